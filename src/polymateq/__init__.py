@@ -1,0 +1,113 @@
+"""Exact solutions of the matrix equation p(X) = A: all of them, or a proof that there is none.
+
+>>> print(pm.solve("x^2", [[4, 1], [0, 4]]).first())
+[[2, 1/4],
+ [0,   2]]
+"""
+
+from polymateq._algebra.enclosure import Enclosure
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.registry import Backend, register_backend
+from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.spec import FieldSpec
+from polymateq._api import field, solve
+from polymateq._certificates.certificate import Certificate
+from polymateq._certificates.verify import Report, verify
+from polymateq._delta.operator import DeltaOperator, DeltaSolution
+from polymateq._errors import (
+    BackendError,
+    CertificateError,
+    CertificateFormatError,
+    FieldError,
+    FieldMismatchError,
+    InconsistentError,
+    InfiniteSolutionsError,
+    InputError,
+    InputTypeError,
+    LimitError,
+    NoSolutionError,
+    NotInvertibleError,
+    ParseError,
+    PolymateqError,
+    ShapeError,
+    StrategyError,
+    UndecidedError,
+)
+from polymateq._forms.blocks import Block
+from polymateq._forms.form import CompanionJordanForm
+from polymateq._input.operands import Continuum
+from polymateq._limits import Limits, limits
+from polymateq._progress import Progress, reporting
+from polymateq._solving.blockwise import ToeplitzBlock
+from polymateq._solving.equation import PolyMatrixEquation
+from polymateq._solving.family import SolutionFamily
+from polymateq._solving.obstructions import (
+    NoRoot,
+    Obstruction,
+    OnlyCriticalRoots,
+    UncoverableBlocks,
+)
+from polymateq._solving.result import SolutionSet
+from polymateq._solving.solution import Solution
+from polymateq._solving.strategy import Component, Proposal, Strategy
+from polymateq._solving.tally import Status
+from polymateq._version import VERSION as _VERSION
+
+__version__ = _VERSION
+
+__all__ = [
+    "Backend",
+    "BackendError",
+    "Block",
+    "Certificate",
+    "CertificateError",
+    "CertificateFormatError",
+    "CompanionJordanForm",
+    "Component",
+    "Continuum",
+    "DeltaOperator",
+    "DeltaSolution",
+    "Enclosure",
+    "Field",
+    "FieldError",
+    "FieldMismatchError",
+    "FieldSpec",
+    "InconsistentError",
+    "InfiniteSolutionsError",
+    "InputError",
+    "InputTypeError",
+    "LimitError",
+    "Limits",
+    "Matrix",
+    "NoRoot",
+    "NoSolutionError",
+    "NotInvertibleError",
+    "Obstruction",
+    "OnlyCriticalRoots",
+    "ParseError",
+    "PolyMatrixEquation",
+    "PolymateqError",
+    "Polynomial",
+    "Progress",
+    "Proposal",
+    "Report",
+    "Scalar",
+    "ShapeError",
+    "Solution",
+    "SolutionFamily",
+    "SolutionSet",
+    "Status",
+    "Strategy",
+    "StrategyError",
+    "ToeplitzBlock",
+    "UncoverableBlocks",
+    "UndecidedError",
+    "field",
+    "limits",
+    "register_backend",
+    "reporting",
+    "solve",
+    "verify",
+]

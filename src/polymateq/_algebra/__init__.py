@@ -1,0 +1,1 @@
+"""The three protocols, and the algorithms written once against them."""

@@ -1,0 +1,104 @@
+"""Factoring g(p(x)) without ever facing its whole degree, where p is a composition."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Generic
+
+import attrs
+
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+
+# Below this degree one factorization is as quick as several, and its certificate is plainer.
+_WORTH_STAGING = 8
+
+
+@attrs.frozen
+class Factor(Generic[E]):
+    """A factor at one stage, and the factors of it composed with the next stage, if needed."""
+
+    polynomial: Polynomial[E]
+    multiplicity: int
+    factors: tuple[Factor[E], ...] = ()
+
+
+def factor_in_stages(
+    g: Polynomial[E], stages: Sequence[Polynomial[E]], bound: int
+) -> tuple[Factor[E], ...]:
+    """The irreducible factors of g(stages[0]), each refined by the later stages.
+
+    If u is irreducible, every factor of u(s(x)) has a multiple of its degree. So a factor of
+    degree over `bound` is not refined: nothing of degree up to `bound` can come from it.
+    """
+    first, *later = stages
+    return tuple(
+        Factor(u, m, factor_in_stages(u, later, bound) if later and u.degree <= bound else ())
+        for u, m in g.compose(first).factor()
+    )
+
+
+def small_factors(factors: Sequence[Factor[E]], bound: int) -> Iterator[tuple[Polynomial[E], int]]:
+    """The factors of the whole composition up to degree `bound`, with their multiplicities."""
+    for factor in factors:
+        if factor.factors:
+            for h, m in small_factors(factor.factors, bound):
+                yield h, m * factor.multiplicity
+        elif factor.polynomial.degree <= bound:
+            yield factor.polynomial, factor.multiplicity
+
+
+def stages_of(p: Polynomial[E]) -> tuple[Polynomial[E], ...]:
+    """Polynomials whose composition is p, the outermost first."""
+    return _decompose(p) if p.degree >= _WORTH_STAGING else (p,)
+
+
+def _decompose(p: Polynomial[E]) -> tuple[Polynomial[E], ...]:
+    # The largest inner factor leaves an indecomposable outer one, of the least degree.
+    for inner_degree in range(p.degree // 2, 1, -1):
+        if p.degree % inner_degree == 0:
+            inner = _approximate_root(p, inner_degree)
+            if outer := _expand_in(p, inner):
+                return (outer, *_decompose(inner))
+    return (p,)
+
+
+def _approximate_root(p: Polynomial[E], s: int) -> Polynomial[E]:
+    """The only monic polynomial of degree s without constant term that can be an inner factor.
+
+    Its r-th power, r = deg p / s, has the top s coefficients of the monic p. Where the
+    characteristic forbids the divisions, the candidate is x^s.
+    """
+    K, r = p.field, p.degree // s
+    top = [(j, c) for j, c in enumerate(reversed(p.monic().coefficients()[-s:])) if j and c]
+    series = [K.one] + [K.zero] * s
+    if not 0 < K.spec.characteristic <= max(r, s):
+        for i in range(1, s):
+            terms = (c * series[i - j] * (j - r * (i - j)) for j, c in top if j <= i)
+            series[i] = sum(terms, K.zero) / (r * i)
+    return K.build_polynomial(series[::-1])
+
+
+def _expand_in(p: Polynomial[E], inner: Polynomial[E]) -> Polynomial[E] | None:
+    """The `outer` with p = outer(inner), if there is one."""
+    digits: list[E] = []
+    while p:
+        p, digit = divmod(p, inner)
+        if digit.degree > 0:
+            return None
+        digits.append(digit(0))
+    return p.field.build_polynomial(digits)
+
+
+def squarefree_parts(f: Polynomial[E]) -> tuple[Factor[E], ...]:
+    """Coprime squarefree s_m with f = c·∏ s_m^m, by Yun's method, in characteristic 0."""
+    common = f.gcd(f.derivative())
+    rest, slope = f // common, f.derivative() // common
+    parts, m = [], 1
+    while rest.degree > 0:
+        slope -= rest.derivative()
+        part = rest.gcd(slope)
+        if part.degree > 0:
+            parts.append(Factor(part, m))
+        rest, slope, m = rest // part, slope // part, m + 1
+    return tuple(parts)

@@ -1,0 +1,144 @@
+"""The `Field` protocol."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Protocol, TypeGuard, runtime_checkable
+
+from polymateq._algebra import reading, registry
+from polymateq._algebra.dense import DenseMatrix, DensePolynomial
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._algebra.spec import FieldSpec, is_numeric
+from polymateq._errors import FieldError
+from polymateq._text.numerals import read_rational
+
+
+@runtime_checkable
+class Field(Protocol[E]):
+    """A field on one backend: the parent of its elements, polynomials and matrices.
+
+    A backend subclasses this and supplies the five abstract members. The rest are generic
+    defaults, which it may override for speed.
+
+    >>> K = pm.field("QQ<a: a^3 - 2>")
+    >>> print(K("a/2") ** 3, 1 / K("a"))
+    1/4 a^2/2
+    """
+
+    __slots__ = ()
+
+    @property
+    @abstractmethod
+    def spec(self) -> FieldSpec:
+        """Which field this is."""
+
+    @property
+    @abstractmethod
+    def backend(self) -> str:
+        """The name under which the backend is registered."""
+
+    @abstractmethod
+    def owns(self, value: object) -> TypeGuard[E]:
+        """Whether `value` is already an element of this field."""
+
+    @abstractmethod
+    def rational(self, value: int | Fraction) -> E:
+        """The image of a rational number."""
+
+    @abstractmethod
+    def factor(self, f: Polynomial[E]) -> Iterable[tuple[Polynomial[E], int]]:
+        """The irreducible factors of a monic nonconstant f and their multiplicities."""
+
+    def generators(self) -> tuple[E, ...]:
+        """The elements named by `spec.generators` and then `spec.parameters`."""
+        return ()
+
+    def format(self, element: E) -> str:
+        """The text of an element, the same on every backend; `K(text)` reads it back."""
+        return str(element)
+
+    def build_polynomial(self, ascending: Sequence[E]) -> Polynomial[E]:
+        """The backend's polynomial with these coefficients, unchecked."""
+        return DensePolynomial.of(self, ascending)
+
+    def build_matrix(self, shape: tuple[int, int], entries: Sequence[E | int]) -> Matrix[E]:
+        """The backend's matrix with these entries, row after row, unchecked."""
+        elements = [self.rational(e) if isinstance(e, int) else e for e in entries]
+        return DenseMatrix.of(self, shape, elements)
+
+    def build_sparse(
+        self, shape: tuple[int, int], entries: Mapping[tuple[int, int], E]
+    ) -> Matrix[E]:
+        """The backend's matrix with these entries and zeros elsewhere, unchecked."""
+        flat: list[E | int] = [0] * (shape[0] * shape[1])
+        for (i, j), entry in entries.items():
+            flat[i * shape[1] + j] = entry
+        return self.build_matrix(shape, flat)
+
+    @property
+    def name(self) -> str:
+        return self.spec.name
+
+    @property
+    def zero(self) -> E:
+        return self.rational(0)
+
+    @property
+    def one(self) -> E:
+        return self.rational(1)
+
+    def identity(self, n: int) -> Matrix[E]:
+        return self.build_sparse((n, n), dict.fromkeys(((i, i) for i in range(n)), self.one))
+
+    def sign(self, element: E) -> int:
+        """-1, 0 or 1, for an element of QQ or of a real number field."""
+        if not is_numeric(self.spec):
+            raise FieldError(f"the elements of {self} have no sign")
+        text = self.format(element)
+        value = read_rational(text)
+        if value is None:
+            return registry.numerics().sign(self.spec, text)
+        return (value > 0) - (value < 0)
+
+    def __call__(self, value: object) -> E:
+        """An element from a number, from text, or from an element of another field."""
+        return reading.element(self, value)
+
+    def matrix(self, rows: object) -> Matrix[E]:
+        """A matrix from rows, from text, from a path, or from a matrix of any kind."""
+        return reading.matrix(self, rows)
+
+    def polynomial(self, value: object) -> Polynomial[E]:
+        """A polynomial from text in any one variable, or from a polynomial of any kind."""
+        return reading.polynomial(self, value)
+
+    def polynomial_ascending(self, coefficients: Iterable[object]) -> Polynomial[E]:
+        """The polynomial with these coefficients, the constant term first."""
+        return self.build_polynomial([self(c) for c in coefficients])
+
+    def __eq__(self, other: object) -> bool:
+        if self is other:
+            return True
+        if not is_field(other):
+            return NotImplemented
+        return (self.spec, self.backend) == (other.spec, other.backend)
+
+    def __hash__(self) -> int:
+        return hash((self.spec, self.backend))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return registry.build_field, (self.spec, self.backend)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def __repr__(self) -> str:
+        return f"field({self.name!r}, backend={self.backend!r})"
+
+
+def is_field(value: object) -> TypeGuard[Field[Scalar]]:
+    return Field in type(value).__mro__

@@ -1,0 +1,263 @@
+"""The `Matrix` protocol."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import chain
+from typing import TYPE_CHECKING, Protocol, TypeGuard, overload, runtime_checkable
+
+from polymateq._algebra import display, registry
+from polymateq._algebra.constructions import compositional_inverse
+from polymateq._algebra.elimination import characteristic_polynomial, row_reduce
+from polymateq._algebra.enclosure import Enclosure, enclose_matrix, to_array
+from polymateq._algebra.evaluation import power, size_of
+from polymateq._algebra.scalar import E, Scalar, coerce, require_same, same_values
+from polymateq._errors import InconsistentError, InputTypeError, NotInvertibleError, ShapeError
+from polymateq._text.printing import write_table
+
+if TYPE_CHECKING:
+    import sympy
+
+    from polymateq._algebra.enclosure import Array
+    from polymateq._algebra.field import Field
+    from polymateq._algebra.polynomial import Polynomial
+
+
+@runtime_checkable
+class Matrix(Protocol[E]):
+    """An immutable matrix. Only `field`, `shape` and `rows` are abstract.
+
+    >>> X = pm.field("QQ").matrix("[2 1/4; 0 2]")
+    >>> print(X @ X)
+    [[4, 1],
+     [0, 4]]
+    """
+
+    __slots__ = ()
+
+    @property
+    @abstractmethod
+    def field(self) -> Field[E]: ...
+
+    @property
+    @abstractmethod
+    def shape(self) -> tuple[int, int]: ...
+
+    @abstractmethod
+    def rows(self) -> tuple[tuple[E, ...], ...]: ...
+
+    def __getitem__(self, place: tuple[int, int]) -> E:
+        i, j = checked_place(self, place)
+        return self.rows()[i][j]
+
+    def __iter__(self) -> Iterator[tuple[E, ...]]:
+        return iter(self.rows())
+
+    def is_zero(self) -> bool:
+        return not any(map(any, self.rows()))
+
+    def transpose(self) -> Matrix[E]:
+        flat = list(chain(*zip(*self.rows(), strict=True)))
+        return self.field.build_matrix(self.shape[::-1], flat)
+
+    def take(self, rows: Sequence[int], columns: Sequence[int]) -> Matrix[E]:
+        """The submatrix on these rows and columns, in the order given."""
+        entries = self.rows()
+        flat = [entries[i][j] for i in rows for j in columns]
+        return self.field.build_matrix((len(rows), len(columns)), flat)
+
+    def beside(self, *others: Matrix[E]) -> Matrix[E]:
+        """[self | others...]."""
+        shape = joined_shape(self, others)
+        pieces = zip(*(M.rows() for M in (self, *others)), strict=True)
+        return self.field.build_matrix(shape, [e for row in pieces for e in chain(*row)])
+
+    def __add__(self, other: Matrix[E]) -> Matrix[E]:
+        check_sum(self, other)
+        pairs = zip(chain(*self.rows()), chain(*other.rows()), strict=True)
+        return self.field.build_matrix(self.shape, [a + b for a, b in pairs])
+
+    def __mul__(self, scalar: E | int | Fraction) -> Matrix[E]:
+        c = checked_scalar(self, scalar)
+        return self.field.build_matrix(self.shape, [c * e for e in chain(*self.rows())])
+
+    def __matmul__(self, other: Matrix[E]) -> Matrix[E]:
+        check_product(self, other)
+        columns, zero = other.transpose().rows(), self.field.zero
+        flat = [
+            sum((a * b for a, b in zip(row, column, strict=True) if a and b), zero)
+            for row in self.rows()
+            for column in columns
+        ]
+        return self.field.build_matrix((self.shape[0], other.shape[1]), flat)
+
+    def __rmul__(self, scalar: E | int | Fraction) -> Matrix[E]:
+        return self * scalar
+
+    def __neg__(self) -> Matrix[E]:
+        return self * -1
+
+    def __sub__(self, other: Matrix[E]) -> Matrix[E]:
+        check_sum(self, other)
+        return self + -other
+
+    def __pow__(self, exponent: int) -> Matrix[E]:
+        n = size_of(self)
+        if exponent == 0:
+            return self.field.identity(n)
+        return power(self if exponent > 0 else self.inverse(), abs(exponent), lambda M, N: M @ N)
+
+    def rref(self) -> tuple[Matrix[E], tuple[int, ...]]:
+        """The reduced row echelon form and its pivot columns."""
+        rows, pivots = row_reduce(self.rows(), self.shape[1])
+        return self.field.build_matrix(self.shape, list(chain(*rows))), tuple(pivots)
+
+    def rank(self) -> int:
+        return len(self.rref()[1])
+
+    def kernel(self) -> Matrix[E]:
+        """Columns that span the null space, one for each column of self that is no pivot."""
+        reduced, pivots = self.rref()
+        free = sorted(set(range(self.shape[1])) - set(pivots))
+        entries = {(i, j): self.field.one for j, i in enumerate(free)}
+        for i, row in zip(pivots, reduced.take(range(len(pivots)), free).rows(), strict=True):
+            entries |= {(i, j): -entry for j, entry in enumerate(row) if entry}
+        return self.field.build_sparse((self.shape[1], len(free)), entries)
+
+    def solve(self, right: Matrix[E]) -> Matrix[E]:
+        """An X with self @ X == right, its free variables 0; or `InconsistentError`."""
+        unknowns = self.shape[1]
+        reduced, pivots = self.beside(right).rref()
+        if pivots and pivots[-1] >= unknowns:
+            raise InconsistentError("the linear system is inconsistent")
+        values = reduced.take(range(len(pivots)), range(unknowns, reduced.shape[1]))
+        entries = {
+            (i, j): entry
+            for i, row in zip(pivots, values.rows(), strict=True)
+            for j, entry in enumerate(row)
+        }
+        return self.field.build_sparse((unknowns, right.shape[1]), entries)
+
+    def inverse(self) -> Matrix[E]:
+        try:
+            return self.solve(self.field.identity(size_of(self)))
+        except InconsistentError:
+            raise NotInvertibleError("the matrix is singular") from None
+
+    def charpoly(self) -> Polynomial[E]:
+        """det(xI - self)."""
+        size_of(self)
+        return characteristic_polynomial(self.field, self.rows())
+
+    def krylov(self, v: Matrix[E], length: int) -> Matrix[E]:
+        """[v | Av | ... | A^(length-1) v], for A = self and a positive length."""
+        vectors = [v]
+        while len(vectors) < length:
+            vectors.append(self @ vectors[-1])
+        return v.beside(*vectors[1:])
+
+    def polynomial_root(self, p: Polynomial[E], minimal: Polynomial[E]) -> Matrix[E]:
+        """The X with p(X) = self and the given minimal polynomial, which is a polynomial in self.
+
+        Such an X must exist. It is q(self), where q(p(x)) = x modulo `minimal`.
+        """
+        return compositional_inverse(p, minimal)(self)
+
+    def to_strings(self) -> list[list[str]]:
+        """The entries as text that `field.matrix` reads back."""
+        return [[self.field.format(entry) for entry in row] for row in self.rows()]
+
+    def to_sympy(self) -> sympy.Matrix:
+        return registry.sympy_bridge().matrix(self.field.spec, self.to_strings())
+
+    def to_numpy(self) -> Array:
+        """Rounded floats or complex numbers; over GF(p), integers. This needs NumPy."""
+        return to_array(self)
+
+    def enclosure(self, digits: int = 15) -> tuple[tuple[Enclosure, ...], ...]:
+        """For each entry, a disc of radius at most 10^-digits that provably contains it."""
+        return enclose_matrix(self, digits)
+
+    def to_latex(self) -> str:
+        return display.to_latex(self.to_strings())
+
+    def __eq__(self, other: object) -> bool:
+        if not is_matrix(other, self.field):
+            return NotImplemented
+        if self.shape != other.shape:
+            return False
+        if self.field == other.field:
+            return (self - other).is_zero()
+        pairs = zip(chain(*self.to_strings()), chain(*other.to_strings()), strict=True)
+        return same_values(self.field, other.field, pairs)
+
+    def __hash__(self) -> int:
+        return hash((self.shape, *chain(*self.to_strings())))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _restore, (self.field, self.shape, list(chain(*self.to_strings())))
+
+    def _preview(self) -> display.Preview:
+        return display.preview(self)
+
+    def __str__(self) -> str:
+        return write_table(self.to_strings())
+
+    def __repr__(self) -> str:
+        return self._preview().text()
+
+    def _repr_latex_(self) -> str:
+        return f"${self._preview().latex()}$"
+
+
+def _restore(field: Field[E], shape: tuple[int, int], texts: list[str]) -> Matrix[E]:
+    return field.build_matrix(shape, [field(text) for text in texts])
+
+
+@overload
+def is_matrix(value: object) -> TypeGuard[Matrix[Scalar]]: ...
+@overload
+def is_matrix(value: object, like: Field[E]) -> TypeGuard[Matrix[E]]: ...
+def is_matrix(value: object, like: object = None) -> bool:
+    """Whether `value` is a matrix; `like` only tells a type checker which elements."""
+    return Matrix in type(value).__mro__
+
+
+def checked_place(A: Matrix[E], place: tuple[int, int]) -> tuple[int, int]:
+    if not (isinstance(place, tuple) and len(place) == 2 and hasattr(place[0], "__index__")):
+        raise InputTypeError("a matrix is indexed by [row, column]; `take` gives a submatrix")
+    return range(A.shape[0])[place[0]], range(A.shape[1])[place[1]]
+
+
+def checked_scalar(A: Matrix[E], scalar: object) -> E:
+    if is_matrix(scalar, A.field):
+        raise InputTypeError("the product of two matrices is written @, not *")
+    return coerce(A.field, scalar)
+
+
+def _check_field(A: Matrix[E], B: Matrix[E]) -> None:
+    if Matrix not in type(B).__mro__:
+        raise InputTypeError(f"a {type(B).__name__} is not a Matrix; convert it with K.matrix(...)")
+    require_same(A.field, B.field)
+
+
+def check_sum(A: Matrix[E], B: Matrix[E]) -> None:
+    _check_field(A, B)
+    if A.shape != B.shape:
+        raise ShapeError(f"cannot add matrices of shapes {A.shape} and {B.shape}")
+
+
+def check_product(A: Matrix[E], B: Matrix[E]) -> None:
+    _check_field(A, B)
+    if A.shape[1] != B.shape[0]:
+        raise ShapeError(f"cannot multiply matrices of shapes {A.shape} and {B.shape}")
+
+
+def joined_shape(A: Matrix[E], others: Sequence[Matrix[E]]) -> tuple[int, int]:
+    for B in others:
+        _check_field(A, B)
+        if A.shape[0] != B.shape[0]:
+            raise ShapeError(f"matrices of shapes {A.shape} and {B.shape} differ in height")
+    return A.shape[0], A.shape[1] + sum(B.shape[1] for B in others)

@@ -1,0 +1,218 @@
+"""The `Polynomial` protocol."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from fractions import Fraction
+from itertools import zip_longest
+from typing import TYPE_CHECKING, Protocol, TypeGuard, overload, runtime_checkable
+
+from polymateq._algebra import registry
+from polymateq._algebra.evaluation import evaluate_at_matrix, power
+from polymateq._algebra.matrix import Matrix, is_matrix
+from polymateq._algebra.scalar import E, Scalar, coerce, require_same, same_values, simplicity
+from polymateq._errors import InputError, NotInvertibleError
+from polymateq._text.latex import latex
+from polymateq._text.printing import shorten, write_polynomial
+
+if TYPE_CHECKING:
+    import sympy
+
+    from polymateq._algebra.field import Field
+
+
+@runtime_checkable
+class Polynomial(Protocol[E]):
+    """An immutable polynomial in one variable. Only `field` and `coefficients` are abstract.
+
+    >>> f = pm.field("QQ(i)").polynomial("x^2 + 4")
+    >>> [str(g) for g, multiplicity in f.factor()]
+    ['x - 2*i', 'x + 2*i']
+    """
+
+    __slots__ = ()
+
+    @property
+    @abstractmethod
+    def field(self) -> Field[E]: ...
+
+    @abstractmethod
+    def coefficients(self) -> tuple[E, ...]:
+        """The constant term first, and the last one nonzero."""
+
+    @property
+    def degree(self) -> int:
+        """The degree; that of 0 is -1."""
+        return len(self.coefficients()) - 1
+
+    def __bool__(self) -> bool:
+        return self.degree >= 0
+
+    def __add__(self, other: Polynomial[E] | E | int | Fraction) -> Polynomial[E]:
+        pairs = zip_longest(
+            self.coefficients(), operand(self, other).coefficients(), fillvalue=self.field.zero
+        )
+        return self.field.build_polynomial([a + b for a, b in pairs])
+
+    def __mul__(self, other: Polynomial[E] | E | int | Fraction) -> Polynomial[E]:
+        terms = [(j, b) for j, b in enumerate(operand(self, other).coefficients()) if b]
+        result = [self.field.zero] * (self.degree + 1 + (terms[-1][0] if terms else 0))
+        for i, a in enumerate(self.coefficients()):
+            for j, b in terms if a else ():
+                result[i + j] += a * b
+        return self.field.build_polynomial(result)
+
+    def __divmod__(self, other: Polynomial[E]) -> tuple[Polynomial[E], Polynomial[E]]:
+        *lower, lead = divisor(self, other).coefficients()
+        terms = [(j, b) for j, b in enumerate(lower) if b]
+        scale, rest = self.field.one / lead, list(self.coefficients())
+        quotient = [self.field.zero] * (len(rest) - len(lower))
+        for i in reversed(range(len(quotient))):
+            if top := rest.pop():
+                quotient[i] = top * scale
+                for j, b in terms:
+                    rest[i + j] -= quotient[i] * b
+        return self.field.build_polynomial(quotient), self.field.build_polynomial(rest)
+
+    def __radd__(self, other: E | int | Fraction) -> Polynomial[E]:
+        return self + other
+
+    def __rmul__(self, other: E | int | Fraction) -> Polynomial[E]:
+        return self * other
+
+    def __neg__(self) -> Polynomial[E]:
+        return self * -1
+
+    def __sub__(self, other: Polynomial[E] | E | int | Fraction) -> Polynomial[E]:
+        return self + -operand(self, other)
+
+    def __rsub__(self, other: E | int | Fraction) -> Polynomial[E]:
+        return -self + other
+
+    def __floordiv__(self, other: Polynomial[E]) -> Polynomial[E]:
+        return divmod(self, other)[0]
+
+    def __mod__(self, other: Polynomial[E]) -> Polynomial[E]:
+        return divmod(self, other)[1]
+
+    def __truediv__(self, other: Polynomial[E] | E | int | Fraction) -> Polynomial[E]:
+        """Division by a nonzero constant."""
+        constant = operand(self, other)
+        if constant.degree > 0:
+            raise InputError(f"division by {shorten(str(constant))} does not give a polynomial")
+        return self // constant
+
+    def __pow__(self, exponent: int) -> Polynomial[E]:
+        if exponent < 0:
+            raise InputError("a negative power is not a polynomial")
+        return power(self, exponent, lambda f, g: f * g) if exponent else operand(self, 1)
+
+    def monic(self) -> Polynomial[E]:
+        return self / self.coefficients()[-1] if self else self
+
+    def derivative(self) -> Polynomial[E]:
+        return self.field.build_polynomial([c * i for i, c in enumerate(self.coefficients())][1:])
+
+    def gcd(self, other: Polynomial[E]) -> Polynomial[E]:
+        """The monic greatest common divisor."""
+        f, g = self, operand(self, other)
+        while g:
+            f, g = g, (f % g).monic()
+        return f.monic()
+
+    def compose(self, inner: Polynomial[E]) -> Polynomial[E]:
+        """self(inner(x))."""
+        result = operand(self, 0)
+        for c in reversed(self.coefficients()):
+            result = result * inner + c
+        return result
+
+    def factor(self) -> tuple[tuple[Polynomial[E], int], ...]:
+        """The monic irreducible factors with their multiplicities, in canonical order."""
+        if not self:
+            raise InputError("the zero polynomial has no factorization")
+        if self.degree <= 1:
+            return ((self.monic(), 1),) * self.degree
+        factors = [(g.monic(), int(m)) for g, m in self.field.factor(self.monic())]
+        return tuple(sorted(factors, key=lambda pair: canonical_key(pair[0])))
+
+    @overload
+    def __call__(self, x: Matrix[E]) -> Matrix[E]: ...
+    @overload
+    def __call__(self, x: E | int | Fraction) -> E: ...
+    def __call__(self, x: Matrix[E] | E | int | Fraction) -> Matrix[E] | E:
+        """The value at a square matrix or at an element."""
+        if is_matrix(x, self.field):
+            return evaluate_at_matrix(self, x)
+        point, value = coerce(self.field, x), self.field.zero
+        for c in reversed(self.coefficients()):
+            value = value * point + c
+        return value
+
+    def to_strings(self) -> list[str]:
+        """The coefficients as text, the constant term first."""
+        return [self.field.format(c) for c in self.coefficients()]
+
+    def to_sympy(self) -> sympy.Expr:
+        return registry.sympy_bridge().expression(self.field.spec, str(self))
+
+    def to_latex(self) -> str:
+        return latex(str(self))
+
+    def __eq__(self, other: object) -> bool:
+        if not is_polynomial(other, self.field):
+            return NotImplemented
+        if self.field == other.field:
+            return self.coefficients() == other.coefficients()
+        pairs = zip_longest(self.to_strings(), other.to_strings(), fillvalue="0")
+        return same_values(self.field, other.field, pairs)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.to_strings()))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return self.field.polynomial_ascending, (self.to_strings(),)
+
+    def __str__(self) -> str:
+        variable = "x"
+        while variable in self.field.spec._names:
+            variable = "z" if variable == "x" else f"{variable}z"
+        return write_polynomial(self.to_strings(), variable)
+
+    def __repr__(self) -> str:
+        return f"<Polynomial over {shorten(self.field.name)}: {shorten(str(self), 120)}>"
+
+    def _repr_latex_(self) -> str | None:
+        return f"${self.to_latex()}$" if len(str(self)) < 2000 else None
+
+
+@overload
+def is_polynomial(value: object) -> TypeGuard[Polynomial[Scalar]]: ...
+@overload
+def is_polynomial(value: object, like: Field[E]) -> TypeGuard[Polynomial[E]]: ...
+def is_polynomial(value: object, like: object = None) -> bool:
+    """Whether `value` is a polynomial; `like` only tells a type checker which elements."""
+    return Polynomial in type(value).__mro__
+
+
+def operand(f: Polynomial[E], other: object) -> Polynomial[E]:
+    """The other operand of f as a polynomial, checked to be over the same field."""
+    if is_polynomial(other, f.field):
+        require_same(f.field, other.field)
+        return other
+    return f.field.build_polynomial([coerce(f.field, other)])
+
+
+def divisor(f: Polynomial[E], other: Polynomial[E]) -> Polynomial[E]:
+    if not other:
+        raise NotInvertibleError("division by zero")
+    return operand(f, other)
+
+
+def canonical_key(f: Polynomial[E]) -> tuple[object, ...]:
+    """Orders monic polynomials by degree, then by the symmetric functions of their roots.
+
+    So x comes before x - 1, and that before x + 1, on every backend.
+    """
+    symmetric = [-c if i % 2 else c for i, c in enumerate(reversed(f.coefficients()))]
+    return f.degree, *(simplicity(f.field.format(c)) for c in symmetric)

@@ -1,0 +1,82 @@
+"""What the elements of a field must offer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import TYPE_CHECKING, Protocol, Self, TypeVar
+
+from polymateq._algebra.spec import FieldSpec, reads_alike
+from polymateq._errors import FieldMismatchError, InputTypeError
+from polymateq._text.numerals import read_rational
+
+if TYPE_CHECKING:
+    from polymateq._algebra.field import Field
+
+
+class Scalar(Protocol):
+    """An immutable, hashable field element. `fractions.Fraction` is one."""
+
+    def __add__(self, other: Self | int, /) -> Self: ...
+    def __sub__(self, other: Self | int, /) -> Self: ...
+    def __mul__(self, other: Self | int, /) -> Self: ...
+    def __truediv__(self, other: Self | int, /) -> Self: ...
+    def __pow__(self, exponent: int, /) -> Self: ...
+    def __neg__(self) -> Self: ...
+    def __bool__(self) -> bool: ...
+
+
+E = TypeVar("E", bound=Scalar)
+
+
+class Located(Protocol):
+    """As much of a field as one needs to say which it is."""
+
+    @property
+    def spec(self) -> FieldSpec: ...
+    @property
+    def backend(self) -> str: ...
+
+
+def field_of(value: object) -> Located | None:
+    """The field that a value says it belongs to."""
+    field: Located | None = getattr(value, "field", None)
+    return field if isinstance(getattr(field, "spec", None), FieldSpec) else None
+
+
+def require_same(first: Located, second: Located) -> None:
+    if first is not second and (first.spec, first.backend) != (second.spec, second.backend):
+        raise FieldMismatchError(
+            f"cannot mix {first.spec.name} on the {first.backend} backend with "
+            f"{second.spec.name} on the {second.backend} backend; "
+            "convert with K(value), K.matrix(value) or K.polynomial(value)"
+        )
+
+
+def coerce(field: Field[E], value: object) -> E:
+    """An operand as an element: only rationals and the field's own elements pass unconverted."""
+    if field.owns(value):
+        return value
+    if isinstance(value, int | Fraction):
+        return field.rational(value)
+    if other := field_of(value):
+        require_same(field, other)
+    raise InputTypeError(
+        f"a {type(value).__name__} is not an element of {field}; convert it with K(value)"
+    )
+
+
+def same_values(first: Located, second: Located, pairs: Iterable[tuple[str, str]]) -> bool:
+    """Equality across fields: the texts agree, and mean the same in both."""
+    alike = reads_alike(first.spec, second.spec)
+    return first.spec.characteristic == second.spec.characteristic and all(
+        a == b and (alike or read_rational(a) is not None) for a, b in pairs
+    )
+
+
+def simplicity(text: str) -> tuple[int, int | Fraction, str, bool]:
+    """A sort key for elements that all backends share: 0, 1, -1, 2, -2, then the irrationals."""
+    value, magnitude = read_rational(text), text.removeprefix("-")
+    if value is None:
+        return 1, len(magnitude), magnitude, text != magnitude
+    return 0, abs(value), "", value < 0

@@ -1,0 +1,130 @@
+"""A description of a field that belongs to no backend."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from itertools import product
+from math import lcm
+
+import attrs
+
+from polymateq._text.numerals import write_rational
+from polymateq._text.parser import parse
+from polymateq._text.printing import write_monomial, write_polynomial, write_sum
+from polymateq._text.tree import Node
+
+Coordinates = tuple[Fraction, ...]
+
+
+@attrs.frozen
+class Generator:
+    """An algebraic generator under the name that the user reads, such as `a` or `sqrt(2)`."""
+
+    name: str
+    degree: int
+    """Over the field of the generators before it."""
+    coordinates: Coordinates
+    """In the powers of the primitive element θ."""
+
+
+@attrs.frozen(cache_hash=True, repr=False)
+class FieldSpec:
+    """The field P[θ]/(modulus)(parameters), where P is QQ or GF(characteristic).
+
+    A backend computes with θ alone, and calls `write` to print in the user's generators.
+    """
+
+    characteristic: int = 0
+    modulus: Coordinates = ()
+    """The monic minimal polynomial of θ, constant term first; empty for P itself."""
+    generators: tuple[Generator, ...] = ()
+    parameters: tuple[str, ...] = ()
+    _symbol: str = ""
+    """The name of the first generator, if that was given by its minimal polynomial."""
+    _root: int = 0
+    """Which complex root of the modulus θ is, in the order of `root(f, k)`."""
+    _monomial_form: tuple[Coordinates, ...] = ()
+    """Each power of θ in the monomials of the generators; empty if θ is the only generator."""
+
+    @property
+    def degree(self) -> int:
+        """The degree of θ over the prime field."""
+        return max(len(self.modulus) - 1, 1)
+
+    @property
+    def order(self) -> int | None:
+        """The number of elements, or None if there are infinitely many."""
+        return int(self.characteristic**self.degree) if self.characteristic else None
+
+    @cached_property
+    def name(self) -> str:
+        """A name that `polymateq.field` reads back."""
+        name = "QQ"
+        if self.characteristic:
+            size = write_monomial([write_rational(self.characteristic)], [self.degree])
+            name = f"GF({size})"
+        if self._symbol:
+            scale = lcm(*(c.denominator for c in self.modulus))
+            integral = [write_rational(c * scale) for c in self.modulus]
+            name += f"<{self._symbol}: {write_polynomial(integral, self._symbol)}>"
+        elif self.generators:
+            name += f"<{', '.join(generator.name for generator in self.generators)}>"
+        return f"{name}({', '.join(self.parameters)})" if self.parameters else name
+
+    def write(self, coordinates: Sequence[int | Fraction]) -> str:
+        """The text of the element with these coordinates in 1, θ, θ², ..."""
+        if self._monomial_form:
+            coordinates = [
+                sum(c * entry for c, entry in zip(coordinates, column, strict=False) if entry)
+                for column in zip(*self._monomial_form, strict=True)
+            ]
+        terms = list(zip(map(write_rational, coordinates), self._monomials, strict=False))
+        return write_sum(reversed(terms) if self._symbol else terms)
+
+    @cached_property
+    def _monomials(self) -> list[str]:
+        """The basis of products of generators; the first generator's exponent runs fastest."""
+        bases = [generator.name for generator in self.generators]
+        ranges = [range(generator.degree) for generator in reversed(self.generators)]
+        return [write_monomial(bases, exponents[::-1]) for exponents in product(*ranges)]
+
+    @cached_property
+    def _names(self) -> tuple[str, ...]:
+        return (*(generator.name for generator in self.generators), *self.parameters)
+
+    @cached_property
+    def _places(self) -> dict[Node, int]:
+        """Where each generator and parameter stands in `Field.generators()`."""
+        return {parse(name): place for place, name in enumerate(self._names)}
+
+    def __repr__(self) -> str:
+        return f"FieldSpec({self.name!r})"
+
+
+RATIONALS = FieldSpec()
+
+
+def simple_extension(characteristic: int, modulus: Coordinates, symbol: str) -> FieldSpec:
+    """The field named by the minimal polynomial of its one generator."""
+    theta = (Fraction(0), Fraction(1))
+    generator = Generator(symbol, len(modulus) - 1, theta)
+    return FieldSpec(characteristic, modulus, (generator,), symbol=symbol)
+
+
+def constants(spec: FieldSpec) -> FieldSpec:
+    """The field without its parameters."""
+    return attrs.evolve(spec, parameters=()) if spec.parameters else spec
+
+
+def is_numeric(spec: FieldSpec) -> bool:
+    """Whether this is QQ or a number field, whose elements are complex numbers."""
+    return not spec.characteristic and not spec.parameters
+
+
+def reads_alike(first: FieldSpec, second: FieldSpec) -> bool:
+    """Whether a text that is valid in both fields means the same in both."""
+    if first.characteristic != second.characteristic:
+        return False
+    return not (first._symbol or second._symbol) or constants(first) == constants(second)

@@ -1,0 +1,71 @@
+"""The top-level functions."""
+
+from __future__ import annotations
+
+from typing import Literal, overload
+
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._input.operands import Continuum, read_field
+from polymateq._progress import ProgressCallback
+from polymateq._solving.equation import PolyMatrixEquation
+from polymateq._solving.result import SolutionSet
+from polymateq._solving.strategy import Strategy
+
+
+@overload
+def field(name: Literal["RR", "CC"], backend: str | None = None) -> Continuum: ...  # type: ignore[overload-overlap]
+@overload
+def field(name: str, backend: str | None = None) -> Field[Scalar]: ...
+def field(name: str, backend: str | None = None) -> Field[Scalar] | Continuum:
+    """The field with this name; with `backend` None, on the fastest backend that can do it.
+
+    >>> pm.field("QQ(i, sqrt(8))")
+    field('QQ<sqrt(2), i>', backend='flint')
+    """
+    return read_field(name, backend)
+
+
+@overload
+def solve(
+    p: object,
+    A: Matrix[E],
+    *,
+    strategy: Strategy | str | None = None,
+    progress: ProgressCallback | None = None,
+) -> SolutionSet[E]: ...
+@overload
+def solve(
+    p: object,
+    A: object,
+    field: Field[E],
+    *,
+    strategy: Strategy | str | None = None,
+    progress: ProgressCallback | None = None,
+) -> SolutionSet[E]: ...
+@overload
+def solve(
+    p: object,
+    A: object,
+    field: object = None,
+    backend: str | None = None,
+    strategy: Strategy | str | None = None,
+    *,
+    progress: ProgressCallback | None = None,
+) -> SolutionSet[Scalar]: ...
+def solve(
+    p: object,
+    A: object,
+    field: object = None,
+    backend: str | None = None,
+    strategy: Strategy | str | None = None,
+    *,
+    progress: ProgressCallback | None = None,
+) -> object:
+    """Every X over the field with p(X) = A, or the proof that there is none.
+
+    >>> pm.solve("x^2", [[2, 1], [0, 2]])
+    <SolutionSet: x^2 = A over QQ: no solution; try field='RR'>
+    """
+    return PolyMatrixEquation(p, A, field, backend).solve(strategy, progress=progress)

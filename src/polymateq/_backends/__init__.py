@@ -1,0 +1,1 @@
+"""The built-in backends: the only code that imports FLINT or SymPy."""

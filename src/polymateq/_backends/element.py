@@ -1,0 +1,123 @@
+"""Elements that know their field, around the raw values of a library."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from fractions import Fraction
+from typing import Any, TypeGuard
+
+import attrs
+
+from polymateq._algebra.evaluation import power
+from polymateq._algebra.field import Field
+from polymateq._algebra.scalar import coerce, same_values
+from polymateq._errors import NotInvertibleError
+from polymateq._text.latex import latex
+from polymateq._text.numerals import read_rational
+
+
+class RawField(Field["Element"]):
+    """A field whose elements wrap raw values that add, subtract, negate and test for zero."""
+
+    __slots__ = ()
+
+    @abstractmethod
+    def raw_integer(self, value: int) -> Any: ...
+
+    @abstractmethod
+    def raw_inverse(self, raw: Any) -> Any: ...
+
+    def raw_product(self, left: Any, right: Any) -> Any:
+        return left * right
+
+    def owns(self, value: object) -> TypeGuard[Element]:
+        return type(value) is Element and (value.field is self or value.field == self)
+
+    def rational(self, value: int | Fraction) -> Element:
+        numerator = Element(self, self.raw_integer(int(value.numerator)))
+        return numerator if value.denominator == 1 else numerator / value.denominator
+
+    def raws(self, entries: Any) -> list[Any]:
+        """The raw values of elements and integers."""
+        return [e.raw if type(e) is Element else self.raw_integer(e) for e in entries]
+
+
+@attrs.frozen(eq=False, repr=False)
+class Element:
+    field: RawField
+    raw: Any
+
+    def _raw(self, other: object) -> Any:
+        if type(other) is Element and other.field is self.field:
+            return other.raw
+        return coerce(self.field, other).raw
+
+    def __add__(self, other: Element | int | Fraction) -> Element:
+        if type(other) is not Element and not isinstance(other, int | Fraction):
+            return NotImplemented
+        return Element(self.field, self.raw + self._raw(other))
+
+    def __sub__(self, other: Element | int | Fraction) -> Element:
+        if type(other) is not Element and not isinstance(other, int | Fraction):
+            return NotImplemented
+        return Element(self.field, self.raw - self._raw(other))
+
+    def __mul__(self, other: Element | int | Fraction) -> Element:
+        if type(other) is not Element and not isinstance(other, int | Fraction):
+            return NotImplemented
+        return Element(self.field, self.field.raw_product(self.raw, self._raw(other)))
+
+    def __truediv__(self, other: Element | int | Fraction) -> Element:
+        divisor = self._raw(other)
+        if not divisor:
+            raise NotInvertibleError(f"division by zero in {self.field}")
+        return self * Element(self.field, self.field.raw_inverse(divisor))
+
+    def __neg__(self) -> Element:
+        return Element(self.field, -self.raw)
+
+    def __pow__(self, exponent: int) -> Element:
+        if exponent == 0:
+            return self.field.one
+        return power(self if exponent > 0 else 1 / self, abs(exponent), Element.__mul__)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __rsub__(self, other: int | Fraction) -> Element:
+        return -self + other
+
+    def __rtruediv__(self, other: int | Fraction) -> Element:
+        return coerce(self.field, other) / self
+
+    def __bool__(self) -> bool:
+        return bool(self.raw)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, int | Fraction):
+            return not self * other.denominator - other.numerator
+        if not isinstance(other, Element):
+            return NotImplemented
+        if self.field == other.field:
+            return not self - other
+        return same_values(self.field, other.field, [(str(self), str(other))])
+
+    def __hash__(self) -> int:
+        value = read_rational(text := str(self))
+        return hash(text if value is None else value)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return self.field, (str(self),)
+
+    def __str__(self) -> str:
+        return self.field.format(self)
+
+    __repr__ = __str__
+
+    def _repr_latex_(self) -> str:
+        return f"${latex(str(self))}$"
+
+
+def fraction(rational: Any) -> Fraction:
+    """A library's rational number as Python's."""
+    return Fraction(int(rational.numerator), int(rational.denominator))

@@ -1,0 +1,104 @@
+"""Simple extensions P[θ]/(m) of a prime field. An element is a FLINT polynomial in θ."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import flint
+
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.spec import FieldSpec
+from polymateq._backends.element import Element, fraction
+from polymateq._backends.flint.layered import LayeredMatrix
+from polymateq._backends.flint.native import FlintField, PrimeField, Shape
+from polymateq._errors import NotInvertibleError
+
+
+class Extension(FlintField):
+    def __init__(self, spec: FieldSpec, base: PrimeField) -> None:
+        self._spec = spec
+        self.base = base
+        self.modulus = self._raw_polynomial(spec.modulus)
+        self.top_power = [(j, -c) for j, c in enumerate(self.modulus.coeffs()[:-1]) if c]
+        """The terms of θ^d in the lower powers."""
+        self._generators = tuple(
+            Element(self, self._raw_polynomial(g.coordinates) % self.modulus)
+            for g in spec.generators
+        )
+
+    def _raw_polynomial(self, coefficients: Iterable[Fraction]) -> Any:
+        return self.base.raw_polynomial([self.base.rational(c).raw for c in coefficients])
+
+    @property
+    def spec(self) -> FieldSpec:
+        return self._spec
+
+    def generators(self) -> tuple[Element, ...]:
+        return self._generators
+
+    def from_coordinates(self, coordinates: Iterable[Any]) -> Element:
+        return Element(self, self.base.raw_polynomial(list(coordinates)))
+
+    def raw_integer(self, value: int) -> Any:
+        return self.base.raw_polynomial([value])
+
+    def raw_product(self, left: Any, right: Any) -> Any:
+        return left * right % self.modulus
+
+    def raw_inverse(self, raw: Any) -> Any:
+        common, inverse, _ = raw.xgcd(self.modulus)
+        if not common.is_one():
+            raise NotInvertibleError("division by a zero divisor")  # only modulo an unlucky prime
+        return inverse
+
+    def format(self, element: Element) -> str:
+        plain = int if self.spec.characteristic else fraction
+        return self.spec.write([plain(c) for c in element.raw.coeffs()])
+
+    def from_layers(self, layers: Sequence[Any]) -> Matrix[Element]:
+        return LayeredMatrix(self, layers)
+
+    def build_matrix(self, shape: Shape, entries: Sequence[Element | int]) -> Matrix[Element]:
+        raws = self.raws(entries)
+        return self.from_layers(
+            [
+                self.base.raw_matrix(*shape, [raw[k] for raw in raws])
+                for k in range(self.spec.degree)
+            ]
+        )
+
+    def build_sparse(
+        self, shape: Shape, entries: Mapping[tuple[int, int], Element]
+    ) -> Matrix[Element]:
+        layers = [self.base.raw_matrix(*shape) for _ in range(self.spec.degree)]
+        for place, entry in entries.items():
+            for layer, c in zip(layers, entry.raw.coeffs(), strict=False):
+                layer[place] = c
+        return self.from_layers(layers)
+
+
+class FiniteExtension(Extension):
+    """GF(p^k). With a reducible modulus it is the ring that a number field reduces to."""
+
+    @cached_property
+    def _contexts(self) -> tuple[Any, Any]:
+        integers = flint.fmpz_mod_poly_ctx(self.spec.characteristic)
+        elements = flint.fq_default_ctx(modulus=integers([int(c) for c in self.spec.modulus]))
+        return elements, flint.fq_default_poly_ctx(elements)
+
+    def factor(self, f: Polynomial[Element]) -> Iterable[tuple[Polynomial[Element], int]]:
+        elements, polynomials = self._contexts
+        native = polynomials([elements(list(map(int, c.raw.coeffs()))) for c in f.coefficients()])
+        for g, m in native.factor()[1]:
+            ascending = [self.from_coordinates(map(int, c.to_list())) for c in g.coeffs()]
+            yield self.build_polynomial(ascending), m
+
+
+def default_modulus(characteristic: int, degree: int) -> tuple[Fraction, ...]:
+    """FLINT's choice for GF(p^k): the Conway polynomial, where its table has one."""
+    modulus: Any = flint.fq_default_ctx(characteristic, degree).modulus()
+    return tuple(Fraction(int(c)) for c in modulus.coeffs())

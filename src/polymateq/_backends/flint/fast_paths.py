@@ -1,0 +1,66 @@
+"""Matrix operations over QQ and number fields that are quicker modulo primes."""
+
+from __future__ import annotations
+
+from polymateq._algebra.constructions import companion_matrix
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._backends.element import Element
+from polymateq._backends.flint.modular import (
+    Lifter,
+    Reducer,
+    as_row,
+    from_row,
+    height_bits,
+    primes,
+    residue_ring,
+)
+from polymateq._errors import InconsistentError
+from polymateq._progress import report
+
+_SMALLEST_MODULAR_SIZE = 5
+
+
+def modular_rank(A: Matrix[Element]) -> int:
+    """Reduction can only lower a rank, so full rank modulo one prime settles it."""
+    try:
+        rank = len(Reducer(A).modulo(residue_ring(A.field.spec, next(primes()))).rref()[1])
+    except ZeroDivisionError:
+        rank = -1
+    return rank if rank == min(A.shape) else Matrix.rank(A)
+
+
+def modular_root(
+    A: Matrix[Element], p: Polynomial[Element], minimal: Polynomial[Element]
+) -> Matrix[Element]:
+    """`Matrix.polynomial_root`, run modulo primes and lifted, never forming the huge exact q.
+
+    That a lift solves p(X) = A does not yet make it the solution asked for: another could have
+    the same residues. It cannot if p' is a unit modulo `minimal` and one of the primes, because
+    then Δp(X, X') is invertible and Δp(X, X')(X - X') = 0. Otherwise minimal(X) = 0 is checked.
+    """
+    if minimal.degree < _SMALLEST_MODULAR_SIZE:
+        return Matrix.polynomial_root(A, p, minimal)
+    reducers = Reducer(A), Reducer(as_row(p)), Reducer(as_row(minimal))
+    lifter, unique = Lifter(A.field, A.shape), False
+    # Past this height X is about as large as q, and the exact route wastes nothing.
+    ceiling = 256 + 4 * height_bits(minimal) + 2 * height_bits(p)
+    for prime in primes():
+        report("lifting a solution", lifter.modulus.bit_length())
+        if lifter.modulus.bit_length() > ceiling:
+            break
+        try:
+            ring = residue_ring(A.field.spec, prime)
+            A_mod, p_row, minimal_row = (reducer.modulo(ring) for reducer in reducers)
+            p_mod, minimal_mod = from_row(p_row), from_row(minimal_row)
+            lifter.add(A_mod.polynomial_root(p_mod, minimal_mod))
+            slope = p_mod.derivative()
+            unique = unique or slope(companion_matrix(minimal_mod)).rank() == minimal.degree
+        except (ZeroDivisionError, InconsistentError):
+            # An unlucky prime. Lowering the ceiling ends the search if every prime is.
+            ceiling -= 8
+            continue
+        X = lifter.candidate()
+        if X is not None and p(X) == A and (unique or minimal(X).is_zero()):
+            return X
+    return Matrix.polynomial_root(A, p, minimal)

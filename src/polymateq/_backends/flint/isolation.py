@@ -1,0 +1,214 @@
+"""Algebraic numbers, told apart by FLINT's certified ball arithmetic.
+
+A comparison of balls is true only when it holds for all their points. Each question is asked
+again at twice the precision until the balls answer it, so no rounding ever decides.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from itertools import pairwise
+from threading import RLock
+from typing import TypeVar
+
+import attrs
+from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
+
+from polymateq._backends.element import fraction
+from polymateq._text.numerals import write_rational
+from polymateq._text.parser import parse
+from polymateq._text.printing import write_polynomial
+from polymateq._text.tree import (
+    Node,
+    Number,
+    Product,
+    Radical,
+    RootOf,
+    Sum,
+    negative,
+    rational_power,
+)
+
+T = TypeVar("T")
+
+_precision_lock = RLock()  # FLINT's precision is one setting for all threads
+
+
+def refine(answer: Callable[[], T | None], precision: int = 64) -> T:
+    """The first answer other than None, as the working precision doubles."""
+    while True:
+        with _precision_lock, ctx.workprec(precision):
+            result = answer()
+        if result is not None:
+            return result
+        precision *= 2
+
+
+def sign_of(ball: Callable[[], arb]) -> int:
+    """The sign of a number that is nonzero, or whose ball is exactly zero."""
+
+    def answer() -> int | None:
+        x = ball()
+        return 0 if x.is_zero() else 1 if x > 0 else -1 if x < 0 else None
+
+    return refine(answer)
+
+
+def survivors(candidates: Sequence[T], possible: Callable[[T], bool], expected: int) -> list[T]:
+    """The `expected` candidates that no precision can rule out."""
+    left = list(candidates)
+
+    def answer() -> list[T] | None:
+        left[:] = left if len(left) == expected else filter(possible, left)
+        assert len(left) >= expected
+        return left if len(left) == expected else None
+
+    return refine(answer)
+
+
+def arrangement(balls: Sequence[acb]) -> list[int] | None:
+    """The canonical order of distinct numbers, or None if the balls are too wide to tell.
+
+    Real numbers come first. Each group descends in Re z + Im z / π^10: the slope is
+    transcendental, so distinct algebraic numbers never tie.
+    """
+    if any(not z.is_finite() or (not z.imag.is_zero() and z.imag.contains(0)) for z in balls):
+        return None
+    slope = arb.pi() ** -10
+    keys = [(z.imag.is_zero(), z.real + z.imag * slope) for z in balls]
+    order = sorted(range(len(keys)), key=lambda i: (keys[i][0], keys[i][1].mid()), reverse=True)
+    apart = all(keys[i][0] != keys[j][0] or keys[i][1] > keys[j][1] for i, j in pairwise(order))
+    return order if apart else None
+
+
+class Algebraic(ABC):
+    """An exact number that gives balls at any precision; a real one has real balls."""
+
+    __slots__ = ()
+
+    @abstractmethod
+    def ball(self) -> acb:
+        """At the working precision."""
+
+    @abstractmethod
+    def conjugate(self) -> Algebraic: ...
+
+    @abstractmethod
+    def expression(self) -> Node: ...
+
+    @property
+    def side(self) -> int:
+        return sign_of(lambda: self.ball().imag)
+
+    def is_negative(self) -> bool:
+        return self.side == 0 and sign_of(lambda: self.ball().real) < 0
+
+    def is_principal(self, m: int) -> bool:
+        return sign_of(lambda: arb.pi() - abs(self.ball().arg()) * m) > 0
+
+
+def match(ball: Callable[[], acb], candidates: Sequence[Algebraic]) -> int:
+    """The index of the one candidate that is known to lie in the ball."""
+    return survivors(range(len(candidates)), lambda i: candidates[i].ball().overlaps(ball()), 1)[0]
+
+
+@attrs.frozen(cache_hash=True)
+class Root(Algebraic):
+    """A root of an irreducible integer polynomial, by its place in the canonical order."""
+
+    minimal: tuple[int, ...]
+    index: int
+
+    def ball(self) -> acb:
+        return _isolate(self.minimal, ctx.prec)[self.index]
+
+    def conjugate(self) -> Root:
+        others = [Root(self.minimal, i) for i in range(len(self.minimal) - 1)]
+        return others[match(lambda: self.ball().conjugate(), others)]
+
+    def atom(self) -> RootOf:
+        text = write_polynomial([write_rational(c) for c in self.minimal], "x")
+        return RootOf(parse(text, polynomial=True), self.index)
+
+    def expression(self) -> Node:
+        """In radicals if the minimal polynomial is u((x - c)^m) with u at most quadratic."""
+        *_, second, lead = self.minimal
+        degree = len(self.minimal) - 1
+        centre = fmpq(-second, lead * degree)
+        if degree == 1:
+            return Number(fraction(centre))
+        u, m = fmpq_poly(list(self.minimal))(fmpq_poly([centre, 1])).deflation()
+        if u.degree() > 2 or m == 1:
+            return self.atom()
+        candidates = [z for w in roots_of(u) for z in radicals(w, Fraction(1), Fraction(0), m)]
+        radical = candidates[match(lambda: self.ball() - acb(centre), candidates)].expression()
+        return Sum((Number(fraction(centre)), radical)) if centre else radical
+
+
+def roots_of(irreducible: fmpq_poly) -> list[Root]:
+    integral = (irreducible / irreducible.leading_coefficient()).numer()
+    minimal = tuple(map(int, integral.coeffs()))
+    return [Root(minimal, index) for index in range(irreducible.degree())]
+
+
+@lru_cache(maxsize=256)
+def _isolate(minimal: tuple[int, ...], precision: int) -> list[acb]:
+    def answer() -> list[acb] | None:
+        if len(minimal) == 2:
+            return [acb(fmpq(-minimal[0], minimal[1]))]
+        balls = [z for z, _ in fmpz_poly(list(minimal)).complex_roots()]
+        order = arrangement(balls)
+        return None if order is None else [balls[i] for i in order]
+
+    return refine(answer, precision)
+
+
+@attrs.frozen
+class RadicalRoot(Algebraic):
+    """w^(1/m)·exp(iπ·half_turns/m), for w = (value - shift)/scale, which is positive or not real.
+
+    Its minimal polynomial is never needed, which keeps x^2021 as quick as x^2.
+    """
+
+    value: Algebraic
+    scale: Fraction
+    shift: Fraction
+    m: int
+    half_turns: int
+
+    def ball(self) -> acb:
+        w = (self.value.ball() - _ball(self.shift)) / _ball(self.scale)
+        return w.root(self.m) * acb(fmpq(self.half_turns, self.m)).exp_pi_i()
+
+    def conjugate(self) -> RadicalRoot:
+        turns = -self.half_turns % (2 * self.m)
+        return attrs.evolve(self, value=self.value.conjugate(), half_turns=turns)
+
+    def expression(self) -> Node:
+        w = self.value.expression()
+        if isinstance(w, Number):
+            w = Number((w.value - self.shift) / self.scale)
+        elif (self.scale, self.shift) != (1, 0):
+            w = Product((Sum((w, Number(-self.shift))), Number(1 / self.scale)))
+        opposite, turns = divmod(self.half_turns, self.m)
+        root: Node = Radical(w, self.m)
+        if turns == 1 and self.value.side == 0:
+            root = Radical(negative(w), self.m)
+        elif turns:
+            root = Product((root, rational_power(Number(-1), Fraction(turns, self.m))))
+        return negative(root) if opposite else root
+
+
+def radicals(value: Algebraic, scale: Fraction, shift: Fraction, m: int) -> list[RadicalRoot]:
+    below = value.side == 0 and sign_of(lambda: (value.ball() - _ball(shift)).real) * scale < 0
+    return [
+        RadicalRoot(value, -scale if below else scale, shift, m, 2 * turn + below)
+        for turn in range(m)
+    ]
+
+
+def _ball(value: Fraction) -> acb:
+    return acb(fmpq(value.numerator, value.denominator))

@@ -1,0 +1,140 @@
+"""From QQ or a number field to its residues modulo primes, and back."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cache, lru_cache
+from itertools import count
+from math import gcd
+from typing import Any
+
+import gmpy2
+from flint import fmpq_mat, fmpz_mat
+
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.spec import FieldSpec, simple_extension
+from polymateq._backends.element import Element
+from polymateq._backends.flint.extension import FiniteExtension
+from polymateq._backends.flint.native import FlintField, Residues, layers_of
+
+WORD_BITS = 62
+# A wrong reconstruction passes with odds of about 2^-24, and is then caught by an exact check.
+_SLACK_BITS = 24
+
+
+def primes(bits: int = WORD_BITS) -> Iterator[int]:
+    """The primes below 2^bits, descending."""
+    return (_prime(bits, index) for index in count())
+
+
+@cache
+def _prime(bits: int, index: int) -> int:
+    return int(gmpy2.prev_prime(_prime(bits, index - 1) if index else 2**bits))
+
+
+@lru_cache(maxsize=512)
+def residue_ring(spec: FieldSpec, prime: int) -> FlintField:
+    """ZZ[θ] modulo the prime: not always a field, so divisions in it may fail.
+
+    Raises ZeroDivisionError if the prime divides a denominator or the discriminant of θ.
+    """
+    base = Residues(prime)
+    if not spec.modulus:
+        return base
+    modulus = base.polynomial_ascending(spec.modulus)
+    if modulus.gcd(modulus.derivative()).degree > 0:
+        raise ZeroDivisionError
+    residues = tuple(Fraction(int(c.raw)) for c in modulus.coefficients())
+    return FiniteExtension(simple_extension(prime, residues, "θ"), base)
+
+
+class Reducer:
+    """A matrix with its denominators cleared once, to be reduced modulo many primes."""
+
+    def __init__(self, A: Matrix[Element]) -> None:
+        self._cleared = [layer.numer_denom() for layer in layers_of(A)]
+
+    def modulo(self, ring: FlintField) -> Matrix[Element]:
+        base: Any = getattr(ring, "base", ring)
+        return ring.from_layers(
+            [
+                base.raw_matrix(numerator) * (base.one / int(denominator)).raw
+                for numerator, denominator in self._cleared
+            ]
+        )
+
+
+def as_row(f: Polynomial[Element]) -> Matrix[Element]:
+    return f.field.build_matrix((1, f.degree + 1), f.coefficients())
+
+
+def from_row(row: Matrix[Element]) -> Polynomial[Element]:
+    return row.field.build_polynomial(row.rows()[0])
+
+
+def height_bits(f: Polynomial[Element]) -> int:
+    return max(int(c.height_bits()) for layer in layers_of(as_row(f)) for c in layer.entries())
+
+
+class Lifter:
+    """Residues of one matrix, combined by the Chinese remainder theorem."""
+
+    def __init__(self, field: Any, shape: tuple[int, int]) -> None:
+        self._field: FlintField = field
+        self.shape = shape
+        self.modulus = 1
+        self._residues: list[int] = []
+        self._next_try = 0
+
+    def add(self, image: Matrix[Element]) -> None:
+        prime, modulus = image.field.spec.characteristic, self.modulus
+        new = [x for layer in layers_of(image) for x in map(int, layer.entries())]
+        if modulus > 1:
+            unit = pow(modulus, -1, prime)
+            pairs = zip(self._residues, new, strict=True)
+            new = [x + modulus * ((r - x % prime) * unit % prime) for x, r in pairs]
+        self._residues, self.modulus = new, modulus * prime
+
+    def candidate(self) -> Matrix[Element] | None:
+        """A matrix of small height with these residues, if one has appeared."""
+        bits = self.modulus.bit_length()
+        if bits < self._next_try:
+            return None
+        self._next_try = bits + bits // 4
+        denominator = _common_denominator(self._residues, self.modulus)
+        if denominator is None:
+            return None
+        M, half, size = self.modulus, self.modulus // 2, self.shape[0] * self.shape[1]
+        numerators = [(x * denominator + half) % M - half for x in self._residues]
+        return self._field.from_layers(
+            [
+                fmpq_mat(fmpz_mat(*self.shape, numerators[start : start + size])) / denominator
+                for start in range(0, len(numerators), size)
+            ]
+        )
+
+
+def _common_denominator(residues: Sequence[int], modulus: int) -> int | None:
+    """A small unit that makes every residue small."""
+    low = modulus >> _SLACK_BITS
+    high, denominator = modulus - low, 1
+    for x in residues:
+        if low < x * denominator % modulus < high:
+            factor = _denominator(x * denominator % modulus, modulus)
+            if factor is None or (denominator := denominator * factor) > low:
+                return None
+    return denominator if gcd(denominator, modulus) == 1 else None
+
+
+def _denominator(residue: int, modulus: int) -> int | None:
+    """The first b in Euclid's algorithm with residue = a/b and |a·b| well below the modulus."""
+    room = modulus.bit_length() - _SLACK_BITS
+    (r, a), (s, b) = (gmpy2.mpz(modulus), gmpy2.mpz(residue)), (gmpy2.mpz(0), gmpy2.mpz(1))
+    while a.bit_length() + b.bit_length() > room:
+        if not a:
+            return None
+        quotient, remainder = divmod(r, a)
+        r, a, s, b = a, remainder, b, s - quotient * b
+    return abs(int(b))

@@ -1,0 +1,245 @@
+"""Prime fields, whose polynomials and matrices FLINT has natively.
+
+FLINT's values are mutable and do not pickle. The wrappers here never change or expose one.
+"""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import partial
+from itertools import chain
+from typing import Any, Self
+
+import attrs
+import flint
+
+from polymateq._algebra.dense import into_rows
+from polymateq._algebra.evaluation import size_of
+from polymateq._algebra.matrix import (
+    Matrix,
+    check_product,
+    check_sum,
+    checked_place,
+    checked_scalar,
+    joined_shape,
+)
+from polymateq._algebra.polynomial import Polynomial, divisor, operand
+from polymateq._algebra.spec import FieldSpec
+from polymateq._backends.element import Element, RawField
+
+Shape = tuple[int, int]
+
+
+class FlintField(RawField):
+    """A field whose matrices are layers: one FLINT matrix for each power of its generator."""
+
+    @property
+    def backend(self) -> str:
+        return "flint"
+
+    @abstractmethod
+    def from_layers(self, layers: Sequence[Any]) -> Matrix[Element]: ...
+
+
+def layers_of(A: Any) -> tuple[Any, ...]:
+    """The FLINT matrices inside a matrix of this backend."""
+    return (A._raw,) if isinstance(A, NativeMatrix) else tuple(A._layers)
+
+
+def raw_of(value: Any) -> Any:
+    """The FLINT value inside a native polynomial or matrix."""
+    return value._raw
+
+
+class PrimeField(FlintField):
+    @abstractmethod
+    def raw_polynomial(self, coefficients: list[Any]) -> Any: ...
+
+    @abstractmethod
+    def raw_matrix(self, *arguments: Any) -> Any:
+        """From an `fmpz_mat`, from a height and a width, or from those and the entries."""
+
+    def raw_inverse(self, raw: Any) -> Any:
+        return 1 / raw
+
+    def format(self, element: Element) -> str:
+        return str(element.raw)
+
+    def factor(self, f: Polynomial[Element]) -> Iterable[tuple[Polynomial[Element], int]]:
+        return [(NativePolynomial(self, g), m) for g, m in raw_of(f).factor()[1]]
+
+    def from_layers(self, layers: Sequence[Any]) -> Matrix[Element]:
+        return NativeMatrix(self, layers[0])
+
+    def build_polynomial(self, ascending: Sequence[Element]) -> Polynomial[Element]:
+        return NativePolynomial(self, self.raw_polynomial([c.raw for c in ascending]))
+
+    def build_matrix(self, shape: Shape, entries: Sequence[Element | int]) -> Matrix[Element]:
+        raws = [e.raw if type(e) is Element else e for e in entries]
+        return self.from_layers([self.raw_matrix(*shape, raws)])
+
+    def build_sparse(
+        self, shape: Shape, entries: Mapping[tuple[int, int], Element]
+    ) -> Matrix[Element]:
+        raw = self.raw_matrix(*shape)
+        for place, entry in entries.items():
+            raw[place] = entry.raw
+        return self.from_layers([raw])
+
+
+class Residues(PrimeField):
+    """GF(p), on FLINT's one-word types where p fits."""
+
+    def __init__(self, p: int) -> None:
+        self._spec = FieldSpec(p)
+        self._modulus: Any = p if p < 2**63 else flint.fmpz_mod_ctx(p)
+        self._integer: Any
+        self._polynomial: Any
+        self._matrix: Any
+        if p < 2**63:
+            self._integer = lambda value: flint.nmod(value, p)
+            self._polynomial = lambda coefficients: flint.nmod_poly(coefficients, p)
+            self._matrix = flint.nmod_mat
+        else:
+            self._integer = self._modulus
+            self._polynomial = flint.fmpz_mod_poly_ctx(self._modulus)
+            self._matrix = flint.fmpz_mod_mat
+
+    @property
+    def spec(self) -> FieldSpec:
+        return self._spec
+
+    def raw_integer(self, value: int) -> Any:
+        return self._integer(value)
+
+    def raw_polynomial(self, coefficients: list[Any]) -> Any:
+        return self._polynomial(coefficients)
+
+    def raw_matrix(self, *arguments: Any) -> Any:
+        return self._matrix(*arguments, self._modulus)
+
+
+@attrs.frozen(eq=False, repr=False)
+class NativePolynomial(Polynomial[Element]):
+    field: PrimeField
+    _raw: Any
+
+    def _new(self, raw: Any) -> NativePolynomial:
+        return NativePolynomial(self.field, raw)
+
+    def coefficients(self) -> tuple[Element, ...]:
+        return tuple(map(partial(Element, self.field), self._raw.coeffs()))
+
+    @property
+    def degree(self) -> int:
+        return int(self._raw.degree())
+
+    def __add__(self, other: Polynomial[Element] | Element | int | Fraction) -> NativePolynomial:
+        return self._new(self._raw + raw_of(operand(self, other)))
+
+    def __mul__(self, other: Polynomial[Element] | Element | int | Fraction) -> NativePolynomial:
+        return self._new(self._raw * raw_of(operand(self, other)))
+
+    def __divmod__(self, other: Polynomial[Element]) -> tuple[NativePolynomial, NativePolynomial]:
+        quotient, remainder = divmod(self._raw, raw_of(divisor(self, other)))
+        return self._new(quotient), self._new(remainder)
+
+    def monic(self) -> NativePolynomial:
+        return self._new(self._raw * (1 / self._raw.leading_coefficient())) if self else self
+
+    def derivative(self) -> NativePolynomial:
+        return self._new(self._raw.derivative())
+
+    def gcd(self, other: Polynomial[Element]) -> NativePolynomial:
+        return self._new(self._raw.gcd(raw_of(operand(self, other)))).monic()
+
+    def compose(self, inner: Polynomial[Element]) -> NativePolynomial:
+        compose = getattr(self._raw, "compose", self._raw)
+        return self._new(compose(raw_of(operand(self, inner))))
+
+
+@attrs.frozen(eq=False, repr=False)
+class NativeMatrix(Matrix[Element]):
+    field: PrimeField
+    _raw: Any
+
+    def _new(self, raw: Any) -> Self:
+        return type(self)(self.field, raw)
+
+    @property
+    def shape(self) -> Shape:
+        return self._raw.nrows(), self._raw.ncols()
+
+    def rows(self) -> tuple[tuple[Element, ...], ...]:
+        return into_rows(list(map(partial(Element, self.field), self._raw.entries())), self.shape)
+
+    def __getitem__(self, place: tuple[int, int]) -> Element:
+        return Element(self.field, self._raw[checked_place(self, place)])
+
+    def is_zero(self) -> bool:
+        return not self._raw
+
+    def transpose(self) -> Self:
+        return self._new(self._raw.transpose())
+
+    def take(self, rows: Sequence[int], columns: Sequence[int]) -> Self:
+        return self._new(raw_take(self.field, self._raw, rows, columns))
+
+    def beside(self, *others: Matrix[Element]) -> Self:
+        shape = joined_shape(self, others)
+        return self._new(raw_beside(self.field, shape, map(raw_of, (self, *others))))
+
+    def __add__(self, other: Matrix[Element]) -> Self:
+        check_sum(self, other)
+        return self._new(self._raw + raw_of(other))
+
+    def __mul__(self, scalar: Element | int | Fraction) -> Self:
+        return self._new(self._raw * checked_scalar(self, scalar).raw)
+
+    def __matmul__(self, other: Matrix[Element]) -> Self:
+        check_product(self, other)
+        return self._new(self._raw * raw_of(other))
+
+    def rref(self) -> tuple[Self, tuple[int, ...]]:
+        reduced, pivots = raw_rref(self._raw)
+        return self._new(reduced), pivots
+
+    def solve(self, right: Matrix[Element]) -> Matrix[Element]:
+        joined_shape(self, [right])
+        if self.shape[0] == self.shape[1] > 0:
+            try:
+                return self._new(self._raw.solve(raw_of(right)))
+            except ZeroDivisionError:
+                pass  # A singular system may still be consistent.
+        return Matrix.solve(self, right)
+
+    def charpoly(self) -> Polynomial[Element]:
+        size_of(self)
+        coefficients = self._raw.charpoly().coeffs()
+        return NativePolynomial(self.field, self.field.raw_polynomial(coefficients))
+
+    def to_strings(self) -> list[list[str]]:
+        return [list(map(str, row)) for row in self._raw.tolist()]
+
+
+def raw_take(field: PrimeField, raw: Any, rows: Sequence[int], columns: Sequence[int]) -> Any:
+    rows = [range(raw.nrows())[i] for i in rows]
+    columns = [range(raw.ncols())[j] for j in columns]
+    return field.raw_matrix(len(rows), len(columns), [raw[i, j] for i in rows for j in columns])
+
+
+def raw_beside(field: PrimeField, shape: Shape, raws: Iterable[Any]) -> Any:
+    by_columns = list(chain.from_iterable(raw.transpose().entries() for raw in raws))
+    return field.raw_matrix(shape[1], shape[0], by_columns).transpose()
+
+
+def raw_rref(raw: Any) -> tuple[Any, tuple[int, ...]]:
+    reduced, rank = raw.rref()
+    pivots, j = [], 0
+    for i in range(rank):
+        while not reduced[i, j]:
+            j += 1
+        pivots.append(j)
+    return reduced, tuple(pivots)

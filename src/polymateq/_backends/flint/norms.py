@@ -1,0 +1,110 @@
+"""Factoring over a number field by Trager's method: factor a norm over QQ, then take gcds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+from math import gcd
+from typing import Any
+
+from flint import fmpq_mpoly_ctx, fmpq_poly
+
+from polymateq._algebra.field import Field
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._backends.element import Element
+from polymateq._backends.flint.extension import Extension
+from polymateq._backends.flint.modular import (
+    Lifter,
+    Reducer,
+    as_row,
+    from_row,
+    primes,
+    residue_ring,
+)
+from polymateq._backends.flint.native import NativePolynomial, raw_of
+from polymateq._backends.flint.rationals import QQ
+
+# Euclid's algorithm runs in Python here, so few large primes beat many small ones.
+_GCD_PRIME_BITS = 512
+
+
+def factor_by_norms(
+    K: Extension, f: Polynomial[Element]
+) -> Iterator[tuple[Polynomial[Element], int]]:
+    if _is_rational(f):
+        for u, m in NativePolynomial(QQ, fmpq_poly([c.raw[0] for c in f.coefficients()])).factor():
+            # A factor over K has a multiple of deg u / gcd(deg u, [K:QQ]) as its degree.
+            whole = gcd(u.degree, K.spec.degree) == 1
+            lifted = from_rational(K, u)
+            yield from ((h, m) for h in ([lifted] if whole else _split(K, lifted)))
+        return
+    repeated = f.gcd(f.derivative())
+    for h in _split(K, f // repeated):
+        m = 1
+        while not repeated % h:
+            repeated, m = repeated // h, m + 1
+        yield h, m
+
+
+def _split(K: Extension, f: Polynomial[Element]) -> Iterator[Polynomial[Element]]:
+    """The irreducible factors of a squarefree f."""
+    theta = K.from_coordinates([0, 1])
+    for shift in count(_is_rational(f)):
+        shifted = f.compose(K.build_polynomial([theta * shift, K.one])) if shift else f
+        rational = norm(shifted)
+        if rational.gcd(rational.derivative()).degree == 0:
+            break
+    *smaller, _ = rational.factor()
+    for u, _ in smaller:
+        h = shifted.gcd(from_rational(K, u))
+        h = h.compose(K.build_polynomial([-theta * shift, K.one])) if shift else h
+        yield h
+        f //= h
+    yield f
+
+
+def _is_rational(f: Polynomial[Element]) -> bool:
+    return all(c.raw.degree() <= 0 for c in f.coefficients())
+
+
+def from_rational(K: Extension, f: Polynomial[Element]) -> Polynomial[Element]:
+    return K.build_polynomial([K.from_coordinates([c]) for c in raw_of(f).coeffs()])
+
+
+def norm(f: Polynomial[Element]) -> Polynomial[Element]:
+    """The product of the conjugates of f: its resultant with the minimal polynomial of θ."""
+    K: Field[Element] = f.field
+    if not isinstance(K, Extension):
+        return f
+    ring: Any = fmpq_mpoly_ctx.get(("theta", "x"), "lex")
+    terms = {
+        (k, i): c for i, e in enumerate(f.coefficients()) for k, c in enumerate(e.raw.coeffs())
+    }
+    modulus = ring.from_dict({(k, 0): c for k, c in enumerate(K.modulus.coeffs())})
+    resultant = modulus.resultant(ring.from_dict(terms), "theta").to_dict()
+    degree = f.degree * K.spec.degree
+    return NativePolynomial(QQ, fmpq_poly([resultant.get((0, i), 0) for i in range(degree + 1)]))
+
+
+def modular_gcd(f: Polynomial[Element], g: Polynomial[Element]) -> Polynomial[Element]:
+    """The gcd of monic f and g.
+
+    Modulo a prime the gcd can only gain degree, so a lift that divides both is the greatest.
+    """
+    K, reducers = f.field, (Reducer(as_row(f)), Reducer(as_row(g)))
+    lifter = Lifter(K, (1, f.degree + 2))
+    for prime in primes(_GCD_PRIME_BITS):
+        try:
+            ring = residue_ring(K.spec, prime)
+            f_mod, g_mod = (from_row(reducer.modulo(ring)) for reducer in reducers)
+            image = as_row(f_mod.gcd(g_mod))
+        except ZeroDivisionError:
+            continue
+        if image.shape < lifter.shape:
+            lifter = Lifter(K, image.shape)
+        if image.shape == lifter.shape:
+            lifter.add(image)
+            row = lifter.candidate()
+            if row is not None and not f % (h := from_row(row)) and not g % h:
+                return h
+    raise AssertionError("there are infinitely many primes")

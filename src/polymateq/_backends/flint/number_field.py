@@ -1,0 +1,88 @@
+"""Number fields, on `fmpq_poly` and `fmpq_mat`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from math import isqrt
+from typing import Any
+
+from flint import fmpq_mat
+
+from polymateq._algebra.dense import DensePolynomial
+from polymateq._algebra.evaluation import size_of
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial, operand
+from polymateq._backends.element import Element
+from polymateq._backends.flint.extension import Extension
+from polymateq._backends.flint.fast_paths import modular_rank, modular_root
+from polymateq._backends.flint.layered import LayeredMatrix
+from polymateq._backends.flint.native import layers_of
+from polymateq._backends.flint.norms import factor_by_norms, from_rational, modular_gcd
+from polymateq._backends.flint.rationals import QQ
+from polymateq._progress import tracked
+
+
+class NumberField(Extension):
+    def factor(self, f: Polynomial[Element]) -> Iterable[tuple[Polynomial[Element], int]]:
+        return factor_by_norms(self, f)
+
+    def build_polynomial(self, ascending: Sequence[Element]) -> Polynomial[Element]:
+        return NumberFieldPolynomial.of(self, ascending)
+
+    def from_layers(self, layers: Sequence[Any]) -> Matrix[Element]:
+        return NumberFieldMatrix(self, layers)
+
+
+class NumberFieldPolynomial(DensePolynomial[Element]):
+    __slots__ = ()
+
+    def gcd(self, other: Polynomial[Element]) -> Polynomial[Element]:
+        other = operand(self, other)
+        if min(self.degree, other.degree) <= 2:
+            return super().gcd(other)
+        return modular_gcd(self.monic(), other.monic())
+
+
+class NumberFieldMatrix(LayeredMatrix):
+    __slots__ = ()
+
+    def rank(self) -> int:
+        return modular_rank(self)
+
+    def polynomial_root(
+        self, p: Polynomial[Element], minimal: Polynomial[Element]
+    ) -> Matrix[Element]:
+        return modular_root(self, p, minimal)
+
+    def charpoly(self) -> Polynomial[Element]:
+        """By Newton's identities, from the traces of the powers."""
+        n, K = size_of(self), self.field
+        if not any(self._layers[1:]):
+            return from_rational(K, QQ.from_layers(self._layers).charpoly())
+        traces, descending = self._traces(), [K.one]
+        for k in range(1, n + 1):
+            descending.append(-sum((traces[k - i] * descending[i] for i in range(k)), K.zero) / k)
+        return K.build_polynomial(descending[::-1])
+
+    def _traces(self) -> list[Element]:
+        """tr(A^k) for k up to n at least, as tr(A^(j·step)·A^i): about 2·sqrt(n) products."""
+        n = self.shape[0]
+        step = isqrt(n) + 1
+        small = [self.field.identity(n)]
+        while len(small) <= step:
+            small.append(small[-1] @ self)
+        stride, large = small.pop().transpose(), small[:1]
+        for _ in tracked("characteristic polynomial", range(n // step)):
+            large.append(large[-1] @ stride)
+        return list(chain(*(self._flattened(large) @ self._flattened(small).transpose()).rows()))
+
+    def _flattened(self, matrices: Sequence[Matrix[Element]]) -> Matrix[Element]:
+        """One row for each matrix, holding all its entries."""
+        shape = len(matrices), self.shape[0] ** 2
+        return self._new(
+            [
+                fmpq_mat(*shape, [entry for layer in layers for entry in layer.entries()])
+                for layers in zip(*map(layers_of, matrices), strict=True)
+            ]
+        )

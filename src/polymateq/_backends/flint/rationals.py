@@ -1,0 +1,87 @@
+"""QQ, on `fmpq`, `fmpq_poly` and `fmpq_mat`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import isqrt, prod
+from typing import Any
+
+from flint import fmpq, fmpq_mat, fmpq_poly, nmod_mat
+
+from polymateq._algebra.evaluation import size_of
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.spec import RATIONALS, FieldSpec
+from polymateq._backends.element import Element
+from polymateq._backends.flint.fast_paths import modular_rank, modular_root
+from polymateq._backends.flint.modular import primes
+from polymateq._backends.flint.native import NativeMatrix, NativePolynomial, PrimeField
+from polymateq._progress import report
+
+# From this size on FLINT's own routine is one call of seconds, which Ctrl-C cannot interrupt.
+_STEPWISE_CHARPOLY_SIZE = 150
+
+
+class Rationals(PrimeField):
+    @property
+    def spec(self) -> FieldSpec:
+        return RATIONALS
+
+    def rational(self, value: int | Fraction) -> Element:
+        return Element(self, fmpq(value.numerator, value.denominator))
+
+    def raw_integer(self, value: int) -> Any:
+        return fmpq(value)
+
+    def raw_polynomial(self, coefficients: list[Any]) -> Any:
+        return fmpq_poly(coefficients)
+
+    def raw_matrix(self, *arguments: Any) -> Any:
+        return fmpq_mat(*arguments)
+
+    def from_layers(self, layers: Sequence[Any]) -> Matrix[Element]:
+        return RationalMatrix(self, layers[0])
+
+
+class RationalMatrix(NativeMatrix):
+    __slots__ = ()
+
+    def rank(self) -> int:
+        return modular_rank(self)
+
+    def polynomial_root(
+        self, p: Polynomial[Element], minimal: Polynomial[Element]
+    ) -> Matrix[Element]:
+        return modular_root(self, p, minimal)
+
+    def charpoly(self) -> Polynomial[Element]:
+        if size_of(self) < _STEPWISE_CHARPOLY_SIZE:
+            return super().charpoly()
+        return NativePolynomial(self.field, stepwise_charpoly(self._raw))
+
+
+def stepwise_charpoly(A: fmpq_mat) -> fmpq_poly:
+    """The characteristic polynomial prime by prime, with a report after each.
+
+    A coefficient is a sum of principal minors, so by Hadamard's inequality it is at most the
+    product of 1 + |row| over the rows.
+    """
+    N, denominator = A.numer_denom()
+    n, gram = N.nrows(), N * N.transpose()
+    bound = 2 * prod(2 + isqrt(int(gram[i, i])) for i in range(n))
+    residues, modulus = [0] * (n + 1), 1
+    for prime in primes():
+        if modulus > bound:
+            break
+        report("characteristic polynomial", modulus.bit_length(), bound.bit_length())
+        image, unit = nmod_mat(N, prime).charpoly(), pow(modulus, -1, prime)
+        residues = [
+            x + modulus * ((int(image[i]) - x) * unit % prime) for i, x in enumerate(residues)
+        ]
+        modulus *= prime
+    signed = [x - modulus if 2 * x > modulus else x for x in residues]
+    return fmpq_poly([fmpq(c, denominator ** (n - i)) for i, c in enumerate(signed)])
+
+
+QQ = Rationals()

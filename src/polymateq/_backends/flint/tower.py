@@ -1,0 +1,198 @@
+"""Number fields by generators: radicals and roots adjoined one at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from functools import lru_cache
+from itertools import count
+from typing import Any
+
+import attrs
+import gmpy2
+from flint import acb, fmpq_mat, fmpq_poly
+
+from polymateq._algebra.constructions import direct_sum
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.spec import RATIONALS, Coordinates, FieldSpec, Generator
+from polymateq._backends.element import Element, fraction
+from polymateq._backends.flint.embedding import (
+    flint_field,
+    identify,
+    primitive_element,
+    value_ball,
+)
+from polymateq._backends.flint.isolation import arrangement, match, refine, roots_of, survivors
+from polymateq._backends.flint.modular import as_row
+from polymateq._backends.flint.native import layers_of, raw_of
+from polymateq._backends.flint.rationals import QQ
+from polymateq._errors import FieldError
+from polymateq._limits import current_limits, enforce
+from polymateq._text.numerals import read_rational
+from polymateq._text.parser import parse
+from polymateq._text.printing import shorten
+from polymateq._text.tree import (
+    IMAGINARY_UNIT,
+    Atom,
+    Node,
+    Number,
+    Product,
+    Radical,
+    RootOf,
+    Symbol,
+    atoms,
+    substitute,
+)
+from polymateq._text.writer import write_node, write_radical
+
+Placed = tuple[FieldSpec, Node]
+"""A field, and a number written in its generators."""
+
+
+def tower(generators: Iterable[Node]) -> FieldSpec:
+    """The field of the atoms in these numbers, the same whatever their order."""
+    spec = RATIONALS
+    for _ in range(2):  # the second pass sorts the generators under their final names
+        found = {atom for node in generators for atom in _nested_atoms(node)}
+        spec = RATIONALS
+        for atom in sorted(found, key=_atom_order):
+            spec, _node = absorb(spec, atom)
+        generators = list(spec._places)
+    return spec
+
+
+def _nested_atoms(node: Node) -> set[Atom]:
+    outer = set(atoms(node))
+    return outer.union(*(_nested_atoms(a.base) for a in outer if isinstance(a, Radical)))
+
+
+def _atom_order(atom: Atom) -> tuple[int, bool, int, str]:
+    text = write_node(atom)
+    return len(_nested_atoms(atom)), text in ("i", "I"), len(text), text
+
+
+def absorb(spec: FieldSpec, node: Node) -> Placed:
+    """The number in the field, which is first extended by those of its atoms that it lacks."""
+    values: dict[Node, Node] = {}
+    for atom in atoms(node):
+        if atom not in spec._places and atom not in values:
+            spec, values[atom] = _absorb_atom(spec, atom, current_limits().field_degree)
+    return spec, substitute(node, lambda atom: values.get(atom, atom))
+
+
+@lru_cache(maxsize=1024)
+def _absorb_atom(spec: FieldSpec, atom: Atom, _limit_in_force: int) -> Placed:
+    match atom:
+        case Symbol("i" | "I"):
+            return _absorb_radical(spec, IMAGINARY_UNIT)
+        case Symbol(name):
+            raise FieldError(f"the name {shorten(name)!r} cannot stand under a root")
+        case Radical():
+            return _absorb_radical(spec, atom)
+        case RootOf():
+            return _absorb_root(spec, atom)
+
+
+def _absorb_radical(spec: FieldSpec, radical: Radical) -> Placed:
+    spec, base = absorb(spec, radical.base)
+    K, k = flint_field(spec), radical.index
+    radicand = K(base)
+    value = read_rational(str(radicand))
+    if value is not None:
+        outside, inside = _pull_out_powers(value, k)
+        if inside in (0, 1):
+            return spec, Number(outside * inside)
+        if outside != 1:
+            spec, node = absorb(spec, Radical(Number(inside), k))
+            return spec, Product((Number(outside), node))
+    enforce("field_degree", k, "the index of a root")
+    f = K.build_polynomial([-radicand, *[K.zero] * (k - 1), K.one])
+    number = identify(radicand)
+    return _adjoin(f, lambda: number.ball().root(k), write_radical(str(radicand), k))
+
+
+def _pull_out_powers(value: int | Fraction, k: int) -> tuple[Fraction, int]:
+    """c and n with value = c^k·n, c positive, and n an integer without evident k-th powers."""
+    root, exact = gmpy2.iroot(value.denominator, k)
+    outside, inside = Fraction(1, int(root)), abs(value.numerator)
+    if not exact:
+        enforce("field_degree", k, "the index of a root")
+        outside, inside = Fraction(1, value.denominator), inside * value.denominator ** (k - 1)
+    for base in range(2, 1000):
+        if inside.bit_length() <= k * (base.bit_length() - 1):
+            break
+        while inside % base**k == 0:
+            outside, inside = outside * base, inside // base**k
+    root, exact = gmpy2.iroot(inside, k)
+    if exact and inside:
+        outside, inside = outside * int(root), 1
+    return outside, -inside if value < 0 else inside
+
+
+def _absorb_root(spec: FieldSpec, atom: RootOf) -> Placed:
+    f = QQ.polynomial(atom.polynomial)
+    numbers = [z for g, _ in (f.factor() if f else ()) for z in roots_of(raw_of(g))]
+    if atom.index >= len(numbers):
+        raise FieldError(f"{shorten(str(f))} has no root numbered {atom.index}; the first is 0")
+    number = numbers[refine(lambda: arrangement([z.ball() for z in numbers]))[atom.index]]
+    if len(number.minimal) <= 3:
+        return absorb(spec, number.expression())
+    name = f"root({QQ.polynomial_ascending(number.minimal)}, {number.index})"
+    return _adjoin(flint_field(spec).polynomial_ascending(number.minimal), number.ball, name)
+
+
+def _adjoin(f: Polynomial[Element], ball: Callable[[], acb], name: str) -> Placed:
+    """The root of f that lies in the ball, in the field of f or in its extension by that root."""
+    factors = [h for h, _ in f.factor()]
+    (h,) = survivors(factors, lambda h: value_ball(h, ball()).contains(0), 1)
+    spec = f.field.spec
+    if h.degree == 1:
+        return spec, parse(str(-h(0)))
+    enforce("field_degree", spec.degree * h.degree, "the degree of the number field")
+    return _extended(h, ball, name), parse(name)
+
+
+def _extended(h: Polynomial[Element], ball: Callable[[], acb], name: str) -> FieldSpec:
+    """K[y]/(h), with y + c·θ as its primitive element for the first c that serves."""
+    spec = h.field.spec
+    d, degree = spec.degree, spec.degree * h.degree
+    for c in count():
+        powers, last = _powers(h, c)
+        if powers.rank() == degree:
+            break
+    to_new: Any = raw_of(powers.inverse())
+
+    def in_new_powers(old: Iterable[Fraction | int]) -> Coordinates:
+        row = raw_of(QQ.matrix([[*old, *[0] * degree][:degree]]))
+        return tuple(map(fraction, (row * to_new).entries()))
+
+    modulus = fmpq_poly([*(-last * to_new).entries(), 1])
+    index = match(lambda: ball() + primitive_element(spec).ball() * c, roots_of(modulus))
+    old_form = QQ.matrix(spec._monomial_form) if spec._monomial_form else QQ.identity(d)
+    form = raw_of(powers @ direct_sum([old_form] * h.degree)).tolist() if d > 1 else []
+    return attrs.evolve(
+        spec,
+        modulus=tuple(map(fraction, modulus.coeffs())),
+        generators=(
+            *(attrs.evolve(g, coordinates=in_new_powers(g.coordinates)) for g in spec.generators),
+            Generator(name, h.degree, in_new_powers([0] * d + [1])),
+        ),
+        root=index,
+        monomial_form=tuple(tuple(map(fraction, row)) for row in form),
+    )
+
+
+def _powers(h: Polynomial[Element], c: int) -> tuple[Matrix[Element], Any]:
+    """The powers of y + c·θ as rows in the basis θ^i·y^j: those below the degree, and the next."""
+    K = h.field
+    degree = K.spec.degree * h.degree
+    theta = Element(K.one.field, fmpq_poly([0, 1])) if K.spec.modulus else K.zero
+    step, power = K.build_polynomial([theta * c, K.one]), K.build_polynomial([K.one])
+    rows = []
+    for _ in range(degree + 1):
+        layers = layers_of(as_row(power))
+        row = [layer[0, j] for j in range(power.degree + 1) for layer in layers]
+        rows.append(row + [0] * (degree - len(row)))
+        power = power * step % h
+    return QQ.from_layers([fmpq_mat(rows[:-1])]), fmpq_mat(rows[-1:])

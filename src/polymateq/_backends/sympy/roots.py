@@ -1,0 +1,99 @@
+"""`root(f, k)` as a SymPy number, and SymPy's `CRootOf` as `root(f, k)`."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any
+
+import sympy
+
+from polymateq._algebra import registry
+from polymateq._algebra.enclosure import Enclosure
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.services import AlgebraicNumber
+from polymateq._algebra.spec import RATIONALS
+from polymateq._backends.element import fraction
+from polymateq._text.parser import parse
+from polymateq._text.tree import RootOf
+
+# SymPy numbers its non-real roots by an isolation that takes minutes beyond this degree.
+_MOST_COMPLEX_DEGREE = 8
+
+
+class IsolatedRoot(sympy.AtomicExpr):
+    """A non-real root of high degree. It is exact, and `evalf` asks FLINT for its digits."""
+
+    __slots__ = ("index", "minimal")
+    is_number = is_commutative = is_algebraic = is_finite = True
+    is_extended_real = False
+    minimal: str
+    index: int
+
+    def __new__(cls, minimal: str, index: int) -> IsolatedRoot:
+        root: IsolatedRoot = super().__new__(cls)
+        root.minimal, root.index = minimal, index
+        return root
+
+    def __getnewargs__(self) -> tuple[str, int]:
+        return self.minimal, self.index
+
+    _hashable_content = __getnewargs__
+
+    def _eval_evalf(self, bits: int) -> Any:
+        number = registry.numerics().roots(_rational(self.minimal))[self.index]
+        radius = Fraction(1, 2**bits)
+        while radius * 2**bits > abs((disc := _disc(number, radius)).imag):
+            radius /= 2**64
+        real, imag = (sympy.Rational(*x.as_integer_ratio()) for x in (disc.real, disc.imag))
+        return sympy.Float(real, precision=bits) + sympy.I * sympy.Float(imag, precision=bits)
+
+    def _sympystr(self, _printer: object) -> str:
+        return f"root({self.minimal}, {self.index})"
+
+
+def _rational(f: object) -> Polynomial[Scalar]:
+    return registry.build_field(RATIONALS, "flint").polynomial(f)
+
+
+def _disc(number: AlgebraicNumber, radius: Fraction) -> Enclosure:
+    return registry.numerics().enclose(lambda ring: [[ring.number(number)]], radius)[0][0]
+
+
+def to_sympy(atom: RootOf) -> Any:
+    """A root of an irreducible polynomial."""
+    f = _rational(atom.polynomial)
+    numbers = registry.numerics().roots(f)
+    real = sum(number.side == 0 for number in numbers)
+    poly = sympy.Poly(f.to_sympy())
+    if atom.index < real:
+        return sympy.rootof(poly, real - 1 - atom.index, radicals=False)
+    if f.degree > _MOST_COMPLEX_DEGREE:
+        return IsolatedRoot(str(f), atom.index)
+    candidates = (sympy.rootof(poly, i, radicals=False) for i in range(real, f.degree))
+    return next(z for z in candidates if _index_among(z, numbers) == atom.index)
+
+
+def from_sympy(root: Any) -> RootOf:
+    if isinstance(root, IsolatedRoot):
+        return RootOf(parse(root.minimal), root.index)
+    f = _rational(sympy.Poly(root.poly.all_coeffs(), sympy.Symbol("x")))
+    return RootOf(parse(str(f)), _index_among(root, registry.numerics().roots(f)))
+
+
+def _index_among(root: Any, numbers: tuple[AlgebraicNumber, ...]) -> int:
+    """Which of the numbers a positive multiple of a `CRootOf` is, by both sides' certain bounds."""
+    scale, root = root.as_coeff_Mul()
+    radius = Fraction(1, 4)
+    while True:
+        step = sympy.Rational(*radius.as_integer_ratio()) / scale
+        x, y = map(fraction, (scale * root.eval_rational(step, step)).expand().as_real_imag())
+        discs = (_disc(number, radius) for number in numbers)
+        near = [
+            index
+            for index, disc in enumerate(discs)
+            if max(abs(disc.real - x), abs(disc.imag - y)) <= 2 * radius
+        ]
+        if len(near) == 1:
+            return near[0]
+        radius /= 16

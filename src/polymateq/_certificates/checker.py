@@ -1,0 +1,235 @@
+"""The checker. It believes nothing in a certificate, and uses only the three protocols.
+
+docs/mathematics.md proves that these steps suffice.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from itertools import pairwise
+from math import prod
+from typing import Generic
+
+import attrs
+
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+from polymateq._certificates import counting
+from polymateq._certificates.data import (
+    ClassClaim,
+    ComponentData,
+    FactorData,
+    ResultClaim,
+    SolutionClaim,
+    Structure,
+)
+from polymateq._certificates.sturm import real_roots_by_value
+from polymateq._errors import CertificateError
+from polymateq._text.numerals import write_count
+
+
+def require(condition: bool, step: str, reason: str) -> None:
+    if not condition:
+        raise CertificateError(step, reason)
+
+
+@attrs.frozen
+class Eigenvalue:
+    """An eigenvalue λ of A, up to conjugacy over the field of the solutions."""
+
+    component: int
+    degree: int
+    sizes: list[int]
+    roots: list[tuple[int, int]]
+    """The degree and multiplicity of each root of p(x) - λ that is not too large to matter."""
+
+
+@attrs.frozen
+class Checker(Generic[E]):
+    """Each method checks one claim and returns it in words; `steps` records what was shown."""
+
+    p: Polynomial[E]
+    A: Matrix[E]
+    continuum: str | None
+    steps: dict[str, str] = attrs.Factory(dict)
+
+    @property
+    def K(self) -> Field[E]:
+        return self.A.field
+
+    def equation(self) -> None:
+        require(self.A.shape[0] == self.A.shape[1], "equation", "A is not square")
+        require(self.p.degree >= 1, "equation", "p is constant")
+        self.steps["equation"] = "A is square and p is not constant"
+
+    def solution(self, claim: SolutionClaim) -> str:
+        X = self.K.matrix(claim.X)
+        require(X.shape == self.A.shape, "solution", "X and A differ in shape")
+        require(self.p(X) == self.A, "solution", "p(X) is not A")
+        self.steps["solution"] = "p(X) was computed exactly, and equals A"
+        return "the matrix X in the certificate is a solution"
+
+    def result(self, claim: ResultClaim) -> str:
+        eigenvalues = self.structure(claim.structure)
+        classes = [counting.classes(v.sizes, v.roots) for v in eigenvalues]
+        families = prod(classes)
+        self.steps["count"] = "the ways to cover A's blocks by images of blocks were counted"
+        if claim.status == "incomplete":
+            modest = claim.count is None and not claim.obstructed
+            require(modest, "status", "an incomplete result has no count and no obstruction")
+            require(claim.family_count <= families, "count", "there are fewer families")
+            found = write_count(claim.family_count)
+            return f"there are at least {found} families of solutions; no more is claimed"
+
+        count: int | None = families
+        if order := self.K.spec.order:
+            count = prod(counting.matrices(v.sizes, v.roots, order**v.degree) for v in eigenvalues)
+        elif families > prod(counting.single_matrices(v.sizes, v.roots) for v in eigenvalues):
+            count = None
+        status = "none" if not families else "infinite" if count is None else "finite"
+        obstructed = {v.component for v, ways in zip(eigenvalues, classes, strict=True) if not ways}
+        require(claim.status == status, "status", f"the status is {status}")
+        require(claim.family_count == families, "count", "the number of families is wrong")
+        require(claim.count == count, "count", "the number of solutions is wrong")
+        require(list(claim.obstructed) == sorted(obstructed), "count", "the obstructions are wrong")
+        self.steps["status"] = f"so the status is {status}"
+        if count is None:
+            return f"there are infinitely many solutions, in {write_count(families)} " + (
+                "family" if families == 1 else "families"
+            )
+        many = f"there are exactly {write_count(count)} solutions"
+        return {0: "there is no solution", 1: "there is exactly 1 solution"}.get(count, many)
+
+    def jordan_class(self, claim: ClassClaim) -> str:
+        require(self.continuum is not None, "choices", "Jordan blocks are claimed only in RR or CC")
+        eigenvalues = self.structure(claim.structure)
+        places = [i for i, component in enumerate(claim.choices) for _ in component]
+        matched = places == [v.component for v in eigenvalues]
+        require(matched, "choices", "there must be one choice for each eigenvalue")
+        choices = (choice for component in claim.choices for choice in component)
+        for eigenvalue, choice in zip(eigenvalues, choices, strict=True):
+            made: Counter[int] = Counter()
+            for blocks in choice:
+                exists = blocks.root < len(eigenvalue.roots) and blocks.size * blocks.copies > 0
+                require(exists, "choices", "a block is empty, or its root does not exist")
+                for size, each in counting.image(
+                    *eigenvalue.roots[blocks.root], blocks.size
+                ).items():
+                    made[size] += each * blocks.copies
+            require(made == Counter(eigenvalue.sizes), "choices", "the images are not A's blocks")
+        self.steps["choices"] = "p turns the listed Jordan blocks into exactly those of A"
+        return "there is a solution with the Jordan blocks that the certificate lists"
+
+    def structure(self, structure: Structure) -> list[Eigenvalue]:
+        factors = [self.K.polynomial_ascending(c.factor) for c in structure.components]
+        self.blocks(factors, structure.components)
+        stages = [self.K.polynomial_ascending(stage) for stage in structure.stages]
+        degrees = [stage.degree for stage in stages]
+        require(min(degrees, default=0) >= 1, "stages", "a stage is missing or constant")
+        require(prod(degrees) == self.p.degree, "stages", "the degrees do not multiply to deg p")
+        composed = reduce(lambda outer, inner: outer.compose(inner), stages)
+        require(composed == self.p, "stages", "the stages do not compose to p")
+
+        eigenvalues = []
+        for index, (g, component) in enumerate(zip(factors, structure.components, strict=True)):
+            sizes = [block.size for block in component.blocks]
+            if self.continuum:
+                for roots in self.complex_roots(g, component):
+                    eigenvalues.append(Eigenvalue(index, 1, sizes, roots))
+            else:
+                leaves = self.factorization(g, stages, component.factors, g.degree * len(sizes))
+                roots = [(degree // g.degree, m) for degree, m in leaves]
+                eigenvalues.append(Eigenvalue(index, g.degree, sizes, roots))
+        kind = "coprime squarefree" if self.continuum else "irreducible"
+        self.steps["factorization"] = f"each g(p(x)) is the product of its listed {kind} factors"
+        return eigenvalues
+
+    def blocks(self, factors: list[Polynomial[E]], components: Sequence[ComponentData]) -> None:
+        """The Krylov vectors of the generators are a basis, and g(A)^size kills each generator."""
+        n = self.A.shape[0]
+        pairs = [(g, block) for g, c in zip(factors, components, strict=True) for block in c.blocks]
+        lengths = [g.degree * block.size for g, block in pairs]
+        filled = all(c.blocks for c in components) and min(lengths, default=0) >= 1
+        require(filled and sum(lengths) == n, "blocks", "the blocks do not add up to A's size")
+        self.irreducible(factors)
+        self.steps["irreducibility"] = "the factors g of A are irreducible and distinct"
+        spans = []
+        for (g, block), length in zip(pairs, lengths, strict=True):
+            require(len(block.generator) == n, "blocks", "a generator has the wrong length")
+            vectors = self.A.krylov(self.K.matrix([block.generator]).transpose(), length + 1)
+            relation = self.K.build_matrix((length + 1, 1), (g**block.size).coefficients())
+            require((vectors @ relation).is_zero(), "blocks", "g(A)^size does not kill a generator")
+            spans.append(vectors.take(range(n), range(length)))
+        require(spans[0].beside(*spans[1:]).rank() == n, "basis", "the basis is singular")
+        self.steps["blocks"] = "g(A)^size kills the generator of each block"
+        self.steps["basis"] = "the generators' Krylov vectors are a basis, so these are A's blocks"
+
+    def irreducible(self, factors: list[Polynomial[E]], evident_degree: int = 1) -> None:
+        require(all(f == f.monic() for f in factors), "irreducibility", "a factor is not monic")
+        require(len(set(factors)) == len(factors), "irreducibility", "a factor is listed twice")
+        for f in factors:
+            whole = f.degree == evident_degree or f.factor() == ((f, 1),)
+            require(whole, "irreducibility", f"a factor of degree {f.degree} is reducible")
+
+    def product(self, f: Polynomial[E], listed: Sequence[FactorData]) -> list[Polynomial[E]]:
+        """The listed factors, which with their multiplicities multiply to a multiple of f."""
+        factors = [self.K.polynomial_ascending(item.polynomial) for item in listed]
+        powers = [(h, item.multiplicity) for h, item in zip(factors, listed, strict=True)]
+        require(all(h.degree > 0 and m for h, m in powers), "factorization", "a factor is trivial")
+        degree = sum(h.degree * m for h, m in powers)
+        require(degree == f.degree, "factorization", "the degrees of the factors do not add up")
+        whole = reduce(lambda a, b: a * b, (h**m for h, m in powers))
+        require(whole == f.monic(), "factorization", "the factors do not multiply to g(p(x))")
+        return factors
+
+    def factorization(
+        self,
+        u: Polynomial[E],
+        stages: list[Polynomial[E]],
+        listed: Sequence[FactorData],
+        bound: int,
+    ) -> Iterator[tuple[int, int]]:
+        """The degree and multiplicity of each irreducible factor of u(stages) up to `bound`.
+
+        As u is irreducible, each factor of u(s(x)) has a multiple of its degree. So a factor of
+        that very degree is irreducible, and one over the bound need not be followed further.
+        """
+        factors = self.product(u.compose(stages[0]), listed)
+        self.irreducible(factors, evident_degree=u.degree)
+        for h, item in zip(factors, listed, strict=True):
+            if h.degree > bound or len(stages) == 1:
+                require(not item.factors, "factorization", "a final factor is factored again")
+                yield from [(h.degree, item.multiplicity)] * (h.degree <= bound)
+            else:
+                for degree, m in self.factorization(h, stages[1:], item.factors, bound):
+                    yield degree, m * item.multiplicity
+
+    def complex_roots(self, g: Polynomial[E], data: ComponentData) -> list[list[tuple[int, int]]]:
+        """For each root λ of g (over RR, each real root and then each pair), its roots μ."""
+        parts = self.product(g.compose(self.p), data.factors)
+        radical = reduce(lambda a, b: a * b, parts)
+        squarefree = radical.gcd(radical.derivative()).degree == 0
+        require(squarefree, "factorization", "the factors are not squarefree and coprime")
+        multiplicities = [item.multiplicity for item in data.factors]
+        ascending = all(a < b for a, b in pairwise(multiplicities))
+        require(ascending, "factorization", "the multiplicities do not ascend")
+        shares = [(m, s.degree // g.degree) for m, s in zip(multiplicities, parts, strict=True)]
+        over_cc = [(1, m) for m, share in shares for _ in range(share)]
+        if self.continuum == "CC":
+            return [over_cc] * g.degree
+
+        cuts = [self.K(cut) for cut in data.cuts]
+        valid = all(self.K.sign(a - b) > 0 for a, b in pairwise(cuts)) and all(map(g, cuts))
+        require(valid, "real roots", "the cuts do not descend, or one is an eigenvalue")
+        real = real_roots_by_value(g, self.K.polynomial("x"), cuts)
+        require(real == [0] or set(real) == {1}, "real roots", "the cuts do not isolate the roots")
+        over_rr: list[list[tuple[int, int]]] = [[] for _ in range(sum(real))]
+        for (m, share), s in zip(shares, parts, strict=True):
+            for roots, number in zip(over_rr, real_roots_by_value(s, self.p, cuts), strict=False):
+                roots += [(1, m)] * number + [(2, m)] * ((share - number) // 2)
+        self.steps["real roots"] = "Sturm sequences counted the real μ for each real eigenvalue"
+        return over_rr + [over_cc] * ((g.degree - len(over_rr)) // 2)

@@ -1,0 +1,83 @@
+"""The checker's combinatorics, written apart from the solver's so that each tests the other.
+
+A root μ of p(x) - λ is given as (r, m): its degree over the field of λ, and its multiplicity.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import cache
+from math import comb, prod
+
+Roots = Sequence[tuple[int, int]]
+State = tuple[tuple[int, ...], frozenset[tuple[int, int]]]
+Weight = Callable[[int, int, int, int], Fraction]
+
+
+def image(r: int, m: int, e: int) -> Counter[int]:
+    """The sizes of the blocks that p makes of one block of size e at such a root."""
+    a, b = divmod(e, m)
+    return +Counter({a + 1: r * b, a: r * (m - b) if a else 0})
+
+
+def classes(sizes: Sequence[int], roots: Roots) -> int:
+    """The number of ways to make exactly these sizes out of images."""
+    return int(_total(sizes, roots, None))
+
+
+def single_matrices(sizes: Sequence[int], roots: Roots) -> int:
+    """How many classes are one matrix: those of one root that keeps every block whole."""
+    return sum(r == 1 and (m == 1 or max(sizes) == 1) for r, m in roots)
+
+
+def matrices(sizes: Sequence[int], roots: Roots, Q: int) -> int:
+    """The number of solutions where the field of λ has Q elements: Σ u(A)/u(X) over classes."""
+
+    @cache
+    def units(r: int, e: int, copies: int, larger: int) -> Fraction:
+        """The factor of u that some blocks of size e bring, after `larger` larger ones."""
+        q = Fraction(Q**r)
+        invertible = prod((1 - q**-j for j in range(1, copies + 1)), start=Fraction(1))
+        return q ** (e * copies * (copies + 2 * larger)) * invertible
+
+    u_A = prod(units(1, e, w, sum(s > e for s in sizes)) for e, w in Counter(sizes).items())
+    return int(u_A * _total(sizes, roots, lambda *blocks: 1 / units(*blocks)))
+
+
+def _total(sizes: Sequence[int], roots: Roots, weight: Weight | None) -> Fraction | int:
+    """Takes the blocks of X one kind at a time, remembering which of A's are still to be made.
+
+    A weight also needs to know how many blocks each root has so far. Going root by root keeps
+    that memory short, and going size by size keeps the other short.
+    """
+    wanted = Counter(sizes)
+    kinds = [
+        (index, e)
+        for size in sorted(wanted, reverse=True)
+        for index, (r, m) in enumerate(roots)
+        for e in range(size * m, (size - 1) * m, -1)
+        if image(r, m, e) <= wanted
+    ]
+    if weight and prod(w + 1 for w in wanted.values()) < comb(len(sizes) + len(roots), len(roots)):
+        kinds.sort(key=lambda kind: kind[0])
+    last_for_root = {index: step for step, (index, _) in enumerate(kinds)}
+    last_for_size = {s: step for step, (i, e) in enumerate(kinds) for s in image(*roots[i], e)}
+
+    states: dict[State, Fraction | int] = {(tuple(wanted.values()), frozenset()): 1}
+    for step, (index, e) in enumerate(kinds):
+        made = [image(*roots[index], e)[size] for size in wanted]
+        finished = [i for i, size in enumerate(wanted) if last_for_size.get(size, -1) <= step]
+        following: dict[State, Fraction | int] = {}
+        for (left, taken), value in states.items():
+            larger, pairs = dict(taken).get(index, 0), list(zip(left, made, strict=True))
+            for copies in range(min(w // each for w, each in pairs if each) + 1):
+                rest = tuple(w - copies * each for w, each in pairs)
+                if any(rest[i] for i in finished):
+                    continue
+                memory = taken - {(index, larger)}
+                if weight and step < last_for_root[index]:
+                    memory |= {(index, larger + copies)}
+                factor = weight(roots[index][0], e, copies, larger) if weight else 1
+                following[rest, memory] = following.get((rest, memory), 0) + value * factor
+        states = following
+    return sum(value for (left, _), value in states.items() if not any(left))

@@ -1,0 +1,75 @@
+"""What a certificate holds. It is only data: text for numbers, and no verdict."""
+
+from __future__ import annotations
+
+from typing import TypeAlias
+
+import attrs
+
+Vector: TypeAlias = tuple[str, ...]
+"""Entries, or a polynomial's coefficients with the constant term first."""
+
+
+@attrs.frozen
+class CyclicBlock:
+    size: int
+    generator: Vector
+
+
+@attrs.frozen
+class FactorData:
+    polynomial: Vector
+    multiplicity: int
+    factors: tuple[FactorData, ...]
+
+
+@attrs.frozen
+class ComponentData:
+    factor: Vector
+    blocks: tuple[CyclicBlock, ...]
+    factors: tuple[FactorData, ...]
+    cuts: Vector
+
+
+@attrs.frozen
+class Structure:
+    """A's blocks, and how g(p(x)) factors for each of their factors g."""
+
+    stages: tuple[Vector, ...]
+    components: tuple[ComponentData, ...]
+
+
+@attrs.frozen
+class SolutionClaim:
+    """p(X) = A."""
+
+    X: tuple[Vector, ...]
+
+
+@attrs.frozen
+class ResultClaim:
+    """The equation has this many solutions."""
+
+    status: str
+    count: int | None
+    family_count: int
+    obstructed: tuple[int, ...]
+    structure: Structure
+
+
+@attrs.frozen
+class JordanBlocks:
+    root: int
+    size: int
+    copies: int
+
+
+@attrs.frozen
+class ClassClaim:
+    """Over RR or CC, a solution has these Jordan blocks, by component and by eigenvalue."""
+
+    choices: tuple[tuple[tuple[JordanBlocks, ...], ...], ...]
+    structure: Structure
+
+
+Claim: TypeAlias = SolutionClaim | ResultClaim | ClassClaim

@@ -1,0 +1,109 @@
+"""The three commands. Each prints through `say` and returns its exit status."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import sys
+from argparse import Namespace
+from collections.abc import Callable
+from pathlib import Path
+
+import attrs
+
+from polymateq._api import solve
+from polymateq._certificates.certificate import Certificate
+from polymateq._certificates.verify import verify
+from polymateq._cli import solve_output
+from polymateq._errors import CertificateError, CertificateFormatError, InputError
+from polymateq._forms.form import CompanionJordanForm
+from polymateq._solving.tally import Status
+from polymateq._text.files import decode, read_text, write_atomically
+from polymateq._text.latex import escape
+
+Say = Callable[[str], None]
+
+_LOOKS_LIKE_A_FILE = re.compile(r"[^\[{(;,]*\.[A-Za-z]{1,5}|[~.]*/[^\[{(;,]*|[A-Za-z_]{3,}")
+
+
+def _text_of(file: str) -> str:
+    return decode(sys.stdin.buffer.read()) if file == "-" else read_text(file)
+
+
+def _matrix_text(argument: str) -> str:
+    is_file = os.path.exists(argument) or _LOOKS_LIKE_A_FILE.fullmatch(argument)
+    return _text_of(argument) if is_file or argument == "-" else argument
+
+
+def run_solve(options: Namespace, say: Say) -> int:
+    text = _matrix_text(options.A)
+    if options.certificate is not None:
+        _check_destination(Path(options.certificate), options.A)
+    result = solve(options.P, text, options.field, options.backend, options.strategy)
+    if options.certificate is not None:
+        write_atomically(options.certificate, result.certificate.to_json())
+    render = {
+        "text": solve_output.as_text,
+        "json": solve_output.as_json,
+        "latex": solve_output.as_latex,
+    }[options.format]
+    for piece in render(solve_output.Listing(result, options.limit, options.explain)):
+        say(piece)
+    return 0 if result.family_count else 3 if result.status is Status.INCOMPLETE else 1
+
+
+def _check_destination(certificate: Path, matrix: str) -> None:
+    """Fails before the work, not after it."""
+    if certificate.is_dir() or not certificate.parent.is_dir():
+        raise InputError(f"cannot write {certificate}: it is a folder, or its folder is missing")
+    if os.path.exists(matrix) and certificate.exists() and certificate.samefile(matrix):
+        raise InputError(f"the certificate would overwrite the matrix in {matrix}")
+
+
+def run_form(options: Namespace, say: Say) -> int:
+    form = CompanionJordanForm.of(_matrix_text(options.A), options.field, options.backend)
+    if options.format == "json":
+        document = {
+            "version": 1,
+            "field": form.field.name,
+            "blocks": [{"factor": str(b.factor), "size": str(b.size)} for b in form.blocks],
+            "invariant_factors": list(map(str, form.invariant_factors)),
+            "minimal_polynomial": str(form.minimal_polynomial),
+            "nonderogatory": form.is_nonderogatory,
+            "matrix": form.matrix.to_strings(),
+            "basis": form.basis.to_strings(),
+        }
+        say(json.dumps(document))
+    elif options.format == "latex":
+        say(
+            rf"\[ AT = TC, \quad C = {form.matrix.to_latex()}, \quad T = {form.basis.to_latex()} \]"
+        )
+    else:
+        say(f"Over {form.field}, A is {'non' * form.is_nonderogatory}derogatory.")
+        say(f"Elementary divisors: {' '.join(map(str, form.blocks))}")
+        say(f"Minimal polynomial: {form.minimal_polynomial}")
+        say(f"\nCompanion-Jordan form C:\n{form.matrix}")
+        say(f"\nBasis T, with AT = TC:\n{form.basis}")
+    return 0
+
+
+def run_verify(options: Namespace, say: Say) -> int:
+    certificate = Certificate.from_json(_text_of(options.FILE))
+    try:
+        report = verify(certificate, options.backend)
+    except CertificateFormatError:
+        raise
+    except CertificateError as error:
+        verdict = {"valid": False, "step": error.step, "reason": error.reason}
+        words = f"Invalid certificate: {error}"
+    else:
+        verdict, words = {"valid": True, **attrs.asdict(report)}, f"Valid certificate.\n{report}"
+    if options.format == "json":
+        say(json.dumps({"version": 1, **verdict}))
+    else:
+        say(words if options.format == "text" else "\n\n".join(map(escape, words.split("\n"))))
+    return 0 if verdict["valid"] else 1
+
+
+COMMANDS = {"solve": run_solve, "form": run_form, "verify": run_verify}

@@ -1,0 +1,50 @@
+"""The entry point: signals, streams, and errors without tracebacks."""
+
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from polymateq._cli.arguments import parse_arguments
+from polymateq._cli.bar import Bar
+from polymateq._cli.commands import COMMANDS
+from polymateq._errors import PolymateqError
+from polymateq._limits import limits
+from polymateq._progress import reporting
+
+_CLOSED_PIPE = 141  # what a shell reports for a program that SIGPIPE ended
+
+
+def main(words: Sequence[str]) -> int:
+    options, bar = parse_arguments(words), Bar(sys.stderr)
+
+    def say(text: str) -> None:
+        bar.erase()
+        print(text, flush=True)
+
+    try:
+        with limits(**dict(options.max)), reporting(bar if sys.stderr.isatty() else None):
+            return COMMANDS[options.command](options, say)
+    except BrokenPipeError:
+        raise
+    except (PolymateqError, OSError, MemoryError) as error:
+        bar.erase()
+        print(f"polymateq: error: {str(error) or 'out of memory'}", file=sys.stderr)
+        return 2
+    finally:
+        bar.erase()
+
+
+def run() -> NoReturn:
+    # Python would hold Ctrl-C back until a long call into FLINT returned.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except BrokenPipeError:
+        # Python flushes once more as it exits, and would complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(_CLOSED_PIPE)

@@ -1,0 +1,111 @@
+"""What `polymateq solve` prints. Each function yields its output piece by piece."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from itertools import islice
+
+import attrs
+
+from polymateq._algebra.scalar import Scalar
+from polymateq._solving.continuum.values import SMALL_DEGREE, AlgebraicMatrix, within
+from polymateq._solving.family import SolutionFamily
+from polymateq._solving.result import SolutionSet
+from polymateq._solving.solution import Solution
+from polymateq._text.numerals import write_count, write_rational
+
+_JSON_VERSION = 1
+_JSON_PLACES = 30
+
+
+@attrs.frozen
+class Listing:
+    """The part of a result that is shown: its solutions, or its families if it has no count."""
+
+    result: SolutionSet[Scalar]
+    limit: int
+    explain: bool
+
+    @property
+    def total(self) -> int:
+        return self.result.family_count if self.result.count is None else self.result.count
+
+    def items(self) -> Iterator[tuple[Solution[Scalar], SolutionFamily[Scalar] | None]]:
+        if self.result.count is None:
+            return ((f.representative, f) for f in islice(self.result.families(), self.limit))
+        return ((solution, None) for solution in islice(self.result, self.limit))
+
+    def cut_notice(self) -> Iterator[str]:
+        if self.total > self.limit:
+            what = "families" if self.result.count is None else "solutions"
+            yield f"\nShowing {self.limit} of {write_count(self.total)} {what}; --limit N shows more."
+
+
+def as_text(listing: Listing) -> Iterator[str]:
+    yield str(listing.result)
+    for number, (solution, family) in enumerate(listing.items(), 1):
+        if family is None:
+            yield f"\nSolution {number}:\n{solution}"
+        else:
+            divisors = " ".join(map(str, family.elementary_divisors))
+            yield (
+                f"\nFamily {number}, of dimension {family.dimension}, "
+                f"with elementary divisors {divisors}:\n{solution}"
+            )
+    yield from listing.cut_notice()
+    if listing.explain:
+        yield f"\n{listing.result.explain()}"
+
+
+def as_latex(listing: Listing) -> Iterator[str]:
+    yield listing.result._repr_latex_()
+    for number, (solution, family) in enumerate(listing.items(), 1):
+        matrix = solution.matrix.to_latex()
+        equals = "" if matrix.startswith(r"\approx") else "= "
+        note = "" if family is None else rf" \quad \text{{(dimension {family.dimension})}}"
+        yield rf"\[ X_{{{number}}} {equals}{matrix}{note} \]"
+    yield from (line.replace("--", "-{}-") for line in listing.cut_notice())
+    if listing.explain:
+        yield f"\n{listing.result.explain('latex')}"
+
+
+def as_json(listing: Listing) -> Iterator[str]:
+    result = listing.result
+    document = {
+        "version": _JSON_VERSION,
+        "p": str(result.p),
+        "A": result.A.to_strings(),
+        "field": result.field_name,
+        "coefficients": result.field.name,
+        "status": result.status.value,
+        "count": None if result.count is None else write_rational(result.count),
+        "family_count": write_rational(result.family_count),
+        "solutions": [_solution(*item) for item in listing.items()],
+        "truncated": listing.total > listing.limit,
+        "obstructions": [
+            {
+                "kind": type(obstruction).__name__,
+                "factor": str(obstruction.factor),
+                "sizes": list(map(str, obstruction.sizes)),
+                "reason": str(obstruction),
+            }
+            for obstruction in result.obstructions
+        ],
+        "summary": str(result),
+    }
+    yield json.dumps(document | ({"explanation": result.explain()} if listing.explain else {}))
+
+
+def _solution(solution: Solution[Scalar], family: SolutionFamily[Scalar] | None) -> object:
+    X, members = solution.matrix, dict[str, object]()
+    exact = within(SMALL_DEGREE, X.explicit) if isinstance(X, AlgebraicMatrix) else X
+    members["field"] = None if exact is None else exact.field.name
+    members["matrix"] = None if exact is None else exact.to_strings()
+    if isinstance(X, AlgebraicMatrix):
+        discs = X.enclosure(_JSON_PLACES + 1)
+        members["decimals"] = [[disc.decimal(_JSON_PLACES) for disc in row] for row in discs]
+    if family is not None:
+        members["dimension"] = str(family.dimension)
+        members["elementary_divisors"] = list(map(str, family.elementary_divisors))
+    return members

@@ -1,0 +1,1 @@
+"""The difference-differential operator Δf(W, Y)."""

@@ -1,0 +1,184 @@
+"""`DeltaOperator`."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain
+from typing import Generic, cast, overload
+
+import attrs
+
+from polymateq._algebra.constructions import side_by_side
+from polymateq._algebra.evaluation import size_of
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix, is_matrix
+from polymateq._algebra.scalar import E, Scalar, require_same
+from polymateq._delta.rules import After, Between, OfPolynomial, Plus, Rule
+from polymateq._errors import (
+    InconsistentError,
+    InputError,
+    InputTypeError,
+    NotInvertibleError,
+    ShapeError,
+)
+from polymateq._input.operands import Operands, read_exact
+from polymateq._text.printing import shorten
+
+
+@attrs.frozen
+class DeltaSolution(Generic[E]):
+    """All Z with Δ(Z) = C: `particular` plus any combination of `kernel`."""
+
+    particular: Matrix[E]
+    kernel: tuple[Matrix[E], ...]
+
+
+@attrs.frozen(init=False, repr=False, eq=False)
+class DeltaOperator(Generic[E]):
+    """The linear map Δ with f([[W, Z], [0, Y]]) = [[f(W), Δ(Z)], [0, f(Y)]].
+
+    It is made from a polynomial f. Sums, products, `compose` and `reciprocal` give the operator
+    of the sum, product, composition and reciprocal of the functions, built from their parts.
+
+    >>> delta = pm.DeltaOperator("x^2", [[2]], [[3]])
+    >>> print(delta([[1]]), (delta * delta)([[1]]), delta.reciprocal()([[1]]))
+    [[5]] [[65]] [[-5/36]]
+    """
+
+    W: Matrix[E]
+    Y: Matrix[E]
+    left: Matrix[E]
+    """f(W)."""
+    right: Matrix[E]
+    """f(Y)."""
+    _rule: Rule[E]
+
+    @overload
+    def __init__(self, p: object, W: Matrix[E], Y: Matrix[E]) -> None: ...
+    @overload
+    def __init__(self, p: object, W: object, Y: object, field: Field[E]) -> None: ...
+    @overload
+    def __init__(
+        self: DeltaOperator[Scalar],
+        p: object,
+        W: object,
+        Y: object,
+        field: object = None,
+        backend: str | None = None,
+    ) -> None: ...
+    def __init__(
+        self, p: object, W: object, Y: object, field: object = None, backend: str | None = None
+    ) -> None:
+        read = cast("Operands[E]", read_exact(p, [W, Y], field, backend, "a DeltaOperator"))
+        f, (first, second) = read.p, read.matrices
+        size_of(first, "W")
+        size_of(second, "Y")
+        self.__attrs_init__(first, second, f(first), f(second), OfPolynomial(f, first, second))
+
+    def _built(self, left: Matrix[E], right: Matrix[E], rule: Rule[E]) -> DeltaOperator[E]:
+        operator: DeltaOperator[E] = object.__new__(DeltaOperator)
+        operator.__attrs_init__(self.W, self.Y, left, right, rule)
+        return operator
+
+    @property
+    def field(self) -> Field[E]:
+        return self.W.field
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The shape of Z."""
+        return self.W.shape[0], self.Y.shape[0]
+
+    def _argument(self, value: object) -> Matrix[E]:
+        if is_matrix(value):
+            require_same(self.field, value.field)
+        Z = self.field.matrix(value)
+        if Z.shape != self.shape:
+            raise ShapeError(f"this operator acts on shape {self.shape}, not on {Z.shape}")
+        return Z
+
+    def __call__(self, Z: object) -> Matrix[E]:
+        return self._rule(self._argument(Z))
+
+    def matrix(self) -> Matrix[E]:
+        """The Kronecker matrix M with M·vec(Z) = vec(Δ(Z)), where vec stacks the columns."""
+        return self._kronecker
+
+    @cached_property
+    def _kronecker(self) -> Matrix[E]:
+        K, (m, n) = self.field, self.shape
+        units = (K.build_sparse((m, n), {(i, j): K.one}) for j in range(n) for i in range(m))
+        return side_by_side(_vec(self._rule(Z)) for Z in units)
+
+    def is_invertible(self) -> bool:
+        return self._kronecker.rank() == self._kronecker.shape[0]
+
+    def solve(self, C: object) -> DeltaSolution[E]:
+        """All Z with Δ(Z) = C; raises `InconsistentError` if there is none."""
+        try:
+            particular = self._kronecker.solve(_vec(self._argument(C)))
+        except InconsistentError:
+            raise InconsistentError("Δ(Z) = C is inconsistent: C is not in the image") from None
+        vectors = particular.beside(self._kernel).transpose().rows()
+        first, *kernel = (self.field.build_matrix(self.shape[::-1], v).transpose() for v in vectors)
+        return DeltaSolution(first, tuple(kernel))
+
+    @cached_property
+    def _kernel(self) -> Matrix[E]:
+        return self._kronecker.kernel()
+
+    def __add__(self, other: DeltaOperator[E]) -> DeltaOperator[E]:
+        """Linearity: Δ(f + g) = Δf + Δg."""
+        _require_points(other, self.W, self.Y, "a sum needs operators with the same W and Y")
+        rule = Plus(self._rule, other._rule)
+        return self._built(self.left + other.left, self.right + other.right, rule)
+
+    def __mul__(self, other: DeltaOperator[E] | E | int | Fraction) -> DeltaOperator[E]:
+        """The product rule, Δ(fg)(Z) = f(W)·Δg(Z) + Δf(Z)·g(Y); or Δ(cf) = c·Δf."""
+        I_W, I_Y = self.W**0, self.Y**0
+        if not isinstance(other, DeltaOperator):
+            scaled = Between(I_W * other, self._rule, I_Y)
+            return self._built(self.left * other, self.right * other, scaled)
+        _require_points(other, self.W, self.Y, "a product needs operators with the same W and Y")
+        rule = Plus(Between(self.left, other._rule, I_Y), Between(I_W, self._rule, other.right))
+        return self._built(self.left @ other.left, self.right @ other.right, rule)
+
+    def __rmul__(self, scalar: E | int | Fraction) -> DeltaOperator[E]:
+        return self * scalar
+
+    def __neg__(self) -> DeltaOperator[E]:
+        return self * -1
+
+    def __sub__(self, other: DeltaOperator[E]) -> DeltaOperator[E]:
+        return self + -other
+
+    def compose(self, inner: DeltaOperator[E]) -> DeltaOperator[E]:
+        """The chain rule: Δ(f∘g)(W, Y) = Δf(g(W), g(Y)) ∘ Δg(W, Y), where `inner` is Δg."""
+        needs = "the outer operator must be taken at inner.left and inner.right"
+        _require_points(self, inner.left, inner.right, needs)
+        return inner._built(self.left, self.right, After(self._rule, inner._rule))
+
+    def reciprocal(self) -> DeltaOperator[E]:
+        """The inverse rule: Δ(1/f)(Z) = -f(W)⁻¹·Δf(Z)·f(Y)⁻¹."""
+        try:
+            left, right = self.left.inverse(), self.right.inverse()
+        except NotInvertibleError:
+            raise NotInvertibleError("1/f is undefined, as f(W) or f(Y) is singular") from None
+        return self._built(left, right, Between(-left, self._rule, right))
+
+    def __repr__(self) -> str:
+        m, n = self.shape
+        return f"<DeltaOperator on {m}x{n} matrices over {shorten(self.field.name)}>"
+
+
+def _vec(Z: Matrix[E]) -> Matrix[E]:
+    return Z.field.build_matrix((Z.shape[0] * Z.shape[1], 1), list(chain(*Z.transpose().rows())))
+
+
+def _require_points(operator: DeltaOperator[E], W: Matrix[E], Y: Matrix[E], needs: str) -> None:
+    if not isinstance(operator, DeltaOperator):
+        raise InputTypeError(f"a {type(operator).__name__} is not a DeltaOperator")
+    require_same(W.field, operator.field)
+    if (operator.W, operator.Y) != (W, Y):
+        raise InputError(needs)

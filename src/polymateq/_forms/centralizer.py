@@ -1,0 +1,69 @@
+"""The matrices that commute with a companion-Jordan form of one irreducible factor."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, product
+from random import Random
+from typing import TypeAlias
+
+from polymateq._algebra.constructions import companion_matrix, from_blocks
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import E
+from polymateq._forms.primary import Primary
+
+Diagonal: TypeAlias = list[tuple[int, int]]
+
+
+def centralizer_dimension(sizes: Sequence[int]) -> int:
+    """Σ min(sᵢ, sⱼ) over all pairs of blocks, in units of the degree of the factor."""
+    counts = Counter(sizes).items()
+    return sum(min(s, t) * v * w for (s, v), (t, w) in product(counts, counts))
+
+
+def _diagonals(component: Primary[E]) -> Iterator[Diagonal]:
+    """A commuting matrix is constant along each of these, and zero elsewhere.
+
+    Between blocks of sizes s and t it is upper triangular Toeplitz in the top right corner,
+    with min(s, t) free k x k entries, each a polynomial in the companion matrix.
+    """
+    k, sizes = component.factor.degree, component.sizes
+    blocks = list(zip(accumulate(sizes, initial=0), sizes, strict=False))
+    for (top, s), (left, t) in product(blocks, blocks):
+        for length in range(min(s, t), 0, -1):
+            yield [((top + i) * k, (left + t - length + i) * k) for i in range(length)]
+
+
+def centralizer_basis(component: Primary[E]) -> Iterator[Matrix[E]]:
+    """A basis of the matrices that commute with `component.matrix`."""
+    C, K = companion_matrix(component.factor), component.A.field
+    for diagonal in _diagonals(component):
+        power = K.identity(C.shape[0])
+        for _ in range(C.shape[0]):
+            yield from_blocks(K, component.dimension, ((i, j, power) for i, j in diagonal))
+            power @= C
+
+
+def random_unit(component: Primary[E], random: Random) -> Matrix[E]:
+    """An invertible matrix that commutes with `component.matrix`; any of them, if K is finite."""
+    C, K = companion_matrix(component.factor), component.A.field
+    while True:
+        placed = []
+        for diagonal in _diagonals(component):
+            entry = K.build_polynomial([_random_element(K, random) for _ in range(C.shape[0])])(C)
+            placed += [(i, j, entry) for i, j in diagonal]
+        S = from_blocks(K, component.dimension, placed)
+        if S.rank() == component.dimension:
+            return S
+
+
+def _random_element(K: Field[E], random: Random) -> E:
+    p = K.spec.characteristic
+    if not p:
+        return K.rational(random.randint(-4, 4))
+    coordinates = K.build_polynomial(
+        [K.rational(random.randrange(p)) for _ in range(K.spec.degree)]
+    )
+    return coordinates(next(iter(K.generators()), K.one))

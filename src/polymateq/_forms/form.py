@@ -1,0 +1,121 @@
+"""The companion-Jordan form."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from itertools import chain, zip_longest
+from typing import Generic, TypeVar, overload
+
+import attrs
+
+from polymateq._algebra.constructions import direct_sum, product, side_by_side
+from polymateq._algebra.evaluation import size_of
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix, is_matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E, Scalar, require_same
+from polymateq._forms.blocks import Block
+from polymateq._forms.primary import Primary, primary_components
+from polymateq._input.operands import read_exact
+from polymateq._progress import tracked
+from polymateq._text.printing import shorten
+
+F = TypeVar("F", bound=Scalar)
+
+
+@attrs.frozen(repr=False)
+class CompanionJordanForm(Generic[E]):
+    """The canonical form of a square matrix A under similarity: A @ basis == basis @ matrix.
+
+    Blocks are ordered by the degree of their factor, then by its coefficients, then by
+    descending size, so similar matrices have the same `matrix` on every backend.
+
+    >>> form = pm.CompanionJordanForm.of([[0, 1, 0], [-4, 4, 0], [-2, 1, 2]])
+    >>> form.blocks
+    (<Block (x - 2)^2>, <Block (x - 2)>)
+    >>> form.A @ form.basis == form.basis @ form.matrix
+    True
+    """
+
+    A: Matrix[E]
+    _components: tuple[Primary[E], ...]
+
+    @overload
+    @staticmethod
+    def of(A: Matrix[F], field: None = None, backend: None = None) -> CompanionJordanForm[F]: ...
+    @overload
+    @staticmethod
+    def of(A: object, field: Field[F], backend: None = None) -> CompanionJordanForm[F]: ...
+    @overload
+    @staticmethod
+    def of(
+        A: object, field: Field[F] | str | None = None, backend: str | None = None
+    ) -> CompanionJordanForm[Scalar]: ...
+    @staticmethod
+    def of(A: object, field: object = None, backend: str | None = None) -> object:
+        """The form of A over `field`, by default the field that its entries generate."""
+        (matrix,) = read_exact(0, [A], field, backend, "the companion-Jordan form").matrices
+        size_of(matrix, "A")
+        return CompanionJordanForm(matrix, primary_components(matrix))
+
+    @property
+    def field(self) -> Field[E]:
+        return self.A.field
+
+    @property
+    def blocks(self) -> tuple[Block[E], ...]:
+        return tuple(chain(*(component.blocks for component in self._components)))
+
+    @cached_property
+    def matrix(self) -> Matrix[E]:
+        return direct_sum([component.matrix for component in self._components])
+
+    @cached_property
+    def basis(self) -> Matrix[E]:
+        return side_by_side([c.basis for c in tracked("basis", self._components)])
+
+    @property
+    def elementary_divisors(self) -> tuple[Polynomial[E], ...]:
+        """factor^size for each block."""
+        return tuple(block.factor**block.size for block in self.blocks)
+
+    @property
+    def invariant_factors(self) -> tuple[Polynomial[E], ...]:
+        """The nonconstant invariant factors; each divides the next."""
+        by_rank = zip_longest(*(component.blocks for component in self._components))
+        largest_first = [
+            product(self.field, (b.factor**b.size for b in blocks if b)) for blocks in by_rank
+        ]
+        return tuple(reversed(largest_first))
+
+    @property
+    def minimal_polynomial(self) -> Polynomial[E]:
+        return product(self.field, (c.factor ** c.sizes[0] for c in self._components))
+
+    @property
+    def is_nonderogatory(self) -> bool:
+        """Whether each factor has one block only."""
+        return all(len(component.sizes) == 1 for component in self._components)
+
+    def conjugator(self, B: object) -> Matrix[E] | None:
+        """An invertible S with A @ S == S @ B, or None if A and B are not similar.
+
+        >>> form = pm.CompanionJordanForm.of([[1, 2], [3, 4]])
+        >>> S = form.conjugator([[0, 1], [2, 5]])
+        >>> print(S**-1 @ form.A @ S)
+        [[0, 1],
+         [2, 5]]
+        """
+        if is_matrix(B):
+            require_same(self.field, B.field)
+        other = CompanionJordanForm.of(B, self.field)
+        if other.blocks != self.blocks:
+            return None
+        return other.basis.transpose().solve(self.basis.transpose()).transpose()
+
+    def __repr__(self) -> str:
+        blocks = shorten(" ".join(map(str, self.blocks)), 120)
+        return f"<CompanionJordanForm over {shorten(self.field.name)}: {blocks}>"
+
+    def _repr_latex_(self) -> str:
+        return self.matrix._repr_latex_()

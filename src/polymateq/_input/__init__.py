@@ -1,0 +1,1 @@
+"""From what users give to values of one field: naming it, or inferring it."""

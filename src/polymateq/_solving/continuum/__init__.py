@@ -1,0 +1,1 @@
+"""Solving over RR and CC, where each eigenvalue stands alone."""

@@ -1,0 +1,65 @@
+"""Real and complex values over an explicit number field, where its degree allows one."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import attrs
+
+from polymateq._algebra import registry
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.reading import absolute
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._algebra.services import AlgebraicNumber
+from polymateq._algebra.spec import FieldSpec
+from polymateq._input.names import generated_by
+from polymateq._text.tree import Node
+
+
+@attrs.frozen
+class ExplicitRing:
+    """A number field that holds the coefficient field and some algebraic numbers."""
+
+    field: Field[Scalar]
+    _base: list[Node]
+    _values: Mapping[AlgebraicNumber, Scalar]
+
+    @classmethod
+    def of(cls, base: FieldSpec, numbers: Mapping[AlgebraicNumber, Node]) -> ExplicitRing:
+        generators = [absolute(base, node) for node in base._places]
+        F = registry.build_field(generated_by([*generators, *numbers.values()]), None)
+        return cls(F, generators, {number: F(node) for number, node in numbers.items()})
+
+    def real_subfield(self) -> FieldSpec:
+        """The field of the real numbers, and of the sums and products of the conjugate pairs."""
+        real = [self.field(node) for node in self._base]
+        for number, z in self._values.items():
+            conjugate = self._values[number.conjugate()]
+            real += [z + conjugate, z * conjugate]
+        texts = map(str, [self.field.one, *real])
+        return registry.numerics().subfield(self.field.spec, texts)
+
+    def with_images(
+        self, p: Polynomial[E], images: Mapping[AlgebraicNumber, AlgebraicNumber]
+    ) -> ExplicitRing:
+        """The ring that also knows each images[μ] = p(μ)."""
+        f = self.field.polynomial(p)
+        more = {value: f(self._values[mu]) for mu, value in images.items()}
+        return attrs.evolve(self, values={**self._values, **more})
+
+    def rational(self, value: int) -> Scalar:
+        return self.field.rational(value)
+
+    def number(self, value: AlgebraicNumber) -> Scalar:
+        return self._values[value]
+
+    def convert(self, A: Matrix[E]) -> list[list[Scalar]]:
+        return list(map(list, self.field.matrix(A).rows()))
+
+    def inverse(self, A: Matrix[E]) -> list[list[Scalar]]:
+        return self.convert(A.inverse())
+
+    def multiply(self, left: list[list[Scalar]], right: list[list[Scalar]]) -> list[list[Scalar]]:
+        return self.convert(self.field.matrix(left) @ self.field.matrix(right))

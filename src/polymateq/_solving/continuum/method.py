@@ -1,0 +1,128 @@
+"""Solving over RR or CC: the complex roots of p(x) - λ supply the pieces."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from random import Random
+
+import attrs
+
+from polymateq._algebra import registry
+from polymateq._algebra.constructions import side_by_side
+from polymateq._algebra.factoring import Factor
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.services import AlgebraicNumber
+from polymateq._errors import FieldError
+from polymateq._forms.blocks import Block
+from polymateq._forms.centralizer import random_unit
+from polymateq._forms.primary import Primary, primary_components
+from polymateq._input.operands import Continuum, read_operands
+from polymateq._progress import tracked
+from polymateq._solving.continuum.recipe import Eigenspace, Recipe
+from polymateq._solving.continuum.spectrum import Spectrum
+from polymateq._solving.continuum.values import AlgebraicMatrix, Eigenvalue, EigenvalueFactor
+from polymateq._solving.covering import cover_of, covering
+from polymateq._solving.problem import Choice, Method, Problem, Site
+
+
+@attrs.frozen(eq=False)
+class ContinuumMethod(Method[Scalar]):
+    problem: Problem[Scalar]
+    sites: tuple[Site[Scalar], ...]
+    spectra: tuple[Spectrum[Scalar], ...]
+    places: tuple[tuple[int, int], ...]
+    """For each site, its component and the number of its eigenvalue there."""
+
+    @classmethod
+    def of(cls, problem: Problem[Scalar], components: Sequence[Primary[Scalar]]) -> ContinuumMethod:
+        sites, spectra, places = [], [], []
+        for number, component in enumerate(tracked("isolating roots", components)):
+            spectra.append(Spectrum(problem.p, component.factor, problem.continuum == "RR"))
+            for index, degree in enumerate(spectra[-1].degrees()):
+                covers = covering(component.sizes, spectra[-1].kinds(index))
+                sites.append(Site(component, degree, covers))
+                places.append((number, index))
+        return cls(problem, tuple(sites), tuple(spectra), tuple(places))
+
+    @property
+    def stages(self) -> Sequence[Polynomial[Scalar]]:
+        return (self.problem.p,)
+
+    def factors(self, component: int) -> Sequence[Factor[Scalar]]:
+        return self.spectra[component].parts
+
+    def eigenvalue(self, site: int) -> AlgebraicNumber:
+        component, index = self.places[site]
+        return self.spectra[component].eigenvalues[index]
+
+    def _jordan_blocks(self, choice: Choice) -> Iterator[tuple[int, Eigenvalue[Scalar], int]]:
+        """The site, the eigenvalue and the size of each block of a class."""
+        for site, (component, index) in enumerate(self.places):
+            for use in sorted(choice[site], key=lambda use: (use.root, -use.size)):
+                mu = Eigenvalue(self.spectra[component], index, use.root)
+                yield from [(site, mu, use.size)] * use.copies
+
+    def blocks(self, choice: Choice) -> tuple[Block[Scalar], ...]:
+        return tuple(Block(EigenvalueFactor(mu), e) for _, mu, e in self._jordan_blocks(choice))
+
+    def matrix(self, choice: Choice, random: Random | None = None) -> Matrix[Scalar]:
+        components, blocks = self.problem.components, list(self._jordan_blocks(choice))
+        spaces = []
+        for site, (number, index) in enumerate(self.places):
+            roots = self.spectra[number].preimages(index)
+            space = Eigenspace(
+                components[number].factor,
+                sum(component.dimension for component in components[:number]),
+                components[number].sizes,
+                self.eigenvalue(site),
+                tuple((roots[mu.root], e) for at, mu, e in blocks if at == site),
+            )
+            spaces += [space, space.conjugate()] if self.sites[site].degree == 2 else [space]
+        basis = side_by_side(
+            c.basis @ random_unit(c, random) if random and len(c.sizes) > 1 else c.basis
+            for c in components
+        )
+        eigenvalues = tuple(dict.fromkeys(mu for _, mu, _ in blocks))
+        recipe = Recipe(self.problem.p, basis, tuple(spaces))
+        return AlgebraicMatrix(self.problem, choice, recipe, eigenvalues)
+
+    def differ(self, X: Matrix[Scalar], Y: Matrix[Scalar]) -> bool:
+        pairs = zip(chain(*X.enclosure(40)), chain(*Y.enclosure(40)), strict=True)
+        return any(
+            max(abs(a.real - b.real), abs(a.imag - b.imag)) > a.radius + b.radius for a, b in pairs
+        )
+
+    def solves(self, X: object) -> bool:
+        return self.classify(X) is not None
+
+    def classify(self, X: object) -> Choice | None:
+        problem = self.problem
+        if isinstance(X, AlgebraicMatrix) and X.problem == problem:
+            return X.choice
+        try:
+            over = Continuum(problem.continuum or "CC")
+            joined = read_operands(problem.p, [problem.A, X], over, None)
+        except FieldError:
+            return None
+        p, (A, matrix) = joined.p, joined.matrices
+        if matrix.shape != A.shape or p(matrix) != A:
+            return None
+        found: dict[tuple[int, int], list[tuple[int, int]]] = {place: [] for place in self.places}
+        for own in primary_components(matrix):
+            images = (p.field.polynomial(s.g).compose(p) % own.factor for s in self.spectra)
+            number = next(i for i, remainder in enumerate(images) if not remainder)
+            for mu in registry.numerics().roots(own.factor):
+                if (place := self.spectra[number].locate(mu)) is not None:
+                    found[number, place[0]] += [(place[1], size) for size in own.sizes]
+        return tuple(map(cover_of, found.values()))
+
+    def principal(self) -> Choice:
+        m, choice = self.problem.p.degree, []
+        for site, (component, index) in zip(self.sites, self.places, strict=True):
+            roots = self.spectra[component].preimages(index)
+            root = next(i for i, mu in enumerate(roots) if mu.number.is_principal(m))
+            choice.append(cover_of((root, size) for size in site.component.sizes))
+        return tuple(choice)

@@ -1,0 +1,141 @@
+"""A real or complex solution as one formula, which balls, number fields and SymPy all evaluate.
+
+With P a companion-Jordan basis of A and V the eigenvectors of the companion matrices, PV is a
+Jordan basis, and X = PV·Y·(PV)⁻¹, where Y has one diagonal block for each eigenvalue.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, product
+from math import comb
+from typing import Generic, TypeAlias, TypeVar
+
+import attrs
+
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+from polymateq._algebra.services import AlgebraicNumber, Ring
+from polymateq._solving.continuum.spectrum import Preimage
+from polymateq._text.tree import Arithmetic
+
+T = TypeVar("T", bound=Arithmetic)
+Sparse: TypeAlias = dict[tuple[int, int], T]
+
+
+@attrs.frozen
+class Eigenspace(Generic[E]):
+    """The generalized eigenspace of one complex eigenvalue, and X's Jordan blocks on it."""
+
+    factor: Polynomial[E]
+    offset: int
+    """The first column of the factor's component in the basis."""
+    sizes: tuple[int, ...]
+    value: AlgebraicNumber
+    blocks: tuple[tuple[Preimage, int], ...]
+
+    def conjugate(self) -> Eigenspace[E]:
+        blocks = tuple((Preimage(mu.number.conjugate(), mu.kind), e) for mu, e in self.blocks)
+        return attrs.evolve(self, value=self.value.conjugate(), blocks=blocks)
+
+
+@attrs.frozen
+class Recipe(Generic[E]):
+    p: Polynomial[E]
+    basis: Matrix[E]
+    spaces: tuple[Eigenspace[E], ...]
+
+    def __call__(self, ring: Ring[T], /) -> list[list[T]]:
+        V: Sparse[T] = {}
+        V_inverse: Sparse[T] = {}
+        Y: Sparse[T] = {}
+        start, p = 0, _coefficients(ring, self.p)
+        for space in self.spaces:
+            g, k = _coefficients(ring, space.factor), space.factor.degree
+            right, left = _eigenvectors(ring, g, ring.number(space.value))
+            for column, i in product(range(sum(space.sizes)), range(k)):
+                V[space.offset + column * k + i, start + column] = right[i]
+                V_inverse[start + column, space.offset + column * k + i] = left[i]
+            Y |= {(start + i, start + j): y for (i, j), y in _on_eigenspace(ring, p, space)}
+            start += sum(space.sizes)
+
+        def dense(entries: Sparse[T]) -> list[list[T]]:
+            zero = ring.rational(0)
+            return [[entries.get((i, j), zero) for j in range(start)] for i in range(start)]
+
+        jordan_basis = ring.multiply(ring.convert(self.basis), dense(V))
+        inverse = ring.multiply(dense(V_inverse), ring.inverse(self.basis))
+        return ring.multiply(ring.multiply(jordan_basis, dense(Y)), inverse)
+
+
+def _coefficients(ring: Ring[T], f: Polynomial[E]) -> list[T]:
+    return ring.convert(f.field.build_matrix((1, f.degree + 1), f.coefficients()))[0]
+
+
+def _eigenvectors(ring: Ring[T], g: list[T], value: T) -> tuple[list[T], list[T]]:
+    """The right and left eigenvectors of the companion matrix of g, with product 1."""
+    right = [value**i for i in range(len(g) - 1)]
+    quotient = list(accumulate(reversed(g[1:]), lambda q, c: q * value + c))[::-1]
+    slope = sum((a * b for a, b in zip(quotient, right, strict=True)), ring.rational(0))
+    return right, [q / slope for q in quotient]
+
+
+def _on_eigenspace(
+    ring: Ring[T], p: list[T], space: Eigenspace[E]
+) -> Iterator[tuple[tuple[int, int], T]]:
+    """The entries of a Y with the wanted blocks, for which p(Y) is A's Jordan matrix."""
+    unused: dict[int, list[int]] = {}
+    for start, size in zip(accumulate(space.sizes, initial=0), space.sizes, strict=False):
+        unused.setdefault(size, []).append(start)
+
+    def claim(e: int, m: int) -> list[int]:
+        """Takes the blocks of A that one block of X makes; gives the place of each z^j·w^i."""
+        lengths = [len(range(j, e, m)) for j in range(min(m, e))]
+        tops = [unused[length].pop(0) + length - 1 for length in lengths]
+        return [tops[v % m] - v // m for v in range(e)]
+
+    for root, e in space.blocks:
+        m, mu = root.kind.multiplicity, ring.number(root.number)
+        places, block = [claim(e, m) for _ in range(root.kind.degree)], _block(ring, p, mu, m, e)
+        if root.kind.degree == 1:
+            yield from (((places[0][i], places[0][j]), y) for (i, j), y in block.items())
+            continue
+        # A conjugate pair shares two copies of the blocks, mixed as by a companion matrix.
+        nu = ring.number(root.number.conjugate())
+        mirror = _block(ring, p, nu, m, e)
+        for (i, j), s, t in product(block, range(2), range(2)):
+            y = block[i, j] * _projector(ring, mu, nu)[s][t]
+            yield (places[s][i], places[t][j]), y + mirror[i, j] * _projector(ring, nu, mu)[s][t]
+
+
+def _projector(ring: Ring[T], mu: T, nu: T) -> list[list[T]]:
+    """Onto the μ-eigenspace of the companion matrix of (x - μ)(x - ν)."""
+    zero, gap = ring.rational(0), mu - nu
+    return [[(zero - nu) / gap, ring.rational(1) / gap], [(zero - mu * nu) / gap, mu / gap]]
+
+
+def _block(ring: Ring[T], p: Sequence[T], mu: T, m: int, e: int) -> Sparse[T]:
+    """Multiplication by μ + z modulo z^e, in the basis z^j·w^i, j < m, of chains of w.
+
+    Here w = p(μ + z) - p(μ) starts with z^m, so the basis vector numbered v = j + m·i starts
+    with z^v, and coordinates are found by forward substitution.
+    """
+    zero, one = ring.rational(0), ring.rational(1)
+    w = {
+        i: sum((p[k] * ring.rational(comb(k, i)) * mu ** (k - i) for k in range(i, len(p))), zero)
+        for i in range(m, min(e, len(p)))
+    }
+    basis = [[one if i == v else zero for i in range(e)] for v in range(min(m, e))]
+    for v in range(m, e):
+        lower = basis[v - m]
+        basis.append(
+            [sum((c * lower[i - j] for j, c in w.items() if j <= i), zero) for i in range(e)]
+        )
+    entries = {(v, v): mu for v in range(e)}
+    for v in range(e):
+        rest = [zero, *basis[v][:-1]]
+        for u in range(v + 1, e):
+            c = entries[u, v] = rest[u] / basis[u][u]
+            rest = [a - c * b for a, b in zip(rest, basis[u], strict=True)]
+    return entries

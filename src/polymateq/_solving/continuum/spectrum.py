@@ -1,0 +1,129 @@
+"""The eigenvalues λ of one primary component, and the complex roots μ of p(x) - λ."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cached_property
+from typing import Generic
+
+import attrs
+
+from polymateq._algebra import registry
+from polymateq._algebra.factoring import (
+    Factor,
+    factor_in_stages,
+    small_factors,
+    squarefree_parts,
+    stages_of,
+)
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+from polymateq._algebra.services import AlgebraicNumber
+from polymateq._limits import current_limits, over_limit
+from polymateq._solving.covering import RootKind
+from polymateq._text.numerals import read_rational
+
+
+@attrs.frozen
+class Preimage:
+    """A root μ of p(x) - λ. Of degree 2, it stands for itself and its conjugate."""
+
+    number: AlgebraicNumber
+    kind: RootKind
+
+
+@attrs.frozen(eq=False)
+class Spectrum(Generic[E]):
+    """Eigenvalues are numbered as in `eigenvalues`, and their roots as in `preimages`."""
+
+    p: Polynomial[E]
+    g: Polynomial[E]
+    real: bool
+    _fibres: dict[int, tuple[Preimage, ...]] = attrs.field(factory=dict, init=False)
+
+    @cached_property
+    def parts(self) -> tuple[Factor[E], ...]:
+        """The squarefree parts of g(p(x)), by ascending multiplicity."""
+        return squarefree_parts(self.g.compose(self.p))
+
+    @cached_property
+    def all_eigenvalues(self) -> tuple[AlgebraicNumber, ...]:
+        return registry.numerics().roots(self.g)
+
+    @cached_property
+    def eigenvalues(self) -> tuple[AlgebraicNumber, ...]:
+        """Over RR, a conjugate pair is listed once, by its upper member."""
+        return tuple(z for z in self.all_eigenvalues if not self.real or z.side >= 0)
+
+    def degrees(self) -> list[int]:
+        """The degree of each eigenvalue over RR or CC. Over CC nothing needs to be isolated."""
+        return [1 + z.side for z in self.eigenvalues] if self.real else [1] * self.g.degree
+
+    def kinds(self, index: int) -> tuple[RootKind, ...]:
+        if self.real and self.eigenvalues[index].side == 0:
+            return tuple(preimage.kind for preimage in self.preimages(index))
+        return tuple(
+            RootKind(1, part.multiplicity)
+            for part in self.parts
+            for _ in range(part.polynomial.degree // self.g.degree)
+        )
+
+    def preimages(self, index: int) -> tuple[Preimage, ...]:
+        """By ascending multiplicity, and within that in the canonical order of numbers."""
+        if index not in self._fibres:
+            value = self.eigenvalues[index]
+            paired = self.real and value.side == 0
+            self._fibres[index] = tuple(
+                Preimage(mu, RootKind(1 + mu.side * paired, m))
+                for m, numbers in self._roots_over(value)
+                for mu in registry.numerics().ordered(numbers)
+                if not paired or mu.side >= 0
+            )
+        return self._fibres[index]
+
+    def _roots_over(self, value: AlgebraicNumber) -> list[tuple[int, list[AlgebraicNumber]]]:
+        if (binomial := self._binomial) is not None:
+            return [(1, list(registry.numerics().radicals(value, *binomial, self.p.degree)))]
+        return [(m, [mu for mu, image in roots if image == value]) for m, roots in self._all_roots]
+
+    @cached_property
+    def _binomial(self) -> tuple[Fraction, Fraction] | None:
+        """(a, b) if p = a·x^m + b with rational a and b, and b is no eigenvalue."""
+        constant, *middle, lead = self.p.coefficients()
+        a, b = (read_rational(self.p.field.format(c)) for c in (lead, constant))
+        if a is None or b is None or not middle or any(middle) or not self.g(constant):
+            return None
+        return Fraction(a), Fraction(b)
+
+    @cached_property
+    def _all_roots(self) -> list[tuple[int, list[tuple[AlgebraicNumber, AlgebraicNumber]]]]:
+        """For each multiplicity, every μ with its λ."""
+        roots = registry.numerics().roots
+        return [
+            (
+                part.multiplicity,
+                [(mu, self.image(mu)) for h, _ in part.polynomial.factor() for mu in roots(h)],
+            )
+            for part in self.parts
+        ]
+
+    def image(self, mu: AlgebraicNumber) -> AlgebraicNumber:
+        """p(μ), for a μ that p sends to an eigenvalue of this component."""
+        return self.all_eigenvalues[registry.numerics().match(mu, self.all_eigenvalues, self.p)]
+
+    def locate(self, mu: AlgebraicNumber) -> tuple[int, int] | None:
+        """The indices of p(μ) and of μ; None if over RR the conjugate of μ stands for it."""
+        value = self.image(mu)
+        if value not in self.eigenvalues or (self.real and value.side == 0 and mu.side < 0):
+            return None
+        index = self.eigenvalues.index(value)
+        return index, registry.numerics().match(mu, [root.number for root in self.preimages(index)])
+
+    def small_root(self, index: int, root: int) -> AlgebraicNumber:
+        """μ as a root of its minimal polynomial; `LimitError` if that is over the limit on fields."""
+        bound = current_limits().field_degree
+        for h, _ in small_factors(factor_in_stages(self.g, stages_of(self.p), bound), bound):
+            for mu in registry.numerics().roots(h):
+                if self.locate(mu) == (index, root):
+                    return mu
+        raise over_limit("field_degree", "the degree of an eigenvalue of the solution")

@@ -1,0 +1,227 @@
+"""Exact real and complex matrices and polynomials that need no field until one is asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING, Generic, TypeVar
+
+import attrs
+
+from polymateq._algebra import registry
+from polymateq._algebra.constructions import product
+from polymateq._algebra.display import Preview
+from polymateq._algebra.enclosure import Enclosures, rounded_array, tolerance
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix, is_matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._algebra.services import AlgebraicNumber
+from polymateq._algebra.spec import RATIONALS
+from polymateq._errors import FieldError, LimitError
+from polymateq._limits import current_limits, limits
+from polymateq._solving.continuum.explicit import ExplicitRing
+from polymateq._solving.continuum.recipe import Recipe
+from polymateq._solving.continuum.spectrum import Spectrum
+from polymateq._solving.problem import Choice, Problem
+from polymateq._text.latex import latex_decimal, latex_table
+from polymateq._text.printing import write_table
+from polymateq._text.tree import Node
+
+if TYPE_CHECKING:
+    import sympy
+
+    from polymateq._algebra.enclosure import Array
+
+T = TypeVar("T")
+
+_READABLE_DEGREE = 8
+SMALL_DEGREE = 16
+_PLACES = 10
+
+
+@attrs.frozen
+class Eigenvalue(Generic[E]):
+    """An eigenvalue μ of a solution, by its place in a spectrum."""
+
+    spectrum: Spectrum[E]
+    index: int
+    root: int
+
+    @property
+    def number(self) -> AlgebraicNumber:
+        return self.spectrum.preimages(self.index)[self.root].number
+
+    def expressions(self) -> dict[AlgebraicNumber, Node]:
+        """μ, and over RR its conjugate too, as expressions of small degree."""
+        mu = self.spectrum.small_root(self.index, self.root)
+        pairs = [(self.number, mu), (self.number.conjugate(), mu.conjugate())]
+        return {number: same.expression() for number, same in pairs[: 1 + self.spectrum.real]}
+
+
+def within(degree: int, build: Callable[[], T]) -> T | None:
+    """The result, if it needs no number field over this degree."""
+    try:
+        with limits(field_degree=min(degree, current_limits().field_degree)):
+            return build()
+    except LimitError:
+        return None
+
+
+def approximately(number: AlgebraicNumber) -> str:
+    discs = registry.numerics().enclose(lambda ring: [[ring.number(number)]], None)
+    return discs[0][0]._rounded(_PLACES)
+
+
+@attrs.frozen(eq=False, repr=False)
+class AlgebraicMatrix(Matrix[Scalar]):
+    """A solution over RR or CC. Its entries and arithmetic are those of `explicit`."""
+
+    problem: Problem[Scalar]
+    choice: Choice
+    _recipe: Recipe[Scalar]
+    _eigenvalues: tuple[Eigenvalue[Scalar], ...]
+    _explicit: list[Matrix[Scalar]] = attrs.field(factory=list, init=False)
+
+    def explicit(self) -> Matrix[Scalar]:
+        """The same matrix over a number field, a real one for RR; checked exactly."""
+        if self._explicit and self._explicit[0].field.spec.degree <= current_limits().field_degree:
+            return self._explicit[0]
+        p, K = self.problem.p, self.problem.K
+        numbers = {z: node for mu in self._eigenvalues for z, node in mu.expressions().items()}
+        ring = ExplicitRing.of(K.spec, numbers)
+        spec = ring.real_subfield() if self.problem.continuum == "RR" else ring.field.spec
+        images = {mu.number: space.value for space in self._recipe.spaces for mu, _ in space.blocks}
+        X = ring.field.matrix(self._recipe(ring.with_images(p, images)))
+        F = registry.build_field(spec, K.backend, or_any=True)
+        X = F.matrix(X)
+        assert F.polynomial(p)(X) == F.matrix(self.problem.A)
+        self._explicit[:] = [X]
+        return X
+
+    @property
+    def field(self) -> Field[Scalar]:
+        return self.explicit().field
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.problem.A.shape
+
+    def rows(self) -> tuple[tuple[Scalar, ...], ...]:
+        return self.explicit().rows()
+
+    def enclosure(self, digits: int = 15) -> Enclosures:
+        return self._real_part(registry.numerics().enclose(self._recipe, tolerance(digits)))
+
+    @cached_property
+    def _rounded(self) -> Enclosures:
+        return self._real_part(registry.numerics().enclose(self._recipe, None))
+
+    def _real_part(self, discs: Enclosures) -> Enclosures:
+        if self.problem.continuum == "CC":
+            return discs
+        return tuple(tuple(attrs.evolve(d, imag=d.imag * 0) for d in row) for row in discs)
+
+    def to_numpy(self) -> Array:
+        return rounded_array(self._rounded, real=self.problem.continuum == "RR")
+
+    def to_sympy(self) -> sympy.Matrix:
+        X = within(_READABLE_DEGREE, self.explicit)
+        return registry.sympy_bridge().evaluate(self._recipe) if X is None else X.to_sympy()
+
+    @cached_property
+    def readable(self) -> Matrix[Scalar] | None:
+        """The explicit matrix, if its entries are short enough to be better than decimals."""
+        X = within(_READABLE_DEGREE, self.explicit)
+        return X if X is not None and "root(" not in X.field.name else None
+
+    def decimals(self) -> list[list[str]]:
+        return [[disc._rounded(_PLACES) for disc in row] for row in self._rounded]
+
+    def to_latex(self) -> str:
+        if self.readable is not None:
+            return self.readable.to_latex()
+        return r"\approx " + latex_table(
+            [[latex_decimal(c) for c in row] for row in self.decimals()]
+        )
+
+    def __str__(self) -> str:
+        if self.readable is not None:
+            return str(self.readable)
+        return f"{write_table(self.decimals())} (rounded)"
+
+    def _preview(self) -> Preview:
+        over = self.problem.field_name
+        if self.readable is not None:
+            cells = self.readable.to_strings()
+        else:
+            cells = self.decimals()
+        return Preview.of(self.shape, lambda i, j: cells[i][j], over, self.readable is None)
+
+    def __eq__(self, other: object) -> bool:
+        if not is_matrix(other):
+            return NotImplemented
+        if isinstance(other, AlgebraicMatrix) and self.problem == other.problem:
+            if self.choice != other.choice or self._recipe.basis == other._recipe.basis:
+                return self.choice == other.choice
+        try:
+            return self.explicit() == self.field.matrix(other)
+        except FieldError:
+            return False
+
+    def __hash__(self) -> int:
+        # Hashing the entries would need the number field, so a hash compares only with those
+        # of the other solutions of the equation.
+        return hash(self.choice)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return AlgebraicMatrix, (self.problem, self.choice, self._recipe, self._eigenvalues)
+
+
+@attrs.frozen(eq=False, repr=False)
+class EigenvalueFactor(Polynomial[Scalar]):
+    """The irreducible polynomial of μ over RR or CC: x - μ, or (x - μ)(x - conjugate)."""
+
+    _eigenvalue: Eigenvalue[Scalar]
+
+    @property
+    def degree(self) -> int:
+        return 2 if self._eigenvalue.spectrum.real and self._eigenvalue.number.side else 1
+
+    @cached_property
+    def _explicit(self) -> Polynomial[Scalar]:
+        numbers = self._eigenvalue.expressions()
+        ring = ExplicitRing.of(RATIONALS, numbers)
+        F = ring.field
+        f = product(F, (F.build_polynomial([-ring.number(z), F.one]) for z in numbers))
+        spec = ring.real_subfield() if self.degree == 2 else F.spec
+        return registry.build_field(spec, None).polynomial(f)
+
+    @property
+    def field(self) -> Field[Scalar]:
+        return self._explicit.field
+
+    def coefficients(self) -> tuple[Scalar, ...]:
+        return self._explicit.coefficients()
+
+    def __str__(self) -> str:
+        f = within(_READABLE_DEGREE, lambda: self._explicit)
+        if f is not None and "root(" not in f.field.name:
+            return str(f)
+        mu = approximately(self._eigenvalue.number)
+        return f"x - μ, μ ≈ {mu}" if self.degree == 1 else f"|x - μ|^2, μ ≈ {mu}"
+
+    def __repr__(self) -> str:
+        return f"<Polynomial over {'RR' if self._eigenvalue.spectrum.real else 'CC'}: {self}>"
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, EigenvalueFactor):
+            if self._eigenvalue.spectrum is other._eigenvalue.spectrum:
+                return self._eigenvalue == other._eigenvalue
+        return self._explicit == other
+
+    def __hash__(self) -> int:
+        return hash(self.degree)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return EigenvalueFactor, (self._eigenvalue,)

@@ -1,0 +1,148 @@
+"""The covering problem: which blocks of X does p turn into exactly the given blocks of A?
+
+A block of size e = a·m + b at an m-fold root of degree r gives r·b blocks of size a + 1 and
+r·(m - b) of size a. It touches two adjacent sizes only, so the covers are counted, and the
+i-th is found, by a dynamic programme over the sizes. Every field uses this one module.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import product
+from typing import TypeAlias
+
+import attrs
+
+from polymateq._forms.centralizer import centralizer_dimension
+
+
+@attrs.frozen
+class RootKind:
+    """A root μ of p(x) - λ, up to conjugacy."""
+
+    degree: int
+    """Over the field of λ."""
+    multiplicity: int
+
+
+@attrs.frozen(order=True)
+class Use:
+    """X has `copies` blocks of this size at the root with this index."""
+
+    root: int
+    size: int
+    copies: int
+
+
+Cover: TypeAlias = tuple[Use, ...]
+"""Sorted, so that equal covers compare equal."""
+
+
+@attrs.frozen
+class Piece:
+    """A block of X, which gives A `upper` blocks of size `top` and `lower` of size top - 1."""
+
+    root: int
+    size: int
+    top: int
+    upper: int
+    lower: int
+
+    @property
+    def image(self) -> tuple[int, ...]:
+        return (self.top,) * self.upper + (self.top - 1,) * self.lower
+
+
+def pieces_reaching(top: int, roots: Sequence[RootKind]) -> Iterator[Piece]:
+    for index, root in enumerate(roots):
+        r, m = root.degree, root.multiplicity
+        for b in range(1, m + 1):
+            yield Piece(index, (top - 1) * m + b, top, r * b, r * (m - b) if top > 1 else 0)
+
+
+@attrs.frozen
+class _Level:
+    """The pieces whose largest blocks have one size.
+
+    ways[i][u][w] counts the ways to finish from the i-th piece on, when u blocks of this size
+    and w of the next smaller size are still uncovered.
+    """
+
+    top: int
+    pieces: list[Piece]
+    ways: list[list[list[int]]]
+
+
+class Covering:
+    """All covers of the block sizes of one eigenvalue. The first uses the earliest roots most."""
+
+    def __init__(self, sizes: tuple[int, ...], roots: tuple[RootKind, ...]) -> None:
+        self.sizes, self.roots = sizes, roots
+        self.wanted = wanted = Counter(sizes)
+        self._levels: list[_Level] = []
+        finishing = [1]  # by the number of blocks left at the level below
+        for top in sorted(wanted):
+            height, width = wanted[top], wanted[top - 1]
+            pieces = [
+                piece
+                for piece in pieces_reaching(top, roots)
+                if piece.upper <= height and piece.lower <= width
+            ]
+            ways = [[finishing[-width - 1 :], *([0] * (width + 1) for _ in range(height))]]
+            for piece in reversed(pieces):
+                table = [row[:] for row in ways[-1]]
+                for u, w in product(range(piece.upper, height + 1), range(piece.lower, width + 1)):
+                    table[u][w] += table[u - piece.upper][w - piece.lower]
+                ways.append(table)
+            self._levels.insert(0, _Level(top, pieces, ways[::-1]))
+            finishing = [row[width] for row in ways[-1]]
+        self.count = finishing[-1]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return covering, (self.sizes, self.roots)
+
+    @property
+    def pieces(self) -> list[Piece]:
+        return [piece for level in self._levels for piece in level.pieces]
+
+    def cover(self, index: int) -> Cover:
+        left, uses = self.wanted.copy(), []
+        for level in self._levels:
+            for piece, later in zip(level.pieces, level.ways[1:], strict=True):
+                u, w = left[level.top], left[level.top - 1]
+                copies = min(u // piece.upper, w // piece.lower if piece.lower else u)
+                while index >= (ways := later[u - copies * piece.upper][w - copies * piece.lower]):
+                    index, copies = index - ways, copies - 1
+                left.subtract(
+                    {level.top: copies * piece.upper, level.top - 1: copies * piece.lower}
+                )
+                uses += [Use(piece.root, piece.size, copies)] * (copies > 0)
+        return tuple(sorted(uses))
+
+    def dimension(self, cover: Cover) -> int:
+        """c(A) - c(X), in units of the degree of the eigenvalue."""
+        sizes: dict[int, list[int]] = {}
+        for use in cover:
+            sizes.setdefault(use.root, []).extend([use.size] * use.copies)
+        fixing = sum(self.roots[i].degree * centralizer_dimension(s) for i, s in sizes.items())
+        return centralizer_dimension(self.sizes) - fixing
+
+    @property
+    def rigid_count(self) -> int:
+        """The number of covers of dimension 0: each is one root that keeps every block whole."""
+        semisimple = max(self.sizes) == 1
+        return sum(r.degree == 1 and (r.multiplicity == 1 or semisimple) for r in self.roots)
+
+
+@lru_cache(maxsize=128)
+def covering(sizes: tuple[int, ...], roots: tuple[RootKind, ...]) -> Covering:
+    return Covering(sizes, roots)
+
+
+def cover_of(blocks: Iterable[tuple[int, int]]) -> Cover:
+    """The cover that has one block for each (root, size)."""
+    return tuple(
+        Use(root, size, copies) for (root, size), copies in sorted(Counter(blocks).items())
+    )

@@ -1,0 +1,108 @@
+"""`PolyMatrixEquation`."""
+
+from __future__ import annotations
+
+from typing import Generic, cast, overload
+
+import attrs
+
+from polymateq._algebra.evaluation import size_of
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._errors import InputError, InputTypeError
+from polymateq._input.operands import read_operands
+from polymateq._progress import ProgressCallback, reporting
+from polymateq._solving.blockwise import Blockwise
+from polymateq._solving.continuum.method import ContinuumMethod
+from polymateq._solving.exact import ExactMethod
+from polymateq._solving.problem import Problem
+from polymateq._solving.result import SolutionSet
+from polymateq._solving.strategy import Strategy, apply_strategy
+from polymateq._text.printing import shorten
+
+
+@attrs.frozen(init=False, repr=False)
+class PolyMatrixEquation(Generic[E]):
+    """The equation p(X) = A, for X over a field.
+
+    With `field` None it is the field that the entries and coefficients generate, and with
+    `backend` None the fastest backend that can do that field.
+
+    >>> pm.PolyMatrixEquation("x^3 - 4x^2 + 5x + 1", "[3 1; 0 3]").solve("blockwise")
+    <SolutionSet: x^3 - 4*x^2 + 5*x + 1 = A over QQ: 1 solution>
+    """
+
+    _problem: Problem[E]
+
+    @overload
+    def __init__(self, p: object, A: Matrix[E]) -> None: ...
+    @overload
+    def __init__(self, p: object, A: object, field: Field[E]) -> None: ...
+    @overload
+    def __init__(
+        self: PolyMatrixEquation[Scalar],
+        p: object,
+        A: object,
+        field: object = None,
+        backend: str | None = None,
+    ) -> None: ...
+    def __init__(
+        self, p: object, A: object, field: object = None, backend: str | None = None
+    ) -> None:
+        operands = read_operands(p, [A], field, backend)
+        size_of(operands.matrices[0], "A")
+        if operands.p.degree < 1:
+            raise InputError(
+                f"p must not be constant, and over {operands.p.field} it is the constant "
+                + shorten(str(operands.p))
+            )
+        problem = Problem(operands.p, operands.matrices[0], operands.continuum)
+        self.__attrs_init__(cast("Problem[E]", problem))
+
+    @property
+    def p(self) -> Polynomial[E]:
+        return self._problem.p
+
+    @property
+    def A(self) -> Matrix[E]:
+        return self._problem.A
+
+    @property
+    def field(self) -> Field[E]:
+        """The field of p and A. It is that of the solutions too, unless they are in RR or CC."""
+        return self._problem.K
+
+    def solve(
+        self, strategy: Strategy | str | None = None, *, progress: ProgressCallback | None = None
+    ) -> SolutionSet[E]:
+        """All solutions by "complete", the default; "blockwise" is the paper's construction."""
+        problem, heuristic = self._problem, _strategy(strategy)
+        with reporting(progress):
+            if problem.continuum is None:
+                method = ExactMethod.of(problem)
+                return SolutionSet(
+                    method if heuristic is None else apply_strategy(method, heuristic)
+                )
+            if heuristic is not None:
+                raise InputError(f"over {problem.continuum} the only strategy is 'complete'")
+            numeric = cast("Problem[Scalar]", problem)
+            result = SolutionSet(ContinuumMethod.of(numeric, numeric.components))
+            return cast("SolutionSet[E]", result)
+
+    def __repr__(self) -> str:
+        n, over = self.A.shape[0], shorten(self._problem.field_name)
+        return f"<PolyMatrixEquation: {shorten(str(self.p))} = A, {n}x{n} over {over}>"
+
+
+def _strategy(strategy: Strategy | str | None) -> Strategy | None:
+    if strategy is None or strategy == "complete":
+        return None
+    if strategy == "blockwise":
+        return Blockwise()
+    if isinstance(strategy, str):
+        raise InputError(f"there is no strategy {strategy!r}; there are 'complete' and 'blockwise'")
+    if isinstance(strategy, type) or not hasattr(strategy, "propose"):
+        raise InputTypeError("a strategy is a name, or an instance with a method `propose`")
+    return strategy

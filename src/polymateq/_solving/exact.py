@@ -1,0 +1,150 @@
+"""Solving over a field with exact arithmetic: the factors of g(p(x)) supply the pieces."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from random import Random
+from typing import Generic
+
+import attrs
+
+from polymateq._algebra import registry
+from polymateq._algebra.factoring import Factor, factor_in_stages, small_factors, stages_of
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial, canonical_key
+from polymateq._algebra.scalar import E
+from polymateq._errors import FieldError
+from polymateq._forms.blocks import Block
+from polymateq._forms.centralizer import random_unit
+from polymateq._forms.primary import Primary, primary_components
+from polymateq._progress import tracked
+from polymateq._solving.assembly import assemble, local_solution
+from polymateq._solving.covering import Cover, RootKind, cover_of, covering
+from polymateq._solving.laziness import lazy_product
+from polymateq._solving.orbits import class_size, orbit
+from polymateq._solving.problem import Choice, Method, Problem, Site
+
+
+@attrs.frozen
+class Roots(Generic[E]):
+    """The roots of p(x) - λ that can matter to one component, by their minimal polynomials."""
+
+    tree: tuple[Factor[E], ...]
+    minimal: tuple[Polynomial[E], ...]
+    kinds: tuple[RootKind, ...]
+
+    @classmethod
+    def of(cls, component: Primary[E], stages: Sequence[Polynomial[E]]) -> Roots[E]:
+        g = component.factor
+        bound = g.degree * len(component.sizes)  # a root of degree r needs r blocks
+        tree = factor_in_stages(g, stages, bound)
+        # Roots that keep the blocks whole come first, so the first solution is the plainest.
+        found = sorted(
+            small_factors(tree, bound),
+            key=lambda f: (f[0].degree, min(f[1], component.sizes[0]) > 1, canonical_key(f[0])),
+        )
+        kinds = tuple(RootKind(h.degree // g.degree, m) for h, m in found)
+        return cls(tree, tuple(h for h, _ in found), kinds)
+
+    def blocks(self, cover: Cover) -> list[Block[E]]:
+        uses = sorted(cover, key=lambda use: (use.root, -use.size))
+        return [Block(self.minimal[use.root], use.size) for use in uses for _ in range(use.copies)]
+
+    def cover_of(self, components: Sequence[Primary[E]]) -> Cover:
+        """The blocks at these roots, among those of a solution."""
+        index = {h: i for i, h in enumerate(self.minimal)}
+        return cover_of(
+            (index[c.factor], size) for c in components if c.factor in index for size in c.sizes
+        )
+
+
+@attrs.frozen(eq=False)
+class ExactMethod(Method[E]):
+    problem: Problem[E]
+    sites: tuple[Site[E], ...]
+    stages: tuple[Polynomial[E], ...]
+    roots: tuple[Roots[E], ...]
+    proposed: Mapping[tuple[int, Cover], Matrix[E]] = attrs.Factory(dict)
+    """A strategy's own matrix for each site and cover that it found."""
+    exhaustive: bool = True
+
+    @classmethod
+    def of(cls, problem: Problem[E]) -> ExactMethod[E]:
+        components, stages = problem.components, stages_of(problem.p)
+        roots = tuple(Roots.of(c, stages) for c in tracked("factoring g(p(x))", components))
+        sites = tuple(
+            Site(c, c.factor.degree, covering(c.sizes, found.kinds))
+            for c, found in zip(components, roots, strict=True)
+        )
+        return cls(problem, sites, stages, roots)
+
+    def factors(self, component: int) -> Sequence[Factor[E]]:
+        return self.roots[component].tree
+
+    def blocks(self, choice: Choice) -> tuple[Block[E], ...]:
+        blocks = [b for r, cover in zip(self.roots, choice, strict=True) for b in r.blocks(cover)]
+        return tuple(sorted(blocks, key=lambda block: canonical_key(block.factor)))
+
+    def _split(self, choice: Choice) -> tuple[list[Block[E]], dict[int, Matrix[E]]]:
+        """The largest block at each site where X is a polynomial in A; X itself at the others."""
+        largest, local = [], {}
+        for i, (site, cover) in enumerate(zip(self.sites, choice, strict=True)):
+            blocks = self.roots[i].blocks(cover)
+            if (i, cover) in self.proposed:
+                local[i] = self.proposed[i, cover]
+            elif site.covering.dimension(cover) == 0:
+                largest.append(blocks[0])
+            else:
+                local[i] = local_solution(self.problem.p, site.component, blocks)
+        return largest, local
+
+    def _assemble(self, largest: list[Block[E]], local: Mapping[int, Matrix[E]]) -> Matrix[E]:
+        parts = [(self.sites[i].component, Y) for i, Y in local.items()]
+        return assemble(self.problem.p, self.problem.A, largest, parts)
+
+    def matrix(self, choice: Choice, random: Random | None = None) -> Matrix[E]:
+        largest, local = self._split(choice)
+        if random is not None:
+            for i, Y in local.items():
+                S = random_unit(self.sites[i].component, random)
+                local[i] = S @ Y @ S.inverse()
+        return self._assemble(largest, local)
+
+    def members(self, choice: Choice) -> Iterator[Matrix[E]]:
+        largest, local = self._split(choice)
+        order = self.problem.K.spec.order
+        orbits = []
+        for i, Y in local.items():
+            site = self.sites[i]
+            size = class_size(site.covering, choice[i], order**site.degree) if order else 1
+            orbits.append(partial(orbit, site.component, Y, size))
+        for conjugates in lazy_product(orbits):
+            yield self._assemble(largest, dict(zip(local, conjugates, strict=True)))
+
+    def solves(self, X: object) -> bool:
+        try:
+            matrix = self.problem.K.matrix(X)
+        except FieldError:
+            return False
+        return matrix.shape == self.problem.A.shape and self.problem.p(matrix) == self.problem.A
+
+    def classify(self, X: object) -> Choice | None:
+        if not self.solves(X):
+            return None
+        components = primary_components(self.problem.K.matrix(X))
+        return tuple(roots.cover_of(components) for roots in self.roots)
+
+    def principal(self) -> Choice | None:
+        m, choice = self.problem.p.degree, []
+        for site, roots in zip(self.sites, self.roots, strict=True):
+            covers = [
+                cover_of((i, size) for size in site.component.sizes)
+                for i, h in enumerate(roots.minimal)
+                if h.degree == site.degree
+                and all(mu.is_principal(m) for mu in registry.numerics().roots(h))
+            ]
+            if not covers:
+                return None
+            choice += covers
+        return tuple(choice)

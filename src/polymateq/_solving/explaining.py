@@ -1,0 +1,147 @@
+"""An answer in words: a headline, a summary, and the proof as it would go on a blackboard."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from polymateq._algebra.factoring import small_factors
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+from polymateq._solving.obstructions import (
+    FIBRE,
+    Obstruction,
+    eigenvalue_in_words,
+    sizes_in_words,
+)
+from polymateq._solving.problem import Method
+from polymateq._solving.tally import Status, Tally
+from polymateq._text.numerals import write_count
+from polymateq._text.printing import plural
+from polymateq._text.prose import field_name, formula, math
+
+_MOST_PARAGRAPHS = 12
+_EQUATION = formula("p(X) = A", "p(X) = A")
+_COMPOSITE = formula("g(p(x))", "g(p(x))")
+_MU = formula("μ", r"\mu")
+
+
+def _counted(count: int, one: str, many: str) -> str:
+    return f"{write_count(count)} {one if count == 1 else many}"
+
+
+def headline(tally: Tally[E]) -> str:
+    problem = tally.method.problem
+    families = _counted(tally.families, "family", "families")
+    if tally.status is Status.INCOMPLETE:
+        answer = f"{families} of solutions found, and there may be more"
+    elif tally.count is None:
+        answer = f"infinitely many solutions, in {families}"
+    else:
+        answer = _counted(tally.count, "solution", "solutions") if tally.count else "no solution"
+        answer += f", in {families}" * (tally.count != tally.families)
+    parameters = ", ".join(map(math, problem.K.spec.parameters))
+    generic = f", for generic {parameters}" * bool(parameters)
+    p = math(problem.p, instead=f"p of degree {problem.p.degree}")
+    return f"{p} = A over {field_name(problem.field_name)}{generic}: {answer}"
+
+
+def summary(tally: Tally[E], obstructions: Sequence[Obstruction[E]]) -> list[str]:
+    reasons = _at_most([obstruction._prose for obstruction in obstructions], 3, "obstructions")
+    return [f"{headline(tally)}.", *reasons, *_remarks(tally)]
+
+
+def _remarks(tally: Tally[E]) -> Iterator[str]:
+    if wider := tally.wider_field:
+        kind = {"RR": "real", "CC": "complex"}[wider]
+        yield f"There is a {kind} solution: ask for it with field='{wider}', or --field {wider}."
+    if parameters := tally.method.problem.K.spec.parameters:
+        yield f"At special values of {', '.join(map(math, parameters))} the answer may differ."
+
+
+def _at_most(paragraphs: list[str], most: int, what: str) -> list[str]:
+    left_out = len(paragraphs) - most
+    return (
+        [*paragraphs[:most], f"({left_out} more {what} are not shown.)"]
+        if left_out > 1
+        else paragraphs
+    )
+
+
+def proof(tally: Tally[E], obstructions: Sequence[Obstruction[E]]) -> Iterator[str]:
+    method = tally.method
+    yield f"Claim. {headline(tally)}."
+    yield (
+        f"A solution X commutes with A, so {_EQUATION} falls apart into one equation for each "
+        "irreducible factor of the characteristic polynomial of A."
+    )
+    if any(len(s.component.sizes) > 1 for s in method.sites):
+        yield (
+            f"Let X have a block of size e at a root {_MU} of {FIBRE}, of multiplicity m and "
+            "degree r. Then p cuts that block into m blocks of sizes as equal as possible, and "
+            "repeats each r times. Up to similarity, the solutions are the ways to make exactly "
+            "the blocks of A from such groups."
+        )
+    else:
+        yield (
+            "Each factor has one block. A solution on it is the same as a root of "
+            f"{FIBRE} in the field of the eigenvalue, and the root must be simple if the block "
+            "is larger than 1."
+        )
+    if obstructions:
+        yield from _at_most([o._prose for o in obstructions], _MOST_PARAGRAPHS, "obstructions")
+        yield "So there is no solution."
+    else:
+        shown = range(min(len(method.sites), _MOST_PARAGRAPHS))
+        yield from (_site(method, index) for index in shown)
+        if left_out := len(method.sites) - len(shown):
+            yield f"The same is done for the other {plural(left_out, 'eigenvalue')}."
+        yield _conclusion(tally)
+    yield from _remarks(tally)
+
+
+def _site(method: Method[E], index: int) -> str:
+    site = method.sites[index]
+    sizes, (subject, _) = site.component.sizes, eigenvalue_in_words(method, index)
+    blocks = "one block, of size" if len(sizes) == 1 else "blocks of sizes"
+    sentences = [f"{subject}, A has {blocks} {sizes_in_words(sizes)}."]
+    if not method.problem.continuum:
+        bound = site.degree * len(sizes)
+        factors = [_power(h, m) for h, m in small_factors(method.factors(index), bound)]
+        listed = ", ".join(factors[:6]) + ", and more" * (len(factors) > 6) if factors else "none"
+        sentences.append(
+            f"With g this factor, the irreducible factors of {_COMPOSITE} of degree at most "
+            f"{bound} are: {listed}. Larger ones would need more blocks."
+        )
+    kinds = Counter(site.covering.roots).items()
+    roots = "; ".join(
+        f"{plural(count, 'root')} of degree {kind.degree} and multiplicity {kind.multiplicity}"
+        for kind, count in kinds
+    )
+    sentences.append(f"So, up to conjugates, {FIBRE} offers {roots or 'no root'}.")
+    ways = _counted(site.count, "choice", "choices")
+    sentences.append(f"That gives {ways}." if method.exhaustive else f"The strategy found {ways}.")
+    return " ".join(sentences)
+
+
+def _power(h: Polynomial[E], m: int) -> str:
+    return math(f"({h})^{m}" if m > 1 else h, instead=f"one of degree {h.degree}")
+
+
+def _conclusion(tally: Tally[E]) -> str:
+    families = _counted(tally.families, "family", "families")
+    opening = f"The choices are independent, which makes {families} of similar solutions."
+    if tally.status is Status.INCOMPLETE:
+        return f"{opening} The strategy is a heuristic: this does not prove that there are no more."
+    if tally.count is None:
+        return (
+            f"{opening} In at least one, some matrix commutes with A and not with X, and "
+            "conjugating by such matrices gives infinitely many solutions."
+        )
+    total = _counted(tally.count, "solution", "solutions")
+    if tally.count == tally.families:
+        return f"{opening} Each is a single matrix, a polynomial in A. That is {total}."
+    return (
+        f"{opening} The family of X has u(A)/u(X) members, where u(M) counts the invertible "
+        f"matrices that commute with M. Together that is {total}."
+    )

@@ -1,0 +1,102 @@
+"""Over a finite field: how many matrices a class has, and each of them in turn.
+
+A class is one orbit of the units of A's centralizer, so it has u(A)/u(X) members, where u(M)
+counts the invertible matrices that commute with M.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from math import comb, prod
+from random import Random
+from typing import TypeAlias
+
+from gmpy2 import mpq
+
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import E
+from polymateq._forms.centralizer import random_unit
+from polymateq._forms.primary import Primary
+from polymateq._solving.covering import Cover, Covering, Piece
+
+# How many of A's blocks of each size are uncovered, and how many blocks X has at each root.
+_State: TypeAlias = tuple[tuple[int, ...], tuple[int, ...]]
+
+
+@lru_cache(maxsize=4096)
+def _units_added(Q: int, size: int, copies: int, larger: int) -> int:
+    """The factor by which u grows when blocks of this size join `larger` larger ones."""
+    general_linear = prod(Q**copies - Q**j for j in range(copies))
+    return int(general_linear * Q ** (copies * ((size - 1) * copies + 2 * size * larger)))
+
+
+def _units(Q: int, sizes: Sequence[int]) -> int:
+    counts = Counter(sizes).items()
+    return prod(_units_added(Q, s, w, sum(t > s for t in sizes)) for s, w in counts)
+
+
+def class_size(covering: Covering, cover: Cover, Q: int) -> int:
+    """The number of matrices in one class, where the field of the eigenvalue has Q elements."""
+    fixing = prod(
+        _units(Q**root.degree, [u.size for u in cover if u.root == i for _ in range(u.copies)])
+        for i, root in enumerate(covering.roots)
+    )
+    return _units(Q, covering.sizes) // fixing
+
+
+def total_size(covering: Covering, Q: int) -> int:
+    """The number of matrices in all classes, by a dynamic programme that sums 1/u(X)."""
+    if covering.count == covering.rigid_count:
+        return covering.count
+    tops, roots = list(covering.wanted), covering.roots
+    states: dict[_State, mpq] = {(tuple(covering.wanted.values()), (0,) * len(roots)): mpq(1)}
+    pieces = _cheapest_order(covering)
+    for step, piece in enumerate(pieces):
+        later = pieces[step + 1 :]
+        root_returns = any(other.root == piece.root for other in later)
+        reachable = {size for other in later for size in other.image}
+        closed = [i for i, top in enumerate(tops) if top not in reachable]
+        cost = [piece.image.count(top) for top in tops]
+        order = Q ** roots[piece.root].degree
+        before, states = states, defaultdict(mpq)
+        for (left, taken), weight in before.items():
+            copies, larger = 0, taken[piece.root]
+            while min(left) >= 0:
+                if not any(left[i] for i in closed):
+                    now = larger + copies if root_returns else 0
+                    key = left, (*taken[: piece.root], now, *taken[piece.root + 1 :])
+                    states[key] += weight / _units_added(order, piece.size, copies, larger)
+                left, copies = tuple(w - c for w, c in zip(left, cost, strict=True)), copies + 1
+    return int(sum(states.values(), mpq()) * _units(Q, covering.sizes))
+
+
+def _cheapest_order(covering: Covering) -> list[Piece]:
+    """Root by root or size by size, whichever needs fewer states; at each root, descending."""
+    by_root = prod(count + 1 for count in covering.wanted.values())
+    by_size = comb(len(covering.sizes) + len(covering.roots), len(covering.roots))
+    if by_root < by_size:
+        return sorted(covering.pieces, key=lambda piece: (piece.root, -piece.size))
+    return sorted(covering.pieces, key=lambda piece: (-piece.top, piece.root, -piece.size))
+
+
+def orbit(component: Primary[E], Y: Matrix[E], size: int) -> Iterator[Matrix[E]]:
+    """Each of the `size` conjugates of Y once, Y first. Those already given are remembered.
+
+    Seeded random units are added until they reach the known number, so chance affects the
+    order alone.
+    """
+    members, seen, random = [Y], {Y}, Random(0)
+    units: list[tuple[Matrix[E], Matrix[E]]] = []
+    yield Y
+    while len(members) < size:
+        units += [(S := random_unit(component, random), S.inverse())]
+        for member in members:  # which grows as it is walked
+            for S, inverse in units:
+                if (conjugate := S @ member @ inverse) not in seen:
+                    seen.add(conjugate)
+                    members.append(conjugate)
+                    yield conjugate
+            if len(members) == size:
+                return

@@ -1,0 +1,41 @@
+"""The principal m-th root."""
+
+from __future__ import annotations
+
+from polymateq._algebra import registry
+from polymateq._algebra.scalar import E
+from polymateq._algebra.spec import is_numeric
+from polymateq._errors import FieldError, InputError, NoSolutionError
+from polymateq._solving.continuum.values import approximately
+from polymateq._solving.problem import Choice, Method
+from polymateq._text.printing import shorten
+
+
+def principal_choice(method: Method[E]) -> Choice:
+    """It exists if no eigenvalue is negative and the blocks at the eigenvalue 0 have size 1."""
+    problem = method.problem
+    *lower, lead = problem.p.coefficients()
+    if any(lower) or lead != problem.K.one:
+        raise InputError(f"a principal root needs p = x^m, and p is {shorten(str(problem.p))}")
+    if not is_numeric(problem.K.spec):
+        raise FieldError(f"there are no principal roots over {problem.K}: it does not lie in CC")
+    if problem.p.degree == 1:
+        return tuple(site.covering.cover(0) for site in method.sites)
+    for component in problem.components:
+        if not component.factor(0) and component.sizes[0] > 1:
+            raise NoSolutionError(
+                "there is no principal root: the eigenvalue 0 has a Jordan block "
+                f"of size {component.sizes[0]}"
+            )
+        for value in registry.numerics().roots(component.factor):
+            if value.is_negative():
+                raise NoSolutionError(
+                    f"there is no principal root: the eigenvalue {approximately(value)} is negative"
+                )
+    choice = method.principal()
+    if choice is None:
+        wider = "RR" if registry.numerics().is_real(problem.K.spec) else "CC"
+        raise NoSolutionError(
+            f"the principal root has entries outside {problem.K}; solve with field={wider!r}"
+        )
+    return choice

@@ -1,0 +1,119 @@
+"""An equation in field objects, and what every way of solving it has in common."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from random import Random
+from typing import Generic, Literal, TypeAlias
+
+import attrs
+
+from polymateq._algebra.factoring import Factor
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+from polymateq._algebra.services import AlgebraicNumber
+from polymateq._forms.blocks import Block
+from polymateq._forms.primary import Primary, primary_components
+from polymateq._solving.covering import Cover, Covering
+
+Choice: TypeAlias = tuple[Cover, ...]
+"""One cover for each site: a similarity class of solutions."""
+
+
+@attrs.frozen
+class Problem(Generic[E]):
+    p: Polynomial[E]
+    A: Matrix[E]
+    continuum: Literal["RR", "CC"] | None
+
+    @property
+    def K(self) -> Field[E]:
+        """The field of the entries and coefficients."""
+        return self.A.field
+
+    @property
+    def field_name(self) -> str:
+        """The field of the solutions."""
+        return self.continuum or self.K.name
+
+    @cached_property
+    def components(self) -> tuple[Primary[E], ...]:
+        return primary_components(self.A)
+
+
+@attrs.frozen(eq=False)
+class Site(Generic[E]):
+    """An eigenvalue of A, up to conjugacy over the field of the solutions."""
+
+    component: Primary[E]
+    degree: int
+    """Of the eigenvalue over that field."""
+    covering: Covering
+    found: tuple[Cover, ...] | None = None
+    """The covers that a strategy found, if one was used."""
+
+    @property
+    def count(self) -> int:
+        return self.covering.count if self.found is None else len(self.found)
+
+    def cover(self, index: int) -> Cover:
+        return self.covering.cover(index) if self.found is None else self.found[index]
+
+
+class Method(ABC, Generic[E]):
+    """How one kind of field supplies the pieces, and turns a choice of covers into matrices."""
+
+    __slots__ = ()
+
+    problem: Problem[E]
+    sites: tuple[Site[E], ...]
+
+    @property
+    def exhaustive(self) -> bool:
+        """Whether the sites are known to list every class."""
+        return True
+
+    @abstractmethod
+    def matrix(self, choice: Choice, random: Random | None = None) -> Matrix[E]:
+        """The representative of a class, or a random member."""
+
+    def members(self, choice: Choice) -> Iterator[Matrix[E]]:
+        """Every matrix of a finite class."""
+        yield self.matrix(choice)
+
+    @abstractmethod
+    def blocks(self, choice: Choice) -> tuple[Block[E], ...]:
+        """The elementary divisors of a class."""
+
+    def differ(self, X: Matrix[E], Y: Matrix[E]) -> bool:
+        """True only for matrices that certainly differ."""
+        return X != Y
+
+    @abstractmethod
+    def solves(self, X: object) -> bool:
+        """Whether X is a solution over the field."""
+
+    @abstractmethod
+    def classify(self, X: object) -> Choice | None:
+        """The class of X, or None if X is no solution."""
+
+    @abstractmethod
+    def principal(self) -> Choice | None:
+        """For p = x^m and an A that has a principal root, its class, if it is over the field."""
+
+    @property
+    @abstractmethod
+    def stages(self) -> Sequence[Polynomial[E]]:
+        """The composition factors of p that `factors` follows."""
+
+    @abstractmethod
+    def factors(self, component: int) -> Sequence[Factor[E]]:
+        """How g(p(x)) factors, for a component by its index."""
+
+    def eigenvalue(self, site: int) -> AlgebraicNumber | None:
+        """Over RR or CC, which root of its factor a site is."""
+        return None

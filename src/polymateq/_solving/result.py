@@ -1,0 +1,176 @@
+"""`SolutionSet`: the whole answer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import chain
+from typing import Generic, Literal
+
+import attrs
+
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+from polymateq._certificates.certificate import Certificate
+from polymateq._errors import (
+    FieldError,
+    InfiniteSolutionsError,
+    InputError,
+    NoSolutionError,
+    UndecidedError,
+)
+from polymateq._solving import certifying, explaining
+from polymateq._solving.exact import ExactMethod
+from polymateq._solving.family import SolutionFamily
+from polymateq._solving.laziness import lazy_product
+from polymateq._solving.obstructions import Obstruction, obstructions
+from polymateq._solving.principal import principal_choice
+from polymateq._solving.problem import Method
+from polymateq._solving.solution import Solution, matrix_of
+from polymateq._solving.tally import Status, Tally
+from polymateq._text.numerals import read_rational
+from polymateq._text.prose import as_latex, as_text
+
+
+@attrs.frozen(repr=False, eq=False)
+class SolutionSet(Generic[E]):
+    """All solutions of p(X) = A. Counting builds no matrix, and listing is lazy.
+
+    >>> result = pm.solve("x^2", [[4, 1], [0, 4]])
+    >>> result.status, result.count
+    (<Status.FINITE: 'finite'>, 2)
+    >>> [solution.matrix.to_strings() for solution in result]
+    [[['2', '1/4'], ['0', '2']], [['-2', '-1/4'], ['0', '-2']]]
+    """
+
+    _method: Method[E]
+
+    @cached_property
+    def _tally(self) -> Tally[E]:
+        return Tally(self._method)
+
+    @property
+    def p(self) -> Polynomial[E]:
+        return self._method.problem.p
+
+    @property
+    def A(self) -> Matrix[E]:
+        return self._method.problem.A
+
+    @property
+    def field(self) -> Field[E]:
+        """The field of p and A. It is that of the solutions too, unless they are in RR or CC."""
+        return self._method.problem.K
+
+    @property
+    def field_name(self) -> str:
+        """The name of the field of the solutions."""
+        return self._method.problem.field_name
+
+    @property
+    def status(self) -> Status:
+        return self._tally.status
+
+    @property
+    def count(self) -> int | None:
+        """The number of solutions; None if it is infinite or, after a heuristic, unknown."""
+        return self._tally.count
+
+    @property
+    def family_count(self) -> int:
+        """The number of similarity classes of solutions; after a heuristic, of those it found."""
+        return self._tally.families
+
+    @cached_property
+    def obstructions(self) -> tuple[Obstruction[E], ...]:
+        """The reasons why there is no solution; empty for any other status."""
+        return tuple(obstructions(self._method)) if self.status is Status.NONE else ()
+
+    @cached_property
+    def certificate(self) -> Certificate:
+        """The proof of the status and the counts."""
+        return certifying.of_result(self._method, self.status.value, self.count, self.family_count)
+
+    def families(self) -> Iterator[SolutionFamily[E]]:
+        """The similarity classes, in the same order on every run and backend."""
+        sites = self._method.sites
+        covers = [lambda site=site: map(site.cover, range(site.count)) for site in sites]
+        return (SolutionFamily(self._method, choice) for choice in lazy_product(covers))
+
+    def first(self) -> Solution[E]:
+        """The plainest solution. Raises `NoSolutionError`, or `UndecidedError` after a heuristic."""
+        if not self:
+            raise NoSolutionError(str(self))
+        return next(self.families()).representative
+
+    def principal(self) -> Solution[E]:
+        """For p = x^m, the root whose eigenvalues have |arg| < π/m; or `NoSolutionError`.
+
+        >>> print(pm.solve("x^2", [[2, 1], [0, 2]], field="RR").principal())
+        [[sqrt(2), sqrt(2)/4],
+         [      0,   sqrt(2)]]
+        """
+        return SolutionFamily(self._method, principal_choice(self._method)).representative
+
+    def integer_solutions(self) -> Iterator[Solution[E]]:
+        """The solutions with integer entries, lazily, if the rational ones are finitely many."""
+        problem = self._method.problem
+        if problem.K.spec.characteristic:
+            raise FieldError(f"{problem.K} does not contain the integers")
+        exact: SolutionSet[E] = self
+        if problem.continuum:
+            exact = SolutionSet(ExactMethod.of(attrs.evolve(problem, continuum=None)))
+        if exact.count is None:
+            why = "a heuristic was used" if exact.status is Status.INCOMPLETE else None
+            raise UndecidedError(
+                "whether there are integer solutions is not decided, because "
+                + (why or f"there are infinitely many over {problem.K}")
+            )
+        return (solution for solution in exact if _is_integral(solution.matrix))
+
+    def explain(self, format: Literal["text", "latex"] = "text") -> str:
+        """The argument for this answer, as a short proof in words."""
+        if format not in ("text", "latex"):
+            raise InputError("the format of an explanation is 'text' or 'latex'")
+        prose = "\n\n".join(explaining.proof(self._tally, self.obstructions))
+        return as_text(prose) if format == "text" else as_latex(prose)
+
+    def __iter__(self) -> Iterator[Solution[E]]:
+        """Each solution once; after a heuristic, one for each family that it found."""
+        if self.status is Status.INFINITE:
+            raise InfiniteSolutionsError(
+                "there are infinitely many solutions; use families() or first()"
+            )
+        if self.status is Status.INCOMPLETE:
+            return (family.representative for family in self.families())
+        return chain.from_iterable(self.families())
+
+    def __contains__(self, X: object) -> bool:
+        """Whether X is a solution over the field."""
+        return self._method.solves(matrix_of(X))
+
+    def __bool__(self) -> bool:
+        """Whether there is a solution."""
+        if self.status is Status.INCOMPLETE and not self.family_count:
+            raise UndecidedError(str(self))
+        return self.family_count > 0
+
+    @cached_property
+    def _summary(self) -> list[str]:
+        return explaining.summary(self._tally, self.obstructions)
+
+    def __str__(self) -> str:
+        return as_text("\n".join(self._summary))
+
+    def __repr__(self) -> str:
+        advice = self._tally.wider_field and f"; try field={self._tally.wider_field!r}"
+        return f"<SolutionSet: {as_text(explaining.headline(self._tally))}{advice or ''}>"
+
+    def _repr_latex_(self) -> str:
+        return as_latex(" ".join(self._summary))
+
+
+def _is_integral(X: Matrix[E]) -> bool:
+    return all(isinstance(read_rational(text), int) for text in chain(*X.to_strings()))

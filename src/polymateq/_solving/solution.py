@@ -1,0 +1,110 @@
+"""`Solution`: one matrix that solves the equation."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Generic, cast
+
+import attrs
+
+from polymateq._algebra.constructions import compositional_inverse
+from polymateq._algebra.enclosure import Enclosures
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+from polymateq._certificates.certificate import Certificate
+from polymateq._certificates.verify import Report, verify
+from polymateq._errors import FieldError, InconsistentError
+from polymateq._forms.form import CompanionJordanForm
+from polymateq._limits import current_limits, limits
+from polymateq._solving import certifying
+from polymateq._solving.blockwise import ToeplitzBlock, toeplitz_blocks
+from polymateq._solving.continuum.values import AlgebraicMatrix
+from polymateq._solving.problem import Method
+
+if TYPE_CHECKING:
+    import sympy
+
+    from polymateq._algebra.enclosure import Array
+
+
+@attrs.frozen(repr=False)
+class Solution(Generic[E]):
+    """A matrix X with p(X) = A.
+
+    >>> solution = pm.solve("x^2", [[4, 1], [0, 4]]).first()
+    >>> solution.matrix.to_strings(), str(solution.polynomial())
+    ([['2', '1/4'], ['0', '2']], 'x/4 + 1')
+    """
+
+    matrix: Matrix[E]
+    _method: Method[E] = attrs.field(eq=lambda method: method.problem)
+
+    @cached_property
+    def certificate(self) -> Certificate:
+        return certifying.of_solution(self._method, self.matrix)
+
+    def verify(self, backend: str | None = None) -> Report:
+        """Checks the certificate, by default on the backend that solved."""
+        return verify(self.certificate, backend or self._default_backend())
+
+    def _default_backend(self) -> str | None:
+        return None if self._method.problem.continuum else self._method.problem.K.backend
+
+    def polynomial(self) -> Polynomial[E] | None:
+        """The q of least degree with X = q(A), or None if X is no polynomial in A."""
+        X = self.over_number_field() if self._method.problem.continuum else self.matrix
+        minimal = CompanionJordanForm.of(X).minimal_polynomial
+        try:
+            return compositional_inverse(X.field.polynomial(self._method.problem.p), minimal)
+        except InconsistentError:
+            return None
+
+    def toeplitz_blocks(self) -> tuple[ToeplitzBlock[E], ...]:
+        """The paper's X₁, ..., X_d for each block of A, in the basis of `CompanionJordanForm`."""
+        if self._method.problem.continuum:
+            raise FieldError("Toeplitz blocks need an explicit field, not RR or CC")
+        return tuple(toeplitz_blocks(self._method.problem.components, self.matrix))
+
+    def over_number_field(self, max_degree: int | None = None) -> Matrix[E]:
+        """A real or complex solution over an explicit number field; others, as they are.
+
+        Raises `LimitError` if the field of its eigenvalues has a degree over `max_degree`,
+        by default the `field_degree` limit.
+        """
+        if not isinstance(self.matrix, AlgebraicMatrix):
+            return self.matrix
+        with limits(field_degree=max_degree or current_limits().field_degree):
+            return cast("Matrix[E]", self.matrix.explicit())
+
+    def to_numpy(self) -> Array:
+        return self.matrix.to_numpy()
+
+    def to_sympy(self) -> sympy.Matrix:
+        return self.matrix.to_sympy()
+
+    def enclosure(self, digits: int = 15) -> Enclosures:
+        return self.matrix.enclosure(digits)
+
+    def __str__(self) -> str:
+        return str(self.matrix)
+
+    def __repr__(self) -> str:
+        return repr(self.matrix).replace("<Matrix", "<Solution", 1)
+
+    def _repr_latex_(self) -> str:
+        return self.matrix._repr_latex_()
+
+
+def checked(method: Method[E], X: Matrix[E]) -> Solution[E]:
+    """The only way that a solution is made.
+
+    A real or complex X is a formula, not yet entries: it is checked when it gets a number field.
+    """
+    if not isinstance(X, AlgebraicMatrix) and method.problem.p(X) != method.problem.A:
+        raise AssertionError("the solver built a matrix that is no solution; please report this")
+    return Solution(X, method)
+
+
+def matrix_of(value: object) -> object:
+    return value.matrix if isinstance(value, Solution) else value

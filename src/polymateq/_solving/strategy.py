@@ -1,0 +1,97 @@
+"""The `Strategy` protocol, and the checks that whatever a strategy returns must pass."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import Generic, Protocol
+
+import attrs
+
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+from polymateq._errors import InputError, InputTypeError, StrategyError
+from polymateq._forms.blocks import Block
+from polymateq._forms.primary import primary_components
+from polymateq._limits import current_limits
+from polymateq._progress import tracked
+from polymateq._solving.covering import Cover
+from polymateq._solving.exact import ExactMethod
+from polymateq._text.printing import shorten
+
+
+@attrs.frozen
+class Component(Generic[E]):
+    """One primary component of A: the task is to find matrices Y with p(Y) == matrix."""
+
+    p: Polynomial[E]
+    factor: Polynomial[E]
+    blocks: tuple[Block[E], ...]
+    """All have this `factor`; the largest is first."""
+    matrix: Matrix[E]
+    """The direct sum of the blocks' matrices."""
+
+    @property
+    def field(self) -> Field[E]:
+        return self.p.field
+
+
+@attrs.frozen
+class Proposal:
+    """What a strategy found for one component."""
+
+    matrices: Iterable[object]
+    """Matrices, or anything that `field.matrix` reads. They may come lazily, and without end."""
+    exhaustive: bool = False
+    """The claim that every similarity class of solutions is among them. It is checked."""
+
+
+class Strategy(Protocol):
+    """A way to look for solutions on one primary component."""
+
+    def propose(self, component: Component[E]) -> Proposal: ...
+
+
+def apply_strategy(method: ExactMethod[E], strategy: Strategy) -> ExactMethod[E]:
+    """The method, cut down to the classes that the strategy finds, with its matrices for them."""
+    sites, proposed, exhausted = [], {}, []
+    for index in tracked("strategy", range(len(method.sites))):
+        found, exhaustive = _checked(method, index, strategy)
+        sites.append(attrs.evolve(method.sites[index], found=tuple(found)))
+        proposed |= {(index, cover): Y for cover, Y in found.items()}
+        exhausted.append(exhaustive)
+    # One component that provably has no solution settles the whole equation.
+    settled = any(done and not site.count for done, site in zip(exhausted, sites, strict=True))
+    return attrs.evolve(
+        method, sites=tuple(sites), proposed=proposed, exhaustive=settled or all(exhausted)
+    )
+
+
+def _checked(
+    method: ExactMethod[E], index: int, strategy: Strategy
+) -> tuple[dict[Cover, Matrix[E]], bool]:
+    """The first matrix of each class that is proposed, and whether they are proved to be all."""
+    site, p = method.sites[index], method.problem.p
+    task = Component(p, site.component.factor, site.component.blocks, site.component.matrix)
+    where = f"for the factor {shorten(str(task.factor))}"
+    proposal = strategy.propose(task)
+    if not isinstance(proposal, Proposal):
+        raise StrategyError(f"a strategy must return a Proposal, not a {type(proposal).__name__}")
+    found: dict[Cover, Matrix[E]] = {}
+    candidates = iter(proposal.matrices)
+    for candidate in islice(candidates, current_limits().proposals):
+        try:
+            Y = task.field.matrix(candidate)
+        except (InputError, InputTypeError) as error:
+            raise StrategyError(f"the strategy's proposal {where} is no matrix: {error}") from None
+        if Y.shape != task.matrix.shape or p(Y) != task.matrix:
+            raise StrategyError(f"the strategy proposed a matrix {where} that is not a solution")
+        found.setdefault(method.roots[index].cover_of(primary_components(Y)), Y)
+    missed = site.covering.count - len(found)
+    if proposal.exhaustive and missed and next(candidates, None) is None:
+        raise StrategyError(
+            f"the strategy claims to be exhaustive {where}, and it missed solutions"
+        )
+    return found, proposal.exhaustive and not missed

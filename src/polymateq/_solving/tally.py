@@ -1,0 +1,74 @@
+"""From the covers at each site to the status and the counts."""
+
+from __future__ import annotations
+
+from enum import Enum
+from functools import cached_property
+from math import prod
+from typing import Generic, Literal, cast
+
+import attrs
+
+from polymateq._algebra import registry
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._algebra.spec import is_numeric
+from polymateq._solving.continuum.method import ContinuumMethod
+from polymateq._solving.orbits import total_size
+from polymateq._solving.problem import Method
+
+
+class Status(Enum):
+    NONE = "none"
+    """It is proved that there is no solution."""
+    FINITE = "finite"
+    INFINITE = "infinite"
+    INCOMPLETE = "incomplete"
+    """A heuristic was used, and there may be solutions that it did not find."""
+
+
+@attrs.frozen(eq=False)
+class Tally(Generic[E]):
+    method: Method[E]
+
+    @cached_property
+    def families(self) -> int:
+        return prod(site.count for site in self.method.sites)
+
+    @cached_property
+    def status(self) -> Status:
+        if not self.method.exhaustive:
+            return Status.INCOMPLETE
+        if not self.families:
+            return Status.NONE
+        rigid = all(site.count == site.covering.rigid_count for site in self.method.sites)
+        return Status.FINITE if rigid or self.method.problem.K.spec.order else Status.INFINITE
+
+    @cached_property
+    def count(self) -> int | None:
+        if self.status in (Status.INFINITE, Status.INCOMPLETE):
+            return None
+        order = self.method.problem.K.spec.order
+        if order is None or not self.families:
+            return self.families
+        return prod(total_size(site.covering, order**site.degree) for site in self.method.sites)
+
+    @cached_property
+    def wider_field(self) -> Literal["RR", "CC"] | None:
+        """If there is no solution, the first of RR and CC that has one."""
+        method = cast("Method[Scalar]", self.method)
+        problem = method.problem
+        if self.status is not Status.NONE or not is_numeric(problem.K.spec):
+            return None
+        # A component that has a solution already keeps it in any larger field.
+        failing = {id(s.component): s.component for s in method.sites if not s.covering.count}
+
+        def solvable(continuum: Literal["RR", "CC"]) -> bool:
+            wider = ContinuumMethod.of(
+                attrs.evolve(problem, continuum=continuum), [*failing.values()]
+            )
+            return all(site.count for site in wider.sites)
+
+        if problem.continuum == "CC" or not solvable("CC"):
+            return None
+        real = problem.continuum is None and registry.numerics().is_real(problem.K.spec)
+        return "RR" if real and solvable("RR") else "CC"

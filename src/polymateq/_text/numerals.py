@@ -1,0 +1,49 @@
+"""Numbers as text, through gmpy2, because `int` and `str` refuse over 4,300 digits."""
+
+import re
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from fractions import Fraction
+
+from gmpy2 import mpz
+
+_RATIONAL = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
+
+
+def read_integer(digits: str) -> int:
+    return int(digits) if len(digits) < 600 else int(mpz(digits, 10))
+
+
+def read_rational(text: str) -> int | Fraction | None:
+    """The value of `-3` or `22/7`, and None for any other form."""
+    match = _RATIONAL.fullmatch(text)
+    if match is None:
+        return None
+    numerator = read_integer(match[1])
+    return Fraction(numerator, read_integer(match[2])) if match[2] else numerator
+
+
+def write_rational(value: int | Fraction) -> str:
+    numerator = str(mpz(value.numerator))
+    return numerator if value.denominator == 1 else f"{numerator}/{mpz(value.denominator)}"
+
+
+def write_decimal(value: Fraction, places: int) -> str:
+    """`value` rounded to so many decimal places."""
+    scaled = round(value * 10**places)
+    digits = write_rational(abs(scaled)).rjust(places + 1, "0")
+    point = len(digits) - places
+    return f"{'-' * (scaled < 0)}{digits[:point]}.{digits[point:]}".rstrip(".")
+
+
+def write_significant(value: Fraction, digits: int) -> str:
+    """`value` rounded to so many significant digits."""
+    context = Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX)
+    rounded = context.divide(Decimal(value.numerator), Decimal(value.denominator))
+    rounded = rounded.normalize(context)
+    return format(rounded, "f" if -6 < rounded.adjusted() < digits else "e")
+
+
+def write_count(count: int) -> str:
+    """A count in full, or its leading digits and length where it would fill the line."""
+    digits = write_rational(count)
+    return digits if len(digits) <= 40 else f"{digits[:12]}... ({len(digits)} digits)"

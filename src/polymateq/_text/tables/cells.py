@@ -1,0 +1,54 @@
+"""Cutting text at separators that stand outside all brackets."""
+
+import re
+
+from polymateq._errors import ParseError
+from polymateq._limits import enforce
+
+_CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_BRACKET = re.compile(r"[][(){}]")
+_REAL = r"[-+]?[0-9.]+(?:e[-+]?[0-9]+)?"
+
+
+def check_brackets(text: str) -> None:
+    stack: list[re.Match[str]] = []
+    for match in _BRACKET.finditer(text):
+        if match[0] in _CLOSERS:
+            stack.append(match)
+            enforce("nesting", len(stack), f"the nesting at position {match.end()}")
+        elif not stack or _CLOSERS[stack.pop()[0]] != match[0]:
+            raise ParseError(f"unmatched {match[0]!r} at position {match.end()}")
+    if stack:
+        raise ParseError(f"the {stack[-1][0]!r} at position {stack[-1].end()} is never closed")
+
+
+def split_outside(text: str, separators: str) -> list[str]:
+    """`text` cut at every top-level character of the regular expression class `separators`."""
+    parts: list[str] = []
+    depth = start = 0
+    for match in re.finditer(rf"([(\[{{])|([)\]}}])|[{separators}]", text):
+        if match.lastindex:
+            depth += 1 if match[1] else -1
+        elif depth == 0:
+            parts.append(text[start : match.start()])
+            start = match.end()
+    return [*parts, text[start:]]
+
+
+def split_words(row: str) -> list[str]:
+    """Cells between spaces, by MATLAB's rule: `1 -2` is two cells, and `1 - 2` is one."""
+    cells: list[list[str]] = []
+    for word in filter(None, split_outside(row, r"\s")):
+        if cells and _continues(cells[-1], word):
+            cells[-1].append(word)
+        else:
+            cells.append([word])
+    return [" ".join(cell) for cell in cells]
+
+
+def _continues(cell: list[str], word: str) -> bool:
+    if cell[-1][-1] in "+-*/^" or word[0] in "*/^" or word in "+-":
+        return True
+    # NumPy pads inside a complex number: `1. +2.j`.
+    imaginary = word[0] in "+-" and word[-1] == "j" and re.fullmatch(_REAL, word[:-1])
+    return bool(imaginary and len(cell) == 1 and re.fullmatch(_REAL, cell[0]))

@@ -1,0 +1,141 @@
+"""Expression trees: the form in which all input reaches a field."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
+from functools import reduce
+from operator import add, mul
+from typing import Protocol, Self, TypeAlias, TypeVar
+
+import attrs
+
+
+@attrs.frozen
+class Number:
+    value: int | Fraction
+
+
+@attrs.frozen
+class Symbol:
+    name: str
+    declared: bool = attrs.field(default=False, eq=False)
+    """Whether it came from a symbol object, and so cannot be a slip or a label."""
+
+
+@attrs.frozen
+class Sum:
+    terms: tuple[Node, ...]
+
+
+@attrs.frozen
+class Product:
+    factors: tuple[Node, ...]
+
+
+@attrs.frozen
+class Power:
+    base: Node
+    exponent: int
+
+
+@attrs.frozen
+class Radical:
+    """The principal root: its argument is that of `base`, taken in (-π, π], over `index`."""
+
+    base: Node
+    index: int
+
+
+@attrs.frozen
+class RootOf:
+    """The root numbered `index` of a rational polynomial; docs/fields.md gives the order."""
+
+    polynomial: Node
+    index: int
+
+
+Atom: TypeAlias = Symbol | Radical | RootOf
+Node: TypeAlias = Number | Sum | Product | Power | Atom
+
+IMAGINARY_UNIT = Radical(Number(-1), 2)
+
+
+class Arithmetic(Protocol):
+    """Whatever adds, multiplies and divides like a number."""
+
+    def __add__(self, other: Self, /) -> Self: ...
+    def __sub__(self, other: Self, /) -> Self: ...
+    def __mul__(self, other: Self, /) -> Self: ...
+    def __truediv__(self, other: Self, /) -> Self: ...
+    def __pow__(self, exponent: int, /) -> Self: ...
+
+
+T = TypeVar("T", bound=Arithmetic)
+
+
+def evaluate(node: Node, number: Callable[[int | Fraction], T], atom: Callable[[Atom], T]) -> T:
+    """The value of the expression, given the values of its leaves."""
+    match node:
+        case Number(value):
+            return number(value)
+        case Sum(terms):
+            return reduce(add, (evaluate(term, number, atom) for term in terms))
+        case Product(factors):
+            return reduce(mul, (evaluate(factor, number, atom) for factor in factors))
+        case Power(base, exponent):
+            power = evaluate(base, number, atom) ** abs(exponent)
+            return power if exponent >= 0 else number(1) / power
+    return atom(node)
+
+
+def atoms(node: Node) -> Iterator[Atom]:
+    """The leaves other than numbers. A radical is one leaf, whatever is under it."""
+    match node:
+        case Sum(parts) | Product(parts):
+            for part in parts:
+                yield from atoms(part)
+        case Power(base, _):
+            yield from atoms(base)
+        case Symbol() | Radical() | RootOf():
+            yield node
+
+
+def names(node: Node) -> set[str]:
+    """The free names, those under radicals included."""
+    found: set[str] = set()
+    for atom in atoms(node):
+        if isinstance(atom, Symbol):
+            found.add(atom.name)
+        elif isinstance(atom, Radical):
+            found |= names(atom.base)
+    return found
+
+
+def substitute(node: Node, replacement: Callable[[Atom], Node]) -> Node:
+    match node:
+        case Number():
+            return node
+        case Sum(terms):
+            return Sum(tuple(substitute(term, replacement) for term in terms))
+        case Product(factors):
+            return Product(tuple(substitute(factor, replacement) for factor in factors))
+        case Power(base, exponent):
+            return Power(substitute(base, replacement), exponent)
+    return replacement(node)
+
+
+def negative(node: Node) -> Node:
+    return Number(-node.value) if isinstance(node, Number) else Product((Number(-1), node))
+
+
+def rational_power(base: Node, exponent: int | Fraction) -> Node:
+    if exponent.denominator > 1:
+        base = Radical(base, exponent.denominator)
+    return base if exponent.numerator == 1 else Power(base, exponent.numerator)
+
+
+def polynomial_node(ascending: Iterable[Node], variable: str = "x") -> Node:
+    x = Symbol(variable)
+    terms = [Product((c, Power(x, i))) for i, c in enumerate(ascending) if c != Number(0)]
+    return Sum(tuple(terms)) if terms else Number(0)

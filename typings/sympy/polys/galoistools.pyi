@@ -1,0 +1,3 @@
+def gf_factor(
+    descending: list[int], p: int, integers: object
+) -> tuple[int, list[tuple[list[int], int]]]: ...

@@ -1,0 +1,9 @@
+from typing import Any
+
+from sympy import Matrix
+
+class DomainMatrix:
+    domain: Any
+    def __init__(self, rows: list[list[Any]], shape: tuple[int, int], domain: object) -> None: ...
+    def to_list(self) -> list[list[Any]]: ...
+    def to_Matrix(self) -> Matrix: ...
