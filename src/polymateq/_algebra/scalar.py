@@ -79,4 +79,4 @@ def simplicity(text: str) -> tuple[int, int | Fraction, str, bool]:
     value, magnitude = read_rational(text), text.removeprefix("-")
     if value is None:
         return 1, len(magnitude), magnitude, text != magnitude
-    return 0, abs(value), "", value < 0
+    return 0, -value if value < 0 else value, "", value < 0

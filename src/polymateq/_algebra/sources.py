@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Collection, Iterable, Mapping, Set
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
 from typing import TypeAlias, TypeVar
 
 from polymateq._algebra import registry
@@ -19,14 +19,13 @@ from polymateq._text.tables import read_table
 from polymateq._text.tables.tex import from_tex
 from polymateq._text.tree import Node
 
-S = TypeVar("S")
 T = TypeVar("T")
 
 PolynomialSource: TypeAlias = Node | list[Entry]
 """An expression with a variable in it, or coefficients with the constant term first."""
 
 
-def map_cells(convert: Callable[[S], T], rows: list[list[S]]) -> list[list[T | int]]:
+def map_cells(convert: Callable[[object], T], rows: Sequence[Sequence[object]]) -> list[list[T | int]]:
     """The rows converted, integers aside, with the place of a bad cell added to its error."""
     result: list[list[T | int]] = []
     for i, row in enumerate(rows):

@@ -85,8 +85,8 @@ class Certificate:
 
 
 def _plain(value: object) -> object:
-    if attrs.has(type(value)):
-        return {f.name: _plain(getattr(value, f.name)) for f in attrs.fields(type(value))}
+    if attrs.has(kind := type(value)):
+        return {name: _plain(getattr(value, name)) for name in attrs.fields_dict(kind)}
     if isinstance(value, tuple):
         return [_plain(item) for item in value]
     return write_rational(value) if isinstance(value, int) else value

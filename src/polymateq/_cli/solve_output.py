@@ -39,7 +39,8 @@ class Listing:
     def cut_notice(self) -> Iterator[str]:
         if self.total > self.limit:
             what = "families" if self.result.count is None else "solutions"
-            yield f"\nShowing {self.limit} of {write_count(self.total)} {what}; --limit N shows more."
+            total = write_count(self.total)
+            yield f"\nShowing {self.limit} of {total} {what}; --limit N shows more."
 
 
 def as_text(listing: Listing) -> Iterator[str]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import chain
 
 from polymateq._algebra import registry
-from polymateq._algebra.entries import Entry, Foreign
+from polymateq._algebra.entries import Entry, Foreign, read_entry
 from polymateq._algebra.reading import as_node
 from polymateq._algebra.sources import PolynomialSource, map_cells
 from polymateq._algebra.spec import RATIONALS, FieldSpec
@@ -36,8 +36,8 @@ def home_of(entries: Sequence[Entry]) -> Foreign | None:
 def inferred_spec(source: PolynomialSource, tables: Sequence[Table]) -> FieldSpec:
     leaves: set[Atom] = set()
 
-    def collect(entry: Entry) -> None:
-        found = list(atoms(as_node(entry, RATIONALS)))
+    def collect(entry: object) -> None:
+        found = list(atoms(as_node(read_entry(entry), RATIONALS)))
         for atom in found:
             _check_parameter(atom)
         leaves.update(found)

@@ -45,7 +45,7 @@ def named_field(name: str, backend: str | None) -> Field[Scalar]:
         else []
     )
     parameters = [s.name for s in items if isinstance(s, Symbol) and s.name not in IMAGINARY_NAMES]
-    generators = [item for item in items if item not in map(Symbol, parameters)]
+    generators = [item for item in items if item not in [*map(Symbol, parameters)]]
     if match["angled"] is not None and ":" not in angled:
         generators += [parse(item.strip()) for item in split_outside(angled, ",")]
 

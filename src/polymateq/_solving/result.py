@@ -100,7 +100,7 @@ class SolutionSet(Generic[E]):
         return (SolutionFamily(self._method, choice) for choice in lazy_product(covers))
 
     def first(self) -> Solution[E]:
-        """The plainest solution. Raises `NoSolutionError`, or `UndecidedError` after a heuristic."""
+        """The plainest solution; else `NoSolutionError`, or after a heuristic `UndecidedError`."""
         if not self:
             raise NoSolutionError(str(self))
         return next(self.families()).representative

@@ -56,7 +56,8 @@ class Strategy(Protocol):
 
 def apply_strategy(method: ExactMethod[E], strategy: Strategy) -> ExactMethod[E]:
     """The method, cut down to the classes that the strategy finds, with its matrices for them."""
-    sites, proposed, exhausted = [], {}, []
+    sites, exhausted = [], []
+    proposed: dict[tuple[int, Cover], Matrix[E]] = {}
     for index in tracked("strategy", range(len(method.sites))):
         found, exhaustive = _checked(method, index, strategy)
         sites.append(attrs.evolve(method.sites[index], found=tuple(found)))

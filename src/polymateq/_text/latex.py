@@ -61,7 +61,7 @@ def latex_name(name: str) -> str:
 def _node(node: Node) -> str:
     match node:
         case Number(value):
-            numerator, _, denominator = write_rational(abs(value)).partition("/")
+            numerator, _, denominator = write_rational(value).removeprefix("-").partition("/")
             return "-" * (value < 0) + _fraction(numerator, denominator)
         case Symbol(name):
             return latex_name(name)
@@ -91,7 +91,7 @@ def _product(node: Node) -> str:
                 below.append(base if exponent == -1 else Power(base, -exponent))
             case Number(value):
                 minus ^= value < 0
-                above += [Number(abs(value))] * (abs(value) != 1)
+                above += [Number(-value if value < 0 else value)] * (value not in (1, -1))
             case factor:
                 above.append(factor)
     numerator = _juxtapose(above, alone=bool(below)) or "1"

@@ -12,7 +12,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
 from threading import RLock
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import attrs
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
@@ -159,7 +159,8 @@ def _isolate(minimal: tuple[int, ...], precision: int) -> list[acb]:
     def answer() -> list[acb] | None:
         if len(minimal) == 2:
             return [acb(fmpq(-minimal[0], minimal[1]))]
-        balls = [z for z, _ in fmpz_poly(list(minimal)).complex_roots()]
+        with_multiplicities: Any = fmpz_poly(list(minimal)).complex_roots()
+        balls = [z for z, _ in with_multiplicities]
         order = arrangement(balls)
         return None if order is None else [balls[i] for i in order]
 
@@ -191,7 +192,7 @@ class RadicalRoot(Algebraic):
         w = self.value.expression()
         if isinstance(w, Number):
             w = Number((w.value - self.shift) / self.scale)
-        elif (self.scale, self.shift) != (1, 0):
+        elif self.scale != 1 or self.shift:
             w = Product((Sum((w, Number(-self.shift))), Number(1 / self.scale)))
         opposite, turns = divmod(self.half_turns, self.m)
         root: Node = Radical(w, self.m)

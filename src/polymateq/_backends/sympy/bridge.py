@@ -112,7 +112,7 @@ def _read(value: Any) -> Node:
         return rational_power(_read(value.args[0]), fraction(value.args[1]))
     if value is sympy.I:
         return IMAGINARY_UNIT
-    if value.is_Symbol:
+    if isinstance(value, sympy.Symbol):
         if not re.fullmatch(NAME, value.name) or value.name in (*IMAGINARY_NAMES, *FUNCTIONS):
             raise InputError(f"a symbol cannot be called {shorten(value.name)!r}; rename it")
         return Symbol(value.name, declared=True)

@@ -120,7 +120,7 @@ class Spectrum(Generic[E]):
         return index, registry.numerics().match(mu, [root.number for root in self.preimages(index)])
 
     def small_root(self, index: int, root: int) -> AlgebraicNumber:
-        """μ as a root of its minimal polynomial; `LimitError` if that is over the limit on fields."""
+        """μ as a root of its minimal polynomial; `LimitError` if that has a large degree."""
         bound = current_limits().field_degree
         for h, _ in small_factors(factor_in_stages(self.g, stages_of(self.p), bound), bound):
             for mu in registry.numerics().roots(h):

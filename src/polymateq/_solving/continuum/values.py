@@ -152,18 +152,17 @@ class AlgebraicMatrix(Matrix[Scalar]):
 
     def _preview(self) -> Preview:
         over = self.problem.field_name
-        if self.readable is not None:
-            cells = self.readable.to_strings()
-        else:
-            cells = self.decimals()
+        cells = self.decimals() if self.readable is None else self.readable.to_strings()
         return Preview.of(self.shape, lambda i, j: cells[i][j], over, self.readable is None)
 
     def __eq__(self, other: object) -> bool:
         if not is_matrix(other):
             return NotImplemented
         if isinstance(other, AlgebraicMatrix) and self.problem == other.problem:
-            if self.choice != other.choice or self._recipe.basis == other._recipe.basis:
-                return self.choice == other.choice
+            if self.choice != other.choice:
+                return False
+            if self._recipe.basis == other._recipe.basis:
+                return True
         try:
             return self.explicit() == self.field.matrix(other)
         except FieldError:
@@ -215,9 +214,9 @@ class EigenvalueFactor(Polynomial[Scalar]):
         return f"<Polynomial over {'RR' if self._eigenvalue.spectrum.real else 'CC'}: {self}>"
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, EigenvalueFactor):
-            if self._eigenvalue.spectrum is other._eigenvalue.spectrum:
-                return self._eigenvalue == other._eigenvalue
+        mine = self._eigenvalue
+        if isinstance(other, EigenvalueFactor) and mine.spectrum is other._eigenvalue.spectrum:
+            return mine == other._eigenvalue
         return self._explicit == other
 
     def __hash__(self) -> int:
