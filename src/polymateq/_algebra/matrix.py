@@ -12,7 +12,7 @@ from polymateq._algebra import display, registry
 from polymateq._algebra.constructions import compositional_inverse
 from polymateq._algebra.elimination import characteristic_polynomial, row_reduce
 from polymateq._algebra.enclosure import Enclosure, enclose_matrix, to_array
-from polymateq._algebra.evaluation import power, size_of
+from polymateq._algebra.evaluation import evaluate_at_matrix, power, size_of
 from polymateq._algebra.scalar import E, Scalar, coerce, require_same, same_values
 from polymateq._errors import InconsistentError, InputTypeError, NotInvertibleError, ShapeError
 from polymateq._text.printing import write_table
@@ -150,6 +150,10 @@ class Matrix(Protocol[E]):
         """det(xI - self)."""
         size_of(self)
         return characteristic_polynomial(self.field, self.rows())
+
+    def evaluate(self, f: Polynomial[E]) -> Matrix[E]:
+        """f(self)."""
+        return evaluate_at_matrix(f, self)
 
     def krylov(self, v: Matrix[E], length: int) -> Matrix[E]:
         """[v | Av | ... | A^(length-1) v], for A = self and a positive length."""

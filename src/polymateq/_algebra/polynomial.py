@@ -8,7 +8,7 @@ from itertools import zip_longest
 from typing import TYPE_CHECKING, Protocol, TypeGuard, overload, runtime_checkable
 
 from polymateq._algebra import registry
-from polymateq._algebra.evaluation import evaluate_at_matrix, power
+from polymateq._algebra.evaluation import power
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.scalar import E, Scalar, coerce, require_same, same_values, simplicity
 from polymateq._errors import InputError, NotInvertibleError
@@ -143,7 +143,7 @@ class Polynomial(Protocol[E]):
     def __call__(self, x: Matrix[E] | E | int | Fraction) -> Matrix[E] | E:
         """The value at a square matrix or at an element."""
         if is_matrix(x, self.field):
-            return evaluate_at_matrix(self, x)
+            return x.evaluate(self)
         point, value = coerce(self.field, x), self.field.zero
         for c in reversed(self.coefficients()):
             value = value * point + c

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar, cast
 
 from polymateq._algebra import registry
 from polymateq._algebra.entries import Entry, Foreign, library_of, read_entry
@@ -29,6 +29,9 @@ def map_cells(convert: Callable[[object], T], rows: Sequence[Sequence[object]]) 
     """The rows converted, integers aside, with the place of a bad cell added to its error."""
     result: list[list[T | int]] = []
     for i, row in enumerate(rows):
+        if set(map(type, row)) == {int}:
+            result.append(cast("list[T | int]", row))
+            continue
         converted: list[T | int] = []
         try:
             for cell in row:

@@ -1,10 +1,10 @@
-"""Matrix operations over QQ and number fields that are quicker modulo primes."""
+"""Matrix operations over QQ and number fields that are quicker without fractions."""
 
 from __future__ import annotations
 
-from polymateq._algebra.constructions import companion_matrix
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import require_same
 from polymateq._backends.element import Element
 from polymateq._backends.flint.modular import (
     Lifter,
@@ -21,7 +21,31 @@ from polymateq._progress import report
 _SMALLEST_MODULAR_SIZE = 5
 
 
-def modular_rank(A: Matrix[Element]) -> int:
+class FastPaths(Matrix[Element]):
+    """What the matrices over QQ and over number fields both override."""
+
+    __slots__ = ()
+
+    def rank(self) -> int:
+        return _modular_rank(self)
+
+    def polynomial_root(
+        self, p: Polynomial[Element], minimal: Polynomial[Element]
+    ) -> Matrix[Element]:
+        return _modular_root(self, p, minimal)
+
+    def evaluate(self, f: Polynomial[Element]) -> Matrix[Element]:
+        """On numerators alone, since FLINT would reduce every entry after every step."""
+        require_same(f.field, self.field)
+        d, e = Reducer(self).denominator, Reducer(as_row(f)).denominator
+        if d == e == 1 or not f:
+            return Matrix.evaluate(self, f)
+        scaled = [c and c * (e * d ** (f.degree - i)) for i, c in enumerate(f.coefficients())]
+        numerator = Matrix.evaluate(self * d, self.field.build_polynomial(scaled))
+        return numerator * (self.field.one / (e * d**f.degree))
+
+
+def _modular_rank(A: Matrix[Element]) -> int:
     """Reduction can only lower a rank, so full rank modulo one prime settles it."""
     try:
         rank = len(Reducer(A).modulo(residue_ring(A.field.spec, next(primes()))).rref()[1])
@@ -30,7 +54,7 @@ def modular_rank(A: Matrix[Element]) -> int:
     return rank if rank == min(A.shape) else Matrix.rank(A)
 
 
-def modular_root(
+def _modular_root(
     A: Matrix[Element], p: Polynomial[Element], minimal: Polynomial[Element]
 ) -> Matrix[Element]:
     """`Matrix.polynomial_root`, run modulo primes and lifted, never forming the huge exact q.
@@ -54,8 +78,7 @@ def modular_root(
             A_mod, p_row, minimal_row = (reducer.modulo(ring) for reducer in reducers)
             p_mod, minimal_mod = from_row(p_row), from_row(minimal_row)
             lifter.add(A_mod.polynomial_root(p_mod, minimal_mod))
-            slope = p_mod.derivative()
-            unique = unique or slope(companion_matrix(minimal_mod)).rank() == minimal.degree
+            unique = unique or minimal_mod.gcd(p_mod.derivative()).degree == 0
         except (ZeroDivisionError, InconsistentError):
             # An unlucky prime. Lowering the ceiling ends the search if every prime is.
             ceiling -= 8

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import count
-from math import gcd
+from math import gcd, lcm
 from typing import Any
 
 import gmpy2
@@ -55,6 +55,10 @@ class Reducer:
 
     def __init__(self, A: Matrix[Element]) -> None:
         self._cleared = [layer.numer_denom() for layer in layers_of(A)]
+
+    @property
+    def denominator(self) -> int:
+        return lcm(*(int(denominator) for _, denominator in self._cleared))
 
     def modulo(self, ring: FlintField) -> Matrix[Element]:
         base: Any = getattr(ring, "base", ring)
@@ -107,7 +111,8 @@ class Lifter:
         if denominator is None:
             return None
         M, half, size = self.modulus, self.modulus // 2, self.shape[0] * self.shape[1]
-        numerators = [(x * denominator + half) % M - half for x in self._residues]
+        scaled = self._residues if denominator == 1 else [x * denominator % M for x in self._residues]
+        numerators = [x - M if x > half else x for x in scaled]
         return self._field.from_layers(
             [
                 fmpq_mat(fmpz_mat(*self.shape, numerators[start : start + size])) / denominator
@@ -121,8 +126,10 @@ def _common_denominator(residues: Sequence[int], modulus: int) -> int | None:
     low = modulus >> _SLACK_BITS
     high, denominator = modulus - low, 1
     for x in residues:
-        if low < x * denominator % modulus < high:
-            factor = _denominator(x * denominator % modulus, modulus)
+        if denominator > 1:
+            x = x * denominator % modulus
+        if low < x < high:
+            factor = _denominator(x, modulus)
             if factor is None or (denominator := denominator * factor) > low:
                 return None
     return denominator if gcd(denominator, modulus) == 1 else None

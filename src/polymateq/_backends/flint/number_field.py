@@ -15,7 +15,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, operand
 from polymateq._backends.element import Element
 from polymateq._backends.flint.extension import Extension
-from polymateq._backends.flint.fast_paths import modular_rank, modular_root
+from polymateq._backends.flint.fast_paths import FastPaths
 from polymateq._backends.flint.layered import LayeredMatrix
 from polymateq._backends.flint.native import layers_of
 from polymateq._backends.flint.norms import factor_by_norms, from_rational, modular_gcd
@@ -44,16 +44,8 @@ class NumberFieldPolynomial(DensePolynomial[Element]):
         return modular_gcd(self.monic(), other.monic())
 
 
-class NumberFieldMatrix(LayeredMatrix):
+class NumberFieldMatrix(LayeredMatrix, FastPaths):
     __slots__ = ()
-
-    def rank(self) -> int:
-        return modular_rank(self)
-
-    def polynomial_root(
-        self, p: Polynomial[Element], minimal: Polynomial[Element]
-    ) -> Matrix[Element]:
-        return modular_root(self, p, minimal)
 
     def charpoly(self) -> Polynomial[Element]:
         """By Newton's identities, from the traces of the powers."""

@@ -14,7 +14,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._backends.element import Element
-from polymateq._backends.flint.fast_paths import modular_rank, modular_root
+from polymateq._backends.flint.fast_paths import FastPaths
 from polymateq._backends.flint.modular import primes
 from polymateq._backends.flint.native import NativeMatrix, NativePolynomial, PrimeField
 from polymateq._progress import report
@@ -44,16 +44,8 @@ class Rationals(PrimeField):
         return RationalMatrix(self, layers[0])
 
 
-class RationalMatrix(NativeMatrix):
+class RationalMatrix(NativeMatrix, FastPaths):
     __slots__ = ()
-
-    def rank(self) -> int:
-        return modular_rank(self)
-
-    def polynomial_root(
-        self, p: Polynomial[Element], minimal: Polynomial[Element]
-    ) -> Matrix[Element]:
-        return modular_root(self, p, minimal)
 
     def charpoly(self) -> Polynomial[Element]:
         if size_of(self) < _STEPWISE_CHARPOLY_SIZE:

@@ -38,6 +38,7 @@ from polymateq._text.tree import (
     rational_power,
     substitute,
 )
+from polymateq._text.writer import write_node
 
 
 class Bridge(SympyBridge):
@@ -82,10 +83,9 @@ class Bridge(SympyBridge):
         return sympy.Matrix([[self.expression(spec, text) for text in row] for row in texts])
 
     def evaluate(self, formula: Formula) -> Any:
-        rows = formula(_Expressions())
-        # Expanding is what makes a few radicals readable, and what makes many roots explode.
-        small = sum(sympy.count_ops(e) for e in rows[0][:1]) < 200
-        return sympy.Matrix([[e.expand() if small else e for e in row] for row in rows])
+        rows = formula(ring := _Expressions())
+        # Expanding is what makes radicals readable, and what makes other roots explode.
+        return sympy.Matrix([[e.expand() if ring.radical else e for e in row] for row in rows])
 
 
 @lru_cache(maxsize=64)
@@ -145,11 +145,16 @@ def _imaginary(atom: Atom) -> Node:
 
 
 class _Expressions:
+    def __init__(self) -> None:
+        self.radical = True
+
     def rational(self, value: int) -> Any:
         return sympy.Rational(value, 1)
 
     def number(self, value: AlgebraicNumber) -> Any:
-        return _write(value.expression())
+        node = value.expression()
+        self.radical &= "root(" not in write_node(node)
+        return _write(node)
 
     def convert(self, A: Matrix[E]) -> list[list[Any]]:
         return list(A.to_sympy().tolist())
