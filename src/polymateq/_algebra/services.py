@@ -77,6 +77,12 @@ class Numerics(Protocol):
 
     def default_modulus(self, characteristic: int, degree: int) -> Coordinates: ...
 
+    def short_columns(self, span: Matrix[E], images: Matrix[E]) -> Matrix[E]:
+        """Small columns in the span that span it modulo the kernel of a linear map.
+
+        The map is given by the `images` of the columns of `span`.
+        """
+
     def roots(self, f: Polynomial[E]) -> tuple[AlgebraicNumber, ...]:
         """The roots of an irreducible f: the real ones descending, then the others."""
 

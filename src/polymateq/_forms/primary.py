@@ -8,6 +8,7 @@ from typing import Generic
 
 import attrs
 
+from polymateq._algebra import registry
 from polymateq._algebra.constructions import columns, direct_sum, side_by_side
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
@@ -59,27 +60,35 @@ class Primary(Generic[E]):
         The sum is direct exactly when the subspaces' bottom layers, spanned by the Krylov
         vectors of g(A)^(size-1)·v, are independent. Larger blocks choose first.
         """
+        if len(self.sizes) == 1:
+            # Of a companion matrix, the last unit vector gives the paper's basis.
+            ends = self._ends(self._span, self.sizes[0]).transpose().rows()
+            return (columns(self._span, [max(j for j, end in enumerate(ends) if any(end))]),)
         found: list[Matrix[E]] = []
         bottoms = columns(self.A, [])
         for size, wanted in Counter(self.sizes).items():
-            candidates = self._span if size == self.sizes[0] else self._kernel(size)
-            if len(self.sizes) == 1:
-                # Of a companion matrix, the last unit vector gives the paper's basis.
-                candidates = columns(candidates, range(candidates.shape[1])[::-1])
-            ends = candidates if size == 1 else self._g_of_A ** (size - 1) @ candidates
+            candidates = self._candidates(size, bottoms)
+            ends = self._ends(candidates, size)
             while wanted:
                 chosen, bottoms = self._extend(bottoms, ends, wanted)
                 found += [columns(candidates, [j]) for j in chosen]
                 wanted -= len(chosen)
         return tuple(found)
 
+    def _ends(self, vectors: Matrix[E], size: int) -> Matrix[E]:
+        return vectors if size == 1 else self._g_of_A ** (size - 1) @ vectors
+
+    def _candidates(self, size: int, bottoms: Matrix[E]) -> Matrix[E]:
+        """Small vectors among which the generators of this size can be found."""
+        span = self._span if size == self.sizes[0] else self._kernel(size)
+        beyond_bottoms = bottoms.transpose().kernel().transpose()
+        return registry.numerics().short_columns(span, beyond_bottoms @ self._ends(span, size))
+
     def _extend(
         self, bottoms: Matrix[E], ends: Matrix[E], most: int
     ) -> tuple[list[int], Matrix[E]]:
         """Some columns of `ends` whose Krylov spaces extend `bottoms`, and the extended span."""
         k, known = self.factor.degree, bottoms.shape[1]
-        if len(self.sizes) == 1:
-            return [next(j for j in range(ends.shape[1]) if not columns(ends, [j]).is_zero())], ends
         fresh = [j - known for j in bottoms.beside(ends).rref()[1][known:]][:most]
         larger = bottoms.beside(*(self.A.krylov(columns(ends, [j]), k) for j in fresh))
         pivots = larger.rref()[1]

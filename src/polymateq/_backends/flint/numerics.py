@@ -16,7 +16,7 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._algebra.services import AlgebraicNumber, Formula, Numerics
 from polymateq._algebra.spec import Coordinates, FieldSpec
-from polymateq._backends.flint import embedding, isolation, subfield, tower
+from polymateq._backends.flint import embedding, isolation, lattice, subfield, tower
 from polymateq._backends.flint.extension import default_modulus
 from polymateq._backends.flint.isolation import Algebraic, refine
 from polymateq._errors import FieldError
@@ -60,6 +60,9 @@ class FlintNumerics(Numerics):
 
     def default_modulus(self, characteristic: int, degree: int) -> Coordinates:
         return default_modulus(characteristic, degree)
+
+    def short_columns(self, span: Matrix[E], images: Matrix[E]) -> Matrix[E]:
+        return lattice.short_columns(span, images)
 
     def roots(self, f: Polynomial[E]) -> tuple[AlgebraicNumber, ...]:
         return tuple(embedding.roots(f))

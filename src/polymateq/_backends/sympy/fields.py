@@ -102,10 +102,11 @@ class FunctionField(DomainField):
         super().__init__(spec, domain, [*algebraic, *domain.gens])
 
     def format(self, element: Element) -> str:
-        """A quotient whose denominator is monic, then scaled to clear its own fractions."""
+        """A quotient whose denominator is monic, then scaled to clear rational denominators."""
         K, top, bottom = self._constants, element.raw.numer, element.raw.denom
         scale = K.one / Element(K, bottom.LC)
-        values = [read_rational(str(Element(K, c) * scale)) for c in bottom.coeffs()]
+        coefficients = bottom.coeffs() + (top.coeffs() if not bottom.is_ground else [])
+        values = [read_rational(str(Element(K, c) * scale)) for c in coefficients]
         scale *= lcm(*(value.denominator for value in values if value))
         numerator, denominator = self._write(top, scale), self._write(bottom, scale)
         if denominator == "1" or numerator == "0":

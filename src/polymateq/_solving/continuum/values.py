@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 import attrs
@@ -35,8 +36,8 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-_READABLE_DEGREE = 8
 SMALL_DEGREE = 16
+_READABLE_LENGTH = 48
 _PLACES = 10
 
 
@@ -66,6 +67,10 @@ def within(degree: int, build: Callable[[], T]) -> T | None:
             return build()
     except LimitError:
         return None
+
+
+def _is_readable(text: str) -> bool:
+    return len(text) <= _READABLE_LENGTH and "root(" not in text
 
 
 def approximately(number: AlgebraicNumber) -> str:
@@ -126,14 +131,15 @@ class AlgebraicMatrix(Matrix[Scalar]):
         return rounded_array(self._rounded, real=self.problem.continuum == "RR")
 
     def to_sympy(self) -> sympy.Matrix:
-        X = within(_READABLE_DEGREE, self.explicit)
-        return registry.sympy_bridge().evaluate(self._recipe) if X is None else X.to_sympy()
+        if self.readable is not None:
+            return self.readable.to_sympy()
+        return registry.sympy_bridge().evaluate(self._recipe)
 
     @cached_property
     def readable(self) -> Matrix[Scalar] | None:
         """The explicit matrix, if its entries are short enough to be better than decimals."""
-        X = within(_READABLE_DEGREE, self.explicit)
-        return X if X is not None and "root(" not in X.field.name else None
+        X = within(SMALL_DEGREE, self.explicit)
+        return X if X is not None and all(map(_is_readable, chain(*X.to_strings()))) else None
 
     def decimals(self) -> list[list[str]]:
         return [[disc._rounded(_PLACES) for disc in row] for row in self._rounded]
@@ -204,11 +210,11 @@ class EigenvalueFactor(Polynomial[Scalar]):
         return self._explicit.coefficients()
 
     def __str__(self) -> str:
-        f = within(_READABLE_DEGREE, lambda: self._explicit)
-        if f is not None and "root(" not in f.field.name:
+        f = within(SMALL_DEGREE, lambda: self._explicit)
+        if f is not None and _is_readable(str(f)):
             return str(f)
         mu = approximately(self._eigenvalue.number)
-        return f"x - μ, μ ≈ {mu}" if self.degree == 1 else f"|x - μ|^2, μ ≈ {mu}"
+        return f"x - μ, μ ≈ {mu}" if self.degree == 1 else f"(x - μ)(x - conj μ), μ ≈ {mu}"
 
     def __repr__(self) -> str:
         return f"<Polynomial over {'RR' if self._eigenvalue.spectrum.real else 'CC'}: {self}>"

@@ -1,0 +1,51 @@
+"""Short integer vectors, so that a basis that is free to choose does not swell the entries.
+
+Nothing depends on how well the reduction does: any result is a valid choice.
+"""
+
+from __future__ import annotations
+
+from itertools import chain
+
+from flint import fmpq, fmpq_mat, fmpz_mat
+
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import E
+from polymateq._text.numerals import read_rational
+
+# Reduction takes time of about the dimension to the fourth, and of the square of the bits.
+_MOST_WORK = 100**4 * 64**2
+
+
+def short_columns(span: Matrix[E], images: Matrix[E]) -> Matrix[E]:
+    columns, M = _rational(span), _rational(images)
+    if columns is None or M is None:
+        return span
+    integral, denominator = columns.numer_denom()
+    d, bits = columns.ncols(), _bits(integral) + _bits(M.numer_denom()[0])
+    if d**4 * bits**2 > _MOST_WORK:
+        return span
+    # The rows of `integral` span the same lattice as those of H, so integral/H is primitive.
+    to_primitive = fmpq_mat(fmpz_mat(integral.hnf().tolist()[:d])).inv() * denominator
+    basis, M = (columns * to_primitive).numer_denom()[0], (M * to_primitive).numer_denom()[0]
+    basis, change = basis.transpose().lll(transform=True)
+    M = change * M.transpose()
+    # A heavy weight on the images brings the kernel first; the other rows then complete it.
+    weight, r = 2 ** (32 + d + _bits(basis) + _bits(M)), M.ncols()
+    rows = [a + b for a, b in zip((M * weight).tolist(), basis.tolist(), strict=True)]
+    vectors = [list(map(int, row[r:])) for row in fmpz_mat(rows).lll().tolist() if any(row[:r])]
+    vectors = [max(v, [-x for x in v]) for v in vectors]
+    vectors.sort(key=lambda v: (sum(x * x for x in v), [-x for x in v]))
+    return span.field.build_matrix((len(vectors), span.shape[0]), list(chain(*vectors))).transpose()
+
+
+def _rational(A: Matrix[E]) -> fmpq_mat | None:
+    texts = list(chain(*A.to_strings()))
+    values = [value for value in map(read_rational, texts) if value is not None]
+    if A.field.spec.characteristic or len(values) < len(texts):
+        return None
+    return fmpq_mat(*A.shape, [fmpq(value.numerator, value.denominator) for value in values])
+
+
+def _bits(M: fmpz_mat) -> int:
+    return max(entry.bit_length() for entry in M.entries())
