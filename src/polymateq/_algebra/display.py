@@ -38,7 +38,7 @@ class Preview:
         return cls(cells, f"{shape[0]}x{shape[1]} over {shorten(field)}", rounded)
 
     def text(self) -> str:
-        width = _MOST_CHARACTERS if len(self.cells) <= 4 else _MOST_CHARACTERS // 2
+        width = _MOST_CHARACTERS if len(self.cells) <= 4 else _MOST_CHARACTERS // 3
         table = write_table([[shorten(cell, width) for cell in row] for row in self.cells])
         return f"<Matrix {self.caption}{', shown rounded' * self.rounded}>\n{table}"
 

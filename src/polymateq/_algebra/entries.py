@@ -6,16 +6,18 @@ import math
 import numbers
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from operator import index
 from typing import SupportsFloat, SupportsIndex, TypeAlias
 
 import attrs
+import gmpy2
 
 from polymateq._algebra import registry
 from polymateq._algebra.scalar import field_of
 from polymateq._algebra.spec import FieldSpec
-from polymateq._errors import InputError, InputTypeError, ParseError
-from polymateq._text.numerals import read_rational
+from polymateq._errors import FieldError, InputError, InputTypeError, ParseError
+from polymateq._text.numerals import read_rational, write_count
 from polymateq._text.parser import parse
 from polymateq._text.printing import shorten
 from polymateq._text.tree import IMAGINARY_UNIT, Node, Number, Product, Sum
@@ -92,7 +94,16 @@ def _read_number(value: object) -> Entry:
 
 
 def residue(value: int, modulus: int) -> Foreign:
-    return Foreign(FieldSpec(modulus), None, Number(value))
+    return Foreign(_prime_field(modulus), None, Number(value))
+
+
+@lru_cache(maxsize=16)
+def _prime_field(modulus: int) -> FieldSpec:
+    if not gmpy2.is_prime(modulus):
+        raise FieldError(
+            f"the integers modulo {write_count(modulus)} are no field: it is not prime"
+        )
+    return FieldSpec(modulus)
 
 
 def read_float(value: object, kind: str = "float") -> Node:

@@ -203,6 +203,10 @@ class Matrix(Protocol[E]):
     def __reduce__(self) -> tuple[object, ...]:
         return _restore, (self.field, self.shape, list(chain(*self.to_strings())))
 
+    def _stored(self) -> Matrix[E]:
+        """This matrix in its backend's own class."""
+        return self
+
     def _preview(self) -> display.Preview:
         return display.preview(self)
 

@@ -159,6 +159,10 @@ class Polynomial(Protocol[E]):
     def to_latex(self) -> str:
         return latex(str(self))
 
+    def _stored(self) -> Polynomial[E]:
+        """This polynomial in its backend's own class."""
+        return self
+
     def __eq__(self, other: object) -> bool:
         if not is_polynomial(other, self.field):
             return NotImplemented
@@ -199,7 +203,7 @@ def operand(f: Polynomial[E], other: object) -> Polynomial[E]:
     """The other operand of f as a polynomial, checked to be over the same field."""
     if is_polynomial(other, f.field):
         require_same(f.field, other.field)
-        return other
+        return other._stored()
     return f.field.build_polynomial([coerce(f.field, other)])
 
 

@@ -62,14 +62,14 @@ def element(K: Field[E], value: object) -> E:
 
 def matrix(K: Field[E], value: object) -> Matrix[E]:
     if is_matrix(value, K) and value.field == K:
-        return value
+        return value._stored()
     rows = map_cells(K, read_rows(value, K.spec._names))
     return K.build_matrix((len(rows), len(rows[0])), list(chain(*rows)))
 
 
 def polynomial(K: Field[E], value: object) -> Polynomial[E]:
     if is_polynomial(value, K) and value.field == K:
-        return value
+        return value._stored()
     return polynomial_from_source(K, read_polynomial(value))
 
 

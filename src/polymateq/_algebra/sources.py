@@ -25,7 +25,9 @@ PolynomialSource: TypeAlias = Node | list[Entry]
 """An expression with a variable in it, or coefficients with the constant term first."""
 
 
-def map_cells(convert: Callable[[object], T], rows: Sequence[Sequence[object]]) -> list[list[T | int]]:
+def map_cells(
+    convert: Callable[[object], T], rows: Sequence[Sequence[object]]
+) -> list[list[T | int]]:
     """The rows converted, integers aside, with the place of a bad cell added to its error."""
     result: list[list[T | int]] = []
     for i, row in enumerate(rows):

@@ -62,8 +62,8 @@ class Primary(Generic[E]):
         """
         if len(self.sizes) == 1:
             # Of a companion matrix, the last unit vector gives the paper's basis.
-            ends = self._ends(self._span, self.sizes[0]).transpose().rows()
-            return (columns(self._span, [max(j for j, end in enumerate(ends) if any(end))]),)
+            images = self._ends(self._span, self.sizes[0]).transpose().rows()
+            return (columns(self._span, [max(j for j, v in enumerate(images) if any(v))]),)
         found: list[Matrix[E]] = []
         bottoms = columns(self.A, [])
         for size, wanted in Counter(self.sizes).items():

@@ -13,11 +13,13 @@ from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._algebra.variables import IMAGINARY_NAMES, find_variable, without_identity
 from polymateq._errors import FieldError, FieldMismatchError
 from polymateq._input.names import with_parameters
-from polymateq._text.parser import PARAMETER
+from polymateq._text.parser import PARAMETER, parse
 from polymateq._text.printing import shorten
 from polymateq._text.tree import Atom, Node, Symbol, atoms, names
 
 Table = list[list[Entry]]
+
+_MISSING = (parse("n/a"), parse("N/A"))
 
 
 def home_of(entries: Sequence[Entry]) -> Foreign | None:
@@ -37,7 +39,10 @@ def inferred_spec(source: PolynomialSource, tables: Sequence[Table]) -> FieldSpe
     leaves: set[Atom] = set()
 
     def collect(entry: object) -> None:
-        found = list(atoms(as_node(read_entry(entry), RATIONALS)))
+        node = as_node(read_entry(entry), RATIONALS)
+        if node in _MISSING:
+            raise FieldError("n/a marks a missing value; if n and a are parameters, name the field")
+        found = list(atoms(node))
         for atom in found:
             _check_parameter(atom)
         leaves.update(found)

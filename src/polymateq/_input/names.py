@@ -23,7 +23,8 @@ from polymateq._text.tables.cells import check_brackets, split_outside
 from polymateq._text.tree import Node, Symbol, atoms, names, substitute
 
 _NAME = re.compile(
-    r"(?:QQ?|ℚ|GF\((?P<order>[^<]*?)\))\s*(?:<(?P<angled>[^<>]*)>)?\s*(?:\((?P<round>.*)\))?",
+    r"(?:QQ?|ℚ|GF\((?P<order>[^<]*?)\))\s*(?:<(?P<angled>[^<>]*)>\s*)?"
+    r"(?:\((?P<round>.*?)\)(?:\((?P<more>[^()]*)\))?)?",
     re.DOTALL,
 )
 _EXAMPLES = "QQ, QQ(i), QQ<sqrt(2), i>, QQ<a: a^3 - 2>, QQ(t), GF(7), GF(2^8), RR or CC"
@@ -39,15 +40,11 @@ def named_field(name: str, backend: str | None) -> Field[Scalar]:
     check_brackets(name)
     p, k = (0, 1) if match["order"] is None else _prime_power(match["order"])
     angled = match["angled"] or ""
-    items = (
-        [parse(item.strip()) for item in split_outside(match["round"], ",")]
-        if match["round"]
-        else []
-    )
+    items = _items(match["round"]) + _items(match["more"])
     parameters = [s.name for s in items if isinstance(s, Symbol) and s.name not in IMAGINARY_NAMES]
     generators = [item for item in items if item not in [*map(Symbol, parameters)]]
-    if match["angled"] is not None and ":" not in angled:
-        generators += [parse(item.strip()) for item in split_outside(angled, ",")]
+    if ":" not in angled:
+        generators += _items(match["angled"])
 
     if generators and (p or ":" in angled):
         raise FieldError("name this field by one minimal polynomial, as in <a: a^2 + a + 1>")
@@ -60,6 +57,10 @@ def named_field(name: str, backend: str | None) -> Field[Scalar]:
     else:
         spec = generated_by(generators) if generators else FieldSpec(p)
     return registry.build_field(with_parameters(spec, parameters), backend)
+
+
+def _items(text: str | None) -> list[Node]:
+    return [] if text is None else [parse(item.strip()) for item in split_outside(text, ",")]
 
 
 def with_parameters(spec: FieldSpec, parameters: Iterable[str]) -> FieldSpec:

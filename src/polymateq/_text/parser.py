@@ -28,7 +28,10 @@ from polymateq._text.tree import (
 )
 
 # Each maps one character to one, so positions in messages are positions in the user's text.
-LOOKALIKES = str.maketrans("−–‐‑×·⋅÷\u00a0\u202f\u2009", "----***/   ")
+LOOKALIKES = str.maketrans("−–‐‑×·⋅÷\u00a0\u202f\u2009", "----***/   ") | {
+    code + 0xFEE0: code
+    for code in range(0x21, 0x7F)  # the full-width forms of ASCII
+}
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 
 _LETTER = r"[^\W\d_⁰¹²³⁴-⁹¼-¾⅐-↋]"

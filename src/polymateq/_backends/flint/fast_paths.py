@@ -42,7 +42,8 @@ class FastPaths(Matrix[Element]):
             return Matrix.evaluate(self, f)
         scaled = [c and c * (e * d ** (f.degree - i)) for i, c in enumerate(f.coefficients())]
         numerator = Matrix.evaluate(self * d, self.field.build_polynomial(scaled))
-        return numerator * (self.field.one / (e * d**f.degree))
+        denominator: int = e * d**f.degree
+        return numerator * (self.field.one / denominator)
 
 
 def _modular_rank(A: Matrix[Element]) -> int:

@@ -18,18 +18,17 @@ _MOST_WORK = 100**4 * 64**2
 
 
 def short_columns(span: Matrix[E], images: Matrix[E]) -> Matrix[E]:
-    columns, M = _rational(span), _rational(images)
-    if columns is None or M is None:
+    columns, mapped = _rational(span), _rational(images)
+    if columns is None or mapped is None:
         return span
     integral, denominator = columns.numer_denom()
-    d, bits = columns.ncols(), _bits(integral) + _bits(M.numer_denom()[0])
+    d, bits = columns.ncols(), _bits(integral) + _bits(mapped.numer_denom()[0])
     if d**4 * bits**2 > _MOST_WORK:
         return span
     # The rows of `integral` span the same lattice as those of H, so integral/H is primitive.
     to_primitive = fmpq_mat(fmpz_mat(integral.hnf().tolist()[:d])).inv() * denominator
-    basis, M = (columns * to_primitive).numer_denom()[0], (M * to_primitive).numer_denom()[0]
-    basis, change = basis.transpose().lll(transform=True)
-    M = change * M.transpose()
+    basis, change = (columns * to_primitive).numer_denom()[0].transpose().lll(True)
+    M = change * (mapped * to_primitive).numer_denom()[0].transpose()
     # A heavy weight on the images brings the kernel first; the other rows then complete it.
     weight, r = 2 ** (32 + d + _bits(basis) + _bits(M)), M.ncols()
     rows = [a + b for a, b in zip((M * weight).tolist(), basis.tolist(), strict=True)]

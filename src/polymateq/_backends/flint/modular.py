@@ -111,7 +111,9 @@ class Lifter:
         if denominator is None:
             return None
         M, half, size = self.modulus, self.modulus // 2, self.shape[0] * self.shape[1]
-        scaled = self._residues if denominator == 1 else [x * denominator % M for x in self._residues]
+        scaled = (
+            self._residues if denominator == 1 else [x * denominator % M for x in self._residues]
+        )
         numerators = [x - M if x > half else x for x in scaled]
         return self._field.from_layers(
             [

@@ -45,12 +45,13 @@ class FlintField(RawField):
 
 def layers_of(A: Any) -> tuple[Any, ...]:
     """The FLINT matrices inside a matrix of this backend."""
+    A = A._stored()
     return (A._raw,) if isinstance(A, NativeMatrix) else tuple(A._layers)
 
 
 def raw_of(value: Any) -> Any:
     """The FLINT value inside a native polynomial or matrix."""
-    return value._raw
+    return value._stored()._raw
 
 
 class PrimeField(FlintField):

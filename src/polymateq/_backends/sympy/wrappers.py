@@ -29,7 +29,7 @@ VARIABLE = Dummy("x")
 
 
 def raw_of(value: Any) -> Any:
-    return value._raw
+    return value._stored()._raw
 
 
 @attrs.frozen(eq=False, repr=False)

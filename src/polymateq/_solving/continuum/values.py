@@ -104,6 +104,9 @@ class AlgebraicMatrix(Matrix[Scalar]):
         self._explicit[:] = [X]
         return X
 
+    def _stored(self) -> Matrix[Scalar]:
+        return self.explicit()
+
     @property
     def field(self) -> Field[Scalar]:
         return self.explicit().field
@@ -201,6 +204,9 @@ class EigenvalueFactor(Polynomial[Scalar]):
         f = product(F, (F.build_polynomial([-ring.number(z), F.one]) for z in numbers))
         spec = ring.real_subfield() if self.degree == 2 else F.spec
         return registry.build_field(spec, None).polynomial(f)
+
+    def _stored(self) -> Polynomial[Scalar]:
+        return self._explicit
 
     @property
     def field(self) -> Field[Scalar]:

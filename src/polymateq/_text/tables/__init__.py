@@ -14,13 +14,15 @@ _ASSIGNMENT = re.compile(r"\w+\s*:?=\s*(?=[\[{(]|[\w.]+\()")
 _WRAPPER = re.compile(
     r"(?:\w+\.)?(?:\w*Matrix|matrix|Mat|array)\((.*?)(?:,\s{0,80}dtype=[\w.'\"<]+)?\)", re.DOTALL
 )
-_COMMENTS = re.compile(r"(?:#[^\n]*\s*)*")
+_COMMENTS = re.compile(r"(?:(?:#|//)[^\n]*\s*)*")
+_FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
 _NESTED = re.compile(r"\[|\{|\(\s*[(\[]")
 
 
 def read_table(text: str, known: Collection[str] = ()) -> list[list[str]]:
     """The cells of a matrix in any supported format. Names in `known` are never labels."""
     text = re.sub(r"\r\n?", "\n", text.translate(LOOKALIKES)).lstrip("\ufeff").rstrip("\x1a")
+    text = _FENCE.sub("", text)
     body = _COMMENTS.sub("", text.strip(), count=1)
     if not body:
         raise ShapeError("the matrix is empty")

@@ -8,7 +8,7 @@ from polymateq._errors import ParseError
 from polymateq._text.parser import NAME, PARAMETER
 from polymateq._text.printing import shorten
 from polymateq._text.tables.cells import split_outside, split_words
-from polymateq._text.tables.locales import with_decimal_points
+from polymateq._text.tables.locales import refuse_misleading, with_decimal_points
 
 Rows = list[list[str]]
 
@@ -24,16 +24,22 @@ def read_delimited(text: str, known: Collection[str]) -> Rows:
     filled = [line for line in lines if line.strip(',;|" \t')]
     if not filled:
         return []
-    delimiter = stated[1] if stated else _delimiter(filled[-1])
+    delimiter = stated[1] if stated else _delimiter(_last_with_columns(filled))
     rows = [_split(line, delimiter) for line in filled]
     while len(rows) > 1 and _is_title(filled[0], rows, delimiter, known):
         del rows[0], filled[0]
     rows = _without_labels(_without_empty_margins(rows), known)
+    refuse_misleading(rows)
     return with_decimal_points(rows, delimiter)
 
 
+def _last_with_columns(lines: list[str]) -> str:
+    """A line of data: titles and headers stand at the top, and a short row tells nothing."""
+    return next((line for line in reversed(lines) if re.search(r"[,;|\s]", line.strip())), "")
+
+
 def _delimiter(line: str) -> str:
-    """The delimiter of the last line, which is data; a space stands for any white space."""
+    """The delimiter of a line of data; a space stands for any white space."""
     bare = re.sub(r'"[^"]*"', "0", line)
     for delimiter in ";|":
         if delimiter in bare:

@@ -1,11 +1,27 @@
-"""Decimal commas and thousands separators. Where a file could mean either, it is refused."""
+"""Numbers as spreadsheets format them. Where a file could mean two things, it is refused."""
 
 import re
 
 from polymateq._errors import ParseError
+from polymateq._text.printing import shorten
 
 _DIGITS = re.compile(r"[-+]?[0-9]*[.,][0-9.,]*(?:[eE][-+]?[0-9]+)?")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9][0-9]{{0,2}}(?:[{mark}][0-9]{{3}})+") for mark in ".,"}
+_MISLEADING = {
+    re.compile(r"\([0-9.,]+\)"): "may be an accountant's negative number; write its sign",
+    re.compile(r"[0-9]{1,4}([-/])[0-9]{1,2}\1[0-9]{1,4}"): (
+        "looks like a date, which spreadsheets make of fractions; format the cells as text"
+    ),
+}
+
+
+def refuse_misleading(rows: list[list[str]]) -> None:
+    """These would evaluate without complaint, and to the wrong number."""
+    for i, row in enumerate(rows, 1):
+        for j, cell in enumerate(row, 1):
+            for pattern, reason in _MISLEADING.items():
+                if pattern.fullmatch(cell):
+                    raise ParseError(f"row {i}, column {j}: {shorten(cell)} {reason}")
 
 
 def with_decimal_points(rows: list[list[str]], delimiter: str) -> list[list[str]]:

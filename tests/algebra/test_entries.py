@@ -1,0 +1,129 @@
+from decimal import Decimal
+from fractions import Fraction
+
+import flint
+import gmpy2
+import numpy as np
+import pytest
+
+import polymateq as pm
+from tests.support import QQ
+
+GAUSSIAN = pm.field("QQ(i)")
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (True, "1"),
+        (Fraction(-2, 6), "-1/3"),
+        (Decimal("0.3333333333333333"), "3333333333333333/10000000000000000"),
+        (Decimal("1E+3"), "1000"),
+        (0.1, "1/10"),
+        (-1e-7, "-1/10000000"),
+        (2.0**53, str(2**53)),
+        (0.123456789012, "30864197253/250000000000"),
+        (1 - 0.5j, "1 - i/2"),
+        (gmpy2.mpz(7), "7"),
+        (gmpy2.mpq(7, 2), "7/2"),
+        (gmpy2.mpfr("0.1"), "1/10"),
+        (gmpy2.mpc(1, 2), "1 + 2*i"),
+        (flint.fmpz(7), "7"),
+        (flint.fmpq(7, 2), "7/2"),
+        (np.int8(-3), "-3"),
+        (np.uint64(2**64 - 1), str(2**64 - 1)),
+        (np.float64(0.1), "1/10"),
+        (np.float32(0.1), "1/10"),
+        (np.float32(0.0078125), "1/128"),
+        (np.complex64(0.1j), "i/10"),
+    ],
+    ids=repr,
+)
+def test_a_number_is_read_exactly(value, text):
+    assert str(GAUSSIAN(value)) == text
+
+
+@pytest.mark.parametrize(
+    "value", [1 / 3, 0.1 + 0.2, 2**0.5, 2.0**70, 1 + 1j / 3, np.float32(1 / 3), gmpy2.mpfr(1) / 3]
+)
+def test_a_rounded_float_is_refused_with_advice(value):
+    with pytest.raises(pm.InputError, match=r"looks rounded.*Fraction"):
+        GAUSSIAN(value)
+
+
+@pytest.mark.parametrize("value", [float("nan"), float("inf"), Decimal("NaN"), flint.arb(2)])
+def test_what_is_no_number_is_refused(value):
+    with pytest.raises(pm.InputError):
+        QQ(value)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ((4, 1), (0, 4)),
+        np.array([[4, 1], [0, 4]]),
+        np.array([[4.0, 1.0], [0.0, 4.0]], dtype=np.float32),
+        np.array([[Fraction(4), 1], [0, "4"]], dtype=object),
+        [np.array([4, 1]), range(0, 5, 4)],
+        flint.fmpz_mat([[4, 1], [0, 4]]),
+        flint.fmpq_mat([[4, 1], [0, 4]]),
+    ],
+    ids=lambda rows: type(rows).__name__,
+)
+def test_containers(rows):
+    assert pm.PolyMatrixEquation("x", rows).A.to_strings() == [["4", "1"], ["0", "4"]]
+
+
+def test_flint_values_bring_their_finite_field():
+    assert pm.solve("x^2", flint.nmod_mat([[2, 1], [0, 2]], 7)).count == 2
+    assert pm.solve(flint.nmod_poly([0, 0, 1], 7), [[2, 1], [0, 2]]).field_name == "GF(7)"
+    z = flint.fq_default_ctx(3, 2).gen()
+    assert pm.field("GF(9)").matrix([["a + 1"]]) == pm.PolyMatrixEquation("x", [[z + 1]]).A
+    with pytest.raises(pm.FieldError, match="prime"):
+        pm.solve("x^2", flint.nmod_mat([[2, 1], [0, 2]], 6))
+
+
+def test_coefficients_need_the_named_constructor():
+    with pytest.raises(pm.InputTypeError, match=r"either order.*polynomial_ascending"):
+        pm.solve([0, 0, 1], [[4]])
+    assert QQ.polynomial_ascending([1, 0, 2]) == QQ.polynomial(flint.fmpz_poly([1, 0, 2]))
+
+
+@pytest.mark.parametrize(
+    ("rows", "error", "cause"),
+    [
+        ([[1, 2], [3]], pm.ShapeError, "ragged: row 1 has 2 entries, and row 2 has 1"),
+        ([], pm.ShapeError, "empty"),
+        ([[]], pm.ShapeError, "empty"),
+        ("", pm.ShapeError, "empty"),
+        ("[]", pm.ShapeError, "empty"),
+        ([[1, 2]], pm.ShapeError, "square, and it is 1x2"),
+        ([1, 2], pm.InputTypeError, "row 1 must be a list"),
+        (["12", "34"], pm.InputTypeError, "row 1 must be a list"),
+        ([{1, 2}, {3, 4}], pm.InputTypeError, "row 1 must be a list"),
+        (None, pm.InputTypeError, "a list of rows"),
+        ([[1, None], [0, 1]], pm.InputTypeError, "row 1, column 2"),
+        ([[1, 0], ["sqrt(2)", 1]], pm.FieldError, r"row 2, column 1: sqrt\(2\) is not in QQ"),
+        ([["a"]], pm.FieldError, "'a' is not in QQ"),
+        ([["1/0"]], pm.NotInvertibleError, "row 1, column 1: division by zero"),
+    ],
+)
+def test_a_bad_matrix_names_its_fault(rows, error, cause):
+    with pytest.raises(error, match=cause):
+        pm.solve("x^2", rows, field="QQ")
+
+
+@pytest.mark.parametrize(("p", "field"), [("3", None), ("x - x", None), (0, None), ("7x", "GF(7)")])
+def test_a_constant_p_is_refused(p, field):
+    with pytest.raises(pm.InputError, match="must not be constant"):
+        pm.solve(p, [[1]], field=field)
+
+
+def test_arrays_and_enclosures():
+    assert QQ.matrix([["1/4"]]).to_numpy().tolist() == [[0.25]]
+    assert GAUSSIAN.matrix([["1 + i/2"]]).to_numpy().tolist() == [[1 + 0.5j]]
+    assert pm.field("GF(7)").matrix([[-1]]).to_numpy().tolist() == [[6]]
+    ((disc,),) = QQ.matrix([["1/3"]]).enclosure(50)
+    assert Fraction(1, 3) in disc and disc.radius <= Fraction(1, 10**50)
+    with pytest.raises(pm.FieldError, match="not complex numbers"):
+        pm.field("QQ(t)").matrix([["t"]]).to_numpy()

@@ -1,0 +1,157 @@
+"""Who is timed. Each takes an equation and returns the work, and a check of what the work gives.
+
+Whatever happens before the work is returned, such as an import, is not timed.
+"""
+
+import subprocess
+import sys
+from functools import cache, partial
+from pathlib import Path
+
+import flint
+
+import polymateq as pm
+
+
+def _solutions_are_right(equation, matrices):
+    """Judged by our arithmetic, whoever found them."""
+    K = pm.field(equation.field)
+    p, A, matrices = K.polynomial(equation.p), K.matrix(equation.A), list(map(K.matrix, matrices))
+    assert all(p(X) == A for X in matrices)
+    assert len(set(matrices)) == len(matrices) == pm.solve(p, A).count
+    assert equation.planted is None or K.matrix(equation.planted) in matrices
+
+
+def all_solutions(equation, backend="flint"):
+    pm.field(equation.field, backend)
+    return (
+        lambda: [s.matrix for s in pm.solve(equation.p, equation.A, equation.field, backend)],
+        partial(_solutions_are_right, equation),
+    )
+
+
+def sympy_backend(equation):
+    return all_solutions(equation, "sympy")
+
+
+def count_and_first(equation):
+    def work():
+        result = pm.solve(equation.p, equation.A, equation.field)
+        return result, result.family_count, result.first()
+
+    def check(answer):
+        assert answer[2] in answer[0] and pm.verify(answer[0].certificate).complete
+
+    return work, check
+
+
+def complex_first(equation):
+    def work():
+        result = pm.solve(equation.p, equation.A, "CC")
+        return result.count, result.first().enclosure(15)
+
+    def check(answer):
+        assert answer[0] == 2 ** len(equation.A)
+
+    return work, check
+
+
+def verify(equation):
+    text = pm.solve(equation.p, equation.A).certificate.to_json()
+
+    def check(report):
+        assert report.complete
+
+    return lambda: pm.verify(pm.Certificate.from_json(text)), check
+
+
+def command_line(equation):
+    command = [sys.executable, "-m", "polymateq", "solve", equation.p, "-"]
+
+    def check(output):
+        _solutions_are_right(
+            equation, [part.partition(":")[2] for part in output.split("Solution")[1:]]
+        )
+
+    return partial(subprocess.check_output, command, input=str(equation.A), text=True), check
+
+
+def form(equation):
+    def work():
+        found = pm.CompanionJordanForm.of(equation.A)
+        return found.A, found.basis, found.matrix
+
+    def check(answer):
+        A, T, C = answer
+        assert A @ T == T @ C and T.rank() == T.shape[0]
+
+    return work, check
+
+
+def floor(equation):
+    """FLINT alone: the characteristic polynomial g, its factors, and those of g(p(x))."""
+    A = flint.fmpz_mat(equation.A)
+    p = flint.fmpz_poly(list(map(int, pm.field("QQ").polynomial(equation.p).to_strings())))
+
+    def check(factorizations):
+        assert (
+            sum(h.degree() * m for _, fs in factorizations for h, m in fs) == A.nrows() * p.degree()
+        )
+
+    return lambda: [g(p).factor() for g, _ in A.charpoly().factor()[1]], check
+
+
+@cache
+def _pari():
+    from cypari import pari
+
+    pari.allocatemem(2**28, 2**33, silent=True)
+    for line in Path(__file__).with_name("baselines.gp").read_text().splitlines():
+        if not line.startswith("\\"):
+            pari(line)
+    return pari
+
+
+def _pari_input(equation):
+    """Converting the input is not timed for PARI, though it is for us."""
+    pari, n = _pari(), len(equation.A)
+    modulus = pari(equation.field.partition(":")[2].rstrip(">") or "0")
+    A = pari.matrix(n, n, [pari(entry) for row in equation.A for entry in row])
+    return A * pari.Mod(1, modulus) if modulus else A, modulus
+
+
+def pari_script(name, equation):
+    pari, (A, modulus) = _pari(), _pari_input(equation)
+    p, n = pari(str(pm.field("QQ").polynomial(equation.p))), range(len(equation.A))
+
+    def check(solutions):
+        rows = [[[str(X[i, j].lift()) for j in n] for i in n] for X in solutions]
+        _solutions_are_right(equation, rows)
+
+    return partial(pari(name), p, A, modulus), check
+
+
+by_krylov = partial(pari_script, "by_krylov")
+by_one_prime = partial(pari_script, "by_one_prime")
+
+
+def matfrobenius(equation):
+    A, _ = _pari_input(equation)
+
+    def check(answer):
+        F, B = answer
+        assert B * A == F * B
+
+    return lambda: A.matfrobenius(2), check
+
+
+def sympy_power(equation):
+    import sympy
+
+    A = sympy.Matrix(equation.A)
+    sympy.core.cache.clear_cache()
+
+    def check(X):
+        assert (X * X - A).expand().applyfunc(sympy.simplify).is_zero_matrix
+
+    return lambda: A**sympy.S.Half, check

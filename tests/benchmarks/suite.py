@@ -1,0 +1,70 @@
+"""What is measured: one table of rows for each question."""
+
+from functools import partial
+
+import attrs
+
+from tests.benchmarks import workloads as w
+
+POLYNOMIALS = ("x^2", "x^3 - 4x^2 + 1")
+QUADRATIC, CUBIC = "QQ<a: a^2 - 2>", "QQ<a: a^3 - a - 1>"
+
+
+@attrs.frozen
+class Row:
+    table: str
+    label: str
+    workload: partial
+    contestants: tuple[str, ...]
+    """Ours first; each later one is compared with it."""
+
+
+def _rows():
+    def dense(table, n, p, field, *contestants):
+        label = f"{field}, n = {n}, {p}"
+        return Row(table, label, partial(w.dense, n, p, field), ("all_solutions", *contestants))
+
+    for p in POLYNOMIALS:
+        for n in (50, 100):
+            yield dense("pari", n, p, "QQ", "by_krylov", "by_one_prime")
+        for n in (40, 100, 200, 400):
+            yield dense("growth", n, p, "QQ", "floor")
+    for field in (QUADRATIC, CUBIC):
+        for p in POLYNOMIALS:
+            for n in (20, 30, 60):
+                yield dense("number fields", n, p, field, *["by_krylov"] * (n < 60))
+    yield Row("forms", "dense, n = 50", partial(w.dense, 50, "x^2"), ("form", "matfrobenius"))
+    yield Row("forms", "derogatory, n = 48", partial(w.derogatory_48), ("form", "matfrobenius"))
+    yield Row(
+        "sympy", "the paper's example 1", partial(w.example_1), ("all_solutions", "sympy_power")
+    )
+    for field in ("QQ", QUADRATIC):
+        yield dense("backends", 20, "x^2", field, "sympy_backend")
+    yield dense("certificates", 100, "x^2", "QQ", "verify")
+
+    for label, workload, *contestant in [
+        ("fractions up to 99/99, n = 30, x^2", partial(w.fractions, 30, "x^2")),
+        ("1,000-digit entries, n = 10, x^2", partial(w.thousand_digits, 10, "x^2")),
+        ("disguised (x^2 + 4)^20, x^2", partial(w.power_of_one_factor, 20)),
+        ("100 linear factors, disguised, x^3", partial(w.many_factors, 100)),
+        ("large denominators, n = 25, x^2", partial(w.large_denominators, 25)),
+        ("large denominators, n = 50, x^2", partial(w.large_denominators, 50)),
+        ("dense, n = 10, x^50 + 3x^7 - x + 2", partial(w.dense, 10, "x^50 + 3x^7 - x + 2")),
+        ("dense, n = 3, x^1000", partial(w.dense, 3, "x^1000")),
+        ("dense, n = 3, x^2021", partial(w.dense, 3, "x^2021")),
+        ("dense, n = 3, x^2027 (a prime)", partial(w.dense, 3, "x^2027")),
+        ("dense, n = 3, x^1000 + x + 1", partial(w.dense, 3, "x^1000 + x + 1")),
+        ("x^24 = I, n = 100", partial(w.identity, 100, "x^24"), "count_and_first"),
+        ("disguised nilpotent, n = 60, x^2", partial(w.nilpotent_60), "count_and_first"),
+        (
+            "a derogatory 3x3 part in n = 100, x^2",
+            partial(w.small_derogatory_part, 100),
+            "count_and_first",
+        ),
+        ("dense over CC, n = 20, x^2", partial(w.dense, 20, "x^2"), "complex_first"),
+        ("dense, n = 50, x^2, whole command", partial(w.dense, 50, "x^2"), "command_line"),
+    ]:
+        yield Row("shapes", label, workload, tuple(contestant or ["all_solutions"]))
+
+
+ROWS = list(_rows())

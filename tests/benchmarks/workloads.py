@@ -1,0 +1,91 @@
+"""The inputs. Each is seeded, so every contestant gets the same one."""
+
+from fractions import Fraction
+from random import Random
+
+import attrs
+
+import polymateq as pm
+from polymateq._algebra.constructions import direct_sum
+from tests.support import QQ, blocks, case, diagonal, disguised, nilpotent, random_matrix
+
+
+@attrs.frozen
+class Equation:
+    p: str
+    A: list
+    field: str = "QQ"
+    planted: list | None = None
+    """A solution that must be among the answers."""
+
+
+def as_lists(M):
+    """Python integers where the entries are integers, and text otherwise."""
+    return [
+        [int(e) if e[-600:] == e and e.lstrip("-").isdigit() else e for e in r]
+        for r in M.to_strings()
+    ]
+
+
+def planted(p, X):
+    return Equation(p, as_lists(X.field.polynomial(p)(X)), X.field.name, X.to_strings())
+
+
+def dense(n, p, field="QQ", seed=0):
+    """A = p(X0), with every coordinate of every entry of X0 uniform in [-9, 9]."""
+    K, random = pm.field(field), Random(f"{n} {seed}")
+    a = K.generators()[0] if K.generators() else K.one
+    layers = [K.matrix(random_matrix(QQ, random, n)) * a**k for k in range(K.spec.degree)]
+    return planted(p, sum(layers[1:], layers[0]))
+
+
+def fractions(n, p, seed=0):
+    random = Random(seed)
+    rows = [
+        [Fraction(random.randint(-99, 99), random.randint(1, 99)) for _ in range(n)]
+        for _ in range(n)
+    ]
+    return planted(p, QQ.matrix(rows))
+
+
+def thousand_digits(n, p, seed=0):
+    return planted(p, random_matrix(QQ, Random(seed), n, bound=10**1000))
+
+
+def large_denominators(n, seed=0):
+    """The companion matrix of a dense square: its roots have entries of about 1.5·n² digits."""
+    g = QQ.matrix(dense(n, "x^2", seed=seed).A).charpoly()
+    return Equation("x^2", as_lists(pm.Block(g, 1).matrix))
+
+
+def power_of_one_factor(d, seed=0):
+    return Equation("x^2", as_lists(disguised(blocks(QQ, ("x^2 + 4", d)), Random(seed), 3)))
+
+
+def many_factors(n, seed=0):
+    X = disguised(QQ.matrix(diagonal(*range(1, n + 1))), Random(seed), 3)
+    return planted("x^3", X)
+
+
+def derogatory_48(seed=0):
+    divisors = [("x^2 + 1", s) for s in (4, 3, 3, 2)] + [("x^3 - 2", s) for s in (3, 3, 2)]
+    return Equation("x", as_lists(disguised(blocks(QQ, *divisors), Random(seed), 3)))
+
+
+def nilpotent_60(seed=0):
+    return planted("x^2", disguised(nilpotent(13, 11, 9, 8, 7, 5, 4, 2, 1), Random(seed), 3))
+
+
+def small_derogatory_part(n, seed=0):
+    random = Random(seed)
+    X = direct_sum([random_matrix(QQ, random, n - 3), nilpotent(3)])
+    return planted("x^2", disguised(X, random, 1))
+
+
+def identity(n, p, seed=0):
+    return Equation(p, diagonal(*[1] * n))
+
+
+def example_1(seed=0):
+    example = case("paper, example 1")
+    return Equation("x^2", as_lists(QQ.matrix(example["A"])), planted=example["one_solution"])

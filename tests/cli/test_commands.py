@@ -1,0 +1,144 @@
+import io
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+
+import polymateq as pm
+from polymateq._cli.main import main
+from tests.support import DATA, QQ, diagonal, random_matrix
+
+COMMAND = [sys.executable, "-m", "polymateq"]
+MANY = str(diagonal(*(k * k for k in range(1, 21))))
+posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and terminals")
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(*words):
+        try:
+            status = main(words)
+        except SystemExit as stop:
+            status = stop.code
+        return status, "".join(capsys.readouterr())
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "said"),
+    [
+        (["solve", "x^2", "[[4,1],[0,4]]"], 0, "[[2, 1/4],\n [0,   2]]"),
+        (["solve", "-x^2", "-4"], 0, "2 solutions"),
+        (["solve", "x^2", "[1 0; 0 1]"], 0, "Family 2, of dimension 2"),
+        (["solve", "x^2", "[[2]]"], 1, "--field RR"),
+        (["solve", "x^2", "[[2]]", "--explain"], 1, "So there is no solution."),
+        (["solve", "x^2", "[2 0; 0 2]", "--strategy", "blockwise"], 3, "may be more"),
+        (["solve", "x^2", MANY, "--limit", "2"], 0, "Showing 2 of 1048576 solutions"),
+        (["solve", "x^2", "[[4]]", "--format", "latex"], 0, r"\[ X_{2} = \left["),
+        (["solve", "x^2", "[1 2; 3 4]", "--field", "CC"], 0, "(rounded)"),
+        (["solve", "x^", "[[4]]"], 2, "position 3"),
+        (["solve", "x^2", "[[1,2],[3]]"], 2, "ragged"),
+        (["solve", "x^2", "absent.csv"], 2, "cannot read absent.csv"),
+        (["solve", "x^2", "[[4]]", "--limit", "-1"], 2, "not a whole number"),
+        (["solve", "x^3", "[[8]]", "--max", "degree=2"], 2, "degree limit of 2"),
+        (["solve", "x^2", "[[4]]", "--certificate", "no/folder.json"], 2, "cannot write"),
+        (["form", "[0 1; -4 4]"], 0, "Elementary divisors: (x - 2)^2"),
+        (["form", "[0 1; -4 4]", "--format", "latex"], 0, "AT = TC"),
+        (["verify", "absent.json"], 2, "cannot read"),
+        (["--version"], 0, f"polymateq {pm.__version__}"),
+        (["solve", "--help"], 0, "examples:"),
+        ([], 2, "usage:"),
+    ],
+    ids=lambda value: " ".join(value)[:40] if isinstance(value, list) else "",
+)
+def test_status_and_output(run, words, status, said):
+    code, output = run(*words)
+    assert code == status and said in output
+
+
+def test_a_matrix_comes_from_a_file_or_standard_input(run, tmp_path, monkeypatch):
+    data = "4;1\r\n0;4\r\n".encode("utf-16")
+    (tmp_path / "A.csv").write_bytes(data)
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
+    assert (
+        run("solve", "x^2", "A.csv")
+        == run("solve", "x^2", "-")
+        == run("solve", "x^2", "[4 1; 0 4]")
+    )
+
+
+@pytest.mark.parametrize("saved", json.loads((DATA / "outputs-v1.json").read_text()))
+def test_json_output_keeps_every_member_of_version_1(run, saved):
+    _, output = run(*saved["command"], "--format", "json")
+    prose = ("summary", "obstructions")
+    now = json.loads(output)
+    assert now.keys() >= saved["output"].keys()
+    assert all(now[key] == value for key, value in saved["output"].items() if key not in prose)
+
+
+def test_a_certificate_is_written_verified_and_caught(run, tmp_path):
+    proof = tmp_path / "proof.json"
+    assert run("solve", "x^2", "[0 1; 0 0]", "--certificate", "proof.json")[0] == 1
+    status, output = run("verify", "proof.json", "--backend", "sympy")
+    assert status == 0 and "there is no solution" in output
+    proof.write_text(proof.read_text().replace('"none"', '"finite"'))
+    status, output = run("verify", "proof.json", "--format", "json")
+    assert (status, json.loads(output)["step"]) == (1, "status")
+    proof.write_text(proof.read_text()[:50])
+    assert run("verify", "proof.json")[0] == 2
+
+
+def test_a_failed_write_loses_nothing(run, tmp_path, monkeypatch):
+    def full(_descriptor):
+        raise OSError(28, "No space left on device")
+
+    (tmp_path / "proof.json").write_text("precious")
+    monkeypatch.setattr(os, "fsync", full)
+    status, output = run("solve", "x^2", "[[4]]", "--certificate", "proof.json")
+    assert status == 2 and "No space" in output
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["precious"]
+
+
+def test_a_certificate_never_replaces_the_input(run, tmp_path):
+    (tmp_path / "A.json").write_text("[[4]]")
+    assert run("solve", "x^2", "A.json", "--certificate", "A.json")[0] == 2
+    assert (tmp_path / "A.json").read_text() == "[[4]]"
+
+
+def start(*words, **streams):
+    return subprocess.Popen([*COMMAND, *words], **{"stdout": subprocess.PIPE} | streams)
+
+
+@posix
+def test_a_closed_pipe_ends_it_quietly():
+    with start("solve", "x^2", MANY, "--limit", "1000000", stderr=subprocess.PIPE) as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert process.stderr.read() == b"" and process.wait() == 141
+
+
+@posix
+def test_a_terminal_gets_a_bar_and_ctrl_c_stops_the_work(tmp_path, random):
+    (tmp_path / "A.txt").write_text(str(random_matrix(QQ, random, 300)))
+    screen, terminal = os.openpty()
+    with start("solve", "x^2", str(tmp_path / "A.txt"), stderr=terminal) as process:
+        drawn = b""
+        while b"#" not in drawn:
+            drawn += os.read(screen, 1000)
+        process.send_signal(signal.SIGINT)
+        assert process.wait() == -signal.SIGINT
+    os.close(screen)
+    os.close(terminal)
+    assert b"characteristic polynomial" in drawn
+
+
+def test_a_terminal_without_unicode_gets_no_traceback():
+    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
+    done = subprocess.run([*COMMAND, "solve", "x^2", "[[2]]"], env=environment, capture_output=True)
+    assert (done.returncode, done.stderr) == (1, b"")

@@ -1,0 +1,44 @@
+import pytest
+
+import polymateq as pm
+from polymateq._text.latex import latex
+from tests.support import QQ, diagonal, random_matrix
+
+
+@pytest.mark.parametrize(
+    ("text", "typeset"),
+    [
+        ("-3/4", r"-\frac{3}{4}"),
+        ("1 - 3*sqrt(2)*i/4", r"1 - \frac{3 \sqrt{2} i}{4}"),
+        ("(t + 1)/(2*t^2)", r"\frac{t + 1}{2 t^{2}}"),
+        ("2*cbrt(2)^2", r"2 \left(\sqrt[3]{2}\right)^{2}"),
+        ("(1 + i)*x - λ", r"\left(1 + i\right) x - \lambda "),
+        ("input", r"\text{input}"),
+        ("my_rate^2", r"\text{my}\_\text{rate}^{2}"),
+    ],
+)
+def test_latex(text, typeset):
+    assert latex(text) == typeset
+
+
+@pytest.mark.parametrize("field", ["QQ<sqrt(2), i>", "QQ<a: a^3 - 2>", "QQ(t)", "QQ<cbrt(2)>"])
+def test_latex_and_text_read_back(field, random):
+    K = pm.field(field)
+    A = random_matrix(K, random, 2) ** -1
+    assert K.matrix(A.to_latex()) == K.matrix(str(A)) == A
+
+
+def test_columns_are_aligned():
+    assert str(QQ.matrix([[1, "-1/2"], [100, 3]])) == "[[  1, -1/2],\n [100,    3]]"
+
+
+def test_reprs_stay_short():
+    result = pm.solve("x^2", diagonal(*(k * k for k in range(1, 61))))
+    huge = QQ.identity(400) * 10**500
+    many = pm.solve("x^2", QQ.identity(200), field="GF(7)")
+    values = [result, result.first(), next(result.families()), result.certificate, huge, many]
+    values += [pm.CompanionJordanForm.of(result.A), pm.PolyMatrixEquation("(x + 1)^500", huge)]
+    for value in values:
+        assert len(repr(value)) < 1000
+        assert len(getattr(value, "_repr_latex_", str)()) < 1000
+    assert "1152921504606846976 solutions" in repr(result)
