@@ -116,6 +116,7 @@ def _factoring_is_complete(K: Field[E], random: Random) -> None:
     f = product(K, [*parts, parts[0]])
     factors = f.factor()
     _holds(product(K, (g**m for g, m in factors)) == f, "the factors multiply to f")
+    _holds(f.factor(up_to=1) == tuple(x for x in factors if x[0].degree == 1), "small factors")
     _holds(len({g for g, _ in factors}) == len(factors), "the factors are distinct")
     _holds(all(any(not part % g for part in parts) for g, _ in factors), "no factor is too large")
 

@@ -101,6 +101,7 @@ def test_coefficients_need_the_named_constructor():
         ([1, 2], pm.InputTypeError, "row 1 must be a list"),
         (["12", "34"], pm.InputTypeError, "row 1 must be a list"),
         ([{1, 2}, {3, 4}], pm.InputTypeError, "row 1 must be a list"),
+        ("matrix.csv", pm.InputError, "pass a pathlib.Path"),
         (None, pm.InputTypeError, "a list of rows"),
         ([[1, None], [0, 1]], pm.InputTypeError, "row 1, column 2"),
         ([[1, 0], ["sqrt(2)", 1]], pm.FieldError, r"row 2, column 1: sqrt\(2\) is not in QQ"),

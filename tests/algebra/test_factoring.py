@@ -38,6 +38,17 @@ def test_staging_finds_the_small_factors_of_the_whole(g, bound):
     assert set(staged) == {(h, m) for h, m in g.compose(p).factor() if h.degree <= bound}
 
 
+@pytest.mark.parametrize(
+    "small",
+    ["1", "x", "(3x - 2)^2 (x^2 + 1)", "(x^2 - 2)(x^2 - 3)(x^2 - 6)", "(x - 10^30)(x^3 - 2)"],
+)
+@pytest.mark.parametrize("large", ["x^331 + x + 1", "7x^330 - 5", "x^360 - 1"])
+def test_the_shortcut_to_small_factors_agrees_with_factoring(small, large):
+    f = QQ.polynomial(f"({small})({large})")
+    for bound in (1, 2, 4):
+        assert f.factor(up_to=bound) == tuple(x for x in f.factor() if x[0].degree <= bound)
+
+
 def test_squarefree_parts():
     parts = squarefree_parts(QQ.polynomial("2(x^2 - 1)(x - 2)^3 x^3"))
     assert [(str(f.polynomial), f.multiplicity) for f in parts] == [

@@ -6,6 +6,7 @@ from math import prod
 import pytest
 
 import polymateq as pm
+from polymateq._backends.flint import fast_paths
 from polymateq._backends.flint.modular import primes
 from polymateq._backends.flint.native import raw_of
 from polymateq._backends.flint.norms import _GCD_PRIME_BITS
@@ -13,6 +14,12 @@ from polymateq._backends.flint.rationals import stepwise_charpoly
 from tests.support import QQ, diagonal, disguised, random_matrix
 
 P, Q, R = islice(primes(), 3)
+
+
+@pytest.fixture(autouse=True)
+def modular_at_every_size(monkeypatch):
+    monkeypatch.setattr(fast_paths, "_SMALL_SIZE", 0)
+    monkeypatch.setattr(fast_paths, "_SMALL_BITS", 0)
 
 
 def agrees_with_sympy(p, A, field="QQ"):

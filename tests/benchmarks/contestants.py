@@ -145,6 +145,18 @@ def matfrobenius(equation):
     return lambda: A.matfrobenius(2), check
 
 
+def all_solutions_again(equation):
+    """The second time in a process, when Python's own first-call costs are paid."""
+    work, check = all_solutions(equation)
+    work()
+    return work, check
+
+
+def sympy_power_again(equation):
+    sympy_power(equation)[0]()
+    return sympy_power(equation)
+
+
 def sympy_power(equation):
     import sympy
 

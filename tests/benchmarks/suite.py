@@ -35,9 +35,9 @@ def _rows():
                 yield dense("number fields", n, p, field, *["by_krylov"] * (n < 60))
     yield Row("forms", "dense, n = 50", partial(w.dense, 50, "x^2"), ("form", "matfrobenius"))
     yield Row("forms", "derogatory, n = 48", partial(w.derogatory_48), ("form", "matfrobenius"))
-    yield Row(
-        "sympy", "the paper's example 1", partial(w.example_1), ("all_solutions", "sympy_power")
-    )
+    for label, suffix in (("first call", ""), ("second call", "_again")):
+        contestants = f"all_solutions{suffix}", f"sympy_power{suffix}"
+        yield Row("sympy", f"the paper's example 1, {label}", partial(w.example_1), contestants)
     for field in ("QQ", QUADRATIC):
         yield dense("backends", 20, "x^2", field, "sympy_backend")
     yield dense("certificates", 100, "x^2", "QQ", "verify")

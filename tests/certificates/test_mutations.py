@@ -15,6 +15,7 @@ EQUATIONS = {
     "infinite": ("x^2", blocks(QQ, ("x", 2), ("x", 1), ("x - 4", 1)), "QQ"),
     "none": ("x^2", nilpotent(3, 1), "QQ"),
     "staged": ("x^12", diagonal(1, 1), "QQ"),
+    "unfactored rest": ("x^37", [[1]], "QQ"),
     "number field": ("x^2", [["2i", 1], [0, -1]], "QQ(i)"),
     "finite field": ("x^2", diagonal(1, 1, 2, 2), "GF(3)"),
     "real": ("x^3 - 3x", blocks(QQ, ("x^2 - 3x + 1", 1), ("x - 2", 2)), "RR"),
@@ -148,6 +149,11 @@ def stop_refining_early(claim, components):
     components[0]["factors"][0]["factors"] = []
 
 
+def hide_a_root_in_the_rest(claim, components):
+    components[0]["factors"] = [factor("x^37 - 1")]
+    claim.update(status="none", count="0", family_count="0", obstructed=["0"])
+
+
 def forget_the_cuts(claim, components):
     components[1]["cuts"] = []
 
@@ -163,6 +169,7 @@ def forget_the_cuts(claim, components):
         ("none", resize_the_blocks, "blocks"),
         ("staged", split_a_component, "irreducibility"),
         ("staged", stop_refining_early, "factorization"),
+        ("unfactored rest", hide_a_root_in_the_rest, "irreducibility"),
         ("real", forget_the_cuts, "real roots"),
         ("finite", lambda claim, _: claim.update(count="3"), "count"),
         ("infinite", lambda claim, _: claim.update(status="finite", count="2"), "status"),

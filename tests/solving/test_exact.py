@@ -66,7 +66,10 @@ def test_a_dense_planted_solution_is_recovered(p, field, n, bound, random):
     assert X in {solution.matrix for solution in pm.solve(p, K.polynomial(p)(X))}
 
 
-@pytest.mark.parametrize(("p", "count"), [("x^1000", 2), ("x^2021", 1), ("x^50 + x + 1", 1)])
+@pytest.mark.parametrize(
+    ("p", "count"),
+    [("x^1000", 2), ("x^2021", 1), ("x^2027", 1), ("x^50 + x + 1", 1), ("x^1000 + x + 1", 1)],
+)
 def test_high_degrees(p, count):
     X = QQ.matrix([[1, 2], [3, 4]])
     result = pm.solve(p, QQ.polynomial(p)(X))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from math import isqrt
 from typing import TYPE_CHECKING, TypeVar
 
@@ -37,26 +37,30 @@ def size_of(A: Matrix[E], name: str = "the matrix") -> int:
 def evaluate_at_matrix(f: Polynomial[E], A: Matrix[E]) -> Matrix[E]:
     """f(A), in about 2·sqrt(deg f) products, or fewer if f has few terms."""
     require_same(f.field, A.field)
-    identity = A.field.identity(size_of(A))
-    terms = [(i, c) for i, c in enumerate(f.coefficients()) if c]
+    size_of(A)
+    one = A.field.one
+    coefficients = f.coefficients()
+    terms = [(i, c) for i, c in enumerate(coefficients) if c]
     if not terms:
-        return identity * 0
+        return A * 0
     if len(terms) * f.degree.bit_length() <= 2 * isqrt(f.degree) + 2:
-        monomials = [A**i * c for i, c in terms]
+        monomials = [A**i if c == one else A**i * c for i, c in terms]
         return sum(monomials[1:], monomials[0])
-    return _paterson_stockmeyer(f, A, identity)
+    return _paterson_stockmeyer(coefficients, A)
 
 
-def _paterson_stockmeyer(f: Polynomial[E], A: Matrix[E], identity: Matrix[E]) -> Matrix[E]:
+def _paterson_stockmeyer(coefficients: Sequence[E], A: Matrix[E]) -> Matrix[E]:
     """Horner's rule in A^step, whose coefficients are combinations of the lower powers."""
-    coefficients, step = f.coefficients(), isqrt(f.degree) + 1
-    powers = [identity, A]
+    step, powers = isqrt(len(coefficients)), [A**0, A]
     while len(powers) <= step:
         powers.append(powers[-1] @ A)
-    result: Matrix[E] | None = None
-    for start in reversed(range(0, len(coefficients), step)):
+
+    def combination(start: int, onto: Matrix[E]) -> Matrix[E]:
         chunk = zip(powers, coefficients[start : start + step], strict=False)
-        carried = identity * 0 if result is None else result @ powers[step]
-        result = sum((M * c for M, c in chunk if c), carried)
-    assert result is not None
+        return sum((M * c for M, c in chunk if c), onto)
+
+    *lower, top = range(0, len(coefficients), step)
+    result = combination(top, A * 0)
+    for start in reversed(lower):
+        result = combination(start, result @ powers[step])
     return result

@@ -7,11 +7,13 @@ from typing import Generic
 
 import attrs
 
+from polymateq._algebra.constructions import product
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 
 # Below this degree one factorization is as quick as several, and its certificate is plainer.
 _WORTH_STAGING = 8
+_WORTH_SKIPPING = 32
 
 
 @attrs.frozen
@@ -26,15 +28,20 @@ class Factor(Generic[E]):
 def factor_in_stages(
     g: Polynomial[E], stages: Sequence[Polynomial[E]], bound: int
 ) -> tuple[Factor[E], ...]:
-    """The irreducible factors of g(stages[0]), each refined by the later stages.
+    """The factors of g(stages[0]), each refined by the later stages.
 
     If u is irreducible, every factor of u(s(x)) has a multiple of its degree. So a factor of
     degree over `bound` is not refined: nothing of degree up to `bound` can come from it.
+    For the same reason, a very large product of such factors is left in one piece.
     """
     first, *later = stages
+    f = g.compose(first).monic()
+    factors = f.factor(up_to=bound if f.degree >= _WORTH_SKIPPING * bound else None)
+    if sum(u.degree * m for u, m in factors) < f.degree:
+        factors += ((f // product(f.field, (u**m for u, m in factors)), 1),)
     return tuple(
         Factor(u, m, factor_in_stages(u, later, bound) if later and u.degree <= bound else ())
-        for u, m in g.compose(first).factor()
+        for u, m in factors
     )
 
 

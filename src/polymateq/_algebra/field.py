@@ -53,6 +53,10 @@ class Field(Protocol[E]):
     def factor(self, f: Polynomial[E]) -> Iterable[tuple[Polynomial[E], int]]:
         """The irreducible factors of a monic nonconstant f and their multiplicities."""
 
+    def factor_up_to(self, f: Polynomial[E], degree: int) -> Iterable[tuple[Polynomial[E], int]]:
+        """Those of `factor(f)` that have at most this degree."""
+        return [(g, m) for g, m in self.factor(f) if g.degree <= degree]
+
     def generators(self) -> tuple[E, ...]:
         """The elements named by `spec.generators` and then `spec.parameters`."""
         return ()

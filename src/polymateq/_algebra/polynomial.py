@@ -127,14 +127,22 @@ class Polynomial(Protocol[E]):
             result = result * inner + c
         return result
 
-    def factor(self) -> tuple[tuple[Polynomial[E], int], ...]:
-        """The monic irreducible factors with their multiplicities, in canonical order."""
+    def factor(self, up_to: int | None = None) -> tuple[tuple[Polynomial[E], int], ...]:
+        """The monic irreducible factors and their multiplicities, in canonical order.
+
+        With `up_to`, only those of at most that degree, which can be much quicker.
+        """
         if not self:
             raise InputError("the zero polynomial has no factorization")
-        if self.degree <= 1:
-            return ((self.monic(), 1),) * self.degree
-        factors = [(g.monic(), int(m)) for g, m in self.field.factor(self.monic())]
-        return tuple(sorted(factors, key=lambda pair: canonical_key(pair[0])))
+        f = self.monic()
+        if up_to is not None and up_to < f.degree:
+            found = self.field.factor_up_to(f, up_to) if up_to > 0 else []
+        else:
+            found = self.field.factor(f) if f.degree > 1 else [(f, 1)] * f.degree
+        factors = [(g.monic(), int(m)) for g, m in found]
+        if len(factors) > 1:
+            factors.sort(key=lambda pair: canonical_key(pair[0]))
+        return tuple(factors)
 
     @overload
     def __call__(self, x: Matrix[E]) -> Matrix[E]: ...

@@ -13,8 +13,9 @@ from polymateq._algebra.polynomial import is_polynomial
 from polymateq._algebra.scalar import Located
 from polymateq._errors import InputError, InputTypeError, ShapeError
 from polymateq._limits import enforce
-from polymateq._text.files import read_text
+from polymateq._text.files import FILE_NAME, read_text
 from polymateq._text.parser import parse
+from polymateq._text.printing import shorten
 from polymateq._text.tables import read_table
 from polymateq._text.tables.tex import from_tex
 from polymateq._text.tree import Node
@@ -61,12 +62,15 @@ def read_rows(value: object, known: Collection[str] = ()) -> list[list[object]]:
 
 def _unwrap(value: object, known: Collection[str]) -> object:
     if isinstance(value, os.PathLike):
-        value = read_text(value)
+        return read_table(read_text(value), known)
     if isinstance(value, str):
+        if FILE_NAME.fullmatch(value):
+            raise InputError(f"{shorten(value)!r} looks like a file name; pass a pathlib.Path")
         return read_table(value, known)
     if is_matrix(value):
         return [_foreign(value.field, row) for row in value.to_strings()]
-    enforce("size", max(getattr(value, "shape", None) or [0]), "the size of the matrix")
+    sides = [side for side in getattr(value, "shape", ()) if isinstance(side, int)]
+    enforce("size", max(sides, default=0), "the size of the matrix")
     if library_of(value) == "sympy":
         return registry.sympy_bridge().read_rows(value)
     for method in ("toarray", "to_numpy"):  # SciPy's sparse matrices, and data frames

@@ -94,12 +94,12 @@ class Element:
         return bool(self.raw)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, int | Fraction):
-            return not self * other.denominator - other.numerator
         if not isinstance(other, Element):
+            if isinstance(other, int | Fraction):
+                return not self * other.denominator - other.numerator
             return NotImplemented
         if self.field == other.field:
-            return not self - other
+            return not self.raw - other.raw
         return same_values(self.field, other.field, [(str(self), str(other))])
 
     def __hash__(self) -> int:

@@ -144,8 +144,11 @@ class Checker(Generic[E]):
                 leaves = self.factorization(g, stages, component.factors, g.degree * len(sizes))
                 roots = [(degree // g.degree, m) for degree, m in leaves]
                 eigenvalues.append(Eigenvalue(index, g.degree, sizes, roots))
-        kind = "coprime squarefree" if self.continuum else "irreducible"
-        self.steps["factorization"] = f"each g(p(x)) is the product of its listed {kind} factors"
+        self.steps["factorization"] = "each g(p(x)) is the product of its listed factors, " + (
+            "which are squarefree and coprime"
+            if self.continuum
+            else "and they show every irreducible factor that is small enough to matter"
+        )
         return eigenvalues
 
     def blocks(self, factors: list[Polynomial[E]], components: Sequence[ComponentData]) -> None:
@@ -199,7 +202,9 @@ class Checker(Generic[E]):
         that very degree is irreducible, and one over the bound need not be followed further.
         """
         factors = self.product(u.compose(stages[0]), listed)
-        self.irreducible(factors, evident_degree=u.degree)
+        self.irreducible([h for h in factors if h.degree <= bound], evident_degree=u.degree)
+        hidden = any(h.factor(up_to=bound) for h in factors if h.degree > bound)
+        require(not hidden, "irreducibility", "a large factor is reducible, and hides a small one")
         for h, item in zip(factors, listed, strict=True):
             if h.degree > bound or len(stages) == 1:
                 require(not item.factors, "factorization", "a final factor is factored again")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import os
-import re
 import sys
 from argparse import Namespace
 from collections.abc import Callable
@@ -19,12 +18,10 @@ from polymateq._cli import solve_output
 from polymateq._errors import CertificateError, CertificateFormatError, InputError
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._solving.tally import Status
-from polymateq._text.files import decode, read_text, write_atomically
+from polymateq._text.files import FILE_NAME, decode, read_text, write_atomically
 from polymateq._text.latex import escape
 
 Say = Callable[[str], None]
-
-_LOOKS_LIKE_A_FILE = re.compile(r"[^\[{(;,]*\.[A-Za-z]{1,5}|[~.]*/[^\[{(;,]*|[A-Za-z_]{3,}")
 
 
 def _text_of(file: str) -> str:
@@ -32,7 +29,7 @@ def _text_of(file: str) -> str:
 
 
 def _matrix_text(argument: str) -> str:
-    is_file = os.path.exists(argument) or _LOOKS_LIKE_A_FILE.fullmatch(argument)
+    is_file = os.path.exists(argument) or FILE_NAME.fullmatch(argument)
     return _text_of(argument) if is_file or argument == "-" else argument
 
 

@@ -60,15 +60,20 @@ def as_text(listing: Listing) -> Iterator[str]:
 
 
 def as_latex(listing: Listing) -> Iterator[str]:
-    yield listing.result._repr_latex_()
+    yield _keep_hyphens(listing.result._repr_latex_())
     for number, (solution, family) in enumerate(listing.items(), 1):
         matrix = solution.matrix.to_latex()
         equals = "" if matrix.startswith(r"\approx") else "= "
         note = "" if family is None else rf" \quad \text{{(dimension {family.dimension})}}"
         yield rf"\[ X_{{{number}}} {equals}{matrix}{note} \]"
-    yield from (line.replace("--", "-{}-") for line in listing.cut_notice())
+    yield from map(_keep_hyphens, listing.cut_notice())
     if listing.explain:
-        yield f"\n{listing.result.explain('latex')}"
+        yield _keep_hyphens(f"\n{listing.result.explain('latex')}")
+
+
+def _keep_hyphens(words: str) -> str:
+    """LaTeX would set the two hyphens of an option as one dash."""
+    return words.replace(" --", " -{}-")
 
 
 def as_json(listing: Listing) -> Iterator[str]:

@@ -68,6 +68,8 @@ class ExactMethod(Method[E]):
     proposed: Mapping[tuple[int, Cover], Matrix[E]] = attrs.Factory(dict)
     """A strategy's own matrix for each site and cover that it found."""
     exhaustive: bool = True
+    _opposite: list[tuple[list[Block[E]], Matrix[E]]] = attrs.field(factory=list, init=False)
+    """For an even p: the blocks of -X, and X, for the latest X that is a polynomial in A."""
 
     @classmethod
     def of(cls, problem: Problem[E]) -> ExactMethod[E]:
@@ -100,8 +102,16 @@ class ExactMethod(Method[E]):
         return largest, local
 
     def _assemble(self, largest: list[Block[E]], local: Mapping[int, Matrix[E]]) -> Matrix[E]:
-        parts = [(self.sites[i].component, Y) for i, Y in local.items()]
-        return assemble(self.problem.p, self.problem.A, largest, parts)
+        p, A = self.problem.p, self.problem.A
+        for blocks, X in self._opposite:
+            if not local and blocks == largest:
+                return -X
+        X = assemble(p, A, largest, [(self.sites[i].component, Y) for i, Y in local.items()])
+        if not local and not any(p.coefficients()[1::2]):
+            minus_x = A.field.build_polynomial([A.field.zero, -A.field.one])
+            mirrored = [Block(b.factor.compose(minus_x).monic(), b.size) for b in largest]
+            self._opposite[:] = [(mirrored, X)]
+        return X
 
     def matrix(self, choice: Choice, random: Random | None = None) -> Matrix[E]:
         largest, local = self._split(choice)

@@ -43,7 +43,7 @@ def headline(tally: Tally[E]) -> str:
     parameters = ", ".join(map(math, problem.K.spec.parameters))
     generic = f", for generic {parameters}" * bool(parameters)
     p = math(problem.p, instead=f"p of degree {problem.p.degree}")
-    return f"{p} = A over {field_name(problem.field_name)}{generic}: {answer}"
+    return f"{p} = {math('A')} over {field_name(problem.field_name)}{generic}: {answer}"
 
 
 def summary(tally: Tally[E], obstructions: Sequence[Obstruction[E]]) -> list[str]:

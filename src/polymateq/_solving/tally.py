@@ -13,6 +13,7 @@ from polymateq._algebra import registry
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import is_numeric
 from polymateq._solving.continuum.method import ContinuumMethod
+from polymateq._solving.continuum.spectrum import Spectrum
 from polymateq._solving.orbits import total_size
 from polymateq._solving.problem import Method
 
@@ -54,7 +55,10 @@ class Tally(Generic[E]):
 
     @cached_property
     def wider_field(self) -> Literal["RR", "CC"] | None:
-        """If there is no solution, the first of RR and CC that has one."""
+        """If there is no solution, the first of RR and CC that has one.
+
+        This is advice in a printout, so RR is passed over where deciding it would take long.
+        """
         method = cast("Method[Scalar]", self.method)
         problem = method.problem
         if self.status is not Status.NONE or not is_numeric(problem.K.spec):
@@ -71,4 +75,5 @@ class Tally(Generic[E]):
         if problem.continuum == "CC" or not solvable("CC"):
             return None
         real = problem.continuum is None and registry.numerics().is_real(problem.K.spec)
-        return "RR" if real and solvable("RR") else "CC"
+        quick = all(Spectrum(problem.p, c.factor, real).is_quick() for c in failing.values())
+        return "RR" if real and quick and solvable("RR") else "CC"

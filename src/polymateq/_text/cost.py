@@ -56,6 +56,7 @@ def _bulk(node: Node, variables: int) -> _Bulk:
         case Power(base, exponent):
             power, inner = abs(exponent), _bulk(base, variables)
             enforce("exponent", power, "an exponent")
+            enforce("degree", inner.degree * power, "the degree")
             bulk = _Bulk(
                 inner.bits * power,
                 inner.degree * power,

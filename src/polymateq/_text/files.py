@@ -2,10 +2,13 @@
 
 import codecs
 import os
+import re
 import shutil
 from pathlib import Path
 
 from polymateq._errors import InputError, ParseError
+
+FILE_NAME = re.compile(r"[^\[{(;,\n]*[\w)]\.[A-Za-z]{2,5}|[~.]*/[^\[{(;,\n]*")
 
 # UTF-32 stands first because its little-endian mark begins with UTF-16's.
 _MARKS = (

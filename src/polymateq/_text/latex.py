@@ -18,6 +18,7 @@ _COMMANDS = {letter: rf"\{name} " for name, letter in GREEK.items()}
 _ESCAPES = str.maketrans(
     {c: rf"\{c}" for c in "#$%&_{}"}
     | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}"}
     | {letter: f"${command.strip()}$" for letter, command in _COMMANDS.items()}
 )
 
@@ -29,7 +30,7 @@ def escape(words: str) -> str:
 
 def latex(text: str) -> str:
     """The expression written by `text`, for mathematics mode."""
-    return _node(parse(text, polynomial=True))
+    return _node(parse(text, polynomial=True, to_evaluate=False))
 
 
 def latex_decimal(text: str) -> str:

@@ -52,7 +52,7 @@ class _Token:
     position: int
 
 
-def parse(text: str, *, polynomial: bool = False) -> Node:
+def parse(text: str, *, polynomial: bool = False, to_evaluate: bool = True) -> Node:
     """The tree of an expression.
 
     `1/2x` is read as x/2 in a polynomial, where it can mean nothing else, and refused elsewhere.
@@ -62,7 +62,8 @@ def parse(text: str, *, polynomial: bool = False) -> Node:
         return Number(value)
     try:
         node = _Parser(text, polynomial).whole()
-        check_cost(node)
+        if to_evaluate:
+            check_cost(node)
     except RecursionError:
         raise LimitError("the brackets are nested deeper than Python's stack allows") from None
     return node

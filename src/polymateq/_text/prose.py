@@ -21,12 +21,7 @@ def math(expression: object, instead: str | None = None) -> str:
     text = str(expression)
     if len(text) <= _LONGEST:
         return formula(text, latex(text))
-    return instead or formula(shorten(text), rf"{latex(_leading_term(text))} + \cdots")
-
-
-def _leading_term(text: str) -> str:
-    term = re.match(r"[\w^]{1,30}(?= )", text)
-    return term[0] if term else "c"
+    return instead or formula(shorten(text), r"\cdots")
 
 
 def as_text(prose: str) -> str:
@@ -36,7 +31,8 @@ def as_text(prose: str) -> str:
 def as_latex(prose: str) -> str:
     words, formulas = _FORMULA.split(prose)[::3], _FORMULA.findall(prose)
     typeset = [f"${form}$" for _, form in formulas]
-    return "".join(escape(part) + after for part, after in zip(words, [*typeset, ""], strict=True))
+    pairs = zip(words, [*typeset, ""], strict=True)
+    return "".join(escape(part) + after for part, after in pairs).replace("$ = $", " = ")
 
 
 def field_name(name: str) -> str:

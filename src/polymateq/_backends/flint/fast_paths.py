@@ -18,7 +18,9 @@ from polymateq._backends.flint.modular import (
 from polymateq._errors import InconsistentError
 from polymateq._progress import report
 
-_SMALLEST_MODULAR_SIZE = 5
+# Below these, reducing and lifting cost more than they save.
+_SMALL_SIZE = 10
+_SMALL_BITS = 1500
 
 
 class FastPaths(Matrix[Element]):
@@ -27,7 +29,7 @@ class FastPaths(Matrix[Element]):
     __slots__ = ()
 
     def rank(self) -> int:
-        return _modular_rank(self)
+        return _modular_rank(self) if min(self.shape) > _SMALL_SIZE else Matrix.rank(self)
 
     def polynomial_root(
         self, p: Polynomial[Element], minimal: Polynomial[Element]
@@ -37,6 +39,8 @@ class FastPaths(Matrix[Element]):
     def evaluate(self, f: Polynomial[Element]) -> Matrix[Element]:
         """On numerators alone, since FLINT would reduce every entry after every step."""
         require_same(f.field, self.field)
+        if self.shape[0] <= _SMALL_SIZE:
+            return Matrix.evaluate(self, f)
         d, e = Reducer(self).denominator, Reducer(as_row(f)).denominator
         if d == e == 1 or not f:
             return Matrix.evaluate(self, f)
@@ -64,12 +68,13 @@ def _modular_root(
     the same residues. It cannot if p' is a unit modulo `minimal` and one of the primes, because
     then Δp(X, X') is invertible and Δp(X, X')(X - X') = 0. Otherwise minimal(X) = 0 is checked.
     """
-    if minimal.degree < _SMALLEST_MODULAR_SIZE:
+    height = height_bits(minimal)
+    if minimal.degree <= 2 or minimal.degree * height <= _SMALL_BITS:
         return Matrix.polynomial_root(A, p, minimal)
     reducers = Reducer(A), Reducer(as_row(p)), Reducer(as_row(minimal))
     lifter, unique = Lifter(A.field, A.shape), False
     # Past this height X is about as large as q, and the exact route wastes nothing.
-    ceiling = 256 + 4 * height_bits(minimal) + 2 * height_bits(p)
+    ceiling = 256 + 4 * height + 2 * height_bits(p)
     for prime in primes():
         report("lifting a solution", lifter.modulus.bit_length())
         if lifter.modulus.bit_length() > ceiling:

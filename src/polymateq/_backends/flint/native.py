@@ -147,8 +147,14 @@ class NativePolynomial(Polynomial[Element]):
         quotient, remainder = divmod(self._raw, raw_of(divisor(self, other)))
         return self._new(quotient), self._new(remainder)
 
+    def __pow__(self, exponent: int) -> Polynomial[Element]:
+        return (
+            self._new(self._raw**exponent) if exponent > 0 else Polynomial.__pow__(self, exponent)
+        )
+
     def monic(self) -> NativePolynomial:
-        return self._new(self._raw * (1 / self._raw.leading_coefficient())) if self else self
+        lead = self._raw.leading_coefficient()
+        return self._new(self._raw * (1 / lead)) if lead and lead != 1 else self
 
     def derivative(self) -> NativePolynomial:
         return self._new(self._raw.derivative())
@@ -198,6 +204,10 @@ class NativeMatrix(Matrix[Element]):
 
     def __mul__(self, scalar: Element | int | Fraction) -> Self:
         return self._new(self._raw * checked_scalar(self, scalar).raw)
+
+    def __sub__(self, other: Matrix[Element]) -> Self:
+        check_sum(self, other)
+        return self._new(self._raw - raw_of(other))
 
     def __matmul__(self, other: Matrix[Element]) -> Self:
         check_product(self, other)

@@ -23,6 +23,8 @@ from polymateq._limits import current_limits, over_limit
 from polymateq._solving.covering import RootKind
 from polymateq._text.numerals import read_rational
 
+_QUICK_DEGREE = 600
+
 
 @attrs.frozen
 class Preimage:
@@ -85,6 +87,10 @@ class Spectrum(Generic[E]):
         if (binomial := self._binomial) is not None:
             return [(1, list(registry.numerics().radicals(value, *binomial, self.p.degree)))]
         return [(m, [mu for mu, image in roots if image == value]) for m, roots in self._all_roots]
+
+    def is_quick(self) -> bool:
+        """Whether the roots can be isolated in seconds."""
+        return self._binomial is not None or self.g.degree * self.p.degree <= _QUICK_DEGREE
 
     @cached_property
     def _binomial(self) -> tuple[Fraction, Fraction] | None:
