@@ -53,6 +53,14 @@ def test_solutions_that_agree_modulo_the_prime_stay_apart():
     assert [s.matrix[0, 0] for s in solutions] == [0, 1, P]
 
 
+def test_a_lift_that_is_wrong_at_a_critical_eigenvalue_is_not_accepted(monkeypatch):
+    X = QQ.matrix(diagonal(0, 0, 2, 3))
+    impostor = X + QQ.build_sparse((4, 4), {(0, 1): QQ(P)})  # same square, same residues
+    offers = iter([impostor, X])
+    monkeypatch.setattr(fast_paths.Lifter, "candidate", lambda _: next(offers))
+    assert pm.solve("x^2", X @ X).first().matrix == X
+
+
 @pytest.mark.parametrize("modulus", [f"a^2 - {P}", f"{P}a^2 - 2", f"a^2 - 1 - {P}"])
 def test_a_prime_that_is_bad_for_the_number_field(modulus):
     field = f"QQ<a: {modulus}>"

@@ -107,8 +107,11 @@ class Polynomial(Protocol[E]):
             raise InputError("a negative power is not a polynomial")
         return power(self, exponent, lambda f, g: f * g) if exponent else operand(self, 1)
 
+    def leading_coefficient(self) -> E:
+        return self.coefficients()[-1] if self else self.field.zero
+
     def monic(self) -> Polynomial[E]:
-        return self / self.coefficients()[-1] if self else self
+        return self / self.leading_coefficient() if self else self
 
     def derivative(self) -> Polynomial[E]:
         return self.field.build_polynomial([c * i for i, c in enumerate(self.coefficients())][1:])

@@ -5,13 +5,14 @@ A root μ of p(x) - λ is given as (r, m): its degree over the field of λ, and 
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 from functools import cache
 from math import comb, prod
 
+from gmpy2 import mpz
+
 Roots = Sequence[tuple[int, int]]
 State = tuple[tuple[int, ...], frozenset[tuple[int, int]]]
-Weight = Callable[[int, int, int, int], Fraction]
+Weight = Callable[[int, int, int, int], int]
 
 
 def image(r: int, m: int, e: int) -> Counter[int]:
@@ -22,7 +23,7 @@ def image(r: int, m: int, e: int) -> Counter[int]:
 
 def classes(sizes: Sequence[int], roots: Roots) -> int:
     """The number of ways to make exactly these sizes out of images."""
-    return int(_total(sizes, roots, None))
+    return _total(sizes, roots, 1, None)
 
 
 def single_matrices(sizes: Sequence[int], roots: Roots) -> int:
@@ -34,21 +35,21 @@ def matrices(sizes: Sequence[int], roots: Roots, Q: int) -> int:
     """The number of solutions where the field of λ has Q elements: Σ u(A)/u(X) over classes."""
 
     @cache
-    def units(r: int, e: int, copies: int, larger: int) -> Fraction:
+    def units(r: int, e: int, copies: int, larger: int) -> int:
         """The factor of u that some blocks of size e bring, after `larger` larger ones."""
-        q = Fraction(Q**r)
-        invertible = prod((1 - q**-j for j in range(1, copies + 1)), start=Fraction(1))
-        return q ** (e * copies * (copies + 2 * larger)) * invertible
+        power = e * copies * (copies + 2 * larger) - copies * (copies + 1) // 2
+        return int(Q ** (r * power) * prod(Q ** (r * j) - 1 for j in range(1, copies + 1)))
 
     u_A = prod(units(1, e, w, sum(s > e for s in sizes)) for e, w in Counter(sizes).items())
-    return int(u_A * _total(sizes, roots, lambda *blocks: 1 / units(*blocks)))
+    return _total(sizes, roots, u_A, units)
 
 
-def _total(sizes: Sequence[int], roots: Roots, weight: Weight | None) -> Fraction | int:
+def _total(sizes: Sequence[int], roots: Roots, start: int, weight: Weight | None) -> int:
     """Takes the blocks of X one kind at a time, remembering which of A's are still to be made.
 
-    A weight also needs to know how many blocks each root has so far. Going root by root keeps
-    that memory short, and going size by size keeps the other short.
+    Each way counts `start` divided by its weights, exactly: by Lagrange, as they are the orders
+    of subgroups. A weight needs to know how many blocks each root has so far. Going root by
+    root keeps that memory short, and going size by size keeps the other short.
     """
     wanted = Counter(sizes)
     kinds = [
@@ -63,11 +64,11 @@ def _total(sizes: Sequence[int], roots: Roots, weight: Weight | None) -> Fractio
     last_for_root = {index: step for step, (index, _) in enumerate(kinds)}
     last_for_size = {s: step for step, (i, e) in enumerate(kinds) for s in image(*roots[i], e)}
 
-    states: dict[State, Fraction | int] = {(tuple(wanted.values()), frozenset()): 1}
+    states: dict[State, mpz] = {(tuple(wanted.values()), frozenset()): mpz(start)}
     for step, (index, e) in enumerate(kinds):
         made = [image(*roots[index], e)[size] for size in wanted]
         finished = [i for i, size in enumerate(wanted) if last_for_size.get(size, -1) <= step]
-        following: dict[State, Fraction | int] = {}
+        following: dict[State, mpz] = {}
         for (left, taken), value in states.items():
             larger, pairs = dict(taken).get(index, 0), list(zip(left, made, strict=True))
             for copies in range(min(w // each for w, each in pairs if each) + 1):
@@ -78,6 +79,6 @@ def _total(sizes: Sequence[int], roots: Roots, weight: Weight | None) -> Fractio
                 if weight and step < last_for_root[index]:
                     memory |= {(index, larger + copies)}
                 factor = weight(roots[index][0], e, copies, larger) if weight else 1
-                following[rest, memory] = following.get((rest, memory), 0) + value * factor
+                following[rest, memory] = following.get((rest, memory), mpz()) + value // factor
         states = following
-    return sum(value for (left, _), value in states.items() if not any(left))
+    return sum(int(value) for (left, _), value in states.items() if not any(left))

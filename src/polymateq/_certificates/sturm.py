@@ -22,7 +22,7 @@ def _sum_of_signs(s: Polynomial[E], q: Polynomial[E]) -> int:
     chain: list[tuple[int, int]] = []
     f, g = s, s.derivative() * q % s
     while f:
-        sign = f.field.sign(f.coefficients()[-1])
+        sign = f.field.sign(f.leading_coefficient())
         chain.append((sign, f.degree))
         f, g = g, -(f.monic() % g) * sign if g else g
     at_plus = [sign for sign, _ in chain]

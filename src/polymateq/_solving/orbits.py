@@ -13,7 +13,7 @@ from math import comb, prod
 from random import Random
 from typing import TypeAlias
 
-from gmpy2 import mpq
+from gmpy2 import mpz
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
@@ -47,11 +47,15 @@ def class_size(covering: Covering, cover: Cover, Q: int) -> int:
 
 
 def total_size(covering: Covering, Q: int) -> int:
-    """The number of matrices in all classes, by a dynamic programme that sums 1/u(X)."""
+    """The number of matrices in all classes, by a dynamic programme that sums u(A)/u(X).
+
+    Every division is exact, since the units of a part of X form a subgroup of those of A.
+    """
     if covering.count == covering.rigid_count:
         return covering.count
     tops, roots = list(covering.wanted), covering.roots
-    states: dict[_State, mpq] = {(tuple(covering.wanted.values()), (0,) * len(roots)): mpq(1)}
+    start = tuple(covering.wanted.values()), (0,) * len(roots)
+    states: dict[_State, mpz] = {start: mpz(_units(Q, covering.sizes))}
     pieces = _cheapest_order(covering)
     for step, piece in enumerate(pieces):
         later = pieces[step + 1 :]
@@ -60,16 +64,16 @@ def total_size(covering: Covering, Q: int) -> int:
         closed = [i for i, top in enumerate(tops) if top not in reachable]
         cost = [piece.image.count(top) for top in tops]
         order = Q ** roots[piece.root].degree
-        before, states = states, defaultdict(mpq)
+        before, states = states, defaultdict(mpz)
         for (left, taken), weight in before.items():
             copies, larger = 0, taken[piece.root]
             while min(left) >= 0:
                 if not any(left[i] for i in closed):
                     now = larger + copies if root_returns else 0
                     key = left, (*taken[: piece.root], now, *taken[piece.root + 1 :])
-                    states[key] += weight / _units_added(order, piece.size, copies, larger)
+                    states[key] += weight // _units_added(order, piece.size, copies, larger)
                 left, copies = tuple(w - c for w, c in zip(left, cost, strict=True)), copies + 1
-    return int(sum(states.values(), mpq()) * _units(Q, covering.sizes))
+    return int(sum(states.values(), mpz()))
 
 
 def _cheapest_order(covering: Covering) -> list[Piece]:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import islice
+
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import require_same
 from polymateq._backends.element import Element
 from polymateq._backends.flint.modular import (
+    WORD_BITS,
     Lifter,
     Reducer,
     as_row,
@@ -64,32 +67,31 @@ def _modular_root(
 ) -> Matrix[Element]:
     """`Matrix.polynomial_root`, run modulo primes and lifted, never forming the huge exact q.
 
-    That a lift solves p(X) = A does not yet make it the solution asked for: another could have
-    the same residues. It cannot if p' is a unit modulo `minimal` and one of the primes, because
-    then Δp(X, X') is invertible and Δp(X, X')(X - X') = 0. Otherwise minimal(X) = 0 is checked.
+    That a lift X' solves p(X') = A does not yet make it the X asked for: another solution could
+    have the same residues. Away from the critical eigenvalues, the roots of c = gcd(minimal, p'),
+    it cannot: Δp(X, X') is invertible modulo a prime that adds none, and Δp(X, X')(X - X') = 0.
+    At those eigenvalues X' = X if c(X') vanishes wherever c(X) does, which their ranks tell.
     """
     height = height_bits(minimal)
     if minimal.degree <= 2 or minimal.degree * height <= _SMALL_BITS:
         return Matrix.polynomial_root(A, p, minimal)
-    reducers = Reducer(A), Reducer(as_row(p)), Reducer(as_row(minimal))
-    lifter, unique = Lifter(A.field, A.shape), False
+    c = minimal.gcd(p.derivative())
+    matrix, polynomials = Reducer(A), [Reducer(as_row(f)) for f in (p, minimal, c)]
+    lifter = Lifter(A.field, A.shape)
     # Past this height X is about as large as q, and the exact route wastes nothing.
-    ceiling = 256 + 4 * height + 2 * height_bits(p)
-    for prime in primes():
+    for prime in islice(primes(), (256 + 4 * height + 2 * height_bits(p)) // WORD_BITS):
         report("lifting a solution", lifter.modulus.bit_length())
-        if lifter.modulus.bit_length() > ceiling:
-            break
         try:
             ring = residue_ring(A.field.spec, prime)
-            A_mod, p_row, minimal_row = (reducer.modulo(ring) for reducer in reducers)
-            p_mod, minimal_mod = from_row(p_row), from_row(minimal_row)
-            lifter.add(A_mod.polynomial_root(p_mod, minimal_mod))
-            unique = unique or minimal_mod.gcd(p_mod.derivative()).degree == 0
+            p_mod, minimal_mod, c_mod = (from_row(f.modulo(ring)) for f in polynomials)
+            if minimal_mod.gcd(p_mod.derivative()).degree > c.degree:
+                continue
+            image = matrix.modulo(ring).polynomial_root(p_mod, minimal_mod)
+            rank = c_mod(image).rank() if c.degree else None
         except (ZeroDivisionError, InconsistentError):
-            # An unlucky prime. Lowering the ceiling ends the search if every prime is.
-            ceiling -= 8
-            continue
+            continue  # an unlucky prime
+        lifter.add(image)
         X = lifter.candidate()
-        if X is not None and p(X) == A and (unique or minimal(X).is_zero()):
+        if X is not None and p(X) == A and (rank is None or c(X).rank() == rank):
             return X
     return Matrix.polynomial_root(A, p, minimal)

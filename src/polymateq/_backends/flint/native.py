@@ -152,6 +152,9 @@ class NativePolynomial(Polynomial[Element]):
             self._new(self._raw**exponent) if exponent > 0 else Polynomial.__pow__(self, exponent)
         )
 
+    def leading_coefficient(self) -> Element:
+        return Element(self.field, self._raw.leading_coefficient())
+
     def monic(self) -> NativePolynomial:
         lead = self._raw.leading_coefficient()
         return self._new(self._raw * (1 / lead)) if lead and lead != 1 else self
