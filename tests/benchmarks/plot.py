@@ -22,12 +22,13 @@ def plot(measured, path):
         }
         sizes = sorted(points)
         time.loglog(sizes, [points[n].seconds for n in sizes], "o-", label=label)
-        memory.loglog(sizes, [points[n].megabytes for n in sizes], "o-")
+        memory.semilogx(sizes, [points[n].megabytes for n in sizes], "o-")
     for axes, unit in ((time, "seconds"), (memory, "peak MB")):
         axes.set(xlabel="n", ylabel=unit)
         axes.set_xticks([40, 100, 200, 400], labels=["40", "100", "200", "400"])
         axes.set_xticks([], minor=True)
         axes.grid(alpha=0.3)
+    memory.set_ylim(bottom=0)
     time.legend()
     figure.suptitle("All rational square roots of a dense n × n matrix")
     figure.savefig(path, dpi=100)

@@ -1,0 +1,90 @@
+"""Every example in the manual and in the docstrings runs, and prints what it says."""
+
+import doctest
+import importlib
+import os
+import pkgutil
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+import polymateq as pm
+from tests import typed_program
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MODULES = ["polymateq", *(m.name for m in pkgutil.walk_packages(pm.__path__, "polymateq."))]
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def text_of(page):
+    return page.read_text(encoding="utf-8")
+
+
+def fenced(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text_of(page), re.DOTALL | re.MULTILINE)
+
+
+def test_docstrings():
+    results = [
+        doctest.testmod(importlib.import_module(name), extraglobs={"pm": pm}, optionflags=FLAGS)
+        for name in MODULES
+    ]
+    assert not sum(r.failed for r in results) and sum(r.attempted for r in results) > 20
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if fenced(p, "pycon")], ids=lambda p: p.name)
+def test_python_sessions(page):
+    source = "\n".join(fenced(page, "pycon"))
+    test = doctest.DocTestParser().get_doctest(source, {}, page.name, str(page), 0)
+    assert not doctest.DocTestRunner(optionflags=FLAGS).run(test).failed
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if fenced(p, "console")], ids=lambda p: p.name)
+def test_shell_sessions(page, tmp_path):
+    for example in re.split(r"^\$ ", "".join(fenced(page, "console")), flags=re.MULTILINE)[1:]:
+        command, _, expected = example.partition("\n")
+        output = subprocess.run(
+            [sys.executable, "-m", *shlex.split(command)],
+            cwd=tmp_path,
+            env=os.environ | {"PYTHONUTF8": "1"},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+        ).stdout
+        assert doctest.OutputChecker().check_output(expected, output, FLAGS), output
+
+
+def test_the_process_pool_script(tmp_path):
+    script, _dask = fenced(ROOT / "docs" / "large-jobs.md", "python")
+    (tmp_path / "sweep.py").write_text(script)
+    output = subprocess.check_output([sys.executable, tmp_path / "sweep.py"], text=True)
+    assert output == f"{[k * k for k in range(1, 10)]}\n"
+
+
+def test_the_dask_script_is_the_one_that_the_benchmarks_run():
+    _pool, dask = fenced(ROOT / "docs" / "large-jobs.md", "python")
+    assert text_of(ROOT / "tests" / "benchmarks" / "dask_sweep.py").endswith(dask)
+
+
+def test_the_typed_program_runs():
+    assert typed_program.main() is None
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+def test_links_lead_somewhere(page):
+    for target in re.findall(r"\[[^\]]+\]\((?!http)([\w./-]+\.\w+)[)#]", text_of(page)):
+        assert (page.parent / target).exists(), target
+
+
+def test_the_reference_names_everything_public():
+    reference = text_of(ROOT / "docs" / "reference.md")
+    for name in pm.__all__:
+        assert re.search(rf"\b{name}\b", reference), name
+        kind = getattr(pm, name)
+        own = vars(kind) if isinstance(kind, type) and not issubclass(kind, Exception) else ()
+        for member in own:
+            assert member.startswith("_") or re.search(rf"\b{member}\b", reference), (name, member)
