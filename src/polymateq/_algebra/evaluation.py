@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 from math import isqrt
+from operator import add
 from typing import TYPE_CHECKING, TypeVar
 
 from polymateq._algebra.scalar import E, require_same
@@ -44,8 +46,7 @@ def evaluate_at_matrix(f: Polynomial[E], A: Matrix[E]) -> Matrix[E]:
     if not terms:
         return A * 0
     if len(terms) * f.degree.bit_length() <= 2 * isqrt(f.degree) + 2:
-        monomials = [A**i if c == one else A**i * c for i, c in terms]
-        return sum(monomials[1:], monomials[0])
+        return reduce(add, (A**i if c == one else A**i * c for i, c in terms))
     return _paterson_stockmeyer(coefficients, A)
 
 
@@ -55,12 +56,12 @@ def _paterson_stockmeyer(coefficients: Sequence[E], A: Matrix[E]) -> Matrix[E]:
     while len(powers) <= step:
         powers.append(powers[-1] @ A)
 
-    def combination(start: int, onto: Matrix[E]) -> Matrix[E]:
+    def terms(start: int) -> list[Matrix[E]]:
         chunk = zip(powers, coefficients[start : start + step], strict=False)
-        return sum((M * c for M, c in chunk if c), onto)
+        return [M * c for M, c in chunk if c]
 
     *lower, top = range(0, len(coefficients), step)
-    result = combination(top, A * 0)
+    result = reduce(add, terms(top))
     for start in reversed(lower):
-        result = combination(start, result @ powers[step])
+        result = sum(terms(start), result @ powers[step])
     return result

@@ -99,6 +99,9 @@ class Covering:
             self._levels.insert(0, _Level(top, pieces, ways[::-1]))
             finishing = [row[width] for row in ways[-1]]
         self.count = finishing[-1]
+        semisimple = max(sizes) == 1
+        self.rigid_count = sum(r.degree == 1 and (r.multiplicity == 1 or semisimple) for r in roots)
+        """The number of covers of dimension 0: each is one root that keeps every block whole."""
 
     def __reduce__(self) -> tuple[object, ...]:
         return covering, (self.sizes, self.roots)
@@ -115,25 +118,21 @@ class Covering:
                 copies = min(u // piece.upper, w // piece.lower if piece.lower else u)
                 while index >= (ways := later[u - copies * piece.upper][w - copies * piece.lower]):
                     index, copies = index - ways, copies - 1
-                left.subtract(
-                    {level.top: copies * piece.upper, level.top - 1: copies * piece.lower}
-                )
-                uses += [Use(piece.root, piece.size, copies)] * (copies > 0)
+                if copies:
+                    left[level.top] -= copies * piece.upper
+                    left[level.top - 1] -= copies * piece.lower
+                    uses.append(Use(piece.root, piece.size, copies))
         return tuple(sorted(uses))
 
     def dimension(self, cover: Cover) -> int:
         """c(A) - c(X), in units of the degree of the eigenvalue."""
+        if self.count == self.rigid_count:
+            return 0
         sizes: dict[int, list[int]] = {}
         for use in cover:
             sizes.setdefault(use.root, []).extend([use.size] * use.copies)
         fixing = sum(self.roots[i].degree * centralizer_dimension(s) for i, s in sizes.items())
         return centralizer_dimension(self.sizes) - fixing
-
-    @property
-    def rigid_count(self) -> int:
-        """The number of covers of dimension 0: each is one root that keeps every block whole."""
-        semisimple = max(self.sizes) == 1
-        return sum(r.degree == 1 and (r.multiplicity == 1 or semisimple) for r in self.roots)
 
 
 @lru_cache(maxsize=128)

@@ -45,6 +45,12 @@ class Problem(Generic[E]):
         return primary_components(self.A)
 
 
+def require_solution(p: Polynomial[E], X: Matrix[E], A: Matrix[E]) -> None:
+    """The solver's check on itself. It is no `assert`, which `python -O` would drop."""
+    if p(X) != A:
+        raise AssertionError("the solver built a matrix that is no solution; please report this")
+
+
 @attrs.frozen(eq=False)
 class Site(Generic[E]):
     """An eigenvalue of A, up to conjugacy over the field of the solutions."""

@@ -20,7 +20,7 @@ from polymateq._limits import current_limits, limits
 from polymateq._solving import certifying
 from polymateq._solving.blockwise import ToeplitzBlock, toeplitz_blocks
 from polymateq._solving.continuum.values import AlgebraicMatrix
-from polymateq._solving.problem import Method
+from polymateq._solving.problem import Method, require_solution
 
 if TYPE_CHECKING:
     import sympy
@@ -101,8 +101,8 @@ def checked(method: Method[E], X: Matrix[E]) -> Solution[E]:
 
     A real or complex X is a formula, not yet entries: it is checked when it gets a number field.
     """
-    if not isinstance(X, AlgebraicMatrix) and method.problem.p(X) != method.problem.A:
-        raise AssertionError("the solver built a matrix that is no solution; please report this")
+    if not isinstance(X, AlgebraicMatrix):
+        require_solution(method.problem.p, X, method.problem.A)
     return Solution(X, method)
 
 

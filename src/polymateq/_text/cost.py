@@ -64,10 +64,10 @@ def _bulk(node: Node, variables: int) -> _Bulk:
                 inner.expanded or power > 1,
             )
     enforce("degree", bulk.degree, "the degree")
-    bulk = attrs.evolve(bulk, terms=min(bulk.terms, comb(bulk.degree + variables, variables)))
+    most = min(bulk.terms, comb(bulk.degree + variables, variables))
     if bulk.expanded:
-        _enforce_digits(bulk.bits * bulk.terms)
-    return bulk
+        _enforce_digits(bulk.bits * most)
+    return _Bulk(bulk.bits, bulk.degree, most, bulk.expanded)
 
 
 def _enforce_digits(bits: int) -> None:

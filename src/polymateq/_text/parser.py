@@ -146,7 +146,9 @@ class _Parser:
             return rational_power(base, self.constant(self.signed(), start, "an exponent"))
         return base
 
-    def constant(self, node: Node, start: _Token, what: str) -> Fraction:
+    def constant(self, node: Node, start: _Token, what: str) -> int | Fraction:
+        if isinstance(node, Number):
+            return node.value
         if any(atoms(node)):
             self.fail(f"{what} must be a rational number", start)
         check_cost(node)
@@ -207,6 +209,8 @@ def _root(base: Node, index: int) -> Node:
 
 
 def _literal(text: str) -> Node:
+    if text.isdigit():
+        return Number(read_integer(text))
     if text.endswith("j"):
         return Product((_literal(text[:-1]), IMAGINARY_UNIT))
     mantissa, _, exponent = text.lower().partition("e")

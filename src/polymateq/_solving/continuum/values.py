@@ -24,7 +24,7 @@ from polymateq._limits import current_limits, limits
 from polymateq._solving.continuum.explicit import ExplicitRing
 from polymateq._solving.continuum.recipe import Recipe
 from polymateq._solving.continuum.spectrum import Spectrum
-from polymateq._solving.problem import Choice, Problem
+from polymateq._solving.problem import Choice, Problem, require_solution
 from polymateq._text.latex import latex_decimal, latex_table
 from polymateq._text.printing import write_table
 from polymateq._text.tree import Node
@@ -100,7 +100,7 @@ class AlgebraicMatrix(Matrix[Scalar]):
         X = ring.field.matrix(self._recipe(ring.with_images(p, images)))
         F = registry.build_field(spec, K.backend, or_any=True)
         X = F.matrix(X)
-        assert F.polynomial(p)(X) == F.matrix(self.problem.A)
+        require_solution(F.polynomial(p), X, F.matrix(self.problem.A))
         self._explicit[:] = [X]
         return X
 
