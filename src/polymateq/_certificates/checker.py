@@ -27,7 +27,7 @@ from polymateq._certificates.data import (
     SolutionClaim,
     Structure,
 )
-from polymateq._certificates.sturm import real_roots_by_value
+from polymateq._certificates.descartes import real_roots_by_value
 from polymateq._errors import CertificateError
 from polymateq._text.numerals import write_count
 
@@ -236,5 +236,5 @@ class Checker(Generic[E]):
         for (m, share), s in zip(shares, parts, strict=True):
             for roots, number in zip(over_rr, real_roots_by_value(s, self.p, cuts), strict=False):
                 roots += [(1, m)] * number + [(2, m)] * ((share - number) // 2)
-        self.steps["real roots"] = "Sturm sequences counted the real μ for each real eigenvalue"
+        self.steps["real roots"] = "the rule of signs counted the real μ for each real eigenvalue"
         return over_rr + [over_cc] * ((g.degree - len(over_rr)) // 2)

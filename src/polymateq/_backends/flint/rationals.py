@@ -33,6 +33,9 @@ class Rationals(PrimeField):
     def rational(self, value: int | Fraction) -> Element:
         return Element(self, fmpq(value.numerator, value.denominator))
 
+    def sign(self, element: Element) -> int:
+        return int(element.raw > 0) - int(element.raw < 0)
+
     def raw_integer(self, value: int) -> Any:
         return fmpq(value)
 

@@ -1,0 +1,70 @@
+"""Counting real roots exactly, by bisection and Descartes' rule of signs."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import pairwise
+from math import gcd, isqrt
+
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+
+
+def real_roots_by_value(s: Polynomial[E], p: Polynomial[E], cuts: Sequence[E]) -> list[int]:
+    """How many real roots μ of s have p(μ) in each interval between the descending cuts.
+
+    The first interval reaches up to +∞ and the last down to -∞. No p(μ) may be a cut, and s is
+    a squarefree part of some g(p(x)). So if p is a polynomial in x^k, then so is s, but for a
+    factor x, and the roots are counted in y = x^k.
+    """
+    K, k = p.field, gcd(*(i for i, c in enumerate(p.coefficients()) if c))
+    at_zero = not s(0)
+    u, q = (K.build_polynomial(c[::k]) for c in (s.coefficients()[at_zero:], p.coefficients()))
+    positive, minus_y = list(_places(u, q, cuts)), K.polynomial_ascending([0, -1])
+    negative = _places(u.compose(minus_y), q.compose(minus_y), cuts) if k % 2 else positive
+    places = [*positive, *negative, *[_place(p, Fraction(0), cuts)] * at_zero]
+    return [places.count(place) for place in range(len(cuts) + 1)]
+
+
+def _place(q: Polynomial[E], y: Fraction, cuts: Sequence[E]) -> int:
+    """The number of cuts above q(y)."""
+    value = q(y)
+    return sum(q.field.sign(cut - value) > 0 for cut in cuts)
+
+
+def _places(u: Polynomial[E], q: Polynomial[E], cuts: Sequence[E]) -> Iterator[int]:
+    """The place of q(y) for each positive root y of the squarefree u."""
+    pending: list[tuple[Fraction, Fraction | None]] = [(Fraction(0), None)]
+    while pending:
+        a, b = pending.pop()
+        if not (changes := _sign_changes(u, a, b)):
+            continue
+        y = _inside(a, b)
+        place = _place(q, y, cuts)
+        neighbours = cuts[max(place - 1, 0) : place + 1]
+        if changes == 1 and not any(_sign_changes(q - cut, a, b) for cut in neighbours):
+            yield place  # there is one root, and q crosses no cut between it and y
+        else:
+            yield from [place] * (not u(y))
+            pending += [(a, y), (y, b)]
+
+
+def _inside(a: Fraction, b: Fraction | None) -> Fraction:
+    """A point between a and b, where None is +∞. It halves the exponents where they are apart."""
+    if b is None:
+        return 2 * a * a or Fraction(1)
+    if not a:
+        return b * b / 2
+    return a * isqrt(b // a) if b >= 4 * a else (a + b) / 2
+
+
+def _sign_changes(f: Polynomial[E], a: Fraction, b: Fraction | None) -> int:
+    """The number of roots in the open interval, plus an even number that is 0 if it is short."""
+    K = f.field
+    if a:
+        f = f.compose(K.polynomial_ascending([a, 1]))
+    if b is not None:
+        on_unit_interval = f.compose(K.polynomial_ascending([0, b - a]))
+        beyond_one = K.build_polynomial(on_unit_interval.coefficients()[::-1])
+        f = beyond_one.compose(K.polynomial_ascending([1, 1]))
+    signs = [K.sign(c) for c in f.coefficients() if c]
+    return sum(first != second for first, second in pairwise(signs))
