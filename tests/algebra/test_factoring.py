@@ -9,7 +9,7 @@ from polymateq._algebra.factoring import (
     squarefree_parts,
     stages_of,
 )
-from tests.support import QQ
+from tests.support import QQ, random_matrix
 
 
 @pytest.mark.parametrize(
@@ -47,6 +47,29 @@ def test_the_shortcut_to_small_factors_agrees_with_factoring(small, large):
     f = QQ.polynomial(f"({small})({large})")
     for bound in (1, 2, 4):
         assert f.factor(up_to=bound) == tuple(x for x in f.factor() if x[0].degree <= bound)
+
+
+@pytest.mark.parametrize(
+    "field",
+    ["QQ", "QQ(i)", "QQ<a: 2a^3 - 3>", "GF(2)", "GF(7)", "GF(2^89 - 1)", "GF(4)", "GF(3^5)"],
+)
+def test_small_factors_of_random_products_over_every_field(field, random):
+    K = pm.field(field)
+
+    def monic(degree):
+        return K.polynomial_ascending([*random_matrix(K, random, 1, degree).rows()[0], 1])
+
+    for _ in range(4):
+        f = monic(1) ** 2 * monic(2) * monic(3) ** random.randint(1, 2) * monic(1) * monic(40)
+        whole = f.factor()
+        for bound in (1, 2, 3):
+            assert f.factor(up_to=bound) == tuple(x for x in whole if x[0].degree <= bound)
+
+
+def test_small_factors_where_the_first_primes_are_unlucky():
+    first, second = 4099, 4111  # one divides the leading coefficient, and one the discriminant
+    f = QQ.polynomial(f"({first}x - 1)(x - 5)(x - 5 - {second})(x^30 + x + 1)")
+    assert f.factor(up_to=1) == f.factor()[:3]
 
 
 def test_squarefree_parts():

@@ -15,6 +15,7 @@ from tests.support import QQ, diagonal, random_matrix
         ("(1 + i)*x - λ", r"\left(1 + i\right) x - \lambda "),
         ("input", r"\text{input}"),
         ("my_rate^2", r"\text{my}\_\text{rate}^{2}"),
+        ("rate*time", r"\text{rate} \, \text{time}"),
     ],
 )
 def test_latex(text, typeset):
@@ -26,6 +27,10 @@ def test_latex_and_text_read_back(field, random):
     K = pm.field(field)
     A = random_matrix(K, random, 2) ** -1
     assert K.matrix(A.to_latex()) == K.matrix(str(A)) == A
+
+
+def test_a_finite_field_is_typeset_as_a_quotient_over_its_prime_field():
+    assert r"\mathrm{GF}(3)[a]/(a^{2} + 2 a + 2)" in pm.solve("x", [[1]], "GF(9)")._repr_latex_()
 
 
 def test_columns_are_aligned():

@@ -13,7 +13,7 @@ from polymateq._algebra.scalar import E
 
 # Below this degree one factorization is as quick as several, and its certificate is plainer.
 _WORTH_STAGING = 8
-_WORTH_SKIPPING = 32
+_WORTH_SKIPPING = 12
 
 
 @attrs.frozen

@@ -40,7 +40,8 @@ def latex_decimal(text: str) -> str:
 
 def latex_table(cells: Sequence[Sequence[str]]) -> str:
     """A matrix of cells that are LaTeX already. Unlike `bmatrix`, `array` takes any width."""
-    body = r" \\ ".join(" & ".join(row) for row in cells)
+    tall = any(r"\frac" in cell for row in cells for cell in row)
+    body = (r" \\[0.4em] " if tall else r" \\ ").join(" & ".join(row) for row in cells)
     columns = "r" * len(cells[0]) if cells else ""
     return rf"\left[\begin{{array}}{{{columns}}} {body} \end{{array}}\right]"
 
@@ -103,7 +104,8 @@ def _juxtapose(factors: Sequence[Node], alone: bool) -> str:
     if alone and len(factors) == 1:
         return _node(factors[0])
     parts = [_bracket(f) if isinstance(f, Sum) else _node(f) for f in factors]
-    return " ".join(rf"\cdot {p}" if i and p[0].isdigit() else p for i, p in enumerate(parts))
+    gap = r" \, " if any(r"\text" in part for part in parts) else " "  # words would run together
+    return gap.join(rf"\cdot {p}" if i and p[0].isdigit() else p for i, p in enumerate(parts))
 
 
 def _fraction(numerator: str, denominator: str) -> str:

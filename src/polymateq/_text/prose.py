@@ -37,11 +37,11 @@ def as_latex(prose: str) -> str:
 
 def field_name(name: str) -> str:
     """The name of a field for a sentence."""
-    pieces = re.fullmatch(r"(?:(QQ|RR|CC)|GF\((.*?)\))(?:<(.*)>)?(?:\((.*)\))?", name)
+    pieces = re.fullmatch(r"(?:(QQ|RR|CC)|GF\((\d+).*?\))(?:<(.*)>)?(?:\((.*)\))?", name)
     if pieces is None or len(name) > 2 * _LONGEST:
         return shorten(name)
-    ground, order, generators, parameters = pieces.groups()
-    typeset = rf"\mathbb{{{ground[0]}}}" if ground else rf"\mathrm{{GF}}({latex(order)})"
+    ground, prime, generators, parameters = pieces.groups()
+    typeset = rf"\mathbb{{{ground[0]}}}" if ground else rf"\mathrm{{GF}}({prime})"
     if generators and ":" in generators:
         symbol, modulus = generators.split(":")
         typeset += rf"[{latex(symbol)}]/({latex(modulus)})"

@@ -15,6 +15,7 @@ from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import Element, fraction
 from polymateq._backends.flint.layered import LayeredMatrix
 from polymateq._backends.flint.native import FlintField, PrimeField, Shape
+from polymateq._backends.flint.small_factors import finite_factors_up_to
 from polymateq._errors import NotInvertibleError
 
 
@@ -91,11 +92,22 @@ class FiniteExtension(Extension):
         return elements, flint.fq_default_poly_ctx(elements)
 
     def factor(self, f: Polynomial[Element]) -> Iterable[tuple[Polynomial[Element], int]]:
+        return [(self._from_native(g), m) for g, m in self._native(f).factor()[1]]
+
+    def factor_up_to(
+        self, f: Polynomial[Element], degree: int
+    ) -> Iterable[tuple[Polynomial[Element], int]]:
         elements, polynomials = self._contexts
-        native = polynomials([elements(list(map(int, c.raw.coeffs()))) for c in f.coefficients()])
-        for g, m in native.factor()[1]:
-            ascending = [self.from_coordinates(map(int, c.to_list())) for c in g.coeffs()]
-            yield self.build_polynomial(ascending), m
+        found = finite_factors_up_to(self._native(f), polynomials.gen(), elements.order(), degree)
+        return [(self._from_native(g), m) for g, m in found]
+
+    def _native(self, f: Polynomial[Element]) -> Any:
+        elements, polynomials = self._contexts
+        return polynomials([elements(list(map(int, c.raw.coeffs()))) for c in f.coefficients()])
+
+    def _from_native(self, g: Any) -> Polynomial[Element]:
+        ascending = [self.from_coordinates(map(int, c.to_list())) for c in g.coeffs()]
+        return self.build_polynomial(ascending)
 
 
 def default_modulus(characteristic: int, degree: int) -> tuple[Fraction, ...]:

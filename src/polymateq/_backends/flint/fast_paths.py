@@ -23,7 +23,7 @@ from polymateq._progress import report
 
 # Below these, reducing and lifting cost more than they save.
 _SMALL_SIZE = 10
-_SMALL_BITS = 1500
+_SMALL_BITS = 3000
 
 
 class FastPaths(Matrix[Element]):
@@ -73,7 +73,7 @@ def _modular_root(
     At those eigenvalues X' = X if c(X') vanishes wherever c(X) does, which their ranks tell.
     """
     height = height_bits(minimal)
-    if minimal.degree <= 2 or minimal.degree * height <= _SMALL_BITS:
+    if minimal.degree <= 2 or minimal.degree * height * p.degree <= _SMALL_BITS:
         return Matrix.polynomial_root(A, p, minimal)
     c = minimal.gcd(p.derivative())
     matrix, polynomials = Reducer(A), [Reducer(as_row(f)) for f in (p, minimal, c)]

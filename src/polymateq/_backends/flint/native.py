@@ -28,6 +28,7 @@ from polymateq._algebra.matrix import (
 from polymateq._algebra.polynomial import Polynomial, divisor, operand
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import Element, RawField
+from polymateq._backends.flint.small_factors import finite_factors_up_to
 
 Shape = tuple[int, int]
 
@@ -120,6 +121,13 @@ class Residues(PrimeField):
 
     def raw_matrix(self, *arguments: Any) -> Any:
         return self._matrix(*arguments, self._modulus)
+
+    def factor_up_to(
+        self, f: Polynomial[Element], degree: int
+    ) -> Iterable[tuple[Polynomial[Element], int]]:
+        x, q = self.raw_polynomial([0, 1]), self.spec.characteristic
+        found = finite_factors_up_to(raw_of(f), x, q, degree)
+        return [(NativePolynomial(self, g), m) for g, m in found]
 
 
 @attrs.frozen(eq=False, repr=False)

@@ -9,6 +9,7 @@ from typing import Any
 
 from flint import fmpq_mat
 
+from polymateq._algebra.constructions import product
 from polymateq._algebra.dense import DensePolynomial
 from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.matrix import Matrix
@@ -18,7 +19,7 @@ from polymateq._backends.flint.extension import Extension
 from polymateq._backends.flint.fast_paths import FastPaths
 from polymateq._backends.flint.layered import LayeredMatrix
 from polymateq._backends.flint.native import layers_of
-from polymateq._backends.flint.norms import factor_by_norms, from_rational, modular_gcd
+from polymateq._backends.flint.norms import factor_by_norms, from_rational, modular_gcd, norm
 from polymateq._backends.flint.rationals import QQ
 from polymateq._progress import tracked
 
@@ -26,6 +27,14 @@ from polymateq._progress import tracked
 class NumberField(Extension):
     def factor(self, f: Polynomial[Element]) -> Iterable[tuple[Polynomial[Element], int]]:
         return factor_by_norms(self, f)
+
+    def factor_up_to(
+        self, f: Polynomial[Element], degree: int
+    ) -> Iterable[tuple[Polynomial[Element], int]]:
+        """A small factor of f divides the product of the small factors of its norm."""
+        below = norm(f).factor(up_to=degree * self.spec.degree)
+        part = f.gcd(from_rational(self, product(QQ, (u**m for u, m in below))))
+        return [(g, m) for g, m in part.factor() if g.degree <= degree]
 
     def build_polynomial(self, ascending: Sequence[Element]) -> Polynomial[Element]:
         return NumberFieldPolynomial.of(self, ascending)

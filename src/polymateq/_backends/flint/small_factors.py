@@ -1,4 +1,4 @@
-"""The factors of low degree of a rational polynomial, without factoring the rest."""
+"""The factors of low degree of a polynomial, without factoring the rest."""
 
 from __future__ import annotations
 
@@ -10,12 +10,25 @@ from typing import Any
 import gmpy2
 from flint import fmpq_poly, fmpz_mod_poly_ctx, fmpz_poly
 
-_PRIMES_TRIED = 3
+SMALL_FACTOR_RATIO = 12
+"""Below this many times the bound, factoring the whole polynomial is as quick."""
+_PRIMES_TRIED = 6
 _MOST_MODULAR_FACTORS = 12
-_MOST_PRIME_BITS = 2048
+_LEAST_PRIME = 2**12
 
 
-def factors_up_to(f: fmpq_poly, bound: int) -> list[tuple[fmpq_poly, int]] | None:
+def finite_factors_up_to(f: Any, x: Any, q: int, bound: int) -> Iterator[tuple[Any, int]]:
+    """Over GF(q), where x^(q^j) - x is the product of the irreducibles whose degree divides j."""
+    for part, multiplicity in f.factor_squarefree()[1]:
+        rest, power = part, x
+        for _ in range(min(bound, part.degree())):
+            power = power.pow_mod(q, part)
+            common = rest.gcd(power - x)
+            rest //= common
+            yield from ((h, multiplicity) for h, _ in common.factor()[1])
+
+
+def rational_factors_up_to(f: fmpq_poly, bound: int) -> list[tuple[fmpq_poly, int]] | None:
     """The irreducible factors of degree at most `bound`, or None if this way is no shortcut."""
     found = []
     for part, multiplicity in f.numer().factor_squarefree()[1]:
@@ -27,20 +40,18 @@ def factors_up_to(f: fmpq_poly, bound: int) -> list[tuple[fmpq_poly, int]] | Non
 
 
 def _of_squarefree(f: fmpz_poly, bound: int) -> list[fmpz_poly] | None:
-    """Zassenhaus's method with one large prime, in which only small factors are recombined.
+    """Zassenhaus's method, in which only the small factors are lifted and recombined.
 
     If every root is below R, a factor of degree at most b, scaled to the leading coefficient of
-    f, has coefficients below |lead|·(1 + R)^b. So it is its own residue modulo a larger prime,
-    and there it is a product of irreducibles of degree at most b.
+    f, has coefficients below |lead|·(1 + R)^b. So it is its own residue modulo a larger power
+    of a prime, and there it is a product of irreducibles of degree at most b.
     """
-    lead = int(f.leading_coefficient())
-    bits = lead.bit_length() + bound * (_root_bits(f) + 1) + 2
-    if bits > _MOST_PRIME_BITS:
-        return None
-    for image in islice(_squarefree_images(f, max(bits, 20)), _PRIMES_TRIED):
-        modular = list(_modular_factors(image, bound))
+    bits = f.leading_coefficient().bit_length() + bound * (_root_bits(f) + 1) + 2
+    for image in islice(_squarefree_images(f), _PRIMES_TRIED):
+        x, prime = image.context().gen(), image.modulus()
+        modular = [u for u, _ in finite_factors_up_to(image, x, prime, bound)]
         if len(modular) <= _MOST_MODULAR_FACTORS:
-            return list(_recombined(f, modular, bound))
+            return list(_recombined(f, [_lifted(f, u, bits) for u in modular], bound))
     return None
 
 
@@ -50,24 +61,28 @@ def _root_bits(f: fmpz_poly) -> int:
     return 1 + max(-(-c.bit_length() // k) for k, c in enumerate(lower, 1))
 
 
-def _squarefree_images(f: fmpz_poly, bits: int) -> Iterator[Any]:
-    prime = 2**bits
+def _squarefree_images(f: fmpz_poly) -> Iterator[Any]:
+    prime = _LEAST_PRIME
     while True:
         prime = int(gmpy2.next_prime(prime))
         image = fmpz_mod_poly_ctx(prime)(f)
-        if image.is_squarefree():
+        if image.degree() == f.degree() and image.is_squarefree():
             yield image.monic()
 
 
-def _modular_factors(f: Any, bound: int) -> Iterator[Any]:
-    """x^(p^j) - x is the product of the irreducibles whose degree divides j."""
-    x = power = f.context().gen()
-    rest = f
-    for _ in range(bound):
-        power = power.pow_mod(f.modulus(), f)
-        common = rest.gcd(power - x)
-        rest //= common
-        yield from (h for h, _ in common.factor()[1])
+def _lifted(f: fmpz_poly, u: Any, bits: int) -> Any:
+    """The monic factor of f that reduces to u, modulo a power of the prime over 2^bits.
+
+    Each of Newton's steps doubles the precision of u, and of the inverse of f/u modulo u.
+    """
+    inverse = (u.context()(f) // u).inverse_mod(u)
+    while u.modulus().bit_length() <= bits:
+        ring: Any = fmpz_mod_poly_ctx(u.modulus() ** 2)
+        u, inverse = (ring(list(map(int, g.coeffs()))) for g in (u, inverse))
+        cofactor, error = divmod(ring(f), u)
+        inverse = inverse * (2 - inverse * (cofactor % u)) % u
+        u += error * inverse % u
+    return u
 
 
 def _recombined(f: fmpz_poly, modular: list[Any], bound: int) -> Iterator[fmpz_poly]:
@@ -79,6 +94,12 @@ def _recombined(f: fmpz_poly, modular: list[Any], bound: int) -> Iterator[fmpz_p
                 image: Any = prod((modular[i] for i in chosen), start=int(f.leading_coefficient()))
                 p = int(image.modulus())
                 h = fmpz_poly([(int(c) + p // 2) % p - p // 2 for c in image.coeffs()])
-                if not fmpq_poly(f) % fmpq_poly(h):
+                if _divides(h, f):
                     used.update(chosen)
                     yield h
+
+
+def _divides(h: fmpz_poly, f: fmpz_poly) -> bool:
+    """Dividing by a wrong guess swells, so the values at a point are tried first."""
+    value = h(2) // h.content()
+    return not (value and f(2) % value) and not fmpq_poly(f) % fmpq_poly(h)
