@@ -54,6 +54,8 @@ def _rows():
         ("dense, n = 3, x^2021", partial(w.dense, 3, "x^2021")),
         ("dense, n = 3, x^2027 (a prime)", partial(w.dense, 3, "x^2027")),
         ("dense, n = 3, x^1000 + x + 1", partial(w.dense, 3, "x^1000 + x + 1")),
+        (f"dense, {QUADRATIC}, n = 2, x^2027", partial(w.dense, 2, "x^2027", QUADRATIC)),
+        ("linear entries over QQ(t), n = 7, x^2", partial(w.parametric, 7), "sympy_backend"),
         ("x^24 = I, n = 100", partial(w.identity, 100, "x^24"), "count_and_first"),
         ("disguised nilpotent, n = 60, x^2", partial(w.nilpotent_60), "count_and_first"),
         (
@@ -62,6 +64,7 @@ def _rows():
             "count_and_first",
         ),
         ("dense over CC, n = 20, x^2", partial(w.dense, 20, "x^2"), "complex_first"),
+        ("dense over CC, n = 100, x^2", partial(w.dense, 100, "x^2"), "complex_first"),
         ("dense, n = 50, x^2, whole command", partial(w.dense, 50, "x^2"), "command_line"),
     ]:
         yield Row("shapes", label, workload, tuple(contestant or ["all_solutions"]))

@@ -52,6 +52,10 @@ def thousand_digits(n, p, seed=0):
     return planted(p, random_matrix(QQ, Random(seed), n, bound=10**1000))
 
 
+def parametric(n, seed=0):
+    return planted("x^2", random_matrix(pm.field("QQ(t)"), Random(seed), n))
+
+
 def large_denominators(n, seed=0):
     """The companion matrix of a dense square: its roots have entries of about 1.5·n² digits."""
     g = QQ.matrix(dense(n, "x^2", seed=seed).A).charpoly()
