@@ -29,6 +29,15 @@ def _rows():
             yield dense("pari", n, p, "QQ", "by_krylov", "by_one_prime")
         for n in (40, 100, 200, 400):
             yield dense("growth", n, p, "QQ", "floor")
+    for n in (3, 10, 20):
+        yield dense("extremes", n, "x^2", "QQ", "by_krylov")
+    for label, workload in [
+        ("fractions up to 99/99, n = 30, x^2", partial(w.fractions, 30, "x^2")),
+        ("1,000-digit entries, n = 10, x^2", partial(w.thousand_digits, 10, "x^2")),
+        ("large denominators, n = 25, x^2", partial(w.large_denominators, 25)),
+        ("large denominators, n = 50, x^2", partial(w.large_denominators, 50)),
+    ]:
+        yield Row("extremes", label, workload, ("all_solutions", "by_krylov"))
     for field in (QUADRATIC, CUBIC):
         for p in POLYNOMIALS:
             for n in (20, 30, 60):
@@ -43,12 +52,8 @@ def _rows():
     yield dense("certificates", 100, "x^2", "QQ", "verify")
 
     for label, workload, *contestant in [
-        ("fractions up to 99/99, n = 30, x^2", partial(w.fractions, 30, "x^2")),
-        ("1,000-digit entries, n = 10, x^2", partial(w.thousand_digits, 10, "x^2")),
         ("disguised (x^2 + 4)^20, x^2", partial(w.power_of_one_factor, 20)),
         ("100 linear factors, disguised, x^3", partial(w.many_factors, 100)),
-        ("large denominators, n = 25, x^2", partial(w.large_denominators, 25)),
-        ("large denominators, n = 50, x^2", partial(w.large_denominators, 50)),
         ("dense, n = 10, x^50 + 3x^7 - x + 2", partial(w.dense, 10, "x^50 + 3x^7 - x + 2")),
         ("dense, n = 3, x^1000", partial(w.dense, 3, "x^1000")),
         ("dense, n = 3, x^2021", partial(w.dense, 3, "x^2021")),
