@@ -10,6 +10,7 @@ if it fails, so a test can also be parametrized over them.
 from __future__ import annotations
 
 import pickle as _pickle
+from collections import Counter
 from collections.abc import Callable
 from fractions import Fraction
 from random import Random
@@ -116,7 +117,10 @@ def _factoring_is_complete(K: Field[E], random: Random) -> None:
     f = product(K, [*parts, parts[0]])
     factors = f.factor()
     _holds(product(K, (g**m for g, m in factors)) == f, "the factors multiply to f")
-    _holds(f.factor(up_to=1) == tuple(x for x in factors if x[0].degree == 1), "small factors")
+    linear = tuple(x for x in factors if x[0].degree == 1)
+    _holds(f.factor(up_to=1) == linear, "small factors")
+    found = Counter((g.monic(), m) for g, m in K.factor_up_to(f.monic(), 1))
+    _holds(found == Counter(linear), "the field's own small factors")
     _holds(len({g for g, _ in factors}) == len(factors), "the factors are distinct")
     _holds(all(any(not part % g for part in parts) for g, _ in factors), "no factor is too large")
 

@@ -8,12 +8,11 @@ from typing import Generic
 import attrs
 
 from polymateq._algebra.constructions import product
-from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.polynomial import SMALL_FACTOR_RATIO, Polynomial
 from polymateq._algebra.scalar import E
 
 # Below this degree one factorization is as quick as several, and its certificate is plainer.
 _WORTH_STAGING = 8
-_WORTH_SKIPPING = 12
 
 
 @attrs.frozen
@@ -36,7 +35,7 @@ def factor_in_stages(
     """
     first, *later = stages
     f = g.compose(first).monic()
-    factors = f.factor(up_to=bound if f.degree >= _WORTH_SKIPPING * bound else None)
+    factors = f.factor(up_to=bound if f.degree >= SMALL_FACTOR_RATIO * bound else None)
     if sum(u.degree * m for u, m in factors) < f.degree:
         factors += ((f // product(f.field, (u**m for u, m in factors)), 1),)
     return tuple(

@@ -20,6 +20,9 @@ if TYPE_CHECKING:
 
     from polymateq._algebra.field import Field
 
+SMALL_FACTOR_RATIO = 12
+"""Below this many times the degree sought, factoring the whole polynomial is as quick."""
+
 
 @runtime_checkable
 class Polynomial(Protocol[E]):
@@ -138,11 +141,12 @@ class Polynomial(Protocol[E]):
         if not self:
             raise InputError("the zero polynomial has no factorization")
         f = self.monic()
-        if up_to is not None and up_to < f.degree:
-            found = self.field.factor_up_to(f, up_to) if up_to > 0 else []
+        bound = f.degree if up_to is None else up_to
+        if f.degree >= SMALL_FACTOR_RATIO * bound:
+            found = self.field.factor_up_to(f, bound) if bound > 0 else []
         else:
             found = self.field.factor(f) if f.degree > 1 else [(f, 1)] * f.degree
-        factors = [(g.monic(), int(m)) for g, m in found]
+        factors = [(g.monic(), int(m)) for g, m in found if g.degree <= bound]
         if len(factors) > 1:
             factors.sort(key=lambda pair: canonical_key(pair[0]))
         return tuple(factors)

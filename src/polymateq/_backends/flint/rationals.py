@@ -17,7 +17,7 @@ from polymateq._backends.element import Element
 from polymateq._backends.flint.fast_paths import FastPaths
 from polymateq._backends.flint.modular import primes
 from polymateq._backends.flint.native import NativeMatrix, NativePolynomial, PrimeField, raw_of
-from polymateq._backends.flint.small_factors import SMALL_FACTOR_RATIO, rational_factors_up_to
+from polymateq._backends.flint.small_factors import rational_factors_up_to
 from polymateq._progress import report
 
 # From this size on FLINT's own routine is one call of seconds, which Ctrl-C cannot interrupt.
@@ -47,8 +47,7 @@ class Rationals(PrimeField):
     def factor_up_to(
         self, f: Polynomial[Element], degree: int
     ) -> Iterable[tuple[Polynomial[Element], int]]:
-        worthwhile = f.degree >= SMALL_FACTOR_RATIO * degree
-        found = rational_factors_up_to(raw_of(f), degree) if worthwhile else None
+        found = rational_factors_up_to(raw_of(f), degree)
         if found is None:
             return super().factor_up_to(f, degree)
         return [(NativePolynomial(self, g), m) for g, m in found]

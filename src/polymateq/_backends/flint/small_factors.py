@@ -10,8 +10,6 @@ from typing import Any
 import gmpy2
 from flint import fmpq_poly, fmpz_mod_poly_ctx, fmpz_poly
 
-SMALL_FACTOR_RATIO = 12
-"""Below this many times the bound, factoring the whole polynomial is as quick."""
 _PRIMES_TRIED = 6
 _MOST_MODULAR_FACTORS = 12
 _LEAST_PRIME = 2**12
@@ -19,6 +17,9 @@ _LEAST_PRIME = 2**12
 
 def finite_factors_up_to(f: Any, x: Any, q: int, bound: int) -> Iterator[tuple[Any, int]]:
     """Over GF(q), where x^(q^j) - x is the product of the irreducibles whose degree divides j."""
+    if bound * q.bit_length() > f.degree():  # so many squarings cost more than factoring
+        yield from ((h, m) for h, m in f.factor()[1] if h.degree() <= bound)
+        return
     for part, multiplicity in f.factor_squarefree()[1]:
         rest, power = part, x
         for _ in range(min(bound, part.degree())):
