@@ -6,13 +6,14 @@ import pytest
 
 import polymateq as pm
 from polymateq._certificates.descartes import real_roots_by_value
+from tests.support import BACKENDS
 
 # Points where the bisection splits, roots of every size, and a pair that is hard to tell apart.
 ROOTS = [0, 1, -1, 2, Fraction(1, 2), Fraction(3, 2), Fraction(-7, 3), 8, 10**40, -(10**25)]
 ROOTS += [Fraction(1, 10**30), Fraction(1, 3), Fraction(1, 3) + Fraction(1, 10**20)]
 
 
-@pytest.mark.parametrize("backend", ["flint", "sympy"])
+@pytest.mark.parametrize("backend", BACKENDS)
 @pytest.mark.parametrize("seed", range(12))
 def test_planted_roots_are_counted_between_the_right_cuts(backend, seed):
     K, random = pm.field("QQ", backend), Random(seed)

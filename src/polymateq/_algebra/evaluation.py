@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from math import isqrt
 from operator import add
@@ -56,9 +56,9 @@ def _paterson_stockmeyer(coefficients: Sequence[E], A: Matrix[E]) -> Matrix[E]:
     while len(powers) <= step:
         powers.append(powers[-1] @ A)
 
-    def terms(start: int) -> list[Matrix[E]]:
+    def terms(start: int) -> Iterator[Matrix[E]]:
         chunk = zip(powers, coefficients[start : start + step], strict=False)
-        return [M * c for M, c in chunk if c]
+        return (M * c for M, c in chunk if c)
 
     *lower, top = range(0, len(coefficients), step)
     result = reduce(add, terms(top))

@@ -55,7 +55,7 @@ def named_field(name: str, backend: str | None) -> Field[Scalar]:
     elif k > 1:
         spec = simple_extension(p, registry.numerics().default_modulus(p, k), "a")
     else:
-        spec = generated_by(generators) if generators else FieldSpec(p) if p else RATIONALS
+        spec = generated_by(generators) if generators else FieldSpec(p)
     return registry.build_field(with_parameters(spec, parameters) if parameters else spec, backend)
 
 

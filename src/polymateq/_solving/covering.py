@@ -100,8 +100,9 @@ class Covering:
             finishing = [row[width] for row in ways[-1]]
         self.count = finishing[-1]
         semisimple = max(sizes) == 1
-        self.rigid_count = sum(r.degree == 1 and (r.multiplicity == 1 or semisimple) for r in roots)
-        """The number of covers of dimension 0: each is one root that keeps every block whole."""
+        whole = sum(r.degree == 1 and (r.multiplicity == 1 or semisimple) for r in roots)
+        self.rigid = self.count == whole
+        """Whether every cover has dimension 0, being one root that keeps every block whole."""
 
     def __reduce__(self) -> tuple[object, ...]:
         return covering, (self.sizes, self.roots)
@@ -126,7 +127,7 @@ class Covering:
 
     def dimension(self, cover: Cover) -> int:
         """c(A) - c(X), in units of the degree of the eigenvalue."""
-        if self.count == self.rigid_count:
+        if self.rigid:
             return 0
         sizes: dict[int, list[int]] = {}
         for use in cover:

@@ -51,7 +51,7 @@ def total_size(covering: Covering, Q: int) -> int:
 
     Every division is exact, since the units of a part of X form a subgroup of those of A.
     """
-    if covering.count == covering.rigid_count:
+    if covering.rigid:
         return covering.count
     tops, roots = list(covering.wanted), covering.roots
     start = tuple(covering.wanted.values()), (0,) * len(roots)

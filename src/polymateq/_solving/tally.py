@@ -41,7 +41,7 @@ class Tally(Generic[E]):
             return Status.INCOMPLETE
         if not self.families:
             return Status.NONE
-        rigid = all(site.count == site.covering.rigid_count for site in self.method.sites)
+        rigid = all(site.covering.rigid for site in self.method.sites)
         return Status.FINITE if rigid or self.method.problem.K.spec.order else Status.INFINITE
 
     @cached_property
