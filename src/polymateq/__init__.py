@@ -16,6 +16,9 @@ from polymateq._api import field, solve
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.verify import Report, verify
 from polymateq._delta.operator import DeltaOperator, DeltaSolution
+from polymateq._engine.blockwise import ToeplitzBlock
+from polymateq._engine.strategy import Component, Proposal, Strategy
+from polymateq._engine.tally import Status
 from polymateq._errors import (
     BackendError,
     CertificateError,
@@ -40,19 +43,16 @@ from polymateq._forms.form import CompanionJordanForm
 from polymateq._input.operands import Continuum
 from polymateq._limits import Limits, limits
 from polymateq._progress import Progress, reporting
-from polymateq._solving.blockwise import ToeplitzBlock
-from polymateq._solving.equation import PolyMatrixEquation
-from polymateq._solving.family import SolutionFamily
-from polymateq._solving.obstructions import (
+from polymateq._results.equation import PolyMatrixEquation
+from polymateq._results.family import SolutionFamily
+from polymateq._results.obstructions import (
     NoRoot,
     Obstruction,
     OnlyCriticalRoots,
     UncoverableBlocks,
 )
-from polymateq._solving.result import SolutionSet
-from polymateq._solving.solution import Solution
-from polymateq._solving.strategy import Component, Proposal, Strategy
-from polymateq._solving.tally import Status
+from polymateq._results.result import SolutionSet
+from polymateq._results.solution import Solution
 from polymateq._version import VERSION as _VERSION
 
 __version__ = _VERSION

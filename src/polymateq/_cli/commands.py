@@ -15,9 +15,9 @@ from polymateq._api import solve
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.verify import verify
 from polymateq._cli import solve_output
+from polymateq._engine.tally import Status
 from polymateq._errors import CertificateError, CertificateFormatError, InputError
 from polymateq._forms.form import CompanionJordanForm
-from polymateq._solving.tally import Status
 from polymateq._text.files import FILE_NAME, decode, read_text, write_atomically
 from polymateq._text.latex import escape
 

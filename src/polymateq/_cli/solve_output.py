@@ -9,10 +9,10 @@ from itertools import islice
 import attrs
 
 from polymateq._algebra.scalar import Scalar
-from polymateq._solving.continuum.values import SMALL_DEGREE, AlgebraicMatrix, within
-from polymateq._solving.family import SolutionFamily
-from polymateq._solving.result import SolutionSet
-from polymateq._solving.solution import Solution
+from polymateq._engine.continuum.values import SMALL_DEGREE, AlgebraicMatrix, within
+from polymateq._results.family import SolutionFamily
+from polymateq._results.result import SolutionSet
+from polymateq._results.solution import Solution
 from polymateq._text.numerals import write_count, write_rational
 
 _JSON_VERSION = 1

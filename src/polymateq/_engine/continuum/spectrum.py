@@ -19,8 +19,8 @@ from polymateq._algebra.factoring import (
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._algebra.services import AlgebraicNumber
+from polymateq._engine.covering import RootKind
 from polymateq._limits import current_limits, over_limit
-from polymateq._solving.covering import RootKind
 from polymateq._text.numerals import read_rational
 
 _QUICK_DEGREE = 600

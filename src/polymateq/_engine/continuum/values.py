@@ -19,12 +19,12 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.services import AlgebraicNumber
 from polymateq._algebra.spec import RATIONALS
+from polymateq._engine.continuum.explicit import ExplicitRing
+from polymateq._engine.continuum.recipe import Recipe
+from polymateq._engine.continuum.spectrum import Spectrum
+from polymateq._engine.problem import Choice, Problem, require_solution
 from polymateq._errors import FieldError, LimitError
 from polymateq._limits import current_limits, limits
-from polymateq._solving.continuum.explicit import ExplicitRing
-from polymateq._solving.continuum.recipe import Recipe
-from polymateq._solving.continuum.spectrum import Spectrum
-from polymateq._solving.problem import Choice, Problem, require_solution
 from polymateq._text.latex import latex_decimal, latex_table
 from polymateq._text.printing import write_table
 from polymateq._text.tree import Node

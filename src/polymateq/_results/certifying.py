@@ -23,9 +23,9 @@ from polymateq._certificates.data import (
     Structure,
     Vector,
 )
+from polymateq._engine.continuum.values import SMALL_DEGREE, AlgebraicMatrix, within
+from polymateq._engine.problem import Method
 from polymateq._progress import tracked
-from polymateq._solving.continuum.values import SMALL_DEGREE, AlgebraicMatrix, within
-from polymateq._solving.problem import Method
 from polymateq._text.numerals import write_rational
 
 S = TypeVar("S", bound=Scalar)

@@ -14,16 +14,16 @@ from polymateq._algebra.factoring import Factor, factor_in_stages, small_factors
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import E
+from polymateq._engine.assembly import assemble, local_solution
+from polymateq._engine.covering import Cover, RootKind, cover_of, covering
+from polymateq._engine.laziness import lazy_product
+from polymateq._engine.orbits import class_size, orbit
+from polymateq._engine.problem import Choice, Method, Problem, Site
 from polymateq._errors import FieldError
 from polymateq._forms.blocks import Block
 from polymateq._forms.centralizer import random_unit
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._progress import tracked
-from polymateq._solving.assembly import assemble, local_solution
-from polymateq._solving.covering import Cover, RootKind, cover_of, covering
-from polymateq._solving.laziness import lazy_product
-from polymateq._solving.orbits import class_size, orbit
-from polymateq._solving.problem import Choice, Method, Problem, Site
 
 
 @attrs.frozen

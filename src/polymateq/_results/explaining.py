@@ -8,14 +8,14 @@ from collections.abc import Iterator, Sequence
 from polymateq._algebra.factoring import small_factors
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._solving.obstructions import (
+from polymateq._engine.problem import Method
+from polymateq._engine.tally import Status, Tally
+from polymateq._results.obstructions import (
     FIBRE,
     Obstruction,
     eigenvalue_in_words,
     sizes_in_words,
 )
-from polymateq._solving.problem import Method
-from polymateq._solving.tally import Status, Tally
 from polymateq._text.numerals import write_count
 from polymateq._text.printing import plural
 from polymateq._text.prose import field_name, formula, math

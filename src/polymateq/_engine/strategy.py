@@ -12,13 +12,13 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
+from polymateq._engine.covering import Cover
+from polymateq._engine.exact import ExactMethod
 from polymateq._errors import InputError, InputTypeError, StrategyError
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import primary_components
 from polymateq._limits import current_limits
 from polymateq._progress import tracked
-from polymateq._solving.covering import Cover
-from polymateq._solving.exact import ExactMethod
 from polymateq._text.printing import shorten
 
 

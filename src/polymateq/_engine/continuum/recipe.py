@@ -17,7 +17,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._algebra.services import AlgebraicNumber, Ring
-from polymateq._solving.continuum.spectrum import Preimage
+from polymateq._engine.continuum.spectrum import Preimage
 from polymateq._text.tree import Arithmetic
 
 T = TypeVar("T", bound=Arithmetic)

@@ -10,9 +10,9 @@ import attrs
 
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._solving.continuum.values import approximately
-from polymateq._solving.covering import pieces_reaching
-from polymateq._solving.problem import Method
+from polymateq._engine.continuum.values import approximately
+from polymateq._engine.covering import pieces_reaching
+from polymateq._engine.problem import Method
 from polymateq._text.latex import latex_decimal
 from polymateq._text.printing import shorten
 from polymateq._text.prose import as_text, field_name, formula, math

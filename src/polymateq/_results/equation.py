@@ -11,15 +11,15 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
+from polymateq._engine.blockwise import Blockwise
+from polymateq._engine.continuum.method import ContinuumMethod
+from polymateq._engine.exact import ExactMethod
+from polymateq._engine.problem import Problem
+from polymateq._engine.strategy import Strategy, apply_strategy
 from polymateq._errors import InputError, InputTypeError
 from polymateq._input.operands import read_operands
 from polymateq._progress import ProgressCallback, reporting
-from polymateq._solving.blockwise import Blockwise
-from polymateq._solving.continuum.method import ContinuumMethod
-from polymateq._solving.exact import ExactMethod
-from polymateq._solving.problem import Problem
-from polymateq._solving.result import SolutionSet
-from polymateq._solving.strategy import Strategy, apply_strategy
+from polymateq._results.result import SolutionSet
 from polymateq._text.printing import shorten
 
 

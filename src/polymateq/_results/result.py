@@ -14,6 +14,11 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._certificates.certificate import Certificate
+from polymateq._engine.exact import ExactMethod
+from polymateq._engine.laziness import lazy_product
+from polymateq._engine.principal import principal_choice
+from polymateq._engine.problem import Method
+from polymateq._engine.tally import Status, Tally
 from polymateq._errors import (
     FieldError,
     InfiniteSolutionsError,
@@ -21,15 +26,10 @@ from polymateq._errors import (
     NoSolutionError,
     UndecidedError,
 )
-from polymateq._solving import certifying, explaining
-from polymateq._solving.exact import ExactMethod
-from polymateq._solving.family import SolutionFamily
-from polymateq._solving.laziness import lazy_product
-from polymateq._solving.obstructions import Obstruction, obstructions
-from polymateq._solving.principal import principal_choice
-from polymateq._solving.problem import Method
-from polymateq._solving.solution import Solution, matrix_of
-from polymateq._solving.tally import Status, Tally
+from polymateq._results import certifying, explaining
+from polymateq._results.family import SolutionFamily
+from polymateq._results.obstructions import Obstruction, obstructions
+from polymateq._results.solution import Solution, matrix_of
 from polymateq._text.numerals import read_rational
 from polymateq._text.prose import as_latex, as_text
 

@@ -12,10 +12,10 @@ import attrs
 from polymateq._algebra import registry
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import is_numeric
-from polymateq._solving.continuum.method import ContinuumMethod
-from polymateq._solving.continuum.spectrum import Spectrum
-from polymateq._solving.orbits import total_size
-from polymateq._solving.problem import Method
+from polymateq._engine.continuum.method import ContinuumMethod
+from polymateq._engine.continuum.spectrum import Spectrum
+from polymateq._engine.orbits import total_size
+from polymateq._engine.problem import Method
 
 
 class Status(Enum):

@@ -13,12 +13,12 @@ import attrs
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
+from polymateq._engine.orbits import class_size
+from polymateq._engine.problem import Choice, Method
 from polymateq._errors import InfiniteSolutionsError, InputTypeError
 from polymateq._forms.blocks import Block
 from polymateq._forms.centralizer import centralizer_basis
-from polymateq._solving.orbits import class_size
-from polymateq._solving.problem import Choice, Method
-from polymateq._solving.solution import Solution, checked, matrix_of
+from polymateq._results.solution import Solution, checked, matrix_of
 from polymateq._text.printing import shorten
 
 _SAMPLING_TRIES = 50

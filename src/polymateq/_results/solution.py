@@ -14,13 +14,13 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.verify import Report, verify
+from polymateq._engine.blockwise import ToeplitzBlock, toeplitz_blocks
+from polymateq._engine.continuum.values import AlgebraicMatrix
+from polymateq._engine.problem import Method, require_solution
 from polymateq._errors import FieldError, InconsistentError
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._limits import current_limits, limits
-from polymateq._solving import certifying
-from polymateq._solving.blockwise import ToeplitzBlock, toeplitz_blocks
-from polymateq._solving.continuum.values import AlgebraicMatrix
-from polymateq._solving.problem import Method, require_solution
+from polymateq._results import certifying
 
 if TYPE_CHECKING:
     import sympy

@@ -17,9 +17,9 @@ from gmpy2 import mpz
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
+from polymateq._engine.covering import Cover, Covering, Piece
 from polymateq._forms.centralizer import random_unit
 from polymateq._forms.primary import Primary
-from polymateq._solving.covering import Cover, Covering, Piece
 
 # How many of A's blocks of each size are uncovered, and how many blocks X has at each root.
 _State: TypeAlias = tuple[tuple[int, ...], tuple[int, ...]]

@@ -16,11 +16,11 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import E
 from polymateq._delta.operator import DeltaOperator
+from polymateq._engine.laziness import lazy_product
+from polymateq._engine.strategy import Component, Proposal
 from polymateq._errors import InconsistentError, InputError
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary
-from polymateq._solving.laziness import lazy_product
-from polymateq._solving.strategy import Component, Proposal
 
 
 class Blockwise:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from polymateq._algebra import registry
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
+from polymateq._engine.continuum.values import approximately
+from polymateq._engine.problem import Choice, Method
 from polymateq._errors import FieldError, InputError, NoSolutionError
-from polymateq._solving.continuum.values import approximately
-from polymateq._solving.problem import Choice, Method
 from polymateq._text.printing import shorten
 
 

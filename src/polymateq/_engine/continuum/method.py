@@ -15,17 +15,17 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.services import AlgebraicNumber
+from polymateq._engine.continuum.recipe import Eigenspace, Recipe
+from polymateq._engine.continuum.spectrum import Spectrum
+from polymateq._engine.continuum.values import AlgebraicMatrix, Eigenvalue, EigenvalueFactor
+from polymateq._engine.covering import cover_of, covering
+from polymateq._engine.problem import Choice, Method, Problem, Site
 from polymateq._errors import FieldError
 from polymateq._forms.blocks import Block
 from polymateq._forms.centralizer import random_unit
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._input.operands import Continuum, read_operands
 from polymateq._progress import tracked
-from polymateq._solving.continuum.recipe import Eigenspace, Recipe
-from polymateq._solving.continuum.spectrum import Spectrum
-from polymateq._solving.continuum.values import AlgebraicMatrix, Eigenvalue, EigenvalueFactor
-from polymateq._solving.covering import cover_of, covering
-from polymateq._solving.problem import Choice, Method, Problem, Site
 
 
 @attrs.frozen(eq=False)

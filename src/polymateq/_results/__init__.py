@@ -1,0 +1,1 @@
+"""What users hold: equations, results, families and solutions, with their reasons."""
