@@ -19,7 +19,8 @@ LAYERS = [
     {"_engine"},
     {"_results"},
     {"_backends"},
-    {"_api", "conformance"},
+    {"_numbers"},
+    {"_bridge", "_api", "conformance"},
     {"_cli"},
     {"__init__", "__main__"},
 ]
@@ -45,11 +46,11 @@ def test_imports_point_down(path):
     own = path.parts[0].removesuffix(".py")
     for library, *_ in imports(path, at_run_time=True):
         if library in ("flint", "sympy"):
-            assert path.parts[:2] == ("_backends", library)
+            assert path.parts[:2] == ("_backends", library) or own in ("_numbers", "_bridge")
     for library, *inside in imports(path):
         if library == "polymateq":
             assert inside[0] == own or HEIGHT[inside[0]] < HEIGHT[own]
-            if inside[0] == "_backends" and inside[1] != "element":
+            if own == inside[0] == "_backends" and inside[1] != "element":
                 assert path.parts[:2] == ("_backends", inside[1])
 
 

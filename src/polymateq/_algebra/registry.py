@@ -87,12 +87,12 @@ def _load(name: str) -> Backend[Scalar]:
 
 
 def numerics() -> Numerics:
-    service: Numerics = import_module("polymateq._backends.flint.numerics").NUMERICS
+    service: Numerics = import_module("polymateq._numbers.numerics").NUMERICS
     return service
 
 
 def sympy_bridge() -> SympyBridge:
-    service: SympyBridge = import_module("polymateq._backends.sympy.bridge").BRIDGE
+    service: SympyBridge = import_module("polymateq._bridge").BRIDGE
     return service
 
 

@@ -17,18 +17,18 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import RATIONALS, Coordinates, FieldSpec, Generator
 from polymateq._backends.element import Element, fraction
-from polymateq._backends.flint.embedding import (
-    flint_field,
-    identify,
-    primitive_element,
-    value_ball,
-)
-from polymateq._backends.flint.isolation import arrangement, match, refine, roots_of, survivors
 from polymateq._backends.flint.modular import as_row
 from polymateq._backends.flint.native import layers_of, raw_of
 from polymateq._backends.flint.rationals import QQ
 from polymateq._errors import FieldError
 from polymateq._limits import current_limits, enforce
+from polymateq._numbers.embedding import (
+    flint_field,
+    identify,
+    primitive_element,
+    value_ball,
+)
+from polymateq._numbers.isolation import arrangement, match, refine, roots_of, survivors
 from polymateq._text.numerals import read_rational
 from polymateq._text.parser import parse
 from polymateq._text.printing import shorten

@@ -19,8 +19,8 @@ from polymateq._algebra.services import AlgebraicNumber, Formula, SympyBridge
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._algebra.variables import IMAGINARY_NAMES
 from polymateq._backends.element import fraction
-from polymateq._backends.sympy import roots
 from polymateq._errors import FieldError, InputError, InputTypeError
+from polymateq._numbers import sympy_roots as roots
 from polymateq._text.cost import check_cost
 from polymateq._text.parser import FUNCTIONS, NAME, parse
 from polymateq._text.printing import shorten

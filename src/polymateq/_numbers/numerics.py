@@ -16,11 +16,11 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._algebra.services import AlgebraicNumber, Formula, Numerics
 from polymateq._algebra.spec import Coordinates, FieldSpec
-from polymateq._backends.flint import embedding, isolation, lattice, subfield, tower
 from polymateq._backends.flint.extension import default_modulus
-from polymateq._backends.flint.isolation import Algebraic, refine
 from polymateq._errors import FieldError
 from polymateq._limits import current_limits, limits
+from polymateq._numbers import embedding, isolation, lattice, subfield, tower
+from polymateq._numbers.isolation import Algebraic, refine
 from polymateq._text.parser import parse
 from polymateq._text.tree import Atom, Node, atoms
 

@@ -13,10 +13,10 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import Element
-from polymateq._backends.flint.isolation import Root, roots_of, survivors
 from polymateq._backends.flint.modular import as_row
 from polymateq._backends.flint.native import layers_of, raw_of
 from polymateq._backends.flint.norms import norm
+from polymateq._numbers.isolation import Root, roots_of, survivors
 
 
 def flint_field(spec: FieldSpec) -> Field[Element]:

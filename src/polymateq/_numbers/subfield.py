@@ -7,11 +7,11 @@ from contextlib import suppress
 
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._backends.element import Element
-from polymateq._backends.flint.embedding import flint_field, identify
 from polymateq._backends.flint.native import layers_of
 from polymateq._backends.flint.rationals import QQ
-from polymateq._backends.flint.tower import tower
 from polymateq._errors import LimitError
+from polymateq._numbers.embedding import flint_field, identify
+from polymateq._numbers.tower import tower
 
 
 def subfield(spec: FieldSpec, texts: Iterable[str]) -> FieldSpec:

@@ -1,0 +1,1 @@
+"""Algebraic numbers in the complex plane. Every decision rests on certified isolation."""
