@@ -173,4 +173,4 @@ class _Expressions:
         ]
 
 
-BRIDGE = Bridge()
+BRIDGE: SympyBridge = Bridge()

@@ -9,7 +9,7 @@ import attrs
 
 from polymateq._algebra.scalar import E
 from polymateq._text.latex import latex, latex_decimal, latex_table
-from polymateq._text.printing import shorten, write_table
+from polymateq._text.printing import shorten
 
 if TYPE_CHECKING:
     from polymateq._algebra.matrix import Matrix
@@ -58,3 +58,15 @@ def preview(A: Matrix[E]) -> Preview:
 
 def _shown(count: int) -> Sequence[int | None]:
     return range(count) if count <= _MOST_LINES else [0, 1, 2, None, count - 2, count - 1]
+
+
+def write_table(rows: Sequence[Sequence[str]]) -> str:
+    """A matrix with its columns aligned on the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = (", ".join(map(str.rjust, row, widths)) for row in rows)
+    return "[" + ",\n ".join(f"[{line}]" for line in lines) + "]"
+
+
+def typeset(value: object) -> str:
+    """An element or a polynomial in LaTeX."""
+    return latex(str(value))

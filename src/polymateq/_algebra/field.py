@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Protocol, TypeGuard, runtime_checkable
 
-from polymateq._algebra import reading, registry
+from polymateq._algebra import door
 from polymateq._algebra.dense import DenseMatrix, DensePolynomial
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
@@ -105,22 +105,28 @@ class Field(Protocol[E]):
         text = self.format(element)
         value = read_rational(text)
         if value is None:
-            return registry.numerics().sign(self.spec, text)
+            return door.registry.numerics().sign(self.spec, text)
         return (value > 0) - (value < 0)
 
-    def __call__(self, value: object) -> E:
+    def __call__(self, value: door.arguments.ScalarLike) -> E:
         """An element from a number, from text, or from an element of another field."""
-        return reading.element(self, value)
+        return door.reading.element(self, value)
 
-    def matrix(self, rows: object) -> Matrix[E]:
-        """A matrix from rows, from text, from a path, or from a matrix of any kind."""
-        return reading.matrix(self, rows)
+    def matrix(self, rows: door.arguments.MatrixLike) -> Matrix[E]:
+        """A matrix over this field.
 
-    def polynomial(self, value: object) -> Polynomial[E]:
-        """A polynomial from text in any one variable, or from a polynomial of any kind."""
-        return reading.polynomial(self, value)
+        `rows` is a list of rows of numbers or texts; the text of a matrix; a `Path`; a `Matrix`;
+        or a matrix of SymPy, NumPy, SciPy, pandas or FLINT.
+        """
+        return door.reading.matrix(self, rows)
 
-    def polynomial_ascending(self, coefficients: Iterable[object]) -> Polynomial[E]:
+    def polynomial(self, value: door.arguments.PolynomialLike) -> Polynomial[E]:
+        """From text in any one variable, a `Polynomial`, or a polynomial of SymPy or FLINT."""
+        return door.reading.polynomial(self, value)
+
+    def polynomial_ascending(
+        self, coefficients: Iterable[door.arguments.ScalarLike]
+    ) -> Polynomial[E]:
         """The polynomial with these coefficients, the constant term first."""
         return self.build_polynomial([self(c) for c in coefficients])
 
@@ -135,7 +141,7 @@ class Field(Protocol[E]):
         return hash((self.spec, self.backend))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return registry.build_field, (self.spec, self.backend)
+        return door.registry.build_field, (self.spec, self.backend)
 
     def __str__(self) -> str:
         return self.name

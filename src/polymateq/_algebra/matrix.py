@@ -8,19 +8,16 @@ from fractions import Fraction
 from itertools import chain
 from typing import TYPE_CHECKING, Protocol, TypeGuard, overload, runtime_checkable
 
-from polymateq._algebra import display, registry
+from polymateq._algebra import door
 from polymateq._algebra.constructions import compositional_inverse
 from polymateq._algebra.elimination import characteristic_polynomial, row_reduce
-from polymateq._algebra.enclosure import Enclosure, enclose_matrix, to_array
 from polymateq._algebra.evaluation import evaluate_at_matrix, power, size_of
 from polymateq._algebra.scalar import E, Scalar, coerce, require_same, same_values
 from polymateq._errors import InconsistentError, InputTypeError, NotInvertibleError, ShapeError
-from polymateq._text.printing import write_table
 
 if TYPE_CHECKING:
     import sympy
 
-    from polymateq._algebra.enclosure import Array
     from polymateq._algebra.field import Field
     from polymateq._algebra.polynomial import Polynomial
 
@@ -174,18 +171,18 @@ class Matrix(Protocol[E]):
         return [[self.field.format(entry) for entry in row] for row in self.rows()]
 
     def to_sympy(self) -> sympy.Matrix:
-        return registry.sympy_bridge().matrix(self.field.spec, self.to_strings())
+        return door.symbolic.BRIDGE.matrix(self.field.spec, self.to_strings())
 
-    def to_numpy(self) -> Array:
+    def to_numpy(self) -> door.arrays.Array:
         """Rounded floats or complex numbers; over GF(p), integers. This needs NumPy."""
-        return to_array(self)
+        return door.arrays.to_array(self)
 
-    def enclosure(self, digits: int = 15) -> tuple[tuple[Enclosure, ...], ...]:
+    def enclosure(self, digits: int = 15) -> door.enclosure.Enclosures:
         """For each entry, a disc of radius at most 10^-digits that provably contains it."""
-        return enclose_matrix(self, digits)
+        return door.enclosure.enclose_matrix(self, digits)
 
     def to_latex(self) -> str:
-        return display.to_latex(self.to_strings())
+        return door.display.to_latex(self.to_strings())
 
     def __eq__(self, other: object) -> bool:
         if not is_matrix(other, self.field):
@@ -207,11 +204,11 @@ class Matrix(Protocol[E]):
         """This matrix in its backend's own class."""
         return self
 
-    def _preview(self) -> display.Preview:
-        return display.preview(self)
+    def _preview(self) -> door.display.Preview:
+        return door.display.preview(self)
 
     def __str__(self) -> str:
-        return write_table(self.to_strings())
+        return door.display.write_table(self.to_strings())
 
     def __repr__(self) -> str:
         return self._preview().text()

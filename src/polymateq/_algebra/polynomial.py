@@ -7,12 +7,11 @@ from fractions import Fraction
 from itertools import zip_longest
 from typing import TYPE_CHECKING, Protocol, TypeGuard, overload, runtime_checkable
 
-from polymateq._algebra import registry
+from polymateq._algebra import door
 from polymateq._algebra.evaluation import power
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.scalar import E, Scalar, coerce, require_same, same_values, simplicity
 from polymateq._errors import InputError, NotInvertibleError
-from polymateq._text.latex import latex
 from polymateq._text.printing import shorten, write_polynomial
 
 if TYPE_CHECKING:
@@ -169,10 +168,10 @@ class Polynomial(Protocol[E]):
         return [self.field.format(c) for c in self.coefficients()]
 
     def to_sympy(self) -> sympy.Expr:
-        return registry.sympy_bridge().expression(self.field.spec, str(self))
+        return door.symbolic.BRIDGE.expression(self.field.spec, str(self))
 
     def to_latex(self) -> str:
-        return latex(str(self))
+        return door.display.typeset(self)
 
     def _stored(self) -> Polynomial[E]:
         """This polynomial in its backend's own class."""

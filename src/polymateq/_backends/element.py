@@ -8,11 +8,11 @@ from typing import Any, TypeGuard
 
 import attrs
 
+from polymateq._algebra import door
 from polymateq._algebra.evaluation import power
 from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import coerce, same_values
 from polymateq._errors import NotInvertibleError
-from polymateq._text.latex import latex
 from polymateq._text.numerals import read_rational
 
 
@@ -115,7 +115,7 @@ class Element:
     __repr__ = __str__
 
     def _repr_latex_(self) -> str:
-        return f"${latex(str(self))}$"
+        return f"${door.display.typeset(self)}$"
 
 
 def fraction(rational: Any) -> Fraction:

@@ -25,7 +25,7 @@ from polymateq._results import certifying
 if TYPE_CHECKING:
     import sympy
 
-    from polymateq._algebra.enclosure import Array
+    from polymateq._algebra.arrays import Array
 
 
 @attrs.frozen(repr=False)

@@ -55,10 +55,3 @@ def bracket_sum(text: str) -> str:
         if character == " " and depth == 0:
             return f"({text})"
     return text
-
-
-def write_table(rows: Sequence[Sequence[str]]) -> str:
-    """A matrix with its columns aligned on the right."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = (", ".join(map(str.rjust, row, widths)) for row in rows)
-    return "[" + ",\n ".join(f"[{line}]" for line in lines) + "]"

@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 import attrs
 
 from polymateq._algebra import registry
+from polymateq._algebra.arrays import rounded_array
 from polymateq._algebra.constructions import product
-from polymateq._algebra.display import Preview
-from polymateq._algebra.enclosure import Enclosures, rounded_array, tolerance
+from polymateq._algebra.display import Preview, write_table
+from polymateq._algebra.enclosure import Enclosures, tolerance
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.polynomial import Polynomial
@@ -26,13 +27,12 @@ from polymateq._engine.problem import Choice, Problem, require_solution
 from polymateq._errors import FieldError, LimitError
 from polymateq._limits import current_limits, limits
 from polymateq._text.latex import latex_decimal, latex_table
-from polymateq._text.printing import write_table
 from polymateq._text.tree import Node
 
 if TYPE_CHECKING:
     import sympy
 
-    from polymateq._algebra.enclosure import Array
+    from polymateq._algebra.arrays import Array
 
 T = TypeVar("T")
 

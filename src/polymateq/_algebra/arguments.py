@@ -1,0 +1,25 @@
+"""What the public functions accept. docs/input.md says how each kind is read."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from os import PathLike
+from typing import TypeAlias
+
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import Scalar
+
+OfAnotherLibrary: TypeAlias = object
+"""A value of SymPy, NumPy, pandas, FLINT or the like, or one whose type the caller does not know.
+
+Such types cannot be named without importing their libraries, so they are checked at run time.
+"""
+
+ScalarLike: TypeAlias = int | Fraction | Decimal | complex | str | Scalar | OfAnotherLibrary
+PolynomialLike: TypeAlias = str | Polynomial[Scalar] | OfAnotherLibrary
+MatrixLike: TypeAlias = (
+    Iterable[Iterable[ScalarLike]] | str | PathLike[str] | Matrix[Scalar] | OfAnotherLibrary
+)
+FieldLike: TypeAlias = str | Field[Scalar] | OfAnotherLibrary | None
