@@ -12,15 +12,13 @@ PACKAGE = ROOT / "src" / "polymateq"
 LAYERS = [
     {"_errors", "_version"},
     {"_limits", "_progress"},
-    {"_text"},
+    {"_syntax"},
     {"_algebra"},
-    {"_input"},
+    {"_backends", "_numbers", "_reading", "_writing"},
     {"_forms", "_delta", "_certificates"},
     {"_engine"},
     {"_results"},
-    {"_backends"},
-    {"_numbers"},
-    {"_bridge", "_api", "conformance"},
+    {"_api", "conformance"},
     {"_cli"},
     {"__init__", "__main__"},
 ]
@@ -46,11 +44,17 @@ def test_imports_point_down(path):
     own = path.parts[0].removesuffix(".py")
     for library, *_ in imports(path, at_run_time=True):
         if library in ("flint", "sympy"):
-            assert path.parts[:2] == ("_backends", library) or own in ("_numbers", "_bridge")
+            assert path.parts[:2] == ("_backends", library) or own in (
+                "_numbers",
+                "_reading",
+                "_writing",
+            )
     for library, *inside in imports(path):
         if library == "polymateq" and path.name != "door.py":
-            assert inside[0] == own or HEIGHT[inside[0]] < HEIGHT[own]
-            if own == inside[0] == "_backends" and inside[1] != "element":
+            assert inside[0] == own or HEIGHT[inside[0]] < HEIGHT[own] + (
+                "_numbers" in LAYERS[HEIGHT[own]]
+            )
+            if own == inside[0] == "_backends" and inside[1:] not in ([], ["element"]):
                 assert path.parts[:2] == ("_backends", inside[1])
 
 

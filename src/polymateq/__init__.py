@@ -5,14 +5,13 @@
  [0,   2]]
 """
 
-from polymateq._algebra.enclosure import Enclosure
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.registry import Backend, register_backend
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import FieldSpec
 from polymateq._api import field, solve
+from polymateq._backends.registry import Backend, register_backend
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.verify import Report, verify
 from polymateq._delta.operator import DeltaOperator, DeltaSolution
@@ -40,9 +39,10 @@ from polymateq._errors import (
 )
 from polymateq._forms.blocks import Block
 from polymateq._forms.form import CompanionJordanForm
-from polymateq._input.operands import Continuum
 from polymateq._limits import Limits, limits
+from polymateq._numbers.enclosure import Enclosure
 from polymateq._progress import Progress, reporting
+from polymateq._reading.operands import Continuum
 from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.family import SolutionFamily
 from polymateq._results.obstructions import (

@@ -8,8 +8,8 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.strategy import Strategy
-from polymateq._input.operands import Continuum, read_field
 from polymateq._progress import ProgressCallback
+from polymateq._reading.operands import Continuum, read_field
 from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.result import SolutionSet
 

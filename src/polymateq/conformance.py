@@ -20,8 +20,8 @@ from polymateq._algebra.constructions import companion_matrix, product
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.registry import build_field
 from polymateq._algebra.scalar import E
+from polymateq._backends.registry import build_field
 from polymateq._errors import InconsistentError, PolymateqError
 
 __all__ = ["LAWS", "Law", "check"]

@@ -1,7 +1,7 @@
 import pytest
 
 import polymateq as pm
-from polymateq._text.latex import latex
+from polymateq._writing.latex import latex
 from tests.support import QQ, diagonal, random_matrix
 
 

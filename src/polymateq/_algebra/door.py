@@ -10,18 +10,21 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 _ROOMS = {
-    "arguments": "polymateq._algebra.arguments",
-    "arrays": "polymateq._algebra.arrays",
-    "display": "polymateq._algebra.display",
-    "enclosure": "polymateq._algebra.enclosure",
-    "reading": "polymateq._algebra.reading",
-    "registry": "polymateq._algebra.registry",
-    "symbolic": "polymateq._bridge",
+    "arguments": "polymateq._reading.arguments",
+    "arrays": "polymateq._writing.arrays",
+    "display": "polymateq._writing.display",
+    "enclosure": "polymateq._numbers.enclosure",
+    "reading": "polymateq._reading.elements",
+    "registry": "polymateq._backends.registry",
+    "symbolic": "polymateq._writing.symbolic",
 }
 
 if TYPE_CHECKING:
-    from polymateq import _bridge as symbolic
-    from polymateq._algebra import arguments, arrays, display, enclosure, reading, registry
+    from polymateq._backends import registry
+    from polymateq._numbers import enclosure
+    from polymateq._reading import arguments
+    from polymateq._reading import elements as reading
+    from polymateq._writing import arrays, display, symbolic
 
     __all__ = ["arguments", "arrays", "display", "enclosure", "reading", "registry", "symbolic"]
 else:

@@ -14,7 +14,7 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec, is_numeric
 from polymateq._errors import FieldError
-from polymateq._text.numerals import read_rational
+from polymateq._syntax.numerals import read_rational
 
 
 @runtime_checkable

@@ -12,7 +12,7 @@ from polymateq._algebra.evaluation import power
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.scalar import E, Scalar, coerce, require_same, same_values, simplicity
 from polymateq._errors import InputError, NotInvertibleError
-from polymateq._text.printing import shorten, write_polynomial
+from polymateq._syntax.printing import shorten, write_polynomial
 
 if TYPE_CHECKING:
     import sympy

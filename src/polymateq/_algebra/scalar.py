@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Protocol, Self, TypeVar
 
 from polymateq._algebra.spec import FieldSpec, reads_alike
 from polymateq._errors import FieldMismatchError, InputTypeError
-from polymateq._text.numerals import read_rational
+from polymateq._syntax.numerals import read_rational
 
 if TYPE_CHECKING:
     from polymateq._algebra.field import Field

@@ -10,10 +10,10 @@ from math import lcm
 
 import attrs
 
-from polymateq._text.numerals import write_rational
-from polymateq._text.parser import parse
-from polymateq._text.printing import write_monomial, write_polynomial, write_sum
-from polymateq._text.tree import Node
+from polymateq._syntax.numerals import write_rational
+from polymateq._syntax.parser import parse
+from polymateq._syntax.printing import write_monomial, write_polynomial, write_sum
+from polymateq._syntax.tree import Node
 
 Coordinates = tuple[Fraction, ...]
 

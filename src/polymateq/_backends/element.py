@@ -13,7 +13,7 @@ from polymateq._algebra.evaluation import power
 from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import coerce, same_values
 from polymateq._errors import NotInvertibleError
-from polymateq._text.numerals import read_rational
+from polymateq._syntax.numerals import read_rational
 
 
 class RawField(Field["Element"]):

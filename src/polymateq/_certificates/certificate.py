@@ -22,9 +22,9 @@ from polymateq._certificates.data import (
     Vector,
 )
 from polymateq._errors import CertificateFormatError, InputTypeError, ParseError
-from polymateq._text.files import decode
-from polymateq._text.numerals import read_integer, write_rational
-from polymateq._text.printing import shorten
+from polymateq._reading.files import decode
+from polymateq._syntax.numerals import read_integer, write_rational
+from polymateq._syntax.printing import shorten
 
 T = TypeVar("T")
 

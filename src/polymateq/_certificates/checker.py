@@ -29,7 +29,7 @@ from polymateq._certificates.data import (
 )
 from polymateq._certificates.descartes import real_roots_by_value
 from polymateq._errors import CertificateError
-from polymateq._text.numerals import write_count
+from polymateq._syntax.numerals import write_count
 
 
 def require(condition: bool, step: str, reason: str) -> None:

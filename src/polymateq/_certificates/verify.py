@@ -6,17 +6,17 @@ from collections.abc import Iterator
 
 import attrs
 
-from polymateq._algebra import registry
 from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import is_numeric
+from polymateq._backends import registry
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.checker import Checker, require
 from polymateq._certificates.data import ClassClaim, ResultClaim, SolutionClaim
 from polymateq._errors import BackendError, CertificateFormatError, InputError, InputTypeError
-from polymateq._input.names import named_field
 from polymateq._limits import enforce
-from polymateq._text.printing import shorten
+from polymateq._reading.fields import named_field
+from polymateq._syntax.printing import shorten
 
 
 @attrs.frozen(repr=False)

@@ -18,8 +18,9 @@ from polymateq._cli import solve_output
 from polymateq._engine.tally import Status
 from polymateq._errors import CertificateError, CertificateFormatError, InputError
 from polymateq._forms.form import CompanionJordanForm
-from polymateq._text.files import FILE_NAME, decode, read_text, write_atomically
-from polymateq._text.latex import escape
+from polymateq._reading.files import FILE_NAME, decode, read_text
+from polymateq._writing.files import write_atomically
+from polymateq._writing.latex import escape
 
 Say = Callable[[str], None]
 

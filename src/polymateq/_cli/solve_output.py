@@ -13,7 +13,7 @@ from polymateq._engine.continuum.values import SMALL_DEGREE, AlgebraicMatrix, wi
 from polymateq._results.family import SolutionFamily
 from polymateq._results.result import SolutionSet
 from polymateq._results.solution import Solution
-from polymateq._text.numerals import write_count, write_rational
+from polymateq._syntax.numerals import write_count, write_rational
 
 _JSON_VERSION = 1
 _JSON_PLACES = 30

@@ -22,8 +22,8 @@ from polymateq._errors import (
     NotInvertibleError,
     ShapeError,
 )
-from polymateq._input.operands import Operands, read_exact
-from polymateq._text.printing import shorten
+from polymateq._reading.operands import Operands, read_exact
+from polymateq._syntax.printing import shorten
 
 
 @attrs.frozen

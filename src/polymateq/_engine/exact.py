@@ -9,11 +9,11 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra import registry
 from polymateq._algebra.factoring import Factor, factor_in_stages, small_factors, stages_of
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import E
+from polymateq._backends import registry
 from polymateq._engine.assembly import assemble, local_solution
 from polymateq._engine.covering import Cover, RootKind, cover_of, covering
 from polymateq._engine.laziness import lazy_product

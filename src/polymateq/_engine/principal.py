@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from polymateq._algebra import registry
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
+from polymateq._backends import registry
 from polymateq._engine.continuum.values import approximately
 from polymateq._engine.problem import Choice, Method
 from polymateq._errors import FieldError, InputError, NoSolutionError
-from polymateq._text.printing import shorten
+from polymateq._syntax.printing import shorten
 
 
 def principal_choice(method: Method[E]) -> Choice:

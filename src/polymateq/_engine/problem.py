@@ -15,10 +15,10 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._algebra.services import AlgebraicNumber
 from polymateq._engine.covering import Cover, Covering
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary, primary_components
+from polymateq._numbers.rings import AlgebraicNumber
 
 Choice: TypeAlias = tuple[Cover, ...]
 """One cover for each site: a similarity class of solutions."""

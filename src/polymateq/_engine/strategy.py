@@ -19,7 +19,7 @@ from polymateq._forms.blocks import Block
 from polymateq._forms.primary import primary_components
 from polymateq._limits import current_limits
 from polymateq._progress import tracked
-from polymateq._text.printing import shorten
+from polymateq._syntax.printing import shorten
 
 
 @attrs.frozen

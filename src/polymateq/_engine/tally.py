@@ -9,9 +9,9 @@ from typing import Generic, Literal, cast
 
 import attrs
 
-from polymateq._algebra import registry
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import is_numeric
+from polymateq._backends import registry
 from polymateq._engine.continuum.method import ContinuumMethod
 from polymateq._engine.continuum.spectrum import Spectrum
 from polymateq._engine.orbits import total_size

@@ -15,7 +15,7 @@ from polymateq._algebra.constructions import (
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._text.printing import shorten
+from polymateq._syntax.printing import shorten
 
 
 @attrs.frozen(repr=False)

@@ -16,9 +16,9 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar, require_same
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary, primary_components
-from polymateq._input.operands import read_exact
 from polymateq._progress import tracked
-from polymateq._text.printing import shorten
+from polymateq._reading.operands import read_exact
+from polymateq._syntax.printing import shorten
 
 F = TypeVar("F", bound=Scalar)
 

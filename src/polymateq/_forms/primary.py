@@ -8,11 +8,11 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra import registry
 from polymateq._algebra.constructions import columns, direct_sum, side_by_side
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
+from polymateq._backends import registry
 from polymateq._forms.blocks import Block, block_basis
 from polymateq._progress import report, tracked
 

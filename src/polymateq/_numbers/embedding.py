@@ -6,12 +6,12 @@ from typing import Any, cast
 
 from flint import acb, acb_mat, acb_poly, fmpq, fmpq_poly
 
-from polymateq._algebra import registry
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import FieldSpec
+from polymateq._backends import registry
 from polymateq._backends.element import Element
 from polymateq._backends.flint.modular import as_row
 from polymateq._backends.flint.native import layers_of, raw_of

@@ -18,10 +18,10 @@ import attrs
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
 from polymateq._backends.element import fraction
-from polymateq._text.numerals import write_rational
-from polymateq._text.parser import parse
-from polymateq._text.printing import write_polynomial
-from polymateq._text.tree import (
+from polymateq._syntax.numerals import write_rational
+from polymateq._syntax.parser import parse
+from polymateq._syntax.printing import write_polynomial
+from polymateq._syntax.tree import (
     Node,
     Number,
     Product,

@@ -11,7 +11,7 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
-from polymateq._text.numerals import read_rational
+from polymateq._syntax.numerals import read_rational
 
 # Reduction takes time of about the dimension to the fourth, and of the square of the bits.
 _MOST_WORK = 100**4 * 64**2

@@ -10,19 +10,19 @@ from typing import Any
 
 from flint import acb, acb_mat, arb
 
-from polymateq._algebra.enclosure import Enclosure, Enclosures
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._algebra.services import AlgebraicNumber, Formula, Numerics
 from polymateq._algebra.spec import Coordinates, FieldSpec
 from polymateq._backends.flint.extension import default_modulus
 from polymateq._errors import FieldError
 from polymateq._limits import current_limits, limits
 from polymateq._numbers import embedding, isolation, lattice, subfield, tower
+from polymateq._numbers.enclosure import Enclosure, Enclosures
 from polymateq._numbers.isolation import Algebraic, refine
-from polymateq._text.parser import parse
-from polymateq._text.tree import Atom, Node, atoms
+from polymateq._numbers.rings import AlgebraicNumber, Formula, Numerics
+from polymateq._syntax.parser import parse
+from polymateq._syntax.tree import Atom, Node, atoms
 
 _FLOAT_BITS = 64
 _UNDERFLOW_BITS = 1100

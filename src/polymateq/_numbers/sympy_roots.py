@@ -7,15 +7,15 @@ from typing import Any
 
 import sympy
 
-from polymateq._algebra import registry
-from polymateq._algebra.enclosure import Enclosure
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
-from polymateq._algebra.services import AlgebraicNumber
 from polymateq._algebra.spec import RATIONALS
+from polymateq._backends import registry
 from polymateq._backends.element import fraction
-from polymateq._text.parser import parse
-from polymateq._text.tree import RootOf
+from polymateq._numbers.enclosure import Enclosure
+from polymateq._numbers.rings import AlgebraicNumber
+from polymateq._syntax.parser import parse
+from polymateq._syntax.tree import RootOf
 
 # SymPy numbers its non-real roots by an isolation that takes minutes beyond this degree.
 _MOST_COMPLEX_DEGREE = 8

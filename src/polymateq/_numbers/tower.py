@@ -29,10 +29,10 @@ from polymateq._numbers.embedding import (
     value_ball,
 )
 from polymateq._numbers.isolation import arrangement, match, refine, roots_of, survivors
-from polymateq._text.numerals import read_rational
-from polymateq._text.parser import parse
-from polymateq._text.printing import shorten
-from polymateq._text.tree import (
+from polymateq._syntax.numerals import read_rational
+from polymateq._syntax.parser import parse
+from polymateq._syntax.printing import shorten
+from polymateq._syntax.tree import (
     IMAGINARY_UNIT,
     Atom,
     Node,
@@ -44,7 +44,7 @@ from polymateq._text.tree import (
     atoms,
     substitute,
 )
-from polymateq._text.writer import write_node, write_radical
+from polymateq._syntax.writer import write_node, write_radical
 
 Placed = tuple[FieldSpec, Node]
 """A field, and a number written in its generators."""

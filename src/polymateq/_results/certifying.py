@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TypeVar
 
-from polymateq._algebra import registry
 from polymateq._algebra.factoring import Factor
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
+from polymateq._backends import registry
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.data import (
     Claim,
@@ -26,7 +26,7 @@ from polymateq._certificates.data import (
 from polymateq._engine.continuum.values import SMALL_DEGREE, AlgebraicMatrix, within
 from polymateq._engine.problem import Method
 from polymateq._progress import tracked
-from polymateq._text.numerals import write_rational
+from polymateq._syntax.numerals import write_rational
 
 S = TypeVar("S", bound=Scalar)
 

@@ -17,10 +17,10 @@ from polymateq._engine.exact import ExactMethod
 from polymateq._engine.problem import Problem
 from polymateq._engine.strategy import Strategy, apply_strategy
 from polymateq._errors import InputError, InputTypeError
-from polymateq._input.operands import read_operands
 from polymateq._progress import ProgressCallback, reporting
+from polymateq._reading.operands import read_operands
 from polymateq._results.result import SolutionSet
-from polymateq._text.printing import shorten
+from polymateq._syntax.printing import shorten
 
 
 @attrs.frozen(init=False, repr=False)

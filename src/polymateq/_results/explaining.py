@@ -16,9 +16,9 @@ from polymateq._results.obstructions import (
     eigenvalue_in_words,
     sizes_in_words,
 )
-from polymateq._text.numerals import write_count
-from polymateq._text.printing import plural
-from polymateq._text.prose import field_name, formula, math
+from polymateq._syntax.numerals import write_count
+from polymateq._syntax.printing import plural
+from polymateq._writing.prose import field_name, formula, math
 
 _MOST_PARAGRAPHS = 12
 _EQUATION = formula("p(X) = A", "p(X) = A")

@@ -19,7 +19,7 @@ from polymateq._errors import InfiniteSolutionsError, InputTypeError
 from polymateq._forms.blocks import Block
 from polymateq._forms.centralizer import centralizer_basis
 from polymateq._results.solution import Solution, checked, matrix_of
-from polymateq._text.printing import shorten
+from polymateq._syntax.printing import shorten
 
 _SAMPLING_TRIES = 50
 

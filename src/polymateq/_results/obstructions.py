@@ -13,9 +13,9 @@ from polymateq._algebra.scalar import E
 from polymateq._engine.continuum.values import approximately
 from polymateq._engine.covering import pieces_reaching
 from polymateq._engine.problem import Method
-from polymateq._text.latex import latex_decimal
-from polymateq._text.printing import shorten
-from polymateq._text.prose import as_text, field_name, formula, math
+from polymateq._syntax.printing import shorten
+from polymateq._writing.latex import latex_decimal
+from polymateq._writing.prose import as_text, field_name, formula, math
 
 LAMBDA = formula("λ", r"\lambda")
 FIBRE = formula("p(x) = λ", r"p(x) = \lambda")

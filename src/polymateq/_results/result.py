@@ -30,8 +30,8 @@ from polymateq._results import certifying, explaining
 from polymateq._results.family import SolutionFamily
 from polymateq._results.obstructions import Obstruction, obstructions
 from polymateq._results.solution import Solution, matrix_of
-from polymateq._text.numerals import read_rational
-from polymateq._text.prose import as_latex, as_text
+from polymateq._syntax.numerals import read_rational
+from polymateq._writing.prose import as_latex, as_text
 
 
 @attrs.frozen(repr=False, eq=False)

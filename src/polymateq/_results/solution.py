@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Generic, cast
 import attrs
 
 from polymateq._algebra.constructions import compositional_inverse
-from polymateq._algebra.enclosure import Enclosures
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
@@ -20,12 +19,13 @@ from polymateq._engine.problem import Method, require_solution
 from polymateq._errors import FieldError, InconsistentError
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._limits import current_limits, limits
+from polymateq._numbers.enclosure import Enclosures
 from polymateq._results import certifying
 
 if TYPE_CHECKING:
     import sympy
 
-    from polymateq._algebra.arrays import Array
+    from polymateq._writing.arrays import Array
 
 
 @attrs.frozen(repr=False)

@@ -17,8 +17,8 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import FieldSpec, constants
 from polymateq._backends.element import Element, RawField, fraction
 from polymateq._backends.sympy.wrappers import VARIABLE, SympyMatrix, SympyPolynomial, raw_of
-from polymateq._text.numerals import read_rational, write_rational
-from polymateq._text.printing import bracket_sum, write_monomial, write_sum
+from polymateq._syntax.numerals import read_rational, write_rational
+from polymateq._syntax.printing import bracket_sum, write_monomial, write_sum
 
 
 class DomainField(RawField):

@@ -6,16 +6,16 @@ from collections.abc import Mapping
 
 import attrs
 
-from polymateq._algebra import registry
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.reading import absolute
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._algebra.services import AlgebraicNumber
 from polymateq._algebra.spec import FieldSpec
-from polymateq._input.names import generated_by
-from polymateq._text.tree import Node
+from polymateq._backends import registry
+from polymateq._numbers.rings import AlgebraicNumber
+from polymateq._reading.elements import absolute
+from polymateq._reading.fields import generated_by
+from polymateq._syntax.tree import Node
 
 
 @attrs.frozen

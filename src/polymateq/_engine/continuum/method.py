@@ -8,13 +8,12 @@ from random import Random
 
 import attrs
 
-from polymateq._algebra import registry
 from polymateq._algebra.constructions import side_by_side
 from polymateq._algebra.factoring import Factor
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
-from polymateq._algebra.services import AlgebraicNumber
+from polymateq._backends import registry
 from polymateq._engine.continuum.recipe import Eigenspace, Recipe
 from polymateq._engine.continuum.spectrum import Spectrum
 from polymateq._engine.continuum.values import AlgebraicMatrix, Eigenvalue, EigenvalueFactor
@@ -24,8 +23,9 @@ from polymateq._errors import FieldError
 from polymateq._forms.blocks import Block
 from polymateq._forms.centralizer import random_unit
 from polymateq._forms.primary import Primary, primary_components
-from polymateq._input.operands import Continuum, read_operands
+from polymateq._numbers.rings import AlgebraicNumber
 from polymateq._progress import tracked
+from polymateq._reading.operands import Continuum, read_operands
 
 
 @attrs.frozen(eq=False)

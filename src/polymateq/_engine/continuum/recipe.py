@@ -16,9 +16,9 @@ import attrs
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._algebra.services import AlgebraicNumber, Ring
 from polymateq._engine.continuum.spectrum import Preimage
-from polymateq._text.tree import Arithmetic
+from polymateq._numbers.rings import AlgebraicNumber, Ring
+from polymateq._syntax.tree import Arithmetic
 
 T = TypeVar("T", bound=Arithmetic)
 Sparse: TypeAlias = dict[tuple[int, int], T]

@@ -8,7 +8,6 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra import registry
 from polymateq._algebra.factoring import (
     Factor,
     factor_in_stages,
@@ -18,10 +17,11 @@ from polymateq._algebra.factoring import (
 )
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._algebra.services import AlgebraicNumber
+from polymateq._backends import registry
 from polymateq._engine.covering import RootKind
 from polymateq._limits import current_limits, over_limit
-from polymateq._text.numerals import read_rational
+from polymateq._numbers.rings import AlgebraicNumber
+from polymateq._syntax.numerals import read_rational
 
 _QUICK_DEGREE = 600
 

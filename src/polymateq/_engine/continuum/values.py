@@ -9,30 +9,30 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 
 import attrs
 
-from polymateq._algebra import registry
-from polymateq._algebra.arrays import rounded_array
 from polymateq._algebra.constructions import product
-from polymateq._algebra.display import Preview, write_table
-from polymateq._algebra.enclosure import Enclosures, tolerance
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._algebra.services import AlgebraicNumber
 from polymateq._algebra.spec import RATIONALS
+from polymateq._backends import registry
 from polymateq._engine.continuum.explicit import ExplicitRing
 from polymateq._engine.continuum.recipe import Recipe
 from polymateq._engine.continuum.spectrum import Spectrum
 from polymateq._engine.problem import Choice, Problem, require_solution
 from polymateq._errors import FieldError, LimitError
 from polymateq._limits import current_limits, limits
-from polymateq._text.latex import latex_decimal, latex_table
-from polymateq._text.tree import Node
+from polymateq._numbers.enclosure import Enclosures, tolerance
+from polymateq._numbers.rings import AlgebraicNumber
+from polymateq._syntax.tree import Node
+from polymateq._writing.arrays import rounded_array
+from polymateq._writing.display import Preview, write_table
+from polymateq._writing.latex import latex_decimal, latex_table
 
 if TYPE_CHECKING:
     import sympy
 
-    from polymateq._algebra.arrays import Array
+    from polymateq._writing.arrays import Array
 
 T = TypeVar("T")
 

@@ -1,0 +1,37 @@
+"""python-flint's own numbers as input."""
+
+from fractions import Fraction
+from typing import Any
+
+import flint
+
+from polymateq._algebra.spec import simple_extension
+from polymateq._backends.element import fraction
+from polymateq._errors import InputError, InputTypeError
+from polymateq._reading.entries import Entry, Foreign, read_entry, residue
+from polymateq._syntax.tree import Number, polynomial_node
+
+
+def read(value: Any) -> Entry:
+    if isinstance(value, flint.fmpz | flint.fmpq):
+        return read_entry(fraction(value))
+    if isinstance(value, flint.nmod | flint.fmpz_mod):
+        # -1 is the one residue whose value gives the modulus away.
+        return residue(int(value), int(value * 0 - 1) + 1)
+    if isinstance(value, flint.fq_default):
+        return _read_finite(value)
+    if isinstance(value, flint.arb | flint.acb):
+        raise InputError("a ball is not an exact number; give an fmpq, a Fraction or text")
+    raise InputTypeError(f"a value of type {type(value).__name__} is not an exact number")
+
+
+def _read_finite(value: Any) -> Entry:
+    """An element of GF(p^k). It does not expose its context, which arithmetic has to recover."""
+    coordinates = [int(c) for c in value.to_list()]
+    p = int((value * 0 - 1).to_list()[0]) + 1
+    if len(coordinates) == 1:
+        return residue(coordinates[0], p)
+    generator = value * 0 + flint.fmpz_poly([0, 1])
+    lower = (-(generator ** len(coordinates))).to_list()
+    spec = simple_extension(p, tuple(Fraction(int(c)) for c in [*lower, 1]), "a")
+    return Foreign(spec, None, polynomial_node(map(Number, coordinates), "a"))

@@ -1,0 +1,156 @@
+"""Evaluating entries in a field: what `K(...)`, `K.matrix` and `K.polynomial` do."""
+
+from __future__ import annotations
+
+from itertools import chain
+from typing import TYPE_CHECKING
+
+from polymateq._algebra.matrix import Matrix, is_matrix
+from polymateq._algebra.polynomial import Polynomial, is_polynomial
+from polymateq._algebra.scalar import E
+from polymateq._algebra.spec import FieldSpec, constants
+from polymateq._backends import registry
+from polymateq._errors import FieldError, InputError, NotInvertibleError
+from polymateq._limits import enforce
+from polymateq._reading.entries import Entry, Foreign, read_entry
+from polymateq._reading.names import (
+    IMAGINARY_NAMES,
+    ambiguous_identity,
+    find_variable,
+    without_identity,
+)
+from polymateq._reading.values import PolynomialSource, map_cells, read_polynomial, read_rows
+from polymateq._syntax.printing import shorten
+from polymateq._syntax.tree import (
+    IMAGINARY_UNIT,
+    Atom,
+    Node,
+    Number,
+    Power,
+    Product,
+    RootOf,
+    Sum,
+    Symbol,
+    atoms,
+    evaluate,
+    names,
+    polynomial_node,
+    substitute,
+)
+from polymateq._syntax.writer import write_node
+
+if TYPE_CHECKING:
+    from polymateq._algebra.field import Field
+
+
+def element(K: Field[E], value: object) -> E:
+    if K.owns(value):
+        return value
+    entry = read_entry(value)
+    if isinstance(entry, int):
+        return K.rational(entry)
+    node = as_node(entry, K.spec)
+    if isinstance(node, Number):
+        return K.rational(node.value)
+    generators, places = K.generators(), K.spec._places
+    try:
+        node = _in_generators(K.spec, node, frozenset(K.spec.parameters))
+        return evaluate(node, K.rational, lambda atom: generators[places[atom]])
+    except ZeroDivisionError:
+        raise NotInvertibleError(f"division by zero in {K}") from None
+
+
+def matrix(K: Field[E], value: object) -> Matrix[E]:
+    if is_matrix(value, K) and value.field == K:
+        return value._stored()
+    rows = map_cells(K, read_rows(value, K.spec._names))
+    return K.build_matrix((len(rows), len(rows[0])), list(chain(*rows)))
+
+
+def polynomial(K: Field[E], value: object) -> Polynomial[E]:
+    if is_polynomial(value, K) and value.field == K:
+        return value._stored()
+    return polynomial_from_source(K, read_polynomial(value))
+
+
+def polynomial_from_source(K: Field[E], source: PolynomialSource) -> Polynomial[E]:
+    if isinstance(source, list):
+        enforce("degree", len(source) - 1, "the degree")
+        return K.polynomial_ascending(source)
+    spec = K.spec
+    variable = find_variable(source, spec._names)
+    if "I" in names(source) and "I" not in spec._names:
+        if spec.modulus and _rewrite(spec, IMAGINARY_UNIT) is not None:
+            raise ambiguous_identity()
+        source = without_identity(source, variable)
+
+    def atom(leaf: Atom) -> Polynomial[E]:
+        if isinstance(leaf, Symbol) and leaf.name == variable:
+            return K.build_polynomial([K.zero, K.one])
+        return K.build_polynomial([K.generators()[spec._places[leaf]]])
+
+    free = frozenset([*spec.parameters, variable or ""])
+    node = _in_generators(spec, source, free)
+    return evaluate(node, lambda c: K.build_polynomial([K.rational(c)]), atom)
+
+
+def as_node(entry: Entry, target: FieldSpec) -> Node:
+    """The entry as an expression that means in the target field what it meant at home."""
+    if isinstance(entry, int):
+        return Number(entry)
+    if not isinstance(entry, Foreign):
+        return entry
+    home = entry.spec
+    if home.characteristic not in (0, target.characteristic):
+        raise FieldError(f"an element of {home.name} is not in {target.name}")
+    if constants(home) == constants(target) or not any(atoms(entry.node)):
+        return entry.node
+    if home.characteristic:
+        raise FieldError(f"there is no fixed embedding of {home.name} in {target.name}")
+    return absolute(home, entry.node)
+
+
+def absolute(spec: FieldSpec, node: Node) -> Node:
+    """An element of a field of characteristic 0, free of names that only this field knows."""
+    meanings: dict[Node, Node] = {Symbol("i"): IMAGINARY_UNIT}
+    if spec._symbol:
+        modulus = polynomial_node(Number(c) for c in spec.modulus)
+        meanings[Symbol(spec._symbol)] = RootOf(modulus, 0)
+    return substitute(node, lambda atom: meanings.get(atom, atom))
+
+
+def _in_generators(spec: FieldSpec, node: Node, free: frozenset[str]) -> Node:
+    """The expression with no leaves but the generators of the field and the `free` names."""
+    strange = [
+        atom
+        for atom in atoms(node)
+        if atom not in spec._places and not (isinstance(atom, Symbol) and atom.name in free)
+    ]
+    if not strange:
+        return node
+    for atom in strange:
+        if not isinstance(atom, Symbol) and names(atom) & free:
+            raise InputError(f"{shorten(write_node(atom))} has a variable under its root")
+    if unknown := names(node) - free - set(spec._names) - IMAGINARY_NAMES:
+        raise FieldError(f"the name {shorten(min(unknown))!r} is not in {spec.name}")
+    if names(node) & free:
+        return _by_constant_parts(spec, node, free)
+    rewritten = _rewrite(spec, node)
+    if rewritten is None:
+        raise FieldError(f"{shorten(write_node(node))} is not in {spec.name}")
+    return rewritten
+
+
+def _by_constant_parts(spec: FieldSpec, node: Node, free: frozenset[str]) -> Node:
+    """Constants are kept together: sqrt(3)*i can lie in a field that has neither factor."""
+    if isinstance(node, Power):
+        return Power(_in_generators(spec, node.base, free), node.exponent)
+    assert isinstance(node, Sum | Product)
+    parts = node.terms if isinstance(node, Sum) else node.factors
+    fixed = tuple(part for part in parts if not names(part) & free)
+    grouped = [type(node)(fixed)] * bool(fixed) + [p for p in parts if names(p) & free]
+    return type(node)(tuple(_in_generators(spec, part, free) for part in grouped))
+
+
+def _rewrite(spec: FieldSpec, node: Node) -> Node | None:
+    return None if spec.characteristic else registry.numerics().rewrite(constants(spec), node)

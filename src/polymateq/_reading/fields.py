@@ -1,0 +1,124 @@
+"""Reading the name of a field."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+
+import attrs
+import gmpy2
+
+from polymateq._algebra.field import Field
+from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.spec import RATIONALS, FieldSpec, simple_extension
+from polymateq._backends import registry
+from polymateq._errors import FieldError, ParseError
+from polymateq._limits import enforce
+from polymateq._reading.names import IMAGINARY_NAMES
+from polymateq._syntax.brackets import check_brackets, split_outside
+from polymateq._syntax.numerals import read_rational
+from polymateq._syntax.parser import FUNCTIONS, NAME, parse
+from polymateq._syntax.printing import shorten, write_polynomial
+from polymateq._syntax.tree import Node, Symbol, atoms, names, substitute
+
+_NAME = re.compile(
+    r"(?:QQ?|ℚ|GF\((?P<order>[^<]*?)\))\s*(?:<(?P<angled>[^<>]*)>\s*)?"
+    r"(?:\((?P<round>.*?)\)(?:\((?P<more>[^()]*)\))?)?",
+    re.DOTALL,
+)
+_EXAMPLES = "QQ, QQ(i), QQ<sqrt(2), i>, QQ<a: a^3 - 2>, QQ(t), GF(7), GF(2^8), RR or CC"
+
+
+def named_field(name: str, backend: str | None) -> Field[Scalar]:
+    match = _NAME.fullmatch(name.strip())
+    if match is None:
+        advice = (
+            "solve over QQ and call integer_solutions()" if name == "ZZ" else f"try {_EXAMPLES}"
+        )
+        raise ParseError(f"{shorten(name)!r} is not the name of a field; {advice}")
+    check_brackets(name)
+    p, k = (0, 1) if match["order"] is None else _prime_power(match["order"])
+    angled = match["angled"] or ""
+    items = _items(match["round"]) + _items(match["more"])
+    parameters = [s.name for s in items if isinstance(s, Symbol) and s.name not in IMAGINARY_NAMES]
+    generators = [item for item in items if item not in [*map(Symbol, parameters)]]
+    if ":" not in angled:
+        generators += _items(match["angled"])
+
+    if generators and (p or ":" in angled):
+        raise FieldError("name this field by one minimal polynomial, as in <a: a^2 + a + 1>")
+    if ":" in angled:
+        spec = _by_minimal_polynomial(p, angled, backend)
+        if k not in (1, spec.degree):
+            raise FieldError(f"the minimal polynomial of {shorten(name)} must have degree {k}")
+    elif k > 1:
+        spec = simple_extension(p, registry.numerics().default_modulus(p, k), "a")
+    else:
+        spec = generated_by(generators) if generators else FieldSpec(p)
+    return registry.build_field(with_parameters(spec, parameters) if parameters else spec, backend)
+
+
+def _items(text: str | None) -> list[Node]:
+    return [] if text is None else [parse(item.strip()) for item in split_outside(text, ",")]
+
+
+def with_parameters(spec: FieldSpec, parameters: Iterable[str]) -> FieldSpec:
+    spec = attrs.evolve(spec, parameters=tuple(sorted(parameters)))
+    if len(set(spec._names)) < len(spec._names):
+        raise FieldError(f"a name occurs twice in {shorten(spec.name)}")
+    return spec
+
+
+def generated_by(numbers: list[Node]) -> FieldSpec:
+    """The smallest field that holds these algebraic numbers."""
+    if unknown := set().union(*map(names, numbers)) - IMAGINARY_NAMES:
+        name = shorten(min(unknown))
+        raise FieldError(
+            f"the generator {name} needs a minimal polynomial, as in QQ<{name}: {name}^2 - 2>; "
+            f"a parameter is written QQ({name})"
+        )
+    ambient = registry.numerics().tower(atom for node in numbers for atom in atoms(node))
+    K = registry.build_field(ambient, None)
+    return registry.numerics().subfield(ambient, [str(K(node)) for node in numbers])
+
+
+def _prime_power(text: str) -> tuple[int, int]:
+    value = read_rational(str(registry.build_field(RATIONALS, None)(text)))
+    if not isinstance(value, int) or value < 2:
+        raise FieldError(f"the order of a finite field is a prime power, not {shorten(text)}")
+    p, k, exponent = gmpy2.mpz(value), 1, 2
+    while gmpy2.is_power(p):
+        root, exact = gmpy2.iroot(p, exponent)
+        p, k, exponent = (root, k * exponent, exponent) if exact else (p, k, exponent + 1)
+        enforce("degree", max(k, exponent), "the degree of the finite field")
+    if not gmpy2.is_prime(p):
+        raise FieldError(f"there is no field with {shorten(text)} elements: it is no prime power")
+    return int(p), k
+
+
+def _by_minimal_polynomial(p: int, definition: str, backend: str | None) -> FieldSpec:
+    symbol, _, text = (part.strip() for part in definition.partition(":"))
+    if not re.fullmatch(NAME, symbol) or symbol in FUNCTIONS:
+        raise ParseError(f"{shorten(symbol)!r} cannot be the name of a generator")
+    node = parse(text, polynomial=True)
+    if symbol not in names(node) and len(names(node)) != 1:
+        raise FieldError(f"the minimal polynomial of {symbol} must be a polynomial in {symbol}")
+    if symbol in IMAGINARY_NAMES:
+        node = substitute(node, lambda atom: Symbol("x") if atom == Symbol(symbol) else atom)
+    P = registry.build_field(FieldSpec(p), backend)
+    modulus = P.polynomial(node).monic()
+    if modulus.degree < 2:
+        raise FieldError(f"the minimal polynomial of {symbol} must have degree 2 or more")
+    if symbol in IMAGINARY_NAMES and modulus != P.polynomial("x^2 + 1"):
+        raise FieldError(f"the name {symbol} is kept for a root of x^2 + 1")
+    if not p:
+        enforce("field_degree", modulus.degree, "the degree of the number field")
+    factors = modulus.factor()
+    if factors != ((modulus, 1),):
+        shown = " * ".join(
+            f"({write_polynomial(g.to_strings(), symbol)})" + f"^{m}" * (m > 1) for g, m in factors
+        )
+        raise FieldError(f"{shorten(text)} is reducible over {P}: its factors are {shown}")
+    coordinates = tuple(Fraction(read_rational(c) or 0) for c in modulus.to_strings())
+    return simple_extension(p, coordinates, symbol)

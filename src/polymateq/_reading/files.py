@@ -1,0 +1,41 @@
+"""Reading text in the encodings that people save."""
+
+import codecs
+import os
+import re
+from pathlib import Path
+
+from polymateq._errors import InputError, ParseError
+
+FILE_NAME = re.compile(r"[^\[{(;,\n]*[\w)]\.[A-Za-z]{2,5}|[~.]*/[^\[{(;,\n]*")
+
+# UTF-32 stands first because its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def decode(data: bytes) -> str:
+    """Text from bytes. Outside ASCII, a wrong code page can spoil a label but not a number."""
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"\x93NUMPY")):
+        raise ParseError("this is a workbook, an archive or binary data; save it as CSV or text")
+    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
+    if not encodings and b"\0" in data:
+        encodings = ["utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"]
+    for encoding in encodings or ["utf-8", "cp1252"]:
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    raise ParseError("this is not text in a known encoding; save it as UTF-8")
+
+
+def read_text(path: os.PathLike[str] | str) -> str:
+    try:
+        return decode(Path(path).read_bytes())
+    except OSError as error:
+        raise InputError(f"cannot read {os.fspath(path)}: {error.strerror}") from None

@@ -1,0 +1,85 @@
+"""The field that a polynomial's coefficients and some matrices' entries generate."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import chain
+
+from polymateq._algebra.spec import RATIONALS, FieldSpec
+from polymateq._backends import registry
+from polymateq._errors import FieldError, FieldMismatchError
+from polymateq._reading.elements import as_node
+from polymateq._reading.entries import Entry, Foreign, read_entry
+from polymateq._reading.fields import with_parameters
+from polymateq._reading.names import IMAGINARY_NAMES, find_variable, without_identity
+from polymateq._reading.values import PolynomialSource, map_cells
+from polymateq._syntax.parser import PARAMETER, parse
+from polymateq._syntax.printing import shorten
+from polymateq._syntax.tree import Atom, Node, Symbol, atoms, names
+
+Table = list[list[Entry]]
+
+_MISSING = (parse("n/a"), parse("N/A"))
+
+
+def home_of(entries: Sequence[Entry]) -> Foreign | None:
+    """An entry that already belongs to a field, if all such entries agree on which."""
+    homes = {(e.spec, e.backend): e for e in entries if isinstance(e, Foreign)}
+    backends = {backend for _, backend in homes if backend}
+    if len({spec for spec, _ in homes}) > 1 or len(backends) > 1:
+        described = (spec.name + (f" on {b}" if b else "") for spec, b in homes)
+        raise FieldMismatchError(
+            f"the input mixes values of {' and '.join(described)}; "
+            "pass field= (and backend=) to convert them"
+        )
+    return max(homes.values(), key=lambda e: e.backend is not None, default=None)
+
+
+def inferred_spec(source: PolynomialSource, tables: Sequence[Table]) -> FieldSpec:
+    leaves: set[Atom] = set()
+
+    def collect(entry: object) -> None:
+        node = as_node(read_entry(entry), RATIONALS)
+        if node in _MISSING:
+            raise FieldError("n/a marks a missing value; if n and a are parameters, name the field")
+        found = list(atoms(node))
+        for atom in found:
+            _check_parameter(atom)
+        leaves.update(found)
+
+    for table in tables:
+        map_cells(collect, table)
+    if isinstance(source, list):
+        for entry in source:
+            collect(entry)
+    else:
+        variable = find_variable(source, set().union(*map(names, leaves)))
+        source = without_identity(source, variable) if "I" in names(source) else source
+        for atom in atoms(source):
+            if atom != Symbol(variable or ""):
+                collect(atom)
+
+    parameters = {a.name for a in leaves if isinstance(a, Symbol)} - IMAGINARY_NAMES
+    # A root of a variable is left for the reading to refuse, with its row and column.
+    algebraic = [atom for atom in leaves if names(atom) <= IMAGINARY_NAMES]
+    spec = registry.numerics().tower(algebraic) if algebraic else RATIONALS
+    if parameters:
+        return with_parameters(spec, parameters)
+    return _smallest(spec, source, tables) if spec.modulus else spec
+
+
+def _check_parameter(atom: Node) -> None:
+    if isinstance(atom, Symbol) and not atom.declared and not PARAMETER.fullmatch(atom.name):
+        name = shorten(atom.name)
+        raise FieldError(
+            f"{name!r} is not an exact algebraic number; "
+            f"if it is a parameter, name the field: QQ({name})"
+        )
+
+
+def _smallest(ambient: FieldSpec, source: PolynomialSource, tables: Sequence[Table]) -> FieldSpec:
+    """The entry sqrt(3)*i is written with two generators, yet it generates a quadratic field."""
+    K = registry.build_field(ambient, None)
+    p = K.polynomial_ascending(source) if isinstance(source, list) else K.polynomial(source)
+    cells = (chain(*K.matrix(table).to_strings()) for table in tables)
+    return registry.numerics().subfield(ambient, chain(p.to_strings(), *cells))

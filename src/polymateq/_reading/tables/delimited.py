@@ -1,0 +1,131 @@
+"""CSV, TSV and columns between spaces, as spreadsheets save them."""
+
+import csv
+import re
+from collections.abc import Collection
+
+from polymateq._errors import ParseError
+from polymateq._reading.tables.locales import refuse_misleading, with_decimal_points
+from polymateq._syntax.brackets import split_outside, split_words
+from polymateq._syntax.parser import NAME, PARAMETER
+from polymateq._syntax.printing import shorten
+
+Rows = list[list[str]]
+
+_NOT_LABELS = {"i", "I", "nan", "NaN", "NA", "inf", "Inf", "null", "NULL", "None"}
+_TITLE = re.compile(r"""["']?[^\W\d_]{2}""")
+
+
+def read_delimited(text: str, known: Collection[str]) -> Rows:
+    lines = [line for line in text.split("\n") if line.strip() and line.lstrip()[0] != "#"]
+    # Excel's own marker, where it is present, settles the delimiter.
+    stated = re.fullmatch("sep=(.)", lines[0].strip(" "))
+    lines = lines[bool(stated) :]
+    filled = [line for line in lines if line.strip(',;|" \t')]
+    if not filled:
+        return []
+    delimiter = stated[1] if stated else _delimiter(_last_with_columns(filled))
+    rows = [_split(line, delimiter) for line in filled]
+    while len(rows) > 1 and _is_title(filled[0], rows, delimiter, known):
+        del rows[0], filled[0]
+    rows = _without_labels(_without_empty_margins(rows), known)
+    refuse_misleading(rows)
+    return with_decimal_points(rows, delimiter)
+
+
+def _last_with_columns(lines: list[str]) -> str:
+    """A line of data: titles and headers stand at the top, and a short row tells nothing."""
+    return next((line for line in reversed(lines) if re.search(r"[,;|\s]", line.strip())), "")
+
+
+def _delimiter(line: str) -> str:
+    """The delimiter of a line of data; a space stands for any white space."""
+    bare = re.sub(r'"[^"]*"', "0", line)
+    for delimiter in ";|":
+        if delimiter in bare:
+            return delimiter
+    if "\t" in bare.strip() and not re.search(r",\t", bare):
+        return "\t"
+    cells = split_outside(bare, ",")
+    # In `1,5 2,5` the commas are decimal.
+    spaced = any(re.fullmatch(r"[0-9]+\s+[-+]?[0-9].*", cell) for cell in cells[1:])
+    spaced |= bool(re.fullmatch(r"\s*[-+]?[0-9]+\s+[-+]?[0-9].*", cells[0]))
+    return "," if len(cells) > 1 and not spaced else " "
+
+
+def _split(line: str, delimiter: str) -> list[str]:
+    if delimiter == " " and '"' not in line:
+        return split_words(line)
+    if '"' not in line:
+        return [cell.strip() for cell in split_outside(line, re.escape(delimiter))]
+    try:
+        (cells,) = csv.reader([line.strip(" ")], delimiter=delimiter, skipinitialspace=True)
+    except (csv.Error, ValueError) as error:
+        raise ParseError(f"cannot split the line {shorten(line)!r}: {error}") from None
+    return [cell.strip() for cell in cells]
+
+
+def _is_label(cell: str, known: Collection[str]) -> bool:
+    """Whether a cell is words, and so not a number of the field."""
+    if cell in known or cell in _NOT_LABELS:
+        return False
+    if re.fullmatch(rf"{NAME}(?:[ .:]+\w+)*[.:]?", cell):
+        return not cell.startswith(("sqrt", "cbrt"))
+    return bool(re.fullmatch(r"[^\W\d_]{2,}[\w ]* [(\[].*[)\]]|\[[0-9]*,[0-9]*\]", cell))
+
+
+def _is_title(line: str, rows: Rows, delimiter: str, known: Collection[str]) -> bool:
+    """A line of words above the table that does not have the table's columns."""
+    words = re.match(r"\W*(\w*)", line)
+    if not _TITLE.match(line.strip()) or not words or not _is_label(words[1], known):
+        return False
+    cells, width = sum(map(bool, rows[0])), sum(map(bool, rows[-1]))
+    if cells == width:
+        return False
+    # A data row with its label stays; so does a header that lacks its corner.
+    mostly_words = 2 * sum(_is_label(cell, known) for cell in rows[0]) > cells or cells == 1
+    return mostly_words or (delimiter == " " and not _is_label(rows[-1][0], known))
+
+
+def _without_empty_margins(rows: Rows) -> Rows:
+    if len({len(row) for row in rows}) > 1:
+        # Separators that trail some rows only.
+        return [row[: max((j + 1 for j, c in enumerate(row) if c), default=0)] for row in rows]
+    used = [j for j, column in enumerate(zip(*rows, strict=True)) if any(column)]
+    return [row[used[0] : used[-1] + 1] for row in rows] if used else []
+
+
+def _without_labels(rows: Rows, known: Collection[str]) -> Rows:
+    """The table less a header row and a column of labels, where they can be nothing else."""
+    if not rows or not all(rows):
+        return rows
+    first, *body = rows
+    if body and not first[0] and _are_headings(first[1:], [row[0] for row in body], known):
+        return [row[1:] for row in body]
+    header = bool(body) and all(_is_label(cell, known) for cell in first)
+    data = body if header else rows
+    labelled = all(len(row) > 1 and _is_label(row[0], known) for row in data)
+    stripped = [row[labelled:] for row in data]
+    could_be_parameters = all(map(PARAMETER.fullmatch, first if header else first[:1]))
+    if not _is_square(rows) or not could_be_parameters:
+        return stripped
+    inner_names = any(_is_label(cell, known) for row in stripped for cell in row)
+    if header and labelled and not inner_names:
+        raise ParseError(
+            "the first row and column could be labels or parameters: "
+            "remove them, or name a field such as QQ(s, t) that has these parameters"
+        )
+    return rows
+
+
+def _are_headings(top: list[str], side: list[str], known: Collection[str]) -> bool:
+    """Whether the cells beside an empty corner are words, or count up as pandas writes them."""
+    return all(
+        all(_is_label(cell, known) for cell in cells)
+        or any(cells == [str(start + i) for i in range(len(cells))] for start in (0, 1))
+        for cells in (top, side)
+    )
+
+
+def _is_square(rows: Rows) -> bool:
+    return all(len(row) == len(rows) for row in rows)

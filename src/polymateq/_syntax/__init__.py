@@ -1,0 +1,1 @@
+"""The language of expressions: its trees, its grammar and its canonical text. No fields."""

@@ -1,0 +1,222 @@
+"""A recursive-descent parser for numbers and polynomials as people type them."""
+
+import re
+from fractions import Fraction
+from typing import NoReturn
+
+import attrs
+
+from polymateq._errors import LimitError, ParseError
+from polymateq._limits import enforce
+from polymateq._syntax.cost import check_cost
+from polymateq._syntax.numerals import read_integer, read_rational
+from polymateq._syntax.printing import shorten
+from polymateq._syntax.tree import (
+    IMAGINARY_UNIT,
+    Node,
+    Number,
+    Power,
+    Product,
+    Radical,
+    RootOf,
+    Sum,
+    Symbol,
+    atoms,
+    evaluate,
+    negative,
+    rational_power,
+)
+
+# Each maps one character to one, so positions in messages are positions in the user's text.
+LOOKALIKES = str.maketrans("−–‐‑×·⋅÷\u00a0\u202f\u2009", "----***/   ") | {
+    code + 0xFEE0: code
+    for code in range(0x21, 0x7F)  # the full-width forms of ASCII
+}
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+
+_LETTER = r"[^\W\d_⁰¹²³⁴-⁹¼-¾⅐-↋]"
+NAME = rf"{_LETTER}(?:{_LETTER}|[0-9_])*"
+PARAMETER = re.compile(r"(?![eEjπ]$)[A-Za-zα-ωΑ-Ω](?:_?[0-9]+)?")
+"""The names in text that are taken for parameters when no field is named."""
+FUNCTIONS = ("sqrt", "cbrt", "root")
+_TOKEN = re.compile(
+    r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?(?:j(?!\w))?)"
+    rf"|(?P<name>{NAME})|(?P<superscript>⁻?[⁰¹²³⁴-⁹]+)|(?P<sign>\*\*|[-+*/^(),√∛])|(?P<other>\S)"
+)
+
+
+@attrs.frozen
+class _Token:
+    kind: str
+    text: str
+    position: int
+
+
+def parse(text: str, *, polynomial: bool = False, to_evaluate: bool = True) -> Node:
+    """The tree of an expression.
+
+    `1/2x` is read as x/2 in a polynomial, where it can mean nothing else, and refused elsewhere.
+    """
+    value = read_rational(text)
+    if value is not None:
+        return Number(value)
+    try:
+        node = _Parser(text, polynomial).whole()
+        if to_evaluate:
+            check_cost(node)
+    except RecursionError:
+        raise LimitError("the brackets are nested deeper than Python's stack allows") from None
+    return node
+
+
+class _Parser:
+    def __init__(self, text: str, polynomial: bool) -> None:
+        self.text = text
+        self.polynomial = polynomial
+        self.matches = _TOKEN.finditer(text.translate(LOOKALIKES))
+        self.depth = 0
+        self.ahead = self.read()
+
+    def read(self) -> _Token:
+        match = next(self.matches, None)
+        if match is None:
+            return _Token("end", "", len(self.text))
+        return _Token(match.lastgroup or "other", match[0], match.start())
+
+    def take(self) -> _Token:
+        token, self.ahead = self.ahead, self.read()
+        return token
+
+    def accept(self, *signs: str) -> str | None:
+        return self.take().text if self.ahead.text in signs else None
+
+    def fail(self, reason: str, token: _Token | None = None) -> NoReturn:
+        position = (token or self.ahead).position + 1
+        raise ParseError(f"{reason}, at position {position} of {shorten(self.text)!r}")
+
+    def unexpected(self, wanted: str) -> NoReturn:
+        found = "the end" if self.ahead.kind == "end" else repr(shorten(self.ahead.text))
+        self.fail(f"expected {wanted} but found {found}")
+
+    def expect(self, sign: str) -> None:
+        if not self.accept(sign):
+            self.unexpected(repr(sign))
+
+    def whole(self) -> Node:
+        node = self.sum()
+        if self.ahead.kind != "end":
+            self.unexpected("an operator")
+        return node
+
+    def sum(self) -> Node:
+        terms = [self.product()]
+        while sign := self.accept("+", "-"):
+            terms.append(self.product() if sign == "+" else negative(self.product()))
+        return terms[0] if len(terms) == 1 else Sum(tuple(terms))
+
+    def product(self) -> Node:
+        factors = [self.signed()]
+        sign: str | None = None
+        while True:
+            if self.ahead.kind == "name" or self.ahead.text in ("(", "√", "∛"):
+                if sign == "/" and not self.polynomial:
+                    self.fail("a/bc could be (a/b)*c or a/(b*c): write * or brackets")
+                factors.append(self.signed())
+            elif sign := self.accept("*", "/"):
+                factors.append(self.signed() if sign == "*" else Power(self.signed(), -1))
+            else:
+                return factors[0] if len(factors) == 1 else Product(tuple(factors))
+
+    def signed(self) -> Node:
+        minus = False
+        while sign := self.accept("+", "-"):
+            minus ^= sign == "-"
+        self.depth += 1
+        enforce("nesting", self.depth - 1, f"the nesting at position {self.ahead.position + 1}")
+        node = self.power()
+        self.depth -= 1
+        return negative(node) if minus else node
+
+    def power(self) -> Node:
+        base = self.primary()
+        if self.ahead.kind == "superscript":
+            return Power(base, read_integer(self.take().text.translate(_SUPERSCRIPTS)))
+        if self.accept("^", "**"):
+            start = self.ahead
+            return rational_power(base, self.constant(self.signed(), start, "an exponent"))
+        return base
+
+    def constant(self, node: Node, start: _Token, what: str) -> int | Fraction:
+        if isinstance(node, Number):
+            return node.value
+        if any(atoms(node)):
+            self.fail(f"{what} must be a rational number", start)
+        check_cost(node)
+        try:
+            return evaluate(node, Fraction, lambda _: Fraction())
+        except ZeroDivisionError:
+            self.fail("division by zero", start)
+
+    def primary(self) -> Node:
+        if self.ahead.kind == "number":
+            return _literal(self.take().text)
+        if sign := self.accept("√", "∛"):
+            return _root(self.signed(), 2 if sign == "√" else 3)
+        if self.accept("("):
+            node = self.sum()
+            self.expect(")")
+            return node
+        if self.ahead.kind != "name":
+            self.unexpected("a number, a name or '('")
+        name = self.take()
+        if name.text in FUNCTIONS:
+            return self.call(name.text)
+        if len(name.text) > 1 and self.ahead.text == "(":
+            self.fail(
+                f"unknown function {shorten(name.text)!r} (there are {', '.join(FUNCTIONS)}; "
+                "write * for a product)",
+                name,
+            )
+        return Symbol(name.text)
+
+    def call(self, function: str) -> Node:
+        self.expect("(")
+        argument = self.sum()
+        node: Node
+        if function == "root":
+            self.expect(",")
+            start = self.ahead
+            index = self.constant(self.sum(), start, "the number of a root")
+            if index.denominator > 1 or index < 0:
+                self.fail("roots are numbered 0, 1, 2, ...", start)
+            node = RootOf(argument, int(index))
+        else:
+            node = _root(argument, 2 if function == "sqrt" else 3)
+        self.expect(")")
+        return node
+
+
+def _root(base: Node, index: int) -> Node:
+    """sqrt is the principal root; cbrt of a negative rational is the real one."""
+    if index == 3 and not any(atoms(base)):
+        check_cost(base)
+        try:
+            if evaluate(base, Fraction, lambda _: Fraction()) < 0:
+                return negative(Radical(negative(base), 3))
+        except ZeroDivisionError:
+            raise ParseError("division by zero under a cube root") from None
+    return Radical(base, index)
+
+
+def _literal(text: str) -> Node:
+    if text.isdigit():
+        return Number(read_integer(text))
+    if text.endswith("j"):
+        return Product((_literal(text[:-1]), IMAGINARY_UNIT))
+    mantissa, _, exponent = text.lower().partition("e")
+    whole, _, decimals = mantissa.partition(".")
+    value = Fraction(read_integer(whole + decimals), 10 ** len(decimals))
+    number = Number(value.numerator if value.denominator == 1 else value)
+    if not exponent:
+        return number
+    return Product((number, Power(Number(10), read_integer(exponent.lstrip("+")))))

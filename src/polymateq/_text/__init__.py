@@ -1,1 +1,0 @@
-"""Text in and out. Nothing here knows about fields, and nothing here executes text."""

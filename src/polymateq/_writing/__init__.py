@@ -1,0 +1,1 @@
+"""Writing: values as text, LaTeX, JSON, SymPy and NumPy."""

@@ -1,0 +1,48 @@
+"""Matrices as NumPy arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from importlib import import_module
+from typing import TYPE_CHECKING, TypeAlias
+
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import E
+from polymateq._algebra.spec import is_numeric
+from polymateq._backends import registry
+from polymateq._errors import InputError
+from polymateq._numbers.enclosure import Enclosures, enclose_matrix
+from polymateq._syntax.numerals import read_integer, read_rational
+
+if TYPE_CHECKING:
+    import numpy as np
+
+    Array: TypeAlias = np.ndarray[
+        tuple[int, ...], np.dtype[np.float64 | np.complex128 | np.int64 | np.object_]
+    ]
+
+
+def to_array(A: Matrix[E]) -> Array:
+    spec = A.field.spec
+    if spec.characteristic and spec.degree == 1:
+        residues = [[read_integer(text) for text in row] for row in A.to_strings()]
+        return _array(residues, "int64" if spec.characteristic < 2**63 else "object")
+    if is_numeric(spec) and spec.degree == 1:
+        return _array([[read_rational(text) for text in row] for row in A.to_strings()], "float64")
+    return rounded_array(enclose_matrix(A, None), registry.numerics().is_real(spec))
+
+
+def rounded_array(discs: Enclosures, real: bool) -> Array:
+    if real:
+        return _array([[disc.real for disc in row] for row in discs], "float64")
+    return _array(discs, "complex128")
+
+
+def _array(rows: Sequence[Sequence[object]], dtype: str) -> Array:
+    try:
+        array: Array = import_module("numpy").array(rows, dtype=dtype)
+    except ImportError:
+        raise InputError("to_numpy() needs NumPy: pip install numpy") from None
+    except OverflowError:
+        raise InputError("an entry is too large for a float; use enclosure() instead") from None
+    return array
