@@ -72,3 +72,19 @@ def test_values_are_immutable(backend):
 def test_an_error_survives_a_process_boundary():
     error = pickle.loads(pickle.dumps(pm.CertificateError("count", "it is wrong")))
     assert (error.step, error.reason) == ("count", "it is wrong")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "method", "data"),
+    [
+        ("QQ", "-3/4", "_as_rational", Fraction(-3, 4)),
+        ("GF(7)", "-1", "_as_rational", 6),
+        ("QQ(i)", "i", "_as_rational", None),
+        ("QQ(t)", "(2t + 2)/(4t + 4)", "_as_rational", Fraction(1, 2)),
+        ("QQ<a: a^3 - 2>", "a^4 + 1/2", "_as_coordinates", (Fraction(1, 2), 2)),
+        ("QQ(s, t)", "s/(t + 1)", "_as_quotient", ({(1, 0): (1,)}, {(0, 1): (1,), (0, 0): (1,)})),
+    ],
+)
+def test_an_element_gives_the_same_data_directly_and_through_its_text(name, text, method, data):
+    for K in {pm.field(name), pm.field(name, "sympy")}:
+        assert getattr(K, method)(K(text)) == getattr(pm.Field, method)(K, K(text)) == data

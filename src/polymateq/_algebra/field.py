@@ -12,7 +12,7 @@ from polymateq._algebra.dense import DenseMatrix, DensePolynomial
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._algebra.spec import FieldSpec, is_numeric
+from polymateq._algebra.spec import Coordinates, FieldSpec, Terms, is_numeric
 from polymateq._errors import FieldError
 from polymateq._syntax.numerals import read_rational
 
@@ -102,11 +102,26 @@ class Field(Protocol[E]):
         """-1, 0 or 1, for an element of QQ or of a real number field."""
         if not is_numeric(self.spec):
             raise FieldError(f"the elements of {self} have no sign")
-        text = self.format(element)
-        value = read_rational(text)
+        value = self._as_rational(element)
         if value is None:
-            return door.registry.numerics().sign(self.spec, text)
+            return door.registry.numerics().sign(self.spec, self.format(element))
         return (value > 0) - (value < 0)
+
+    # An element as data. The defaults go through its text, and the built-in backends do not.
+
+    def _as_rational(self, element: E) -> int | Fraction | None:
+        """The element, if it lies in the prime field; a residue is the least nonnegative one."""
+        return read_rational(self.format(element))
+
+    def _as_coordinates(self, element: E) -> Coordinates:
+        """In 1, θ, θ², ..., without the zeros at the end, for a field without parameters."""
+        K = door.registry.build_field(self.spec, None)
+        return K._as_coordinates(K(self.format(element)))
+
+    def _as_quotient(self, element: E) -> tuple[Terms, Terms]:
+        """The numerator and the denominator, for a field with parameters."""
+        K = door.registry.build_field(self.spec, None)
+        return K._as_quotient(K(self.format(element)))
 
     def __call__(self, value: door.arguments.ScalarLike) -> E:
         """An element from a number, from text, or from an element of another field."""

@@ -233,4 +233,4 @@ def canonical_key(f: Polynomial[E]) -> tuple[object, ...]:
     So x comes before x - 1, and that before x + 1, on every backend.
     """
     symmetric = [-c if i % 2 else c for i, c in enumerate(reversed(f.coefficients()))]
-    return f.degree, *(simplicity(f.field.format(c)) for c in symmetric)
+    return f.degree, *(simplicity(f.field, c) for c in symmetric)

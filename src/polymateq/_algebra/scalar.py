@@ -74,9 +74,11 @@ def same_values(first: Located, second: Located, pairs: Iterable[tuple[str, str]
     )
 
 
-def simplicity(text: str) -> tuple[int, int | Fraction, str, bool]:
-    """A sort key for elements that all backends share: 0, 1, -1, 2, -2, then the irrationals."""
-    value, magnitude = read_rational(text), text.removeprefix("-")
-    if value is None:
-        return 1, len(magnitude), magnitude, text != magnitude
-    return 0, -value if value < 0 else value, "", value < 0
+def simplicity(K: Field[E], element: E) -> tuple[int, int | Fraction, str, bool]:
+    """A sort key that all backends share: 0, 1, -1, 2, -2, then the others by their text."""
+    value = K._as_rational(element)
+    if value is not None:
+        return 0, -value if value < 0 else value, "", value < 0
+    text = K.format(element)
+    magnitude = text.removeprefix("-")
+    return 1, len(magnitude), magnitude, text != magnitude

@@ -16,6 +16,8 @@ from polymateq._syntax.printing import write_monomial, write_polynomial, write_s
 from polymateq._syntax.tree import Node
 
 Coordinates = tuple[Fraction, ...]
+Terms = dict[tuple[int, ...], Coordinates]
+"""A polynomial in the parameters: for each monomial's exponents, its nonzero coefficient."""
 
 
 @attrs.frozen
@@ -75,20 +77,27 @@ class FieldSpec:
 
     def write(self, coordinates: Sequence[int | Fraction]) -> str:
         """The text of the element with these coordinates in 1, θ, θ², ..."""
-        if self._monomial_form:
-            coordinates = [
-                sum(c * entry for c, entry in zip(coordinates, column, strict=False) if entry)
-                for column in zip(*self._monomial_form, strict=True)
-            ]
-        terms = list(zip(map(write_rational, coordinates), self._monomials, strict=False))
+        texts = map(write_rational, self._in_monomials(coordinates))
+        terms = list(zip(texts, self._monomials, strict=False))
         return write_sum(reversed(terms) if self._symbol else terms)
+
+    def _in_monomials(self, coordinates: Sequence[int | Fraction]) -> Sequence[int | Fraction]:
+        if not self._monomial_form:
+            return coordinates
+        return [
+            sum(c * entry for c, entry in zip(coordinates, column, strict=False) if entry)
+            for column in zip(*self._monomial_form, strict=True)
+        ]
+
+    @cached_property
+    def _exponents(self) -> list[tuple[int, ...]]:
+        """The basis of products of generators; the first generator's exponent runs fastest."""
+        ranges = [range(generator.degree) for generator in reversed(self.generators)]
+        return [exponents[::-1] for exponents in product(*ranges)]
 
     @cached_property
     def _monomials(self) -> list[str]:
-        """The basis of products of generators; the first generator's exponent runs fastest."""
-        bases = [generator.name for generator in self.generators]
-        ranges = [range(generator.degree) for generator in reversed(self.generators)]
-        return [write_monomial(bases, exponents[::-1]) for exponents in product(*ranges)]
+        return [write_monomial([g.name for g in self.generators], e) for e in self._exponents]
 
     @cached_property
     def _names(self) -> tuple[str, ...]:

@@ -12,8 +12,8 @@ from polymateq._algebra import door
 from polymateq._algebra.evaluation import power
 from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import coerce, same_values
+from polymateq._algebra.spec import Coordinates
 from polymateq._errors import NotInvertibleError
-from polymateq._syntax.numerals import read_rational
 
 
 class RawField(Field["Element"]):
@@ -29,6 +29,16 @@ class RawField(Field["Element"]):
 
     def raw_product(self, left: Any, right: Any) -> Any:
         return left * right
+
+    @abstractmethod
+    def _as_coordinates(self, element: Element) -> Coordinates: ...
+
+    def _as_rational(self, element: Element) -> int | Fraction | None:
+        value, *higher = self._as_coordinates(element) or [Fraction()]
+        return None if higher else value if value.denominator > 1 else value.numerator
+
+    def format(self, element: Element) -> str:
+        return self.spec.write(self._as_coordinates(element))
 
     def owns(self, value: object) -> TypeGuard[Element]:
         return type(value) is Element and (value.field is self or value.field == self)
@@ -103,8 +113,8 @@ class Element:
         return same_values(self.field, other.field, [(str(self), str(other))])
 
     def __hash__(self) -> int:
-        value = read_rational(text := str(self))
-        return hash(text if value is None else value)
+        value = self.field._as_rational(self)
+        return hash(str(self) if value is None else value)
 
     def __reduce__(self) -> tuple[object, ...]:
         return self.field, (str(self),)

@@ -11,7 +11,6 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
-from polymateq._syntax.numerals import read_rational
 
 # Reduction takes time of about the dimension to the fourth, and of the square of the bits.
 _MOST_WORK = 100**4 * 64**2
@@ -39,9 +38,9 @@ def short_columns(span: Matrix[E], images: Matrix[E]) -> Matrix[E]:
 
 
 def _rational(A: Matrix[E]) -> fmpq_mat | None:
-    texts = list(chain(*A.to_strings()))
-    values = [value for value in map(read_rational, texts) if value is not None]
-    if A.field.spec.characteristic or len(values) < len(texts):
+    entries = list(chain(*A.rows()))
+    values = [value for value in map(A.field._as_rational, entries) if value is not None]
+    if A.field.spec.characteristic or len(values) < len(entries):
         return None
     return fmpq_mat(*A.shape, [fmpq(value.numerator, value.denominator) for value in values])
 

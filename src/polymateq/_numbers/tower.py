@@ -29,7 +29,6 @@ from polymateq._numbers.embedding import (
     value_ball,
 )
 from polymateq._numbers.isolation import arrangement, match, refine, roots_of, survivors
-from polymateq._syntax.numerals import read_rational
 from polymateq._syntax.parser import parse
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import (
@@ -98,7 +97,7 @@ def _absorb_radical(spec: FieldSpec, radical: Radical) -> Placed:
     spec, base = absorb(spec, radical.base)
     K, k = flint_field(spec), radical.index
     radicand = K(base)
-    value = read_rational(str(radicand))
+    value = K._as_rational(radicand)
     if value is not None:
         outside, inside = _pull_out_powers(value, k)
         if inside in (0, 1):

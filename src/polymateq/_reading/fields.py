@@ -11,13 +11,13 @@ import gmpy2
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import Scalar
-from polymateq._algebra.spec import RATIONALS, FieldSpec, simple_extension
+from polymateq._algebra.spec import FieldSpec, simple_extension
 from polymateq._backends import registry
+from polymateq._backends.flint.rationals import QQ
 from polymateq._errors import FieldError, ParseError
 from polymateq._limits import enforce
 from polymateq._reading.names import IMAGINARY_NAMES
 from polymateq._syntax.brackets import check_brackets, split_outside
-from polymateq._syntax.numerals import read_rational
 from polymateq._syntax.parser import FUNCTIONS, NAME, parse
 from polymateq._syntax.printing import shorten, write_polynomial
 from polymateq._syntax.tree import Node, Symbol, atoms, names, substitute
@@ -84,7 +84,7 @@ def generated_by(numbers: list[Node]) -> FieldSpec:
 
 
 def _prime_power(text: str) -> tuple[int, int]:
-    value = read_rational(str(registry.build_field(RATIONALS, None)(text)))
+    value = QQ._as_rational(QQ(text))
     if not isinstance(value, int) or value < 2:
         raise FieldError(f"the order of a finite field is a prime power, not {shorten(text)}")
     p, k, exponent = gmpy2.mpz(value), 1, 2
@@ -120,5 +120,5 @@ def _by_minimal_polynomial(p: int, definition: str, backend: str | None) -> Fiel
             f"({write_polynomial(g.to_strings(), symbol)})" + f"^{m}" * (m > 1) for g, m in factors
         )
         raise FieldError(f"{shorten(text)} is reducible over {P}: its factors are {shown}")
-    coordinates = tuple(Fraction(read_rational(c) or 0) for c in modulus.to_strings())
+    coordinates = tuple(Fraction(P._as_rational(c) or 0) for c in modulus.coefficients())
     return simple_extension(p, coordinates, symbol)

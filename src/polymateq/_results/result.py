@@ -30,7 +30,6 @@ from polymateq._results import certifying, explaining
 from polymateq._results.family import SolutionFamily
 from polymateq._results.obstructions import Obstruction, obstructions
 from polymateq._results.solution import Solution, matrix_of
-from polymateq._syntax.numerals import read_rational
 from polymateq._writing.prose import as_latex, as_text
 
 
@@ -173,4 +172,4 @@ class SolutionSet(Generic[E]):
 
 
 def _is_integral(X: Matrix[E]) -> bool:
-    return all(isinstance(read_rational(text), int) for text in chain(*X.to_strings()))
+    return all(isinstance(X.field._as_rational(entry), int) for entry in chain(*X.rows()))

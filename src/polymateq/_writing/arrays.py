@@ -8,11 +8,9 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import is_numeric
 from polymateq._backends import registry
 from polymateq._errors import InputError
 from polymateq._numbers.enclosure import Enclosures, enclose_matrix
-from polymateq._syntax.numerals import read_integer, read_rational
 
 if TYPE_CHECKING:
     import numpy as np
@@ -24,11 +22,10 @@ if TYPE_CHECKING:
 
 def to_array(A: Matrix[E]) -> Array:
     spec = A.field.spec
-    if spec.characteristic and spec.degree == 1:
-        residues = [[read_integer(text) for text in row] for row in A.to_strings()]
-        return _array(residues, "int64" if spec.characteristic < 2**63 else "object")
-    if is_numeric(spec) and spec.degree == 1:
-        return _array([[read_rational(text) for text in row] for row in A.to_strings()], "float64")
+    if spec.degree == 1 and not spec.parameters:
+        residues = "int64" if spec.characteristic < 2**63 else "object"
+        values = [list(map(A.field._as_rational, row)) for row in A.rows()]
+        return _array(values, residues if spec.characteristic else "float64")
     return rounded_array(enclose_matrix(A, None), registry.numerics().is_real(spec))
 
 

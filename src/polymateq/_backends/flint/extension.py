@@ -11,8 +11,8 @@ import flint
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.spec import FieldSpec
-from polymateq._backends.element import Element, fraction
+from polymateq._algebra.spec import Coordinates, FieldSpec
+from polymateq._backends.element import Element
 from polymateq._backends.flint.layered import LayeredMatrix
 from polymateq._backends.flint.native import FlintField, PrimeField, Shape
 from polymateq._backends.flint.small_factors import finite_factors_up_to
@@ -56,9 +56,8 @@ class Extension(FlintField):
             raise NotInvertibleError("division by a zero divisor")  # only modulo an unlucky prime
         return inverse
 
-    def format(self, element: Element) -> str:
-        plain = int if self.spec.characteristic else fraction
-        return self.spec.write([plain(c) for c in element.raw.coeffs()])
+    def _as_coordinates(self, element: Element) -> Coordinates:
+        return tuple(map(self.base.fraction, element.raw.coeffs()))
 
     def from_layers(self, layers: Sequence[Any]) -> Matrix[Element]:
         return LayeredMatrix(self, layers)

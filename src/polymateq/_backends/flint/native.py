@@ -26,8 +26,8 @@ from polymateq._algebra.matrix import (
     joined_shape,
 )
 from polymateq._algebra.polynomial import Polynomial, divisor, operand
-from polymateq._algebra.spec import FieldSpec
-from polymateq._backends.element import Element, RawField
+from polymateq._algebra.spec import Coordinates, FieldSpec
+from polymateq._backends.element import Element, RawField, fraction
 from polymateq._backends.flint.small_factors import finite_factors_up_to
 
 Shape = tuple[int, int]
@@ -65,6 +65,12 @@ class PrimeField(FlintField):
 
     def raw_inverse(self, raw: Any) -> Any:
         return 1 / raw
+
+    def fraction(self, raw: Any) -> Fraction:
+        return Fraction(int(raw)) if self.spec.characteristic else fraction(raw)
+
+    def _as_coordinates(self, element: Element) -> Coordinates:
+        return (self.fraction(element.raw),) if element else ()
 
     def format(self, element: Element) -> str:
         return str(element.raw)

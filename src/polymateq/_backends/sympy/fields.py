@@ -14,10 +14,9 @@ from sympy.polys.galoistools import gf_factor
 from polymateq._algebra.dense import DensePolynomial
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.spec import FieldSpec, constants
+from polymateq._algebra.spec import Coordinates, FieldSpec, Terms, constants
 from polymateq._backends.element import Element, RawField, fraction
 from polymateq._backends.sympy.wrappers import VARIABLE, SympyMatrix, SympyPolynomial, raw_of
-from polymateq._syntax.numerals import read_rational, write_rational
 from polymateq._syntax.printing import bracket_sum, write_monomial, write_sum
 
 
@@ -46,8 +45,8 @@ class DomainField(RawField):
     def raw_inverse(self, raw: Any) -> Any:
         return self.domain.one / raw
 
-    def format(self, element: Element) -> str:
-        return write_rational(fraction(element.raw))
+    def _as_coordinates(self, element: Element) -> Coordinates:
+        return (fraction(element.raw),) if element else ()
 
     def factor(self, f: Polynomial[Element]) -> Iterable[tuple[Polynomial[Element], int]]:
         return [(SympyPolynomial(self, g), m) for g, m in raw_of(f).factor_list()[1]]
@@ -70,8 +69,8 @@ class NumberField(DomainField):
             spec, domain, (domain.new(_descending(g.coordinates)) for g in spec.generators)
         )
 
-    def format(self, element: Element) -> str:
-        return self.spec.write([fraction(c) for c in reversed(element.raw.to_list())])
+    def _as_coordinates(self, element: Element) -> Coordinates:
+        return tuple(map(fraction, reversed(element.raw.to_list())))
 
 
 def _descending(ascending: Sequence[Fraction]) -> list[Any]:
@@ -81,8 +80,8 @@ def _descending(ascending: Sequence[Fraction]) -> list[Any]:
 class PrimeField(DomainField):
     """GF(p). SymPy 1.14's `Poly` fails to factor for a large p, so it is not used here."""
 
-    def format(self, element: Element) -> str:
-        return write_rational(int(element.raw) % self.spec.characteristic)
+    def _as_coordinates(self, element: Element) -> Coordinates:
+        return (Fraction(int(element.raw) % self.spec.characteristic),) if element else ()
 
     def build_polynomial(self, ascending: Sequence[Element]) -> Polynomial[Element]:
         return DensePolynomial.of(self, ascending)
@@ -101,12 +100,25 @@ class FunctionField(DomainField):
         algebraic = [domain.field.ground_new(g.raw) for g in self._constants.generators()]
         super().__init__(spec, domain, [*algebraic, *domain.gens])
 
+    def _as_quotient(self, element: Element) -> tuple[Terms, Terms]:
+        K = self._constants
+        top, bottom = (
+            {powers: K._as_coordinates(Element(K, c)) for powers, c in part.terms()}
+            for part in (element.raw.numer, element.raw.denom)
+        )
+        return top, bottom
+
+    def _as_rational(self, element: Element) -> int | Fraction | None:
+        K, top, bottom = self._constants, element.raw.numer, element.raw.denom
+        constant = top.is_ground and bottom.is_ground
+        return K._as_rational(Element(K, top.LC) / Element(K, bottom.LC)) if constant else None
+
     def format(self, element: Element) -> str:
         """A quotient whose denominator is monic, then scaled to clear rational denominators."""
         K, top, bottom = self._constants, element.raw.numer, element.raw.denom
         scale = K.one / Element(K, bottom.LC)
         coefficients = bottom.coeffs() + (top.coeffs() if not bottom.is_ground else [])
-        values = [read_rational(str(Element(K, c) * scale)) for c in coefficients]
+        values = [K._as_rational(Element(K, c) * scale) for c in coefficients]
         scale *= lcm(*(value.denominator for value in values if value))
         numerator, denominator = self._write(top, scale), self._write(bottom, scale)
         if denominator == "1" or numerator == "0":

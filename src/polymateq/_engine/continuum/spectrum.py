@@ -21,7 +21,6 @@ from polymateq._backends import registry
 from polymateq._engine.covering import RootKind
 from polymateq._limits import current_limits, over_limit
 from polymateq._numbers.rings import AlgebraicNumber
-from polymateq._syntax.numerals import read_rational
 
 _QUICK_DEGREE = 600
 
@@ -96,7 +95,7 @@ class Spectrum(Generic[E]):
     def _binomial(self) -> tuple[Fraction, Fraction] | None:
         """(a, b) if p = a·x^m + b with rational a and b, and b is no eigenvalue."""
         constant, *middle, lead = self.p.coefficients()
-        a, b = (read_rational(self.p.field.format(c)) for c in (lead, constant))
+        a, b = map(self.p.field._as_rational, (lead, constant))
         if a is None or b is None or not middle or any(middle) or not self.g(constant):
             return None
         return Fraction(a), Fraction(b)
