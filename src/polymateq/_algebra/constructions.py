@@ -87,3 +87,11 @@ def product(field: Field[E], factors: Iterable[Polynomial[E]]) -> Polynomial[E]:
     for factor in factors:
         result *= factor
     return result
+
+
+def as_row(f: Polynomial[E]) -> Matrix[E]:
+    return f.field.build_matrix((1, f.degree + 1), f.coefficients())
+
+
+def from_row(row: Matrix[E]) -> Polynomial[E]:
+    return row.field.build_polynomial(row.rows()[0])

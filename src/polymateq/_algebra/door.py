@@ -13,6 +13,7 @@ _ROOMS = {
     "arguments": "polymateq._reading.arguments",
     "arrays": "polymateq._writing.arrays",
     "display": "polymateq._writing.display",
+    "embedding": "polymateq._numbers.embedding",
     "enclosure": "polymateq._numbers.enclosure",
     "reading": "polymateq._reading.elements",
     "registry": "polymateq._backends.registry",
@@ -21,12 +22,21 @@ _ROOMS = {
 
 if TYPE_CHECKING:
     from polymateq._backends import registry
-    from polymateq._numbers import enclosure
+    from polymateq._numbers import embedding, enclosure
     from polymateq._reading import arguments
     from polymateq._reading import elements as reading
     from polymateq._writing import arrays, display, symbolic
 
-    __all__ = ["arguments", "arrays", "display", "enclosure", "reading", "registry", "symbolic"]
+    __all__ = [
+        "arguments",
+        "arrays",
+        "display",
+        "embedding",
+        "enclosure",
+        "reading",
+        "registry",
+        "symbolic",
+    ]
 else:
 
     def __getattr__(name: str) -> object:

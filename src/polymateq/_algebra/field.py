@@ -104,7 +104,7 @@ class Field(Protocol[E]):
             raise FieldError(f"the elements of {self} have no sign")
         value = self._as_rational(element)
         if value is None:
-            return door.registry.numerics().sign(self.spec, self.format(element))
+            return door.embedding.sign(self, element)
         return (value > 0) - (value < 0)
 
     # An element as data. The defaults go through its text, and the built-in backends do not.

@@ -13,8 +13,8 @@ from polymateq._errors import BackendError, InputTypeError
 
 if TYPE_CHECKING:
     from polymateq._algebra.field import Field
-    from polymateq._numbers.rings import Numerics, SympyBridge
     from polymateq._reading.entries import Entry
+    from polymateq._writing.symbolic import Bridge
 
 E = TypeVar("E", bound=Scalar)
 
@@ -86,13 +86,8 @@ def _load(name: str) -> Backend[Scalar]:
     return _registered[name]
 
 
-def numerics() -> Numerics:
-    service: Numerics = import_module("polymateq._numbers.numerics").NUMERICS
-    return service
-
-
-def sympy_bridge() -> SympyBridge:
-    service: SympyBridge = import_module("polymateq._writing.symbolic").BRIDGE
+def sympy_bridge() -> Bridge:
+    service: Bridge = import_module("polymateq._writing.symbolic").BRIDGE
     return service
 
 

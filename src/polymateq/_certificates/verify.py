@@ -9,12 +9,12 @@ import attrs
 from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import is_numeric
-from polymateq._backends import registry
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.checker import Checker, require
 from polymateq._certificates.data import ClassClaim, ResultClaim, SolutionClaim
 from polymateq._errors import BackendError, CertificateFormatError, InputError, InputTypeError
 from polymateq._limits import enforce
+from polymateq._numbers.embedding import is_real
 from polymateq._reading.fields import named_field
 from polymateq._syntax.printing import shorten
 
@@ -69,7 +69,7 @@ def _verify(certificate: Certificate, backend: str | None) -> Report:
     K = named_field(certificate._coefficients, backend)
     continuum = certificate.field if certificate.field in ("RR", "CC") else None
     if continuum:
-        inside = is_numeric(K.spec) and (continuum == "CC" or registry.numerics().is_real(K.spec))
+        inside = is_numeric(K.spec) and (continuum == "CC" or is_real(K.spec))
         require(inside, "field", f"{continuum} does not contain {K}")
     else:
         same = certificate.field == certificate._coefficients

@@ -13,7 +13,6 @@ from polymateq._algebra.factoring import Factor, factor_in_stages, small_factors
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import E
-from polymateq._backends import registry
 from polymateq._engine.assembly import assemble, local_solution
 from polymateq._engine.covering import Cover, RootKind, cover_of, covering
 from polymateq._engine.laziness import lazy_product
@@ -23,6 +22,7 @@ from polymateq._errors import FieldError
 from polymateq._forms.blocks import Block
 from polymateq._forms.centralizer import random_unit
 from polymateq._forms.primary import Primary, primary_components
+from polymateq._numbers import embedding
 from polymateq._progress import tracked
 
 
@@ -151,8 +151,7 @@ class ExactMethod(Method[E]):
             covers = [
                 cover_of((i, size) for size in site.component.sizes)
                 for i, h in enumerate(roots.minimal)
-                if h.degree == site.degree
-                and all(mu.is_principal(m) for mu in registry.numerics().roots(h))
+                if h.degree == site.degree and all(mu.is_principal(m) for mu in embedding.roots(h))
             ]
             if not covers:
                 return None

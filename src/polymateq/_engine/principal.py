@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
-from polymateq._backends import registry
 from polymateq._engine.continuum.values import approximately
 from polymateq._engine.problem import Choice, Method
 from polymateq._errors import FieldError, InputError, NoSolutionError
+from polymateq._numbers import embedding
+from polymateq._numbers.embedding import is_real
 from polymateq._syntax.printing import shorten
 
 
@@ -27,14 +28,14 @@ def principal_choice(method: Method[E]) -> Choice:
                 "there is no principal root: the eigenvalue 0 has a Jordan block "
                 f"of size {component.sizes[0]}"
             )
-        for value in registry.numerics().roots(component.factor):
+        for value in embedding.roots(component.factor):
             if value.is_negative():
                 raise NoSolutionError(
                     f"there is no principal root: the eigenvalue {approximately(value)} is negative"
                 )
     choice = method.principal()
     if choice is None:
-        wider = "RR" if registry.numerics().is_real(problem.K.spec) else "CC"
+        wider = "RR" if is_real(problem.K.spec) else "CC"
         raise NoSolutionError(
             f"the principal root has entries outside {problem.K}; solve with field={wider!r}"
         )

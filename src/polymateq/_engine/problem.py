@@ -18,7 +18,7 @@ from polymateq._algebra.scalar import E
 from polymateq._engine.covering import Cover, Covering
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary, primary_components
-from polymateq._numbers.rings import AlgebraicNumber
+from polymateq._numbers.isolation import Algebraic
 
 Choice: TypeAlias = tuple[Cover, ...]
 """One cover for each site: a similarity class of solutions."""
@@ -120,6 +120,6 @@ class Method(ABC, Generic[E]):
     def factors(self, component: int) -> Sequence[Factor[E]]:
         """How g(p(x)) factors, for a component by its index."""
 
-    def eigenvalue(self, site: int) -> AlgebraicNumber | None:
+    def eigenvalue(self, site: int) -> Algebraic | None:
         """Over RR or CC, which root of its factor a site is."""
         return None

@@ -11,11 +11,11 @@ import attrs
 
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import is_numeric
-from polymateq._backends import registry
 from polymateq._engine.continuum.method import ContinuumMethod
 from polymateq._engine.continuum.spectrum import Spectrum
 from polymateq._engine.orbits import total_size
 from polymateq._engine.problem import Method
+from polymateq._numbers.embedding import is_real
 
 
 class Status(Enum):
@@ -74,6 +74,6 @@ class Tally(Generic[E]):
 
         if problem.continuum == "CC" or not solvable("CC"):
             return None
-        real = problem.continuum is None and registry.numerics().is_real(problem.K.spec)
+        real = problem.continuum is None and is_real(problem.K.spec)
         quick = all(Spectrum(problem.p, c.factor, real).is_quick() for c in failing.values())
         return "RR" if real and quick and solvable("RR") else "CC"

@@ -12,8 +12,8 @@ from polymateq._algebra.constructions import columns, direct_sum, side_by_side
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._backends import registry
 from polymateq._forms.blocks import Block, block_basis
+from polymateq._numbers.lattice import short_columns
 from polymateq._progress import report, tracked
 
 
@@ -82,7 +82,7 @@ class Primary(Generic[E]):
         """Small vectors among which the generators of this size can be found."""
         span = self._span if size == self.sizes[0] else self._kernel(size)
         beyond_bottoms = bottoms.transpose().kernel().transpose()
-        return registry.numerics().short_columns(span, beyond_bottoms @ self._ends(span, size))
+        return short_columns(span, beyond_bottoms @ self._ends(span, size))
 
     def _extend(
         self, bottoms: Matrix[E], ends: Matrix[E], most: int

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from itertools import chain
 from typing import Any, cast
 
 from flint import acb, acb_mat, acb_poly, fmpq, fmpq_poly
 
+from polymateq._algebra.constructions import as_row, from_row
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
@@ -13,14 +15,14 @@ from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends import registry
 from polymateq._backends.element import Element
-from polymateq._backends.flint.modular import as_row
-from polymateq._backends.flint.native import layers_of, raw_of
+from polymateq._backends.flint.native import FlintField, layers_of, raw_of
 from polymateq._backends.flint.norms import norm
-from polymateq._numbers.isolation import Root, roots_of, survivors
+from polymateq._errors import FieldError
+from polymateq._numbers.isolation import Root, roots_of, sign_of, survivors
 
 
-def flint_field(spec: FieldSpec) -> Field[Element]:
-    return cast("Field[Element]", registry.build_field(spec, "flint"))
+def flint_field(spec: FieldSpec) -> FlintField:
+    return cast("FlintField", registry.build_field(spec, "flint"))
 
 
 def primitive_element(spec: FieldSpec) -> Root:
@@ -29,22 +31,39 @@ def primitive_element(spec: FieldSpec) -> Root:
     return roots_of(fmpq_poly(modulus))[spec._root]
 
 
+def is_real(spec: FieldSpec) -> bool:
+    return primitive_element(spec).side == 0
+
+
+def on_flint(A: Matrix[E]) -> Matrix[Element]:
+    """A matrix over QQ or a number field, from whatever backend."""
+    K = flint_field(A.field.spec)
+    if A.field == K:
+        return cast("Matrix[Element]", A._stored())
+    entries = [K.with_coordinates(A.field._as_coordinates(e)) for e in chain(*A.rows())]
+    return K.build_matrix(A.shape, entries)
+
+
 def matrix_ball(A: Matrix[E]) -> Any:
-    spec = A.field.spec
-    result, *lower = map(acb_mat, reversed(layers_of(flint_field(spec).matrix(A))))
+    result, *lower = map(acb_mat, reversed(layers_of(on_flint(A))))
     for layer in lower:
-        result = result * primitive_element(spec).ball() + layer
+        result = result * primitive_element(A.field.spec).ball() + layer
     return result
 
 
 def value_ball(f: Polynomial[E], z: acb) -> acb:
-    row = as_row(flint_field(f.field.spec).polynomial(f))
-    return acb_poly(matrix_ball(row).entries())(z)
+    return acb_poly(matrix_ball(as_row(f)).entries())(z)
+
+
+def sign(K: Field[E], element: E) -> int:
+    if not is_real(K.spec):
+        raise FieldError(f"the elements of {K} have no sign")
+    return sign_of(lambda: matrix_ball(K.build_matrix((1, 1), [element]))[0, 0].real)
 
 
 def roots(f: Polynomial[E]) -> list[Root]:
-    """The roots of an irreducible f: those roots of its norm where it vanishes."""
-    native = flint_field(f.field.spec).polynomial(f)
+    """The roots of an irreducible f, in canonical order: those of its norm where it vanishes."""
+    native = from_row(on_flint(as_row(f)))
     power = norm(native)
     candidates = roots_of(raw_of(power // power.gcd(power.derivative())))
     return survivors(candidates, lambda z: value_ball(native, z.ball()).contains(0), f.degree)

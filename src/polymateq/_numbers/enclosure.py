@@ -1,22 +1,26 @@
-"""Certified approximations of entries, and NumPy arrays rounded from them."""
+"""Certified approximations of entries."""
 
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import Any
 
 import attrs
+from flint import acb, acb_mat, arb
 
+from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
-from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError
 from polymateq._limits import enforce
+from polymateq._numbers.embedding import matrix_ball
+from polymateq._numbers.isolation import Algebraic, exact, refine
+from polymateq._numbers.rings import Formula
 from polymateq._syntax.numerals import write_decimal, write_significant
 from polymateq._syntax.printing import write_sum
 
-if TYPE_CHECKING:
-    from polymateq._algebra.matrix import Matrix
+_FLOAT_BITS = 64
+_UNDERFLOW_BITS = 1100
 
 
 @attrs.frozen(repr=False)
@@ -76,4 +80,56 @@ def enclose_matrix(A: Matrix[E], digits: int | None) -> Enclosures:
     if not is_numeric(A.field.spec):
         raise FieldError(f"the elements of {A.field} are not complex numbers")
     radius = None if digits is None else tolerance(digits)
-    return registry.numerics().enclose(lambda ring: ring.convert(A), radius)
+    return enclose(lambda ring: ring.convert(A), radius)
+
+
+def enclose_number(number: Algebraic, radius: Fraction | None) -> Enclosure:
+    return enclose(lambda ring: [[ring.number(number)]], radius)[0][0]
+
+
+def enclose(formula: Formula, radius: Fraction | None) -> Enclosures:
+    """Discs of at most this radius; with None, small enough to round to floats."""
+
+    def fine(z: acb) -> bool:
+        if not z.is_finite():
+            return False
+        if radius is None:
+            return _rounds_to_float(z.real) and _rounds_to_float(z.imag)
+        return _disc(z).radius <= radius
+
+    def answer() -> Enclosures | None:
+        try:
+            rows = formula(_Balls())
+        except ZeroDivisionError:  # an inverse that this precision cannot certify
+            return None
+        if not all(fine(z) for row in rows for z in row):
+            return None
+        return tuple(tuple(map(_disc, row)) for row in rows)
+
+    return refine(answer, 128)
+
+
+class _Balls:
+    def rational(self, value: int) -> Any:
+        return acb(value)
+
+    def number(self, value: Algebraic) -> Any:
+        return value.ball()
+
+    def convert(self, A: Matrix[E]) -> list[list[Any]]:
+        return list(matrix_ball(A).tolist())
+
+    def inverse(self, A: Matrix[E]) -> list[list[Any]]:
+        return list(matrix_ball(A).inv().tolist())
+
+    def multiply(self, left: list[list[Any]], right: list[list[Any]]) -> list[list[Any]]:
+        return (acb_mat(left) * acb_mat(right)).tolist()
+
+
+def _rounds_to_float(x: arb) -> bool:
+    return x.rel_accuracy_bits() >= _FLOAT_BITS or abs(x) < arb(2) ** -_UNDERFLOW_BITS
+
+
+def _disc(z: acb) -> Enclosure:
+    radius = exact(z.real.rad()) + exact(z.imag.rad())
+    return Enclosure(exact(z.real.mid()), exact(z.imag.mid()), radius)

@@ -11,6 +11,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
+from math import floor
 from threading import RLock
 from typing import Any, TypeVar
 
@@ -18,9 +19,6 @@ import attrs
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
 from polymateq._backends.element import fraction
-from polymateq._syntax.numerals import write_rational
-from polymateq._syntax.parser import parse
-from polymateq._syntax.printing import write_polynomial
 from polymateq._syntax.tree import (
     Node,
     Number,
@@ -29,10 +27,12 @@ from polymateq._syntax.tree import (
     RootOf,
     Sum,
     negative,
+    polynomial_node,
     rational_power,
 )
 
 T = TypeVar("T")
+N = TypeVar("N", bound="Algebraic")
 
 _precision_lock = RLock()  # FLINT's precision is one setting for all threads
 
@@ -97,22 +97,49 @@ class Algebraic(ABC):
     def conjugate(self) -> Algebraic: ...
 
     @abstractmethod
-    def expression(self) -> Node: ...
+    def expression(self) -> Node:
+        """In radicals where they are simple, and with root(f, k) otherwise."""
 
     @property
     def side(self) -> int:
+        """The sign of the imaginary part."""
         return sign_of(lambda: self.ball().imag)
 
     def is_negative(self) -> bool:
         return self.side == 0 and sign_of(lambda: self.ball().real) < 0
 
     def is_principal(self, m: int) -> bool:
+        """Whether it is 0 or has |arg| < π/m. Its m-th power must not be negative."""
         return sign_of(lambda: arb.pi() - abs(self.ball().arg()) * m) > 0
 
 
 def match(ball: Callable[[], acb], candidates: Sequence[Algebraic]) -> int:
     """The index of the one candidate that is known to lie in the ball."""
     return survivors(range(len(candidates)), lambda i: candidates[i].ball().overlaps(ball()), 1)[0]
+
+
+def ordered(numbers: Sequence[N]) -> list[N]:
+    """Distinct numbers in their canonical order."""
+    return [numbers[i] for i in refine(lambda: arrangement([z.ball() for z in numbers]))]
+
+
+def between(low: Algebraic, high: Algebraic) -> Fraction:
+    """A dyadic rational with few digits, near the middle of two real numbers."""
+
+    def gap() -> tuple[Fraction, Fraction] | None:
+        a, b = low.ball().real.upper(), high.ball().real.lower()
+        return (exact(a), exact(b)) if a < b else None
+
+    a, b = refine(gap)
+    scale = 1
+    while not a < (cut := Fraction(floor((a + b) / 2 * scale), scale)) < b:
+        scale *= 2
+    return cut
+
+
+def exact(x: arb) -> Fraction:
+    mantissa, exponent = x.man_exp()
+    return int(mantissa) * Fraction(2) ** int(exponent)
 
 
 @attrs.frozen(cache_hash=True)
@@ -130,8 +157,7 @@ class Root(Algebraic):
         return others[match(lambda: self.ball().conjugate(), others)]
 
     def atom(self) -> RootOf:
-        text = write_polynomial([write_rational(c) for c in self.minimal], "x")
-        return RootOf(parse(text, polynomial=True), self.index)
+        return RootOf(polynomial_node(map(Number, self.minimal)), self.index)
 
     def expression(self) -> Node:
         """In radicals if the minimal polynomial is u((x - c)^m) with u at most quadratic."""
@@ -204,6 +230,7 @@ class RadicalRoot(Algebraic):
 
 
 def radicals(value: Algebraic, scale: Fraction, shift: Fraction, m: int) -> list[RadicalRoot]:
+    """The m roots of scale·x^m + shift = value, where value is not `shift`."""
     below = value.side == 0 and sign_of(lambda: (value.ball() - _ball(shift)).real) * scale < 0
     return [
         RadicalRoot(value, -scale if below else scale, shift, m, 2 * turn + below)

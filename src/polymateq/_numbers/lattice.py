@@ -17,6 +17,7 @@ _MOST_WORK = 100**4 * 64**2
 
 
 def short_columns(span: Matrix[E], images: Matrix[E]) -> Matrix[E]:
+    """Small columns in the span that span it modulo the kernel of the map with these images."""
     columns, mapped = _rational(span), _rational(images)
     if columns is None or mapped is None:
         return span

@@ -4,23 +4,36 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from math import prod
 
+from polymateq._algebra.field import Field
+from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._backends.element import Element
 from polymateq._backends.flint.native import layers_of
 from polymateq._backends.flint.rationals import QQ
 from polymateq._errors import LimitError
 from polymateq._numbers.embedding import flint_field, identify
-from polymateq._numbers.tower import tower
+from polymateq._numbers.tower import absorb, tower
+from polymateq._numbers.trees import value_in
+from polymateq._syntax.tree import Node
 
 
-def subfield(spec: FieldSpec, texts: Iterable[str]) -> FieldSpec:
-    K = flint_field(spec)
-    spanning = _independent([K.one, *map(K, dict.fromkeys(texts))])
+def generated_by(numbers: Sequence[Node]) -> FieldSpec:
+    """The smallest field that holds these algebraic numbers."""
+    K = flint_field(tower(numbers))
+    return subfield(K, [value_in(K, absorb(K.spec, node)[1]) for node in numbers])
+
+
+def subfield(field: Field[E], elements: Iterable[E]) -> FieldSpec:
+    """The smallest subfield that holds the elements."""
+    spec, K = field.spec, flint_field(field.spec)
+    distinct = dict.fromkeys(map(field._as_coordinates, elements))
+    spanning = _independent([K.one, *map(K.with_coordinates, distinct)])
     _, basis = _generators_among(spanning)
     if len(basis) in (1, spec.degree):
         return spec if len(basis) > 1 else RATIONALS
-    monomials = [K(text) for text in spec._monomials[1:]]
+    monomials = [prod(map(pow, K.generators(), e), start=K.one) for e in spec._exponents[1:]]
     inside = [e for e in monomials if len(_independent([*basis, e])) == len(basis)]
     numbers = [identify(e) for e in _generators_among([*inside, *spanning])[0]]
     with suppress(LimitError):
@@ -37,7 +50,8 @@ def _generators_among(elements: Sequence[Element]) -> tuple[list[Element], list[
         size = len(basis)
         while len(larger := _independent([*basis, *(b * e for b in basis)])) > len(basis):
             basis = larger
-        chosen += [e] * (len(basis) > size)
+        if len(basis) > size:
+            chosen.append(e)
     return chosen, basis
 
 

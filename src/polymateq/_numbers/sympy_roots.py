@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
 import sympy
 
-from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import Scalar
-from polymateq._algebra.spec import RATIONALS
-from polymateq._backends import registry
 from polymateq._backends.element import fraction
-from polymateq._numbers.enclosure import Enclosure
-from polymateq._numbers.rings import AlgebraicNumber
+from polymateq._numbers import embedding
+from polymateq._numbers.enclosure import enclose_number
+from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.tower import rational_polynomial
 from polymateq._syntax.parser import parse
-from polymateq._syntax.tree import RootOf
+from polymateq._syntax.tree import Number, RootOf, polynomial_node
 
 # SymPy numbers its non-real roots by an isolation that takes minutes beyond this degree.
 _MOST_COMPLEX_DEGREE = 8
@@ -41,9 +40,9 @@ class IsolatedRoot(sympy.AtomicExpr):
     _hashable_content = __getnewargs__
 
     def _eval_evalf(self, bits: int) -> Any:
-        number = registry.numerics().roots(_rational(self.minimal))[self.index]
+        number = embedding.roots(rational_polynomial(parse(self.minimal)))[self.index]
         radius = Fraction(1, 2**bits)
-        while radius * 2**bits > abs((disc := _disc(number, radius)).imag):
+        while radius * 2**bits > abs((disc := enclose_number(number, radius)).imag):
             radius /= 2**64
         real, imag = (sympy.Rational(*x.as_integer_ratio()) for x in (disc.real, disc.imag))
         return sympy.Float(real, precision=bits) + sympy.I * sympy.Float(imag, precision=bits)
@@ -52,20 +51,15 @@ class IsolatedRoot(sympy.AtomicExpr):
         return f"root({self.minimal}, {self.index})"
 
 
-def _rational(f: object) -> Polynomial[Scalar]:
-    return registry.build_field(RATIONALS, "flint").polynomial(f)
-
-
-def _disc(number: AlgebraicNumber, radius: Fraction) -> Enclosure:
-    return registry.numerics().enclose(lambda ring: [[ring.number(number)]], radius)[0][0]
-
-
 def to_sympy(atom: RootOf) -> Any:
     """A root of an irreducible polynomial."""
-    f = _rational(atom.polynomial)
-    numbers = registry.numerics().roots(f)
+    f = rational_polynomial(atom.polynomial)
+    numbers = embedding.roots(f)
     real = sum(number.side == 0 for number in numbers)
-    poly = sympy.Poly(f.to_sympy())
+    poly = sympy.Poly(
+        [sympy.Rational(*fraction(c.raw).as_integer_ratio()) for c in f.coefficients()[::-1]],
+        sympy.Symbol("x"),
+    )
     if atom.index < real:
         return sympy.rootof(poly, real - 1 - atom.index, radicals=False)
     if f.degree > _MOST_COMPLEX_DEGREE:
@@ -77,18 +71,18 @@ def to_sympy(atom: RootOf) -> Any:
 def from_sympy(root: Any) -> RootOf:
     if isinstance(root, IsolatedRoot):
         return RootOf(parse(root.minimal), root.index)
-    f = _rational(sympy.Poly(root.poly.all_coeffs(), sympy.Symbol("x")))
-    return RootOf(parse(str(f)), _index_among(root, registry.numerics().roots(f)))
+    node = polynomial_node(Number(fraction(c)) for c in root.poly.all_coeffs()[::-1])
+    return RootOf(node, _index_among(root, embedding.roots(rational_polynomial(node))))
 
 
-def _index_among(root: Any, numbers: tuple[AlgebraicNumber, ...]) -> int:
+def _index_among(root: Any, numbers: Sequence[Algebraic]) -> int:
     """Which of the numbers a positive multiple of a `CRootOf` is, by both sides' certain bounds."""
     scale, root = root.as_coeff_Mul()
     radius = Fraction(1, 4)
     while True:
         step = sympy.Rational(*radius.as_integer_ratio()) / scale
         x, y = map(fraction, (scale * root.eval_rational(step, step)).expand().as_real_imag())
-        discs = (_disc(number, radius) for number in numbers)
+        discs = (enclose_number(number, radius) for number in numbers)
         near = [
             index
             for index, disc in enumerate(discs)

@@ -12,23 +12,23 @@ import attrs
 import gmpy2
 from flint import acb, fmpq_mat, fmpq_poly
 
-from polymateq._algebra.constructions import direct_sum
+from polymateq._algebra.constructions import as_row, direct_sum
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import RATIONALS, Coordinates, FieldSpec, Generator
 from polymateq._backends.element import Element, fraction
-from polymateq._backends.flint.modular import as_row
 from polymateq._backends.flint.native import layers_of, raw_of
 from polymateq._backends.flint.rationals import QQ
 from polymateq._errors import FieldError
-from polymateq._limits import current_limits, enforce
+from polymateq._limits import current_limits, enforce, limits
 from polymateq._numbers.embedding import (
     flint_field,
     identify,
     primitive_element,
     value_ball,
 )
-from polymateq._numbers.isolation import arrangement, match, refine, roots_of, survivors
+from polymateq._numbers.isolation import match, ordered, roots_of, survivors
+from polymateq._numbers.trees import tree_of, value_in
 from polymateq._syntax.parser import parse
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import (
@@ -41,6 +41,8 @@ from polymateq._syntax.tree import (
     RootOf,
     Symbol,
     atoms,
+    evaluate,
+    names,
     substitute,
 )
 from polymateq._syntax.writer import write_node, write_radical
@@ -80,6 +82,18 @@ def absorb(spec: FieldSpec, node: Node) -> Placed:
     return spec, substitute(node, lambda atom: values.get(atom, atom))
 
 
+def rewrite(spec: FieldSpec, node: Node) -> Node | None:
+    """A number in the generators of the field, or None if it lies outside."""
+    # The larger field is scaffolding, and a number outside must not look like a limit.
+    with limits(field_degree=max(current_limits().field_degree, 2 * spec.degree)):
+        larger, placed = absorb(spec, node)
+    if larger == spec:
+        return placed
+    K = flint_field(larger)
+    simplified = tree_of(K, value_in(K, placed))
+    return simplified if all(atom in spec._places for atom in atoms(simplified)) else None
+
+
 @lru_cache(maxsize=1024)
 def _absorb_atom(spec: FieldSpec, atom: Atom, _limit_in_force: int) -> Placed:
     match atom:
@@ -96,7 +110,7 @@ def _absorb_atom(spec: FieldSpec, atom: Atom, _limit_in_force: int) -> Placed:
 def _absorb_radical(spec: FieldSpec, radical: Radical) -> Placed:
     spec, base = absorb(spec, radical.base)
     K, k = flint_field(spec), radical.index
-    radicand = K(base)
+    radicand = value_in(K, base)
     value = K._as_rational(radicand)
     if value is not None:
         outside, inside = _pull_out_powers(value, k)
@@ -129,12 +143,25 @@ def _pull_out_powers(value: int | Fraction, k: int) -> tuple[Fraction, int]:
     return outside, -inside if value < 0 else inside
 
 
+def rational_polynomial(node: Node) -> Polynomial[Element]:
+    """The polynomial in root(f, k)."""
+
+    def leaf(atom: Atom) -> Polynomial[Element]:
+        if isinstance(atom, Symbol) and names(node) == {atom.name} and atom.name not in "iI":
+            return QQ.build_polynomial([QQ.zero, QQ.one])
+        if names(atom) or (placed := absorb(RATIONALS, atom))[0] != RATIONALS:
+            raise FieldError("root(f, k) needs a rational polynomial f in one variable")
+        return QQ.build_polynomial([value_in(QQ, placed[1])])
+
+    return evaluate(node, lambda c: QQ.build_polynomial([QQ.rational(c)]), leaf)
+
+
 def _absorb_root(spec: FieldSpec, atom: RootOf) -> Placed:
-    f = QQ.polynomial(atom.polynomial)
+    f = rational_polynomial(atom.polynomial)
     numbers = [z for g, _ in (f.factor() if f else ()) for z in roots_of(raw_of(g))]
     if atom.index >= len(numbers):
         raise FieldError(f"{shorten(str(f))} has no root numbered {atom.index}; the first is 0")
-    number = numbers[refine(lambda: arrangement([z.ball() for z in numbers]))[atom.index]]
+    number = ordered(numbers)[atom.index]
     if len(number.minimal) <= 3:
         return absorb(spec, number.expression())
     name = f"root({QQ.polynomial_ascending(number.minimal)}, {number.index})"
@@ -147,7 +174,7 @@ def _adjoin(f: Polynomial[Element], ball: Callable[[], acb], name: str) -> Place
     (h,) = survivors(factors, lambda h: value_ball(h, ball()).contains(0), 1)
     spec = f.field.spec
     if h.degree == 1:
-        return spec, parse(str(-h(0)))
+        return spec, tree_of(h.field, -h(0))
     enforce("field_degree", spec.degree * h.degree, "the degree of the number field")
     return _extended(h, ball, name), parse(name)
 

@@ -9,9 +9,10 @@ from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import FieldSpec, constants
-from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, NotInvertibleError
 from polymateq._limits import enforce
+from polymateq._numbers.tower import rewrite
+from polymateq._numbers.trees import absolute, value_in
 from polymateq._reading.entries import Entry, Foreign, read_entry
 from polymateq._reading.names import (
     IMAGINARY_NAMES,
@@ -28,14 +29,11 @@ from polymateq._syntax.tree import (
     Number,
     Power,
     Product,
-    RootOf,
     Sum,
     Symbol,
     atoms,
     evaluate,
     names,
-    polynomial_node,
-    substitute,
 )
 from polymateq._syntax.writer import write_node
 
@@ -52,10 +50,8 @@ def element(K: Field[E], value: object) -> E:
     node = as_node(entry, K.spec)
     if isinstance(node, Number):
         return K.rational(node.value)
-    generators, places = K.generators(), K.spec._places
     try:
-        node = _in_generators(K.spec, node, frozenset(K.spec.parameters))
-        return evaluate(node, K.rational, lambda atom: generators[places[atom]])
+        return value_in(K, _in_generators(K.spec, node, frozenset(K.spec.parameters)))
     except ZeroDivisionError:
         raise NotInvertibleError(f"division by zero in {K}") from None
 
@@ -110,15 +106,6 @@ def as_node(entry: Entry, target: FieldSpec) -> Node:
     return absolute(home, entry.node)
 
 
-def absolute(spec: FieldSpec, node: Node) -> Node:
-    """An element of a field of characteristic 0, free of names that only this field knows."""
-    meanings: dict[Node, Node] = {Symbol("i"): IMAGINARY_UNIT}
-    if spec._symbol:
-        modulus = polynomial_node(Number(c) for c in spec.modulus)
-        meanings[Symbol(spec._symbol)] = RootOf(modulus, 0)
-    return substitute(node, lambda atom: meanings.get(atom, atom))
-
-
 def _in_generators(spec: FieldSpec, node: Node, free: frozenset[str]) -> Node:
     """The expression with no leaves but the generators of the field and the `free` names."""
     strange = [
@@ -153,4 +140,4 @@ def _by_constant_parts(spec: FieldSpec, node: Node, free: frozenset[str]) -> Nod
 
 
 def _rewrite(spec: FieldSpec, node: Node) -> Node | None:
-    return None if spec.characteristic else registry.numerics().rewrite(constants(spec), node)
+    return None if spec.characteristic else rewrite(constants(spec), node)

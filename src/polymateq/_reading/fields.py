@@ -13,14 +13,16 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import FieldSpec, simple_extension
 from polymateq._backends import registry
+from polymateq._backends.flint.extension import default_modulus
 from polymateq._backends.flint.rationals import QQ
 from polymateq._errors import FieldError, ParseError
 from polymateq._limits import enforce
+from polymateq._numbers.subfield import generated_by
 from polymateq._reading.names import IMAGINARY_NAMES
 from polymateq._syntax.brackets import check_brackets, split_outside
 from polymateq._syntax.parser import FUNCTIONS, NAME, parse
 from polymateq._syntax.printing import shorten, write_polynomial
-from polymateq._syntax.tree import Node, Symbol, atoms, names, substitute
+from polymateq._syntax.tree import Node, Symbol, names, substitute
 
 _NAME = re.compile(
     r"(?:QQ?|ℚ|GF\((?P<order>[^<]*?)\))\s*(?:<(?P<angled>[^<>]*)>\s*)?"
@@ -53,9 +55,9 @@ def named_field(name: str, backend: str | None) -> Field[Scalar]:
         if k not in (1, spec.degree):
             raise FieldError(f"the minimal polynomial of {shorten(name)} must have degree {k}")
     elif k > 1:
-        spec = simple_extension(p, registry.numerics().default_modulus(p, k), "a")
+        spec = simple_extension(p, default_modulus(p, k), "a")
     else:
-        spec = generated_by(generators) if generators else FieldSpec(p)
+        spec = _by_generators(generators) if generators else FieldSpec(p)
     return registry.build_field(with_parameters(spec, parameters) if parameters else spec, backend)
 
 
@@ -70,17 +72,14 @@ def with_parameters(spec: FieldSpec, parameters: Iterable[str]) -> FieldSpec:
     return spec
 
 
-def generated_by(numbers: list[Node]) -> FieldSpec:
-    """The smallest field that holds these algebraic numbers."""
+def _by_generators(numbers: list[Node]) -> FieldSpec:
     if unknown := set().union(*map(names, numbers)) - IMAGINARY_NAMES:
         name = shorten(min(unknown))
         raise FieldError(
             f"the generator {name} needs a minimal polynomial, as in QQ<{name}: {name}^2 - 2>; "
             f"a parameter is written QQ({name})"
         )
-    ambient = registry.numerics().tower(atom for node in numbers for atom in atoms(node))
-    K = registry.build_field(ambient, None)
-    return registry.numerics().subfield(ambient, [str(K(node)) for node in numbers])
+    return generated_by(numbers)
 
 
 def _prime_power(text: str) -> tuple[int, int]:

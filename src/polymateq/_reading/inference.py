@@ -8,6 +8,8 @@ from itertools import chain
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._backends import registry
 from polymateq._errors import FieldError, FieldMismatchError
+from polymateq._numbers.subfield import subfield
+from polymateq._numbers.tower import tower
 from polymateq._reading.elements import as_node
 from polymateq._reading.entries import Entry, Foreign, read_entry
 from polymateq._reading.fields import with_parameters
@@ -62,7 +64,7 @@ def inferred_spec(source: PolynomialSource, tables: Sequence[Table]) -> FieldSpe
     parameters = {a.name for a in leaves if isinstance(a, Symbol)} - IMAGINARY_NAMES
     # A root of a variable is left for the reading to refuse, with its row and column.
     algebraic = [atom for atom in leaves if names(atom) <= IMAGINARY_NAMES]
-    spec = registry.numerics().tower(algebraic) if algebraic else RATIONALS
+    spec = tower(algebraic) if algebraic else RATIONALS
     if parameters:
         return with_parameters(spec, parameters)
     return _smallest(spec, source, tables) if spec.modulus else spec
@@ -81,5 +83,5 @@ def _smallest(ambient: FieldSpec, source: PolynomialSource, tables: Sequence[Tab
     """The entry sqrt(3)*i is written with two generators, yet it generates a quadratic field."""
     K = registry.build_field(ambient, None)
     p = K.polynomial_ascending(source) if isinstance(source, list) else K.polynomial(source)
-    cells = (chain(*K.matrix(table).to_strings()) for table in tables)
-    return registry.numerics().subfield(ambient, chain(p.to_strings(), *cells))
+    cells = (chain(*K.matrix(table).rows()) for table in tables)
+    return subfield(K, chain(p.coefficients(), *cells))

@@ -16,6 +16,7 @@ from polymateq._algebra.scalar import E, Scalar, require_same
 from polymateq._algebra.spec import is_numeric
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputTypeError
+from polymateq._numbers.embedding import is_real
 from polymateq._reading.elements import polynomial_from_source
 from polymateq._reading.entries import read_entry
 from polymateq._reading.fields import named_field
@@ -124,13 +125,13 @@ def _over_continuum(p: object, matrices: Sequence[object], over: Continuum) -> O
     for K in _typed_fields(p, matrices)[:1]:
         if not is_numeric(K.spec):
             raise FieldError(f"{over} does not contain {K}")
-        if over.name == "CC" or registry.numerics().is_real(K.spec):
+        if over.name == "CC" or is_real(K.spec):
             with suppress(FieldError):
                 operands = _in(registry.build_field(K.spec, over.backend or K.backend), p, matrices)
     operands = operands or _inferred(p, matrices, over.backend, join=True)
     spec = operands.p.field.spec
     if spec.parameters:
         raise FieldError(f"{over} needs numbers, and {spec.parameters[0]} is a parameter")
-    if over.name == "RR" and not registry.numerics().is_real(spec):
+    if over.name == "RR" and not is_real(spec):
         raise FieldError(f"RR needs real entries and coefficients, and these generate {spec.name}")
     return attrs.evolve(operands, continuum=over.name)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import TypeVar
 
 from polymateq._algebra.factoring import Factor
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._backends import registry
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.data import (
     Claim,
@@ -25,6 +25,7 @@ from polymateq._certificates.data import (
 )
 from polymateq._engine.continuum.values import SMALL_DEGREE, AlgebraicMatrix, within
 from polymateq._engine.problem import Method
+from polymateq._numbers.isolation import between
 from polymateq._progress import tracked
 from polymateq._syntax.numerals import write_rational
 
@@ -90,7 +91,7 @@ def _cuts(method: Method[E], component: int) -> Vector:
         return ()
     eigenvalues = map(method.eigenvalue, _sites_of(method, component))
     real = [value for value in eigenvalues if value is not None and value.side == 0]
-    return tuple(map(write_rational, registry.numerics().separators(real)))
+    return tuple(write_rational(between(low, high)) for high, low in pairwise(real))
 
 
 def _factors(factors: Sequence[Factor[E]]) -> tuple[FactorData, ...]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import reduce
 from operator import add, mul
@@ -135,7 +135,19 @@ def rational_power(base: Node, exponent: int | Fraction) -> Node:
     return base if exponent.numerator == 1 else Power(base, exponent.numerator)
 
 
+def term_node(coefficient: Node, powers: Iterable[tuple[Node, int]]) -> Node:
+    """The coefficient times the powers, without needless ones."""
+    factors = [rational_power(base, e) for base, e in powers if e]
+    if coefficient != Number(1) or not factors:
+        factors.insert(0, coefficient)
+    return factors[0] if len(factors) == 1 else Product(tuple(factors))
+
+
+def sum_node(terms: Sequence[Node]) -> Node:
+    return Sum(tuple(terms)) if len(terms) > 1 else terms[0] if terms else Number(0)
+
+
 def polynomial_node(ascending: Iterable[Node], variable: str = "x") -> Node:
     x = Symbol(variable)
-    terms = [Product((c, Power(x, i))) for i, c in enumerate(ascending) if c != Number(0)]
-    return Sum(tuple(terms)) if terms else Number(0)
+    terms = [term_node(c, [(x, i)]) for i, c in enumerate(ascending) if c != Number(0)]
+    return sum_node(terms[::-1])

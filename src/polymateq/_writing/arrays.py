@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
-from polymateq._backends import registry
 from polymateq._errors import InputError
+from polymateq._numbers.embedding import is_real
 from polymateq._numbers.enclosure import Enclosures, enclose_matrix
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ def to_array(A: Matrix[E]) -> Array:
         residues = "int64" if spec.characteristic < 2**63 else "object"
         values = [list(map(A.field._as_rational, row)) for row in A.rows()]
         return _array(values, residues if spec.characteristic else "float64")
-    return rounded_array(enclose_matrix(A, None), registry.numerics().is_real(spec))
+    return rounded_array(enclose_matrix(A, None), is_real(spec))
 
 
 def rounded_array(discs: Enclosures, real: bool) -> Array:

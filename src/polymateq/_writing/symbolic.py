@@ -12,13 +12,14 @@ from sympy.polys.matrices import DomainMatrix
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import RATIONALS, FieldSpec
-from polymateq._backends import registry
+from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import fraction
 from polymateq._errors import FieldError, InputError, InputTypeError
+from polymateq._numbers import embedding
 from polymateq._numbers import sympy_roots as roots
-from polymateq._numbers.rings import AlgebraicNumber, Formula, SympyBridge
-from polymateq._reading.elements import absolute
+from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.rings import Formula
+from polymateq._numbers.trees import absolute
 from polymateq._reading.entries import Entry, read_float, residue
 from polymateq._reading.names import IMAGINARY_NAMES
 from polymateq._syntax.cost import check_cost
@@ -41,7 +42,7 @@ from polymateq._syntax.tree import (
 from polymateq._syntax.writer import write_node
 
 
-class Bridge(SympyBridge):
+class Bridge:
     def read(self, value: Any) -> Entry:
         if hasattr(value, "mod") and hasattr(value, "val"):
             return residue(int(value.val), int(value.mod))
@@ -70,19 +71,19 @@ class Bridge(SympyBridge):
         check_cost(node)
         return node
 
-    def expression(self, spec: FieldSpec, text: str) -> Any:
+    def expression(self, spec: FieldSpec, text: str) -> sympy.Expr:
         node = parse(text, polynomial=True)
         if not spec.characteristic:
             node = absolute(spec, node)
         if spec._symbol and not spec.characteristic:
             node = substitute(node, lambda a: _simplest(spec) if isinstance(a, RootOf) else a)
-        value = _write(node)
+        value: sympy.Expr = _write(node)
         return value.expand() if spec.modulus and not spec.parameters else value
 
-    def matrix(self, spec: FieldSpec, texts: list[list[str]]) -> Any:
+    def matrix(self, spec: FieldSpec, texts: list[list[str]]) -> sympy.Matrix:
         return sympy.Matrix([[self.expression(spec, text) for text in row] for row in texts])
 
-    def evaluate(self, formula: Formula) -> Any:
+    def evaluate(self, formula: Formula) -> sympy.Matrix:
         rows = formula(ring := _Expressions())
         # Expanding is what makes radicals readable, and what makes other roots explode.
         return sympy.Matrix([[e.expand() if ring.radical else e for e in row] for row in rows])
@@ -91,8 +92,7 @@ class Bridge(SympyBridge):
 @lru_cache(maxsize=64)
 def _simplest(spec: FieldSpec) -> Node:
     """The generator that a minimal polynomial names, in radicals if they are simple."""
-    QQ = registry.build_field(RATIONALS, "flint")
-    return registry.numerics().roots(QQ.polynomial_ascending(spec.modulus))[0].expression()
+    return embedding.primitive_element(spec).expression()
 
 
 def _characteristic(domain: Any) -> int:
@@ -151,7 +151,7 @@ class _Expressions:
     def rational(self, value: int) -> Any:
         return sympy.Rational(value, 1)
 
-    def number(self, value: AlgebraicNumber) -> Any:
+    def number(self, value: Algebraic) -> Any:
         node = value.expression()
         self.radical &= "root(" not in write_node(node)
         return _write(node)
@@ -173,4 +173,4 @@ class _Expressions:
         ]
 
 
-BRIDGE: SympyBridge = Bridge()
+BRIDGE = Bridge()

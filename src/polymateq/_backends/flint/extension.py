@@ -26,10 +26,7 @@ class Extension(FlintField):
         self.modulus = self._raw_polynomial(spec.modulus)
         self.top_power = [(j, -c) for j, c in enumerate(self.modulus.coeffs()[:-1]) if c]
         """The terms of θ^d in the lower powers."""
-        self._generators = tuple(
-            Element(self, self._raw_polynomial(g.coordinates) % self.modulus)
-            for g in spec.generators
-        )
+        self._generators = tuple(self.with_coordinates(g.coordinates) for g in spec.generators)
 
     def _raw_polynomial(self, coefficients: Iterable[Fraction]) -> Any:
         return self.base.raw_polynomial([self.base.rational(c).raw for c in coefficients])
@@ -40,6 +37,9 @@ class Extension(FlintField):
 
     def generators(self) -> tuple[Element, ...]:
         return self._generators
+
+    def with_coordinates(self, coordinates: Coordinates) -> Element:
+        return Element(self, self._raw_polynomial(coordinates) % self.modulus)
 
     def from_coordinates(self, coordinates: Iterable[Any]) -> Element:
         return Element(self, self.base.raw_polynomial(list(coordinates)))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import islice
 
+from polymateq._algebra.constructions import as_row, from_row
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import require_same
@@ -12,8 +13,6 @@ from polymateq._backends.flint.modular import (
     WORD_BITS,
     Lifter,
     Reducer,
-    as_row,
-    from_row,
     height_bits,
     primes,
     residue_ring,

@@ -12,6 +12,7 @@ from typing import Any
 import gmpy2
 from flint import fmpq_mat, fmpz_mat
 
+from polymateq._algebra.constructions import as_row
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import FieldSpec, simple_extension
@@ -68,14 +69,6 @@ class Reducer:
                 for numerator, denominator in self._cleared
             ]
         )
-
-
-def as_row(f: Polynomial[Element]) -> Matrix[Element]:
-    return f.field.build_matrix((1, f.degree + 1), f.coefficients())
-
-
-def from_row(row: Matrix[Element]) -> Polynomial[Element]:
-    return row.field.build_polynomial(row.rows()[0])
 
 
 def height_bits(f: Polynomial[Element]) -> int:

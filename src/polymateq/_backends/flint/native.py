@@ -43,6 +43,9 @@ class FlintField(RawField):
     @abstractmethod
     def from_layers(self, layers: Sequence[Any]) -> Matrix[Element]: ...
 
+    def with_coordinates(self, coordinates: Coordinates) -> Element:
+        return self.rational(sum(coordinates))
+
 
 def layers_of(A: Any) -> tuple[Any, ...]:
     """The FLINT matrices inside a matrix of this backend."""

@@ -9,6 +9,7 @@ from typing import Any
 
 from flint import fmpq_mpoly_ctx, fmpq_poly
 
+from polymateq._algebra.constructions import as_row, from_row
 from polymateq._algebra.field import Field
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._backends.element import Element
@@ -16,8 +17,6 @@ from polymateq._backends.flint.extension import Extension
 from polymateq._backends.flint.modular import (
     Lifter,
     Reducer,
-    as_row,
-    from_row,
     primes,
     residue_ring,
 )

@@ -12,9 +12,9 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends import registry
-from polymateq._numbers.rings import AlgebraicNumber
-from polymateq._reading.elements import absolute
-from polymateq._reading.fields import generated_by
+from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.subfield import generated_by, subfield
+from polymateq._numbers.trees import absolute
 from polymateq._syntax.tree import Node
 
 
@@ -24,10 +24,10 @@ class ExplicitRing:
 
     field: Field[Scalar]
     _base: list[Node]
-    _values: Mapping[AlgebraicNumber, Scalar]
+    _values: Mapping[Algebraic, Scalar]
 
     @classmethod
-    def of(cls, base: FieldSpec, numbers: Mapping[AlgebraicNumber, Node]) -> ExplicitRing:
+    def of(cls, base: FieldSpec, numbers: Mapping[Algebraic, Node]) -> ExplicitRing:
         generators = [absolute(base, node) for node in base._places]
         F = registry.build_field(generated_by([*generators, *numbers.values()]), None)
         return cls(F, generators, {number: F(node) for number, node in numbers.items()})
@@ -38,12 +38,9 @@ class ExplicitRing:
         for number, z in self._values.items():
             conjugate = self._values[number.conjugate()]
             real += [z + conjugate, z * conjugate]
-        texts = map(str, [self.field.one, *real])
-        return registry.numerics().subfield(self.field.spec, texts)
+        return subfield(self.field, real)
 
-    def with_images(
-        self, p: Polynomial[E], images: Mapping[AlgebraicNumber, AlgebraicNumber]
-    ) -> ExplicitRing:
+    def with_images(self, p: Polynomial[E], images: Mapping[Algebraic, Algebraic]) -> ExplicitRing:
         """The ring that also knows each images[μ] = p(μ)."""
         f = self.field.polynomial(p)
         more = {value: f(self._values[mu]) for mu, value in images.items()}
@@ -52,7 +49,7 @@ class ExplicitRing:
     def rational(self, value: int) -> Scalar:
         return self.field.rational(value)
 
-    def number(self, value: AlgebraicNumber) -> Scalar:
+    def number(self, value: Algebraic) -> Scalar:
         return self._values[value]
 
     def convert(self, A: Matrix[E]) -> list[list[Scalar]]:

@@ -13,7 +13,6 @@ from polymateq._algebra.factoring import Factor
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
-from polymateq._backends import registry
 from polymateq._engine.continuum.recipe import Eigenspace, Recipe
 from polymateq._engine.continuum.spectrum import Spectrum
 from polymateq._engine.continuum.values import AlgebraicMatrix, Eigenvalue, EigenvalueFactor
@@ -23,7 +22,8 @@ from polymateq._errors import FieldError
 from polymateq._forms.blocks import Block
 from polymateq._forms.centralizer import random_unit
 from polymateq._forms.primary import Primary, primary_components
-from polymateq._numbers.rings import AlgebraicNumber
+from polymateq._numbers import embedding
+from polymateq._numbers.isolation import Algebraic
 from polymateq._progress import tracked
 from polymateq._reading.operands import Continuum, read_operands
 
@@ -54,7 +54,7 @@ class ContinuumMethod(Method[Scalar]):
     def factors(self, component: int) -> Sequence[Factor[Scalar]]:
         return self.spectra[component].parts
 
-    def eigenvalue(self, site: int) -> AlgebraicNumber:
+    def eigenvalue(self, site: int) -> Algebraic:
         component, index = self.places[site]
         return self.spectra[component].eigenvalues[index]
 
@@ -114,7 +114,7 @@ class ContinuumMethod(Method[Scalar]):
         for own in primary_components(matrix):
             images = (p.field.polynomial(s.g).compose(p) % own.factor for s in self.spectra)
             number = next(i for i, remainder in enumerate(images) if not remainder)
-            for mu in registry.numerics().roots(own.factor):
+            for mu in embedding.roots(own.factor):
                 if (place := self.spectra[number].locate(mu)) is not None:
                     found[number, place[0]] += [(place[1], size) for size in own.sizes]
         return tuple(map(cover_of, found.values()))

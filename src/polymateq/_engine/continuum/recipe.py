@@ -17,7 +17,8 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._engine.continuum.spectrum import Preimage
-from polymateq._numbers.rings import AlgebraicNumber, Ring
+from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.rings import Ring
 from polymateq._syntax.tree import Arithmetic
 
 T = TypeVar("T", bound=Arithmetic)
@@ -32,7 +33,7 @@ class Eigenspace(Generic[E]):
     offset: int
     """The first column of the factor's component in the basis."""
     sizes: tuple[int, ...]
-    value: AlgebraicNumber
+    value: Algebraic
     blocks: tuple[tuple[Preimage, int], ...]
 
     def conjugate(self) -> Eigenspace[E]:

@@ -17,10 +17,10 @@ from polymateq._algebra.factoring import (
 )
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._backends import registry
 from polymateq._engine.covering import RootKind
 from polymateq._limits import current_limits, over_limit
-from polymateq._numbers.rings import AlgebraicNumber
+from polymateq._numbers import embedding
+from polymateq._numbers.isolation import Algebraic, match, ordered, radicals
 
 _QUICK_DEGREE = 600
 
@@ -29,7 +29,7 @@ _QUICK_DEGREE = 600
 class Preimage:
     """A root μ of p(x) - λ. Of degree 2, it stands for itself and its conjugate."""
 
-    number: AlgebraicNumber
+    number: Algebraic
     kind: RootKind
 
 
@@ -48,11 +48,11 @@ class Spectrum(Generic[E]):
         return squarefree_parts(self.g.compose(self.p))
 
     @cached_property
-    def all_eigenvalues(self) -> tuple[AlgebraicNumber, ...]:
-        return registry.numerics().roots(self.g)
+    def all_eigenvalues(self) -> tuple[Algebraic, ...]:
+        return tuple(embedding.roots(self.g))
 
     @cached_property
-    def eigenvalues(self) -> tuple[AlgebraicNumber, ...]:
+    def eigenvalues(self) -> tuple[Algebraic, ...]:
         """Over RR, a conjugate pair is listed once, by its upper member."""
         return tuple(z for z in self.all_eigenvalues if not self.real or z.side >= 0)
 
@@ -77,14 +77,14 @@ class Spectrum(Generic[E]):
             self._fibres[index] = tuple(
                 Preimage(mu, RootKind(1 + mu.side * paired, m))
                 for m, numbers in self._roots_over(value)
-                for mu in registry.numerics().ordered(numbers)
+                for mu in ordered(numbers)
                 if not paired or mu.side >= 0
             )
         return self._fibres[index]
 
-    def _roots_over(self, value: AlgebraicNumber) -> list[tuple[int, list[AlgebraicNumber]]]:
+    def _roots_over(self, value: Algebraic) -> list[tuple[int, list[Algebraic]]]:
         if (binomial := self._binomial) is not None:
-            return [(1, list(registry.numerics().radicals(value, *binomial, self.p.degree)))]
+            return [(1, list(radicals(value, *binomial, self.p.degree)))]
         return [(m, [mu for mu, image in roots if image == value]) for m, roots in self._all_roots]
 
     def is_quick(self) -> bool:
@@ -101,34 +101,39 @@ class Spectrum(Generic[E]):
         return Fraction(a), Fraction(b)
 
     @cached_property
-    def _all_roots(self) -> list[tuple[int, list[tuple[AlgebraicNumber, AlgebraicNumber]]]]:
+    def _all_roots(self) -> list[tuple[int, list[tuple[Algebraic, Algebraic]]]]:
         """For each multiplicity, every μ with its λ."""
-        roots = registry.numerics().roots
         return [
             (
                 part.multiplicity,
-                [(mu, self.image(mu)) for h, _ in part.polynomial.factor() for mu in roots(h)],
+                [
+                    (mu, self.image(mu))
+                    for h, _ in part.polynomial.factor()
+                    for mu in embedding.roots(h)
+                ],
             )
             for part in self.parts
         ]
 
-    def image(self, mu: AlgebraicNumber) -> AlgebraicNumber:
+    def image(self, mu: Algebraic) -> Algebraic:
         """p(μ), for a μ that p sends to an eigenvalue of this component."""
-        return self.all_eigenvalues[registry.numerics().match(mu, self.all_eigenvalues, self.p)]
+        return self.all_eigenvalues[
+            match(lambda: embedding.value_ball(self.p, mu.ball()), self.all_eigenvalues)
+        ]
 
-    def locate(self, mu: AlgebraicNumber) -> tuple[int, int] | None:
+    def locate(self, mu: Algebraic) -> tuple[int, int] | None:
         """The indices of p(μ) and of μ; None if over RR the conjugate of μ stands for it."""
         value = self.image(mu)
         if value not in self.eigenvalues or (self.real and value.side == 0 and mu.side < 0):
             return None
         index = self.eigenvalues.index(value)
-        return index, registry.numerics().match(mu, [root.number for root in self.preimages(index)])
+        return index, match(mu.ball, [root.number for root in self.preimages(index)])
 
-    def small_root(self, index: int, root: int) -> AlgebraicNumber:
+    def small_root(self, index: int, root: int) -> Algebraic:
         """μ as a root of its minimal polynomial; `LimitError` if that has a large degree."""
         bound = current_limits().field_degree
         for h, _ in small_factors(factor_in_stages(self.g, stages_of(self.p), bound), bound):
-            for mu in registry.numerics().roots(h):
+            for mu in embedding.roots(h):
                 if self.locate(mu) == (index, root):
                     return mu
         raise over_limit("field_degree", "the degree of an eigenvalue of the solution")

@@ -22,8 +22,8 @@ from polymateq._engine.continuum.spectrum import Spectrum
 from polymateq._engine.problem import Choice, Problem, require_solution
 from polymateq._errors import FieldError, LimitError
 from polymateq._limits import current_limits, limits
-from polymateq._numbers.enclosure import Enclosures, tolerance
-from polymateq._numbers.rings import AlgebraicNumber
+from polymateq._numbers.enclosure import Enclosures, enclose, enclose_number, tolerance
+from polymateq._numbers.isolation import Algebraic
 from polymateq._syntax.tree import Node
 from polymateq._writing.arrays import rounded_array
 from polymateq._writing.display import Preview, write_table
@@ -50,10 +50,10 @@ class Eigenvalue(Generic[E]):
     root: int
 
     @property
-    def number(self) -> AlgebraicNumber:
+    def number(self) -> Algebraic:
         return self.spectrum.preimages(self.index)[self.root].number
 
-    def expressions(self) -> dict[AlgebraicNumber, Node]:
+    def expressions(self) -> dict[Algebraic, Node]:
         """μ, and over RR its conjugate too, as expressions of small degree."""
         mu = self.spectrum.small_root(self.index, self.root)
         pairs = [(self.number, mu), (self.number.conjugate(), mu.conjugate())]
@@ -73,9 +73,8 @@ def _is_readable(text: str) -> bool:
     return len(text) <= _READABLE_LENGTH and "root(" not in text
 
 
-def approximately(number: AlgebraicNumber) -> str:
-    discs = registry.numerics().enclose(lambda ring: [[ring.number(number)]], None)
-    return discs[0][0]._rounded(_PLACES)
+def approximately(number: Algebraic) -> str:
+    return enclose_number(number, None)._rounded(_PLACES)
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -119,11 +118,11 @@ class AlgebraicMatrix(Matrix[Scalar]):
         return self.explicit().rows()
 
     def enclosure(self, digits: int = 15) -> Enclosures:
-        return self._real_part(registry.numerics().enclose(self._recipe, tolerance(digits)))
+        return self._real_part(enclose(self._recipe, tolerance(digits)))
 
     @cached_property
     def _rounded(self) -> Enclosures:
-        return self._real_part(registry.numerics().enclose(self._recipe, None))
+        return self._real_part(enclose(self._recipe, None))
 
     def _real_part(self, discs: Enclosures) -> Enclosures:
         if self.problem.continuum == "CC":
