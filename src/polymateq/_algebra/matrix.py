@@ -171,7 +171,7 @@ class Matrix(Protocol[E]):
         return [[self.field.format(entry) for entry in row] for row in self.rows()]
 
     def to_sympy(self) -> sympy.Matrix:
-        return door.symbolic.BRIDGE.matrix(self.field.spec, self.to_strings())
+        return door.symbolic.matrix(self.field.spec, self.to_strings())
 
     def to_numpy(self) -> door.arrays.Array:
         """Rounded floats or complex numbers; over GF(p), integers. This needs NumPy."""

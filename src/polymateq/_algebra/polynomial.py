@@ -168,7 +168,7 @@ class Polynomial(Protocol[E]):
         return [self.field.format(c) for c in self.coefficients()]
 
     def to_sympy(self) -> sympy.Expr:
-        return door.symbolic.BRIDGE.expression(self.field.spec, str(self))
+        return door.symbolic.expression(self.field.spec, str(self))
 
     def to_latex(self) -> str:
         return door.display.typeset(self)

@@ -1,25 +1,21 @@
-"""Backends by name. Each is imported when first used, so no lower layer imports one."""
+"""Backends by name."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
-from importlib import import_module
-from typing import TYPE_CHECKING, Protocol, TypeVar, cast
+from typing import Protocol, TypeVar, cast
 
+from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import FieldSpec
+from polymateq._backends import flint, sympy
 from polymateq._errors import BackendError, InputTypeError
-
-if TYPE_CHECKING:
-    from polymateq._algebra.field import Field
-    from polymateq._reading.entries import Entry
-    from polymateq._writing.symbolic import Bridge
 
 E = TypeVar("E", bound=Scalar)
 
 ENTRY_POINT_GROUP = "polymateq.backends"
-_BUILT_IN = ("flint", "sympy")  # the fastest first
+_BUILT_IN = {"flint": flint.BACKEND, "sympy": sympy.BACKEND}  # the fastest first
 _registered: dict[str, Backend[Scalar]] = {}
 
 
@@ -74,8 +70,7 @@ def _names() -> Iterator[str]:
 
 def _load(name: str) -> Backend[Scalar]:
     if name in _BUILT_IN:
-        built_in: Backend[Scalar] = import_module(f"polymateq._backends.{name}").BACKEND
-        return built_in
+        return cast("Backend[Scalar]", _BUILT_IN[name])
     if name not in _registered:
         from importlib.metadata import entry_points
 
@@ -84,13 +79,3 @@ def _load(name: str) -> Backend[Scalar]:
     if name not in _registered:
         raise BackendError(f"there is no backend {name!r}; there are {', '.join(_names())}")
     return _registered[name]
-
-
-def sympy_bridge() -> Bridge:
-    service: Bridge = import_module("polymateq._writing.symbolic").BRIDGE
-    return service
-
-
-def flint_reader() -> Callable[[object], Entry]:
-    read: Callable[[object], Entry] = import_module("polymateq._reading.converters.flint").read
-    return read

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING
 
@@ -13,14 +15,14 @@ from polymateq._errors import FieldError, InputError, NotInvertibleError
 from polymateq._limits import enforce
 from polymateq._numbers.tower import rewrite
 from polymateq._numbers.trees import absolute, value_in
-from polymateq._reading.entries import Entry, Foreign, read_entry
+from polymateq._reading.entries import Entry, Foreign, PolynomialSource
 from polymateq._reading.names import (
     IMAGINARY_NAMES,
     ambiguous_identity,
     find_variable,
     without_identity,
 )
-from polymateq._reading.values import PolynomialSource, map_cells, read_polynomial, read_rows
+from polymateq._reading.values import map_cells, read_entry, read_polynomial, read_rows
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import (
     IMAGINARY_UNIT,
@@ -59,7 +61,11 @@ def element(K: Field[E], value: object) -> E:
 def matrix(K: Field[E], value: object) -> Matrix[E]:
     if is_matrix(value, K) and value.field == K:
         return value._stored()
-    rows = map_cells(K, read_rows(value, K.spec._names))
+    return matrix_from_cells(K, read_rows(value, K.spec._names))
+
+
+def matrix_from_cells(K: Field[E], cells: Sequence[Sequence[object]]) -> Matrix[E]:
+    rows = map_cells(partial(element, K), cells)
     return K.build_matrix((len(rows), len(rows[0])), list(chain(*rows)))
 
 
@@ -72,7 +78,7 @@ def polynomial(K: Field[E], value: object) -> Polynomial[E]:
 def polynomial_from_source(K: Field[E], source: PolynomialSource) -> Polynomial[E]:
     if isinstance(source, list):
         enforce("degree", len(source) - 1, "the degree")
-        return K.polynomial_ascending(source)
+        return K.build_polynomial([element(K, c) for c in source])
     spec = K.spec
     variable = find_variable(source, spec._names)
     if "I" in names(source) and "I" not in spec._names:

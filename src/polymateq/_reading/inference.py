@@ -10,16 +10,18 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError, FieldMismatchError
 from polymateq._numbers.subfield import subfield
 from polymateq._numbers.tower import tower
-from polymateq._reading.elements import as_node
-from polymateq._reading.entries import Entry, Foreign, read_entry
+from polymateq._reading.elements import as_node, matrix_from_cells, polynomial_from_source
+from polymateq._reading.entries import Entry, Foreign, PolynomialSource
 from polymateq._reading.fields import with_parameters
-from polymateq._reading.names import IMAGINARY_NAMES, find_variable, without_identity
-from polymateq._reading.values import PolynomialSource, map_cells
-from polymateq._syntax.parser import PARAMETER, parse
-from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import Atom, Node, Symbol, atoms, names
-
-Table = list[list[Entry]]
+from polymateq._reading.names import (
+    IMAGINARY_NAMES,
+    check_parameter,
+    find_variable,
+    without_identity,
+)
+from polymateq._reading.values import Table, map_cells, read_entry
+from polymateq._syntax.parser import parse
+from polymateq._syntax.tree import Atom, Symbol, atoms, names
 
 _MISSING = (parse("n/a"), parse("N/A"))
 
@@ -46,7 +48,7 @@ def inferred_spec(source: PolynomialSource, tables: Sequence[Table]) -> FieldSpe
             raise FieldError("n/a marks a missing value; if n and a are parameters, name the field")
         found = list(atoms(node))
         for atom in found:
-            _check_parameter(atom)
+            check_parameter(atom)
         leaves.update(found)
 
     for table in tables:
@@ -70,18 +72,9 @@ def inferred_spec(source: PolynomialSource, tables: Sequence[Table]) -> FieldSpe
     return _smallest(spec, source, tables) if spec.modulus else spec
 
 
-def _check_parameter(atom: Node) -> None:
-    if isinstance(atom, Symbol) and not atom.declared and not PARAMETER.fullmatch(atom.name):
-        name = shorten(atom.name)
-        raise FieldError(
-            f"{name!r} is not an exact algebraic number; "
-            f"if it is a parameter, name the field: QQ({name})"
-        )
-
-
 def _smallest(ambient: FieldSpec, source: PolynomialSource, tables: Sequence[Table]) -> FieldSpec:
     """The entry sqrt(3)*i is written with two generators, yet it generates a quadratic field."""
     K = registry.build_field(ambient, None)
-    p = K.polynomial_ascending(source) if isinstance(source, list) else K.polynomial(source)
-    cells = (chain(*K.matrix(table).rows()) for table in tables)
+    p = polynomial_from_source(K, source)
+    cells = (chain(*matrix_from_cells(K, table).rows()) for table in tables)
     return subfield(K, chain(p.coefficients(), *cells))

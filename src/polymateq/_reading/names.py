@@ -1,8 +1,10 @@
-"""Which name in a polynomial is its variable, and what its `I` means."""
+"""What a name means: the unknown, a parameter, the identity or the imaginary unit."""
 
+import re
 from collections.abc import Collection
 
-from polymateq._errors import InputError
+from polymateq._errors import FieldError, InputError
+from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import (
     Node,
     Number,
@@ -15,6 +17,8 @@ from polymateq._syntax.tree import (
     substitute,
 )
 
+PARAMETER = re.compile(r"(?![eEjπ]$)[A-Za-zα-ωΑ-Ω](?:_?[0-9]+)?")
+"""The names in text that are taken for parameters when no field is named."""
 IMAGINARY_NAMES = frozenset("iI")
 _USUAL_VARIABLES = frozenset("xXλ")
 _I = Symbol("I")
@@ -70,3 +74,12 @@ def _is_multiple(term: Node) -> bool:
     if isinstance(term, Product):
         return any(map(_is_multiple, term.factors))
     return term == _I
+
+
+def check_parameter(atom: Node) -> None:
+    if isinstance(atom, Symbol) and not atom.declared and not PARAMETER.fullmatch(atom.name):
+        name = shorten(atom.name)
+        raise FieldError(
+            f"{name!r} is not an exact algebraic number; "
+            f"if it is a parameter, name the field: QQ({name})"
+        )

@@ -17,12 +17,12 @@ from polymateq._algebra.spec import is_numeric
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputTypeError
 from polymateq._numbers.embedding import is_real
-from polymateq._reading.elements import polynomial_from_source
-from polymateq._reading.entries import read_entry
+from polymateq._reading import elements
+from polymateq._reading.elements import matrix_from_cells, polynomial_from_source
 from polymateq._reading.fields import named_field
 from polymateq._reading.inference import home_of, inferred_spec
 from polymateq._reading.names import ambiguous_identity
-from polymateq._reading.values import map_cells, read_polynomial, read_rows
+from polymateq._reading.values import map_cells, read_entry, read_polynomial, read_rows
 from polymateq._syntax.tree import names
 
 _CONTINUA: dict[str, Literal["RR", "CC"]] = {"RR": "RR", "ℝ": "RR", "CC": "CC", "ℂ": "CC"}
@@ -98,7 +98,7 @@ def _typed_fields(p: object, matrices: Sequence[object]) -> list[Field[Scalar]]:
 
 
 def _in(K: Field[Scalar], p: object, matrices: Sequence[object]) -> Operands[Scalar]:
-    return Operands(K.polynomial(p), tuple(map(K.matrix, matrices)))
+    return Operands(elements.polynomial(K, p), tuple(elements.matrix(K, A) for A in matrices))
 
 
 def _inferred(
@@ -113,7 +113,9 @@ def _inferred(
         K = registry.build_field(inferred_spec(source, tables), backend)
     else:
         K = registry.build_field(home.spec, backend or home.backend)
-    return Operands(polynomial_from_source(K, source), tuple(map(K.matrix, tables)))
+    return Operands(
+        polynomial_from_source(K, source), tuple(matrix_from_cells(K, t) for t in tables)
+    )
 
 
 def _over_continuum(p: object, matrices: Sequence[object], over: Continuum) -> Operands[Scalar]:

@@ -8,22 +8,37 @@ from typing import TypeAlias, TypeVar, cast
 
 from polymateq._algebra.matrix import is_matrix
 from polymateq._algebra.polynomial import is_polynomial
-from polymateq._algebra.scalar import Located
-from polymateq._backends import registry
-from polymateq._errors import InputError, InputTypeError, ShapeError
+from polymateq._algebra.scalar import Located, field_of
+from polymateq._errors import InputError, InputTypeError, ParseError, ShapeError
 from polymateq._limits import enforce
-from polymateq._reading.entries import Entry, Foreign, library_of, read_entry
+from polymateq._reading.converters import converter
+from polymateq._reading.entries import Entry, Foreign, PolynomialSource
 from polymateq._reading.files import FILE_NAME, read_text
 from polymateq._reading.tables import read_table
 from polymateq._reading.tables.tex import from_tex
+from polymateq._syntax.numerals import read_rational
 from polymateq._syntax.parser import parse
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node
 
 T = TypeVar("T")
 
-PolynomialSource: TypeAlias = Node | list[Entry]
-"""An expression with a variable in it, or coefficients with the constant term first."""
+Table: TypeAlias = list[list[Entry]]
+
+
+def read_entry(value: object) -> Entry:
+    if type(value) is int or isinstance(value, Node | Foreign):
+        return value
+    if isinstance(value, str):
+        if not (text := value.strip()):
+            raise ParseError("the entry is empty")
+        number = read_rational(text)
+        return number if isinstance(number, int) else parse(text)
+    if field := field_of(value):
+        if hasattr(value, "to_strings"):
+            raise InputTypeError("a matrix or polynomial stands where a number should")
+        return Foreign(field.spec, field.backend, parse(str(value)))
+    return converter(value).number(value)
 
 
 def map_cells(
@@ -71,15 +86,7 @@ def _unwrap(value: object, known: Collection[str]) -> object:
         return [_foreign(value.field, row) for row in value.to_strings()]
     sides = [side for side in getattr(value, "shape", ()) if isinstance(side, int)]
     enforce("size", max(sides, default=0), "the size of the matrix")
-    if library_of(value) == "sympy":
-        return registry.sympy_bridge().read_rows(value)
-    for method in ("toarray", "to_numpy"):  # SciPy's sparse matrices, and data frames
-        if hasattr(value, method):
-            value = getattr(value, method)()
-    if str(getattr(value, "dtype", "")) in ("float16", "float32", "complex64"):
-        # `tolist` would widen these to floats that print with seventeen digits.
-        return getattr(value, "A", value)
-    return value.tolist() if hasattr(value, "tolist") else value
+    return converter(value).rows(value)
 
 
 def _listed(value: object, rule: str) -> list[object]:
@@ -107,16 +114,4 @@ def read_polynomial(value: object) -> PolynomialSource:
         return value
     if is_polynomial(value):
         return _foreign(value.field, value.to_strings())
-    if library_of(value) == "sympy":
-        return registry.sympy_bridge().read_polynomial(value)
-    if library_of(value) == "flint" and type(value).__name__.endswith("_poly"):
-        return [read_entry(c) for c in getattr(value, "coeffs", list)()]
-    if isinstance(value, Iterable):
-        raise InputTypeError(
-            "a list of coefficients can be read in either order: write the polynomial as text, "
-            "or use K.polynomial_ascending(coefficients)"
-        )
-    try:
-        return [read_entry(value)]
-    except InputTypeError:
-        raise InputTypeError(f"a value of type {type(value).__name__} is no polynomial") from None
+    return [read_entry(value)] if field_of(value) else converter(value).polynomial(value)

@@ -36,8 +36,6 @@ _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 
 _LETTER = r"[^\W\d_⁰¹²³⁴-⁹¼-¾⅐-↋]"
 NAME = rf"{_LETTER}(?:{_LETTER}|[0-9_])*"
-PARAMETER = re.compile(r"(?![eEjπ]$)[A-Za-zα-ωΑ-Ω](?:_?[0-9]+)?")
-"""The names in text that are taken for parameters when no field is named."""
 FUNCTIONS = ("sqrt", "cbrt", "root")
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?(?:j(?!\w))?)"

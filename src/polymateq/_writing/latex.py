@@ -3,17 +3,11 @@
 import re
 from collections.abc import Sequence
 
+from polymateq._syntax.greek import GREEK
 from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.parser import parse
 from polymateq._syntax.tree import Node, Number, Power, Product, Radical, RootOf, Sum, Symbol
 
-_GREEK_NAMES = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
-    "varsigma sigma tau upsilon phi chi psi omega"
-)
-GREEK = {
-    name: chr(ord("α") + i) for i, name in enumerate(_GREEK_NAMES.split()) if name != "omicron"
-}
 _COMMANDS = {letter: rf"\{name} " for name, letter in GREEK.items()}
 _ESCAPES = str.maketrans(
     {c: rf"\{c}" for c in "#$%&_{}"}

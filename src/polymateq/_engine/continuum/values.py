@@ -135,7 +135,9 @@ class AlgebraicMatrix(Matrix[Scalar]):
     def to_sympy(self) -> sympy.Matrix:
         if self.readable is not None:
             return self.readable.to_sympy()
-        return registry.sympy_bridge().evaluate(self._recipe)
+        from polymateq._writing import symbolic  # SymPy is slow to import
+
+        return symbolic.of_formula(self._recipe)
 
     @cached_property
     def readable(self) -> Matrix[Scalar] | None:

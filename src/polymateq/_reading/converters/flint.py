@@ -6,23 +6,27 @@ from typing import Any
 import flint
 
 from polymateq._algebra.spec import simple_extension
-from polymateq._backends.element import fraction
-from polymateq._errors import InputError, InputTypeError
-from polymateq._reading.entries import Entry, Foreign, read_entry, residue
+from polymateq._errors import InputError
+from polymateq._reading.converters.python import Converter
+from polymateq._reading.entries import Entry, Foreign, PolynomialSource, residue
 from polymateq._syntax.tree import Number, polynomial_node
 
 
-def read(value: Any) -> Entry:
-    if isinstance(value, flint.fmpz | flint.fmpq):
-        return read_entry(fraction(value))
-    if isinstance(value, flint.nmod | flint.fmpz_mod):
-        # -1 is the one residue whose value gives the modulus away.
-        return residue(int(value), int(value * 0 - 1) + 1)
-    if isinstance(value, flint.fq_default):
-        return _read_finite(value)
-    if isinstance(value, flint.arb | flint.acb):
-        raise InputError("a ball is not an exact number; give an fmpq, a Fraction or text")
-    raise InputTypeError(f"a value of type {type(value).__name__} is not an exact number")
+class FlintConverter(Converter):
+    def number(self, value: Any) -> Entry:
+        if isinstance(value, flint.nmod | flint.fmpz_mod):
+            # -1 is the one residue whose value gives the modulus away.
+            return residue(int(value), int(value * 0 - 1) + 1)
+        if isinstance(value, flint.fq_default):
+            return _read_finite(value)
+        if isinstance(value, flint.arb | flint.acb):
+            raise InputError("a ball is not an exact number; give an fmpq, a Fraction or text")
+        return super().number(value)
+
+    def polynomial(self, value: Any) -> PolynomialSource:
+        if type(value).__name__.endswith("_poly"):
+            return list(map(self.number, value.coeffs()))
+        return super().polynomial(value)
 
 
 def _read_finite(value: Any) -> Entry:
@@ -35,3 +39,6 @@ def _read_finite(value: Any) -> Entry:
     lower = (-(generator ** len(coordinates))).to_list()
     spec = simple_extension(p, tuple(Fraction(int(c)) for c in [*lower, 1]), "a")
     return Foreign(spec, None, polynomial_node(map(Number, coordinates), "a"))
+
+
+CONVERTER = FlintConverter()

@@ -5,9 +5,10 @@ import re
 from collections.abc import Collection
 
 from polymateq._errors import ParseError
+from polymateq._reading.names import PARAMETER
 from polymateq._reading.tables.locales import refuse_misleading, with_decimal_points
 from polymateq._syntax.brackets import split_outside, split_words
-from polymateq._syntax.parser import NAME, PARAMETER
+from polymateq._syntax.parser import NAME
 from polymateq._syntax.printing import shorten
 
 Rows = list[list[str]]

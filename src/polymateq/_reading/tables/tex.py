@@ -4,8 +4,8 @@ import re
 
 from polymateq._errors import ParseError
 from polymateq._syntax.brackets import check_brackets
+from polymateq._syntax.greek import GREEK
 from polymateq._syntax.printing import shorten
-from polymateq._writing.latex import GREEK
 
 _ENVIRONMENT = re.compile(
     r"\\begin\{(?:(?:[pbB]|small)?matrix\*?\}(?:\[[lcr]\])?|array\}\{[lcr| ]*\})"
