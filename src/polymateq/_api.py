@@ -9,6 +9,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.strategy import Strategy
 from polymateq._progress import ProgressCallback
+from polymateq._reading.arguments import FieldLike, MatrixLike, PolynomialLike
 from polymateq._reading.operands import Continuum, read_field
 from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.result import SolutionSet
@@ -29,7 +30,7 @@ def field(name: str, backend: str | None = None) -> Field[Scalar] | Continuum:
 
 @overload
 def solve(
-    p: object,
+    p: PolynomialLike,
     A: Matrix[E],
     *,
     strategy: Strategy | str | None = None,
@@ -37,8 +38,8 @@ def solve(
 ) -> SolutionSet[E]: ...
 @overload
 def solve(
-    p: object,
-    A: object,
+    p: PolynomialLike,
+    A: MatrixLike,
     field: Field[E],
     *,
     strategy: Strategy | str | None = None,
@@ -46,24 +47,31 @@ def solve(
 ) -> SolutionSet[E]: ...
 @overload
 def solve(
-    p: object,
-    A: object,
-    field: object = None,
+    p: PolynomialLike,
+    A: MatrixLike,
+    field: FieldLike = None,
     backend: str | None = None,
     strategy: Strategy | str | None = None,
     *,
     progress: ProgressCallback | None = None,
 ) -> SolutionSet[Scalar]: ...
 def solve(
-    p: object,
-    A: object,
-    field: object = None,
+    p: PolynomialLike,
+    A: MatrixLike,
+    field: FieldLike = None,
     backend: str | None = None,
     strategy: Strategy | str | None = None,
     *,
     progress: ProgressCallback | None = None,
 ) -> object:
     """Every X over the field with p(X) = A, or the proof that there is none.
+
+    `p` is a polynomial: text in one variable, a `Polynomial`, or one of SymPy or FLINT.
+    `A` is a square matrix: rows of numbers or texts, the text of a matrix, a `Path`, a `Matrix`,
+    or one of SymPy, NumPy, SciPy, pandas or FLINT. `field` is a name such as "QQ(i)" or "RR", or
+    what `polymateq.field` returns; with None it is the field that the input generates. `backend`
+    is a name; with None it is the fastest that can do the field.
+    `strategy` is "complete", "blockwise" or a `Strategy`, and `progress` gets each `Progress`.
 
     >>> pm.solve("x^2", [[2, 1], [0, 2]])
     <SolutionSet: x^2 = A over QQ: no solution; try field='RR'>

@@ -22,6 +22,7 @@ from polymateq._errors import (
     NotInvertibleError,
     ShapeError,
 )
+from polymateq._reading.arguments import FieldLike, MatrixLike, PolynomialLike
 from polymateq._reading.operands import Operands, read_exact
 from polymateq._syntax.printing import shorten
 
@@ -38,8 +39,9 @@ class DeltaSolution(Generic[E]):
 class DeltaOperator(Generic[E]):
     """The linear map Δ with f([[W, Z], [0, Y]]) = [[f(W), Δ(Z)], [0, f(Y)]].
 
-    It is made from a polynomial f. Sums, products, `compose` and `reciprocal` give the operator
-    of the sum, product, composition and reciprocal of the functions, built from their parts.
+    It is made from a polynomial f and square matrices W and Y, given as `solve` takes p and A.
+    Sums, products, `compose` and `reciprocal` give the operator of the sum, product, composition
+    and reciprocal of the functions, built from their parts.
 
     >>> delta = pm.DeltaOperator("x^2", [[2]], [[3]])
     >>> print(delta([[1]]), (delta * delta)([[1]]), delta.reciprocal()([[1]]))
@@ -55,20 +57,27 @@ class DeltaOperator(Generic[E]):
     _rule: Rule[E]
 
     @overload
-    def __init__(self, p: object, W: Matrix[E], Y: Matrix[E]) -> None: ...
+    def __init__(self, p: PolynomialLike, W: Matrix[E], Y: Matrix[E]) -> None: ...
     @overload
-    def __init__(self, p: object, W: object, Y: object, field: Field[E]) -> None: ...
+    def __init__(
+        self, p: PolynomialLike, W: MatrixLike, Y: MatrixLike, field: Field[E]
+    ) -> None: ...
     @overload
     def __init__(
         self: DeltaOperator[Scalar],
-        p: object,
-        W: object,
-        Y: object,
-        field: object = None,
+        p: PolynomialLike,
+        W: MatrixLike,
+        Y: MatrixLike,
+        field: FieldLike = None,
         backend: str | None = None,
     ) -> None: ...
     def __init__(
-        self, p: object, W: object, Y: object, field: object = None, backend: str | None = None
+        self,
+        p: PolynomialLike,
+        W: MatrixLike,
+        Y: MatrixLike,
+        field: FieldLike = None,
+        backend: str | None = None,
     ) -> None:
         read = cast("Operands[E]", read_exact(p, [W, Y], field, backend, "a DeltaOperator"))
         f, (first, second) = read.p, read.matrices
@@ -98,7 +107,7 @@ class DeltaOperator(Generic[E]):
             raise ShapeError(f"this operator acts on shape {self.shape}, not on {Z.shape}")
         return Z
 
-    def __call__(self, Z: object) -> Matrix[E]:
+    def __call__(self, Z: MatrixLike) -> Matrix[E]:
         return self._rule(self._argument(Z))
 
     def matrix(self) -> Matrix[E]:
@@ -114,7 +123,7 @@ class DeltaOperator(Generic[E]):
     def is_invertible(self) -> bool:
         return self._kronecker.rank() == self._kronecker.shape[0]
 
-    def solve(self, C: object) -> DeltaSolution[E]:
+    def solve(self, C: MatrixLike) -> DeltaSolution[E]:
         """All Z with Δ(Z) = C; raises `InconsistentError` if there is none."""
         try:
             particular = self._kronecker.solve(_vec(self._argument(C)))

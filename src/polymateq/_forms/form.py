@@ -17,6 +17,7 @@ from polymateq._algebra.scalar import E, Scalar, require_same
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._progress import tracked
+from polymateq._reading.arguments import FieldLike, MatrixLike
 from polymateq._reading.operands import read_exact
 from polymateq._syntax.printing import shorten
 
@@ -45,15 +46,15 @@ class CompanionJordanForm(Generic[E]):
     def of(A: Matrix[F], field: None = None, backend: None = None) -> CompanionJordanForm[F]: ...
     @overload
     @staticmethod
-    def of(A: object, field: Field[F], backend: None = None) -> CompanionJordanForm[F]: ...
+    def of(A: MatrixLike, field: Field[F], backend: None = None) -> CompanionJordanForm[F]: ...
     @overload
     @staticmethod
     def of(
-        A: object, field: Field[F] | str | None = None, backend: str | None = None
+        A: MatrixLike, field: Field[F] | str | None = None, backend: str | None = None
     ) -> CompanionJordanForm[Scalar]: ...
     @staticmethod
-    def of(A: object, field: object = None, backend: str | None = None) -> object:
-        """The form of A over `field`, by default the field that its entries generate."""
+    def of(A: MatrixLike, field: FieldLike = None, backend: str | None = None) -> object:
+        """The form of A over `field`; the arguments are given as `solve` takes them."""
         (matrix,) = read_exact(0, [A], field, backend, "the companion-Jordan form").matrices
         size_of(matrix, "A")
         return CompanionJordanForm(matrix, primary_components(matrix))
@@ -97,7 +98,7 @@ class CompanionJordanForm(Generic[E]):
         """Whether each factor has one block only."""
         return all(len(component.sizes) == 1 for component in self._components)
 
-    def conjugator(self, B: object) -> Matrix[E] | None:
+    def conjugator(self, B: MatrixLike) -> Matrix[E] | None:
         """An invertible S with A @ S == S @ B, or None if A and B are not similar.
 
         >>> form = pm.CompanionJordanForm.of([[1, 2], [3, 4]])

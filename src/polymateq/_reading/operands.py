@@ -18,6 +18,7 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError, InputTypeError
 from polymateq._numbers.embedding import is_real
 from polymateq._reading import elements
+from polymateq._reading.arguments import MatrixLike, PolynomialLike, ScalarLike
 from polymateq._reading.elements import matrix_from_cells, polynomial_from_source
 from polymateq._reading.fields import named_field
 from polymateq._reading.inference import home_of, inferred_spec
@@ -35,13 +36,13 @@ class Continuum:
     name: Literal["RR", "CC"]
     backend: str | None = None
 
-    def __call__(self, value: object) -> Scalar:
+    def __call__(self, value: ScalarLike) -> Scalar:
         return self.matrix([[value]])[0, 0]
 
-    def matrix(self, rows: object) -> Matrix[Scalar]:
+    def matrix(self, rows: MatrixLike) -> Matrix[Scalar]:
         return read_operands(0, [rows], self, None).matrices[0]
 
-    def polynomial(self, value: object) -> Polynomial[Scalar]:
+    def polynomial(self, value: PolynomialLike) -> Polynomial[Scalar]:
         return read_operands(value, [], self, None).p
 
     def __str__(self) -> str:

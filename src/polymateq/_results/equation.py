@@ -18,6 +18,7 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.strategy import Strategy, apply_strategy
 from polymateq._errors import InputError, InputTypeError
 from polymateq._progress import ProgressCallback, reporting
+from polymateq._reading.arguments import FieldLike, MatrixLike, PolynomialLike
 from polymateq._reading.operands import read_operands
 from polymateq._results.result import SolutionSet
 from polymateq._syntax.printing import shorten
@@ -27,8 +28,7 @@ from polymateq._syntax.printing import shorten
 class PolyMatrixEquation(Generic[E]):
     """The equation p(X) = A, for X over a field.
 
-    With `field` None it is the field that the entries and coefficients generate, and with
-    `backend` None the fastest backend that can do that field.
+    The arguments are those of `solve`.
 
     >>> pm.PolyMatrixEquation("x^3 - 4x^2 + 5x + 1", "[3 1; 0 3]").solve("blockwise")
     <SolutionSet: x^3 - 4*x^2 + 5*x + 1 = A over QQ: 1 solution>
@@ -37,19 +37,19 @@ class PolyMatrixEquation(Generic[E]):
     _problem: Problem[E]
 
     @overload
-    def __init__(self, p: object, A: Matrix[E]) -> None: ...
+    def __init__(self, p: PolynomialLike, A: Matrix[E]) -> None: ...
     @overload
-    def __init__(self, p: object, A: object, field: Field[E]) -> None: ...
+    def __init__(self, p: PolynomialLike, A: MatrixLike, field: Field[E]) -> None: ...
     @overload
     def __init__(
         self: PolyMatrixEquation[Scalar],
-        p: object,
-        A: object,
-        field: object = None,
+        p: PolynomialLike,
+        A: MatrixLike,
+        field: FieldLike = None,
         backend: str | None = None,
     ) -> None: ...
     def __init__(
-        self, p: object, A: object, field: object = None, backend: str | None = None
+        self, p: PolynomialLike, A: MatrixLike, field: FieldLike = None, backend: str | None = None
     ) -> None:
         operands = read_operands(p, [A], field, backend)
         size_of(operands.matrices[0], "A")
