@@ -13,6 +13,10 @@ if TYPE_CHECKING:
     from polymateq._algebra.polynomial import Polynomial
 
 
+def variable(field: Field[E]) -> Polynomial[E]:
+    return field.build_polynomial([field.zero, field.one])
+
+
 def companion_matrix(g: Polynomial[E]) -> Matrix[E]:
     """Ones above the diagonal, and the negated coefficients of the monic g in the last row."""
     K, k = g.field, g.degree

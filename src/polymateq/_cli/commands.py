@@ -78,7 +78,7 @@ def run_form(options: Namespace, say: Say) -> int:
             rf"\[ AT = TC, \quad C = {form.matrix.to_latex()}, \quad T = {form.basis.to_latex()} \]"
         )
     else:
-        say(f"Over {form.field}, A is {'non' * form.is_nonderogatory}derogatory.")
+        say(f"Over {form.field}, A is {'non' if form.is_nonderogatory else ''}derogatory.")
         say(f"Elementary divisors: {' '.join(map(str, form.blocks))}")
         say(f"Minimal polynomial: {form.minimal_polynomial}")
         say(f"\nCompanion-Jordan form C:\n{form.matrix}")

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache, partial
 from random import Random
 from typing import Generic
 
 import attrs
 
+from polymateq._algebra.constructions import variable
 from polymateq._algebra.factoring import Factor, factor_in_stages, small_factors, stages_of
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, canonical_key
@@ -51,6 +52,12 @@ class Roots(Generic[E]):
         uses = sorted(cover, key=lambda use: (use.root, -use.size))
         return [Block(self.minimal[use.root], use.size) for use in uses for _ in range(use.copies)]
 
+    def opposite(self, cover: Cover) -> Cover:
+        """For an even p, the blocks of -X, where X has one root only."""
+        h = self.minimal[cover[0].root]
+        root = self.minimal.index(h.compose(-variable(h.field)).monic())
+        return tuple(attrs.evolve(use, root=root) for use in cover)
+
     def cover_of(self, components: Sequence[Primary[E]]) -> Cover:
         """The blocks at these roots, among those of a solution."""
         index = {h: i for i, h in enumerate(self.minimal)}
@@ -68,8 +75,6 @@ class ExactMethod(Method[E]):
     proposed: Mapping[tuple[int, Cover], Matrix[E]] = attrs.Factory(dict)
     """A strategy's own matrix for each site and cover that it found."""
     exhaustive: bool = True
-    _opposite: list[tuple[list[Block[E]], Matrix[E]]] = attrs.field(factory=list, init=False)
-    """For an even p: the blocks of -X, and X, for the latest X that is a polynomial in A."""
 
     @classmethod
     def of(cls, problem: Problem[E]) -> ExactMethod[E]:
@@ -102,18 +107,30 @@ class ExactMethod(Method[E]):
         return largest, local
 
     def _assemble(self, largest: list[Block[E]], local: Mapping[int, Matrix[E]]) -> Matrix[E]:
-        p, A = self.problem.p, self.problem.A
-        for blocks, X in self._opposite:
-            if not local and blocks == largest:
-                return -X
-        X = assemble(p, A, largest, [(self.sites[i].component, Y) for i, Y in local.items()])
-        if not local and not any(p.coefficients()[1::2]):
-            minus_x = A.field.build_polynomial([A.field.zero, -A.field.one])
-            mirrored = [Block(b.factor.compose(minus_x).monic(), b.size) for b in largest]
-            self._opposite[:] = [(mirrored, X)]
-        return X
+        parts = [(self.sites[i].component, Y) for i, Y in local.items()]
+        return assemble(self.problem.p, self.problem.A, largest, parts)
+
+    @cached_property
+    def _representative(self) -> Callable[[Choice], Matrix[E]]:
+        """It remembers its latest answer, which the next solution is often the negative of."""
+        return lru_cache(maxsize=1)(lambda choice: self._assemble(*self._split(choice)))
+
+    def _is_single(self, choice: Choice) -> bool:
+        """Whether the class is one matrix, which is ours to build."""
+        pairs = zip(self.sites, choice, strict=True)
+        return not self.proposed and not any(s.covering.dimension(cover) for s, cover in pairs)
+
+    def _single(self, choice: Choice) -> Matrix[E]:
+        """If p is even, X and -X are solutions together, and only the earlier one is built."""
+        if any(cover[0].root for cover in choice) and not any(self.problem.p.coefficients()[1::2]):
+            opposite = tuple(map(Roots.opposite, self.roots, choice))
+            if opposite < choice:
+                return -self._representative(opposite)
+        return self._representative(choice)
 
     def matrix(self, choice: Choice, random: Random | None = None) -> Matrix[E]:
+        if self._is_single(choice):
+            return self._single(choice)
         largest, local = self._split(choice)
         if random is not None:
             for i, Y in local.items():
@@ -122,6 +139,9 @@ class ExactMethod(Method[E]):
         return self._assemble(largest, local)
 
     def members(self, choice: Choice) -> Iterator[Matrix[E]]:
+        if self._is_single(choice):
+            yield self._single(choice)
+            return
         largest, local = self._split(choice)
         order = self.problem.K.spec.order
         orbits = []

@@ -32,7 +32,7 @@ class Block(Generic[E]):
         return block_toeplitz([companion_matrix(self.factor), identity], self.size)
 
     def __str__(self) -> str:
-        return f"({self.factor})" + f"^{self.size}" * (self.size > 1)
+        return f"({self.factor})^{self.size}" if self.size > 1 else f"({self.factor})"
 
     def __repr__(self) -> str:
         return f"<Block {shorten(str(self), 100)}>"

@@ -12,7 +12,7 @@ import attrs
 import gmpy2
 from flint import acb, fmpq_mat, fmpq_poly
 
-from polymateq._algebra.constructions import as_row, direct_sum
+from polymateq._algebra.constructions import as_row, direct_sum, variable
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import RATIONALS, Coordinates, FieldSpec, Generator
@@ -148,7 +148,7 @@ def rational_polynomial(node: Node) -> Polynomial[Element]:
 
     def leaf(atom: Atom) -> Polynomial[Element]:
         if isinstance(atom, Symbol) and names(node) == {atom.name} and atom.name not in "iI":
-            return QQ.build_polynomial([QQ.zero, QQ.one])
+            return variable(QQ)
         if names(atom) or (placed := absorb(RATIONALS, atom))[0] != RATIONALS:
             raise FieldError("root(f, k) needs a rational polynomial f in one variable")
         return QQ.build_polynomial([value_in(QQ, placed[1])])

@@ -141,7 +141,7 @@ def _by_constant_parts(spec: FieldSpec, node: Node, free: frozenset[str]) -> Nod
     assert isinstance(node, Sum | Product)
     parts = node.terms if isinstance(node, Sum) else node.factors
     fixed = tuple(part for part in parts if not names(part) & free)
-    grouped = [type(node)(fixed)] * bool(fixed) + [p for p in parts if names(p) & free]
+    grouped = ([type(node)(fixed)] if fixed else []) + [p for p in parts if names(p) & free]
     return type(node)(tuple(_in_generators(spec, part, free) for part in grouped))
 
 

@@ -116,7 +116,8 @@ def _by_minimal_polynomial(p: int, definition: str, backend: str | None) -> Fiel
     factors = modulus.factor()
     if factors != ((modulus, 1),):
         shown = " * ".join(
-            f"({write_polynomial(g.to_strings(), symbol)})" + f"^{m}" * (m > 1) for g, m in factors
+            f"({write_polynomial(g.to_strings(), symbol)})" + (f"^{m}" if m > 1 else "")
+            for g, m in factors
         )
         raise FieldError(f"{shorten(text)} is reducible over {P}: its factors are {shown}")
     coordinates = tuple(Fraction(P._as_rational(c) or 0) for c in modulus.coefficients())

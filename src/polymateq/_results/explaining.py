@@ -39,9 +39,9 @@ def headline(tally: Tally[E]) -> str:
         answer = f"infinitely many solutions, in {families}"
     else:
         answer = _counted(tally.count, "solution", "solutions") if tally.count else "no solution"
-        answer += f", in {families}" * (tally.count != tally.families)
+        answer += f", in {families}" if tally.count != tally.families else ""
     parameters = ", ".join(map(math, problem.K.spec.parameters))
-    generic = f", for generic {parameters}" * bool(parameters)
+    generic = f", for generic {parameters}" if parameters else ""
     p = math(problem.p, instead=f"p of degree {problem.p.degree}")
     return f"{p} = {math('A')} over {field_name(problem.field_name)}{generic}: {answer}"
 
@@ -108,7 +108,7 @@ def _site(method: Method[E], index: int) -> str:
     if not method.problem.continuum:
         bound = site.degree * len(sizes)
         factors = [_power(h, m) for h, m in small_factors(method.factors(index), bound)]
-        listed = ", ".join(factors[:6]) + ", and more" * (len(factors) > 6) if factors else "none"
+        listed = ", ".join([*factors[:6], "and more"] if len(factors) > 6 else factors) or "none"
         sentences.append(
             f"With g this factor, the irreducible factors of {_COMPOSITE} of degree at most "
             f"{bound} are: {listed}. Larger ones would need more blocks."

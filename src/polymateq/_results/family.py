@@ -94,7 +94,7 @@ class SolutionFamily(Generic[E]):
 
     def __repr__(self) -> str:
         divisors = self.elementary_divisors
-        shown = " ".join(map(str, divisors[:8])) + " ..." * (len(divisors) > 8)
+        shown = " ".join(map(str, divisors[:8])) + (" ..." if len(divisors) > 8 else "")
         return f"<SolutionFamily of dimension {self.dimension}: {shorten(shown, 120)}>"
 
     def _repr_latex_(self) -> str:

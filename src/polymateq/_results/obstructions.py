@@ -110,7 +110,7 @@ def _uncoverable(subject: str, sizes: Sequence[int], pieces: Sequence[Sequence[i
     if not pieces:
         return f"{opening} But p turns any block of X that could help into more blocks than that."
     groups = ", ".join(f"({sizes_in_words(piece)})" for piece in pieces[:_MOST_GROUPS])
-    more = f" and {len(pieces) - _MOST_GROUPS} more" * (len(pieces) > _MOST_GROUPS)
+    more = f" and {len(pieces) - _MOST_GROUPS} more" if len(pieces) > _MOST_GROUPS else ""
     return (
         f"{opening} Each block of X gives p(X) a whole group of blocks, and the groups that "
         f"could help have the sizes {groups}{more}. No choice of them, even with repeats, "

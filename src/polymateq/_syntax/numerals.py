@@ -32,7 +32,7 @@ def write_decimal(value: Fraction, places: int) -> str:
     scaled = round(value * 10**places)
     digits = write_rational(abs(scaled)).rjust(places + 1, "0")
     point = len(digits) - places
-    return f"{'-' * (scaled < 0)}{digits[:point]}.{digits[point:]}".rstrip(".")
+    return f"{'-' if scaled < 0 else ''}{digits[:point]}.{digits[point:]}".rstrip(".")
 
 
 def write_significant(value: Fraction, digits: int) -> str:

@@ -40,7 +40,7 @@ class Preview:
     def text(self) -> str:
         width = _MOST_CHARACTERS if len(self.cells) <= 4 else _MOST_CHARACTERS // 3
         table = write_table([[shorten(cell, width) for cell in row] for row in self.cells])
-        return f"<Matrix {self.caption}{', shown rounded' * self.rounded}>\n{table}"
+        return f"<Matrix {self.caption}{', shown rounded' if self.rounded else ''}>\n{table}"
 
     def latex(self) -> str:
         def typeset(cell: str) -> str:
@@ -49,7 +49,7 @@ class Preview:
             return latex_decimal(cell) if self.rounded else latex(cell)
 
         table = latex_table([[typeset(cell) for cell in row] for row in self.cells])
-        return r"\approx " * self.rounded + table
+        return rf"\approx {table}" if self.rounded else table
 
 
 def preview(A: Matrix[E]) -> Preview:

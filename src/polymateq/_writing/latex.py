@@ -58,7 +58,7 @@ def _node(node: Node) -> str:
     match node:
         case Number(value):
             numerator, _, denominator = write_rational(value).removeprefix("-").partition("/")
-            return "-" * (value < 0) + _fraction(numerator, denominator)
+            return ("-" if value < 0 else "") + _fraction(numerator, denominator)
         case Symbol(name):
             return latex_name(name)
         case Radical(base, index):
@@ -87,11 +87,11 @@ def _product(node: Node) -> str:
                 below.append(base if exponent == -1 else Power(base, -exponent))
             case Number(value):
                 minus ^= value < 0
-                above += [Number(-value if value < 0 else value)] * (value not in (1, -1))
+                above += [] if value in (1, -1) else [Number(-value if value < 0 else value)]
             case factor:
                 above.append(factor)
     numerator = _juxtapose(above, alone=bool(below)) or "1"
-    return "-" * minus + _fraction(numerator, _juxtapose(below, alone=True))
+    return ("-" if minus else "") + _fraction(numerator, _juxtapose(below, alone=True))
 
 
 def _juxtapose(factors: Sequence[Node], alone: bool) -> str:

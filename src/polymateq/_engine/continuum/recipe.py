@@ -23,6 +23,7 @@ from polymateq._syntax.tree import Arithmetic
 
 T = TypeVar("T", bound=Arithmetic)
 Sparse: TypeAlias = dict[tuple[int, int], T]
+Entries: TypeAlias = Iterator[tuple[tuple[int, int], T]]
 
 
 @attrs.frozen
@@ -82,9 +83,7 @@ def _eigenvectors(ring: Ring[T], g: list[T], value: T) -> tuple[list[T], list[T]
     return right, [q / slope for q in quotient]
 
 
-def _on_eigenspace(
-    ring: Ring[T], p: list[T], space: Eigenspace[E]
-) -> Iterator[tuple[tuple[int, int], T]]:
+def _on_eigenspace(ring: Ring[T], p: list[T], space: Eigenspace[E]) -> Entries[T]:
     """The entries of a Y with the wanted blocks, for which p(Y) is A's Jordan matrix."""
     unused: dict[int, list[int]] = {}
     for start, size in zip(accumulate(space.sizes, initial=0), space.sizes, strict=False):
@@ -98,22 +97,27 @@ def _on_eigenspace(
 
     for root, e in space.blocks:
         m, mu = root.kind.multiplicity, ring.number(root.number)
-        places, block = [claim(e, m) for _ in range(root.kind.degree)], _block(ring, p, mu, m, e)
+        block = _block(ring, p, mu, m, e)
         if root.kind.degree == 1:
-            yield from (((places[0][i], places[0][j]), y) for (i, j), y in block.items())
+            yield from _placed(block, own := claim(e, m), own)
             continue
         # A conjugate pair shares two copies of the blocks, mixed as by a companion matrix.
-        nu = ring.number(root.number.conjugate())
+        nu, copies = ring.number(root.number.conjugate()), (claim(e, m), claim(e, m))
         mirror = _block(ring, p, nu, m, e)
-        for (i, j), s, t in product(block, range(2), range(2)):
-            y = block[i, j] * _projector(ring, mu, nu)[s][t]
-            yield (places[s][i], places[t][j]), y + mirror[i, j] * _projector(ring, nu, mu)[s][t]
+        weights = zip(_projector(ring, mu, nu), _projector(ring, nu, mu), strict=True)
+        for (rows, columns), (at_mu, at_nu) in zip(product(copies, copies), weights, strict=True):
+            mixed = {place: y * at_mu + mirror[place] * at_nu for place, y in block.items()}
+            yield from _placed(mixed, rows, columns)
 
 
-def _projector(ring: Ring[T], mu: T, nu: T) -> list[list[T]]:
-    """Onto the μ-eigenspace of the companion matrix of (x - μ)(x - ν)."""
+def _placed(block: Sparse[T], rows: list[int], columns: list[int]) -> Entries[T]:
+    return (((rows[i], columns[j]), y) for (i, j), y in block.items())
+
+
+def _projector(ring: Ring[T], mu: T, nu: T) -> list[T]:
+    """Onto the μ-eigenspace of the companion matrix of (x - μ)(x - ν), row after row."""
     zero, gap = ring.rational(0), mu - nu
-    return [[(zero - nu) / gap, ring.rational(1) / gap], [(zero - mu * nu) / gap, mu / gap]]
+    return [entry / gap for entry in (zero - nu, ring.rational(1), zero - mu * nu, mu)]
 
 
 def _block(ring: Ring[T], p: Sequence[T], mu: T, m: int, e: int) -> Sparse[T]:

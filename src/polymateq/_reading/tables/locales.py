@@ -50,7 +50,7 @@ def with_decimal_points(rows: list[list[str]], delimiter: str) -> list[list[str]
         whole, point, decimals = cell.partition(mark)
         if _GROUPED[thousands].fullmatch(whole):
             whole = whole.replace(thousands, "")
-        result[i][j] = whole + "." * len(point) + decimals
+        result[i][j] = f"{whole}.{decimals}" if point else whole
     return result
 
 
