@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 import sys
 from argparse import Namespace
@@ -19,6 +18,7 @@ from polymateq._engine.tally import Status
 from polymateq._errors import CertificateError, CertificateFormatError, InputError
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._reading.files import FILE_NAME, decode, read_text
+from polymateq._writing.documents import document
 from polymateq._writing.files import write_atomically
 from polymateq._writing.latex import escape
 
@@ -62,17 +62,16 @@ def _check_destination(certificate: Path, matrix: str) -> None:
 def run_form(options: Namespace, say: Say) -> int:
     form = CompanionJordanForm.of(_matrix_text(options.A), options.field, options.backend)
     if options.format == "json":
-        document = {
-            "version": 1,
-            "field": form.field.name,
-            "blocks": [{"factor": str(b.factor), "size": str(b.size)} for b in form.blocks],
-            "invariant_factors": list(map(str, form.invariant_factors)),
-            "minimal_polynomial": str(form.minimal_polynomial),
+        members = {
+            "field": form.field,
+            "blocks": [{"factor": block.factor, "size": block.size} for block in form.blocks],
+            "invariant_factors": form.invariant_factors,
+            "minimal_polynomial": form.minimal_polynomial,
             "nonderogatory": form.is_nonderogatory,
-            "matrix": form.matrix.to_strings(),
-            "basis": form.basis.to_strings(),
+            "matrix": form.matrix,
+            "basis": form.basis,
         }
-        say(json.dumps(document))
+        say(document(members))
     elif options.format == "latex":
         say(
             rf"\[ AT = TC, \quad C = {form.matrix.to_latex()}, \quad T = {form.basis.to_latex()} \]"
@@ -98,7 +97,7 @@ def run_verify(options: Namespace, say: Say) -> int:
     else:
         verdict, words = {"valid": True, **attrs.asdict(report)}, f"Valid certificate.\n{report}"
     if options.format == "json":
-        say(json.dumps({"version": 1, **verdict}))
+        say(document(verdict))
     else:
         say(words if options.format == "text" else "\n\n".join(map(escape, words.split("\n"))))
     return 0 if verdict["valid"] else 1

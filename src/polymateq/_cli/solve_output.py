@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator
 from itertools import islice
 
@@ -13,9 +12,9 @@ from polymateq._engine.continuum.values import SMALL_DEGREE, AlgebraicMatrix, wi
 from polymateq._results.family import SolutionFamily
 from polymateq._results.result import SolutionSet
 from polymateq._results.solution import Solution
-from polymateq._syntax.numerals import write_count, write_rational
+from polymateq._syntax.numerals import write_count
+from polymateq._writing.documents import document
 
-_JSON_VERSION = 1
 _JSON_PLACES = 30
 
 
@@ -78,40 +77,39 @@ def _keep_hyphens(words: str) -> str:
 
 def as_json(listing: Listing) -> Iterator[str]:
     result = listing.result
-    document = {
-        "version": _JSON_VERSION,
-        "p": str(result.p),
-        "A": result.A.to_strings(),
+    members: dict[str, object] = {
+        "p": result.p,
+        "A": result.A,
         "field": result.field_name,
         "coefficients": result.field.name,
         "status": result.status.value,
-        "count": None if result.count is None else write_rational(result.count),
-        "family_count": write_rational(result.family_count),
+        "count": result.count,
+        "family_count": result.family_count,
         "solutions": [_solution(*item) for item in listing.items()],
         "truncated": listing.total > listing.limit,
         "obstructions": [
             {
                 "kind": type(obstruction).__name__,
-                "factor": str(obstruction.factor),
-                "sizes": list(map(str, obstruction.sizes)),
+                "factor": obstruction.factor,
+                "sizes": obstruction.sizes,
                 "reason": str(obstruction),
             }
             for obstruction in result.obstructions
         ],
         "summary": str(result),
     }
-    yield json.dumps(document | ({"explanation": result.explain()} if listing.explain else {}))
+    yield document(members | ({"explanation": result.explain()} if listing.explain else {}))
 
 
 def _solution(solution: Solution[Scalar], family: SolutionFamily[Scalar] | None) -> object:
     X, members = solution.matrix, dict[str, object]()
     exact = within(SMALL_DEGREE, X.explicit) if isinstance(X, AlgebraicMatrix) else X
     members["field"] = None if exact is None else exact.field.name
-    members["matrix"] = None if exact is None else exact.to_strings()
+    members["matrix"] = exact
     if isinstance(X, AlgebraicMatrix):
         discs = X.enclosure(_JSON_PLACES + 1)
         members["decimals"] = [[disc.decimal(_JSON_PLACES) for disc in row] for row in discs]
     if family is not None:
-        members["dimension"] = str(family.dimension)
-        members["elementary_divisors"] = list(map(str, family.elementary_divisors))
+        members["dimension"] = family.dimension
+        members["elementary_divisors"] = family.elementary_divisors
     return members

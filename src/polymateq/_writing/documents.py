@@ -1,0 +1,25 @@
+"""JSON documents. Every number but the version is a string, so that no reader rounds it."""
+
+import json
+from collections.abc import Mapping
+
+from polymateq._algebra.matrix import is_matrix
+from polymateq._syntax.numerals import write_rational
+
+_VERSION = 1
+
+
+def document(members: Mapping[str, object]) -> str:
+    return json.dumps({"version": _VERSION} | {key: _plain(members[key]) for key in members})
+
+
+def _plain(value: object) -> object:
+    if value is None or isinstance(value, bool | str):
+        return value
+    if isinstance(value, int):
+        return write_rational(value)
+    if is_matrix(value):
+        return value.to_strings()
+    if isinstance(value, dict):
+        return {key: _plain(member) for key, member in value.items()}
+    return list(map(_plain, value)) if isinstance(value, list | tuple) else str(value)
