@@ -1,7 +1,5 @@
 """The top-level functions."""
 
-from __future__ import annotations
-
 from typing import Literal, overload
 
 from polymateq._algebra.field import Field

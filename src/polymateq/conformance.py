@@ -7,8 +7,6 @@ Each law in `LAWS` takes a field and a seeded `random.Random`, and raises `Asser
 if it fails, so a test can also be parametrized over them.
 """
 
-from __future__ import annotations
-
 import pickle as _pickle
 from collections import Counter
 from collections.abc import Callable

@@ -7,15 +7,7 @@ import pytest
 
 import polymateq as pm
 from polymateq._algebra.constructions import direct_sum
-from tests.support import (
-    QQ,
-    blocks,
-    diagonal,
-    disguised,
-    longest_entry,
-    nilpotent,
-    random_matrix,
-)
+from tests.support import QQ, blocks, diagonal, disguised, longest_entry, nilpotent, random_matrix
 
 POLYNOMIALS = ["x^2", "x^3", "x^3 - 4x^2 + 1", "2x^3 - x/3", "x^4 - 2x^2", "x^3 + x^2"]
 FACTORS = ["x", "x - 1", "x + 1", "x - 2/3", "x^2 + 1", "x^2 - 3", "x^2 + x + 1", "x^3 - 2"]

@@ -1,7 +1,5 @@
 """A description of a field that belongs to no backend."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property

@@ -3,8 +3,6 @@
 docs/mathematics.md proves that these steps suffice.
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import reduce

@@ -1,7 +1,5 @@
 """`verify`: reading a certificate into a field, running the checker, and reporting."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 import attrs

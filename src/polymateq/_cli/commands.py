@@ -1,7 +1,5 @@
 """The three commands. Each prints through `say` and returns its exit status."""
 
-from __future__ import annotations
-
 import os
 import sys
 from argparse import Namespace

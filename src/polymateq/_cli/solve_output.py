@@ -1,7 +1,5 @@
 """What `polymateq solve` prints. Each function yields its output piece by piece."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import islice
 

@@ -1,7 +1,5 @@
 """From the blocks that a solution should have to the matrix itself."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from polymateq._algebra.constructions import direct_sum, product, side_by_side, stacked

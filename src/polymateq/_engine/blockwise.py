@@ -1,7 +1,5 @@
 """The paper's construction: a block Toeplitz solution for each companion-Jordan block."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import partial

@@ -5,8 +5,6 @@ r·(m - b) of size a. It touches two adjacent sizes only, so the covers are coun
 i-th is found, by a dynamic programme over the sizes. Every field uses this one module.
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache

@@ -4,8 +4,6 @@ A class is one orbit of the units of A's centralizer, so it has u(A)/u(X) member
 counts the invertible matrices that commute with M.
 """
 
-from __future__ import annotations
-
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """The principal m-th root."""
 
-from __future__ import annotations
-
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
 from polymateq._engine.continuum.values import approximately

@@ -1,7 +1,5 @@
 """An equation in field objects, and what every way of solving it has in common."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cached_property

@@ -1,7 +1,5 @@
 """The `Strategy` protocol, and the checks that whatever a strategy returns must pass."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from itertools import islice
 from typing import Generic, Protocol

@@ -1,7 +1,5 @@
 """From the covers at each site to the status and the counts."""
 
-from __future__ import annotations
-
 from enum import Enum
 from functools import cached_property
 from math import prod

@@ -1,7 +1,5 @@
 """Companion-Jordan blocks."""
 
-from __future__ import annotations
-
 from typing import Generic
 
 import attrs

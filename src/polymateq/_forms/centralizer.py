@@ -1,7 +1,5 @@
 """The matrices that commute with a companion-Jordan form of one irreducible factor."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, product

@@ -1,7 +1,5 @@
 """The primary decomposition. Block sizes cost only ranks; bases are built when asked for."""
 
-from __future__ import annotations
-
 from collections import Counter
 from functools import cached_property
 from typing import Generic

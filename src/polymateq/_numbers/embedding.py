@@ -1,7 +1,5 @@
 """The values of a number field as complex balls."""
 
-from __future__ import annotations
-
 from itertools import chain
 from typing import Any, cast
 

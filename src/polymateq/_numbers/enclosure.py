@@ -1,7 +1,5 @@
 """Certified approximations of entries."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 from typing import Any
 

@@ -3,8 +3,6 @@
 Nothing depends on how well the reduction does: any result is a valid choice.
 """
 
-from __future__ import annotations
-
 from itertools import chain
 
 from flint import fmpq, fmpq_mat, fmpz_mat

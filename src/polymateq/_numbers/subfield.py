@@ -1,7 +1,5 @@
 """The subfield that some elements generate, under the simplest names that can be found."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from math import prod

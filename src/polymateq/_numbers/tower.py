@@ -1,7 +1,5 @@
 """Number fields by generators: radicals and roots adjoined one at a time."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import lru_cache
@@ -21,12 +19,7 @@ from polymateq._backends.flint.native import layers_of, raw_of
 from polymateq._backends.flint.rationals import QQ
 from polymateq._errors import FieldError
 from polymateq._limits import current_limits, enforce, limits
-from polymateq._numbers.embedding import (
-    flint_field,
-    identify,
-    primitive_element,
-    value_ball,
-)
+from polymateq._numbers.embedding import flint_field, identify, primitive_element, value_ball
 from polymateq._numbers.isolation import match, ordered, roots_of, survivors
 from polymateq._numbers.trees import tree_of, value_in
 from polymateq._syntax.parser import parse

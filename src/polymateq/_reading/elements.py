@@ -1,12 +1,11 @@
 """Evaluating entries in a field: what `K(...)`, `K.matrix` and `K.polynomial` do."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import partial
 from itertools import chain
-from typing import TYPE_CHECKING
 
+from polymateq._algebra import constructions
+from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import E
@@ -38,9 +37,6 @@ from polymateq._syntax.tree import (
     names,
 )
 from polymateq._syntax.writer import write_node
-
-if TYPE_CHECKING:
-    from polymateq._algebra.field import Field
 
 
 def element(K: Field[E], value: object) -> E:
@@ -88,7 +84,7 @@ def polynomial_from_source(K: Field[E], source: PolynomialSource) -> Polynomial[
 
     def atom(leaf: Atom) -> Polynomial[E]:
         if isinstance(leaf, Symbol) and leaf.name == variable:
-            return K.build_polynomial([K.zero, K.one])
+            return constructions.variable(K)
         return K.build_polynomial([K.generators()[spec._places[leaf]]])
 
     free = frozenset([*spec.parameters, variable or ""])

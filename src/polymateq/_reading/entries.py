@@ -1,7 +1,5 @@
 """Users' numbers as entries: exact values that are not yet in any field."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 from typing import TypeAlias
 

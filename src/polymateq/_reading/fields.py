@@ -1,7 +1,5 @@
 """Reading the name of a field."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """The field that a polynomial's coefficients and some matrices' entries generate."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import chain
 

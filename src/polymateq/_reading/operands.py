@@ -1,7 +1,5 @@
 """A polynomial and some matrices, read into one field."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import chain

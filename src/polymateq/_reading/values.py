@@ -1,7 +1,5 @@
 """Users' matrices and polynomials as entries, whatever type or text they came in."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
 from typing import TypeAlias, TypeVar, cast

@@ -1,7 +1,5 @@
 """Writing down what the solver knows, as certificates."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import TypeVar

@@ -1,7 +1,5 @@
 """An answer in words: a headline, a summary, and the proof as it would go on a blackboard."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -10,12 +8,7 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._engine.problem import Method
 from polymateq._engine.tally import Status, Tally
-from polymateq._results.obstructions import (
-    FIBRE,
-    Obstruction,
-    eigenvalue_in_words,
-    sizes_in_words,
-)
+from polymateq._results.obstructions import FIBRE, Obstruction, eigenvalue_in_words, sizes_in_words
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import plural
 from polymateq._writing.prose import field_name, formula, math

@@ -1,7 +1,5 @@
 """`SolutionFamily`: one similarity class of solutions."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import accumulate, repeat

@@ -1,7 +1,5 @@
 """Why an equation has no solution."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Generic

@@ -1,7 +1,5 @@
 """`SolutionSet`: the whole answer."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain

@@ -4,16 +4,7 @@ import re
 
 from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.printing import write_sum
-from polymateq._syntax.tree import (
-    Node,
-    Number,
-    Power,
-    Product,
-    Radical,
-    RootOf,
-    Sum,
-    Symbol,
-)
+from polymateq._syntax.tree import Node, Number, Power, Product, Radical, RootOf, Sum, Symbol
 
 
 def write_radical(radicand: str, index: int) -> str:

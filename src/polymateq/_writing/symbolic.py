@@ -1,7 +1,5 @@
 """Values as SymPy objects. They are built from trees: no text reaches SymPy's parser."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any

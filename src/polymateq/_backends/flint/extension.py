@@ -1,7 +1,5 @@
 """Simple extensions P[θ]/(m) of a prime field. An element is a FLINT polynomial in θ."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property

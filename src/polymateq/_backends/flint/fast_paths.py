@@ -1,7 +1,5 @@
 """Matrix operations over QQ and number fields that are quicker without fractions."""
 
-from __future__ import annotations
-
 from itertools import islice
 
 from polymateq._algebra.constructions import as_row, from_row

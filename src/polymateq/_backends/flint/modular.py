@@ -1,7 +1,5 @@
 """From QQ or a number field to its residues modulo primes, and back."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache

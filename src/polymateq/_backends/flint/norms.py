@@ -1,7 +1,5 @@
 """Factoring over a number field by Trager's method: factor a norm over QQ, then take gcds."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import count
 from math import gcd
@@ -14,12 +12,7 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._backends.element import Element
 from polymateq._backends.flint.extension import Extension
-from polymateq._backends.flint.modular import (
-    Lifter,
-    Reducer,
-    primes,
-    residue_ring,
-)
+from polymateq._backends.flint.modular import Lifter, Reducer, primes, residue_ring
 from polymateq._backends.flint.native import NativePolynomial, raw_of
 from polymateq._backends.flint.rationals import QQ
 

@@ -1,7 +1,5 @@
 """Number fields, on `fmpq_poly` and `fmpq_mat`."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from itertools import chain
 from math import isqrt

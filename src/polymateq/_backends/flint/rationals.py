@@ -1,7 +1,5 @@
 """QQ, on `fmpq`, `fmpq_poly` and `fmpq_mat`."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import isqrt, prod

@@ -1,7 +1,5 @@
 """The factors of low degree of a polynomial, without factoring the rest."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import combinations, islice
 from math import prod

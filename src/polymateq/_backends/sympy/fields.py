@@ -1,7 +1,5 @@
 """Fields on SymPy's domains."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import lcm

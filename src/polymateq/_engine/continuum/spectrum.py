@@ -1,7 +1,5 @@
 """The eigenvalues λ of one primary component, and the complex roots μ of p(x) - λ."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 from functools import cached_property
 from typing import Generic
