@@ -14,7 +14,9 @@ LAYERS = [
     {"_limits", "_progress"},
     {"_syntax"},
     {"_algebra"},
-    {"_backends", "_numbers", "_reading", "_writing"},
+    {"_backends"},
+    {"_numbers"},
+    {"_reading", "_writing"},
     {"_forms", "_delta", "_certificates"},
     {"_engine"},
     {"_results"},
@@ -23,10 +25,21 @@ LAYERS = [
     {"__init__", "__main__"},
 ]
 HEIGHT = {name: height for height, layer in enumerate(LAYERS) for name in layer}
-FILES = sorted(path.relative_to(PACKAGE) for path in PACKAGE.rglob("*.py"))
+FILES = sorted(path.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.py"))
+DOOR = "_algebra/door.py"
+EDGES = {
+    "flint": ("_backends/flint/", "_numbers/", "_reading/converters/flint.py"),
+    "sympy": (
+        "_backends/sympy/",
+        "_numbers/sympy_roots.py",
+        "_reading/converters/sympy.py",
+        "_writing/symbolic.py",
+    ),
+}
 
 
 def imports(path, at_run_time=False):
+    """Every module that a file names: at its top, in a function, for types, or in a string."""
     pending = [ast.parse((PACKAGE / path).read_text(encoding="utf-8"))]
     while pending:
         node = pending.pop()
@@ -35,27 +48,32 @@ def imports(path, at_run_time=False):
         if isinstance(node, ast.Import):
             yield from (alias.name.split(".") for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            yield node.module.split(".")
+            yield from ([*node.module.split("."), alias.name] for alias in node.names)
+        elif isinstance(node, ast.Constant) and str(node.value).startswith("polymateq._"):
+            yield node.value.split(".")
         pending += ast.iter_child_nodes(node)
 
 
-@pytest.mark.parametrize("path", FILES, ids=str)
+@pytest.mark.parametrize("path", [path for path in FILES if path != DOOR])
 def test_imports_point_down(path):
-    own = path.parts[0].removesuffix(".py")
+    own = path.split("/")[0].removesuffix(".py")
     for library, *_ in imports(path, at_run_time=True):
-        if library in ("flint", "sympy"):
-            assert path.parts[:2] == ("_backends", library) or own in (
-                "_numbers",
-                "_reading",
-                "_writing",
-            )
+        assert path.startswith(EDGES.get(library, ""))
     for library, *inside in imports(path):
-        if library == "polymateq" and path.name != "door.py":
-            assert inside[0] == own or HEIGHT[inside[0]] < HEIGHT[own] + (
-                "_numbers" in LAYERS[HEIGHT[own]]
-            )
-            if own == inside[0] == "_backends" and inside[1:] not in ([], ["element"]):
-                assert path.parts[:2] == ("_backends", inside[1])
+        if library == "polymateq":
+            assert inside[0] == own or HEIGHT[inside[0]] < HEIGHT[own]
+
+
+def test_only_the_protocols_use_the_door():
+    users = {path for path in FILES if ["polymateq", "_algebra", "door"] in imports(path)}
+    protocols = {f"_algebra/{name}.py" for name in ("field", "matrix", "polynomial")}
+    assert users == {*protocols, "_backends/element.py"}
+
+
+@pytest.mark.parametrize(("own", "other"), [("flint", "sympy"), ("sympy", "flint")])
+def test_neither_backend_reaches_into_the_other(own, other):
+    used = [name[:3] for path in FILES if f"_backends/{own}/" in path for name in imports(path)]
+    assert used and ["polymateq", "_backends", other] not in used
 
 
 def test_no_text_is_ever_executed():
