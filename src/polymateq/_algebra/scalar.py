@@ -27,24 +27,16 @@ class Scalar(Protocol):
 
 
 E = TypeVar("E", bound=Scalar)
+F = TypeVar("F", bound=Scalar)
 
 
-class Located(Protocol):
-    """As much of a field as one needs to say which it is."""
-
-    @property
-    def spec(self) -> FieldSpec: ...
-    @property
-    def backend(self) -> str: ...
-
-
-def field_of(value: object) -> Located | None:
+def field_of(value: object) -> Field[Scalar] | None:
     """The field that a value says it belongs to."""
-    field: Located | None = getattr(value, "field", None)
+    field: Field[Scalar] | None = getattr(value, "field", None)
     return field if isinstance(getattr(field, "spec", None), FieldSpec) else None
 
 
-def require_same(first: Located, second: Located) -> None:
+def require_same(first: Field[E], second: Field[F]) -> None:
     if first is not second and (first.spec, first.backend) != (second.spec, second.backend):
         raise FieldMismatchError(
             f"cannot mix {first.spec.name} on the {first.backend} backend with "
@@ -66,7 +58,7 @@ def coerce(field: Field[E], value: object) -> E:
     )
 
 
-def same_values(first: Located, second: Located, pairs: Iterable[tuple[str, str]]) -> bool:
+def same_values(first: Field[E], second: Field[F], pairs: Iterable[tuple[str, str]]) -> bool:
     """Equality across fields: the texts agree, and mean the same in both."""
     alike = reads_alike(first.spec, second.spec)
     return first.spec.characteristic == second.spec.characteristic and all(

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Protocol, TypeVar, cast
+from typing import Protocol, cast
 
 from polymateq._algebra.field import Field
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends import flint, sympy
 from polymateq._errors import BackendError, InputTypeError
-
-E = TypeVar("E", bound=Scalar)
 
 ENTRY_POINT_GROUP = "polymateq.backends"
 _BUILT_IN = {"flint": flint.BACKEND, "sympy": sympy.BACKEND}  # the fastest first

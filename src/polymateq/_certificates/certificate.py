@@ -9,18 +9,7 @@ from typing import NoReturn, TypeVar
 
 import attrs
 
-from polymateq._certificates.data import (
-    Claim,
-    ClassClaim,
-    ComponentData,
-    CyclicBlock,
-    FactorData,
-    JordanBlocks,
-    ResultClaim,
-    SolutionClaim,
-    Structure,
-    Vector,
-)
+from polymateq._certificates import data
 from polymateq._errors import CertificateFormatError, InputTypeError, ParseError
 from polymateq._reading.files import decode
 from polymateq._syntax.numerals import read_integer, write_rational
@@ -30,7 +19,7 @@ T = TypeVar("T")
 
 _FORMAT = "polymateq-certificate"
 _VERSION = 1
-_KINDS = {SolutionClaim: "solution", ResultClaim: "result", ClassClaim: "class"}
+_KINDS = {data.SolutionClaim: "solution", data.ResultClaim: "result", data.ClassClaim: "class"}
 
 
 @attrs.frozen(repr=False)
@@ -45,9 +34,9 @@ class Certificate:
     field: str
     """The field of the solutions."""
     _coefficients: str
-    _p: Vector
-    _A: tuple[Vector, ...]
-    _claim: Claim
+    _p: data.Vector
+    _A: tuple[data.Vector, ...]
+    _claim: data.Claim
 
     def to_json(self) -> str:
         """The same text on every run and every backend."""
@@ -124,7 +113,7 @@ class _Json:
             _refuse(f"{self.path} must be a string")
         return self.value
 
-    def vector(self) -> Vector:
+    def vector(self) -> data.Vector:
         return self.each(_Json.text)
 
     def natural(self) -> int:
@@ -152,19 +141,19 @@ def _certificate(top: _Json) -> Certificate:
     )
 
 
-def _claim(kind: _Json, claim: _Json) -> Claim:
+def _claim(kind: _Json, claim: _Json) -> data.Claim:
     if kind.text() == "solution":
-        return SolutionClaim(claim.members("X")[0].each(_Json.vector))
+        return data.SolutionClaim(claim.members("X")[0].each(_Json.vector))
     if kind.text() == "class":
         choices, structure = claim.members("choices", "structure")
         nested = choices.each(lambda c: c.each(lambda eigenvalue: eigenvalue.each(_jordan_blocks)))
-        return ClassClaim(nested, _structure(structure))
+        return data.ClassClaim(nested, _structure(structure))
     if kind.text() != "result":
         _refuse(f"unknown kind {shorten(kind.text())!r}")
     status, count, families, obstructed, structure = claim.members(
         "status", "count", "family_count", "obstructed", "structure"
     )
-    return ResultClaim(
+    return data.ResultClaim(
         status.text(),
         None if count.value is None else count.natural(),
         families.natural(),
@@ -173,25 +162,27 @@ def _claim(kind: _Json, claim: _Json) -> Claim:
     )
 
 
-def _jordan_blocks(blocks: _Json) -> JordanBlocks:
-    return JordanBlocks(*map(_Json.small, blocks.members("root", "size", "copies")))
+def _jordan_blocks(blocks: _Json) -> data.JordanBlocks:
+    return data.JordanBlocks(*map(_Json.small, blocks.members("root", "size", "copies")))
 
 
-def _structure(structure: _Json) -> Structure:
+def _structure(structure: _Json) -> data.Structure:
     stages, components = structure.members("stages", "components")
-    return Structure(stages.each(_Json.vector), components.each(_component))
+    return data.Structure(stages.each(_Json.vector), components.each(_component))
 
 
-def _component(component: _Json) -> ComponentData:
+def _component(component: _Json) -> data.ComponentData:
     factor, blocks, factors, cuts = component.members("factor", "blocks", "factors", "cuts")
-    return ComponentData(factor.vector(), blocks.each(_block), factors.each(_factor), cuts.vector())
+    return data.ComponentData(
+        factor.vector(), blocks.each(_block), factors.each(_factor), cuts.vector()
+    )
 
 
-def _block(block: _Json) -> CyclicBlock:
+def _block(block: _Json) -> data.CyclicBlock:
     size, generator = block.members("size", "generator")
-    return CyclicBlock(size.small(), generator.vector())
+    return data.CyclicBlock(size.small(), generator.vector())
 
 
-def _factor(factor: _Json) -> FactorData:
+def _factor(factor: _Json) -> data.FactorData:
     polynomial, multiplicity, factors = factor.members("polynomial", "multiplicity", "factors")
-    return FactorData(polynomial.vector(), multiplicity.small(), factors.each(_factor))
+    return data.FactorData(polynomial.vector(), multiplicity.small(), factors.each(_factor))

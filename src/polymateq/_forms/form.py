@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 from itertools import chain, zip_longest
-from typing import Generic, TypeVar, overload
+from typing import Generic, overload
 
 import attrs
 
@@ -13,15 +13,13 @@ from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E, Scalar, require_same
+from polymateq._algebra.scalar import E, F, Scalar, require_same
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._progress import tracked
 from polymateq._reading.arguments import FieldLike, MatrixLike
 from polymateq._reading.operands import read_exact
 from polymateq._syntax.printing import shorten
-
-F = TypeVar("F", bound=Scalar)
 
 
 @attrs.frozen(repr=False)

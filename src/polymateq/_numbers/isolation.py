@@ -19,17 +19,8 @@ import attrs
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
 from polymateq._backends.element import fraction
-from polymateq._syntax.tree import (
-    Node,
-    Number,
-    Product,
-    Radical,
-    RootOf,
-    Sum,
-    negative,
-    polynomial_node,
-    rational_power,
-)
+from polymateq._syntax import tree
+from polymateq._syntax.tree import Node, Number, Product, Radical, RootOf, Sum
 
 T = TypeVar("T")
 N = TypeVar("N", bound="Algebraic")
@@ -157,7 +148,7 @@ class Root(Algebraic):
         return others[match(lambda: self.ball().conjugate(), others)]
 
     def atom(self) -> RootOf:
-        return RootOf(polynomial_node(map(Number, self.minimal)), self.index)
+        return RootOf(tree.polynomial_node(map(Number, self.minimal)), self.index)
 
     def expression(self) -> Node:
         """In radicals if the minimal polynomial is u((x - c)^m) with u at most quadratic."""
@@ -223,10 +214,10 @@ class RadicalRoot(Algebraic):
         opposite, turns = divmod(self.half_turns, self.m)
         root: Node = Radical(w, self.m)
         if turns == 1 and self.value.side == 0:
-            root = Radical(negative(w), self.m)
+            root = Radical(tree.negative(w), self.m)
         elif turns:
-            root = Product((root, rational_power(Number(-1), Fraction(turns, self.m))))
-        return negative(root) if opposite else root
+            root = Product((root, tree.rational_power(Number(-1), Fraction(turns, self.m))))
+        return tree.negative(root) if opposite else root
 
 
 def radicals(value: Algebraic, scale: Fraction, shift: Fraction, m: int) -> list[RadicalRoot]:

@@ -22,22 +22,10 @@ from polymateq._limits import current_limits, enforce, limits
 from polymateq._numbers.embedding import flint_field, identify, primitive_element, value_ball
 from polymateq._numbers.isolation import match, ordered, roots_of, survivors
 from polymateq._numbers.trees import tree_of, value_in
+from polymateq._syntax import tree
 from polymateq._syntax.parser import parse
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import (
-    IMAGINARY_UNIT,
-    Atom,
-    Node,
-    Number,
-    Product,
-    Radical,
-    RootOf,
-    Symbol,
-    atoms,
-    evaluate,
-    names,
-    substitute,
-)
+from polymateq._syntax.tree import Atom, Node, Number, Product, Radical, RootOf, Symbol
 from polymateq._syntax.writer import write_node, write_radical
 
 Placed = tuple[FieldSpec, Node]
@@ -57,7 +45,7 @@ def tower(generators: Iterable[Node]) -> FieldSpec:
 
 
 def _nested_atoms(node: Node) -> set[Atom]:
-    outer = set(atoms(node))
+    outer = set(tree.atoms(node))
     return outer.union(*(_nested_atoms(a.base) for a in outer if isinstance(a, Radical)))
 
 
@@ -69,10 +57,10 @@ def _atom_order(atom: Atom) -> tuple[int, bool, int, str]:
 def absorb(spec: FieldSpec, node: Node) -> Placed:
     """The number in the field, which is first extended by those of its atoms that it lacks."""
     values: dict[Node, Node] = {}
-    for atom in atoms(node):
+    for atom in tree.atoms(node):
         if atom not in spec._places and atom not in values:
             spec, values[atom] = _absorb_atom(spec, atom, current_limits().field_degree)
-    return spec, substitute(node, lambda atom: values.get(atom, atom))
+    return spec, tree.substitute(node, lambda atom: values.get(atom, atom))
 
 
 def rewrite(spec: FieldSpec, node: Node) -> Node | None:
@@ -84,14 +72,14 @@ def rewrite(spec: FieldSpec, node: Node) -> Node | None:
         return placed
     K = flint_field(larger)
     simplified = tree_of(K, value_in(K, placed))
-    return simplified if all(atom in spec._places for atom in atoms(simplified)) else None
+    return simplified if all(atom in spec._places for atom in tree.atoms(simplified)) else None
 
 
 @lru_cache(maxsize=1024)
 def _absorb_atom(spec: FieldSpec, atom: Atom, _limit_in_force: int) -> Placed:
     match atom:
         case Symbol("i" | "I"):
-            return _absorb_radical(spec, IMAGINARY_UNIT)
+            return _absorb_radical(spec, tree.IMAGINARY_UNIT)
         case Symbol(name):
             raise FieldError(f"the name {shorten(name)!r} cannot stand under a root")
         case Radical():
@@ -140,13 +128,13 @@ def rational_polynomial(node: Node) -> Polynomial[Element]:
     """The polynomial in root(f, k)."""
 
     def leaf(atom: Atom) -> Polynomial[Element]:
-        if isinstance(atom, Symbol) and names(node) == {atom.name} and atom.name not in "iI":
+        if isinstance(atom, Symbol) and tree.names(node) == {atom.name} and atom.name not in "iI":
             return variable(QQ)
-        if names(atom) or (placed := absorb(RATIONALS, atom))[0] != RATIONALS:
+        if tree.names(atom) or (placed := absorb(RATIONALS, atom))[0] != RATIONALS:
             raise FieldError("root(f, k) needs a rational polynomial f in one variable")
         return QQ.build_polynomial([value_in(QQ, placed[1])])
 
-    return evaluate(node, lambda c: QQ.build_polynomial([QQ.rational(c)]), leaf)
+    return tree.evaluate(node, lambda c: QQ.build_polynomial([QQ.rational(c)]), leaf)
 
 
 def _absorb_root(spec: FieldSpec, atom: RootOf) -> Placed:

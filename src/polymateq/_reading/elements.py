@@ -22,20 +22,9 @@ from polymateq._reading.names import (
     without_identity,
 )
 from polymateq._reading.values import map_cells, read_entry, read_polynomial, read_rows
+from polymateq._syntax import tree
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import (
-    IMAGINARY_UNIT,
-    Atom,
-    Node,
-    Number,
-    Power,
-    Product,
-    Sum,
-    Symbol,
-    atoms,
-    evaluate,
-    names,
-)
+from polymateq._syntax.tree import Atom, Node, Number, Power, Product, Sum, Symbol
 from polymateq._syntax.writer import write_node
 
 
@@ -77,8 +66,8 @@ def polynomial_from_source(K: Field[E], source: PolynomialSource) -> Polynomial[
         return K.build_polynomial([element(K, c) for c in source])
     spec = K.spec
     variable = find_variable(source, spec._names)
-    if "I" in names(source) and "I" not in spec._names:
-        if spec.modulus and _rewrite(spec, IMAGINARY_UNIT) is not None:
+    if "I" in tree.names(source) and "I" not in spec._names:
+        if spec.modulus and _rewrite(spec, tree.IMAGINARY_UNIT) is not None:
             raise ambiguous_identity()
         source = without_identity(source, variable)
 
@@ -89,7 +78,7 @@ def polynomial_from_source(K: Field[E], source: PolynomialSource) -> Polynomial[
 
     free = frozenset([*spec.parameters, variable or ""])
     node = _in_generators(spec, source, free)
-    return evaluate(node, lambda c: K.build_polynomial([K.rational(c)]), atom)
+    return tree.evaluate(node, lambda c: K.build_polynomial([K.rational(c)]), atom)
 
 
 def as_node(entry: Entry, target: FieldSpec) -> Node:
@@ -101,7 +90,7 @@ def as_node(entry: Entry, target: FieldSpec) -> Node:
     home = entry.spec
     if home.characteristic not in (0, target.characteristic):
         raise FieldError(f"an element of {home.name} is not in {target.name}")
-    if constants(home) == constants(target) or not any(atoms(entry.node)):
+    if constants(home) == constants(target) or not any(tree.atoms(entry.node)):
         return entry.node
     if home.characteristic:
         raise FieldError(f"there is no fixed embedding of {home.name} in {target.name}")
@@ -112,17 +101,17 @@ def _in_generators(spec: FieldSpec, node: Node, free: frozenset[str]) -> Node:
     """The expression with no leaves but the generators of the field and the `free` names."""
     strange = [
         atom
-        for atom in atoms(node)
+        for atom in tree.atoms(node)
         if atom not in spec._places and not (isinstance(atom, Symbol) and atom.name in free)
     ]
     if not strange:
         return node
     for atom in strange:
-        if not isinstance(atom, Symbol) and names(atom) & free:
+        if not isinstance(atom, Symbol) and tree.names(atom) & free:
             raise InputError(f"{shorten(write_node(atom))} has a variable under its root")
-    if unknown := names(node) - free - set(spec._names) - IMAGINARY_NAMES:
+    if unknown := tree.names(node) - free - set(spec._names) - IMAGINARY_NAMES:
         raise FieldError(f"the name {shorten(min(unknown))!r} is not in {spec.name}")
-    if names(node) & free:
+    if tree.names(node) & free:
         return _by_constant_parts(spec, node, free)
     rewritten = _rewrite(spec, node)
     if rewritten is None:
@@ -136,8 +125,8 @@ def _by_constant_parts(spec: FieldSpec, node: Node, free: frozenset[str]) -> Nod
         return Power(_in_generators(spec, node.base, free), node.exponent)
     assert isinstance(node, Sum | Product)
     parts = node.terms if isinstance(node, Sum) else node.factors
-    fixed = tuple(part for part in parts if not names(part) & free)
-    grouped = ([type(node)(fixed)] if fixed else []) + [p for p in parts if names(p) & free]
+    fixed = tuple(part for part in parts if not tree.names(part) & free)
+    grouped = ([type(node)(fixed)] if fixed else []) + [p for p in parts if tree.names(p) & free]
     return type(node)(tuple(_in_generators(spec, part, free) for part in grouped))
 
 

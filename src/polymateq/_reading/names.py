@@ -4,18 +4,9 @@ import re
 from collections.abc import Collection
 
 from polymateq._errors import FieldError, InputError
+from polymateq._syntax import tree
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import (
-    Node,
-    Number,
-    Power,
-    Product,
-    Sum,
-    Symbol,
-    atoms,
-    names,
-    substitute,
-)
+from polymateq._syntax.tree import Node, Number, Power, Product, Sum, Symbol
 
 PARAMETER = re.compile(r"(?![eEjπ]$)[A-Za-zα-ωΑ-Ω](?:_?[0-9]+)?")
 """The names in text that are taken for parameters when no field is named."""
@@ -26,7 +17,7 @@ _I = Symbol("I")
 
 def find_variable(node: Node, known: Collection[str]) -> str | None:
     """The one name that is not `known`; among several, the one that is x, X or λ."""
-    used = names(node)
+    used = tree.names(node)
     unknown = used - set(known) - IMAGINARY_NAMES
     if len(unknown) == 1:
         return unknown.pop()
@@ -52,14 +43,18 @@ def without_identity(node: Node, variable: str | None) -> Node:
     """The polynomial with 1 for each I, which must stand as in `X^2 - 3I`."""
     if not _only_as_identity(node, variable):
         raise ambiguous_identity()
-    return substitute(node, lambda atom: Number(1) if atom == _I else atom)
+    return tree.substitute(node, lambda atom: Number(1) if atom == _I else atom)
 
 
 def _only_as_identity(node: Node, variable: str | None) -> bool:
     match node:
         case Sum(terms):
             return all(
-                (variable in names(node) and list(atoms(term)) == [_I] and _is_multiple(term))
+                (
+                    variable in tree.names(node)
+                    and list(tree.atoms(term)) == [_I]
+                    and _is_multiple(term)
+                )
                 or _only_as_identity(term, variable)
                 for term in terms
             )
@@ -67,7 +62,7 @@ def _only_as_identity(node: Node, variable: str | None) -> bool:
             return all(_only_as_identity(factor, variable) for factor in factors)
         case Power(base, _):
             return _only_as_identity(base, variable)
-    return "I" not in names(node)
+    return "I" not in tree.names(node)
 
 
 def _is_multiple(term: Node) -> bool:

@@ -4,9 +4,10 @@ import os
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
 from typing import TypeAlias, TypeVar, cast
 
+from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import is_matrix
 from polymateq._algebra.polynomial import is_polynomial
-from polymateq._algebra.scalar import Located, field_of
+from polymateq._algebra.scalar import Scalar, field_of
 from polymateq._errors import InputError, InputTypeError, ParseError, ShapeError
 from polymateq._limits import enforce
 from polymateq._reading.converters import converter
@@ -100,7 +101,7 @@ def _listed(value: object, rule: str) -> list[object]:
     return items
 
 
-def _foreign(field: Located, texts: list[str]) -> list[Entry]:
+def _foreign(field: Field[Scalar], texts: list[str]) -> list[Entry]:
     return [Foreign(field.spec, field.backend, parse(text)) for text in texts]
 
 

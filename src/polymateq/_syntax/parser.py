@@ -8,24 +8,11 @@ import attrs
 
 from polymateq._errors import LimitError, ParseError
 from polymateq._limits import enforce
+from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
 from polymateq._syntax.numerals import read_integer, read_rational
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import (
-    IMAGINARY_UNIT,
-    Node,
-    Number,
-    Power,
-    Product,
-    Radical,
-    RootOf,
-    Sum,
-    Symbol,
-    atoms,
-    evaluate,
-    negative,
-    rational_power,
-)
+from polymateq._syntax.tree import Node, Number, Power, Product, Radical, RootOf, Sum, Symbol
 
 # Each maps one character to one, so positions in messages are positions in the user's text.
 LOOKALIKES = str.maketrans("−–‐‑×·⋅÷\u00a0\u202f\u2009", "----***/   ") | {
@@ -109,7 +96,7 @@ class _Parser:
     def sum(self) -> Node:
         terms = [self.product()]
         while sign := self.accept("+", "-"):
-            terms.append(self.product() if sign == "+" else negative(self.product()))
+            terms.append(self.product() if sign == "+" else tree.negative(self.product()))
         return terms[0] if len(terms) == 1 else Sum(tuple(terms))
 
     def product(self) -> Node:
@@ -133,7 +120,7 @@ class _Parser:
         enforce("nesting", self.depth - 1, f"the nesting at position {self.ahead.position + 1}")
         node = self.power()
         self.depth -= 1
-        return negative(node) if minus else node
+        return tree.negative(node) if minus else node
 
     def power(self) -> Node:
         base = self.primary()
@@ -141,17 +128,17 @@ class _Parser:
             return Power(base, read_integer(self.take().text.translate(_SUPERSCRIPTS)))
         if self.accept("^", "**"):
             start = self.ahead
-            return rational_power(base, self.constant(self.signed(), start, "an exponent"))
+            return tree.rational_power(base, self.constant(self.signed(), start, "an exponent"))
         return base
 
     def constant(self, node: Node, start: _Token, what: str) -> int | Fraction:
         if isinstance(node, Number):
             return node.value
-        if any(atoms(node)):
+        if any(tree.atoms(node)):
             self.fail(f"{what} must be a rational number", start)
         check_cost(node)
         try:
-            return evaluate(node, Fraction, lambda _: Fraction())
+            return tree.evaluate(node, Fraction, lambda _: Fraction())
         except ZeroDivisionError:
             self.fail("division by zero", start)
 
@@ -196,11 +183,11 @@ class _Parser:
 
 def _root(base: Node, index: int) -> Node:
     """sqrt is the principal root; cbrt of a negative rational is the real one."""
-    if index == 3 and not any(atoms(base)):
+    if index == 3 and not any(tree.atoms(base)):
         check_cost(base)
         try:
-            if evaluate(base, Fraction, lambda _: Fraction()) < 0:
-                return negative(Radical(negative(base), 3))
+            if tree.evaluate(base, Fraction, lambda _: Fraction()) < 0:
+                return tree.negative(Radical(tree.negative(base), 3))
         except ZeroDivisionError:
             raise ParseError("division by zero under a cube root") from None
     return Radical(base, index)
@@ -210,7 +197,7 @@ def _literal(text: str) -> Node:
     if text.isdigit():
         return Number(read_integer(text))
     if text.endswith("j"):
-        return Product((_literal(text[:-1]), IMAGINARY_UNIT))
+        return Product((_literal(text[:-1]), tree.IMAGINARY_UNIT))
     mantissa, _, exponent = text.lower().partition("e")
     whole, _, decimals = mantissa.partition(".")
     value = Fraction(read_integer(whole + decimals), 10 ** len(decimals))

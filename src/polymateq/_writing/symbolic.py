@@ -14,17 +14,9 @@ from polymateq._numbers import sympy_roots as roots
 from polymateq._numbers.isolation import Algebraic
 from polymateq._numbers.rings import Formula
 from polymateq._numbers.trees import absolute
+from polymateq._syntax import tree
 from polymateq._syntax.parser import parse
-from polymateq._syntax.tree import (
-    IMAGINARY_UNIT,
-    Atom,
-    Node,
-    Radical,
-    RootOf,
-    Symbol,
-    evaluate,
-    substitute,
-)
+from polymateq._syntax.tree import Atom, Node, Radical, RootOf, Symbol
 from polymateq._syntax.writer import write_node
 
 
@@ -33,7 +25,7 @@ def expression(spec: FieldSpec, text: str) -> sympy.Expr:
     if not spec.characteristic:
         node = absolute(spec, node)
     if spec._symbol and not spec.characteristic:
-        node = substitute(node, lambda a: _simplest(spec) if isinstance(a, RootOf) else a)
+        node = tree.substitute(node, lambda a: _simplest(spec) if isinstance(a, RootOf) else a)
     value: sympy.Expr = _write(node)
     return value.expand() if spec.modulus and not spec.parameters else value
 
@@ -55,7 +47,9 @@ def _simplest(spec: FieldSpec) -> Node:
 
 
 def _write(node: Node) -> Any:
-    return evaluate(node, lambda c: sympy.Rational(*Fraction(c).as_integer_ratio()), _write_atom)
+    return tree.evaluate(
+        node, lambda c: sympy.Rational(*Fraction(c).as_integer_ratio()), _write_atom
+    )
 
 
 @lru_cache(maxsize=256)
@@ -64,13 +58,13 @@ def _write_atom(atom: Atom) -> Any:
         case Symbol(name):
             return sympy.Symbol(name)
         case Radical(base, index):
-            return _write(substitute(base, _imaginary)) ** sympy.Rational(1, index)
+            return _write(tree.substitute(base, _imaginary)) ** sympy.Rational(1, index)
         case RootOf():
             return roots.to_sympy(atom)
 
 
 def _imaginary(atom: Atom) -> Node:
-    return IMAGINARY_UNIT if atom == Symbol("i") else atom
+    return tree.IMAGINARY_UNIT if atom == Symbol("i") else atom
 
 
 class _Expressions:

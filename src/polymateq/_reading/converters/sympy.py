@@ -13,18 +13,11 @@ from polymateq._reading.converters.floats import read_float
 from polymateq._reading.converters.python import Converter
 from polymateq._reading.entries import Entry, PolynomialSource, residue
 from polymateq._reading.names import IMAGINARY_NAMES
+from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
 from polymateq._syntax.parser import FUNCTIONS, NAME, parse
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import (
-    IMAGINARY_UNIT,
-    Node,
-    Number,
-    Product,
-    Sum,
-    Symbol,
-    rational_power,
-)
+from polymateq._syntax.tree import Node, Number, Product, Sum, Symbol
 
 
 class SympyConverter(Converter):
@@ -71,9 +64,9 @@ def _read(value: Any) -> Node:
     if value.is_Add or value.is_Mul:
         return (Sum if value.is_Add else Product)(tuple(map(_read, value.args)))
     if value.is_Pow and value.args[1].is_Rational:
-        return rational_power(_read(value.args[0]), fraction(value.args[1]))
+        return tree.rational_power(_read(value.args[0]), fraction(value.args[1]))
     if value is sympy.I:
-        return IMAGINARY_UNIT
+        return tree.IMAGINARY_UNIT
     if isinstance(value, sympy.Symbol):
         if not re.fullmatch(NAME, value.name) or value.name in (*IMAGINARY_NAMES, *FUNCTIONS):
             raise InputError(f"a symbol cannot be called {shorten(value.name)!r}; rename it")
