@@ -3,13 +3,17 @@ from fractions import Fraction
 
 import flint
 import gmpy2
+import mpmath
 import numpy as np
+import pandas as pd
 import pytest
+import sympy
 
 import polymateq as pm
 from tests.support import QQ
 
 GAUSSIAN = pm.field("QQ(i)")
+TENTH, THIRD = mpmath.mpf("0.1"), mpmath.mpf(1) / 3
 
 
 @pytest.mark.parametrize(
@@ -128,3 +132,63 @@ def test_arrays_and_enclosures():
     assert Fraction(1, 3) in disc and disc.radius <= Fraction(1, 10**50)
     with pytest.raises(pm.FieldError, match="not complex numbers"):
         pm.field("QQ(t)").matrix([["t"]]).to_numpy()
+
+
+def test_a_float_does_not_depend_on_how_its_library_prints():
+    with np.printoptions(precision=3, legacy="1.13"), mpmath.workdps(5):
+        assert QQ(np.float32(0.1)) == QQ(np.longdouble(0.1)) == QQ(TENTH) == Fraction(1, 10)
+        for rounded in (np.float32(1 / 3), np.longdouble(1) / 3, THIRD, mpmath.mpf(1) / 3):
+            with pytest.raises(pm.InputError, match="looks rounded"):
+                QQ(rounded)
+
+
+@pytest.mark.parametrize("digits", [2, 3, 5, 8, 15, 30])
+def test_a_sympy_float_is_judged_at_its_own_precision(digits):
+    with pytest.raises(pm.InputError, match="looks rounded"):
+        QQ(sympy.sqrt(2).evalf(digits))
+    assert QQ(sympy.Float("0.5", digits)) == Fraction(1, 2)
+
+
+def test_every_short_decimal_is_read_from_its_float(random):
+    for _ in range(500):
+        text = f"{random.randrange(10 ** random.randint(1, 12))}e{random.randint(-300, 290)}"
+        assert QQ(float(text)) == QQ(text)
+    assert QQ(1e23) == 10**23 and QQ(5e-324) == QQ("5e-324")
+
+
+def test_a_data_frame_is_read_column_by_column():
+    frame = pd.DataFrame({"a": [10**18 + 1, 0], "b": [0.0, 4.0]})
+    assert pm.solve("x^2", frame).count == 0
+    frame = pd.DataFrame({"a": np.float32([0.1, 0]), "b": pd.array([10**18 + 1, 1], dtype="Int64")})
+    assert QQ.matrix(frame).to_strings() == [["1/10", str(10**18 + 1)], ["0", "1"]]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        np.array([[4]], dtype="datetime64[ns]"),
+        np.array([[4]], dtype="timedelta64[ns]"),
+        [[np.timedelta64(4, "ns")]],
+        pd.DataFrame({"a": pd.to_datetime([4])}),
+        pd.DataFrame({"a": pd.array([None], dtype="Int64")}),
+        np.ma.array([[4.0]], mask=True),
+        np.ma.array([[4.0]], mask=True, dtype=np.float32),
+    ],
+)
+def test_times_and_missing_values_are_no_numbers(rows):
+    with pytest.raises(pm.InputTypeError):
+        QQ.matrix(rows)
+
+
+def test_a_rational_whose_parts_are_methods():
+    class AsInSage:
+        def numerator(self):
+            return 9
+
+        def denominator(self):
+            return 4
+
+        def __index__(self):
+            raise TypeError("not an integer")
+
+    assert QQ(AsInSage()) == Fraction(9, 4)

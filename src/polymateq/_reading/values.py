@@ -11,6 +11,7 @@ from polymateq._algebra.scalar import Scalar, field_of
 from polymateq._errors import InputError, InputTypeError, ParseError, ShapeError
 from polymateq._limits import enforce
 from polymateq._reading.converters import converter
+from polymateq._reading.converters.python import CONVERTER
 from polymateq._reading.entries import Entry, Foreign, PolynomialSource
 from polymateq._reading.files import FILE_NAME, read_text
 from polymateq._reading.tables import read_table
@@ -85,6 +86,10 @@ def _unwrap(value: object, known: Collection[str]) -> object:
         return [_foreign(value.field, row) for row in value.to_strings()]
     sides = [side for side in getattr(value, "shape", ()) if isinstance(side, int)]
     enforce("size", max(sides, default=0), "the size of the matrix")
+    if hasattr(value, "toarray"):  # SciPy's sparse matrices
+        value = value.toarray()
+    elif hasattr(value, "to_numpy") and converter(value) is CONVERTER:
+        value = value.to_numpy()
     return converter(value).rows(value)
 
 

@@ -5,7 +5,7 @@ from importlib import import_module
 
 from polymateq._reading.converters.python import CONVERTER, Converter
 
-_LIBRARIES = ("flint", "sympy")
+_LIBRARIES = ("flint", "numpy", "pandas", "sympy")
 """Each has a module here, which is imported only when a value of that library arrives."""
 
 

@@ -1,35 +1,99 @@
-"""Floating-point numbers as input."""
+"""Floating-point numbers as input. Only their bits count, never how a library prints them."""
 
 import math
+from decimal import MAX_EMAX, MIN_EMIN, Context
 from fractions import Fraction
-from typing import SupportsFloat
+from typing import Any
 
 from polymateq._errors import InputError
-from polymateq._syntax.parser import parse
+from polymateq._limits import enforce
+from polymateq._reading.context import float_rule, remark
+from polymateq._syntax.numerals import write_significant
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import Node, Number
+from polymateq._syntax.tree import Number
 
-_FLOAT_DIGITS = 12
-_SHORT_FLOAT_DIGITS = {"float32": 5, "complex64": 5, "float16": 2}
+DOUBLE = 53
+_LEAST_EXPONENTS = {DOUBLE: -1074, 24: -149, 11: -24}
+_MOST_DIGITS = 12
+_REMARKS = {
+    "exact": "Each float was taken at its exact binary value.",
+    "nearest": "Each float was taken as the simplest fraction that rounds to it.",
+}
 
 
-def read_float(value: object, kind: str = "float") -> Node:
-    """A float as it prints, if that is short enough to be what the user meant."""
-    assert isinstance(value, SupportsFloat)
-    double = float(value)
-    if not math.isfinite(double):
-        raise InputError(f"{value} is not a finite number")
-    most = _SHORT_FLOAT_DIGITS.get(kind, _FLOAT_DIGITS)
-    exact_integers = {_FLOAT_DIGITS: 2**53, 5: 2**24, 2: 2**11}[most]
-    if value == double and double.is_integer() and abs(double) <= exact_integers:
-        return Number(int(double))
-    printed = repr(double) if most == _FLOAT_DIGITS and value == double else str(value)
-    significant = printed.lower().partition("e")[0].replace(".", "").strip("-0")
-    if len(significant) > most and not (
-        len(significant) <= _FLOAT_DIGITS and Fraction(printed) == Fraction(double)
-    ):
-        raise InputError(
-            f"the float {shorten(printed)} looks rounded, and rounding can change whether a "
-            "solution exists; give the exact value as a Fraction or as text, such as '1/3'"
-        )
-    return parse(printed)
+def read_float(value: Any, bits: int = DOUBLE) -> Number:
+    """A float of this precision, which has `as_integer_ratio`."""
+    try:
+        numerator, denominator = value.as_integer_ratio()
+    except (OverflowError, ValueError):
+        raise InputError(f"{value} is not a finite number") from None
+    return read_binary(Fraction(int(numerator), int(denominator)), bits)
+
+
+def read_mantissa(sign: int, mantissa: int, exponent: int, bits: int) -> Number:
+    """A float of mpmath or SymPy, whose exponent has no bound."""
+    if exponent and not mantissa:
+        raise InputError("a NaN or an infinity is not a finite number")
+    enforce("exponent", abs(exponent) // 4, "the exponent of a float")
+    value = int(mantissa) * Fraction(2) ** int(exponent)
+    return read_binary(-value if sign else value, bits)
+
+
+def read_binary(value: Fraction, bits: int) -> Number:
+    """By the rule in force; by default the short decimal that rounds to it, if there is one."""
+    rule, size = float_rule(), abs(value)
+    if value.denominator == 1 and size <= 2**bits:
+        return Number(value.numerator)
+    if bits > DOUBLE and _odd_part(size).bit_length() <= DOUBLE:
+        bits = DOUBLE  # a double that was widened
+    if rule is None:
+        meant = _short_decimal(size, bits)
+    else:
+        remark(_REMARKS[rule])
+        whole = rule == "exact" or value.denominator == 1
+        meant = size if whole else _simplest(*_rounding_interval(size, bits))
+    return Number(meant if value > 0 else -meant)
+
+
+def _odd_part(value: Fraction) -> int:
+    return value.numerator // (value.numerator & -value.numerator)
+
+
+def _rounding_interval(value: Fraction, bits: int) -> tuple[Fraction, Fraction]:
+    """What rounds to a positive float. Below a power of 2 the floats are twice as dense."""
+    exponent = value.numerator.bit_length() - value.denominator.bit_length() + 1 - bits
+    least = _LEAST_EXPONENTS.get(bits, exponent - 1)
+    if exponent + bits <= least:  # of a library without underflow
+        least = exponent - 1
+    half = Fraction(2) ** (max(exponent, least) - 1)
+    return value - (half / 2 if _odd_part(value) == 1 and exponent > least else half), value + half
+
+
+def _short_decimal(value: Fraction, bits: int) -> Fraction:
+    low, high = _rounding_interval(value, bits)
+    most = min(_MOST_DIGITS, bits * _MOST_DIGITS // DOUBLE)
+    for digits in range(1, _MOST_DIGITS + 1):
+        context = Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX)
+        decimal = Fraction(context.divide(value.numerator, value.denominator))
+        if low < decimal < high or (decimal in (low, high) and value.denominator == 1):
+            if digits <= most or decimal == value:
+                return decimal
+            break
+    shown = write_significant(value, math.ceil(bits * math.log10(2)))
+    raise InputError(
+        f"the float {shorten(shown)} looks rounded, and rounding can change whether a solution "
+        "exists; give the exact value as a Fraction or as text, such as '1/3', or solve with "
+        "floats='nearest' for the simplest fraction that rounds to it, or floats='exact' for its "
+        "binary value (--floats on the command line)"
+    )
+
+
+def _simplest(low: Fraction, high: Fraction) -> Fraction:
+    """The fraction of least denominator strictly between two positive ones."""
+    (a, b), (c, d) = (1, 0), (0, 1)  # the last two convergents
+    while True:
+        whole = math.floor(low)
+        if whole + 1 < high:
+            return Fraction(a * (whole + 1) + c, b * (whole + 1) + d)
+        (a, b), (c, d) = (a * whole + c, b * whole + d), (a, b)
+        low, high = 1 / (high - whole), 1 / (low - whole) if low > whole else 2 / (high - whole) + 1

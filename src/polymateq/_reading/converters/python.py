@@ -2,13 +2,14 @@
 
 import numbers
 from collections.abc import Iterable
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from operator import index
 from typing import SupportsIndex
 
 from polymateq._errors import InputError, InputTypeError
-from polymateq._reading.converters.floats import read_float
+from polymateq._reading.converters.floats import DOUBLE, read_float, read_mantissa
 from polymateq._reading.entries import Entry, PolynomialSource
 from polymateq._syntax.parser import parse
 from polymateq._syntax.tree import IMAGINARY_UNIT, Number, Product, Sum
@@ -23,27 +24,35 @@ class Converter:
             if not value.is_finite():
                 raise InputError(f"{value} is not a finite number")
             return parse(str(value))
-        if kind in ("bool", "bool_"):
-            return int(bool(value))
-        if isinstance(value, SupportsIndex) and not hasattr(value, "__len__"):
-            return index(value)
+        if isinstance(value, int):
+            return int(value)
         if hasattr(value, "numerator") and hasattr(value, "denominator"):
-            return Number(Fraction(int(value.numerator), int(value.denominator)))
-        if isinstance(value, numbers.Real):
-            return read_float(value, kind)
-        if isinstance(value, numbers.Complex):
-            real, imag = read_float(value.real, kind), read_float(value.imag, kind)
+            # Sage's are methods.
+            top, bottom = (p() if callable(p) else p for p in (value.numerator, value.denominator))
+            if isinstance(top, SupportsIndex) and isinstance(bottom, SupportsIndex):
+                with suppress(TypeError):
+                    return Number(Fraction(index(top), index(bottom)))
+        elif isinstance(value, SupportsIndex) and not hasattr(value, "__len__"):
+            with suppress(TypeError):
+                return index(value)
+        elif isinstance(value, numbers.Real):
+            return self.real(value)
+        elif isinstance(value, numbers.Complex):
+            real, imag = self.real(value.real), self.real(value.imag)
             return real if value.imag == 0 else Sum((real, Product((imag, IMAGINARY_UNIT))))
         raise InputTypeError(f"a value of type {kind} is not an exact number")
 
+    def real(self, value: object) -> Number:
+        if hasattr(value, "_mpf_") and not hasattr(value, "precision"):  # mpmath keeps none
+            sign, mantissa, exponent, bits = value._mpf_
+            return read_mantissa(sign, mantissa, exponent, max(bits, DOUBLE))
+        if not hasattr(value, "as_integer_ratio"):
+            raise InputTypeError(f"a value of type {type(value).__name__} is not an exact number")
+        bits = getattr(value, "precision", DOUBLE)
+        return read_float(value, int(bits() if callable(bits) else bits))
+
     def rows(self, value: object) -> object:
         """Something that yields rows, each of which yields cells."""
-        for method in ("toarray", "to_numpy"):  # sparse matrices, and data frames
-            if hasattr(value, method):
-                value = getattr(value, method)()
-        if str(getattr(value, "dtype", "")) in ("float16", "float32", "complex64"):
-            # `tolist` would widen these to floats that print with seventeen digits.
-            return getattr(value, "A", value)
         return value.tolist() if hasattr(value, "tolist") else value
 
     def polynomial(self, value: object) -> PolynomialSource:

@@ -9,7 +9,7 @@ from sympy.polys.matrices import DomainMatrix
 from polymateq._backends.element import fraction
 from polymateq._errors import FieldError, InputError, InputTypeError
 from polymateq._numbers import sympy_roots as roots
-from polymateq._reading.converters.floats import read_float
+from polymateq._reading.converters.floats import read_mantissa
 from polymateq._reading.converters.python import Converter
 from polymateq._reading.entries import Entry, PolynomialSource, residue
 from polymateq._reading.names import IMAGINARY_NAMES
@@ -60,7 +60,7 @@ def _read(value: Any) -> Node:
     if value.is_Rational:
         return Number(fraction(value))
     if value.is_Float:
-        return read_float(float(value) if sympy.Float(float(value)) == value else value)
+        return read_mantissa(*value._mpf_[:3], value._prec)
     if value.is_Add or value.is_Mul:
         return (Sum if value.is_Add else Product)(tuple(map(_read, value.args)))
     if value.is_Pow and value.args[1].is_Rational:

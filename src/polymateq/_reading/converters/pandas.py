@@ -1,0 +1,18 @@
+"""Data frames, column by column: as one array, integers beside floats would be rounded."""
+
+from typing import Any
+
+from polymateq._reading.converters.python import Converter
+from polymateq._reading.tables.headings import check_headings
+
+
+class PandasConverter(Converter):
+    def rows(self, value: Any) -> object:
+        if value.ndim != 2:
+            return super().rows(value)
+        top, side = (list(map(str, labels)) for labels in (value.columns, value.index))
+        check_headings(top, side)
+        return zip(*(column.array for _, column in value.items()), strict=True)
+
+
+CONVERTER = PandasConverter()
