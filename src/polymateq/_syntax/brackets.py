@@ -52,3 +52,13 @@ def _continues(cell: list[str], word: str) -> bool:
     # NumPy pads inside a complex number: `1. +2.j`.
     imaginary = word[0] in "+-" and word[-1] == "j" and re.fullmatch(_REAL, word[:-1])
     return bool(imaginary and len(cell) == 1 and re.fullmatch(_REAL, cell[0]))
+
+
+def closing(text: str, start: int) -> int:
+    """The position after the bracket that closes the one at `start`."""
+    depth = 0
+    for match in _BRACKET.finditer(text, start):
+        depth += 1 if match[0] in _CLOSERS else -1
+        if depth == 0:
+            return match.end()
+    raise ParseError(f"the {text[start]!r} at position {start + 1} is never closed")

@@ -7,6 +7,8 @@ import attrs
 from polymateq._limits import enforce
 from polymateq._syntax.tree import Node, Number, Power, Product, Radical, RootOf, Sum, Symbol, names
 
+_WORD_BITS = 64
+
 
 @attrs.frozen
 class _Bulk:
@@ -17,9 +19,11 @@ class _Bulk:
     """Whether a power or a product of sums makes the value longer than its text."""
 
 
-def check_cost(node: Node) -> None:
-    """Refuse an expression whose value would be over the limits."""
-    _bulk(node, len(names(node)))
+def check_cost(node: Node, copies: int = 1) -> None:
+    """Refuse an expression whose value, or so many copies of it, would be over the limits."""
+    bulk = _bulk(node, len(names(node)))
+    if copies > 1 and bulk.bits > _WORD_BITS:
+        _enforce_digits(bulk.bits * bulk.terms * copies)
 
 
 def _bulk(node: Node, variables: int) -> _Bulk:

@@ -15,7 +15,7 @@ from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node, Number, Power, Product, Radical, RootOf, Sum, Symbol
 
 # Each maps one character to one, so positions in messages are positions in the user's text.
-LOOKALIKES = str.maketrans("−–‐‑×·⋅÷\u00a0\u202f\u2009", "----***/   ") | {
+LOOKALIKES = str.maketrans("ˆ∗⁄∕ⅈℯ−–‐‑×·⋅÷\u00a0\u202f\u2009", "^*//ie----***/   ") | {
     code + 0xFEE0: code
     for code in range(0x21, 0x7F)  # the full-width forms of ASCII
 }
@@ -31,10 +31,14 @@ _TOKEN = re.compile(
 
 
 @attrs.frozen
-class _Token:
+class Token:
     kind: str
     text: str
     position: int
+
+    @property
+    def end(self) -> int:
+        return self.position + len(self.text)
 
 
 def parse(text: str, *, polynomial: bool = False, to_evaluate: bool = True) -> Node:
@@ -43,39 +47,33 @@ def parse(text: str, *, polynomial: bool = False, to_evaluate: bool = True) -> N
     `1/2x` is read as x/2 in a polynomial, where it can mean nothing else, and refused elsewhere.
     """
     value = read_rational(text)
-    if value is not None:
-        return Number(value)
-    try:
-        node = _Parser(text, polynomial).whole()
-        if to_evaluate:
-            check_cost(node)
-    except RecursionError:
-        raise LimitError("the brackets are nested deeper than Python's stack allows") from None
-    return node
+    return Parser(text, polynomial).whole(to_evaluate) if value is None else Number(value)
 
 
-class _Parser:
+class Parser:
+    """Arithmetic and radicals. A subclass adds notation by overriding `number` and `name`."""
+
     def __init__(self, text: str, polynomial: bool) -> None:
         self.text = text
+        self.source = text.translate(LOOKALIKES)
         self.polynomial = polynomial
-        self.matches = _TOKEN.finditer(text.translate(LOOKALIKES))
         self.depth = 0
-        self.ahead = self.read()
+        self.ahead = self.read(0)
 
-    def read(self) -> _Token:
-        match = next(self.matches, None)
+    def read(self, position: int) -> Token:
+        match = _TOKEN.search(self.source, position)
         if match is None:
-            return _Token("end", "", len(self.text))
-        return _Token(match.lastgroup or "other", match[0], match.start())
+            return Token("end", "", len(self.text))
+        return Token(match.lastgroup or "other", match[0], match.start())
 
-    def take(self) -> _Token:
-        token, self.ahead = self.ahead, self.read()
+    def take(self) -> Token:
+        token, self.ahead = self.ahead, self.read(self.ahead.end)
         return token
 
     def accept(self, *signs: str) -> str | None:
         return self.take().text if self.ahead.text in signs else None
 
-    def fail(self, reason: str, token: _Token | None = None) -> NoReturn:
+    def fail(self, reason: str, token: Token | None = None) -> NoReturn:
         position = (token or self.ahead).position + 1
         raise ParseError(f"{reason}, at position {position} of {shorten(self.text)!r}")
 
@@ -87,10 +85,15 @@ class _Parser:
         if not self.accept(sign):
             self.unexpected(repr(sign))
 
-    def whole(self) -> Node:
-        node = self.sum()
-        if self.ahead.kind != "end":
-            self.unexpected("an operator")
+    def whole(self, to_evaluate: bool = True) -> Node:
+        try:
+            node = self.sum()
+            if self.ahead.kind != "end":
+                self.unexpected("an operator")
+            if to_evaluate:
+                check_cost(node)
+        except RecursionError:
+            raise LimitError("the brackets are nested deeper than Python's stack allows") from None
         return node
 
     def sum(self) -> Node:
@@ -103,14 +106,21 @@ class _Parser:
         factors = [self.signed()]
         sign: str | None = None
         while True:
-            if self.ahead.kind == "name" or self.ahead.text in ("(", "√", "∛"):
-                if sign == "/" and not self.polynomial:
+            if self.at_factor():
+                if sign == "/" and not self.ends_a_quotient():
                     self.fail("a/bc could be (a/b)*c or a/(b*c): write * or brackets")
                 factors.append(self.signed())
             elif sign := self.accept("*", "/"):
                 factors.append(self.signed() if sign == "*" else Power(self.signed(), -1))
             else:
                 return factors[0] if len(factors) == 1 else Product(tuple(factors))
+
+    def at_factor(self) -> bool:
+        return self.ahead.kind == "name" or self.ahead.text in ("(", "√", "∛")
+
+    def ends_a_quotient(self) -> bool:
+        """Whether the factor ahead cannot be meant for the denominator before it."""
+        return self.polynomial
 
     def signed(self) -> Node:
         minus = False
@@ -131,7 +141,7 @@ class _Parser:
             return tree.rational_power(base, self.constant(self.signed(), start, "an exponent"))
         return base
 
-    def constant(self, node: Node, start: _Token, what: str) -> int | Fraction:
+    def constant(self, node: Node, start: Token, what: str) -> int | Fraction:
         if isinstance(node, Number):
             return node.value
         if any(tree.atoms(node)):
@@ -144,24 +154,26 @@ class _Parser:
 
     def primary(self) -> Node:
         if self.ahead.kind == "number":
-            return _literal(self.take().text)
+            return self.number()
         if sign := self.accept("√", "∛"):
-            return _root(self.signed(), 2 if sign == "√" else 3)
+            return principal_root(self.signed(), 2 if sign == "√" else 3)
         if self.accept("("):
             node = self.sum()
             self.expect(")")
             return node
         if self.ahead.kind != "name":
             self.unexpected("a number, a name or '('")
+        return self.name()
+
+    def number(self) -> Node:
+        return literal(self.take().text)
+
+    def name(self) -> Node:
         name = self.take()
         if name.text in FUNCTIONS:
             return self.call(name.text)
         if len(name.text) > 1 and self.ahead.text == "(":
-            self.fail(
-                f"unknown function {shorten(name.text)!r} (there are {', '.join(FUNCTIONS)}; "
-                "write * for a product)",
-                name,
-            )
+            self.fail(f"unknown function {shorten(name.text)!r} (write * for a product)", name)
         return Symbol(name.text)
 
     def call(self, function: str) -> Node:
@@ -174,14 +186,16 @@ class _Parser:
             index = self.constant(self.sum(), start, "the number of a root")
             if index.denominator > 1 or index < 0:
                 self.fail("roots are numbered 0, 1, 2, ...", start)
+            if index >= 10**9:
+                self.fail("there is no root with so large a number", start)
             node = RootOf(argument, int(index))
         else:
-            node = _root(argument, 2 if function == "sqrt" else 3)
+            node = principal_root(argument, 2 if function == "sqrt" else 3)
         self.expect(")")
         return node
 
 
-def _root(base: Node, index: int) -> Node:
+def principal_root(base: Node, index: int) -> Node:
     """sqrt is the principal root; cbrt of a negative rational is the real one."""
     if index == 3 and not any(tree.atoms(base)):
         check_cost(base)
@@ -193,11 +207,11 @@ def _root(base: Node, index: int) -> Node:
     return Radical(base, index)
 
 
-def _literal(text: str) -> Node:
+def literal(text: str) -> Node:
     if text.isdigit():
         return Number(read_integer(text))
     if text.endswith("j"):
-        return Product((_literal(text[:-1]), tree.IMAGINARY_UNIT))
+        return Product((literal(text[:-1]), tree.IMAGINARY_UNIT))
     mantissa, _, exponent = text.lower().partition("e")
     whole, _, decimals = mantissa.partition(".")
     value = Fraction(read_integer(whole + decimals), 10 ** len(decimals))

@@ -101,15 +101,17 @@ def atoms(node: Node) -> Iterator[Atom]:
             yield node
 
 
-def names(node: Node) -> set[str]:
-    """The free names, those under radicals included."""
-    found: set[str] = set()
+def symbols(node: Node) -> Iterator[Symbol]:
+    """The free symbols, those under radicals included."""
     for atom in atoms(node):
         if isinstance(atom, Symbol):
-            found.add(atom.name)
+            yield atom
         elif isinstance(atom, Radical):
-            found |= names(atom.base)
-    return found
+            yield from symbols(atom.base)
+
+
+def names(node: Node) -> set[str]:
+    return {symbol.name for symbol in symbols(node)}
 
 
 def substitute(node: Node, replacement: Callable[[Atom], Node]) -> Node:

@@ -1,0 +1,36 @@
+"""Cosines, sines and roots of unity, at the angles that are so many half turns."""
+
+from fractions import Fraction
+from math import gcd, isqrt
+
+from flint import fmpq_poly, fmpz, fmpz_poly
+
+from polymateq._limits import enforce
+from polymateq._numbers.isolation import roots_of
+from polymateq._syntax.tree import Node, Number, Power, Product, Radical, Sum, rational_power
+
+
+def cosine(half_turns: Fraction) -> Node:
+    """2·cos(2πk/n) has the conjugates 2·cos(2πj/n), for j prime to n, which descend in j ≤ n/2."""
+    k, n = (half_turns / 2 % 1).as_integer_ratio()
+    # φ(n) ≥ √(n/2), so a huge n is refused before it is factored.
+    enforce("field_degree", isqrt(n // 2) // 2, "the degree of the cosine")
+    enforce("field_degree", int(fmpz(n).euler_phi()) // 2, "the degree of the cosine")
+    minimal = fmpq_poly(fmpz_poly.cos_minpoly(n))(fmpq_poly([0, 2]))
+    return roots_of(minimal)[sum(gcd(j, n) == 1 for j in range(1, min(k, n - k)))].expression()
+
+
+def sine(half_turns: Fraction) -> Node:
+    return cosine(Fraction(1, 2) - half_turns)
+
+
+def tangent(half_turns: Fraction) -> Node:
+    return Product((sine(half_turns), Power(cosine(half_turns), -1)))
+
+
+def root_of_unity(half_turns: Fraction) -> Node:
+    half_turns %= 2
+    if half_turns.denominator != 3:
+        return rational_power(Number(-1), half_turns)
+    height = Number(Fraction(1 if half_turns < 1 else -1, 2))
+    return Sum((cosine(half_turns), Product((height, Radical(Number(-3), 2)))))
