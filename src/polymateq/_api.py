@@ -7,14 +7,15 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.strategy import Strategy
 from polymateq._progress import ProgressCallback
-from polymateq._reading.arguments import FieldLike, MatrixLike, PolynomialLike
+from polymateq._reading.arguments import ABSENT, FieldLike, MatrixLike, PolynomialLike
+from polymateq._reading.context import Floats
 from polymateq._reading.operands import Continuum, read_field
 from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.result import SolutionSet
 
 
 @overload
-def field(name: Literal["RR", "CC"], backend: str | None = None) -> Continuum: ...  # type: ignore[overload-overlap]
+def field(name: Literal["RR", "CC", "R", "C"], backend: str | None = None) -> Continuum: ...  # type: ignore[overload-overlap]
 @overload
 def field(name: str, backend: str | None = None) -> Field[Scalar]: ...
 def field(name: str, backend: str | None = None) -> Field[Scalar] | Continuum:
@@ -33,6 +34,8 @@ def solve(
     *,
     strategy: Strategy | str | None = None,
     progress: ProgressCallback | None = None,
+    size: int | None = None,
+    floats: Floats = None,
 ) -> SolutionSet[E]: ...
 @overload
 def solve(
@@ -42,36 +45,48 @@ def solve(
     *,
     strategy: Strategy | str | None = None,
     progress: ProgressCallback | None = None,
+    size: int | None = None,
+    floats: Floats = None,
 ) -> SolutionSet[E]: ...
 @overload
 def solve(
     p: PolynomialLike,
-    A: MatrixLike,
+    A: MatrixLike = ABSENT,
     field: FieldLike = None,
     backend: str | None = None,
     strategy: Strategy | str | None = None,
     *,
     progress: ProgressCallback | None = None,
+    size: int | None = None,
+    floats: Floats = None,
 ) -> SolutionSet[Scalar]: ...
 def solve(
     p: PolynomialLike,
-    A: MatrixLike,
+    A: MatrixLike = ABSENT,
     field: FieldLike = None,
     backend: str | None = None,
     strategy: Strategy | str | None = None,
     *,
     progress: ProgressCallback | None = None,
+    size: int | None = None,
+    floats: Floats = None,
 ) -> object:
     """Every X over the field with p(X) = A, or the proof that there is none.
 
-    `p` is a polynomial: text in one variable, a `Polynomial`, or one of SymPy or FLINT.
+    `p` is a polynomial: text in one variable, a `Polynomial`, or one of SymPy or FLINT. It may
+    also be the text of a whole equation, and then A is left out, or is the matrix that it names.
     `A` is a square matrix: rows of numbers or texts, the text of a matrix, a `Path`, a `Matrix`,
     or one of SymPy, NumPy, SciPy, pandas or FLINT. `field` is a name such as "QQ(i)" or "RR", or
     what `polymateq.field` returns; with None it is the field that the input generates. `backend`
     is a name; with None it is the fastest that can do the field.
     `strategy` is "complete", "blockwise" or a `Strategy`, and `progress` gets each `Progress`.
+    `size` is that of X, where no matrix shows it. `floats` is "exact" or "nearest", and says how
+    to take a float that looks rounded, which is otherwise refused.
 
     >>> pm.solve("x^2", [[2, 1], [0, 2]])
     <SolutionSet: x^2 = A over QQ: no solution; try field='RR'>
+    >>> pm.solve("X^2 - 5X + 6I = 0", size=2).family_count
+    3
     """
-    return PolyMatrixEquation(p, A, field, backend).solve(strategy, progress=progress)
+    equation = PolyMatrixEquation(p, A, field, backend, size=size, floats=floats)
+    return equation.solve(strategy, progress=progress)

@@ -34,6 +34,11 @@ def run(capsys, tmp_path, monkeypatch):
     ("words", "status", "said"),
     [
         (["solve", "x^2", "[[4,1],[0,4]]"], 0, "[[2, 1/4],\n [0,   2]]"),
+        (["solve", "X^2 + X = [1 1; 1 1]"], 0, "4 solutions.\nA is the 2x2 matrix [[1, 1]"),
+        (["solve", "X^2 = I", "--size", "2"], 0, "in 3 families"),
+        (["solve", "X^2 = I", "--size", "99999999"], 2, "size limit"),
+        (["solve", "x^2", "--floats", "nearest", "[0.1111111111111111]"], 0, "[[1/3]]"),
+        (["solve", "x^2", "[[4]]", "[[9]]"], 2, "unrecognized"),
         (["solve", "-x^2", "-4"], 0, "2 solutions"),
         (["solve", "x^2", "[1 0; 0 1]"], 0, "Family 2, of dimension 2"),
         (["solve", "x^2", "[[2]]"], 1, "--field RR"),

@@ -112,7 +112,6 @@ def test_one_cell_can_settle_the_separators_for_all():
         ("[1 2; 3 4]'", "outside the brackets"),
         ("[[1 2 ... 9]\n [1 2 ... 9]]", "print it in full"),
         ("[" * 10_000, "nesting limit"),
-        (r"\frac12 \begin{pmatrix} 1 \end{pmatrix}", "stands outside"),
         (r"\begin{pmatrix} 1 \end{pmatrix}^{-1}", "stands outside"),
         (r"\begin{pmatrix} 2\frac{1}{2} \end{pmatrix}", "mixed number"),
         (r"\begin{vmatrix} 1 \end{vmatrix}", "expected a LaTeX pmatrix"),

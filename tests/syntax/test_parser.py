@@ -127,6 +127,8 @@ PIECES = [
     *["sqrt(", "cbrt(", "root(", "e", "**", "1/0", "0^-1", "[[", "]]", "Matrix(", "QQ", "GF("],
     *[r"\begin{pmatrix}", r"\end{pmatrix}", r"\frac", r"\sqrt", "\\\\", "sep=", '{"A":'],
     "%%MatrixMarket matrix array integer general\n",
+    *["X", "I_2", "O", "eye(", "diag(", "c(", "exp(", "cos(", "pi", "im", "D+00", "//", "⎡", "⎦"],
+    *[r"\pmatrix{", r"\cr", r"\over", " where ", "nrow=", "99999999999"],
 ]
 SEEDS = [
     "[[1, sqrt(2)], [i, 1/2]]",
@@ -138,6 +140,13 @@ SEEDS = [
     "QQ<a: a^2 - 2>(t)",
     "GF(3^2)<a: a^2 + 1>",
     "QQ(sqrt(2), i)",
+    "X^2 + 2X = [1 1; 0 1]/2 - 3I_2 + diag(1, cos(pi/3))",
+    "Y^2 = A, A = matrix(c(1, 2, 3, 4), nrow=2) + Matrix(2, 2, [1, 0, 0, exp(pi*i)])",
+    r"{\displaystyle X^{2}={\pmatrix{1 & {1 \over 2} \cr 0 & e^{i\pi}}}}",
+    "2×2 Matrix{Int64}:\n 1//2 ⋅\n 0 1.0D+00",
+    "     [,1] [,2]\n[1,] 1 2\n[2,] 3 4",
+    "A =\n 1.0e+03 *\n 1 2\n 3 4",
+    "⎡1  2⎤\n⎢    ⎥\n⎣3  4⎦",
 ]
 
 
@@ -156,6 +165,7 @@ def fuzz(random):
         lambda text: pm.PolyMatrixEquation("x", text),
         lambda text: pm.field("GF(4)").matrix(text),
         lambda text: pm.field("QQ(i)").polynomial(text),
+        pm.PolyMatrixEquation,
         pm.field,
     ],
 )

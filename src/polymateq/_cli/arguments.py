@@ -11,7 +11,8 @@ from polymateq._version import VERSION
 
 _EXAMPLES = {
     "solve": """\
-  polymateq solve "x^2" "[[4,1],[0,4]]"
+  polymateq solve "X^2 + X = [1 1; 1 1]"
+  polymateq solve "X^2 - 5X + 6I = 0" --size 2
   polymateq solve "X^3 - 4X^2 + I" matrix.csv --format json
   polymateq solve "x^2" "[2 1; 0 2]" --field RR --explain
   polymateq solve "x^2" - --field "GF(7)" --certificate proof.json < matrix.txt
@@ -61,14 +62,22 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     solve = command("solve", "find every X with p(X) = A")
     form = command("form", "find the companion-Jordan form of A, with its basis")
     verify = command("verify", "check a certificate")
-    solve.add_argument("P", help="a polynomial in one variable")
+    solve.add_argument("P", help="a polynomial in one variable, or a whole equation")
+    matrix = "a matrix: a literal, a file, or - for standard input"
+    solve.add_argument("A", nargs="?", help=f"{matrix}; left out if it stands in the equation")
+    form.add_argument("A", help=matrix)
     for sub in (solve, form):
-        sub.add_argument("A", help="a matrix: a literal, a file, or - for standard input")
         sub.add_argument(
             "--field",
             help="such as QQ, QQ(i), 'QQ<a: a^3 - 2>', QQ(t), GF(7), RR or CC "
             "(default: the field that the input generates)",
         )
+    solve.add_argument("--size", type=_natural, metavar="N", help="of X, if no matrix shows it")
+    solve.add_argument(
+        "--floats",
+        choices=("exact", "nearest"),
+        help="take each decimal as a float: at its binary value, or as the simplest fraction",
+    )
     solve.add_argument("--strategy", choices=("complete", "blockwise"), default="complete")
     solve.add_argument(
         "--limit", type=_natural, default=10, metavar="N", help="list at most N (default: 10)"
@@ -77,7 +86,14 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     solve.add_argument("--explain", action="store_true", help="add the argument in words")
     verify.add_argument("FILE", help="a certificate, or - for standard input")
     # A leading space keeps argparse from taking the polynomial -x^2 for an option.
-    return parser.parse_args([f" {w}" if re.match(r"-(?!-|h?$)", w) else w for w in words])
+    words = [f" {w}" if re.match(r"-(?!-|h?$)", w) else w for w in words]
+    options, rest = parser.parse_known_args(words)
+    # argparse gives up on an optional A once a flag has stood between it and P.
+    if options.command == "solve" and options.A is None and rest and not rest[0].startswith("--"):
+        options.A = rest.pop(0)
+    if rest:
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    return options
 
 
 def _natural(text: str) -> int:

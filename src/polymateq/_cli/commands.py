@@ -15,6 +15,7 @@ from polymateq._cli import solve_output
 from polymateq._engine.tally import Status
 from polymateq._errors import CertificateError, CertificateFormatError, InputError
 from polymateq._forms.form import CompanionJordanForm
+from polymateq._reading.arguments import ABSENT
 from polymateq._reading.files import FILE_NAME, decode, read_text
 from polymateq._writing.documents import document
 from polymateq._writing.files import write_atomically
@@ -33,10 +34,18 @@ def _matrix_text(argument: str) -> str:
 
 
 def run_solve(options: Namespace, say: Say) -> int:
-    text = _matrix_text(options.A)
+    text = ABSENT if options.A is None else _matrix_text(options.A)
     if options.certificate is not None:
-        _check_destination(Path(options.certificate), options.A)
-    result = solve(options.P, text, options.field, options.backend, options.strategy)
+        _check_destination(Path(options.certificate), options.A or "")
+    result = solve(
+        options.P,
+        text,
+        options.field,
+        options.backend,
+        options.strategy,
+        size=options.size,
+        floats=options.floats,
+    )
     if options.certificate is not None:
         write_atomically(options.certificate, result.certificate.to_json())
     render = {

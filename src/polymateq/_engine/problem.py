@@ -27,6 +27,10 @@ class Problem(Generic[E]):
     p: Polynomial[E]
     A: Matrix[E]
     continuum: Literal["RR", "CC"] | None
+    remarks: tuple[str, ...] = attrs.field(default=(), eq=False)
+    """What the user should know about how the input was taken."""
+    plain: bool = attrs.field(default=True, eq=False)
+    """Whether A was given as a table, with nothing to work out."""
 
     @property
     def K(self) -> Field[E]:

@@ -23,3 +23,12 @@ MatrixLike: TypeAlias = (
     Iterable[Iterable[ScalarLike]] | str | PathLike[str] | Matrix[Scalar] | OfAnotherLibrary
 )
 FieldLike: TypeAlias = str | Field[Scalar] | OfAnotherLibrary | None
+
+
+class _Absent:
+    def __repr__(self) -> str:
+        return "<in the equation>"
+
+
+ABSENT = _Absent()
+"""The default of A. None is not, so that a matrix that was lost on the way stays an error."""

@@ -8,20 +8,17 @@ from polymateq._algebra import constructions
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec, constants
 from polymateq._errors import FieldError, InputError, NotInvertibleError
 from polymateq._limits import enforce
 from polymateq._numbers.tower import rewrite
 from polymateq._numbers.trees import absolute, value_in
-from polymateq._reading.entries import Entry, Foreign, PolynomialSource
-from polymateq._reading.names import (
-    IMAGINARY_NAMES,
-    ambiguous_identity,
-    find_variable,
-    without_identity,
-)
-from polymateq._reading.values import map_cells, read_entry, read_polynomial, read_rows
+from polymateq._reading.entries import Cells, Entry, Foreign, PolynomialSource, map_cells
+from polymateq._reading.equations import read_polynomial
+from polymateq._reading.matrices import read_cells
+from polymateq._reading.names import IMAGINARY_NAMES, ambiguous_identity
+from polymateq._reading.values import read_entry, read_rows
 from polymateq._syntax import tree
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Atom, Node, Number, Power, Product, Sum, Symbol
@@ -31,7 +28,7 @@ from polymateq._syntax.writer import write_node
 def element(K: Field[E], value: object) -> E:
     if K.owns(value):
         return value
-    entry = read_entry(value)
+    entry = read_entry(value, K.spec._names)
     if isinstance(entry, int):
         return K.rational(entry)
     node = as_node(entry, K.spec)
@@ -44,32 +41,31 @@ def element(K: Field[E], value: object) -> E:
 
 
 def matrix(K: Field[E], value: object) -> Matrix[E]:
-    if is_matrix(value, K) and value.field == K:
-        return value._stored()
-    return matrix_from_cells(K, read_rows(value, K.spec._names))
+    return matrix_from_cells(K, read_cells(value, K.spec._names))
 
 
-def matrix_from_cells(K: Field[E], cells: Sequence[Sequence[object]]) -> Matrix[E]:
-    rows = map_cells(partial(element, K), cells)
+def matrix_from_cells(K: Field[E], cells: Cells | Matrix[Scalar]) -> Matrix[E]:
+    if is_matrix(cells, K) and cells.field == K:
+        return cells._stored()
+    rows = map_cells(
+        partial(element, K), cells if isinstance(cells, Sequence) else read_rows(cells)
+    )
     return K.build_matrix((len(rows), len(rows[0])), list(chain(*rows)))
 
 
 def polynomial(K: Field[E], value: object) -> Polynomial[E]:
     if is_polynomial(value, K) and value.field == K:
         return value._stored()
-    return polynomial_from_source(K, read_polynomial(value))
+    return polynomial_from_source(K, read_polynomial(value, K.spec._names))
 
 
 def polynomial_from_source(K: Field[E], source: PolynomialSource) -> Polynomial[E]:
     if isinstance(source, list):
         enforce("degree", len(source) - 1, "the degree")
         return K.build_polynomial([element(K, c) for c in source])
-    spec = K.spec
-    variable = find_variable(source, spec._names)
-    if "I" in tree.names(source) and "I" not in spec._names:
-        if spec.modulus and _rewrite(spec, tree.IMAGINARY_UNIT) is not None:
-            raise ambiguous_identity()
-        source = without_identity(source, variable)
+    spec, variable = K.spec, source.unknown
+    if source.doubtful_identity and spec.modulus and _rewrite(spec, tree.IMAGINARY_UNIT):
+        raise ambiguous_identity()
 
     def atom(leaf: Atom) -> Polynomial[E]:
         if isinstance(leaf, Symbol) and leaf.name == variable:
@@ -77,7 +73,7 @@ def polynomial_from_source(K: Field[E], source: PolynomialSource) -> Polynomial[
         return K.build_polynomial([K.generators()[spec._places[leaf]]])
 
     free = frozenset([*spec.parameters, variable or ""])
-    node = _in_generators(spec, source, free)
+    node = _in_generators(spec, source.node, free)
     return tree.evaluate(node, lambda c: K.build_polynomial([K.rational(c)]), atom)
 
 

@@ -1,15 +1,18 @@
 """Users' numbers as entries: exact values that are not yet in any field."""
 
+from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar, cast
 
 import attrs
 import gmpy2
 
 from polymateq._algebra.spec import FieldSpec
-from polymateq._errors import FieldError
+from polymateq._errors import FieldError, InputError, InputTypeError
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.tree import Node, Number
+
+T = TypeVar("T")
 
 
 @attrs.frozen
@@ -24,8 +27,30 @@ class Foreign:
 Entry: TypeAlias = int | Node | Foreign
 
 
-PolynomialSource: TypeAlias = Node | list[Entry]
-"""An expression with a variable in it, or coefficients with the constant term first."""
+Cells: TypeAlias = Sequence[Sequence[object]]
+"""The rows of a matrix. A cell is an `Entry`, or a user's value that will be read as one."""
+
+
+@attrs.frozen
+class ScalarMatrix:
+    """The identity or the zero matrix, whose size may be left open."""
+
+    value: int
+    size: int | None = None
+
+
+@attrs.frozen
+class Univariate:
+    """An expression, and the name in it that is the unknown."""
+
+    node: Node
+    unknown: str | None
+    doubtful_identity: bool = False
+    """Whether an I was taken for 1, which is wrong to do in a field that has i."""
+
+
+PolynomialSource: TypeAlias = Univariate | list[Entry]
+"""An expression, or coefficients with the constant term first."""
 
 
 def residue(value: int, modulus: int) -> Foreign:
@@ -39,3 +64,20 @@ def _prime_field(modulus: int) -> FieldSpec:
             f"the integers modulo {write_count(modulus)} are no field: it is not prime"
         )
     return FieldSpec(modulus)
+
+
+def map_cells(convert: Callable[[object], T], rows: Cells) -> list[list[T | int]]:
+    """The rows converted, integers aside, with the place of a bad cell added to its error."""
+    result: list[list[T | int]] = []
+    for i, row in enumerate(rows):
+        if set(map(type, row)) == {int}:
+            result.append(cast("list[T | int]", row))
+            continue
+        converted: list[T | int] = []
+        try:
+            for cell in row:
+                converted.append(cell if type(cell) is int else convert(cell))
+        except (InputError, InputTypeError) as error:
+            raise type(error)(f"row {i + 1}, column {len(converted) + 1}: {error}") from None
+        result.append(converted)
+    return result

@@ -16,18 +16,39 @@ from polymateq._backends.flint.rationals import QQ
 from polymateq._errors import FieldError, ParseError
 from polymateq._limits import enforce
 from polymateq._numbers.subfield import generated_by
+from polymateq._reading.entries import Univariate
+from polymateq._reading.grammar import read_number
 from polymateq._reading.names import IMAGINARY_NAMES
 from polymateq._syntax.brackets import check_brackets, split_outside
+from polymateq._syntax.numerals import read_integer
 from polymateq._syntax.parser import FUNCTIONS, NAME, parse
 from polymateq._syntax.printing import shorten, write_polynomial
-from polymateq._syntax.tree import Node, Symbol, names, substitute
+from polymateq._syntax.tree import Node, Symbol, names
 
 _NAME = re.compile(
     r"(?:QQ?|ℚ|GF\((?P<order>[^<]*?)\))\s*(?:<(?P<angled>[^<>]*)>\s*)?"
     r"(?:\((?P<round>.*?)\)(?:\((?P<more>[^()]*)\))?)?",
     re.DOTALL,
 )
+_RESIDUES = re.compile(
+    r"(?:ZZ?|ℤ)\s*/\s*\(?([0-9]+)\)?\s*(?:ZZ?|ℤ)?|(?:Zmod|Integers|IntegerModRing)\(([0-9]+)\)"
+)
 _EXAMPLES = "QQ, QQ(i), QQ<sqrt(2), i>, QQ<a: a^3 - 2>, QQ(t), GF(7), GF(2^8), RR or CC"
+
+
+def respelled(name: str) -> str:
+    """Our name for a field that is written as a textbook or another program writes it."""
+    name = re.sub(r"\\math(?:bb|bf)\s*\{?([A-Z])\}?", r"\1", name.strip().strip("$"))
+    if ring := _RESIDUES.fullmatch(name):
+        modulus = next(filter(None, ring.groups()))
+        if not gmpy2.is_prime(read_integer(modulus)):
+            raise FieldError(
+                f"the integers modulo {shorten(modulus)} are no field, as it is not prime"
+            )
+        return f"GF({modulus})"
+    if finite := re.fullmatch(r"(?:G?F|𝔽)_?\{?([0-9^]+)\}?|F\((.*)\)", name):
+        return f"GF({finite[1] or finite[2]})"
+    return re.sub(r"^(QQ?|ℚ)\[((?:i|(?:sqrt|√).*))\]$", r"\1<\2>", name)
 
 
 def named_field(name: str, backend: str | None) -> Field[Scalar]:
@@ -60,7 +81,8 @@ def named_field(name: str, backend: str | None) -> Field[Scalar]:
 
 
 def _items(text: str | None) -> list[Node]:
-    return [] if text is None else [parse(item.strip()) for item in split_outside(text, ",")]
+    items = [] if text is None else [item.strip() for item in split_outside(text, ",")]
+    return [parse(item) if re.fullmatch(NAME, item) else read_number(item) for item in items]
 
 
 def with_parameters(spec: FieldSpec, parameters: Iterable[str]) -> FieldSpec:
@@ -101,10 +123,10 @@ def _by_minimal_polynomial(p: int, definition: str, backend: str | None) -> Fiel
     node = parse(text, polynomial=True)
     if symbol not in names(node) and len(names(node)) != 1:
         raise FieldError(f"the minimal polynomial of {symbol} must be a polynomial in {symbol}")
-    if symbol in IMAGINARY_NAMES:
-        node = substitute(node, lambda atom: Symbol("x") if atom == Symbol(symbol) else atom)
     P = registry.build_field(FieldSpec(p), backend)
-    modulus = P.polynomial(node).monic()
+    modulus = P.polynomial(
+        Univariate(node, symbol if symbol in names(node) else min(names(node)))
+    ).monic()
     if modulus.degree < 2:
         raise FieldError(f"the minimal polynomial of {symbol} must have degree 2 or more")
     if symbol in IMAGINARY_NAMES and modulus != P.polynomial("x^2 + 1"):

@@ -9,22 +9,17 @@ from polymateq._errors import FieldError, FieldMismatchError
 from polymateq._numbers.subfield import subfield
 from polymateq._numbers.tower import tower
 from polymateq._reading.elements import as_node, matrix_from_cells, polynomial_from_source
-from polymateq._reading.entries import Entry, Foreign, PolynomialSource
+from polymateq._reading.entries import Cells, Entry, Foreign, PolynomialSource, map_cells
 from polymateq._reading.fields import with_parameters
-from polymateq._reading.names import (
-    IMAGINARY_NAMES,
-    check_parameter,
-    find_variable,
-    without_identity,
-)
-from polymateq._reading.values import Table, map_cells, read_entry
+from polymateq._reading.names import IMAGINARY_NAMES, check_not_a_word, check_parameter
+from polymateq._reading.values import read_entry
 from polymateq._syntax.parser import parse
-from polymateq._syntax.tree import Atom, Symbol, atoms, names
+from polymateq._syntax.tree import Atom, Symbol, atoms, names, symbols
 
 _MISSING = (parse("n/a"), parse("N/A"))
 
 
-def home_of(entries: Sequence[Entry]) -> Foreign | None:
+def home_of(entries: Sequence[object]) -> Foreign | None:
     """An entry that already belongs to a field, if all such entries agree on which."""
     homes = {(e.spec, e.backend): e for e in entries if isinstance(e, Foreign)}
     backends = {backend for _, backend in homes if backend}
@@ -37,31 +32,40 @@ def home_of(entries: Sequence[Entry]) -> Foreign | None:
     return max(homes.values(), key=lambda e: e.backend is not None, default=None)
 
 
-def inferred_spec(source: PolynomialSource, tables: Sequence[Table]) -> FieldSpec:
+def inferred_spec(source: PolynomialSource, tables: Sequence[Cells]) -> FieldSpec:
+    """The cells have been read as entries."""
     leaves: set[Atom] = set()
+    declared: set[str] = set()
 
     def collect(entry: object) -> None:
         node = as_node(read_entry(entry), RATIONALS)
         if node in _MISSING:
             raise FieldError("n/a marks a missing value; if n and a are parameters, name the field")
-        found = list(atoms(node))
-        for atom in found:
-            check_parameter(atom)
-        leaves.update(found)
+        leaves.update(atoms(node))
+        declared.update(s.name for s in symbols(node) if s.declared or isinstance(entry, Foreign))
+
+    def check(entry: object) -> None:
+        for symbol in symbols(as_node(read_entry(entry), RATIONALS)):
+            if symbol.name not in declared:
+                check_parameter(symbol, parameters)
+                if [[entry]] in tables:
+                    check_not_a_word(symbol.name)
 
     for table in tables:
         map_cells(collect, table)
     if isinstance(source, list):
-        for entry in source:
-            collect(entry)
+        coefficients: Sequence[Entry] = source
     else:
-        variable = find_variable(source, set().union(*map(names, leaves)))
-        source = without_identity(source, variable) if "I" in names(source) else source
-        for atom in atoms(source):
-            if atom != Symbol(variable or ""):
-                collect(atom)
+        coefficients = [a for a in atoms(source.node) if a != Symbol(source.unknown or "")]
+    for entry in coefficients:
+        collect(entry)
 
     parameters = {a.name for a in leaves if isinstance(a, Symbol)} - IMAGINARY_NAMES
+    if parameters - declared:
+        for table in tables:
+            map_cells(check, table)
+        for entry in coefficients:
+            check(entry)
     # A root of a variable is left for the reading to refuse, with its row and column.
     algebraic = [atom for atom in leaves if names(atom) <= IMAGINARY_NAMES]
     spec = tower(algebraic) if algebraic else RATIONALS
@@ -70,7 +74,7 @@ def inferred_spec(source: PolynomialSource, tables: Sequence[Table]) -> FieldSpe
     return _smallest(spec, source, tables) if spec.modulus else spec
 
 
-def _smallest(ambient: FieldSpec, source: PolynomialSource, tables: Sequence[Table]) -> FieldSpec:
+def _smallest(ambient: FieldSpec, source: PolynomialSource, tables: Sequence[Cells]) -> FieldSpec:
     """The entry sqrt(3)*i is written with two generators, yet it generates a quadratic field."""
     K = registry.build_field(ambient, None)
     p = polynomial_from_source(K, source)

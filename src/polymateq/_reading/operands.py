@@ -1,9 +1,12 @@
 """A polynomial and some matrices, read into one field."""
 
-from collections.abc import Sequence
+import numbers
+from collections.abc import Collection, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import chain
-from typing import Generic, Literal
+from operator import index
+from typing import Generic, Literal, SupportsIndex, TypeAlias
 
 import attrs
 
@@ -11,20 +14,39 @@ from polymateq._algebra.field import Field, is_field
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import E, Scalar, require_same
-from polymateq._algebra.spec import is_numeric
+from polymateq._algebra.spec import RATIONALS, is_numeric
 from polymateq._backends import registry
-from polymateq._errors import FieldError, InputTypeError
+from polymateq._errors import FieldError, InputError, InputTypeError
+from polymateq._limits import enforce
 from polymateq._numbers.embedding import is_real
 from polymateq._reading import elements
-from polymateq._reading.arguments import MatrixLike, PolynomialLike, ScalarLike
-from polymateq._reading.elements import matrix_from_cells, polynomial_from_source
-from polymateq._reading.fields import named_field
+from polymateq._reading.arguments import ABSENT, MatrixLike, PolynomialLike, ScalarLike
+from polymateq._reading.context import Floats, reading
+from polymateq._reading.elements import as_node, matrix_from_cells, polynomial_from_source
+from polymateq._reading.entries import Cells, PolynomialSource, Univariate, map_cells
+from polymateq._reading.equations import pose, read_polynomial
+from polymateq._reading.fields import named_field, respelled
 from polymateq._reading.inference import home_of, inferred_spec
-from polymateq._reading.names import ambiguous_identity
-from polymateq._reading.values import map_cells, read_entry, read_polynomial, read_rows
-from polymateq._syntax.tree import names
+from polymateq._reading.matrices import read_cells, read_terms
+from polymateq._reading.matrix_grammar import Term
+from polymateq._reading.names import (
+    IMAGINARY_NAMES,
+    USUAL_UNKNOWNS,
+    ambiguous_identity,
+    check_declaration,
+)
+from polymateq._reading.sums import added_up
+from polymateq._reading.values import read_entry, read_rows
+from polymateq._syntax.tree import Node, symbols
 
-_CONTINUA: dict[str, Literal["RR", "CC"]] = {"RR": "RR", "ℝ": "RR", "CC": "CC", "ℂ": "CC"}
+_CONTINUA: dict[str, Literal["RR", "CC"]] = {
+    "RR": "RR",
+    "R": "RR",
+    "ℝ": "RR",
+    "CC": "CC",
+    "C": "CC",
+    "ℂ": "CC",
+}
 
 
 @attrs.frozen
@@ -47,11 +69,20 @@ class Continuum:
         return self.name
 
 
+Target: TypeAlias = Field[Scalar] | Continuum | None
+Table: TypeAlias = Cells | Matrix[Scalar]
+Source: TypeAlias = PolynomialSource | Polynomial[Scalar]
+
+
 @attrs.frozen
 class Operands(Generic[E]):
     p: Polynomial[E]
     matrices: tuple[Matrix[E], ...]
     continuum: Literal["RR", "CC"] | None = None
+    remarks: tuple[str, ...] = ()
+    """What the user should know about how the input was taken."""
+    plain: bool = True
+    """Whether the matrices were given as tables, with nothing to work out."""
 
 
 def read_field(field: object, backend: str | None) -> Field[Scalar] | Continuum:
@@ -63,23 +94,57 @@ def read_field(field: object, backend: str | None) -> Field[Scalar] | Continuum:
         return Continuum(field.name, backend or field.backend)
     if not isinstance(field, str):
         raise InputTypeError("a field is given by its name, such as 'QQ', or by polymateq.field()")
-    if field.strip() in _CONTINUA:
-        return Continuum(_CONTINUA[field.strip()], backend)
-    return named_field(field, backend)
+    name = respelled(field)
+    if name in _CONTINUA:
+        return Continuum(_CONTINUA[name], backend)
+    K = named_field(name, backend)
+    for parameter in K.spec.parameters:
+        check_declaration(parameter)
+    return K
 
 
 def read_operands(
     p: object, matrices: Sequence[object], field: object, backend: str | None
 ) -> Operands[Scalar]:
     """With `field` None, the field is the one that the values belong to or generate."""
-    K = None if field is None else read_field(field, backend)
-    if isinstance(K, Continuum):
-        return _over_continuum(p, matrices, K)
-    if K is None and (typed := _typed_fields(p, matrices)):
-        K, *others = [registry.build_field(F.spec, backend) if backend else F for F in typed]
-        for other in others:
-            require_same(K, other)
-    return _inferred(p, matrices, backend, join=False) if K is None else _in(K, p, matrices)
+    K, known = _chosen(field, backend, [*matrices, p])
+    tables = [_as_entries(read_cells(A, known, square=True), K, known) for A in matrices]
+    declared, in_matrix = _names_in(tables, K)
+    source = p if is_polynomial(p) else read_polynomial(p, [*known, *declared], in_matrix)
+    return _in_one_field(source, tables, K, backend)
+
+
+def read_equation(
+    p: object, A: object, field: object, backend: str | None, size: object, floats: Floats
+) -> Operands[Scalar]:
+    """p and A; or, with A absent, a whole equation."""
+    if size is not None:
+        if isinstance(size, bool) or not isinstance(size, SupportsIndex) or index(size) < 1:
+            raise InputError("the size is a positive integer")
+        enforce("size", index(size), "the size of the matrix")
+    sizes = [] if size is None else [index(size)]
+    K, known = _chosen(field, backend, [A, p])
+    with reading(floats) as remarks:
+        given, plain = None, False
+        if sizes and isinstance(A, numbers.Number):
+            given = [Term(as_node(read_entry(A), RATIONALS))]
+        elif A is not ABSENT:
+            given, plain = read_terms(A, known, square=True)
+            given = [
+                attrs.evolve(term, matrix=_as_entries(term.matrix, K, known))
+                if isinstance(term.matrix, Sequence)
+                else term
+                for term in given
+            ]
+        tables = [t.matrix for t in given or () if isinstance(t.matrix, Sequence)]
+        declared, in_matrix = _names_in([*tables, [[t.coefficient for t in given or ()]]], K)
+        known = [*known, *declared]
+        posed = pose(p, given, known, in_matrix)
+        table = added_up(posed.terms, [*sizes, *posed.sizes], known)
+        if not any(table is read for read in tables):
+            table = _as_entries(table, K, known)
+        operands = _in_one_field(p if is_polynomial(p) else posed.p, [table], K, backend)
+    return attrs.evolve(operands, remarks=tuple(remarks), plain=plain and posed.terms == given)
 
 
 def read_exact(
@@ -92,44 +157,79 @@ def read_exact(
     return operands
 
 
-def _typed_fields(p: object, matrices: Sequence[object]) -> list[Field[Scalar]]:
-    return [A.field for A in matrices if is_matrix(A)] + ([p.field] if is_polynomial(p) else [])
+def _chosen(
+    field: object, backend: str | None, values: Sequence[object]
+) -> tuple[Target, Collection[str]]:
+    """The field that is named, or that some values belong to; and the names that it declares."""
+    K = None if field is None else read_field(field, backend)
+    if K is not None and not isinstance(K, Continuum):
+        return K, K.spec._names
+    typed = [value.field for value in values if is_matrix(value) or is_polynomial(value)]
+    if K is None and typed:
+        K, *others = [registry.build_field(F.spec, backend) if backend else F for F in typed]
+        for other in others:
+            require_same(K, other)
+    return K, typed[0].spec._names if typed else ()
 
 
-def _in(K: Field[Scalar], p: object, matrices: Sequence[object]) -> Operands[Scalar]:
-    return Operands(elements.polynomial(K, p), tuple(elements.matrix(K, A) for A in matrices))
+def _as_entries(table: Table, K: Target, known: Collection[str]) -> Table:
+    """Where the field is still to be found, the cells are read now, since they decide it."""
+    if is_field(K) or not isinstance(table, Sequence):
+        return table
+    return map_cells(partial(read_entry, known=known), table)
+
+
+def _names_in(tables: Sequence[Table], K: Target) -> tuple[set[str], set[str]]:
+    """Of the names in the entries, those that are declared and might be mistaken, and all."""
+    cells = (cell for t in tables if isinstance(t, Sequence) for row in t for cell in row)
+    nodes = () if is_field(K) else (c for c in cells if type(c) is not int and isinstance(c, Node))
+    found = [symbol for node in nodes for symbol in symbols(node)]
+    declared = {s.name for s in found if s.declared and s.name not in USUAL_UNKNOWNS}
+    return declared, {symbol.name for symbol in found} - IMAGINARY_NAMES
+
+
+def _in_one_field(
+    p: Source, tables: Sequence[Table], K: Target, backend: str | None
+) -> Operands[Scalar]:
+    if isinstance(K, Continuum):
+        return _over_continuum(p, tables, K)
+    if K is None:
+        return _inferred(p, tables, backend, join=False)
+    f = (
+        polynomial_from_source(K, p)
+        if isinstance(p, Univariate | list)
+        else elements.polynomial(K, p)
+    )
+    return Operands(f, tuple(matrix_from_cells(K, table) for table in tables))
 
 
 def _inferred(
-    p: object, matrices: Sequence[object], backend: str | None, join: bool
+    p: Source, tables: Sequence[Table], backend: str | None, join: bool
 ) -> Operands[Scalar]:
     """With `join`, values of different number fields meet in one that holds them all."""
-    source = read_polynomial(p)
-    tables = [map_cells(read_entry, read_rows(A)) for A in matrices]
-    entries = [e for row in chain(*tables) for e in row if type(e) is not int]
+    source = p if isinstance(p, Univariate | list) else read_polynomial(p, ())
+    cells = [table if isinstance(table, Sequence) else read_rows(table) for table in tables]
+    entries = [e for row in chain(*cells) for e in row if type(e) is not int]
     home = None if join else home_of(entries + (source if isinstance(source, list) else []))
     if home is None:
-        K = registry.build_field(inferred_spec(source, tables), backend)
+        K = registry.build_field(inferred_spec(source, cells), backend)
     else:
         K = registry.build_field(home.spec, backend or home.backend)
-    return Operands(
-        polynomial_from_source(K, source), tuple(matrix_from_cells(K, t) for t in tables)
-    )
+    return _in_one_field(source, cells, K, None)
 
 
-def _over_continuum(p: object, matrices: Sequence[object], over: Continuum) -> Operands[Scalar]:
-    if over.name == "CC" and isinstance(p, str):
-        source = read_polynomial(p)
-        if not isinstance(source, list) and "I" in names(source):
-            raise ambiguous_identity()
+def _over_continuum(p: Source, tables: Sequence[Table], over: Continuum) -> Operands[Scalar]:
+    if over.name == "CC" and isinstance(p, Univariate) and p.doubtful_identity:
+        raise ambiguous_identity()
     operands = None
-    for K in _typed_fields(p, matrices)[:1]:
+    for K in [v.field for v in (*tables, p) if is_matrix(v) or is_polynomial(v)][:1]:
         if not is_numeric(K.spec):
             raise FieldError(f"{over} does not contain {K}")
         if over.name == "CC" or is_real(K.spec):
             with suppress(FieldError):
-                operands = _in(registry.build_field(K.spec, over.backend or K.backend), p, matrices)
-    operands = operands or _inferred(p, matrices, over.backend, join=True)
+                K = registry.build_field(K.spec, over.backend or K.backend)
+                operands = _in_one_field(p, tables, K, None)
+    operands = operands or _inferred(p, tables, over.backend, join=True)
     spec = operands.p.field.spec
     if spec.parameters:
         raise FieldError(f"{over} needs numbers, and {spec.parameters[0]} is a parameter")

@@ -18,8 +18,9 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.strategy import Strategy, apply_strategy
 from polymateq._errors import InputError, InputTypeError
 from polymateq._progress import ProgressCallback, reporting
-from polymateq._reading.arguments import FieldLike, MatrixLike, PolynomialLike
-from polymateq._reading.operands import read_operands
+from polymateq._reading.arguments import ABSENT, FieldLike, MatrixLike, PolynomialLike
+from polymateq._reading.context import Floats
+from polymateq._reading.operands import read_equation
 from polymateq._results.result import SolutionSet
 from polymateq._syntax.printing import shorten
 
@@ -37,28 +38,50 @@ class PolyMatrixEquation(Generic[E]):
     _problem: Problem[E]
 
     @overload
-    def __init__(self, p: PolynomialLike, A: Matrix[E]) -> None: ...
+    def __init__(
+        self, p: PolynomialLike, A: Matrix[E], *, size: int | None = None, floats: Floats = None
+    ) -> None: ...
     @overload
-    def __init__(self, p: PolynomialLike, A: MatrixLike, field: Field[E]) -> None: ...
+    def __init__(
+        self,
+        p: PolynomialLike,
+        A: MatrixLike,
+        field: Field[E],
+        *,
+        size: int | None = None,
+        floats: Floats = None,
+    ) -> None: ...
     @overload
     def __init__(
         self: PolyMatrixEquation[Scalar],
         p: PolynomialLike,
-        A: MatrixLike,
+        A: MatrixLike = ...,
         field: FieldLike = None,
         backend: str | None = None,
+        *,
+        size: int | None = None,
+        floats: Floats = None,
     ) -> None: ...
     def __init__(
-        self, p: PolynomialLike, A: MatrixLike, field: FieldLike = None, backend: str | None = None
+        self,
+        p: PolynomialLike,
+        A: MatrixLike = ABSENT,
+        field: FieldLike = None,
+        backend: str | None = None,
+        *,
+        size: int | None = None,
+        floats: Floats = None,
     ) -> None:
-        operands = read_operands(p, [A], field, backend)
+        operands = read_equation(p, A, field, backend, size, floats)
         size_of(operands.matrices[0], "A")
         if operands.p.degree < 1:
             raise InputError(
                 f"p must not be constant, and over {operands.p.field} it is the constant "
                 + shorten(str(operands.p))
             )
-        problem = Problem(operands.p, operands.matrices[0], operands.continuum)
+        problem = Problem(
+            operands.p, operands.matrices[0], operands.continuum, operands.remarks, operands.plain
+        )
         self.__attrs_init__(cast("Problem[E]", problem))
 
     @property

@@ -6,14 +6,15 @@ from collections.abc import Iterator, Sequence
 from polymateq._algebra.factoring import small_factors
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._engine.problem import Method
+from polymateq._engine.problem import Method, Problem
 from polymateq._engine.tally import Status, Tally
 from polymateq._results.obstructions import FIBRE, Obstruction, eigenvalue_in_words, sizes_in_words
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import plural
-from polymateq._writing.prose import field_name, formula, math
+from polymateq._writing.prose import field_name, formula, inline, math
 
 _MOST_PARAGRAPHS = 12
+_SMALL = 6
 _EQUATION = formula("p(X) = A", "p(X) = A")
 _COMPOSITE = formula("g(p(x))", "g(p(x))")
 _MU = formula("μ", r"\mu")
@@ -41,7 +42,19 @@ def headline(tally: Tally[E]) -> str:
 
 def summary(tally: Tally[E], obstructions: Sequence[Obstruction[E]]) -> list[str]:
     reasons = _at_most([obstruction._prose for obstruction in obstructions], 3, "obstructions")
-    return [f"{headline(tally)}.", *reasons, *_remarks(tally)]
+    return [f"{headline(tally)}.", *restated(tally.method.problem), *reasons, *_remarks(tally)]
+
+
+def restated(problem: Problem[E]) -> list[str]:
+    """What A was taken to be. It is shown if it is small, or if it had to be worked out."""
+    n = problem.A.shape[0]
+    shown = (
+        inline(problem.A, abbreviate=not problem.plain)
+        if n <= _SMALL or not problem.plain
+        else None
+    )
+    opening = f"A is the {n}x{n} matrix {shown}." if shown else f"A is {n}x{n}."
+    return [opening, *problem.remarks]
 
 
 def _remarks(tally: Tally[E]) -> Iterator[str]:
@@ -63,7 +76,7 @@ def _at_most(paragraphs: list[str], most: int, what: str) -> list[str]:
 
 def proof(tally: Tally[E], obstructions: Sequence[Obstruction[E]]) -> Iterator[str]:
     method = tally.method
-    yield f"Claim. {headline(tally)}."
+    yield " ".join([f"Claim. {headline(tally)}.", *restated(method.problem)])
     yield (
         f"A solution X commutes with A, so {_EQUATION} falls apart into one equation for each "
         "irreducible factor of the characteristic polynomial of A."

@@ -1,7 +1,10 @@
 """Sentences with mathematics in them, written once and set as text or as LaTeX."""
 
 import re
+from itertools import chain
 
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import E
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.printing import shorten
 from polymateq._writing.latex import escape, latex
@@ -49,3 +52,12 @@ def field_name(name: str) -> str:
         if names:
             typeset += rf"\left({', '.join(latex(n) for n in split_outside(names, ','))}\right)"
     return formula(name, typeset)
+
+
+def inline(A: Matrix[E], abbreviate: bool = True) -> str | None:
+    """A matrix for a sentence; None if it is long and must not be abbreviated."""
+    shown = A._preview()
+    if not abbreviate and max(map(len, chain(*shown.cells))) > _LONGEST // 2:
+        return None
+    rows = (f"[{', '.join(map(shorten, row))}]" for row in shown.cells)
+    return formula(f"[{', '.join(rows)}]", shown.latex())

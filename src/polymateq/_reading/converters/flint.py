@@ -8,8 +8,8 @@ import flint
 from polymateq._algebra.spec import simple_extension
 from polymateq._errors import InputError
 from polymateq._reading.converters.python import Converter
-from polymateq._reading.entries import Entry, Foreign, PolynomialSource, residue
-from polymateq._syntax.tree import Number, polynomial_node
+from polymateq._reading.entries import Entry, Foreign, residue
+from polymateq._syntax.tree import Node, Number, polynomial_node
 
 
 class FlintConverter(Converter):
@@ -23,7 +23,7 @@ class FlintConverter(Converter):
             raise InputError("a ball is not an exact number; give an fmpq, a Fraction or text")
         return super().number(value)
 
-    def polynomial(self, value: Any) -> PolynomialSource:
+    def polynomial(self, value: Any) -> Node | list[Entry]:
         if type(value).__name__.endswith("_poly"):
             return list(map(self.number, value.coeffs()))
         return super().polynomial(value)

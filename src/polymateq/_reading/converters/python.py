@@ -10,9 +10,9 @@ from typing import SupportsIndex
 
 from polymateq._errors import InputError, InputTypeError
 from polymateq._reading.converters.floats import DOUBLE, read_float, read_mantissa
-from polymateq._reading.entries import Entry, PolynomialSource
+from polymateq._reading.entries import Entry
 from polymateq._syntax.parser import parse
-from polymateq._syntax.tree import IMAGINARY_UNIT, Number, Product, Sum
+from polymateq._syntax.tree import IMAGINARY_UNIT, Node, Number, Product, Sum
 
 
 class Converter:
@@ -55,7 +55,7 @@ class Converter:
         """Something that yields rows, each of which yields cells."""
         return value.tolist() if hasattr(value, "tolist") else value
 
-    def polynomial(self, value: object) -> PolynomialSource:
+    def polynomial(self, value: object) -> Node | list[Entry]:
         if isinstance(value, Iterable):
             raise InputTypeError(
                 "a list of coefficients can be read in either order: write the polynomial as "

@@ -11,7 +11,7 @@ from polymateq._errors import FieldError, InputError, InputTypeError
 from polymateq._numbers import sympy_roots as roots
 from polymateq._reading.converters.floats import read_mantissa
 from polymateq._reading.converters.python import Converter
-from polymateq._reading.entries import Entry, PolynomialSource, residue
+from polymateq._reading.entries import Entry, residue
 from polymateq._reading.names import IMAGINARY_NAMES
 from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
@@ -39,7 +39,7 @@ class SympyConverter(Converter):
             raise InputTypeError(f"a SymPy {type(value).__name__} is not an explicit matrix")
         return list(value.tolist())
 
-    def polynomial(self, value: Any) -> PolynomialSource:
+    def polynomial(self, value: Any) -> Node | list[Entry]:
         if isinstance(value, sympy.Poly) and value.is_univariate:
             p = _characteristic(value.domain)
             return [residue(int(c), p) if p else self.number(c) for c in value.all_coeffs()[::-1]]

@@ -3,21 +3,29 @@
 import csv
 import re
 from collections.abc import Collection
+from functools import partial
 
 from polymateq._errors import ParseError
-from polymateq._reading.names import PARAMETER
+from polymateq._reading.entries import Cells, map_cells
+from polymateq._reading.names import LETTER, PI_NAMES, check_not_a_word, check_parameter
+from polymateq._reading.tables.headings import check_headings, check_title
 from polymateq._reading.tables.locales import refuse_misleading, with_decimal_points
 from polymateq._syntax.brackets import split_outside, split_words
 from polymateq._syntax.parser import NAME
 from polymateq._syntax.printing import shorten
+from polymateq._syntax.tree import Symbol
 
 Rows = list[list[str]]
 
 _NOT_LABELS = {"i", "I", "nan", "NaN", "NA", "inf", "Inf", "null", "NULL", "None"}
+_FULL = r"[-+]?[0-9]\.[0-9]{18}e[-+][0-9]{2,3}"
+_SAVED = re.compile(rf"({_FULL})|\(({_FULL})\+?({_FULL})j\)")
+_PARAMETER_IN = re.compile(r"(?<![A-Za-z])[a-df-hk-zA-DF-HJ-Zα-ω](?![A-Za-z])")
+_WORD = re.compile(r"(?<![\w.])[^\W\d_]{3,}(?![\w(\[.])")
 _TITLE = re.compile(r"""["']?[^\W\d_]{2}""")
 
 
-def read_delimited(text: str, known: Collection[str]) -> Rows:
+def read_delimited(text: str, known: Collection[str], square: bool) -> Cells:
     lines = [line for line in text.split("\n") if line.strip() and line.lstrip()[0] != "#"]
     # Excel's own marker, where it is present, settles the delimiter.
     stated = re.fullmatch("sep=(.)", lines[0].strip(" "))
@@ -28,10 +36,31 @@ def read_delimited(text: str, known: Collection[str]) -> Rows:
     delimiter = stated[1] if stated else _delimiter(_last_with_columns(filled))
     rows = [_split(line, delimiter) for line in filled]
     while len(rows) > 1 and _is_title(filled[0], rows, delimiter, known):
+        check_title(filled[0])
         del rows[0], filled[0]
-    rows = _without_labels(_without_empty_margins(rows), known)
+    rows = _without_labels(_without_empty_margins(rows), known, square)
     refuse_misleading(rows)
-    return with_decimal_points(rows, delimiter)
+    if len(rows) > 1 and len(set(map(len, rows))) == 1:
+        map_cells(partial(_check_no_word, known), rows)
+    return [list(map(_saved_float, row)) for row in with_decimal_points(rows, delimiter)]
+
+
+def _check_no_word(known: Collection[str], cell: object) -> None:
+    for word in _WORD.findall(str(cell)):
+        if word not in known and word not in PI_NAMES and word != "im":
+            check_parameter(Symbol(word))
+            check_not_a_word(word)
+
+
+def _saved_float(cell: str) -> object:
+    """`numpy.savetxt` prints 19 digits of a float, of which the last few are not the user's."""
+    if len(cell) < 24 or not (match := _SAVED.fullmatch(cell)):
+        return cell
+    texts = [part for part in match.groups() if part]
+    parts = list(map(float, texts))
+    if any(f"{part:.18e}" != text.lstrip("+") for part, text in zip(parts, texts, strict=True)):
+        return cell
+    return parts[0] if len(parts) == 1 else complex(*parts)
 
 
 def _last_with_columns(lines: list[str]) -> str:
@@ -72,6 +101,10 @@ def _is_label(cell: str, known: Collection[str]) -> bool:
         return False
     if re.fullmatch(rf"{NAME}(?:[ .:]+\w+)*[.:]?", cell):
         return not cell.startswith(("sqrt", "cbrt"))
+    if re.fullmatch(r"\w+(?:[-' ]\w+)+", cell) and re.search(r"[^\W\d_]{2}", cell):
+        return not set(re.findall(NAME, cell)) & {*known, "im", "pi"} and not re.search(
+            "[0-9][eE]|sqrt", cell
+        )
     return bool(re.fullmatch(r"[^\W\d_]{2,}[\w ]* [(\[].*[)\]]|\[[0-9]*,[0-9]*\]", cell))
 
 
@@ -96,25 +129,39 @@ def _without_empty_margins(rows: Rows) -> Rows:
     return [row[used[0] : used[-1] + 1] for row in rows] if used else []
 
 
-def _without_labels(rows: Rows, known: Collection[str]) -> Rows:
+def _without_labels(rows: Rows, known: Collection[str], square: bool) -> Rows:
     """The table less a header row and a column of labels, where they can be nothing else."""
     if not rows or not all(rows):
         return rows
     first, *body = rows
-    if body and not first[0] and _are_headings(first[1:], [row[0] for row in body], known):
+    side, top = [row[0] for row in body], first if first[0] else first[1:]
+    beside_a_corner = bool(body) and all(len(row) == len(top) + 1 for row in body)
+    if beside_a_corner and _are_headings(top, side, known):
+        check_headings(top, side)
         return [row[1:] for row in body]
+    if body and all(_is_label(cell, known) or cell == "i" for cell in first):
+        check_headings(first[-3:] if len(first) == 4 and len(body) == 3 else first)
     header = bool(body) and all(_is_label(cell, known) for cell in first)
+    header |= square and len(body) == len(first) and first == list(map(str, range(len(first))))
     data = body if header else rows
     labelled = all(len(row) > 1 and _is_label(row[0], known) for row in data)
     stripped = [row[labelled:] for row in data]
-    could_be_parameters = all(map(PARAMETER.fullmatch, first if header else first[:1]))
+    if header and labelled:
+        check_headings(first[1:], side)
+    could_be_parameters = all(map(LETTER.fullmatch, first if header else first[:1]))
     if not _is_square(rows) or not could_be_parameters:
         return stripped
-    inner_names = any(_is_label(cell, known) for row in stripped for cell in row)
-    if header and labelled and not inner_names:
+    inner_names = any(_PARAMETER_IN.search(cell) for row in stripped for cell in row)
+    # Over a single row, letters are entries, unless they are those of a usual heading.
+    one_line = (header and len(set(first)) == len(first)) or (
+        labelled and len({first[0], *side}) == len(rows)
+    )
+    heading = len(rows) > 2 or first[0][0] == "x" or first[0].isupper()
+    if not inner_names and ((header and labelled) or (one_line and heading)):
         raise ParseError(
-            "the first row and column could be labels or parameters: "
-            "remove them, or name a field such as QQ(s, t) that has these parameters"
+            "the first row or column could be labels or parameters: "
+            "remove them, put the rows in brackets, "
+            "or name a field such as QQ(s, t) that has these parameters"
         )
     return rows
 

@@ -4,12 +4,22 @@ import re
 
 from polymateq._errors import ParseError
 from polymateq._limits import enforce
+from polymateq._reading.entries import Cells
 
-_NUMBERS_PER_VALUE = {"integer": 1, "real": 1, "double": 1, "complex": 2, "pattern": 0}
+_NUMBERS_PER_VALUE = {
+    "integer": 1,
+    "unsigned-integer": 1,
+    "real": 1,
+    "double": 1,
+    "complex": 2,
+    "pattern": 0,
+}
+_FORTRAN = re.compile(r"^([-+]?[0-9.]+)(?:[dDqQ]|(?=[-+][0-9]{3}$))([-+]?[0-9]+)$")
+_ZERO = re.compile(r"[-+]?[0.]+(?:[eE][-+]?[0-9]+)?")
 _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
 
 
-def read_matrix_market(text: str) -> list[list[str]]:
+def read_matrix_market(text: str) -> Cells:
     banner, *rest = text.split("\n")
     layout, kind, symmetry = _read_banner(banner)
     lines = {
@@ -31,22 +41,41 @@ def read_matrix_market(text: str) -> list[list[str]]:
     else:
         below = {"general": -columns, "skew-symmetric": 1}.get(symmetry, 0)
         places = [(i, j) for j in range(columns) for i in range(max(0, j + below), rows)]
+    width = _NUMBERS_PER_VALUE[kind]
+    records = [(number, words[2 * sparse :]) for number, words in lines.items()]
+    if not sparse and width:  # an array may have several entries on a line
+        records = [
+            (n, words[i : i + width]) for n, words in records for i in range(0, len(words), width)
+        ]
     expected = stated[0] if sparse else len(places)
-    if len(lines) != expected:
-        raise ParseError(f"the size line promises {expected} entries, and there are {len(lines)}")
+    if len(records) != expected:
+        raise ParseError(f"the size line promises {expected} entries, and there are {len(records)}")
 
-    entries: dict[tuple[int, int], str] = {}
-    for (i, j), (number, words) in zip(places, lines.items(), strict=True):
-        parts = words[2 * sparse :]
-        if len(parts) != _NUMBERS_PER_VALUE[kind]:
+    terms: dict[tuple[int, int], list[str]] = {}
+    given = set(places)
+    for (i, j), (number, words) in zip(places, records, strict=True):
+        if len(words) != width:
             raise ParseError(f"line {number} does not hold one {kind} entry")
-        if (i, j) in entries:
-            raise ParseError(f"line {number} gives row {i + 1}, column {j + 1} a second time")
-        entries[i, j] = _value(parts, "+")
-        if i != j and symmetry != "general":
+        parts = [_FORTRAN.sub(r"\1e\2", word) for word in words]
+        terms.setdefault((i, j), []).append(_value(parts, "+"))
+        if symmetry == "general":
+            continue
+        if i == j:
+            must_vanish = {"skew-symmetric": parts or ["1"], "hermitian": parts[1:]}.get(
+                symmetry, []
+            )
+            if not all(map(_ZERO.fullmatch, must_vanish)):
+                raise ParseError(f"line {number}: a {symmetry} matrix has no such diagonal entry")
+        elif (j, i) in given:
+            raise ParseError(f"line {number}: a {symmetry} file gives one triangle, not both")
+        else:
             mirrored = _value(parts, "-" if symmetry == "hermitian" else "+")
-            entries[j, i] = f"-({mirrored})" if symmetry == "skew-symmetric" else mirrored
-    return [[entries.get((i, j), "0") for j in range(columns)] for i in range(rows)]
+            mirrored = f"-({mirrored})" if symmetry == "skew-symmetric" else mirrored
+            terms.setdefault((j, i), []).append(mirrored)
+    cells: list[list[object]] = [[0] * columns for _ in range(rows)]
+    for (i, j), repeated in terms.items():  # entries at one place add up
+        cells[i][j] = repeated[0] if len(repeated) == 1 else " + ".join(f"({t})" for t in repeated)
+    return cells
 
 
 def _read_banner(banner: str) -> tuple[str, str, str]:
@@ -59,7 +88,7 @@ def _read_banner(banner: str) -> tuple[str, str, str]:
 
 
 def _naturals(words: list[str], count: int, line: int) -> list[int]:
-    if len(words) != count or not all(re.fullmatch("[0-9]{1,18}", word) for word in words):
+    if len(words) != count or not all(re.fullmatch(r"\+?[0-9]{1,18}", word) for word in words):
         raise ParseError(f"line {line} must start with {count} whole numbers")
     return [int(word) for word in words]
 

@@ -1,0 +1,154 @@
+"""Numbers as people and other programs write them: the parser, with suffixes and functions."""
+
+import re
+from collections.abc import Callable, Collection
+from fractions import Fraction
+from typing import NoReturn
+
+from polymateq._algebra.constructions import variable
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._backends.element import Element
+from polymateq._numbers import circle
+from polymateq._numbers.embedding import flint_field
+from polymateq._numbers.tower import tower
+from polymateq._reading.context import float_rule, remark
+from polymateq._reading.converters.floats import read_float
+from polymateq._reading.names import OF_ANGLES, OF_RATIONALS, PI_NAMES
+from polymateq._syntax import tree
+from polymateq._syntax.cost import check_cost
+from polymateq._syntax.parser import NAME, Parser, Token, literal, principal_root
+from polymateq._syntax.printing import shorten
+from polymateq._syntax.tree import Atom, Node, Number, Power, Product, Symbol
+
+_MODULE = re.compile(r"(?:(?:np|numpy|sp|sympy|c?math|scipy|linalg|LinearAlgebra)\.)+(?=[A-Za-z])")
+_FORTRAN = re.compile(
+    r"([0-9.]+)[dDqQ]([-+]0[0-9]+)|([0-9]*\.[0-9]*)(?:[dD]([0-9]+|[-+][0-9]{2,})|D([-+][0-9]))"
+)
+_DOUBTFUL = {
+    re.compile(
+        r"[0-9]*\.[0-9]*\([0-9]+\)"
+    ): "a repeating decimal or an uncertainty; write a fraction",
+    re.compile(r"[0-9.]+\s*[xX]\s*10\s*[\^*⁰¹²³⁴-⁹⁻]"): "a power of ten; write 4e3, or 4*x10",
+    re.compile(r"0[xXbBoO][0-9A-Fa-f]+"): "a number in another base; write it in decimal",
+    re.compile(r"[0-9.]+[fFdDqQpP][0-9]+|(?:1|[0-9]*\.[0-9]*)[fFdD][-+][0-9]+(?![\w.])"): (
+        "a number with an exponent; write e for an exponent, or * for a product"
+    ),
+    re.compile(r"(?:[0-9.]+[LJ]|[0-9]*\.[0-9]*[fFdD])(?!\w)"): (
+        "a number with a suffix; leave the suffix out, or write * for a product"
+    ),
+}
+_BY_A_DIGIT = re.compile(r"[0-9]+[xX][0-9]+")
+
+
+def read_number(text: str, known: Collection[str] = ()) -> Node:
+    return Notation(text, known).whole()
+
+
+class Notation(Parser):
+    def __init__(self, text: str, known: Collection[str], polynomial: bool = False) -> None:
+        super().__init__(text, polynomial)
+        self.known = known
+
+    def number(self) -> Node:
+        token = self.ahead
+        suffix = re.match(NAME, self.source[token.end : token.end + 80].lstrip())
+        if not suffix or suffix[0] not in self.known:
+            if fortran := _FORTRAN.match(self.source, token.position):
+                self.ahead = self.read(fortran.end())
+                return self.decimal("e".join(filter(None, fortran.groups())))
+            for pattern, reason in _DOUBTFUL.items():
+                if doubtful := pattern.match(self.source, token.position):
+                    self.fail(f"{shorten(doubtful[0])} could be {reason}")
+            if not self.polynomial and (size := _BY_A_DIGIT.match(self.source, token.position)):
+                self.fail(f"{shorten(size[0])} could be a size; write * for a product")
+        return self.decimal(self.take().text)
+
+    def decimal(self, text: str) -> Node:
+        """As printed, unless the user has said that decimals stand for floats."""
+        digits = text.removesuffix("j")
+        if digits.isdigit() or not 0 < float(digits) < float("inf"):
+            return literal(text)
+        if float_rule() is None:
+            if len(digits) > 16 and repr(float(digits)) == digits and len(digits.strip("0.")) > 14:
+                remark("Long decimals were taken as printed; if they are floats, see --floats.")
+            return literal(text)
+        value = read_float(float(digits))
+        return value if digits == text else Product((value, tree.IMAGINARY_UNIT))
+
+    def skip_module(self) -> None:
+        if module := _MODULE.match(self.source, self.ahead.position):
+            self.ahead = self.read(module.end())
+
+    def name(self) -> Node:
+        self.skip_module()
+        token, following = self.ahead, self.read(self.ahead.end)
+        name, lower = token.text, token.text.lower()
+        if name in self.known:
+            return super().name()
+        if name in ("im", "iπ", "πi"):
+            self.take()
+            pi = () if name == "im" else (Symbol("π"),)
+            return Product((tree.IMAGINARY_UNIT, *pi))
+        if name in ("e", "E") and following.text in ("^", "**"):
+            self.ahead = self.read(following.end)
+            return circle.root_of_unity(self.half_turns(self.scalar(self.signed), token, True))
+        called = following.text == "(" or (following.text == "[" and name[0].isupper())
+        if called and lower in ("sqrt", "cbrt", "exp", *OF_ANGLES, *OF_RATIONALS):
+            self.ahead = self.read(following.end)
+            node = self.function(lower, token)
+            self.expect(")" if following.text == "(" else "]")
+            return node
+        return super().name()
+
+    def power(self) -> Node:
+        name, following = self.ahead, self.read(self.ahead.end)
+        node = super().power()
+        if following.text == "(" and node == Symbol(name.text) and name.text not in self.known:
+            # t(t + 1) is a product, and S(8) or f(t) is as likely a function.
+            alone = re.compile(rf"\(\s*(?:{NAME}\s*\)|[-+0-9./\s]+\)|[\[{{])")
+            if name.text != "i" and (
+                name.text == "f" or alone.match(self.source, following.position)
+            ):
+                self.fail(f"{name.text}(...) could be a function; write * for a product", name)
+        return node
+
+    def scalar(self, read: Callable[[], Node]) -> Node:
+        """The argument of a function, which is a number whatever stands around it."""
+        return read()
+
+    def function(self, name: str, start: Token) -> Node:
+        argument = self.scalar(self.sum)
+        if name in OF_RATIONALS:
+            parts = [argument, *([self.sum()] if self.accept(",") else [])]
+            if not all(isinstance(p, Number) and p.value.denominator == 1 for p in parts):
+                self.fail(f"the arguments of {start.text} must be integers", start)
+            return Product((argument, *(Power(part, -1) for part in parts[1:])))
+        if name == "exp":
+            return circle.root_of_unity(self.half_turns(argument, start, True))
+        if name in OF_ANGLES:
+            return OF_ANGLES[name](self.half_turns(argument, start, False))
+        return principal_root(argument, 2 if name == "sqrt" else 3)
+
+    def half_turns(self, angle: Node, start: Token, imaginary: bool) -> Fraction:
+        """The rational r, for an angle that is written as r·π, or as r·π·i."""
+        check_cost(angle)
+        K = flint_field(tower([tree.IMAGINARY_UNIT]))
+        x, i = variable(K), K.generators()[0]
+
+        def leaf(atom: Atom) -> Polynomial[Element]:
+            name = atom.name if isinstance(atom, Symbol) and atom.name not in self.known else ""
+            if name in PI_NAMES:
+                return x
+            if atom in (Symbol("i"), tree.IMAGINARY_UNIT) or name == "I":
+                return x**0 * i
+            return refuse()
+
+        def refuse() -> NoReturn:
+            wanted = "pi*i" if imaginary else "pi"
+            self.fail(
+                f"unknown function {start.text!r}, but for rational multiples of {wanted}", start
+            )
+
+        f = tree.evaluate(angle, lambda c: x**0 * c, leaf)
+        turns = K._as_rational(f(1) / i if imaginary else f(1))
+        return Fraction(turns) if turns is not None and f == x * f(1) else refuse()
