@@ -28,7 +28,12 @@ HEIGHT = {name: height for height, layer in enumerate(LAYERS) for name in layer}
 FILES = sorted(path.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.py"))
 DOOR = "_algebra/door.py"
 EDGES = {
-    "flint": ("_backends/flint/", "_numbers/", "_reading/converters/flint.py"),
+    "flint": (
+        "_backends/flint/",
+        "_backends/parametric.py",
+        "_numbers/",
+        "_reading/converters/flint.py",
+    ),
     "sympy": (
         "_backends/sympy/",
         "_numbers/sympy_roots.py",

@@ -11,6 +11,7 @@ BOTH = ["QQ", "QQ(i)", "QQ<sqrt(2), i>", "QQ<a: 3a^3 - a/2 - 1>", "GF(2)", "GF(7
 FIELDS = [
     *((name, backend) for name in BOTH for backend in BACKENDS),
     *((name, "flint") for name in ["QQ<a: a^8 - a - 1>", "GF(2^8)", "GF(9)", "GF((2^89 - 1)^2)"]),
+    *((name, "flint") for name in ["QQ(t)", "QQ(s, t)"]),
     *((name, "sympy") for name in ["QQ(t)", "QQ(s, t)", "QQ(sqrt(2), t)"]),
 ]
 

@@ -98,8 +98,8 @@ def test_a_word_is_not_taken_for_a_parameter(entry):
 
 
 def test_the_backend_is_the_fastest_that_can():
-    assert [pm.field(name).backend for name in ("GF(4)", "QQ(t)")] == ["flint", "sympy"]
+    assert [pm.field(name).backend for name in ("GF(4)", "QQ(i, t)")] == ["flint", "sympy"]
     with pytest.raises(pm.BackendError, match="the sympy backend can"):
-        pm.field("QQ(t)", "flint")
+        pm.field("QQ(i, t)", "flint")
     with pytest.raises(pm.BackendError, match="the flint backend can"):
         pm.field("GF(4)", "sympy")

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Generic
 
 import attrs
 
-from polymateq._algebra.constructions import product
+from polymateq._algebra.constructions import product, variable
 from polymateq._algebra.polynomial import SMALL_FACTOR_RATIO, Polynomial
 from polymateq._algebra.scalar import E
 
@@ -108,3 +108,29 @@ def squarefree_parts(f: Polynomial[E]) -> tuple[Factor[E], ...]:
             parts.append(Factor(part, m))
         rest, slope, m = rest // part, slope // part, m + 1
     return tuple(parts)
+
+
+def factor_by_norms(
+    f: Polynomial[E],
+    theta: E,
+    factors_of_norm: Callable[[Polynomial[E]], Sequence[Polynomial[E]] | None],
+    first_shift: int = 0,
+) -> Iterator[tuple[Polynomial[E], int]]:
+    """Trager's method over F(θ), given the factors over F of a norm, if that is squarefree.
+
+    The norm of the squarefree part of f is squarefree after all but finitely many shifts of x by
+    multiples of θ, and then each of its factors shares one irreducible factor with f.
+    """
+    x, repeated = variable(f.field), f.gcd(f.derivative())
+    rest = f // repeated
+    shift, shifted = first_shift, rest.compose(x + theta * first_shift) if first_shift else rest
+    while (factors := factors_of_norm(shifted)) is None:
+        shift, shifted = shift + 1, shifted.compose(x + theta)
+    for number, u in enumerate(factors, 1):
+        h = shifted.gcd(u) if number < len(factors) else rest
+        if shift and number < len(factors):
+            h = h.compose(x - theta * shift)
+        rest, m = rest // h, 1
+        while not repeated % h:
+            repeated, m = repeated // h, m + 1
+        yield h, m

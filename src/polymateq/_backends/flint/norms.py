@@ -1,13 +1,13 @@
 """Factoring over a number field by Trager's method: factor a norm over QQ, then take gcds."""
 
 from collections.abc import Iterator
-from itertools import count
 from math import gcd
 from typing import Any
 
 from flint import fmpq_mpoly_ctx, fmpq_poly
 
 from polymateq._algebra.constructions import as_row, from_row
+from polymateq._algebra.factoring import factor_by_norms
 from polymateq._algebra.field import Field
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._backends.element import Element
@@ -20,39 +20,24 @@ from polymateq._backends.flint.rationals import QQ
 _GCD_PRIME_BITS = 512
 
 
-def factor_by_norms(
-    K: Extension, f: Polynomial[Element]
-) -> Iterator[tuple[Polynomial[Element], int]]:
-    if _is_rational(f):
-        for u, m in NativePolynomial(QQ, fmpq_poly([c.raw[0] for c in f.coefficients()])).factor():
-            # A factor over K has a multiple of deg u / gcd(deg u, [K:QQ]) as its degree.
-            whole = gcd(u.degree, K.spec.degree) == 1
-            lifted = from_rational(K, u)
-            yield from ((h, m) for h in ([lifted] if whole else _split(K, lifted)))
-        return
-    repeated = f.gcd(f.derivative())
-    for h in _split(K, f // repeated):
-        m = 1
-        while not repeated % h:
-            repeated, m = repeated // h, m + 1
-        yield h, m
+def factor_over(K: Extension, f: Polynomial[Element]) -> Iterator[tuple[Polynomial[Element], int]]:
+    def factors_of_norm(g: Polynomial[Element]) -> list[Polynomial[Element]] | None:
+        rational = norm(g)
+        if rational.gcd(rational.derivative()).degree > 0:
+            return None
+        return [from_rational(K, u) for u, _ in rational.factor()]
 
-
-def _split(K: Extension, f: Polynomial[Element]) -> Iterator[Polynomial[Element]]:
-    """The irreducible factors of a squarefree f."""
     theta = K.from_coordinates([0, 1])
-    for shift in count(_is_rational(f)):
-        shifted = f.compose(K.build_polynomial([theta * shift, K.one])) if shift else f
-        rational = norm(shifted)
-        if rational.gcd(rational.derivative()).degree == 0:
-            break
-    *smaller, _ = rational.factor()
-    for u, _ in smaller:
-        h = shifted.gcd(from_rational(K, u))
-        h = h.compose(K.build_polynomial([-theta * shift, K.one])) if shift else h
-        yield h
-        f //= h
-    yield f
+    if not _is_rational(f):
+        yield from factor_by_norms(f, theta, factors_of_norm)
+        return
+    for u, m in NativePolynomial(QQ, fmpq_poly([c.raw[0] for c in f.coefficients()])).factor():
+        # A factor over K has a multiple of deg u / gcd(deg u, [K:QQ]) as its degree.
+        if gcd(u.degree, K.spec.degree) == 1:
+            yield from_rational(K, u), m
+        else:
+            parts = factor_by_norms(from_rational(K, u), theta, factors_of_norm, first_shift=1)
+            yield from ((h, m) for h, _ in parts)
 
 
 def _is_rational(f: Polynomial[Element]) -> bool:

@@ -17,14 +17,14 @@ from polymateq._backends.flint.extension import Extension
 from polymateq._backends.flint.fast_paths import FastPaths
 from polymateq._backends.flint.layered import LayeredMatrix
 from polymateq._backends.flint.native import layers_of
-from polymateq._backends.flint.norms import factor_by_norms, from_rational, modular_gcd, norm
+from polymateq._backends.flint.norms import factor_over, from_rational, modular_gcd, norm
 from polymateq._backends.flint.rationals import QQ
 from polymateq._progress import tracked
 
 
 class NumberField(Extension):
     def factor(self, f: Polynomial[Element]) -> Iterable[tuple[Polynomial[Element], int]]:
-        return factor_by_norms(self, f)
+        return factor_over(self, f)
 
     def factor_up_to(
         self, f: Polynomial[Element], degree: int

@@ -1,21 +1,23 @@
 """Fields on SymPy's domains."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from math import lcm
+from functools import partial
 from typing import Any
 
 from sympy import GF, QQ, ZZ, Dummy, Poly, Symbol
 from sympy.polys.domains import AlgebraicField
+from sympy.polys.fields import FracElement
 from sympy.polys.galoistools import gf_factor
+from sympy.polys.polyerrors import HeuristicGCDFailed
 
 from polymateq._algebra.dense import DensePolynomial
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import Coordinates, FieldSpec, Terms, constants
 from polymateq._backends.element import Element, RawField, fraction
+from polymateq._backends.parametric import ParametricField
 from polymateq._backends.sympy.wrappers import VARIABLE, SympyMatrix, SympyPolynomial, raw_of
-from polymateq._syntax.printing import bracket_sum, write_monomial, write_sum
 
 
 class DomainField(RawField):
@@ -91,44 +93,53 @@ class PrimeField(DomainField):
             yield self.polynomial_ascending(map(int, reversed(g))), m
 
 
-class FunctionField(DomainField):
+class _Fraction(FracElement):
+    """SymPy's sparse gcd is a heuristic that may give up. Its dense one never does."""
+
+    def new(self, numerator: Any, denominator: Any) -> Any:
+        try:
+            return super().new(numerator, denominator)
+        except HeuristicGCDFailed:
+            return self.raw_new(*numerator.ring.dmp_cancel(numerator, denominator))
+
+
+class FunctionField(ParametricField, DomainField):
     def __init__(self, spec: FieldSpec) -> None:
         self._constants = field(constants(spec))
-        domain = self._constants.domain.frac_field(*map(Symbol, spec.parameters))
-        algebraic = [domain.field.ground_new(g.raw) for g in self._constants.generators()]
-        super().__init__(spec, domain, [*algebraic, *domain.gens])
+        fractions = self._constants.domain.frac_field(*map(Symbol, spec.parameters)).field
+        self._fraction, self._ring = partial(_Fraction, fractions), fractions.ring
+        # SymPy's algorithms start from these, and keep the class of what they start from.
+        fractions.zero, fractions.one = self.raw_integer(0), self.raw_integer(1)
+        domain = fractions.to_domain()
+        algebraic = [self._ring.ground_new(g.raw) for g in self._constants.generators()]
+        super().__init__(spec, domain, map(self._fraction, [*algebraic, *self._ring.gens]))
+
+    def raw_integer(self, value: int) -> Any:
+        return self._fraction(self._ring(value))
+
+    def raw_inverse(self, raw: Any) -> Any:
+        return self.raw_integer(1) / raw
+
+    def theta(self) -> Element:
+        unit = self._constants.domain.unit if self.spec.modulus else 0
+        return Element(self, self._fraction(self._ring.ground_new(unit)))
+
+    def from_terms(self, terms: Mapping[tuple[int, ...], Fraction]) -> Element:
+        raw = {powers: self._constants.rational(c).raw for powers, c in terms.items()}
+        return Element(self, self.raw_integer(1).new(self._ring(raw), self._ring.one))
 
     def _as_quotient(self, element: Element) -> tuple[Terms, Terms]:
         K = self._constants
+        scale = K.one / Element(K, element.raw.denom.LC)
         top, bottom = (
-            {powers: K._as_coordinates(Element(K, c)) for powers, c in part.terms()}
+            {powers: K._as_coordinates(Element(K, c) * scale) for powers, c in part.terms()}
             for part in (element.raw.numer, element.raw.denom)
         )
         return top, bottom
 
     def _as_rational(self, element: Element) -> int | Fraction | None:
-        K, top, bottom = self._constants, element.raw.numer, element.raw.denom
-        constant = top.is_ground and bottom.is_ground
-        return K._as_rational(Element(K, top.LC) / Element(K, bottom.LC)) if constant else None
-
-    def format(self, element: Element) -> str:
-        """A quotient whose denominator is monic, then scaled to clear rational denominators."""
-        K, top, bottom = self._constants, element.raw.numer, element.raw.denom
-        scale = K.one / Element(K, bottom.LC)
-        coefficients = bottom.coeffs() + (top.coeffs() if not bottom.is_ground else [])
-        values = [K._as_rational(Element(K, c) * scale) for c in coefficients]
-        scale *= lcm(*(value.denominator for value in values if value))
-        numerator, denominator = self._write(top, scale), self._write(bottom, scale)
-        if denominator == "1" or numerator == "0":
-            return numerator
-        bare = not any(sign in denominator for sign in "*/ ")
-        return f"{bracket_sum(numerator)}/{denominator if bare else f'({denominator})'}"
-
-    def _write(self, polynomial: Any, scale: Element) -> str:
-        return write_sum(
-            (str(Element(self._constants, c) * scale), write_monomial(self.spec.parameters, powers))
-            for powers, c in polynomial.terms()
-        )
+        constant = element.raw.numer.is_ground and element.raw.denom.is_ground
+        return super()._as_rational(element) if constant else None
 
 
 def field(spec: FieldSpec) -> DomainField:

@@ -21,6 +21,7 @@ from polymateq._algebra.matrix import (
 )
 from polymateq._algebra.polynomial import Polynomial, divisor, operand
 from polymateq._backends.element import Element
+from polymateq._backends.parametric import ParametricField
 
 if TYPE_CHECKING:
     from polymateq._backends.sympy.fields import DomainField
@@ -54,6 +55,11 @@ class SympyPolynomial(Polynomial[Element]):
 
     def __mul__(self, other: Polynomial[Element] | Element | int | Fraction) -> SympyPolynomial:
         return self._with("mul", other)
+
+    def gcd(self, other: Polynomial[Element]) -> Polynomial[Element]:
+        if isinstance(self.field, ParametricField):
+            return self.field.gcd(self, operand(self, other))
+        return Polynomial.gcd(self, other)
 
     def compose(self, inner: Polynomial[Element]) -> SympyPolynomial:
         return self._with("compose", inner)

@@ -1,0 +1,152 @@
+"""What the fields with parameters share on both backends: their text, gcds and factoring.
+
+The last two are FLINT's on either, since SymPy's take erratic time over such fields.
+"""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from math import lcm
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly_ctx
+
+from polymateq._algebra.factoring import factor_by_norms
+from polymateq._algebra.field import Field
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+from polymateq._algebra.spec import Coordinates, FieldSpec, Terms
+from polymateq._backends.element import Element, RawField, fraction
+from polymateq._errors import FieldError
+from polymateq._syntax.printing import bracket_sum, shorten, write_monomial, write_sum
+
+
+class ParametricField(RawField):
+    @abstractmethod
+    def _as_quotient(self, element: Element) -> tuple[Terms, Terms]:
+        """In lowest terms, each in descending lexicographic order, the denominator monic."""
+
+    @abstractmethod
+    def from_terms(self, terms: Mapping[tuple[int, ...], Fraction]) -> Element:
+        """A polynomial in the parameters with rational coefficients."""
+
+    @abstractmethod
+    def theta(self) -> Element:
+        """The primitive element of the constants."""
+
+    def _as_coordinates(self, element: Element) -> Coordinates:
+        top, bottom = self._as_quotient(element)
+        if any(map(any, (*top, *bottom))):
+            raise FieldError(f"{shorten(str(element))} is not a constant")
+        return next(iter(top.values()), ())
+
+    def format(self, element: Element) -> str:
+        """The quotient, scaled to clear rational denominators if it is a true one."""
+        top, bottom = self._as_quotient(element)
+        if not any(map(any, bottom)):
+            return self._write(top, 1)
+        values = (self.spec._in_monomials(c) for c in (*top.values(), *bottom.values()))
+        scale = lcm(*(c[0].denominator for c in values if not any(c[1:])))
+        numerator, denominator = self._write(top, scale), self._write(bottom, scale)
+        bare = not any(sign in denominator for sign in "*/ ")
+        return f"{bracket_sum(numerator)}/{denominator if bare else f'({denominator})'}"
+
+    def _write(self, terms: Terms, scale: int) -> str:
+        return write_sum(
+            (
+                self.spec.write([c * scale for c in value]),
+                write_monomial(self.spec.parameters, powers),
+            )
+            for powers, value in terms.items()
+        )
+
+    def factor(self, f: Polynomial[Element]) -> Iterable[tuple[Polynomial[Element], int]]:
+        if not self.spec.modulus:
+            return self._rational_factors(self._flattened(f))
+        return factor_by_norms(f, self.theta(), self._factors_of_norm)
+
+    def _flattened(self, f: Polynomial[Element]) -> Any:
+        """A multiple of f, in θ, x and the parameters."""
+        return flattened(self, {(i,): c for i, c in enumerate(f.coefficients()) if c})
+
+    def _factors_of_norm(self, f: Polynomial[Element]) -> list[Polynomial[Element]] | None:
+        flat = self._flattened(f)
+        factors = self._rational_factors(modulus_in(flat.context(), self.spec).resultant(flat, 0))
+        return None if any(m > 1 for _, m in factors) else [u for u, _ in factors]
+
+    def _rational_factors(self, flat: Any) -> list[tuple[Polynomial[Element], int]]:
+        return [(self._restored(u), m) for u, m in flat.factor()[1] if u.degrees()[1]]
+
+    def _restored(self, flat: Any) -> Polynomial[Element]:
+        parts: dict[tuple[int, int], dict[tuple[int, ...], Fraction]] = {}
+        for (k, power, *powers), c in flat.terms():
+            parts.setdefault((int(k), power), {})[tuple(map(int, powers))] = fraction(c)
+        ascending = [self.zero] * (flat.degrees()[1] + 1)
+        for (k, power), terms in parts.items():
+            ascending[power] += self.from_terms(terms) * self.theta() ** k
+        return self.build_polynomial(ascending)
+
+    def gcd(self, f: Polynomial[Element], g: Polynomial[Element]) -> Polynomial[Element]:
+        if not f or not g:
+            return (f or g).monic()
+        a, b = self._flattened(f), self._flattened(g)
+        common = (
+            _euclid(a, b, modulus_in(a.context(), self.spec)) if self.spec.modulus else a.gcd(b)
+        )
+        return self._restored(common).monic()
+
+
+def _euclid(f: Any, g: Any, modulus: Any) -> Any:
+    """The gcd in x, modulo the minimal polynomial of θ. Each divisor is first made to lead with
+    a coefficient free of θ, by the adjugate that its characteristic polynomial gives."""
+    x = f.context().gen(1)
+
+    def lead(h: Any) -> Any:
+        return h // x ** h.degrees()[1]
+
+    while g:
+        characteristic, adjugate = modulus.resultant(x - lead(g), 0), x * 0
+        for power in range(characteristic.degrees()[1], 0, -1):
+            adjugate = (adjugate * lead(g) + characteristic // x**power % x) % modulus
+        g = g * adjugate % modulus
+        g /= g.gcd(lead(g))
+        while f and (gap := f.degrees()[1] - g.degrees()[1]) >= 0:
+            f = (f * lead(g) - g * lead(f) * x**gap) % modulus
+        f, g = g, f
+    return f
+
+
+def flattened(K: Field[E], polynomial: Mapping[tuple[int, ...], E]) -> Any:
+    """A multiple of a nonzero polynomial over K, over QQ in θ, its variables and the parameters."""
+    spec = K.spec
+    ring = fmpq_mpoly_ctx.get(("v", 1 + len(next(iter(polynomial))) + len(spec.parameters)), "lex")
+
+    def flat(monomial: tuple[int, ...], terms: Terms) -> Any:
+        return ring.from_dict(
+            {
+                (k, *monomial, *powers): fmpq(c.numerator, c.denominator)
+                for powers, coordinates in terms.items()
+                for k, c in enumerate(coordinates)
+            }
+        )
+
+    total, denominator = ring.constant(0), ring.constant(1)
+    for monomial, c in polynomial.items():
+        top, bottom = K._as_quotient(c) if spec.parameters else _over_one(K._as_coordinates(c))
+        below = flat((0,) * len(monomial), bottom)
+        shared = below.gcd(denominator)
+        total = total * (below / shared) + flat(monomial, top) * (denominator / shared)
+        denominator *= below / shared
+    return total
+
+
+def _over_one(coordinates: Coordinates) -> tuple[Terms, Terms]:
+    return {(): coordinates}, {(): (Fraction(1),)}
+
+
+def modulus_in(ring: Any, spec: FieldSpec) -> Any:
+    """The minimal polynomial of θ, which is the first variable of the ring."""
+    theta = ring.gen(0)
+    return sum(
+        (theta**k * fmpq(*c.as_integer_ratio()) for k, c in enumerate(spec.modulus)), theta * 0
+    )
