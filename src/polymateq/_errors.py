@@ -4,6 +4,12 @@
 class PolymateqError(Exception):
     """The base of every error that polymateq raises."""
 
+    __module__ = "polymateq"
+
+    def __init_subclass__(cls) -> None:
+        if cls.__module__ == __name__:  # a traceback shows the name to catch it by
+            cls.__module__ = "polymateq"
+
 
 class InputError(PolymateqError, ValueError):
     """A value that cannot be used; the message names the cause."""

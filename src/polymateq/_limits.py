@@ -27,6 +27,8 @@ class Limits:
     """Degree of a number field over QQ."""
     proposals: int = 1_000
     """Matrices taken from a strategy for one component."""
+    search: int = 100_000
+    """Candidates that one search tries."""
 
 
 _current: ContextVar[Limits | None] = ContextVar("polymateq_limits", default=None)

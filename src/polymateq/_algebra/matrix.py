@@ -59,6 +59,19 @@ class Matrix(Protocol[E]):
         flat = list(chain(*zip(*self.rows(), strict=True)))
         return self.field.build_matrix(self.shape[::-1], flat)
 
+    @property
+    def T(self) -> Matrix[E]:
+        return self.transpose()
+
+    def tolist(self) -> list[list[E]]:
+        return list(map(list, self.rows()))
+
+    def trace(self) -> E:
+        return sum((self[i, i] for i in range(size_of(self))), self.field.zero)
+
+    def det(self) -> E:
+        return (-self).charpoly()(0)
+
     def take(self, rows: Sequence[int], columns: Sequence[int]) -> Matrix[E]:
         """The submatrix on these rows and columns, in the order given."""
         entries = self.rows()
@@ -186,7 +199,7 @@ class Matrix(Protocol[E]):
 
     def __eq__(self, other: object) -> bool:
         if not is_matrix(other, self.field):
-            return NotImplemented
+            return door.reading.has_value(self, other) if is_table(other) else NotImplemented
         if self.shape != other.shape:
             return False
         if self.field == other.field:
@@ -199,6 +212,15 @@ class Matrix(Protocol[E]):
 
     def __reduce__(self) -> tuple[object, ...]:
         return _restore, (self.field, self.shape, list(chain(*self.to_strings())))
+
+    if not TYPE_CHECKING:
+        __array_ufunc__ = None  # so that NumPy's operators do not round a matrix behind its back
+
+        def __getattr__(self, name: str) -> object:
+            """As properties, these would be computed by `isinstance(A, Matrix)`."""
+            if name in ("__array__", "__array_interface__"):
+                return door.arrays.protocol_member(self, name)
+            raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
 
     def _stored(self) -> Matrix[E]:
         """This matrix in its backend's own class."""
@@ -228,6 +250,11 @@ def is_matrix(value: object, like: Field[E]) -> TypeGuard[Matrix[E]]: ...
 def is_matrix(value: object, like: object = None) -> bool:
     """Whether `value` is a matrix; `like` only tells a type checker which elements."""
     return Matrix in type(value).__mro__
+
+
+def is_table(value: object) -> bool:
+    """Whether `value` is nested lists, or a matrix of another library."""
+    return isinstance(value, list | tuple) or len(getattr(value, "shape", ())) == 2
 
 
 def checked_place(A: Matrix[E], place: tuple[int, int]) -> tuple[int, int]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from fractions import Fraction
+from numbers import Integral
 from typing import TYPE_CHECKING, Protocol, Self, TypeVar
 
 from polymateq._algebra.spec import FieldSpec, reads_alike
@@ -51,6 +52,8 @@ def coerce(field: Field[E], value: object) -> E:
         return value
     if isinstance(value, int | Fraction):
         return field.rational(value)
+    if isinstance(value, Integral):
+        return field.rational(int(value))
     if other := field_of(value):
         require_same(field, other)
     raise InputTypeError(

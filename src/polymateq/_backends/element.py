@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from fractions import Fraction
-from typing import Any, TypeGuard
+from numbers import Rational
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 import attrs
 
@@ -13,7 +14,8 @@ from polymateq._algebra.evaluation import power
 from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import coerce, same_values
 from polymateq._algebra.spec import Coordinates
-from polymateq._errors import NotInvertibleError
+from polymateq._errors import InputTypeError, NotInvertibleError
+from polymateq._syntax.printing import shorten
 
 
 class RawField(Field["Element"]):
@@ -116,6 +118,43 @@ class Element:
         value = self.field._as_rational(self)
         return hash(str(self) if value is None else value)
 
+    def as_integer_ratio(self) -> tuple[int, int]:
+        value = self.field._as_rational(self)
+        if value is None or self.field.spec.characteristic:
+            raise InputTypeError(f"{shorten(str(self))} in {self.field} is not a rational number")
+        return value.numerator, value.denominator
+
+    @property
+    def numerator(self) -> int:
+        return self.as_integer_ratio()[0]
+
+    @property
+    def denominator(self) -> int:
+        return self.as_integer_ratio()[1]
+
+    if not TYPE_CHECKING:
+
+        @property
+        def __class__(self) -> type:
+            """`Fraction(x)` asks whether x is a `numbers.Rational`, which its value decides."""
+            rational = (
+                not self.field.spec.characteristic and self.field._as_rational(self) is not None
+            )
+            return _RationalElement if rational else Element
+
+    def __int__(self) -> int:
+        residue = self.field._as_rational(self) if self.field.spec.characteristic else None
+        return int(door.enclosure.as_real(self) if residue is None else residue)
+
+    def __float__(self) -> float:
+        return float(door.enclosure.as_real(self))
+
+    def __complex__(self) -> complex:
+        return door.enclosure.as_complex(self)
+
+    def _sympy_(self) -> object:
+        return door.symbolic.expression(self.field.spec, str(self))
+
     def __reduce__(self) -> tuple[object, ...]:
         return self.field, (str(self),)
 
@@ -126,6 +165,11 @@ class Element:
 
     def _repr_latex_(self) -> str:
         return f"${door.display.typeset(self)}$"
+
+
+@Rational.register
+class _RationalElement(Element):
+    __slots__ = ()
 
 
 def fraction(rational: Any) -> Fraction:

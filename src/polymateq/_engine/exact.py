@@ -15,6 +15,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import E
 from polymateq._engine.assembly import assemble, local_solution
+from polymateq._engine.continuum.spectrum import Spectrum
 from polymateq._engine.covering import Cover, RootKind, cover_of, covering
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.orbits import class_size, orbit
@@ -168,10 +169,12 @@ class ExactMethod(Method[E]):
     def principal(self) -> Choice | None:
         m, choice = self.problem.p.degree, []
         for site, roots in zip(self.sites, self.roots, strict=True):
+            spectrum = Spectrum(self.problem.p, site.component.factor, real=False)
             covers = [
                 cover_of((i, size) for size in site.component.sizes)
                 for i, h in enumerate(roots.minimal)
-                if h.degree == site.degree and all(mu.is_principal(m) for mu in embedding.roots(h))
+                if h.degree == site.degree
+                and all(mu.is_principal(m, spectrum.image(mu)) for mu in embedding.roots(h))
             ]
             if not covers:
                 return None

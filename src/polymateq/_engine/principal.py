@@ -10,7 +10,7 @@ from polymateq._numbers.embedding import is_real
 from polymateq._syntax.printing import shorten
 
 
-def principal_choice(method: Method[E]) -> Choice:
+def principal_choice(method: Method[E], extended: bool) -> Choice:
     """It exists if no eigenvalue is negative and the blocks at the eigenvalue 0 have size 1."""
     problem = method.problem
     *lower, lead = problem.p.coefficients()
@@ -20,6 +20,7 @@ def principal_choice(method: Method[E]) -> Choice:
         raise FieldError(f"there are no principal roots over {problem.K}: it does not lie in CC")
     if problem.p.degree == 1:
         return tuple(site.covering.cover(0) for site in method.sites)
+    real = problem.continuum != "CC" and is_real(problem.K.spec)
     for component in problem.components:
         if not component.factor(0) and component.sizes[0] > 1:
             raise NoSolutionError(
@@ -27,13 +28,14 @@ def principal_choice(method: Method[E]) -> Choice:
                 f"of size {component.sizes[0]}"
             )
         for value in embedding.roots(component.factor):
-            if value.is_negative():
+            if value.is_negative() and (real or not extended):
                 raise NoSolutionError(
-                    f"there is no principal root: the eigenvalue {approximately(value)} is negative"
+                    f"there is no principal root: the eigenvalue {approximately(value)} is "
+                    "negative; principal(extended=True) with field='CC' accepts that"
                 )
     choice = method.principal()
     if choice is None:
-        wider = "RR" if is_real(problem.K.spec) else "CC"
+        wider = "RR" if real else "CC"
         raise NoSolutionError(
             f"the principal root has entries outside {problem.K}; solve with field={wider!r}"
         )

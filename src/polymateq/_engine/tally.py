@@ -11,8 +11,9 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import is_numeric
 from polymateq._engine.continuum.method import ContinuumMethod
 from polymateq._engine.continuum.spectrum import Spectrum
-from polymateq._engine.orbits import total_size
-from polymateq._engine.problem import Method
+from polymateq._engine.orbits import class_size, total_size
+from polymateq._engine.problem import Choice, Method
+from polymateq._limits import enforce
 from polymateq._numbers.embedding import is_real
 
 
@@ -50,6 +51,29 @@ class Tally(Generic[E]):
         if order is None or not self.families:
             return self.families
         return prod(total_size(site.covering, order**site.degree) for site in self.method.sites)
+
+    def locate(self, index: int) -> tuple[Choice, int]:
+        """The class of the solution with this index, and its index in the class."""
+        order, sites = self.method.problem.K.spec.order, self.method.sites
+        counted = order is not None and self.status is not Status.INCOMPLETE
+        totals = [
+            total_size(s.covering, order**s.degree) if order and counted else s.count for s in sites
+        ]
+        choice, earlier, later = [], 1, prod(totals)
+        for site, total in zip(sites, totals, strict=True):
+            later //= total
+            if order is None or total == site.count:
+                number, index = divmod(index, earlier * later)
+            else:
+                for number in range(site.count):
+                    enforce("search", number, "the number of families to pass over")
+                    size = class_size(site.covering, site.cover(number), order**site.degree)
+                    if index < earlier * size * later:
+                        break
+                    index -= earlier * size * later
+                earlier *= size
+            choice.append(site.cover(number))
+        return tuple(choice), index
 
     @cached_property
     def wider_field(self) -> Literal["RR", "CC"] | None:

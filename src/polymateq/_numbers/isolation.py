@@ -99,8 +99,10 @@ class Algebraic(ABC):
     def is_negative(self) -> bool:
         return self.side == 0 and sign_of(lambda: self.ball().real) < 0
 
-    def is_principal(self, m: int) -> bool:
-        """Whether it is 0 or has |arg| < π/m. Its m-th power must not be negative."""
+    def is_principal(self, m: int, power: Algebraic) -> bool:
+        """Whether it is 0 or has its argument in (-π/m, π/m], given its m-th power."""
+        if power.is_negative():  # then m·arg is an odd multiple of π
+            return sign_of(lambda: arb.pi() - abs(self.ball().arg() * m - arb.pi())) > 0
         return sign_of(lambda: arb.pi() - abs(self.ball().arg()) * m) > 0
 
 

@@ -10,7 +10,7 @@ from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec, constants
-from polymateq._errors import FieldError, InputError, NotInvertibleError
+from polymateq._errors import FieldError, InputError, InputTypeError, LimitError, NotInvertibleError
 from polymateq._limits import enforce
 from polymateq._numbers.tower import rewrite
 from polymateq._numbers.trees import absolute, value_in
@@ -51,6 +51,16 @@ def matrix_from_cells(K: Field[E], cells: Cells | Matrix[Scalar]) -> Matrix[E]:
         partial(element, K), cells if isinstance(cells, Sequence) else read_rows(cells)
     )
     return K.build_matrix((len(rows), len(rows[0])), list(chain(*rows)))
+
+
+def has_value(A: Matrix[E], table: object) -> bool:
+    """Whether the table, read in the field of A, is A."""
+    try:
+        return A._stored() == matrix(A.field, table)
+    except LimitError:
+        raise
+    except (InputError, InputTypeError):
+        return False
 
 
 def polynomial(K: Field[E], value: object) -> Polynomial[E]:

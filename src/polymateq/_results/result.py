@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import chain
-from typing import Generic, Literal
+from itertools import chain, islice
+from typing import Generic, Literal, overload
 
 import attrs
 
@@ -21,13 +21,16 @@ from polymateq._errors import (
     FieldError,
     InfiniteSolutionsError,
     InputError,
+    InputTypeError,
     NoSolutionError,
     UndecidedError,
 )
+from polymateq._limits import enforce
 from polymateq._results import certifying, explaining
 from polymateq._results.family import SolutionFamily
 from polymateq._results.obstructions import Obstruction, obstructions
 from polymateq._results.solution import Solution, matrix_of
+from polymateq._syntax.numerals import write_count
 from polymateq._writing.prose import as_latex, as_text
 
 
@@ -102,14 +105,16 @@ class SolutionSet(Generic[E]):
             raise NoSolutionError(str(self))
         return next(self.families()).representative
 
-    def principal(self) -> Solution[E]:
+    def principal(self, *, extended: bool = False) -> Solution[E]:
         """For p = x^m, the root whose eigenvalues have |arg| < π/m; or `NoSolutionError`.
+
+        With `extended`, a negative eigenvalue is accepted, and its root has the argument π/m.
 
         >>> print(pm.solve("x^2", [[2, 1], [0, 2]], field="RR").principal())
         [[sqrt(2), sqrt(2)/4],
          [      0,   sqrt(2)]]
         """
-        return SolutionFamily(self._method, principal_choice(self._method)).representative
+        return SolutionFamily(self._method, principal_choice(self._method, extended)).representative
 
     def integer_solutions(self) -> Iterator[Solution[E]]:
         """The solutions with integer entries, lazily, if the rational ones are finitely many."""
@@ -136,13 +141,39 @@ class SolutionSet(Generic[E]):
 
     def __iter__(self) -> Iterator[Solution[E]]:
         """Each solution once; after a heuristic, one for each family that it found."""
+        self._length()
+        if self.status is Status.INCOMPLETE:
+            return (family.representative for family in self.families())
+        return chain.from_iterable(self.families())
+
+    def _length(self) -> int:
         if self.status is Status.INFINITE:
             raise InfiniteSolutionsError(
                 "there are infinitely many solutions; use families() or first()"
             )
-        if self.status is Status.INCOMPLETE:
-            return (family.representative for family in self.families())
-        return chain.from_iterable(self.families())
+        return self.family_count if self.count is None else self.count
+
+    @overload
+    def __getitem__(self, index: int) -> Solution[E]: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Solution[E]]: ...
+    def __getitem__(self, index: int | slice) -> Solution[E] | list[Solution[E]]:
+        """What iteration gives in this place, without building the solutions before it.
+
+        Inside one family over a finite field, the members before it are still built.
+        """
+        try:
+            place = range(self._length())[index]
+        except IndexError:
+            raise IndexError(f"there are {write_count(self._length())} solutions") from None
+        except TypeError:
+            raise InputTypeError("solutions are numbered by integers") from None
+        if isinstance(place, range):
+            return [self[i] for i in place]
+        choice, member = self._tally.locate(place)
+        enforce("search", member, "the number of members to pass over")
+        family = SolutionFamily(self._method, choice)
+        return next(islice(family, member, None)) if member else family.representative
 
     def __contains__(self, X: object) -> bool:
         """Whether X is a solution over the field."""

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Generic, cast
 import attrs
 
 from polymateq._algebra.constructions import compositional_inverse
-from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._certificates.certificate import Certificate
@@ -21,6 +21,7 @@ from polymateq._forms.form import CompanionJordanForm
 from polymateq._limits import current_limits, limits
 from polymateq._numbers.enclosure import Enclosures
 from polymateq._results import certifying
+from polymateq._writing.arrays import protocol_member
 
 if TYPE_CHECKING:
     import sympy
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
     from polymateq._writing.arrays import Array
 
 
-@attrs.frozen(repr=False)
+@attrs.frozen(repr=False, eq=False)
 class Solution(Generic[E]):
     """A matrix X with p(X) = A.
 
@@ -38,7 +39,7 @@ class Solution(Generic[E]):
     """
 
     matrix: Matrix[E]
-    _method: Method[E] = attrs.field(eq=lambda method: method.problem)
+    _method: Method[E]
 
     @cached_property
     def certificate(self) -> Certificate:
@@ -85,6 +86,24 @@ class Solution(Generic[E]):
 
     def enclosure(self, digits: int = 15) -> Enclosures:
         return self.matrix.enclosure(digits)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Solution):
+            return self.matrix == other if is_table(other) else NotImplemented
+        return self._method.problem == other._method.problem and self.matrix == other.matrix
+
+    def __hash__(self) -> int:
+        return hash(self.matrix)
+
+    __array_ufunc__ = None
+
+    @property
+    def __array__(self) -> object:
+        return protocol_member(self.matrix, "__array__")
+
+    @property
+    def __array_interface__(self) -> object:
+        return protocol_member(self.matrix, "__array_interface__")
 
     def __str__(self) -> str:
         return str(self.matrix)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
+from importlib.util import find_spec
 from typing import TYPE_CHECKING, TypeAlias
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
-from polymateq._errors import InputError
+from polymateq._errors import FieldError, InputError
 from polymateq._numbers.embedding import is_real
 from polymateq._numbers.enclosure import Enclosures, enclose_matrix
 
@@ -43,3 +45,16 @@ def _array(rows: Sequence[Sequence[object]], dtype: str) -> Array:
     except OverflowError:
         raise InputError("an entry is too large for a float; use enclosure() instead") from None
     return array
+
+
+def protocol_member(A: Matrix[E], name: str) -> object:
+    """NumPy asks for the interface first, and gets numbers. SymPy asks for `__array__` alone, and
+    gets exact expressions, as NumPy does where the entries are no numbers."""
+    if name == "__array__" and find_spec("numpy"):
+        return lambda dtype=None, copy=None: _array(A.to_sympy().tolist(), dtype or "object")
+    if name == "__array_interface__":
+        with suppress(FieldError):
+            array = A.to_numpy()
+            if array.dtype != object:
+                return {**array.__array_interface__, "data": bytearray(array.tobytes())}
+    raise AttributeError(name)

@@ -85,7 +85,7 @@ class FunctionField(ParametricField):
     def build_matrix(
         self, shape: tuple[int, int], entries: Sequence[Element | int]
     ) -> Matrix[Element]:
-        elements = [self.rational(e) if isinstance(e, int) else e for e in entries]
+        elements = [e if isinstance(e, Element) else self.rational(e) for e in entries]
         return FunctionMatrix.of(self, shape, elements)
 
 

@@ -251,6 +251,10 @@ class NativeMatrix(Matrix[Element]):
         coefficients = self._raw.charpoly().coeffs()
         return NativePolynomial(self.field, self.field.raw_polynomial(coefficients))
 
+    def det(self) -> Element:
+        size_of(self)
+        return Element(self.field, self._raw.det())
+
     def to_strings(self) -> list[list[str]]:
         return [list(map(str, row)) for row in self._raw.tolist()]
 

@@ -123,6 +123,7 @@ class ContinuumMethod(Method[Scalar]):
         m, choice = self.problem.p.degree, []
         for site, (component, index) in zip(self.sites, self.places, strict=True):
             roots = self.spectra[component].preimages(index)
-            root = next(i for i, mu in enumerate(roots) if mu.number.is_principal(m))
+            value = self.spectra[component].eigenvalues[index]
+            root = next(i for i, mu in enumerate(roots) if mu.number.is_principal(m, value))
             choice.append(cover_of((root, size) for size in site.component.sizes))
         return tuple(choice)

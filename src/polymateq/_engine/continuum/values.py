@@ -11,7 +11,7 @@ import attrs
 
 from polymateq._algebra.constructions import product
 from polymateq._algebra.field import Field
-from polymateq._algebra.matrix import Matrix, is_matrix
+from polymateq._algebra.matrix import Matrix, is_matrix, is_table
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import RATIONALS
@@ -24,6 +24,7 @@ from polymateq._errors import FieldError, LimitError
 from polymateq._limits import current_limits, limits
 from polymateq._numbers.enclosure import Enclosures, enclose, enclose_number, tolerance
 from polymateq._numbers.isolation import Algebraic
+from polymateq._reading.elements import has_value
 from polymateq._syntax.tree import Node
 from polymateq._writing.arrays import rounded_array
 from polymateq._writing.display import Preview, write_table
@@ -167,7 +168,7 @@ class AlgebraicMatrix(Matrix[Scalar]):
 
     def __eq__(self, other: object) -> bool:
         if not is_matrix(other):
-            return NotImplemented
+            return has_value(self, other) if is_table(other) else NotImplemented
         if isinstance(other, AlgebraicMatrix) and self.problem == other.problem:
             if self.choice != other.choice:
                 return False
