@@ -77,3 +77,14 @@ def simplicity(K: Field[E], element: E) -> tuple[int, int | Fraction, str, bool]
     text = K.format(element)
     magnitude = text.removeprefix("-")
     return 1, len(magnitude), magnitude, text != magnitude
+
+
+def height(K: Field[E], elements: Iterable[E]) -> int:
+    """The most bits that a numerator or a denominator inside these elements has."""
+    if K.spec.parameters:
+        rows = [c for e in elements for part in K._as_quotient(e) for c in part.values()]
+    else:
+        rows = list(map(K._as_coordinates, elements))
+    return max(
+        (part.bit_length() for row in rows for c in row for part in c.as_integer_ratio()), default=0
+    )

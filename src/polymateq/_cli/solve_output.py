@@ -6,7 +6,8 @@ from itertools import islice
 import attrs
 
 from polymateq._algebra.scalar import Scalar
-from polymateq._engine.continuum.values import SMALL_DEGREE, AlgebraicMatrix, within
+from polymateq._engine.continuum.values import AlgebraicMatrix
+from polymateq._results.closed_form import if_short
 from polymateq._results.family import SolutionFamily
 from polymateq._results.result import SolutionSet
 from polymateq._results.solution import Solution
@@ -63,6 +64,8 @@ def as_latex(listing: Listing) -> Iterator[str]:
         equals = "" if matrix.startswith(r"\approx") else "= "
         note = "" if family is None else rf" \quad \text{{(dimension {family.dimension})}}"
         yield rf"\[ X_{{{number}}} {equals}{matrix}{note} \]"
+        if isinstance(solution.matrix, AlgebraicMatrix) and (form := if_short(solution.matrix)):
+            yield rf"\[ {form.to_latex()} \]"
     yield from map(_keep_hyphens, listing.cut_notice())
     if listing.explain:
         yield _keep_hyphens(f"\n{listing.result.explain('latex')}")
@@ -101,7 +104,7 @@ def as_json(listing: Listing) -> Iterator[str]:
 
 def _solution(solution: Solution[Scalar], family: SolutionFamily[Scalar] | None) -> object:
     X, members = solution.matrix, dict[str, object]()
-    exact = within(SMALL_DEGREE, X.explicit) if isinstance(X, AlgebraicMatrix) else X
+    exact = X.small() if isinstance(X, AlgebraicMatrix) else X
     members["field"] = None if exact is None else exact.field.name
     members["matrix"] = exact
     if isinstance(X, AlgebraicMatrix):

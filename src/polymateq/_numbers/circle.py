@@ -30,6 +30,8 @@ def tangent(half_turns: Fraction) -> Node:
 
 def root_of_unity(half_turns: Fraction) -> Node:
     half_turns %= 2
+    if half_turns.denominator == 1:
+        return Number(-1 if half_turns else 1)
     if half_turns.denominator != 3:
         return rational_power(Number(-1), half_turns)
     height = Number(Fraction(1 if half_turns < 1 else -1, 2))

@@ -16,9 +16,11 @@ from threading import RLock
 from typing import Any, TypeVar
 
 import attrs
+import gmpy2
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
 from polymateq._backends.element import fraction
+from polymateq._limits import enforce
 from polymateq._syntax import tree
 from polymateq._syntax.tree import Node, Number, Product, Radical, RootOf, Sum
 
@@ -130,6 +132,21 @@ def between(low: Algebraic, high: Algebraic) -> Fraction:
     return cut
 
 
+def landmark(number: Algebraic, rivals: Sequence[Algebraic]) -> tuple[Fraction, Fraction]:
+    """A point with short coordinates that is nearer to the number than to any of its rivals."""
+
+    def answer() -> tuple[Fraction, Fraction] | None:
+        z, others = number.ball(), [rival.ball() for rival in rivals]
+        for bits in range(ctx.prec):
+            x, y = (Fraction(round(exact(v.mid()) * 2**bits), 2**bits) for v in (z.real, z.imag))
+            point = _ball(x) + _ball(y) * acb(0, 1)
+            if all(2 * abs(z - point) < abs(other - point) for other in others):
+                return x, y
+        return None
+
+    return refine(answer)
+
+
 def exact(x: arb) -> Fraction:
     mantissa, exponent = x.man_exp()
     return int(mantissa) * Fraction(2) ** int(exponent)
@@ -208,17 +225,27 @@ class RadicalRoot(Algebraic):
         return attrs.evolve(self, value=self.value.conjugate(), half_turns=turns)
 
     def expression(self) -> Node:
-        w = self.value.expression()
+        return self.in_terms_of(self.value.expression())
+
+    def in_terms_of(self, w: Node) -> Node:
+        """The radical, where `w` stands for `value`."""
         if isinstance(w, Number):
             w = Number((w.value - self.shift) / self.scale)
         elif self.scale != 1 or self.shift:
-            w = Product((Sum((w, Number(-self.shift))), Number(1 / self.scale)))
+            w = tree.times(
+                Sum((w, Number(-self.shift))) if self.shift else w, Number(1 / self.scale)
+            )
         opposite, turns = divmod(self.half_turns, self.m)
         root: Node = Radical(w, self.m)
         if turns == 1 and self.value.side == 0:
             root = Radical(tree.negative(w), self.m)
         elif turns:
             root = Product((root, tree.rational_power(Number(-1), Fraction(turns, self.m))))
+        if isinstance(root, Radical) and isinstance(root.base, Number) and self.m == 2:
+            outside, inside = pull_out_powers(root.base.value, 2)
+            root = tree.times(
+                Number(outside), Radical(Number(inside), 2) if inside != 1 else tree.ONE
+            )
         return tree.negative(root) if opposite else root
 
 
@@ -229,6 +256,24 @@ def radicals(value: Algebraic, scale: Fraction, shift: Fraction, m: int) -> list
         RadicalRoot(value, -scale if below else scale, shift, m, 2 * turn + below)
         for turn in range(m)
     ]
+
+
+def pull_out_powers(value: int | Fraction, k: int) -> tuple[Fraction, int]:
+    """c and n with value = c^k·n, c positive, and n an integer without evident k-th powers."""
+    root, exact = gmpy2.iroot(value.denominator, k)
+    outside, inside = Fraction(1, int(root)), abs(value.numerator)
+    if not exact:
+        enforce("field_degree", k, "the index of a root")
+        outside, inside = Fraction(1, value.denominator), inside * value.denominator ** (k - 1)
+    for base in range(2, 1000):
+        if inside.bit_length() <= k * (base.bit_length() - 1):
+            break
+        while inside % base**k == 0:
+            outside, inside = outside * base, inside // base**k
+    root, exact = gmpy2.iroot(inside, k)
+    if exact and inside:
+        outside, inside = outside * int(root), 1
+    return outside, -inside if value < 0 else inside
 
 
 def _ball(value: Fraction) -> acb:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
+from math import pi
+from typing import Any, cast
 
 import sympy
 
@@ -91,3 +92,20 @@ def _index_among(root: Any, numbers: Sequence[Algebraic]) -> int:
         if len(near) == 1:
             return near[0]
         radius /= 16
+
+
+class NumberedRoot(sympy.Function):
+    """NumberedRoot(k, a, b, ...) is root k of a·xⁿ + b·xⁿ⁻¹ + ..., whose coefficients may hold
+    symbols. Once they are numbers, `evalf` gives the roots by descending real part."""
+
+    def _eval_evalf(self, bits: int) -> Any:
+        index, *coefficients = cast("tuple[Any, ...]", self.args)
+        if any(c.free_symbols for c in coefficients):
+            return None
+        digits = bits // 3 + 15
+        f: Any = sympy.Poly([c.evalf(digits) for c in coefficients], sympy.Symbol("x"))
+        # As in the order of `root`, the slope keeps conjugates and real roots apart.
+        roots = sorted(
+            f.nroots(digits, 500), key=lambda z: -complex(z).real - complex(z).imag / pi**10
+        )
+        return roots[int(index)]

@@ -7,7 +7,6 @@ from itertools import count
 from typing import Any
 
 import attrs
-import gmpy2
 from flint import acb, fmpq_mat, fmpq_poly
 
 from polymateq._algebra.constructions import as_row, direct_sum, variable
@@ -20,7 +19,7 @@ from polymateq._backends.flint.rationals import QQ
 from polymateq._errors import FieldError
 from polymateq._limits import current_limits, enforce, limits
 from polymateq._numbers.embedding import flint_field, identify, primitive_element, value_ball
-from polymateq._numbers.isolation import match, ordered, roots_of, survivors
+from polymateq._numbers.isolation import match, ordered, pull_out_powers, roots_of, survivors
 from polymateq._numbers.trees import tree_of, value_in
 from polymateq._syntax import tree
 from polymateq._syntax.parser import parse
@@ -94,7 +93,7 @@ def _absorb_radical(spec: FieldSpec, radical: Radical) -> Placed:
     radicand = value_in(K, base)
     value = K._as_rational(radicand)
     if value is not None:
-        outside, inside = _pull_out_powers(value, k)
+        outside, inside = pull_out_powers(value, k)
         if inside in (0, 1):
             return spec, Number(outside * inside)
         if outside != 1:
@@ -104,24 +103,6 @@ def _absorb_radical(spec: FieldSpec, radical: Radical) -> Placed:
     f = K.build_polynomial([-radicand, *[K.zero] * (k - 1), K.one])
     number = identify(radicand)
     return _adjoin(f, lambda: number.ball().root(k), write_radical(str(radicand), k))
-
-
-def _pull_out_powers(value: int | Fraction, k: int) -> tuple[Fraction, int]:
-    """c and n with value = c^k·n, c positive, and n an integer without evident k-th powers."""
-    root, exact = gmpy2.iroot(value.denominator, k)
-    outside, inside = Fraction(1, int(root)), abs(value.numerator)
-    if not exact:
-        enforce("field_degree", k, "the index of a root")
-        outside, inside = Fraction(1, value.denominator), inside * value.denominator ** (k - 1)
-    for base in range(2, 1000):
-        if inside.bit_length() <= k * (base.bit_length() - 1):
-            break
-        while inside % base**k == 0:
-            outside, inside = outside * base, inside // base**k
-    root, exact = gmpy2.iroot(inside, k)
-    if exact and inside:
-        outside, inside = outside * int(root), 1
-    return outside, -inside if value < 0 else inside
 
 
 def rational_polynomial(node: Node) -> Polynomial[Element]:

@@ -9,7 +9,7 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, F
 from polymateq._certificates import data
 from polymateq._certificates.certificate import Certificate
-from polymateq._engine.continuum.values import SMALL_DEGREE, AlgebraicMatrix, within
+from polymateq._engine.continuum.values import AlgebraicMatrix
 from polymateq._engine.problem import Method
 from polymateq._numbers.isolation import between
 from polymateq._progress import tracked
@@ -32,7 +32,7 @@ def of_solution(method: Method[E], X: Matrix[E]) -> Certificate:
     p, A = method.problem.p, method.problem.A
     if not isinstance(X, AlgebraicMatrix):
         return _certificate(method, p, A, data.SolutionClaim(_rows(X)))
-    if (explicit := within(SMALL_DEGREE, X.explicit)) is not None:
+    if (explicit := X.small()) is not None:
         F = explicit.field
         return _certificate(
             method, F.polynomial(p), F.matrix(A), data.SolutionClaim(_rows(explicit))

@@ -14,6 +14,7 @@ from polymateq._algebra.scalar import E
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.verify import Report, verify
 from polymateq._engine.blockwise import ToeplitzBlock, toeplitz_blocks
+from polymateq._engine.continuum.formula import ByFormula
 from polymateq._engine.continuum.values import AlgebraicMatrix
 from polymateq._engine.problem import Method, require_solution
 from polymateq._errors import FieldError, InconsistentError
@@ -21,6 +22,7 @@ from polymateq._forms.form import CompanionJordanForm
 from polymateq._limits import current_limits, limits
 from polymateq._numbers.enclosure import Enclosures
 from polymateq._results import certifying
+from polymateq._results.closed_form import ClosedForm, closed_form_of, if_short
 from polymateq._writing.arrays import protocol_member
 
 if TYPE_CHECKING:
@@ -73,10 +75,14 @@ class Solution(Generic[E]):
         Raises `LimitError` if the field of its eigenvalues has a degree over `max_degree`,
         by default the `field_degree` limit.
         """
-        if not isinstance(self.matrix, AlgebraicMatrix):
+        if not isinstance(self.matrix, ByFormula):
             return self.matrix
         with limits(field_degree=max_degree or current_limits().field_degree):
             return cast("Matrix[E]", self.matrix.explicit())
+
+    def closed_form(self) -> ClosedForm:
+        """X exactly and briefly. Over RR and CC that needs no field of all its eigenvalues."""
+        return closed_form_of(self.matrix)
 
     def to_numpy(self) -> Array:
         return self.matrix.to_numpy()
@@ -106,13 +112,16 @@ class Solution(Generic[E]):
         return protocol_member(self.matrix, "__array_interface__")
 
     def __str__(self) -> str:
-        return str(self.matrix)
+        form = if_short(self.matrix) if isinstance(self.matrix, AlgebraicMatrix) else None
+        return str(self.matrix) if form is None else f"{form}\n{self.matrix}"
 
     def __repr__(self) -> str:
         return repr(self.matrix).replace("<Matrix", "<Solution", 1)
 
     def _repr_latex_(self) -> str:
-        return self.matrix._repr_latex_()
+        form = if_short(self.matrix) if isinstance(self.matrix, AlgebraicMatrix) else None
+        shown = self.matrix._repr_latex_()
+        return shown if form is None else f"${form.to_latex()} \\qquad X {shown[1:]}"
 
 
 def checked(method: Method[E], X: Matrix[E]) -> Solution[E]:

@@ -58,6 +58,7 @@ class RootOf:
 Atom: TypeAlias = Symbol | Radical | RootOf
 Node: TypeAlias = Number | Sum | Product | Power | Atom
 
+ONE = Number(1)
 IMAGINARY_UNIT = Radical(Number(-1), 2)
 
 
@@ -143,6 +144,11 @@ def term_node(coefficient: Node, powers: Iterable[tuple[Node, int]]) -> Node:
     if coefficient != Number(1) or not factors:
         factors.insert(0, coefficient)
     return factors[0] if len(factors) == 1 else Product(tuple(factors))
+
+
+def times(*factors: Node) -> Node:
+    """The product, without the factors that are 1."""
+    return term_node(ONE, [(factor, 1) for factor in factors if factor != ONE])
 
 
 def sum_node(terms: Sequence[Node]) -> Node:

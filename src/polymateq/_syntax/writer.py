@@ -1,10 +1,23 @@
-"""An expression tree as text again, for messages."""
+"""An expression tree as text again."""
 
 import re
+from fractions import Fraction
 
 from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.printing import write_sum
-from polymateq._syntax.tree import Node, Number, Power, Product, Radical, RootOf, Sum, Symbol
+from polymateq._syntax.tree import (
+    Node,
+    Number,
+    Power,
+    Product,
+    Radical,
+    RootOf,
+    Sum,
+    Symbol,
+    rational_power,
+)
+
+_BARE = re.compile(r"\w+|\w+\([^()]*\)")
 
 
 def write_radical(radicand: str, index: int) -> str:
@@ -23,15 +36,42 @@ def write_node(node: Node) -> str:
             return name
         case Sum(terms):
             return write_sum((write_node(term), "") for term in terms)
-        case Product(factors):
-            return re.sub(r"^(-?)1\*", r"\1", "*".join(map(_operand, factors)))
-        case Power(base, exponent):
-            return f"{_operand(base)}^{exponent}"
+        case Power(base, exponent) if exponent >= 0:
+            text = write_node(base)
+            return f"{text if _BARE.fullmatch(text) else f'({text})'}^{exponent}"
         case Radical(base, index):
             return write_radical(write_node(base), index)
         case RootOf(polynomial, index):
             return f"root({write_node(polynomial)}, {index})"
+    minus, above, below = as_quotient(node)
+    text = "*".join(map(_factor, above)) or "1"
+    if below:
+        denominator = "*".join(map(_factor, below))
+        text += f"/{denominator}" if len(below) == 1 else f"/({denominator})"
+    return f"-{text}" if minus else text
 
 
-def _operand(node: Node) -> str:
+def _factor(node: Node) -> str:
     return f"({write_node(node)})" if isinstance(node, Sum | Product) else write_node(node)
+
+
+def as_quotient(node: Node) -> tuple[bool, list[Node], list[Node]]:
+    """A product's sign, and its factors above and below the line, with one number before each."""
+    number = Fraction(1)
+    above: list[Node] = []
+    below: list[Node] = []
+    pending = [(node, 1)]
+    while pending:
+        match pending.pop():
+            case Product(factors), side:
+                pending += [(factor, side) for factor in reversed(factors)]
+            case Power(base, exponent), side if exponent < 0:
+                pending.append((rational_power(base, -exponent), -side))
+            case Number(value), side if value:
+                number *= Fraction(value) ** side
+            case factor, side:
+                (above if side > 0 else below).append(factor)
+    for line, part in ((above, abs(number.numerator)), (below, number.denominator)):
+        if part != 1:
+            line.insert(0, Number(part))
+    return number < 0, above, below

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from unicodedata import normalize
 
 from polymateq._syntax.greek import GREEK
 from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.parser import parse
-from polymateq._syntax.tree import Node, Number, Power, Product, Radical, RootOf, Sum, Symbol
+from polymateq._syntax.tree import Node, Number, Power, Radical, RootOf, Sum, Symbol
+from polymateq._syntax.writer import as_quotient
 
 _COMMANDS = {letter: rf"\{name} " for name, letter in GREEK.items()}
 _ESCAPES = str.maketrans(
@@ -24,7 +26,7 @@ def escape(words: str) -> str:
 
 def latex(text: str) -> str:
     """The expression written by `text`, for mathematics mode."""
-    return _node(parse(text, polynomial=True, to_evaluate=False))
+    return latex_node(parse(text, polynomial=True, to_evaluate=False))
 
 
 def latex_decimal(text: str) -> str:
@@ -41,6 +43,8 @@ def latex_table(cells: Sequence[Sequence[str]]) -> str:
 
 
 def latex_name(name: str) -> str:
+    if indexed := re.fullmatch("(.)([₀-₉]+)", name):
+        return f"{latex_name(indexed[1])}_{{{normalize('NFKC', indexed[2])}}}"
     if name in _COMMANDS:
         return _COMMANDS[name]
     if re.fullmatch("[A-Za-z]", name):
@@ -54,7 +58,7 @@ def latex_name(name: str) -> str:
     )
 
 
-def _node(node: Node) -> str:
+def latex_node(node: Node) -> str:
     match node:
         case Number(value):
             numerator, _, denominator = write_rational(value).removeprefix("-").partition("/")
@@ -62,42 +66,30 @@ def _node(node: Node) -> str:
         case Symbol(name):
             return latex_name(name)
         case Radical(base, index):
-            return rf"\sqrt{f'[{index}]' if index > 2 else ''}{{{_node(base)}}}"
+            return rf"\sqrt{f'[{index}]' if index > 2 else ''}{{{latex_node(base)}}}"
         case RootOf(polynomial, index):
-            return rf"\operatorname{{root}}_{{{index}}}\left({_node(polynomial)}\right)"
+            return rf"\operatorname{{root}}_{{{index}}}\left({latex_node(polynomial)}\right)"
         case Sum(terms):
-            first, *rest = map(_node, terms)
+            first, *rest = map(latex_node, terms)
             return first + "".join(f" - {t[1:]}" if t[0] == "-" else f" + {t}" for t in rest)
         case Power(base, exponent) if exponent >= 0:
-            bare = isinstance(base, Symbol) or (isinstance(base, Number) and _node(base).isdigit())
-            return f"{_node(base) if bare else _bracket(base)}^{{{exponent}}}"
+            bare = isinstance(base, Symbol) or (
+                isinstance(base, Number) and latex_node(base).isdigit()
+            )
+            return f"{latex_node(base) if bare else _bracket(base)}^{{{exponent}}}"
     return _product(node)
 
 
 def _product(node: Node) -> str:
-    minus = False
-    above: list[Node] = []
-    below: list[Node] = []
-    pending = [node]
-    while pending:
-        match pending.pop():
-            case Product(factors):
-                pending += reversed(factors)
-            case Power(base, exponent) if exponent < 0:
-                below.append(base if exponent == -1 else Power(base, -exponent))
-            case Number(value):
-                minus ^= value < 0
-                above += [] if value in (1, -1) else [Number(-value if value < 0 else value)]
-            case factor:
-                above.append(factor)
+    minus, above, below = as_quotient(node)
     numerator = _juxtapose(above, alone=bool(below)) or "1"
     return ("-" if minus else "") + _fraction(numerator, _juxtapose(below, alone=True))
 
 
 def _juxtapose(factors: Sequence[Node], alone: bool) -> str:
     if alone and len(factors) == 1:
-        return _node(factors[0])
-    parts = [_bracket(f) if isinstance(f, Sum) else _node(f) for f in factors]
+        return latex_node(factors[0])
+    parts = [_bracket(f) if isinstance(f, Sum) else latex_node(f) for f in factors]
     gap = r" \, " if any(r"\text" in part for part in parts) else " "  # words would run together
     return gap.join(rf"\cdot {p}" if i and p[0].isdigit() else p for i, p in enumerate(parts))
 
@@ -107,4 +99,4 @@ def _fraction(numerator: str, denominator: str) -> str:
 
 
 def _bracket(node: Node) -> str:
-    return rf"\left({_node(node)}\right)"
+    return rf"\left({latex_node(node)}\right)"

@@ -1,6 +1,7 @@
 """Sentences with mathematics in them, written once and set as text or as LaTeX."""
 
 import re
+from collections.abc import Sequence
 from itertools import chain
 
 from polymateq._algebra.matrix import Matrix
@@ -61,3 +62,15 @@ def inline(A: Matrix[E], abbreviate: bool = True) -> str | None:
         return None
     rows = (f"[{', '.join(map(shorten, row))}]" for row in shown.cells)
     return formula(f"[{', '.join(rows)}]", shown.latex())
+
+
+def latex_lines(lines: Sequence[str]) -> str:
+    """Sentences as the rows of one array, for mathematics mode."""
+
+    def row(prose: str) -> str:
+        words, formulas = _FORMULA.split(prose)[::3], _FORMULA.findall(prose)
+        pairs = zip(words, [*(form for _, form in formulas), ""], strict=True)
+        return "".join((w if w in ("", " = ") else rf"\text{{{escape(w)}}}") + f for w, f in pairs)
+
+    rows = r" \\[0.3em] ".join(map(row, lines))
+    return rows if len(lines) == 1 else rf"\begin{{array}}{{l}} {rows} \end{{array}}"

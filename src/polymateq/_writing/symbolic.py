@@ -1,32 +1,23 @@
 """Values as SymPy objects. They are built from trees: no text reaches SymPy's parser."""
 
-from fractions import Fraction
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
+import attrs
 import sympy
 
-from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import FieldSpec
+from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._numbers import embedding
 from polymateq._numbers import sympy_roots as roots
-from polymateq._numbers.isolation import Algebraic
-from polymateq._numbers.rings import Formula
-from polymateq._numbers.trees import absolute
 from polymateq._syntax import tree
+from polymateq._syntax.formulas import Definition, MatrixSum, Multiple, PickedRoot
 from polymateq._syntax.parser import parse
-from polymateq._syntax.tree import Atom, Node, Radical, RootOf, Symbol
-from polymateq._syntax.writer import write_node
+from polymateq._syntax.tree import Atom, Node, Radical, RootOf, Sum, Symbol
 
 
 def expression(spec: FieldSpec, text: str) -> sympy.Expr:
-    node = parse(text, polynomial=True)
-    if not spec.characteristic:
-        node = absolute(spec, node)
-    if spec._symbol and not spec.characteristic:
-        node = tree.substitute(node, lambda a: _simplest(spec) if isinstance(a, RootOf) else a)
-    value: sympy.Expr = _write(node)
+    value: sympy.Expr = _of_node(spec, parse(text, polynomial=True, to_evaluate=False), {})
     return value.expand() if spec.modulus and not spec.parameters else value
 
 
@@ -34,63 +25,70 @@ def matrix(spec: FieldSpec, texts: list[list[str]]) -> sympy.Matrix:
     return sympy.Matrix([[expression(spec, text) for text in row] for row in texts])
 
 
-def of_formula(formula: Formula) -> sympy.Matrix:
-    rows = formula(ring := _Expressions())
-    # Expanding is what makes radicals readable, and what makes other roots explode.
-    return sympy.Matrix([[e.expand() if ring.radical else e for e in row] for row in rows])
+def _of_node(spec: FieldSpec, node: Node, named: Mapping[str, Any]) -> Any:
+    def leaf(atom: Atom) -> Any:
+        match atom:
+            case Symbol(name) if name in named:
+                return named[name]
+            case Symbol(name) if name == spec._symbol and not spec.characteristic:
+                return _of_node(RATIONALS, _simplest(spec), {})
+            case Symbol(name):
+                return sympy.I if name == "i" and not spec.characteristic else sympy.Symbol(name)
+            case Radical(base, index):
+                return _of_node(spec, base, named) ** sympy.Rational(1, index)
+            case RootOf():
+                return _root(atom)
+
+    return tree.evaluate(node, lambda c: sympy.Rational(c.numerator, c.denominator), leaf)
+
+
+_root = lru_cache(maxsize=256)(roots.to_sympy)
+
+
+def of_formula(spec: FieldSpec, X: MatrixSum, numbers: Sequence[Definition]) -> sympy.Matrix:
+    named: dict[str, Any] = {}
+    for definition in numbers:
+        named[definition.name] = _of_definition(spec, definition.value, named)
+    result: sympy.Matrix
+    if spec.parameters or any(isinstance(d.value, PickedRoot) for d in numbers):
+        result = _of_sum(spec, X, named)  # expanding makes anything but radicals explode
+    else:
+        below = _of_node(spec, X.denominator, named)
+        scale = sympy.radsimp(1 / (below**2).expand())
+        result = (
+            _of_sum(spec, attrs.evolve(X, denominator=tree.ONE), named) * scale
+        ).expand() * below
+    return result
+
+
+def _of_definition(spec: FieldSpec, value: Node | PickedRoot, named: Mapping[str, Any]) -> Any:
+    if not isinstance(value, PickedRoot):
+        return _of_node(spec, value, named)
+    if not isinstance(value.value, int):
+        return _root(value.value)
+    x = sympy.Dummy("x")
+    # The coefficients stay closed while the polynomial is taken apart.
+    closed = {name: sympy.Dummy(name) for name in named}
+    f = _of_node(spec, Sum((value.left, tree.negative(value.right))), {**closed, value.variable: x})
+    opened = {closed[name]: named[name] for name in named}
+    return roots.NumberedRoot(
+        value.value, *(c.xreplace(opened) for c in sympy.Poly(f, x).all_coeffs())
+    )
+
+
+def _of_sum(spec: FieldSpec, X: MatrixSum, named: Mapping[str, Any]) -> Any:
+    def value(multiple: Multiple) -> Any:
+        M = multiple.matrix
+        if not isinstance(M, MatrixSum):
+            return sympy.Matrix([[_of_node(spec, e, named) for e in row] for row in M()])
+        at = {M.variable: named[multiple.at]} if M.variable and multiple.at else {}
+        return _of_sum(spec, M, {**named, **at})
+
+    first, *rest = (value(m) * _of_node(spec, m.coefficient, named) for m in X.multiples)
+    return sum(rest, first) / _of_node(spec, X.denominator, named)
 
 
 @lru_cache(maxsize=64)
 def _simplest(spec: FieldSpec) -> Node:
     """The generator that a minimal polynomial names, in radicals if they are simple."""
     return embedding.primitive_element(spec).expression()
-
-
-def _write(node: Node) -> Any:
-    return tree.evaluate(
-        node, lambda c: sympy.Rational(*Fraction(c).as_integer_ratio()), _write_atom
-    )
-
-
-@lru_cache(maxsize=256)
-def _write_atom(atom: Atom) -> Any:
-    match atom:
-        case Symbol(name):
-            return sympy.Symbol(name)
-        case Radical(base, index):
-            return _write(tree.substitute(base, _imaginary)) ** sympy.Rational(1, index)
-        case RootOf():
-            return roots.to_sympy(atom)
-
-
-def _imaginary(atom: Atom) -> Node:
-    return tree.IMAGINARY_UNIT if atom == Symbol("i") else atom
-
-
-class _Expressions:
-    def __init__(self) -> None:
-        self.radical = True
-
-    def rational(self, value: int) -> Any:
-        return sympy.Rational(value, 1)
-
-    def number(self, value: Algebraic) -> Any:
-        node = value.expression()
-        self.radical &= "root(" not in write_node(node)
-        return _write(node)
-
-    def convert(self, A: Matrix[E]) -> list[list[Any]]:
-        return list(A.to_sympy().tolist())
-
-    def inverse(self, A: Matrix[E]) -> list[list[Any]]:
-        return self.convert(A.inverse())
-
-    def multiply(self, left: list[list[Any]], right: list[list[Any]]) -> list[list[Any]]:
-        columns = list(zip(*right, strict=True))
-        return [
-            [
-                sympy.Add(*(a * b for a, b in zip(row, c, strict=True) if a != 0 != b))
-                for c in columns
-            ]
-            for row in left
-        ]

@@ -14,7 +14,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.continuum.recipe import Eigenspace, Recipe
-from polymateq._engine.continuum.spectrum import Spectrum
+from polymateq._engine.continuum.spectrum import Spectrum, numeric
 from polymateq._engine.continuum.values import AlgebraicMatrix, Eigenvalue, EigenvalueFactor
 from polymateq._engine.covering import cover_of, covering
 from polymateq._engine.problem import Choice, Method, Problem, Site
@@ -124,6 +124,8 @@ class ContinuumMethod(Method[Scalar]):
         for site, (component, index) in zip(self.sites, self.places, strict=True):
             roots = self.spectra[component].preimages(index)
             value = self.spectra[component].eigenvalues[index]
-            root = next(i for i, mu in enumerate(roots) if mu.number.is_principal(m, value))
+            root = next(
+                i for i, mu in enumerate(roots) if numeric(mu.number).is_principal(m, value)
+            )
             choice.append(cover_of((root, size) for size in site.component.sizes))
         return tuple(choice)

@@ -1,4 +1,4 @@
-"""A real or complex solution as one formula, which balls, number fields and SymPy all evaluate.
+"""A real or complex solution as one formula, which balls and number fields both evaluate.
 
 With P a companion-Jordan basis of A and V the eigenvectors of the companion matrices, PV is a
 Jordan basis, and X = PV·Y·(PV)⁻¹, where Y has one diagonal block for each eigenvalue.
@@ -16,7 +16,8 @@ import attrs
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._engine.continuum.spectrum import Preimage
+from polymateq._engine.continuum.local import local_block
+from polymateq._engine.continuum.spectrum import FormalRoot, Preimage, numeric
 from polymateq._numbers.isolation import Algebraic
 from polymateq._numbers.rings import Ring
 from polymateq._syntax.tree import Arithmetic
@@ -34,12 +35,31 @@ class Eigenspace(Generic[E]):
     offset: int
     """The first column of the factor's component in the basis."""
     sizes: tuple[int, ...]
-    value: Algebraic
-    blocks: tuple[tuple[Preimage, int], ...]
+    value: Algebraic | FormalRoot[E]
+    blocks: tuple[tuple[Preimage[E], int], ...]
 
     def conjugate(self) -> Eigenspace[E]:
-        blocks = tuple((Preimage(mu.number.conjugate(), mu.kind), e) for mu, e in self.blocks)
-        return attrs.evolve(self, value=self.value.conjugate(), blocks=blocks)
+        blocks: tuple[tuple[Preimage[E], int], ...] = tuple(
+            (Preimage(numeric(mu.number).conjugate(), mu.kind), e) for mu, e in self.blocks
+        )
+        return attrs.evolve(self, value=numeric(self.value).conjugate(), blocks=blocks)
+
+    def pieces(self) -> Iterator[tuple[Preimage[E], int, list[list[int]]]]:
+        """Each block of X with its size, and the place of each z^j·w^i in A's Jordan basis.
+
+        A conjugate pair takes two such lists of places, and mixes them as a companion matrix does.
+        """
+        unused: dict[int, list[int]] = {}
+        for start, size in zip(accumulate(self.sizes, initial=0), self.sizes, strict=False):
+            unused.setdefault(size, []).append(start)
+
+        def claim(e: int, m: int) -> list[int]:
+            lengths = [len(range(j, e, m)) for j in range(min(m, e))]
+            tops = [unused[length].pop(0) + length - 1 for length in lengths]
+            return [tops[v % m] - v // m for v in range(e)]
+
+        for root, e in self.blocks:
+            yield root, e, [claim(e, root.kind.multiplicity) for _ in range(root.kind.degree)]
 
 
 @attrs.frozen
@@ -55,7 +75,7 @@ class Recipe(Generic[E]):
         start, p = 0, _coefficients(ring, self.p)
         for space in self.spaces:
             g, k = _coefficients(ring, space.factor), space.factor.degree
-            right, left = _eigenvectors(ring, g, ring.number(space.value))
+            right, left = _eigenvectors(ring, g, ring.number(numeric(space.value)))
             for column, i in product(range(sum(space.sizes)), range(k)):
                 V[space.offset + column * k + i, start + column] = right[i]
                 V_inverse[start + column, space.offset + column * k + i] = left[i]
@@ -85,29 +105,29 @@ def _eigenvectors(ring: Ring[T], g: list[T], value: T) -> tuple[list[T], list[T]
 
 def _on_eigenspace(ring: Ring[T], p: list[T], space: Eigenspace[E]) -> Entries[T]:
     """The entries of a Y with the wanted blocks, for which p(Y) is A's Jordan matrix."""
-    unused: dict[int, list[int]] = {}
-    for start, size in zip(accumulate(space.sizes, initial=0), space.sizes, strict=False):
-        unused.setdefault(size, []).append(start)
-
-    def claim(e: int, m: int) -> list[int]:
-        """Takes the blocks of A that one block of X makes; gives the place of each z^j·w^i."""
-        lengths = [len(range(j, e, m)) for j in range(min(m, e))]
-        tops = [unused[length].pop(0) + length - 1 for length in lengths]
-        return [tops[v % m] - v // m for v in range(e)]
-
-    for root, e in space.blocks:
-        m, mu = root.kind.multiplicity, ring.number(root.number)
-        block = _block(ring, p, mu, m, e)
-        if root.kind.degree == 1:
-            yield from _placed(block, own := claim(e, m), own)
+    for root, e, copies in space.pieces():
+        m, mu = root.kind.multiplicity, ring.number(numeric(root.number))
+        block = local_block(ring.rational, mu, _taylor(ring, p, mu, range(m, e)), m, e)
+        if len(copies) == 1:
+            yield from _placed(block, copies[0], copies[0])
             continue
-        # A conjugate pair shares two copies of the blocks, mixed as by a companion matrix.
-        nu, copies = ring.number(root.number.conjugate()), (claim(e, m), claim(e, m))
-        mirror = _block(ring, p, nu, m, e)
+        nu = ring.number(numeric(root.number).conjugate())
+        mirror = local_block(ring.rational, nu, _taylor(ring, p, nu, range(m, e)), m, e)
         weights = zip(_projector(ring, mu, nu), _projector(ring, nu, mu), strict=True)
         for (rows, columns), (at_mu, at_nu) in zip(product(copies, copies), weights, strict=True):
             mixed = {place: y * at_mu + mirror[place] * at_nu for place, y in block.items()}
             yield from _placed(mixed, rows, columns)
+
+
+def _taylor(ring: Ring[T], p: Sequence[T], mu: T, orders: range) -> dict[int, T]:
+    return {
+        i: sum(
+            (p[k] * ring.rational(comb(k, i)) * mu ** (k - i) for k in range(i, len(p))),
+            ring.rational(0),
+        )
+        for i in orders
+        if i < len(p)
+    }
 
 
 def _placed(block: Sparse[T], rows: list[int], columns: list[int]) -> Entries[T]:
@@ -118,29 +138,3 @@ def _projector(ring: Ring[T], mu: T, nu: T) -> list[T]:
     """Onto the μ-eigenspace of the companion matrix of (x - μ)(x - ν), row after row."""
     zero, gap = ring.rational(0), mu - nu
     return [entry / gap for entry in (zero - nu, ring.rational(1), zero - mu * nu, mu)]
-
-
-def _block(ring: Ring[T], p: Sequence[T], mu: T, m: int, e: int) -> Sparse[T]:
-    """Multiplication by μ + z modulo z^e, in the basis z^j·w^i, j < m, of chains of w.
-
-    Here w = p(μ + z) - p(μ) starts with z^m, so the basis vector numbered v = j + m·i starts
-    with z^v, and coordinates are found by forward substitution.
-    """
-    zero, one = ring.rational(0), ring.rational(1)
-    w = {
-        i: sum((p[k] * ring.rational(comb(k, i)) * mu ** (k - i) for k in range(i, len(p))), zero)
-        for i in range(m, min(e, len(p)))
-    }
-    basis = [[one if i == v else zero for i in range(e)] for v in range(min(m, e))]
-    for v in range(m, e):
-        lower = basis[v - m]
-        basis.append(
-            [sum((c * lower[i - j] for j, c in w.items() if j <= i), zero) for i in range(e)]
-        )
-    entries = {(v, v): mu for v in range(e)}
-    for v in range(e):
-        rest = [zero, *basis[v][:-1]]
-        for u in range(v + 1, e):
-            c = entries[u, v] = rest[u] / basis[u][u]
-            rest = [a - c * b for a, b in zip(rest, basis[u], strict=True)]
-    return entries

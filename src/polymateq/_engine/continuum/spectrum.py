@@ -16,7 +16,8 @@ from polymateq._algebra.factoring import (
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._engine.covering import RootKind
-from polymateq._limits import current_limits, over_limit
+from polymateq._errors import FieldError
+from polymateq._limits import current_limits, enforce, over_limit
 from polymateq._numbers import embedding
 from polymateq._numbers.isolation import Algebraic, match, ordered, radicals
 
@@ -24,10 +25,25 @@ _QUICK_DEGREE = 600
 
 
 @attrs.frozen
-class Preimage:
+class FormalRoot(Generic[E]):
+    """With parameters, a root has no place in the plane: it is a number among its conjugates."""
+
+    minimal: Polynomial[E]
+    index: int
+    """For a root of p(x) - λ, among the conjugates that lie over that λ."""
+
+
+def numeric(root: Algebraic | FormalRoot[E]) -> Algebraic:
+    if not isinstance(root, Algebraic):
+        raise FieldError("with parameters a solution has no numerical value; see closed_form()")
+    return root
+
+
+@attrs.frozen
+class Preimage(Generic[E]):
     """A root μ of p(x) - λ. Of degree 2, it stands for itself and its conjugate."""
 
-    number: Algebraic
+    number: Algebraic | FormalRoot[E]
     kind: RootKind
 
 
@@ -38,7 +54,7 @@ class Spectrum(Generic[E]):
     p: Polynomial[E]
     g: Polynomial[E]
     real: bool
-    _fibres: dict[int, tuple[Preimage, ...]] = attrs.field(factory=dict, init=False)
+    _fibres: dict[int, tuple[Preimage[E], ...]] = attrs.field(factory=dict, init=False)
 
     @cached_property
     def parts(self) -> tuple[Factor[E], ...]:
@@ -67,20 +83,20 @@ class Spectrum(Generic[E]):
             for _ in range(part.polynomial.degree // self.g.degree)
         )
 
-    def preimages(self, index: int) -> tuple[Preimage, ...]:
+    def preimages(self, index: int) -> tuple[Preimage[E], ...]:
         """By ascending multiplicity, and within that in the canonical order of numbers."""
         if index not in self._fibres:
             value = self.eigenvalues[index]
             paired = self.real and value.side == 0
             self._fibres[index] = tuple(
                 Preimage(mu, RootKind(1 + mu.side * paired, m))
-                for m, numbers in self._roots_over(value)
+                for m, numbers in self.roots_over(value)
                 for mu in ordered(numbers)
                 if not paired or mu.side >= 0
             )
         return self._fibres[index]
 
-    def _roots_over(self, value: Algebraic) -> list[tuple[int, list[Algebraic]]]:
+    def roots_over(self, value: Algebraic) -> list[tuple[int, list[Algebraic]]]:
         if (binomial := self._binomial) is not None:
             return [(1, list(radicals(value, *binomial, self.p.degree)))]
         return [(m, [mu for mu, image in roots if image == value]) for m, roots in self._all_roots]
@@ -125,11 +141,12 @@ class Spectrum(Generic[E]):
         if value not in self.eigenvalues or (self.real and value.side == 0 and mu.side < 0):
             return None
         index = self.eigenvalues.index(value)
-        return index, match(mu.ball, [root.number for root in self.preimages(index)])
+        return index, match(mu.ball, [numeric(root.number) for root in self.preimages(index)])
 
     def small_root(self, index: int, root: int) -> Algebraic:
         """μ as a root of its minimal polynomial; `LimitError` if that has a large degree."""
         bound = current_limits().field_degree
+        enforce("field_degree", self.g.degree, "the degree of an eigenvalue")
         for h, _ in small_factors(factor_in_stages(self.g, stages_of(self.p), bound), bound):
             for mu in embedding.roots(h):
                 if self.locate(mu) == (index, root):

@@ -13,13 +13,13 @@ from polymateq._algebra.constructions import product
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_matrix, is_table
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E, Scalar
+from polymateq._algebra.scalar import E, Scalar, height
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._engine.continuum.explicit import ExplicitRing
-from polymateq._engine.continuum.recipe import Recipe
-from polymateq._engine.continuum.spectrum import Spectrum
-from polymateq._engine.problem import Choice, Problem, require_solution
+from polymateq._engine.continuum.formula import ByFormula
+from polymateq._engine.continuum.spectrum import Spectrum, numeric
+from polymateq._engine.problem import require_solution
 from polymateq._errors import FieldError, LimitError
 from polymateq._limits import current_limits, limits
 from polymateq._numbers.enclosure import Enclosures, enclose, enclose_number, tolerance
@@ -31,8 +31,6 @@ from polymateq._writing.display import Preview, write_table
 from polymateq._writing.latex import latex_decimal, latex_table
 
 if TYPE_CHECKING:
-    import sympy
-
     from polymateq._writing.arrays import Array
 
 T = TypeVar("T")
@@ -40,6 +38,8 @@ T = TypeVar("T")
 SMALL_DEGREE = 16
 _READABLE_LENGTH = 48
 _PLACES = 10
+# Generators of very different sizes give a field whose roots are slow to tell apart.
+_READABLE_BITS, _QUICK_BITS = 200, 700
 
 
 @attrs.frozen
@@ -52,7 +52,7 @@ class Eigenvalue(Generic[E]):
 
     @property
     def number(self) -> Algebraic:
-        return self.spectrum.preimages(self.index)[self.root].number
+        return numeric(self.spectrum.preimages(self.index)[self.root].number)
 
     def expressions(self) -> dict[Algebraic, Node]:
         """μ, and over RR its conjugate too, as expressions of small degree."""
@@ -79,12 +79,9 @@ def approximately(number: Algebraic) -> str:
 
 
 @attrs.frozen(eq=False, repr=False)
-class AlgebraicMatrix(Matrix[Scalar]):
-    """A solution over RR or CC. Its entries and arithmetic are those of `explicit`."""
+class AlgebraicMatrix(ByFormula):
+    """A solution over RR or CC, without parameters."""
 
-    problem: Problem[Scalar]
-    choice: Choice
-    _recipe: Recipe[Scalar]
     _eigenvalues: tuple[Eigenvalue[Scalar], ...]
     _explicit: list[Matrix[Scalar]] = attrs.field(factory=list, init=False)
 
@@ -96,34 +93,24 @@ class AlgebraicMatrix(Matrix[Scalar]):
         numbers = {z: node for mu in self._eigenvalues for z, node in mu.expressions().items()}
         ring = ExplicitRing.of(K.spec, numbers)
         spec = ring.real_subfield() if self.problem.continuum == "RR" else ring.field.spec
-        images = {mu.number: space.value for space in self._recipe.spaces for mu, _ in space.blocks}
-        X = ring.field.matrix(self._recipe(ring.with_images(p, images)))
+        images = {
+            numeric(mu.number): numeric(space.value)
+            for space in self.recipe.spaces
+            for mu, _ in space.blocks
+        }
+        X = ring.field.matrix(self.recipe(ring.with_images(p, images)))
         F = registry.build_field(spec, K.backend, or_any=True)
         X = F.matrix(X)
         require_solution(F.polynomial(p), X, F.matrix(self.problem.A))
         self._explicit[:] = [X]
         return X
 
-    def _stored(self) -> Matrix[Scalar]:
-        return self.explicit()
-
-    @property
-    def field(self) -> Field[Scalar]:
-        return self.explicit().field
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        return self.problem.A.shape
-
-    def rows(self) -> tuple[tuple[Scalar, ...], ...]:
-        return self.explicit().rows()
-
     def enclosure(self, digits: int = 15) -> Enclosures:
-        return self._real_part(enclose(self._recipe, tolerance(digits)))
+        return self._real_part(enclose(self.recipe, tolerance(digits)))
 
     @cached_property
     def _rounded(self) -> Enclosures:
-        return self._real_part(enclose(self._recipe, None))
+        return self._real_part(enclose(self.recipe, None))
 
     def _real_part(self, discs: Enclosures) -> Enclosures:
         if self.problem.continuum == "CC":
@@ -133,17 +120,17 @@ class AlgebraicMatrix(Matrix[Scalar]):
     def to_numpy(self) -> Array:
         return rounded_array(self._rounded, real=self.problem.continuum == "RR")
 
-    def to_sympy(self) -> sympy.Matrix:
-        if self.readable is not None:
-            return self.readable.to_sympy()
-        from polymateq._writing import symbolic  # SymPy is slow to import
-
-        return symbolic.of_formula(self._recipe)
+    def small(self, bits: int = _QUICK_BITS) -> Matrix[Scalar] | None:
+        """The explicit matrix, if its field is small and the search for that will be short."""
+        polynomials = (self.problem.p, *(c.factor for c in self.problem.components))
+        if max(height(f.field, f.coefficients()) for f in polynomials) > bits:
+            return None
+        return within(SMALL_DEGREE, self.explicit)
 
     @cached_property
     def readable(self) -> Matrix[Scalar] | None:
         """The explicit matrix, if its entries are short enough to be better than decimals."""
-        X = within(SMALL_DEGREE, self.explicit)
+        X = self.small(_READABLE_BITS)
         return X if X is not None and all(map(_is_readable, chain(*X.to_strings()))) else None
 
     def decimals(self) -> list[list[str]]:
@@ -172,7 +159,7 @@ class AlgebraicMatrix(Matrix[Scalar]):
         if isinstance(other, AlgebraicMatrix) and self.problem == other.problem:
             if self.choice != other.choice:
                 return False
-            if self._recipe.basis == other._recipe.basis:
+            if self.recipe.basis == other.recipe.basis:
                 return True
         try:
             return self.explicit() == self.field.matrix(other)
@@ -185,7 +172,7 @@ class AlgebraicMatrix(Matrix[Scalar]):
         return hash(self.choice)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return AlgebraicMatrix, (self.problem, self.choice, self._recipe, self._eigenvalues)
+        return AlgebraicMatrix, (self.problem, self.choice, self.recipe, self._eigenvalues)
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -218,7 +205,11 @@ class EigenvalueFactor(Polynomial[Scalar]):
         return self._explicit.coefficients()
 
     def __str__(self) -> str:
-        f = within(SMALL_DEGREE, lambda: self._explicit)
+        spectrum = self._eigenvalue.spectrum
+        low = all(
+            height(f.field, f.coefficients()) <= _READABLE_BITS for f in (spectrum.p, spectrum.g)
+        )
+        f = within(SMALL_DEGREE, lambda: self._explicit) if low else None
         if f is not None and _is_readable(str(f)):
             return str(f)
         mu = approximately(self._eigenvalue.number)

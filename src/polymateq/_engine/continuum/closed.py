@@ -1,0 +1,195 @@
+"""A real or complex solution in closed form, with no splitting field.
+
+On the eigenspace of λ, X is a sum of rational functions of its roots μ times matrices over K(λ).
+Entries of the recipe's Y that are multiples of one function share one matrix.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from itertools import product
+from typing import TypeAlias
+
+from polymateq._algebra.constructions import companion_matrix, from_blocks, variable
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import E
+from polymateq._engine.continuum.local import block_in_mu
+from polymateq._engine.continuum.naming import Names, free_letter, indexed, node_of, polynomial_in
+from polymateq._engine.continuum.recipe import Eigenspace, Recipe
+from polymateq._engine.continuum.spectrum import FormalRoot, Preimage, numeric
+from polymateq._engine.problem import Problem
+from polymateq._numbers import embedding
+from polymateq._numbers.isolation import Algebraic, match, sign_of
+from polymateq._syntax import tree
+from polymateq._syntax.formulas import Definition, MatrixSum, Multiple, Table
+from polymateq._syntax.tree import Node, Number, Power, Product, Radical, Sum, Symbol
+
+Pattern: TypeAlias = tuple[tuple[tuple[int, int], E], ...]
+"""The nonzero entries of a matrix in A's Jordan basis at one eigenvalue."""
+
+
+def table_of(M: Matrix[E]) -> Table:
+    return tuple(tuple(node_of(M.field, entry) for entry in row) for row in M.rows())
+
+
+def closed_form(problem: Problem[E], recipe: Recipe[E]) -> tuple[MatrixSum, tuple[Definition, ...]]:
+    if (textbook := _square_root_of_degree_two(problem, recipe)) is not None:
+        return textbook
+    names, multiples = Names(problem.p), []
+    matrices: dict[tuple[int, Pattern[E]], tuple[str, MatrixSum]] = {}
+    inverse = cache(recipe.basis.inverse)
+    for space in recipe.spaces:
+        eigenvalue = names.eigenvalue(space.factor, space.value)
+        at = eigenvalue.name if space.factor.degree > 1 and isinstance(eigenvalue, Symbol) else None
+        for coefficient, pattern in _by_function(names, space):
+            if (key := (space.offset, pattern)) not in matrices:
+                letter = names.letter("EF" if all(i == j for (i, j), _ in pattern) else "NM")
+                number = 1 + sum(name.startswith(letter) for name, _ in matrices.values())
+                matrix = _over_the_eigenvalue(
+                    problem.A, recipe.basis, inverse, space, pattern, names
+                )
+                matrices[key] = indexed(letter, number), matrix
+            name, matrix = matrices[key]
+            multiples.append(Multiple(coefficient, matrix, name, at))
+    return MatrixSum(tuple(multiples)), tuple(names.definitions)
+
+
+def _by_function(names: Names[E], space: Eigenspace[E]) -> Iterator[tuple[Node, Pattern[E]]]:
+    """Y as a sum of functions of the roots, times constant matrices."""
+    one = names.p.field.one
+    groups: dict[object, tuple[Node, E, dict[tuple[int, int], E]]] = {}
+    for root, e, copies in space.pieces():
+        if len(copies) == 2 and e == 1:  # the companion matrix of the pair
+            (top,), (bottom,) = copies
+            pair = _pair(names, space, root)
+            for node, place in [
+                (tree.ONE, (top, bottom)),
+                (tree.negative(Product(pair)), (bottom, top)),
+                (Sum(pair), (bottom, bottom)),
+            ]:
+                groups.setdefault(node, (node, one, {}))[2][place] = one
+            continue
+        for mu, weight, rows, columns in _placements(names, space, root, copies):
+            for (i, j), f in block_in_mu(names.p, root.kind.multiplicity, e).items():
+                lead, key = f.top.leading_coefficient(), (mu, weight, f.top.monic(), f.bottom)
+                below = Power(polynomial_in(f.bottom / lead, mu), -1)
+                node = tree.times(polynomial_in(f.top.monic(), mu), below, weight)
+                _, first_lead, entries = groups.setdefault(key, (node, lead, {}))
+                entries[rows[i], columns[j]] = lead / first_lead
+    return ((node, tuple(entries.items())) for node, _, entries in groups.values())
+
+
+def _pair(names: Names[E], space: Eigenspace[E], root: Preimage[E]) -> tuple[Symbol, Symbol]:
+    name = partial(names.root, space.factor, space.value)
+    return Symbol(name(root.number)), Symbol(name(numeric(root.number).conjugate()))
+
+
+def _placements(
+    names: Names[E], space: Eigenspace[E], root: Preimage[E], copies: list[list[int]]
+) -> Iterator[tuple[str, Node, list[int], list[int]]]:
+    """Where the block of each root goes, and with which weight: a pair has its two projectors."""
+    if len(copies) == 1:
+        yield names.root(space.factor, space.value, root.number), tree.ONE, copies[0], copies[0]
+        return
+    pair = _pair(names, space, root)
+    for mu, nu in (pair, pair[::-1]):
+        gap = Power(Sum((mu, tree.negative(nu))), -1)
+        entries = tree.negative(nu), tree.ONE, tree.negative(Product((mu, nu))), mu
+        for (rows, columns), entry in zip(product(copies, copies), entries, strict=True):
+            yield mu.name, tree.times(entry, gap), rows, columns
+
+
+def _over_the_eigenvalue(
+    A: Matrix[E],
+    basis: Matrix[E],
+    inverse: Callable[[], Matrix[E]],
+    space: Eigenspace[E],
+    pattern: Pattern[E],
+    names: Names[E],
+) -> MatrixSum:
+    """P·(pattern ⊗ E)·P⁻¹, where E = q(C)/g'(λ), with q = g/(x - λ), projects the companion C."""
+    K, g, n, letter = A.field, space.factor, A.shape[0], names.letter("λκ")
+    k, slope = g.degree, polynomial_in(g.derivative(), letter)
+    tails = [K.build_polynomial(g.coefficients()[i + 1 :]) for i in range(k)]
+    if (
+        k > 1
+        and k * len(pattern) == n
+        and all(i == j and c == K.one for (i, j), c in pattern)
+        and space.sizes[0] == 1
+    ):
+        # g is the minimal polynomial of A, so E is q(A)/g'(λ) itself.
+        a = names.letter("AB")
+        powers = [names.letter("IJ"), a, *(f"{a}^{i}" for i in range(2, k))]
+        multiples = [
+            Multiple(polynomial_in(tails[i], letter), partial(_power, A, i), powers[i])
+            for i in reversed(range(k))
+        ]
+        return MatrixSum(tuple(multiples), slope, letter)
+
+    def layer(power: int) -> Table:
+        E_part, start = tails[power](companion_matrix(g)), space.offset
+        placed = ((start + i * k, start + j * k, E_part * c) for (i, j), c in pattern)
+        return table_of(basis @ from_blocks(K, n, placed) @ inverse())
+
+    multiples = [
+        Multiple(tree.term_node(tree.ONE, [(Symbol(letter), i)]), partial(layer, i))
+        for i in reversed(range(k))
+    ]
+    return MatrixSum(tuple(multiples), slope, letter if k > 1 else None)
+
+
+def _power(A: Matrix[E], exponent: int) -> Table:
+    return table_of(A**exponent)
+
+
+def _square_root_of_degree_two(
+    problem: Problem[E], recipe: Recipe[E]
+) -> tuple[MatrixSum, tuple[Definition, ...]] | None:
+    """If A² - bA + c = 0 and X = f(A), then X = (A + sI)/t, with s = μ₁μ₂ and t = μ₁ + μ₂."""
+    A, K, spaces = problem.A, problem.K, recipe.spaces
+    g, chosen = spaces[0].factor, [{mu.number for mu, _ in space.blocks} for space in spaces]
+    simple = (
+        len(spaces) == g.degree == 2 and spaces[0].sizes[0] == 1 and set(map(len, chosen)) == {1}
+    )
+    if problem.p != variable(K) ** 2 or not simple or spaces[0].blocks[0][0].kind.degree > 1:
+        return None
+    (first,), (second,) = chosen
+    c, b = g(0), -g.coefficients()[1]
+    if isinstance(first, FormalRoot) and isinstance(second, FormalRoot):
+        if first.minimal.degree < 4:
+            return None
+        signs = first.index != second.index, first.index == 1
+    else:
+        signs = _signs(K, c, b, numeric(first), numeric(second))
+    s, t = free_letter(K.spec, "sσu"), free_letter(K.spec, "tτv")
+    trace: list[Node] = [node_of(K, b)] if b else []
+    roots = (
+        Radical(node_of(K, c), 2),
+        Radical(tree.sum_node([*trace, Product((Number(2), Symbol(s)))]), 2),
+    )
+    values = (
+        tree.negative(root) if minus else root for root, minus in zip(roots, signs, strict=True)
+    )
+    multiples = (
+        Multiple(tree.ONE, partial(_power, A, 1), free_letter(K.spec, "AB")),
+        Multiple(Symbol(s), partial(_power, A, 0), free_letter(K.spec, "IJ")),
+    )
+    return MatrixSum(multiples, Symbol(t)), tuple(map(Definition, (s, t), values))
+
+
+def _signs(K: Field[E], c: E, b: E, first: Algebraic, second: Algebraic) -> tuple[bool, bool]:
+    """Whether s and t are the negatives of the principal roots of their squares.
+
+    A square may lie on the cut of the root, so each is found as a number, and not as a ball.
+    """
+    x, exact = variable(K), []
+    for f, value in (
+        (x - c, lambda: (first.ball() * second.ball()) ** 2),
+        ((x - b) ** 2 - c * 4, lambda: (first.ball() + second.ball()) ** 2),
+    ):
+        candidates = [z for h, _ in f.factor() for z in embedding.roots(h)]
+        exact.append(candidates[match(value, candidates)])
+    s_squared, t_squared = exact
+    s = sign_of(lambda: (first.ball() * second.ball() / s_squared.ball().sqrt()).real)
+    t = sign_of(lambda: ((first.ball() + second.ball()) / t_squared.ball().sqrt()).real)
+    return s < 0, t < 0
