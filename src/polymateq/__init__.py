@@ -46,6 +46,7 @@ from polymateq._reading.operands import Continuum
 from polymateq._results.closed_form import ClosedForm
 from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.family import SolutionFamily
+from polymateq._results.general_form import GeneralForm, Parametrization
 from polymateq._results.obstructions import (
     NoRoot,
     Obstruction,
@@ -76,6 +77,7 @@ __all__ = [
     "FieldError",
     "FieldMismatchError",
     "FieldSpec",
+    "GeneralForm",
     "InconsistentError",
     "InfiniteSolutionsError",
     "InputError",
@@ -88,6 +90,7 @@ __all__ = [
     "NotInvertibleError",
     "Obstruction",
     "OnlyCriticalRoots",
+    "Parametrization",
     "ParseError",
     "PolyMatrixEquation",
     "PolymateqError",

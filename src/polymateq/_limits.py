@@ -28,7 +28,9 @@ class Limits:
     proposals: int = 1_000
     """Matrices taken from a strategy for one component."""
     search: int = 100_000
-    """Candidates that one search tries."""
+    """Candidates that one search tries, or terms that one general form collects."""
+    unknowns: int = 100
+    """Dimension of the matrices that commute with A, where they move a family."""
 
 
 _current: ContextVar[Limits | None] = ContextVar("polymateq_limits", default=None)

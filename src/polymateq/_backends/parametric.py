@@ -78,13 +78,42 @@ class ParametricField(RawField):
         return [(self._restored(u), m) for u, m in flat.factor()[1] if u.degrees()[1]]
 
     def _restored(self, flat: Any) -> Polynomial[Element]:
+        terms = (
+            (power, k, tuple(map(int, powers)), fraction(c))
+            for (k, power, *powers), c in flat.terms()
+        )
+        return self._collected(terms)
+
+    def _collected(
+        self, terms: Iterable[tuple[int, int, tuple[int, ...], Fraction]]
+    ) -> Polynomial[Element]:
+        """From the power of x, that of θ, those of the parameters, and the coefficient."""
         parts: dict[tuple[int, int], dict[tuple[int, ...], Fraction]] = {}
-        for (k, power, *powers), c in flat.terms():
-            parts.setdefault((int(k), power), {})[tuple(map(int, powers))] = fraction(c)
-        ascending = [self.zero] * (flat.degrees()[1] + 1)
-        for (k, power), terms in parts.items():
-            ascending[power] += self.from_terms(terms) * self.theta() ** k
+        for power, k, powers, c in terms:
+            parts.setdefault((int(power), int(k)), {})[powers] = c
+        ascending = [self.zero] * (1 + max((power for power, _ in parts), default=0))
+        for (power, k), part in parts.items():
+            ascending[power] += self.from_terms(part) * self.theta() ** k
         return self.build_polynomial(ascending)
+
+    def in_parameter(
+        self, element: Element, name: str
+    ) -> tuple[Polynomial[Element], Polynomial[Element]]:
+        """The numerator and the denominator, as polynomials in one of the parameters."""
+        j = self.spec.parameters.index(name)
+        top, bottom = (
+            self._collected(
+                (powers[j], k, (*powers[:j], 0, *powers[j + 1 :]), c)
+                for powers, coordinates in part.items()
+                for k, c in enumerate(coordinates)
+                if c
+            )
+            for part in self._as_quotient(element)
+        )
+        return top, bottom
+
+    def parameter(self, name: str) -> Element:
+        return self.generators()[self.spec._names.index(name)]
 
     def gcd(self, f: Polynomial[Element], g: Polynomial[Element]) -> Polynomial[Element]:
         if not f or not g:

@@ -10,6 +10,7 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends import flint, sympy
+from polymateq._backends.parametric import ParametricField
 from polymateq._errors import BackendError, InputTypeError
 
 ENTRY_POINT_GROUP = "polymateq.backends"
@@ -77,3 +78,8 @@ def _load(name: str) -> Backend[Scalar]:
     if name not in _registered:
         raise BackendError(f"there is no backend {name!r}; there are {', '.join(_names())}")
     return _registered[name]
+
+
+def parametric_field(spec: FieldSpec) -> ParametricField:
+    """A field with parameters, on a built-in backend."""
+    return cast("ParametricField", build_field(spec, None))

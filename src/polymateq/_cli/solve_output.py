@@ -9,9 +9,11 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._engine.continuum.values import AlgebraicMatrix
 from polymateq._results.closed_form import if_short
 from polymateq._results.family import SolutionFamily
+from polymateq._results.general_form import GeneralForm
 from polymateq._results.result import SolutionSet
 from polymateq._results.solution import Solution
 from polymateq._syntax.numerals import write_count
+from polymateq._writing import prose
 from polymateq._writing.documents import document
 
 _JSON_PLACES = 30
@@ -42,7 +44,7 @@ class Listing:
 
 
 def as_text(listing: Listing) -> Iterator[str]:
-    yield str(listing.result)
+    yield prose.as_text("\n".join(listing.result._summary))
     for number, (solution, family) in enumerate(listing.items(), 1):
         if family is None:
             yield f"\nSolution {number}:\n{solution}"
@@ -50,7 +52,12 @@ def as_text(listing: Listing) -> Iterator[str]:
             divisors = " ".join(map(str, family.elementary_divisors))
             yield (
                 f"\nFamily {number}, of dimension {family.dimension}, "
-                f"with elementary divisors {divisors}:\n{solution}"
+                f"with elementary divisors {divisors}:"
+            )
+            yield (
+                f"{family._short_form}\nFor example:\n{solution}"
+                if family._short_form
+                else str(solution)
             )
     yield from listing.cut_notice()
     if listing.explain:
@@ -58,12 +65,14 @@ def as_text(listing: Listing) -> Iterator[str]:
 
 
 def as_latex(listing: Listing) -> Iterator[str]:
-    yield _keep_hyphens(listing.result._repr_latex_())
+    yield _keep_hyphens(prose.as_latex(" ".join(listing.result._summary)))
     for number, (solution, family) in enumerate(listing.items(), 1):
         matrix = solution.matrix.to_latex()
         equals = "" if matrix.startswith(r"\approx") else "= "
         note = "" if family is None else rf" \quad \text{{(dimension {family.dimension})}}"
         yield rf"\[ X_{{{number}}} {equals}{matrix}{note} \]"
+        if family is not None and family._short_form:
+            yield rf"\[ {family._short_form.to_latex()} \]"
         if isinstance(solution.matrix, AlgebraicMatrix) and (form := if_short(solution.matrix)):
             yield rf"\[ {form.to_latex()} \]"
     yield from map(_keep_hyphens, listing.cut_notice())
@@ -77,7 +86,7 @@ def _keep_hyphens(words: str) -> str:
 
 
 def as_json(listing: Listing) -> Iterator[str]:
-    result = listing.result
+    result, items = listing.result, list(listing.items())
     members: dict[str, object] = {
         "p": result.p,
         "A": result.A,
@@ -86,7 +95,9 @@ def as_json(listing: Listing) -> Iterator[str]:
         "status": result.status.value,
         "count": result.count,
         "family_count": result.family_count,
-        "solutions": [_solution(*item) for item in listing.items()],
+        "solutions": [_solution(*item) for item in items],
+        "general_forms": [family and _general_form(family._short_form) for _, family in items],
+        "closed_forms": [if_short(solution.matrix) for solution, _ in items],
         "truncated": listing.total > listing.limit,
         "obstructions": [
             {
@@ -97,9 +108,17 @@ def as_json(listing: Listing) -> Iterator[str]:
             }
             for obstruction in result.obstructions
         ],
-        "summary": str(result),
+        "summary": prose.as_text("\n".join(result._summary)),
     }
     yield document(members | ({"explanation": result.explain()} if listing.explain else {}))
+
+
+def _general_form(form: GeneralForm | None) -> object:
+    return form and {
+        "parameters": form.parameters,
+        "matrix": form._cells,
+        "equations": form.equations,
+    }
 
 
 def _solution(solution: Solution[Scalar], family: SolutionFamily[Scalar] | None) -> object:

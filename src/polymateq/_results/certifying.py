@@ -31,7 +31,9 @@ def of_solution(method: Method[E], X: Matrix[E]) -> Certificate:
     """The matrix itself; or, if it needs a large number field, its Jordan blocks."""
     p, A = method.problem.p, method.problem.A
     if not isinstance(X, AlgebraicMatrix):
-        return _certificate(method, p, A, data.SolutionClaim(_rows(X)))
+        return _certificate(
+            method, X.field.polynomial(p), X.field.matrix(A), data.SolutionClaim(_rows(X))
+        )
     if (explicit := X.small()) is not None:
         F = explicit.field
         return _certificate(

@@ -1,6 +1,7 @@
 """`SolutionFamily`: one similarity class of solutions."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cached_property
 from itertools import accumulate, repeat
 from math import prod
@@ -10,16 +11,27 @@ from typing import Generic
 import attrs
 
 from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
+from polymateq._engine.continuum.formula import ByFormula
+from polymateq._engine.general import AffineForm, affine_form
 from polymateq._engine.orbits import class_size
 from polymateq._engine.problem import Choice, Method
-from polymateq._errors import InfiniteSolutionsError, InputTypeError
+from polymateq._errors import FieldError, InfiniteSolutionsError, InputTypeError, LimitError
 from polymateq._forms.blocks import Block
 from polymateq._forms.centralizer import centralizer_basis
+from polymateq._results.general_form import (
+    GeneralForm,
+    Parametrization,
+    by_conjugation,
+    by_elimination,
+    general_form,
+)
 from polymateq._results.solution import Solution, checked, matrix_of
 from polymateq._syntax.printing import shorten
 
 _SAMPLING_TRIES = 50
+_SHORT_SIZE, _SHORT_DIMENSION, _SHORT_EQUATIONS, _SHORT_LENGTH = 4, 6, 4, 400
 
 
 @attrs.frozen(repr=False)
@@ -80,6 +92,57 @@ class SolutionFamily(Generic[E]):
         for component in components:
             yield from (component.basis @ Z @ component.dual for Z in centralizer_basis(component))
 
+    def general_form(self) -> GeneralForm:
+        """The members as a matrix in named entries, with the equations that those satisfy."""
+        return self._general_form
+
+    def parametrization(self) -> Parametrization[E]:
+        """The members as a matrix of rational functions in `dimension` free parameters."""
+        _, A, X = self._explicit
+        chart = None
+        with suppress(LimitError):
+            chart = by_elimination(self.general_form(), self.dimension, self._method, self._choice)
+        return chart or by_conjugation(A, X, self._method, self._choice)
+
+    @cached_property
+    def _explicit(self) -> tuple[Polynomial[E], Matrix[E], Matrix[E]]:
+        """p, A and a member, over one field that has arithmetic."""
+        problem = self._method.problem
+        if problem.K.spec.characteristic and self.dimension:
+            raise FieldError(
+                f"over {problem.K} a family is a finite set, whose affine hull and dimension are "
+                "not those of a formula; iterate over it instead"
+            )
+        X = self.representative.over_number_field()
+        return X.field.polynomial(problem.p), X.field.matrix(problem.A), X
+
+    @cached_property
+    def _affine_form(self) -> AffineForm[E]:
+        p, A, X = self._explicit
+        return affine_form(p, A, X) if self.dimension else AffineForm(X, (), (), ())
+
+    @cached_property
+    def _general_form(self) -> GeneralForm:
+        return general_form(self._affine_form)
+
+    @cached_property
+    def _short_form(self) -> GeneralForm | None:
+        """The general form of an infinite family, if it is quick to find and fit to be printed."""
+        if self.count is not None or self._method.problem.A.shape[0] > _SHORT_SIZE:
+            return None
+        X = self.representative.matrix
+        if self.dimension > _SHORT_DIMENSION or (isinstance(X, ByFormula) and X.readable is None):
+            return None
+        with suppress(LimitError):
+            form = self.general_form()
+            if len(form.equations) <= _SHORT_EQUATIONS and len(str(form)) <= _SHORT_LENGTH:
+                return form
+        return None
+
+    def __str__(self) -> str:
+        form = self._short_form
+        return repr(self) if form is None else f"A family of dimension {self.dimension}:\n{form}"
+
     def __contains__(self, X: object) -> bool:
         return self._method.classify(matrix_of(X)) == self._choice
 
@@ -96,4 +159,5 @@ class SolutionFamily(Generic[E]):
         return f"<SolutionFamily of dimension {self.dimension}: {shorten(shown, 120)}>"
 
     def _repr_latex_(self) -> str:
-        return f"A family of dimension {self.dimension}, with {self.representative._repr_latex_()}"
+        shown = self._short_form or self.representative
+        return f"A family of dimension {self.dimension}, with {shown._repr_latex_()}"

@@ -33,6 +33,8 @@ from polymateq._results.solution import Solution, matrix_of
 from polymateq._syntax.numerals import write_count
 from polymateq._writing.prose import as_latex, as_text
 
+_FEW_FAMILIES = 4
+
 
 @attrs.frozen(repr=False, eq=False)
 class SolutionSet(Generic[E]):
@@ -189,15 +191,22 @@ class SolutionSet(Generic[E]):
     def _summary(self) -> list[str]:
         return explaining.summary(self._tally, self.obstructions)
 
+    @property
+    def _forms(self) -> list[str]:
+        """The general forms that are short, if there are few families."""
+        few = self.status is Status.INFINITE and self.family_count <= _FEW_FAMILIES
+        forms = (family._short_form for family in self.families()) if few else ()
+        return [f"Family {i}: {form._prose}." for i, form in enumerate(forms, 1) if form]
+
     def __str__(self) -> str:
-        return as_text("\n".join(self._summary))
+        return as_text("\n".join([*self._summary, *self._forms]))
 
     def __repr__(self) -> str:
         advice = self._tally.wider_field and f"; try field={self._tally.wider_field!r}"
         return f"<SolutionSet: {as_text(explaining.headline(self._tally))}{advice or ''}>"
 
     def _repr_latex_(self) -> str:
-        return as_latex(" ".join(self._summary))
+        return as_latex(" ".join([*self._summary, *self._forms]))
 
 
 def _is_integral(X: Matrix[E]) -> bool:

@@ -21,6 +21,7 @@ from polymateq._errors import FieldError, InconsistentError
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._limits import current_limits, limits
 from polymateq._numbers.enclosure import Enclosures
+from polymateq._reading.operands import Operands, read_operands
 from polymateq._results import certifying
 from polymateq._results.closed_form import ClosedForm, closed_form_of, if_short
 from polymateq._writing.arrays import protocol_member
@@ -129,8 +130,12 @@ def checked(method: Method[E], X: Matrix[E]) -> Solution[E]:
 
     A real or complex X is a formula, not yet entries: it is checked when it gets a number field.
     """
-    if not isinstance(X, AlgebraicMatrix):
-        require_solution(method.problem.p, X, method.problem.A)
+    if not isinstance(X, ByFormula):
+        p, A = method.problem.p, method.problem.A
+        if X.field != A.field:
+            joined = cast("Operands[E]", read_operands(p, [A, X], "CC", None))
+            p, (A, X) = joined.p, joined.matrices
+        require_solution(p, X, A)
     return Solution(X, method)
 
 

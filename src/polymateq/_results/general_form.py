@@ -1,0 +1,237 @@
+"""`GeneralForm` and `Parametrization`: a whole family in one formula."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cached_property
+from math import lcm
+from random import Random
+from typing import TYPE_CHECKING, Generic, cast
+
+import attrs
+
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import E
+from polymateq._algebra.spec import RATIONALS, FieldSpec
+from polymateq._backends import registry
+from polymateq._backends.parametric import ParametricField
+from polymateq._engine.continuum.naming import free_letter, node_of
+from polymateq._engine.general import AffineForm, transversal
+from polymateq._engine.problem import Choice, Method
+from polymateq._engine.substitution import eliminated, substituted
+from polymateq._errors import InputError, NotInvertibleError
+from polymateq._reading.arguments import ScalarLike
+from polymateq._reading.elements import as_node
+from polymateq._reading.fields import with_parameters
+from polymateq._reading.operands import Continuum, read_operands
+from polymateq._reading.values import read_entry
+from polymateq._results.solution import Solution, checked
+from polymateq._syntax.printing import shorten, write_monomial, write_sum
+from polymateq._writing import display
+from polymateq._writing.latex import latex
+from polymateq._writing.prose import as_text, formula, math
+
+if TYPE_CHECKING:
+    import sympy
+
+_LETTERS = "abcdfghkmnpqrsuvw"
+_MOST_ELIMINATED = 16
+_TRIES = 5
+
+
+@attrs.frozen(repr=False, eq=False)
+class GeneralForm:
+    """The matrix in named entries, with the equations that they must satisfy.
+
+    Every member of the family has this form. Whatever has it is a solution, of this family or of
+    a more degenerate one.
+
+    >>> print(list(pm.solve("X^2 = I_2").families())[1].general_form())
+    X = [[a,  b],
+         [c, -a]]
+    where a^2 + b*c = 1
+    """
+
+    parameters: tuple[str, ...]
+    equations: tuple[str, ...]
+    """Polynomials that must vanish."""
+    _sides: tuple[tuple[str, str], ...]
+    _cells: list[list[str]]
+    _spec: FieldSpec
+
+    def to_sympy(self) -> sympy.Matrix:
+        return _to_sympy(self._spec, self._cells)
+
+    def to_latex(self) -> str:
+        conditions = (rf", \quad {latex(left)} = {latex(right)}" for left, right in self._sides)
+        return f"X = {display.to_latex(self._cells)}{''.join(conditions)}"
+
+    @property
+    def _prose(self) -> str:
+        rows = ", ".join(f"[{', '.join(row)}]" for row in self._cells)
+        conditions = " and ".join(f"{math(left)} = {math(right)}" for left, right in self._sides)
+        matrix = formula(f"X = [{rows}]", f"X = {display.to_latex(self._cells)}")
+        return f"{matrix}, where {conditions}" if conditions else matrix
+
+    def __str__(self) -> str:
+        conditions = "\n  and ".join(f"{left} = {right}" for left, right in self._sides)
+        return _displayed(self._cells) + (f"\nwhere {conditions}" if conditions else "")
+
+    def __repr__(self) -> str:
+        return f"<GeneralForm: {shorten(as_text(self._prose), 200)}>"
+
+    def _repr_latex_(self) -> str:
+        return f"${self.to_latex()}$"
+
+
+@attrs.frozen(repr=False, eq=False)
+class Parametrization(Generic[E]):
+    """Almost all members of a family, each once, by as many free parameters as its dimension.
+
+    >>> chart = list(pm.solve("X^2 = I_2").families())[1].parametrization()
+    >>> print(chart.at(2, 3))
+    [[ 2,  3],
+     [-1, -2]]
+    """
+
+    parameters: tuple[str, ...]
+    _texts: list[list[str]]
+    """X; or, if there is a `_base`, the S of X = S·base·S⁻¹."""
+    _base: Matrix[E] | None
+    _spec: FieldSpec
+    _method: Method[E]
+    _choice: Choice
+
+    def at(self, *values: ScalarLike) -> Solution[E]:
+        """The member with these values; `NotInvertibleError` where a denominator vanishes."""
+        if len(values) != len(self.parameters):
+            wanted = ", ".join(self.parameters) or "no parameter"
+            raise InputError(f"give one value for each of: {wanted}; there are {len(values)}")
+        problem, spec = self._method.problem, self._spec
+        if not values:
+            return checked(self._method, self._method.matrix(self._choice))
+        target = RATIONALS if problem.continuum else spec
+        nodes = [as_node(read_entry(value, problem.K.spec._names), target) for value in values]
+        given = dict(zip(self.parameters, nodes, strict=True))
+        cells = [
+            [substituted(spec, text, given, bool(problem.continuum)) for text in row]
+            for row in self._texts
+        ]
+        try:
+            over = Continuum(problem.continuum) if problem.continuum else problem.K
+            tables = [cells] if self._base is None else [cells, self._base]
+            X, *base = read_operands(0, tables, over, None).matrices
+            X = X @ base[0] @ X.inverse() if base else X
+        except NotInvertibleError:
+            raise NotInvertibleError(
+                "a denominator vanishes at these values; choose others"
+            ) from None
+        if self._method.classify(X) != self._choice:
+            raise NotInvertibleError("these values lie on the edge of the family; choose others")
+        return checked(self._method, cast("Matrix[E]", X))
+
+    @cached_property
+    def _cells(self) -> list[list[str]]:
+        if self._base is None:
+            return self._texts
+        S = _with(self._spec, self.parameters).matrix(self._texts)
+        return (
+            S.transpose()
+            .solve((S @ S.field.matrix(self._base)).transpose())
+            .transpose()
+            .to_strings()
+        )
+
+    def to_sympy(self) -> sympy.Matrix:
+        return _to_sympy(self._spec, self._cells)
+
+    def __str__(self) -> str:
+        return _displayed(self._cells)
+
+    def __repr__(self) -> str:
+        return f"<Parametrization by {shorten(', '.join(self.parameters)) or 'no parameter'}>"
+
+
+def _to_sympy(spec: FieldSpec, cells: list[list[str]]) -> sympy.Matrix:
+    from polymateq._writing import symbolic  # SymPy is slow to import
+
+    return symbolic.matrix(spec, cells)
+
+
+def _displayed(cells: list[list[str]]) -> str:
+    return "X = " + display.write_table(cells).replace("\n", "\n    ")
+
+
+def _with(spec: FieldSpec, names: Sequence[str]) -> ParametricField:
+    return registry.parametric_field(with_parameters(spec, [*spec.parameters, *names]))
+
+
+def _names(spec: FieldSpec, places: Sequence[tuple[int, int]]) -> tuple[str, ...]:
+    letters = [letter for letter in _LETTERS if letter not in spec._names]
+    if len(places) <= len(letters):
+        return tuple(letters[: len(places)])
+    return tuple(f"{free_letter(spec, 'xyz')}{i + 1}_{j + 1}" for i, j in places)
+
+
+def _linear(
+    offset: Matrix[E], directions: Sequence[Matrix[E]], names: Sequence[str]
+) -> list[list[str]]:
+    tables = [M.to_strings() for M in (*directions, offset)]
+    return [
+        [write_sum(zip(cell, (*names, ""), strict=True)) for cell in zip(*row, strict=True)]
+        for row in zip(*tables, strict=True)
+    ]
+
+
+def general_form(form: AffineForm[E]) -> GeneralForm:
+    K = form.offset.field
+    names = _names(K.spec, form.places)
+    equations, sides = [], []
+    for f in form.equations:
+        values = [value for value in map(K._as_rational, f.values()) if value]
+        scale, constant = lcm(*(value.denominator for value in values)), (0,) * len(names)
+        terms = {m: (K.format(c * scale), write_monomial(names, m)) for m, c in f.items()}
+        equations.append(write_sum(terms.values()))
+        left = write_sum(term for m, term in terms.items() if m != constant)
+        sides.append((left, K.format(-f.get(constant, K.zero) * scale)))
+    cells = _linear(form.offset, form.directions, names)
+    return GeneralForm(names, tuple(equations), tuple(sides), cells, K.spec)
+
+
+def by_elimination(
+    form: GeneralForm, dimension: int, method: Method[E], choice: Choice
+) -> Parametrization[E] | None:
+    """The general form with its equations solved, if they can be, one unknown at a time.
+
+    The result is open among the solutions of the equations. So if it has the dimension of the
+    family and one point in it, then almost all its points are in it.
+    """
+    if not dimension:
+        return Parametrization((), form._cells, None, form._spec, method, choice)
+    if len(form.parameters) > _MOST_ELIMINATED:
+        return None
+    K = _with(form._spec, form.parameters)
+    solved = eliminated(K, form.parameters, list(map(K, form.equations)))
+    if solved is None or len(form.parameters) - len(solved) != dimension:
+        return None
+    values = {name: node_of(K, value) for name, value in solved.items()}
+    cells = [
+        [str(K(substituted(K.spec, text, values, False))) for text in row] for row in form._cells
+    ]
+    free = tuple(name for name in form.parameters if name not in solved)
+    chart, random = Parametrization(free, cells, None, form._spec, method, choice), Random(0)
+    for _ in range(_TRIES):
+        with suppress(NotInvertibleError):
+            chart.at(*(random.randint(2, 99) for _ in free))
+            return chart
+    return None
+
+
+def by_conjugation(
+    A: Matrix[E], X: Matrix[E], method: Method[E], choice: Choice
+) -> Parametrization[E]:
+    directions, spec = transversal(A, X), A.field.spec
+    letter = free_letter(spec, "tsu")
+    names = tuple(f"{letter}{i + 1}" for i in range(len(directions)))
+    return Parametrization(names, _linear(A**0, directions, names), X, spec, method, choice)
