@@ -43,6 +43,7 @@ from polymateq._limits import Limits, limits
 from polymateq._numbers.enclosure import Enclosure
 from polymateq._progress import Progress, reporting
 from polymateq._reading.operands import Continuum
+from polymateq._results.cases import Case
 from polymateq._results.closed_form import ClosedForm
 from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.family import SolutionFamily
@@ -63,6 +64,7 @@ __all__ = [
     "Backend",
     "BackendError",
     "Block",
+    "Case",
     "Certificate",
     "CertificateError",
     "CertificateFormatError",

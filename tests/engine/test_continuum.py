@@ -177,7 +177,11 @@ def test_membership_respects_the_reals():
 
 @pytest.mark.parametrize(
     ("A", "cause"),
-    [([["i"]], "real entries"), ([["t"]], "parameter"), (pm.field("GF(3)").matrix([[1]]), "GF")],
+    [
+        ([["i"]], "real entries"),
+        ([["i*t"]], "real entries"),
+        (pm.field("GF(3)").matrix([[1]]), "GF"),
+    ],
 )
 def test_what_is_not_real_is_refused(A, cause):
     with pytest.raises(pm.FieldError, match=cause):

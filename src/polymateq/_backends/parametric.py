@@ -4,8 +4,9 @@ The last two are FLINT's on either, since SymPy's take erratic time over such fi
 """
 
 from abc import abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
+from itertools import chain
 from math import lcm
 from typing import Any
 
@@ -111,6 +112,23 @@ class ParametricField(RawField):
             for part in self._as_quotient(element)
         )
         return top, bottom
+
+    def resultant(self, f: Polynomial[Element], g: Polynomial[Element]) -> Element:
+        """Up to powers of the denominators in f and g."""
+        flat = self._flattened(f).resultant(self._flattened(g), 1)
+        return self._restored(
+            flat % modulus_in(flat.context(), self.spec) if self.spec.modulus else flat
+        )(0)
+
+    def irreducible_factors(self, element: Element) -> Iterator[Element]:
+        """Those of the numerator, each monic and then cleared of denominators."""
+        for name in self.spec.parameters:
+            t = self.parameter(name)
+            for h, m in self.in_parameter(element, name)[0].factor():
+                monic = self.in_parameter(1 / h(t), name)[1](t)
+                values = chain(*self._as_quotient(monic)[0].values())
+                yield monic * lcm(*(c.denominator for c in values))
+                element /= monic**m
 
     def parameter(self, name: str) -> Element:
         return self.generators()[self.spec._names.index(name)]

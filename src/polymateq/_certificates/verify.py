@@ -67,7 +67,9 @@ def _verify(certificate: Certificate, backend: str | None) -> Report:
     K = named_field(certificate._coefficients, backend)
     continuum = certificate.field if certificate.field in ("RR", "CC") else None
     if continuum:
-        inside = is_numeric(K.spec) and (continuum == "CC" or is_real(K.spec))
+        inside = not K.spec.characteristic and (
+            continuum == "CC" or (is_numeric(K.spec) and is_real(K.spec))
+        )
         require(inside, "field", f"{continuum} does not contain {K}")
     else:
         same = certificate.field == certificate._coefficients

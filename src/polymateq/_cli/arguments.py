@@ -83,6 +83,7 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         "--limit", type=_natural, default=10, metavar="N", help="list at most N (default: 10)"
     )
     solve.add_argument("--certificate", metavar="FILE", help="write the proof of the answer here")
+    solve.add_argument("--cases", action="store_true", help="split the values of the parameter")
     solve.add_argument("--explain", action="store_true", help="add the argument in words")
     verify.add_argument("FILE", help="a certificate, or - for standard input")
     # A leading space keeps argparse from taking the polynomial -x^2 for an option.

@@ -48,6 +48,9 @@ def run_solve(options: Namespace, say: Say) -> int:
     )
     if options.certificate is not None:
         write_atomically(options.certificate, result.certificate.to_json())
+    if options.cases or result._method.problem.by_cases:
+        say(solve_output.cases_in(options.format, result))
+        return 0 if any(case.family_count for case in result.cases()) else 1
     render = {
         "text": solve_output.as_text,
         "json": solve_output.as_json,

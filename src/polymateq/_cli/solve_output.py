@@ -6,8 +6,10 @@ from itertools import islice
 import attrs
 
 from polymateq._algebra.scalar import Scalar
+from polymateq._engine.continuum.generic import FormalMatrix
 from polymateq._engine.continuum.values import AlgebraicMatrix
 from polymateq._results.closed_form import if_short
+from polymateq._results.explaining import equation_in_words, restated
 from polymateq._results.family import SolutionFamily
 from polymateq._results.general_form import GeneralForm
 from polymateq._results.result import SolutionSet
@@ -68,6 +70,9 @@ def as_latex(listing: Listing) -> Iterator[str]:
     yield _keep_hyphens(prose.as_latex(" ".join(listing.result._summary)))
     for number, (solution, family) in enumerate(listing.items(), 1):
         matrix = solution.matrix.to_latex()
+        if isinstance(solution.matrix, FormalMatrix):
+            yield rf"\[ {matrix} \]"
+            continue
         equals = "" if matrix.startswith(r"\approx") else "= "
         note = "" if family is None else rf" \quad \text{{(dimension {family.dimension})}}"
         yield rf"\[ X_{{{number}}} {equals}{matrix}{note} \]"
@@ -88,10 +93,7 @@ def _keep_hyphens(words: str) -> str:
 def as_json(listing: Listing) -> Iterator[str]:
     result, items = listing.result, list(listing.items())
     members: dict[str, object] = {
-        "p": result.p,
-        "A": result.A,
-        "field": result.field_name,
-        "coefficients": result.field.name,
+        **_equation(result),
         "status": result.status.value,
         "count": result.count,
         "family_count": result.family_count,
@@ -110,6 +112,8 @@ def as_json(listing: Listing) -> Iterator[str]:
         ],
         "summary": prose.as_text("\n".join(result._summary)),
     }
+    if result.field.spec.parameters:
+        members["exceptional"] = result.exceptional
     yield document(members | ({"explanation": result.explain()} if listing.explain else {}))
 
 
@@ -123,7 +127,9 @@ def _general_form(form: GeneralForm | None) -> object:
 
 def _solution(solution: Solution[Scalar], family: SolutionFamily[Scalar] | None) -> object:
     X, members = solution.matrix, dict[str, object]()
-    exact = X.small() if isinstance(X, AlgebraicMatrix) else X
+    exact = (
+        X.small() if isinstance(X, AlgebraicMatrix) else None if isinstance(X, FormalMatrix) else X
+    )
     members["field"] = None if exact is None else exact.field.name
     members["matrix"] = exact
     if isinstance(X, AlgebraicMatrix):
@@ -133,3 +139,43 @@ def _solution(solution: Solution[Scalar], family: SolutionFamily[Scalar] | None)
         members["dimension"] = family.dimension
         members["elementary_divisors"] = family.elementary_divisors
     return members
+
+
+def cases_in(format: str, result: SolutionSet[Scalar]) -> str:
+    """The table of cases, which takes the place of the solutions."""
+    problem, cases = result._method.problem, result.cases()
+    lines = [f"{equation_in_words(problem)}, by cases.", *restated(problem)]
+    lines += [f"For {case._prose}." for case in cases]
+    if format != "json":
+        return (
+            prose.as_text("\n".join(lines))
+            if format == "text"
+            else prose.as_latex("\n\n".join(lines))
+        )
+    rows = [
+        {
+            "values": prose.as_text(case._region.prose(case._name)),
+            "value": case.value,
+            "status": case.status and case.status.value,
+            "count": case.count,
+            "family_count": case.family_count,
+        }
+        for case in cases
+    ]
+    return document(
+        _equation(result)
+        | {
+            "exceptional": result.exceptional,
+            "cases": rows,
+            "summary": prose.as_text("\n".join(lines)),
+        }
+    )
+
+
+def _equation(result: SolutionSet[Scalar]) -> dict[str, object]:
+    return {
+        "p": result.p,
+        "A": result.A,
+        "field": result.field_name,
+        "coefficients": result.field.name,
+    }

@@ -13,7 +13,9 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
+from polymateq._backends.element import Element
 from polymateq._engine.covering import Cover, Covering
+from polymateq._engine.exceptional import exceptional
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._numbers.isolation import Algebraic
@@ -45,6 +47,15 @@ class Problem(Generic[E]):
     @cached_property
     def components(self) -> tuple[Primary[E], ...]:
         return primary_components(self.A)
+
+    @cached_property
+    def exceptional(self) -> tuple[Element, ...]:
+        return exceptional(self.p, self.A, self.components) if self.K.spec.parameters else ()
+
+    @property
+    def by_cases(self) -> bool:
+        """Over RR, parameters have no generic answer."""
+        return self.continuum == "RR" and bool(self.K.spec.parameters)
 
 
 def require_solution(p: Polynomial[E], X: Matrix[E], A: Matrix[E]) -> None:

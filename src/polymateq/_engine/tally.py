@@ -9,10 +9,10 @@ import attrs
 
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import is_numeric
-from polymateq._engine.continuum.method import ContinuumMethod
+from polymateq._engine.continuum.generic import over_continuum
 from polymateq._engine.continuum.spectrum import Spectrum
 from polymateq._engine.orbits import class_size, total_size
-from polymateq._engine.problem import Choice, Method
+from polymateq._engine.problem import Choice, Method, Problem
 from polymateq._limits import enforce
 from polymateq._numbers.embedding import is_real
 
@@ -52,6 +52,15 @@ class Tally(Generic[E]):
             return self.families
         return prod(total_size(site.covering, order**site.degree) for site in self.method.sites)
 
+    @cached_property
+    def stays_complete(self) -> bool:
+        """With parameters: whether a larger field has no more classes, so that no value has."""
+        problem = cast("Problem[Scalar]", self.method.problem)
+        if problem.continuum:
+            return True
+        closed = over_continuum(attrs.evolve(problem, continuum="CC"), problem.components)
+        return self.method.exhaustive and self.families == Tally(closed).families
+
     def locate(self, index: int) -> tuple[Choice, int]:
         """The class of the solution with this index, and its index in the class."""
         order, sites = self.method.problem.K.spec.order, self.method.sites
@@ -83,19 +92,19 @@ class Tally(Generic[E]):
         """
         method = cast("Method[Scalar]", self.method)
         problem = method.problem
-        if self.status is not Status.NONE or not is_numeric(problem.K.spec):
+        if self.status is not Status.NONE or problem.K.spec.characteristic:
             return None
         # A component that has a solution already keeps it in any larger field.
         failing = {id(s.component): s.component for s in method.sites if not s.covering.count}
 
         def solvable(continuum: Literal["RR", "CC"]) -> bool:
-            wider = ContinuumMethod.of(
-                attrs.evolve(problem, continuum=continuum), [*failing.values()]
-            )
+            wider = over_continuum(attrs.evolve(problem, continuum=continuum), [*failing.values()])
             return all(site.count for site in wider.sites)
 
         if problem.continuum == "CC" or not solvable("CC"):
             return None
-        real = problem.continuum is None and is_real(problem.K.spec)
-        quick = all(Spectrum(problem.p, c.factor, real).is_quick() for c in failing.values())
-        return "RR" if real and quick and solvable("RR") else "CC"
+        real = problem.continuum is None and is_numeric(problem.K.spec) and is_real(problem.K.spec)
+        quick = real and all(
+            Spectrum(problem.p, c.factor, real).is_quick() for c in failing.values()
+        )
+        return "RR" if quick and solvable("RR") else "CC"

@@ -14,7 +14,7 @@ from polymateq._algebra.field import Field, is_field
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import E, Scalar, require_same
-from polymateq._algebra.spec import RATIONALS, is_numeric
+from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError
 from polymateq._limits import enforce
@@ -222,8 +222,9 @@ def _over_continuum(p: Source, tables: Sequence[Table], over: Continuum) -> Oper
     if over.name == "CC" and isinstance(p, Univariate) and p.doubtful_identity:
         raise ambiguous_identity()
     operands = None
-    for K in [v.field for v in (*tables, p) if is_matrix(v) or is_polynomial(v)][:1]:
-        if not is_numeric(K.spec):
+    typed = [value.field for value in (*tables, p) if is_matrix(value) or is_polynomial(value)]
+    for K in typed[:1]:
+        if K.spec.characteristic:
             raise FieldError(f"{over} does not contain {K}")
         if over.name == "CC" or is_real(K.spec):
             with suppress(FieldError):
@@ -231,8 +232,8 @@ def _over_continuum(p: Source, tables: Sequence[Table], over: Continuum) -> Oper
                 operands = _in_one_field(p, tables, K, None)
     operands = operands or _inferred(p, tables, over.backend, join=True)
     spec = operands.p.field.spec
-    if spec.parameters:
-        raise FieldError(f"{over} needs numbers, and {spec.parameters[0]} is a parameter")
+    if typed and typed[0].spec._symbol in spec.parameters:
+        raise FieldError(f"{typed[0].spec._symbol} is a number of {typed[0]}; name a field for all")
     if over.name == "RR" and not is_real(spec):
         raise FieldError(f"RR needs real entries and coefficients, and these generate {spec.name}")
     return attrs.evolve(operands, continuum=over.name)

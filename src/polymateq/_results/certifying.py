@@ -9,32 +9,35 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, F
 from polymateq._certificates import data
 from polymateq._certificates.certificate import Certificate
+from polymateq._engine.continuum.formula import ByFormula
 from polymateq._engine.continuum.values import AlgebraicMatrix
 from polymateq._engine.problem import Method
+from polymateq._engine.tally import Tally
 from polymateq._numbers.isolation import between
 from polymateq._progress import tracked
 from polymateq._syntax.numerals import write_rational
 
 
-def of_result(method: Method[E], status: str, count: int | None, families: int) -> Certificate:
+def of_result(tally: Tally[E]) -> Certificate:
+    method, status = tally.method, tally.status.value
     obstructed = tuple(
         index
         for index in range(len(method.problem.components))
         if status == "none"
         and not all(method.sites[site].covering.count for site in _sites_of(method, index))
     )
-    claim = data.ResultClaim(status, count, families, obstructed, _structure(method))
+    claim = data.ResultClaim(status, tally.count, tally.families, obstructed, _structure(method))
     return _certificate(method, method.problem.p, method.problem.A, claim)
 
 
 def of_solution(method: Method[E], X: Matrix[E]) -> Certificate:
     """The matrix itself; or, if it needs a large number field, its Jordan blocks."""
     p, A = method.problem.p, method.problem.A
-    if not isinstance(X, AlgebraicMatrix):
+    if not isinstance(X, ByFormula):
         return _certificate(
             method, X.field.polynomial(p), X.field.matrix(A), data.SolutionClaim(_rows(X))
         )
-    if (explicit := X.small()) is not None:
+    if isinstance(X, AlgebraicMatrix) and (explicit := X.small()) is not None:
         F = explicit.field
         return _certificate(
             method, F.polynomial(p), F.matrix(A), data.SolutionClaim(_rows(explicit))

@@ -12,11 +12,12 @@ from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import FieldSpec
 from polymateq._engine.continuum.closed import table_of
 from polymateq._engine.continuum.formula import ByFormula
+from polymateq._engine.continuum.generic import FormalMatrix
 from polymateq._syntax.formulas import Definition, MatrixSum, Multiple
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ONE
 from polymateq._writing.formulas import lines_of
-from polymateq._writing.prose import as_text, latex_lines
+from polymateq._writing.prose import as_text, latex_lines, text_lines
 
 if TYPE_CHECKING:
     import sympy
@@ -58,8 +59,7 @@ class ClosedForm:
         return latex_lines(self._lines)
 
     def __str__(self) -> str:
-        first, *rest = map(as_text, self._lines)
-        return "\n  ".join([f"{first}, where", *rest]) if rest else first
+        return text_lines(self._lines)
 
     def __repr__(self) -> str:
         return f"<ClosedForm: {shorten(as_text(self._prose), 200)}>"
@@ -76,6 +76,8 @@ def closed_form_of(X: Matrix[E]) -> ClosedForm:
 
 def if_short(X: Matrix[E]) -> ClosedForm | None:
     """The formula of a matrix whose entries cannot be shown, if it is fit to be printed."""
+    if isinstance(X, FormalMatrix):
+        return closed_form_of(X)  # it has no decimals to fall back on
     if not isinstance(X, ByFormula) or X.shape[0] > _SHORT_SIZE or X.readable is not None:
         return None
     form = closed_form_of(X)

@@ -12,7 +12,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.blockwise import Blockwise
-from polymateq._engine.continuum.method import ContinuumMethod
+from polymateq._engine.continuum.generic import over_continuum
 from polymateq._engine.exact import ExactMethod
 from polymateq._engine.problem import Problem
 from polymateq._engine.strategy import Strategy, apply_strategy
@@ -111,7 +111,7 @@ class PolyMatrixEquation(Generic[E]):
             if heuristic is not None:
                 raise InputError(f"over {problem.continuum} the only strategy is 'complete'")
             numeric = cast("Problem[Scalar]", problem)
-            result = SolutionSet(ContinuumMethod.of(numeric, numeric.components))
+            result = SolutionSet(over_continuum(numeric, numeric.components))
             return cast("SolutionSet[E]", result)
 
     def __repr__(self) -> str:

@@ -14,7 +14,7 @@ from polymateq._syntax.printing import plural
 from polymateq._writing.prose import field_name, formula, inline, math
 
 _MOST_PARAGRAPHS = 12
-_SMALL = 6
+_SMALL, _MOST_EXCEPTIONAL = 6, 12
 _EQUATION = formula("p(X) = A", "p(X) = A")
 _COMPOSITE = formula("g(p(x))", "g(p(x))")
 _MU = formula("μ", r"\mu")
@@ -24,25 +24,31 @@ def _counted(count: int, one: str, many: str) -> str:
     return f"{write_count(count)} {one if count == 1 else many}"
 
 
-def headline(tally: Tally[E]) -> str:
-    problem = tally.method.problem
+def answer_in_words(tally: Tally[E]) -> str:
     families = _counted(tally.families, "family", "families")
     if tally.status is Status.INCOMPLETE:
-        answer = f"{families} of solutions found, and there may be more"
-    elif tally.count is None:
-        answer = f"infinitely many solutions, in {families}"
-    else:
-        answer = _counted(tally.count, "solution", "solutions") if tally.count else "no solution"
-        answer += f", in {families}" if tally.count != tally.families else ""
+        return f"{families} of solutions found, and there may be more"
+    if tally.count is None:
+        return f"infinitely many solutions, in {families}"
+    answer = _counted(tally.count, "solution", "solutions") if tally.count else "no solution"
+    return answer if tally.count == tally.families else f"{answer}, in {families}"
+
+
+def equation_in_words(problem: Problem[E]) -> str:
+    p = math(problem.p, instead=f"p of degree {problem.p.degree}")
+    return f"{p} = {math('A')} over {field_name(problem.field_name)}"
+
+
+def headline(tally: Tally[E]) -> str:
+    problem = tally.method.problem
     parameters = ", ".join(map(math, problem.K.spec.parameters))
     generic = f", for generic {parameters}" if parameters else ""
-    p = math(problem.p, instead=f"p of degree {problem.p.degree}")
-    return f"{p} = {math('A')} over {field_name(problem.field_name)}{generic}: {answer}"
+    return f"{equation_in_words(problem)}{generic}: {answer_in_words(tally)}"
 
 
 def summary(tally: Tally[E], obstructions: Sequence[Obstruction[E]]) -> list[str]:
     reasons = _at_most([obstruction._prose for obstruction in obstructions], 3, "obstructions")
-    return [f"{headline(tally)}.", *restated(tally.method.problem), *reasons, *_remarks(tally)]
+    return [f"{headline(tally)}.", *restated(tally.method.problem), *reasons, *remarks(tally)]
 
 
 def restated(problem: Problem[E]) -> list[str]:
@@ -57,12 +63,40 @@ def restated(problem: Problem[E]) -> list[str]:
     return [opening, *problem.remarks]
 
 
-def _remarks(tally: Tally[E]) -> Iterator[str]:
+def remarks(tally: Tally[E]) -> Iterator[str]:
+    parameters = tally.method.problem.K.spec.parameters
     if wider := tally.wider_field:
         kind = {"RR": "real", "CC": "complex"}[wider]
-        yield f"There is a {kind} solution: ask for it with field='{wider}', or --field {wider}."
-    if parameters := tally.method.problem.K.spec.parameters:
-        yield f"At special values of {', '.join(map(math, parameters))} the answer may differ."
+        there = (
+            "There is a solution in roots of the parameters"
+            if parameters
+            else f"There is a {kind} solution"
+        )
+        yield f"{there}: ask for it with field='{wider}', or --field {wider}."
+    if parameters:
+        yield _where_it_holds(tally)
+
+
+def _where_it_holds(tally: Tally[E]) -> str:
+    """Over a field that is not closed, a value can give a polynomial roots that it has not."""
+    problem = tally.method.problem
+    unless = "wherever none of the polynomials in result.exceptional vanishes"
+    if problem.A.shape[0] <= _SMALL:
+        shown = [
+            math(f, instead=f"a polynomial of {len(str(f).split()) // 2 + 1} terms")
+            for f in problem.exceptional
+        ]
+        if len(shown) <= _MOST_EXCEPTIONAL:
+            unless = (
+                f"wherever none of these vanishes: {', '.join(shown)}"
+                if shown
+                else "at every value"
+            )
+            unless = f"unless {shown[0]} vanishes" if len(shown) == 1 else unless
+    if tally.stays_complete:
+        return f"This holds {unless}."
+    more = "Single values can have solutions that no formula in the parameters gives."
+    return f"These are solutions {unless}. {more}" if tally.families else more
 
 
 def _at_most(paragraphs: list[str], most: int, what: str) -> list[str]:
@@ -103,7 +137,7 @@ def proof(tally: Tally[E], obstructions: Sequence[Obstruction[E]]) -> Iterator[s
         if left_out := len(method.sites) - len(shown):
             yield f"The same is done for the other {plural(left_out, 'eigenvalue')}."
         yield _conclusion(tally)
-    yield from _remarks(tally)
+    yield from remarks(tally)
 
 
 def _site(method: Method[E], index: int) -> str:

@@ -95,7 +95,8 @@ def eigenvalue_in_words(method: Method[E], index: int) -> tuple[str, str]:
     if g.degree == 1:
         return f"For the factor {math(g)}, with eigenvalue {LAMBDA} = {math(-g(0))}", field
     if (value := method.eigenvalue(index)) is None:
-        return f"For the factor {named_factor(g)}, with a root {LAMBDA}", f"{field}({LAMBDA})"
+        home = field if method.problem.continuum else f"{field}({LAMBDA})"
+        return f"For the factor {named_factor(g)}, with a root {LAMBDA}", home
     digits = approximately(value)
     near = formula(f"λ ≈ {digits}", rf"\lambda \approx {latex_decimal(digits)}")
     return f"For the root {near} of the factor {named_factor(g)}", field_name(

@@ -11,6 +11,7 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
+from polymateq._algebra.spec import constants
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.exact import ExactMethod
 from polymateq._engine.laziness import lazy_product
@@ -22,16 +23,18 @@ from polymateq._errors import (
     InfiniteSolutionsError,
     InputError,
     InputTypeError,
+    LimitError,
     NoSolutionError,
     UndecidedError,
 )
 from polymateq._limits import enforce
 from polymateq._results import certifying, explaining
+from polymateq._results.cases import Case, cases_of
 from polymateq._results.family import SolutionFamily
 from polymateq._results.obstructions import Obstruction, obstructions
 from polymateq._results.solution import Solution, matrix_of
 from polymateq._syntax.numerals import write_count
-from polymateq._writing.prose import as_latex, as_text
+from polymateq._writing.prose import as_latex, as_text, math
 
 _FEW_FAMILIES = 4
 
@@ -51,6 +54,11 @@ class SolutionSet(Generic[E]):
 
     @cached_property
     def _tally(self) -> Tally[E]:
+        if self._method.problem.by_cases:
+            raise UndecidedError(
+                "over RR the answer depends on the values of the parameters: see cases(), "
+                "or solve with field='CC' for generic values"
+            )
         return Tally(self._method)
 
     @property
@@ -93,11 +101,43 @@ class SolutionSet(Generic[E]):
     @cached_property
     def certificate(self) -> Certificate:
         """The proof of the status and the counts."""
-        return certifying.of_result(self._method, self.status.value, self.count, self.family_count)
+        return certifying.of_result(self._tally)
+
+    @property
+    def exceptional(self) -> tuple[str, ...]:
+        """Irreducible polynomials in the parameters. Where none vanishes, the answer is generic.
+
+        Over a field that is not closed, a value may still gain solutions by giving a root to a
+        polynomial that has none in general.
+        """
+        return tuple(map(str, self._method.problem.exceptional))
+
+    def cases(self) -> tuple[Case, ...]:
+        """All values of the one parameter, split by their status and counts; over RR or CC."""
+        return self._cases
+
+    @cached_property
+    def _cases(self) -> tuple[Case, ...]:
+        problem = self._method.problem
+        parameters = problem.K.spec.parameters
+        if not parameters:
+            raise InputError("the equation has no parameter, so it has no cases")
+        if len(parameters) > 1:
+            raise UndecidedError(
+                f"cases() splits the values of one parameter, and there are {len(parameters)}: "
+                "give values to the others, or solve with field='CC' and see exceptional"
+            )
+        if not problem.continuum:
+            raise UndecidedError(
+                f"which values of {parameters[0]} give a solution over "
+                f"{constants(problem.K.spec).name} is a Diophantine question, which cases() "
+                "cannot answer: solve with field='RR' or field='CC', or solve at one value"
+            )
+        return cases_of(problem, problem.exceptional)
 
     def families(self) -> Iterator[SolutionFamily[E]]:
         """The similarity classes, in the same order on every run and backend."""
-        sites = self._method.sites
+        sites = self._tally.method.sites
         covers = [lambda site=site: map(site.cover, range(site.count)) for site in sites]
         return (SolutionFamily(self._method, choice) for choice in lazy_product(covers))
 
@@ -116,11 +156,13 @@ class SolutionSet(Generic[E]):
         [[sqrt(2), sqrt(2)/4],
          [      0,   sqrt(2)]]
         """
-        return SolutionFamily(self._method, principal_choice(self._method, extended)).representative
+        return SolutionFamily(
+            self._method, principal_choice(self._tally.method, extended)
+        ).representative
 
     def integer_solutions(self) -> Iterator[Solution[E]]:
         """The solutions with integer entries, lazily, if the rational ones are finitely many."""
-        problem = self._method.problem
+        problem = self._tally.method.problem
         if problem.K.spec.characteristic:
             raise FieldError(f"{problem.K} does not contain the integers")
         exact: SolutionSet[E] = self
@@ -189,12 +231,31 @@ class SolutionSet(Generic[E]):
 
     @cached_property
     def _summary(self) -> list[str]:
-        return explaining.summary(self._tally, self.obstructions)
+        problem = self._method.problem
+        if not problem.by_cases:
+            return explaining.summary(self._tally, self.obstructions)
+        try:
+            table = [f"For {case._prose}." for case in self.cases()]
+        except (UndecidedError, LimitError) as error:
+            table = [f"It is not worked out: {error}."]
+        return [f"{self._headline}.", *explaining.restated(problem), *table]
+
+    @property
+    def _headline(self) -> str:
+        problem = self._method.problem
+        if not problem.by_cases:
+            return explaining.headline(self._tally)
+        parameters = ", ".join(map(math, problem.K.spec.parameters))
+        return f"{explaining.equation_in_words(problem)}: the answer depends on {parameters}"
 
     @property
     def _forms(self) -> list[str]:
         """The general forms that are short, if there are few families."""
-        few = self.status is Status.INFINITE and self.family_count <= _FEW_FAMILIES
+        few = (
+            not self._method.problem.by_cases
+            and self.status is Status.INFINITE
+            and self.family_count <= _FEW_FAMILIES
+        )
         forms = (family._short_form for family in self.families()) if few else ()
         return [f"Family {i}: {form._prose}." for i, form in enumerate(forms, 1) if form]
 
@@ -202,8 +263,10 @@ class SolutionSet(Generic[E]):
         return as_text("\n".join([*self._summary, *self._forms]))
 
     def __repr__(self) -> str:
+        if self._method.problem.by_cases:
+            return f"<SolutionSet: {as_text(self._headline)}; see cases()>"
         advice = self._tally.wider_field and f"; try field={self._tally.wider_field!r}"
-        return f"<SolutionSet: {as_text(explaining.headline(self._tally))}{advice or ''}>"
+        return f"<SolutionSet: {as_text(self._headline)}{advice or ''}>"
 
     def _repr_latex_(self) -> str:
         return as_latex(" ".join([*self._summary, *self._forms]))

@@ -74,3 +74,8 @@ def latex_lines(lines: Sequence[str]) -> str:
 
     rows = r" \\[0.3em] ".join(map(row, lines))
     return rows if len(lines) == 1 else rf"\begin{{array}}{{l}} {rows} \end{{array}}"
+
+
+def text_lines(lines: Sequence[str]) -> str:
+    first, *rest = map(as_text, lines)
+    return "\n  ".join([f"{first}, where", *rest]) if rest else first

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import accumulate, chain
 from random import Random
 
 import attrs
@@ -13,8 +13,9 @@ from polymateq._algebra.factoring import Factor
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
+from polymateq._engine.continuum.formula import ByFormula
 from polymateq._engine.continuum.recipe import Eigenspace, Recipe
-from polymateq._engine.continuum.spectrum import Spectrum, numeric
+from polymateq._engine.continuum.spectrum import FormalRoot, Preimage, Spectrum, numeric
 from polymateq._engine.continuum.values import AlgebraicMatrix, Eigenvalue, EigenvalueFactor
 from polymateq._engine.covering import cover_of, covering
 from polymateq._engine.problem import Choice, Method, Problem, Site
@@ -54,7 +55,7 @@ class ContinuumMethod(Method[Scalar]):
     def factors(self, component: int) -> Sequence[Factor[Scalar]]:
         return self.spectra[component].parts
 
-    def eigenvalue(self, site: int) -> Algebraic:
+    def eigenvalue(self, site: int) -> Algebraic | None:
         component, index = self.places[site]
         return self.spectra[component].eigenvalues[index]
 
@@ -68,26 +69,30 @@ class ContinuumMethod(Method[Scalar]):
     def blocks(self, choice: Choice) -> tuple[Block[Scalar], ...]:
         return tuple(Block(EigenvalueFactor(mu), e) for _, mu, e in self._jordan_blocks(choice))
 
-    def matrix(self, choice: Choice, random: Random | None = None) -> Matrix[Scalar]:
+    def _roots(
+        self, site: int
+    ) -> tuple[Algebraic | FormalRoot[Scalar], Sequence[Preimage[Scalar]]]:
+        """The eigenvalue of a site, and the roots over it."""
+        component, index = self.places[site]
+        return self.spectra[component].eigenvalues[index], self.spectra[component].preimages(index)
+
+    def _recipe(self, choice: Choice, random: Random | None) -> Recipe[Scalar]:
         components, blocks = self.problem.components, list(self._jordan_blocks(choice))
-        spaces = []
-        for site, (number, index) in enumerate(self.places):
-            roots = self.spectra[number].preimages(index)
-            space = Eigenspace(
-                components[number].factor,
-                sum(component.dimension for component in components[:number]),
-                components[number].sizes,
-                self.eigenvalue(site),
-                tuple((roots[mu.root], e) for at, mu, e in blocks if at == site),
-            )
+        offsets, spaces = list(accumulate((c.dimension for c in components), initial=0)), []
+        for site, (number, _) in enumerate(self.places):
+            (value, roots), c = self._roots(site), components[number]
+            own = tuple((roots[mu.root], e) for at, mu, e in blocks if at == site)
+            space = Eigenspace(c.factor, offsets[number], c.sizes, value, own)
             spaces += [space, space.conjugate()] if self.sites[site].degree == 2 else [space]
         basis = side_by_side(
             c.basis @ random_unit(c, random) if random and len(c.sizes) > 1 else c.basis
             for c in components
         )
-        eigenvalues = tuple(dict.fromkeys(mu for _, mu, _ in blocks))
-        recipe = Recipe(self.problem.p, basis, tuple(spaces))
-        return AlgebraicMatrix(self.problem, choice, recipe, eigenvalues)
+        return Recipe(self.problem.p, basis, tuple(spaces))
+
+    def matrix(self, choice: Choice, random: Random | None = None) -> Matrix[Scalar]:
+        eigenvalues = tuple(dict.fromkeys(mu for _, mu, _ in self._jordan_blocks(choice)))
+        return AlgebraicMatrix(self.problem, choice, self._recipe(choice, random), eigenvalues)
 
     def differ(self, X: Matrix[Scalar], Y: Matrix[Scalar]) -> bool:
         pairs = zip(chain(*X.enclosure(40)), chain(*Y.enclosure(40)), strict=True)
@@ -95,21 +100,31 @@ class ContinuumMethod(Method[Scalar]):
             max(abs(a.real - b.real), abs(a.imag - b.imag)) > a.radius + b.radius for a, b in pairs
         )
 
-    def solves(self, X: object) -> bool:
-        return self.classify(X) is not None
-
-    def classify(self, X: object) -> Choice | None:
+    def _as_solution(self, X: object) -> Matrix[Scalar] | None:
+        """X over a field that holds p and A too, if it is a solution."""
         problem = self.problem
-        if isinstance(X, AlgebraicMatrix) and X.problem == problem:
-            return X.choice
         try:
-            over = Continuum(problem.continuum or "CC")
-            joined = read_operands(problem.p, [problem.A, X], over, None)
+            joined = read_operands(
+                problem.p, [problem.A, X], Continuum(problem.continuum or "CC"), None
+            )
         except FieldError:
             return None
         p, (A, matrix) = joined.p, joined.matrices
-        if matrix.shape != A.shape or p(matrix) != A:
-            return None
+        numbers = p.field.spec.parameters == problem.K.spec.parameters
+        return matrix if numbers and matrix.shape == A.shape and p(matrix) == A else None
+
+    def solves(self, X: object) -> bool:
+        own = isinstance(X, ByFormula) and X.problem == self.problem
+        return own or self._as_solution(X) is not None
+
+    def classify(self, X: object) -> Choice | None:
+        if isinstance(X, ByFormula) and X.problem == self.problem:
+            return X.choice
+        matrix = self._as_solution(X)
+        return None if matrix is None else self._class_of(matrix)
+
+    def _class_of(self, matrix: Matrix[Scalar]) -> Choice:
+        p = matrix.field.polynomial(self.problem.p)
         found: dict[tuple[int, int], list[tuple[int, int]]] = {place: [] for place in self.places}
         for own in primary_components(matrix):
             images = (p.field.polynomial(s.g).compose(p) % own.factor for s in self.spectra)

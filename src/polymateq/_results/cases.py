@@ -1,0 +1,154 @@
+"""`Case`: the answer on one set of values of the parameter."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import count, groupby
+
+import attrs
+
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._algebra.spec import constants
+from polymateq._backends import registry
+from polymateq._backends.element import Element
+from polymateq._certificates.certificate import Certificate
+from polymateq._engine.continuum.generic import over_continuum
+from polymateq._engine.problem import Problem
+from polymateq._engine.regions import Elsewhere, Interval, Points, Region, real_pieces
+from polymateq._engine.substitution import substituted
+from polymateq._engine.tally import Status, Tally
+from polymateq._errors import InputError, NotInvertibleError
+from polymateq._numbers import embedding
+from polymateq._numbers.embedding import flint_field, identify, on_flint
+from polymateq._numbers.isolation import Root
+from polymateq._progress import tracked
+from polymateq._reading.arguments import ScalarLike
+from polymateq._reading.entries import Univariate
+from polymateq._reading.operands import Continuum, read_operands
+from polymateq._results.certifying import of_result
+from polymateq._results.explaining import answer_in_words
+from polymateq._syntax.printing import shorten
+from polymateq._syntax.tree import Node, Number, polynomial_node
+from polymateq._syntax.writer import write_node
+from polymateq._writing.prose import as_text
+
+
+@attrs.frozen(repr=False, eq=False)
+class Case:
+    """Values of the parameter with one status, one count and one number of families.
+
+    All three are None where the equation is not defined, or p is constant.
+
+    >>> none, two = pm.solve("x^2", [["t", 1], [0, "t"]], field="RR").cases()
+    >>> none, 0 in none, two.count
+    (<Case t <= 0: no solution>, True, 2)
+    """
+
+    _name: str
+    _region: Region
+    _value: Node
+    _outcome: Tally[Scalar] | str
+    """At `_value`; or why there is none."""
+
+    @property
+    def _tally(self) -> Tally[Scalar] | None:
+        return None if isinstance(self._outcome, str) else self._outcome
+
+    @property
+    def status(self) -> Status | None:
+        return self._tally.status if self._tally else None
+
+    @property
+    def count(self) -> int | None:
+        return self._tally.count if self._tally else None
+
+    @property
+    def family_count(self) -> int | None:
+        return self._tally.families if self._tally else None
+
+    @property
+    def value(self) -> str:
+        """One value in the case."""
+        return write_node(self._value)
+
+    @cached_property
+    def certificate(self) -> Certificate:
+        """The proof of the status and the counts at `value`."""
+        if self._tally is None:
+            raise InputError(f"there is no equation to certify at {self}")
+        return of_result(self._tally)
+
+    def __contains__(self, value: ScalarLike) -> bool:
+        entry = Continuum("CC").matrix([[value]])
+        if entry.field.spec.parameters:
+            raise InputError(f"a value of {self._name} is a number")
+        return identify(on_flint(entry)[0, 0]) in self._region
+
+    @property
+    def _answer(self) -> str:
+        return self._outcome if isinstance(self._outcome, str) else answer_in_words(self._outcome)
+
+    @property
+    def _key(self) -> object:
+        return (self.status, self.count, self.family_count) if self._tally else self._outcome
+
+    @property
+    def _prose(self) -> str:
+        return f"{self._region.prose(self._name)}: {self._answer}"
+
+    def __str__(self) -> str:
+        return as_text(self._prose)
+
+    def __repr__(self) -> str:
+        return f"<Case {shorten(str(self), 200)}>"
+
+
+def cases_of(problem: Problem[E], exceptional: Sequence[Element]) -> tuple[Case, ...]:
+    """The answer is generic off the roots of `exceptional`, and over RR constant between them."""
+    (name,), K = problem.K.spec.parameters, registry.parametric_field(problem.K.spec)
+    numbers = flint_field(constants(K.spec))
+    special = []
+    for f in exceptional:
+        ascending = map(K._as_coordinates, K.in_parameter(f, name)[0].coefficients())
+        roots = embedding.roots(
+            numbers.build_polynomial(list(map(numbers.with_coordinates, ascending)))
+        )
+        special.append(Points(str(f), tuple(roots)))
+
+    def case(region: Region, value: Node) -> Case:
+        return Case(name, region, value, _solved_at(problem, {name: value}))
+
+    if problem.continuum == "RR":
+        pieces = list(real_pieces([z for points in special for z in points.roots if not z.side]))
+        return tuple(_merged(case(*piece) for piece in tracked("cases", pieces)))
+    ordinary = next(c for c in count() if not any(Root((-c, 1), 0) in points for points in special))
+    generic = case(Elsewhere(()), Number(ordinary))
+    at_points = ((p, case(p, p.roots[0].expression())) for p in tracked("cases", special))
+    different = [(points, found) for points, found in at_points if found._key != generic._key]
+    elsewhere = Elsewhere(tuple(points for points, _ in different))
+    return *(found for _, found in different), attrs.evolve(generic, region=elsewhere)
+
+
+def _merged(cases: Iterable[Case]) -> Iterator[Case]:
+    for _, group in groupby(cases, key=lambda case: case._key):
+        run = list(group)
+        first, last = run[0]._region, run[-1]._region
+        assert isinstance(first, Interval) and isinstance(last, Interval)
+        plainest = min(run, key=lambda case: len(case.value))
+        yield attrs.evolve(plainest, region=Interval(first.low, last.high))
+
+
+def _solved_at(problem: Problem[E], values: Mapping[str, Node]) -> Tally[Scalar] | str:
+    def at(texts: Iterable[str]) -> list[Node]:
+        return [substituted(problem.K.spec, text, values, anywhere=True) for text in texts]
+
+    p = Univariate(polynomial_node(at(problem.p.to_strings())), "x")
+    try:
+        read = read_operands(p, [list(map(at, problem.A.to_strings()))], problem.continuum, None)
+    except NotInvertibleError:
+        return "not defined, as a denominator vanishes"
+    if read.p.degree < 1:
+        return "no equation, as p is constant"
+    special = Problem(read.p, read.matrices[0], problem.continuum)
+    return Tally(over_continuum(special, special.components))
