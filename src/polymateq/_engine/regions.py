@@ -10,24 +10,19 @@ from typing import TypeAlias
 
 import attrs
 
-from polymateq._engine.continuum.values import approximately
+from polymateq._engine.continuum.values import about
 from polymateq._numbers.enclosure import enclose_number
 from polymateq._numbers.isolation import Root, between, ordered, sign_of
 from polymateq._syntax.tree import Node, Number, RootOf
 from polymateq._writing.formulas import of_node
-from polymateq._writing.latex import latex_decimal
 from polymateq._writing.prose import formula, math
 
 
 def _of_number(number: Root) -> str:
     value = number.expression()
-    if not isinstance(value, RootOf):
-        return of_node(value)
-    digits = approximately(number)
-    return f"{of_node(value)} ({formula(f'≈ {digits}', rf'{_ABOUT} {latex_decimal(digits)}')})"
+    return f"{of_node(value)} ({about(number)})" if isinstance(value, RootOf) else of_node(value)
 
 
-_ABOUT = r"\approx"
 _SIGNS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
 
 

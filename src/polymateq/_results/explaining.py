@@ -108,9 +108,13 @@ def _at_most(paragraphs: list[str], most: int, what: str) -> list[str]:
     )
 
 
-def proof(tally: Tally[E], obstructions: Sequence[Obstruction[E]]) -> Iterator[str]:
+def claim(tally: Tally[E]) -> str:
+    return " ".join([f"Claim. {headline(tally)}.", *restated(tally.method.problem)])
+
+
+def outline(tally: Tally[E], obstructions: Sequence[Obstruction[E]]) -> Iterator[str]:
+    """The argument for an equation that is too large to be worked out."""
     method = tally.method
-    yield " ".join([f"Claim. {headline(tally)}.", *restated(method.problem)])
     yield (
         f"A solution X commutes with A, so {_EQUATION} falls apart into one equation for each "
         "irreducible factor of the characteristic polynomial of A."
@@ -136,8 +140,7 @@ def proof(tally: Tally[E], obstructions: Sequence[Obstruction[E]]) -> Iterator[s
         yield from (_site(method, index) for index in shown)
         if left_out := len(method.sites) - len(shown):
             yield f"The same is done for the other {plural(left_out, 'eigenvalue')}."
-        yield _conclusion(tally)
-    yield from remarks(tally)
+        yield conclusion(tally)
 
 
 def _site(method: Method[E], index: int) -> str:
@@ -168,9 +171,10 @@ def _power(h: Polynomial[E], m: int) -> str:
     return math(f"({h})^{m}" if m > 1 else h, instead=f"one of degree {h.degree}")
 
 
-def _conclusion(tally: Tally[E]) -> str:
+def conclusion(tally: Tally[E]) -> str:
     families = _counted(tally.families, "family", "families")
-    opening = f"The choices are independent, which makes {families} of similar solutions."
+    choices = "The choices are independent, which" if len(tally.method.sites) > 1 else "That"
+    opening = f"{choices} makes {families} of similar solutions."
     if tally.status is Status.INCOMPLETE:
         return f"{opening} The strategy is a heuristic: this does not prove that there are no more."
     if tally.count is None:
@@ -180,7 +184,10 @@ def _conclusion(tally: Tally[E]) -> str:
         )
     total = _counted(tally.count, "solution", "solutions")
     if tally.count == tally.families:
-        return f"{opening} Each is a single matrix, a polynomial in A. That is {total}."
+        return (
+            f"{choices} makes {total}. Once its eigenvalues are chosen X is determined, and it is "
+            "a polynomial in A."
+        )
     return (
         f"{opening} The family of X has u(A)/u(X) members, where u(M) counts the invertible "
         f"matrices that commute with M. Together that is {total}."

@@ -33,6 +33,7 @@ from polymateq._results.cases import Case, cases_of
 from polymateq._results.family import SolutionFamily
 from polymateq._results.obstructions import Obstruction, obstructions
 from polymateq._results.solution import Solution, matrix_of
+from polymateq._results.worked import is_small, worked
 from polymateq._syntax.numerals import write_count
 from polymateq._writing.prose import as_latex, as_text, math
 
@@ -177,10 +178,16 @@ class SolutionSet(Generic[E]):
         return (solution for solution in exact if _is_integral(solution.matrix))
 
     def explain(self, format: Literal["text", "latex"] = "text") -> str:
-        """The argument for this answer, as a short proof in words."""
+        """The argument for this answer in words. A small equation is worked out in full."""
         if format not in ("text", "latex"):
             raise InputError("the format of an explanation is 'text' or 'latex'")
-        prose = "\n\n".join(explaining.proof(self._tally, self.obstructions))
+        tally, reasons = self._tally, self.obstructions
+        steps = (
+            worked(tally, reasons, self.families())
+            if is_small(tally.method)
+            else explaining.outline(tally, reasons)
+        )
+        prose = "\n\n".join([explaining.claim(tally), *steps, *explaining.remarks(tally)])
         return as_text(prose) if format == "text" else as_latex(prose)
 
     def __iter__(self) -> Iterator[Solution[E]]:

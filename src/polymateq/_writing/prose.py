@@ -61,7 +61,7 @@ def inline(A: Matrix[E], abbreviate: bool = True) -> str | None:
     if not abbreviate and max(map(len, chain(*shown.cells))) > _LONGEST // 2:
         return None
     rows = (f"[{', '.join(map(shorten, row))}]" for row in shown.cells)
-    return formula(f"[{', '.join(rows)}]", shown.latex())
+    return formula(f"[{', '.join(rows)}]", shown.latex().removeprefix(r"\approx "))
 
 
 def latex_lines(lines: Sequence[str]) -> str:

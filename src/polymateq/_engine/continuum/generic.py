@@ -126,7 +126,7 @@ class GenericMethod(ContinuumMethod):
     def eigenvalue(self, site: int) -> None:
         return None
 
-    def _roots(self, site: int) -> tuple[FormalRoot[Scalar], Sequence[Preimage[Scalar]]]:
+    def roots_at(self, site: int) -> tuple[FormalRoot[Scalar], Sequence[Preimage[Scalar]]]:
         component, index = self.places[site]
         return FormalRoot(self.spectra[component].g, index), self._fibres[component]
 
@@ -166,7 +166,7 @@ class GenericMethod(ContinuumMethod):
     def blocks(self, choice: Choice) -> tuple[Block[Scalar], ...]:
         blocks = []
         for site, eigenvalue, size in self._jordan_blocks(choice):
-            value, mu = self._roots(site)[0], self._formal(self.places[site][0])[eigenvalue.root]
+            value, mu = self.roots_at(site)[0], self._formal(self.places[site][0])[eigenvalue.root]
             factor = (
                 mu.minimal if mu.minimal.degree == 1 else FormalFactor(self.problem.p, value, mu)
             )

@@ -69,7 +69,7 @@ class ContinuumMethod(Method[Scalar]):
     def blocks(self, choice: Choice) -> tuple[Block[Scalar], ...]:
         return tuple(Block(EigenvalueFactor(mu), e) for _, mu, e in self._jordan_blocks(choice))
 
-    def _roots(
+    def roots_at(
         self, site: int
     ) -> tuple[Algebraic | FormalRoot[Scalar], Sequence[Preimage[Scalar]]]:
         """The eigenvalue of a site, and the roots over it."""
@@ -80,7 +80,7 @@ class ContinuumMethod(Method[Scalar]):
         components, blocks = self.problem.components, list(self._jordan_blocks(choice))
         offsets, spaces = list(accumulate((c.dimension for c in components), initial=0)), []
         for site, (number, _) in enumerate(self.places):
-            (value, roots), c = self._roots(site), components[number]
+            (value, roots), c = self.roots_at(site), components[number]
             own = tuple((roots[mu.root], e) for at, mu, e in blocks if at == site)
             space = Eigenspace(c.factor, offsets[number], c.sizes, value, own)
             spaces += [space, space.conjugate()] if self.sites[site].degree == 2 else [space]

@@ -29,6 +29,7 @@ from polymateq._syntax.tree import Node
 from polymateq._writing.arrays import rounded_array
 from polymateq._writing.display import Preview, write_table
 from polymateq._writing.latex import latex_decimal, latex_table
+from polymateq._writing.prose import formula
 
 if TYPE_CHECKING:
     from polymateq._writing.arrays import Array
@@ -76,6 +77,12 @@ def _is_readable(text: str) -> bool:
 
 def approximately(number: Algebraic) -> str:
     return enclose_number(number, None)._rounded(_PLACES)
+
+
+def about(number: Algebraic) -> str:
+    """A number to ten digits, for a sentence."""
+    digits = approximately(number)
+    return formula(f"≈ {digits}", rf"\approx {latex_decimal(digits)}")
 
 
 @attrs.frozen(eq=False, repr=False)
