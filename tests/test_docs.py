@@ -40,7 +40,7 @@ def test_docstrings():
 def test_python_sessions(page):
     source = "\n".join(fenced(page, "pycon"))
     test = doctest.DocTestParser().get_doctest(source, {}, page.name, str(page), 0)
-    assert not doctest.DocTestRunner(optionflags=FLAGS).run(test).failed
+    assert not doctest.DocTestRunner(optionflags=FLAGS).run(test, clear_globs=False).failed
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if fenced(p, "console")], ids=lambda p: p.name)

@@ -11,7 +11,7 @@ from polymateq._errors import InputError, LimitError
 
 @attrs.frozen
 class Limits:
-    """The bounds in force. Numbers that are written out in full are never limited."""
+    """The bounds in force."""
 
     size: int = 2_000
     """Rows or columns of a matrix."""
@@ -31,6 +31,14 @@ class Limits:
     """Candidates that one search tries, or terms that one general form collects."""
     unknowns: int = 100
     """Dimension of the matrices that commute with A, where they move a family."""
+    field_digits: int = 20_000
+    """Digits in a coefficient of the minimal polynomial of a number field."""
+    field_bits: int = 8_192
+    """Bits in the order of a finite field."""
+    finite_degree: int = 1_024
+    """Degree of a finite field over its prime field."""
+    factoring: int = 500_000_000
+    """For a polynomial to be factored: the digits of a coefficient, times its degree plus 1,000."""
 
 
 _current: ContextVar[Limits | None] = ContextVar("polymateq_limits", default=None)

@@ -3,11 +3,13 @@
 import copy
 import json
 from collections import Counter
+from fractions import Fraction
 
+import numpy as np
 import pytest
 
 import polymateq as pm
-from tests.support import QQ, blocks, case, diagonal, nilpotent
+from tests.support import DATA, QQ, blocks, case, diagonal, nilpotent
 
 EQUATIONS = {
     "finite": ("x^2", case("paper, example 1")["A"], "QQ"),
@@ -54,6 +56,12 @@ def statement_is_true(data):
     p, A, claim = K.polynomial_ascending(data["p"]), K.matrix(data["A"]), data["claim"]
     if data["kind"] == "solution":
         return claim["X"] in pm.solve(p, A, data["field"])
+    if data["kind"] == "formula":
+        X = matrix_of_formula(data)
+        value = sum(float(c) * np.linalg.matrix_power(X, i) for i, c in enumerate(p.coefficients()))
+        return np.allclose(value, A.to_numpy()) and (
+            data["field"] == "CC" or np.allclose(X.imag, 0)
+        )
     truth = pm.solve(p, A, data["field"])
     if data["kind"] == "class":
         choice = [
@@ -95,9 +103,74 @@ def test_a_changed_solution_is_rejected_or_still_true(name):
 
 
 def test_a_changed_class_is_rejected_or_still_true():
-    with pm.limits(field_degree=2):
-        certificate = pm.solve("x^3 - 3x", [[0, 1], [1, 1]], "RR").first().certificate
-    assert {"choices", "real roots"} <= set(survey(json.loads(certificate.to_json())))
+    saved = json.loads((DATA / "certificates" / "v1-class.json").read_text())
+    assert {"choices", "blocks"} <= set(survey(saved))
+
+
+@pytest.mark.parametrize(
+    ("p", "A", "field"),
+    [
+        ("x^3 - 3x", [[0, 1], [1, 1]], "RR"),
+        ("x^3 + x", blocks(QQ, ("x^2 + 2", 2)), "RR"),
+        ("x^4 + x + 1", nilpotent(2, 2), "RR"),
+        ("x^3 - 6x", blocks(QQ, ("x^2 - 32", 2), ("x^2 - 32", 1)), "CC"),
+    ],
+)
+def test_a_formula_is_the_solution_and_a_changed_one_is_rejected_or_still_true(p, A, field):
+    with pm.limits(field_degree=1):
+        *_, family = pm.solve(p, A, field).families()
+        data = json.loads((solution := family.sample(1)).certificate.to_json())
+    assert np.allclose(matrix_of_formula(data), solution.to_numpy())
+    assert {"eigenvalues", "roots", "identities", "blocks"} <= set(survey(data))
+
+
+def matrix_of_formula(data):
+    """X in floats, built as docs/certificates.md says."""
+
+    def numbers(texts):
+        return np.array([float(Fraction(text)) for text in texts] or [0.0])
+
+    def root(texts, disc):
+        return min(
+            np.roots(numbers(texts)[::-1]), key=lambda z: abs(z - complex(*numbers(disc)[:2]))
+        )
+
+    def piece_at(piece, mu):
+        tops = [[np.polyval(numbers(f)[::-1], mu) for f in row] for row in piece["numerators"]]
+        return np.array(tops) / np.polyval(numbers(piece["denominator"])[::-1], mu)
+
+    A, bases, images = np.array(list(map(numbers, data["A"]))), [], []
+    for c in data["claim"]["components"]:
+        g, own = QQ.polynomial_ascending(c["factor"]), []
+        for block in c["blocks"]:
+            B = pm.Block(g, int(block["size"])).matrix.to_numpy()
+            source, target = (
+                np.column_stack([np.linalg.matrix_power(M, i) @ v for i in range(len(B))])
+                for M, v in ((B, np.eye(len(B))[-1]), (A, numbers(block["generator"])))
+            )
+            own.append(target @ np.linalg.inv(source))
+        P, total = np.hstack(own), 0
+        values, V = np.linalg.eig(pm.Block(g, 1).matrix.to_numpy())
+        for eigenvalue in c["eigenvalues"]:
+            j = np.argmin(abs(values - root(c["factor"], eigenvalue["disc"])))
+            Y = np.zeros((P.shape[1] // g.degree,) * 2, complex)
+            for piece in eigenvalue["pieces"]:
+                mu = root(c["polynomials"][int(piece["polynomial"])], piece["disc"])
+                places, part = (
+                    [int(i) for copy in piece["places"] for i in copy],
+                    piece_at(piece, mu),
+                )
+                if len(piece["places"]) == 2:
+                    nu = mu.conjugate()
+                    part = 2 * np.kron(np.array([[-nu, 1], [-mu * nu, mu]]) / (mu - nu), part).real
+                Y[np.ix_(places, places)] = part
+            term = np.kron(Y, np.outer(V[:, j], np.linalg.inv(V)[j]))
+            total += (
+                2 * term.real if data["field"] == "RR" and eigenvalue["disc"][1] != "0" else term
+            )
+        bases.append(P)
+        images.append(P @ total)
+    return np.hstack(images) @ np.linalg.inv(np.hstack(bases))
 
 
 def forged(name, forge):
@@ -171,6 +244,8 @@ def forget_the_cuts(claim, components):
         ("staged", stop_refining_early, "factorization"),
         ("unfactored rest", hide_a_root_in_the_rest, "irreducibility"),
         ("real", forget_the_cuts, "real roots"),
+        ("finite", lambda _, components: components[0].update(cuts=["banana"]), "real roots"),
+        ("complex", lambda _, c: c[0]["factors"][0].update(factors=[factor("x")]), "factorization"),
         ("finite", lambda claim, _: claim.update(count="3"), "count"),
         ("infinite", lambda claim, _: claim.update(status="finite", count="2"), "status"),
         ("finite", lambda claim, _: claim.update(status="incomplete"), "status"),

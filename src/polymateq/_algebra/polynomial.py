@@ -10,7 +10,15 @@ from typing import TYPE_CHECKING, Protocol, TypeGuard, overload, runtime_checkab
 from polymateq._algebra import door
 from polymateq._algebra.evaluation import power
 from polymateq._algebra.matrix import Matrix, is_matrix
-from polymateq._algebra.scalar import E, Scalar, coerce, require_same, same_values, simplicity
+from polymateq._algebra.scalar import (
+    E,
+    Scalar,
+    coerce,
+    height,
+    require_same,
+    same_values,
+    simplicity,
+)
 from polymateq._errors import InputError, NotInvertibleError
 from polymateq._syntax.printing import shorten, write_polynomial
 
@@ -172,6 +180,10 @@ class Polynomial(Protocol[E]):
 
     def to_latex(self) -> str:
         return door.display.typeset(self)
+
+    def _height(self) -> int:
+        """The most bits of a number in a coefficient."""
+        return height(self.field, self.coefficients())
 
     def _stored(self) -> Polynomial[E]:
         """This polynomial in its backend's own class."""

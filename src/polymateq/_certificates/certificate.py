@@ -4,22 +4,38 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import NoReturn, TypeVar
 
 import attrs
 
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import Scalar
 from polymateq._certificates import data
-from polymateq._errors import CertificateFormatError, InputTypeError, ParseError
+from polymateq._certificates.canonical import Reader, integer, read_field
+from polymateq._errors import (
+    BackendError,
+    CertificateFormatError,
+    InputError,
+    InputTypeError,
+    ParseError,
+)
+from polymateq._limits import enforce
 from polymateq._reading.files import decode
-from polymateq._syntax.numerals import read_integer, write_rational
+from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.printing import shorten
 
 T = TypeVar("T")
 
 _FORMAT = "polymateq-certificate"
-_VERSION = 1
-_KINDS = {data.SolutionClaim: "solution", data.ResultClaim: "result", data.ClassClaim: "class"}
+_KINDS = {
+    data.SolutionClaim: "solution",
+    data.ResultClaim: "result",
+    data.ClassClaim: "class",
+    data.FormulaClaim: "formula",
+}
 
 
 @attrs.frozen(repr=False)
@@ -38,11 +54,36 @@ class Certificate:
     _A: tuple[data.Vector, ...]
     _claim: data.Claim
 
+    @property
+    def p(self) -> Polynomial[Scalar]:
+        """The polynomial that the claim is about, in the field in which it is written."""
+        return self._equation(None)[0]
+
+    @property
+    def A(self) -> Matrix[Scalar]:
+        return self._equation(None)[1]
+
+    def _equation(self, backend: str | None) -> tuple[Polynomial[Scalar], Matrix[Scalar]]:
+        with as_format_error():
+            read = Reader(read_field(self._coefficients, backend))
+            enforce("degree", len(self._p) - 1, "the degree")
+            return read.polynomial(self._p), read.matrix(self._A)
+
+    @property
+    def _version(self) -> int:
+        """The first that can express the claim."""
+        generic = self.field == "CC" and re.fullmatch(r"QQ.*\)", self._coefficients)
+        return 2 if generic or isinstance(self._claim, data.FormulaClaim) else 1
+
+    @property
+    def _incomplete(self) -> bool:
+        return isinstance(self._claim, data.ResultClaim) and self._claim.status == "incomplete"
+
     def to_json(self) -> str:
         """The same text on every run and every backend."""
         members: dict[str, object] = {
             "format": _FORMAT,
-            "version": _VERSION,
+            "version": self._version,
             "kind": _KINDS[type(self._claim)],
             "field": self.field,
             "coefficients": self._coefficients,
@@ -70,7 +111,19 @@ class Certificate:
 
     def __repr__(self) -> str:
         kind, n = _KINDS[type(self._claim)], len(self._A)
-        return f"<Certificate of a {kind}, {n}x{n} over {shorten(self.field)}>"
+        kind = "an incomplete result" if self._incomplete else f"a {kind}"
+        return f"<Certificate of {kind}, {n}x{n} over {shorten(self.field)}>"
+
+
+@contextmanager
+def as_format_error() -> Iterator[None]:
+    """Text that cannot be read makes a damaged certificate, not a false one."""
+    try:
+        yield
+    except BackendError:
+        raise
+    except InputError as error:
+        raise CertificateFormatError("reading", str(error)) from None
 
 
 def _plain(value: object) -> object:
@@ -119,7 +172,7 @@ class _Json:
     def natural(self) -> int:
         if not re.fullmatch("[0-9]+", self.text()):
             _refuse(f"{self.path} must be a whole number, written as a string")
-        return read_integer(self.text())
+        return integer(self.text())
 
     def small(self) -> int:
         if self.natural() >= 10**9:
@@ -131,14 +184,19 @@ def _certificate(top: _Json) -> Certificate:
     if not isinstance(top.value, dict) or top.value.get("format") != _FORMAT:
         _refuse("this is not a polymateq certificate")
     version = top.value.get("version")
-    if type(version) is not int or version != _VERSION:
-        _refuse(f"unknown version {shorten(repr(version))}; this release reads version {_VERSION}")
+    if type(version) is not int or version not in (1, 2):
+        _refuse(f"unknown version {shorten(repr(version))}; this release reads versions 1 and 2")
     *_, kind, field, coefficients, p, A, claim = top.members(
         "format", "version", "kind", "field", "coefficients", "p", "A", "claim"
     )
-    return Certificate(
+    certificate = Certificate(
         field.text(), coefficients.text(), p.vector(), A.each(_Json.vector), _claim(kind, claim)
     )
+    if certificate._version != version:
+        _refuse(
+            f"unknown version {version} of this claim, which has version {certificate._version}"
+        )
+    return certificate
 
 
 def _claim(kind: _Json, claim: _Json) -> data.Claim:
@@ -148,6 +206,8 @@ def _claim(kind: _Json, claim: _Json) -> data.Claim:
         choices, structure = claim.members("choices", "structure")
         nested = choices.each(lambda c: c.each(lambda eigenvalue: eigenvalue.each(_jordan_blocks)))
         return data.ClassClaim(nested, _structure(structure))
+    if kind.text() == "formula":
+        return data.FormulaClaim(claim.members("components")[0].each(_formula_component))
     if kind.text() != "result":
         _refuse(f"unknown kind {shorten(kind.text())!r}")
     status, count, families, obstructed, structure = claim.members(
@@ -159,6 +219,36 @@ def _claim(kind: _Json, claim: _Json) -> data.Claim:
         families.natural(),
         obstructed.each(_Json.small),
         _structure(structure),
+    )
+
+
+def _formula_component(component: _Json) -> data.FormulaComponent:
+    g, blocks, polynomials, eigenvalues = component.members(
+        "factor", "blocks", "polynomials", "eigenvalues"
+    )
+    return data.FormulaComponent(
+        g.vector(),
+        blocks.each(_block),
+        polynomials.each(_Json.vector),
+        eigenvalues.each(_eigenvalue),
+    )
+
+
+def _eigenvalue(eigenvalue: _Json) -> data.AtEigenvalue:
+    disc, pieces = eigenvalue.members("disc", "pieces")
+    return data.AtEigenvalue(disc.vector(), pieces.each(_piece))
+
+
+def _piece(piece: _Json) -> data.PieceData:
+    h, disc, places, numerators, denominator = piece.members(
+        "polynomial", "disc", "places", "numerators", "denominator"
+    )
+    return data.PieceData(
+        h.small(),
+        disc.vector(),
+        places.each(lambda copy: copy.each(_Json.small)),
+        numerators.each(lambda row: row.each(_Json.vector)),
+        denominator.vector(),
     )
 
 

@@ -12,14 +12,17 @@ from typing import Generic
 
 import attrs
 
+from polymateq._algebra.constructions import variable
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._certificates import counting
+from polymateq._certificates.canonical import Reader, rational
 from polymateq._certificates.data import (
     ClassClaim,
     ComponentData,
+    CyclicBlock,
     FactorData,
     ResultClaim,
     SolutionClaim,
@@ -27,7 +30,7 @@ from polymateq._certificates.data import (
 )
 from polymateq._certificates.descartes import real_roots_by_value
 from polymateq._errors import CertificateError
-from polymateq._syntax.numerals import write_count
+from polymateq._syntax.numerals import write_rational
 
 
 def require(condition: bool, step: str, reason: str) -> None:
@@ -59,13 +62,17 @@ class Checker(Generic[E]):
     def K(self) -> Field[E]:
         return self.A.field
 
+    @property
+    def read(self) -> Reader[E]:
+        return Reader(self.K)
+
     def equation(self) -> None:
         require(self.A.shape[0] == self.A.shape[1], "equation", "A is not square")
         require(self.p.degree >= 1, "equation", "p is constant")
         self.steps["equation"] = "A is square and p is not constant"
 
     def solution(self, claim: SolutionClaim) -> str:
-        X = self.K.matrix(claim.X)
+        X = self.read.matrix(claim.X)
         require(X.shape == self.A.shape, "solution", "X and A differ in shape")
         require(self.p(X) == self.A, "solution", "p(X) is not A")
         self.steps["solution"] = "p(X) was computed exactly, and equals A"
@@ -80,7 +87,7 @@ class Checker(Generic[E]):
             modest = claim.count is None and not claim.obstructed
             require(modest, "status", "an incomplete result has no count and no obstruction")
             require(claim.family_count <= families, "count", "there are fewer families")
-            found = write_count(claim.family_count)
+            found = write_rational(claim.family_count)
             return f"there are at least {found} families of solutions; no more is claimed"
 
         count: int | None = families
@@ -96,10 +103,10 @@ class Checker(Generic[E]):
         require(list(claim.obstructed) == sorted(obstructed), "count", "the obstructions are wrong")
         self.steps["status"] = f"so the status is {status}"
         if count is None:
-            return f"there are infinitely many solutions, in {write_count(families)} " + (
+            return f"there are infinitely many solutions, in {write_rational(families)} " + (
                 "family" if families == 1 else "families"
             )
-        many = f"there are exactly {write_count(count)} solutions"
+        many = f"there are exactly {write_rational(count)} solutions"
         return {0: "there is no solution", 1: "there is exactly 1 solution"}.get(count, many)
 
     def jordan_class(self, claim: ClassClaim) -> str:
@@ -123,9 +130,9 @@ class Checker(Generic[E]):
         return "there is a solution with the Jordan blocks that the certificate lists"
 
     def structure(self, structure: Structure) -> list[Eigenvalue]:
-        factors = [self.K.polynomial_ascending(c.factor) for c in structure.components]
-        self.blocks(factors, structure.components)
-        stages = [self.K.polynomial_ascending(stage) for stage in structure.stages]
+        factors = [self.read.polynomial(c.factor) for c in structure.components]
+        self.blocks(factors, [c.blocks for c in structure.components])
+        stages = [self.read.polynomial(stage) for stage in structure.stages]
         degrees = [stage.degree for stage in stages]
         require(min(degrees, default=0) >= 1, "stages", "a stage is missing or constant")
         require(prod(degrees) == self.p.degree, "stages", "the degrees do not multiply to deg p")
@@ -135,6 +142,7 @@ class Checker(Generic[E]):
         eigenvalues = []
         for index, (g, component) in enumerate(zip(factors, structure.components, strict=True)):
             sizes = [block.size for block in component.blocks]
+            require(self.continuum == "RR" or not component.cuts, "real roots", "only RR has cuts")
             if self.continuum:
                 for roots in self.complex_roots(g, component):
                     eigenvalues.append(Eigenvalue(index, 1, sizes, roots))
@@ -149,19 +157,21 @@ class Checker(Generic[E]):
         )
         return eigenvalues
 
-    def blocks(self, factors: list[Polynomial[E]], components: Sequence[ComponentData]) -> None:
+    def blocks(
+        self, factors: list[Polynomial[E]], components: Sequence[Sequence[CyclicBlock]]
+    ) -> None:
         """The Krylov vectors of the generators are a basis, and g(A)^size kills each generator."""
         n = self.A.shape[0]
-        pairs = [(g, block) for g, c in zip(factors, components, strict=True) for block in c.blocks]
+        pairs = [(g, block) for g, c in zip(factors, components, strict=True) for block in c]
         lengths = [g.degree * block.size for g, block in pairs]
-        filled = all(c.blocks for c in components) and min(lengths, default=0) >= 1
+        filled = all(components) and min(lengths, default=0) >= 1
         require(filled and sum(lengths) == n, "blocks", "the blocks do not add up to A's size")
         self.irreducible(factors)
         self.steps["irreducibility"] = "the factors g of A are irreducible and distinct"
         spans = []
         for (g, block), length in zip(pairs, lengths, strict=True):
             require(len(block.generator) == n, "blocks", "a generator has the wrong length")
-            vectors = self.A.krylov(self.K.matrix([block.generator]).transpose(), length + 1)
+            vectors = self.A.krylov(self.read.matrix([block.generator]).transpose(), length + 1)
             relation = self.K.build_matrix((length + 1, 1), (g**block.size).coefficients())
             require((vectors @ relation).is_zero(), "blocks", "g(A)^size does not kill a generator")
             spans.append(vectors.take(range(n), range(length)))
@@ -178,7 +188,7 @@ class Checker(Generic[E]):
 
     def product(self, f: Polynomial[E], listed: Sequence[FactorData]) -> list[Polynomial[E]]:
         """The listed factors, which with their multiplicities multiply to a multiple of f."""
-        factors = [self.K.polynomial_ascending(item.polynomial) for item in listed]
+        factors = [self.read.polynomial(item.polynomial) for item in listed]
         powers = [(h, item.multiplicity) for h, item in zip(factors, listed, strict=True)]
         require(all(h.degree > 0 and m for h, m in powers), "factorization", "a factor is trivial")
         degree = sum(h.degree * m for h, m in powers)
@@ -214,6 +224,9 @@ class Checker(Generic[E]):
     def complex_roots(self, g: Polynomial[E], data: ComponentData) -> list[list[tuple[int, int]]]:
         """For each root λ of g (over RR, each real root and then each pair), its roots μ."""
         parts = self.product(g.compose(self.p), data.factors)
+        require(
+            not any(item.factors for item in data.factors), "factorization", "a part is factored"
+        )
         radical = reduce(lambda a, b: a * b, parts)
         squarefree = radical.gcd(radical.derivative()).degree == 0
         require(squarefree, "factorization", "the factors are not squarefree and coprime")
@@ -225,10 +238,10 @@ class Checker(Generic[E]):
         if self.continuum == "CC":
             return [over_cc] * g.degree
 
-        cuts = [self.K(cut) for cut in data.cuts]
+        cuts = [self.K.rational(rational(cut)) for cut in data.cuts]
         valid = all(self.K.sign(a - b) > 0 for a, b in pairwise(cuts)) and all(map(g, cuts))
         require(valid, "real roots", "the cuts do not descend, or one is an eigenvalue")
-        real = real_roots_by_value(g, self.K.polynomial("x"), cuts)
+        real = real_roots_by_value(g, variable(self.K), cuts)
         require(real == [0] or set(real) == {1}, "real roots", "the cuts do not isolate the roots")
         over_rr: list[list[tuple[int, int]]] = [[] for _ in range(sum(real))]
         for (m, share), s in zip(shares, parts, strict=True):

@@ -72,4 +72,36 @@ class ClassClaim:
     structure: Structure
 
 
-Claim: TypeAlias = SolutionClaim | ResultClaim | ClassClaim
+@attrs.frozen
+class PieceData:
+    """A Jordan block of X, at the root μ of a polynomial that lies in a disc."""
+
+    polynomial: int
+    disc: Vector
+    places: tuple[tuple[int, ...], ...]
+    numerators: tuple[tuple[Vector, ...], ...]
+    denominator: Vector
+
+
+@attrs.frozen
+class AtEigenvalue:
+    disc: Vector
+    pieces: tuple[PieceData, ...]
+
+
+@attrs.frozen
+class FormulaComponent:
+    factor: Vector
+    blocks: tuple[CyclicBlock, ...]
+    polynomials: tuple[Vector, ...]
+    eigenvalues: tuple[AtEigenvalue, ...]
+
+
+@attrs.frozen
+class FormulaClaim:
+    """Over RR or CC, the matrix that is made of these pieces is a solution."""
+
+    components: tuple[FormulaComponent, ...]
+
+
+Claim: TypeAlias = SolutionClaim | ResultClaim | ClassClaim | FormulaClaim

@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from math import gcd, isqrt
 
+from polymateq._algebra.constructions import variable
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 
@@ -19,7 +20,7 @@ def real_roots_by_value(s: Polynomial[E], p: Polynomial[E], cuts: Sequence[E]) -
     K, k = p.field, gcd(*(i for i, c in enumerate(p.coefficients()) if c))
     at_zero = not s(0)
     u, q = (K.build_polynomial(c[::k]) for c in (s.coefficients()[at_zero:], p.coefficients()))
-    positive, minus_y = list(_places(u, q, cuts)), K.polynomial_ascending([0, -1])
+    positive, minus_y = list(_places(u, q, cuts)), -variable(K)
     negative = _places(u.compose(minus_y), q.compose(minus_y), cuts) if k % 2 else positive
     places = [*positive, *negative, *[_place(p, Fraction(0), cuts)] * at_zero]
     return [places.count(place) for place in range(len(cuts) + 1)]
@@ -61,10 +62,10 @@ def _sign_changes(f: Polynomial[E], a: Fraction, b: Fraction | None) -> int:
     """The number of roots in the open interval, plus an even number that is 0 if it is short."""
     K = f.field
     if a:
-        f = f.compose(K.polynomial_ascending([a, 1]))
+        f = f.compose(variable(K) + a)
     if b is not None:
-        on_unit_interval = f.compose(K.polynomial_ascending([0, b - a]))
+        on_unit_interval = f.compose(variable(K) * (b - a))
         beyond_one = K.build_polynomial(on_unit_interval.coefficients()[::-1])
-        f = beyond_one.compose(K.polynomial_ascending([1, 1]))
+        f = beyond_one.compose(variable(K) + 1)
     signs = [K.sign(c) for c in f.coefficients() if c]
     return sum(first != second for first, second in pairwise(signs))

@@ -1,53 +1,96 @@
 """`verify`: reading a certificate into a field, running the checker, and reporting."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from hashlib import sha256
+from typing import Protocol
 
 import attrs
 
 from polymateq._algebra.field import Field
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import is_numeric
-from polymateq._certificates.certificate import Certificate
+from polymateq._certificates.canonical import integer
+from polymateq._certificates.certificate import Certificate, as_format_error
 from polymateq._certificates.checker import Checker, require
-from polymateq._certificates.data import ClassClaim, ResultClaim, SolutionClaim
-from polymateq._errors import BackendError, CertificateFormatError, InputError, InputTypeError
-from polymateq._limits import enforce
+from polymateq._certificates.data import ClassClaim, FormulaClaim, ResultClaim, SolutionClaim
+from polymateq._certificates.formula import check_formula
+from polymateq._errors import FieldError, InputTypeError
 from polymateq._numbers.embedding import is_real
-from polymateq._reading.fields import named_field
+from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import shorten
+from polymateq._writing.display import write_table
+
+_MOST_ROWS, _MOST_CHARACTERS = 10, 60
+
+
+class Equation(Protocol):
+    """As much of a `PolyMatrixEquation` as says which it is."""
+
+    def _stated(self) -> tuple[Polynomial[Scalar], Matrix[Scalar], str]:
+        """p, A, and the name of the field of the solutions."""
 
 
 @attrs.frozen(repr=False)
 class Report:
     """What a valid certificate proved, how, and on what trust."""
 
-    equation: str
     field: str
-    claim: str
     complete: bool
     """Whether the claim accounts for every solution."""
     steps: tuple[str, ...]
     trusted: tuple[str, ...]
+    _claim: str
+    _p: str
+    _certificate: Certificate
+
+    @property
+    def equation(self) -> str:
+        """In full."""
+        return f"p(X) = A for p = {self._p} and A = {write_table(self._certificate._A)}"
+
+    @property
+    def claim(self) -> str:
+        """A count that would fill the line is cut to its first digits and its length."""
+        return re.sub("[0-9]{41,}", lambda digits: write_count(integer(digits[0])), self._claim)
 
     def __str__(self) -> str:
+        A, p = self._certificate._A, shorten(self._p, 200)
+        shown = [
+            [shorten(entry, _MOST_CHARACTERS) for entry in row[:_MOST_ROWS]]
+            for row in A[:_MOST_ROWS]
+        ]
+        verdict = "Incomplete. Proved only that" if self._certificate._incomplete else "Proved:"
+        lines = [
+            f"{verdict} {self.claim}.",
+            f"Field: {self.field}",
+            f"Equation: p(X) = A for p = {p} and the {len(A)}x{len(A)} matrix A =",
+            write_table(shown),
+        ]
+        if (p, shown, self.claim) != (self._p, list(map(list, A)), self._claim):
+            digest = sha256(f"{self.field} {self.equation}".encode()).hexdigest()[:32]
+            lines.append(
+                f"This is abbreviated; the equation's SHA-256 begins {digest}. "
+                "The JSON report is whole, and verify can compare with your own equation."
+            )
+        steps = (f"  {number}. {step}" for number, step in enumerate(self.steps, 1))
         return "\n".join(
-            [
-                f"Proved: {self.claim}.",
-                f"Field: {self.field}",
-                f"Equation: {self.equation}",
-                "Steps:",
-                *(f"  {number}. {step}" for number, step in enumerate(self.steps, 1)),
-                "Trusted:",
-                *(f"  - {item}" for item in self.trusted),
-            ]
+            [*lines, "Steps:", *steps, "Trusted:", *(f"  - {t}" for t in self.trusted)]
         )
 
     def __repr__(self) -> str:
         return f"<Report: over {shorten(self.field)}, {self.claim}>"
 
 
-def verify(certificate: Certificate, backend: str | None = None) -> Report:
+def verify(
+    certificate: Certificate, backend: str | None = None, *, equation: Equation | None = None
+) -> Report:
     """Checks a certificate from scratch; raises `CertificateError` with the step that failed.
+
+    With `equation`, a `PolyMatrixEquation`, it fails unless the certificate is about that one.
 
     >>> certificate = pm.solve("x^2", [[0, 1], [0, 0]], backend="flint").certificate
     >>> pm.verify(certificate, backend="sympy")
@@ -55,28 +98,25 @@ def verify(certificate: Certificate, backend: str | None = None) -> Report:
     """
     if not isinstance(certificate, Certificate):
         raise InputTypeError("verify takes a Certificate; read one with Certificate.from_json")
-    try:
-        return _verify(certificate, backend)
-    except BackendError:
-        raise
-    except InputError as error:
-        raise CertificateFormatError("reading", str(error)) from None
+    if equation is not None and not hasattr(equation, "_stated"):
+        raise InputTypeError("the equation to compare with is a PolyMatrixEquation")
+    with as_format_error():
+        return _verify(certificate, backend, equation)
 
 
-def _verify(certificate: Certificate, backend: str | None) -> Report:
-    K = named_field(certificate._coefficients, backend)
-    continuum = certificate.field if certificate.field in ("RR", "CC") else None
-    if continuum:
-        inside = not K.spec.characteristic and (
-            continuum == "CC" or (is_numeric(K.spec) and is_real(K.spec))
-        )
-        require(inside, "field", f"{continuum} does not contain {K}")
+def _verify(certificate: Certificate, backend: str | None, equation: Equation | None) -> Report:
+    p, A = certificate._equation(backend)
+    K, continuum = A.field, certificate.field if certificate.field in ("RR", "CC") else None
+    if continuum == "RR":
+        require(is_numeric(K.spec) and is_real(K.spec), "field", f"RR does not contain {K}")
+    elif continuum:
+        require(not K.spec.characteristic, "field", f"CC does not contain {K}")
     else:
-        same = certificate.field == certificate._coefficients
-        require(same, "field", "the field is not that of the coefficients")
-    enforce("degree", len(certificate._p) - 1, "the degree")
-    checker = Checker(K.polynomial_ascending(certificate._p), K.matrix(certificate._A), continuum)
+        require(certificate.field == K.name, "field", "the field is not that of the coefficients")
+    checker = Checker(p, A, continuum)
     checker.equation()
+    if equation is not None:
+        _compare(checker, *equation._stated())
     match claim := certificate._claim:
         case SolutionClaim():
             proved = checker.solution(claim)
@@ -84,22 +124,47 @@ def _verify(certificate: Certificate, backend: str | None) -> Report:
             proved = checker.result(claim)
         case ClassClaim():
             proved = checker.jordan_class(claim)
+        case FormulaClaim():
+            proved = check_formula(checker, claim)
     generic = f", for generic {', '.join(K.spec.parameters)}" if K.spec.parameters else ""
     return Report(
-        equation=f"p(X) = A for p = {shorten(str(checker.p), 200)} and A = {checker.A!r}",
-        field=continuum or K.name,
-        claim=proved + generic,
-        complete=isinstance(claim, ResultClaim) and claim.status != "incomplete",
+        field=certificate.field,
+        complete=isinstance(claim, ResultClaim) and not certificate._incomplete,
         steps=tuple(f"{step}: {finding}" for step, finding in checker.steps.items()),
-        trusted=tuple(_trusted(K, continuum, "irreducibility" in checker.steps)),
+        trusted=tuple(_trusted(K, continuum, checker.steps)),
+        claim=proved + generic,
+        p=str(p),
+        certificate=certificate,
     )
 
 
-def _trusted(K: Field[Scalar], continuum: str | None, factored: bool) -> Iterator[str]:
+def _compare(checker: Checker[E], p: Polynomial[Scalar], A: Matrix[Scalar], field: str) -> None:
+    K = checker.K
+    own = checker.continuum or K.name
+    require(
+        own == field, "equation", f"the certificate is over {own}, and the equation over {field}"
+    )
+    for name, convert, given, certified in (
+        ("p", K.polynomial, p, checker.p),
+        ("A", K.matrix, A, checker.A),
+    ):
+        same = False
+        with suppress(FieldError):
+            same = convert(given) == certified
+        require(same, "equation", f"the certificate is about another {name}")
+    checker.steps["equation"] += ", and they are those of the given equation"
+
+
+def _trusted(K: Field[Scalar], continuum: str | None, steps: Collection[str]) -> Iterator[str]:
     yield f"the {K.backend} backend's exact arithmetic"
-    if factored or K.spec.modulus:
+    if K.spec.parameters and "irreducibility" in steps:
+        yield "FLINT's gcds and factoring in several variables"
+    if ("irreducibility" in steps and not K.spec.parameters) or K.spec.modulus:
         yield f"the {K.backend} backend's irreducibility test"
     if K.spec.characteristic:
         yield "GMP's primality test, for the characteristic"
     elif K.spec.modulus and (continuum or not K.spec._symbol):
-        yield "FLINT's construction of the number field and its certified root isolation"
+        yield "polymateq's construction of the number field, on FLINT's certified root isolation"
+    if "eigenvalues" in steps:
+        yield "FLINT's ball arithmetic"
+    yield "polymateq's polynomials and matrices on that backend, which the solver uses too"

@@ -18,7 +18,7 @@ _EXAMPLES = {
   polymateq solve "x^2" - --field "GF(7)" --certificate proof.json < matrix.txt
 """,
     "form": '  polymateq form "[0 1; -4 4]" --format latex\n',
-    "verify": "  polymateq verify proof.json --backend sympy\n",
+    "verify": '  polymateq verify proof.json --backend sympy --equation "X^2 = [4 1; 0 4]"\n',
 }
 _EXIT_STATUS = """
 exit status:
@@ -66,18 +66,19 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     matrix = "a matrix: a literal, a file, or - for standard input"
     solve.add_argument("A", nargs="?", help=f"{matrix}; left out if it stands in the equation")
     form.add_argument("A", help=matrix)
-    for sub in (solve, form):
+    for sub in (solve, form, verify):
         sub.add_argument(
             "--field",
             help="such as QQ, QQ(i), 'QQ<a: a^3 - 2>', QQ(t), GF(7), RR or CC "
             "(default: the field that the input generates)",
         )
-    solve.add_argument("--size", type=_natural, metavar="N", help="of X, if no matrix shows it")
-    solve.add_argument(
-        "--floats",
-        choices=("exact", "nearest"),
-        help="take each decimal as a float: at its binary value, or as the simplest fraction",
-    )
+    for sub in (solve, verify):
+        sub.add_argument("--size", type=_natural, metavar="N", help="of X, if no matrix shows it")
+        sub.add_argument(
+            "--floats",
+            choices=("exact", "nearest"),
+            help="take each decimal as a float: at its binary value, or as the simplest fraction",
+        )
     solve.add_argument("--strategy", choices=("complete", "blockwise"), default="complete")
     solve.add_argument(
         "--limit", type=_natural, default=10, metavar="N", help="list at most N (default: 10)"
@@ -86,6 +87,12 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     solve.add_argument("--cases", action="store_true", help="split the values of the parameter")
     solve.add_argument("--explain", action="store_true", help="add the argument in words")
     verify.add_argument("FILE", help="a certificate, or - for standard input")
+    verify.add_argument(
+        "--equation",
+        nargs="+",
+        metavar=("P", "A"),
+        help="fail unless the certificate is about this equation, given as to solve",
+    )
     # A leading space keeps argparse from taking the polynomial -x^2 for an option.
     words = [f" {w}" if re.match(r"-(?!-|h?$)", w) else w for w in words]
     options, rest = parser.parse_known_args(words)

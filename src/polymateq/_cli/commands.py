@@ -6,8 +6,6 @@ from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
 
-import attrs
-
 from polymateq._api import solve
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.verify import verify
@@ -17,6 +15,7 @@ from polymateq._errors import CertificateError, CertificateFormatError, InputErr
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._reading.arguments import ABSENT
 from polymateq._reading.files import FILE_NAME, decode, read_text
+from polymateq._results.equation import PolyMatrixEquation
 from polymateq._writing.documents import document
 from polymateq._writing.files import write_atomically
 from polymateq._writing.latex import escape
@@ -96,16 +95,36 @@ def run_form(options: Namespace, say: Say) -> int:
 
 
 def run_verify(options: Namespace, say: Say) -> int:
-    certificate = Certificate.from_json(_text_of(options.FILE))
+    certificate, equation = Certificate.from_json(_text_of(options.FILE)), None
+    if options.equation:
+        p, *A = options.equation
+        if len(A) > 1:
+            raise InputError("--equation takes a whole equation, or p and A")
+        matrix = _matrix_text(A[0]) if A else ABSENT
+        equation = PolyMatrixEquation(
+            p, matrix, options.field, size=options.size, floats=options.floats
+        )
+    elif options.field or options.size or options.floats:
+        raise InputError("--field, --size and --floats describe the equation of --equation")
+    verdict: dict[str, object]
     try:
-        report = verify(certificate, options.backend)
+        report = verify(certificate, options.backend, equation=equation)
     except CertificateFormatError:
         raise
     except CertificateError as error:
         verdict = {"valid": False, "step": error.step, "reason": error.reason}
         words = f"Invalid certificate: {error}"
     else:
-        verdict, words = {"valid": True, **attrs.asdict(report)}, f"Valid certificate.\n{report}"
+        verdict = {
+            "valid": True,
+            "equation": report.equation,
+            "field": report.field,
+            "claim": report._claim,
+        }
+        verdict |= {"complete": report.complete, "steps": report.steps, "trusted": report.trusted}
+        verdict |= {"p": report._p, "A": certificate._A, "coefficients": certificate._coefficients}
+        of = " of an incomplete result" if certificate._incomplete else ""
+        words = f"Valid certificate{of}.\n{report}"
     if options.format == "json":
         say(document(verdict))
     else:

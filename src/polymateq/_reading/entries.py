@@ -9,6 +9,7 @@ import gmpy2
 
 from polymateq._algebra.spec import FieldSpec
 from polymateq._errors import FieldError, InputError, InputTypeError
+from polymateq._limits import enforce
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.tree import Node, Number
 
@@ -54,16 +55,24 @@ PolynomialSource: TypeAlias = Univariate | list[Entry]
 
 
 def residue(value: int, modulus: int) -> Foreign:
-    return Foreign(_prime_field(modulus), None, Number(value))
+    return Foreign(prime_field(modulus), None, Number(value))
 
 
-@lru_cache(maxsize=16)
-def _prime_field(modulus: int) -> FieldSpec:
-    if not gmpy2.is_prime(modulus):
+def enforce_finite_field(p: int, degree: int) -> None:
+    enforce("finite_degree", degree, "the degree of the finite field")
+    enforce("field_bits", (p.bit_length() - 1) * degree, "the size of the finite field")
+
+
+def prime_field(modulus: int) -> FieldSpec:
+    enforce_finite_field(modulus, 1)
+    if not _is_prime(modulus):
         raise FieldError(
             f"the integers modulo {write_count(modulus)} are no field: it is not prime"
         )
     return FieldSpec(modulus)
+
+
+_is_prime = lru_cache(maxsize=16)(gmpy2.is_prime)
 
 
 def map_cells(convert: Callable[[object], T], rows: Cells) -> list[list[T | int]]:

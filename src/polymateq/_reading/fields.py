@@ -7,7 +7,9 @@ from fractions import Fraction
 import attrs
 import gmpy2
 
+from polymateq._algebra.constructions import variable
 from polymateq._algebra.field import Field
+from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import FieldSpec, simple_extension
 from polymateq._backends import registry
@@ -16,7 +18,7 @@ from polymateq._backends.flint.rationals import QQ
 from polymateq._errors import FieldError, ParseError
 from polymateq._limits import enforce
 from polymateq._numbers.subfield import generated_by
-from polymateq._reading.entries import Univariate
+from polymateq._reading.entries import Univariate, enforce_finite_field, prime_field
 from polymateq._reading.grammar import read_number
 from polymateq._reading.names import IMAGINARY_NAMES
 from polymateq._syntax.brackets import check_brackets, split_outside
@@ -41,10 +43,7 @@ def respelled(name: str) -> str:
     name = re.sub(r"\\math(?:bb|bf)\s*\{?([A-Z])\}?", r"\1", name.strip().strip("$"))
     if ring := _RESIDUES.fullmatch(name):
         modulus = next(filter(None, ring.groups()))
-        if not gmpy2.is_prime(read_integer(modulus)):
-            raise FieldError(
-                f"the integers modulo {shorten(modulus)} are no field, as it is not prime"
-            )
+        prime_field(read_integer(modulus))
         return f"GF({modulus})"
     if finite := re.fullmatch(r"(?:G?F|𝔽)_?\{?([0-9^]+)\}?|F\((.*)\)", name):
         return f"GF({finite[1] or finite[2]})"
@@ -106,13 +105,14 @@ def _prime_power(text: str) -> tuple[int, int]:
     value = QQ._as_rational(QQ(text))
     if not isinstance(value, int) or value < 2:
         raise FieldError(f"the order of a finite field is a prime power, not {shorten(text)}")
+    enforce("field_bits", value.bit_length() - 1, "the size of the finite field")
     p, k, exponent = gmpy2.mpz(value), 1, 2
     while gmpy2.is_power(p):
         root, exact = gmpy2.iroot(p, exponent)
         p, k, exponent = (root, k * exponent, exponent) if exact else (p, k, exponent + 1)
-        enforce("degree", max(k, exponent), "the degree of the finite field")
     if not gmpy2.is_prime(p):
         raise FieldError(f"there is no field with {shorten(text)} elements: it is no prime power")
+    enforce_finite_field(int(p), k)
     return int(p), k
 
 
@@ -124,21 +124,29 @@ def _by_minimal_polynomial(p: int, definition: str, backend: str | None) -> Fiel
     if symbol not in names(node) and len(names(node)) != 1:
         raise FieldError(f"the minimal polynomial of {symbol} must be a polynomial in {symbol}")
     P = registry.build_field(FieldSpec(p), backend)
-    modulus = P.polynomial(
-        Univariate(node, symbol if symbol in names(node) else min(names(node)))
-    ).monic()
+    unknown = symbol if symbol in names(node) else min(names(node))
+    return by_modulus(P.polynomial(Univariate(node, unknown)), symbol)
+
+
+def by_modulus(f: Polynomial[Scalar], symbol: str) -> FieldSpec:
+    """The field of a root of f, which is over a prime field and is checked to be irreducible."""
+    P, modulus, p = f.field, f.monic(), f.field.spec.characteristic
     if modulus.degree < 2:
         raise FieldError(f"the minimal polynomial of {symbol} must have degree 2 or more")
-    if symbol in IMAGINARY_NAMES and modulus != P.polynomial("x^2 + 1"):
+    if symbol in IMAGINARY_NAMES and modulus != variable(P) ** 2 + 1:
         raise FieldError(f"the name {symbol} is kept for a root of x^2 + 1")
-    if not p:
+    if p:
+        enforce_finite_field(p, modulus.degree)
+    else:
         enforce("field_degree", modulus.degree, "the degree of the number field")
+        enforce("field_digits", modulus._height() * 3 // 10, "the length of the minimal polynomial")
     factors = modulus.factor()
     if factors != ((modulus, 1),):
         shown = " * ".join(
             f"({write_polynomial(g.to_strings(), symbol)})" + (f"^{m}" if m > 1 else "")
             for g, m in factors
         )
-        raise FieldError(f"{shorten(text)} is reducible over {P}: its factors are {shown}")
+        text = shorten(write_polynomial(f.to_strings(), symbol))
+        raise FieldError(f"{text} is reducible over {P}: its factors are {shorten(shown, 400)}")
     coordinates = tuple(Fraction(P._as_rational(c) or 0) for c in modulus.coefficients())
     return simple_extension(p, coordinates, symbol)

@@ -15,6 +15,7 @@ from polymateq._engine.problem import Method
 from polymateq._engine.tally import Tally
 from polymateq._numbers.isolation import between
 from polymateq._progress import tracked
+from polymateq._results.certifying_formula import formula_claim
 from polymateq._syntax.numerals import write_rational
 
 
@@ -31,7 +32,10 @@ def of_result(tally: Tally[E]) -> Certificate:
 
 
 def of_solution(method: Method[E], X: Matrix[E]) -> Certificate:
-    """The matrix itself; or, if it needs a large number field, its Jordan blocks."""
+    """The matrix itself; or its formula, if it needs a large number field.
+
+    With parameters a root has no disc, so only the Jordan blocks of X are certified.
+    """
     p, A = method.problem.p, method.problem.A
     if not isinstance(X, ByFormula):
         return _certificate(
@@ -42,6 +46,8 @@ def of_solution(method: Method[E], X: Matrix[E]) -> Certificate:
         return _certificate(
             method, F.polynomial(p), F.matrix(A), data.SolutionClaim(_rows(explicit))
         )
+    if isinstance(X, AlgebraicMatrix):
+        return _certificate(method, p, A, formula_claim(X))
     choices = tuple(
         tuple(
             tuple(data.JordanBlocks(use.root, use.size, use.copies) for use in X.choice[site])

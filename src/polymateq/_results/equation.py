@@ -114,6 +114,10 @@ class PolyMatrixEquation(Generic[E]):
             result = SolutionSet(over_continuum(numeric, numeric.components))
             return cast("SolutionSet[E]", result)
 
+    def _stated(self) -> tuple[Polynomial[Scalar], Matrix[Scalar], str]:
+        problem = cast("Problem[Scalar]", self._problem)
+        return problem.p, problem.A, problem.field_name
+
     def __repr__(self) -> str:
         n, over = self.A.shape[0], shorten(self._problem.field_name)
         return f"<PolyMatrixEquation: {shorten(str(self.p))} = A, {n}x{n} over {over}>"

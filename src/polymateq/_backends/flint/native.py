@@ -169,6 +169,11 @@ class NativePolynomial(Polynomial[Element]):
             self._new(self._raw**exponent) if exponent > 0 else Polynomial.__pow__(self, exponent)
         )
 
+    def _height(self) -> int:
+        if p := self.field.spec.characteristic:
+            return p.bit_length()
+        return int(max(self._raw.numer().height_bits(), self._raw.denom().bit_length()))
+
     def leading_coefficient(self) -> Element:
         return Element(self.field, self._raw.leading_coefficient())
 

@@ -1,0 +1,100 @@
+"""Checking a real or complex solution one eigenvalue at a time, with no splitting field.
+
+In the Jordan basis at λ, A is λ + N. Each piece is a matrix Y of rational functions of its root
+μ, and p(Y) = p(μ) + N is an identity modulo the polynomial of μ.
+"""
+
+from itertools import chain, product
+from operator import mul
+from typing import TypeAlias
+
+import attrs
+
+from polymateq._algebra.evaluation import power
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+from polymateq._certificates.canonical import rational
+from polymateq._certificates.checker import Checker, require
+from polymateq._certificates.data import FormulaClaim, FormulaComponent, PieceData, Vector
+from polymateq._numbers.discs import are_apart, isolates, maps_into
+from polymateq._numbers.enclosure import Enclosure
+
+Square: TypeAlias = list[list[Polynomial[E]]]
+
+
+def check_formula(checker: Checker[E], claim: FormulaClaim) -> str:
+    numeric = checker.continuum is not None and not checker.K.spec.parameters
+    require(numeric, "formula", "a formula is claimed only for numbers in RR or CC")
+    factors = [checker.read.polynomial(c.factor) for c in claim.components]
+    checker.blocks(factors, [c.blocks for c in claim.components])
+    for g, component in zip(factors, claim.components, strict=True):
+        _component(checker, g, component)
+    checker.steps["eigenvalues"] = "the discs isolate all roots λ of each g"
+    checker.steps["roots"] = "each μ is alone in its disc, and p(μ) is its λ"
+    checker.steps["identities"] = "p turns each of the Jordan blocks of X into those of A at λ"
+    return "the matrix X that the certificate builds from its Jordan blocks is a solution"
+
+
+def _disc(texts: Vector) -> Enclosure:
+    require(len(texts) == 3, "eigenvalues", "a disc is a real part, an imaginary part and a radius")
+    return Enclosure(*map(rational, texts))
+
+
+def _component(checker: Checker[E], g: Polynomial[E], component: FormulaComponent) -> None:
+    real, p = checker.continuum == "RR", checker.p
+    discs = [_disc(eigenvalue.disc) for eigenvalue in component.eigenvalues]
+    every = discs + [attrs.evolve(d, imag=-d.imag) for d in discs if real and d.imag]
+    complete = len(every) == g.degree and are_apart(every) and all(isolates(g, d) for d in discs)
+    require(complete, "eigenvalues", "the discs do not isolate the roots of a factor")
+    polynomials, composite = list(map(checker.read.polynomial, component.polynomials)), g.compose(p)
+    divide = all(h.degree > 0 and not composite % h for h in polynomials)
+    require(divide, "roots", "a polynomial does not divide g(p(x))")
+
+    sizes = [block.size for block in component.blocks]
+    block_of = [number for number, size in enumerate(sizes) for _ in range(size)]
+    for eigenvalue, disc in zip(component.eigenvalues, discs, strict=True):
+        copies = [copy for piece in eigenvalue.pieces for copy in piece.places]
+        once = sorted(chain(*copies)) == list(range(len(block_of))) and all(copies)
+        whole = once and all(
+            len(c) == sum(sizes[b] for b in {block_of[i] for i in c}) for c in copies
+        )
+        require(whole, "identities", "the pieces do not share out the blocks of A")
+        for piece in eigenvalue.pieces:
+            require(piece.polynomial < len(polynomials), "roots", "a polynomial is missing")
+            h, own = polynomials[piece.polynomial], _disc(piece.disc)
+            require(
+                isolates(h, own) and maps_into(p, own, disc), "roots", "p(μ) is not shown to be λ"
+            )
+            paired = real and not disc.imag and own.imag != 0
+            fitting = len(piece.places) == 1 + paired and (not paired or own.imag > own.radius)
+            require(fitting, "roots", "a real λ takes a real μ once, and an upper μ twice")
+            for copy in piece.places:
+                N = [[j == i + 1 and block_of[i] == block_of[j] for j in copy] for i in copy]
+                _identity(checker, piece, h, N)
+
+
+def _identity(checker: Checker[E], piece: PieceData, h: Polynomial[E], N: list[list[bool]]) -> None:
+    """With Y = M/d, that Σ pₖ·Mᵏ·d^(n-k) = dⁿ·(p(x) + N) modulo h, where n = deg p."""
+    p, e, d = checker.p, len(N), checker.read.polynomial(piece.denominator)
+    M = [list(map(checker.read.polynomial, row)) for row in piece.numerators]
+    square = len(M) == e and all(len(row) == e for row in M)
+    require(square and bool(d) and d.gcd(h).degree == 0, "identities", "a piece is not defined")
+
+    def times(left: Square[E], right: Square[E]) -> Square[E]:
+        columns = list(zip(*right, strict=True))
+        return [[sum(map(mul, row, c), d * 0) % h for c in columns] for row in left]
+
+    value, scale, reached = [[d * 0] * e] * e, d**0, p.degree
+    for k, c in reversed(list(enumerate(p.coefficients()))):
+        if c or not k:
+            if reached > k:
+                value = times(value, power(M, reached - k, times))
+                scale = scale * power(d, reached - k, lambda a, b: a * b % h) % h
+            value = [
+                [v + scale * c if i == j else v for j, v in enumerate(row)]
+                for i, row in enumerate(value)
+            ]
+            reached = k
+    for i, j in product(range(e), range(e)):
+        wanted = scale * (p if i == j else p * 0 + int(N[i][j]))
+        require(not (value[i][j] - wanted) % h, "identities", "p of a piece is not λ + N")

@@ -1,0 +1,66 @@
+"""Discs that isolate roots, proved by Rouché's theorem in ball arithmetic. No root is sought."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import combinations
+from typing import Any
+
+from flint import acb, acb_poly, arb, fmpq
+
+from polymateq._algebra.constructions import as_row
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+from polymateq._numbers.embedding import matrix_ball
+from polymateq._numbers.enclosure import Enclosure, enclose_number
+from polymateq._numbers.isolation import Algebraic, refine
+
+
+def _real(value: Fraction) -> arb:
+    return arb(fmpq(value.numerator, value.denominator))
+
+
+def _box(disc: Enclosure) -> acb:
+    around = arb(0, 1) * _real(disc.radius)
+    return acb(_real(disc.real) + around, _real(disc.imag) + around)
+
+
+def _holds(f: Polynomial[E], discs: Sequence[Enclosure], claim: Callable[[Any], bool]) -> bool:
+    """Whether the claim about f is certain at a precision that the data alone fix."""
+    parts = (n for d in discs for x in (d.real, d.imag, d.radius) for n in x.as_integer_ratio())
+    bits = 64 + 2 * max(n.bit_length() for n in parts) + f._height()
+    return refine(lambda: claim(acb_poly(matrix_ball(as_row(f)).entries())), bits)
+
+
+def isolates(f: Polynomial[E], disc: Enclosure) -> bool:
+    """Whether f has exactly one root in the disc: on its edge, f is nearer to its tangent at the
+    centre, less the constant, than that is to 0."""
+
+    def claim(ball: Any) -> bool:
+        centre, radius = acb(_real(disc.real), _real(disc.imag)), _real(disc.radius)
+        slope, slopes = ball.derivative()(centre), ball.derivative()(_box(disc))
+        return bool(abs(ball(centre)) + radius * abs(slopes - slope) < radius * abs(slope))
+
+    return disc.radius > 0 and _holds(f, [disc], claim)
+
+
+def maps_into(p: Polynomial[E], disc: Enclosure, target: Enclosure) -> bool:
+    def claim(ball: Any) -> bool:
+        centre = acb(_real(target.real), _real(target.imag))
+        return bool(abs(ball(_box(disc)) - centre) < _real(target.radius))
+
+    return _holds(p, [disc, target], claim)
+
+
+def are_apart(discs: Sequence[Enclosure]) -> bool:
+    return all(
+        max(abs(a.real - b.real), abs(a.imag - b.imag)) > a.radius + b.radius
+        for a, b in combinations(discs, 2)
+    )
+
+
+def around(number: Algebraic, bits: int) -> Enclosure:
+    """A disc of radius 2^-bits with a short centre, which is real if the number is."""
+    scale = 2 ** (bits + 8)
+    disc = enclose_number(number, Fraction(1, scale << 32))
+    x, y = (Fraction(round(part * scale), scale) for part in (disc.real, disc.imag))
+    return Enclosure(x, y, Fraction(1, 2**bits))

@@ -1,0 +1,83 @@
+"""The recipe of a real or complex solution, as the data of a certificate."""
+
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
+from itertools import accumulate, count, groupby
+from typing import TypeVar
+
+from polymateq._algebra.constructions import columns
+from polymateq._algebra.factoring import Factor, squarefree_parts
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+from polymateq._certificates import data
+from polymateq._engine.continuum.local import block_in_mu
+from polymateq._engine.continuum.recipe import Eigenspace, Recipe
+from polymateq._engine.continuum.spectrum import Preimage, numeric
+from polymateq._engine.continuum.values import AlgebraicMatrix
+from polymateq._numbers.discs import are_apart, around, isolates, maps_into
+from polymateq._numbers.enclosure import Enclosure
+from polymateq._progress import tracked
+from polymateq._syntax.numerals import write_rational
+
+T = TypeVar("T")
+
+
+def formula_claim(X: AlgebraicMatrix) -> data.FormulaClaim:
+    groups = groupby(X.recipe.spaces, key=lambda space: space.offset)
+    real = X.problem.continuum == "RR"
+    return data.FormulaClaim(
+        tuple(_component(X.recipe, list(spaces), real) for _, spaces in groups)
+    )
+
+
+def _component(recipe: Recipe[E], spaces: list[Eigenspace[E]], real: bool) -> data.FormulaComponent:
+    p, g, sizes, offset = recipe.p, spaces[0].factor, spaces[0].sizes, spaces[0].offset
+    last = columns(recipe.basis, [offset + g.degree * end - 1 for end in accumulate(sizes)])
+    parts = squarefree_parts(g.compose(p))
+    discs = _fine_enough(
+        lambda bits: [around(numeric(space.value), bits) for space in spaces],
+        lambda discs: are_apart(discs) and all(isolates(g, disc) for disc in discs),
+    )
+    eigenvalues = tuple(
+        data.AtEigenvalue(
+            _texts(disc), tuple(_piece(p, parts, disc, *piece) for piece in space.pieces())
+        )
+        for space, disc in tracked("certificate", list(zip(spaces, discs, strict=True)))
+        if not real or disc.imag >= 0
+    )
+    blocks = tuple(map(data.CyclicBlock, sizes, map(tuple, last.transpose().to_strings())))
+    polynomials = tuple(tuple(part.polynomial.to_strings()) for part in parts)
+    return data.FormulaComponent(tuple(g.to_strings()), blocks, polynomials, eigenvalues)
+
+
+def _piece(
+    p: Polynomial[E],
+    parts: Sequence[Factor[E]],
+    target: Enclosure,
+    root: Preimage[E],
+    e: int,
+    copies: list[list[int]],
+) -> data.PieceData:
+    m, mu = root.kind.multiplicity, numeric(root.number)
+    index = [part.multiplicity for part in parts].index(m)
+
+    def fits(disc: Enclosure) -> bool:
+        clear = len(copies) == 1 or disc.imag > disc.radius
+        return clear and maps_into(p, disc, target) and isolates(parts[index].polynomial, disc)
+
+    block = block_in_mu(p, m, e)
+    d = reduce(lambda a, b: a * b // a.gcd(b), (f.bottom for f in block.values()))
+    tops = {place: tuple((f.top * (d // f.bottom)).to_strings()) for place, f in block.items()}
+    numerators = tuple(tuple(tops.get((i, j), ()) for j in range(e)) for i in range(e))
+    disc = _fine_enough(partial(around, mu), fits)
+    return data.PieceData(
+        index, _texts(disc), tuple(map(tuple, copies)), numerators, tuple(d.to_strings())
+    )
+
+
+def _fine_enough(make: Callable[[int], T], serves: Callable[[T], bool]) -> T:
+    return next(filter(serves, (make(8 << doublings) for doublings in count())))
+
+
+def _texts(disc: Enclosure) -> data.Vector:
+    return tuple(map(write_rational, (disc.real, disc.imag, disc.radius)))
