@@ -1,3 +1,5 @@
+import pickle
+
 import numpy as np
 import pytest
 import sympy as sp
@@ -50,3 +52,42 @@ def test_roots_of_high_degree_are_exact_and_evaluate():
     solution = pm.solve("x^6 + 2x^4 + 10x", [[0, -1], [1, 0]], field="CC").first()
     assert not solution.to_sympy().has(sp.Float)
     assert np.allclose(np.array(solution.to_sympy().evalf(20), complex), solution.to_numpy())
+
+
+@pytest.mark.parametrize("field", [None, "QQ(t)", "CC"])
+@pytest.mark.parametrize("symbol", [sp.Symbol("t", positive=True), sp.Dummy("t")], ids=repr)
+def test_a_symbol_comes_back_as_itself(symbol, field):
+    A = sp.Matrix([[symbol**2, 1], [0, symbol**2]])
+    X = pickle.loads(pickle.dumps(pm.solve("x^2", A, field).first())).to_sympy()
+    assert (X**2 - A).is_zero_matrix and pm.field("QQ(t)").matrix(A).to_sympy() == A
+    assert pm.solve("x^2", [["t^2"]], field).first().to_sympy() == sp.Matrix([[t]])
+
+
+def test_an_element_of_a_ring_keeps_its_finite_field():
+    _, y = sp.ring("x", sp.GF(7))
+    assert pm.solve(y**2, [[2]]).count == 2
+    assert pm.solve(sp.ring("x", sp.QQ)[1] ** 2, [[2]]).count == 0
+    assert pm.solve(sp.Symbol("X", commutative=False) ** 2, [[4]]).count == 2
+
+
+A_, B_ = sp.symbols("a b", commutative=False)
+
+
+@pytest.mark.parametrize(
+    ("p", "A"),
+    [
+        (sp.Poly(1 / x**2), [[4]]),
+        (sp.Poly(sp.sin(x) ** 2), [[4]]),
+        (sp.Poly(x**2 + t, x, domain=sp.GF(7)[t]), [[4]]),
+        (sp.ring("x, y", sp.GF(7))[1] ** 2, [[4]]),
+        (x, DomainMatrix.from_Matrix(sp.Matrix([[t]])).convert_to(sp.GF(7)[t])),
+        (x, [[sp.ring("t", sp.GF(7))[1]]]),
+        (x, [[sp.field("t", sp.GF(7))[1]]]),
+        (x, sp.diag(sp.Dummy("t"), sp.Dummy("t"))),
+        (x + t, [[sp.Symbol("t", real=True)]]),
+        (x, [[A_ * B_ - B_ * A_]]),
+    ],
+)
+def test_what_would_lose_its_meaning_is_refused(p, A):
+    with pytest.raises(pm.InputError):
+        pm.solve(p, A)

@@ -5,6 +5,7 @@ class Basic: ...
 
 class Expr(Basic):
     is_Add: bool
+    is_commutative: bool
     is_Float: bool
     is_Mul: bool
     is_Pow: bool
@@ -41,7 +42,7 @@ class Float(Expr):
 
 class Poly(Basic):
     domain: Any
-    is_univariate: bool
+    gens: tuple[Any, ...]
     def __init__(self, value: Expr | Sequence[Expr], *generators: Symbol) -> None: ...
     @classmethod
     def new(cls, representation: object, generator: Symbol) -> Poly: ...

@@ -1,6 +1,6 @@
 """A description of a field that belongs to no backend."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
@@ -47,6 +47,8 @@ class FieldSpec:
     """Which complex root of the modulus θ is, in the order of `root(f, k)`."""
     _monomial_form: tuple[Coordinates, ...] = ()
     """Each power of θ in the monomials of the generators; empty if θ is the only generator."""
+    _originals: tuple[tuple[str, Hashable], ...] = attrs.field(default=(), eq=False)
+    """The symbol objects that some parameters came as, and go back as."""
 
     @property
     def degree(self) -> int:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import lru_cache
 from typing import Protocol, cast
 
@@ -45,17 +45,17 @@ def build_field(spec: FieldSpec, backend: str | None, or_any: bool = False) -> F
     if not isinstance(backend, str | None):
         raise InputTypeError("a backend is chosen by its name, such as 'flint' or 'sympy'")
     if backend is not None and _load(backend).supports(spec):
-        return _cached_field(spec, backend)
+        return _cached_field(spec, backend, spec._originals)
     able = next((name for name in _names() if _load(name).supports(spec)), None)
     if able is None:
         raise BackendError(f"no backend can do {spec.name}")
     if backend is not None and not or_any:
         raise BackendError(f"the {backend} backend cannot do {spec.name}; the {able} backend can")
-    return _cached_field(spec, able)
+    return _cached_field(spec, able, spec._originals)
 
 
 @lru_cache(maxsize=256)
-def _cached_field(spec: FieldSpec, backend: str) -> Field[Scalar]:
+def _cached_field(spec: FieldSpec, backend: str, _originals: Hashable) -> Field[Scalar]:
     return _load(backend).field(spec)
 
 

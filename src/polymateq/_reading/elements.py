@@ -1,8 +1,12 @@
 """Evaluating entries in a field: what `K(...)`, `K.matrix` and `K.polynomial` do."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import chain
+from typing import cast
+
+import attrs
 
 from polymateq._algebra import constructions
 from polymateq._algebra.field import Field
@@ -10,6 +14,7 @@ from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec, constants
+from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError, NotInvertibleError
 from polymateq._limits import enforce
 from polymateq._numbers.tower import rewrite
@@ -41,7 +46,32 @@ def element(K: Field[E], value: object) -> E:
 
 
 def matrix(K: Field[E], value: object) -> Matrix[E]:
-    return matrix_from_cells(K, read_cells(value, K.spec._names))
+    cells = read_cells(value, K.spec._names)
+    return matrix_from_cells(with_originals(K, [cells]), cells)
+
+
+def with_originals(K: Field[E], tables: Sequence[Cells | Matrix[Scalar]]) -> Field[E]:
+    """An equal field, whose parameters go back to SymPy as the symbols that these cells have."""
+    if not K.spec.parameters:
+        return K
+    originals: dict[str, Hashable] = dict(K.spec._originals)
+    found = [
+        pair for t in tables if not isinstance(t, Sequence) for pair in t.field.spec._originals
+    ]
+    for cell in (c for t in tables if isinstance(t, Sequence) for c in chain(*t)):
+        with suppress(InputError, InputTypeError):  # reported later, with its place
+            entry = None if isinstance(cell, int | str) or K.owns(cell) else read_entry(cell)
+            if isinstance(entry, Node):
+                found += [
+                    (s.name, s.original) for s in tree.symbols(entry) if s.original is not None
+                ]
+    for name, original in found:
+        if name in K.spec.parameters and originals.setdefault(name, original) != original:
+            raise InputError(f"two different symbols are called {name}; rename one of them")
+    if len(originals) == len(K.spec._originals):
+        return K
+    spec = attrs.evolve(K.spec, originals=tuple(sorted(originals.items())))
+    return cast("Field[E]", registry.build_field(spec, K.backend))
 
 
 def matrix_from_cells(K: Field[E], cells: Cells | Matrix[Scalar]) -> Matrix[E]:

@@ -22,7 +22,12 @@ from polymateq._numbers.embedding import is_real
 from polymateq._reading import elements
 from polymateq._reading.arguments import ABSENT, MatrixLike, PolynomialLike, ScalarLike
 from polymateq._reading.context import Floats, reading
-from polymateq._reading.elements import as_node, matrix_from_cells, polynomial_from_source
+from polymateq._reading.elements import (
+    as_node,
+    matrix_from_cells,
+    polynomial_from_source,
+    with_originals,
+)
 from polymateq._reading.entries import Cells, PolynomialSource, Univariate, map_cells
 from polymateq._reading.equations import pose, read_polynomial
 from polymateq._reading.fields import named_field, respelled
@@ -195,6 +200,8 @@ def _in_one_field(
         return _over_continuum(p, tables, K)
     if K is None:
         return _inferred(p, tables, backend, join=False)
+    coefficients = [p.node] if isinstance(p, Univariate) else p if isinstance(p, list) else []
+    K = with_originals(K, [*tables, [coefficients]])
     f = (
         polynomial_from_source(K, p)
         if isinstance(p, Univariate | list)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import reduce
 from operator import add, mul
@@ -21,6 +21,8 @@ class Symbol:
     name: str
     declared: bool = attrs.field(default=False, eq=False)
     """Whether it came from a symbol object, and so cannot be a slip or a label."""
+    original: Hashable = attrs.field(default=None, eq=False)
+    """That object, which may be more than its name."""
 
 
 @attrs.frozen

@@ -33,7 +33,9 @@ def _of_node(spec: FieldSpec, node: Node, named: Mapping[str, Any]) -> Any:
             case Symbol(name) if name == spec._symbol and not spec.characteristic:
                 return _of_node(RATIONALS, _simplest(spec), {})
             case Symbol(name):
-                return sympy.I if name == "i" and not spec.characteristic else sympy.Symbol(name)
+                if name == "i" and not spec.characteristic:
+                    return sympy.I
+                return dict(spec._originals).get(name, sympy.Symbol(name))
             case Radical(base, index):
                 return _of_node(spec, base, named) ** sympy.Rational(1, index)
             case RootOf():

@@ -24,6 +24,10 @@ class SympyConverter(Converter):
     def number(self, value: Any) -> Entry:
         if hasattr(value, "mod") and hasattr(value, "val"):
             return residue(int(value.val), int(value.mod))
+        if (domain := _domain_of(value)) is not None and _characteristic(domain):
+            raise FieldError(f"there is no field here for a polynomial over {domain} as an entry")
+        if hasattr(value, "as_expr") and not isinstance(value, sympy.Basic):
+            value = value.as_expr()
         if hasattr(value, "numerator") and not isinstance(value, sympy.Basic):
             return Number(fraction(value))
         node = _read(value)
@@ -40,17 +44,40 @@ class SympyConverter(Converter):
         return list(value.tolist())
 
     def polynomial(self, value: Any) -> Node | list[Entry]:
-        if isinstance(value, sympy.Poly) and value.is_univariate:
-            p = _characteristic(value.domain)
-            return [residue(int(c), p) if p else self.number(c) for c in value.all_coeffs()[::-1]]
-        if isinstance(value, sympy.Poly) and _characteristic(value.domain):
-            raise FieldError("a polynomial over a finite field must have one variable")
-        node = _read(value.as_expr() if hasattr(value, "as_expr") else value)
+        if (domain := _domain_of(value)) is not None:
+            p = _characteristic(domain)
+            symbols = value.gens if isinstance(value, sympy.Poly) else value.ring.symbols
+            if len(symbols) == 1 and symbols[0].is_Symbol and (p or isinstance(value, sympy.Poly)):
+                ascending = (
+                    value.all_coeffs() if isinstance(value, sympy.Poly) else value.to_dense()
+                )[::-1]
+                return [residue(int(c), p) if p else self.number(c) for c in ascending]
+            if p:
+                raise FieldError("a polynomial over a finite field must have one variable")
+        value = value.as_expr() if hasattr(value, "as_expr") else value
+        loose = [s for s in getattr(value, "free_symbols", ()) if not s.is_commutative]
+        if len(loose) == 1 and (len(value.free_symbols) == 1 or str(loose[0]) in "xX"):
+            value = value.xreplace({loose[0]: sympy.Symbol(str(loose[0]))})  # X commutes with X
+        node = _read(value)
         check_cost(node)
         return node
 
 
+def _domain_of(value: Any) -> Any:
+    """The coefficients of a `Poly` or of an element of a ring; None for anything else."""
+    holder = value if isinstance(value, sympy.Poly) else getattr(value, "ring", None)
+    if hasattr(value, "numer") and hasattr(value, "denom"):
+        _characteristic(value.field.to_domain())
+    return getattr(holder, "domain", None)
+
+
 def _characteristic(domain: Any) -> int:
+    """Refuses a domain whose elements would lose their meaning as expressions."""
+    ground = domain
+    while ground.is_Composite or getattr(ground, "is_FiniteExtension", False):
+        if not ground.is_Composite or ground.domain.is_FiniteField:
+            raise FieldError(f"there is no field here for the elements of {shorten(str(domain))}")
+        ground = ground.domain
     return int(domain.characteristic()) if domain.is_FiniteField else 0
 
 
@@ -70,7 +97,9 @@ def _read(value: Any) -> Node:
     if isinstance(value, sympy.Symbol):
         if not re.fullmatch(NAME, value.name) or value.name in (*IMAGINARY_NAMES, *FUNCTIONS):
             raise InputError(f"a symbol cannot be called {shorten(value.name)!r}; rename it")
-        return Symbol(value.name, declared=True)
+        if not value.is_commutative:
+            raise InputError(f"the symbol {value.name} does not commute, and parameters do")
+        return Symbol(value.name, declared=True, original=value)
     if isinstance(value, sympy.CRootOf | roots.IsolatedRoot):
         return roots.from_sympy(value)
     if isinstance(value, sympy.AlgebraicNumber):
