@@ -158,3 +158,9 @@ def test_a_terminal_without_unicode_gets_no_traceback():
     environment = os.environ | {"PYTHONIOENCODING": "ascii"}
     done = subprocess.run([*COMMAND, "solve", "x^2", "[[2]]"], env=environment, capture_output=True)
     assert (done.returncode, done.stderr) == (1, b"")
+
+
+def test_an_unexpected_exception_has_a_status_of_its_own(run, monkeypatch):
+    monkeypatch.setattr(pm.PolyMatrixEquation, "solve", lambda *_, **__: {}["bug"])
+    status, output = run("solve", "x^2", "[[4]]")
+    assert status == 4 and "internal error" in output and "KeyError" in output

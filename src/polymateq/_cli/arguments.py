@@ -26,6 +26,7 @@ exit status:
   1  there is no solution, or the certificate is invalid
   2  bad input
   3  undecided: the strategy found nothing, and proved nothing
+  4  an internal error
 """
 
 
@@ -83,7 +84,11 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     solve.add_argument(
         "--limit", type=_natural, default=10, metavar="N", help="list at most N (default: 10)"
     )
-    solve.add_argument("--certificate", metavar="FILE", help="write the proof of the answer here")
+    solve.add_argument(
+        "--certificate",
+        metavar="FILE",
+        help="write the proof here; with -, it alone goes to standard output",
+    )
     solve.add_argument("--cases", action="store_true", help="split the values of the parameter")
     solve.add_argument("--explain", action="store_true", help="add the argument in words")
     verify.add_argument("FILE", help="a certificate, or - for standard input")

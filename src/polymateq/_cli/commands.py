@@ -4,7 +4,7 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable
-from pathlib import Path
+from functools import partial
 
 from polymateq._api import solve
 from polymateq._certificates.certificate import Certificate
@@ -17,13 +17,15 @@ from polymateq._reading.arguments import ABSENT
 from polymateq._reading.files import FILE_NAME, decode, read_text
 from polymateq._results.equation import PolyMatrixEquation
 from polymateq._writing.documents import document
-from polymateq._writing.files import write_atomically
+from polymateq._writing.files import check_writable, is_open_as, write_atomically
 from polymateq._writing.latex import escape
 
 Say = Callable[[str], None]
 
 
 def _text_of(file: str) -> str:
+    if file == "-" and sys.stdin is None:
+        raise InputError("standard input is closed")
     return decode(sys.stdin.buffer.read()) if file == "-" else read_text(file)
 
 
@@ -34,8 +36,8 @@ def _matrix_text(argument: str) -> str:
 
 def run_solve(options: Namespace, say: Say) -> int:
     text = ABSENT if options.A is None else _matrix_text(options.A)
-    if options.certificate is not None:
-        _check_destination(Path(options.certificate), options.A or "")
+    if options.certificate not in (None, "-"):
+        _check_destination(options.certificate, options.A)
     result = solve(
         options.P,
         text,
@@ -45,7 +47,10 @@ def run_solve(options: Namespace, say: Say) -> int:
         size=options.size,
         floats=options.floats,
     )
-    if options.certificate is not None:
+    if options.certificate == "-":  # standard output then holds the certificate alone
+        say(result.certificate.to_json().rstrip())
+        say = partial(print, file=sys.stderr)
+    elif options.certificate is not None:
         write_atomically(options.certificate, result.certificate.to_json())
     if options.cases or result._method.problem.by_cases:
         say(solve_output.cases_in(options.format, result))
@@ -60,12 +65,18 @@ def run_solve(options: Namespace, say: Say) -> int:
     return 0 if result.family_count else 3 if result.status is Status.INCOMPLETE else 1
 
 
-def _check_destination(certificate: Path, matrix: str) -> None:
-    """Fails before the work, not after it."""
-    if certificate.is_dir() or not certificate.parent.is_dir():
-        raise InputError(f"cannot write {certificate}: it is a folder, or its folder is missing")
-    if os.path.exists(matrix) and certificate.exists() and certificate.samefile(matrix):
-        raise InputError(f"the certificate would overwrite the matrix in {matrix}")
+def _check_destination(certificate: str, matrix: str | None) -> None:
+    check_writable(certificate)
+    if matrix == "-":
+        same = is_open_as(certificate, sys.stdin)
+    else:
+        same = (
+            matrix is not None
+            and all(map(os.path.exists, (matrix, certificate)))
+            and os.path.samefile(certificate, matrix)
+        )
+    if same and os.path.isfile(certificate):
+        raise InputError(f"the certificate would overwrite the matrix in {certificate}")
 
 
 def run_form(options: Namespace, say: Say) -> int:

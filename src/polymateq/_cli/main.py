@@ -5,6 +5,8 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from traceback import format_exc
 from typing import NoReturn
 
 from polymateq._cli.arguments import parse_arguments
@@ -14,6 +16,7 @@ from polymateq._errors import PolymateqError
 from polymateq._limits import limits
 from polymateq._progress import reporting
 
+_OUR_FAULT = 4
 _CLOSED_PIPE = 141  # what a shell reports for a program that SIGPIPE ended
 
 
@@ -30,16 +33,20 @@ def main(words: Sequence[str]) -> int:
     except BrokenPipeError:
         raise
     except (PolymateqError, OSError, MemoryError) as error:
-        bar.erase()
-        print(f"polymateq: error: {str(error) or 'out of memory'}", file=sys.stderr)
-        return 2
+        status, message = 2, f"error: {str(error) or 'out of memory'}"
+    except Exception:  # its status must not pass for an answer
+        status, message = _OUR_FAULT, f"internal error; please report this\n{format_exc()}"
     finally:
         bar.erase()
+    with suppress(OSError):
+        print(f"polymateq: {message}", file=sys.stderr, flush=True)
+    return status
 
 
 def run() -> NoReturn:
     # Python would hold Ctrl-C back until a long call into FLINT returned.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    sys.stderr = sys.stderr or io.StringIO()  # None, if it was closed
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
