@@ -17,11 +17,17 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+_LOW_POWER = 16
 
-def power(base: T, exponent: int, times: Callable[[T, T], T]) -> T:
-    """A positive power, by repeated squaring."""
+
+def power(
+    base: T, exponent: int, times: Callable[[T, T], T], check: Callable[[T], None] | None = None
+) -> T:
+    """A positive power, by repeated squaring. If it is a high one, `check` sees each step first."""
     result = base
     for bit in bin(exponent)[3:]:
+        if check is not None and exponent > _LOW_POWER:
+            check(result)
         result = times(result, result)
         if bit == "1":
             result = times(result, base)

@@ -5,15 +5,18 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from itertools import islice
 from typing import Protocol, TypeGuard, runtime_checkable
 
 from polymateq._algebra import door
 from polymateq._algebra.dense import DenseMatrix, DensePolynomial
+from polymateq._algebra.growth import check_shape, checked_size
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import Coordinates, FieldSpec, Terms, is_numeric
 from polymateq._errors import FieldError
+from polymateq._limits import current_limits, enforce
 from polymateq._syntax.numerals import read_rational
 
 
@@ -78,6 +81,7 @@ class Field(Protocol[E]):
         self, shape: tuple[int, int], entries: Mapping[tuple[int, int], E]
     ) -> Matrix[E]:
         """The backend's matrix with these entries and zeros elsewhere, unchecked."""
+        check_shape(*shape)
         flat: list[E | int] = [0] * (shape[0] * shape[1])
         for (i, j), entry in entries.items():
             flat[i * shape[1] + j] = entry
@@ -96,6 +100,7 @@ class Field(Protocol[E]):
         return self.rational(1)
 
     def identity(self, n: int) -> Matrix[E]:
+        n = checked_size(n)
         return self.build_sparse((n, n), dict.fromkeys(((i, i) for i in range(n)), self.one))
 
     def sign(self, element: E) -> int:
@@ -143,7 +148,10 @@ class Field(Protocol[E]):
         self, coefficients: Iterable[door.arguments.ScalarLike]
     ) -> Polynomial[E]:
         """The polynomial with these coefficients, the constant term first."""
-        return self.build_polynomial([self(c) for c in coefficients])
+        # This has always taken more than the `degree` limit, so only what is absurd is refused.
+        ascending = list(islice(coefficients, 100 * current_limits().degree + 100))
+        enforce("degree", len(ascending) // 100, "the degree")
+        return self.build_polynomial([self(c) for c in ascending])
 
     def __eq__(self, other: object) -> bool:
         if self is other:

@@ -6,12 +6,14 @@ from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import chain
+from operator import matmul
 from typing import TYPE_CHECKING, Protocol, TypeGuard, overload, runtime_checkable
 
 from polymateq._algebra import door
 from polymateq._algebra.constructions import compositional_inverse
 from polymateq._algebra.elimination import characteristic_polynomial, row_reduce
 from polymateq._algebra.evaluation import evaluate_at_matrix, power, size_of
+from polymateq._algebra.growth import check_shape, check_square, whole_number
 from polymateq._algebra.scalar import E, Scalar, coerce, require_same, same_values
 from polymateq._errors import InconsistentError, InputTypeError, NotInvertibleError, ShapeError
 
@@ -74,6 +76,7 @@ class Matrix(Protocol[E]):
 
     def take(self, rows: Sequence[int], columns: Sequence[int]) -> Matrix[E]:
         """The submatrix on these rows and columns, in the order given."""
+        check_shape(len(rows), len(columns))
         entries = self.rows()
         flat = [entries[i][j] for i in rows for j in columns]
         return self.field.build_matrix((len(rows), len(columns)), flat)
@@ -114,10 +117,10 @@ class Matrix(Protocol[E]):
         return self + -other
 
     def __pow__(self, exponent: int) -> Matrix[E]:
-        n = size_of(self)
+        n, exponent = size_of(self), whole_number(exponent, "an exponent")
         if exponent == 0:
             return self.field.identity(n)
-        return power(self if exponent > 0 else self.inverse(), abs(exponent), lambda M, N: M @ N)
+        return power(self if exponent > 0 else self.inverse(), abs(exponent), matmul, _check_square)
 
     def rref(self) -> tuple[Matrix[E], tuple[int, ...]]:
         """The reduced row echelon form and its pivot columns."""
@@ -167,6 +170,7 @@ class Matrix(Protocol[E]):
 
     def krylov(self, v: Matrix[E], length: int) -> Matrix[E]:
         """[v | Av | ... | A^(length-1) v], for A = self and a positive length."""
+        check_shape(v.shape[0], v.shape[1] * whole_number(length, "the length"))
         vectors = [v]
         while len(vectors) < length:
             vectors.append(self @ vectors[-1])
@@ -237,6 +241,11 @@ class Matrix(Protocol[E]):
 
     def _repr_latex_(self) -> str:
         return f"${self._preview().latex()}$"
+
+
+def _check_square(A: Matrix[E]) -> None:
+    if not A.field.spec.characteristic:
+        check_square(A.field, list(chain(*A.rows())))
 
 
 def _restore(field: Field[E], shape: tuple[int, int], texts: list[str]) -> Matrix[E]:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Protocol, TypeGuard, overload, runtime_checkab
 
 from polymateq._algebra import door
 from polymateq._algebra.evaluation import power
+from polymateq._algebra.growth import check_composition, check_factoring, whole_number
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.scalar import (
     E,
@@ -113,8 +114,7 @@ class Polynomial(Protocol[E]):
         return self // constant
 
     def __pow__(self, exponent: int) -> Polynomial[E]:
-        if exponent < 0:
-            raise InputError("a negative power is not a polynomial")
+        exponent = checked_exponent(self, exponent)
         return power(self, exponent, lambda f, g: f * g) if exponent else operand(self, 1)
 
     def leading_coefficient(self) -> E:
@@ -135,7 +135,7 @@ class Polynomial(Protocol[E]):
 
     def compose(self, inner: Polynomial[E]) -> Polynomial[E]:
         """self(inner(x))."""
-        result = operand(self, 0)
+        result, inner = operand(self, 0), checked_inner(self, inner)
         for c in reversed(self.coefficients()):
             result = result * inner + c
         return result
@@ -148,7 +148,9 @@ class Polynomial(Protocol[E]):
         if not self:
             raise InputError("the zero polynomial has no factorization")
         f = self.monic()
-        bound = f.degree if up_to is None else up_to
+        bound = f.degree if up_to is None else whole_number(up_to, "the degree")
+        if f.degree > 2 and not self.field.spec.characteristic:
+            check_factoring(f.degree, f._height())
         if f.degree >= SMALL_FACTOR_RATIO * bound:
             found = self.field.factor_up_to(f, bound) if bound > 0 else []
         else:
@@ -231,6 +233,21 @@ def operand(f: Polynomial[E], other: object) -> Polynomial[E]:
         require_same(f.field, other.field)
         return other._stored()
     return f.field.build_polynomial([coerce(f.field, other)])
+
+
+def checked_exponent(f: Polynomial[E], exponent: object) -> int:
+    if (exponent := whole_number(exponent, "an exponent")) < 0:
+        raise InputError("a negative power is not a polynomial")
+    check_composition(exponent, 1, 0, f)
+    return exponent
+
+
+def checked_inner(f: Polynomial[E], inner: object) -> Polynomial[E]:
+    """The polynomial that is put into f."""
+    inner = operand(f, inner)
+    if f.degree * inner.degree > 64:
+        check_composition(f.degree, f.degree + 1, f._height(), inner)
+    return inner
 
 
 def divisor(f: Polynomial[E], other: Polynomial[E]) -> Polynomial[E]:

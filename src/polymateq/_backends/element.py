@@ -12,6 +12,7 @@ import attrs
 from polymateq._algebra import door
 from polymateq._algebra.evaluation import power
 from polymateq._algebra.field import Field
+from polymateq._algebra.growth import check_square, whole_number
 from polymateq._algebra.scalar import coerce, same_values
 from polymateq._algebra.spec import Coordinates
 from polymateq._errors import InputTypeError, NotInvertibleError
@@ -89,9 +90,10 @@ class Element:
         return Element(self.field, -self.raw)
 
     def __pow__(self, exponent: int) -> Element:
-        if exponent == 0:
+        if (exponent := whole_number(exponent, "an exponent")) == 0:
             return self.field.one
-        return power(self if exponent > 0 else 1 / self, abs(exponent), Element.__mul__)
+        base = self if exponent > 0 else 1 / self
+        return power(base, abs(exponent), Element.__mul__, lambda e: check_square(e.field, [e]))
 
     __radd__ = __add__
     __rmul__ = __mul__

@@ -4,7 +4,7 @@ The last two are FLINT's on either, since SymPy's take erratic time over such fi
 """
 
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from itertools import chain
 from math import lcm
@@ -19,7 +19,10 @@ from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import Coordinates, FieldSpec, Terms
 from polymateq._backends.element import Element, RawField, fraction
 from polymateq._errors import FieldError
+from polymateq._limits import enforce
 from polymateq._syntax.printing import bracket_sum, shorten, write_monomial, write_sum
+
+_STEPS_PER_UNIT = 20
 
 
 class ParametricField(RawField):
@@ -76,6 +79,10 @@ class ParametricField(RawField):
         return None if any(m > 1 for _, m in factors) else [u for u, _ in factors]
 
     def _rational_factors(self, flat: Any) -> list[tuple[Polynomial[Element], int]]:
+        _, degree, *in_parameters = flat.degrees()
+        digits = max(c.height_bits() for c in flat.coeffs()) * 3 // 10
+        work = max(in_parameters) ** 2 * digits * degree // _STEPS_PER_UNIT
+        enforce("factoring", int(work), "the size of a polynomial to factor")
         return [(self._restored(u), m) for u, m in flat.factor()[1] if u.degrees()[1]]
 
     def _restored(self, flat: Any) -> Polynomial[Element]:
@@ -94,7 +101,9 @@ class ParametricField(RawField):
             parts.setdefault((int(power), int(k)), {})[powers] = c
         ascending = [self.zero] * (1 + max((power for power, _ in parts), default=0))
         for (power, k), part in parts.items():
-            ascending[power] += self.from_terms(part) * self.theta() ** k
+            ascending[power] += (
+                self.from_terms(part) * self.theta() ** k if k else self.from_terms(part)
+            )
         return self.build_polynomial(ascending)
 
     def in_parameter(
@@ -168,22 +177,27 @@ def flattened(K: Field[E], polynomial: Mapping[tuple[int, ...], E]) -> Any:
     spec = K.spec
     ring = fmpq_mpoly_ctx.get(("v", 1 + len(next(iter(polynomial))) + len(spec.parameters)), "lex")
 
-    def flat(monomial: tuple[int, ...], terms: Terms) -> Any:
+    def flat(terms: Terms) -> Any:
         return ring.from_dict(
             {
-                (k, *monomial, *powers): fmpq(c.numerator, c.denominator)
+                (k, *powers): fmpq(c.numerator, c.denominator)
                 for powers, coordinates in terms.items()
                 for k, c in enumerate(coordinates)
+                if c
             }
         )
 
-    total, denominator = ring.constant(0), ring.constant(1)
+    by_denominator: dict[Hashable, tuple[Terms, Terms]] = {}
     for monomial, c in polynomial.items():
         top, bottom = K._as_quotient(c) if spec.parameters else _over_one(K._as_coordinates(c))
-        below = flat((0,) * len(monomial), bottom)
-        shared = below.gcd(denominator)
-        total = total * (below / shared) + flat(monomial, top) * (denominator / shared)
-        denominator *= below / shared
+        below = {(*(0,) * len(monomial), *powers): value for powers, value in bottom.items()}
+        above, _ = by_denominator.setdefault(tuple(bottom.items()), ({}, below))
+        above |= {(*monomial, *powers): value for powers, value in top.items()}
+    total, denominator = ring.constant(0), ring.constant(1)
+    for top, bottom in by_denominator.values():
+        shared = flat(bottom).gcd(denominator)
+        total = total * (flat(bottom) / shared) + flat(top) * (denominator / shared)
+        denominator *= flat(bottom) / shared
     return total
 
 

@@ -12,6 +12,7 @@ import attrs
 from polymateq._algebra.constructions import side_by_side
 from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.field import Field
+from polymateq._algebra.growth import check_shape
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.scalar import E, Scalar, require_same
 from polymateq._delta.rules import After, Between, OfPolynomial, Plus, Rule
@@ -117,6 +118,7 @@ class DeltaOperator(Generic[E]):
     @cached_property
     def _kronecker(self) -> Matrix[E]:
         K, (m, n) = self.field, self.shape
+        check_shape(m * n, m * n)
         units = (K.build_sparse((m, n), {(i, j): K.one}) for j in range(n) for i in range(m))
         return side_by_side(_vec(self._rule(Z)) for Z in units)
 

@@ -10,6 +10,7 @@ from polymateq._algebra.constructions import (
     side_by_side,
     unit_vector,
 )
+from polymateq._algebra.growth import checked_size
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
@@ -26,6 +27,7 @@ class Block(Generic[E]):
     @property
     def matrix(self) -> Matrix[E]:
         """`size` companion matrices of `factor` on the diagonal, and identities above them."""
+        checked_size(self.factor.degree * checked_size(self.size))
         identity = self.factor.field.identity(self.factor.degree)
         return block_toeplitz([companion_matrix(self.factor), identity], self.size)
 

@@ -38,6 +38,7 @@ class Enclosure:
 
     def decimal(self, places: int) -> str:
         """The centre, rounded to so many decimal places."""
+        tolerance(places)
         real, imag = write_decimal(self.real, places), write_decimal(abs(self.imag), places)
         if not imag.strip("0."):
             return real

@@ -6,6 +6,7 @@ again at twice the precision until the balls answer it, so no rounding ever deci
 
 from __future__ import annotations
 
+import os
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -19,6 +20,7 @@ import attrs
 import gmpy2
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
+from polymateq._algebra.growth import check_factoring
 from polymateq._backends.element import fraction
 from polymateq._limits import enforce
 from polymateq._syntax import tree
@@ -27,7 +29,18 @@ from polymateq._syntax.tree import Node, Number, Product, Radical, RootOf, Sum
 T = TypeVar("T")
 N = TypeVar("N", bound="Algebraic")
 
+_FAR_BITS = 16
 _precision_lock = RLock()  # FLINT's precision is one setting for all threads
+
+
+def _unlock_in_child() -> None:
+    """The thread that held the lock at a fork does not exist in the child."""
+    global _precision_lock
+    _precision_lock = RLock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_unlock_in_child)
 
 
 def refine(answer: Callable[[], T | None], precision: int = 64) -> T:
@@ -195,12 +208,26 @@ def _isolate(minimal: tuple[int, ...], precision: int) -> list[acb]:
     def answer() -> list[acb] | None:
         if len(minimal) == 2:
             return [acb(fmpq(-minimal[0], minimal[1]))]
-        with_multiplicities: Any = fmpz_poly(list(minimal)).complex_roots()
-        balls = [z for z, _ in with_multiplicities]
+        balls = _complex_roots(fmpz_poly(list(minimal)))
         order = arrangement(balls)
         return None if order is None else [balls[i] for i in order]
 
+    check_factoring(len(minimal) - 1, max(map(int.bit_length, minimal)))
     return refine(answer, precision)
+
+
+def _complex_roots(f: Any) -> list[acb]:
+    """FLINT starts its iteration near the unit circle, so far roots are first moved there."""
+    degree = f.degree()
+    centre = -f[degree - 1] // (f[degree] * degree)
+    if centre.bit_length() > _FAR_BITS and 2 * f(centre).bit_length() < f[0].bit_length():
+        return [z + centre for z in _complex_roots(f(fmpz_poly([centre, 1])))]
+    shift = (f[0].bit_length() - f[degree].bit_length()) // degree
+    shift = shift if abs(shift) > _FAR_BITS else 0
+    scaled: Any = fmpz_poly(
+        [c << (shift * (i if shift > 0 else i - degree)) for i, c in enumerate(f.coeffs())]
+    )
+    return [z * arb(2) ** shift for z, _ in scaled.complex_roots()]
 
 
 @attrs.frozen

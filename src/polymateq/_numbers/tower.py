@@ -19,13 +19,23 @@ from polymateq._backends.flint.rationals import QQ
 from polymateq._errors import FieldError
 from polymateq._limits import current_limits, enforce, limits
 from polymateq._numbers.embedding import flint_field, identify, primitive_element, value_ball
-from polymateq._numbers.isolation import match, ordered, pull_out_powers, roots_of, survivors
+from polymateq._numbers.isolation import (
+    exact,
+    match,
+    ordered,
+    pull_out_powers,
+    refine,
+    roots_of,
+    survivors,
+)
 from polymateq._numbers.trees import tree_of, value_in
 from polymateq._syntax import tree
 from polymateq._syntax.parser import parse
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Atom, Node, Number, Product, Radical, RootOf, Symbol
 from polymateq._syntax.writer import write_node, write_radical
+
+_BALANCED_BITS = 6
 
 Placed = tuple[FieldSpec, Node]
 """A field, and a number written in its generators."""
@@ -132,9 +142,14 @@ def _absorb_root(spec: FieldSpec, atom: RootOf) -> Placed:
 
 def _adjoin(f: Polynomial[Element], ball: Callable[[], acb], name: str) -> Placed:
     """The root of f that lies in the ball, in the field of f or in its extension by that root."""
+    spec, parts = f.field.spec, (n for c in f.field.spec.modulus for n in c.as_integer_ratio())
+    weight = max(1, min(spec.degree * f.degree, 64) // 8) ** 2  # of the linear algebra to come
+    bits = max(
+        f._height() * spec.degree * weight, max(map(int.bit_length, parts), default=0) * f.degree
+    )
+    enforce("field_digits", bits * 3 // 10, "the length of the number field's polynomial")
     factors = [h for h, _ in f.factor()]
     (h,) = survivors(factors, lambda h: value_ball(h, ball()).contains(0), 1)
-    spec = f.field.spec
     if h.degree == 1:
         return spec, tree_of(h.field, -h(0))
     enforce("field_degree", spec.degree * h.degree, "the degree of the number field")
@@ -145,7 +160,8 @@ def _extended(h: Polynomial[Element], ball: Callable[[], acb], name: str) -> Fie
     """K[y]/(h), with y + c·θ as its primitive element for the first c that serves."""
     spec = h.field.spec
     d, degree = spec.degree, spec.degree * h.degree
-    for c in count():
+    step = _balancing(ball, spec)
+    for c in (step * multiple for multiple in count()):
         powers, last = _powers(h, c)
         if powers.rank() == degree:
             break
@@ -156,7 +172,10 @@ def _extended(h: Polynomial[Element], ball: Callable[[], acb], name: str) -> Fie
         return tuple(map(fraction, (row * to_new).entries()))
 
     modulus = fmpq_poly([*(-last * to_new).entries(), 1])
-    index = match(lambda: ball() + primitive_element(spec).ball() * c, roots_of(modulus))
+    index = match(
+        lambda: ball() + primitive_element(spec).ball() * c.numerator / c.denominator,
+        roots_of(modulus),
+    )
     old_form = QQ.matrix(spec._monomial_form) if spec._monomial_form else QQ.identity(d)
     form = raw_of(powers @ direct_sum([old_form] * h.degree)).tolist() if d > 1 else []
     return attrs.evolve(
@@ -171,7 +190,17 @@ def _extended(h: Polynomial[Element], ball: Callable[[], acb], name: str) -> Fie
     )
 
 
-def _powers(h: Polynomial[Element], c: int) -> tuple[Matrix[Element], Any]:
+def _balancing(ball: Callable[[], acb], spec: FieldSpec) -> Fraction:
+    """A power of 2 that makes θ about as large as y, or 1 if it is. The conjugates of a sum of
+    very unequal numbers lie in clusters, which are slow to isolate."""
+    if not spec.modulus:
+        return Fraction(1)
+    ratio = refine(lambda: exact(abs(ball() / primitive_element(spec).ball()).mid()) or None)
+    bits = ratio.numerator.bit_length() - ratio.denominator.bit_length()
+    return Fraction(2) ** (bits if abs(bits) > _BALANCED_BITS else 0)
+
+
+def _powers(h: Polynomial[Element], c: Fraction) -> tuple[Matrix[Element], Any]:
     """The powers of y + c·θ as rows in the basis θ^i·y^j: those below the degree, and the next."""
     K = h.field
     degree = K.spec.degree * h.degree

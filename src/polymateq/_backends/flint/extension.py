@@ -7,6 +7,7 @@ from typing import Any
 
 import flint
 
+from polymateq._algebra.growth import check_shape
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import Coordinates, FieldSpec
@@ -61,6 +62,7 @@ class Extension(FlintField):
         return LayeredMatrix(self, layers)
 
     def build_matrix(self, shape: Shape, entries: Sequence[Element | int]) -> Matrix[Element]:
+        check_shape(*shape)
         raws = self.raws(entries)
         return self.from_layers(
             [
@@ -72,6 +74,7 @@ class Extension(FlintField):
     def build_sparse(
         self, shape: Shape, entries: Mapping[tuple[int, int], Element]
     ) -> Matrix[Element]:
+        check_shape(shape[0], shape[1] * (self.spec.degree // 4 + 1))
         layers = [self.base.raw_matrix(*shape) for _ in range(self.spec.degree)]
         for place, entry in entries.items():
             for layer, c in zip(layers, entry.raw.coeffs(), strict=False):

@@ -17,6 +17,7 @@ import flint
 
 from polymateq._algebra.dense import into_rows
 from polymateq._algebra.evaluation import size_of
+from polymateq._algebra.growth import check_shape
 from polymateq._algebra.matrix import (
     Matrix,
     check_product,
@@ -25,7 +26,7 @@ from polymateq._algebra.matrix import (
     checked_scalar,
     joined_shape,
 )
-from polymateq._algebra.polynomial import Polynomial, divisor, operand
+from polymateq._algebra.polynomial import Polynomial, checked_inner, divisor, operand
 from polymateq._algebra.spec import Coordinates, FieldSpec
 from polymateq._backends.element import Element, RawField, fraction
 from polymateq._backends.flint.small_factors import finite_factors_up_to
@@ -88,12 +89,14 @@ class PrimeField(FlintField):
         return NativePolynomial(self, self.raw_polynomial([c.raw for c in ascending]))
 
     def build_matrix(self, shape: Shape, entries: Sequence[Element | int]) -> Matrix[Element]:
+        check_shape(*shape)
         raws = [e.raw if type(e) is Element else e for e in entries]
         return self.from_layers([self.raw_matrix(*shape, raws)])
 
     def build_sparse(
         self, shape: Shape, entries: Mapping[tuple[int, int], Element]
     ) -> Matrix[Element]:
+        check_shape(*shape)
         raw = self.raw_matrix(*shape)
         for place, entry in entries.items():
             raw[place] = entry.raw
@@ -165,9 +168,8 @@ class NativePolynomial(Polynomial[Element]):
         return self._new(quotient), self._new(remainder)
 
     def __pow__(self, exponent: int) -> Polynomial[Element]:
-        return (
-            self._new(self._raw**exponent) if exponent > 0 else Polynomial.__pow__(self, exponent)
-        )
+        low = type(exponent) is int and 0 < exponent <= 4
+        return self._new(self._raw**exponent) if low else Polynomial.__pow__(self, exponent)
 
     def _height(self) -> int:
         if p := self.field.spec.characteristic:
@@ -189,7 +191,7 @@ class NativePolynomial(Polynomial[Element]):
 
     def compose(self, inner: Polynomial[Element]) -> NativePolynomial:
         compose = getattr(self._raw, "compose", self._raw)
-        return self._new(compose(raw_of(operand(self, inner))))
+        return self._new(compose(raw_of(checked_inner(self, inner))))
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -265,6 +267,7 @@ class NativeMatrix(Matrix[Element]):
 
 
 def raw_take(field: PrimeField, raw: Any, rows: Sequence[int], columns: Sequence[int]) -> Any:
+    check_shape(len(rows), len(columns))
     rows = [range(raw.nrows())[i] for i in rows]
     columns = [range(raw.ncols())[j] for j in columns]
     return field.raw_matrix(len(rows), len(columns), [raw[i, j] for i in rows for j in columns])

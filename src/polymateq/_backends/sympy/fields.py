@@ -121,7 +121,7 @@ class FunctionField(ParametricField, DomainField):
         return self.raw_integer(1) / raw
 
     def theta(self) -> Element:
-        unit = self._constants.domain.unit if self.spec.modulus else 0
+        unit = self._constants.domain.unit
         return Element(self, self._fraction(self._ring.ground_new(unit)))
 
     def from_terms(self, terms: Mapping[tuple[int, ...], Fraction]) -> Element:

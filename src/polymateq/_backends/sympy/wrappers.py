@@ -12,6 +12,7 @@ from sympy.polys.matrices import DomainMatrix
 from sympy.polys.polyclasses import DMP
 
 from polymateq._algebra.evaluation import size_of
+from polymateq._algebra.growth import check_shape
 from polymateq._algebra.matrix import (
     Matrix,
     check_product,
@@ -19,7 +20,7 @@ from polymateq._algebra.matrix import (
     checked_place,
     checked_scalar,
 )
-from polymateq._algebra.polynomial import Polynomial, divisor, operand
+from polymateq._algebra.polynomial import Polynomial, checked_inner, divisor, operand
 from polymateq._backends.element import Element
 from polymateq._backends.parametric import ParametricField
 
@@ -62,7 +63,7 @@ class SympyPolynomial(Polynomial[Element]):
         return Polynomial.gcd(self, other)
 
     def compose(self, inner: Polynomial[Element]) -> SympyPolynomial:
-        return self._with("compose", inner)
+        return self._with("compose", checked_inner(self, inner))
 
     def __divmod__(self, other: Polynomial[Element]) -> tuple[SympyPolynomial, SympyPolynomial]:
         quotient, remainder = self._raw.div(raw_of(divisor(self, other)))
@@ -76,6 +77,7 @@ class SympyMatrix(Matrix[Element]):
 
     @classmethod
     def of(cls, field: DomainField, shape: tuple[int, int], flat: list[Any]) -> SympyMatrix:
+        check_shape(*shape)
         rows = [flat[i * shape[1] : (i + 1) * shape[1]] for i in range(shape[0])]
         return cls(field, DomainMatrix(rows, shape, field.domain))
 
@@ -94,6 +96,7 @@ class SympyMatrix(Matrix[Element]):
         return Element(self.field, self._raw[checked_place(self, place)].element)
 
     def take(self, rows: Sequence[int], columns: Sequence[int]) -> SympyMatrix:
+        check_shape(len(rows), len(columns))
         entries = self._raw.to_list()
         flat = [entries[i][j] for i in rows for j in columns]
         return SympyMatrix.of(self.field, (len(rows), len(columns)), flat)

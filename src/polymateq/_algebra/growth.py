@@ -1,0 +1,74 @@
+"""Bounds on what an operation would produce, since FLINT aborts on a size that it cannot hold."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import isqrt
+from operator import index
+from typing import TYPE_CHECKING, SupportsIndex
+
+from polymateq._algebra.scalar import E, height
+from polymateq._errors import InputError, InputTypeError
+from polymateq._limits import enforce
+
+if TYPE_CHECKING:
+    from polymateq._algebra.field import Field
+    from polymateq._algebra.polynomial import Polynomial
+
+_ALWAYS_SMALL = 64
+_ROOM = 5
+"""A whole matrix or polynomial may be so many times as long as the `digits` limit."""
+
+
+def whole_number(value: object, what: str) -> int:
+    if not isinstance(value, SupportsIndex):
+        raise InputTypeError(f"{what} must be an integer, not a {type(value).__name__}")
+    return index(value)
+
+
+def checked_size(value: object, what: str = "the size of the matrix") -> int:
+    if (size := whole_number(value, what)) < 0:
+        raise InputError(f"{what} cannot be negative")
+    enforce("size", size, what)
+    return size
+
+
+def check_shape(height: int, width: int) -> None:
+    """A matrix that is built on the way may be longer than a user's, but not vastly larger."""
+    if not (0 <= height <= _ALWAYS_SMALL and 0 <= width <= _ALWAYS_SMALL):
+        if min(height, width) < 0:
+            raise InputError("the size of the matrix cannot be negative")
+        enforce("size", isqrt(max(height, 1) * max(width, 1)) // 2, "the size of the matrix")
+
+
+def _enforce_bits(bits: int) -> None:
+    enforce("digits", bits * 3 // (10 * _ROOM), "the length of the result")
+
+
+def check_square(K: Field[E], elements: Sequence[E]) -> None:
+    """Before these are multiplied with one another, which about doubles their length."""
+    if K.spec.characteristic:
+        return
+    terms = len(elements)
+    if K.spec.parameters:
+        monomials = [m for e in elements for part in K._as_quotient(e) for m in part]
+        enforce("degree", 2 * max(map(max, monomials)), "the degree in a parameter")
+        terms = len(monomials) * 2 ** len(K.spec.parameters)
+    _enforce_bits(2 * terms * K.spec.degree * height(K, elements))
+
+
+def check_composition(degree: int, terms: int, bits: int, inner: Polynomial[E]) -> None:
+    """For a polynomial of this degree, number of terms and height, at `inner`."""
+    if degree * max(inner.degree, 1) <= _ALWAYS_SMALL:
+        return
+    spread, K = sum(map(bool, inner.coefficients())), inner.field
+    length = degree * max(inner.degree, 0) + 1
+    if not K.spec.characteristic:
+        bits += degree * (max(inner._height() - 1, 0) + (spread - 1).bit_length())
+    _enforce_bits(64 * length + bits * K.spec.degree * (terms if spread <= 1 else length))
+
+
+def check_factoring(degree: int, bits: int) -> None:
+    """The work grows with both, and up to degree 2 it is a square root."""
+    if degree > 2:
+        enforce("factoring", (degree + 1000) * bits * 3 // 10, "the size of a polynomial to factor")
