@@ -190,3 +190,13 @@ def test_what_is_not_real_is_refused(A, cause):
 
 def test_real_entries_of_a_complex_field_are_real():
     assert pm.solve("x^2", pm.field("QQ<sqrt(2), i>").matrix([["sqrt(2)"]]), "RR").count == 2
+
+
+@pytest.mark.parametrize("n", [3, 12])
+def test_the_root_of_a_symmetric_matrix_is_enclosed_without_an_inverse(n, random):
+    B = random_matrix(QQ, random, n, bound=3)
+    A = B @ B.T + QQ.identity(n)
+    discs = pm.solve("x^2", A, "RR").principal().enclosure(40)
+    X = QQ.matrix([[disc.real for disc in row] for row in discs])
+    assert all(disc.radius <= Fraction(1, 10**40) for row in discs for disc in row)
+    assert max(abs(Fraction(e)) for row in X @ X - A for e in row) < Fraction(1, 10**37)

@@ -5,7 +5,7 @@ from math import floor
 from typing import Any
 
 import attrs
-from flint import acb, acb_mat, arb
+from flint import acb, acb_mat, arb, ctx
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
@@ -15,7 +15,7 @@ from polymateq._errors import FieldError, InputError, InputTypeError
 from polymateq._limits import enforce
 from polymateq._numbers.embedding import flint_field, identify, matrix_ball
 from polymateq._numbers.isolation import Algebraic, exact, refine
-from polymateq._numbers.rings import Formula
+from polymateq._numbers.rings import Formula, JordanBasis
 from polymateq._syntax.numerals import write_decimal, write_significant
 from polymateq._syntax.printing import shorten, write_sum
 
@@ -88,29 +88,38 @@ def enclose_number(number: Algebraic, radius: Fraction | None) -> Enclosure:
     return enclose(lambda ring: [[ring.number(number)]], radius)[0][0]
 
 
-def enclose(formula: Formula, radius: Fraction | None) -> Enclosures:
+def enclose(formula: Formula, radius: Fraction | None, precision: int = 128) -> Enclosures:
     """Discs of at most this radius; with None, small enough to round to floats."""
+
+    wanted = (
+        _FLOAT_BITS if radius is None else (radius.denominator // radius.numerator).bit_length()
+    )
+    bound = arb((1, -wanted - 1))
 
     def fine(z: acb) -> bool:
         if not z.is_finite():
             return False
         if radius is None:
             return _rounds_to_float(z.real) and _rounds_to_float(z.imag)
-        return _disc(z).radius <= radius
+        return z.real.rad() <= bound and z.imag.rad() <= bound
 
     def answer() -> Enclosures | None:
         try:
-            rows = formula(_Balls())
-        except ZeroDivisionError:  # an inverse that this precision cannot certify
+            rows = formula(_Balls(wanted + ctx.prec // 16))
+        except ZeroDivisionError:  # what this precision cannot certify
             return None
         if not all(fine(z) for row in rows for z in row):
             return None
         return tuple(tuple(map(_disc, row)) for row in rows)
 
-    return refine(answer, 128)
+    return refine(answer, precision)
 
 
+@attrs.frozen
 class _Balls:
+    bits: int
+    """That a matrix is wanted to; it grows with the working precision."""
+
     def rational(self, value: int) -> Any:
         return acb(value)
 
@@ -120,11 +129,19 @@ class _Balls:
     def convert(self, A: Matrix[E]) -> list[list[Any]]:
         return list(matrix_ball(A).tolist())
 
-    def inverse(self, A: Matrix[E]) -> list[list[Any]]:
-        return list(matrix_ball(A).inv().tolist())
-
-    def multiply(self, left: list[list[Any]], right: list[list[Any]]) -> list[list[Any]]:
-        return (acb_mat(left) * acb_mat(right)).tolist()
+    def similar(self, basis: JordanBasis[E, Any], Y: list[list[Any]]) -> list[list[Any]]:
+        """Eigenvectors take far more precision to find than to use, so it is lowered here."""
+        columns = (matrix_ball(basis.P) * acb_mat(basis.V)).transpose().tolist()
+        if min(max(z.rel_accuracy_bits() for z in column) for column in columns) < self.bits:
+            raise ZeroDivisionError
+        with ctx.workprec(self.bits + 32):
+            rows: Any = acb_mat([[+z for z in column] for column in columns])
+            if not basis.orthogonal:
+                image = acb_mat(Y).transpose() * rows
+                return list(rows.solve(image, algorithm="precond").transpose().tolist())
+            weights = (Y[j][j] / sum(z * z for z in column) for j, column in enumerate(columns))
+            scaled = [[z * w for z in column] for column, w in zip(columns, weights, strict=True)]
+            return list((rows.transpose() * acb_mat(scaled)).tolist())
 
 
 def _rounds_to_float(x: arb) -> bool:

@@ -23,6 +23,7 @@ from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 from polymateq._algebra.growth import check_factoring
 from polymateq._backends.element import fraction
 from polymateq._limits import enforce
+from polymateq._numbers.real_roots import narrowed, real_intervals
 from polymateq._syntax import tree
 from polymateq._syntax.tree import Node, Number, Product, Radical, RootOf, Sum
 
@@ -162,7 +163,8 @@ def landmark(number: Algebraic, rivals: Sequence[Algebraic]) -> tuple[Fraction, 
 
 def exact(x: arb) -> Fraction:
     mantissa, exponent = x.man_exp()
-    return int(mantissa) * Fraction(2) ** int(exponent)
+    top, power = int(mantissa), int(exponent)
+    return Fraction(top << power) if power >= 0 else Fraction(top, 1 << -power)
 
 
 @attrs.frozen(cache_hash=True)
@@ -208,12 +210,24 @@ def _isolate(minimal: tuple[int, ...], precision: int) -> list[acb]:
     def answer() -> list[acb] | None:
         if len(minimal) == 2:
             return [acb(fmpq(-minimal[0], minimal[1]))]
-        balls = _complex_roots(fmpz_poly(list(minimal)))
+        if (intervals := _real_intervals(minimal)) is None:
+            balls = _complex_roots(fmpz_poly(list(minimal)))
+        else:
+            intervals[:] = [
+                narrowed(fmpz_poly(list(minimal)), ends, ctx.prec) for ends in intervals
+            ]
+            balls = [acb(arb(low).union(arb(high))) for low, high in intervals]
         order = arrangement(balls)
         return None if order is None else [balls[i] for i in order]
 
     check_factoring(len(minimal) - 1, max(map(int.bit_length, minimal)))
     return refine(answer, precision)
+
+
+@lru_cache(maxsize=256)
+def _real_intervals(minimal: tuple[int, ...]) -> list[tuple[fmpq, fmpq]] | None:
+    """The list is narrowed in place, so that a higher precision starts from the last."""
+    return real_intervals(fmpz_poly(list(minimal))) if len(minimal) > 3 else None
 
 
 def _complex_roots(f: Any) -> list[acb]:

@@ -1,6 +1,8 @@
 """Formulas in algebraic numbers, written once and evaluated in any ring."""
 
-from typing import Protocol, TypeVar
+from typing import Generic, Protocol, TypeVar
+
+import attrs
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
@@ -8,6 +10,17 @@ from polymateq._numbers.isolation import Algebraic
 from polymateq._syntax.tree import Arithmetic
 
 T = TypeVar("T", bound=Arithmetic)
+
+
+@attrs.frozen
+class JordanBasis(Generic[E, T]):
+    """U = P·V, where P is over the field of the entries."""
+
+    P: Matrix[E]
+    V: list[list[T]]
+    V_inverse: list[list[T]]
+    orthogonal: bool
+    """Whether UᵀU and Y are known to be diagonal."""
 
 
 class Ring(Protocol[T]):
@@ -19,9 +32,8 @@ class Ring(Protocol[T]):
 
     def convert(self, A: Matrix[E]) -> list[list[T]]: ...
 
-    def inverse(self, A: Matrix[E]) -> list[list[T]]: ...
-
-    def multiply(self, left: list[list[T]], right: list[list[T]]) -> list[list[T]]: ...
+    def similar(self, basis: JordanBasis[E, T], Y: list[list[T]]) -> list[list[T]]:
+        """U·Y·U⁻¹, for the U of the basis."""
 
 
 class Formula(Protocol):

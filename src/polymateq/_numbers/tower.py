@@ -35,7 +35,7 @@ from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Atom, Node, Number, Product, Radical, RootOf, Symbol
 from polymateq._syntax.writer import write_node, write_radical
 
-_BALANCED_BITS = 6
+_BALANCED_BITS = 24
 
 Placed = tuple[FieldSpec, Node]
 """A field, and a number written in its generators."""

@@ -45,7 +45,7 @@ def _of_squarefree(f: fmpz_poly, bound: int) -> list[fmpz_poly] | None:
     f, has coefficients below |lead|·(1 + R)^b. So it is its own residue modulo a larger power
     of a prime, and there it is a product of irreducibles of degree at most b.
     """
-    bits = f.leading_coefficient().bit_length() + bound * (_root_bits(f) + 1) + 2
+    bits = f.leading_coefficient().bit_length() + bound * (root_bits(f) + 1) + 2
     for image in islice(_squarefree_images(f), _PRIMES_TRIED):
         x, prime = image.context().gen(), image.modulus()
         modular = [u for u, _ in finite_factors_up_to(image, x, prime, bound)]
@@ -54,7 +54,7 @@ def _of_squarefree(f: fmpz_poly, bound: int) -> list[fmpz_poly] | None:
     return None
 
 
-def _root_bits(f: fmpz_poly) -> int:
+def root_bits(f: fmpz_poly) -> int:
     """Fujiwara's bound: no root exceeds twice the largest |aₙ₋ₖ|^(1/k), as |aₙ| ≥ 1."""
     lower = reversed(f.coeffs()[:-1])
     return 1 + max(-(-c.bit_length() // k) for k, c in enumerate(lower, 1))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import reduce
 
 import attrs
 
@@ -13,6 +14,7 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends import registry
 from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.rings import JordanBasis
 from polymateq._numbers.subfield import generated_by, subfield
 from polymateq._numbers.trees import absolute
 from polymateq._syntax.tree import Node
@@ -55,8 +57,6 @@ class ExplicitRing:
     def convert(self, A: Matrix[E]) -> list[list[Scalar]]:
         return list(map(list, self.field.matrix(A).rows()))
 
-    def inverse(self, A: Matrix[E]) -> list[list[Scalar]]:
-        return self.convert(A.inverse())
-
-    def multiply(self, left: list[list[Scalar]], right: list[list[Scalar]]) -> list[list[Scalar]]:
-        return self.convert(self.field.matrix(left) @ self.field.matrix(right))
+    def similar(self, basis: JordanBasis[E, Scalar], Y: list[list[Scalar]]) -> list[list[Scalar]]:
+        factors = basis.P, basis.V, Y, basis.V_inverse, basis.P.inverse()
+        return reduce(lambda M, N: M @ N, map(self.field.matrix, factors)).tolist()

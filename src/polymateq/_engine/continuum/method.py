@@ -88,7 +88,8 @@ class ContinuumMethod(Method[Scalar]):
             c.basis @ random_unit(c, random) if random and len(c.sizes) > 1 else c.basis
             for c in components
         )
-        return Recipe(self.problem.p, basis, tuple(spaces))
+        A, distinct = self.problem.A, all(c.sizes == (1,) for c in components)
+        return Recipe(self.problem.p, basis, tuple(spaces), distinct and A == A.T)
 
     def matrix(self, choice: Choice, random: Random | None = None) -> Matrix[Scalar]:
         eigenvalues = tuple(dict.fromkeys(mu for _, mu, _ in self._jordan_blocks(choice)))

@@ -19,7 +19,7 @@ from polymateq._algebra.scalar import E
 from polymateq._engine.continuum.local import local_block
 from polymateq._engine.continuum.spectrum import FormalRoot, Preimage, numeric
 from polymateq._numbers.isolation import Algebraic
-from polymateq._numbers.rings import Ring
+from polymateq._numbers.rings import JordanBasis, Ring
 from polymateq._syntax.tree import Arithmetic
 
 T = TypeVar("T", bound=Arithmetic)
@@ -67,6 +67,8 @@ class Recipe(Generic[E]):
     p: Polynomial[E]
     basis: Matrix[E]
     spaces: tuple[Eigenspace[E], ...]
+    orthogonal: bool
+    """Whether A is symmetric with distinct eigenvalues, so that PV has orthogonal columns."""
 
     def __call__(self, ring: Ring[T], /) -> list[list[T]]:
         V: Sparse[T] = {}
@@ -86,9 +88,8 @@ class Recipe(Generic[E]):
             zero = ring.rational(0)
             return [[entries.get((i, j), zero) for j in range(start)] for i in range(start)]
 
-        jordan_basis = ring.multiply(ring.convert(self.basis), dense(V))
-        inverse = ring.multiply(dense(V_inverse), ring.inverse(self.basis))
-        return ring.multiply(ring.multiply(jordan_basis, dense(Y)), inverse)
+        basis = JordanBasis(self.basis, dense(V), dense(V_inverse), self.orthogonal)
+        return ring.similar(basis, dense(Y))
 
 
 def _coefficients(ring: Ring[T], f: Polynomial[E]) -> list[T]:
