@@ -143,7 +143,9 @@ def test_a_closed_pipe_ends_it_quietly():
 def test_a_terminal_gets_a_bar_and_ctrl_c_stops_the_work(tmp_path, random):
     (tmp_path / "A.txt").write_text(str(random_matrix(QQ, random, 300)))
     screen, terminal = os.openpty()
-    with start("solve", "x^2", str(tmp_path / "A.txt"), stderr=terminal) as process:
+    with start(
+        "solve", "x^2", str(tmp_path / "A.txt"), "--field", "RR", stderr=terminal
+    ) as process:
         drawn = b""
         while b"#" not in drawn:
             drawn += os.read(screen, 1000)

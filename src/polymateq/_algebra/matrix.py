@@ -15,6 +15,7 @@ from polymateq._algebra.elimination import characteristic_polynomial, row_reduce
 from polymateq._algebra.evaluation import evaluate_at_matrix, power, size_of
 from polymateq._algebra.growth import check_shape, check_square, whole_number
 from polymateq._algebra.scalar import E, Scalar, coerce, require_same, same_values
+from polymateq._algebra.settled import Settled
 from polymateq._errors import InconsistentError, InputTypeError, NotInvertibleError, ShapeError
 
 if TYPE_CHECKING:
@@ -182,6 +183,10 @@ class Matrix(Protocol[E]):
         Such an X must exist. It is q(self), where q(p(x)) = x modulo `minimal`.
         """
         return compositional_inverse(p, minimal)(self)
+
+    def _settle(self, p: Polynomial[E]) -> Settled[E] | None:
+        """All solutions of p(X) = self, if there is a quicker way to them than the engine's."""
+        return None
 
     def to_strings(self) -> list[list[str]]:
         """The entries as text that `field.matrix` reads back."""

@@ -82,7 +82,7 @@ class ExactMethod(Method[E]):
         components, stages = problem.components, stages_of(problem.p)
         roots = tuple(Roots.of(c, stages) for c in tracked("factoring g(p(x))", components))
         sites = tuple(
-            Site(c, c.factor.degree, covering(c.sizes, found.kinds))
+            Site(c.factor.degree, covering(c.sizes, found.kinds), c)
             for c, found in zip(components, roots, strict=True)
         )
         return cls(problem, sites, stages, roots)

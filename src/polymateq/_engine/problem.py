@@ -65,14 +65,13 @@ def require_solution(p: Polynomial[E], X: Matrix[E], A: Matrix[E]) -> None:
 
 
 @attrs.frozen(eq=False)
-class Site(Generic[E]):
-    """An eigenvalue of A, up to conjugacy over the field of the solutions."""
+class Slot:
+    """One of the independent choices that make up a class, and the ways to make it."""
 
-    component: Primary[E]
     degree: int
-    """Of the eigenvalue over that field."""
+    """Of the eigenvalue over the field of the solutions."""
     covering: Covering
-    found: tuple[Cover, ...] | None = None
+    found: tuple[Cover, ...] | None = attrs.field(default=None, kw_only=True)
     """The covers that a strategy found, if one was used."""
 
     @property
@@ -83,13 +82,28 @@ class Site(Generic[E]):
         return self.covering.cover(index) if self.found is None else self.found[index]
 
 
+@attrs.frozen(eq=False)
+class Site(Slot, Generic[E]):
+    """An eigenvalue of A, up to conjugacy over the field of the solutions."""
+
+    component: Primary[E]
+
+
 class Method(ABC, Generic[E]):
     """How one kind of field supplies the pieces, and turns a choice of covers into matrices."""
 
     __slots__ = ()
 
     problem: Problem[E]
-    sites: tuple[Site[E], ...]
+
+    @property
+    @abstractmethod
+    def sites(self) -> tuple[Site[E], ...]: ...
+
+    @property
+    def slots(self) -> Sequence[Slot]:
+        """What counting needs of the sites, which a shortcut knows without finding those."""
+        return self.sites
 
     @property
     def exhaustive(self) -> bool:
@@ -107,6 +121,10 @@ class Method(ABC, Generic[E]):
     @abstractmethod
     def blocks(self, choice: Choice) -> tuple[Block[E], ...]:
         """The elementary divisors of a class."""
+
+    def has_checked(self, X: Matrix[E]) -> bool:
+        """Whether p(X) = A was computed exactly when this very X was found."""
+        return False
 
     def differ(self, X: Matrix[E], Y: Matrix[E]) -> bool:
         """True only for matrices that certainly differ."""

@@ -13,6 +13,7 @@ from polymateq._engine.continuum.generic import over_continuum
 from polymateq._engine.continuum.spectrum import Spectrum
 from polymateq._engine.orbits import class_size, total_size
 from polymateq._engine.problem import Choice, Method, Problem
+from polymateq._engine.shortcut import ShortcutMethod
 from polymateq._limits import enforce
 from polymateq._numbers.embedding import is_real
 
@@ -32,7 +33,7 @@ class Tally(Generic[E]):
 
     @cached_property
     def families(self) -> int:
-        return prod(site.count for site in self.method.sites)
+        return prod(site.count for site in self.method.slots)
 
     @cached_property
     def status(self) -> Status:
@@ -40,7 +41,7 @@ class Tally(Generic[E]):
             return Status.INCOMPLETE
         if not self.families:
             return Status.NONE
-        rigid = all(site.covering.rigid for site in self.method.sites)
+        rigid = all(site.covering.rigid for site in self.method.slots)
         return Status.FINITE if rigid or self.method.problem.K.spec.order else Status.INFINITE
 
     @cached_property
@@ -50,7 +51,7 @@ class Tally(Generic[E]):
         order = self.method.problem.K.spec.order
         if order is None or not self.families:
             return self.families
-        return prod(total_size(site.covering, order**site.degree) for site in self.method.sites)
+        return prod(total_size(site.covering, order**site.degree) for site in self.method.slots)
 
     @cached_property
     def stays_complete(self) -> bool:
@@ -63,7 +64,7 @@ class Tally(Generic[E]):
 
     def locate(self, index: int) -> tuple[Choice, int]:
         """The class of the solution with this index, and its index in the class."""
-        order, sites = self.method.problem.K.spec.order, self.method.sites
+        order, sites = self.method.problem.K.spec.order, self.method.slots
         counted = order is not None and self.status is not Status.INCOMPLETE
         totals = [
             total_size(s.covering, order**s.degree) if order and counted else s.count for s in sites
@@ -94,6 +95,8 @@ class Tally(Generic[E]):
         problem = method.problem
         if self.status is not Status.NONE or problem.K.spec.characteristic:
             return None
+        if isinstance(method, ShortcutMethod):  # the eigenvalues are distinct
+            return "RR" if problem.p.degree % 2 else "CC"
         # A component that has a solution already keeps it in any larger field.
         failing = {id(s.component): s.component for s in method.sites if not s.covering.count}
 

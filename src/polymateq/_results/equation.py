@@ -15,6 +15,7 @@ from polymateq._engine.blockwise import Blockwise
 from polymateq._engine.continuum.generic import over_continuum
 from polymateq._engine.exact import ExactMethod
 from polymateq._engine.problem import Problem
+from polymateq._engine.shortcut import ShortcutMethod
 from polymateq._engine.strategy import Strategy, apply_strategy
 from polymateq._errors import InputError, InputTypeError
 from polymateq._progress import ProgressCallback, reporting
@@ -104,10 +105,9 @@ class PolyMatrixEquation(Generic[E]):
         problem, heuristic = self._problem, _strategy(strategy)
         with reporting(progress):
             if problem.continuum is None:
-                method = ExactMethod.of(problem)
-                return SolutionSet(
-                    method if heuristic is None else apply_strategy(method, heuristic)
-                )
+                if heuristic is not None:
+                    return SolutionSet(apply_strategy(ExactMethod.of(problem), heuristic))
+                return SolutionSet(ShortcutMethod.of(problem) or ExactMethod.of(problem))
             if heuristic is not None:
                 raise InputError(f"over {problem.continuum} the only strategy is 'complete'")
             numeric = cast("Problem[Scalar]", problem)

@@ -1,14 +1,21 @@
 """An answer in words: a headline, a summary, and the proof as it would go on a blackboard."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from polymateq._algebra.factoring import small_factors
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._engine.problem import Method, Problem
+from polymateq._engine.shortcut import ShortcutMethod
 from polymateq._engine.tally import Status, Tally
-from polymateq._results.obstructions import FIBRE, Obstruction, eigenvalue_in_words, sizes_in_words
+from polymateq._results.obstructions import (
+    FIBRE,
+    LAMBDA,
+    Obstruction,
+    eigenvalue_in_words,
+    sizes_in_words,
+)
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import plural
 from polymateq._writing.prose import field_name, formula, inline, math
@@ -46,8 +53,17 @@ def headline(tally: Tally[E]) -> str:
     return f"{equation_in_words(problem)}{generic}: {answer_in_words(tally)}"
 
 
-def summary(tally: Tally[E], obstructions: Sequence[Obstruction[E]]) -> list[str]:
-    reasons = _at_most([obstruction._prose for obstruction in obstructions], 3, "obstructions")
+def summary(tally: Tally[E], obstructions: Callable[[], Sequence[Obstruction[E]]]) -> list[str]:
+    if isinstance(tally.method, ShortcutMethod) and not tally.families:
+        reasons = [
+            f"Modulo {tally.method.settled.prime}, A has distinct eigenvalues, so a solution would "
+            f"reduce to one there. But for an eigenvalue {LAMBDA} of degree "
+            f"{tally.method.settled.degree}, {FIBRE} has no root in its field."
+        ]
+    else:
+        reasons = _at_most(
+            [obstruction._prose for obstruction in obstructions()], 3, "obstructions"
+        )
     return [f"{headline(tally)}.", *restated(tally.method.problem), *reasons, *remarks(tally)]
 
 

@@ -53,7 +53,7 @@ class SolutionFamily(Generic[E]):
     @property
     def dimension(self) -> int:
         """Over the field of the solutions. A family of dimension 0 is a single matrix."""
-        pairs = zip(self._method.sites, self._choice, strict=True)
+        pairs = zip(self._method.slots, self._choice, strict=True)
         return sum(site.degree * site.covering.dimension(cover) for site, cover in pairs)
 
     @property
@@ -62,7 +62,7 @@ class SolutionFamily(Generic[E]):
         order = self._method.problem.K.spec.order
         if order is None:
             return None if self.dimension else 1
-        pairs = zip(self._method.sites, self._choice, strict=True)
+        pairs = zip(self._method.slots, self._choice, strict=True)
         return prod(class_size(site.covering, cover, order**site.degree) for site, cover in pairs)
 
     @property

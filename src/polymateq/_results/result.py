@@ -138,7 +138,7 @@ class SolutionSet(Generic[E]):
 
     def families(self) -> Iterator[SolutionFamily[E]]:
         """The similarity classes, in the same order on every run and backend."""
-        sites = self._tally.method.sites
+        sites = self._tally.method.slots
         covers = [lambda site=site: map(site.cover, range(site.count)) for site in sites]
         return (SolutionFamily(self._method, choice) for choice in lazy_product(covers))
 
@@ -240,7 +240,7 @@ class SolutionSet(Generic[E]):
     def _summary(self) -> list[str]:
         problem = self._method.problem
         if not problem.by_cases:
-            return explaining.summary(self._tally, self.obstructions)
+            return explaining.summary(self._tally, lambda: self.obstructions)
         try:
             table = [f"For {case._prose}." for case in self.cases()]
         except (UndecidedError, LimitError) as error:

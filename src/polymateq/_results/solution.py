@@ -130,7 +130,7 @@ def checked(method: Method[E], X: Matrix[E]) -> Solution[E]:
 
     A real or complex X is a formula, not yet entries: it is checked when it gets a number field.
     """
-    if not isinstance(X, ByFormula):
+    if not isinstance(X, ByFormula) and not method.has_checked(X):
         p, A = method.problem.p, method.problem.A
         if X.field != A.field:
             joined = cast("Operands[E]", read_operands(p, [A, X], "CC", None))

@@ -76,8 +76,9 @@ def height_bits(f: Polynomial[Element]) -> int:
 class Lifter:
     """Residues of one matrix, combined by the Chinese remainder theorem."""
 
-    def __init__(self, field: Any, shape: tuple[int, int]) -> None:
+    def __init__(self, field: Any, shape: tuple[int, int], slack: int = _SLACK_BITS) -> None:
         self._field: FlintField = field
+        self._slack = slack
         self.shape = shape
         self.modulus = 1
         self._residues: list[int] = []
@@ -98,7 +99,7 @@ class Lifter:
         if bits < self._next_try:
             return None
         self._next_try = bits + bits // 4
-        denominator = _common_denominator(self._residues, self.modulus)
+        denominator = common_denominator(self._residues, self.modulus, self._slack)
         if denominator is None:
             return None
         M, half, size = self.modulus, self.modulus // 2, self.shape[0] * self.shape[1]
@@ -114,23 +115,23 @@ class Lifter:
         )
 
 
-def _common_denominator(residues: Sequence[int], modulus: int) -> int | None:
+def common_denominator(residues: Sequence[int], modulus: int, slack: int) -> int | None:
     """A small unit that makes every residue small."""
-    low = modulus >> _SLACK_BITS
+    low = modulus >> slack
     high, denominator = modulus - low, 1
     for x in residues:
         if denominator > 1:
             x = x * denominator % modulus
         if low < x < high:
-            factor = _denominator(x, modulus)
+            factor = _denominator(x, modulus, slack)
             if factor is None or (denominator := denominator * factor) > low:
                 return None
     return denominator if gcd(denominator, modulus) == 1 else None
 
 
-def _denominator(residue: int, modulus: int) -> int | None:
+def _denominator(residue: int, modulus: int, slack: int) -> int | None:
     """The first b in Euclid's algorithm with residue = a/b and |a·b| well below the modulus."""
-    room = modulus.bit_length() - _SLACK_BITS
+    room = modulus.bit_length() - slack
     (r, a), (s, b) = (gmpy2.mpz(modulus), gmpy2.mpz(residue)), (gmpy2.mpz(0), gmpy2.mpz(1))
     while a.bit_length() + b.bit_length() > room:
         if not a:

@@ -10,11 +10,13 @@ from flint import fmpq, fmpq_mat, fmpq_poly, nmod_mat
 from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.settled import Settled
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._backends.element import Element
 from polymateq._backends.flint.fast_paths import FastPaths
 from polymateq._backends.flint.modular import primes
 from polymateq._backends.flint.native import NativeMatrix, NativePolynomial, PrimeField, raw_of
+from polymateq._backends.flint.one_prime import settle
 from polymateq._backends.flint.small_factors import rational_factors_up_to
 from polymateq._progress import report
 
@@ -56,6 +58,9 @@ class Rationals(PrimeField):
 
 class RationalMatrix(NativeMatrix, FastPaths):
     __slots__ = ()
+
+    def _settle(self, p: Polynomial[Element]) -> Settled[Element] | None:
+        return settle(self, p)
 
     def charpoly(self) -> Polynomial[Element]:
         if size_of(self) < _STEPWISE_CHARPOLY_SIZE:

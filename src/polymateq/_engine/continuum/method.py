@@ -44,7 +44,7 @@ class ContinuumMethod(Method[Scalar]):
             spectra.append(Spectrum(problem.p, component.factor, problem.continuum == "RR"))
             for index, degree in enumerate(spectra[-1].degrees()):
                 covers = covering(component.sizes, spectra[-1].kinds(index))
-                sites.append(Site(component, degree, covers))
+                sites.append(Site(degree, covers, component))
                 places.append((number, index))
         return cls(problem, tuple(sites), tuple(spectra), tuple(places))
 
