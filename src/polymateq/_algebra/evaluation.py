@@ -8,6 +8,7 @@ from math import isqrt
 from operator import add
 from typing import TYPE_CHECKING, TypeVar
 
+from polymateq._algebra.pattern import Paths
 from polymateq._algebra.scalar import E, require_same
 from polymateq._errors import ShapeError
 
@@ -51,6 +52,8 @@ def evaluate_at_matrix(f: Polynomial[E], A: Matrix[E]) -> Matrix[E]:
     terms = [(i, c) for i, c in enumerate(coefficients) if c]
     if not terms:
         return A * 0
+    if f.degree > 2 and (paths := Paths.of(A)):
+        return paths.evaluate(f.compose(f.field.build_polynomial([paths.shift, one])))
     if len(terms) * f.degree.bit_length() <= 2 * isqrt(f.degree) + 2:
         return reduce(add, (A**i if c == one else A**i * c for i, c in terms))
     return _paterson_stockmeyer(coefficients, A)

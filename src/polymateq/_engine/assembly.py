@@ -1,13 +1,23 @@
 """From the blocks that a solution should have to the matrix itself."""
 
 from collections.abc import Sequence
+from functools import reduce
+from operator import add
 
-from polymateq._algebra.constructions import direct_sum, product, side_by_side, stacked
+from polymateq._algebra.constructions import (
+    compositional_inverse,
+    direct_sum,
+    product,
+    side_by_side,
+    stacked,
+    variable,
+)
 from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.pattern import Paths, Places, placed
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._forms.blocks import Block
-from polymateq._forms.primary import Primary
+from polymateq._forms.primary import Primary, SplitPrimary
 
 
 def local_solution(
@@ -24,25 +34,81 @@ def local_solution(
 
 def assemble(
     p: Polynomial[E],
-    A: Matrix[E],
-    largest: Sequence[Block[E]],
+    rigid: Sequence[tuple[Primary[E], Block[E]]],
     local: Sequence[tuple[Primary[E], Matrix[E]]],
 ) -> Matrix[E]:
     """The solution that is Y on each (component, Y) of `local`, and a polynomial in A elsewhere.
 
-    There its minimal polynomial is the product of `largest`, and no canonical basis is needed.
+    There `rigid` gives its largest block on each component, and no canonical basis is needed.
     """
-    minimal = product(A.field, (block.factor**block.size for block in largest))
-    if not local:
-        return A.polynomial_root(p, minimal)
-    P = side_by_side(component.basis for component, _ in local)
-    L = stacked(component.dual for component, _ in local)
-    X = P @ direct_sum([Y for _, Y in local]) @ L
-    if not largest:
-        return X
-    # The other components are the kernel W of L, whose coordinates are the free variables of L.
+    others = [component for component, _ in local]
+    terms = [_polynomial_part(p, rigid, others)] if rigid else []
+    if local:
+        P, L = _bases(others)
+        terms.append(P @ direct_sum([Y for _, Y in local]) @ L)
+    return reduce(add, terms)
+
+
+def _bases(components: Sequence[Primary[E]]) -> tuple[Matrix[E], Matrix[E]]:
+    return side_by_side(c.basis for c in components), stacked(c.dual for c in components)
+
+
+def _polynomial_part(
+    p: Polynomial[E], rigid: Sequence[tuple[Primary[E], Block[E]]], others: Sequence[Primary[E]]
+) -> Matrix[E]:
+    """The solution on the rigid components, and 0 on the others; summand by summand."""
+    A = rigid[0][0].A
+    inside: dict[Places, list[tuple[Primary[E], Block[E]]]] = {}
+    outside: dict[Places, list[Primary[E]]] = {}
+    for component, block in rigid:
+        for places, part in component.parts if isinstance(component, SplitPrimary) else ():
+            inside.setdefault(places, []).append((part, block))
+    for component in others:
+        for places, part in component.parts if isinstance(component, SplitPrimary) else ():
+            outside.setdefault(places, []).append(part)
+    if inside:
+        parts = ((i, i, _polynomial_part(p, inside[i], outside.get(i, []))) for i in inside)
+        return placed(A, A.shape, parts)
+    minimal = product(A.field, (block.factor**block.size for _, block in rigid))
+    X = _along_paths(p, A, [block for _, block in rigid], minimal)
+    if not others:
+        return A.polynomial_root(p, minimal) if X is None else X
+    P, L = _bases(others)
+    if X is not None:
+        return X - X @ P @ L
+    # The rigid components are the kernel W of L, whose coordinates are the free variables of L.
     n, W = A.shape[0], L.kernel()
     free = sorted(set(range(n)) - set(L.rref()[1]))
     rest = A.take(free, range(n)) @ W
-    coordinates = (A**0 - P @ L).take(free, range(n))
-    return X + W @ rest.polynomial_root(p, minimal) @ coordinates
+    return W @ rest.polynomial_root(p, minimal) @ (A**0 - P @ L).take(free, range(n))
+
+
+def _along_paths(
+    p: Polynomial[E], A: Matrix[E], largest: Sequence[Block[E]], minimal: Polynomial[E]
+) -> Matrix[E] | None:
+    """q(A) with q(p(x)) = x modulo `minimal`, where that takes no product and q stays small."""
+    paths = Paths.of(A)
+    if paths is None:
+        return None
+    first, *more = largest
+    root = -first.factor(0)
+    if not more and first.factor.degree == 1 and p(root) == paths.shift:
+        return paths.evaluate(_series(p, root, first.size))
+    if paths.shift or minimal._height() > minimal.degree:
+        return None
+    return paths.evaluate(compositional_inverse(p, minimal))
+
+
+def _series(p: Polynomial[E], root: E, terms: int) -> Polynomial[E]:
+    """The series y with y(0) = root and p(y) = p(root) + x, by Newton's method: 1/p'(y) is y'."""
+    K, x = p.field, variable(p.field)
+    y, known = K.build_polynomial([root]), 2
+    if terms > 1:
+        y += x * (K.one / p.derivative()(root))
+    while known < terms:
+        known = min(2 * known - 1, terms)
+        value, modulus = x * 0, x**known
+        for c in reversed(p.coefficients()):
+            value = (value * y + c) % modulus
+        y = (y - (value - p(root) - x) * y.derivative()) % modulus
+    return y

@@ -94,7 +94,9 @@ class ExactMethod(Method[E]):
         blocks = [b for r, cover in zip(self.roots, choice, strict=True) for b in r.blocks(cover)]
         return tuple(sorted(blocks, key=lambda block: canonical_key(block.factor)))
 
-    def _split(self, choice: Choice) -> tuple[list[Block[E]], dict[int, Matrix[E]]]:
+    def _split(
+        self, choice: Choice
+    ) -> tuple[list[tuple[Primary[E], Block[E]]], dict[int, Matrix[E]]]:
         """The largest block at each site where X is a polynomial in A; X itself at the others."""
         largest, local = [], {}
         for i, (site, cover) in enumerate(zip(self.sites, choice, strict=True)):
@@ -102,14 +104,16 @@ class ExactMethod(Method[E]):
             if (i, cover) in self.proposed:
                 local[i] = self.proposed[i, cover]
             elif site.covering.dimension(cover) == 0:
-                largest.append(blocks[0])
+                largest.append((site.component, blocks[0]))
             else:
                 local[i] = local_solution(self.problem.p, site.component, blocks)
         return largest, local
 
-    def _assemble(self, largest: list[Block[E]], local: Mapping[int, Matrix[E]]) -> Matrix[E]:
+    def _assemble(
+        self, largest: list[tuple[Primary[E], Block[E]]], local: Mapping[int, Matrix[E]]
+    ) -> Matrix[E]:
         parts = [(self.sites[i].component, Y) for i, Y in local.items()]
-        return assemble(self.problem.p, self.problem.A, largest, parts)
+        return assemble(self.problem.p, largest, parts)
 
     @cached_property
     def _representative(self) -> Callable[[Choice], Matrix[E]]:

@@ -1,14 +1,17 @@
 """The primary decomposition. Block sizes cost only ranks; bases are built when asked for."""
 
 from collections import Counter
+from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import chain
 from typing import Generic
 
 import attrs
 
 from polymateq._algebra.constructions import columns, direct_sum, side_by_side
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.pattern import Places, diagonal_blocks, placed
+from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import E
 from polymateq._forms.blocks import Block, block_basis
 from polymateq._numbers.lattice import short_columns
@@ -107,13 +110,70 @@ class Primary(Generic[E]):
         return (rows @ self.basis).solve(rows)
 
 
+@attrs.frozen
+class SplitPrimary(Primary[E]):
+    """A component of a direct sum, whose bases are put together from those of the summands."""
+
+    parts: tuple[tuple[Places, Primary[E]], ...]
+
+    @cached_property
+    def _columns(self) -> list[list[int]]:
+        """For each part, where the columns of its basis stand in `basis`."""
+        blocks = [(s, i) for i, (_, part) in enumerate(self.parts) for s in part.sizes]
+        found: list[list[int]] = [[] for _ in self.parts]
+        start = 0
+        for size, i in sorted(blocks, key=lambda block: -block[0]):
+            found[i] += range(start, start := start + size * self.factor.degree)
+        return found
+
+    def _joined(self, matrices: Iterable[Matrix[E]]) -> Matrix[E]:
+        parts = zip((places for places, _ in self.parts), self._columns, matrices, strict=True)
+        return placed(self.A, (self.A.shape[0], self.dimension), parts)
+
+    @cached_property
+    def generators(self) -> tuple[Matrix[E], ...]:
+        found = [
+            (size, placed(self.A, (self.A.shape[0], 1), [(places, [0], v)]))
+            for places, part in self.parts
+            for size, v in zip(part.sizes, part.generators, strict=True)
+        ]
+        return tuple(v for _, v in sorted(found, key=lambda pair: -pair[0]))
+
+    @cached_property
+    def basis(self) -> Matrix[E]:
+        return self._joined(part.basis for _, part in self.parts)
+
+    @cached_property
+    def dual(self) -> Matrix[E]:
+        return self._joined(part.dual.transpose() for _, part in self.parts).transpose()
+
+
 def primary_components(A: Matrix[E]) -> tuple[Primary[E], ...]:
     """One component for each irreducible factor of the characteristic polynomial, in order."""
-    report("characteristic polynomial")
-    characteristic = A.charpoly()
-    report("factoring the characteristic polynomial")
-    factors = characteristic.factor()
-    return tuple(Primary(A, g, block_sizes(A, g, d)) for g, d in tracked("block sizes", factors))
+    summands = diagonal_blocks(A)
+    if len(summands) == 1:
+        return _of_summand(A, [A.take(b, b) if len(b) < A.shape[0] else A for b in summands[0]])
+    parts: dict[Polynomial[E], list[tuple[Places, Primary[E]]]] = {}
+    for blocks in summands:
+        places = tuple(sorted(chain(*blocks)))
+        for part in _of_summand(A.take(places, places), [A.take(b, b) for b in blocks]):
+            parts.setdefault(part.factor, []).append((places, part))
+    sizes = {g: sorted(chain(*(c.sizes for _, c in parts[g])), reverse=True) for g in parts}
+    ordered = sorted(parts, key=canonical_key)
+    return tuple(SplitPrimary(A, g, tuple(sizes[g]), tuple(parts[g])) for g in ordered)
+
+
+def _of_summand(A: Matrix[E], diagonal: Sequence[Matrix[E]]) -> tuple[Primary[E], ...]:
+    found: list[tuple[Polynomial[E], int]] = []
+    for block in diagonal:
+        report("characteristic polynomial")
+        characteristic = block.charpoly()
+        report("factoring the characteristic polynomial")
+        found += characteristic.factor()
+    if len(diagonal) > 1:
+        counts = Counter(g for g, d in found for _ in range(d))
+        found = sorted(counts.items(), key=lambda pair: canonical_key(pair[0]))
+    return tuple(Primary(A, g, block_sizes(A, g, d)) for g, d in tracked("block sizes", found))
 
 
 def block_sizes(A: Matrix[E], g: Polynomial[E], multiplicity: int) -> tuple[int, ...]:

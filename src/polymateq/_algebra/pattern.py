@@ -1,0 +1,106 @@
+"""What the places of a matrix's zeros tell: its diagonal blocks, and paths in place of products."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Generic, TypeAlias
+
+import attrs
+
+from polymateq._algebra.scalar import E
+
+if TYPE_CHECKING:
+    from polymateq._algebra.matrix import Matrix
+    from polymateq._algebra.polynomial import Polynomial
+
+LEAST_SIZE = 16
+"""In a smaller matrix, looking for a pattern costs more than it saves."""
+
+Places: TypeAlias = tuple[int, ...]
+
+
+def _reaches_all(A: Matrix[E]) -> bool:
+    """Whether nonzero entries lead from the first row to every other. A few dense rows tell."""
+    n, seen, pending = A.shape[0], {0}, [0]
+    while pending and len(seen) < n:
+        fresh = A._nonzero(pending.pop()).keys() - seen
+        seen |= fresh
+        pending += fresh
+    return len(seen) == n
+
+
+def diagonal_blocks(A: Matrix[E]) -> list[list[Places]]:
+    """For each summand of A as a direct sum, the diagonal blocks of its block triangular form."""
+    n = A.shape[0]
+    if n < LEAST_SIZE or (_reaches_all(A) and _reaches_all(A.transpose())):
+        return [[tuple(range(n))]]
+    reached = [sum(1 << j for j in A._nonzero(i)) | 1 << i for i in range(n)]
+    for k in range(n):  # Warshall's closure, on sets of rows as the bits of a number
+        bit, further = 1 << k, reached[k]
+        reached = [rows | further if rows & bit else rows for rows in reached]
+    blocks: dict[int, list[int]] = {}
+    for i, rows in enumerate(reached):
+        blocks.setdefault(rows, []).append(i)
+    summands: dict[int, list[Places]] = {}
+    for rows, block in blocks.items():
+        joined = [tuple(block)]
+        for other in [other for other in summands if other & rows]:
+            rows, joined = rows | other, joined + summands.pop(other)
+        summands[rows] = joined
+    return sorted(summands.values(), key=min)
+
+
+def placed(
+    like: Matrix[E],
+    shape: tuple[int, int],
+    parts: Iterable[tuple[Sequence[int], Sequence[int], Matrix[E]]],
+) -> Matrix[E]:
+    """Over the field of `like`, the matrix with each part on its rows and columns, and zeros."""
+    entries = {
+        (i, columns[j]): entry
+        for rows, columns, part in parts
+        for number, i in enumerate(rows)
+        for j, entry in part._nonzero(number).items()
+    }
+    return like.field.build_sparse(shape, entries)
+
+
+@attrs.frozen
+class Paths(Generic[E]):
+    """A = shift·I + N, where no row of N has two entries: a permutation, say, or a Jordan block."""
+
+    shift: E
+    steps: Mapping[int, tuple[int, E]]
+    size: int
+
+    @classmethod
+    def of(cls, A: Matrix[E]) -> Paths[E] | None:
+        n, rows = A.shape[0], []
+        for i in range(n if n >= LEAST_SIZE else 0):
+            rows.append(A._nonzero(i))
+            if len(rows[-1]) > 2:
+                return None
+        for shift in (A[0, 0], A.field.zero) if rows else ():
+            shifted = (row | {i: row.get(i, A.field.zero) - shift} for i, row in enumerate(rows))
+            steps = [[(j, entry) for j, entry in row.items() if entry] for row in shifted]
+            if max(map(len, steps)) <= 1:
+                return cls(shift, {i: row[0] for i, row in enumerate(steps) if row}, n)
+        return None
+
+    def evaluate(self, f: Polynomial[E]) -> Matrix[E]:
+        """f(N). Row i of a power of N has one entry, at the end of the path from i."""
+        K, coefficients = f.field, f.coefficients()
+        weights = {i: weight for i, (_, weight) in self.steps.items() if weight != K.one}
+        entries: dict[tuple[int, int], E] = {}
+        for i in range(self.size):
+            j, product = i, None
+            for c in coefficients:
+                if c:
+                    term = c if product is None else c * product
+                    entries[i, j] = entries[i, j] + term if (i, j) in entries else term
+                if j not in self.steps:
+                    break
+                if j in weights:
+                    product = weights[j] if product is None else product * weights[j]
+                j = self.steps[j][0]
+        return K.build_sparse((self.size, self.size), entries)
