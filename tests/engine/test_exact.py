@@ -217,3 +217,5 @@ def test_progress_is_reported_and_can_stop_the_work():
 
     with pytest.raises(KeyboardInterrupt):
         pm.solve("x^2", QQ.identity(150), progress=interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        pm.solve("x^2", [[1] * 150] * 150, progress=interrupt)

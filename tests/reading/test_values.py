@@ -192,3 +192,18 @@ def test_a_rational_whose_parts_are_methods():
             raise TypeError("not an integer")
 
     assert QQ(AsInSage()) == Fraction(9, 4)
+
+
+@pytest.mark.parametrize("p", ["x^2", "x^2 - 3x/2 + 1", "2^x", "x^2 +", "5", "x^20", "1/x"])
+@pytest.mark.parametrize("A", [[[4, 1], [0, 4]], [[True]], [[1, 2]], [], [[1] * 4] * 4])
+def test_lists_of_integers_are_read_as_tuples_of_them_are(p, A):
+    def outcome(rows):
+        try:
+            equation = pm.PolyMatrixEquation(p, rows)
+        except (pm.InputError, pm.InputTypeError) as error:
+            return str(error)
+        return equation.p, equation.A
+
+    assert outcome(A) == outcome(tuple(A))
+    with pm.limits(degree=10, size=3):
+        assert outcome(A) == outcome(tuple(A))

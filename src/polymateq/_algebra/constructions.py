@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
+from operator import mul
 from typing import TYPE_CHECKING
 
 from polymateq._algebra.scalar import E
@@ -87,10 +89,8 @@ def compositional_inverse(p: Polynomial[E], modulus: Polynomial[E]) -> Polynomia
 
 
 def product(field: Field[E], factors: Iterable[Polynomial[E]]) -> Polynomial[E]:
-    result = field.build_polynomial([field.one])
-    for factor in factors:
-        result *= factor
-    return result
+    first, *rest = [*factors] or [field.build_polynomial([field.one])]
+    return reduce(mul, rest, first)
 
 
 def as_row(f: Polynomial[E]) -> Matrix[E]:

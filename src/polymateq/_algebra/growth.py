@@ -21,7 +21,7 @@ _ROOM = 5
 
 
 def whole_number(value: object, what: str) -> int:
-    if not isinstance(value, SupportsIndex):
+    if type(value) is not int and not isinstance(value, SupportsIndex):
         raise InputTypeError(f"{what} must be an integer, not a {type(value).__name__}")
     return index(value)
 

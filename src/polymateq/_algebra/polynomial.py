@@ -148,13 +148,14 @@ class Polynomial(Protocol[E]):
         if not self:
             raise InputError("the zero polynomial has no factorization")
         f = self.monic()
-        bound = f.degree if up_to is None else whole_number(up_to, "the degree")
-        if f.degree > 2 and not self.field.spec.characteristic:
-            check_factoring(f.degree, f._height())
-        if f.degree >= SMALL_FACTOR_RATIO * bound:
+        n = f.degree
+        bound = n if up_to is None else whole_number(up_to, "the degree")
+        if n > 2 and not self.field.spec.characteristic:
+            check_factoring(n, f._height())
+        if n >= SMALL_FACTOR_RATIO * bound:
             found = self.field.factor_up_to(f, bound) if bound > 0 else []
         else:
-            found = self.field.factor(f) if f.degree > 1 else [(f, 1)] * f.degree
+            found = self.field.factor(f) if n > 1 else [(f, 1)] * n
         factors = [(g.monic(), int(m)) for g, m in found if g.degree <= bound]
         if len(factors) > 1:
             factors.sort(key=lambda pair: canonical_key(pair[0]))
@@ -262,4 +263,4 @@ def canonical_key(f: Polynomial[E]) -> tuple[object, ...]:
     So x comes before x - 1, and that before x + 1, on every backend.
     """
     symmetric = [-c if i % 2 else c for i, c in enumerate(reversed(f.coefficients()))]
-    return f.degree, *(simplicity(f.field, c) for c in symmetric)
+    return f.degree, *(simplicity(f.field, c) for c in symmetric[1:])

@@ -7,7 +7,7 @@ i-th is found, by a dynamic programme over the sizes. Every field uses this one 
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import product
 from typing import TypeAlias
 
@@ -110,6 +110,13 @@ class Covering:
         return [piece for level in self._levels for piece in level.pieces]
 
     def cover(self, index: int) -> Cover:
+        return self._cover(index) if index else self._first
+
+    @cached_property
+    def _first(self) -> Cover:
+        return self._cover(0)
+
+    def _cover(self, index: int) -> Cover:
         left, uses = self.wanted.copy(), []
         for level in self._levels:
             for piece, later in zip(level.pieces, level.ways[1:], strict=True):

@@ -42,10 +42,10 @@ class Roots(Generic[E]):
         bound = g.degree * len(component.sizes)  # a root of degree r needs r blocks
         tree = factor_in_stages(g, stages, bound)
         # Roots that keep the blocks whole come first, so the first solution is the plainest.
-        found = sorted(
-            small_factors(tree, bound),
-            key=lambda f: (f[0].degree, min(f[1], component.sizes[0]) > 1, canonical_key(f[0])),
-        )
+        found = list(small_factors(tree, bound))
+        if len(stages) > 1:
+            found.sort(key=lambda f: canonical_key(f[0]))
+        found.sort(key=lambda f: (f[0].degree, min(f[1], component.sizes[0]) > 1))
         kinds = tuple(RootKind(h.degree // g.degree, m) for h, m in found)
         return cls(tree, tuple(h for h, _ in found), kinds)
 

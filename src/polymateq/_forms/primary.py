@@ -154,7 +154,7 @@ def primary_components(A: Matrix[E]) -> tuple[Primary[E], ...]:
     if len(summands) == 1:
         return _of_summand(A, [A.take(b, b) if len(b) < A.shape[0] else A for b in summands[0]])
     parts: dict[Polynomial[E], list[tuple[Places, Primary[E]]]] = {}
-    for blocks in summands:
+    for blocks in tracked("direct summands", summands):
         places = tuple(sorted(chain(*blocks)))
         for part in _of_summand(A.take(places, places), [A.take(b, b) for b in blocks]):
             parts.setdefault(part.factor, []).append((places, part))

@@ -1,10 +1,12 @@
 """A polynomial and some matrices, read into one field."""
 
 import numbers
+import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import lru_cache, partial
 from itertools import chain
+from math import isqrt
 from operator import index
 from typing import Generic, Literal, SupportsIndex, TypeAlias
 
@@ -17,7 +19,7 @@ from polymateq._algebra.scalar import E, Scalar, require_same
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError
-from polymateq._limits import enforce
+from polymateq._limits import Limits, current_limits, enforce
 from polymateq._numbers.embedding import is_real
 from polymateq._reading import elements
 from polymateq._reading.arguments import ABSENT, MatrixLike, PolynomialLike, ScalarLike
@@ -44,6 +46,7 @@ from polymateq._reading.sums import added_up
 from polymateq._reading.values import read_entry, read_rows
 from polymateq._syntax.tree import Node, symbols
 
+_PLAIN = re.compile(r"[-+*/^ 0-9x]{1,100}")
 _CONTINUA: dict[str, Literal["RR", "CC"]] = {
     "RR": "RR",
     "R": "RR",
@@ -123,6 +126,12 @@ def read_equation(
     p: object, A: object, field: object, backend: str | None, size: object, floats: Floats
 ) -> Operands[Scalar]:
     """p and A; or, with A absent, a whole equation."""
+    named = [value if type(value) is str else value is None for value in (field, backend)]
+    usual = named[0] in (True, "QQ") and named[1] in (True, "flint") and size is floats is None
+    if usual and type(p) is str and _PLAIN.fullmatch(p) and (entries := _integers(A)):
+        f, n = _plain_polynomial(p, current_limits()), isqrt(len(entries))
+        if f.field.spec == RATIONALS:
+            return Operands(f, (f.field.build_matrix((n, n), entries),))
     if size is not None:
         if isinstance(size, bool) or not isinstance(size, SupportsIndex) or index(size) < 1:
             raise InputError("the size is a positive integer")
@@ -150,6 +159,22 @@ def read_equation(
             table = _as_entries(table, K, known)
         operands = _in_one_field(p if is_polynomial(p) else posed.p, [table], K, backend)
     return attrs.evolve(operands, remarks=tuple(remarks), plain=plain and posed.terms == given)
+
+
+@lru_cache(maxsize=64)
+def _plain_polynomial(p: str, _: Limits) -> Polynomial[Scalar]:
+    """A sweep asks for the same short polynomial again and again."""
+    return read_equation(p, [[0]], None, None, 1, None).p
+
+
+def _integers(A: object) -> list[int] | None:
+    """The entries of a square list of lists of integers, which leaves nothing to be read."""
+    if type(A) is not list or len(A) > current_limits().size:
+        return None
+    if any(type(row) is not list or len(row) != len(A) for row in A):
+        return None
+    entries = list(chain(*A))
+    return entries if set(map(type, entries)) == {int} else None
 
 
 def read_exact(

@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import isqrt, prod
-from typing import Any
+from typing import Any, cast
 
-from flint import fmpq, fmpq_mat, fmpq_poly, nmod_mat
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, nmod_mat
 
 from polymateq._algebra.evaluation import size_of
+from polymateq._algebra.growth import check_shape
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.settled import Settled
@@ -22,6 +23,8 @@ from polymateq._progress import report
 
 # From this size on FLINT's own routine is one call of seconds, which Ctrl-C cannot interrupt.
 _STEPWISE_CHARPOLY_SIZE = 150
+# Up to this size and degree, wrapping each step costs more than FLINT takes for it.
+_TINY = 5
 
 
 class Rationals(PrimeField):
@@ -34,6 +37,17 @@ class Rationals(PrimeField):
 
     def sign(self, element: Element) -> int:
         return int(element.raw > 0) - int(element.raw < 0)
+
+    def _as_rational(self, element: Element) -> int | Fraction:
+        return int(element.raw.p) if element.raw.q == 1 else self.fraction(element.raw)
+
+    def build_matrix(
+        self, shape: tuple[int, int], entries: Sequence[Element | int]
+    ) -> Matrix[Element]:
+        if type(entries) is not list or set(map(type, entries)) != {int}:
+            return super().build_matrix(shape, entries)
+        check_shape(*shape)
+        return self.from_layers([fmpq_mat(fmpz_mat(*shape, cast("list[int]", entries)))])
 
     def raw_integer(self, value: int) -> Any:
         return fmpq(value)
@@ -62,10 +76,41 @@ class RationalMatrix(NativeMatrix, FastPaths):
     def _settle(self, p: Polynomial[Element]) -> Settled[Element] | None:
         return settle(self, p)
 
+    def evaluate(self, f: Polynomial[Element]) -> Matrix[Element]:
+        if size_of(self) > _TINY or f.field is not self.field or f.degree > _TINY:
+            return super().evaluate(f)
+        return self._new(_horner(raw_of(f).coeffs(), self._raw))
+
+    def polynomial_root(
+        self, p: Polynomial[Element], minimal: Polynomial[Element]
+    ) -> Matrix[Element]:
+        if not 0 < (n := minimal.degree) <= self.shape[0] <= _TINY or p.degree > _TINY:
+            return super().polynomial_root(p, minimal)
+        f, modulus, powers = raw_of(p), raw_of(minimal), [fmpq_poly([1])]
+        while len(powers) < n:
+            powers.append(powers[-1] * f % modulus)
+        x = fmpq_poly([0, 1]) % modulus
+        try:
+            q = fmpq_mat([[u[j] for u in powers] for j in range(n)]).solve(
+                fmpq_mat([[x[j]] for j in range(n)])
+            )
+        except ZeroDivisionError:
+            return super().polynomial_root(p, minimal)
+        return self._new(_horner(q.entries(), self._raw))
+
     def charpoly(self) -> Polynomial[Element]:
         if size_of(self) < _STEPWISE_CHARPOLY_SIZE:
             return super().charpoly()
         return NativePolynomial(self.field, stepwise_charpoly(self._raw))
+
+
+def _horner(ascending: Sequence[fmpq], A: fmpq_mat) -> fmpq_mat:
+    value = A * 0
+    for power, c in enumerate(reversed(ascending)):
+        value = value * A if power else value
+        for i in range(A.nrows() if c else 0):
+            value[i, i] += c
+    return value
 
 
 def stepwise_charpoly(A: fmpq_mat) -> fmpq_poly:
