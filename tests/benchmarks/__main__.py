@@ -45,6 +45,7 @@ def main():
     parser.add_argument("--repeats", type=int, default=7)
     parser.add_argument("--time-limit", type=float, default=60, metavar="SECONDS")
     parser.add_argument("--plot", metavar="FILE", help="draw the tables 'growth' and 'pari'")
+    parser.add_argument("--regressions", action="store_true", help="compare with 0.1.0 instead")
     options = parser.parse_args()
 
     measured = {}
@@ -53,6 +54,8 @@ def main():
     )
     for table, group in groupby(chosen, key=lambda row: row.table):
         rows = list(group)
+        if options.regressions:
+            rows = [row.against_release() for row in rows]
         names = rows[0].contestants
         print(f"\n### {table}\n\n| work | {' | '.join(names)} |\n|{' --- |' * (len(names) + 1)}")
         for row in rows:

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from functools import cache, partial
 from pathlib import Path
+from types import SimpleNamespace
 
 import flint
 
@@ -41,6 +42,57 @@ def count_and_first(equation):
 
     def check(answer):
         assert answer[2] in answer[0] and pm.verify(answer[0].certificate).complete
+
+    return work, check
+
+
+def first_of_all(equation):
+    def work():
+        result = pm.solve(equation.p, equation.A)
+        return result.count, result.first().matrix
+
+    def check(answer):
+        assert flint.fmpq_mat(answer[1].to_strings()) ** 2 == flint.fmpq_mat(equation.A)
+
+    return work, check
+
+
+def each_of_a_sweep(equation):
+    each = [first_of_all(SimpleNamespace(p=equation.p, A=A)) for A in equation.A]
+
+    def check(answers):
+        for (_, check_one), answer in zip(each, answers, strict=True):
+            check_one(answer)
+
+    return lambda: [work() for work, _ in each], check
+
+
+def printed(equation):
+    def check(text):
+        assert "no solution" in text
+
+    return lambda: str(pm.solve(equation.p, equation.A)), check
+
+
+def principal_root(equation):
+    def work():
+        result = pm.solve(equation.p, equation.A, equation.field)
+        return result.count, result.principal().enclosure(15)
+
+    def check(answer):
+        row = [complex(entry).real for entry in answer[1][0]]
+        assert abs(sum(x * x for x in row) - equation.A[0][0]) < 1e-9
+
+    return work, check
+
+
+def generic_first(equation):
+    def work():
+        result = pm.solve(equation.p, equation.A, equation.field)
+        return result.count, str(result.first().closed_form())
+
+    def check(answer):
+        assert answer[0] == 2 ** len(equation.A)
 
     return work, check
 

@@ -25,7 +25,7 @@ def plot(measured, path):
         memory.semilogx(sizes, [points[n].megabytes for n in sizes], "o-")
     for axes, unit in ((time, "seconds"), (memory, "peak MB")):
         axes.set(xlabel="n", ylabel=unit)
-        axes.set_xticks([40, 100, 200, 400], labels=["40", "100", "200", "400"])
+        axes.set_xticks([40, 100, 400, 1000], labels=["40", "100", "400", "1000"])
         axes.set_xticks([], minor=True)
         axes.grid(alpha=0.3)
     memory.set_ylim(bottom=0)

@@ -18,6 +18,9 @@ class Row:
     contestants: tuple[str, ...]
     """Ours first; each later one is compared with it."""
 
+    def against_release(self):
+        return attrs.evolve(self, contestants=(self.contestants[0], f"0.1.0 {self.contestants[0]}"))
+
 
 def _rows():
     def dense(table, n, p, field, *contestants):
@@ -27,8 +30,25 @@ def _rows():
     for p in POLYNOMIALS:
         for n in (50, 100):
             yield dense("pari", n, p, "QQ", "by_krylov", "by_one_prime")
+        yield dense("pari", 200, p, "QQ", "by_one_prime")
         for n in (40, 100, 200, 400):
             yield dense("growth", n, p, "QQ", "floor")
+    yield dense("growth", 1000, "x^2", "QQ")
+    for label, workload, contestant in [
+        ("dense, n = 400", partial(w.dense, 400, "x^2"), "first_of_all"),
+        ("dense with no solution, n = 200, printed", partial(w.unsolvable, 200), "printed"),
+        ("the square of a permutation, n = 400", partial(w.permutation, 400), "first_of_all"),
+        ("diag(1, 4, ..., 500^2)", partial(w.squares, 500), "first_of_all"),
+        ("one Jordan block at 1, n = 300", partial(w.jordan_block, 300), "first_of_all"),
+        ("BB' + I, n = 100, principal root", partial(w.definite, 100), "principal_root"),
+        ("1,000 dense 3x3 matrices", partial(w.sweep, 1000), "each_of_a_sweep"),
+        ("the n^3 route fails, n = 100", partial(w.two_factors, 100), "first_of_all"),
+    ]:
+        yield Row("release", label, workload, (contestant,)).against_release()
+    for n, *others in ((10, "sympy_backend"), (30,)):
+        label = f"linear entries over QQ(t), n = {n}, x^2"
+        yield Row("parameters", label, partial(w.parametric, n), ("all_solutions", *others))
+    yield Row("parameters", "9 parameters, n = 3, over CC", partial(w.generic), ("generic_first",))
     for n in (3, 10, 20):
         yield dense("extremes", n, "x^2", "QQ", "by_krylov")
     for label, workload in [
@@ -60,7 +80,6 @@ def _rows():
         ("dense, n = 3, x^2027 (a prime)", partial(w.dense, 3, "x^2027")),
         ("dense, n = 3, x^1000 + x + 1", partial(w.dense, 3, "x^1000 + x + 1")),
         (f"dense, {QUADRATIC}, n = 2, x^2027", partial(w.dense, 2, "x^2027", QUADRATIC)),
-        ("linear entries over QQ(t), n = 7, x^2", partial(w.parametric, 7), "sympy_backend"),
         ("x^24 = I, n = 100", partial(w.identity, 100, "x^24"), "count_and_first"),
         ("disguised nilpotent, n = 60, x^2", partial(w.nilpotent_60), "count_and_first"),
         (

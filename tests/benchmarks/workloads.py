@@ -93,3 +93,40 @@ def identity(n, p, seed=0):
 def example_1(seed=0):
     example = case("paper, example 1")
     return Equation("x^2", as_lists(QQ.matrix(example["A"])), planted=example["one_solution"])
+
+
+def unsolvable(n, seed=0):
+    return Equation("x^2", as_lists(random_matrix(QQ, Random(seed), n)))
+
+
+def two_factors(n, seed=0):
+    random = Random(seed)
+    X = direct_sum([random_matrix(QQ, random, size) for size in (n // 2, n - n // 2)])
+    return planted("x^2", disguised(X, random, 1))
+
+
+def permutation(n, seed=0):
+    image = Random(seed).sample(range(n), n)
+    return Equation("x^2", [[int(image[image[i]] == j) for j in range(n)] for i in range(n)])
+
+
+def squares(n, seed=0):
+    return Equation("x^2", diagonal(*(k * k for k in range(1, n + 1))))
+
+
+def jordan_block(n, seed=0):
+    return Equation("x^2", [[int(j - i in (0, 1)) for j in range(n)] for i in range(n)])
+
+
+def definite(n, seed=0):
+    B = random_matrix(QQ, Random(seed), n, bound=3)
+    return Equation("x^2", as_lists(B @ B.T + B**0), "RR")
+
+
+def sweep(count, seed=0):
+    """Its A is a list of matrices."""
+    return Equation("x^2", [dense(3, "x^2", seed=f"{seed} {k}").A for k in range(count)])
+
+
+def generic(seed=0):
+    return Equation("x^2", [[f"a{i}{j}" for j in "123"] for i in "123"], "CC")
