@@ -39,6 +39,8 @@ class Limits:
     """Degree of a finite field over its prime field."""
     factoring: int = 500_000_000
     """For a polynomial to be factored: the digits of a coefficient, times its degree plus 1,000."""
+    modulus_bits: int = 160
+    """Bits in the composite part of a modulus that is left when its small factors are gone."""
 
 
 _current: ContextVar[Limits | None] = ContextVar("polymateq_limits", default=None)

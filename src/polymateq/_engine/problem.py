@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from random import Random
 from typing import Generic, Literal, TypeAlias
 
@@ -16,6 +16,7 @@ from polymateq._algebra.scalar import E
 from polymateq._backends.element import Element
 from polymateq._engine.covering import Cover, Covering
 from polymateq._engine.exceptional import exceptional
+from polymateq._engine.laziness import lazy_product
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._numbers.isolation import Algebraic
@@ -104,6 +105,10 @@ class Method(ABC, Generic[E]):
     def slots(self) -> Sequence[Slot]:
         """What counting needs of the sites, which a shortcut knows without finding those."""
         return self.sites
+
+    def choices(self) -> Iterator[Choice]:
+        """Every class, lazily."""
+        return lazy_product([partial(map, s.cover, range(s.count)) for s in self.slots])
 
     @property
     def exhaustive(self) -> bool:

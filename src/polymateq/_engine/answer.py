@@ -1,0 +1,84 @@
+"""Solutions that are found one by one, with what is known about the rest."""
+
+from collections.abc import Callable, Iterator
+from typing import Generic, TypeAlias, TypeVar
+
+import attrs
+
+from polymateq._limits import current_limits, enforce
+from polymateq._progress import report
+
+T = TypeVar("T")
+U = TypeVar("U")
+
+
+@attrs.frozen
+class Gap:
+    """Some candidates were not decided."""
+
+    why: str
+    pause: bool = False
+    """Whether an open search has ended a round, so that whoever has a find may stop here."""
+
+
+@attrs.frozen
+class Endless:
+    """There are infinitely many, and one has been given."""
+
+
+@attrs.frozen
+class Proof:
+    """Why a listing that ends here is complete."""
+
+    why: str
+
+
+Mark: TypeAlias = Gap | Endless | Proof
+
+
+@attrs.frozen
+class Answer(Generic[T]):
+    """A listing that ends with no `Gap`, no `Endless` and no `LimitError` has given all."""
+
+    listing: Callable[[], Iterator[T | Mark]]
+    counter: Callable[[], int] | None = None
+    """The length of the listing, found without it. This may raise `LimitError`."""
+
+    def map(self, convert: Callable[[T], U]) -> "Answer[U]":
+        def listing() -> Iterator[U | Mark]:
+            return (item if isinstance(item, Mark) else convert(item) for item in self.listing())
+
+        return Answer(listing, self.counter)
+
+    def filter(self, test: Callable[[T], bool]) -> "Answer[T]":
+        def listing() -> Iterator[T | Mark]:
+            budget = Budget("the number of candidates")
+            for item in self.listing():
+                if not isinstance(item, Mark):
+                    budget.spend()
+                    if test(item):
+                        yield item
+                elif isinstance(item, Endless):
+                    yield Gap("Only some of infinitely many candidates were tested.")
+                else:
+                    yield item
+
+        return Answer(listing)
+
+
+def nothing(why: str) -> Answer[T]:
+    return Answer(lambda: iter([Proof(why)]))
+
+
+@attrs.define
+class Budget:
+    """The steps of one search, which the `search` limit bounds."""
+
+    what: str
+    spent: int = 0
+
+    def spend(self, steps: int = 1) -> None:
+        if self.spent % 64 + steps > 63 or not self.spent:
+            report("searching", self.spent, current_limits().search)
+        self.spent += steps
+        enforce("search", self.spent, self.what)

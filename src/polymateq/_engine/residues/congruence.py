@@ -1,0 +1,168 @@
+"""A congruence, split into prime powers, and each of those into the summands of A."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from itertools import accumulate, pairwise
+from math import gcd, isqrt, prod
+from operator import mul
+
+import attrs
+
+from polymateq._algebra.constructions import (
+    columns,
+    companion_matrix,
+    direct_sum,
+    from_row,
+    product,
+    side_by_side,
+    unit_vector,
+)
+from polymateq._algebra.matrix import Matrix
+from polymateq._backends.element import Element
+from polymateq._engine.answer import Answer, Mark, Proof
+from polymateq._engine.laziness import lazy_product
+from polymateq._engine.residues.lifting import (
+    Summand,
+    digit_tuples,
+    integers,
+    inverse,
+    is_regular,
+    moved,
+    moved_polynomial,
+    ring,
+)
+from polymateq._errors import LimitError
+from polymateq._forms.primary import Primary
+from polymateq._numbers.primes import prime_powers
+from polymateq._syntax.numerals import write_count
+
+Entries = list[int]
+
+
+@attrs.frozen(eq=False)
+class PrimePower:
+    """p(X) = A modulo prime^power, for p without a constant term."""
+
+    p: Sequence[int]
+    A: Entries
+    n: int
+    prime: int
+    power: int
+
+    @property
+    def modulus(self) -> int:
+        modulus: int = self.prime**self.power
+        return modulus
+
+    @cached_property
+    def _content(self) -> int:
+        """What divides every value of p. So many top digits of X are free."""
+        return gcd(self.modulus, *self.p)
+
+    @cached_property
+    def _whole(self) -> Summand | None:
+        """The equation divided by its content, unless that leaves nothing to solve."""
+        c = self._content
+        if c == self.modulus:
+            return None
+        R = ring(self.modulus // c)
+        power = self.power - next(k for k in range(self.power) if self.prime**k == c)
+        p = R.build_polynomial([R.rational(a // c) for a in self.p])
+        return Summand(
+            p, R.build_matrix((self.n, self.n), [a // c for a in self.A]), self.prime, power
+        )
+
+    @cached_property
+    def _split(self) -> tuple[list[Summand], tuple[Matrix[Element], Matrix[Element]] | None]:
+        """One summand for each singular eigenvalue and one for the rest, and their bases."""
+        whole = self._whole
+        if whole is None or whole.power == 1:
+            return [whole] if whole else [], None
+        regular = [s.component for s in whole.below.sites if is_regular(s.covering)]
+        groups = [[s.component] for s in whole.below.sites if not is_regular(s.covering)]
+        groups += [regular] if regular else []
+        if len(groups) == 1:
+            return [whole], None
+        bases = [_lifted_basis(whole, group) for group in groups]
+        T = side_by_side(bases)
+        T_inverse = inverse(T, self.prime)
+        A, ends = T_inverse @ whole.A @ T, accumulate((B.shape[1] for B in bases), initial=0)
+        places = [range(start, stop) for start, stop in pairwise(ends)]
+        return [attrs.evolve(whole, A=A.take(r, r)) for r in places], (T, T_inverse)
+
+    @property
+    def _fails_at_once(self) -> bool:
+        if any(a % self._content for a in self.A):
+            return True
+        return self._whole is not None and not all(s.count for s in self._whole.below.sites)
+
+    def counters(self) -> list[Callable[[], int]]:
+        if self._fails_at_once:
+            return [lambda: 0]
+        return [lambda: self._content ** len(self.A), *(part.count for part in self._split[0])]
+
+    def __iter__(self) -> Iterator[Entries]:
+        if self._fails_at_once:
+            return
+        (parts, change), step = self._split, self.modulus // self._content
+        for blocks in lazy_product([part.__iter__ for part in parts]):
+            low = [0] * len(self.A)
+            if blocks:
+                X = direct_sum(blocks)
+                low = integers(change[0] @ X @ change[1] if change else X)
+            if self._content == 1:
+                yield low
+                continue
+            for top in digit_tuples(self._content, len(low)):
+                yield [a + step * b for a, b in zip(low, top, strict=True)]
+
+
+def _lifted_basis(whole: Summand, group: Sequence[Primary[Element]]) -> Matrix[Element]:
+    """Of the image of the idempotent polynomial in A that belongs to these components."""
+    F, R = ring(whole.prime), whole.A.field
+    inside = product(F, (c.factor ** c.sizes[0] for c in group))
+    others = [c for c in whole.below.problem.components if all(c is not d for d in group)]
+    outside = product(F, (c.factor ** c.sizes[0] for c in others))
+    times = outside(companion_matrix(inside).transpose())
+    unit = from_row(times.solve(unit_vector(F, inside.degree, 0)).transpose())
+    E = moved_polynomial(unit * outside, R)(whole.A)
+    while (square := E @ E) != E:
+        E = square * 3 - square @ E * 2
+    return columns(E, moved(E, F).rref()[1])
+
+
+def solutions_modulo(p: Sequence[int], A: Entries, modulus: int) -> Answer[Entries]:
+    """For the coefficients of p, the constant first, and the entries of A, row after row."""
+    n = isqrt(len(A))
+    shifted = [a - p[0] * (place % (n + 1) == 0) for place, a in enumerate(A)]
+    parts = [PrimePower([0, *p[1:]], shifted, n, *pair) for pair in prime_powers(modulus)]
+    units = [(rest := modulus // part.modulus) * pow(rest, -1, part.modulus) for part in parts]
+
+    def listing() -> Iterator[Entries | Mark]:
+        limit = None
+        for part in parts:  # one that has no solution settles it, whatever limit another meets
+            try:
+                if next(iter(part), None) is None:
+                    yield Proof(_failure(part))
+                    return
+            except LimitError as error:
+                limit = error
+        if limit:
+            raise limit
+        for each in lazy_product([part.__iter__ for part in parts]):
+            yield [sum(map(mul, units, residues)) % modulus for residues in zip(*each, strict=True)]
+
+    return Answer(listing, lambda: prod(count() for part in parts for count in part.counters()))
+
+
+def _failure(part: PrimePower) -> str:
+    prime, power = write_count(part.prime), write_count(part.modulus)
+    if any(a % part._content for a in part.A):
+        return f"Modulo {write_count(part._content)}, p is a constant, and A is not that scalar."
+    if not part._fails_at_once:
+        return f"No solution modulo {prime} lifts to one modulo {power}."
+    if part._content > 1:
+        return f"With {write_count(part._content)} cancelled, there is none modulo {prime}."
+    return f"There is none over GF({prime}); solving there gives the reason and a certificate."
