@@ -5,13 +5,13 @@ from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
-from flint import acb, acb_poly, arb, fmpq
+from flint import acb, acb_mat, acb_poly, arb, fmpq
 
 from polymateq._algebra.constructions import as_row
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._numbers.embedding import matrix_ball
-from polymateq._numbers.enclosure import Enclosure, enclose_number
+from polymateq._numbers.enclosure import Enclosure, Enclosures, enclose_number
 from polymateq._numbers.isolation import Algebraic, refine
 
 
@@ -49,6 +49,19 @@ def maps_into(p: Polynomial[E], disc: Enclosure, target: Enclosure) -> bool:
         return bool(abs(ball(_box(disc)) - centre) < _real(target.radius))
 
     return _holds(p, [disc, target], claim)
+
+
+def may_be(name: str, discs: Enclosures) -> bool:
+    """False if no matrix in these discs is real, symmetric, hermitian, orthogonal or unitary."""
+
+    def answer() -> bool:
+        X: Any = acb_mat([list(map(_box, row)) for row in discs])
+        other = X.conjugate() if name in ("real", "hermitian", "unitary") else X
+        other = other if name == "real" else other.transpose()
+        difference = other * X - X**0 if name in ("orthogonal", "unitary") else other - X
+        return all(z.contains(0) for z in difference.entries())
+
+    return refine(answer, 128)
 
 
 def are_apart(discs: Sequence[Enclosure]) -> bool:

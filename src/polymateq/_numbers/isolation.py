@@ -25,7 +25,7 @@ from polymateq._backends.element import fraction
 from polymateq._limits import enforce
 from polymateq._numbers.real_roots import narrowed, real_intervals
 from polymateq._syntax import tree
-from polymateq._syntax.tree import Node, Number, Product, Radical, RootOf, Sum
+from polymateq._syntax.tree import Node, Number, Radical, RootOf, Sum
 
 T = TypeVar("T")
 N = TypeVar("N", bound="Algebraic")
@@ -277,11 +277,11 @@ class RadicalRoot(Algebraic):
                 Sum((w, Number(-self.shift))) if self.shift else w, Number(1 / self.scale)
             )
         opposite, turns = divmod(self.half_turns, self.m)
-        root: Node = Radical(w, self.m)
+        root: Node = w if w == tree.ONE else Radical(w, self.m)
         if turns == 1 and self.value.side == 0:
             root = Radical(tree.negative(w), self.m)
         elif turns:
-            root = Product((root, tree.rational_power(Number(-1), Fraction(turns, self.m))))
+            root = tree.times(root, tree.rational_power(Number(-1), Fraction(turns, self.m)))
         if isinstance(root, Radical) and isinstance(root.base, Number) and self.m == 2:
             outside, inside = pull_out_powers(root.base.value, 2)
             root = tree.times(

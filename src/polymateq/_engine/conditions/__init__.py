@@ -1,0 +1,1 @@
+"""Side conditions on solutions. docs/mathematics.md has the proofs."""

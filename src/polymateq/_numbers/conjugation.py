@@ -1,0 +1,79 @@
+"""Complex conjugates, signs and absolute values, exactly."""
+
+from functools import lru_cache
+from typing import cast
+
+from flint import fmpq, fmpq_poly
+
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import E
+from polymateq._algebra.spec import FieldSpec
+from polymateq._backends.element import Element
+from polymateq._backends.flint.native import layers_of
+from polymateq._backends.flint.rationals import QQ
+from polymateq._numbers.embedding import flint_field, identify, is_real, on_flint, primitive_element
+from polymateq._numbers.isolation import Algebraic, RadicalRoot, Root, match, roots_of, sign_of
+from polymateq._numbers.tower import absorb
+from polymateq._numbers.trees import value_in
+
+
+@lru_cache(maxsize=64)
+def _with_conjugate(spec: FieldSpec) -> tuple[Element, Element]:
+    """θ and its conjugate, in one field."""
+    theta = primitive_element(spec)
+    larger, node = absorb(spec, theta.conjugate().atom())
+    L = flint_field(larger)
+    return value_in(L, absorb(larger, theta.atom())[1]), value_in(L, node)
+
+
+def is_self_conjugate(spec: FieldSpec) -> bool:
+    return is_real(spec) or _with_conjugate(spec)[0].field.spec.degree == spec.degree
+
+
+def and_conjugate(A: Matrix[E]) -> tuple[Matrix[Element], Matrix[Element]]:
+    """A and its complex conjugate, over a field that holds both."""
+    native = on_flint(A)
+    if is_real(A.field.spec):
+        return native, native
+    theta, mirrored = _with_conjugate(A.field.spec)
+    first, *rest = (theta.field.matrix(QQ.from_layers([layer])) for layer in layers_of(native))
+    same, other = (sum((M * z**k for k, M in enumerate(rest, 1)), first) for z in (theta, mirrored))
+    return same, other
+
+
+def real_sign(K: Field[E], element: E) -> int | None:
+    """None if the element is not real."""
+    if K._as_rational(element) is not None or is_real(K.spec):
+        return K.sign(element)
+    return sign(identify(flint_field(K.spec).with_coordinates(K._as_coordinates(element))))
+
+
+def sign(number: Algebraic) -> int | None:
+    return None if number.side else sign_of(lambda: number.ball().real)
+
+
+def _power(number: Algebraic) -> Root:
+    """The number itself, or for a radical its radicand."""
+    if not isinstance(number, RadicalRoot):
+        return cast("Root", number)
+    value = cast("Root", number.value)
+    line = fmpq_poly([fmpq(*c.as_integer_ratio()) for c in (number.shift, number.scale)])
+    candidates = roots_of(fmpq_poly(list(value.minimal))(line))
+    return candidates[match(lambda: (value.ball() - line[0]) / line[1], candidates)]
+
+
+def is_one(number: Algebraic) -> bool:
+    turned = isinstance(number, RadicalRoot) and number.half_turns
+    return not turned and _power(number).minimal == (-1, 1)
+
+
+def is_on_unit_circle(number: Algebraic) -> bool:
+    """Then its reciprocal is its conjugate, so its minimal polynomial is a palindrome."""
+    z = _power(number)
+    if len(z.minimal) == 2:
+        return abs(z.minimal[0]) == z.minimal[1]
+    if z.minimal != z.minimal[::-1]:
+        return False
+    others = [Root(z.minimal, i) for i in range(len(z.minimal) - 1)]
+    return others[match(lambda: 1 / z.ball(), others)] == z.conjugate()

@@ -1,0 +1,77 @@
+"""The integer points of a rational affine space, the short ones first."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import count
+from typing import Any
+
+import attrs
+from flint import fmpq, fmpq_mat, fmpz_mat
+
+from polymateq._backends.element import fraction
+
+
+@attrs.frozen
+class Points:
+    """`offset` plus the integer combinations of a reduced `basis`."""
+
+    offset: list[int]
+    basis: list[list[int]]
+    _squares: list[Any]
+    """The squared lengths of the Gram-Schmidt vectors of the basis, and then of the offset."""
+    _weights: list[list[Any]]
+    """The coordinates of those same vectors along the earlier Gram-Schmidt vectors."""
+
+    @classmethod
+    def of(
+        cls, offset: Sequence[Fraction], directions: Sequence[Sequence[Fraction]]
+    ) -> Points | None:
+        """None if there is no integer point. The directions are independent."""
+        rows = [[Fraction(1), *offset], *([Fraction(0), *row] for row in directions)]
+        M: Any = fmpq_mat([[fmpq(e.numerator, e.denominator) for e in row] for row in rows])
+        integral = M.numer_denom()[0].transpose()
+        # The rows of `integral` span the same lattice as those of H, so integral/H is primitive.
+        H = fmpq_mat(fmpz_mat(integral.hnf().tolist()[: len(rows)]))
+        first, *rest = (integral * H.inv()).numer_denom()[0].transpose().hnf().tolist()
+        if first[0] != 1:
+            return None
+        vectors = [*fmpz_mat([row[1:] for row in rest]).lll().tolist(), first[1:]]
+        gram: Any = fmpz_mat(vectors) * fmpz_mat(vectors).transpose()
+        squares: list[Any] = []
+        weights: list[list[Any]] = []
+        for i in range(len(vectors)):
+            weights.append([])
+            for j in range(i + 1):
+                earlier = zip(weights[i], weights[j], squares, strict=False)
+                dot = fmpq(gram[i, j]) - sum(a * b * square for a, b, square in earlier)
+                (weights[i] if j < i else squares).append(dot / squares[j] if j < i else dot)
+        *basis, start = ([int(e) for e in vector] for vector in vectors)
+        return cls(start, basis, squares, weights)
+
+    def bound(self, level: int) -> Fraction:
+        """A squared length that holds a few times more points with each level."""
+        growth = (1 + Fraction(2, len(self.basis))) ** level
+        return fraction(self._squares[-1]) + fraction(min(self._squares[:-1])) * growth
+
+    def within(self, bound: Fraction) -> Iterator[tuple[list[int], bool] | None]:
+        """Each point up to this squared length, with whether it has just that; by Fincke and
+        Pohst's method. None stands for a step that gave no point."""
+
+        def walk(
+            i: int, point: list[int], shifts: list[Any], room: Any
+        ) -> Iterator[tuple[list[int], bool] | None]:
+            nearest = int((fmpq(1, 2) - shifts[i]).floor())
+            for side in (count(nearest), count(nearest - 1, -1)):
+                for x in side:
+                    if (left := room - self._squares[i] * (x + shifts[i]) ** 2) < 0:
+                        break
+                    moved = [a + x * b for a, b in zip(point, self.basis[i], strict=True)]
+                    yield None if i else (moved, not left)
+                    if i:
+                        lower = [s + x * w for s, w in zip(shifts, self._weights[i], strict=False)]
+                        yield from walk(i - 1, moved, lower, left)
+
+        room = fmpq(bound.numerator, bound.denominator) - self._squares[-1]
+        return walk(len(self.basis) - 1, self.offset, self._weights[-1], room)
