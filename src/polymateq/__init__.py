@@ -10,7 +10,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import FieldSpec
-from polymateq._api import field, solve
+from polymateq._api import field, solve, solve_modulo
 from polymateq._backends.registry import Backend, register_backend
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.verify import Report, verify
@@ -48,6 +48,7 @@ from polymateq._results.closed_form import ClosedForm
 from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.family import SolutionFamily
 from polymateq._results.general_form import GeneralForm, Parametrization
+from polymateq._results.modular import ModularSolution
 from polymateq._results.obstructions import (
     NoRoot,
     Obstruction,
@@ -55,6 +56,7 @@ from polymateq._results.obstructions import (
     UncoverableBlocks,
 )
 from polymateq._results.result import SolutionSet
+from polymateq._results.selection import Selection
 from polymateq._results.solution import Solution
 from polymateq._version import VERSION as _VERSION
 
@@ -87,6 +89,7 @@ __all__ = [
     "LimitError",
     "Limits",
     "Matrix",
+    "ModularSolution",
     "NoRoot",
     "NoSolutionError",
     "NotInvertibleError",
@@ -101,6 +104,7 @@ __all__ = [
     "Proposal",
     "Report",
     "Scalar",
+    "Selection",
     "ShapeError",
     "Solution",
     "SolutionFamily",
@@ -116,5 +120,6 @@ __all__ = [
     "register_backend",
     "reporting",
     "solve",
+    "solve_modulo",
     "verify",
 ]

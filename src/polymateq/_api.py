@@ -1,17 +1,21 @@
 """The top-level functions."""
 
-from typing import Literal, overload
+from operator import index
+from typing import Literal, SupportsIndex, overload
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.strategy import Strategy
-from polymateq._progress import ProgressCallback
+from polymateq._errors import InputTypeError
+from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
-from polymateq._reading.operands import Continuum, read_field
-from polymateq._results.equation import PolyMatrixEquation
+from polymateq._reading.operands import Continuum, read_equation, read_field
+from polymateq._results.equation import PolyMatrixEquation, posed_problem
+from polymateq._results.modular import Congruence, ModularSolution, checked_modulus
 from polymateq._results.result import SolutionSet
+from polymateq._results.selection import Selection
 
 
 @overload
@@ -90,3 +94,30 @@ def solve(
     """
     equation = PolyMatrixEquation(p, A, field, backend, size=size, floats=floats)
     return equation.solve(strategy, progress=progress)
+
+
+def solve_modulo(
+    p: PolynomialLike,
+    A: MatrixLike = ABSENT,
+    n: SupportsIndex | None = None,
+    *,
+    progress: ProgressCallback | None = None,
+    size: int | None = None,
+    floats: Floats = None,
+) -> Selection[ModularSolution]:
+    """Every X with p(X) ≡ A modulo n. The other arguments are those of `solve`.
+
+    After a whole equation, n may stand in the place of A.
+
+    >>> pm.solve_modulo("X^2 = I", 8, size=2).count
+    176
+    """
+    if n is None and isinstance(p, str) and "=" in p and isinstance(A, SupportsIndex):
+        n, A = index(A), ABSENT
+    if n is None:
+        raise InputTypeError("give the modulus n too")
+    modulus = checked_modulus(n)
+    operands = read_equation(p, A, "QQ", None, size, floats)
+    problem = posed_problem(operands)
+    with reporting(progress):
+        return Selection(Congruence(problem, modulus)).where(progress=progress)

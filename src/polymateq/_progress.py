@@ -43,6 +43,10 @@ def reporting(callback: ProgressCallback | None) -> Iterator[None]:
         _callback.reset(token)
 
 
+def current_callback() -> ProgressCallback | None:
+    return _callback.get()
+
+
 def report(stage: str, done: int = 0, total: int | None = None) -> None:
     callback = _callback.get()
     if callback is not None:

@@ -67,7 +67,8 @@ def prime_field(modulus: int) -> FieldSpec:
     enforce_finite_field(modulus, 1)
     if not _is_prime(modulus):
         raise FieldError(
-            f"the integers modulo {write_count(modulus)} are no field: it is not prime"
+            f"the integers modulo {write_count(modulus)} are no field: it is not prime; "
+            "use solve_modulo(p, A, n), or --modulo N"
         )
     return FieldSpec(modulus)
 

@@ -21,7 +21,7 @@ from polymateq._errors import InputError, InputTypeError
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
-from polymateq._reading.operands import read_equation
+from polymateq._reading.operands import Operands, read_equation
 from polymateq._results.result import SolutionSet
 from polymateq._syntax.printing import shorten
 
@@ -74,16 +74,7 @@ class PolyMatrixEquation(Generic[E]):
         floats: Floats = None,
     ) -> None:
         operands = read_equation(p, A, field, backend, size, floats)
-        size_of(operands.matrices[0], "A")
-        if operands.p.degree < 1:
-            raise InputError(
-                f"p must not be constant, and over {operands.p.field} it is the constant "
-                + shorten(str(operands.p))
-            )
-        problem = Problem(
-            operands.p, operands.matrices[0], operands.continuum, operands.remarks, operands.plain
-        )
-        self.__attrs_init__(cast("Problem[E]", problem))
+        self.__attrs_init__(cast("Problem[E]", posed_problem(operands)))
 
     @property
     def p(self) -> Polynomial[E]:
@@ -133,3 +124,15 @@ def _strategy(strategy: Strategy | str | None) -> Strategy | None:
     if isinstance(strategy, type) or not hasattr(strategy, "propose"):
         raise InputTypeError("a strategy is a name, or an instance with a method `propose`")
     return strategy
+
+
+def posed_problem(operands: Operands[Scalar]) -> Problem[Scalar]:
+    size_of(operands.matrices[0], "A")
+    if operands.p.degree < 1:
+        raise InputError(
+            f"p must not be constant, and over {operands.p.field} it is the constant "
+            + shorten(str(operands.p))
+        )
+    return Problem(
+        operands.p, operands.matrices[0], operands.continuum, operands.remarks, operands.plain
+    )

@@ -1,0 +1,99 @@
+"""Solutions modulo n, against an exhaustive search."""
+
+from itertools import islice
+
+import numpy as np
+import pytest
+
+import polymateq as pm
+from tests.support import QQ, diagonal, random_matrix
+
+POLYNOMIALS = {
+    "x^2": [1, 0, 0],
+    "x^3 + x + 1": [1, 0, 1, 1],
+    "2x^2 + 4x": [2, 4, 0],
+    "x^2 - x": [1, -1, 0],
+}
+
+
+def preimages(coefficients, n, size=2):
+    """A function that gives all X with a value p(X)."""
+    every = np.indices((n,) * size**2).reshape(size**2, -1).T.reshape(-1, size, size)
+    values = every * 0
+    for c in coefficients:
+        values = (values @ every + c * np.eye(size, dtype=int)) % n
+    return values, lambda A: every[(values == np.array(A) % n).all(axis=(1, 2))].tolist()
+
+
+@pytest.mark.parametrize("n", [4, 6, 8, 9, 12, 26])
+@pytest.mark.parametrize("p", POLYNOMIALS)
+def test_2x2_matrices(p, n, random):
+    values, solutions = preimages(POLYNOMIALS[p], n)
+    derogatory = [
+        [[c, b], [0, c + d]]
+        for c in (0, 1, 4)
+        for b, d in ((0, 0), (n // 2, 0), (0, n // 2), (3, 3))
+    ]
+    others = [[[random.randrange(n) for _ in "ab"] for _ in "ab"] for _ in range(4)]
+    for A in derogatory + others + [random.choice(values).tolist() for _ in range(6)]:
+        result, expected = pm.solve_modulo(p, A, n), solutions(A)
+        assert result.count == len(expected)
+        assert result.status is (pm.Status.FINITE if expected else pm.Status.NONE)
+        listed = [s.tolist() for s in islice(result, 200)]
+        assert len(set(map(str, listed))) == min(len(expected), 200)
+        assert all(X in expected for X in listed)
+
+
+def test_3x3_matrices_split_into_summands(random):
+    for p in ("x^2", "x^2 - x", "x^3 + x + 1"):
+        values, solutions = preimages(POLYNOMIALS[p], 4, 3)
+        for A in [random.choice(values).tolist() for _ in range(8)]:
+            result = pm.solve_modulo(p, A, 4)
+            assert result.count == len(solutions(A))
+            assert result.count > 300 or sorted(s.tolist() for s in result) == solutions(A)
+
+
+def test_singular_lifts():
+    counts = [pm.solve_modulo("X^2 = I", n, size=2).count for n in (2, 4, 8)]
+    assert counts == [len(preimages([1, 0, 0], n)[1](diagonal(1, 1))) for n in (2, 4, 8)]
+    assert pm.solve_modulo("x^2", [[17]], 2**100).count == 4
+    assert "lifts" in pm.solve_modulo("x^2", [[5]], 8).reason
+
+
+def test_regular_lifts_are_counted_without_listing(random):
+    result = pm.solve_modulo("x^2", diagonal(*(k * k for k in range(1, 41))), 101**20 * 103)
+    assert result.count == 2**80 and result.first() in result
+    assert pm.solve_modulo("X^2 = I", 101**5, size=2).count == 2 + 102 * 101 * 101**8
+    X = random_matrix(QQ, random, 6)
+    assert X in pm.solve_modulo("x^3 + x", X**3 + X, (2**89 - 1) ** 2)
+
+
+def test_limits_are_stated():
+    with pm.limits(search=50):
+        result = pm.solve_modulo("x^2", diagonal(0, 0), 2**12)
+    assert (result.status, result.count) == (pm.Status.INCOMPLETE, None)
+    assert "search limit of 50" in result.reason and result.first() == diagonal(0, 0)
+    with pytest.raises(pm.LimitError, match="modulus_bits"):
+        pm.solve_modulo("x^2", [[4]], (2**89 - 1) * (2**107 - 1))
+
+
+def test_fractions_and_conditions():
+    assert [s.tolist() for s in pm.solve_modulo("x/3", [["1/5"]], 26)] == [[[11]]]
+    roots = pm.solve_modulo("X^2 = I", 6, size=2)
+    assert list(roots.where("symmetric")) == [s for s in roots if s.matrix == s.matrix.T]
+
+
+@pytest.mark.parametrize(
+    ("call", "error", "words"),
+    [
+        (lambda: pm.solve_modulo("x^2", [["1/2"]], 26), pm.NotInvertibleError, "denominator 2"),
+        (lambda: pm.solve_modulo("x^2", [[1]], 1), pm.InputError, "at least 2"),
+        (lambda: pm.solve_modulo("x^2", [[1]], 2.0), pm.InputTypeError, "integer"),
+        (lambda: pm.solve_modulo("x^2", [[1]]), pm.InputTypeError, "modulus"),
+        (lambda: pm.solve_modulo("x^2", [[1]], 6).where("definite"), pm.FieldError, "ZZ/6"),
+        (lambda: pm.solve("x^2", [[1]], "Z/26"), pm.FieldError, "--modulo"),
+    ],
+)
+def test_bad_input(call, error, words):
+    with pytest.raises(error, match=words):
+        call()
