@@ -1,0 +1,130 @@
+"""Choosing among isolated solutions by their entries, without building each.
+
+Such a solution is a sum with one term for each site. So a choice at some sites can already show
+that an entry will be negative, or no integer, whatever is chosen at the others.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from itertools import chain
+from math import floor, gcd, lcm
+from operator import add, mod, sub
+from typing import TypeAlias, cast
+
+import attrs
+
+from polymateq._algebra.scalar import Scalar
+from polymateq._engine.answer import Budget
+from polymateq._engine.covering import Cover
+from polymateq._engine.problem import Choice, Method
+from polymateq._progress import tracked
+
+Vector: TypeAlias = tuple[int, ...]
+_DIGITS = 20
+
+
+@attrs.frozen
+class Tree:
+    """A solution is `start` plus one of the `steps` of each site, in fixed-point numbers."""
+
+    options: Sequence[Sequence[Cover]]
+    start: Vector
+    steps: list[list[Vector]]
+    kept: Callable[[int, Vector], Vector | None]
+    """A partial sum over so many sites, or None if no solution can come of it."""
+
+    def _following(self, level: int, state: Vector) -> Iterator[tuple[Cover, Vector]]:
+        for cover, step in zip(self.options[level], self.steps[level], strict=True):
+            if (after := self.kept(level + 1, tuple(map(add, state, step)))) is not None:
+                yield cover, after
+
+    def count(self) -> int:
+        states, budget = Counter([self.start]), Budget("the number of partial sums")
+        for level in range(len(self.steps)):
+            before, states = states, Counter()
+            for state, ways in before.items():
+                budget.spend()
+                for _, after in self._following(level, state):
+                    states[after] += ways
+        return states.total()
+
+    def choices(self) -> Iterator[Choice]:
+        """Depth first. A partial sum that led to nothing is not followed again."""
+        path, covers = [(self._following(0, self.start), self.start, 0)], list[Cover]()
+        dead, budget, given = set(), Budget("the number of partial sums"), 0
+        while path:
+            branches, state, before = path[-1]
+            if (branch := next(branches, None)) is None:
+                if before == given:
+                    budget.spend()
+                    dead.add((len(path), state))
+                path.pop()
+                continue
+            covers[len(path) - 1 :], after = [branch[0]], branch[1]
+            if len(path) == len(self.steps):
+                given += 1
+                yield tuple(covers)
+            elif (len(path) + 1, after) not in dead:
+                path.append((self._following(len(path), after), after, given))
+
+
+def _terms(
+    options: Sequence[Sequence[Cover]], entries: Callable[[Choice], list[Fraction]]
+) -> tuple[list[Fraction], list[list[list[Fraction]]]]:
+    first = tuple(covers[0] for covers in options)
+    start, steps = entries(first), []
+    for i, covers in enumerate(tracked("the terms of the solutions", options)):
+        others = (entries((*first[:i], cover, *first[i + 1 :])) for cover in covers[1:])
+        steps.append([list(map(sub, X, start)) for X in (start, *others)])
+    return start, steps
+
+
+def integral(method: Method[Scalar], options: Sequence[Sequence[Cover]]) -> Tree:
+    """Over QQ, exactly the integer solutions: only the fractional parts are added."""
+
+    def entries(choice: Choice) -> list[Fraction]:
+        X = method.matrix(choice)
+        return [cast("Fraction", X.field._as_rational(e)) for e in chain(*X.rows())]
+
+    start, steps = _terms(options, entries)
+    every = [start, *chain(*steps)]
+    d = lcm(*{e.denominator for X in every for e in X})
+    places = [j for j in range(len(start)) if any(X[j].denominator > 1 for X in every)]
+
+    def scaled(X: list[Fraction]) -> Vector:
+        return tuple(int(X[j] * d) % d for j in places)
+
+    moves = [list(map(scaled, site)) for site in steps]
+    units = [(d,) * len(places)]  # what divides all that the later sites can add
+    for site in reversed(moves):
+        units.insert(0, tuple(map(gcd, units[0], *site)))
+
+    def kept(level: int, state: Vector) -> Vector | None:
+        return None if any(map(mod, state, units[level])) else tuple(e % d for e in state)
+
+    return Tree(options, scaled(start), moves, kept)
+
+
+def not_negative(method: Method[Scalar], options: Sequence[Sequence[Cover]]) -> Tree:
+    """All nonnegative solutions, and those that enclosures cannot tell from them."""
+
+    def entries(choice: Choice) -> list[Fraction]:
+        return [disc.real for disc in chain(*method.matrix(choice).enclosure(_DIGITS))]
+
+    def scaled(X: list[Fraction]) -> Vector:
+        return tuple(floor(e * 10**_DIGITS) for e in X)
+
+    start, steps = _terms(options, entries)
+    moves = [list(map(scaled, site)) for site in steps]
+    # Each term is off by at most three units: two from enclosures, and one from rounding.
+    most = [(3 * len(moves) + 3,) * len(start)]
+    for site in reversed(moves):
+        most.insert(0, tuple(map(add, most[0], map(max, zip(*site, strict=True)))))
+
+    def kept(level: int, state: Vector) -> Vector | None:
+        return state if min(map(add, state, most[level])) >= 0 else None
+
+    return Tree(options, scaled(start), moves, kept)
