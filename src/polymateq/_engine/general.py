@@ -81,13 +81,19 @@ def _directions(Y: Matrix[E], centralizer: Sequence[Matrix[E]]) -> list[Matrix[E
     return [K.build_matrix((n, n), row) for row in W.rows()]
 
 
+def _spanning(moving: Iterable[tuple[Primary[E], Matrix[E], list[Matrix[E]]]]) -> list[Matrix[E]]:
+    return [c.basis @ w @ c.dual for c, Y, commuting in moving for w in _directions(Y, commuting)]
+
+
+def hull(A: Matrix[E], X: Matrix[E]) -> list[Matrix[E]]:
+    """The directions of the least affine space that holds the family of X."""
+    return _spanning(_moving(A, X))
+
+
 def affine_form(p: Polynomial[E], A: Matrix[E], X: Matrix[E]) -> AffineForm[E]:
     """The general form of the family of X, in characteristic 0."""
     K, n, moving = A.field, A.shape[0], list(_moving(A, X))
-    spanning = [
-        c.basis @ w @ c.dual for c, Y, centralizer in moving for w in _directions(Y, centralizer)
-    ]
-    basis, pivots = _row_basis(_flat(K, n, spanning))
+    basis, pivots = _row_basis(_flat(K, n, _spanning(moving)))
     directions = tuple(K.build_matrix((n, n), row) for row in basis.rows())
     places = tuple(divmod(pivot, n) for pivot in pivots)
     offset = sum((W * -X[place] for W, place in zip(directions, places, strict=True)), X)
