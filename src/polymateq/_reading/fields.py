@@ -54,7 +54,9 @@ def named_field(name: str, backend: str | None) -> Field[Scalar]:
     match = _NAME.fullmatch(name.strip())
     if match is None:
         advice = (
-            "solve over QQ and call integer_solutions()" if name == "ZZ" else f"try {_EXAMPLES}"
+            "solve over QQ and call where('integer'), or pass --where integer"
+            if name == "ZZ"
+            else f"try {_EXAMPLES}"
         )
         raise ParseError(f"{shorten(name)!r} is not the name of a field; {advice}")
     check_brackets(name)

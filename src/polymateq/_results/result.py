@@ -1,20 +1,20 @@
 """`SolutionSet`: the whole answer."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import chain, islice
-from typing import Generic, Literal, overload
+from typing import Generic, Literal, cast, overload
 
 import attrs
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import constants
 from polymateq._certificates.certificate import Certificate
+from polymateq._engine.conditions.entries import meets
 from polymateq._engine.exact import ExactMethod
-from polymateq._engine.laziness import lazy_product
 from polymateq._engine.principal import principal_choice
 from polymateq._engine.problem import Method
 from polymateq._engine.tally import Status, Tally
@@ -28,10 +28,13 @@ from polymateq._errors import (
     UndecidedError,
 )
 from polymateq._limits import enforce
+from polymateq._progress import ProgressCallback
 from polymateq._results import certifying, explaining
 from polymateq._results.cases import Case, cases_of
+from polymateq._results.conditioned import Conditioned
 from polymateq._results.family import SolutionFamily
 from polymateq._results.obstructions import Obstruction, obstructions
+from polymateq._results.selection import Selection
 from polymateq._results.solution import Solution, matrix_of
 from polymateq._results.worked import is_small, worked
 from polymateq._syntax.numerals import write_count
@@ -138,9 +141,7 @@ class SolutionSet(Generic[E]):
 
     def families(self) -> Iterator[SolutionFamily[E]]:
         """The similarity classes, in the same order on every run and backend."""
-        sites = self._tally.method.slots
-        covers = [lambda site=site: map(site.cover, range(site.count)) for site in sites]
-        return (SolutionFamily(self._method, choice) for choice in lazy_product(covers))
+        return (SolutionFamily(self._method, choice) for choice in self._tally.method.choices())
 
     def first(self) -> Solution[E]:
         """The plainest solution; else `NoSolutionError`, or after a heuristic `UndecidedError`."""
@@ -173,9 +174,26 @@ class SolutionSet(Generic[E]):
             why = "a heuristic was used" if exact.status is Status.INCOMPLETE else None
             raise UndecidedError(
                 "whether there are integer solutions is not decided, because "
-                + (why or f"there are infinitely many over {problem.K}")
+                + (why or f"there are infinitely many over {problem.K}; try where('integer')")
             )
-        return (solution for solution in exact if _is_integral(solution.matrix))
+        return (solution for solution in exact if meets(solution.matrix, {"integer"}))
+
+    def where(
+        self,
+        *conditions: str | Callable[[Solution[E]], object],
+        progress: ProgressCallback | None = None,
+    ) -> Selection[Solution[E]]:
+        """The solutions that meet all the conditions, each a name or a function of a solution.
+
+        The names are "integer", "rational", "real", "symmetric", "hermitian", "definite",
+        "semidefinite", "orthogonal", "unitary", "nonnegative" and "stochastic".
+
+        >>> print(pm.solve("x^2", [[5, 4], [4, 5]]).where("definite").first())
+        [[2, 1],
+         [1, 2]]
+        """
+        every = Selection(Conditioned(cast("Tally[Scalar]", self._tally)))
+        return cast("Selection[Solution[E]]", every).where(*conditions, progress=progress)
 
     def explain(self, format: Literal["text", "latex"] = "text") -> str:
         """The argument for this answer in words. A small equation is worked out in full."""
@@ -277,7 +295,3 @@ class SolutionSet(Generic[E]):
 
     def _repr_latex_(self) -> str:
         return as_latex(" ".join([*self._summary, *self._forms]))
-
-
-def _is_integral(X: Matrix[E]) -> bool:
-    return all(isinstance(X.field._as_rational(entry), int) for entry in chain(*X.rows()))

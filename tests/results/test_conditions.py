@@ -1,0 +1,229 @@
+"""Side conditions, against plain filtering and against what is known."""
+
+from fractions import Fraction
+from itertools import islice, product
+
+import numpy as np
+import pytest
+
+import polymateq as pm
+from polymateq._algebra.constructions import direct_sum
+from polymateq._engine.conditions.names import NAMES
+from tests.support import QQ, diagonal, disguised, nilpotent, random_matrix
+
+NONE, FINITE, INFINITE, INCOMPLETE = pm.Status
+
+
+def looks(name, X):
+    """An independent judge in floating point, which small inputs keep far from its threshold."""
+    X, one = np.asarray(X, dtype=complex), np.eye(len(X))
+
+    def same(M, N):
+        return np.allclose(M, N, rtol=0, atol=1e-9)
+
+    hermitian, real = same(X, X.conj().T), same(X, X.real)
+    fractions = [[float(Fraction(e).limit_denominator(10**4)) for e in row] for row in X.real]
+    return {
+        "integer": same(X, X.real.round()),
+        "rational": np.allclose(X, fractions, rtol=0, atol=1e-13),
+        "real": real,
+        "symmetric": same(X, X.T),
+        "hermitian": hermitian,
+        "definite": hermitian and min(np.linalg.eigvalsh(X)) > 1e-9,
+        "semidefinite": hermitian and min(np.linalg.eigvalsh(X)) > -1e-9,
+        "orthogonal": same(X.T @ X, one),
+        "unitary": same(X.conj().T @ X, one),
+        "nonnegative": real and X.real.min() > -1e-9,
+        "stochastic": real and X.real.min() > -1e-9 and same(X.sum(axis=1), 1),
+    }[name]
+
+
+def planted(K, random, n):
+    """One matrix of each kind."""
+    B, one = random_matrix(QQ, random, n, bound=2), QQ.identity(n)
+    Z, positive = (
+        random_matrix(K, random, n, bound=1),
+        [[abs(int(e)) for e in r] for r in (B + one * 3)],
+    )
+    star = K.matrix([[str(e).replace("i", "(-i)") for e in row] for row in Z.T])
+    yield from map(
+        K.matrix, (B, B + B.T, B @ B.T, (one - B + B.T) @ (one + B - B.T) ** -1, positive)
+    )
+    yield K.matrix([[Fraction(e, sum(row)) for e in row] for row in positive])
+    yield from (Z, Z + Z.T, Z + star, (Z**0 - Z + star) @ (Z**0 + Z - star) ** -1)
+
+
+@pytest.mark.parametrize("p", ["x^2", "x^3 - x"])
+@pytest.mark.parametrize(
+    ("entries", "field"),
+    [("QQ", "QQ"), ("QQ", "RR"), ("QQ", "CC"), ("QQ(i)", "QQ(i)"), ("QQ(i)", "CC")],
+)
+def test_each_condition_equals_plain_filtering(entries, field, p, random):
+    K, found = pm.field(entries), set()
+    for X in planted(K, random, 3 if p == "x^2" and field != "CC" else 2):
+        result = pm.solve(p, K.polynomial(p)(X).to_strings(), field)
+        if result.status is not FINITE:
+            continue
+        every = [s.to_numpy() for s in result]
+        for names in [*zip(NAMES), *(random.sample(NAMES, 2) for _ in range(3))]:
+            expected = [Y for Y in every if all(looks(name, Y) for name in names)]
+            chosen = result.where(*names)
+            assert (chosen.count, bool(chosen)) == (len(expected), bool(expected)), (X, names)
+            for solution in chosen:
+                assert sum(np.allclose(solution.to_numpy(), Y) for Y in expected) == 1
+            found |= {*names} if expected else set()
+    assert len(found) >= 8
+
+
+@pytest.mark.parametrize(
+    ("equation", "field", "where", "status", "count"),
+    [
+        ("X^2 = -I_2", "RR", "symmetric", NONE, 0),
+        ("X^2 = -I_2", "CC", "symmetric", INFINITE, None),
+        ("X^2 = -I_2", "CC", "real", INFINITE, None),
+        ("X^2 = -I_2", "QQ", "orthogonal", FINITE, 2),
+        ("X^2 = -I_2", "CC", "unitary", INFINITE, None),
+        ("X^2 = -I_2", "RR", "nonnegative", NONE, 0),
+        ("X^2 = -I_4", "RR", "orthogonal", INFINITE, None),
+        ("X^3 = I_2", "RR", "orthogonal", FINITE, 3),
+        ("X^3 = I_2", "QQ", "orthogonal", FINITE, 1),
+        ("X^2 = [1 -2 -2; -2 1 -2; -2 -2 1]*(-1/3)", "RR", "orthogonal", FINITE, 4),
+        ("X^2 = I_2", "QQ", "symmetric", INFINITE, None),
+        ("X^2 = I_2", "RR", "symmetric", INFINITE, None),
+        ("X^2 = I_2", "QQ(i)", "hermitian", INFINITE, None),
+        ("X^2 = I_3", "CC", "definite", FINITE, 1),
+        ("X^2 = O_3", "RR", "semidefinite", FINITE, 1),
+        ("X^2 = O_3", "RR", "definite", NONE, 0),
+        ("X^2 = O_3", "QQ", "symmetric", FINITE, 1),
+        ("X^2 = 2I_2", "QQ", "integer", INFINITE, None),
+        ("X^2 = 2I_2", "CC", "integer", INFINITE, None),
+        ("X^2 = 2I_2", "QQ", "symmetric", INFINITE, None),
+        ("X^2 = 2I_3", "RR", "rational", NONE, 0),
+        ("4X^2 = I_2", "QQ", "integer", NONE, 0),
+        ("X^2 = 3I_2", "QQ", "symmetric,integer", NONE, 0),
+        ("X^2 = I_3", "QQ", "stochastic,integer", FINITE, 4),
+        ("X^2 = I_2", "QQ", "stochastic", INCOMPLETE, None),
+        ("X^2 = [-1 1 0; 0 -1 0; 0 0 1]", "RR", "real", NONE, 0),
+        ("X^2 + iX = [2i+4 0; 0 i+1]", "CC", "integer", FINITE, 1),
+        ("X^2 = [t^2 0; 0 1]", None, "symmetric", FINITE, 4),
+        ("X^2 = I_2", "GF(5)", "orthogonal", FINITE, 6),
+    ],
+)
+def test_known_answers(equation, field, where, status, count):
+    result = pm.solve(equation, field=field)
+    chosen = result.where(where)
+    assert (chosen.status, chosen.count) == (status, count)
+    assert bool(chosen.reason) == (status in (NONE, INCOMPLETE))
+    if status is not NONE:
+        assert chosen.first() in result and chosen.first() in chosen
+    if status is FINITE:
+        assert len({str(s) for s in chosen}) == count
+
+
+@pytest.mark.parametrize("c", [1, 2, 5, 9])
+def test_symmetric_integer_solutions_are_all_found(c):
+    rows = ([[a, b], [b, d]] for a, b, d in product(range(-3, 4), repeat=3))
+    expected = {X for X in map(QQ.matrix, rows) if QQ.identity(2) * c == X @ X}
+    chosen = pm.solve("x^2", diagonal(c, c)).where("symmetric").where("integer")
+    assert {s.matrix for s in chosen} == expected and chosen.status is FINITE
+
+
+def test_integer_points_of_disguised_families(random):
+    for X in (
+        nilpotent(3),
+        nilpotent(3, 1),
+        direct_sum([QQ.matrix("[0 2; 1 0]")] * 2 + [nilpotent(1)]),
+    ):
+        assert pm.solve("x^2", disguised(X, random) ** 2).where("integer").status is INFINITE
+    chosen = pm.solve("x^2", "[1 1 0; 0 1 0; 0 0 1]").where("integer")
+    assert chosen.status is INFINITE  # though no polynomial in A is an integer root
+    assert (
+        "modulo 2"
+        in pm.solve("x^2", "[1 1 0 0; 0 1 1 0; 0 0 1 0; 0 0 0 1]").where("integer").reason
+    )
+
+
+def test_large_sets_are_not_enumerated(random):
+    result = pm.solve("x^2", diagonal(*(k * k for k in range(1, 61))))
+    for name, count in [
+        ("integer", 2**60),
+        ("symmetric", 2**60),
+        ("definite", 1),
+        ("nonnegative", 1),
+    ]:
+        assert result.where(name).count == count
+    assert result.where(lambda s: s.matrix[59, 59] == -60).first().matrix[0, 0] == 1
+    B = random_matrix(QQ, random, 30, bound=3)
+    result = pm.solve("x^2", B @ B.T + B**0, "RR")
+    assert result.where("symmetric").count == 2**30
+    assert list(result.where("semidefinite")) == [result.principal()]
+
+
+def test_zeros_are_exact_where_no_number_field_is_in_reach(random):
+    rows = [[random.randint(1, 3) + 40 * (i == j) for j in range(7)] for i in range(7)]
+    rows[0][5] = 0
+    X = QQ.matrix([[Fraction(e, sum(row)) for e in row] for row in rows])
+    (root,) = pm.solve("x^2", X @ X, "RR").where("stochastic")  # 0 by cancellation
+    assert np.allclose(root.to_numpy(), X.to_numpy())
+    rows[0][5], rows[6] = 2, [0] * 6 + [1]
+    A = [[Fraction(e, sum(row)) for e in row] for row in rows]
+    assert pm.solve("x^2", A, "RR").where("stochastic").count == 1  # 0 in every power of A
+    tiny = QQ.matrix([[2, Fraction(-1, 10**900)], [0, 3]])
+    assert pm.solve("x^2 - x/100", tiny, "RR").where("nonnegative").status is NONE
+
+
+def test_the_principal_root_is_blamed():
+    chosen = pm.solve("X^12 = [.9 .1 0; .1 .8 .1; 0 0 1]", field="RR").where("stochastic")
+    assert "row 1, column 3: about -0.00047312" in chosen.reason
+    with pytest.raises(pm.NoSolutionError, match="negative entry"):
+        chosen.first()
+
+
+def test_a_search_that_gives_up_says_so():
+    seen = []
+    with pm.limits(search=2000):
+        chosen = pm.solve("X^2 = 3I_2").where("symmetric", progress=seen.append)
+    assert chosen.status is INCOMPLETE and "search limit of 2,000" in chosen.reason
+    assert any(step.stage == "searching" and step.done > 1000 for step in seen)
+    for use in (bool, list, pm.Selection.first):
+        with pytest.raises(pm.UndecidedError):
+            use(chosen)
+
+
+def test_predicates():
+    reflections = pm.solve("X^2 = I_2").where("integer", lambda s: s.matrix[0, 0] == 2)
+    assert reflections.status is INCOMPLETE and reflections.first().matrix[0, 0] == 2
+    chosen = pm.solve("x^2", diagonal(1, 4)).where(lambda s: 1 / (int(s.matrix[1, 1]) + 2))
+    for _ in range(2):  # an exception does not pass for the end of the list
+        with pytest.raises(ZeroDivisionError):
+            chosen.count  # noqa: B018
+    with pytest.raises(pm.InfiniteSolutionsError):
+        list(islice(pm.solve("X^2 = I_2").where("integer"), 1))
+
+
+def test_a_strategy_proves_nothing_about_what_it_missed():
+    chosen = pm.solve("x^2", diagonal(1, 1), strategy="blockwise").where("definite")
+    assert chosen.status is INCOMPLETE and list(chosen) == [diagonal(1, 1)]
+
+
+def test_certificates():
+    chosen = pm.solve("X^2 = I_2").where("definite")
+    assert (
+        chosen.certificate is None and "no certificate" in str(chosen) and chosen.first().verify()
+    )
+    chosen = pm.solve("x^2", [[2]]).where("definite")
+    assert pm.verify(chosen.certificate) and "no solution at all" in str(chosen)
+
+
+@pytest.mark.parametrize(
+    ("field", "condition", "error", "words"),
+    [
+        ("GF(7)", "definite", pm.FieldError, "no sense over GF"),
+        ("QQ(t)", "integer", pm.FieldError, "no sense over QQ"),
+        ("QQ", "symetric", pm.InputError, "did you mean 'symmetric'"),
+        ("QQ", 3, pm.InputTypeError, "name or a function"),
+    ],
+)
+def test_bad_conditions(field, condition, error, words):
+    with pytest.raises(error, match=words):
+        pm.solve("x^2", [[4]], field).where(condition)
