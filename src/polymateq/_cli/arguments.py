@@ -6,7 +6,10 @@ from collections.abc import Sequence
 
 import attrs
 
+from polymateq._engine.conditions.names import NAMES
 from polymateq._limits import Limits
+from polymateq._syntax.numerals import read_integer
+from polymateq._syntax.printing import shorten
 from polymateq._version import VERSION
 
 _EXAMPLES = {
@@ -15,6 +18,8 @@ _EXAMPLES = {
   polymateq solve "X^2 - 5X + 6I = 0" --size 2
   polymateq solve "X^3 - 4X^2 + I" matrix.csv --format json
   polymateq solve "x^2" "[2 1; 0 2]" --field RR --explain
+  polymateq solve "X^2 = [5 4; 4 5]" --where symmetric,integer
+  polymateq solve "X^2 = I" --size 2 --modulo 26
   polymateq solve "x^2" - --field "GF(7)" --certificate proof.json < matrix.txt
 """,
     "form": '  polymateq form "[0 1; -4 4]" --format latex\n',
@@ -25,7 +30,7 @@ exit status:
   0  there is a solution, or the certificate is valid
   1  there is no solution, or the certificate is invalid
   2  bad input
-  3  undecided: the strategy found nothing, and proved nothing
+  3  undecided: a strategy or a search found nothing, and proved nothing
   4  an internal error
 """
 
@@ -89,6 +94,14 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         metavar="FILE",
         help="write the proof here; with -, it alone goes to standard output",
     )
+    solve.add_argument(
+        "--where",
+        action="append",
+        default=[],
+        metavar="CONDITIONS",
+        help=f"keep the solutions that are all of these, with commas between: {', '.join(NAMES)}",
+    )
+    solve.add_argument("--modulo", type=_modulus, metavar="N", help="solve over the integers mod N")
     solve.add_argument("--cases", action="store_true", help="split the values of the parameter")
     solve.add_argument("--explain", action="store_true", help="add the argument in words")
     verify.add_argument("FILE", help="a certificate, or - for standard input")
@@ -113,6 +126,12 @@ def _natural(text: str) -> int:
     if not re.fullmatch("[0-9]{1,18}", text):
         raise argparse.ArgumentTypeError(f"{text.strip()!r} is not a whole number")
     return int(text)
+
+
+def _modulus(text: str) -> int:
+    if not re.fullmatch("[0-9]+", text):
+        raise argparse.ArgumentTypeError(f"{shorten(text.strip())!r} is not a whole number")
+    return read_integer(text)
 
 
 def _limit(text: str) -> tuple[str, int]:

@@ -6,16 +6,18 @@ from argparse import Namespace
 from collections.abc import Callable
 from functools import partial
 
-from polymateq._api import solve
+from polymateq._api import solve, solve_modulo
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.verify import verify
-from polymateq._cli import solve_output
+from polymateq._cli import selection_output, solve_output
+from polymateq._cli.selection_output import Shown
 from polymateq._engine.tally import Status
 from polymateq._errors import CertificateError, CertificateFormatError, InputError
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._reading.arguments import ABSENT
 from polymateq._reading.files import FILE_NAME, decode, read_text
 from polymateq._results.equation import PolyMatrixEquation
+from polymateq._results.selection import Selection
 from polymateq._writing.documents import document
 from polymateq._writing.files import check_writable, is_open_as, write_atomically
 from polymateq._writing.latex import escape
@@ -38,6 +40,16 @@ def run_solve(options: Namespace, say: Say) -> int:
     text = ABSENT if options.A is None else _matrix_text(options.A)
     if options.certificate not in (None, "-"):
         _check_destination(options.certificate, options.A)
+    if options.modulo is not None:
+        _refuse_beside("--modulo", options, "field backend certificate cases explain")
+        if options.strategy != "complete":
+            raise InputError("--modulo does not go with --strategy")
+        chosen = solve_modulo(
+            options.P, text, options.modulo, size=options.size, floats=options.floats
+        )
+        return _show(chosen.where(*options.where), options, say)
+    if options.where:
+        _refuse_beside("--where", options, "cases explain")
     result = solve(
         options.P,
         text,
@@ -47,11 +59,16 @@ def run_solve(options: Namespace, say: Say) -> int:
         size=options.size,
         floats=options.floats,
     )
+    selection = result.where(*options.where) if options.where else None
+    if selection is not None and options.certificate and selection.certificate is None:
+        raise InputError("this answer has no certificate; without --where, the whole result has")
     if options.certificate == "-":  # standard output then holds the certificate alone
         say(result.certificate.to_json().rstrip())
         say = partial(print, file=sys.stderr)
     elif options.certificate is not None:
         write_atomically(options.certificate, result.certificate.to_json())
+    if selection is not None:
+        return _show(selection, options, say)
     if options.cases or result._method.problem.by_cases:
         say(solve_output.cases_in(options.format, result))
         return 0 if any(case.family_count for case in result.cases()) else 1
@@ -63,6 +80,18 @@ def run_solve(options: Namespace, say: Say) -> int:
     for piece in render(solve_output.Listing(result, options.limit, options.explain)):
         say(piece)
     return 0 if result.family_count else 3 if result.status is Status.INCOMPLETE else 1
+
+
+def _refuse_beside(flag: str, options: Namespace, others: str) -> None:
+    for other in others.split():
+        if getattr(options, other):
+            raise InputError(f"{flag} does not go with --{other}")
+
+
+def _show(chosen: Selection[Shown], options: Namespace, say: Say) -> int:
+    for piece in selection_output.pieces(chosen, options.format, options.limit):
+        say(piece)
+    return 0 if chosen._read(1).found else 3 if chosen.status is Status.INCOMPLETE else 1
 
 
 def _check_destination(certificate: str, matrix: str | None) -> None:

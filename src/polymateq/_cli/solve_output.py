@@ -5,6 +5,7 @@ from itertools import islice
 
 import attrs
 
+from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.continuum.generic import FormalMatrix
 from polymateq._engine.continuum.values import AlgebraicMatrix
@@ -67,25 +68,29 @@ def as_text(listing: Listing) -> Iterator[str]:
 
 
 def as_latex(listing: Listing) -> Iterator[str]:
-    yield _keep_hyphens(prose.as_latex(" ".join(listing.result._summary)))
+    yield keep_hyphens(prose.as_latex(" ".join(listing.result._summary)))
     for number, (solution, family) in enumerate(listing.items(), 1):
-        matrix = solution.matrix.to_latex()
         if isinstance(solution.matrix, FormalMatrix):
-            yield rf"\[ {matrix} \]"
+            yield rf"\[ {solution.matrix.to_latex()} \]"
             continue
-        equals = "" if matrix.startswith(r"\approx") else "= "
         note = "" if family is None else rf" \quad \text{{(dimension {family.dimension})}}"
-        yield rf"\[ X_{{{number}}} {equals}{matrix}{note} \]"
+        yield typeset(number, solution.matrix, note)
         if family is not None and family._short_form:
             yield rf"\[ {family._short_form.to_latex()} \]"
         if isinstance(solution.matrix, AlgebraicMatrix) and (form := if_short(solution.matrix)):
             yield rf"\[ {form.to_latex()} \]"
-    yield from map(_keep_hyphens, listing.cut_notice())
+    yield from map(keep_hyphens, listing.cut_notice())
     if listing.explain:
-        yield _keep_hyphens(f"\n{listing.result.explain('latex')}")
+        yield keep_hyphens(f"\n{listing.result.explain('latex')}")
 
 
-def _keep_hyphens(words: str) -> str:
+def typeset(number: int, X: Matrix[Scalar], note: str = "") -> str:
+    matrix = X.to_latex()
+    equals = "" if matrix.startswith(r"\approx") else "= "
+    return rf"\[ X_{{{number}}} {equals}{matrix}{note} \]"
+
+
+def keep_hyphens(words: str) -> str:
     """LaTeX would set the two hyphens of an option as one dash."""
     return words.replace(" --", " -{}-")
 
@@ -97,7 +102,7 @@ def as_json(listing: Listing) -> Iterator[str]:
         "status": result.status.value,
         "count": result.count,
         "family_count": result.family_count,
-        "solutions": [_solution(*item) for item in items],
+        "solutions": [as_member(*item) for item in items],
         "general_forms": [family and _general_form(family._short_form) for _, family in items],
         "closed_forms": [if_short(solution.matrix) for solution, _ in items],
         "truncated": listing.total > listing.limit,
@@ -125,7 +130,7 @@ def _general_form(form: GeneralForm | None) -> object:
     }
 
 
-def _solution(solution: Solution[Scalar], family: SolutionFamily[Scalar] | None) -> object:
+def as_member(solution: Solution[Scalar], family: SolutionFamily[Scalar] | None) -> object:
     X, members = solution.matrix, dict[str, object]()
     exact = (
         X.small() if isinstance(X, AlgebraicMatrix) else None if isinstance(X, FormalMatrix) else X
