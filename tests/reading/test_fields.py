@@ -45,7 +45,7 @@ def test_a_name_is_made_canonical_and_reads_back(given, name, degree):
         ("QQ<i: i^2 - 2>", "kept for a root"),
         ("QQ(t, t)", "twice"),
         ("QQ()", "expected"),
-        ("ZZ", "integer_solutions"),
+        ("ZZ", "--where integer"),
         ("reals", "not the name of a field"),
         ("QQ<2^(1/1000)>", "field_degree limit"),
         ("GF(7)(t)", "no backend can do"),

@@ -207,3 +207,12 @@ def test_lists_of_integers_are_read_as_tuples_of_them_are(p, A):
     assert outcome(A) == outcome(tuple(A))
     with pm.limits(degree=10, size=3):
         assert outcome(A) == outcome(tuple(A))
+
+
+@pytest.mark.parametrize("field", ["QQ<a: a^3 - a - 1>", "QQ(i)", "GF(9)", "QQ(t)"])
+def test_elements_as_printed_are_read_as_the_parser_reads_them(field, random):
+    K = pm.field(field)
+    (g,) = K.generators()
+    for _ in range(50):
+        value = sum((g**k * random.choice([0, 1, -1, 12, -345]) for k in range(4)), K.zero)
+        assert K(str(value)) == K(f"({value})") == value

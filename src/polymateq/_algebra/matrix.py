@@ -55,9 +55,10 @@ class Matrix(Protocol[E]):
     def __iter__(self) -> Iterator[tuple[E, ...]]:
         return iter(self.rows())
 
-    def _nonzero(self, i: int) -> dict[int, E]:
+    def _nonzero(self, i: int, columns: Sequence[int] | None = None) -> dict[int, E]:
         """The nonzero entries of one row, by their columns."""
-        return {j: e for j, e in enumerate(self.take([i], range(self.shape[1])).rows()[0]) if e}
+        columns = range(self.shape[1]) if columns is None else columns
+        return {j: e for j, e in zip(columns, self.take([i], columns).rows()[0], strict=True) if e}
 
     def is_zero(self) -> bool:
         return not any(map(any, self.rows()))

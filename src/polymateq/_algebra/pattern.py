@@ -21,12 +21,12 @@ Places: TypeAlias = tuple[int, ...]
 
 def _reaches_all(A: Matrix[E]) -> bool:
     """Whether nonzero entries lead from the first row to every other. A few dense rows tell."""
-    n, seen, pending = A.shape[0], {0}, [0]
-    while pending and len(seen) < n:
-        fresh = A._nonzero(pending.pop()).keys() - seen
-        seen |= fresh
+    unseen, pending = list(range(1, A.shape[0])), [0]
+    while pending and unseen:
+        fresh = A._nonzero(pending.pop(), unseen)
+        unseen = [j for j in unseen if j not in fresh]
         pending += fresh
-    return len(seen) == n
+    return not unseen
 
 
 def diagonal_blocks(A: Matrix[E]) -> list[list[Places]]:
@@ -34,7 +34,13 @@ def diagonal_blocks(A: Matrix[E]) -> list[list[Places]]:
     n = A.shape[0]
     if n < LEAST_SIZE or (_reaches_all(A) and _reaches_all(A.transpose())):
         return [[tuple(range(n))]]
-    reached = [sum(1 << j for j in A._nonzero(i)) | 1 << i for i in range(n)]
+    reached: list[int] = []
+    for i in range(n):  # what an earlier row reaches need not be read again
+        rows = 1 << i
+        if i and A._nonzero(i, [i - 1]):
+            rows |= reached[-1]
+        unseen = [j for j in range(n) if not rows >> j & 1] if rows.bit_count() > 8 else None
+        reached.append(rows | sum(1 << j for j in A._nonzero(i, unseen)))
     for k in range(n):  # Warshall's closure, on sets of rows as the bits of a number
         bit, further = 1 << k, reached[k]
         reached = [rows | further if rows & bit else rows for rows in reached]
@@ -77,7 +83,8 @@ class Paths(Generic[E]):
     def of(cls, A: Matrix[E]) -> Paths[E] | None:
         n, rows = A.shape[0], []
         for i in range(n if n >= LEAST_SIZE else 0):
-            rows.append(A._nonzero(i))
+            rows.append(A._nonzero(i, range(min(n, 8))))
+            rows[-1] |= A._nonzero(i, range(8, n)) if len(rows[-1]) <= 2 else {}
             if len(rows[-1]) > 2:
                 return None
         for shift in (A[0, 0], A.field.zero) if rows else ():

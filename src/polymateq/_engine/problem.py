@@ -11,6 +11,7 @@ import attrs
 from polymateq._algebra.factoring import Factor
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.pattern import Places, diagonal_blocks
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._backends.element import Element
@@ -46,8 +47,12 @@ class Problem(Generic[E]):
         return self.continuum or self.K.name
 
     @cached_property
+    def pattern(self) -> list[list[Places]]:
+        return diagonal_blocks(self.A)
+
+    @cached_property
     def components(self) -> tuple[Primary[E], ...]:
-        return primary_components(self.A)
+        return primary_components(self.A, self.pattern)
 
     @cached_property
     def exceptional(self) -> tuple[Element, ...]:

@@ -29,7 +29,7 @@ class ShortcutMethod(Method[E]):
 
     @classmethod
     def of(cls, problem: Problem[E]) -> ShortcutMethod[E] | None:
-        settled = problem.A._settle(problem.p)
+        settled = problem.A._settle(problem.p) if sum(map(len, problem.pattern)) == 1 else None
         if settled is None:
             return None
         return cls(problem, attrs.evolve(settled, solutions=_in_order(settled.solutions)))

@@ -148,9 +148,11 @@ class SplitPrimary(Primary[E]):
         return self._joined(part.dual.transpose() for _, part in self.parts).transpose()
 
 
-def primary_components(A: Matrix[E]) -> tuple[Primary[E], ...]:
+def primary_components(
+    A: Matrix[E], summands: list[list[Places]] | None = None
+) -> tuple[Primary[E], ...]:
     """One component for each irreducible factor of the characteristic polynomial, in order."""
-    summands = diagonal_blocks(A)
+    summands = summands or diagonal_blocks(A)
     if len(summands) == 1:
         return _of_summand(A, [A.take(b, b) if len(b) < A.shape[0] else A for b in summands[0]])
     parts: dict[Polynomial[E], list[tuple[Places, Primary[E]]]] = {}

@@ -137,6 +137,8 @@ def _absorb_root(spec: FieldSpec, atom: RootOf) -> Placed:
     if len(number.minimal) <= 3:
         return absorb(spec, number.expression())
     name = f"root({QQ.polynomial_ascending(number.minimal)}, {number.index})"
+    if name in spec._names:
+        return spec, parse(name)
     return _adjoin(flint_field(spec).polynomial_ascending(number.minimal), number.ball, name)
 
 

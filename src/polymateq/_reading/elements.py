@@ -1,5 +1,6 @@
 """Evaluating entries in a field: what `K(...)`, `K.matrix` and `K.polynomial` do."""
 
+import re
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from functools import partial
@@ -16,7 +17,7 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec, constants
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError, NotInvertibleError
-from polymateq._limits import enforce
+from polymateq._limits import current_limits, enforce
 from polymateq._numbers.tower import rewrite
 from polymateq._numbers.trees import absolute, value_in
 from polymateq._reading.entries import Cells, Entry, Foreign, PolynomialSource, map_cells
@@ -29,10 +30,16 @@ from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Atom, Node, Number, Power, Product, Sum, Symbol
 from polymateq._syntax.writer import write_node
 
+_MONOMIAL = r"(?:[0-9]{1,99}|(?:[0-9]{1,99}\*)?[a-z](?:\^[2-9])?)"
+_PRINTED = re.compile(rf"-?{_MONOMIAL}(?: [-+] {_MONOMIAL})+")
+_TERM = re.compile(r"(-?) ?(?=\w)([0-9]*)\*?([a-z]?)\^?([0-9]?)")
+
 
 def element(K: Field[E], value: object) -> E:
     if K.owns(value):
         return value
+    if type(value) is str and (plain := _as_printed(K, value)) is not None:
+        return plain
     entry = read_entry(value, K.spec._names)
     if isinstance(entry, int):
         return K.rational(entry)
@@ -43,6 +50,19 @@ def element(K: Field[E], value: object) -> E:
         return value_in(K, _in_generators(K.spec, node, frozenset(K.spec.parameters)))
     except ZeroDivisionError:
         raise NotInvertibleError(f"division by zero in {K}") from None
+
+
+def _as_printed(K: Field[E], text: str) -> E | None:
+    """A sum such as 3*a^2 - a + 1, in one generator, needs no parser."""
+    if len(K.spec._names) != 1 or not _PRINTED.fullmatch(text):
+        return None
+    total, (generator,) = K.zero, K.generators()
+    for sign, number, name, power in _TERM.findall(text):
+        if name not in ("", *K.spec._names) or int(power or 1) > current_limits().exponent:
+            return None
+        c = K.rational(int(sign + (number or "1")))
+        total += c * generator ** int(power or 1) if name else c
+    return total
 
 
 def matrix(K: Field[E], value: object) -> Matrix[E]:

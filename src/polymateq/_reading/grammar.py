@@ -21,6 +21,7 @@ from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Atom, Node, Number, Power, Product, Symbol
 
 _MODULE = re.compile(r"(?:(?:np|numpy|sp|sympy|c?math|scipy|linalg|LinearAlgebra)\.)+(?=[A-Za-z])")
+_NAME = re.compile(NAME)
 _FORTRAN = re.compile(
     r"([0-9.]+)[dDqQ]([-+]0[0-9]+)|([0-9]*\.[0-9]*)(?:[dD]([0-9]+|[-+][0-9]{2,})|D([-+][0-9]))"
 )
@@ -51,7 +52,7 @@ class Notation(Parser):
 
     def number(self) -> Node:
         token = self.ahead
-        suffix = re.match(NAME, self.source[token.end : token.end + 80].lstrip())
+        suffix = _NAME.match(self.source[token.end : token.end + 80].lstrip())
         if not suffix or suffix[0] not in self.known:
             if fortran := _FORTRAN.match(self.source, token.position):
                 self.ahead = self.read(fortran.end())

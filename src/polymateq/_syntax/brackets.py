@@ -24,6 +24,8 @@ def check_brackets(text: str) -> None:
 
 def split_outside(text: str, separators: str) -> list[str]:
     """`text` cut at every top-level character of the regular expression class `separators`."""
+    if len(separators) <= 2 and "\\" not in separators and not any(c in text for c in separators):
+        return [text]
     parts: list[str] = []
     depth = start = 0
     for match in re.finditer(rf"([(\[{{])|([)\]}}])|[{separators}]", text):

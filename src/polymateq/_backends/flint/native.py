@@ -212,9 +212,10 @@ class NativeMatrix(Matrix[Element]):
     def __getitem__(self, place: tuple[int, int]) -> Element:
         return Element(self.field, self._raw[checked_place(self, place)])
 
-    def _nonzero(self, i: int) -> dict[int, Element]:
+    def _nonzero(self, i: int, columns: Sequence[int] | None = None) -> dict[int, Element]:
         K, raw = self.field, self._raw
-        return {j: Element(K, e) for j in range(raw.ncols()) if (e := raw[i, j])}
+        columns = range(raw.ncols()) if columns is None else columns
+        return {j: Element(K, e) for j in columns if (e := raw[i, j])}
 
     def is_zero(self) -> bool:
         return not self._raw

@@ -19,7 +19,6 @@ import gmpy2
 from flint import fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx, nmod_mat, nmod_poly
 
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.pattern import diagonal_blocks
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.settled import Settled
 from polymateq._backends.element import Element
@@ -81,8 +80,6 @@ def settle(A: Matrix[Element], p: Polynomial[Element]) -> Settled[Element] | Non
     """None if the solutions are not small, or χ is not shown to be irreducible."""
     n = A.shape[0]
     if n < LEAST_SIZE or not 2 <= p.degree <= min(_MOST_DEGREE, n - 1):
-        return None
-    if sum(map(len, diagonal_blocks(A))) > 1:
         return None
     numerators, denominator = raw_of(A).numer_denom()
     equation = _Equation(A, p, numerators, int(denominator))

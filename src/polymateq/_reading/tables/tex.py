@@ -30,10 +30,11 @@ _INNERMOST = re.compile(
     r"|\^\s*\{(?P<exponent>[^{}]*)\}"
     r"|(?<=[{(+*=-])\s*\{(?P<group>[^{}]*)\}"
 )
+_TEX = re.compile(r"\\(?!u[0-9a-fA-F]{4}|/)|[\^_]\s*\{|<math|\A\s*\$[^$]*\$+\W*\Z")
 
 
 def is_tex(text: str) -> bool:
-    return bool(re.search(r"\\(?!u[0-9a-fA-F]{4}|/)|[\^_]\s*\{|<math|\A\s*\$[^$]*\$+\W*\Z", text))
+    return bool(_TEX.search(text))
 
 
 def from_tex(text: str) -> str:
