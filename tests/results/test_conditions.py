@@ -128,6 +128,28 @@ def test_symmetric_integer_solutions_are_all_found(c):
     assert {s.matrix for s in chosen} == expected and chosen.status is FINITE
 
 
+def test_a_planted_solution_of_a_derogatory_equation_is_never_denied(random):
+    parts = [
+        "[1]",
+        "[-1]",
+        "[0]",
+        "[0 1; 1 0]",
+        "[0 -1; 1 0]",
+        "[1 1; 1 -1]",
+        "[0 1; 0 0]",
+        "[1 0; 1/3 2/3]",
+    ]
+    for _ in range(60):
+        X = direct_sum([QQ.matrix(random.choice(parts)) for _ in range(2)])
+        names = random.sample([name for name in NAMES if looks(name, X.to_numpy())], 2)
+        p = QQ.polynomial(random.choice(["x^2", "x^3", "x^2 - x"]))
+        with pm.limits(search=2000):
+            chosen = pm.solve(p, p(X), random.choice(["QQ", "RR", "CC"])).where(*names)
+        assert chosen.status is not NONE and X in chosen
+        if chosen.status is FINITE:
+            assert sum(np.allclose(s.to_numpy(), X.to_numpy()) for s in chosen) == 1
+
+
 def test_integer_points_of_disguised_families(random):
     for X in (
         nilpotent(3),
