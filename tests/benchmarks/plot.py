@@ -16,7 +16,7 @@ def plot(measured, path):
         points = {
             row.workload.args[0]: results[name]
             for row, results in measured.items()
-            if row.table in ("growth", "pari")
+            if row.table in ("growth", "pari", "pari at 200")
             and row.workload.args[1] == "x^2"
             and results.get(name)
         }

@@ -30,7 +30,7 @@ def _rows():
     for p in POLYNOMIALS:
         for n in (50, 100):
             yield dense("pari", n, p, "QQ", "by_krylov", "by_one_prime")
-        yield dense("pari", 200, p, "QQ", "by_one_prime")
+        yield dense("pari at 200", 200, p, "QQ", "by_one_prime")
         for n in (40, 100, 200, 400):
             yield dense("growth", n, p, "QQ", "floor")
     yield dense("growth", 1000, "x^2", "QQ")
