@@ -213,6 +213,8 @@ def test_a_search_that_gives_up_says_so():
 
 
 def test_predicates():
+    chosen = pm.solve("x^2", [[4]]).where("nonnegative", lambda s: False)
+    assert chosen.reason.startswith("Every candidate was tested, 1 in all.")
     reflections = pm.solve("X^2 = I_2").where("integer", lambda s: s.matrix[0, 0] == 2)
     assert reflections.status is INCOMPLETE and reflections.first().matrix[0, 0] == 2
     chosen = pm.solve("x^2", diagonal(1, 4)).where(lambda s: 1 / (int(s.matrix[1, 1]) + 2))

@@ -7,6 +7,7 @@ import attrs
 
 from polymateq._limits import current_limits, enforce
 from polymateq._progress import report
+from polymateq._syntax.numerals import write_count
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -62,6 +63,8 @@ class Answer(Generic[T]):
                     yield Gap("Only some of infinitely many candidates were tested.")
                 else:
                     yield item
+            if budget.spent:  # any earlier proof was about the unfiltered listing
+                yield Proof(f"Every candidate was tested, {write_count(budget.spent)} in all.")
 
         return Answer(listing)
 
