@@ -10,7 +10,7 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._engine.continuum.generic import FormalMatrix
 from polymateq._engine.continuum.values import AlgebraicMatrix
 from polymateq._results.closed_form import if_short
-from polymateq._results.explaining import equation_in_words, restated
+from polymateq._results.explaining import equation_as_members, equation_in_words, restated
 from polymateq._results.family import SolutionFamily
 from polymateq._results.general_form import GeneralForm
 from polymateq._results.result import SolutionSet
@@ -98,7 +98,7 @@ def keep_hyphens(words: str) -> str:
 def as_json(listing: Listing) -> Iterator[str]:
     result, items = listing.result, list(listing.items())
     members: dict[str, object] = {
-        **_equation(result),
+        **equation_as_members(result._method.problem),
         "status": result.status.value,
         "count": result.count,
         "family_count": result.family_count,
@@ -168,19 +168,10 @@ def cases_in(format: str, result: SolutionSet[Scalar]) -> str:
         for case in cases
     ]
     return document(
-        _equation(result)
+        equation_as_members(result._method.problem)
         | {
             "exceptional": result.exceptional,
             "cases": rows,
             "summary": prose.as_text("\n".join(lines)),
         }
     )
-
-
-def _equation(result: SolutionSet[Scalar]) -> dict[str, object]:
-    return {
-        "p": result.p,
-        "A": result.A,
-        "field": result.field_name,
-        "coefficients": result.field.name,
-    }

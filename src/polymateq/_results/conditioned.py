@@ -41,26 +41,19 @@ class Conditioned(Source[Solution[Scalar]]):
         method, X = self.tally.method, matrix_of(X)
         if not method.solves(X):
             return None
-        matrix = (
-            X
-            if is_matrix(X) and method.problem.continuum
-            else read_operands(0, [X], method.problem.continuum or method.problem.K, None).matrices[
-                0
-            ]
-        )
+        problem = method.problem
+        if is_matrix(X) and problem.continuum:
+            matrix = X
+        else:
+            (matrix,) = read_operands(0, [X], problem.continuum or problem.K, None).matrices
         return Solution(matrix, method) if admits(method, matrix, names) else None
 
     def subject(self) -> list[str]:
         problem = self.tally.method.problem
-        generic = f", for generic {', '.join(problem.K.spec.parameters)}" * bool(
-            problem.K.spec.parameters
-        )
-        return [explaining.equation_in_words(problem) + generic, *explaining.restated(problem)]
+        return [explaining.subject(problem), *explaining.restated(problem)]
 
     def members(self) -> dict[str, object]:
-        problem = self.tally.method.problem
-        names = {"field": problem.field_name, "coefficients": problem.K.name}
-        return {"p": problem.p, "A": problem.A, **names}
+        return explaining.equation_as_members(self.tally.method.problem)
 
     def closing(self, names: Sequence[str], found: bool) -> Iterator[str]:
         problem = self.tally.method.problem

@@ -9,16 +9,10 @@ from polymateq._algebra.scalar import E
 from polymateq._engine.problem import Method, Problem
 from polymateq._engine.shortcut import ShortcutMethod
 from polymateq._engine.tally import Status, Tally
-from polymateq._results.obstructions import (
-    FIBRE,
-    LAMBDA,
-    Obstruction,
-    eigenvalue_in_words,
-    sizes_in_words,
-)
+from polymateq._results.obstructions import Obstruction, eigenvalue_in_words, sizes_in_words
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import plural
-from polymateq._writing.prose import field_name, formula, inline, math
+from polymateq._writing.prose import FIBRE, LAMBDA, field_name, formula, inline, math
 
 _MOST_PARAGRAPHS = 12
 _SMALL, _MOST_EXCEPTIONAL = 6, 12
@@ -27,30 +21,43 @@ _COMPOSITE = formula("g(p(x))", "g(p(x))")
 _MU = formula("μ", r"\mu")
 
 
-def _counted(count: int, one: str, many: str) -> str:
+def counted(count: int, one: str, many: str) -> str:
     return f"{write_count(count)} {one if count == 1 else many}"
 
 
 def answer_in_words(tally: Tally[E]) -> str:
-    families = _counted(tally.families, "family", "families")
+    families = counted(tally.families, "family", "families")
     if tally.status is Status.INCOMPLETE:
         return f"{families} of solutions found, and there may be more"
     if tally.count is None:
         return f"infinitely many solutions, in {families}"
-    answer = _counted(tally.count, "solution", "solutions") if tally.count else "no solution"
+    answer = counted(tally.count, "solution", "solutions") if tally.count else "no solution"
     return answer if tally.count == tally.families else f"{answer}, in {families}"
 
 
-def equation_in_words(problem: Problem[E]) -> str:
+def equation_in_words(problem: Problem[E], place: str | None = None) -> str:
     p = math(problem.p, instead=f"p of degree {problem.p.degree}")
-    return f"{p} = {math('A')} over {field_name(problem.field_name)}"
+    return f"{p} = {math('A')} {place or f'over {field_name(problem.field_name)}'}"
+
+
+def equation_as_members(problem: Problem[E]) -> dict[str, object]:
+    """For a JSON document."""
+    return {
+        "p": problem.p,
+        "A": problem.A,
+        "field": problem.field_name,
+        "coefficients": problem.K.name,
+    }
+
+
+def subject(problem: Problem[E]) -> str:
+    parameters = ", ".join(map(math, problem.K.spec.parameters))
+    generic = f", for generic {parameters}" if parameters else ""
+    return equation_in_words(problem) + generic
 
 
 def headline(tally: Tally[E]) -> str:
-    problem = tally.method.problem
-    parameters = ", ".join(map(math, problem.K.spec.parameters))
-    generic = f", for generic {parameters}" if parameters else ""
-    return f"{equation_in_words(problem)}{generic}: {answer_in_words(tally)}"
+    return f"{subject(tally.method.problem)}: {answer_in_words(tally)}"
 
 
 def summary(tally: Tally[E], obstructions: Callable[[], Sequence[Obstruction[E]]]) -> list[str]:
@@ -178,7 +185,7 @@ def _site(method: Method[E], index: int) -> str:
         for kind, count in kinds
     )
     sentences.append(f"So, up to conjugates, {FIBRE} offers {roots or 'no root'}.")
-    ways = _counted(site.count, "choice", "choices")
+    ways = counted(site.count, "choice", "choices")
     sentences.append(f"That gives {ways}." if method.exhaustive else f"The strategy found {ways}.")
     return " ".join(sentences)
 
@@ -188,7 +195,7 @@ def _power(h: Polynomial[E], m: int) -> str:
 
 
 def conclusion(tally: Tally[E]) -> str:
-    families = _counted(tally.families, "family", "families")
+    families = counted(tally.families, "family", "families")
     choices = "The choices are independent, which" if len(tally.method.sites) > 1 else "That"
     opening = f"{choices} makes {families} of similar solutions."
     if tally.status is Status.INCOMPLETE:
@@ -198,7 +205,7 @@ def conclusion(tally: Tally[E]) -> str:
             f"{opening} In at least one, some matrix commutes with A and not with X, and "
             "conjugating by such matrices gives infinitely many solutions."
         )
-    total = _counted(tally.count, "solution", "solutions")
+    total = counted(tally.count, "solution", "solutions")
     if tally.count == tally.families:
         return (
             f"{choices} makes {total}. Once its eigenvalues are chosen X is determined, and it is "

@@ -1,7 +1,6 @@
 """Solutions modulo n."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from itertools import chain
 from math import gcd
 from operator import index
@@ -22,10 +21,9 @@ from polymateq._engine.problem import Problem, require_solution
 from polymateq._engine.residues.congruence import solutions_modulo
 from polymateq._engine.residues.lifting import integers, ring
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
-from polymateq._results.explaining import restated
+from polymateq._results.explaining import equation_in_words, restated
 from polymateq._results.selection import Source
 from polymateq._syntax.numerals import write_count
-from polymateq._writing.prose import math
 
 if TYPE_CHECKING:
     import sympy
@@ -78,12 +76,17 @@ class Congruence(Source[ModularSolution]):
     problem: Problem[Scalar]
     """Over QQ."""
     modulus: int
+    _equation: tuple[Polynomial[Element], Matrix[Element]] = attrs.field(init=False)
     _all: Answer[list[int]] = attrs.field(init=False)
+
+    @_equation.default
+    def _in_residues(self) -> tuple[Polynomial[Element], Matrix[Element]]:
+        return from_row(self._reduced(as_row(self.problem.p))), self._reduced(self.problem.A)
 
     @_all.default
     def _solved(self) -> Answer[list[int]]:
-        p, A = (integers(self._reduced(M)) for M in (as_row(self.problem.p), self.problem.A))
-        return solutions_modulo(p or [0], A, self.modulus)
+        p, A = self._equation
+        return solutions_modulo(integers(as_row(p)) or [0], integers(A), self.modulus)
 
     def _reduced(self, M: Matrix[Scalar]) -> Matrix[Element]:
         values = [M.field._as_rational(e) or 0 for e in chain(*M.rows())]
@@ -95,10 +98,6 @@ class Congruence(Source[ModularSolution]):
                 )
         entries = [value.numerator * pow(value.denominator, -1, self.modulus) for value in values]
         return ring(self.modulus).build_matrix(M.shape, entries)
-
-    @cached_property
-    def _equation(self) -> tuple[Polynomial[Element], Matrix[Element]]:
-        return from_row(self._reduced(as_row(self.problem.p))), self._reduced(self.problem.A)
 
     def _solution(self, X: Matrix[Element]) -> ModularSolution:
         require_solution(self._equation[0], X, self._equation[1])
@@ -127,8 +126,8 @@ class Congruence(Source[ModularSolution]):
         )
 
     def subject(self) -> list[str]:
-        p = math(self.problem.p, instead=f"p of degree {self.problem.p.degree}")
-        return [f"{p} = {math('A')} modulo {write_count(self.modulus)}", *restated(self.problem)]
+        place = f"modulo {write_count(self.modulus)}"
+        return [equation_in_words(self.problem, place), *restated(self.problem)]
 
     def members(self) -> dict[str, object]:
         return {"p": self.problem.p, "A": self.problem.A, "modulus": self.modulus}

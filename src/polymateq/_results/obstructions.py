@@ -13,10 +13,8 @@ from polymateq._engine.covering import pieces_reaching
 from polymateq._engine.problem import Method
 from polymateq._syntax.printing import shorten
 from polymateq._writing.latex import latex_decimal
-from polymateq._writing.prose import as_text, field_name, formula, math
+from polymateq._writing.prose import FIBRE, LAMBDA, as_text, field_name, formula, math
 
-LAMBDA = formula("λ", r"\lambda")
-FIBRE = formula("p(x) = λ", r"p(x) = \lambda")
 _MOST_GROUPS = 12
 
 

@@ -22,7 +22,7 @@ from polymateq._errors import (
 )
 from polymateq._limits import Limits, current_limits, limits
 from polymateq._progress import ProgressCallback, current_callback, reporting
-from polymateq._syntax.numerals import write_count
+from polymateq._results.explaining import counted
 from polymateq._writing.prose import as_latex, as_text
 
 T = TypeVar("T")
@@ -224,16 +224,17 @@ class Selection(Generic[T]):
     @property
     def _headline(self) -> str:
         number = len(self._read(1).found) if self.count is None else self.count
-        counted = f"{write_count(number)} solution{'s' * (number != 1)}"
+        many = counted(number, "solution", "solutions")
         answer = {
             Status.NONE: "no solution",
-            Status.FINITE: counted,
+            Status.FINITE: many,
             Status.INFINITE: "infinitely many solutions",
-            Status.INCOMPLETE: f"{counted} found, and there may be more"
+            Status.INCOMPLETE: f"{many} found, and there may be more"
             if number
             else "undecided, with no solution found",
         }[self.status]
-        conditions = " and ".join([*self._names, *["as a predicate asks"] * bool(self._predicates)])
+        asked = [*self._names, "as a predicate asks"] if self._predicates else self._names
+        conditions = " and ".join(asked)
         return f"{self._source.subject()[0]}{conditions and f', with X {conditions}'}: {answer}"
 
     @property

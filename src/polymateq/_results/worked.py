@@ -29,13 +29,13 @@ from polymateq._numbers.embedding import is_real
 from polymateq._numbers.isolation import Algebraic
 from polymateq._results.explaining import conclusion
 from polymateq._results.family import SolutionFamily
-from polymateq._results.obstructions import LAMBDA, Obstruction, sizes_in_words
+from polymateq._results.obstructions import Obstruction, sizes_in_words
 from polymateq._syntax.formulas import PickedRoot
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import plural, write_monomial, write_polynomial, write_sum
 from polymateq._syntax.tree import Node
 from polymateq._writing.formulas import of_node
-from polymateq._writing.prose import field_name, formula, inline, math
+from polymateq._writing.prose import LAMBDA, field_name, formula, inline, math
 
 _MOST_SIZE, _MOST_DEGREE, _MOST_BITS, _MOST_SITES, _MOST_SHOWN = 6, 8, 64, 6, 4
 _MU = formula("μ", r"\mu")

@@ -20,6 +20,10 @@ def formula(text: str, typeset: str) -> str:
     return f"\x02{text}\x03{typeset}\x04"
 
 
+LAMBDA = formula("λ", r"\lambda")
+FIBRE = formula("p(x) = λ", r"p(x) = \lambda")
+
+
 def math(expression: object, instead: str | None = None) -> str:
     """An expression for a sentence. A long one is cut, or gives way to `instead`."""
     text = str(expression)

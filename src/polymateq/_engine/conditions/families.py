@@ -64,7 +64,7 @@ class Families:
             yield Proof(f"There is none modulo {modulus}.")
             return
         for choice in lazy_product([site.covers for site in self.sites]):
-            if all(c in site.single for c, site in zip(choice, self.sites, strict=True)):
+            if self._is_isolated(choice):
                 continue
             before = len(self._seen)
             try:
@@ -109,11 +109,13 @@ class Families:
         if space is None or not space.directions:
             yield from self._tested([space.offset] if space else [])
             return None
-        decides = "integer" in self.names and problem.K.spec == RATIONALS
-        if decides:
+        if "integer" in self.names and problem.K.spec == RATIONALS:
             return _Search(space.points(), space.is_bounded)
         samples = (self.method.matrix(choice, Random(seed))._stored() for seed in range(_SAMPLES))
         return _Search(chain(samples, space.points()), False)
+
+    def _is_isolated(self, choice: Choice) -> bool:
+        return all(cover in site.single for cover, site in zip(choice, self.sites, strict=True))
 
     def _turns_planes(self, choice: Choice) -> bool:
         """Whether each eigenvalue has one root, or is a number of the field with one pair."""
@@ -151,7 +153,7 @@ class Families:
             self._seen.add(X)
             choice = self.method.classify(X)
             assert choice is not None
-            if all(c in site.single for c, site in zip(choice, self.sites, strict=True)):
+            if self._is_isolated(choice):
                 continue  # an isolated solution, which is listed with its like
             yield X
             if (self.names <= _KEPT_BY_CONJUGATION and self.real) or (

@@ -14,7 +14,7 @@ from polymateq._algebra.constructions import columns, stacked
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.conditions.names import Names
-from polymateq._engine.general import hull
+from polymateq._engine.general import flattened, hull
 from polymateq._errors import InconsistentError
 from polymateq._numbers.points import Points
 
@@ -40,9 +40,9 @@ class Space:
                 entries += [sum(row, K.zero) - row_sum for row in M.rows()]
             return K.build_matrix((1, len(entries)), entries)
 
-        system, flat = stacked(defect(W, 0) for W in directions).T, stacked(map(_flat, directions))
+        system, flat = stacked(defect(W, 0) for W in directions).T, flattened(K, n, directions)
         try:
-            point = _flat(X) + system.solve(-defect(X, 1).T).T @ flat
+            point = flattened(K, n, [X]) + system.solve(-defect(X, 1).T).T @ flat
         except InconsistentError:
             return None
         basis, pivots = (system.kernel().T @ flat).rref()
@@ -99,7 +99,3 @@ class Space:
                         yield K.build_matrix(self.offset.shape, found[0]) * Fraction(1, q)
             if "integer" in self.names and (lattices[0] is None or self._bound is not None):
                 return
-
-
-def _flat(M: Matrix[Scalar]) -> Matrix[Scalar]:
-    return M.field.build_matrix((1, M.shape[0] ** 2), list(chain(*M.rows())))

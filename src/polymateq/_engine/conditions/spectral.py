@@ -23,9 +23,8 @@ from polymateq._numbers.conjugation import is_on_unit_circle, is_one, sign
 from polymateq._numbers.enclosure import enclose_number
 from polymateq._numbers.isolation import Algebraic
 from polymateq._progress import tracked
-from polymateq._writing.prose import formula, math
+from polymateq._writing.prose import FIBRE, LAMBDA, math
 
-_LAMBDA, _FIBRE = formula("λ", r"\lambda"), formula("p(x) = λ", r"p(x) = \lambda")
 _RADIUS = Fraction(1, 2**40)
 _TESTS: dict[str, tuple[str, Callable[[Algebraic], bool]]] = {
     "definite": ("positive", lambda mu: sign(mu) == 1),
@@ -64,17 +63,17 @@ class Narrowed:
     def failure(self) -> str:
         g, value = self.method.sites[self.site].component.factor, self.method.eigenvalue(self.site)
         if g.degree == 1:
-            which = f"the eigenvalue {_LAMBDA} = {math(-g(0))}"
+            which = f"the eigenvalue {LAMBDA} = {math(-g(0))}"
         elif value is not None:
-            which = f"the eigenvalue {_LAMBDA} {about(value)}"
+            which = f"the eigenvalue {LAMBDA} {about(value)}"
         else:
-            which = f"an eigenvalue {_LAMBDA} that is a root of {math(g, instead='one factor')}"
+            which = f"an eigenvalue {LAMBDA} that is a root of {math(g, instead='one factor')}"
         fitting = " that fits its blocks" if self.roots else ""
         if not self.method.problem.continuum and not self.roots:
             fitting = " that a matrix over this field can have"
         return (
             f"The eigenvalues of X would be {' and '.join(self.demands)}. But for {which} of A, "
-            f"{_FIBRE} has no such root{fitting}."
+            f"{FIBRE} has no such root{fitting}."
         )
 
 
