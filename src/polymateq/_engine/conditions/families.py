@@ -44,7 +44,7 @@ _KEPT_BY_ROTATION = {
     "orthogonal",
     "unitary",
 }
-_OPEN = "An infinite family was searched only in part, as no method is known to decide it."
+_OPEN = "An infinite family was searched only in part, as this library has no way to decide it."
 
 
 @attrs.frozen(eq=False)
