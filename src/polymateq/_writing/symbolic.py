@@ -1,6 +1,7 @@
 """Values as SymPy objects. They are built from trees: no text reaches SymPy's parser."""
 
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
@@ -41,7 +42,11 @@ def _of_node(spec: FieldSpec, node: Node, named: Mapping[str, Any]) -> Any:
             case RootOf():
                 return _root(atom)
 
-    return tree.evaluate(node, lambda c: sympy.Rational(c.numerator, c.denominator), leaf)
+    return tree.evaluate(node, _rational, leaf)
+
+
+def _rational(value: int | Fraction) -> Any:
+    return sympy.Rational(value.numerator, value.denominator)
 
 
 _root = lru_cache(maxsize=256)(roots.to_sympy)
@@ -51,16 +56,18 @@ def of_formula(spec: FieldSpec, X: MatrixSum, numbers: Sequence[Definition]) -> 
     named: dict[str, Any] = {}
     for definition in numbers:
         named[definition.name] = _of_definition(spec, definition.value, named)
-    result: sympy.Matrix
-    if spec.parameters or any(isinstance(d.value, PickedRoot) for d in numbers):
-        result = _of_sum(spec, X, named)  # expanding makes anything but radicals explode
-    else:
-        below = _of_node(spec, X.denominator, named)
-        scale = sympy.radsimp(1 / (below**2).expand())
-        result = (
-            _of_sum(spec, attrs.evolve(X, denominator=tree.ONE), named) * scale
-        ).expand() * below
+    result: sympy.Matrix = _evaluated(spec, X, numbers, named)
     return result
+
+
+def _evaluated(
+    spec: FieldSpec, X: MatrixSum, numbers: Sequence[Definition], named: Mapping[str, Any]
+) -> Any:
+    if spec.parameters or any(isinstance(d.value, PickedRoot) for d in numbers):
+        return _of_sum(spec, X, named)  # expanding makes anything but radicals explode
+    below = _of_node(spec, X.denominator, named)
+    scale = sympy.radsimp(1 / (below**2).expand())
+    return (_of_sum(spec, attrs.evolve(X, denominator=tree.ONE), named) * scale).expand() * below
 
 
 def _of_definition(spec: FieldSpec, value: Node | PickedRoot, named: Mapping[str, Any]) -> Any:
