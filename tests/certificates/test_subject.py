@@ -123,3 +123,14 @@ def test_a_bug_in_the_solvers_reader_does_not_fool_the_checker(monkeypatch):
     assert pm.solve("x^2", "[[5]]").count == 2
     with pytest.raises(pm.CertificateError, match="blocks"):
         pm.verify(pm.Certificate.from_json(text))
+
+
+@pytest.mark.parametrize("name", ["t", "a"])
+def test_a_generator_does_not_pass_for_a_parameter_of_the_same_name(name):
+    members = json.loads(pm.solve("x^2", [[0, 1], [0, 0]], "CC").certificate.to_json())
+    members["coefficients"] = f"QQ<{name}: {name}^2 - 2>"
+    entry = f"{name}^2 - 2"
+    equation = pm.PolyMatrixEquation("x^2", [[entry, 1], [0, entry]], "CC")
+    assert equation.solve().count == 2
+    with pytest.raises(pm.CertificateError, match="about another A"):
+        pm.verify(pm.Certificate.from_json(json.dumps(members)), equation=equation)

@@ -13,8 +13,9 @@ from polymateq._algebra import door
 from polymateq._algebra.constructions import compositional_inverse
 from polymateq._algebra.elimination import characteristic_polynomial, row_reduce
 from polymateq._algebra.evaluation import evaluate_at_matrix, power, size_of
+from polymateq._algebra.expressions import cells_of, same_values
 from polymateq._algebra.growth import check_shape, check_square, whole_number
-from polymateq._algebra.scalar import E, Scalar, coerce, require_same, same_values
+from polymateq._algebra.scalar import E, Scalar, coerce, require_same
 from polymateq._algebra.settled import Settled
 from polymateq._errors import InconsistentError, InputTypeError, NotInvertibleError, ShapeError
 
@@ -198,7 +199,7 @@ class Matrix(Protocol[E]):
         return [[self.field.format(entry) for entry in row] for row in self.rows()]
 
     def to_sympy(self) -> sympy.Matrix:
-        return door.symbolic.matrix(self.field.spec, self.to_strings())
+        return door.symbolic.matrix(self.field.spec, cells_of(self))
 
     def to_numpy(self) -> door.arrays.Array:
         """Rounded floats or complex numbers; over GF(p), integers. This needs NumPy."""
@@ -218,7 +219,7 @@ class Matrix(Protocol[E]):
             return False
         if self.field == other.field:
             return (self - other).is_zero()
-        pairs = zip(chain(*self.to_strings()), chain(*other.to_strings()), strict=True)
+        pairs = zip(chain(*self.rows()), chain(*other.rows()), strict=True)
         return same_values(self.field, other.field, pairs)
 
     def __hash__(self) -> int:

@@ -9,19 +9,13 @@ from typing import TYPE_CHECKING, Protocol, TypeGuard, overload, runtime_checkab
 
 from polymateq._algebra import door
 from polymateq._algebra.evaluation import power
+from polymateq._algebra.expressions import free_variable, polynomial_in, same_values
 from polymateq._algebra.growth import check_composition, check_factoring, whole_number
 from polymateq._algebra.matrix import Matrix, is_matrix
-from polymateq._algebra.scalar import (
-    E,
-    Scalar,
-    coerce,
-    height,
-    require_same,
-    same_values,
-    simplicity,
-)
+from polymateq._algebra.scalar import E, Scalar, coerce, height, require_same, simplicity
 from polymateq._errors import InputError, NotInvertibleError
-from polymateq._syntax.printing import shorten, write_polynomial
+from polymateq._syntax.printing import shorten
+from polymateq._syntax.writer import write_node
 
 if TYPE_CHECKING:
     import sympy
@@ -179,7 +173,8 @@ class Polynomial(Protocol[E]):
         return [self.field.format(c) for c in self.coefficients()]
 
     def to_sympy(self) -> sympy.Expr:
-        return door.symbolic.expression(self.field.spec, str(self))
+        spec = self.field.spec
+        return door.symbolic.expression(spec, polynomial_in(self, free_variable(spec)))
 
     def to_latex(self) -> str:
         return door.display.typeset(self)
@@ -197,8 +192,8 @@ class Polynomial(Protocol[E]):
             return NotImplemented
         if self.field == other.field:
             return self.coefficients() == other.coefficients()
-        pairs = zip_longest(self.to_strings(), other.to_strings(), fillvalue="0")
-        return same_values(self.field, other.field, pairs)
+        pairs = zip(self.coefficients(), other.coefficients(), strict=True)
+        return self.degree == other.degree and same_values(self.field, other.field, pairs)
 
     def __hash__(self) -> int:
         return hash(tuple(self.to_strings()))
@@ -207,10 +202,7 @@ class Polynomial(Protocol[E]):
         return self.field.polynomial_ascending, (self.to_strings(),)
 
     def __str__(self) -> str:
-        variable = "x"
-        while variable in self.field.spec._names:
-            variable = "z" if variable == "x" else f"{variable}z"
-        return write_polynomial(self.to_strings(), variable)
+        return write_node(polynomial_in(self, free_variable(self.field.spec)))
 
     def __repr__(self) -> str:
         return f"<Polynomial over {shorten(self.field.name)}: {shorten(str(self), 120)}>"

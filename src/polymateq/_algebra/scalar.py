@@ -7,9 +7,8 @@ from fractions import Fraction
 from numbers import Integral
 from typing import TYPE_CHECKING, Protocol, Self, TypeVar
 
-from polymateq._algebra.spec import FieldSpec, reads_alike
+from polymateq._algebra.spec import FieldSpec
 from polymateq._errors import FieldMismatchError, InputTypeError
-from polymateq._syntax.numerals import read_rational
 
 if TYPE_CHECKING:
     from polymateq._algebra.field import Field
@@ -58,14 +57,6 @@ def coerce(field: Field[E], value: object) -> E:
         require_same(field, other)
     raise InputTypeError(
         f"a {type(value).__name__} is not an element of {field}; convert it with K(value)"
-    )
-
-
-def same_values(first: Field[E], second: Field[F], pairs: Iterable[tuple[str, str]]) -> bool:
-    """Equality across fields: the texts agree, and mean the same in both."""
-    alike = reads_alike(first.spec, second.spec)
-    return first.spec.characteristic == second.spec.characteristic and all(
-        a == b and (alike or read_rational(a) is not None) for a, b in pairs
     )
 
 

@@ -8,10 +8,9 @@ from math import lcm
 
 import attrs
 
-from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.parser import parse
-from polymateq._syntax.printing import write_monomial, write_polynomial, write_sum
-from polymateq._syntax.tree import Node
+from polymateq._syntax.tree import Node, Number, Symbol, combination, monomial, polynomial_node
+from polymateq._syntax.writer import write_node
 
 Coordinates = tuple[Fraction, ...]
 Terms = dict[tuple[int, ...], Coordinates]
@@ -65,21 +64,19 @@ class FieldSpec:
         """A name that `polymateq.field` reads back."""
         name = "QQ"
         if self.characteristic:
-            size = write_monomial([write_rational(self.characteristic)], [self.degree])
-            name = f"GF({size})"
+            size = monomial([Number(self.characteristic)], [self.degree])
+            name = f"GF({write_node(size)})"
         if self._symbol:
             scale = lcm(*(c.denominator for c in self.modulus))
-            integral = [write_rational(c * scale) for c in self.modulus]
-            name += f"<{self._symbol}: {write_polynomial(integral, self._symbol)}>"
+            integral = polynomial_node((Number(c * scale) for c in self.modulus), self._symbol)
+            name += f"<{self._symbol}: {write_node(integral)}>"
         elif self.generators:
             name += f"<{', '.join(generator.name for generator in self.generators)}>"
         return f"{name}({', '.join(self.parameters)})" if self.parameters else name
 
     def write(self, coordinates: Sequence[int | Fraction]) -> str:
         """The text of the element with these coordinates in 1, θ, θ², ..."""
-        texts = map(write_rational, self._in_monomials(coordinates))
-        terms = list(zip(texts, self._monomials, strict=False))
-        return write_sum(reversed(terms) if self._symbol else terms)
+        return write_node(in_generators(self, coordinates))
 
     def _in_monomials(self, coordinates: Sequence[int | Fraction]) -> Sequence[int | Fraction]:
         if not self._monomial_form:
@@ -90,14 +87,11 @@ class FieldSpec:
         ]
 
     @cached_property
-    def _exponents(self) -> list[tuple[int, ...]]:
+    def _monomials(self) -> list[Node]:
         """The basis of products of generators; the first generator's exponent runs fastest."""
         ranges = [range(generator.degree) for generator in reversed(self.generators)]
-        return [exponents[::-1] for exponents in product(*ranges)]
-
-    @cached_property
-    def _monomials(self) -> list[str]:
-        return [write_monomial([g.name for g in self.generators], e) for e in self._exponents]
+        bases = list(self._places)[: len(self.generators)]
+        return [monomial(bases, exponents[::-1]) for exponents in product(*ranges)]
 
     @cached_property
     def _names(self) -> tuple[str, ...]:
@@ -106,7 +100,12 @@ class FieldSpec:
     @cached_property
     def _places(self) -> dict[Node, int]:
         """Where each generator and parameter stands in `Field.generators()`."""
-        return {parse(name): place for place, name in enumerate(self._names)}
+        return {
+            Symbol(name, True, home=self)
+            if isinstance(node := parse(name), Symbol)
+            else node: place
+            for place, name in enumerate(self._names)
+        }
 
     def __repr__(self) -> str:
         return f"FieldSpec({self.name!r})"
@@ -120,6 +119,12 @@ def simple_extension(characteristic: int, modulus: Coordinates, symbol: str) -> 
     theta = (Fraction(0), Fraction(1))
     generator = Generator(symbol, len(modulus) - 1, theta)
     return FieldSpec(characteristic, modulus, (generator,), symbol=symbol)
+
+
+def in_generators(spec: FieldSpec, coordinates: Sequence[int | Fraction]) -> Node:
+    """The element with these coordinates in 1, θ, θ², ..., as the user reads it."""
+    terms = list(zip(map(Number, spec._in_monomials(coordinates)), spec._monomials, strict=False))
+    return combination(reversed(terms) if spec._symbol else terms)
 
 
 def constants(spec: FieldSpec) -> FieldSpec:

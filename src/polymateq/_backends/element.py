@@ -11,9 +11,10 @@ import attrs
 
 from polymateq._algebra import door
 from polymateq._algebra.evaluation import power
+from polymateq._algebra.expressions import expression, same_values
 from polymateq._algebra.field import Field
 from polymateq._algebra.growth import check_square, whole_number
-from polymateq._algebra.scalar import coerce, same_values
+from polymateq._algebra.scalar import coerce
 from polymateq._algebra.spec import Coordinates
 from polymateq._errors import InputTypeError, NotInvertibleError
 from polymateq._syntax.printing import shorten
@@ -114,7 +115,7 @@ class Element:
             return NotImplemented
         if self.field == other.field:
             return not self.raw - other.raw
-        return same_values(self.field, other.field, [(str(self), str(other))])
+        return same_values(self.field, other.field, [(self, other)])
 
     def __hash__(self) -> int:
         value = self.field._as_rational(self)
@@ -155,7 +156,7 @@ class Element:
         return door.enclosure.as_complex(self)
 
     def _sympy_(self) -> object:
-        return door.symbolic.expression(self.field.spec, str(self))
+        return door.symbolic.expression(self.field.spec, expression(self.field, self))
 
     def __reduce__(self) -> tuple[object, ...]:
         return self.field, (str(self),)

@@ -12,6 +12,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx
 
+from polymateq._algebra.expressions import expression
 from polymateq._algebra.factoring import factor_by_norms
 from polymateq._algebra.field import Field
 from polymateq._algebra.polynomial import Polynomial
@@ -20,7 +21,8 @@ from polymateq._algebra.spec import Coordinates, FieldSpec, Terms
 from polymateq._backends.element import Element, RawField, fraction
 from polymateq._errors import FieldError
 from polymateq._limits import enforce
-from polymateq._syntax.printing import bracket_sum, shorten, write_monomial, write_sum
+from polymateq._syntax.printing import shorten
+from polymateq._syntax.writer import write_node
 
 _STEPS_PER_UNIT = 20
 
@@ -45,24 +47,7 @@ class ParametricField(RawField):
         return next(iter(top.values()), ())
 
     def format(self, element: Element) -> str:
-        """The quotient, scaled to clear rational denominators if it is a true one."""
-        top, bottom = self._as_quotient(element)
-        if not any(map(any, bottom)):
-            return self._write(top, 1)
-        values = (self.spec._in_monomials(c) for c in (*top.values(), *bottom.values()))
-        scale = lcm(*(c[0].denominator for c in values if not any(c[1:])))
-        numerator, denominator = self._write(top, scale), self._write(bottom, scale)
-        bare = not any(sign in denominator for sign in "*/ ")
-        return f"{bracket_sum(numerator)}/{denominator if bare else f'({denominator})'}"
-
-    def _write(self, terms: Terms, scale: int) -> str:
-        return write_sum(
-            (
-                self.spec.write([c * scale for c in value]),
-                write_monomial(self.spec.parameters, powers),
-            )
-            for powers, value in terms.items()
-        )
+        return write_node(expression(self, element))
 
     def factor(self, f: Polynomial[Element]) -> Iterable[tuple[Polynomial[Element], int]]:
         if not self.spec.modulus:

@@ -16,6 +16,7 @@ from polymateq._results.general_form import GeneralForm
 from polymateq._results.result import SolutionSet
 from polymateq._results.solution import Solution
 from polymateq._syntax.numerals import write_count
+from polymateq._syntax.writer import write_node
 from polymateq._writing import prose
 from polymateq._writing.documents import document
 
@@ -125,7 +126,7 @@ def as_json(listing: Listing) -> Iterator[str]:
 def _general_form(form: GeneralForm | None) -> object:
     return form and {
         "parameters": form.parameters,
-        "matrix": form._cells,
+        "matrix": [list(map(write_node, row)) for row in form._cells],
         "equations": form.equations,
     }
 

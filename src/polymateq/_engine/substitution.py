@@ -1,32 +1,21 @@
 """Giving values to parameters, and solving equations for one of them at a time."""
 
 from collections.abc import Mapping, Sequence
-from functools import partial
 
-from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import Element
 from polymateq._backends.parametric import ParametricField
-from polymateq._numbers.trees import absolute
 from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
-from polymateq._syntax.parser import parse
-from polymateq._syntax.tree import Atom, Node, Symbol
+from polymateq._syntax.tree import Node
 
 _MOST_TERMS = 200
 
 
-def substituted(spec: FieldSpec, text: str, values: Mapping[str, Node], anywhere: bool) -> Node:
-    """An element with values for some names. With `anywhere`, it can leave its field."""
-    node = parse(text, polynomial=True, to_evaluate=False)
-    node = tree.substitute(absolute(spec, node) if anywhere else node, partial(_value, values))
+def substituted(node: Node, values: Mapping[str, Node]) -> Node:
+    """An expression with values for some parameters."""
+    node = tree.substitute(node, lambda atom: values.get(getattr(atom, "name", ""), atom))
     check_cost(node)
     return node
-
-
-def _value(values: Mapping[str, Node], atom: Atom) -> Node:
-    if not isinstance(atom, Symbol):
-        return atom
-    return values.get(atom.name, Symbol(atom.name, declared=True))
 
 
 def eliminated(

@@ -17,7 +17,8 @@ from polymateq._numbers.embedding import flint_field, identify, matrix_ball
 from polymateq._numbers.isolation import Algebraic, exact, refine
 from polymateq._numbers.rings import Formula, JordanBasis
 from polymateq._syntax.numerals import write_decimal, write_significant
-from polymateq._syntax.printing import shorten, write_sum
+from polymateq._syntax.printing import shorten
+from polymateq._syntax.writer import added
 
 _FLOAT_BITS = 64
 _UNDERFLOW_BITS = 1100
@@ -50,7 +51,7 @@ class Enclosure:
             write_significant(part, digits) if abs(part) > self.radius else "0"
             for part in (self.real, self.imag)
         )
-        return write_sum([(real, ""), (imag if imag == "0" else f"{imag}*i", "")])
+        return added([part for part in (real, f"{imag}*i") if part not in ("0", "0*i")] or ["0"])
 
     def __contains__(self, value: int | Fraction | complex) -> bool:
         x, y = Fraction(value.real) - self.real, Fraction(value.imag) - self.imag

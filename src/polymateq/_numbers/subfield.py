@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from math import prod
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import E
@@ -31,7 +30,7 @@ def subfield(field: Field[E], elements: Iterable[E]) -> FieldSpec:
     _, basis = _generators_among(spanning)
     if len(basis) in (1, spec.degree):
         return spec if len(basis) > 1 else RATIONALS
-    monomials = [prod(map(pow, K.generators(), e), start=K.one) for e in spec._exponents[1:]]
+    monomials = [value_in(K, monomial) for monomial in spec._monomials[1:]]
     inside = [e for e in monomials if len(_independent([*basis, e])) == len(basis)]
     numbers = [identify(e) for e in _generators_among([*inside, *spanning])[0]]
     with suppress(LimitError):

@@ -10,6 +10,7 @@ import attrs
 from flint import acb, fmpq_mat, fmpq_poly
 
 from polymateq._algebra.constructions import as_row, direct_sum, variable
+from polymateq._algebra.expressions import expression
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import RATIONALS, Coordinates, FieldSpec, Generator
@@ -28,7 +29,7 @@ from polymateq._numbers.isolation import (
     roots_of,
     survivors,
 )
-from polymateq._numbers.trees import tree_of, value_in
+from polymateq._numbers.trees import value_in
 from polymateq._syntax import tree
 from polymateq._syntax.parser import parse
 from polymateq._syntax.printing import shorten
@@ -80,7 +81,7 @@ def rewrite(spec: FieldSpec, node: Node) -> Node | None:
     if larger == spec:
         return placed
     K = flint_field(larger)
-    simplified = tree_of(K, value_in(K, placed))
+    simplified = expression(K, value_in(K, placed))
     return simplified if all(atom in spec._places for atom in tree.atoms(simplified)) else None
 
 
@@ -153,7 +154,7 @@ def _adjoin(f: Polynomial[Element], ball: Callable[[], acb], name: str) -> Place
     factors = [h for h, _ in f.factor()]
     (h,) = survivors(factors, lambda h: value_ball(h, ball()).contains(0), 1)
     if h.degree == 1:
-        return spec, tree_of(h.field, -h(0))
+        return spec, expression(h.field, -h(0))
     enforce("field_degree", spec.degree * h.degree, "the degree of the number field")
     return _extended(h, ball, name), parse(name)
 

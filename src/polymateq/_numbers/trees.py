@@ -1,10 +1,11 @@
-"""Between the elements of a field and expression trees in its generators."""
+"""From expression trees to the elements of a field, and from one field's names to another's."""
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import FieldSpec
+from polymateq._algebra.spec import RATIONALS, FieldSpec, constants
+from polymateq._errors import FieldError
 from polymateq._syntax import tree
-from polymateq._syntax.tree import Node, Number, RootOf, Symbol
+from polymateq._syntax.tree import Atom, Node, Number, RootOf, Symbol
 
 
 def value_in(K: Field[E], node: Node) -> E:
@@ -13,19 +14,25 @@ def value_in(K: Field[E], node: Node) -> E:
     return tree.evaluate(node, K.rational, lambda atom: generators[places[atom]])
 
 
-def tree_of(K: Field[E], element: E) -> Node:
-    """An element of a field without parameters, in the generators."""
-    spec = K.spec
-    terms = zip(spec._in_monomials(K._as_coordinates(element)), spec._exponents, strict=False)
-    return tree.sum_node(
-        [tree.term_node(Number(c), zip(spec._places, e, strict=True)) for c, e in terms if c]
-    )
+def carried(node: Node, target: FieldSpec = RATIONALS) -> Node:
+    """The expression so that it means in the target field what its names mean at home.
 
+    A parameter stays a parameter, and a generator becomes the complex number that it is.
+    """
 
-def absolute(spec: FieldSpec, node: Node) -> Node:
-    """An element of a field of characteristic 0, free of names that only this field knows."""
-    meanings: dict[Node, Node] = {Symbol("i"): tree.IMAGINARY_UNIT}
-    if spec._symbol:
-        modulus = tree.polynomial_node(Number(c) for c in spec.modulus)
-        meanings[Symbol(spec._symbol)] = RootOf(modulus, 0)
-    return tree.substitute(node, lambda atom: meanings.get(atom, atom))
+    def meaning(atom: Atom) -> Node:
+        if not isinstance(atom, Symbol) or not isinstance(home := atom.home, FieldSpec):
+            return atom
+        if atom.name in home.parameters:
+            if atom in constants(target)._places:
+                raise FieldError(f"the parameter {atom.name} is not the number of {target.name}")
+            return atom
+        if constants(home) == constants(target):
+            return atom
+        if home.characteristic:
+            raise FieldError(f"there is no fixed embedding of {home.name} in {target.name}")
+        if not home._symbol:
+            return tree.IMAGINARY_UNIT
+        return RootOf(tree.polynomial_node(map(Number, home.modulus)), 0)
+
+    return tree.substitute(node, meaning)

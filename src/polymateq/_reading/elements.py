@@ -19,7 +19,7 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError, NotInvertibleError
 from polymateq._limits import current_limits, enforce
 from polymateq._numbers.tower import rewrite
-from polymateq._numbers.trees import absolute, value_in
+from polymateq._numbers.trees import carried, value_in
 from polymateq._reading.entries import Cells, Entry, Foreign, PolynomialSource, map_cells
 from polymateq._reading.equations import read_polynomial
 from polymateq._reading.matrices import read_cells
@@ -146,11 +146,7 @@ def as_node(entry: Entry, target: FieldSpec) -> Node:
     home = entry.spec
     if home.characteristic not in (0, target.characteristic):
         raise FieldError(f"an element of {home.name} is not in {target.name}")
-    if constants(home) == constants(target) or not any(tree.atoms(entry.node)):
-        return entry.node
-    if home.characteristic:
-        raise FieldError(f"there is no fixed embedding of {home.name} in {target.name}")
-    return absolute(home, entry.node)
+    return carried(entry.node, target)
 
 
 def _in_generators(spec: FieldSpec, node: Node, free: frozenset[str]) -> Node:

@@ -8,6 +8,7 @@ import attrs
 import gmpy2
 
 from polymateq._algebra.constructions import variable
+from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.field import Field
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
@@ -24,8 +25,9 @@ from polymateq._reading.names import IMAGINARY_NAMES
 from polymateq._syntax.brackets import check_brackets, split_outside
 from polymateq._syntax.numerals import read_integer
 from polymateq._syntax.parser import FUNCTIONS, NAME, parse
-from polymateq._syntax.printing import shorten, write_polynomial
+from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node, Symbol, names
+from polymateq._syntax.writer import write_node
 
 _NAME = re.compile(
     r"(?:QQ?|ℚ|GF\((?P<order>[^<]*?)\))\s*(?:<(?P<angled>[^<>]*)>\s*)?"
@@ -145,10 +147,10 @@ def by_modulus(f: Polynomial[Scalar], symbol: str) -> FieldSpec:
     factors = modulus.factor()
     if factors != ((modulus, 1),):
         shown = " * ".join(
-            f"({write_polynomial(g.to_strings(), symbol)})" + (f"^{m}" if m > 1 else "")
+            f"({write_node(polynomial_in(g, symbol))})" + (f"^{m}" if m > 1 else "")
             for g, m in factors
         )
-        text = shorten(write_polynomial(f.to_strings(), symbol))
+        text = shorten(write_node(polynomial_in(f, symbol)))
         raise FieldError(f"{text} is reducible over {P}: its factors are {shorten(shown, 400)}")
     coordinates = tuple(Fraction(P._as_rational(c) or 0) for c in modulus.coefficients())
     return simple_extension(p, coordinates, symbol)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Set
 
+from polymateq._algebra.expressions import expression
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import is_matrix
 from polymateq._algebra.polynomial import is_polynomial
@@ -13,7 +14,6 @@ from polymateq._reading.converters.python import CONVERTER
 from polymateq._reading.entries import Cells, Entry, Foreign
 from polymateq._reading.grammar import read_number
 from polymateq._syntax.numerals import read_rational
-from polymateq._syntax.parser import parse
 from polymateq._syntax.tree import Node, Number
 
 
@@ -30,7 +30,8 @@ def read_entry(value: object, known: Collection[str] = ()) -> Entry:
     if field := field_of(value):
         if hasattr(value, "to_strings"):
             raise InputTypeError("a matrix or polynomial stands where a number should")
-        return Foreign(field.spec, field.backend, parse(str(value)))
+        if field.owns(value):
+            return _foreign(field, [value])[0]
     return converter(value).number(value)
 
 
@@ -51,7 +52,7 @@ def read_rows(value: object) -> Cells:
 
 def _unwrap(value: object) -> object:
     if is_matrix(value):
-        return [_foreign(value.field, row) for row in value.to_strings()]
+        return [_foreign(value.field, row) for row in value.rows()]
     sides = [side for side in getattr(value, "shape", ()) if isinstance(side, int)]
     enforce("size", max(sides, default=0), "the size of the matrix")
     if hasattr(value, "toarray"):  # SciPy's sparse matrices
@@ -74,8 +75,8 @@ def _listed(value: object, rule: str) -> list[object]:
     return items
 
 
-def _foreign(field: Field[Scalar], texts: list[str]) -> list[Entry]:
-    return [Foreign(field.spec, field.backend, parse(text)) for text in texts]
+def _foreign(field: Field[Scalar], elements: Iterable[Scalar]) -> list[Entry]:
+    return [Foreign(field.spec, field.backend, expression(field, e)) for e in elements]
 
 
 def read_coefficients(value: object) -> Node | list[Entry]:
@@ -83,5 +84,5 @@ def read_coefficients(value: object) -> Node | list[Entry]:
     if isinstance(value, Node):
         return value
     if is_polynomial(value):
-        return _foreign(value.field, value.to_strings())
+        return _foreign(value.field, value.coefficients())
     return [read_entry(value)] if field_of(value) else converter(value).polynomial(value)

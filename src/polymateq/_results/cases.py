@@ -8,6 +8,7 @@ from itertools import count, groupby
 
 import attrs
 
+from polymateq._algebra.expressions import expression
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import constants
 from polymateq._backends import registry
@@ -22,6 +23,7 @@ from polymateq._errors import InputError, NotInvertibleError
 from polymateq._numbers import embedding
 from polymateq._numbers.embedding import flint_field, identify, on_flint
 from polymateq._numbers.isolation import Root
+from polymateq._numbers.trees import carried
 from polymateq._progress import tracked
 from polymateq._reading.arguments import ScalarLike
 from polymateq._reading.entries import Univariate
@@ -140,12 +142,12 @@ def _merged(cases: Iterable[Case]) -> Iterator[Case]:
 
 
 def _solved_at(problem: Problem[E], values: Mapping[str, Node]) -> Tally[Scalar] | str:
-    def at(texts: Iterable[str]) -> list[Node]:
-        return [substituted(problem.K.spec, text, values, anywhere=True) for text in texts]
+    def at(elements: Iterable[E]) -> list[Node]:
+        return [substituted(carried(expression(problem.K, e)), values) for e in elements]
 
-    p = Univariate(polynomial_node(at(problem.p.to_strings())), "x")
+    p = Univariate(polynomial_node(at(problem.p.coefficients())), "x")
     try:
-        read = read_operands(p, [list(map(at, problem.A.to_strings()))], problem.continuum, None)
+        read = read_operands(p, [list(map(at, problem.A.rows()))], problem.continuum, None)
     except NotInvertibleError:
         return "not defined, as a denominator vanishes"
     if read.p.degree < 1:

@@ -11,26 +11,31 @@ from typing import TYPE_CHECKING, Generic, cast
 
 import attrs
 
+from polymateq._algebra.expressions import cells_of, expression
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._backends import registry
 from polymateq._backends.parametric import ParametricField
-from polymateq._engine.continuum.naming import free_letter, node_of
+from polymateq._engine.continuum.naming import free_letter
 from polymateq._engine.general import AffineForm, transversal
 from polymateq._engine.problem import Choice, Method
 from polymateq._engine.substitution import eliminated, substituted
 from polymateq._errors import InputError, NotInvertibleError
+from polymateq._numbers.trees import carried
 from polymateq._reading.arguments import ScalarLike
 from polymateq._reading.elements import as_node
 from polymateq._reading.fields import with_parameters
 from polymateq._reading.operands import Continuum, read_operands
 from polymateq._reading.values import read_entry
 from polymateq._results.solution import Solution, checked
-from polymateq._syntax.printing import shorten, write_monomial, write_sum
+from polymateq._syntax.printing import shorten
+from polymateq._syntax.tree import ONE, Node, Symbol, combination, monomial
+from polymateq._syntax.writer import write_node
 from polymateq._writing import display
-from polymateq._writing.latex import latex
-from polymateq._writing.prose import as_text, formula, math
+from polymateq._writing.formulas import of_node
+from polymateq._writing.latex import latex_node, latex_table
+from polymateq._writing.prose import as_text, formula
 
 if TYPE_CHECKING:
     import sympy
@@ -56,26 +61,32 @@ class GeneralForm:
     parameters: tuple[str, ...]
     equations: tuple[str, ...]
     """Polynomials that must vanish."""
-    _sides: tuple[tuple[str, str], ...]
-    _cells: list[list[str]]
+    _sides: tuple[tuple[Node, Node], ...]
+    _cells: list[list[Node]]
     _spec: FieldSpec
 
     def to_sympy(self) -> sympy.Matrix:
         return _to_sympy(self._spec, self._cells)
 
     def to_latex(self) -> str:
-        conditions = (rf", \quad {latex(left)} = {latex(right)}" for left, right in self._sides)
-        return f"X = {display.to_latex(self._cells)}{''.join(conditions)}"
+        conditions = (
+            rf", \quad {latex_node(left)} = {latex_node(right)}" for left, right in self._sides
+        )
+        return f"X = {_typeset(self._cells)}{''.join(conditions)}"
 
     @property
     def _prose(self) -> str:
-        rows = ", ".join(f"[{', '.join(row)}]" for row in self._cells)
-        conditions = " and ".join(f"{math(left)} = {math(right)}" for left, right in self._sides)
-        matrix = formula(f"X = [{rows}]", f"X = {display.to_latex(self._cells)}")
+        rows = ", ".join(f"[{', '.join(map(write_node, row))}]" for row in self._cells)
+        conditions = " and ".join(
+            f"{of_node(left)} = {of_node(right)}" for left, right in self._sides
+        )
+        matrix = formula(f"X = [{rows}]", f"X = {_typeset(self._cells)}")
         return f"{matrix}, where {conditions}" if conditions else matrix
 
     def __str__(self) -> str:
-        conditions = "\n  and ".join(f"{left} = {right}" for left, right in self._sides)
+        conditions = "\n  and ".join(
+            f"{write_node(left)} = {write_node(right)}" for left, right in self._sides
+        )
         return _displayed(self._cells) + (f"\nwhere {conditions}" if conditions else "")
 
     def __repr__(self) -> str:
@@ -96,7 +107,7 @@ class Parametrization(Generic[E]):
     """
 
     parameters: tuple[str, ...]
-    _texts: list[list[str]]
+    _entries: list[list[Node]]
     """X; or, if there is a `_base`, the S of X = S·base·S⁻¹."""
     _base: Matrix[E] | None
     _spec: FieldSpec
@@ -115,8 +126,7 @@ class Parametrization(Generic[E]):
         nodes = [as_node(read_entry(value, problem.K.spec._names), target) for value in values]
         given = dict(zip(self.parameters, nodes, strict=True))
         cells = [
-            [substituted(spec, text, given, bool(problem.continuum)) for text in row]
-            for row in self._texts
+            [substituted(carried(cell, target), given) for cell in row] for row in self._entries
         ]
         try:
             over = Continuum(problem.continuum) if problem.continuum else problem.K
@@ -132,16 +142,11 @@ class Parametrization(Generic[E]):
         return checked(self._method, cast("Matrix[E]", X))
 
     @cached_property
-    def _cells(self) -> list[list[str]]:
+    def _cells(self) -> list[list[Node]]:
         if self._base is None:
-            return self._texts
-        S = _with(self._spec, self.parameters).matrix(self._texts)
-        return (
-            S.transpose()
-            .solve((S @ S.field.matrix(self._base)).transpose())
-            .transpose()
-            .to_strings()
-        )
+            return self._entries
+        S = _with(self._spec, self.parameters).matrix(self._entries)
+        return cells_of(S.T.solve((S @ S.field.matrix(self._base)).T).T)
 
     def to_sympy(self) -> sympy.Matrix:
         return _to_sympy(self._spec, self._cells)
@@ -153,14 +158,20 @@ class Parametrization(Generic[E]):
         return f"<Parametrization by {shorten(', '.join(self.parameters)) or 'no parameter'}>"
 
 
-def _to_sympy(spec: FieldSpec, cells: list[list[str]]) -> sympy.Matrix:
+def _to_sympy(spec: FieldSpec, cells: list[list[Node]]) -> sympy.Matrix:
     from polymateq._writing import symbolic  # SymPy is slow to import
 
     return symbolic.matrix(spec, cells)
 
 
-def _displayed(cells: list[list[str]]) -> str:
-    return "X = " + display.write_table(cells).replace("\n", "\n    ")
+def _displayed(cells: list[list[Node]]) -> str:
+    return "X = " + display.write_table([list(map(write_node, row)) for row in cells]).replace(
+        "\n", "\n    "
+    )
+
+
+def _typeset(cells: list[list[Node]]) -> str:
+    return latex_table([list(map(latex_node, row)) for row in cells])
 
 
 def _with(spec: FieldSpec, names: Sequence[str]) -> ParametricField:
@@ -176,10 +187,11 @@ def _names(spec: FieldSpec, places: Sequence[tuple[int, int]]) -> tuple[str, ...
 
 def _linear(
     offset: Matrix[E], directions: Sequence[Matrix[E]], names: Sequence[str]
-) -> list[list[str]]:
-    tables = [M.to_strings() for M in (*directions, offset)]
+) -> list[list[Node]]:
+    tables = map(cells_of, (*directions, offset))
+    monomials: list[Node] = [*map(Symbol, names), ONE]
     return [
-        [write_sum(zip(cell, (*names, ""), strict=True)) for cell in zip(*row, strict=True)]
+        [combination(zip(cell, monomials, strict=True)) for cell in zip(*row, strict=True)]
         for row in zip(*tables, strict=True)
     ]
 
@@ -189,12 +201,11 @@ def general_form(form: AffineForm[E]) -> GeneralForm:
     names = _names(K.spec, form.places)
     equations, sides = [], []
     for f in form.equations:
-        values = [value for value in map(K._as_rational, f.values()) if value]
-        scale, constant = lcm(*(value.denominator for value in values)), (0,) * len(names)
-        terms = {m: (K.format(c * scale), write_monomial(names, m)) for m, c in f.items()}
-        equations.append(write_sum(terms.values()))
-        left = write_sum(term for m, term in terms.items() if m != constant)
-        sides.append((left, K.format(-f.get(constant, K.zero) * scale)))
+        scale = lcm(*((K._as_rational(c) or 1).denominator for c in f.values()))
+        terms = [(expression(K, c * scale), monomial(map(Symbol, names), m)) for m, c in f.items()]
+        constant = f.get((0,) * len(names), K.zero) * scale
+        equations.append(write_node(combination(terms)))
+        sides.append((combination(t for t in terms if t[1] != ONE), expression(K, -constant)))
     cells = _linear(form.offset, form.directions, names)
     return GeneralForm(names, tuple(equations), tuple(sides), cells, K.spec)
 
@@ -212,13 +223,11 @@ def by_elimination(
     if len(form.parameters) > _MOST_ELIMINATED:
         return None
     K = _with(form._spec, form.parameters)
-    solved = eliminated(K, form.parameters, list(map(K, form.equations)))
+    solved = eliminated(K, form.parameters, [K(left) - K(right) for left, right in form._sides])
     if solved is None or len(form.parameters) - len(solved) != dimension:
         return None
-    values = {name: node_of(K, value) for name, value in solved.items()}
-    cells = [
-        [str(K(substituted(K.spec, text, values, False))) for text in row] for row in form._cells
-    ]
+    values = {name: expression(K, value) for name, value in solved.items()}
+    cells = [[expression(K, K(substituted(cell, values))) for cell in row] for row in form._cells]
     free = tuple(name for name in form.parameters if name not in solved)
     chart, random = Parametrization(free, cells, None, form._spec, method, choice), Random(0)
     for _ in range(_TRIES):

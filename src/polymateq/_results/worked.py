@@ -13,6 +13,7 @@ from polymateq._algebra.constructions import (
     side_by_side,
     variable,
 )
+from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar, height
@@ -32,8 +33,9 @@ from polymateq._results.family import SolutionFamily
 from polymateq._results.obstructions import Obstruction, sizes_in_words
 from polymateq._syntax.formulas import PickedRoot
 from polymateq._syntax.numerals import write_count
-from polymateq._syntax.printing import plural, write_monomial, write_polynomial, write_sum
-from polymateq._syntax.tree import Node
+from polymateq._syntax.printing import plural
+from polymateq._syntax.tree import Node, Symbol, combination, monomial
+from polymateq._syntax.writer import write_node
 from polymateq._writing.formulas import of_node
 from polymateq._writing.prose import LAMBDA, field_name, formula, inline, math
 
@@ -115,16 +117,16 @@ def short_reason(problem: Problem[E]) -> str | None:
 
 
 def _power(name: str, exponent: int) -> str:
-    return math(write_monomial([name], [exponent]))
+    return of_node(monomial([Symbol(name)], [exponent]))
 
 
 def _scalar_equation(p: Polynomial[E], right: str) -> str:
-    return f"{math(write_polynomial(p.to_strings(), 'μ'))} = {right}"
+    return f"{math(write_node(polynomial_in(p, 'μ')))} = {right}"
 
 
 def _factored(factors: Iterable[tuple[Polynomial[E], int]]) -> str:
-    powers = [(f"({g})" if " " in str(g) else str(g), m) for g, m in factors]
-    return math(write_monomial(*zip(*powers, strict=True)))
+    powers = [(polynomial_in(g, "x"), m) for g, m in factors]
+    return math(write_node(monomial(*zip(*powers, strict=True))))
 
 
 def _characteristic(problem: Problem[E]) -> str:
@@ -194,9 +196,7 @@ def _over_the_field(method: ExactMethod[E], index: int) -> tuple[str, str, str, 
         if h.degree > g.degree:
             return f"the roots of {math(h)}"
         return math(
-            write_polynomial(compositional_inverse(p, h).to_strings(), "λ")
-            if h.degree > 1
-            else -h(0)
+            write_node(polynomial_in(compositional_inverse(p, h), "λ")) if h.degree > 1 else -h(0)
         )
 
     roots = list(map(root, method.roots[index].minimal))
@@ -265,8 +265,11 @@ def _family(number: int, family: SolutionFamily[E], all_single: bool) -> str:
         numbers = f" So {math('X')} is about {inline(X)}." if isinstance(X, AlgebraicMatrix) else ""
         return f"{opening} {solution.closed_form()._prose}.{numbers}"
     if (q := solution.polynomial()) is not None:
-        powers = [(c, write_monomial(["A"], [i]) or "I") for i, c in enumerate(q.to_strings())]
-        in_A = math(write_sum(reversed(powers)), instead="a polynomial in A")
+        terms = [
+            (expression(q.field, c), monomial([Symbol("A")], [i]) if i else Symbol("I"))
+            for i, c in enumerate(q.coefficients())
+        ]
+        in_A = math(write_node(combination(reversed(terms))), instead="a polynomial in A")
         return f"{opening} {math('X')} = {in_A} = {inline(X)}."
     sentence = f"{opening} {math('X')} = {inline(X)}"
     if direct_sum([c.matrix for c in problem.components]) != problem.A:

@@ -23,6 +23,8 @@ class Symbol:
     """Whether it came from a symbol object, and so cannot be a slip or a label."""
     original: Hashable = attrs.field(default=None, eq=False)
     """That object, which may be more than its name."""
+    home: Hashable = attrs.field(default=None, eq=False)
+    """The field whose generator or parameter it is. A name that was typed belongs to none."""
 
 
 @attrs.frozen
@@ -33,6 +35,12 @@ class Sum:
 @attrs.frozen
 class Product:
     factors: tuple[Node, ...]
+
+
+class InOrder(Product):
+    """A product that is written as it stands, as `sqrt(2)/2*x` is, and not as one fraction."""
+
+    __slots__ = ()
 
 
 @attrs.frozen
@@ -60,7 +68,7 @@ class RootOf:
 Atom: TypeAlias = Symbol | Radical | RootOf
 Node: TypeAlias = Number | Sum | Product | Power | Atom
 
-ONE = Number(1)
+ZERO, ONE = Number(0), Number(1)
 IMAGINARY_UNIT = Radical(Number(-1), 2)
 
 
@@ -140,24 +148,33 @@ def rational_power(base: Node, exponent: int | Fraction) -> Node:
     return base if exponent.numerator == 1 else Power(base, exponent.numerator)
 
 
-def term_node(coefficient: Node, powers: Iterable[tuple[Node, int]]) -> Node:
-    """The coefficient times the powers, without needless ones."""
-    factors = [rational_power(base, e) for base, e in powers if e]
-    if coefficient != Number(1) or not factors:
-        factors.insert(0, coefficient)
-    return factors[0] if len(factors) == 1 else Product(tuple(factors))
-
-
 def times(*factors: Node) -> Node:
     """The product, without the factors that are 1."""
-    return term_node(ONE, [(factor, 1) for factor in factors if factor != ONE])
+    kept = tuple(factor for factor in factors if factor != ONE)
+    return Product(kept) if len(kept) > 1 else kept[0] if kept else ONE
+
+
+def monomial(bases: Iterable[Node], exponents: Iterable[int]) -> Node:
+    return times(*(rational_power(base, e) for base, e in zip(bases, exponents, strict=True) if e))
 
 
 def sum_node(terms: Sequence[Node]) -> Node:
-    return Sum(tuple(terms)) if len(terms) > 1 else terms[0] if terms else Number(0)
+    return Sum(tuple(terms)) if len(terms) > 1 else terms[0] if terms else ZERO
+
+
+def combination(terms: Iterable[tuple[Node, Node]]) -> Node:
+    """The sum of coefficient times monomial, without the terms that are 0."""
+    return sum_node(
+        [
+            times(c, m) if isinstance(c, Number) or m == ONE else InOrder((c, m))
+            for c, m in terms
+            if c != ZERO
+        ]
+    )
 
 
 def polynomial_node(ascending: Iterable[Node], variable: str = "x") -> Node:
     x = Symbol(variable)
-    terms = [term_node(c, [(x, i)]) for i, c in enumerate(ascending) if c != Number(0)]
-    return sum_node(terms[::-1])
+    return combination(
+        [(c, monomial([x], [i])) for i, c in enumerate(ascending) if c != ZERO][::-1]
+    )

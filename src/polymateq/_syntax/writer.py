@@ -1,11 +1,12 @@
-"""An expression tree as text again."""
+"""An expression tree as plain text, which the parser reads back."""
 
 import re
+from collections.abc import Sequence
 from fractions import Fraction
 
 from polymateq._syntax.numerals import write_rational
-from polymateq._syntax.printing import write_sum
 from polymateq._syntax.tree import (
+    InOrder,
     Node,
     Number,
     Power,
@@ -28,6 +29,12 @@ def write_radical(radicand: str, index: int) -> str:
     return f"{radicand}^(1/{index})" if radicand.isdigit() else f"({radicand})^(1/{index})"
 
 
+def added(terms: Sequence[str]) -> str:
+    """Written terms as a sum, in which a term's own minus takes the place of the plus."""
+    first, *rest = terms
+    return first + "".join(f" - {term[1:]}" if term[0] == "-" else f" + {term}" for term in rest)
+
+
 def write_node(node: Node) -> str:
     match node:
         case Number(value):
@@ -35,7 +42,12 @@ def write_node(node: Node) -> str:
         case Symbol(name):
             return name
         case Sum(terms):
-            return write_sum((write_node(term), "") for term in terms)
+            return added([text for text in map(write_node, terms) if text != "0"] or ["0"])
+        case InOrder((first, last)):
+            opening = f"({write_node(first)})" if isinstance(first, Sum) else write_node(first)
+            if isinstance(last, Power) and last.exponent == -1:
+                return f"{opening}/{_factor(last.base)}"
+            return f"{opening}*{write_node(last)}"
         case Power(base, exponent) if exponent >= 0:
             text = write_node(base)
             return f"{text if _BARE.fullmatch(text) else f'({text})'}^{exponent}"

@@ -8,7 +8,7 @@ from polymateq._syntax.greek import GREEK
 from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.parser import parse
 from polymateq._syntax.tree import Node, Number, Power, Radical, RootOf, Sum, Symbol
-from polymateq._syntax.writer import as_quotient
+from polymateq._syntax.writer import added, as_quotient
 
 _COMMANDS = {letter: rf"\{name} " for name, letter in GREEK.items()}
 _ESCAPES = str.maketrans(
@@ -70,8 +70,7 @@ def latex_node(node: Node) -> str:
         case RootOf(polynomial, index):
             return rf"\operatorname{{root}}_{{{index}}}\left({latex_node(polynomial)}\right)"
         case Sum(terms):
-            first, *rest = map(latex_node, terms)
-            return first + "".join(f" - {t[1:]}" if t[0] == "-" else f" + {t}" for t in rest)
+            return added(list(map(latex_node, terms)))
         case Power(base, exponent) if exponent >= 0:
             bare = isinstance(base, Symbol) or (
                 isinstance(base, Number) and latex_node(base).isdigit()

@@ -13,17 +13,16 @@ from polymateq._numbers import embedding
 from polymateq._numbers import sympy_roots as roots
 from polymateq._syntax import tree
 from polymateq._syntax.formulas import Definition, MatrixSum, Multiple, PickedRoot
-from polymateq._syntax.parser import parse
 from polymateq._syntax.tree import Atom, Node, Radical, RootOf, Sum, Symbol
 
 
-def expression(spec: FieldSpec, text: str) -> sympy.Expr:
-    value: sympy.Expr = _of_node(spec, parse(text, polynomial=True, to_evaluate=False), {})
+def expression(spec: FieldSpec, node: Node) -> sympy.Expr:
+    value: sympy.Expr = _of_node(spec, node, {})
     return value.expand() if spec.modulus and not spec.parameters else value
 
 
-def matrix(spec: FieldSpec, texts: list[list[str]]) -> sympy.Matrix:
-    return sympy.Matrix([[expression(spec, text) for text in row] for row in texts])
+def matrix(spec: FieldSpec, cells: Sequence[Sequence[Node]]) -> sympy.Matrix:
+    return sympy.Matrix([[expression(spec, cell) for cell in row] for row in cells])
 
 
 def _of_node(spec: FieldSpec, node: Node, named: Mapping[str, Any]) -> Any:

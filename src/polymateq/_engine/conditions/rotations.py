@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from itertools import product
 
 from polymateq._algebra.constructions import columns
+from polymateq._algebra.expressions import expression
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._backends import registry
 from polymateq._forms.primary import primary_components
 from polymateq._numbers.subfield import generated_by
-from polymateq._numbers.trees import absolute, tree_of
+from polymateq._numbers.trees import carried
 from polymateq._syntax.tree import Radical
 
 
@@ -29,8 +30,8 @@ def rotations(p: Polynomial[Scalar], X: Matrix[Scalar]) -> Iterator[Matrix[Scala
             X += (X**0 * cosine - X) @ c.basis @ c.dual
             for u, w in zip(basis[::2], basis[1::2], strict=True):
                 square = (K.one - cosine**2) / (_dot(u, u) * _dot(w, w))
-                planes.append((w @ u.T - u @ w.T, Radical(absolute(K.spec, tree_of(K, square)), 2)))
-    generators = [absolute(K.spec, node) for node in K.spec._places]
+                planes.append((w @ u.T - u @ w.T, Radical(carried(expression(K, square)), 2)))
+    generators = map(carried, K.spec._places)
     spec = generated_by([*generators, *(root for _, root in planes)])
     F = registry.build_field(spec, K.backend, or_any=True)
     turns = [F.matrix(J) * F(root) for J, root in planes]

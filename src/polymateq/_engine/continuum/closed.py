@@ -10,11 +10,12 @@ from itertools import product
 from typing import TypeAlias
 
 from polymateq._algebra.constructions import companion_matrix, from_blocks, variable
+from polymateq._algebra.expressions import cells_of, expression, polynomial_in
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
 from polymateq._engine.continuum.local import block_in_mu
-from polymateq._engine.continuum.naming import Names, free_letter, indexed, node_of, polynomial_in
+from polymateq._engine.continuum.naming import Names, free_letter, indexed
 from polymateq._engine.continuum.recipe import Eigenspace, Recipe
 from polymateq._engine.continuum.spectrum import FormalRoot, Preimage, numeric
 from polymateq._engine.problem import Problem
@@ -29,7 +30,7 @@ Pattern: TypeAlias = tuple[tuple[tuple[int, int], E], ...]
 
 
 def table_of(M: Matrix[E]) -> Table:
-    return tuple(tuple(node_of(M.field, entry) for entry in row) for row in M.rows())
+    return tuple(map(tuple, cells_of(M)))
 
 
 def closed_form(problem: Problem[E], recipe: Recipe[E]) -> tuple[MatrixSum, tuple[Definition, ...]]:
@@ -132,7 +133,7 @@ def _over_the_eigenvalue(
         return table_of(basis @ from_blocks(K, n, placed) @ inverse())
 
     multiples = [
-        Multiple(tree.term_node(tree.ONE, [(Symbol(letter), i)]), partial(layer, i))
+        Multiple(tree.monomial([Symbol(letter)], [i]), partial(layer, i))
         for i in reversed(range(k))
     ]
     return MatrixSum(tuple(multiples), slope, letter if k > 1 else None)
@@ -162,9 +163,9 @@ def _square_root_of_degree_two(
     else:
         signs = _signs(K, c, b, numeric(first), numeric(second))
     s, t = free_letter(K.spec, "sσu"), free_letter(K.spec, "tτv")
-    trace: list[Node] = [node_of(K, b)] if b else []
+    trace: list[Node] = [expression(K, b)] if b else []
     roots = (
-        Radical(node_of(K, c), 2),
+        Radical(expression(K, c), 2),
         Radical(tree.sum_node([*trace, Product((Number(2), Symbol(s)))]), 2),
     )
     values = (

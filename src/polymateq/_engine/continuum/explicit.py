@@ -16,7 +16,7 @@ from polymateq._backends import registry
 from polymateq._numbers.isolation import Algebraic
 from polymateq._numbers.rings import JordanBasis
 from polymateq._numbers.subfield import generated_by, subfield
-from polymateq._numbers.trees import absolute
+from polymateq._numbers.trees import carried
 from polymateq._syntax.tree import Node
 
 
@@ -30,7 +30,7 @@ class ExplicitRing:
 
     @classmethod
     def of(cls, base: FieldSpec, numbers: Mapping[Algebraic, Node]) -> ExplicitRing:
-        generators = [absolute(base, node) for node in base._places]
+        generators = list(map(carried, base._places))
         F = registry.build_field(generated_by([*generators, *numbers.values()]), None)
         return cls(F, generators, {number: F(node) for number, node in numbers.items()})
 

@@ -8,7 +8,7 @@ from typing import Generic
 import attrs
 
 from polymateq._algebra.constructions import companion_matrix, side_by_side, unit_vector
-from polymateq._algebra.field import Field
+from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import FieldSpec
@@ -18,18 +18,9 @@ from polymateq._numbers.circle import root_of_unity
 from polymateq._numbers.isolation import Algebraic, RadicalRoot, landmark
 from polymateq._syntax import tree
 from polymateq._syntax.formulas import Definition, PickedRoot
-from polymateq._syntax.parser import parse
 from polymateq._syntax.tree import Node, Number, Radical, RootOf, Sum, Symbol
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-
-
-def node_of(K: Field[E], element: E) -> Node:
-    return parse(K.format(element), to_evaluate=False)
-
-
-def polynomial_in(f: Polynomial[E], name: str) -> Node:
-    return tree.polynomial_node((node_of(f.field, c) for c in f.coefficients()), name)
 
 
 def free_letter(spec: FieldSpec, letters: str) -> str:
@@ -63,7 +54,7 @@ class Names(Generic[E]):
     def eigenvalue(self, g: Polynomial[E], value: Algebraic | FormalRoot[E]) -> Node:
         """An eigenvalue in the field of the entries needs no name."""
         if g.degree == 1:
-            return node_of(g.field, -g(0))
+            return expression(g.field, -g(0))
         return Symbol(self._named("λκ", value, lambda: self.value_of_eigenvalue(g, value)))
 
     def root(

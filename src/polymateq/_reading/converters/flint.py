@@ -5,11 +5,11 @@ from typing import Any
 
 import flint
 
-from polymateq._algebra.spec import simple_extension
+from polymateq._algebra.spec import in_generators, simple_extension
 from polymateq._errors import InputError
 from polymateq._reading.converters.python import Converter
 from polymateq._reading.entries import Entry, Foreign, residue
-from polymateq._syntax.tree import Node, Number, polynomial_node
+from polymateq._syntax.tree import Node
 
 
 class FlintConverter(Converter):
@@ -38,7 +38,7 @@ def _read_finite(value: Any) -> Entry:
     generator = value * 0 + flint.fmpz_poly([0, 1])
     lower = (-(generator ** len(coordinates))).to_list()
     spec = simple_extension(p, tuple(Fraction(int(c)) for c in [*lower, 1]), "a")
-    return Foreign(spec, None, polynomial_node(map(Number, coordinates), "a"))
+    return Foreign(spec, None, in_generators(spec, coordinates))
 
 
 CONVERTER = FlintConverter()

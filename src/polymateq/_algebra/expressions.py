@@ -1,0 +1,76 @@
+"""Every value gives one tree, which all printers share and which carries it to other fields."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from math import lcm
+from typing import TYPE_CHECKING
+
+from polymateq._algebra.scalar import E, F
+from polymateq._algebra.spec import FieldSpec, Terms, in_generators, reads_alike
+from polymateq._syntax.tree import (
+    InOrder,
+    Node,
+    Number,
+    Power,
+    combination,
+    monomial,
+    polynomial_node,
+)
+
+if TYPE_CHECKING:
+    from polymateq._algebra.field import Field
+    from polymateq._algebra.matrix import Matrix
+    from polymateq._algebra.polynomial import Polynomial
+
+
+def expression(K: Field[E], element: E) -> Node:
+    """The element in the generators and parameters of its field."""
+    if (value := K._as_rational(element)) is not None:
+        return Number(value)
+    if K.spec.parameters:
+        return _quotient(K.spec, *K._as_quotient(element))
+    return in_generators(K.spec, K._as_coordinates(element))
+
+
+def _quotient(spec: FieldSpec, top: Terms, bottom: Terms) -> Node:
+    """A true quotient is scaled to clear its rational denominators."""
+    if not any(map(any, bottom)):
+        return _in_parameters(spec, top, 1)
+    values = (spec._in_monomials(c) for c in (*top.values(), *bottom.values()))
+    scale = lcm(*(c[0].denominator for c in values if not any(c[1:])))
+    below = Power(_in_parameters(spec, bottom, scale), -1)
+    return InOrder((_in_parameters(spec, top, scale), below))
+
+
+def _in_parameters(spec: FieldSpec, terms: Terms, scale: int) -> Node:
+    parameters = list(spec._places)[len(spec.generators) :]
+    return combination(
+        (in_generators(spec, [c * scale for c in value]), monomial(parameters, powers))
+        for powers, value in terms.items()
+    )
+
+
+def polynomial_in(f: Polynomial[E], variable: str) -> Node:
+    return polynomial_node((expression(f.field, c) for c in f.coefficients()), variable)
+
+
+def free_variable(spec: FieldSpec) -> str:
+    """The first of x, z, zz, ... that is no name of the field."""
+    variable = "x"
+    while variable in spec._names:
+        variable = "z" if variable == "x" else f"{variable}z"
+    return variable
+
+
+def cells_of(M: Matrix[E]) -> list[list[Node]]:
+    return [[expression(M.field, entry) for entry in row] for row in M.rows()]
+
+
+def same_values(first: Field[E], second: Field[F], pairs: Iterable[tuple[E, F]]) -> bool:
+    """Equality across fields: the expressions agree, and mean the same in both."""
+    alike = reads_alike(first.spec, second.spec)
+    trees = ((expression(first, a), expression(second, b)) for a, b in pairs)
+    return first.spec.characteristic == second.spec.characteristic and all(
+        a == b and (alike or isinstance(a, Number)) for a, b in trees
+    )
