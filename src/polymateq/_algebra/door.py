@@ -16,13 +16,14 @@ _ROOMS = {
     "embedding": "polymateq._numbers.embedding",
     "enclosure": "polymateq._numbers.enclosure",
     "reading": "polymateq._reading.elements",
+    "reals": "polymateq._numbers.reals",
     "registry": "polymateq._backends.registry",
     "symbolic": "polymateq._writing.symbolic",
 }
 
 if TYPE_CHECKING:
     from polymateq._backends import registry
-    from polymateq._numbers import embedding, enclosure
+    from polymateq._numbers import embedding, enclosure, reals
     from polymateq._reading import arguments
     from polymateq._reading import elements as reading
     from polymateq._writing import arrays, display, symbolic
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
         "embedding",
         "enclosure",
         "reading",
+        "reals",
         "registry",
         "symbolic",
     ]

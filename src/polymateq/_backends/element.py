@@ -3,9 +3,14 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from collections.abc import Callable
+from decimal import Decimal
 from fractions import Fraction
-from numbers import Rational
-from typing import TYPE_CHECKING, Any, TypeGuard
+from functools import partialmethod
+from math import floor
+from numbers import Number, Rational, Real
+from operator import ge, gt, le, lt
+from typing import Any, TypeGuard, cast
 
 import attrs
 
@@ -34,10 +39,16 @@ class RawField(Field["Element"]):
     def raw_product(self, left: Any, right: Any) -> Any:
         return left * right
 
+    def raw_is_rational(self, raw: Any) -> bool:
+        """Whether the value lies in QQ."""
+        return False
+
     @abstractmethod
     def _as_coordinates(self, element: Element) -> Coordinates: ...
 
     def _as_rational(self, element: Element) -> int | Fraction | None:
+        if not (isinstance(element, RationalElement) or self.spec.characteristic):
+            return None
         value, *higher = self._as_coordinates(element) or [Fraction()]
         return None if higher else value if value.denominator > 1 else value.numerator
 
@@ -45,7 +56,7 @@ class RawField(Field["Element"]):
         return self.spec.write(self._as_coordinates(element))
 
     def owns(self, value: object) -> TypeGuard[Element]:
-        return type(value) is Element and (value.field is self or value.field == self)
+        return isinstance(value, Element) and (value.field is self or value.field == self)
 
     def rational(self, value: int | Fraction) -> Element:
         numerator = Element(self, self.raw_integer(int(value.numerator)))
@@ -53,31 +64,42 @@ class RawField(Field["Element"]):
 
     def raws(self, entries: Any) -> list[Any]:
         """The raw values of elements and integers."""
-        return [e.raw if type(e) is Element else self.raw_integer(e) for e in entries]
+        return [e.raw if isinstance(e, Element) else self.raw_integer(e) for e in entries]
 
 
-@attrs.frozen(eq=False, repr=False)
 class Element:
+    """An element of a built-in field. If it is real, it is ordered and rounds as numbers do."""
+
+    __slots__ = ("field", "raw")
     field: RawField
     raw: Any
 
+    def __new__(cls, field: RawField, raw: Any) -> Element:
+        element = object.__new__(RationalElement if field.raw_is_rational(raw) else Element)
+        _set_field(element, field)
+        _set_raw(element, raw)
+        return element
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise attrs.exceptions.FrozenInstanceError
+
     def _raw(self, other: object) -> Any:
-        if type(other) is Element and other.field is self.field:
+        if isinstance(other, Element) and other.field is self.field:
             return other.raw
         return coerce(self.field, other).raw
 
     def __add__(self, other: Element | int | Fraction) -> Element:
-        if type(other) is not Element and not isinstance(other, int | Fraction):
+        if not isinstance(other, _OPERANDS):
             return NotImplemented
         return Element(self.field, self.raw + self._raw(other))
 
     def __sub__(self, other: Element | int | Fraction) -> Element:
-        if type(other) is not Element and not isinstance(other, int | Fraction):
+        if not isinstance(other, _OPERANDS):
             return NotImplemented
         return Element(self.field, self.raw - self._raw(other))
 
     def __mul__(self, other: Element | int | Fraction) -> Element:
-        if type(other) is not Element and not isinstance(other, int | Fraction):
+        if not isinstance(other, _OPERANDS):
             return NotImplemented
         return Element(self.field, self.field.raw_product(self.raw, self._raw(other)))
 
@@ -109,17 +131,66 @@ class Element:
         return bool(self.raw)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Element):
-            if isinstance(other, int | Fraction):
-                return not self * other.denominator - other.numerator
-            return NotImplemented
-        if self.field == other.field:
-            return not self.raw - other.raw
-        return same_values(self.field, other.field, [(self, other)])
+        if isinstance(other, Element):
+            if self.field == other.field:
+                return not self.raw - other.raw
+            return same_values(self.field, other.field, [(self, other)])
+        if isinstance(other, int | Fraction):
+            return not self * other.denominator - other.numerator
+        if isinstance(self, RationalElement) and isinstance(other, Number):
+            return self.field._as_rational(self) == other  # a float is taken at its exact value
+        return NotImplemented
 
     def __hash__(self) -> int:
         value = self.field._as_rational(self)
         return hash(str(self) if value is None else value)
+
+    def _compared(self, other: object, holds: Callable[[int, int], bool]) -> bool:
+        """With any real number, whatever its field."""
+        if not isinstance(other, Element | Real | Decimal):
+            return cast("bool", NotImplemented)
+        return holds(door.reals.compared(self, other), 0)
+
+    __lt__, __le__ = partialmethod(_compared, holds=lt), partialmethod(_compared, holds=le)
+    __gt__, __ge__ = partialmethod(_compared, holds=gt), partialmethod(_compared, holds=ge)
+
+    def __pos__(self) -> Element:
+        return self
+
+    def __abs__(self) -> Element:
+        return -self if self < 0 else self
+
+    def __floor__(self) -> int:
+        return floor(door.reals.as_real(self))
+
+    def __ceil__(self) -> int:
+        return -floor(-self)
+
+    def __trunc__(self) -> int:
+        return int(door.reals.as_real(self))
+
+    def __round__(self, places: int | None = None) -> int | Element:
+        """As `Fraction` rounds: to an integer, or with `places` to an exact decimal."""
+        if places is None:
+            return round(door.reals.as_real(self * 2) / 2)
+        unit = (self.field.one * 10) ** -places
+        return unit * round(self / unit)
+
+    def __divmod__(self, other: Element | int | Fraction) -> tuple[int, Element]:
+        quotient = floor(self / other)
+        return quotient, self - other * quotient
+
+    def __floordiv__(self, other: Element | int | Fraction) -> int:
+        return divmod(self, other)[0]
+
+    def __mod__(self, other: Element | int | Fraction) -> Element:
+        return divmod(self, other)[1]
+
+    def __rfloordiv__(self, other: int | Fraction) -> int:
+        return coerce(self.field, other) // self
+
+    def __rmod__(self, other: int | Fraction) -> Element:
+        return coerce(self.field, other) % self
 
     def as_integer_ratio(self) -> tuple[int, int]:
         value = self.field._as_rational(self)
@@ -135,25 +206,15 @@ class Element:
     def denominator(self) -> int:
         return self.as_integer_ratio()[1]
 
-    if not TYPE_CHECKING:
-
-        @property
-        def __class__(self) -> type:
-            """`Fraction(x)` asks whether x is a `numbers.Rational`, which its value decides."""
-            rational = (
-                not self.field.spec.characteristic and self.field._as_rational(self) is not None
-            )
-            return _RationalElement if rational else Element
-
     def __int__(self) -> int:
         residue = self.field._as_rational(self) if self.field.spec.characteristic else None
-        return int(door.enclosure.as_real(self) if residue is None else residue)
+        return int(door.reals.as_real(self) if residue is None else residue)
 
     def __float__(self) -> float:
-        return float(door.enclosure.as_real(self))
+        return float(door.reals.as_real(self))
 
     def __complex__(self) -> complex:
-        return door.enclosure.as_complex(self)
+        return door.reals.as_complex(self)
 
     def _sympy_(self) -> object:
         return door.symbolic.expression(self.field.spec, expression(self.field, self))
@@ -171,8 +232,20 @@ class Element:
 
 
 @Rational.register
-class _RationalElement(Element):
+class RationalElement(Element):
+    """An element whose value is rational, in whatever field, so that `Fraction` takes it."""
+
     __slots__ = ()
+    imag = 0
+
+    def conjugate(self) -> Element:
+        return self
+
+    real = property(conjugate)
+
+
+_set_field, _set_raw = (vars(Element)[name].__set__ for name in Element.__slots__)
+_OPERANDS = Element, int, Fraction
 
 
 def fraction(rational: Any) -> Fraction:

@@ -12,7 +12,7 @@ import attrs
 
 from polymateq._engine.continuum.values import about
 from polymateq._numbers.enclosure import enclose_number
-from polymateq._numbers.isolation import Root, between, ordered, sign_of
+from polymateq._numbers.isolation import Root, between, order, ordered
 from polymateq._syntax.tree import Node, Number, RootOf
 from polymateq._writing.formulas import of_node
 from polymateq._writing.prose import formula, math
@@ -37,9 +37,7 @@ class End:
 
     def admits(self, value: Root, side: int) -> bool:
         """Whether the value is on this side of the end: 1 is above."""
-        if value == self.number:
-            return self.closed
-        return sign_of(lambda: (value.ball() - self.number.ball()).real) == side
+        return self.closed if value == self.number else order(value, self.number) == side
 
 
 @attrs.frozen

@@ -1,7 +1,6 @@
 """Certified approximations of entries."""
 
 from fractions import Fraction
-from math import floor
 from typing import Any
 
 import attrs
@@ -9,15 +8,13 @@ from flint import acb, acb_mat, arb, ctx
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import constants, is_numeric
-from polymateq._backends.element import Element
-from polymateq._errors import FieldError, InputError, InputTypeError
+from polymateq._algebra.spec import is_numeric
+from polymateq._errors import FieldError, InputError
 from polymateq._limits import enforce
-from polymateq._numbers.embedding import flint_field, identify, matrix_ball
+from polymateq._numbers.embedding import matrix_ball
 from polymateq._numbers.isolation import Algebraic, exact, refine
 from polymateq._numbers.rings import Formula, JordanBasis
 from polymateq._syntax.numerals import write_decimal, write_significant
-from polymateq._syntax.printing import shorten
 from polymateq._syntax.writer import added
 
 _FLOAT_BITS = 64
@@ -152,32 +149,3 @@ def _rounds_to_float(x: arb) -> bool:
 def _disc(z: acb) -> Enclosure:
     radius = exact(z.real.rad()) + exact(z.imag.rad())
     return Enclosure(exact(z.real.mid()), exact(z.imag.mid()), radius)
-
-
-def as_complex(element: Element) -> complex:
-    number = _exactly(element)
-    if not isinstance(number, Algebraic):
-        return complex(number)
-    return complex(enclose_number(number, None))
-
-
-def as_real(element: Element) -> int | Fraction:
-    """A rational with the same integer part, which rounds to the same float."""
-    number = _exactly(element)
-    if not isinstance(number, Algebraic):
-        return number
-    if number.side:
-        raise InputTypeError(f"{shorten(str(element))} is not real; use complex()")
-    disc = enclose_number(number, None)
-    while floor(disc.real - disc.radius) != floor(disc.real + disc.radius):
-        disc = enclose_number(number, disc.radius / 2**64)
-    return disc.real
-
-
-def _exactly(element: Element) -> int | Fraction | Algebraic:
-    K = element.field
-    if K.spec.characteristic:
-        raise InputTypeError(f"the elements of {K} are not complex numbers")
-    if (value := K._as_rational(element)) is not None:
-        return value
-    return identify(flint_field(constants(K.spec)).with_coordinates(K._as_coordinates(element)))

@@ -86,9 +86,9 @@ def arrangement(balls: Sequence[acb]) -> list[int] | None:
         return None
     slope = arb.pi() ** -10
     keys = [(z.imag.is_zero(), z.real + z.imag * slope) for z in balls]
-    order = sorted(range(len(keys)), key=lambda i: (keys[i][0], keys[i][1].mid()), reverse=True)
-    apart = all(keys[i][0] != keys[j][0] or keys[i][1] > keys[j][1] for i, j in pairwise(order))
-    return order if apart else None
+    places = sorted(range(len(keys)), key=lambda i: (keys[i][0], keys[i][1].mid()), reverse=True)
+    apart = all(keys[i][0] != keys[j][0] or keys[i][1] > keys[j][1] for i, j in pairwise(places))
+    return places if apart else None
 
 
 class Algebraic(ABC):
@@ -130,6 +130,11 @@ def match(ball: Callable[[], acb], candidates: Sequence[Algebraic]) -> int:
 def ordered(numbers: Sequence[N]) -> list[N]:
     """Distinct numbers in their canonical order."""
     return [numbers[i] for i in refine(lambda: arrangement([z.ball() for z in numbers]))]
+
+
+def order(first: Root, second: Root) -> int:
+    """The sign of the difference of two real numbers."""
+    return 0 if first == second else sign_of(lambda: (first.ball() - second.ball()).real)
 
 
 def between(low: Algebraic, high: Algebraic) -> Fraction:
@@ -217,8 +222,8 @@ def _isolate(minimal: tuple[int, ...], precision: int) -> list[acb]:
                 narrowed(fmpz_poly(list(minimal)), ends, ctx.prec) for ends in intervals
             ]
             balls = [acb(arb(low).union(arb(high))) for low, high in intervals]
-        order = arrangement(balls)
-        return None if order is None else [balls[i] for i in order]
+        places = arrangement(balls)
+        return None if places is None else [balls[i] for i in places]
 
     check_factoring(len(minimal) - 1, max(map(int.bit_length, minimal)))
     return refine(answer, precision)

@@ -75,9 +75,8 @@ class FunctionField(ParametricField):
         )
         return {**top}, {**bottom}
 
-    def _as_rational(self, element: Element) -> int | Fraction | None:
-        constant = element.raw.top.is_constant() and element.raw.bottom.is_constant()
-        return super()._as_rational(element) if constant else None
+    def raw_is_rational(self, raw: Any) -> bool:
+        return bool(raw.top.is_constant() and raw.bottom.is_constant())
 
     def build_polynomial(self, ascending: Sequence[Element]) -> Polynomial[Element]:
         return FunctionPolynomial.of(self, ascending)

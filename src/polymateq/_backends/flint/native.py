@@ -90,7 +90,7 @@ class PrimeField(FlintField):
 
     def build_matrix(self, shape: Shape, entries: Sequence[Element | int]) -> Matrix[Element]:
         check_shape(*shape)
-        raws = [e.raw if type(e) is Element else e for e in entries]
+        raws = [e.raw if isinstance(e, Element) else e for e in entries]
         return self.from_layers([self.raw_matrix(*shape, raws)])
 
     def build_sparse(

@@ -35,6 +35,9 @@ class Rationals(PrimeField):
     def rational(self, value: int | Fraction) -> Element:
         return Element(self, fmpq(value.numerator, value.denominator))
 
+    def raw_is_rational(self, raw: Any) -> bool:
+        return True
+
     def sign(self, element: Element) -> int:
         return int(element.raw > 0) - int(element.raw < 0)
 

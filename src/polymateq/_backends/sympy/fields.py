@@ -45,6 +45,9 @@ class DomainField(RawField):
     def raw_inverse(self, raw: Any) -> Any:
         return self.domain.one / raw
 
+    def raw_is_rational(self, raw: Any) -> bool:
+        return not self._spec.characteristic
+
     def _as_coordinates(self, element: Element) -> Coordinates:
         return (fraction(element.raw),) if element else ()
 
@@ -68,6 +71,9 @@ class NumberField(DomainField):
         super().__init__(
             spec, domain, (domain.new(_descending(g.coordinates)) for g in spec.generators)
         )
+
+    def raw_is_rational(self, raw: Any) -> bool:
+        return bool(raw.is_ground)
 
     def _as_coordinates(self, element: Element) -> Coordinates:
         return tuple(map(fraction, reversed(element.raw.to_list())))
@@ -137,9 +143,9 @@ class FunctionField(ParametricField, DomainField):
         )
         return top, bottom
 
-    def _as_rational(self, element: Element) -> int | Fraction | None:
-        constant = element.raw.numer.is_ground and element.raw.denom.is_ground
-        return super()._as_rational(element) if constant else None
+    def raw_is_rational(self, raw: Any) -> bool:
+        constant = raw.numer.is_ground and raw.denom.is_ground
+        return bool(constant) and self._constants.raw_is_rational(raw.numer.LC / raw.denom.LC)
 
 
 def field(spec: FieldSpec) -> DomainField:

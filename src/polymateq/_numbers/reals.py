@@ -1,0 +1,69 @@
+"""Elements as Python's numbers: their floats, their integer parts and their order."""
+
+from decimal import Decimal
+from fractions import Fraction
+from math import floor, inf
+from numbers import Real
+
+from polymateq._algebra.spec import constants
+from polymateq._backends.element import Element, fraction
+from polymateq._errors import InputError, InputTypeError
+from polymateq._numbers.embedding import flint_field, identify
+from polymateq._numbers.enclosure import enclose_number
+from polymateq._numbers.isolation import Root, order
+from polymateq._syntax.printing import shorten
+
+
+def _exactly(element: Element) -> int | Fraction | Root:
+    K = element.field
+    if K.spec.characteristic:
+        raise InputTypeError(f"the elements of {K} are not complex numbers")
+    if (value := K._as_rational(element)) is not None:
+        return value
+    return identify(flint_field(constants(K.spec)).with_coordinates(K._as_coordinates(element)))
+
+
+def _real(element: Element) -> int | Fraction | Root:
+    number = _exactly(element)
+    if isinstance(number, Root) and number.side:
+        raise InputTypeError(f"{shorten(str(element))} is not real; use complex()")
+    return number
+
+
+def as_complex(element: Element) -> complex:
+    number = _exactly(element)
+    return complex(enclose_number(number, None) if isinstance(number, Root) else number)
+
+
+def as_real(element: Element) -> Fraction:
+    """A rational between the same two integers, which rounds to the same float."""
+    number = _real(element)
+    if not isinstance(number, Root):
+        return Fraction(number)
+    disc = enclose_number(number, None)
+    while floor(disc.real - 2 * disc.radius) != floor(disc.real + 2 * disc.radius):
+        disc = enclose_number(number, disc.radius / 2**64)
+    return disc.real
+
+
+def compared(element: Element, other: Element | Real | Decimal) -> int:
+    """The sign of element - other. A float is taken at its exact value."""
+    first = _real(element)
+    if other != other:
+        raise InputError("nan is neither above nor below a number")
+    if not isinstance(other, Element) and other in (inf, -inf):
+        return -1 if other == inf else 1
+    second = _real(other) if isinstance(other, Element) else _rational(other)
+    if isinstance(first, Root) or isinstance(second, Root):
+        return order(_as_root(first), _as_root(second))
+    return (first > second) - (first < second)
+
+
+def _rational(number: Real | Decimal) -> Fraction:
+    """NumPy's floats have a ratio, and its integers and SymPy's have a numerator."""
+    ratio = getattr(number, "as_integer_ratio", None)
+    return Fraction(*map(int, ratio())) if ratio else fraction(number)
+
+
+def _as_root(number: int | Fraction | Root) -> Root:
+    return number if isinstance(number, Root) else Root((-number.numerator, number.denominator), 0)
