@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 import polymateq as pm
@@ -47,3 +48,42 @@ def test_reprs_stay_short():
         assert len(repr(value)) < 1000
         assert len(getattr(value, "_repr_latex_", str)()) < 1000
     assert "1152921504606846976 solutions" in repr(result)
+
+
+@pytest.mark.parametrize(
+    ("p", "A"),
+    [
+        ("x^3", [[2]]),
+        ("x^5", [[-3]]),
+        ("x^4", [[-2]]),
+        ("x^3", [["1 - sqrt(2)"]]),
+        ("x^3", [["i"]]),
+        ("x^3 - x", [[1]]),
+        ("x^2", [[0, "i"], ["i", 0]]),
+        ("x^3", [[-2, 1], [0, -2]]),
+    ],
+)
+def test_whatever_is_printed_reads_back_as_the_same_number(p, A):
+    CC, typeset = pm.field("CC"), set()
+    for solution in pm.solve(p, A, "CC"):
+        X = solution.over_number_field()
+        for printed in (X.to_latex(), str(X), X.to_strings(), X.to_sympy()):
+            assert np.allclose(CC.matrix(printed).to_numpy(), solution.to_numpy())
+        assert X.to_latex() not in typeset and r"]{-" not in solution.closed_form().to_latex()
+        typeset.add(X.to_latex())
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        (r"\sqrt[3]{-8}", -2),
+        (r"\sqrt[5]{-32}", -2),
+        (r"\sqrt[3]{7 - 5\sqrt{2}}", 1 - 2**0.5),
+        ("∛(7 - 5√2)", 1 - 2**0.5),
+        (r"\sqrt[4]{-4}", 1 + 1j),
+        (r"\sqrt[3]{8i}", 3**0.5 + 1j),
+        (r"\left(-8\right)^{1/3}", 1 + 3**0.5 * 1j),
+    ],
+)
+def test_an_odd_root_sign_means_the_real_root_of_a_negative_number(text, value):
+    assert np.isclose(complex(pm.field("CC").matrix(f"[[{text}]]")[0, 0]), value)

@@ -7,13 +7,16 @@ from typing import NoReturn
 
 from polymateq._algebra.constructions import variable
 from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.spec import RATIONALS
 from polymateq._backends.element import Element
 from polymateq._numbers import circle
+from polymateq._numbers.conjugation import real_sign
 from polymateq._numbers.embedding import flint_field
-from polymateq._numbers.tower import tower
+from polymateq._numbers.tower import absorb, tower
+from polymateq._numbers.trees import value_in
 from polymateq._reading.context import float_rule, remark
 from polymateq._reading.converters.floats import read_float
-from polymateq._reading.names import OF_ANGLES, OF_RATIONALS, PI_NAMES
+from polymateq._reading.names import IMAGINARY_NAMES, OF_ANGLES, OF_RATIONALS, PI_NAMES
 from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
 from polymateq._syntax.parser import NAME, Parser, Token, literal, principal_root
@@ -94,7 +97,7 @@ class Notation(Parser):
             self.ahead = self.read(following.end)
             return circle.root_of_unity(self.half_turns(self.scalar(self.signed), token, True))
         called = following.text == "(" or (following.text == "[" and name[0].isupper())
-        if called and lower in ("sqrt", "cbrt", "exp", *OF_ANGLES, *OF_RATIONALS):
+        if called and lower in ("sqrt", "cbrt", "surd", "exp", *OF_ANGLES, *OF_RATIONALS):
             self.ahead = self.read(following.end)
             node = self.function(lower, token)
             self.expect(")" if following.text == "(" else "]")
@@ -124,11 +127,27 @@ class Notation(Parser):
             if not all(isinstance(p, Number) and p.value.denominator == 1 for p in parts):
                 self.fail(f"the arguments of {start.text} must be integers", start)
             return Product((argument, *(Power(part, -1) for part in parts[1:])))
+        if name == "surd":
+            self.expect(",")
+            index = self.constant(self.sum(), start, "the index of a root")
+            if not isinstance(index, int) or index < 1:
+                self.fail("the index of a root is a positive integer", start)
+            return self.under_the_sign(argument, index)
         if name == "exp":
             return circle.root_of_unity(self.half_turns(argument, start, True))
         if name in OF_ANGLES:
             return OF_ANGLES[name](self.half_turns(argument, start, False))
         return principal_root(argument, 2 if name == "sqrt" else 3)
+
+    def under_the_sign(self, base: Node, index: int) -> Node:
+        """Under a root sign of odd index, a negative number means its real root."""
+        if index % 2 and tree.names(base) <= IMAGINARY_NAMES:
+            check_cost(base)
+            spec, placed = absorb(RATIONALS, base)
+            K = flint_field(spec)
+            if real_sign(K, value_in(K, placed)) == -1:
+                return tree.negative(tree.rational_power(tree.negative(base), Fraction(1, index)))
+        return tree.rational_power(base, Fraction(1, index))
 
     def half_turns(self, angle: Node, start: Token, imaginary: bool) -> Fraction:
         """The rational r, for an angle that is written as r·π, or as r·π·i."""

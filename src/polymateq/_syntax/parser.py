@@ -156,7 +156,7 @@ class Parser:
         if self.ahead.kind == "number":
             return self.number()
         if sign := self.accept("√", "∛"):
-            return principal_root(self.signed(), 2 if sign == "√" else 3)
+            return self.under_the_sign(self.signed(), 2 if sign == "√" else 3)
         if self.accept("("):
             node = self.sum()
             self.expect(")")
@@ -164,6 +164,9 @@ class Parser:
         if self.ahead.kind != "name":
             self.unexpected("a number, a name or '('")
         return self.name()
+
+    def under_the_sign(self, base: Node, index: int) -> Node:
+        return principal_root(base, index)
 
     def number(self) -> Node:
         return literal(self.take().text)

@@ -7,7 +7,7 @@ from unicodedata import normalize
 from polymateq._syntax.greek import GREEK
 from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.parser import parse
-from polymateq._syntax.tree import Node, Number, Power, Radical, RootOf, Sum, Symbol
+from polymateq._syntax.tree import IMAGINARY_UNIT, Node, Number, Power, Radical, RootOf, Sum, Symbol
 from polymateq._syntax.writer import added, as_quotient
 
 _COMMANDS = {letter: rf"\{name} " for name, letter in GREEK.items()}
@@ -65,10 +65,14 @@ def latex_node(node: Node) -> str:
             return ("-" if value < 0 else "") + _fraction(numerator, denominator)
         case Symbol(name):
             return latex_name(name)
-        case Radical(base, index):
-            return rf"\sqrt{f'[{index}]' if index > 2 else ''}{{{latex_node(base)}}}"
+        case Radical(base, 2):
+            return "i" if node == IMAGINARY_UNIT else rf"\sqrt{{{latex_node(base)}}}"
+        case Radical(Number(value) as base, index) if value > 0:
+            return rf"\sqrt[{index}]{{{latex_node(base)}}}"
+        case Radical(base, index):  # under the sign, a negative number would mean its real root
+            return f"{_bracket(base)}^{{1/{index}}}"
         case RootOf(polynomial, index):
-            return rf"\operatorname{{root}}_{{{index}}}\left({latex_node(polynomial)}\right)"
+            return rf"\operatorname{{root}}\left({latex_node(polynomial)}, {index}\right)"
         case Sum(terms):
             return added(list(map(latex_node, terms)))
         case Power(base, exponent) if exponent >= 0:

@@ -86,8 +86,7 @@ def _rewrite(match: re.Match[str]) -> str:
         return f"*(({match[2] or match[3]})/({match[4] or match[5]}))"[not _after_value(match) :]
     if match["root"]:
         radicand, index = match[8] or match[9], match[7] or "2"
-        function = {"2": "sqrt", "3": "cbrt"}.get(index)
-        root = f"{function}({radicand})" if function else f"(({radicand})^(1/{index}))"
+        root = f"sqrt({radicand})" if index == "2" else f"surd({radicand}, {index})"
         return f"*{root}"[not _after_value(match) :]
     return f"({match['group']})" if match["exponent"] is None else f"^({match['exponent']})"
 
