@@ -2,8 +2,13 @@ import numpy as np
 import pytest
 
 import polymateq as pm
-from polymateq._writing.latex import latex
+from polymateq._syntax.parser import parse
+from polymateq._writing.latex import math
 from tests.support import QQ, diagonal, random_matrix
+
+
+def latex(text):
+    return math(parse(text))
 
 
 @pytest.mark.parametrize(

@@ -12,13 +12,14 @@ from typing import TYPE_CHECKING
 _ROOMS = {
     "arguments": "polymateq._reading.arguments",
     "arrays": "polymateq._writing.arrays",
-    "display": "polymateq._writing.display",
     "embedding": "polymateq._numbers.embedding",
     "enclosure": "polymateq._numbers.enclosure",
+    "latex": "polymateq._writing.latex",
     "reading": "polymateq._reading.elements",
     "reals": "polymateq._numbers.reals",
     "registry": "polymateq._backends.registry",
     "symbolic": "polymateq._writing.symbolic",
+    "text": "polymateq._writing.text",
 }
 
 if TYPE_CHECKING:
@@ -26,18 +27,19 @@ if TYPE_CHECKING:
     from polymateq._numbers import embedding, enclosure, reals
     from polymateq._reading import arguments
     from polymateq._reading import elements as reading
-    from polymateq._writing import arrays, display, symbolic
+    from polymateq._writing import arrays, latex, symbolic, text
 
     __all__ = [
         "arguments",
         "arrays",
-        "display",
         "embedding",
         "enclosure",
+        "latex",
         "reading",
         "reals",
         "registry",
         "symbolic",
+        "text",
     ]
 else:
 

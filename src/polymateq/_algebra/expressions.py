@@ -8,15 +8,7 @@ from typing import TYPE_CHECKING
 
 from polymateq._algebra.scalar import E, F
 from polymateq._algebra.spec import FieldSpec, Terms, in_generators, reads_alike
-from polymateq._syntax.tree import (
-    InOrder,
-    Node,
-    Number,
-    Power,
-    combination,
-    monomial,
-    polynomial_node,
-)
+from polymateq._syntax.tree import Node, Number, combination, monomial, polynomial_node, quotient
 
 if TYPE_CHECKING:
     from polymateq._algebra.field import Field
@@ -39,8 +31,7 @@ def _quotient(spec: FieldSpec, top: Terms, bottom: Terms) -> Node:
         return _in_parameters(spec, top, 1)
     values = (spec._in_monomials(c) for c in (*top.values(), *bottom.values()))
     scale = lcm(*(c[0].denominator for c in values if not any(c[1:])))
-    below = Power(_in_parameters(spec, bottom, scale), -1)
-    return InOrder((_in_parameters(spec, top, scale), below))
+    return quotient(_in_parameters(spec, top, scale), _in_parameters(spec, bottom, scale))
 
 
 def _in_parameters(spec: FieldSpec, terms: Terms, scale: int) -> Node:

@@ -15,9 +15,12 @@ from polymateq._algebra.elimination import characteristic_polynomial, row_reduce
 from polymateq._algebra.evaluation import evaluate_at_matrix, power, size_of
 from polymateq._algebra.expressions import cells_of, same_values
 from polymateq._algebra.growth import check_shape, check_square, whole_number
+from polymateq._algebra.phrases import of_matrix
 from polymateq._algebra.scalar import E, Scalar, coerce, require_same
 from polymateq._algebra.settled import Settled
 from polymateq._errors import InconsistentError, InputTypeError, NotInvertibleError, ShapeError
+from polymateq._syntax.document import Table
+from polymateq._syntax.printing import aligned, shorten
 
 if TYPE_CHECKING:
     import sympy
@@ -210,7 +213,7 @@ class Matrix(Protocol[E]):
         return door.enclosure.enclose_matrix(self, digits)
 
     def to_latex(self) -> str:
-        return door.display.to_latex(self.to_strings())
+        return door.latex.math(Table(cells_of(self)))
 
     def __eq__(self, other: object) -> bool:
         if not is_matrix(other, self.field):
@@ -241,17 +244,17 @@ class Matrix(Protocol[E]):
         """This matrix in its backend's own class."""
         return self
 
-    def _preview(self) -> door.display.Preview:
-        return door.display.preview(self)
-
     def __str__(self) -> str:
-        return door.display.write_table(self.to_strings())
+        return aligned(self.to_strings())
 
     def __repr__(self) -> str:
-        return self._preview().text()
+        preview = of_matrix(self, 60 if self.shape[0] <= 4 else 20)
+        return door.text.captioned(
+            "Matrix", self.shape, f"over {shorten(self.field.name)}", preview
+        )
 
     def _repr_latex_(self) -> str:
-        return f"${self._preview().latex()}$"
+        return f"${door.latex.math(of_matrix(self))}$"
 
 
 def _check_square(A: Matrix[E]) -> None:

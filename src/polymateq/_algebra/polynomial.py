@@ -177,7 +177,7 @@ class Polynomial(Protocol[E]):
         return door.symbolic.expression(spec, polynomial_in(self, free_variable(spec)))
 
     def to_latex(self) -> str:
-        return door.display.typeset(self)
+        return door.latex.math(polynomial_in(self, free_variable(self.field.spec)))
 
     def _height(self) -> int:
         """The most bits of a number in a coefficient."""

@@ -66,10 +66,8 @@ class FieldSpec:
         if self.characteristic:
             size = monomial([Number(self.characteristic)], [self.degree])
             name = f"GF({write_node(size)})"
-        if self._symbol:
-            scale = lcm(*(c.denominator for c in self.modulus))
-            integral = polynomial_node((Number(c * scale) for c in self.modulus), self._symbol)
-            name += f"<{self._symbol}: {write_node(integral)}>"
+        if modulus := named_modulus(self):
+            name += f"<{self._symbol}: {write_node(modulus)}>"
         elif self.generators:
             name += f"<{', '.join(generator.name for generator in self.generators)}>"
         return f"{name}({', '.join(self.parameters)})" if self.parameters else name
@@ -119,6 +117,13 @@ def simple_extension(characteristic: int, modulus: Coordinates, symbol: str) -> 
     theta = (Fraction(0), Fraction(1))
     generator = Generator(symbol, len(modulus) - 1, theta)
     return FieldSpec(characteristic, modulus, (generator,), symbol=symbol)
+
+
+def named_modulus(spec: FieldSpec) -> Node | None:
+    """The minimal polynomial without denominators, if the field is named by it."""
+    scale = lcm(*(c.denominator for c in spec.modulus))
+    integral = (Number(c * scale) for c in spec.modulus)
+    return polynomial_node(integral, spec._symbol) if spec._symbol else None
 
 
 def in_generators(spec: FieldSpec, coordinates: Sequence[int | Fraction]) -> Node:

@@ -228,7 +228,7 @@ class Element:
     __repr__ = __str__
 
     def _repr_latex_(self) -> str:
-        return f"${door.display.typeset(self)}$"
+        return f"${door.latex.math(expression(self.field, self))}$"
 
 
 @Rational.register

@@ -21,8 +21,7 @@ from polymateq._certificates.formula import check_formula
 from polymateq._errors import FieldError, InputTypeError
 from polymateq._numbers.embedding import is_real
 from polymateq._syntax.numerals import write_count
-from polymateq._syntax.printing import shorten
-from polymateq._writing.display import write_table
+from polymateq._syntax.printing import aligned, shorten
 
 _MOST_ROWS, _MOST_CHARACTERS = 10, 60
 
@@ -50,7 +49,7 @@ class Report:
     @property
     def equation(self) -> str:
         """In full."""
-        return f"p(X) = A for p = {self._p} and A = {write_table(self._certificate._A)}"
+        return f"p(X) = A for p = {self._p} and A = {aligned(self._certificate._A)}"
 
     @property
     def claim(self) -> str:
@@ -68,7 +67,7 @@ class Report:
             f"{verdict} {self.claim}.",
             f"Field: {self.field}",
             f"Equation: p(X) = A for p = {p} and the {len(A)}x{len(A)} matrix A =",
-            write_table(shown),
+            aligned(shown),
         ]
         if (p, shown, self.claim) != (self._p, list(map(list, A)), self._claim):
             digest = sha256(f"{self.field} {self.equation}".encode()).hexdigest()[:32]

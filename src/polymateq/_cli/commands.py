@@ -20,7 +20,7 @@ from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.selection import Selection
 from polymateq._writing.documents import document
 from polymateq._writing.files import check_writable, is_open_as, write_atomically
-from polymateq._writing.latex import escape
+from polymateq._writing.prose import escape
 
 Say = Callable[[str], None]
 

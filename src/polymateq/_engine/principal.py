@@ -2,12 +2,13 @@
 
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
-from polymateq._engine.continuum.values import approximately
 from polymateq._engine.problem import Choice, Method
 from polymateq._errors import FieldError, InputError, NoSolutionError
 from polymateq._numbers import embedding
 from polymateq._numbers.embedding import is_real
+from polymateq._numbers.enclosure import approximately
 from polymateq._syntax.printing import shorten
+from polymateq._writing.text import text
 
 
 def principal_choice(method: Method[E], extended: bool) -> Choice:
@@ -30,7 +31,7 @@ def principal_choice(method: Method[E], extended: bool) -> Choice:
         for value in embedding.roots(component.factor):
             if value.is_negative() and (real or not extended):
                 raise NoSolutionError(
-                    f"there is no principal root: the eigenvalue {approximately(value)} is "
+                    f"there is no principal root: the eigenvalue {text(approximately(value))} is "
                     "negative; principal(extended=True) with field='CC' accepts that"
                 )
     choice = method.principal()

@@ -14,8 +14,7 @@ from polymateq._engine.continuum.values import about
 from polymateq._numbers.enclosure import enclose_number
 from polymateq._numbers.isolation import Root, between, order, ordered
 from polymateq._syntax.tree import Node, Number, RootOf
-from polymateq._writing.formulas import of_node
-from polymateq._writing.prose import formula, math
+from polymateq._writing.prose import formula, math, of_node
 
 
 def _of_number(number: Root) -> str:

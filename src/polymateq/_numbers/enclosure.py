@@ -14,8 +14,8 @@ from polymateq._limits import enforce
 from polymateq._numbers.embedding import matrix_ball
 from polymateq._numbers.isolation import Algebraic, exact, refine
 from polymateq._numbers.rings import Formula, JordanBasis
+from polymateq._syntax.document import Rounded
 from polymateq._syntax.numerals import write_decimal, write_significant
-from polymateq._syntax.writer import added
 
 _FLOAT_BITS = 64
 _UNDERFLOW_BITS = 1100
@@ -42,14 +42,6 @@ class Enclosure:
             return real
         return f"{real} {'-' if self.imag < 0 else '+'} {imag}*i"
 
-    def _rounded(self, digits: int) -> str:
-        """The centre to so many significant digits; a part that may be zero is left out."""
-        real, imag = (
-            write_significant(part, digits) if abs(part) > self.radius else "0"
-            for part in (self.real, self.imag)
-        )
-        return added([part for part in (real, f"{imag}*i") if part not in ("0", "0*i")] or ["0"])
-
     def __contains__(self, value: int | Fraction | complex) -> bool:
         x, y = Fraction(value.real) - self.real, Fraction(value.imag) - self.imag
         return x * x + y * y <= self.radius**2
@@ -65,6 +57,16 @@ class Enclosure:
 
 
 Enclosures = tuple[tuple[Enclosure, ...], ...]
+
+
+def rounded(disc: Enclosure, digits: int = 10) -> Rounded:
+    """The centre to so many significant digits."""
+    parts = disc.real, disc.imag
+    return Rounded(*(write_significant(x, digits) if abs(x) > disc.radius else None for x in parts))
+
+
+def approximately(number: Algebraic) -> Rounded:
+    return rounded(enclose_number(number, None))
 
 
 def tolerance(digits: int) -> Fraction:

@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import attrs
 
+from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import FieldSpec
-from polymateq._engine.continuum.closed import table_of
+from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.continuum.formula import ByFormula
 from polymateq._engine.continuum.generic import FormalMatrix
-from polymateq._syntax.formulas import Definition, MatrixSum, Multiple
+from polymateq._syntax.document import ClosedFormula, Table
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import ONE
-from polymateq._writing.formulas import lines_of
-from polymateq._writing.prose import as_text, latex_lines, text_lines
+from polymateq._writing.latex import math
+from polymateq._writing.prose import of_node
+from polymateq._writing.text import text
 
 if TYPE_CHECKING:
     import sympy
@@ -37,32 +35,26 @@ class ClosedForm:
       t = sqrt(5 + 2*s)
     """
 
-    _spec: FieldSpec
-    _X: MatrixSum
-    _numbers: tuple[Definition, ...]
-
-    @cached_property
-    def _lines(self) -> list[str]:
-        return lines_of(self._X, self._numbers)
+    _A: Matrix[Scalar]
+    _formula: ClosedFormula
 
     @property
     def _prose(self) -> str:
-        first, *rest = self._lines
-        return f"{first}, where {', '.join(rest)}" if rest else first
+        return of_node(self._formula.inline())
 
     def to_sympy(self) -> sympy.Matrix:
         from polymateq._writing import symbolic  # SymPy is slow to import
 
-        return symbolic.of_formula(self._spec, self._X, self._numbers)
+        return symbolic.of_formula(self._A, self._formula)
 
     def to_latex(self) -> str:
-        return latex_lines(self._lines)
+        return math(self._formula)
 
     def __str__(self) -> str:
-        return text_lines(self._lines)
+        return text(self._formula)
 
     def __repr__(self) -> str:
-        return f"<ClosedForm: {shorten(as_text(self._prose), 200)}>"
+        return f"<ClosedForm: {shorten(text(self._formula.inline()), 200)}>"
 
     def _repr_latex_(self) -> str | None:
         return f"${self.to_latex()}$" if len(str(self)) <= 4 * _SHORT_LENGTH else None
@@ -70,8 +62,8 @@ class ClosedForm:
 
 def closed_form_of(X: Matrix[E]) -> ClosedForm:
     if isinstance(X, ByFormula) and X.readable is None:
-        return ClosedForm(X.problem.K.spec, *X.formula)
-    return ClosedForm(X.field.spec, MatrixSum((Multiple(ONE, partial(table_of, X)),)), ())
+        return ClosedForm(X.problem.A, X.formula)
+    return ClosedForm(cast("Matrix[Scalar]", X._stored()), ClosedFormula(Table(cells_of(X))))
 
 
 def if_short(X: Matrix[E]) -> ClosedForm | None:

@@ -29,13 +29,14 @@ from polymateq._reading.fields import with_parameters
 from polymateq._reading.operands import Continuum, read_operands
 from polymateq._reading.values import read_entry
 from polymateq._results.solution import Solution, checked
+from polymateq._syntax import document
+from polymateq._syntax.document import Display, Table, equated
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ONE, Node, Symbol, combination, monomial
 from polymateq._syntax.writer import write_node
-from polymateq._writing import display
-from polymateq._writing.formulas import of_node
-from polymateq._writing.latex import latex_node, latex_table
-from polymateq._writing.prose import as_text, formula
+from polymateq._writing.latex import math
+from polymateq._writing.prose import of_node
+from polymateq._writing.text import text
 
 if TYPE_CHECKING:
     import sympy
@@ -68,29 +69,24 @@ class GeneralForm:
     def to_sympy(self) -> sympy.Matrix:
         return _to_sympy(self._spec, self._cells)
 
-    def to_latex(self) -> str:
-        conditions = (
-            rf", \quad {latex_node(left)} = {latex_node(right)}" for left, right in self._sides
+    @property
+    def _display(self) -> Display:
+        return Display(
+            document.X, Table(self._cells), True, tuple(equated(*pair) for pair in self._sides)
         )
-        return f"X = {_typeset(self._cells)}{''.join(conditions)}"
+
+    def to_latex(self) -> str:
+        return math(self._display)
 
     @property
     def _prose(self) -> str:
-        rows = ", ".join(f"[{', '.join(map(write_node, row))}]" for row in self._cells)
-        conditions = " and ".join(
-            f"{of_node(left)} = {of_node(right)}" for left, right in self._sides
-        )
-        matrix = formula(f"X = [{rows}]", f"X = {_typeset(self._cells)}")
-        return f"{matrix}, where {conditions}" if conditions else matrix
+        return of_node(self._display.inline())
 
     def __str__(self) -> str:
-        conditions = "\n  and ".join(
-            f"{write_node(left)} = {write_node(right)}" for left, right in self._sides
-        )
-        return _displayed(self._cells) + (f"\nwhere {conditions}" if conditions else "")
+        return text(self._display)
 
     def __repr__(self) -> str:
-        return f"<GeneralForm: {shorten(as_text(self._prose), 200)}>"
+        return f"<GeneralForm: {shorten(text(self._display.inline()), 200)}>"
 
     def _repr_latex_(self) -> str:
         return f"${self.to_latex()}$"
@@ -152,7 +148,7 @@ class Parametrization(Generic[E]):
         return _to_sympy(self._spec, self._cells)
 
     def __str__(self) -> str:
-        return _displayed(self._cells)
+        return text(Display(document.X, Table(self._cells), general=True))
 
     def __repr__(self) -> str:
         return f"<Parametrization by {shorten(', '.join(self.parameters)) or 'no parameter'}>"
@@ -162,16 +158,6 @@ def _to_sympy(spec: FieldSpec, cells: list[list[Node]]) -> sympy.Matrix:
     from polymateq._writing import symbolic  # SymPy is slow to import
 
     return symbolic.matrix(spec, cells)
-
-
-def _displayed(cells: list[list[Node]]) -> str:
-    return "X = " + display.write_table([list(map(write_node, row)) for row in cells]).replace(
-        "\n", "\n    "
-    )
-
-
-def _typeset(cells: list[list[Node]]) -> str:
-    return latex_table([list(map(latex_node, row)) for row in cells])
 
 
 def _with(spec: FieldSpec, names: Sequence[str]) -> ParametricField:

@@ -8,12 +8,11 @@ import attrs
 
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._engine.continuum.values import approximately
+from polymateq._engine.continuum.values import about
 from polymateq._engine.covering import pieces_reaching
 from polymateq._engine.problem import Method
 from polymateq._syntax.printing import shorten
-from polymateq._writing.latex import latex_decimal
-from polymateq._writing.prose import FIBRE, LAMBDA, as_text, field_name, formula, math
+from polymateq._writing.prose import FIBRE, LAMBDA, as_text, field_name, math
 
 _MOST_GROUPS = 12
 
@@ -95,8 +94,7 @@ def eigenvalue_in_words(method: Method[E], index: int) -> tuple[str, str]:
     if (value := method.eigenvalue(index)) is None:
         home = field if method.problem.continuum else f"{field}({LAMBDA})"
         return f"For the factor {named_factor(g)}, with a root {LAMBDA}", home
-    digits = approximately(value)
-    near = formula(f"λ ≈ {digits}", rf"\lambda \approx {latex_decimal(digits)}")
+    near = f"{LAMBDA} {about(value)}"
     return f"For the root {near} of the factor {named_factor(g)}", field_name(
         "CC" if value.side else method.problem.field_name
     )

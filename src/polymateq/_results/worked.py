@@ -31,13 +31,12 @@ from polymateq._numbers.isolation import Algebraic
 from polymateq._results.explaining import conclusion
 from polymateq._results.family import SolutionFamily
 from polymateq._results.obstructions import Obstruction, sizes_in_words
-from polymateq._syntax.formulas import PickedRoot
+from polymateq._syntax.document import PickedRoot
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import plural
 from polymateq._syntax.tree import Node, Symbol, combination, monomial
 from polymateq._syntax.writer import write_node
-from polymateq._writing.formulas import of_node
-from polymateq._writing.prose import LAMBDA, field_name, formula, inline, math
+from polymateq._writing.prose import LAMBDA, field_name, formula, inline, math, of_node
 
 _MOST_SIZE, _MOST_DEGREE, _MOST_BITS, _MOST_SITES, _MOST_SHOWN = 6, 8, 64, 6, 4
 _MU = formula("μ", r"\mu")
@@ -226,7 +225,7 @@ def _over_continuum(
     ]
     subject = f"the eigenvalue {of_node(eigenvalue)}"
     if g.degree > 1:
-        exact = names.definitions[-1].value
+        exact = names.value_of_eigenvalue(g, value)
         subject += f"{' ' if isinstance(exact, PickedRoot) else ' = '}{shown(value, exact)}"
     subject += (
         ", whose conjugate a real X must treat in the conjugate way" if site.degree == 2 else ""

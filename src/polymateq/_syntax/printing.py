@@ -1,4 +1,6 @@
-"""Words for messages."""
+"""Fitting text into messages and columns."""
+
+from collections.abc import Sequence
 
 
 def shorten(text: str, width: int = 60) -> str:
@@ -10,3 +12,10 @@ def shorten(text: str, width: int = 60) -> str:
 
 def plural(count: int, noun: str) -> str:
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> str:
+    """A matrix with its columns aligned on the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = (", ".join(map(str.rjust, row, widths)) for row in rows)
+    return "[" + ",\n ".join(f"[{line}]" for line in lines) + "]"

@@ -28,6 +28,13 @@ class Symbol:
 
 
 @attrs.frozen
+class Applied(Symbol):
+    """A name with an argument, such as p(x). It occurs in output only."""
+
+    argument: Node = attrs.field(kw_only=True)
+
+
+@attrs.frozen
 class Sum:
     terms: tuple[Node, ...]
 
@@ -156,6 +163,10 @@ def times(*factors: Node) -> Node:
 
 def monomial(bases: Iterable[Node], exponents: Iterable[int]) -> Node:
     return times(*(rational_power(base, e) for base, e in zip(bases, exponents, strict=True) if e))
+
+
+def quotient(top: Node, bottom: Node) -> Node:
+    return top if bottom == ONE else InOrder((top, Power(bottom, -1)))
 
 
 def sum_node(terms: Sequence[Node]) -> Node:

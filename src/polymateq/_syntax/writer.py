@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.tree import (
+    Applied,
     InOrder,
     Node,
     Number,
@@ -39,6 +40,8 @@ def write_node(node: Node) -> str:
     match node:
         case Number(value):
             return write_rational(value)
+        case Applied(name, argument=argument):
+            return f"{name}({write_node(argument)})"
         case Symbol(name):
             return name
         case Sum(terms):

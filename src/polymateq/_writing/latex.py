@@ -1,14 +1,37 @@
-"""LaTeX output. A name that the user chose is never turned into a command."""
+"""Documents as LaTeX. A name that the user chose is never turned into a command."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from unicodedata import normalize
 
+from polymateq._syntax.document import (
+    DOTS,
+    Block,
+    ClosedFormula,
+    Cut,
+    Display,
+    FieldName,
+    Math,
+    Prose,
+    Rounded,
+    Table,
+)
 from polymateq._syntax.greek import GREEK
 from polymateq._syntax.numerals import write_rational
-from polymateq._syntax.parser import parse
-from polymateq._syntax.tree import IMAGINARY_UNIT, Node, Number, Power, Radical, RootOf, Sum, Symbol
-from polymateq._syntax.writer import added, as_quotient
+from polymateq._syntax.tree import (
+    IMAGINARY_UNIT,
+    ONE,
+    Applied,
+    Node,
+    Number,
+    Power,
+    Radical,
+    RootOf,
+    Sum,
+    Symbol,
+)
+from polymateq._syntax.writer import added, as_quotient, write_node
 
 _COMMANDS = {letter: rf"\{name} " for name, letter in GREEK.items()}
 _ESCAPES = str.maketrans(
@@ -19,23 +42,76 @@ _ESCAPES = str.maketrans(
 )
 
 
-def escape(words: str) -> str:
-    """Running text, safe to set in LaTeX."""
-    return words.translate(_ESCAPES)
+_SIGNS = {"=": "=", "<": "<", ">": ">", "<=": r"\le", ">=": r"\ge", "≈": r"\approx"}
+_LONGEST = 120
 
 
-def latex(text: str) -> str:
-    """The expression written by `text`, for mathematics mode."""
-    return latex_node(parse(text, polynomial=True, to_evaluate=False))
+def as_latex(document: Iterable[Block]) -> str:
+    return "\n".join(map(latex, document))
 
 
-def latex_decimal(text: str) -> str:
-    """A rounded number such as `1.5e-7 - 2*i`, with its digits kept as they are."""
-    return re.sub(r"e\+?(-?[0-9]+)", r" \\cdot 10^{\1}", text).replace("*", r"\,")
+def latex(block: Block) -> str:
+    """A block for the body of a page."""
+    if isinstance(block, tuple):
+        return "".join(f"${run}$" if is_math else run for is_math, run in _runs(block))
+    return rf"\[ {math(block)} \]"
 
 
-def latex_table(cells: Sequence[Sequence[str]]) -> str:
-    """A matrix of cells that are LaTeX already. Unlike `bmatrix`, `array` takes any width."""
+def _runs(line: Prose) -> Iterator[tuple[bool, str]]:
+    """The stretches of words and of mathematics."""
+    for is_math, run in groupby(line, lambda p: not isinstance(p, str) or p.strip() in _SIGNS):
+        yield is_math, "".join(math(p) if is_math else _escaped(str(p)) for p in run)
+
+
+def _escaped(words: str) -> str:
+    """LaTeX would also set the two hyphens of an option as one dash."""
+    return words.translate(_ESCAPES).replace(" --", " -{}-")
+
+
+def math(part: Block | Math | str) -> str:
+    """Anything, for mathematics mode."""
+    match part:
+        case str():
+            return part.replace(part.strip(), _SIGNS[part.strip()])
+        case tuple():
+            return "".join(run if is_math else rf"\text{{{run}}}" for is_math, run in _runs(part))
+        case ClosedFormula():
+            rows = r" \\[0.3em] ".join(map(math, lines := part.lines()))
+            return rf"\begin{{array}}{{l}} {rows} \end{{array}}" if lines[1:] else rows
+        case Display(name, table, _, conditions):
+            matrix = math((name, " ≈ " if table.is_rounded else " = ", table))
+            return r", \quad ".join([matrix, *map(math, conditions)])
+        case Table(rows, denominator):
+            scale = "" if denominator == ONE else rf"\frac{{1}}{{{math(denominator)}}} "
+            return scale + _array([list(map(math, row)) for row in rows])
+        case Rounded(real, imag):
+            parts = [real and _decimal(real), imag and rf"{_decimal(imag)}\,i"]
+            return added([part for part in parts if part] or ["0"])
+        case Cut(whole):
+            return math(whole if len(write_node(whole)) <= _LONGEST else DOTS)
+        case FieldName(_, ground, modulus, adjoined):
+            base = rf"\mathbb{{{ground[0]}}}" if isinstance(ground, str) else _prime_field(ground)
+            base += "[{}]/({})".format(*map(math, modulus)) if modulus else ""
+            return base + "".join(rf"\left({', '.join(map(math, x))}\right)" for x in adjoined)
+    return latex_node(part)
+
+
+def matrix(table: Table) -> str:
+    """A matrix by itself, which says so if it is rounded."""
+    return math(("≈ ", table) if table.is_rounded else table)
+
+
+def _prime_field(p: int) -> str:
+    return rf"\mathrm{{GF}}({write_rational(p)})"
+
+
+def _decimal(digits: str) -> str:
+    mantissa, _, exponent = digits.partition("e")
+    return rf"{mantissa} \cdot 10^{{{int(exponent)}}}" if exponent else digits
+
+
+def _array(cells: Sequence[Sequence[str]]) -> str:
+    """Unlike `bmatrix`, `array` takes any width."""
     tall = any(r"\frac" in cell for row in cells for cell in row)
     body = (r" \\[0.4em] " if tall else r" \\ ").join(" & ".join(row) for row in cells)
     columns = "r" * len(cells[0]) if cells else ""
@@ -63,8 +139,11 @@ def latex_node(node: Node) -> str:
         case Number(value):
             numerator, _, denominator = write_rational(value).removeprefix("-").partition("/")
             return ("-" if value < 0 else "") + _fraction(numerator, denominator)
+        case Applied(name, argument=argument):
+            function = rf"\{name}" if name == "det" else latex_name(name)
+            return f"{function}({latex_node(argument)})"
         case Symbol(name):
-            return latex_name(name)
+            return r"\cdots" if node == DOTS else latex_name(name)
         case Radical(base, 2):
             return "i" if node == IMAGINARY_UNIT else rf"\sqrt{{{latex_node(base)}}}"
         case Radical(Number(value) as base, index) if value > 0:

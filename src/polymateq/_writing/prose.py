@@ -1,14 +1,17 @@
 """Sentences with mathematics in them, written once and set as text or as LaTeX."""
 
 import re
-from collections.abc import Sequence
 from itertools import chain
 
 from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.phrases import of_matrix
 from polymateq._algebra.scalar import E
+from polymateq._syntax import document
 from polymateq._syntax.brackets import split_outside
+from polymateq._syntax.parser import parse
 from polymateq._syntax.printing import shorten
-from polymateq._writing.latex import escape, latex
+from polymateq._writing import latex as typesetting
+from polymateq._writing.text import text
 
 # A formula is held between control characters, which the parser never lets into a name.
 _FORMULA = re.compile("\x02(.*?)\x03(.*?)\x04", re.DOTALL)
@@ -16,8 +19,20 @@ _LONGEST = 100
 
 
 def formula(text: str, typeset: str) -> str:
-    """A formula for a sentence, in both of its forms."""
     return f"\x02{text}\x03{typeset}\x04"
+
+
+def of_node(*parts: document.Phrase) -> str:
+    line = document.joined("", parts)
+    return "".join(p if isinstance(p, str) else formula(text(p), typesetting.math(p)) for p in line)
+
+
+def latex(text: str) -> str:
+    return typesetting.math(parse(text, polynomial=True, to_evaluate=False))
+
+
+def escape(words: str) -> str:
+    return typesetting.latex((words,))
 
 
 LAMBDA = formula("λ", r"\lambda")
@@ -40,7 +55,9 @@ def as_latex(prose: str) -> str:
     words, formulas = _FORMULA.split(prose)[::3], _FORMULA.findall(prose)
     typeset = [f"${form}$" for _, form in formulas]
     pairs = zip(words, [*typeset, ""], strict=True)
-    return "".join(escape(part) + after for part, after in pairs).replace("$ = $", " = ")
+    return "".join(
+        (part if part == " = " else escape(part)) + after for part, after in pairs
+    ).replace("$ = $", " = ")
 
 
 def field_name(name: str) -> str:
@@ -61,25 +78,7 @@ def field_name(name: str) -> str:
 
 def inline(A: Matrix[E], abbreviate: bool = True) -> str | None:
     """A matrix for a sentence; None if it is long and must not be abbreviated."""
-    shown = A._preview()
-    if not abbreviate and max(map(len, chain(*shown.cells))) > _LONGEST // 2:
+    shown = getattr(A, "preview", None) or of_matrix(A)
+    if not abbreviate and max(len(text(cell)) for cell in chain(*shown.rows)) > _LONGEST // 2:
         return None
-    rows = (f"[{', '.join(map(shorten, row))}]" for row in shown.cells)
-    return formula(f"[{', '.join(rows)}]", shown.latex().removeprefix(r"\approx "))
-
-
-def latex_lines(lines: Sequence[str]) -> str:
-    """Sentences as the rows of one array, for mathematics mode."""
-
-    def row(prose: str) -> str:
-        words, formulas = _FORMULA.split(prose)[::3], _FORMULA.findall(prose)
-        pairs = zip(words, [*(form for _, form in formulas), ""], strict=True)
-        return "".join((w if w in ("", " = ") else rf"\text{{{escape(w)}}}") + f for w, f in pairs)
-
-    rows = r" \\[0.3em] ".join(map(row, lines))
-    return rows if len(lines) == 1 else rf"\begin{{array}}{{l}} {rows} \end{{array}}"
-
-
-def text_lines(lines: Sequence[str]) -> str:
-    first, *rest = map(as_text, lines)
-    return "\n  ".join([f"{first}, where", *rest]) if rest else first
+    return of_node(shown)

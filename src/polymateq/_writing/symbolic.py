@@ -2,18 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
-from typing import Any
+from functools import lru_cache, partial
+from typing import Any, TypeAlias
 
-import attrs
 import sympy
 
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._numbers import embedding
 from polymateq._numbers import sympy_roots as roots
 from polymateq._syntax import tree
-from polymateq._syntax.formulas import Definition, MatrixSum, Multiple, PickedRoot
-from polymateq._syntax.tree import Atom, Node, Radical, RootOf, Sum, Symbol
+from polymateq._syntax.document import ClosedFormula, PickedRoot, Table
+from polymateq._syntax.tree import Applied, Atom, InOrder, Node, Power, Radical, RootOf, Sum, Symbol
+from polymateq._syntax.writer import write_node
+
+Value: TypeAlias = Node | Table | PickedRoot
 
 
 def expression(spec: FieldSpec, node: Node) -> sympy.Expr:
@@ -28,6 +32,8 @@ def matrix(spec: FieldSpec, cells: Sequence[Sequence[Node]]) -> sympy.Matrix:
 def _of_node(spec: FieldSpec, node: Node, named: Mapping[str, Any]) -> Any:
     def leaf(atom: Atom) -> Any:
         match atom:
+            case Applied(name, argument=argument):
+                return named[name](_of_node(spec, argument, named))
             case Symbol(name) if name in named:
                 return named[name]
             case Symbol(name) if name == spec._symbol and not spec.characteristic:
@@ -51,49 +57,52 @@ def _rational(value: int | Fraction) -> Any:
 _root = lru_cache(maxsize=256)(roots.to_sympy)
 
 
-def of_formula(spec: FieldSpec, X: MatrixSum, numbers: Sequence[Definition]) -> sympy.Matrix:
-    named: dict[str, Any] = {}
-    for definition in numbers:
-        named[definition.name] = _of_definition(spec, definition.value, named)
-    result: sympy.Matrix = _evaluated(spec, X, numbers, named)
+def of_formula(A: Matrix[E], formula: ClosedFormula) -> sympy.Matrix:
+    spec = A.field.spec
+    named: dict[str, Any] = {name: (A**i).to_sympy() for i, name in enumerate(formula.given)}
+    for definition in (*formula.numbers, *formula.matrices):
+        name = definition.name
+        if isinstance(name, Applied):
+            named[name.name] = partial(_at, spec, definition.value, named, name.argument)
+        else:
+            named[name.name] = _of_value(spec, definition.value, named)
+    # Expanding makes anything but radicals explode.
+    wild = spec.parameters or any(isinstance(d.value, PickedRoot) for d in formula.numbers)
+    result: sympy.Matrix = (_of_value if wild else _expanded)(spec, formula.value, named)
     return result
 
 
-def _evaluated(
-    spec: FieldSpec, X: MatrixSum, numbers: Sequence[Definition], named: Mapping[str, Any]
-) -> Any:
-    if spec.parameters or any(isinstance(d.value, PickedRoot) for d in numbers):
-        return _of_sum(spec, X, named)  # expanding makes anything but radicals explode
-    below = _of_node(spec, X.denominator, named)
-    scale = sympy.radsimp(1 / (below**2).expand())
-    return (_of_sum(spec, attrs.evolve(X, denominator=tree.ONE), named) * scale).expand() * below
+def _at(spec: FieldSpec, value: Value, named: Mapping[str, Any], variable: Node, x: Any) -> Any:
+    return _of_value(spec, value, {**named, write_node(variable): x})
 
 
-def _of_definition(spec: FieldSpec, value: Node | PickedRoot, named: Mapping[str, Any]) -> Any:
+def _expanded(spec: FieldSpec, value: Value, named: Mapping[str, Any]) -> Any:
+    """With the denominator of the whole, if there is one, left as a factor."""
+    match value:
+        case InOrder((top, Power(bottom, -1))):
+            below = _of_node(spec, bottom, named)
+            scale = sympy.radsimp(1 / (below**2).expand())
+            return (_of_node(spec, top, named) * scale).expand() * below
+    return _of_value(spec, value, named).expand()
+
+
+def _of_value(spec: FieldSpec, value: Value, named: Mapping[str, Any]) -> Any:
+    if isinstance(value, Table):
+        rows: Any = value.rows
+        cells: Any = sympy.Matrix([[_of_node(spec, cell, named) for cell in row] for row in rows])
+        return cells / _of_node(spec, value.denominator, named)
     if not isinstance(value, PickedRoot):
         return _of_node(spec, value, named)
     if not isinstance(value.value, int):
         return _root(value.value)
     x = sympy.Dummy("x")
     # The coefficients stay closed while the polynomial is taken apart.
-    closed = {name: sympy.Dummy(name) for name in named}
+    closed = {name: sympy.Dummy(name) for name in tree.names(value.left) & named.keys()}
     f = _of_node(spec, Sum((value.left, tree.negative(value.right))), {**closed, value.variable: x})
-    opened = {closed[name]: named[name] for name in named}
+    opened = {closed[name]: named[name] for name in closed}
     return roots.NumberedRoot(
         value.value, *(c.xreplace(opened) for c in sympy.Poly(f, x).all_coeffs())
     )
-
-
-def _of_sum(spec: FieldSpec, X: MatrixSum, named: Mapping[str, Any]) -> Any:
-    def value(multiple: Multiple) -> Any:
-        M = multiple.matrix
-        if not isinstance(M, MatrixSum):
-            return sympy.Matrix([[_of_node(spec, e, named) for e in row] for row in M()])
-        at = {M.variable: named[multiple.at]} if M.variable and multiple.at else {}
-        return _of_sum(spec, M, {**named, **at})
-
-    first, *rest = (value(m) * _of_node(spec, m.coefficient, named) for m in X.multiples)
-    return sum(rest, first) / _of_node(spec, X.denominator, named)
 
 
 @lru_cache(maxsize=64)

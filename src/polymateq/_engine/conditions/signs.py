@@ -22,8 +22,8 @@ from polymateq._forms.blocks import Block
 from polymateq._numbers import embedding
 from polymateq._numbers.conjugation import real_sign
 from polymateq._numbers.discs import may_be
-from polymateq._writing.latex import latex_decimal
-from polymateq._writing.prose import formula
+from polymateq._numbers.enclosure import rounded
+from polymateq._writing.prose import of_node
 
 _SHAPES = {"real", "symmetric", "hermitian", "orthogonal", "unitary"}
 _DIGITS = (20, 80, 640)
@@ -95,9 +95,9 @@ def principal_failure(problem: Problem[Scalar]) -> str | None:
         discs = method.matrix(principal_choice(method, extended=False)).enclosure(_DIGITS[1])
         i, j = min(product(range(len(discs)), repeat=2), key=lambda at: discs[at[0]][at[1]].real)
         if discs[i][j].real + discs[i][j].radius < 0:
-            value = discs[i][j]._rounded(6)
+            value = rounded(discs[i][j], 6)
             return (
                 f"The most negative entry of the principal root is in row {i + 1}, column {j + 1}: "
-                f"about {formula(value, latex_decimal(value))}."
+                f"about {of_node(value)}."
             )
     return None

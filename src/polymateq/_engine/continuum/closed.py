@@ -13,6 +13,7 @@ from polymateq._algebra.constructions import companion_matrix, from_blocks, vari
 from polymateq._algebra.expressions import cells_of, expression, polynomial_in
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._engine.continuum.local import block_in_mu
 from polymateq._engine.continuum.naming import Names, free_letter, indexed
@@ -22,37 +23,37 @@ from polymateq._engine.problem import Problem
 from polymateq._numbers import embedding
 from polymateq._numbers.isolation import Algebraic, match, sign_of
 from polymateq._syntax import tree
-from polymateq._syntax.formulas import Definition, MatrixSum, Multiple, Table
-from polymateq._syntax.tree import Node, Number, Power, Product, Radical, Sum, Symbol
+from polymateq._syntax.document import ClosedFormula, Definition, Table
+from polymateq._syntax.tree import Applied, Node, Number, Power, Product, Radical, Sum, Symbol
 
 Pattern: TypeAlias = tuple[tuple[tuple[int, int], E], ...]
 """The nonzero entries of a matrix in A's Jordan basis at one eigenvalue."""
 
 
-def table_of(M: Matrix[E]) -> Table:
-    return tuple(map(tuple, cells_of(M)))
-
-
-def closed_form(problem: Problem[E], recipe: Recipe[E]) -> tuple[MatrixSum, tuple[Definition, ...]]:
+def closed_form(problem: Problem[E], recipe: Recipe[E]) -> ClosedFormula:
     if (textbook := _square_root_of_degree_two(problem, recipe)) is not None:
         return textbook
-    names, multiples = Names(problem.p), []
-    matrices: dict[tuple[int, Pattern[E]], tuple[str, MatrixSum]] = {}
-    inverse = cache(recipe.basis.inverse)
+    names, terms = Names(problem.p), []
+    matrices: dict[tuple[int, Pattern[E]], Definition] = {}
+    inverse, variable = cache(recipe.basis.inverse), Symbol(names.letter("λκ"))
     for space in recipe.spaces:
         eigenvalue = names.eigenvalue(space.factor, space.value)
-        at = eigenvalue.name if space.factor.degree > 1 and isinstance(eigenvalue, Symbol) else None
         for coefficient, pattern in _by_function(names, space):
             if (key := (space.offset, pattern)) not in matrices:
                 letter = names.letter("EF" if all(i == j for (i, j), _ in pattern) else "NM")
-                number = 1 + sum(name.startswith(letter) for name, _ in matrices.values())
+                number = 1 + sum(d.name.name.startswith(letter) for d in matrices.values())
                 matrix = _over_the_eigenvalue(
                     problem.A, recipe.basis, inverse, space, pattern, names
                 )
-                matrices[key] = indexed(letter, number), matrix
-            name, matrix = matrices[key]
-            multiples.append(Multiple(coefficient, matrix, name, at))
-    return MatrixSum(tuple(multiples)), tuple(names.definitions)
+                matrices[key] = Definition(_at(indexed(letter, number), space, variable), matrix)
+            terms.append(tree.times(coefficient, _at(matrices[key].name.name, space, eigenvalue)))
+    given = names.letter("IJ"), names.letter("AB")
+    return ClosedFormula(tree.sum_node(terms), (*matrices.values(),), (*names.definitions,), given)
+
+
+def _at(name: str, space: Eigenspace[E], eigenvalue: Node) -> Symbol:
+    """Conjugate eigenvalues share a matrix, which is a function of them."""
+    return Applied(name, argument=eigenvalue) if space.factor.degree > 1 else Symbol(name)
 
 
 def _by_function(names: Names[E], space: Eigenspace[E]) -> Iterator[tuple[Node, Pattern[E]]]:
@@ -107,7 +108,7 @@ def _over_the_eigenvalue(
     space: Eigenspace[E],
     pattern: Pattern[E],
     names: Names[E],
-) -> MatrixSum:
+) -> Node | Table:
     """P·(pattern ⊗ E)·P⁻¹, where E = q(C)/g'(λ), with q = g/(x - λ), projects the companion C."""
     K, g, n, letter = A.field, space.factor, A.shape[0], names.letter("λκ")
     k, slope = g.degree, polynomial_in(g.derivative(), letter)
@@ -119,35 +120,24 @@ def _over_the_eigenvalue(
         and space.sizes[0] == 1
     ):
         # g is the minimal polynomial of A, so E is q(A)/g'(λ) itself.
-        a = names.letter("AB")
-        powers = [names.letter("IJ"), a, *(f"{a}^{i}" for i in range(2, k))]
-        multiples = [
-            Multiple(polynomial_in(tails[i], letter), partial(_power, A, i), powers[i])
-            for i in reversed(range(k))
-        ]
-        return MatrixSum(tuple(multiples), slope, letter)
+        a, one = Symbol(names.letter("AB")), Symbol(names.letter("IJ"))
+        powers = [one, *(tree.monomial([a], [i]) for i in range(1, k))]
+        terms = [tree.times(polynomial_in(tails[i], letter), powers[i]) for i in range(k)]
+        return tree.quotient(tree.sum_node(terms[::-1]), slope)
 
-    def layer(power: int) -> Table:
-        E_part, start = tails[power](companion_matrix(g)), space.offset
+    def layer(tail: Polynomial[E]) -> list[list[Node]]:
+        E_part, start = tail(companion_matrix(g)), space.offset
         placed = ((start + i * k, start + j * k, E_part * c) for (i, j), c in pattern)
-        return table_of(basis @ from_blocks(K, n, placed) @ inverse())
+        return cells_of(basis @ from_blocks(K, n, placed) @ inverse())
 
-    multiples = [
-        Multiple(tree.monomial([Symbol(letter)], [i]), partial(layer, i))
-        for i in reversed(range(k))
-    ]
-    return MatrixSum(tuple(multiples), slope, letter if k > 1 else None)
+    rows = zip(*map(layer, tails), strict=True)
+    cells = [[tree.polynomial_node(c, letter) for c in zip(*row, strict=True)] for row in rows]
+    return Table(cells, slope)
 
 
-def _power(A: Matrix[E], exponent: int) -> Table:
-    return table_of(A**exponent)
-
-
-def _square_root_of_degree_two(
-    problem: Problem[E], recipe: Recipe[E]
-) -> tuple[MatrixSum, tuple[Definition, ...]] | None:
+def _square_root_of_degree_two(problem: Problem[E], recipe: Recipe[E]) -> ClosedFormula | None:
     """If A² - bA + c = 0 and X = f(A), then X = (A + sI)/t, with s = μ₁μ₂ and t = μ₁ + μ₂."""
-    A, K, spaces = problem.A, problem.K, recipe.spaces
+    K, spaces = problem.K, recipe.spaces
     g, chosen = spaces[0].factor, [{mu.number for mu, _ in space.blocks} for space in spaces]
     simple = (
         len(spaces) == g.degree == 2 and spaces[0].sizes[0] == 1 and set(map(len, chosen)) == {1}
@@ -171,11 +161,9 @@ def _square_root_of_degree_two(
     values = (
         tree.negative(root) if minus else root for root, minus in zip(roots, signs, strict=True)
     )
-    multiples = (
-        Multiple(tree.ONE, partial(_power, A, 1), free_letter(K.spec, "AB")),
-        Multiple(Symbol(s), partial(_power, A, 0), free_letter(K.spec, "IJ")),
-    )
-    return MatrixSum(multiples, Symbol(t)), tuple(map(Definition, (s, t), values))
+    one, a = free_letter(K.spec, "IJ"), free_letter(K.spec, "AB")
+    X = tree.quotient(Sum((Symbol(a), Product((Symbol(s), Symbol(one))))), Symbol(t))
+    return ClosedFormula(X, (), tuple(map(Definition, map(Symbol, (s, t)), values)), (one, a))
 
 
 def _signs(K: Field[E], c: E, b: E, first: Algebraic, second: Algebraic) -> tuple[bool, bool]:

@@ -14,7 +14,7 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._engine.continuum.closed import closed_form
 from polymateq._engine.continuum.recipe import Recipe
 from polymateq._engine.problem import Choice, Problem
-from polymateq._syntax.formulas import Definition, MatrixSum
+from polymateq._syntax.document import ClosedFormula
 
 if TYPE_CHECKING:
     import sympy
@@ -54,8 +54,8 @@ class ByFormula(Matrix[Scalar]):
             return self.readable.to_sympy()
         from polymateq._writing import symbolic  # SymPy is slow to import
 
-        return symbolic.of_formula(self.problem.K.spec, *self.formula)
+        return symbolic.of_formula(self.problem.A, self.formula)
 
     @cached_property
-    def formula(self) -> tuple[MatrixSum, tuple[Definition, ...]]:
+    def formula(self) -> ClosedFormula:
         return closed_form(self.problem, self.recipe)

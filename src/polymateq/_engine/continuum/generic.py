@@ -22,13 +22,12 @@ from polymateq._engine.problem import Choice, Problem
 from polymateq._errors import FieldError, UndecidedError
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary
-from polymateq._syntax.formulas import PickedRoot
+from polymateq._syntax.document import joined
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import Sum, Symbol, negative
+from polymateq._syntax.tree import Node, Sum, Symbol, negative
 from polymateq._syntax.writer import write_node
-from polymateq._writing.formulas import defined, lines_of
-from polymateq._writing.latex import escape
-from polymateq._writing.prose import as_text, latex_lines, text_lines
+from polymateq._writing.latex import latex, math
+from polymateq._writing.text import text
 
 
 def _no_entries() -> NoReturn:
@@ -46,16 +45,16 @@ class FormalMatrix(ByFormula):
         _no_entries()
 
     def to_latex(self) -> str:
-        return latex_lines(lines_of(*self.formula))
+        return math(self.formula)
 
     def __str__(self) -> str:
-        return text_lines(lines_of(*self.formula))
+        return text(self.formula)
 
     def __repr__(self) -> str:
         return f"<Matrix {self.shape[0]}x{self.shape[1]} over CC>\n{shorten(str(self), 800)}"
 
     def _repr_latex_(self) -> str:
-        return f"${self.to_latex()}$" if len(str(self)) < 2400 else escape(repr(self))
+        return f"${self.to_latex()}$" if len(str(self)) < 2400 else latex((repr(self),))
 
     def __eq__(self, other: object) -> bool:
         same = isinstance(other, FormalMatrix) and self.problem == other.problem
@@ -92,8 +91,10 @@ class FormalFactor(Polynomial[Scalar]):
         mu = names.root(self._value.minimal, self._value, self._mu)
         *eigenvalue, root = names.definitions
         x = names.letter("xz")
-        if eigenvalue or isinstance(root.value, PickedRoot):
-            return f"{x} - {mu}, {as_text(', '.join(map(defined, names.definitions[::-1])))}"
+        if eigenvalue or not isinstance(root.value, Node):
+            return (
+                f"{x} - {mu}, {text(joined(', ', (d.inline() for d in names.definitions[::-1])))}"
+            )
         return write_node(Sum((Symbol(x), negative(root.value))))
 
     def __repr__(self) -> str:

@@ -17,7 +17,7 @@ from polymateq._numbers import embedding
 from polymateq._numbers.circle import root_of_unity
 from polymateq._numbers.isolation import Algebraic, RadicalRoot, landmark
 from polymateq._syntax import tree
-from polymateq._syntax.formulas import Definition, PickedRoot
+from polymateq._syntax.document import Definition, PickedRoot
 from polymateq._syntax.tree import Node, Number, Radical, RootOf, Sum, Symbol
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -46,9 +46,9 @@ class Names(Generic[E]):
 
     def _named(self, letters: str, key: object, value: Callable[[], Node | PickedRoot]) -> str:
         if (letters, key) not in self._known:
-            number = 1 + sum(d.name.startswith(self.letter(letters)) for d in self.definitions)
+            number = 1 + sum(d.name.name.startswith(self.letter(letters)) for d in self.definitions)
             self._known[letters, key] = indexed(self.letter(letters), number)
-            self.definitions.append(Definition(self._known[letters, key], value()))
+            self.definitions.append(Definition(Symbol(self._known[letters, key]), value()))
         return self._known[letters, key]
 
     def eigenvalue(self, g: Polynomial[E], value: Algebraic | FormalRoot[E]) -> Node:

@@ -12,6 +12,7 @@ import attrs
 from polymateq._algebra.constructions import product
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_matrix, is_table
+from polymateq._algebra.phrases import abridged, of_matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar, height
 from polymateq._algebra.spec import RATIONALS
@@ -22,14 +23,16 @@ from polymateq._engine.continuum.spectrum import Spectrum, numeric
 from polymateq._engine.problem import require_solution
 from polymateq._errors import FieldError, LimitError
 from polymateq._limits import current_limits, limits
-from polymateq._numbers.enclosure import Enclosures, enclose, enclose_number, tolerance
+from polymateq._numbers.enclosure import Enclosures, approximately, enclose, rounded, tolerance
 from polymateq._numbers.isolation import Algebraic
 from polymateq._reading.elements import has_value
+from polymateq._syntax import document
+from polymateq._syntax.document import Display, Table
 from polymateq._syntax.tree import Node
 from polymateq._writing.arrays import rounded_array
-from polymateq._writing.display import Preview, write_table
-from polymateq._writing.latex import latex_decimal, latex_table
+from polymateq._writing.latex import math, matrix
 from polymateq._writing.prose import formula
+from polymateq._writing.text import captioned, text
 
 if TYPE_CHECKING:
     from polymateq._writing.arrays import Array
@@ -38,7 +41,6 @@ T = TypeVar("T")
 
 SMALL_DEGREE = 16
 _READABLE_LENGTH = 48
-_PLACES = 10
 # Generators of very different sizes give a field whose roots are slow to tell apart.
 _READABLE_BITS, _QUICK_BITS = 200, 700
 
@@ -71,18 +73,14 @@ def within(degree: int, build: Callable[[], T]) -> T | None:
         return None
 
 
-def _is_readable(text: str) -> bool:
-    return len(text) <= _READABLE_LENGTH and "root(" not in text
-
-
-def approximately(number: Algebraic) -> str:
-    return enclose_number(number, None)._rounded(_PLACES)
+def _is_readable(entry: str) -> bool:
+    return len(entry) <= _READABLE_LENGTH and "root(" not in entry
 
 
 def about(number: Algebraic) -> str:
     """A number to ten digits, for a sentence."""
     digits = approximately(number)
-    return formula(f"≈ {digits}", rf"\approx {latex_decimal(digits)}")
+    return formula(f"≈ {text(digits)}", math(("≈ ", digits)))
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -140,25 +138,30 @@ class AlgebraicMatrix(ByFormula):
         X = self.small(_READABLE_BITS)
         return X if X is not None and all(map(_is_readable, chain(*X.to_strings()))) else None
 
-    def decimals(self) -> list[list[str]]:
-        return [[disc._rounded(_PLACES) for disc in row] for row in self._rounded]
+    def decimals(self) -> Table:
+        return Table([list(map(rounded, row)) for row in self._rounded])
 
     def to_latex(self) -> str:
-        if self.readable is not None:
-            return self.readable.to_latex()
-        return r"\approx " + latex_table(
-            [[latex_decimal(c) for c in row] for row in self.decimals()]
-        )
+        return matrix(self.decimals()) if self.readable is None else self.readable.to_latex()
 
     def __str__(self) -> str:
-        if self.readable is not None:
-            return str(self.readable)
-        return f"{write_table(self.decimals())} (rounded)"
+        return (
+            text(Display(document.X, self.decimals()))
+            if self.readable is None
+            else str(self.readable)
+        )
 
-    def _preview(self) -> Preview:
-        over = self.problem.field_name
-        cells = self.decimals() if self.readable is None else self.readable.to_strings()
-        return Preview.of(self.shape, lambda i, j: cells[i][j], over, self.readable is None)
+    @property
+    def preview(self) -> Table:
+        if self.readable is not None:
+            return of_matrix(self.readable)
+        return abridged(self.shape, lambda i, j: rounded(self._rounded[i][j]))
+
+    def __repr__(self) -> str:
+        return captioned("Matrix", self.shape, f"over {self.problem.field_name}", self.preview)
+
+    def _repr_latex_(self) -> str:
+        return f"${matrix(self.preview)}$"
 
     def __eq__(self, other: object) -> bool:
         if not is_matrix(other):
@@ -219,7 +222,7 @@ class EigenvalueFactor(Polynomial[Scalar]):
         f = within(SMALL_DEGREE, lambda: self._explicit) if low else None
         if f is not None and _is_readable(str(f)):
             return str(f)
-        mu = approximately(self._eigenvalue.number)
+        mu = text(approximately(self._eigenvalue.number))
         return f"x - μ, μ ≈ {mu}" if self.degree == 1 else f"(x - μ)(x - conj μ), μ ≈ {mu}"
 
     def __repr__(self) -> str:

@@ -1,0 +1,162 @@
+"""What is said to the user, as data. `_writing` sets it as text or as LaTeX.
+
+A document is a sequence of blocks. A block is a line of prose, which is words with mathematics
+among them, or mathematics that is displayed by itself.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TypeAlias
+
+import attrs
+
+from polymateq._syntax.numerals import write_count
+from polymateq._syntax.tree import ONE, Applied, Node, RootOf, Symbol
+from polymateq._syntax.writer import write_node
+
+_LONGEST = 100
+
+
+@attrs.frozen
+class Rounded:
+    """The digits of the two parts of a number. A part that may be 0 is None."""
+
+    real: str | None
+    imag: str | None
+
+
+@attrs.frozen
+class Cut:
+    """An expression that may lose its middle, so as to fit this width."""
+
+    whole: Node
+    width: int = 60
+
+
+@attrs.frozen
+class Table:
+    rows: Sequence[Sequence[Node | Cut | Rounded]]
+    denominator: Node = ONE
+
+    @property
+    def is_rounded(self) -> bool:
+        return any(isinstance(cell, Rounded) for row in self.rows[:1] for cell in row)
+
+
+@attrs.frozen
+class FieldName:
+    """QQ, RR, CC or GF(prime), then a root of `modulus` if there is one, then `adjoined`."""
+
+    text: str
+    ground: str | int
+    modulus: tuple[Node, Node] | None = None
+    """The name of the root, and its polynomial."""
+    adjoined: tuple[Sequence[Node], ...] = ()
+
+
+Math: TypeAlias = Node | Rounded | Cut | Table | FieldName
+Prose: TypeAlias = tuple[str | Math, ...]
+"""Words that are only a sign of relation, such as " = ", count as mathematics."""
+Phrase: TypeAlias = str | int | Math | Prose
+"""Whatever can stand in a sentence. An integer is a count, in words."""
+
+
+def prose(template: str, *phrases: Phrase) -> Prose:
+    """The template with a phrase in the place of each {}. No text of a user is a template."""
+    first, *rest = template.split("{}")
+    return joined("", [first, *(p for pair in zip(phrases, rest, strict=True) for p in pair)])
+
+
+def joined(separator: str, phrases: Iterable[Phrase]) -> Prose:
+    parts: list[str | Math] = []
+    for phrase in phrases:
+        phrase = write_count(phrase) if isinstance(phrase, int) else phrase
+        parts += [separator, *phrase] if isinstance(phrase, tuple) else [separator, phrase]
+    return tuple(part for part in parts[1:] if part != "")
+
+
+def listed(phrases: Sequence[Phrase]) -> Prose:
+    """`a, b and c`."""
+    return joined(" and ", [joined(", ", phrases[:-1]), phrases[-1]] if phrases[1:] else phrases)
+
+
+def equated(*sides: Phrase) -> Prose:
+    return joined(" = ", sides)
+
+
+def brief(expression: Node, instead: str | None = None) -> Phrase:
+    """An expression for a sentence. A long one is cut, or gives way to the words `instead`."""
+    return expression if len(write_node(expression)) <= _LONGEST else instead or Cut(expression)
+
+
+X, A, LAMBDA, MU, DOTS = map(Symbol, ["X", "A", "λ", "μ", "..."])
+FIBRE = equated(Applied("p", argument=Symbol("x")), LAMBDA)
+
+
+@attrs.frozen
+class Display:
+    """A matrix in aligned rows. Plain text gives its name only if it is `general`."""
+
+    name: Symbol
+    table: Table
+    general: bool = False
+    conditions: tuple[Prose, ...] = ()
+
+    def inline(self) -> Prose:
+        return _where(equated(self.name, self.table), joined(" and ", self.conditions))
+
+
+@attrs.frozen
+class PickedRoot:
+    """One root of an equation that has no simple radicals."""
+
+    left: Node
+    right: Node
+    """The sides of the equation, in the symbol `variable`."""
+    variable: str
+    near: Node | None
+    """A number to which no other root is as near; with parameters there is none."""
+    value: RootOf | int
+    """The root itself; with parameters, its number in an order that is fixed for each value."""
+
+
+@attrs.frozen
+class Definition:
+    name: Symbol
+    value: Node | Table | PickedRoot
+
+    def inline(self) -> Prose:
+        if not isinstance(root := self.value, PickedRoot):
+            return equated(self.name, root)
+        equation = equated(root.left, root.right)
+        if root.near is None:
+            return prose("{} is root number {} of {}", self.name, root.value, equation)
+        return prose("{} is the root of {} nearest to {}", self.name, equation, root.near)
+
+
+@attrs.frozen
+class ClosedFormula:
+    """X in terms of matrices and numbers that are named once, each from those before it."""
+
+    value: Node | Table
+    matrices: tuple[Definition, ...] = ()
+    numbers: tuple[Definition, ...] = ()
+    given: tuple[str, ...] = ()
+    """What it calls the identity and A."""
+
+    def lines(self) -> list[Prose]:
+        return [equated(X, self.value), *(d.inline() for d in (*self.matrices, *self.numbers))]
+
+    def inline(self) -> Prose:
+        first, *rest = self.lines()
+        return _where(first, joined(", ", rest))
+
+
+def _where(statement: Prose, conditions: Prose) -> Prose:
+    return prose("{}, where {}", statement, conditions) if conditions else statement
+
+
+Block: TypeAlias = Prose | Display | ClosedFormula
+BLANK: Prose = ()
+"""The empty line before a new paragraph."""

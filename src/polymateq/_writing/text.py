@@ -1,0 +1,58 @@
+"""Documents as plain text."""
+
+from collections.abc import Iterable
+
+from polymateq._syntax.document import (
+    Block,
+    ClosedFormula,
+    Cut,
+    Display,
+    FieldName,
+    Math,
+    Rounded,
+    Table,
+)
+from polymateq._syntax.printing import aligned, shorten
+from polymateq._syntax.tree import ONE, quotient
+from polymateq._syntax.writer import added, write_node
+
+
+def as_text(document: Iterable[Block]) -> str:
+    return "\n".join(map(text, document))
+
+
+def text(block: Block | Math | str) -> str:
+    match block:
+        case str():
+            return block
+        case tuple():
+            return "".join(map(text, block))
+        case ClosedFormula():
+            first, *rest = map(text, block.lines())
+            return "\n  ".join([f"{first}, where", *rest]) if rest else first
+        case Display(_, table, general=False):
+            return grid(table) + (" (rounded)" if table.is_rounded else "")
+        case Display(name, table, _, conditions):
+            opening, where = f"{text(name)} = ", "\n  and ".join(map(text, conditions))
+            matrix = grid(table).replace("\n", "\n" + " " * len(opening))
+            return opening + matrix + (where and f"\nwhere {where}")
+        case Table(rows, denominator):
+            below = write_node(quotient(ONE, denominator)).removeprefix("1")
+            return "[" + ", ".join(f"[{', '.join(map(text, row))}]" for row in rows) + f"]{below}"
+        case Rounded(real, imag):
+            return added([part for part in (real, imag and f"{imag}*i") if part] or ["0"])
+        case Cut(whole, width):
+            return shorten(write_node(whole), width)
+        case FieldName(name):
+            return name
+    return write_node(block)
+
+
+def grid(table: Table) -> str:
+    return aligned([list(map(text, row)) for row in table.rows])
+
+
+def captioned(kind: str, shape: tuple[int, int], place: str, preview: Table) -> str:
+    """The `repr` of something that is a matrix."""
+    note = ", shown rounded" if preview.is_rounded else ""
+    return f"<{kind} {shape[0]}x{shape[1]} {place}{note}>\n{grid(preview)}"
