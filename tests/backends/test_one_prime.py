@@ -9,7 +9,7 @@ import polymateq as pm
 from polymateq._algebra.constructions import direct_sum
 from polymateq._backends.flint import one_prime
 from polymateq._backends.flint.rationals import RationalMatrix
-from polymateq._engine.shortcut import ShortcutMethod
+from polymateq._engine.solver import ShortcutMethod
 from tests.support import QQ, disguised, random_matrix
 
 

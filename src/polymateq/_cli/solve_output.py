@@ -7,8 +7,8 @@ import attrs
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
-from polymateq._engine.continuum.generic import FormalMatrix
-from polymateq._engine.continuum.values import AlgebraicMatrix
+from polymateq._engine.fibres.formal import FormalMatrix
+from polymateq._engine.formulas.values import AlgebraicMatrix
 from polymateq._results.closed_form import if_short
 from polymateq._results.explaining import equation_as_members, equation_in_words, restated
 from polymateq._results.family import SolutionFamily

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 import attrs
 
-from polymateq._engine.continuum.values import about
+from polymateq._engine.formulas.values import about
 from polymateq._numbers.enclosure import enclose_number
 from polymateq._numbers.isolation import Root, between, order, ordered
 from polymateq._syntax.tree import Node, Number, RootOf

@@ -11,7 +11,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._engine.covering import Cover
-from polymateq._engine.exact import ExactMethod
+from polymateq._engine.fibres.exact import ExactMethod
 from polymateq._errors import InputError, InputTypeError, StrategyError
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import primary_components

@@ -9,11 +9,11 @@ import attrs
 
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import is_numeric
-from polymateq._engine.continuum.generic import over_continuum
-from polymateq._engine.continuum.spectrum import Spectrum
+from polymateq._engine.fibres.formal import over_continuum
+from polymateq._engine.fibres.spectrum import Spectrum
 from polymateq._engine.orbits import class_size, total_size
 from polymateq._engine.problem import Choice, Method, Problem
-from polymateq._engine.shortcut import ShortcutMethod
+from polymateq._engine.solver import ShortcutMethod
 from polymateq._limits import enforce
 from polymateq._numbers.embedding import is_real
 

@@ -14,7 +14,7 @@ from polymateq._algebra.spec import constants
 from polymateq._backends import registry
 from polymateq._backends.element import Element
 from polymateq._certificates.certificate import Certificate
-from polymateq._engine.continuum.generic import over_continuum
+from polymateq._engine.fibres.formal import over_continuum
 from polymateq._engine.problem import Problem
 from polymateq._engine.regions import Elsewhere, Interval, Points, Region, real_pieces
 from polymateq._engine.substitution import substituted

@@ -9,8 +9,8 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, F
 from polymateq._certificates import data
 from polymateq._certificates.certificate import Certificate
-from polymateq._engine.continuum.formula import ByFormula
-from polymateq._engine.continuum.values import AlgebraicMatrix
+from polymateq._engine.formulas.formula import ByFormula
+from polymateq._engine.formulas.values import AlgebraicMatrix
 from polymateq._engine.problem import Method
 from polymateq._engine.tally import Tally
 from polymateq._numbers.isolation import between

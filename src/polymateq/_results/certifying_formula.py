@@ -10,10 +10,10 @@ from polymateq._algebra.factoring import Factor, squarefree_parts
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._certificates import data
-from polymateq._engine.continuum.local import block_in_mu
-from polymateq._engine.continuum.recipe import Eigenspace, Recipe
-from polymateq._engine.continuum.spectrum import Preimage, numeric
-from polymateq._engine.continuum.values import AlgebraicMatrix
+from polymateq._engine.fibres.spectrum import Preimage, numeric
+from polymateq._engine.formulas.local import block_in_mu
+from polymateq._engine.formulas.recipe import Eigenspace, Recipe
+from polymateq._engine.formulas.values import AlgebraicMatrix
 from polymateq._numbers.discs import are_apart, around, isolates, maps_into
 from polymateq._numbers.enclosure import Enclosure
 from polymateq._progress import tracked

@@ -9,8 +9,8 @@ import attrs
 from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._engine.continuum.formula import ByFormula
-from polymateq._engine.continuum.generic import FormalMatrix
+from polymateq._engine.fibres.formal import FormalMatrix
+from polymateq._engine.formulas.formula import ByFormula
 from polymateq._syntax.document import ClosedFormula, Table
 from polymateq._syntax.printing import shorten
 from polymateq._writing.latex import math

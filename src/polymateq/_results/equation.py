@@ -12,10 +12,10 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.blockwise import Blockwise
-from polymateq._engine.continuum.generic import over_continuum
-from polymateq._engine.exact import ExactMethod
+from polymateq._engine.fibres.exact import ExactMethod
+from polymateq._engine.fibres.formal import over_continuum
 from polymateq._engine.problem import Problem
-from polymateq._engine.shortcut import ShortcutMethod
+from polymateq._engine.solver import ShortcutMethod
 from polymateq._engine.strategy import Strategy, apply_strategy
 from polymateq._errors import InputError, InputTypeError
 from polymateq._progress import ProgressCallback, reporting

@@ -7,7 +7,7 @@ from polymateq._algebra.factoring import small_factors
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._engine.problem import Method, Problem
-from polymateq._engine.shortcut import ShortcutMethod
+from polymateq._engine.solver import ShortcutMethod
 from polymateq._engine.tally import Status, Tally
 from polymateq._results.obstructions import Obstruction, eigenvalue_in_words, sizes_in_words
 from polymateq._syntax.numerals import write_count

@@ -13,7 +13,7 @@ import attrs
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._engine.continuum.formula import ByFormula
+from polymateq._engine.formulas.formula import ByFormula
 from polymateq._engine.general import AffineForm, affine_form
 from polymateq._engine.orbits import class_size
 from polymateq._engine.problem import Choice, Method

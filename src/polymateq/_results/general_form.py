@@ -17,7 +17,7 @@ from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._backends import registry
 from polymateq._backends.parametric import ParametricField
-from polymateq._engine.continuum.naming import free_letter
+from polymateq._engine.formulas.naming import free_letter
 from polymateq._engine.general import AffineForm, transversal
 from polymateq._engine.problem import Choice, Method
 from polymateq._engine.substitution import eliminated, substituted

@@ -8,8 +8,8 @@ import attrs
 
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._engine.continuum.values import about
 from polymateq._engine.covering import pieces_reaching
+from polymateq._engine.formulas.values import about
 from polymateq._engine.problem import Method
 from polymateq._syntax.printing import shorten
 from polymateq._writing.prose import FIBRE, LAMBDA, as_text, field_name, math

@@ -14,7 +14,7 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import constants
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.conditions.entries import meets
-from polymateq._engine.exact import ExactMethod
+from polymateq._engine.fibres.exact import ExactMethod
 from polymateq._engine.principal import principal_choice
 from polymateq._engine.problem import Method
 from polymateq._engine.tally import Status, Tally

@@ -14,8 +14,8 @@ from polymateq._algebra.scalar import E
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.verify import Report, verify
 from polymateq._engine.blockwise import ToeplitzBlock, toeplitz_blocks
-from polymateq._engine.continuum.formula import ByFormula
-from polymateq._engine.continuum.values import AlgebraicMatrix
+from polymateq._engine.formulas.formula import ByFormula
+from polymateq._engine.formulas.values import AlgebraicMatrix
 from polymateq._engine.problem import Method, require_solution
 from polymateq._errors import FieldError, InconsistentError
 from polymateq._forms.form import CompanionJordanForm

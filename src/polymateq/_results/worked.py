@@ -18,12 +18,12 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar, height
 from polymateq._algebra.spec import is_numeric
-from polymateq._engine.continuum.formula import ByFormula
-from polymateq._engine.continuum.method import ContinuumMethod
-from polymateq._engine.continuum.naming import Names
-from polymateq._engine.continuum.spectrum import FormalRoot
-from polymateq._engine.continuum.values import AlgebraicMatrix, about
-from polymateq._engine.exact import ExactMethod
+from polymateq._engine.fibres.exact import ExactMethod
+from polymateq._engine.fibres.numeric import ContinuumMethod
+from polymateq._engine.fibres.spectrum import FormalRoot
+from polymateq._engine.formulas.formula import ByFormula
+from polymateq._engine.formulas.naming import Names
+from polymateq._engine.formulas.values import AlgebraicMatrix, about
 from polymateq._engine.problem import Method, Problem
 from polymateq._engine.tally import Tally
 from polymateq._numbers.embedding import is_real

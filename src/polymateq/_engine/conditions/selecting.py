@@ -20,13 +20,13 @@ from polymateq._engine.conditions.names import Names, implied
 from polymateq._engine.conditions.selector import Selector, is_over_reals
 from polymateq._engine.conditions.signs import may_meet
 from polymateq._engine.conditions.spectral import narrowed
-from polymateq._engine.continuum.method import ContinuumMethod
-from polymateq._engine.continuum.spectrum import numeric
-from polymateq._engine.continuum.values import AlgebraicMatrix
 from polymateq._engine.covering import cover_of
-from polymateq._engine.exact import ExactMethod
+from polymateq._engine.fibres.exact import ExactMethod
+from polymateq._engine.fibres.numeric import ContinuumMethod
+from polymateq._engine.fibres.spectrum import numeric
+from polymateq._engine.formulas.values import AlgebraicMatrix
 from polymateq._engine.problem import Method, Problem
-from polymateq._engine.shortcut import ShortcutMethod
+from polymateq._engine.solver import ShortcutMethod
 from polymateq._engine.tally import Tally
 from polymateq._numbers.embedding import is_real
 from polymateq._numbers.isolation import Algebraic, match

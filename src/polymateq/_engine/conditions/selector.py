@@ -20,9 +20,9 @@ from polymateq._engine.conditions.families import Families
 from polymateq._engine.conditions.names import Names, is_normal
 from polymateq._engine.conditions.signs import is_nonnegative, may_meet
 from polymateq._engine.conditions.spectral import Narrowed, numbers
-from polymateq._engine.continuum.method import ContinuumMethod
-from polymateq._engine.continuum.values import AlgebraicMatrix
 from polymateq._engine.covering import Cover
+from polymateq._engine.fibres.numeric import ContinuumMethod
+from polymateq._engine.formulas.values import AlgebraicMatrix
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.problem import Method, Problem
 from polymateq._engine.tally import Tally

@@ -12,9 +12,9 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.assembly import assemble
 from polymateq._engine.conditions.entries import meets
-from polymateq._engine.continuum.method import ContinuumMethod
-from polymateq._engine.continuum.values import AlgebraicMatrix
-from polymateq._engine.exact import ExactMethod
+from polymateq._engine.fibres.exact import ExactMethod
+from polymateq._engine.fibres.numeric import ContinuumMethod
+from polymateq._engine.formulas.values import AlgebraicMatrix
 from polymateq._engine.principal import principal_choice
 from polymateq._engine.problem import Choice, Problem
 from polymateq._errors import InputError, NoSolutionError

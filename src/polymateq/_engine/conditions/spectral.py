@@ -12,11 +12,11 @@ from polymateq._algebra.constructions import as_row
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.conditions.entries import meets
 from polymateq._engine.conditions.names import Names, is_normal
-from polymateq._engine.continuum.method import ContinuumMethod
-from polymateq._engine.continuum.spectrum import numeric
-from polymateq._engine.continuum.values import about
 from polymateq._engine.covering import Cover, Covering, RootKind, cover_of, covering
-from polymateq._engine.exact import ExactMethod
+from polymateq._engine.fibres.exact import ExactMethod
+from polymateq._engine.fibres.numeric import ContinuumMethod
+from polymateq._engine.fibres.spectrum import numeric
+from polymateq._engine.formulas.values import about
 from polymateq._engine.problem import Method
 from polymateq._numbers import embedding
 from polymateq._numbers.conjugation import is_on_unit_circle, is_one, sign

@@ -17,7 +17,7 @@ from polymateq._backends.flint.native import Residues
 from polymateq._delta.operator import DeltaOperator, DeltaSolution
 from polymateq._engine.answer import Budget
 from polymateq._engine.covering import Covering
-from polymateq._engine.exact import ExactMethod
+from polymateq._engine.fibres.exact import ExactMethod
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.orbits import class_size
 from polymateq._engine.problem import Choice, Problem

@@ -15,8 +15,8 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import E
 from polymateq._engine.assembly import assemble, local_solution
-from polymateq._engine.continuum.spectrum import Spectrum
 from polymateq._engine.covering import Cover, RootKind, cover_of, covering
+from polymateq._engine.fibres.spectrum import Spectrum
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.orbits import class_size, orbit
 from polymateq._engine.problem import Choice, Method, Problem, Site

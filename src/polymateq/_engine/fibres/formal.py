@@ -12,12 +12,12 @@ import attrs
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
-from polymateq._engine.continuum.formula import ByFormula
-from polymateq._engine.continuum.method import ContinuumMethod
-from polymateq._engine.continuum.naming import Names
-from polymateq._engine.continuum.spectrum import FormalRoot, Preimage
 from polymateq._engine.covering import RootKind, cover_of
-from polymateq._engine.exact import ExactMethod
+from polymateq._engine.fibres.exact import ExactMethod
+from polymateq._engine.fibres.numeric import ContinuumMethod
+from polymateq._engine.fibres.spectrum import FormalRoot, Preimage
+from polymateq._engine.formulas.formula import ByFormula
+from polymateq._engine.formulas.naming import Names
 from polymateq._engine.problem import Choice, Problem
 from polymateq._errors import FieldError, UndecidedError
 from polymateq._forms.blocks import Block

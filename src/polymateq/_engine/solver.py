@@ -14,7 +14,7 @@ from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import E, simplicity
 from polymateq._algebra.settled import Settled
 from polymateq._engine.covering import RootKind, cover_of, covering
-from polymateq._engine.exact import ExactMethod
+from polymateq._engine.fibres.exact import ExactMethod
 from polymateq._engine.problem import Choice, Method, Problem, Site, Slot
 from polymateq._errors import FieldError
 from polymateq._forms.blocks import Block

@@ -11,8 +11,8 @@ import attrs
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
-from polymateq._engine.continuum.closed import closed_form
-from polymateq._engine.continuum.recipe import Recipe
+from polymateq._engine.formulas.closed import closed_form
+from polymateq._engine.formulas.recipe import Recipe
 from polymateq._engine.problem import Choice, Problem
 from polymateq._syntax.document import ClosedFormula
 

@@ -16,8 +16,8 @@ import attrs
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._engine.continuum.local import local_block
-from polymateq._engine.continuum.spectrum import FormalRoot, Preimage, numeric
+from polymateq._engine.fibres.spectrum import FormalRoot, Preimage, numeric
+from polymateq._engine.formulas.local import local_block
 from polymateq._numbers.isolation import Algebraic
 from polymateq._numbers.rings import JordanBasis, Ring
 from polymateq._syntax.tree import Arithmetic

@@ -15,10 +15,10 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._engine.continuum.local import block_in_mu
-from polymateq._engine.continuum.naming import Names, free_letter, indexed
-from polymateq._engine.continuum.recipe import Eigenspace, Recipe
-from polymateq._engine.continuum.spectrum import FormalRoot, Preimage, numeric
+from polymateq._engine.fibres.spectrum import FormalRoot, Preimage, numeric
+from polymateq._engine.formulas.local import block_in_mu
+from polymateq._engine.formulas.naming import Names, free_letter, indexed
+from polymateq._engine.formulas.recipe import Eigenspace, Recipe
 from polymateq._engine.problem import Problem
 from polymateq._numbers import embedding
 from polymateq._numbers.isolation import Algebraic, match, sign_of

@@ -12,7 +12,7 @@ from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import FieldSpec
-from polymateq._engine.continuum.spectrum import FormalRoot, Spectrum, numeric
+from polymateq._engine.fibres.spectrum import FormalRoot, Spectrum, numeric
 from polymateq._numbers import embedding
 from polymateq._numbers.circle import root_of_unity
 from polymateq._numbers.isolation import Algebraic, RadicalRoot, landmark

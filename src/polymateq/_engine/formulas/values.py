@@ -17,9 +17,9 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar, height
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
-from polymateq._engine.continuum.explicit import ExplicitRing
-from polymateq._engine.continuum.formula import ByFormula
-from polymateq._engine.continuum.spectrum import Spectrum, numeric
+from polymateq._engine.fibres.spectrum import Spectrum, numeric
+from polymateq._engine.formulas.explicit import ExplicitRing
+from polymateq._engine.formulas.formula import ByFormula
 from polymateq._engine.problem import require_solution
 from polymateq._errors import FieldError, LimitError
 from polymateq._limits import current_limits, limits

@@ -13,11 +13,11 @@ from polymateq._algebra.factoring import Factor
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
-from polymateq._engine.continuum.formula import ByFormula
-from polymateq._engine.continuum.recipe import Eigenspace, Recipe
-from polymateq._engine.continuum.spectrum import FormalRoot, Preimage, Spectrum, numeric
-from polymateq._engine.continuum.values import AlgebraicMatrix, Eigenvalue, EigenvalueFactor
 from polymateq._engine.covering import cover_of, covering
+from polymateq._engine.fibres.spectrum import FormalRoot, Preimage, Spectrum, numeric
+from polymateq._engine.formulas.formula import ByFormula
+from polymateq._engine.formulas.recipe import Eigenspace, Recipe
+from polymateq._engine.formulas.values import AlgebraicMatrix, Eigenvalue, EigenvalueFactor
 from polymateq._engine.problem import Choice, Method, Problem, Site
 from polymateq._errors import FieldError
 from polymateq._forms.blocks import Block

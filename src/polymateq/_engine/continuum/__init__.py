@@ -1,1 +1,0 @@
-"""Solving over RR and CC, where each eigenvalue stands alone."""

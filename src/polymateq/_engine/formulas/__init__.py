@@ -1,0 +1,1 @@
+"""Real and complex solutions, which are held as formulas in their eigenvalues."""
