@@ -6,13 +6,14 @@ from typing import Literal, SupportsIndex, overload
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
+from polymateq._engine.problem import Problem
 from polymateq._engine.strategy import Strategy
 from polymateq._errors import InputTypeError
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
 from polymateq._reading.operands import Continuum, read_equation, read_field
-from polymateq._results.equation import PolyMatrixEquation, posed_problem
+from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.modular import Congruence, ModularSolution, checked_modulus
 from polymateq._results.result import SolutionSet
 from polymateq._results.selection import Selection
@@ -118,6 +119,6 @@ def solve_modulo(
         raise InputTypeError("give the modulus n too")
     modulus = checked_modulus(n)
     operands = read_equation(p, A, "QQ", None, size, floats)
-    problem = posed_problem(operands)
+    problem = Problem.of(operands)
     with reporting(progress):
         return Selection(Congruence(problem, modulus)).where(progress=progress)

@@ -9,7 +9,6 @@ import polymateq as pm
 from polymateq._algebra.constructions import direct_sum
 from polymateq._backends.flint import one_prime
 from polymateq._backends.flint.rationals import RationalMatrix
-from polymateq._engine.solver import ShortcutMethod
 from tests.support import QQ, disguised, random_matrix
 
 
@@ -27,7 +26,7 @@ def both(p, A, monkeypatch):
 
 
 def is_quick(result):
-    return isinstance(result._method, ShortcutMethod)
+    return result._solver.settled is not None
 
 
 @pytest.mark.parametrize("p", ["x^2", "x^3 - 4x^2 + 1", "x^2 + x", "x^4", "3x^2/2 - 1/5", "x^3"])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from typing import Generic
 
 import attrs
@@ -22,6 +23,10 @@ class Factor(Generic[E]):
     polynomial: Polynomial[E]
     multiplicity: int
     factors: tuple[Factor[E], ...] = ()
+
+    @cached_property
+    def irreducible(self) -> list[Polynomial[E]]:
+        return [h for h, _ in self.polynomial.factor()]
 
 
 def factor_in_stages(

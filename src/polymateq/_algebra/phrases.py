@@ -31,7 +31,7 @@ def of_polynomial(f: Polynomial[E], instead: str | None = None) -> Phrase:
 def of_field(spec: FieldSpec) -> Phrase:
     if len(spec.name) > _LONGEST_NAME:
         return shorten(spec.name)
-    names, modulus = list(spec._places), named_modulus(spec)
+    names, modulus = tuple(spec._places), named_modulus(spec)
     generators, parameters = names[: len(spec.generators)], names[len(spec.generators) :]
     adjoined = tuple(filter(None, [parameters] if modulus else [generators, parameters]))
     root = (generators[0], modulus) if modulus else None
@@ -40,6 +40,10 @@ def of_field(spec: FieldSpec) -> Phrase:
 
 def of_matrix(M: Matrix[E], width: int = 60) -> Table:
     return abridged(M.shape, lambda i, j: Cut(expression(M.field, M[i, j]), width))
+
+
+def width_in_repr(rows: int) -> int:
+    return 60 if rows <= 4 else 20
 
 
 def abridged(shape: tuple[int, int], cell: Callable[[int, int], Node | Cut | Rounded]) -> Table:

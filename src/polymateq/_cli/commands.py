@@ -69,7 +69,7 @@ def run_solve(options: Namespace, say: Say) -> int:
         write_atomically(options.certificate, result.certificate.to_json())
     if selection is not None:
         return _show(selection, options, say)
-    if options.cases or result._method.problem.by_cases:
+    if options.cases or result._solver.problem.domain.by_cases:
         say(solve_output.cases_in(options.format, result))
         return 0 if any(case.family_count for case in result.cases()) else 1
     render = {

@@ -7,17 +7,17 @@ import attrs
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
-from polymateq._engine.fibres.formal import FormalMatrix
-from polymateq._engine.formulas.values import AlgebraicMatrix
 from polymateq._results.closed_form import if_short
-from polymateq._results.explaining import equation_as_members, equation_in_words, restated
+from polymateq._results.conditioned import equation_as_members
 from polymateq._results.family import SolutionFamily
 from polymateq._results.general_form import GeneralForm
 from polymateq._results.result import SolutionSet
 from polymateq._results.solution import Solution
+from polymateq._results.summary import equation_in_words, restated
+from polymateq._syntax.document import joined, prose
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.writer import write_node
-from polymateq._writing import prose
+from polymateq._writing import latex, text
 from polymateq._writing.documents import document
 
 _JSON_PLACES = 30
@@ -48,7 +48,7 @@ class Listing:
 
 
 def as_text(listing: Listing) -> Iterator[str]:
-    yield prose.as_text("\n".join(listing.result._summary))
+    yield text.as_text(listing.result._summary)
     for number, (solution, family) in enumerate(listing.items(), 1):
         if family is None:
             yield f"\nSolution {number}:\n{solution}"
@@ -69,17 +69,17 @@ def as_text(listing: Listing) -> Iterator[str]:
 
 
 def as_latex(listing: Listing) -> Iterator[str]:
-    yield keep_hyphens(prose.as_latex(" ".join(listing.result._summary)))
+    yield latex.latex(joined(" ", listing.result._summary))
     for number, (solution, family) in enumerate(listing.items(), 1):
-        if isinstance(solution.matrix, FormalMatrix):
+        if not (solution._member.readable or solution._member.is_enclosed):
             yield rf"\[ {solution.matrix.to_latex()} \]"
             continue
         note = "" if family is None else rf" \quad \text{{(dimension {family.dimension})}}"
         yield typeset(number, solution.matrix, note)
         if family is not None and family._short_form:
             yield rf"\[ {family._short_form.to_latex()} \]"
-        if isinstance(solution.matrix, AlgebraicMatrix) and (form := if_short(solution.matrix)):
-            yield rf"\[ {form.to_latex()} \]"
+        if form := if_short(solution._member):
+            yield latex.latex(form)
     yield from map(keep_hyphens, listing.cut_notice())
     if listing.explain:
         yield keep_hyphens(f"\n{listing.result.explain('latex')}")
@@ -99,13 +99,13 @@ def keep_hyphens(words: str) -> str:
 def as_json(listing: Listing) -> Iterator[str]:
     result, items = listing.result, list(listing.items())
     members: dict[str, object] = {
-        **equation_as_members(result._method.problem),
+        **equation_as_members(result._solver.problem),
         "status": result.status.value,
         "count": result.count,
         "family_count": result.family_count,
         "solutions": [as_member(*item) for item in items],
         "general_forms": [family and _general_form(family._short_form) for _, family in items],
-        "closed_forms": [if_short(solution.matrix) for solution, _ in items],
+        "closed_forms": [(f := if_short(s._member)) and text.text(f) for s, _ in items],
         "truncated": listing.total > listing.limit,
         "obstructions": [
             {
@@ -116,7 +116,7 @@ def as_json(listing: Listing) -> Iterator[str]:
             }
             for obstruction in result.obstructions
         ],
-        "summary": prose.as_text("\n".join(result._summary)),
+        "summary": text.as_text(result._summary),
     }
     if result.field.spec.parameters:
         members["exceptional"] = result.exceptional
@@ -132,13 +132,11 @@ def _general_form(form: GeneralForm | None) -> object:
 
 
 def as_member(solution: Solution[Scalar], family: SolutionFamily[Scalar] | None) -> object:
-    X, members = solution.matrix, dict[str, object]()
-    exact = (
-        X.small() if isinstance(X, AlgebraicMatrix) else None if isinstance(X, FormalMatrix) else X
-    )
+    X, members = solution._member, dict[str, object]()
+    exact = X.small()
     members["field"] = None if exact is None else exact.field.name
     members["matrix"] = exact
-    if isinstance(X, AlgebraicMatrix):
+    if X.is_enclosed:
         discs = X.enclosure(_JSON_PLACES + 1)
         members["decimals"] = [[disc.decimal(_JSON_PLACES) for disc in row] for row in discs]
     if family is not None:
@@ -149,18 +147,14 @@ def as_member(solution: Solution[Scalar], family: SolutionFamily[Scalar] | None)
 
 def cases_in(format: str, result: SolutionSet[Scalar]) -> str:
     """The table of cases, which takes the place of the solutions."""
-    problem, cases = result._method.problem, result.cases()
-    lines = [f"{equation_in_words(problem)}, by cases.", *restated(problem)]
-    lines += [f"For {case._prose}." for case in cases]
+    problem, cases = result._solver.problem, result.cases()
+    lines = [prose("{}, by cases.", equation_in_words(problem)), *restated(problem)]
+    lines += [prose("For {}.", case._prose) for case in cases]
     if format != "json":
-        return (
-            prose.as_text("\n".join(lines))
-            if format == "text"
-            else prose.as_latex("\n\n".join(lines))
-        )
+        return text.as_text(lines) if format == "text" else "\n\n".join(map(latex.latex, lines))
     rows = [
         {
-            "values": prose.as_text(case._region.prose(case._name)),
+            "values": text.text(case._region.prose(case._name)),
             "value": case.value,
             "status": case.status and case.status.value,
             "count": case.count,
@@ -169,10 +163,10 @@ def cases_in(format: str, result: SolutionSet[Scalar]) -> str:
         for case in cases
     ]
     return document(
-        equation_as_members(result._method.problem)
+        equation_as_members(result._solver.problem)
         | {
             "exceptional": result.exceptional,
             "cases": rows,
-            "summary": prose.as_text("\n".join(lines)),
+            "summary": text.as_text(lines),
         }
     )

@@ -15,51 +15,54 @@ from polymateq._algebra.constructions import (
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.pattern import Paths, Places, placed
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import Scalar
+from polymateq._engine.function import Function
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary, SplitPrimary
 
 
 def local_solution(
-    p: Polynomial[E], component: Primary[E], blocks: Sequence[Block[E]]
-) -> Matrix[E]:
-    """Y with these blocks and p(Y) = C, the component's form.
+    f: Function, component: Primary[Scalar], blocks: Sequence[Block[Scalar]]
+) -> Matrix[Scalar]:
+    """Y with these blocks and f(Y) = C, the component's form.
 
-    If X₀ is the direct sum of the blocks and p(X₀)·Q = Q·C, then Y = Q⁻¹·X₀·Q.
+    If X₀ is the direct sum of the blocks and f(X₀)·Q = Q·C, then Y = Q⁻¹·X₀·Q.
     """
     X0 = direct_sum([block.matrix for block in blocks])
-    Q = Primary(p(X0), component.factor, component.sizes).basis
+    Q = Primary(f(X0), component.factor, component.sizes).basis
     return Q.solve(X0 @ Q)
 
 
 def assemble(
-    p: Polynomial[E],
-    rigid: Sequence[tuple[Primary[E], Block[E]]],
-    local: Sequence[tuple[Primary[E], Matrix[E]]],
-) -> Matrix[E]:
+    f: Function,
+    rigid: Sequence[tuple[Primary[Scalar], Block[Scalar]]],
+    local: Sequence[tuple[Primary[Scalar], Matrix[Scalar]]],
+) -> Matrix[Scalar]:
     """The solution that is Y on each (component, Y) of `local`, and a polynomial in A elsewhere.
 
     There `rigid` gives its largest block on each component, and no canonical basis is needed.
     """
     others = [component for component, _ in local]
-    terms = [_polynomial_part(p, rigid, others)] if rigid else []
+    terms = [_polynomial_part(f, rigid, others)] if rigid else []
     if local:
         P, L = _bases(others)
         terms.append(P @ direct_sum([Y for _, Y in local]) @ L)
     return reduce(add, terms)
 
 
-def _bases(components: Sequence[Primary[E]]) -> tuple[Matrix[E], Matrix[E]]:
+def _bases(components: Sequence[Primary[Scalar]]) -> tuple[Matrix[Scalar], Matrix[Scalar]]:
     return side_by_side(c.basis for c in components), stacked(c.dual for c in components)
 
 
 def _polynomial_part(
-    p: Polynomial[E], rigid: Sequence[tuple[Primary[E], Block[E]]], others: Sequence[Primary[E]]
-) -> Matrix[E]:
+    f: Function,
+    rigid: Sequence[tuple[Primary[Scalar], Block[Scalar]]],
+    others: Sequence[Primary[Scalar]],
+) -> Matrix[Scalar]:
     """The solution on the rigid components, and 0 on the others; summand by summand."""
     A = rigid[0][0].A
-    inside: dict[Places, list[tuple[Primary[E], Block[E]]]] = {}
-    outside: dict[Places, list[Primary[E]]] = {}
+    inside: dict[Places, list[tuple[Primary[Scalar], Block[Scalar]]]] = {}
+    outside: dict[Places, list[Primary[Scalar]]] = {}
     for component, block in rigid:
         for places, part in component.parts if isinstance(component, SplitPrimary) else ():
             inside.setdefault(places, []).append((part, block))
@@ -67,9 +70,10 @@ def _polynomial_part(
         for places, part in component.parts if isinstance(component, SplitPrimary) else ():
             outside.setdefault(places, []).append(part)
     if inside:
-        parts = ((i, i, _polynomial_part(p, inside[i], outside.get(i, []))) for i in inside)
+        parts = ((i, i, _polynomial_part(f, inside[i], outside.get(i, []))) for i in inside)
         return placed(A, A.shape, parts)
     minimal = product(A.field, (block.factor**block.size for _, block in rigid))
+    p = f.near(minimal)
     X = _along_paths(p, A, [block for _, block in rigid], minimal)
     if not others:
         return A.polynomial_root(p, minimal) if X is None else X
@@ -84,8 +88,11 @@ def _polynomial_part(
 
 
 def _along_paths(
-    p: Polynomial[E], A: Matrix[E], largest: Sequence[Block[E]], minimal: Polynomial[E]
-) -> Matrix[E] | None:
+    p: Polynomial[Scalar],
+    A: Matrix[Scalar],
+    largest: Sequence[Block[Scalar]],
+    minimal: Polynomial[Scalar],
+) -> Matrix[Scalar] | None:
     """q(A) with q(p(x)) = x modulo `minimal`, where that takes no product and q stays small."""
     paths = Paths.of(A)
     if paths is None:
@@ -99,7 +106,7 @@ def _along_paths(
     return paths.evaluate(compositional_inverse(p, minimal))
 
 
-def _series(p: Polynomial[E], root: E, terms: int) -> Polynomial[E]:
+def _series(p: Polynomial[Scalar], root: Scalar, terms: int) -> Polynomial[Scalar]:
     """The series y with y(0) = root and p(y) = p(root) + x, by Newton's method: 1/p'(y) is y'."""
     K, x = p.field, variable(p.field)
     y, known = K.build_polynomial([root]), 2

@@ -13,6 +13,8 @@ from typing import TypeAlias
 
 import attrs
 
+from polymateq._algebra.factoring import Factor
+from polymateq._algebra.scalar import E
 from polymateq._forms.centralizer import centralizer_dimension
 
 
@@ -151,3 +153,15 @@ def cover_of(blocks: Iterable[tuple[int, int]]) -> Cover:
     return tuple(
         Use(root, size, copies) for (root, size), copies in sorted(Counter(blocks).items())
     )
+
+
+def in_order(cover: Cover) -> list[tuple[int, int]]:
+    """The root and the size of each block, the largest first at each root."""
+    uses = sorted(cover, key=lambda use: (use.root, -use.size))
+    return [(use.root, use.size) for use in uses for _ in range(use.copies)]
+
+
+def split_kinds(parts: Sequence[Factor[E]], conjugates: int) -> tuple[RootKind, ...]:
+    """Over a closed field, each conjugate of λ has its share of the squarefree parts of g(p(x))."""
+    shares = ((part.multiplicity, part.polynomial.degree // conjugates) for part in parts)
+    return tuple(RootKind(1, m) for m, share in shares for _ in range(share))

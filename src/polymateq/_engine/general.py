@@ -16,7 +16,8 @@ from polymateq._algebra.constructions import stacked
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._engine.function import Function
 from polymateq._forms.centralizer import centralizer_basis, centralizer_dimension
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._forms.primary import Primary, primary_components
@@ -90,21 +91,21 @@ def hull(A: Matrix[E], X: Matrix[E]) -> list[Matrix[E]]:
     return _spanning(_moving(A, X))
 
 
-def affine_form(p: Polynomial[E], A: Matrix[E], X: Matrix[E]) -> AffineForm[E]:
+def affine_form(f: Function, A: Matrix[Scalar], X: Matrix[Scalar]) -> AffineForm[Scalar]:
     """The general form of the family of X, in characteristic 0."""
     K, n, moving = A.field, A.shape[0], list(_moving(A, X))
     basis, pivots = _row_basis(flattened(K, n, _spanning(moving)))
     directions = tuple(K.build_matrix((n, n), row) for row in basis.rows())
     places = tuple(divmod(pivot, n) for pivot in pivots)
     offset = sum((W * -X[place] for W, place in zip(directions, places, strict=True)), X)
-    equations: list[Equation[E]] = []
+    equations: list[Equation[Scalar]] = []
     for c, Y, _ in moving:
-        parts: list[tuple[tuple[int, ...], Matrix[E]]] = [((), offset)]
+        parts: list[tuple[tuple[int, ...], Matrix[Scalar]]] = [((), offset)]
         parts += [((i,), W) for i, W in enumerate(directions)]
         general = {t: local for t, M in parts if not (local := c.dual @ M @ c.basis).is_zero()}
         minimal = CompanionJordanForm.of(Y).minimal_polynomial
-        for f, value in ((minimal, Y * 0), (p % minimal, c.matrix)):
-            terms = _evaluated(f, general, Y**0)
+        for q, value in ((minimal, Y * 0), (f.near(minimal) % minimal, c.matrix)):
+            terms = _evaluated(q, general, Y**0)
             terms[()] = terms.get((), Y * 0) - value
             equations += _entries(terms, len(directions))
     return AffineForm(offset, directions, places, _reduced(K, equations))

@@ -1,27 +1,28 @@
 """The principal m-th root."""
 
-from polymateq._algebra.scalar import E
+from polymateq._algebra.expressions import free_variable
 from polymateq._algebra.spec import is_numeric
-from polymateq._engine.problem import Choice, Method
+from polymateq._engine.covering import cover_of
+from polymateq._engine.fibres.fibre import Choice, Fibre
+from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InputError, NoSolutionError
 from polymateq._numbers import embedding
-from polymateq._numbers.embedding import is_real
 from polymateq._numbers.enclosure import approximately
+from polymateq._numbers.isolation import Algebraic, match
 from polymateq._syntax.printing import shorten
-from polymateq._writing.text import text
+from polymateq._syntax.writer import write_node
 
 
-def principal_choice(method: Method[E], extended: bool) -> Choice:
+def principal_choice(solver: Solver, extended: bool) -> Choice:
     """It exists if no eigenvalue is negative and the blocks at the eigenvalue 0 have size 1."""
-    problem = method.problem
-    *lower, lead = problem.p.coefficients()
-    if any(lower) or lead != problem.K.one:
-        raise InputError(f"a principal root needs p = x^m, and p is {shorten(str(problem.p))}")
+    problem, m, real = solver.problem, solver.problem.f.power, solver.problem.domain.is_real
+    if m is None:
+        p = shorten(write_node(problem.f.expression(free_variable(problem.K.spec))))
+        raise InputError(f"a principal root needs p = x^m, and p is {p}")
     if not is_numeric(problem.K.spec):
         raise FieldError(f"there are no principal roots over {problem.K}: it does not lie in CC")
-    if problem.p.degree == 1:
-        return tuple(site.covering.cover(0) for site in method.sites)
-    real = problem.continuum != "CC" and is_real(problem.K.spec)
+    if m == 1:
+        return next(solver.tally.choices())
     for component in problem.components:
         if not component.factor(0) and component.sizes[0] > 1:
             raise NoSolutionError(
@@ -31,13 +32,26 @@ def principal_choice(method: Method[E], extended: bool) -> Choice:
         for value in embedding.roots(component.factor):
             if value.is_negative() and (real or not extended):
                 raise NoSolutionError(
-                    f"there is no principal root: the eigenvalue {text(approximately(value))} is "
+                    f"there is no principal root: the eigenvalue {approximately(value).real} is "
                     "negative; principal(extended=True) with field='CC' accepts that"
                 )
-    choice = method.principal()
-    if choice is None:
-        wider = "RR" if real else "CC"
-        raise NoSolutionError(
-            f"the principal root has entries outside {problem.K}; solve with field={wider!r}"
-        )
-    return choice
+    choice = []
+    for fibre in solver.fibres:
+        if (root := _principal(fibre, m)) is None:
+            wider = "RR" if real else "CC"
+            raise NoSolutionError(
+                f"the principal root has entries outside {problem.K}; solve with field={wider!r}"
+            )
+        choice.append(cover_of((root, size) for size in fibre.component.sizes))
+    return tuple(choice)
+
+
+def _principal(fibre: Fibre, m: int) -> int | None:
+    """The root that is principal together with all its conjugates."""
+
+    def is_principal(mu: Algebraic) -> bool:
+        values = [fibre.eigenvalue] if fibre.eigenvalue else embedding.roots(fibre.component.factor)
+        return mu.is_principal(m, values[match(lambda: mu.ball() ** m, values)])
+
+    inside = (root for root, kind in enumerate(fibre.covering.roots) if kind.degree == 1)
+    return next((root for root in inside if all(map(is_principal, fibre.numbers(root)))), None)

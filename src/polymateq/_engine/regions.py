@@ -10,23 +10,15 @@ from typing import TypeAlias
 
 import attrs
 
-from polymateq._engine.formulas.values import about
-from polymateq._numbers.enclosure import enclose_number
+from polymateq._numbers.enclosure import approximately, enclose_number
 from polymateq._numbers.isolation import Root, between, order, ordered
-from polymateq._syntax.tree import Node, Number, RootOf
-from polymateq._writing.prose import formula, math, of_node
+from polymateq._syntax.document import Phrase, Prose, brief, equated, joined
+from polymateq._syntax.tree import ZERO, Node, Number, RootOf, Symbol
 
 
-def _of_number(number: Root) -> str:
+def _of_number(number: Root) -> Phrase:
     value = number.expression()
-    return f"{of_node(value)} ({about(number)})" if isinstance(value, RootOf) else of_node(value)
-
-
-_SIGNS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
-
-
-def _sign(text: str) -> str:
-    return formula(text, _SIGNS[text])
+    return (value, " (", "≈ ", approximately(number), ")") if isinstance(value, RootOf) else value
 
 
 @attrs.frozen
@@ -50,34 +42,31 @@ class Interval:
         ends = ((self.low, 1), (self.high, -1))
         return not value.side and all(end is None or end.admits(value, side) for end, side in ends)
 
-    def prose(self, name: str) -> str:
-        t, low, high = math(name), self.low, self.high
+    def prose(self, t: Symbol) -> Prose:
+        low, high = self.low, self.high
         if low and low == high and low.closed:
-            return f"{t} = {_of_number(low.number)}"
+            return equated(t, _of_number(low.number))
         if high is None:
-            return (
-                f"{t} {_sign('>=' if low.closed else '>')} {_of_number(low.number)}"
-                if low
-                else f"every {t}"
-            )
-        before = f"{_of_number(low.number)} {_sign('<=' if low.closed else '<')} " if low else ""
-        return f"{before}{t} {_sign('<=' if high.closed else '<')} {_of_number(high.number)}"
+            sign = " >= " if low and low.closed else " > "
+            return joined(sign, [t, _of_number(low.number)]) if low else ("every ", t)
+        before = joined(" <= " if low.closed else " < ", [_of_number(low.number), t]) if low else t
+        return joined(" <= " if high.closed else " < ", [before, _of_number(high.number)])
 
 
 @attrs.frozen
 class Points:
     """The roots of an irreducible polynomial, which behave alike over CC."""
 
-    text: str
+    polynomial: Node
     roots: tuple[Root, ...]
 
     def __contains__(self, value: Root) -> bool:
         return value in self.roots
 
-    def prose(self, name: str) -> str:
+    def prose(self, t: Symbol) -> Prose:
         if len(self.roots) > 2:
-            return f"{math(self.text)} = {math(0)}"
-        return " or ".join(f"{math(name)} = {_of_number(root)}" for root in self.roots)
+            return equated(brief(self.polynomial), ZERO)
+        return joined(" or ", (equated(t, _of_number(root)) for root in self.roots))
 
 
 @attrs.frozen
@@ -87,8 +76,8 @@ class Elsewhere:
     def __contains__(self, value: Root) -> bool:
         return not any(value in points for points in self.excluded)
 
-    def prose(self, name: str) -> str:
-        return f"every other {math(name)}" if self.excluded else f"every {math(name)}"
+    def prose(self, t: Symbol) -> Prose:
+        return "every other " if self.excluded else "every ", t
 
 
 Region: TypeAlias = Interval | Points | Elsewhere

@@ -1,86 +1,172 @@
-"""An equation that a backend has settled. Its structure is worked out only on demand."""
+"""The solver. The classes of solutions are the covers, chosen independently at each fibre."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Iterator, Sequence
+from functools import cached_property, partial
 from random import Random
 
 import attrs
 
-from polymateq._algebra.factoring import Factor
+from polymateq._algebra.constructions import variable
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.polynomial import Polynomial, canonical_key
-from polymateq._algebra.scalar import E, simplicity
+from polymateq._algebra.polynomial import canonical_key
+from polymateq._algebra.scalar import Scalar, simplicity
 from polymateq._algebra.settled import Settled
-from polymateq._engine.covering import RootKind, cover_of, covering
-from polymateq._engine.fibres.exact import ExactMethod
-from polymateq._engine.problem import Choice, Method, Problem, Site, Slot
+from polymateq._engine.assembly import assemble, local_solution
+from polymateq._engine.covering import Cover, RootKind, cover_of, covering
+from polymateq._engine.fibres.fibre import Choice, Fibre, Slot
+from polymateq._engine.formulas.formula import DIGITS, Formula
+from polymateq._engine.formulas.recipe import Recipe
+from polymateq._engine.laziness import lazy_product
+from polymateq._engine.members import Entries, Member
+from polymateq._engine.orbits import class_size, orbit
+from polymateq._engine.problem import Problem, require
+from polymateq._engine.tally import Tally
 from polymateq._errors import FieldError
 from polymateq._forms.blocks import Block
+from polymateq._forms.centralizer import random_unit
+from polymateq._forms.primary import Primary
+from polymateq._numbers.discs import may_vanish
+
+Rigid = list[tuple[Primary[Scalar], Block[Scalar]]]
+"""The components on which X is a polynomial in A, each with the largest block of X there."""
+Moving = list[tuple[Fibre, Cover, Matrix[Scalar]]]
+"""The others, each with a solution in its own companion-Jordan basis."""
 
 
-@attrs.frozen(eq=False)
-class ShortcutMethod(Method[E]):
-    """The solutions are numbered as `ExactMethod` numbers its roots, so the two can stand in."""
-
-    problem: Problem[E]
-    settled: Settled[E]
+@attrs.define(eq=False)
+class Solver:
+    problem: Problem
+    settled: Settled[Scalar] | None = None
+    """What a backend's shortcut has filled in. The fibres are then found only on demand."""
+    exhaustive: bool = True
+    _fibres: Sequence[Fibre] | None = None
+    _latest: tuple[Rigid, Matrix[Scalar]] | None = attrs.field(default=None, init=False)
 
     @classmethod
-    def of(cls, problem: Problem[E]) -> ShortcutMethod[E] | None:
-        settled = problem.A._settle(problem.p) if sum(map(len, problem.pattern)) == 1 else None
-        if settled is None:
-            return None
-        return cls(problem, attrs.evolve(settled, solutions=_in_order(settled.solutions)))
+    def of(cls, problem: Problem) -> Solver:
+        """With all the work done that counting needs."""
+        domain = problem.domain
+        if domain.is_exact and sum(map(len, problem.structure.pattern)) == 1:
+            settled = problem.A._settle(problem.f.expanded())
+            if settled is not None:
+                return cls(problem, attrs.evolve(settled, solutions=_in_order(settled.solutions)))
+        fibres = None if domain.by_cases else domain.fibres(problem.f, problem.components)
+        return cls(problem, fibres=fibres)
+
+    @property
+    def fibres(self) -> Sequence[Fibre]:
+        if self._fibres is None:
+            self._fibres = self.problem.domain.fibres(self.problem.f, self.problem.components)
+        return self._fibres
 
     @cached_property
-    def _full(self) -> ExactMethod[E]:
-        return ExactMethod.of(self.problem)
+    def tally(self) -> Tally:
+        if self.settled is None:
+            return Tally(self.fibres, self.problem.K.spec.order, self.exhaustive)
+        simple = (RootKind(1, 1),) * len(self.settled.solutions)
+        return Tally([Slot(self.problem.A.shape[0], covering((1,), simple))], None, True)
 
-    @property
-    def slots(self) -> Sequence[Slot]:
-        kinds = (RootKind(1, 1),) * len(self.settled.solutions)
-        return (Slot(self.problem.A.shape[0], covering((1,), kinds)),)
+    def member(self, choice: Choice, random: Random | None = None) -> Member:
+        """The representative of a class, or a random member."""
+        if self.settled is not None:
+            return Entries(self.settled.solutions[choice[0][0].root], checked=True)
+        if (parts := self._parts(choice)) is None:
+            return Formula(self.problem, choice, Recipe.of(self.fibres, choice, random))
+        rigid, moving = parts
+        local = [(fibre.component, Y) for fibre, _, Y in moving]
+        if random is not None:
+            units = [random_unit(component, random) for component, _ in local]
+            local = [(c, S @ Y @ S.inverse()) for (c, Y), S in zip(local, units, strict=True)]
+        return Entries(assemble(self.problem.f, rigid, local) if local else self._isolated(rigid))
 
-    def matrix(self, choice: Choice, random: Random | None = None) -> Matrix[E]:
-        ((use,),) = choice
-        return self.settled.solutions[use.root]
+    def members(self, choice: Choice) -> Iterator[Member]:
+        """Every matrix of a finite class, the representative first."""
+        order = self.problem.K.spec.order
+        if not order or not self.tally.dimension(choice):
+            yield self.member(choice)
+            return
+        rigid, moving = self._parts(choice) or ([], [])
+        orbits = [
+            partial(orbit, at.component, Y, class_size(at.covering, cover, order**at.degree))
+            for at, cover, Y in moving
+        ]
+        for conjugates in lazy_product(orbits):
+            local = [(at.component, Y) for (at, _, _), Y in zip(moving, conjugates, strict=True)]
+            yield Entries(assemble(self.problem.f, rigid, local))
 
-    def has_checked(self, X: Matrix[E]) -> bool:
-        return any(X is solution for solution in self.settled.solutions)
+    def _parts(self, choice: Choice) -> tuple[Rigid, Moving] | None:
+        """A class with members over K, by components. Conjugate eigenvalues must choose alike."""
+        chosen: dict[int, tuple[Fibre, Cover, list[Block[Scalar]]]] = {}
+        for fibre, cover in zip(self.fibres, choice, strict=True):
+            if (blocks := fibre.blocks(cover)) is None:
+                return None
+            if chosen.setdefault(id(fibre.component), (fibre, cover, blocks))[2] != blocks:
+                return None
+        rigid, moving = Rigid(), Moving()
+        for fibre, cover, blocks in chosen.values():
+            if fibre.found is not None:
+                moving.append((fibre, cover, fibre.found[cover]))
+            elif fibre.covering.dimension(cover):
+                Y = local_solution(self.problem.f, fibre.component, blocks)
+                moving.append((fibre, cover, Y))
+            else:
+                rigid.append((fibre.component, blocks[0]))
+        return rigid, moving
 
-    def classify(self, X: object) -> Choice | None:
+    def _isolated(self, rigid: Rigid) -> Matrix[Scalar]:
+        """The latest is remembered, since for an even f the next is often its negative."""
+        if (latest := self._latest) is not None:
+            if latest[0] == rigid:
+                return latest[1]
+            if self.problem.f.is_even and all(map(_are_opposite, latest[0], rigid)):
+                return -latest[1]
+        X = assemble(self.problem.f, rigid, [])
+        self._latest = rigid, X
+        return X
+
+    def check(self, member: Member) -> None:
+        if (X := member.unchecked) is not None:
+            own = X.field == self.problem.K
+            require(self.problem.is_solved_by(X) if own else self.admit(X) is not None)
+
+    def admit(self, X: object) -> Member | None:
+        """X as a member, if it is a solution over the domain."""
+        problem, domain = self.problem, self.problem.domain
         try:
-            matrix = self.problem.K.matrix(X)
+            if isinstance(X, Formula) and X.solves(problem) and not domain.is_exact:
+                if domain.is_closed or X.problem.domain.is_real:
+                    return X
+                if not all(may_vanish(lambda M: M - M.conjugate(), X.enclosure(d)) for d in DIGITS):
+                    return None
+            matrix = domain.admit(
+                problem.f, problem.A, X.explicit() if isinstance(X, Member) else X
+            )
         except FieldError:
             return None
-        found = (i for i, solution in enumerate(self.settled.solutions) if solution == matrix)
-        return next(((cover_of([(i, 1)]),) for i in found), None)
+        return Entries(matrix, checked=True) if problem.is_solved_by(matrix) else None
 
-    def solves(self, X: object) -> bool:
-        return self.classify(X) is not None
-
-    @property
-    def sites(self) -> tuple[Site[E], ...]:
-        return self._full.sites
-
-    @property
-    def stages(self) -> Sequence[Polynomial[E]]:
-        return self._full.stages
-
-    def factors(self, component: int) -> Sequence[Factor[E]]:
-        return self._full.factors(component)
-
-    def blocks(self, choice: Choice) -> tuple[Block[E], ...]:
-        return self._full.blocks(choice)
-
-    def principal(self) -> Choice | None:
-        return self._full.principal()
+    def classify(self, X: object) -> Choice | None:
+        """The class of X, or None if X is no solution."""
+        if (member := self.admit(X)) is None:
+            return None
+        if isinstance(member, Formula) and member.problem.domain == self.problem.domain:
+            return member.choice
+        if self.settled is not None:
+            return (cover_of([(self.settled.solutions.index(member.explicit()), 1)]),)
+        return self.problem.domain.classify(self.fibres, member)
 
 
-def _in_order(solutions: Sequence[Matrix[E]]) -> tuple[Matrix[E], ...]:
-    """By `canonical_key` of their characteristic polynomials: mostly the traces decide."""
+def _are_opposite(
+    first: tuple[Primary[Scalar], Block[Scalar]], second: tuple[Primary[Scalar], Block[Scalar]]
+) -> bool:
+    h = first[1].factor
+    return h.compose(-variable(h.field)).monic() == second[1].factor
+
+
+def _in_order(solutions: Sequence[Matrix[Scalar]]) -> tuple[Matrix[Scalar], ...]:
+    """As the fibre numbers its roots, by their minimal polynomials: mostly the traces decide."""
     if len({X.trace() for X in solutions}) == len(solutions):
         return tuple(sorted(solutions, key=lambda X: simplicity(X.field, X.trace())))
     return tuple(sorted(solutions, key=lambda X: canonical_key(X.charpoly())))

@@ -9,9 +9,11 @@ import attrs
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.covering import Cover
-from polymateq._engine.fibres.exact import ExactMethod
+from polymateq._engine.fibres.fibre import Fibre
+from polymateq._engine.problem import Problem
+from polymateq._engine.solver import Solver
 from polymateq._errors import InputError, InputTypeError, StrategyError
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import primary_components
@@ -52,33 +54,29 @@ class Strategy(Protocol):
     def propose(self, component: Component[E]) -> Proposal: ...
 
 
-def apply_strategy(method: ExactMethod[E], strategy: Strategy) -> ExactMethod[E]:
-    """The method, cut down to the classes that the strategy finds, with its matrices for them."""
-    sites, exhausted = [], []
-    proposed: dict[tuple[int, Cover], Matrix[E]] = {}
-    for index in tracked("strategy", range(len(method.sites))):
-        found, exhaustive = _checked(method, index, strategy)
-        sites.append(attrs.evolve(method.sites[index], found=tuple(found)))
-        proposed |= {(index, cover): Y for cover, Y in found.items()}
+def apply_strategy(problem: Problem, strategy: Strategy) -> Solver:
+    """The solver, cut down to the classes that the strategy finds, with its matrices for them."""
+    if not problem.domain.is_exact:
+        raise InputError(f"over {problem.domain.name} the only strategy is 'complete'")
+    fibres, exhausted = [], []
+    for fibre in tracked("strategy", Solver(problem).fibres):
+        found, exhaustive = _checked(fibre, strategy)
+        fibres.append(attrs.evolve(fibre, found=found))
         exhausted.append(exhaustive)
     # One component that provably has no solution settles the whole equation.
-    settled = any(done and not site.count for done, site in zip(exhausted, sites, strict=True))
-    return attrs.evolve(
-        method, sites=tuple(sites), proposed=proposed, exhaustive=settled or all(exhausted)
-    )
+    settled = any(done and not fibre.count for done, fibre in zip(exhausted, fibres, strict=True))
+    return Solver(problem, exhaustive=settled or all(exhausted), fibres=fibres)
 
 
-def _checked(
-    method: ExactMethod[E], index: int, strategy: Strategy
-) -> tuple[dict[Cover, Matrix[E]], bool]:
+def _checked(fibre: Fibre, strategy: Strategy) -> tuple[dict[Cover, Matrix[Scalar]], bool]:
     """The first matrix of each class that is proposed, and whether they are proved to be all."""
-    site, p = method.sites[index], method.problem.p
-    task = Component(p, site.component.factor, site.component.blocks, site.component.matrix)
+    p, component = fibre.p, fibre.component
+    task = Component(p, component.factor, component.blocks, component.matrix)
     where = f"for the factor {shorten(str(task.factor))}"
     proposal = strategy.propose(task)
     if not isinstance(proposal, Proposal):
         raise StrategyError(f"a strategy must return a Proposal, not a {type(proposal).__name__}")
-    found: dict[Cover, Matrix[E]] = {}
+    found: dict[Cover, Matrix[Scalar]] = {}
     candidates = iter(proposal.matrices)
     for candidate in islice(candidates, current_limits().proposals):
         try:
@@ -87,8 +85,8 @@ def _checked(
             raise StrategyError(f"the strategy's proposal {where} is no matrix: {error}") from None
         if Y.shape != task.matrix.shape or p(Y) != task.matrix:
             raise StrategyError(f"the strategy proposed a matrix {where} that is not a solution")
-        found.setdefault(method.roots[index].cover_of(primary_components(Y)), Y)
-    missed = site.covering.count - len(found)
+        found.setdefault(fibre.cover_of(primary_components(Y)), Y)
+    missed = fibre.covering.count - len(found)
     if proposal.exhaustive and missed and next(candidates, None) is None:
         raise StrategyError(
             f"the strategy claims to be exhaustive {where}, and it missed solutions"

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import combinations
-from typing import Any
+from typing import Any, TypeAlias
 
 from flint import acb, acb_mat, acb_poly, arb, fmpq
 
@@ -14,12 +14,15 @@ from polymateq._numbers.embedding import matrix_ball
 from polymateq._numbers.enclosure import Enclosure, Enclosures, enclose_number
 from polymateq._numbers.isolation import Algebraic, refine
 
+Balls: TypeAlias = Any
+"""A matrix of FLINT's complex balls."""
+
 
 def _real(value: Fraction) -> arb:
     return arb(fmpq(value.numerator, value.denominator))
 
 
-def _box(disc: Enclosure) -> acb:
+def box(disc: Enclosure) -> acb:
     around = arb(0, 1) * _real(disc.radius)
     return acb(_real(disc.real) + around, _real(disc.imag) + around)
 
@@ -37,7 +40,7 @@ def isolates(f: Polynomial[E], disc: Enclosure) -> bool:
 
     def claim(ball: Any) -> bool:
         centre, radius = acb(_real(disc.real), _real(disc.imag)), _real(disc.radius)
-        slope, slopes = ball.derivative()(centre), ball.derivative()(_box(disc))
+        slope, slopes = ball.derivative()(centre), ball.derivative()(box(disc))
         return bool(abs(ball(centre)) + radius * abs(slopes - slope) < radius * abs(slope))
 
     return disc.radius > 0 and _holds(f, [disc], claim)
@@ -46,20 +49,17 @@ def isolates(f: Polynomial[E], disc: Enclosure) -> bool:
 def maps_into(p: Polynomial[E], disc: Enclosure, target: Enclosure) -> bool:
     def claim(ball: Any) -> bool:
         centre = acb(_real(target.real), _real(target.imag))
-        return bool(abs(ball(_box(disc)) - centre) < _real(target.radius))
+        return bool(abs(ball(box(disc)) - centre) < _real(target.radius))
 
     return _holds(p, [disc, target], claim)
 
 
-def may_be(name: str, discs: Enclosures) -> bool:
-    """False if no matrix in these discs is real, symmetric, hermitian, orthogonal or unitary."""
+def may_vanish(defect: Callable[[Balls], Balls], discs: Enclosures) -> bool:
+    """False if `defect`, a formula in a matrix of balls, is 0 for no matrix in these discs."""
 
     def answer() -> bool:
-        X: Any = acb_mat([list(map(_box, row)) for row in discs])
-        other = X.conjugate() if name in ("real", "hermitian", "unitary") else X
-        other = other if name == "real" else other.transpose()
-        difference = other * X - X**0 if name in ("orthogonal", "unitary") else other - X
-        return all(z.contains(0) for z in difference.entries())
+        X = acb_mat([list(map(box, row)) for row in discs])
+        return all(z.contains(0) for z in defect(X).entries())
 
     return refine(answer, 128)
 

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import count, groupby
 
 import attrs
 
 from polymateq._algebra.expressions import expression
-from polymateq._algebra.scalar import E, Scalar
+from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import constants
 from polymateq._backends import registry
-from polymateq._backends.element import Element
 from polymateq._certificates.certificate import Certificate
-from polymateq._engine.fibres.formal import over_continuum
 from polymateq._engine.problem import Problem
 from polymateq._engine.regions import Elsewhere, Interval, Points, Region, real_pieces
+from polymateq._engine.solver import Solver
 from polymateq._engine.substitution import substituted
 from polymateq._engine.tally import Status, Tally
 from polymateq._errors import InputError, NotInvertibleError
@@ -29,11 +28,12 @@ from polymateq._reading.arguments import ScalarLike
 from polymateq._reading.entries import Univariate
 from polymateq._reading.operands import Continuum, read_operands
 from polymateq._results.certifying import of_result
-from polymateq._results.explaining import answer_in_words
+from polymateq._results.summary import answer_in_words
+from polymateq._syntax.document import Prose, prose
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import Node, Number, polynomial_node
+from polymateq._syntax.tree import Node, Number, Symbol, polynomial_node
 from polymateq._syntax.writer import write_node
-from polymateq._writing.prose import as_text
+from polymateq._writing.text import text
 
 
 @attrs.frozen(repr=False, eq=False)
@@ -47,15 +47,15 @@ class Case:
     (<Case t <= 0: no solution>, True, 2)
     """
 
-    _name: str
+    _name: Symbol
     _region: Region
     _value: Node
-    _outcome: Tally[Scalar] | str
+    _outcome: Solver | str
     """At `_value`; or why there is none."""
 
     @property
-    def _tally(self) -> Tally[Scalar] | None:
-        return None if isinstance(self._outcome, str) else self._outcome
+    def _tally(self) -> Tally | None:
+        return None if isinstance(self._outcome, str) else self._outcome.tally
 
     @property
     def status(self) -> Status | None:
@@ -77,51 +77,49 @@ class Case:
     @cached_property
     def certificate(self) -> Certificate:
         """The proof of the status and the counts at `value`."""
-        if self._tally is None:
+        if isinstance(self._outcome, str):
             raise InputError(f"there is no equation to certify at {self}")
-        return of_result(self._tally)
+        return of_result(self._outcome)
 
     def __contains__(self, value: ScalarLike) -> bool:
         entry = Continuum("CC").matrix([[value]])
         if entry.field.spec.parameters:
-            raise InputError(f"a value of {self._name} is a number")
+            raise InputError(f"a value of {self._name.name} is a number")
         return identify(on_flint(entry)[0, 0]) in self._region
-
-    @property
-    def _answer(self) -> str:
-        return self._outcome if isinstance(self._outcome, str) else answer_in_words(self._outcome)
 
     @property
     def _key(self) -> object:
         return (self.status, self.count, self.family_count) if self._tally else self._outcome
 
     @property
-    def _prose(self) -> str:
-        return f"{self._region.prose(self._name)}: {self._answer}"
+    def _prose(self) -> Prose:
+        outcome = self._outcome
+        answer = outcome if isinstance(outcome, str) else answer_in_words(outcome.tally)
+        return prose("{}: {}", self._region.prose(self._name), answer)
 
     def __str__(self) -> str:
-        return as_text(self._prose)
+        return text(self._prose)
 
     def __repr__(self) -> str:
         return f"<Case {shorten(str(self), 200)}>"
 
 
-def cases_of(problem: Problem[E], exceptional: Sequence[Element]) -> tuple[Case, ...]:
+def cases_of(problem: Problem) -> tuple[Case, ...]:
     """The answer is generic off the roots of `exceptional`, and over RR constant between them."""
     (name,), K = problem.K.spec.parameters, registry.parametric_field(problem.K.spec)
     numbers = flint_field(constants(K.spec))
     special = []
-    for f in exceptional:
+    for f in problem.exceptional:
         ascending = map(K._as_coordinates, K.in_parameter(f, name)[0].coefficients())
         roots = embedding.roots(
             numbers.build_polynomial(list(map(numbers.with_coordinates, ascending)))
         )
-        special.append(Points(str(f), tuple(roots)))
+        special.append(Points(expression(K, f), tuple(roots)))
 
     def case(region: Region, value: Node) -> Case:
-        return Case(name, region, value, _solved_at(problem, {name: value}))
+        return Case(Symbol(name), region, value, _solved_at(problem, {name: value}))
 
-    if problem.continuum == "RR":
+    if problem.domain.by_cases:
         pieces = list(real_pieces([z for points in special for z in points.roots if not z.side]))
         return tuple(_merged(case(*piece) for piece in tracked("cases", pieces)))
     ordinary = next(c for c in count() if not any(Root((-c, 1), 0) in points for points in special))
@@ -141,16 +139,15 @@ def _merged(cases: Iterable[Case]) -> Iterator[Case]:
         yield attrs.evolve(plainest, region=Interval(first.low, last.high))
 
 
-def _solved_at(problem: Problem[E], values: Mapping[str, Node]) -> Tally[Scalar] | str:
-    def at(elements: Iterable[E]) -> list[Node]:
+def _solved_at(problem: Problem, values: Mapping[str, Node]) -> Solver | str:
+    def at(elements: Iterable[Scalar]) -> list[Node]:
         return [substituted(carried(expression(problem.K, e)), values) for e in elements]
 
-    p = Univariate(polynomial_node(at(problem.p.coefficients())), "x")
+    p = Univariate(polynomial_node(at(problem.f.expanded().coefficients())), "x")
     try:
-        read = read_operands(p, [list(map(at, problem.A.rows()))], problem.continuum, None)
+        read = read_operands(p, [list(map(at, problem.A.rows()))], problem.domain.reader, None)
     except NotInvertibleError:
         return "not defined, as a denominator vanishes"
     if read.p.degree < 1:
         return "no equation, as p is constant"
-    special = Problem(read.p, read.matrices[0], problem.continuum)
-    return Tally(over_continuum(special, special.components))
+    return Solver.of(Problem.of(read))

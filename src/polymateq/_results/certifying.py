@@ -1,107 +1,97 @@
 """Writing down what the solver knows, as certificates."""
 
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Sequence
+from itertools import groupby, pairwise
+from typing import TypeVar
 
 from polymateq._algebra.factoring import Factor
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E, F
+from polymateq._algebra.scalar import Scalar
 from polymateq._certificates import data
 from polymateq._certificates.certificate import Certificate
-from polymateq._engine.formulas.formula import ByFormula
-from polymateq._engine.formulas.values import AlgebraicMatrix
-from polymateq._engine.problem import Method
-from polymateq._engine.tally import Tally
+from polymateq._engine.fibres.fibre import Fibre
+from polymateq._engine.formulas.formula import Formula
+from polymateq._engine.members import Member
+from polymateq._engine.problem import Problem
+from polymateq._engine.solver import Solver
+from polymateq._engine.tally import Status
 from polymateq._numbers.isolation import between
 from polymateq._progress import tracked
 from polymateq._results.certifying_formula import formula_claim
 from polymateq._syntax.numerals import write_rational
 
+T = TypeVar("T")
 
-def of_result(tally: Tally[E]) -> Certificate:
-    method, status = tally.method, tally.status.value
-    obstructed = tuple(
-        index
-        for index in range(len(method.problem.components))
-        if status == "none"
-        and not all(method.sites[site].covering.count for site in _sites_of(method, index))
+
+def of_result(solver: Solver) -> Certificate:
+    tally, groups = solver.tally, _by_component(solver.fibres, solver.fibres)
+    failing = (i for i, group in enumerate(groups) if not all(at.covering.count for at in group))
+    obstructed = tuple(failing) if tally.status is Status.NONE else ()
+    claim = data.ResultClaim(
+        tally.status.value, tally.count, tally.families, obstructed, _structure(solver)
     )
-    claim = data.ResultClaim(status, tally.count, tally.families, obstructed, _structure(method))
-    return _certificate(method, method.problem.p, method.problem.A, claim)
+    return _certificate(solver.problem, claim)
 
 
-def of_solution(method: Method[E], X: Matrix[E]) -> Certificate:
+def of_solution(solver: Solver, member: Member) -> Certificate:
     """The matrix itself; or its formula, if it needs a large number field.
 
     With parameters a root has no disc, so only the Jordan blocks of X are certified.
     """
-    p, A = method.problem.p, method.problem.A
-    if not isinstance(X, ByFormula):
-        return _certificate(
-            method, X.field.polynomial(p), X.field.matrix(A), data.SolutionClaim(_rows(X))
-        )
-    if isinstance(X, AlgebraicMatrix) and (explicit := X.small()) is not None:
-        F = explicit.field
-        return _certificate(
-            method, F.polynomial(p), F.matrix(A), data.SolutionClaim(_rows(explicit))
-        )
-    if isinstance(X, AlgebraicMatrix):
-        return _certificate(method, p, A, formula_claim(X))
-    choices = tuple(
-        tuple(
-            tuple(data.JordanBlocks(use.root, use.size, use.copies) for use in X.choice[site])
-            for site in _sites_of(method, index)
-        )
-        for index in range(len(method.problem.components))
-    )
-    return _certificate(method, p, A, data.ClassClaim(choices, _structure(method)))
+    problem = solver.problem
+    if (X := member.small()) is not None:
+        moved = Problem(problem.f.over(X.field), X.field.matrix(problem.A), problem.domain)
+        return _certificate(moved, data.SolutionClaim(_rows(X)))
+    assert isinstance(member, Formula)
+    if member.is_enclosed:
+        return _certificate(problem, formula_claim(member.recipe, problem.domain.is_real))
+    uses = [tuple(data.JordanBlocks(u.root, u.size, u.copies) for u in c) for c in member.choice]
+    choices = tuple(_by_component(solver.fibres, uses))
+    return _certificate(problem, data.ClassClaim(choices, _structure(solver)))
 
 
-def _certificate(
-    method: Method[E], p: Polynomial[F], A: Matrix[F], claim: data.Claim
-) -> Certificate:
-    name = A.field.name
-    return Certificate(method.problem.continuum or name, name, _vector(p), _rows(A), claim)
+def _certificate(problem: Problem, claim: data.Claim) -> Certificate:
+    p = _vector(problem.f.expanded())
+    return Certificate(problem.domain.name, problem.K.name, p, _rows(problem.A), claim)
 
 
-def _sites_of(method: Method[E], component: int) -> list[int]:
-    g = method.problem.components[component].factor
-    return [index for index, site in enumerate(method.sites) if site.component.factor == g]
+def _by_component(fibres: Sequence[Fibre], items: Iterable[T]) -> list[tuple[T, ...]]:
+    """From one item for each fibre."""
+    groups = groupby(zip(fibres, items, strict=True), lambda pair: id(pair[0].component))
+    return [tuple(item for _, item in group) for _, group in groups]
 
 
-def _structure(method: Method[E]) -> data.Structure:
+def _structure(solver: Solver) -> data.Structure:
     components = []
-    for index, component in enumerate(tracked("certificate", method.problem.components)):
+    for group in tracked("certificate", _by_component(solver.fibres, solver.fibres)):
+        component = group[0].component
         generators = [_rows(v.transpose())[0] for v in component.generators]
         components.append(
             data.ComponentData(
                 _vector(component.factor),
                 tuple(map(data.CyclicBlock, component.sizes, generators)),
-                _factors(method.factors(index)),
-                _cuts(method, index),
+                _factors(group[0].factors),
+                _cuts(group) if solver.problem.domain.is_real else (),
             )
         )
-    return data.Structure(tuple(map(_vector, method.stages)), tuple(components))
+    return data.Structure(tuple(map(_vector, solver.fibres[0].stages)), tuple(components))
 
 
-def _cuts(method: Method[E], component: int) -> data.Vector:
-    if method.problem.continuum != "RR":
-        return ()
-    eigenvalues = map(method.eigenvalue, _sites_of(method, component))
-    real = [value for value in eigenvalues if value is not None and value.side == 0]
+def _cuts(fibres: Sequence[Fibre]) -> data.Vector:
+    real = [fibre.eigenvalue for fibre in fibres if fibre.eigenvalue and fibre.degree == 1]
     return tuple(write_rational(between(low, high)) for high, low in pairwise(real))
 
 
-def _factors(factors: Sequence[Factor[E]]) -> tuple[data.FactorData, ...]:
+def _factors(factors: Sequence[Factor[Scalar]]) -> tuple[data.FactorData, ...]:
     return tuple(
         data.FactorData(_vector(f.polynomial), f.multiplicity, _factors(f.factors)) for f in factors
     )
 
 
-def _vector(f: Polynomial[E]) -> data.Vector:
+def _vector(f: Polynomial[Scalar]) -> data.Vector:
     return tuple(f.to_strings())
 
 
-def _rows(A: Matrix[E]) -> tuple[data.Vector, ...]:
+def _rows(A: Matrix[Scalar]) -> tuple[data.Vector, ...]:
     return tuple(map(tuple, A.to_strings()))

@@ -1,19 +1,14 @@
 """The recipe of a real or complex solution, as the data of a certificate."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial, reduce
 from itertools import accumulate, count, groupby
 from typing import TypeVar
 
 from polymateq._algebra.constructions import columns
-from polymateq._algebra.factoring import Factor, squarefree_parts
-from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
 from polymateq._certificates import data
-from polymateq._engine.fibres.spectrum import Preimage, numeric
-from polymateq._engine.formulas.local import block_in_mu
+from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.formulas.recipe import Eigenspace, Recipe
-from polymateq._engine.formulas.values import AlgebraicMatrix
 from polymateq._numbers.discs import are_apart, around, isolates, maps_into
 from polymateq._numbers.enclosure import Enclosure
 from polymateq._progress import tracked
@@ -22,50 +17,41 @@ from polymateq._syntax.numerals import write_rational
 T = TypeVar("T")
 
 
-def formula_claim(X: AlgebraicMatrix) -> data.FormulaClaim:
-    groups = groupby(X.recipe.spaces, key=lambda space: space.offset)
-    real = X.problem.continuum == "RR"
-    return data.FormulaClaim(
-        tuple(_component(X.recipe, list(spaces), real) for _, spaces in groups)
-    )
+def formula_claim(recipe: Recipe, real: bool) -> data.FormulaClaim:
+    groups = groupby(recipe.spaces, key=lambda space: space.offset)
+    return data.FormulaClaim(tuple(_component(recipe, list(spaces), real) for _, spaces in groups))
 
 
-def _component(recipe: Recipe[E], spaces: list[Eigenspace[E]], real: bool) -> data.FormulaComponent:
-    p, g, sizes, offset = recipe.p, spaces[0].factor, spaces[0].sizes, spaces[0].offset
+def _component(recipe: Recipe, spaces: list[Eigenspace], real: bool) -> data.FormulaComponent:
+    g, sizes, offset = spaces[0].factor, spaces[0].sizes, spaces[0].offset
     last = columns(recipe.basis, [offset + g.degree * end - 1 for end in accumulate(sizes)])
-    parts = squarefree_parts(g.compose(p))
     discs = _fine_enough(
-        lambda bits: [around(numeric(space.value), bits) for space in spaces],
+        lambda bits: [around(space.value, bits) for space in spaces],
         lambda discs: are_apart(discs) and all(isolates(g, disc) for disc in discs),
     )
     eigenvalues = tuple(
         data.AtEigenvalue(
-            _texts(disc), tuple(_piece(p, parts, disc, *piece) for piece in space.pieces())
+            _texts(disc), tuple(_piece(space.fibre, disc, *piece) for piece in space.pieces())
         )
         for space, disc in tracked("certificate", list(zip(spaces, discs, strict=True)))
         if not real or disc.imag >= 0
     )
     blocks = tuple(map(data.CyclicBlock, sizes, map(tuple, last.transpose().to_strings())))
-    polynomials = tuple(tuple(part.polynomial.to_strings()) for part in parts)
+    polynomials = tuple(tuple(part.polynomial.to_strings()) for part in spaces[0].fibre.factors)
     return data.FormulaComponent(tuple(g.to_strings()), blocks, polynomials, eigenvalues)
 
 
 def _piece(
-    p: Polynomial[E],
-    parts: Sequence[Factor[E]],
-    target: Enclosure,
-    root: Preimage[E],
-    e: int,
-    copies: list[list[int]],
+    fibre: Fibre, target: Enclosure, root: int, e: int, copies: list[list[int]]
 ) -> data.PieceData:
-    m, mu = root.kind.multiplicity, numeric(root.number)
-    index = [part.multiplicity for part in parts].index(m)
+    p, parts, mu = fibre.p, fibre.factors, fibre.numbers(root)[0]
+    index = [part.multiplicity for part in parts].index(fibre.covering.roots[root].multiplicity)
 
     def fits(disc: Enclosure) -> bool:
         clear = len(copies) == 1 or disc.imag > disc.radius
         return clear and maps_into(p, disc, target) and isolates(parts[index].polynomial, disc)
 
-    block = block_in_mu(p, m, e)
+    block = fibre.series(root, e)
     d = reduce(lambda a, b: a * b // a.gcd(b), (f.bottom for f in block.values()))
     tops = {place: tuple((f.top * (d // f.bottom)).to_strings()) for place, f in block.items()}
     numerators = tuple(tuple(tops.get((i, j), ()) for j in range(e)) for i in range(e))

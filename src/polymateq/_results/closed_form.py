@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 import attrs
 
-from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import E, Scalar
-from polymateq._engine.fibres.formal import FormalMatrix
-from polymateq._engine.formulas.formula import ByFormula
-from polymateq._syntax.document import ClosedFormula, Table
+from polymateq._algebra.scalar import Scalar
+from polymateq._engine.members import Member
+from polymateq._syntax.document import ClosedFormula
 from polymateq._syntax.printing import shorten
 from polymateq._writing.latex import math
-from polymateq._writing.prose import of_node
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
@@ -38,10 +35,6 @@ class ClosedForm:
     _A: Matrix[Scalar]
     _formula: ClosedFormula
 
-    @property
-    def _prose(self) -> str:
-        return of_node(self._formula.inline())
-
     def to_sympy(self) -> sympy.Matrix:
         from polymateq._writing import symbolic  # SymPy is slow to import
 
@@ -60,17 +53,10 @@ class ClosedForm:
         return f"${self.to_latex()}$" if len(str(self)) <= 4 * _SHORT_LENGTH else None
 
 
-def closed_form_of(X: Matrix[E]) -> ClosedForm:
-    if isinstance(X, ByFormula) and X.readable is None:
-        return ClosedForm(X.problem.A, X.formula)
-    return ClosedForm(cast("Matrix[Scalar]", X._stored()), ClosedFormula(Table(cells_of(X))))
-
-
-def if_short(X: Matrix[E]) -> ClosedForm | None:
-    """The formula of a matrix whose entries cannot be shown, if it is fit to be printed."""
-    if isinstance(X, FormalMatrix):
-        return closed_form_of(X)  # it has no decimals to fall back on
-    if not isinstance(X, ByFormula) or X.shape[0] > _SHORT_SIZE or X.readable is not None:
+def if_short(member: Member) -> ClosedFormula | None:
+    """The formula of a member whose entries cannot be shown, if it is fit to be printed."""
+    if member.readable is not None or (member.is_enclosed and member.size > _SHORT_SIZE):
         return None
-    form = closed_form_of(X)
-    return form if len(str(form)) <= _SHORT_LENGTH else None
+    formula = member.closed_form()
+    # With parameters there are no decimals to fall back on.
+    return None if member.is_enclosed and len(text(formula)) > _SHORT_LENGTH else formula

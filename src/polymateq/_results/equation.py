@@ -6,22 +6,19 @@ from typing import Generic, cast, overload
 
 import attrs
 
-from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.blockwise import Blockwise
-from polymateq._engine.fibres.exact import ExactMethod
-from polymateq._engine.fibres.formal import over_continuum
 from polymateq._engine.problem import Problem
-from polymateq._engine.solver import ShortcutMethod
+from polymateq._engine.solver import Solver
 from polymateq._engine.strategy import Strategy, apply_strategy
 from polymateq._errors import InputError, InputTypeError
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
-from polymateq._reading.operands import Operands, read_equation
+from polymateq._reading.operands import read_equation
 from polymateq._results.result import SolutionSet
 from polymateq._syntax.printing import shorten
 
@@ -36,7 +33,7 @@ class PolyMatrixEquation(Generic[E]):
     <SolutionSet: x^3 - 4*x^2 + 5*x + 1 = A over QQ: 1 solution>
     """
 
-    _problem: Problem[E]
+    _problem: Problem
 
     @overload
     def __init__(
@@ -74,20 +71,20 @@ class PolyMatrixEquation(Generic[E]):
         floats: Floats = None,
     ) -> None:
         operands = read_equation(p, A, field, backend, size, floats)
-        self.__attrs_init__(cast("Problem[E]", posed_problem(operands)))
+        self.__attrs_init__(Problem.of(operands))
 
     @property
     def p(self) -> Polynomial[E]:
-        return self._problem.p
+        return cast("Polynomial[E]", self._problem.f.expanded())
 
     @property
     def A(self) -> Matrix[E]:
-        return self._problem.A
+        return cast("Matrix[E]", self._problem.A)
 
     @property
     def field(self) -> Field[E]:
         """The field of p and A. It is that of the solutions too, unless they are in RR or CC."""
-        return self._problem.K
+        return self.A.field
 
     def solve(
         self, strategy: Strategy | str | None = None, *, progress: ProgressCallback | None = None
@@ -95,22 +92,14 @@ class PolyMatrixEquation(Generic[E]):
         """All solutions by "complete", the default; "blockwise" is the paper's construction."""
         problem, heuristic = self._problem, _strategy(strategy)
         with reporting(progress):
-            if problem.continuum is None:
-                if heuristic is not None:
-                    return SolutionSet(apply_strategy(ExactMethod.of(problem), heuristic))
-                return SolutionSet(ShortcutMethod.of(problem) or ExactMethod.of(problem))
-            if heuristic is not None:
-                raise InputError(f"over {problem.continuum} the only strategy is 'complete'")
-            numeric = cast("Problem[Scalar]", problem)
-            result = SolutionSet(over_continuum(numeric, numeric.components))
-            return cast("SolutionSet[E]", result)
+            solver = Solver.of(problem) if heuristic is None else apply_strategy(problem, heuristic)
+        return SolutionSet(solver)
 
     def _stated(self) -> tuple[Polynomial[Scalar], Matrix[Scalar], str]:
-        problem = cast("Problem[Scalar]", self._problem)
-        return problem.p, problem.A, problem.field_name
+        return self._problem.f.expanded(), self._problem.A, self._problem.domain.name
 
     def __repr__(self) -> str:
-        n, over = self.A.shape[0], shorten(self._problem.field_name)
+        n, over = self.A.shape[0], shorten(self._problem.domain.name)
         return f"<PolyMatrixEquation: {shorten(str(self.p))} = A, {n}x{n} over {over}>"
 
 
@@ -124,15 +113,3 @@ def _strategy(strategy: Strategy | str | None) -> Strategy | None:
     if isinstance(strategy, type) or not hasattr(strategy, "propose"):
         raise InputTypeError("a strategy is a name, or an instance with a method `propose`")
     return strategy
-
-
-def posed_problem(operands: Operands[Scalar]) -> Problem[Scalar]:
-    size_of(operands.matrices[0], "A")
-    if operands.p.degree < 1:
-        raise InputError(
-            f"p must not be constant, and over {operands.p.field} it is the constant "
-            + shorten(str(operands.p))
-        )
-    return Problem(
-        operands.p, operands.matrices[0], operands.continuum, operands.remarks, operands.plain
-    )

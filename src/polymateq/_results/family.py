@@ -4,22 +4,23 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
 from itertools import accumulate, repeat
-from math import prod
 from random import Random
-from typing import Generic
+from typing import Generic, cast
 
 import attrs
 
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
-from polymateq._engine.formulas.formula import ByFormula
+from polymateq._algebra.polynomial import Polynomial, canonical_key
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._engine.covering import in_order
+from polymateq._engine.fibres.fibre import Choice
 from polymateq._engine.general import AffineForm, affine_form
-from polymateq._engine.orbits import class_size
-from polymateq._engine.problem import Choice, Method
+from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InfiniteSolutionsError, InputTypeError, LimitError
 from polymateq._forms.blocks import Block
 from polymateq._forms.centralizer import centralizer_basis
+from polymateq._forms.primary import Primary
+from polymateq._results.deferred import factor_of
 from polymateq._results.general_form import (
     GeneralForm,
     Parametrization,
@@ -27,7 +28,7 @@ from polymateq._results.general_form import (
     by_elimination,
     general_form,
 )
-from polymateq._results.solution import Solution, checked, matrix_of
+from polymateq._results.solution import Solution, unwrapped
 from polymateq._syntax.printing import shorten
 
 _SAMPLING_TRIES = 50
@@ -43,32 +44,35 @@ class SolutionFamily(Generic[E]):
     (2, True)
     """
 
-    _method: Method[E] = attrs.field(eq=lambda method: method.problem)
+    _solver: Solver = attrs.field(eq=lambda solver: solver.problem)
     _choice: Choice
 
     @cached_property
     def representative(self) -> Solution[E]:
-        return checked(self._method, self._method.matrix(self._choice))
+        return Solution._of(self._solver, self._solver.member(self._choice))
 
     @property
     def dimension(self) -> int:
         """Over the field of the solutions. A family of dimension 0 is a single matrix."""
-        pairs = zip(self._method.slots, self._choice, strict=True)
-        return sum(site.degree * site.covering.dimension(cover) for site, cover in pairs)
+        return self._solver.tally.dimension(self._choice)
 
     @property
     def count(self) -> int | None:
         """The number of matrices, or None if there are infinitely many."""
-        order = self._method.problem.K.spec.order
-        if order is None:
-            return None if self.dimension else 1
-        pairs = zip(self._method.slots, self._choice, strict=True)
-        return prod(class_size(site.covering, cover, order**site.degree) for site, cover in pairs)
+        return self._solver.tally.size(self._choice)
 
     @property
     def elementary_divisors(self) -> tuple[Block[E], ...]:
         """Those of every member, each with its `factor` and `size`."""
-        return self._method.blocks(self._choice)
+        domain = self._solver.problem.domain
+        blocks = [
+            Block(cast("Polynomial[E]", factor_of(fibre, root, domain)), size)
+            for fibre, cover in zip(self._solver.fibres, self._choice, strict=True)
+            for root, size in in_order(cover)
+        ]
+        if domain.is_exact:
+            blocks.sort(key=lambda block: canonical_key(block.factor))
+        return tuple(blocks)
 
     def sample(self, seed: int = 0) -> Solution[E]:
         """A random member, the same for the same seed. It avoids the representative."""
@@ -78,14 +82,15 @@ class SolutionFamily(Generic[E]):
             return self.representative
         random = Random(seed)
         for _ in range(_SAMPLING_TRIES):
-            X = self._method.matrix(self._choice, random)
-            if self._method.differ(X, self.representative.matrix):
+            member = self._solver.member(self._choice, random)
+            if member.differs(self.representative._member):
                 break
-        return checked(self._method, X)
+        return Solution._of(self._solver, member)
 
     def centralizer_basis(self) -> Iterator[Matrix[E]]:
         """A basis of the matrices that commute with A, one at a time: there may be n² of them."""
-        A, components = self._method.problem.A, self._method.problem.components
+        components = cast("tuple[Primary[E], ...]", self._solver.problem.components)
+        A = components[0].A
         if all(len(component.sizes) == 1 for component in components):
             yield from accumulate(repeat(A, A.shape[0] - 1), lambda M, N: M @ N, initial=A**0)
             return
@@ -98,40 +103,35 @@ class SolutionFamily(Generic[E]):
 
     def parametrization(self) -> Parametrization[E]:
         """The members as a matrix of rational functions in `dimension` free parameters."""
-        _, A, X = self._explicit
-        chart = None
+        chart: Parametrization[E] | None = None
         with suppress(LimitError):
-            chart = by_elimination(self.general_form(), self.dimension, self._method, self._choice)
-        return chart or by_conjugation(A, X, self._method, self._choice)
+            chart = by_elimination(self.general_form(), self._solver, self._choice)
+        return chart or by_conjugation(self._explicit, self._solver, self._choice)
 
-    @cached_property
-    def _explicit(self) -> tuple[Polynomial[E], Matrix[E], Matrix[E]]:
-        """p, A and a member, over one field that has arithmetic."""
-        problem = self._method.problem
-        if problem.K.spec.characteristic and self.dimension:
+    @property
+    def _explicit(self) -> Matrix[Scalar]:
+        """A member, over a field that has arithmetic."""
+        K = self._solver.problem.K
+        if K.spec.characteristic and self.dimension:
             raise FieldError(
-                f"over {problem.K} a family is a finite set, whose affine hull and dimension are "
+                f"over {K} a family is a finite set, whose affine hull and dimension are "
                 "not those of a formula; iterate over it instead"
             )
-        X = self.representative.over_number_field()
-        return X.field.polynomial(problem.p), X.field.matrix(problem.A), X
-
-    @cached_property
-    def _affine_form(self) -> AffineForm[E]:
-        p, A, X = self._explicit
-        return affine_form(p, A, X) if self.dimension else AffineForm(X, (), (), ())
+        return self.representative._member.explicit()
 
     @cached_property
     def _general_form(self) -> GeneralForm:
-        return general_form(self._affine_form)
+        problem, X = self._solver.problem, self._explicit
+        if not self.dimension:
+            return general_form(AffineForm(X, (), (), ()))
+        return general_form(affine_form(problem.f.over(X.field), X.field.matrix(problem.A), X))
 
     @cached_property
     def _short_form(self) -> GeneralForm | None:
         """The general form of an infinite family, if it is quick to find and fit to be printed."""
-        if self.count is not None or self._method.problem.A.shape[0] > _SHORT_SIZE:
+        if self.count is not None or self._solver.problem.A.shape[0] > _SHORT_SIZE:
             return None
-        X = self.representative.matrix
-        if self.dimension > _SHORT_DIMENSION or (isinstance(X, ByFormula) and X.readable is None):
+        if self.dimension > _SHORT_DIMENSION or self.representative._member.readable is None:
             return None
         with suppress(LimitError):
             form = self.general_form()
@@ -144,14 +144,14 @@ class SolutionFamily(Generic[E]):
         return repr(self) if form is None else f"A family of dimension {self.dimension}:\n{form}"
 
     def __contains__(self, X: object) -> bool:
-        return self._method.classify(matrix_of(X)) == self._choice
+        return self._solver.classify(unwrapped(X)) == self._choice
 
     def __iter__(self) -> Iterator[Solution[E]]:
         if self.count is None:
             raise InfiniteSolutionsError(
                 "this family is infinite; use its representative and sample(seed)"
             )
-        return (checked(self._method, X) for X in self._method.members(self._choice))
+        return (Solution._of(self._solver, member) for member in self._solver.members(self._choice))
 
     def __repr__(self) -> str:
         divisors = self.elementary_divisors

@@ -7,35 +7,36 @@ from contextlib import suppress
 from functools import cached_property
 from math import lcm
 from random import Random
-from typing import TYPE_CHECKING, Generic, cast
+from typing import TYPE_CHECKING, Generic
 
 import attrs
 
 from polymateq._algebra.expressions import cells_of, expression
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._backends import registry
 from polymateq._backends.parametric import ParametricField
+from polymateq._engine.fibres.fibre import Choice
 from polymateq._engine.formulas.naming import free_letter
 from polymateq._engine.general import AffineForm, transversal
-from polymateq._engine.problem import Choice, Method
+from polymateq._engine.members import Entries
+from polymateq._engine.solver import Solver
 from polymateq._engine.substitution import eliminated, substituted
 from polymateq._errors import InputError, NotInvertibleError
 from polymateq._numbers.trees import carried
 from polymateq._reading.arguments import ScalarLike
 from polymateq._reading.elements import as_node
 from polymateq._reading.fields import with_parameters
-from polymateq._reading.operands import Continuum, read_operands
+from polymateq._reading.operands import read_operands
 from polymateq._reading.values import read_entry
-from polymateq._results.solution import Solution, checked
+from polymateq._results.solution import Solution
 from polymateq._syntax import document
 from polymateq._syntax.document import Display, Table, equated
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ONE, Node, Symbol, combination, monomial
 from polymateq._syntax.writer import write_node
 from polymateq._writing.latex import math
-from polymateq._writing.prose import of_node
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
@@ -78,10 +79,6 @@ class GeneralForm:
     def to_latex(self) -> str:
         return math(self._display)
 
-    @property
-    def _prose(self) -> str:
-        return of_node(self._display.inline())
-
     def __str__(self) -> str:
         return text(self._display)
 
@@ -105,9 +102,9 @@ class Parametrization(Generic[E]):
     parameters: tuple[str, ...]
     _entries: list[list[Node]]
     """X; or, if there is a `_base`, the S of X = S·base·S⁻¹."""
-    _base: Matrix[E] | None
+    _base: Matrix[Scalar] | None
     _spec: FieldSpec
-    _method: Method[E]
+    _solver: Solver
     _choice: Choice
 
     def at(self, *values: ScalarLike) -> Solution[E]:
@@ -115,27 +112,24 @@ class Parametrization(Generic[E]):
         if len(values) != len(self.parameters):
             wanted = ", ".join(self.parameters) or "no parameter"
             raise InputError(f"give one value for each of: {wanted}; there are {len(values)}")
-        problem, spec = self._method.problem, self._spec
+        solver, K, domain = self._solver, self._solver.problem.K, self._solver.problem.domain
         if not values:
-            return checked(self._method, self._method.matrix(self._choice))
-        target = RATIONALS if problem.continuum else spec
-        nodes = [as_node(read_entry(value, problem.K.spec._names), target) for value in values]
+            return Solution._of(solver, solver.member(self._choice))
+        target = K.spec if domain.is_exact else RATIONALS
+        nodes = [as_node(read_entry(value, K.spec._names), target) for value in values]
         given = dict(zip(self.parameters, nodes, strict=True))
-        cells = [
-            [substituted(carried(cell, target), given) for cell in row] for row in self._entries
-        ]
+        cells = [[substituted(carried(e, target), given) for e in row] for row in self._entries]
         try:
-            over = Continuum(problem.continuum) if problem.continuum else problem.K
             tables = [cells] if self._base is None else [cells, self._base]
-            X, *base = read_operands(0, tables, over, None).matrices
+            X, *base = read_operands(0, tables, domain.reader, None).matrices
             X = X @ base[0] @ X.inverse() if base else X
         except NotInvertibleError:
             raise NotInvertibleError(
                 "a denominator vanishes at these values; choose others"
             ) from None
-        if self._method.classify(X) != self._choice:
+        if solver.classify(X) != self._choice:
             raise NotInvertibleError("these values lie on the edge of the family; choose others")
-        return checked(self._method, cast("Matrix[E]", X))
+        return Solution._of(solver, Entries(X, checked=True))
 
     @cached_property
     def _cells(self) -> list[list[Node]]:
@@ -196,16 +190,14 @@ def general_form(form: AffineForm[E]) -> GeneralForm:
     return GeneralForm(names, tuple(equations), tuple(sides), cells, K.spec)
 
 
-def by_elimination(
-    form: GeneralForm, dimension: int, method: Method[E], choice: Choice
-) -> Parametrization[E] | None:
+def by_elimination(form: GeneralForm, solver: Solver, choice: Choice) -> Parametrization[E] | None:
     """The general form with its equations solved, if they can be, one unknown at a time.
 
     The result is open among the solutions of the equations. So if it has the dimension of the
     family and one point in it, then almost all its points are in it.
     """
-    if not dimension:
-        return Parametrization((), form._cells, None, form._spec, method, choice)
+    if not (dimension := solver.tally.dimension(choice)):
+        return Parametrization((), form._cells, None, form._spec, solver, choice)
     if len(form.parameters) > _MOST_ELIMINATED:
         return None
     K = _with(form._spec, form.parameters)
@@ -215,7 +207,7 @@ def by_elimination(
     values = {name: expression(K, value) for name, value in solved.items()}
     cells = [[expression(K, K(substituted(cell, values))) for cell in row] for row in form._cells]
     free = tuple(name for name in form.parameters if name not in solved)
-    chart, random = Parametrization(free, cells, None, form._spec, method, choice), Random(0)
+    chart, random = Parametrization[E](free, cells, None, form._spec, solver, choice), Random(0)
     for _ in range(_TRIES):
         with suppress(NotInvertibleError):
             chart.at(*(random.randint(2, 99) for _ in free))
@@ -223,10 +215,9 @@ def by_elimination(
     return None
 
 
-def by_conjugation(
-    A: Matrix[E], X: Matrix[E], method: Method[E], choice: Choice
-) -> Parametrization[E]:
+def by_conjugation(X: Matrix[Scalar], solver: Solver, choice: Choice) -> Parametrization[E]:
+    A = X.field.matrix(solver.problem.A)
     directions, spec = transversal(A, X), A.field.spec
     letter = free_letter(spec, "tsu")
     names = tuple(f"{letter}{i + 1}" for i in range(len(directions)))
-    return Parametrization(names, _linear(A**0, directions, names), X, spec, method, choice)
+    return Parametrization(names, _linear(A**0, directions, names), X, spec, solver, choice)

@@ -13,17 +13,17 @@ from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import FieldSpec
-from polymateq._backends.element import Element
 from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.conditions.entries import meets
 from polymateq._engine.conditions.names import checked_name
-from polymateq._engine.problem import Problem, require_solution
+from polymateq._engine.problem import Problem, require
 from polymateq._engine.residues.congruence import solutions_modulo
 from polymateq._engine.residues.lifting import integers, ring
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
-from polymateq._results.explaining import equation_in_words, restated
 from polymateq._results.selection import Source
+from polymateq._results.summary import equation_in_words, restated
 from polymateq._syntax.numerals import write_count
+from polymateq._writing.prose import of_node
 
 if TYPE_CHECKING:
     import sympy
@@ -73,22 +73,24 @@ def checked_modulus(n: object) -> int:
 
 @attrs.frozen
 class Congruence(Source[ModularSolution]):
-    problem: Problem[Scalar]
+    problem: Problem
     """Over QQ."""
     modulus: int
-    _equation: tuple[Polynomial[Element], Matrix[Element]] = attrs.field(init=False)
+    _equation: tuple[Polynomial[Scalar], Matrix[Scalar]] = attrs.field(init=False)
     _all: Answer[list[int]] = attrs.field(init=False)
 
     @_equation.default
-    def _in_residues(self) -> tuple[Polynomial[Element], Matrix[Element]]:
-        return from_row(self._reduced(as_row(self.problem.p))), self._reduced(self.problem.A)
+    def _in_residues(self) -> tuple[Polynomial[Scalar], Matrix[Scalar]]:
+        return from_row(self._reduced(as_row(self.problem.f.expanded()))), self._reduced(
+            self.problem.A
+        )
 
     @_all.default
     def _solved(self) -> Answer[list[int]]:
         p, A = self._equation
         return solutions_modulo(integers(as_row(p)) or [0], integers(A), self.modulus)
 
-    def _reduced(self, M: Matrix[Scalar]) -> Matrix[Element]:
+    def _reduced(self, M: Matrix[Scalar]) -> Matrix[Scalar]:
         values = [M.field._as_rational(e) or 0 for e in chain(*M.rows())]
         for d in {value.denominator for value in values}:
             if gcd(d, self.modulus) > 1:
@@ -99,8 +101,8 @@ class Congruence(Source[ModularSolution]):
         entries = [value.numerator * pow(value.denominator, -1, self.modulus) for value in values]
         return ring(self.modulus).build_matrix(M.shape, entries)
 
-    def _solution(self, X: Matrix[Element]) -> ModularSolution:
-        require_solution(self._equation[0], X, self._equation[1])
+    def _solution(self, X: Matrix[Scalar]) -> ModularSolution:
+        require(self._equation[0](X) == self._equation[1])
         return ModularSolution(self.problem.K.build_matrix(X.shape, integers(X)), self.modulus)
 
     def checked_name(self, text: str) -> str:
@@ -127,10 +129,10 @@ class Congruence(Source[ModularSolution]):
 
     def subject(self) -> list[str]:
         place = f"modulo {write_count(self.modulus)}"
-        return [equation_in_words(self.problem, place), *restated(self.problem)]
+        return list(map(of_node, [equation_in_words(self.problem, place), *restated(self.problem)]))
 
     def members(self) -> dict[str, object]:
-        return {"p": self.problem.p, "A": self.problem.A, "modulus": self.modulus}
+        return {"p": self.problem.f.expanded(), "A": self.problem.A, "modulus": self.modulus}
 
     def closing(self, names: Sequence[str], found: bool) -> Iterator[str]:
         return iter(())

@@ -6,15 +6,24 @@ from typing import Generic
 
 import attrs
 
+from polymateq._algebra.phrases import of_element, of_polynomial
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.covering import pieces_reaching
-from polymateq._engine.formulas.values import about
-from polymateq._engine.problem import Method
+from polymateq._engine.domains import Domain
+from polymateq._engine.fibres.fibre import Fibre
+from polymateq._engine.solver import Solver
+from polymateq._numbers.enclosure import approximately
+from polymateq._syntax.document import FIBRE, LAMBDA, FieldName, Phrase, Prose, equated, prose
 from polymateq._syntax.printing import shorten
-from polymateq._writing.prose import FIBRE, LAMBDA, as_text, field_name, math
+from polymateq._writing.text import text
 
 _MOST_GROUPS = 12
+_NO_ROOT = "{}, A has one block, and {} has no root in {}."
+_CRITICAL = (
+    "{}, A has a block of size {}, but every root of {} in {} is a multiple root, "
+    "and at a multiple root p breaks a block into smaller ones."
+)
 
 
 @attrs.frozen(repr=False)
@@ -25,10 +34,10 @@ class Obstruction(Generic[E]):
     """An irreducible factor of the characteristic polynomial, over the field of the entries."""
     sizes: tuple[int, ...]
     """The sizes of A's blocks for it."""
-    _prose: str
+    _prose: Prose
 
     def __str__(self) -> str:
-        return as_text(self._prose)
+        return text(self._prose)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} at {shorten(str(self.factor))}>"
@@ -58,56 +67,58 @@ def sizes_in_words(sizes: Sequence[int]) -> str:
     return ", ".join(f"{s} ({w} times)" if w > 4 else ", ".join([str(s)] * w) for s, w in runs)
 
 
-def named_factor(g: Polynomial[E]) -> str:
-    return math(g, instead=f"of degree {g.degree}")
-
-
-def obstructions(method: Method[E]) -> Iterator[Obstruction[E]]:
-    for index, site in enumerate(method.sites):
-        if site.covering.count:
+def obstructions(solver: Solver) -> Iterator[Obstruction[Scalar]]:
+    for fibre in solver.fibres:
+        if fibre.covering.count:
             continue
-        g, sizes, roots = site.component.factor, site.component.sizes, site.covering.roots
-        subject, home = eigenvalue_in_words(method, index)
+        g, sizes, roots = fibre.component.factor, fibre.component.sizes, fibre.covering.roots
+        subject, home = eigenvalue_in_words(fibre), home_of(fibre, solver.problem.domain)
         if len(sizes) > 1:
             images = (
                 piece.image for top in Counter(sizes) for piece in pieces_reaching(top, roots)
             )
             pieces = tuple(sorted({image for image in images if len(image) <= len(sizes)}))
-            yield UncoverableBlocks(g, sizes, _uncoverable(subject, sizes, pieces), pieces)
-        elif any(root.degree == 1 for root in roots):
-            reason = (
-                f"{subject}, A has a block of size {sizes[0]}, but every root of {FIBRE} in {home} "
-                "is a multiple root, and at a multiple root p breaks a block into smaller ones."
+            reason = prose(
+                "{}, A has blocks of sizes {}. {}",
+                subject,
+                sizes_in_words(sizes),
+                _uncoverable(pieces),
             )
+            yield UncoverableBlocks(g, sizes, reason, pieces)
+        elif any(root.degree == 1 for root in roots):
+            reason = prose(_CRITICAL, subject, sizes[0], FIBRE, home)
             yield OnlyCriticalRoots(g, sizes, reason)
         else:
-            yield NoRoot(
-                g, sizes, f"{subject}, A has one block, and {FIBRE} has no root in {home}."
-            )
+            yield NoRoot(g, sizes, prose(_NO_ROOT, subject, FIBRE, home))
 
 
-def eigenvalue_in_words(method: Method[E], index: int) -> tuple[str, str]:
-    """The opening of a sentence about a site, and the field that its eigenvalue generates."""
-    g, field = method.sites[index].component.factor, field_name(method.problem.field_name)
+def eigenvalue_in_words(fibre: Fibre) -> Prose:
+    """The opening of a sentence about a fibre."""
+    g = fibre.component.factor
     if g.degree == 1:
-        return f"For the factor {math(g)}, with eigenvalue {LAMBDA} = {math(-g(0))}", field
-    if (value := method.eigenvalue(index)) is None:
-        home = field if method.problem.continuum else f"{field}({LAMBDA})"
-        return f"For the factor {named_factor(g)}, with a root {LAMBDA}", home
-    near = f"{LAMBDA} {about(value)}"
-    return f"For the root {near} of the factor {named_factor(g)}", field_name(
-        "CC" if value.side else method.problem.field_name
-    )
+        value = equated(LAMBDA, of_element(g.field, -g(0)))
+        return prose("For the factor {}, with eigenvalue {}", of_polynomial(g), value)
+    factor = of_polynomial(g, instead=f"of degree {g.degree}")
+    if fibre.eigenvalue is None:
+        return prose("For the factor {}, with a root {}", factor, LAMBDA)
+    value = (LAMBDA, " ≈ ", approximately(fibre.eigenvalue))
+    return prose("For the root {} of the factor {}", value, factor)
 
 
-def _uncoverable(subject: str, sizes: Sequence[int], pieces: Sequence[Sequence[int]]) -> str:
-    opening = f"{subject}, A has blocks of sizes {sizes_in_words(sizes)}."
+def home_of(fibre: Fibre, domain: Domain) -> Phrase:
+    """The field that the eigenvalue generates over the domain."""
+    if fibre.degree == 1:
+        return domain.phrase
+    return prose("{}({})", domain.phrase, LAMBDA) if domain.is_exact else FieldName("CC", "CC")
+
+
+def _uncoverable(pieces: Sequence[Sequence[int]]) -> str:
     if not pieces:
-        return f"{opening} But p turns any block of X that could help into more blocks than that."
+        return "But p turns any block of X that could help into more blocks than that."
     groups = ", ".join(f"({sizes_in_words(piece)})" for piece in pieces[:_MOST_GROUPS])
     more = f" and {len(pieces) - _MOST_GROUPS} more" if len(pieces) > _MOST_GROUPS else ""
     return (
-        f"{opening} Each block of X gives p(X) a whole group of blocks, and the groups that "
+        "Each block of X gives p(X) a whole group of blocks, and the groups that "
         f"could help have the sizes {groups}{more}. No choice of them, even with repeats, "
         "makes exactly the sizes that A has."
     )

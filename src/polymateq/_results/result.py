@@ -10,14 +10,15 @@ import attrs
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E, Scalar
+from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import constants
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.conditions.entries import meets
-from polymateq._engine.fibres.exact import ExactMethod
+from polymateq._engine.domains import Exact
 from polymateq._engine.principal import principal_choice
-from polymateq._engine.problem import Method
+from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status, Tally
+from polymateq._engine.wider import wider_field
 from polymateq._errors import (
     FieldError,
     InfiniteSolutionsError,
@@ -29,16 +30,18 @@ from polymateq._errors import (
 )
 from polymateq._limits import enforce
 from polymateq._progress import ProgressCallback
-from polymateq._results import certifying, explaining
+from polymateq._results import certifying, explaining, summary
 from polymateq._results.cases import Case, cases_of
 from polymateq._results.conditioned import Conditioned
 from polymateq._results.family import SolutionFamily
 from polymateq._results.obstructions import Obstruction, obstructions
 from polymateq._results.selection import Selection
-from polymateq._results.solution import Solution, matrix_of
+from polymateq._results.solution import Solution, unwrapped
 from polymateq._results.worked import is_small, worked
+from polymateq._syntax.document import Prose, joined, prose
 from polymateq._syntax.numerals import write_count
-from polymateq._writing.prose import as_latex, as_text, math
+from polymateq._writing.latex import latex
+from polymateq._writing.text import as_text, text
 
 _FEW_FAMILIES = 4
 
@@ -54,34 +57,29 @@ class SolutionSet(Generic[E]):
     [[['2', '1/4'], ['0', '2']], [['-2', '-1/4'], ['0', '-2']]]
     """
 
-    _method: Method[E]
+    _solver: Solver
 
-    @cached_property
-    def _tally(self) -> Tally[E]:
-        if self._method.problem.by_cases:
-            raise UndecidedError(
-                "over RR the answer depends on the values of the parameters: see cases(), "
-                "or solve with field='CC' for generic values"
-            )
-        return Tally(self._method)
+    @property
+    def _tally(self) -> Tally:
+        return self._solver.tally
 
     @property
     def p(self) -> Polynomial[E]:
-        return self._method.problem.p
+        return cast("Polynomial[E]", self._solver.problem.f.expanded())
 
     @property
     def A(self) -> Matrix[E]:
-        return self._method.problem.A
+        return cast("Matrix[E]", self._solver.problem.A)
 
     @property
     def field(self) -> Field[E]:
         """The field of p and A. It is that of the solutions too, unless they are in RR or CC."""
-        return self._method.problem.K
+        return self.A.field
 
     @property
     def field_name(self) -> str:
         """The name of the field of the solutions."""
-        return self._method.problem.field_name
+        return self._solver.problem.domain.name
 
     @property
     def status(self) -> Status:
@@ -100,12 +98,13 @@ class SolutionSet(Generic[E]):
     @cached_property
     def obstructions(self) -> tuple[Obstruction[E], ...]:
         """The reasons why there is no solution; empty for any other status."""
-        return tuple(obstructions(self._method)) if self.status is Status.NONE else ()
+        found = obstructions(self._solver) if self.status is Status.NONE else ()
+        return cast("tuple[Obstruction[E], ...]", tuple(found))
 
     @cached_property
     def certificate(self) -> Certificate:
         """The proof of the status and the counts."""
-        return certifying.of_result(self._tally)
+        return certifying.of_result(self._solver)
 
     @property
     def exceptional(self) -> tuple[str, ...]:
@@ -114,7 +113,7 @@ class SolutionSet(Generic[E]):
         Over a field that is not closed, a value may still gain solutions by giving a root to a
         polynomial that has none in general.
         """
-        return tuple(map(str, self._method.problem.exceptional))
+        return tuple(map(str, self._solver.problem.exceptional))
 
     def cases(self) -> tuple[Case, ...]:
         """All values of the one parameter, split by their status and counts; over RR or CC."""
@@ -122,7 +121,7 @@ class SolutionSet(Generic[E]):
 
     @cached_property
     def _cases(self) -> tuple[Case, ...]:
-        problem = self._method.problem
+        problem = self._solver.problem
         parameters = problem.K.spec.parameters
         if not parameters:
             raise InputError("the equation has no parameter, so it has no cases")
@@ -131,17 +130,17 @@ class SolutionSet(Generic[E]):
                 f"cases() splits the values of one parameter, and there are {len(parameters)}: "
                 "give values to the others, or solve with field='CC' and see exceptional"
             )
-        if not problem.continuum:
+        if problem.domain.is_exact:
             raise UndecidedError(
                 f"which values of {parameters[0]} give a solution over "
                 f"{constants(problem.K.spec).name} is a Diophantine question, which cases() "
                 "cannot answer: solve with field='RR' or field='CC', or solve at one value"
             )
-        return cases_of(problem, problem.exceptional)
+        return cases_of(problem)
 
     def families(self) -> Iterator[SolutionFamily[E]]:
         """The similarity classes, in the same order on every run and backend."""
-        return (SolutionFamily(self._method, choice) for choice in self._tally.method.choices())
+        return (SolutionFamily(self._solver, choice) for choice in self._tally.choices())
 
     def first(self) -> Solution[E]:
         """The plainest solution; else `NoSolutionError`, or after a heuristic `UndecidedError`."""
@@ -158,18 +157,20 @@ class SolutionSet(Generic[E]):
         [[sqrt(2), sqrt(2)/4],
          [      0,   sqrt(2)]]
         """
-        return SolutionFamily(
-            self._method, principal_choice(self._tally.method, extended)
-        ).representative
+        self._tally  # noqa: B018
+        return Solution._of(
+            self._solver, self._solver.member(principal_choice(self._solver, extended))
+        )
 
     def integer_solutions(self) -> Iterator[Solution[E]]:
         """The solutions with integer entries, lazily, if the rational ones are finitely many."""
-        problem = self._tally.method.problem
+        self._tally  # noqa: B018
+        problem = self._solver.problem
         if problem.K.spec.characteristic:
             raise FieldError(f"{problem.K} does not contain the integers")
         exact: SolutionSet[E] = self
-        if problem.continuum:
-            exact = SolutionSet(ExactMethod.of(attrs.evolve(problem, continuum=None)))
+        if not problem.domain.is_exact:
+            exact = SolutionSet(Solver.of(problem.over(Exact(problem.K))))
         if exact.count is None:
             why = "a heuristic was used" if exact.status is Status.INCOMPLETE else None
             raise UndecidedError(
@@ -192,21 +193,21 @@ class SolutionSet(Generic[E]):
         [[2, 1],
          [1, 2]]
         """
-        every = Selection(Conditioned(cast("Tally[Scalar]", self._tally)))
+        self._tally  # noqa: B018
+        every = Selection(Conditioned(self._solver))
         return cast("Selection[Solution[E]]", every).where(*conditions, progress=progress)
 
     def explain(self, format: Literal["text", "latex"] = "text") -> str:
         """The argument for this answer in words. A small equation is worked out in full."""
         if format not in ("text", "latex"):
             raise InputError("the format of an explanation is 'text' or 'latex'")
-        tally, reasons = self._tally, self.obstructions
-        steps = (
-            worked(tally, reasons, self.families())
-            if is_small(tally.method)
-            else explaining.outline(tally, reasons)
+        solver = self._solver
+        claim = joined(
+            " ", [prose("Claim. {}.", self._headline), *summary.restated(solver.problem)]
         )
-        prose = "\n\n".join([explaining.claim(tally), *steps, *explaining.remarks(tally)])
-        return as_text(prose) if format == "text" else as_latex(prose)
+        steps = worked(solver) if self._tally and is_small(solver) else explaining.outline(solver)
+        paragraphs = [claim, *steps, *summary.remarks(solver)]
+        return "\n\n".join(map(text if format == "text" else latex, paragraphs))
 
     def __iter__(self) -> Iterator[Solution[E]]:
         """Each solution once; after a heuristic, one for each family that it found."""
@@ -241,12 +242,12 @@ class SolutionSet(Generic[E]):
             return [self[i] for i in place]
         choice, member = self._tally.locate(place)
         enforce("search", member, "the number of members to pass over")
-        family = SolutionFamily(self._method, choice)
+        family = SolutionFamily[E](self._solver, choice)
         return next(islice(family, member, None)) if member else family.representative
 
     def __contains__(self, X: object) -> bool:
         """Whether X is a solution over the field."""
-        return self._method.solves(matrix_of(X))
+        return self._solver.admit(unwrapped(X)) is not None
 
     def __bool__(self) -> bool:
         """Whether there is a solution."""
@@ -255,43 +256,46 @@ class SolutionSet(Generic[E]):
         return self.family_count > 0
 
     @cached_property
-    def _summary(self) -> list[str]:
-        problem = self._method.problem
-        if not problem.by_cases:
-            return explaining.summary(self._tally, lambda: self.obstructions)
+    def _summary(self) -> list[Prose]:
+        solver = self._solver
+        opening = [prose("{}.", self._headline), *summary.restated(solver.problem)]
+        if not solver.problem.domain.by_cases:
+            reasons = summary.why_none(solver) if self.status is Status.NONE else []
+            return [*opening, *reasons, *summary.remarks(solver)]
         try:
-            table = [f"For {case._prose}." for case in self.cases()]
+            return [*opening, *(prose("For {}.", case._prose) for case in self.cases())]
         except (UndecidedError, LimitError) as error:
-            table = [f"It is not worked out: {error}."]
-        return [f"{self._headline}.", *explaining.restated(problem), *table]
+            return [*opening, (f"It is not worked out: {error}.",)]
 
     @property
-    def _headline(self) -> str:
-        problem = self._method.problem
-        if not problem.by_cases:
-            return explaining.headline(self._tally)
-        parameters = ", ".join(map(math, problem.K.spec.parameters))
-        return f"{explaining.equation_in_words(problem)}: the answer depends on {parameters}"
+    def _headline(self) -> Prose:
+        problem = self._solver.problem
+        if not problem.domain.by_cases:
+            return prose("{}: {}", summary.subject(problem), summary.answer_in_words(self._tally))
+        parameters = summary.parameters_in_words(problem)
+        return prose("{}: the answer depends on {}", summary.equation_in_words(problem), parameters)
 
     @property
-    def _forms(self) -> list[str]:
+    def _forms(self) -> list[Prose]:
         """The general forms that are short, if there are few families."""
         few = (
-            not self._method.problem.by_cases
+            not self._solver.problem.domain.by_cases
             and self.status is Status.INFINITE
             and self.family_count <= _FEW_FAMILIES
         )
         forms = (family._short_form for family in self.families()) if few else ()
-        return [f"Family {i}: {form._prose}." for i, form in enumerate(forms, 1) if form]
+        return [
+            prose("Family {}: {}.", i, f._display.inline()) for i, f in enumerate(forms, 1) if f
+        ]
 
     def __str__(self) -> str:
-        return as_text("\n".join([*self._summary, *self._forms]))
+        return as_text([*self._summary, *self._forms])
 
     def __repr__(self) -> str:
-        if self._method.problem.by_cases:
-            return f"<SolutionSet: {as_text(self._headline)}; see cases()>"
-        advice = self._tally.wider_field and f"; try field={self._tally.wider_field!r}"
-        return f"<SolutionSet: {as_text(self._headline)}{advice or ''}>"
+        if self._solver.problem.domain.by_cases:
+            return f"<SolutionSet: {text(self._headline)}; see cases()>"
+        advice = (wider := wider_field(self._solver)) and f"; try field={wider!r}"
+        return f"<SolutionSet: {text(self._headline)}{advice or ''}>"
 
     def _repr_latex_(self) -> str:
-        return as_latex(" ".join([*self._summary, *self._forms]))
+        return latex(joined(" ", [*self._summary, *self._forms]))

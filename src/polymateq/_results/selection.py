@@ -22,7 +22,7 @@ from polymateq._errors import (
 )
 from polymateq._limits import Limits, current_limits, limits
 from polymateq._progress import ProgressCallback, current_callback, reporting
-from polymateq._results.explaining import counted
+from polymateq._syntax.printing import plural
 from polymateq._writing.prose import as_latex, as_text
 
 T = TypeVar("T")
@@ -224,7 +224,7 @@ class Selection(Generic[T]):
     @property
     def _headline(self) -> str:
         number = len(self._read(1).found) if self.count is None else self.count
-        many = counted(number, "solution", "solutions")
+        many = plural(number, "solution")
         answer = {
             Status.NONE: "no solution",
             Status.FINITE: many,

@@ -2,29 +2,34 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Generic, cast
 
 import attrs
 
 from polymateq._algebra.constructions import compositional_inverse
-from polymateq._algebra.matrix import Matrix, is_table
+from polymateq._algebra.matrix import Matrix, is_matrix, is_table
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import E, Scalar
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.verify import Report, verify
 from polymateq._engine.blockwise import ToeplitzBlock, toeplitz_blocks
-from polymateq._engine.formulas.formula import ByFormula
-from polymateq._engine.formulas.values import AlgebraicMatrix
-from polymateq._engine.problem import Method, require_solution
+from polymateq._engine.members import Member
+from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InconsistentError
 from polymateq._forms.form import CompanionJordanForm
+from polymateq._forms.primary import Primary
 from polymateq._limits import current_limits, limits
 from polymateq._numbers.enclosure import Enclosures
-from polymateq._reading.operands import Operands, read_operands
 from polymateq._results import certifying
-from polymateq._results.closed_form import ClosedForm, closed_form_of, if_short
+from polymateq._results.closed_form import ClosedForm, if_short
+from polymateq._results.deferred import displayed, matrix_of, member_of
+from polymateq._syntax.document import Block, X
+from polymateq._syntax.tree import Symbol
 from polymateq._writing.arrays import protocol_member
+from polymateq._writing.latex import math
+from polymateq._writing.text import as_text
 
 if TYPE_CHECKING:
     import sympy
@@ -42,33 +47,44 @@ class Solution(Generic[E]):
     """
 
     matrix: Matrix[E]
-    _method: Method[E]
+    _solver: Solver
+
+    @staticmethod
+    def _of(solver: Solver, member: Member) -> Solution[E]:
+        """The only way that a solution is made, which checks it."""
+        solver.check(member)
+        return Solution(cast("Matrix[E]", matrix_of(member)), solver)
+
+    @property
+    def _member(self) -> Member:
+        return member_of(cast("Matrix[Scalar]", self.matrix))
 
     @cached_property
     def certificate(self) -> Certificate:
-        return certifying.of_solution(self._method, self.matrix)
+        return certifying.of_solution(self._solver, self._member)
 
     def verify(self, backend: str | None = None) -> Report:
         """Checks the certificate, by default on the backend that solved."""
-        return verify(self.certificate, backend or self._default_backend())
-
-    def _default_backend(self) -> str | None:
-        return None if self._method.problem.continuum else self._method.problem.K.backend
+        problem = self._solver.problem
+        own = problem.K.backend if problem.domain.is_exact else None
+        return verify(self.certificate, backend or own)
 
     def polynomial(self) -> Polynomial[E] | None:
         """The q of least degree with X = q(A), or None if X is no polynomial in A."""
-        X = self.over_number_field() if self._method.problem.continuum else self.matrix
-        minimal = CompanionJordanForm.of(X).minimal_polynomial
+        matrix = self._member.explicit()
+        minimal = CompanionJordanForm.of(matrix).minimal_polynomial
+        p = self._solver.problem.f.over(matrix.field).near(minimal)
         try:
-            return compositional_inverse(X.field.polynomial(self._method.problem.p), minimal)
+            return cast("Polynomial[E]", compositional_inverse(p, minimal))
         except InconsistentError:
             return None
 
     def toeplitz_blocks(self) -> tuple[ToeplitzBlock[E], ...]:
         """The paper's X₁, ..., X_d for each block of A, in the basis of `CompanionJordanForm`."""
-        if self._method.problem.continuum:
+        if not self._solver.problem.domain.is_exact:
             raise FieldError("Toeplitz blocks need an explicit field, not RR or CC")
-        return tuple(toeplitz_blocks(self._method.problem.components, self.matrix))
+        components = cast("tuple[Primary[E], ...]", self._solver.problem.components)
+        return tuple(toeplitz_blocks(components, self.matrix))
 
     def over_number_field(self, max_degree: int | None = None) -> Matrix[E]:
         """A real or complex solution over an explicit number field; others, as they are.
@@ -76,14 +92,13 @@ class Solution(Generic[E]):
         Raises `LimitError` if the field of its eigenvalues has a degree over `max_degree`,
         by default the `field_degree` limit.
         """
-        if not isinstance(self.matrix, ByFormula):
-            return self.matrix
         with limits(field_degree=max_degree or current_limits().field_degree):
-            return cast("Matrix[E]", self.matrix.explicit())
+            return self.matrix._stored()
 
     def closed_form(self) -> ClosedForm:
         """X exactly and briefly. Over RR and CC that needs no field of all its eigenvalues."""
-        return closed_form_of(self.matrix)
+        A = self._member.readable or self._solver.problem.A
+        return ClosedForm(A, self._member.closed_form())
 
     def to_numpy(self) -> Array:
         return self.matrix.to_numpy()
@@ -97,7 +112,7 @@ class Solution(Generic[E]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Solution):
             return self.matrix == other if is_table(other) else NotImplemented
-        return self._method.problem == other._method.problem and self.matrix == other.matrix
+        return self._solver.problem == other._solver.problem and self.matrix == other.matrix
 
     def __hash__(self) -> int:
         return hash(self.matrix)
@@ -112,32 +127,25 @@ class Solution(Generic[E]):
     def __array_interface__(self) -> object:
         return protocol_member(self.matrix, "__array_interface__")
 
+    def _document(self, name: Symbol = X) -> Iterator[Block]:
+        """Decimals stand under the closed form, if that is short."""
+        if self._member.is_enclosed and (formula := if_short(self._member)):
+            yield formula
+        yield displayed(self._member, name)
+
     def __str__(self) -> str:
-        form = if_short(self.matrix) if isinstance(self.matrix, AlgebraicMatrix) else None
-        return str(self.matrix) if form is None else f"{form}\n{self.matrix}"
+        return as_text(self._document())
 
     def __repr__(self) -> str:
         return repr(self.matrix).replace("<Matrix", "<Solution", 1)
 
     def _repr_latex_(self) -> str:
-        form = if_short(self.matrix) if isinstance(self.matrix, AlgebraicMatrix) else None
+        formula = if_short(self._member) if self._member.is_enclosed else None
         shown = self.matrix._repr_latex_()
-        return shown if form is None else f"${form.to_latex()} \\qquad X {shown[1:]}"
+        return shown if formula is None else f"${math(formula)} \\qquad X {shown[1:]}"
 
 
-def checked(method: Method[E], X: Matrix[E]) -> Solution[E]:
-    """The only way that a solution is made.
-
-    A real or complex X is a formula, not yet entries: it is checked when it gets a number field.
-    """
-    if not isinstance(X, ByFormula) and not method.has_checked(X):
-        p, A = method.problem.p, method.problem.A
-        if X.field != A.field:
-            joined = cast("Operands[E]", read_operands(p, [A, X], "CC", None))
-            p, (A, X) = joined.p, joined.matrices
-        require_solution(p, X, A)
-    return Solution(X, method)
-
-
-def matrix_of(value: object) -> object:
-    return value.matrix if isinstance(value, Solution) else value
+def unwrapped(value: object) -> object:
+    """What the solver takes for a user's matrix or solution."""
+    value = value.matrix if isinstance(value, Solution) else value
+    return member_of(value) if is_matrix(value) else value

@@ -52,7 +52,7 @@ class FieldName:
     ground: str | int
     modulus: tuple[Node, Node] | None = None
     """The name of the root, and its polynomial."""
-    adjoined: tuple[Sequence[Node], ...] = ()
+    adjoined: tuple[tuple[Node, ...], ...] = ()
 
 
 Math: TypeAlias = Node | Rounded | Cut | Table | FieldName
@@ -115,10 +115,10 @@ class PickedRoot:
     right: Node
     """The sides of the equation, in the symbol `variable`."""
     variable: str
-    near: Node | None
-    """A number to which no other root is as near; with parameters there is none."""
-    value: RootOf | int
-    """The root itself; with parameters, its number in an order that is fixed for each value."""
+    value: RootOf | int | None = None
+    """The root; with parameters its number, in an order fixed for each value; None if any does."""
+    near: Node | None = None
+    """A number to which no other root is as near."""
 
 
 @attrs.frozen
@@ -131,7 +131,7 @@ class Definition:
             return equated(self.name, root)
         equation = equated(root.left, root.right)
         if root.near is None:
-            return prose("{} is root number {} of {}", self.name, root.value, equation)
+            return prose("{} is root number {} of {}", self.name, str(root.value), equation)
         return prose("{} is the root of {} nearest to {}", self.name, equation, root.near)
 
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from polymateq._syntax.numerals import write_count
+
 
 def shorten(text: str, width: int = 60) -> str:
     if len(text) <= width:
@@ -10,8 +12,8 @@ def shorten(text: str, width: int = 60) -> str:
     return f"{text[:half]} ... {text[-half:]}"
 
 
-def plural(count: int, noun: str) -> str:
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+def plural(count: int, noun: str, many: str | None = None) -> str:
+    return f"{write_count(count)} {noun if count == 1 else many or noun + 's'}"
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> str:

@@ -50,6 +50,12 @@ class InOrder(Product):
     __slots__ = ()
 
 
+class Beside(Product):
+    """A product of matrices and vectors, whose factors are written side by side: `P^-1 A P`."""
+
+    __slots__ = ()
+
+
 @attrs.frozen
 class Power:
     base: Node
@@ -159,6 +165,10 @@ def times(*factors: Node) -> Node:
     """The product, without the factors that are 1."""
     kept = tuple(factor for factor in factors if factor != ONE)
     return Product(kept) if len(kept) > 1 else kept[0] if kept else ONE
+
+
+def beside(*factors: Node) -> Node:
+    return Beside(factors)
 
 
 def monomial(bases: Iterable[Node], exponents: Iterable[int]) -> Node:

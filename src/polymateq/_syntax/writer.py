@@ -7,6 +7,7 @@ from fractions import Fraction
 from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.tree import (
     Applied,
+    Beside,
     InOrder,
     Node,
     Number,
@@ -46,6 +47,12 @@ def write_node(node: Node) -> str:
             return name
         case Sum(terms):
             return added([text for text in map(write_node, terms) if text != "0"] or ["0"])
+        case Beside(factors):
+            texts = [
+                f"{write_node(f.base)}^{f.exponent}" if isinstance(f, Power) else write_node(f)
+                for f in factors
+            ]
+            return (" " if len(factors) > 2 else "").join(texts)
         case InOrder((first, last)):
             opening = f"({write_node(first)})" if isinstance(first, Sum) else write_node(first)
             if isinstance(last, Power) and last.exponent == -1:

@@ -23,6 +23,7 @@ from polymateq._syntax.tree import (
     IMAGINARY_UNIT,
     ONE,
     Applied,
+    Beside,
     Node,
     Number,
     Power,
@@ -152,14 +153,19 @@ def latex_node(node: Node) -> str:
             return f"{_bracket(base)}^{{1/{index}}}"
         case RootOf(polynomial, index):
             return rf"\operatorname{{root}}\left({latex_node(polynomial)}, {index}\right)"
+        case Beside(factors):
+            return " ".join(_power(f) if isinstance(f, Power) else latex_node(f) for f in factors)
         case Sum(terms):
             return added(list(map(latex_node, terms)))
-        case Power(base, exponent) if exponent >= 0:
-            bare = isinstance(base, Symbol) or (
-                isinstance(base, Number) and latex_node(base).isdigit()
-            )
-            return f"{latex_node(base) if bare else _bracket(base)}^{{{exponent}}}"
+        case Power(_, exponent) if exponent >= 0:
+            return _power(node)
     return _product(node)
+
+
+def _power(power: Power) -> str:
+    base = latex_node(power.base)
+    bare = isinstance(power.base, Symbol) or base.isdigit()
+    return f"{base if bare else _bracket(power.base)}^{{{power.exponent}}}"
 
 
 def _product(node: Node) -> str:

@@ -1,13 +1,8 @@
 """Sentences with mathematics in them, written once and set as text or as LaTeX."""
 
 import re
-from itertools import chain
 
-from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.phrases import of_matrix
-from polymateq._algebra.scalar import E
 from polymateq._syntax import document
-from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.parser import parse
 from polymateq._syntax.printing import shorten
 from polymateq._writing import latex as typesetting
@@ -58,27 +53,3 @@ def as_latex(prose: str) -> str:
     return "".join(
         (part if part == " = " else escape(part)) + after for part, after in pairs
     ).replace("$ = $", " = ")
-
-
-def field_name(name: str) -> str:
-    """The name of a field for a sentence."""
-    pieces = re.fullmatch(r"(?:(QQ|RR|CC)|GF\((\d+).*?\))(?:<(.*)>)?(?:\((.*)\))?", name)
-    if pieces is None or len(name) > 2 * _LONGEST:
-        return shorten(name)
-    ground, prime, generators, parameters = pieces.groups()
-    typeset = rf"\mathbb{{{ground[0]}}}" if ground else rf"\mathrm{{GF}}({prime})"
-    if generators and ":" in generators:
-        symbol, modulus = generators.split(":")
-        typeset += rf"[{latex(symbol)}]/({latex(modulus)})"
-    for names in (generators if generators and ":" not in generators else None, parameters):
-        if names:
-            typeset += rf"\left({', '.join(latex(n) for n in split_outside(names, ','))}\right)"
-    return formula(name, typeset)
-
-
-def inline(A: Matrix[E], abbreviate: bool = True) -> str | None:
-    """A matrix for a sentence; None if it is long and must not be abbreviated."""
-    shown = getattr(A, "preview", None) or of_matrix(A)
-    if not abbreviate and max(len(text(cell)) for cell in chain(*shown.rows)) > _LONGEST // 2:
-        return None
-    return of_node(shown)

@@ -93,7 +93,7 @@ def _of_value(spec: FieldSpec, value: Value, named: Mapping[str, Any]) -> Any:
         return cells / _of_node(spec, value.denominator, named)
     if not isinstance(value, PickedRoot):
         return _of_node(spec, value, named)
-    if not isinstance(value.value, int):
+    if isinstance(value.value, RootOf):
         return _root(value.value)
     x = sympy.Dummy("x")
     # The coefficients stay closed while the polynomial is taken apart.

@@ -46,9 +46,9 @@ def has_row_sums(X: Matrix[E], total: E) -> bool:
     return all(sum(row, X.field.zero) == total for row in X.rows())
 
 
-def obstacle(problem: Problem[E], names: Set[str]) -> str | None:
+def obstacle(problem: Problem, names: Set[str]) -> str | None:
     """A property that p(X) would inherit from X, and that A lacks."""
-    p, A, K = problem.p, problem.A, problem.K
+    p, A, K = problem.f.expanded(), problem.A, problem.K
     for name, of_p in (
         ("rational", "rational"),
         ("real", "real"),

@@ -14,7 +14,7 @@ import attrs
 from polymateq._algebra.constructions import companion_matrix, direct_sum
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import RATIONALS
 from polymateq._engine.answer import Budget, Endless, Gap, Mark, Proof
@@ -24,9 +24,11 @@ from polymateq._engine.conditions.rotations import rotations
 from polymateq._engine.conditions.space import Space
 from polymateq._engine.conditions.spectral import Narrowed
 from polymateq._engine.covering import Cover
+from polymateq._engine.fibres.fibre import Choice
 from polymateq._engine.laziness import lazy_product
-from polymateq._engine.problem import Choice, Method
+from polymateq._engine.members import Entries, Member
 from polymateq._engine.residues.congruence import solutions_modulo
+from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, LimitError
 from polymateq._limits import limits
 
@@ -51,14 +53,14 @@ _OPEN = "An infinite family was searched only in part, as this library has no wa
 class Families:
     """The classes of positive dimension that the narrowed sites allow, in characteristic 0."""
 
-    method: Method[Scalar]
+    method: Solver
     sites: Sequence[Narrowed]
     names: Names
     real: bool
     """Whether every matrix over the field is real."""
     _seen: set[Matrix[Scalar]] = attrs.field(factory=set, init=False)
 
-    def __iter__(self) -> Iterator[Matrix[Scalar] | Mark]:
+    def __iter__(self) -> Iterator[Member | Mark]:
         budget, searches = Budget("the number of steps in the search"), []
         if modulus := self._modulus_without_solution():
             yield Proof(f"There is none modulo {modulus}.")
@@ -87,20 +89,24 @@ class Families:
                 yield Gap(_OPEN, pause=True)
             steps *= 2
 
-    def _examined(self, choice: Choice) -> Generator[Matrix[Scalar] | Mark, None, _Search | None]:
+    def _examined(self, choice: Choice) -> Generator[Member | Mark, None, _Search | None]:
         """The members that come without a search, and the search for more if there may be any."""
-        problem, X = self.method.problem, self.method.matrix(choice)
+        problem, member = self.method.problem, self.method.member(choice)
         if self.names <= {"real"} and (self.real or not self.names):
-            yield from (X, Endless())
-            self._seen.add(X._stored())
-        X = X._stored()
+            yield from (member, Endless())
+            self._seen.add(member.explicit())
+        X = member.explicit()
         if "integer" in self.names and problem.A**0 * problem.A[0, 0] == problem.A:
-            blocks = self.method.blocks(choice)
+            blocks = sorted(
+                self.method.fibres[0].blocks(choice[0]) or [], key=lambda b: canonical_key(b.factor)
+            )
             yield from self._tested(
                 [direct_sum([companion_matrix(b.factor**b.size) for b in blocks])]
             )
         if "unitary" in self.names and self.real and self._turns_planes(choice):
-            turned = islice(rotations(problem.p, X), _SAMPLES if self._is_free(choice) else None)
+            turned = islice(
+                rotations(problem.f.expanded(), X), _SAMPLES if self._is_free(choice) else None
+            )
             yield from self._tested(self._in_field(turned))
             if not self._is_free(choice):
                 return None
@@ -111,7 +117,7 @@ class Families:
             return None
         if "integer" in self.names and problem.K.spec == RATIONALS:
             return _Search(space.points(), space.is_bounded)
-        samples = (self.method.matrix(choice, Random(seed))._stored() for seed in range(_SAMPLES))
+        samples = (self.method.member(choice, Random(seed)).explicit() for seed in range(_SAMPLES))
         return _Search(chain(samples, space.points()), False)
 
     def _is_isolated(self, choice: Choice) -> bool:
@@ -123,14 +129,14 @@ class Families:
             cover in site.single
             or (
                 len(cover) == 1
-                and self.method.sites[site.site].degree == 1
+                and self.method.fibres[site.site].degree == 1
                 and self._kind(site, cover) == 2
             )
             for cover, site in zip(choice, self.sites, strict=True)
         )
 
     def _kind(self, site: Narrowed, cover: Cover) -> int:
-        return self.method.sites[site.site].covering.roots[cover[0].root].degree
+        return self.method.fibres[site.site].covering.roots[cover[0].root].degree
 
     def _is_free(self, choice: Choice) -> bool:
         """Whether rotations that commute with A move a normal member. They fix a turned plane."""
@@ -143,9 +149,9 @@ class Families:
     def _in_field(self, matrices: Iterable[Matrix[Scalar]]) -> Iterator[Matrix[Scalar]]:
         for X in matrices:
             with suppress(FieldError):
-                yield X if self.method.problem.continuum else self.method.problem.K.matrix(X)
+                yield self.method.problem.K.matrix(X) if self.method.problem.domain.is_exact else X
 
-    def _tested(self, candidates: Iterable[Matrix[Scalar]]) -> Iterator[Matrix[Scalar] | Mark]:
+    def _tested(self, candidates: Iterable[Matrix[Scalar]]) -> Iterator[Member | Mark]:
         for X in candidates:
             p, A = self._equation_over(X.field)
             if p(X) != A or not meets(X, self.names) or X in self._seen:
@@ -155,7 +161,7 @@ class Families:
             assert choice is not None
             if self._is_isolated(choice):
                 continue  # an isolated solution, which is listed with its like
-            yield X
+            yield Entries(X)
             if (self.names <= _KEPT_BY_CONJUGATION and self.real) or (
                 self.names <= _KEPT_BY_ROTATION and self.real and self._is_free(choice)
             ):
@@ -166,7 +172,7 @@ class Families:
         self,
     ) -> Callable[[Field[Scalar]], tuple[Polynomial[Scalar], Matrix[Scalar]]]:
         problem = self.method.problem
-        return cache(lambda F: (F.polynomial(problem.p), F.matrix(problem.A)))
+        return cache(lambda F: (F.polynomial(problem.f.expanded()), F.matrix(problem.A)))
 
     def _modulus_without_solution(self) -> int | None:
         problem = self.method.problem
@@ -174,9 +180,9 @@ class Families:
             return None
         values = [
             problem.K._as_rational(e) or 0
-            for e in chain(problem.p.coefficients(), *problem.A.rows())
+            for e in chain(problem.f.expanded().coefficients(), *problem.A.rows())
         ]
-        d, k = lcm(*(e.denominator for e in values)), problem.p.degree + 1
+        d, k = lcm(*(e.denominator for e in values)), problem.f.expanded().degree + 1
         whole = [int(e * d) for e in values]
         for modulus in _MODULI:
             with suppress(LimitError), limits(search=_MODULAR_STEPS):

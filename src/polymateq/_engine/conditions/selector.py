@@ -10,9 +10,7 @@ from operator import contains
 
 import attrs
 
-from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import Scalar
-from polymateq._algebra.spec import RATIONALS, is_numeric
+from polymateq._algebra.spec import RATIONALS
 from polymateq._engine.answer import Answer, Budget, Endless, Gap, Mark, Proof
 from polymateq._engine.conditions import sums
 from polymateq._engine.conditions.entries import meets
@@ -21,14 +19,12 @@ from polymateq._engine.conditions.names import Names, is_normal
 from polymateq._engine.conditions.signs import is_nonnegative, may_meet
 from polymateq._engine.conditions.spectral import Narrowed, numbers
 from polymateq._engine.covering import Cover
-from polymateq._engine.fibres.numeric import ContinuumMethod
-from polymateq._engine.formulas.values import AlgebraicMatrix
+from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.laziness import lazy_product
-from polymateq._engine.problem import Method, Problem
-from polymateq._engine.tally import Tally
+from polymateq._engine.members import Member
+from polymateq._engine.solver import Solver
 from polymateq._errors import LimitError
 from polymateq._numbers.conjugation import is_one, is_self_conjugate
-from polymateq._numbers.embedding import is_real
 from polymateq._syntax.numerals import write_count
 
 _BY_SPECTRUM = {"symmetric", "hermitian", "definite", "semidefinite", "unitary", "stochastic"}
@@ -36,33 +32,29 @@ _BY_SPECTRUM = {"symmetric", "hermitian", "definite", "semidefinite", "unitary",
 _ENCLOSED_SIZE = 16
 
 
-def is_over_reals(problem: Problem[Scalar]) -> bool:
-    return problem.continuum != "CC" and is_numeric(problem.K.spec) and is_real(problem.K.spec)
-
-
 @attrs.frozen(eq=False)
 class Selector:
-    method: Method[Scalar]
+    method: Solver
     sites: Sequence[Narrowed]
     names: Names
 
     @cached_property
     def _real(self) -> bool:
-        return is_over_reals(self.method.problem)
+        return self.method.problem.domain.is_real
 
     @cached_property
     def _open(self) -> Names:
         """The conditions that only the entries of an isolated solution can decide."""
         given = {"real", "orthogonal"} if self._real else set()
-        if not self.method.problem.continuum and self.method.problem.K.spec == RATIONALS:
+        if self.method.problem.domain.is_exact and self.method.problem.K.spec == RATIONALS:
             given |= {"rational"}
         return self.names - _BY_SPECTRUM - given
 
     @cached_property
     def _options(self) -> list[list[Cover]]:
         """At each site, the covers of the isolated solutions."""
-        options, p = [site.single for site in self.sites], self.method.problem.p
-        for i, site in enumerate(self.method.sites):
+        options, p = [site.single for site in self.sites], self.method.problem.f.expanded()
+        for i, site in enumerate(self.method.fibres):
             if "stochastic" in self.names and not site.component.factor(p(1)):
                 options[i] = [
                     c for c in options[i] if any(map(is_one, numbers(self.method, i, c[0].root)))
@@ -76,26 +68,26 @@ class Selector:
         by = sums.not_negative if "nonnegative" in self._open else sums.integral
         return by(self.method, self._options)
 
-    def answer(self) -> Answer[Matrix[Scalar]]:
+    def answer(self) -> Answer[Member]:
         rigid = all(site.covering.rigid for site in self.sites)
         if not rigid and self.method.problem.K.spec.order:
             members = partial(map, self.method.members)
-            every = Answer(lambda: chain.from_iterable(members(self.method.choices())))
+            every = Answer(lambda: chain.from_iterable(members(self.method.tally.choices())))
             if not self.names:
-                return Answer(every.listing, lambda: Tally(self.method).count or 0)
-            return every.filter(partial(meets, names=self.names))
+                return Answer(every.listing, lambda: self.method.tally.count or 0)
+            return every.filter(lambda X: meets(X.explicit(), self.names))
         if rigid and not self._open:
             return Answer(self._listing, lambda: prod(map(len, self._options)))
         if rigid and self._open == {"integer"}:
             return Answer(self._listing, lambda: self._tree.count() if self._tree else 0)
-        if "unitary" in self.names and self.method.problem.continuum == "RR" and not self._open:
+        if "unitary" in self.names and self.method.problem.domain.name == "RR" and not self._open:
             planes = [s for s in self.sites if not s.covering.rigid]
             if all(len(s.covering.sizes) == 2 and len(s.single) < 2 for s in planes):
                 ways = prod(2 * s.covering.count - len(s.single) for s in self.sites)
                 return Answer(self._listing, lambda: ways)
         return Answer(self._listing)
 
-    def _listing(self) -> Iterator[Matrix[Scalar] | Mark]:
+    def _listing(self) -> Iterator[Member | Mark]:
         budget, endless = Budget("the number of candidates"), self._is_endless()
         choices = (
             self._tree.choices()
@@ -106,7 +98,7 @@ class Selector:
         for choice in choices:
             budget.spend(bool(self._open - {"integer"}))
             try:
-                if not self._passes(X := self.method.matrix(choice)):
+                if not self._passes(X := self.method.member(choice)):
                     continue
             except LimitError as error:
                 yield Gap(f"No enclosure can tell whether a number is 0, and {error}.")
@@ -117,7 +109,7 @@ class Selector:
         if not all(site.covering.rigid for site in self.sites):
             yield from Families(self.method, self.sites, self.names, self._real)
 
-    def admits(self, X: AlgebraicMatrix) -> bool:
+    def admits(self, X: Formula) -> bool:
         """Whether an isolated solution is among those that are listed."""
         return all(map(contains, self._options, X.choice)) and self._passes(X)
 
@@ -137,20 +129,21 @@ class Selector:
             return f"One solution has suitable eigenvalues, and it {fault}."
         return f"{write_count(number)} solutions have suitable eigenvalues, and each {fault}."
 
-    def _passes(self, X: Matrix[Scalar]) -> bool:
+    def _passes(self, X: Member) -> bool:
         """Decides what is open, and checks what the spectrum has promised."""
-        if not isinstance(X, AlgebraicMatrix):
-            passes = meets(X, self._open)
+        if not self.names:
+            return True
+        if not isinstance(X, Formula):
+            passes = meets(X.explicit(), self._open)
         else:
-            assert isinstance(self.method, ContinuumMethod)
             if self._real and self._open == {"nonnegative"}:
                 passes = is_nonnegative(self.method, X)
             else:
                 passes = not self._open or (
                     may_meet(X, self._open) and meets(X.explicit(), self._open)
                 )
-        check = may_meet if isinstance(X, AlgebraicMatrix) else meets
-        quick = check is meets or X.shape[0] <= _ENCLOSED_SIZE
+        quick = not isinstance(X, Formula) or X.size <= _ENCLOSED_SIZE
+        check = may_meet if isinstance(X, Formula) else lambda X, names: meets(X.explicit(), names)
         if passes and quick and self.names and not check(X, self.names - self._open):
             raise AssertionError(
                 "the solver built a matrix that fails a condition; please report this"
@@ -162,9 +155,9 @@ class Selector:
         problem = self.method.problem
         if self._open or "stochastic" in self.names:
             return False
-        if not is_normal(self.names) and (problem.continuum == "CC" or self.names <= {"real"}):
+        if not is_normal(self.names) and (problem.domain.is_closed or self.names <= {"real"}):
             return not all(site.covering.rigid for site in self.sites)
-        doubtful = is_normal(self.names) and not (self._real or problem.continuum)
+        doubtful = is_normal(self.names) and not (self._real or not problem.domain.is_exact)
         if doubtful and ("symmetric" in self.names or not is_self_conjugate(problem.K.spec)):
             return False
         return any(len(s.single) > 1 and len(s.covering.sizes) > 1 for s in self.sites)

@@ -9,21 +9,15 @@ from functools import cached_property
 import attrs
 
 from polymateq._algebra.constructions import as_row
-from polymateq._algebra.scalar import Scalar
 from polymateq._engine.conditions.entries import meets
 from polymateq._engine.conditions.names import Names, is_normal
 from polymateq._engine.covering import Cover, Covering, RootKind, cover_of, covering
-from polymateq._engine.fibres.exact import ExactMethod
-from polymateq._engine.fibres.numeric import ContinuumMethod
-from polymateq._engine.fibres.spectrum import numeric
-from polymateq._engine.formulas.values import about
-from polymateq._engine.problem import Method
-from polymateq._numbers import embedding
+from polymateq._engine.solver import Solver
 from polymateq._numbers.conjugation import is_on_unit_circle, is_one, sign
-from polymateq._numbers.enclosure import enclose_number
+from polymateq._numbers.enclosure import approximately, enclose_number
 from polymateq._numbers.isolation import Algebraic
 from polymateq._progress import tracked
-from polymateq._writing.prose import FIBRE, LAMBDA, math
+from polymateq._writing.prose import FIBRE, LAMBDA, math, of_node
 
 _RADIUS = Fraction(1, 2**40)
 _TESTS: dict[str, tuple[str, Callable[[Algebraic], bool]]] = {
@@ -38,7 +32,7 @@ _TESTS: dict[str, tuple[str, Callable[[Algebraic], bool]]] = {
 class Narrowed:
     """A site with some of its roots."""
 
-    method: Method[Scalar]
+    method: Solver
     site: int
     roots: tuple[int, ...]
     covering: Covering
@@ -61,15 +55,18 @@ class Narrowed:
         ]
 
     def failure(self) -> str:
-        g, value = self.method.sites[self.site].component.factor, self.method.eigenvalue(self.site)
+        g, value = (
+            self.method.fibres[self.site].component.factor,
+            self.method.fibres[self.site].eigenvalue,
+        )
         if g.degree == 1:
             which = f"the eigenvalue {LAMBDA} = {math(-g(0))}"
         elif value is not None:
-            which = f"the eigenvalue {LAMBDA} {about(value)}"
+            which = f"the eigenvalue {LAMBDA} {of_node(('≈ ', approximately(value)))}"
         else:
             which = f"an eigenvalue {LAMBDA} that is a root of {math(g, instead='one factor')}"
         fitting = " that fits its blocks" if self.roots else ""
-        if not self.method.problem.continuum and not self.roots:
+        if self.method.problem.domain.is_exact and not self.roots:
             fitting = " that a matrix over this field can have"
         return (
             f"The eigenvalues of X would be {' and '.join(self.demands)}. But for {which} of A, "
@@ -77,27 +74,24 @@ class Narrowed:
         )
 
 
-def numbers(method: Method[Scalar], site: int, root: int) -> Sequence[Algebraic]:
+def numbers(method: Solver, site: int, root: int) -> Sequence[Algebraic]:
     """The eigenvalues that X has if it uses this root, up to complex conjugation."""
-    if isinstance(method, ContinuumMethod):
-        return [numeric(method.roots_at(site)[1][root].number)]
-    assert isinstance(method, ExactMethod)
-    return embedding.roots(method.roots[site].minimal[root])
+    return method.fibres[site].numbers(root)
 
 
-def narrowed(method: Method[Scalar], names: Names) -> list[Narrowed]:
+def narrowed(method: Solver, names: Names) -> list[Narrowed]:
     strongest = [name for name in ("definite", "semidefinite", "hermitian") if name in names][:1]
     tests = dict(_TESTS[name] for name in (*strongest, *names & {"unitary"}))
     if "nonnegative" in names:
         bound = Fraction(1) if "stochastic" in names else _largest_positive(method)
         words = "at most 1" if "stochastic" in names else "at most its Perron root"
         tests[f"{words} in absolute value"] = lambda mu: not _exceeds(mu, bound)
-    found, p = [], method.problem.p
-    for i, site in enumerate(tracked("side conditions", method.sites)):
+    found, p = [], method.problem.f.expanded()
+    for i, site in enumerate(tracked("side conditions", method.fibres)):
         kinds, demands = site.covering.roots, list(tests)
         roots = list(range(len(kinds)))
-        if "integer" in names and isinstance(method, ExactMethod):
-            roots = [r for r in roots if meets(as_row(method.roots[i].minimal[r]), {"integer"})]
+        if "integer" in names and method.problem.domain.is_exact:
+            roots = [r for r in roots if meets(as_row(site.minimal(r)), {"integer"})]
             demands += ["algebraic integers"]
         if tests:
             roots = [
@@ -120,11 +114,11 @@ def _exceeds(mu: Algebraic, bound: Fraction) -> bool:
     return disc.real**2 + disc.imag**2 > (bound + disc.radius) ** 2
 
 
-def _largest_positive(method: Method[Scalar]) -> Fraction:
+def _largest_positive(method: Solver) -> Fraction:
     """A bound on the spectral radius of a nonnegative solution, which is one of its eigenvalues."""
     discs = (
         enclose_number(mu, _RADIUS)
-        for i, site in enumerate(method.sites)
+        for i, site in enumerate(method.fibres)
         for root in range(len(site.covering.roots))
         for mu in numbers(method, i, root)
         if sign(mu) == 1

@@ -16,10 +16,10 @@ from typing import TypeAlias, cast
 
 import attrs
 
-from polymateq._algebra.scalar import Scalar
 from polymateq._engine.answer import Budget
 from polymateq._engine.covering import Cover
-from polymateq._engine.problem import Choice, Method
+from polymateq._engine.fibres.fibre import Choice
+from polymateq._engine.solver import Solver
 from polymateq._progress import tracked
 
 Vector: TypeAlias = tuple[int, ...]
@@ -82,11 +82,11 @@ def _terms(
     return start, steps
 
 
-def integral(method: Method[Scalar], options: Sequence[Sequence[Cover]]) -> Tree:
+def integral(method: Solver, options: Sequence[Sequence[Cover]]) -> Tree:
     """Over QQ, exactly the integer solutions: only the fractional parts are added."""
 
     def entries(choice: Choice) -> list[Fraction]:
-        X = method.matrix(choice)
+        X = method.member(choice).explicit()
         return [cast("Fraction", X.field._as_rational(e)) for e in chain(*X.rows())]
 
     start, steps = _terms(options, entries)
@@ -108,11 +108,11 @@ def integral(method: Method[Scalar], options: Sequence[Sequence[Cover]]) -> Tree
     return Tree(options, scaled(start), moves, kept)
 
 
-def not_negative(method: Method[Scalar], options: Sequence[Sequence[Cover]]) -> Tree:
+def not_negative(method: Solver, options: Sequence[Sequence[Cover]]) -> Tree:
     """All nonnegative solutions, and those that enclosures cannot tell from them."""
 
     def entries(choice: Choice) -> list[Fraction]:
-        return [disc.real for disc in chain(*method.matrix(choice).enclosure(_DIGITS))]
+        return [disc.real for disc in chain(*method.member(choice).enclosure(_DIGITS))]
 
     def scaled(X: list[Fraction]) -> Vector:
         return tuple(floor(e * 10**_DIGITS) for e in X)

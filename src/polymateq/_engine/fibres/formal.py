@@ -1,200 +1,113 @@
-"""Solving over the algebraic closure of a field with parameters. The pieces are those of CC."""
-
-from __future__ import annotations
+"""With parameters a root has no place in the plane: it is a number among its conjugates."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import cached_property
-from random import Random
-from typing import NoReturn, cast
+from math import gcd
+from typing import NoReturn
 
 import attrs
 
-from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.constructions import companion_matrix, side_by_side, unit_vector
+from polymateq._algebra.expressions import polynomial_in
+from polymateq._algebra.factoring import squarefree_parts
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import Scalar
-from polymateq._engine.covering import RootKind, cover_of
-from polymateq._engine.fibres.exact import ExactMethod
-from polymateq._engine.fibres.numeric import ContinuumMethod
-from polymateq._engine.fibres.spectrum import FormalRoot, Preimage
-from polymateq._engine.formulas.formula import ByFormula
-from polymateq._engine.formulas.naming import Names
-from polymateq._engine.problem import Choice, Problem
-from polymateq._errors import FieldError, UndecidedError
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._engine.covering import Cover, covering, in_order, split_kinds
+from polymateq._engine.fibres.fibre import Fibre
+from polymateq._errors import FieldError
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary
-from polymateq._syntax.document import joined
-from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import Node, Sum, Symbol, negative
-from polymateq._syntax.writer import write_node
-from polymateq._writing.latex import latex, math
-from polymateq._writing.text import text
-
-
-def _no_entries() -> NoReturn:
-    raise FieldError(
-        "this solution has roots of the parameters in it, which no field here holds; "
-        "use closed_form() or to_sympy(), or give the parameters values"
-    )
-
-
-@attrs.frozen(eq=False, repr=False)
-class FormalMatrix(ByFormula):
-    """A solution that is not rational in the parameters."""
-
-    def explicit(self) -> NoReturn:
-        _no_entries()
-
-    def to_latex(self) -> str:
-        return math(self.formula)
-
-    def __str__(self) -> str:
-        return text(self.formula)
-
-    def __repr__(self) -> str:
-        return f"<Matrix {self.shape[0]}x{self.shape[1]} over CC>\n{shorten(str(self), 800)}"
-
-    def _repr_latex_(self) -> str:
-        return f"${self.to_latex()}$" if len(str(self)) < 2400 else latex((repr(self),))
-
-    def __eq__(self, other: object) -> bool:
-        same = isinstance(other, FormalMatrix) and self.problem == other.problem
-        return same and cast("FormalMatrix", other).recipe == self.recipe
-
-    def __hash__(self) -> int:
-        return hash(self.choice)
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return FormalMatrix, (self.problem, self.choice, self.recipe)
-
-
-@attrs.frozen(repr=False)
-class FormalFactor(Polynomial[Scalar]):
-    """x - μ, for a μ that is not rational in the parameters."""
-
-    _p: Polynomial[Scalar]
-    _value: FormalRoot[Scalar]
-    _mu: FormalRoot[Scalar]
-
-    @property
-    def degree(self) -> int:
-        return 1
-
-    @property
-    def field(self) -> NoReturn:
-        _no_entries()
-
-    def coefficients(self) -> NoReturn:
-        _no_entries()
-
-    def __str__(self) -> str:
-        names = Names(self._p)
-        mu = names.root(self._value.minimal, self._value, self._mu)
-        *eigenvalue, root = names.definitions
-        x = names.letter("xz")
-        if eigenvalue or not isinstance(root.value, Node):
-            return (
-                f"{x} - {mu}, {text(joined(', ', (d.inline() for d in names.definitions[::-1])))}"
-            )
-        return write_node(Sum((Symbol(x), negative(root.value))))
-
-    def __repr__(self) -> str:
-        return f"<Polynomial over CC: {shorten(str(self), 120)}>"
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return FormalFactor, (self._p, self._value, self._mu)
+from polymateq._numbers.circle import root_of_unity
+from polymateq._progress import tracked
+from polymateq._syntax import tree
+from polymateq._syntax.document import PickedRoot
+from polymateq._syntax.tree import Node, Radical, Sum, Symbol
 
 
 @attrs.frozen(eq=False)
-class GenericMethod(ContinuumMethod):
-    """A class that is its own conjugate has members over the field itself, and gets those."""
+class FormalFibre(Fibre):
+    """The roots are those of CC, at whichever root of g has the number `index`."""
+
+    _index: int
 
     @cached_property
-    def _exact(self) -> ExactMethod[Scalar]:
-        return ExactMethod.of(self.problem)
+    def _roots(self) -> list[tuple[Polynomial[Scalar], int]]:
+        """The minimal polynomial of each, and its number among the conjugates over λ."""
+        minimal = (h for part in self.factors for h in part.irreducible)
+        return [(h, i) for h in minimal for i in range(h.degree // self.component.factor.degree)]
 
-    @cached_property
-    def _fibres(self) -> list[list[Preimage[Scalar]]]:
-        return [
-            [
-                Preimage(FormalRoot(h, index), RootKind(1, part.multiplicity))
-                for part in spectrum.parts
-                for h, _ in part.polynomial.factor()
-                for index in range(h.degree // spectrum.g.degree)
-            ]
-            for spectrum in self.spectra
-        ]
+    def minimal(self, root: int) -> Polynomial[Scalar]:
+        return self._roots[root][0]
 
-    def eigenvalue(self, site: int) -> None:
-        return None
+    def factor(self, root: int) -> Polynomial[Scalar] | None:
+        return h if (h := self.minimal(root)).degree == 1 else None
 
-    def roots_at(self, site: int) -> tuple[FormalRoot[Scalar], Sequence[Preimage[Scalar]]]:
-        component, index = self.places[site]
-        return FormalRoot(self.spectra[component].g, index), self._fibres[component]
+    def blocks(self, cover: Cover) -> list[Block[Scalar]] | None:
+        """A cover that treats conjugate roots alike has members over K."""
+        blocks = [(self._roots[root], size) for root, size in in_order(cover)]
+        first = [Block(h, size) for (h, index), size in blocks if index == 0]
+        sizes = [[size for other, size in blocks if other == mu] for mu in self._roots]
+        alike = all(sizes[root] == sizes[root - mu[1]] for root, mu in enumerate(self._roots))
+        return first if alike else None
 
-    def _formal(self, component: int) -> list[FormalRoot[Scalar]]:
-        return [mu.number for mu in self._fibres[component] if isinstance(mu.number, FormalRoot)]
-
-    def _from_exact(self, exact: Choice) -> Choice:
-        """Each block over the field is one at each conjugate of its root."""
-        return tuple(
-            cover_of(
-                (number, block.size)
-                for block in self._exact.roots[component].blocks(exact[component])
-                for number, mu in enumerate(self._formal(component))
-                if mu.minimal == block.factor
-            )
-            for component, _ in self.places
+    def numbers(self, root: int) -> NoReturn:
+        raise FieldError(
+            "this solution has roots of the parameters in it, which no field here holds; "
+            "use closed_form() or to_sympy(), or give the parameters values"
         )
 
-    def _to_exact(self, choice: Choice) -> Choice | None:
-        exact = []
-        for (component, index), cover in zip(self.places, choice, strict=True):
-            minimal, roots = self._exact.roots[component].minimal, self._formal(component)
-            if index == 0:
-                first = [
-                    u
-                    for u in cover
-                    if roots[u.root].index == 0 and roots[u.root].minimal in minimal
-                ]
-                blocks = (
-                    (minimal.index(roots[u.root].minimal), u.size)
-                    for u in first
-                    for _ in range(u.copies)
-                )
-                exact.append(cover_of(blocks))
-        return tuple(exact) if self._from_exact(tuple(exact)) == choice else None
+    def write_eigenvalue(self, x: str) -> Node | PickedRoot:
+        g = self.component.factor
+        return _formal([g**0 * c for c in g.coefficients()], g, x, x, self._index)
 
-    def blocks(self, choice: Choice) -> tuple[Block[Scalar], ...]:
-        blocks = []
-        for site, eigenvalue, size in self._jordan_blocks(choice):
-            value, mu = self.roots_at(site)[0], self._formal(self.places[site][0])[eigenvalue.root]
-            factor = (
-                mu.minimal if mu.minimal.degree == 1 else FormalFactor(self.problem.p, value, mu)
-            )
-            blocks.append(Block(factor, size))
-        return tuple(blocks)
-
-    def matrix(self, choice: Choice, random: Random | None = None) -> Matrix[Scalar]:
-        if (exact := self._to_exact(choice)) is not None:
-            return self._exact.matrix(exact, random)
-        return FormalMatrix(self.problem, choice, self._recipe(choice, random))
-
-    def differ(self, X: Matrix[Scalar], Y: Matrix[Scalar]) -> bool:
-        return X != Y
-
-    def _class_of(self, matrix: Matrix[Scalar]) -> Choice:
-        if (exact := self._exact.classify(matrix)) is None:
-            raise UndecidedError(
-                f"this is a solution, but its entries are not in {self.problem.K}, and which "
-                "family holds it depends on which root of the parameters is meant"
-            )
-        return self._from_exact(exact)
+    def write_root(self, root: int, eigenvalue: Node, x: str) -> Node | PickedRoot:
+        g, (h, index) = self.component.factor, self._roots[root]
+        name = eigenvalue.name if isinstance(eigenvalue, Symbol) and g.degree > 1 else x
+        return _formal(_over_eigenvalue(self.p, g, h), g, name, x, index)
 
 
-def over_continuum(
-    problem: Problem[Scalar], components: Sequence[Primary[Scalar]]
-) -> ContinuumMethod:
-    if not problem.K.spec.parameters:
-        return ContinuumMethod.of(problem, components)
-    # Over RR there is no generic answer, and so no site.
-    return GenericMethod.of(problem, components if problem.continuum == "CC" else ())
+def fibres(p: Polynomial[Scalar], components: Sequence[Primary[Scalar]]) -> list[Fibre]:
+    found: list[Fibre] = []
+    for c in tracked("isolating roots", components):
+        parts = squarefree_parts(c.factor.compose(p))
+        covers = covering(c.sizes, split_kinds(parts, c.factor.degree))
+        found += [FormalFibre(1, covers, c, p, (p,), parts, i) for i in range(c.factor.degree)]
+    return found
+
+
+def _over_eigenvalue(p: Polynomial[E], g: Polynomial[E], h: Polynomial[E]) -> list[Polynomial[E]]:
+    """The minimal polynomial of a root μ of h over K(λ), with coefficients that are in λ.
+
+    The p(x)^i·x^j with i < deg g and j < r are a basis modulo h, in which x^r has coordinates.
+    """
+    K, k, r = p.field, g.degree, h.degree // g.degree
+    times_x = companion_matrix(h).transpose()
+    *lower, top = (times_x**j @ unit_vector(K, h.degree, 0) for j in range(r + 1))
+    times_p = (p % h)(times_x)
+    (found,) = side_by_side(times_p.krylov(v, k) for v in lower).solve(-top).transpose().rows()
+    return [*(K.build_polynomial(found[j * k : (j + 1) * k]) for j in range(r)), p**0]
+
+
+def _formal(
+    ascending: list[Polynomial[E]], g: Polynomial[E], name: str, x: str, index: int
+) -> Node | PickedRoot:
+    """A root of a monic polynomial whose coefficients are polynomials in `name`, modulo g.
+
+    It is in radicals if the polynomial is u(x^m) with u at most quadratic.
+    """
+    m = gcd(*(i for i, c in enumerate(ascending) if c))
+    u = ascending[::m]
+    if len(u) > 3:
+        left = tree.polynomial_node((polynomial_in(c, name) for c in ascending), x)
+        return PickedRoot(left, tree.ZERO, x, index)
+    branch, turn = divmod(index, m)
+    power = polynomial_in(-u[0], name)
+    if len(u) == 3:
+        root: Node = Radical(polynomial_in((u[1] * u[1] / 4 - u[0]) % g, name), 2)
+        root = tree.negative(root) if branch else root
+        power = Sum((polynomial_in(-u[1] / 2, name), root)) if u[1] else root
+    if m == 1:
+        return power
+    unity = root_of_unity(Fraction(2 * turn, m)) if turn else tree.ONE
+    return tree.times(unity, Radical(power, m))

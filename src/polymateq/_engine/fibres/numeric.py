@@ -1,147 +1,146 @@
-"""Solving over RR or CC: the complex roots of p(x) - λ supply the pieces."""
+"""Over RR and CC each eigenvalue stands alone, and the roots are complex numbers."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, chain
-from random import Random
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 
 import attrs
 
-from polymateq._algebra.constructions import side_by_side
-from polymateq._algebra.factoring import Factor
-from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.expressions import polynomial_in
+from polymateq._algebra.factoring import factor_in_stages, small_factors, stages_of
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
-from polymateq._engine.covering import cover_of, covering
-from polymateq._engine.fibres.spectrum import FormalRoot, Preimage, Spectrum, numeric
-from polymateq._engine.formulas.formula import ByFormula
-from polymateq._engine.formulas.recipe import Eigenspace, Recipe
-from polymateq._engine.formulas.values import AlgebraicMatrix, Eigenvalue, EigenvalueFactor
-from polymateq._engine.problem import Choice, Method, Problem, Site
-from polymateq._errors import FieldError
-from polymateq._forms.blocks import Block
-from polymateq._forms.centralizer import random_unit
-from polymateq._forms.primary import Primary, primary_components
+from polymateq._engine.covering import RootKind, cover_of, covering, split_kinds
+from polymateq._engine.fibres.fibre import Choice, Fibre
+from polymateq._engine.fibres.spectrum import Spectrum
+from polymateq._forms.primary import Primary
+from polymateq._limits import current_limits, enforce, over_limit
 from polymateq._numbers import embedding
-from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.isolation import Algebraic, RadicalRoot, Root, landmark, match
 from polymateq._progress import tracked
-from polymateq._reading.operands import Continuum, read_operands
+from polymateq._syntax.document import PickedRoot
+from polymateq._syntax.tree import IMAGINARY_UNIT, ZERO, Node, Number, RootOf, Sum, times
 
 
 @attrs.frozen(eq=False)
-class ContinuumMethod(Method[Scalar]):
-    problem: Problem[Scalar]
-    sites: tuple[Site[Scalar], ...]
-    spectra: tuple[Spectrum[Scalar], ...]
-    places: tuple[tuple[int, int], ...]
-    """For each site, its component and the number of its eigenvalue there."""
+class NumericFibre(Fibre):
+    """Over RR, an upper number stands for itself and its conjugate. Over CC, counting needs no
+    number at all, so they are isolated only on demand."""
 
-    @classmethod
-    def of(cls, problem: Problem[Scalar], components: Sequence[Primary[Scalar]]) -> ContinuumMethod:
-        sites, spectra, places = [], [], []
-        for number, component in enumerate(tracked("isolating roots", components)):
-            spectra.append(Spectrum(problem.p, component.factor, problem.continuum == "RR"))
-            for index, degree in enumerate(spectra[-1].degrees()):
-                covers = covering(component.sizes, spectra[-1].kinds(index))
-                sites.append(Site(degree, covers, component))
-                places.append((number, index))
-        return cls(problem, tuple(sites), tuple(spectra), tuple(places))
+    _spectrum: Spectrum
+    _index: int
+    _mirrored: bool = False
 
     @property
-    def stages(self) -> Sequence[Polynomial[Scalar]]:
-        return (self.problem.p,)
+    def is_quick(self) -> bool:
+        return self._spectrum.is_quick
 
-    def factors(self, component: int) -> Sequence[Factor[Scalar]]:
-        return self.spectra[component].parts
+    @cached_property
+    def eigenvalue(self) -> Algebraic:
+        value = self._spectrum.eigenvalues[self._index]
+        return value.conjugate() if self._mirrored else value
 
-    def eigenvalue(self, site: int) -> Algebraic | None:
-        component, index = self.places[site]
-        return self.spectra[component].eigenvalues[index]
+    @cached_property
+    def conjugate(self) -> NumericFibre:
+        return attrs.evolve(self, mirrored=not self._mirrored)
 
-    def _jordan_blocks(self, choice: Choice) -> Iterator[tuple[int, Eigenvalue[Scalar], int]]:
-        """The site, the eigenvalue and the size of each block of a class."""
-        for site, (component, index) in enumerate(self.places):
-            for use in sorted(choice[site], key=lambda use: (use.root, -use.size)):
-                mu = Eigenvalue(self.spectra[component], index, use.root)
-                yield from [(site, mu, use.size)] * use.copies
+    @cached_property
+    def _roots(self) -> list[Algebraic]:
+        roots = [mu for mu, _ in self._spectrum.roots_over(self._spectrum.eigenvalues[self._index])]
+        if any(kind.degree > 1 for kind in self.covering.roots):
+            roots = [mu for mu in roots if mu.side >= 0]
+        return [mu.conjugate() for mu in roots] if self._mirrored else roots
 
-    def blocks(self, choice: Choice) -> tuple[Block[Scalar], ...]:
-        return tuple(Block(EigenvalueFactor(mu), e) for _, mu, e in self._jordan_blocks(choice))
+    def numbers(self, root: int) -> Sequence[Algebraic]:
+        paired = self.degree * self.covering.roots[root].degree > 1
+        return [self._roots[root], self.conjugate._roots[root]] if paired else [self._roots[root]]
 
-    def roots_at(
-        self, site: int
-    ) -> tuple[Algebraic | FormalRoot[Scalar], Sequence[Preimage[Scalar]]]:
-        """The eigenvalue of a site, and the roots over it."""
-        component, index = self.places[site]
-        return self.spectra[component].eigenvalues[index], self.spectra[component].preimages(index)
+    def minimal(self, root: int) -> Polynomial[Scalar]:
+        return self._identified(root)[0]
 
-    def _recipe(self, choice: Choice, random: Random | None) -> Recipe[Scalar]:
-        components, blocks = self.problem.components, list(self._jordan_blocks(choice))
-        offsets, spaces = list(accumulate((c.dimension for c in components), initial=0)), []
-        for site, (number, _) in enumerate(self.places):
-            (value, roots), c = self.roots_at(site), components[number]
-            own = tuple((roots[mu.root], e) for at, mu, e in blocks if at == site)
-            space = Eigenspace(c.factor, offsets[number], c.sizes, value, own)
-            spaces += [space, space.conjugate()] if self.sites[site].degree == 2 else [space]
-        basis = side_by_side(
-            c.basis @ random_unit(c, random) if random and len(c.sizes) > 1 else c.basis
-            for c in components
-        )
-        A, distinct = self.problem.A, all(c.sizes == (1,) for c in components)
-        return Recipe(self.problem.p, basis, tuple(spaces), distinct and A == A.T)
+    def as_root(self, root: int) -> Root:
+        return self._identified(root)[1]
 
-    def matrix(self, choice: Choice, random: Random | None = None) -> Matrix[Scalar]:
-        eigenvalues = tuple(dict.fromkeys(mu for _, mu, _ in self._jordan_blocks(choice)))
-        return AlgebraicMatrix(self.problem, choice, self._recipe(choice, random), eigenvalues)
+    def _identified(self, root: int) -> tuple[Polynomial[Scalar], Root]:
+        """`LimitError` if μ has a degree over the `field_degree` limit."""
+        g, bound = self.component.factor, current_limits().field_degree
+        enforce("field_degree", g.degree, "the degree of an eigenvalue")
+        for h, _ in small_factors(factor_in_stages(g, stages_of(self.p), bound), bound):
+            for mu in embedding.roots(h):
+                if self._is(root, mu):
+                    return h, mu
+        raise over_limit("field_degree", "the degree of an eigenvalue of the solution")
 
-    def differ(self, X: Matrix[Scalar], Y: Matrix[Scalar]) -> bool:
-        pairs = zip(chain(*X.enclosure(40)), chain(*Y.enclosure(40)), strict=True)
-        return any(
-            max(abs(a.real - b.real), abs(a.imag - b.imag)) > a.radius + b.radius for a, b in pairs
-        )
+    def _is(self, root: int, mu: Root) -> bool:
+        """For a μ that p sends to a conjugate of λ."""
+        if self._spectrum.image(mu) != self.eigenvalue:
+            return False
+        return self._rivals[match(mu.ball, self._rivals)] == self._roots[root]
 
-    def _as_solution(self, X: object) -> Matrix[Scalar] | None:
-        """X over a field that holds p and A too, if it is a solution."""
-        problem = self.problem
-        try:
-            joined = read_operands(
-                problem.p, [problem.A, X], Continuum(problem.continuum or "CC"), None
-            )
-        except FieldError:
-            return None
-        p, (A, matrix) = joined.p, joined.matrices
-        numbers = p.field.spec.parameters == problem.K.spec.parameters
-        return matrix if numbers and matrix.shape == A.shape and p(matrix) == A else None
+    @property
+    def _rivals(self) -> list[Algebraic]:
+        return [mu for mu, _ in self._spectrum.roots_over(self.eigenvalue)]
 
-    def solves(self, X: object) -> bool:
-        own = isinstance(X, ByFormula) and X.problem == self.problem
-        return own or self._as_solution(X) is not None
+    def write_eigenvalue(self, x: str) -> Node | PickedRoot:
+        g = polynomial_in(self.component.factor, x)
+        return _picked(self.eigenvalue, PickedRoot(g, ZERO, x), self._spectrum.eigenvalues)
 
-    def classify(self, X: object) -> Choice | None:
-        if isinstance(X, ByFormula) and X.problem == self.problem:
-            return X.choice
-        matrix = self._as_solution(X)
-        return None if matrix is None else self._class_of(matrix)
+    def write_root(self, root: int, eigenvalue: Node, x: str) -> Node | PickedRoot:
+        if isinstance(mu := self._roots[root], RadicalRoot):
+            return mu.in_terms_of(eigenvalue)
+        return _picked(mu, PickedRoot(polynomial_in(self.p, x), eigenvalue, x), self._rivals)
 
-    def _class_of(self, matrix: Matrix[Scalar]) -> Choice:
-        p = matrix.field.polynomial(self.problem.p)
-        found: dict[tuple[int, int], list[tuple[int, int]]] = {place: [] for place in self.places}
-        for own in primary_components(matrix):
-            images = (p.field.polynomial(s.g).compose(p) % own.factor for s in self.spectra)
-            number = next(i for i, remainder in enumerate(images) if not remainder)
-            for mu in embedding.roots(own.factor):
-                if (place := self.spectra[number].locate(mu)) is not None:
-                    found[number, place[0]] += [(place[1], size) for size in own.sizes]
-        return tuple(map(cover_of, found.values()))
 
-    def principal(self) -> Choice:
-        m, choice = self.problem.p.degree, []
-        for site, (component, index) in zip(self.sites, self.places, strict=True):
-            roots = self.spectra[component].preimages(index)
-            value = self.spectra[component].eigenvalues[index]
-            root = next(
-                i for i, mu in enumerate(roots) if numeric(mu.number).is_principal(m, value)
-            )
-            choice.append(cover_of((root, size) for size in site.component.sizes))
-        return tuple(choice)
+def _picked(number: Algebraic, equation: PickedRoot, roots: list[Algebraic]) -> Node | PickedRoot:
+    """The number in radicals, or else as the root of the equation that is nearest to a point."""
+    value = number.expression()
+    if not isinstance(value, RootOf):
+        return value
+    real, imag = map(Number, landmark(number, [z for z in roots if z != number]))
+    near = Sum((real, times(imag, IMAGINARY_UNIT))) if imag.value else real
+    return attrs.evolve(equation, value=value, near=near)
+
+
+def fibres(p: Polynomial[Scalar], components: Sequence[Primary[Scalar]], real: bool) -> list[Fibre]:
+    found: list[Fibre] = []
+    for c in tracked("isolating roots", components):
+        spectrum = Spectrum(p, c.factor)
+        for index, degree, kinds in _over_reals(spectrum) if real else _over_complexes(spectrum):
+            covers = covering(c.sizes, kinds)
+            found.append(NumericFibre(degree, covers, c, p, (p,), spectrum.parts, spectrum, index))
+    return found
+
+
+def _over_complexes(spectrum: Spectrum) -> Iterator[tuple[int, int, tuple[RootKind, ...]]]:
+    kinds = split_kinds(spectrum.parts, spectrum.g.degree)
+    return ((index, 1, kinds) for index in range(spectrum.g.degree))
+
+
+def _over_reals(spectrum: Spectrum) -> Iterator[tuple[int, int, tuple[RootKind, ...]]]:
+    for index, value in enumerate(spectrum.eigenvalues):
+        if value.side > 0:
+            yield index, 2, split_kinds(spectrum.parts, spectrum.g.degree)
+        elif value.side == 0:
+            sides = ((mu.side, m) for mu, m in spectrum.roots_over(value))
+            yield index, 1, tuple(RootKind(1 + side, m) for side, m in sides if side >= 0)
+
+
+def locate(fibres: Sequence[Fibre], numbers: Iterable[Algebraic]) -> list[tuple[int, int] | None]:
+    """The fibre and the root that each number is; None where its conjugate stands for it."""
+    known, places = [], []
+    for i, fibre in enumerate(fibres):
+        for root in range(len(fibre.covering.roots)):
+            first, *conjugates = fibre.numbers(root)
+            known += [first, *conjugates]
+            places += [(i, root), *[None] * len(conjugates)]
+    return [places[match(mu.ball, known)] for mu in numbers]
+
+
+def class_of(fibres: Sequence[Fibre], blocks: Sequence[tuple[Algebraic, int]]) -> Choice:
+    """The class of a solution with these complex Jordan blocks."""
+    found: list[list[tuple[int, int]]] = [[] for _ in fibres]
+    for place, (_, size) in zip(locate(fibres, (mu for mu, _ in blocks)), blocks, strict=True):
+        if place is not None:
+            found[place[0]].append((place[1], size))
+    return tuple(map(cover_of, found))

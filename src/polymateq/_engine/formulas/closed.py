@@ -5,7 +5,7 @@ Entries of the recipe's Y that are multiples of one function share one matrix.
 """
 
 from collections.abc import Callable, Iterator
-from functools import cache, partial
+from functools import cache
 from itertools import product
 from typing import TypeAlias
 
@@ -14,9 +14,7 @@ from polymateq._algebra.expressions import cells_of, expression, polynomial_in
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
-from polymateq._engine.fibres.spectrum import FormalRoot, Preimage, numeric
-from polymateq._engine.formulas.local import block_in_mu
+from polymateq._algebra.scalar import Scalar
 from polymateq._engine.formulas.naming import Names, free_letter, indexed
 from polymateq._engine.formulas.recipe import Eigenspace, Recipe
 from polymateq._engine.problem import Problem
@@ -26,18 +24,18 @@ from polymateq._syntax import tree
 from polymateq._syntax.document import ClosedFormula, Definition, Table
 from polymateq._syntax.tree import Applied, Node, Number, Power, Product, Radical, Sum, Symbol
 
-Pattern: TypeAlias = tuple[tuple[tuple[int, int], E], ...]
+Pattern: TypeAlias = tuple[tuple[tuple[int, int], Scalar], ...]
 """The nonzero entries of a matrix in A's Jordan basis at one eigenvalue."""
 
 
-def closed_form(problem: Problem[E], recipe: Recipe[E]) -> ClosedFormula:
+def closed_form(problem: Problem, recipe: Recipe) -> ClosedFormula:
     if (textbook := _square_root_of_degree_two(problem, recipe)) is not None:
         return textbook
-    names, terms = Names(problem.p), []
-    matrices: dict[tuple[int, Pattern[E]], Definition] = {}
+    names, terms = Names(problem.K.spec), []
+    matrices: dict[tuple[int, Pattern], Definition] = {}
     inverse, variable = cache(recipe.basis.inverse), Symbol(names.letter("λκ"))
     for space in recipe.spaces:
-        eigenvalue = names.eigenvalue(space.factor, space.value)
+        eigenvalue = names.eigenvalue(space.fibre)
         for coefficient, pattern in _by_function(names, space):
             if (key := (space.offset, pattern)) not in matrices:
                 letter = names.letter("EF" if all(i == j for (i, j), _ in pattern) else "NM")
@@ -48,18 +46,19 @@ def closed_form(problem: Problem[E], recipe: Recipe[E]) -> ClosedFormula:
                 matrices[key] = Definition(_at(indexed(letter, number), space, variable), matrix)
             terms.append(tree.times(coefficient, _at(matrices[key].name.name, space, eigenvalue)))
     given = names.letter("IJ"), names.letter("AB")
-    return ClosedFormula(tree.sum_node(terms), (*matrices.values(),), (*names.definitions,), given)
+    numbers = tuple(names.definitions.values())
+    return ClosedFormula(tree.sum_node(terms), tuple(matrices.values()), numbers, given)
 
 
-def _at(name: str, space: Eigenspace[E], eigenvalue: Node) -> Symbol:
+def _at(name: str, space: Eigenspace, eigenvalue: Node) -> Symbol:
     """Conjugate eigenvalues share a matrix, which is a function of them."""
     return Applied(name, argument=eigenvalue) if space.factor.degree > 1 else Symbol(name)
 
 
-def _by_function(names: Names[E], space: Eigenspace[E]) -> Iterator[tuple[Node, Pattern[E]]]:
+def _by_function(names: Names, space: Eigenspace) -> Iterator[tuple[Node, Pattern]]:
     """Y as a sum of functions of the roots, times constant matrices."""
-    one = names.p.field.one
-    groups: dict[object, tuple[Node, E, dict[tuple[int, int], E]]] = {}
+    one = space.factor.field.one
+    groups: dict[object, tuple[Node, Scalar, dict[tuple[int, int], Scalar]]] = {}
     for root, e, copies in space.pieces():
         if len(copies) == 2 and e == 1:  # the companion matrix of the pair
             (top,), (bottom,) = copies
@@ -72,7 +71,7 @@ def _by_function(names: Names[E], space: Eigenspace[E]) -> Iterator[tuple[Node, 
                 groups.setdefault(node, (node, one, {}))[2][place] = one
             continue
         for mu, weight, rows, columns in _placements(names, space, root, copies):
-            for (i, j), f in block_in_mu(names.p, root.kind.multiplicity, e).items():
+            for (i, j), f in space.fibre.series(root, e).items():
                 lead, key = f.top.leading_coefficient(), (mu, weight, f.top.monic(), f.bottom)
                 below = Power(polynomial_in(f.bottom / lead, mu), -1)
                 node = tree.times(polynomial_in(f.top.monic(), mu), below, weight)
@@ -81,17 +80,16 @@ def _by_function(names: Names[E], space: Eigenspace[E]) -> Iterator[tuple[Node, 
     return ((node, tuple(entries.items())) for node, _, entries in groups.values())
 
 
-def _pair(names: Names[E], space: Eigenspace[E], root: Preimage[E]) -> tuple[Symbol, Symbol]:
-    name = partial(names.root, space.factor, space.value)
-    return Symbol(name(root.number)), Symbol(name(numeric(root.number).conjugate()))
+def _pair(names: Names, space: Eigenspace, root: int) -> tuple[Symbol, Symbol]:
+    return names.root(space.fibre, root), names.root(space.fibre.conjugate, root)
 
 
 def _placements(
-    names: Names[E], space: Eigenspace[E], root: Preimage[E], copies: list[list[int]]
+    names: Names, space: Eigenspace, root: int, copies: list[list[int]]
 ) -> Iterator[tuple[str, Node, list[int], list[int]]]:
     """Where the block of each root goes, and with which weight: a pair has its two projectors."""
     if len(copies) == 1:
-        yield names.root(space.factor, space.value, root.number), tree.ONE, copies[0], copies[0]
+        yield names.root(space.fibre, root).name, tree.ONE, copies[0], copies[0]
         return
     pair = _pair(names, space, root)
     for mu, nu in (pair, pair[::-1]):
@@ -102,12 +100,12 @@ def _placements(
 
 
 def _over_the_eigenvalue(
-    A: Matrix[E],
-    basis: Matrix[E],
-    inverse: Callable[[], Matrix[E]],
-    space: Eigenspace[E],
-    pattern: Pattern[E],
-    names: Names[E],
+    A: Matrix[Scalar],
+    basis: Matrix[Scalar],
+    inverse: Callable[[], Matrix[Scalar]],
+    space: Eigenspace,
+    pattern: Pattern,
+    names: Names,
 ) -> Node | Table:
     """P·(pattern ⊗ E)·P⁻¹, where E = q(C)/g'(λ), with q = g/(x - λ), projects the companion C."""
     K, g, n, letter = A.field, space.factor, A.shape[0], names.letter("λκ")
@@ -125,7 +123,7 @@ def _over_the_eigenvalue(
         terms = [tree.times(polynomial_in(tails[i], letter), powers[i]) for i in range(k)]
         return tree.quotient(tree.sum_node(terms[::-1]), slope)
 
-    def layer(tail: Polynomial[E]) -> list[list[Node]]:
+    def layer(tail: Polynomial[Scalar]) -> list[list[Node]]:
         E_part, start = tail(companion_matrix(g)), space.offset
         placed = ((start + i * k, start + j * k, E_part * c) for (i, j), c in pattern)
         return cells_of(basis @ from_blocks(K, n, placed) @ inverse())
@@ -135,23 +133,22 @@ def _over_the_eigenvalue(
     return Table(cells, slope)
 
 
-def _square_root_of_degree_two(problem: Problem[E], recipe: Recipe[E]) -> ClosedFormula | None:
+def _square_root_of_degree_two(problem: Problem, recipe: Recipe) -> ClosedFormula | None:
     """If A² - bA + c = 0 and X = f(A), then X = (A + sI)/t, with s = μ₁μ₂ and t = μ₁ + μ₂."""
     K, spaces = problem.K, recipe.spaces
-    g, chosen = spaces[0].factor, [{mu.number for mu, _ in space.blocks} for space in spaces]
-    simple = (
-        len(spaces) == g.degree == 2 and spaces[0].sizes[0] == 1 and set(map(len, chosen)) == {1}
-    )
-    if problem.p != variable(K) ** 2 or not simple or spaces[0].blocks[0][0].kind.degree > 1:
+    g, fibre = spaces[0].factor, spaces[0].fibre
+    is_quadratic = len(spaces) == g.degree == 2 and fibre.component.sizes[0] == 1
+    is_isolated = not any(space.fibre.covering.dimension(space.cover) for space in spaces)
+    if not (problem.f.power == 2 and is_quadratic and is_isolated):
         return None
-    (first,), (second,) = chosen
+    first, second = (space.cover[0].root for space in spaces)
     c, b = g(0), -g.coefficients()[1]
-    if isinstance(first, FormalRoot) and isinstance(second, FormalRoot):
-        if first.minimal.degree < 4:
-            return None
-        signs = first.index != second.index, first.index == 1
+    if fibre.eigenvalue is not None:
+        signs = _signs(K, c, b, fibre.numbers(first)[0], spaces[1].fibre.numbers(second)[0])
+    elif fibre.minimal(first).degree == 4:  # the four solutions are conjugate
+        signs = first != second, first == 1
     else:
-        signs = _signs(K, c, b, numeric(first), numeric(second))
+        return None
     s, t = free_letter(K.spec, "sσu"), free_letter(K.spec, "tτv")
     trace: list[Node] = [expression(K, b)] if b else []
     roots = (
@@ -166,7 +163,9 @@ def _square_root_of_degree_two(problem: Problem[E], recipe: Recipe[E]) -> Closed
     return ClosedFormula(X, (), tuple(map(Definition, map(Symbol, (s, t)), values)), (one, a))
 
 
-def _signs(K: Field[E], c: E, b: E, first: Algebraic, second: Algebraic) -> tuple[bool, bool]:
+def _signs(
+    K: Field[Scalar], c: Scalar, b: Scalar, first: Algebraic, second: Algebraic
+) -> tuple[bool, bool]:
     """Whether s and t are the negatives of the principal roots of their squares.
 
     A square may lie on the cut of the root, so each is found as a number, and not as a ball.

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import reduce
 
 import attrs
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends import registry
+from polymateq._engine.fibres.fibre import Fibre
+from polymateq._engine.function import Function
 from polymateq._numbers.isolation import Algebraic
 from polymateq._numbers.rings import JordanBasis
 from polymateq._numbers.subfield import generated_by, subfield
@@ -29,7 +30,14 @@ class ExplicitRing:
     _values: Mapping[Algebraic, Scalar]
 
     @classmethod
-    def of(cls, base: FieldSpec, numbers: Mapping[Algebraic, Node]) -> ExplicitRing:
+    def of(cls, base: FieldSpec, roots: Iterable[tuple[Fibre, int]]) -> ExplicitRing:
+        """The ring of the numbers that these roots stand for."""
+        numbers: dict[Algebraic, Node] = {}
+        for fibre, root in roots:
+            if fibre.numbers(root)[0] not in numbers:
+                mu = fibre.as_root(root)
+                pairs = zip(fibre.numbers(root), (mu, mu.conjugate()), strict=False)
+                numbers |= {number: same.expression() for number, same in pairs}
         generators = list(map(carried, base._places))
         F = registry.build_field(generated_by([*generators, *numbers.values()]), None)
         return cls(F, generators, {number: F(node) for number, node in numbers.items()})
@@ -42,10 +50,10 @@ class ExplicitRing:
             real += [z + conjugate, z * conjugate]
         return subfield(self.field, real)
 
-    def with_images(self, p: Polynomial[E], images: Mapping[Algebraic, Algebraic]) -> ExplicitRing:
-        """The ring that also knows each images[μ] = p(μ)."""
-        f = self.field.polynomial(p)
-        more = {value: f(self._values[mu]) for mu, value in images.items()}
+    def with_images(self, f: Function, images: Mapping[Algebraic, Algebraic]) -> ExplicitRing:
+        """The ring that also knows each images[μ] = f(μ)."""
+        f = f.over(self.field)
+        more = {value: f.at(self.field, self._values[mu]) for mu, value in images.items()}
         return attrs.evolve(self, values={**self._values, **more})
 
     def rational(self, value: int) -> Scalar:

@@ -1,61 +1,140 @@
-"""What the solutions over RR and CC share, with parameters or without."""
+"""A solution that needs no field of its own until its entries are asked for."""
 
 from __future__ import annotations
 
-from abc import abstractmethod
+from collections import Counter
+from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING
+from itertools import chain
+from typing import TypeVar
 
 import attrs
 
-from polymateq._algebra.field import Field
+from polymateq._algebra.constructions import as_row
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.scalar import Scalar, height
+from polymateq._algebra.spec import is_numeric
+from polymateq._backends import registry
+from polymateq._engine.fibres.fibre import Choice
 from polymateq._engine.formulas.closed import closed_form
+from polymateq._engine.formulas.explicit import ExplicitRing
 from polymateq._engine.formulas.recipe import Recipe
-from polymateq._engine.problem import Choice, Problem
+from polymateq._engine.members import Member
+from polymateq._engine.problem import Problem, require
+from polymateq._errors import FieldError, LimitError
+from polymateq._limits import current_limits, limits
+from polymateq._numbers.discs import are_apart
+from polymateq._numbers.enclosure import Enclosures, enclose, tolerance
+from polymateq._numbers.isolation import Algebraic
 from polymateq._syntax.document import ClosedFormula
 
-if TYPE_CHECKING:
-    import sympy
+T = TypeVar("T")
+
+DIGITS = (20, 80, 640)
+"""The enclosures that are tried before a number field is."""
+_SMALL_DEGREE, _READABLE_LENGTH = 16, 48
+# Generators of very different sizes give a field whose roots are slow to tell apart.
+READABLE_BITS, _QUICK_BITS = 200, 700
 
 
-@attrs.frozen(eq=False, repr=False)
-class ByFormula(Matrix[Scalar]):
-    """A solution that is held as a formula. Its entries and arithmetic are those of `explicit`."""
-
-    problem: Problem[Scalar]
-    choice: Choice
-    recipe: Recipe[Scalar]
-
-    @abstractmethod
-    def explicit(self) -> Matrix[Scalar]: ...
-
-    @property
-    def readable(self) -> Matrix[Scalar] | None:
+def if_small(build: Callable[[], T], data: Iterable[Matrix[Scalar]], bits: int) -> T | None:
+    """The result, if the data are short and it needs no more than a small number field."""
+    if max(height(M.field, chain(*M.rows())) for M in data) > bits:
+        return None
+    try:
+        with limits(field_degree=min(_SMALL_DEGREE, current_limits().field_degree)):
+            return build()
+    except (LimitError, FieldError):
         return None
 
-    def _stored(self) -> Matrix[Scalar]:
-        return self.explicit()
+
+def is_readable(entry: str) -> bool:
+    return len(entry) <= _READABLE_LENGTH and "root(" not in entry
+
+
+@attrs.frozen(eq=False)
+class Formula(Member):
+    problem: Problem
+    choice: Choice
+    recipe: Recipe
+    _explicit: list[Matrix[Scalar]] = attrs.field(factory=list, init=False)
 
     @property
-    def field(self) -> Field[Scalar]:
-        return self.explicit().field
+    def size(self) -> int:
+        return self.problem.A.shape[0]
 
     @property
-    def shape(self) -> tuple[int, int]:
-        return self.problem.A.shape
+    def is_enclosed(self) -> bool:
+        return is_numeric(self.problem.K.spec)
 
-    def rows(self) -> tuple[tuple[Scalar, ...], ...]:
-        return self.explicit().rows()
+    @property
+    def is_isolated(self) -> bool:
+        """Whether it is alone in its class, and so a polynomial in A."""
+        return not any(s.fibre.covering.dimension(s.cover) for s in self.recipe.spaces)
 
-    def to_sympy(self) -> sympy.Matrix:
-        if self.readable is not None:
-            return self.readable.to_sympy()
-        from polymateq._writing import symbolic  # SymPy is slow to import
+    def explicit(self) -> Matrix[Scalar]:
+        """Over a number field, a real one for RR; checked exactly."""
+        if self._explicit and self._explicit[0].field.spec.degree <= current_limits().field_degree:
+            return self._explicit[0]
+        problem, spaces = self.problem, self.recipe.spaces
+        roots = {(s.fibre, use.root): s.value for s in spaces for use in s.cover}
+        ring = ExplicitRing.of(problem.K.spec, roots)
+        spec = ring.real_subfield() if problem.domain.is_real else ring.field.spec
+        images = {fibre.numbers(root)[0]: value for (fibre, root), value in roots.items()}
+        X = ring.field.matrix(self.recipe(ring.with_images(problem.f, images)))
+        X = registry.build_field(spec, problem.K.backend, or_any=True).matrix(X)
+        require(problem.is_solved_by(X))
+        self._explicit[:] = [X]
+        return X
 
-        return symbolic.of_formula(self.problem.A, self.formula)
+    def small(self, bits: int = _QUICK_BITS) -> Matrix[Scalar] | None:
+        factors = (as_row(space.factor) for space in self.recipe.spaces)
+        return if_small(self.explicit, [self.problem.f.constants, *factors], bits)
 
     @cached_property
-    def formula(self) -> ClosedFormula:
+    def readable(self) -> Matrix[Scalar] | None:
+        X = self.small(READABLE_BITS)
+        return X if X is not None and all(map(is_readable, chain(*X.to_strings()))) else None
+
+    def enclosure(self, digits: int | None) -> Enclosures:
+        discs = enclose(self.recipe, None if digits is None else tolerance(digits))
+        if not self.problem.domain.is_real:
+            return discs
+        return tuple(tuple(attrs.evolve(d, imag=d.imag * 0) for d in row) for row in discs)
+
+    @cached_property
+    def floats(self) -> Enclosures:
+        return self.enclosure(None)
+
+    def closed_form(self) -> ClosedFormula:
+        return self._closed_form if self.readable is None else super().closed_form()
+
+    @cached_property
+    def _closed_form(self) -> ClosedFormula:
         return closed_form(self.problem, self.recipe)
+
+    def jordan_blocks(self) -> list[tuple[Algebraic, int]]:
+        return [
+            (mu, size)
+            for space in self.recipe.spaces
+            for root, size, copies in space.pieces()
+            for mu in space.fibre.numbers(root)[: len(copies)]
+        ]
+
+    def solves(self, problem: Problem) -> bool:
+        """Whether it was made for the same f and A, over whatever domain."""
+        return problem is self.problem or (problem.f, problem.A) == (self.problem.f, self.problem.A)
+
+    def differs(self, other: Member, digits: int = 40) -> bool:
+        if not self.is_enclosed:
+            return not self.is_evidently(other)
+        pairs = zip(chain(*self.enclosure(digits)), chain(*other.enclosure(digits)), strict=True)
+        return any(map(are_apart, pairs))
+
+    def is_evidently(self, other: Member) -> bool:
+        """Whether the other is the same formula, or the same polynomial in A."""
+        if not isinstance(other, Formula) or not other.solves(self.problem):
+            return False
+        if self.problem.domain == other.problem.domain:
+            return self.choice == other.choice and self.recipe.basis == other.recipe.basis
+        return self.is_isolated and Counter(self.jordan_blocks()) == Counter(other.jordan_blocks())

@@ -6,46 +6,51 @@ Jordan basis, and X = PV·Y·(PV)⁻¹, where Y has one diagonal block for each 
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, product
-from math import comb
-from typing import Generic, TypeAlias, TypeVar
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import accumulate, groupby, product
+from random import Random
+from typing import TypeAlias
 
 import attrs
 
+from polymateq._algebra.constructions import as_row, side_by_side
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
-from polymateq._engine.fibres.spectrum import FormalRoot, Preimage, numeric
-from polymateq._engine.formulas.local import local_block
+from polymateq._algebra.scalar import Scalar
+from polymateq._engine.covering import Cover, in_order
+from polymateq._engine.fibres.fibre import Choice, Fibre
+from polymateq._forms.centralizer import random_unit
 from polymateq._numbers.isolation import Algebraic
-from polymateq._numbers.rings import JordanBasis, Ring
-from polymateq._syntax.tree import Arithmetic
+from polymateq._numbers.rings import JordanBasis, Ring, T
 
-T = TypeVar("T", bound=Arithmetic)
 Sparse: TypeAlias = dict[tuple[int, int], T]
 Entries: TypeAlias = Iterator[tuple[tuple[int, int], T]]
 
 
 @attrs.frozen
-class Eigenspace(Generic[E]):
-    """The generalized eigenspace of one complex eigenvalue, and X's Jordan blocks on it."""
+class Eigenspace:
+    """The generalized eigenspace of one complex eigenvalue, and X's cover on it."""
 
-    factor: Polynomial[E]
+    fibre: Fibre
+    cover: Cover
     offset: int
-    """The first column of the factor's component in the basis."""
-    sizes: tuple[int, ...]
-    value: Algebraic | FormalRoot[E]
-    blocks: tuple[tuple[Preimage[E], int], ...]
+    """The first column of the fibre's component in the basis."""
 
-    def conjugate(self) -> Eigenspace[E]:
-        blocks: tuple[tuple[Preimage[E], int], ...] = tuple(
-            (Preimage(numeric(mu.number).conjugate(), mu.kind), e) for mu, e in self.blocks
-        )
-        return attrs.evolve(self, value=numeric(self.value).conjugate(), blocks=blocks)
+    @property
+    def factor(self) -> Polynomial[Scalar]:
+        return self.fibre.component.factor
 
-    def pieces(self) -> Iterator[tuple[Preimage[E], int, list[list[int]]]]:
-        """Each block of X with its size, and the place of each z^j·w^i in A's Jordan basis.
+    @property
+    def sizes(self) -> tuple[int, ...]:
+        return self.fibre.component.sizes
+
+    @property
+    def value(self) -> Algebraic:
+        """λ. Only with parameters is there none, and then the roots refuse to be numbers."""
+        return self.fibre.eigenvalue or self.fibre.numbers(0)[0]
+
+    def pieces(self) -> Iterator[tuple[int, int, list[list[int]]]]:
+        """The root and size of each block, and the place of each z^j·w^i in A's Jordan basis.
 
         A conjugate pair takes two such lists of places, and mixes them as a companion matrix does.
         """
@@ -58,30 +63,44 @@ class Eigenspace(Generic[E]):
             tops = [unused[length].pop(0) + length - 1 for length in lengths]
             return [tops[v % m] - v // m for v in range(e)]
 
-        for root, e in self.blocks:
-            yield root, e, [claim(e, root.kind.multiplicity) for _ in range(root.kind.degree)]
+        for root, e in in_order(self.cover):
+            kind = self.fibre.covering.roots[root]
+            yield root, e, [claim(e, kind.multiplicity) for _ in range(kind.degree)]
 
 
 @attrs.frozen
-class Recipe(Generic[E]):
-    p: Polynomial[E]
-    basis: Matrix[E]
-    spaces: tuple[Eigenspace[E], ...]
+class Recipe:
+    basis: Matrix[Scalar]
+    spaces: tuple[Eigenspace, ...]
     orthogonal: bool
     """Whether A is symmetric with distinct eigenvalues, so that PV has orthogonal columns."""
+
+    @classmethod
+    def of(cls, fibres: Sequence[Fibre], choice: Choice, random: Random | None) -> Recipe:
+        """The representative of the class, or with `random` another member."""
+        bases, spaces, offset = [], [], 0
+        for _, group in groupby(zip(fibres, choice, strict=True), lambda p: id(p[0].component)):
+            for fibre, cover in group:
+                conjugates = (fibre, fibre.conjugate) if fibre.degree > 1 else (fibre,)
+                spaces += [Eigenspace(conjugate, cover, offset) for conjugate in conjugates]
+            c = fibre.component
+            bases.append(c.basis @ random_unit(c, random) if random and c.sizes[1:] else c.basis)
+            offset += c.dimension
+        distinct = all(space.sizes == (1,) for space in spaces)
+        return cls(side_by_side(bases), tuple(spaces), distinct and c.A == c.A.T)
 
     def __call__(self, ring: Ring[T], /) -> list[list[T]]:
         V: Sparse[T] = {}
         V_inverse: Sparse[T] = {}
         Y: Sparse[T] = {}
-        start, p = 0, _coefficients(ring, self.p)
+        start = 0
         for space in self.spaces:
-            g, k = _coefficients(ring, space.factor), space.factor.degree
-            right, left = _eigenvectors(ring, g, ring.number(numeric(space.value)))
+            value, k = ring.number(space.value), space.factor.degree
+            right, left = _eigenvectors(ring, ring.convert(as_row(space.factor))[0], value)
             for column, i in product(range(sum(space.sizes)), range(k)):
                 V[space.offset + column * k + i, start + column] = right[i]
                 V_inverse[start + column, space.offset + column * k + i] = left[i]
-            Y |= {(start + i, start + j): y for (i, j), y in _on_eigenspace(ring, p, space)}
+            Y |= {(start + i, start + j): y for (i, j), y in _on_eigenspace(ring, space)}
             start += sum(space.sizes)
 
         def dense(entries: Sparse[T]) -> list[list[T]]:
@@ -92,10 +111,6 @@ class Recipe(Generic[E]):
         return ring.similar(basis, dense(Y))
 
 
-def _coefficients(ring: Ring[T], f: Polynomial[E]) -> list[T]:
-    return ring.convert(f.field.build_matrix((1, f.degree + 1), f.coefficients()))[0]
-
-
 def _eigenvectors(ring: Ring[T], g: list[T], value: T) -> tuple[list[T], list[T]]:
     """The right and left eigenvectors of the companion matrix of g, with product 1."""
     right = [value**i for i in range(len(g) - 1)]
@@ -104,34 +119,22 @@ def _eigenvectors(ring: Ring[T], g: list[T], value: T) -> tuple[list[T], list[T]
     return right, [q / slope for q in quotient]
 
 
-def _on_eigenspace(ring: Ring[T], p: list[T], space: Eigenspace[E]) -> Entries[T]:
-    """The entries of a Y with the wanted blocks, for which p(Y) is A's Jordan matrix."""
+def _on_eigenspace(ring: Ring[T], space: Eigenspace) -> Entries[T]:
+    """The entries of a Y with the wanted blocks, for which f(Y) is A's Jordan matrix."""
     for root, e, copies in space.pieces():
-        m, mu = root.kind.multiplicity, ring.number(numeric(root.number))
-        block = local_block(ring.rational, mu, _taylor(ring, p, mu, range(m, e)), m, e)
+        block = space.fibre.block(ring, root, e)
         if len(copies) == 1:
             yield from _placed(block, copies[0], copies[0])
             continue
-        nu = ring.number(numeric(root.number).conjugate())
-        mirror = local_block(ring.rational, nu, _taylor(ring, p, nu, range(m, e)), m, e)
+        mu, nu = map(ring.number, space.fibre.numbers(root))
+        mirror = space.fibre.conjugate.block(ring, root, e)
         weights = zip(_projector(ring, mu, nu), _projector(ring, nu, mu), strict=True)
         for (rows, columns), (at_mu, at_nu) in zip(product(copies, copies), weights, strict=True):
             mixed = {place: y * at_mu + mirror[place] * at_nu for place, y in block.items()}
             yield from _placed(mixed, rows, columns)
 
 
-def _taylor(ring: Ring[T], p: Sequence[T], mu: T, orders: range) -> dict[int, T]:
-    return {
-        i: sum(
-            (p[k] * ring.rational(comb(k, i)) * mu ** (k - i) for k in range(i, len(p))),
-            ring.rational(0),
-        )
-        for i in orders
-        if i < len(p)
-    }
-
-
-def _placed(block: Sparse[T], rows: list[int], columns: list[int]) -> Entries[T]:
+def _placed(block: Mapping[tuple[int, int], T], rows: list[int], columns: list[int]) -> Entries[T]:
     return (((rows[i], columns[j]), y) for (i, j), y in block.items())
 
 

@@ -20,7 +20,7 @@ from polymateq._algebra.constructions import (
     unit_vector,
 )
 from polymateq._algebra.matrix import Matrix
-from polymateq._backends.element import Element
+from polymateq._algebra.scalar import Scalar
 from polymateq._engine.answer import Answer, Mark, Proof
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.residues.lifting import (
@@ -75,13 +75,13 @@ class PrimePower:
         )
 
     @cached_property
-    def _split(self) -> tuple[list[Summand], tuple[Matrix[Element], Matrix[Element]] | None]:
+    def _split(self) -> tuple[list[Summand], tuple[Matrix[Scalar], Matrix[Scalar]] | None]:
         """One summand for each singular eigenvalue and one for the rest, and their bases."""
         whole = self._whole
         if whole is None or whole.power == 1:
             return [whole] if whole else [], None
-        regular = [s.component for s in whole.below.sites if is_regular(s.covering)]
-        groups = [[s.component] for s in whole.below.sites if not is_regular(s.covering)]
+        regular = [s.component for s in whole.below.fibres if is_regular(s.covering)]
+        groups = [[s.component] for s in whole.below.fibres if not is_regular(s.covering)]
         groups += [regular] if regular else []
         if len(groups) == 1:
             return [whole], None
@@ -96,7 +96,7 @@ class PrimePower:
     def _fails_at_once(self) -> bool:
         if any(a % self._content for a in self.A):
             return True
-        return self._whole is not None and not all(s.count for s in self._whole.below.sites)
+        return self._whole is not None and not all(s.count for s in self._whole.below.fibres)
 
     def counters(self) -> list[Callable[[], int]]:
         if self._fails_at_once:
@@ -119,11 +119,13 @@ class PrimePower:
                 yield [a + step * b for a, b in zip(low, top, strict=True)]
 
 
-def _lifted_basis(whole: Summand, group: Sequence[Primary[Element]]) -> Matrix[Element]:
+def _lifted_basis(whole: Summand, group: Sequence[Primary[Scalar]]) -> Matrix[Scalar]:
     """Of the image of the idempotent polynomial in A that belongs to these components."""
     F, R = ring(whole.prime), whole.A.field
     inside = product(F, (c.factor ** c.sizes[0] for c in group))
-    others = [c for c in whole.below.problem.components if all(c is not d for d in group)]
+    others = [
+        at.component for at in whole.below.fibres if all(at.component is not c for c in group)
+    ]
     outside = product(F, (c.factor ** c.sizes[0] for c in others))
     times = outside(companion_matrix(inside).transpose())
     unit = from_row(times.solve(unit_vector(F, inside.degree, 0)).transpose())

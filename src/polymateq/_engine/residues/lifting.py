@@ -4,46 +4,52 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property, lru_cache, partial
-from itertools import chain
 
 import attrs
 
-from polymateq._algebra.constructions import compositional_inverse, product
+from polymateq._algebra.constructions import as_row, compositional_inverse, from_row, product
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._backends.element import Element
-from polymateq._backends.flint.native import Residues
+from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.spec import FieldSpec
+from polymateq._backends import registry
+from polymateq._backends.flint.native import raw_of
 from polymateq._delta.operator import DeltaOperator, DeltaSolution
 from polymateq._engine.answer import Budget
 from polymateq._engine.covering import Covering
-from polymateq._engine.fibres.exact import ExactMethod
+from polymateq._engine.domains import Exact
+from polymateq._engine.fibres.fibre import Choice
+from polymateq._engine.function import Expanded
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.orbits import class_size
-from polymateq._engine.problem import Choice, Problem
-from polymateq._engine.tally import Tally
+from polymateq._engine.problem import Problem
+from polymateq._engine.solver import Solver
 from polymateq._errors import InconsistentError
 
 _LIFTS = "the number of singular lifts to follow"
 
-ring = lru_cache(maxsize=64)(Residues)
-"""The integers modulo n. Unless n is prime, nothing may be divided there."""
+
+@lru_cache(maxsize=64)
+def ring(n: int) -> Field[Scalar]:
+    """The integers modulo n. Unless n is prime, nothing may be divided there."""
+    return registry.build_field(FieldSpec(n), "flint")
 
 
-def integers(M: Matrix[Element]) -> list[int]:
-    return [int(entry.raw) for entry in chain(*M.rows())]
+def integers(M: Matrix[Scalar]) -> list[int]:
+    return list(map(int, raw_of(M).entries()))
 
 
-def moved(M: Matrix[Element], R: Field[Element]) -> Matrix[Element]:
+def moved(M: Matrix[Scalar], R: Field[Scalar]) -> Matrix[Scalar]:
     """The least nonnegative residues of M, modulo another number."""
     return R.build_matrix(M.shape, integers(M))
 
 
-def moved_polynomial(f: Polynomial[Element], R: Field[Element]) -> Polynomial[Element]:
-    return R.build_polynomial([R.rational(int(c.raw)) for c in f.coefficients()])
+def moved_polynomial(f: Polynomial[Scalar], R: Field[Scalar]) -> Polynomial[Scalar]:
+    return from_row(moved(as_row(f), R))
 
 
-def inverse(M: Matrix[Element], prime: int) -> Matrix[Element]:
+def inverse(M: Matrix[Scalar], prime: int) -> Matrix[Scalar]:
     """By Newton's method, from the inverse modulo the prime."""
     W, one = moved(moved(M, ring(prime)).inverse(), M.field), M**0
     while not (error := one - M @ W).is_zero():
@@ -66,72 +72,77 @@ def is_regular(covering: Covering) -> bool:
 class Summand:
     """p(X) = A modulo prime^power, where p is not constant modulo the prime."""
 
-    p: Polynomial[Element]
-    A: Matrix[Element]
+    p: Polynomial[Scalar]
+    A: Matrix[Scalar]
     prime: int
     power: int
 
     @cached_property
-    def below(self) -> ExactMethod[Element]:
+    def below(self) -> Solver:
         F = ring(self.prime)
-        return ExactMethod.of(Problem(moved_polynomial(self.p, F), moved(self.A, F), None))
+        return Solver(Problem(Expanded(self._p_below), moved(self.A, F), Exact(F)))
+
+    @cached_property
+    def _p_below(self) -> Polynomial[Scalar]:
+        return moved_polynomial(self.p, ring(self.prime))
+
+    def _members_below(self, choice: Choice) -> Iterator[Matrix[Scalar]]:
+        return (member.explicit() for member in self.below.members(choice))
 
     @cached_property
     def _regular(self) -> bool:
-        return all(is_regular(site.covering) for site in self.below.sites)
+        return all(is_regular(fibre.covering) for fibre in self.below.fibres)
 
     def count(self) -> int:
         if self.power == 1 or self._regular:
-            return Tally(self.below).count or 0
+            return self.below.tally.count or 0
         budget, total = Budget(_LIFTS), 0
         scalar = self.A**0 * self.A[0, 0] == self.A
-        for choice in self.below.choices():
+        for choice in self.below.tally.choices():
             budget.spend()
             if not scalar:
-                total += sum(self._lifts_of(X, budget) for X in self.below.members(choice))
+                total += sum(self._lifts_of(X, budget) for X in self._members_below(choice))
                 continue
             # Every conjugation lifts, so all members of a class have equally many lifts.
-            (cover,), covering = choice, self.below.sites[0].covering
+            (cover,), covering = choice, self.below.fibres[0].covering
             if all(covering.roots[use.root].multiplicity == 1 for use in cover):
                 each = self.prime ** ((self.power - 1) * covering.dimension(cover))
             else:
-                each = self._lifts_of(self.below.matrix(choice), budget)
+                each = self._lifts_of(self.below.member(choice).explicit(), budget)
             total += each * class_size(covering, cover, self.prime)
         return total
 
-    def __iter__(self) -> Iterator[Matrix[Element]]:
+    def __iter__(self) -> Iterator[Matrix[Scalar]]:
         budget = Budget(_LIFTS)
-        for choice in self.below.choices():
+        for choice in self.below.tally.choices():
             if self._regular and self.power > 1:
                 yield self._by_newton(choice)
                 continue
-            for X in self.below.members(choice):
-                for lift in self._lifts(
-                    X, DeltaOperator(self.below.problem.p, X, X), self.power, budget
-                ):
+            for X in self._members_below(choice):
+                for lift in self._lifts(X, DeltaOperator(self._p_below, X, X), self.power, budget):
                     budget.spent = 0
                     yield lift
 
-    def _by_newton(self, choice: Choice) -> Matrix[Element]:
+    def _by_newton(self, choice: Choice) -> Matrix[Scalar]:
         """X is a polynomial in A, so everything commutes and Δ(Z) is p'(X)·Z."""
-        covers = zip(self.below.roots, choice, strict=True)
-        largest = (roots.blocks(cover)[0] for roots, cover in covers)
-        minimal = product(ring(self.prime), (b.factor**b.size for b in largest))
-        q = compositional_inverse(self.below.problem.p, minimal)
+        pairs = zip(self.below.fibres, choice, strict=True)
+        powers = (fibre.minimal(cover[-1].root) ** cover[-1].size for fibre, cover in pairs)
+        minimal = product(ring(self.prime), powers)
+        q = compositional_inverse(self._p_below, minimal)
         X = moved_polynomial(q, self.A.field)(self.A)
         while not (error := self.p(X) - self.A).is_zero():
             X -= error @ inverse(self.p.derivative()(X), self.prime)
         return X
 
-    def _lifts_of(self, X: Matrix[Element], budget: Budget) -> int:
+    def _lifts_of(self, X: Matrix[Scalar], budget: Budget) -> int:
         """The last digit is counted, not listed."""
-        delta, last = DeltaOperator(self.below.problem.p, X, X), self.power - 1
+        delta, last = DeltaOperator(self._p_below, X, X), self.power - 1
         found = (self._digits(Y, last, delta, budget) for Y in self._lifts(X, delta, last, budget))
         return sum(self.prime ** len(digits.kernel) for digits in found if digits)
 
     def _digits(
-        self, X: Matrix[Element], known: int, delta: DeltaOperator[Element], budget: Budget
-    ) -> DeltaSolution[Element] | None:
+        self, X: Matrix[Scalar], known: int, delta: DeltaOperator[Scalar], budget: Budget
+    ) -> DeltaSolution[Scalar] | None:
         """The Z for which X + prime^known·Z solves the equation to one more digit."""
         budget.spend()
         rest = [entry // self.prime**known for entry in integers(self.A - self.p(X))]
@@ -141,9 +152,9 @@ class Summand:
             return None
 
     def _lifts(
-        self, X: Matrix[Element], delta: DeltaOperator[Element], power: int, budget: Budget
-    ) -> Iterator[Matrix[Element]]:
-        def above(Y: Matrix[Element], known: int) -> Iterator[Matrix[Element]]:
+        self, X: Matrix[Scalar], delta: DeltaOperator[Scalar], power: int, budget: Budget
+    ) -> Iterator[Matrix[Scalar]]:
+        def above(Y: Matrix[Scalar], known: int) -> Iterator[Matrix[Scalar]]:
             if digits := self._digits(Y, known, delta, budget):
                 for weights in digit_tuples(self.prime, len(digits.kernel)):
                     terms = (Z * w for Z, w in zip(digits.kernel, weights, strict=True) if w)

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import Generic, TypeVar
+from math import comb
+from typing import TypeVar
 
 import attrs
 
-from polymateq._algebra.constructions import variable
+from polymateq._algebra.constructions import as_row, variable
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import Scalar
+from polymateq._numbers.rings import Ring
 from polymateq._syntax.tree import Arithmetic
 
 T = TypeVar("T", bound=Arithmetic)
@@ -40,41 +42,54 @@ def local_block(
 
 
 @attrs.frozen
-class Function(Generic[E]):
+class Ratio:
     """A rational function of μ, in lowest terms, with a monic denominator."""
 
-    top: Polynomial[E]
-    bottom: Polynomial[E]
+    top: Polynomial[Scalar]
+    bottom: Polynomial[Scalar]
 
     @classmethod
-    def of(cls, top: Polynomial[E], bottom: Polynomial[E]) -> Function[E]:
+    def of(cls, top: Polynomial[Scalar], bottom: Polynomial[Scalar]) -> Ratio:
         common = top.gcd(bottom) * bottom.leading_coefficient()
         return cls(top // common, bottom // common)
 
-    def __add__(self, other: Function[E]) -> Function[E]:
+    def __add__(self, other: Ratio) -> Ratio:
         return self.of(
             self.top * other.bottom + other.top * self.bottom, self.bottom * other.bottom
         )
 
-    def __sub__(self, other: Function[E]) -> Function[E]:
-        return self + Function(-other.top, other.bottom)
+    def __sub__(self, other: Ratio) -> Ratio:
+        return self + Ratio(-other.top, other.bottom)
 
-    def __mul__(self, other: Function[E]) -> Function[E]:
+    def __mul__(self, other: Ratio) -> Ratio:
         return self.of(self.top * other.top, self.bottom * other.bottom)
 
-    def __truediv__(self, other: Function[E]) -> Function[E]:
+    def __truediv__(self, other: Ratio) -> Ratio:
         return self.of(self.top * other.bottom, self.bottom * other.top)
 
-    def __pow__(self, exponent: int) -> Function[E]:
+    def __pow__(self, exponent: int) -> Ratio:
         return self.of(self.top**exponent, self.bottom**exponent)
 
 
-def block_in_mu(p: Polynomial[E], m: int, e: int) -> dict[tuple[int, int], Function[E]]:
+def block_in_mu(p: Polynomial[Scalar], m: int, e: int) -> dict[tuple[int, int], Ratio]:
     """The nonzero entries of the block, for any root μ of multiplicity m."""
     one, w, taylor = p**0, {}, p
     for i in range(1, min(e, p.degree + 1)):
         taylor = taylor.derivative() / i
         if i >= m:
-            w[i] = Function(taylor, one)
-    block = local_block(lambda c: Function(one * c, one), Function(variable(p.field), one), w, m, e)
+            w[i] = Ratio(taylor, one)
+    block = local_block(lambda c: Ratio(one * c, one), Ratio(variable(p.field), one), w, m, e)
     return {place: entry for place, entry in block.items() if entry.top}
+
+
+def block_at(
+    ring: Ring[T], p: Polynomial[Scalar], mu: T, m: int, e: int
+) -> dict[tuple[int, int], T]:
+    """The block at one number μ, which is far quicker than putting μ into `block_in_mu`."""
+    c = ring.convert(as_row(p))[0] if m < e else []
+
+    def taylor(i: int) -> T:
+        terms = (c[k] * ring.rational(comb(k, i)) * mu ** (k - i) for k in range(i, len(c)))
+        return sum(terms, ring.rational(0))
+
+    return local_block(ring.rational, mu, {i: taylor(i) for i in range(m, min(e, len(c)))}, m, e)

@@ -1,0 +1,149 @@
+"""The field in which solutions are sought. Each kind supplies fibres, and reads matrices."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import Literal
+
+import attrs
+
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.phrases import of_field
+from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.spec import is_numeric
+from polymateq._engine.fibres import exact, formal, numeric
+from polymateq._engine.fibres.fibre import Choice, Fibre
+from polymateq._engine.function import Function
+from polymateq._engine.members import Member
+from polymateq._errors import FieldError, UndecidedError
+from polymateq._forms.primary import Primary, primary_components
+from polymateq._numbers.embedding import is_real
+from polymateq._reading.operands import Continuum, read_operands
+from polymateq._syntax.document import FieldName, Phrase
+
+Components = Sequence[Primary[Scalar]]
+
+
+@attrs.frozen
+class Domain(ABC):
+    K: Field[Scalar] = attrs.field(eq=False)
+    """The field of f and A, which the domain contains."""
+
+    is_exact = is_closed = by_cases = False
+    """Whether it is K itself; is algebraically closed; has no answer but by cases."""
+
+    @property
+    @abstractmethod
+    def reader(self) -> Field[Scalar] | Continuum:
+        """The domain as a user names it."""
+
+    @property
+    def name(self) -> str:
+        return self.reader.name
+
+    @property
+    def phrase(self) -> Phrase:
+        return FieldName(self.name, self.name)
+
+    @property
+    def is_real(self) -> bool:
+        """Whether all its elements are real numbers."""
+        return not self.is_closed and is_numeric(self.K.spec) and is_real(self.K.spec)
+
+    @abstractmethod
+    def fibres(self, f: Function, components: Components) -> list[Fibre]:
+        """One for each eigenvalue, up to conjugacy over the domain."""
+
+    def admit(self, f: Function, A: Matrix[Scalar], X: object) -> Matrix[Scalar]:
+        """X over a field that holds f and A too; `FieldError` if it is not over the domain."""
+        *_, matrix = read_operands(0, [A, f.constants, X], self.reader, None).matrices
+        if matrix.field.spec.parameters != self.K.spec.parameters:
+            raise FieldError(f"a parameter is not in {self.name}")
+        return matrix
+
+    def classify(self, fibres: Sequence[Fibre], solution: Member) -> Choice:
+        components = primary_components(self.K.matrix(solution.explicit()))
+        return tuple(fibre.cover_of(components) for fibre in fibres)
+
+
+class Exact(Domain):
+    """K itself."""
+
+    __slots__ = ()
+    is_exact = True
+
+    @property
+    def reader(self) -> Field[Scalar]:
+        return self.K
+
+    @property
+    def phrase(self) -> Phrase:
+        return of_field(self.K.spec)
+
+    def fibres(self, f: Function, components: Components) -> list[Fibre]:
+        return exact.fibres(f.expanded(), components)
+
+    def admit(self, f: Function, A: Matrix[Scalar], X: object) -> Matrix[Scalar]:
+        return self.K.matrix(X)
+
+
+class _Numeric(Domain):
+    __slots__ = ()
+
+    def fibres(self, f: Function, components: Components) -> list[Fibre]:
+        return numeric.fibres(f.expanded(), components, real=not self.is_closed)
+
+    def classify(self, fibres: Sequence[Fibre], solution: Member) -> Choice:
+        return numeric.class_of(fibres, solution.jordan_blocks())
+
+
+class Reals(_Numeric):
+    __slots__ = ()
+    reader = Continuum("RR")
+
+
+class Complexes(_Numeric):
+    __slots__ = ()
+    reader, is_closed = Continuum("CC"), True
+
+
+class Closure(Domain):
+    """The algebraic closure of a field with parameters, which stands for CC at generic values."""
+
+    __slots__ = ()
+    reader, is_closed = Continuum("CC"), True
+
+    def fibres(self, f: Function, components: Components) -> list[Fibre]:
+        return formal.fibres(f.expanded(), components)
+
+    def classify(self, fibres: Sequence[Fibre], solution: Member) -> Choice:
+        try:
+            return super().classify(fibres, solution)
+        except FieldError:
+            raise UndecidedError(
+                f"this is a solution, but its entries are not in {self.K}, and which "
+                "family holds it depends on which root of the parameters is meant"
+            ) from None
+
+
+class RealParameters(Domain):
+    """RR at each value of the parameters. No value is generic there."""
+
+    __slots__ = ()
+    reader, by_cases = Continuum("RR"), True
+
+    def fibres(self, f: Function, components: Components) -> list[Fibre]:
+        raise UndecidedError(
+            "over RR the answer depends on the values of the parameters: see cases(), "
+            "or solve with field='CC' for generic values"
+        )
+
+
+def domain_of(K: Field[Scalar], continuum: Literal["RR", "CC"] | None) -> Domain:
+    if continuum is None:
+        return Exact(K)
+    if K.spec.parameters:
+        return Closure(K) if continuum == "CC" else RealParameters(K)
+    return Complexes(K) if continuum == "CC" else Reals(K)

@@ -1,0 +1,86 @@
+"""A solution as the solver holds it: by its entries, or as a formula."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+
+import attrs
+
+from polymateq._algebra.expressions import cells_of
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import Scalar
+from polymateq._forms.primary import primary_components
+from polymateq._numbers import embedding
+from polymateq._numbers.enclosure import Enclosures, enclose_matrix
+from polymateq._numbers.isolation import Algebraic
+from polymateq._syntax.document import ClosedFormula, Table
+
+
+class Member(ABC):
+    __slots__ = ()
+
+    @abstractmethod
+    def explicit(self) -> Matrix[Scalar]:
+        """The entries. A formula may refuse with `LimitError`, or with parameters `FieldError`."""
+
+    @abstractmethod
+    def small(self) -> Matrix[Scalar] | None:
+        """The entries, if they are quick to find."""
+
+    @property
+    @abstractmethod
+    def readable(self) -> Matrix[Scalar] | None:
+        """The entries, if they are the best way to show it."""
+
+    @property
+    def size(self) -> int:
+        return self.explicit().shape[0]
+
+    @property
+    def unchecked(self) -> Matrix[Scalar] | None:
+        """The entries, if f(X) = A is still to be checked. A formula checks its own."""
+        return None
+
+    @property
+    def is_enclosed(self) -> bool:
+        """Whether discs are the quickest way to its value."""
+        return False
+
+    def enclosure(self, digits: int | None) -> Enclosures:
+        """With None, discs that are small enough to round to floats."""
+        return enclose_matrix(self.explicit(), digits)
+
+    @property
+    def floats(self) -> Enclosures:
+        return self.enclosure(None)
+
+    def closed_form(self) -> ClosedFormula:
+        return ClosedFormula(Table(cells_of(self.explicit())))
+
+    def jordan_blocks(self) -> list[tuple[Algebraic, int]]:
+        """The eigenvalue and the size of each block over CC."""
+        components = primary_components(self.explicit())
+        return [(mu, e) for c in components for mu in embedding.roots(c.factor) for e in c.sizes]
+
+    def differs(self, other: Member) -> bool:
+        """True only if that is certain, for two members of one class."""
+        return self.explicit() != other.explicit()
+
+
+@attrs.frozen(eq=False)
+class Entries(Member):
+    matrix: Matrix[Scalar]
+    checked: bool = False
+
+    def explicit(self) -> Matrix[Scalar]:
+        return self.matrix
+
+    small = explicit
+
+    @property
+    def readable(self) -> Matrix[Scalar]:
+        return self.matrix
+
+    @property
+    def unchecked(self) -> Matrix[Scalar] | None:
+        return None if self.checked else self.matrix

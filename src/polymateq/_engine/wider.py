@@ -1,0 +1,39 @@
+"""What a larger field would add to an answer."""
+
+from typing import Literal
+
+from polymateq._engine.domains import domain_of
+from polymateq._engine.solver import Solver
+from polymateq._engine.tally import Status
+
+
+def wider_field(solver: Solver) -> Literal["RR", "CC"] | None:
+    """If there is no solution, the first of RR and CC that has one.
+
+    This is advice in a printout, so RR is passed over where deciding it would take long.
+    """
+    f, K, domain = solver.problem.f, solver.problem.K, solver.problem.domain
+    if solver.tally.status is not Status.NONE or K.spec.characteristic or domain.is_closed:
+        return None
+    if solver.settled is not None:  # the eigenvalues are distinct
+        return "RR" if f.degree % 2 else "CC"
+    # A component that has a solution already keeps it in any larger field.
+    failing = [*{id(at.component): at.component for at in solver.fibres if not at.count}.values()]
+    over_cc = domain_of(K, "CC").fibres(f, failing)
+    if not all(fibre.count for fibre in over_cc):
+        return None
+    try_reals = domain.is_exact and domain.is_real and all(fibre.is_quick for fibre in over_cc)
+    return (
+        "RR"
+        if try_reals and all(at.count for at in domain_of(K, "RR").fibres(f, failing))
+        else "CC"
+    )
+
+
+def stays_complete(solver: Solver) -> bool:
+    """With parameters: whether the closure has no more classes, so that no value has."""
+    problem = solver.problem
+    if problem.domain.is_closed:
+        return True
+    closed = Solver(problem.over(domain_of(problem.K, "CC")))
+    return solver.exhaustive and solver.tally.families == closed.tally.families

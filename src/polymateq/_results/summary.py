@@ -1,0 +1,117 @@
+"""An answer in a few lines: the equation as it was taken, the verdict, and what to know of it."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+
+from polymateq._algebra.expressions import expression, free_variable
+from polymateq._algebra.phrases import of_matrix
+from polymateq._engine.problem import Problem
+from polymateq._engine.solver import Solver
+from polymateq._engine.tally import Status, Tally
+from polymateq._engine.wider import stays_complete, wider_field
+from polymateq._results.obstructions import obstructions
+from polymateq._syntax.document import (
+    FIBRE,
+    LAMBDA,
+    A,
+    Phrase,
+    Prose,
+    brief,
+    equated,
+    joined,
+    prose,
+)
+from polymateq._syntax.printing import plural
+from polymateq._syntax.tree import Sum, Symbol
+from polymateq._writing.text import text
+
+_SMALL, _LONGEST_ENTRY, _MOST_EXCEPTIONAL = 6, 50, 12
+
+
+def families_in_words(count: int) -> str:
+    return plural(count, "family", "families")
+
+
+def answer_in_words(tally: Tally) -> str:
+    families = families_in_words(tally.families)
+    if tally.status is Status.INCOMPLETE:
+        return f"{families} of solutions found, and there may be more"
+    if tally.count is None:
+        return f"infinitely many solutions, in {families}"
+    answer = plural(tally.count, "solution") if tally.count else "no solution"
+    return answer if tally.count == tally.families else f"{answer}, in {families}"
+
+
+def equation_in_words(problem: Problem, place: Phrase | None = None) -> Prose:
+    f = brief(
+        problem.f.expression(free_variable(problem.K.spec)), f"p of degree {problem.f.degree}"
+    )
+    return prose("{} {}", equated(f, A), place or prose("over {}", problem.domain.phrase))
+
+
+def parameters_in_words(problem: Problem) -> Prose:
+    return joined(", ", map(Symbol, problem.K.spec.parameters))
+
+
+def subject(problem: Problem) -> Prose:
+    equation, parameters = equation_in_words(problem), parameters_in_words(problem)
+    return prose("{}, for generic {}", equation, parameters) if parameters else equation
+
+
+def restated(problem: Problem) -> list[Prose]:
+    """What A was taken to be. It is shown if it is small, or if it had to be worked out."""
+    n = problem.A.shape[0]
+    opening = prose("A is {}x{}.", n, n)
+    if n <= _SMALL or not problem.plain:
+        shown = of_matrix(problem.A)
+        if not problem.plain or all(len(text(e)) <= _LONGEST_ENTRY for e in chain(*shown.rows)):
+            opening = prose("A is the {}x{} matrix {}.", n, n, shown)
+    return [opening, *((remark,) for remark in problem.remarks)]
+
+
+def why_none(solver: Solver, most: int = 3) -> list[Prose]:
+    """For the status NONE."""
+    if solver.settled is None:
+        return at_most([obstruction._prose for obstruction in obstructions(solver)], most)
+    template = (
+        "Modulo {}, A has distinct eigenvalues, so a solution would reduce to one there. "
+        "But for an eigenvalue {} of degree {}, {} has no root in its field."
+    )
+    return [prose(template, solver.settled.prime, LAMBDA, solver.settled.degree, FIBRE)]
+
+
+def at_most(reasons: Sequence[Prose], most: int) -> list[Prose]:
+    if (left_out := len(reasons) - most) <= 1:
+        return list(reasons)
+    return [*reasons[:most], prose("({} more obstructions are not shown.)", left_out)]
+
+
+def remarks(solver: Solver) -> Iterator[Prose]:
+    parameters = solver.problem.K.spec.parameters
+    if wider := wider_field(solver):
+        kind = {"RR": "a real solution", "CC": "a complex solution"}[wider]
+        kind = "a solution in roots of the parameters" if parameters else kind
+        yield (f"There is {kind}: ask for it with field='{wider}', or --field {wider}.",)
+    if parameters:
+        yield _where_it_holds(solver)
+
+
+def _where_it_holds(solver: Solver) -> Prose:
+    """Over a field that is not closed, a value can give a polynomial roots that it has not."""
+    unless = _unless(solver.problem)
+    if stays_complete(solver):
+        return prose("This holds {}.", unless)
+    more = "Single values can have solutions that no formula in the parameters gives."
+    return prose("These are solutions {}. {}", unless, more) if solver.tally.families else (more,)
+
+
+def _unless(problem: Problem) -> Phrase:
+    if problem.A.shape[0] > _SMALL or len(problem.exceptional) > _MOST_EXCEPTIONAL:
+        return "wherever none of the polynomials in result.exceptional vanishes"
+    shown = [
+        brief(f, f"a polynomial of {plural(len(f.terms) if isinstance(f, Sum) else 1, 'term')}")
+        for f in (expression(e.field, e) for e in problem.exceptional)
+    ]
+    if len(shown) > 1:
+        return prose("wherever none of these vanishes: {}", joined(", ", shown))
+    return prose("unless {} vanishes", shown[0]) if shown else "at every value"
