@@ -134,3 +134,10 @@ def test_a_generator_does_not_pass_for_a_parameter_of_the_same_name(name):
     assert equation.solve().count == 2
     with pytest.raises(pm.CertificateError, match="about another A"):
         pm.verify(pm.Certificate.from_json(json.dumps(members)), equation=equation)
+
+
+def test_a_pair_of_roots_needs_real_coefficients():
+    solution = pm.solve("x^6 + x", diagonal(-3, -3), "CC").where("real").first()
+    members = json.loads(solution.certificate.to_json()) | {"coefficients": "QQ<i>"}
+    with pytest.raises(pm.CertificateError, match="twice"):
+        pm.verify(pm.Certificate.from_json(json.dumps(members)))

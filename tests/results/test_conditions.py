@@ -251,3 +251,23 @@ def test_certificates():
 def test_bad_conditions(field, condition, error, words):
     with pytest.raises(error, match=words):
         pm.solve("x^2", [[4]], field).where(condition)
+
+
+@pytest.mark.parametrize(
+    ("p", "A", "condition"),
+    [
+        ("x^6 + x", diagonal(-3, -3), "real"),
+        ("x^6 + x", [[1, 2], [-2, 1]], "real"),
+        ("x^5 + x", [[1, 2], [2, 7]], "symmetric,real"),
+        ("x^3", diagonal(1, 1), "real,orthogonal"),
+        ("x^2", diagonal(2, 2), "integer"),
+    ],
+)
+def test_a_selected_solution_is_certified_and_classified_over_the_field_asked_for(p, A, condition):
+    equation = pm.PolyMatrixEquation(p, A, "CC")
+    result = equation.solve()
+    solution = result.where(condition).first()
+    assert solution.verify().field == "CC" and pm.verify(solution.certificate, equation=equation)
+    (family,) = (family for family in result.families() if solution in family)
+    assert family.dimension or solution == family.representative
+    assert solution in pm.solve(p, A, "RR")

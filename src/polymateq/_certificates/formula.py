@@ -17,6 +17,7 @@ from polymateq._certificates.canonical import rational
 from polymateq._certificates.checker import Checker, require
 from polymateq._certificates.data import FormulaClaim, FormulaComponent, PieceData, Vector
 from polymateq._numbers.discs import are_apart, isolates, maps_into
+from polymateq._numbers.embedding import is_real
 from polymateq._numbers.enclosure import Enclosure
 
 Square: TypeAlias = list[list[Polynomial[E]]]
@@ -54,8 +55,8 @@ def _component(checker: Checker[E], g: Polynomial[E], component: FormulaComponen
     block_of = [number for number, size in enumerate(sizes) for _ in range(size)]
     for eigenvalue, disc in zip(component.eigenvalues, discs, strict=True):
         copies = [copy for piece in eigenvalue.pieces for copy in piece.places]
-        once = sorted(chain(*copies)) == list(range(len(block_of))) and all(copies)
-        whole = once and all(
+        shared = sorted(chain(*copies)) == list(range(len(block_of))) and all(copies)
+        whole = shared and all(
             len(c) == sum(sizes[b] for b in {block_of[i] for i in c}) for c in copies
         )
         require(whole, "identities", "the pieces do not share out the blocks of A")
@@ -65,9 +66,10 @@ def _component(checker: Checker[E], g: Polynomial[E], component: FormulaComponen
             require(
                 isolates(h, own) and maps_into(p, own, disc), "roots", "p(μ) is not shown to be λ"
             )
-            paired = real and not disc.imag and own.imag != 0
-            fitting = len(piece.places) == 1 + paired and (not paired or own.imag > own.radius)
-            require(fitting, "roots", "a real λ takes a real μ once, and an upper μ twice")
+            mirrored = is_real(checker.K.spec) and not disc.imag  # conjugation then fixes p and λ
+            once = len(piece.places) == 1 and not (real and mirrored and own.imag)
+            twice = len(piece.places) == 2 and mirrored and own.imag > own.radius
+            require(once or twice, "roots", "a real λ takes a real μ once, and an upper μ twice")
             for copy in piece.places:
                 N = [[j == i + 1 and block_of[i] == block_of[j] for j in copy] for i in copy]
                 _identity(checker, piece, h, N)
