@@ -14,6 +14,7 @@ _ROOMS = {
     "arrays": "polymateq._writing.arrays",
     "embedding": "polymateq._numbers.embedding",
     "enclosure": "polymateq._numbers.enclosure",
+    "fingerprints": "polymateq._numbers.fingerprints",
     "latex": "polymateq._writing.latex",
     "reading": "polymateq._reading.elements",
     "reals": "polymateq._numbers.reals",
@@ -24,7 +25,7 @@ _ROOMS = {
 
 if TYPE_CHECKING:
     from polymateq._backends import registry
-    from polymateq._numbers import embedding, enclosure, reals
+    from polymateq._numbers import embedding, enclosure, fingerprints, reals
     from polymateq._reading import arguments
     from polymateq._reading import elements as reading
     from polymateq._writing import arrays, latex, symbolic, text
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
         "arrays",
         "embedding",
         "enclosure",
+        "fingerprints",
         "latex",
         "reading",
         "reals",

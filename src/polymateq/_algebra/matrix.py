@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import chain
 from operator import matmul
-from typing import TYPE_CHECKING, Protocol, TypeGuard, overload, runtime_checkable
+from typing import TYPE_CHECKING, ClassVar, Protocol, TypeGuard, overload, runtime_checkable
 
 from polymateq._algebra import door
 from polymateq._algebra.constructions import compositional_inverse
@@ -40,6 +40,8 @@ class Matrix(Protocol[E]):
     """
 
     __slots__ = ()
+    _is_deferred: ClassVar[bool] = False
+    """Whether its field is costly to build, so that it compares itself with others."""
 
     @property
     @abstractmethod
@@ -218,6 +220,8 @@ class Matrix(Protocol[E]):
     def __eq__(self, other: object) -> bool:
         if not is_matrix(other, self.field):
             return door.reading.has_value(self, other) if is_table(other) else NotImplemented
+        if other._is_deferred:
+            return NotImplemented
         if self.shape != other.shape:
             return False
         if self.field == other.field:
@@ -226,7 +230,7 @@ class Matrix(Protocol[E]):
         return same_values(self.field, other.field, pairs)
 
     def __hash__(self) -> int:
-        return hash((self.shape, *chain(*self.to_strings())))
+        return door.fingerprints.of_entries(self)
 
     def __reduce__(self) -> tuple[object, ...]:
         return _restore, (self.field, self.shape, list(chain(*self.to_strings())))

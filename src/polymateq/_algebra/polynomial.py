@@ -5,9 +5,10 @@ from __future__ import annotations
 from abc import abstractmethod
 from fractions import Fraction
 from itertools import zip_longest
-from typing import TYPE_CHECKING, Protocol, TypeGuard, overload, runtime_checkable
+from typing import TYPE_CHECKING, ClassVar, Protocol, TypeGuard, overload, runtime_checkable
 
 from polymateq._algebra import door
+from polymateq._algebra.constructions import as_row
 from polymateq._algebra.evaluation import power
 from polymateq._algebra.expressions import free_variable, polynomial_in, same_values
 from polymateq._algebra.growth import check_composition, check_factoring, whole_number
@@ -36,6 +37,8 @@ class Polynomial(Protocol[E]):
     """
 
     __slots__ = ()
+    _is_deferred: ClassVar[bool] = False
+    """Whether its field is costly to build, so that it compares itself with others."""
 
     @property
     @abstractmethod
@@ -188,7 +191,7 @@ class Polynomial(Protocol[E]):
         return self
 
     def __eq__(self, other: object) -> bool:
-        if not is_polynomial(other, self.field):
+        if not is_polynomial(other, self.field) or other._is_deferred:
             return NotImplemented
         if self.field == other.field:
             return self.coefficients() == other.coefficients()
@@ -196,7 +199,7 @@ class Polynomial(Protocol[E]):
         return self.degree == other.degree and same_values(self.field, other.field, pairs)
 
     def __hash__(self) -> int:
-        return hash(tuple(self.to_strings()))
+        return door.fingerprints.of_entries(as_row(self))
 
     def __reduce__(self) -> tuple[object, ...]:
         return self.field.polynomial_ascending, (self.to_strings(),)

@@ -160,9 +160,11 @@ def primary_components(
         places = tuple(sorted(chain(*blocks)))
         for part in _of_summand(A.take(places, places), [A.take(b, b) for b in blocks]):
             parts.setdefault(part.factor, []).append((places, part))
-    sizes = {g: sorted(chain(*(c.sizes for _, c in parts[g])), reverse=True) for g in parts}
-    ordered = sorted(parts, key=canonical_key)
-    return tuple(SplitPrimary(A, g, tuple(sizes[g]), tuple(parts[g])) for g in ordered)
+    joined = []
+    for g, own in sorted(parts.items(), key=lambda item: canonical_key(item[0])):
+        sizes = sorted(chain(*(part.sizes for _, part in own)), reverse=True)
+        joined.append(SplitPrimary(A, g, tuple(sizes), tuple(own)))
+    return tuple(joined)
 
 
 def _of_summand(A: Matrix[E], diagonal: Sequence[Matrix[E]]) -> tuple[Primary[E], ...]:

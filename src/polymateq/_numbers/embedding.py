@@ -10,7 +10,7 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import FieldSpec
+from polymateq._algebra.spec import FieldSpec, constants
 from polymateq._backends import registry
 from polymateq._backends.element import Element
 from polymateq._backends.flint.native import FlintField, layers_of, raw_of
@@ -34,8 +34,8 @@ def is_real(spec: FieldSpec) -> bool:
 
 
 def on_flint(A: Matrix[E]) -> Matrix[Element]:
-    """A matrix over QQ or a number field, from whatever backend."""
-    K = flint_field(A.field.spec)
+    """A matrix of numbers, from whatever backend; `FieldError` if a parameter is in it."""
+    K = flint_field(constants(A.field.spec))
     if A.field == K:
         return cast("Matrix[Element]", A._stored())
     entries = [K.with_coordinates(A.field._as_coordinates(e)) for e in chain(*A.rows())]

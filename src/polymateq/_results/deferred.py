@@ -6,6 +6,7 @@ That can fail: a number field may be over the limit, and none holds roots of par
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -16,7 +17,7 @@ from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.phrases import abridged, of_matrix, width_in_repr
-from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import RATIONALS, constants
 from polymateq._backends import registry
@@ -28,6 +29,8 @@ from polymateq._engine.formulas.naming import Names
 from polymateq._engine.members import Entries, Member
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError
 from polymateq._numbers.enclosure import Enclosures, approximately, rounded
+from polymateq._numbers.fingerprints import of_enclosed, of_roots
+from polymateq._numbers.isolation import Algebraic
 from polymateq._reading.operands import Continuum
 from polymateq._syntax.document import ClosedFormula, Definition, Display, Table, X, joined
 from polymateq._syntax.printing import shorten
@@ -72,6 +75,7 @@ def preview(member: Member, width: int = 60) -> Table:
 @attrs.frozen(eq=False, repr=False)
 class DeferredMatrix(Matrix[Scalar]):
     formula: Formula
+    _is_deferred = True
 
     def _stored(self) -> Matrix[Scalar]:
         return self.formula.explicit()
@@ -135,7 +139,12 @@ class DeferredMatrix(Matrix[Scalar]):
             return False
 
     def __hash__(self) -> int:
-        return hash(self.formula.choice)
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        formula = self.formula
+        return of_enclosed(formula.enclosure) if formula.is_enclosed else hash(formula.choice)
 
     def __reduce__(self) -> tuple[object, ...]:
         return DeferredMatrix, (self.formula,)
@@ -168,15 +177,20 @@ class _DeferredFactor(Polynomial[Scalar]):
     _fibre: Fibre
     _root: int
     _over: str
+    _is_deferred = True
 
     @property
     def degree(self) -> int:
         return self._fibre.degree * self._fibre.covering.roots[self._root].degree
 
+    @property
+    def _numbers(self) -> Sequence[Algebraic]:
+        return self._fibre.numbers(self._root)
+
     @cached_property
     def _explicit(self) -> Polynomial[Scalar]:
         ring = ExplicitRing.of(RATIONALS, [(self._fibre, self._root)])
-        F, numbers = ring.field, self._fibre.numbers(self._root)
+        F, numbers = ring.field, self._numbers
         f = product(F, (F.build_polynomial([-ring.number(z), F.one]) for z in numbers))
         spec = ring.real_subfield() if self.degree == 2 else F.spec
         return registry.build_field(spec, None).polynomial(f)
@@ -206,16 +220,18 @@ class _NumericFactor(_DeferredFactor):
         f = if_small(self._stored, data, READABLE_BITS)
         if f is not None and is_readable(str(f)):
             return str(f)
-        mu = text(approximately(self._fibre.numbers(self._root)[0]))
+        mu = text(approximately(self._numbers[0]))
         return f"x - μ, μ ≈ {mu}" if self.degree == 1 else f"(x - μ)(x - conj μ), μ ≈ {mu}"
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, _NumericFactor) and self._fibre.component is other._fibre.component:
-            return self._fibre.numbers(self._root) == other._fibre.numbers(other._root)
-        return self._explicit == other
+        if not is_polynomial(other):
+            return NotImplemented
+        if isinstance(other, _NumericFactor) and self._numbers == other._numbers:
+            return True
+        return hash(self) == hash(other) and self._explicit == other._stored()
 
     def __hash__(self) -> int:
-        return hash(self.degree)
+        return of_roots(self._numbers)
 
 
 class _FormalFactor(_DeferredFactor):
