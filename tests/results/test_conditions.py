@@ -8,6 +8,8 @@ import pytest
 
 import polymateq as pm
 from polymateq._algebra.constructions import direct_sum
+from polymateq._engine.conditions import names as catalogue
+from polymateq._engine.conditions.condition import Condition
 from polymateq._engine.conditions.names import NAMES
 from tests.support import QQ, diagonal, disguised, nilpotent, random_matrix
 
@@ -271,3 +273,22 @@ def test_a_selected_solution_is_certified_and_classified_over_the_field_asked_fo
     (family,) = (family for family in result.families() if solution in family)
     assert family.dimension or solution == family.representative
     assert solution in pm.solve(p, A, "RR")
+
+
+def test_a_condition_needs_only_a_name_and_a_test_of_the_matrix(monkeypatch):
+    class Traceless(Condition):
+        name = "traceless"
+
+        def holds(self, X):
+            return not X.trace()
+
+    monkeypatch.setattr(catalogue, "_NAMED", (*catalogue._NAMED, Traceless()))
+    monkeypatch.setattr(catalogue, "NAMES", (*NAMES, "traceless"))
+    assert pm.solve("x^2", diagonal(1, 4, 9), "RR").where("traceless").count == 2
+    chosen = pm.solve("X^2 = I_2").where("traceless", "symmetric")
+    assert chosen.status is INCOMPLETE and chosen.first().matrix.trace() == 0
+
+
+def test_a_stochastic_solution_has_the_eigenvalue_1():
+    assert list(pm.solve("X^3 = I_2").where("stochastic")) == [diagonal(1, 1)]
+    assert pm.solve("X^3 = I_2").where("stochastic").status is FINITE

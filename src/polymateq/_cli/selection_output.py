@@ -24,7 +24,7 @@ def pieces(chosen: Selection[Shown], format: str, limit: int) -> Iterator[str]:
     solutions = islice(found if chosen.count is None else chosen, min(limit, total))
     if format == "json":
         members = {
-            "conditions": chosen._names,
+            "conditions": [condition.name for condition in chosen._names],
             "status": chosen.status.value,
             "count": chosen.count,
             "solutions": [

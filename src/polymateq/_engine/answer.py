@@ -7,6 +7,7 @@ import attrs
 
 from polymateq._limits import current_limits, enforce
 from polymateq._progress import report
+from polymateq._syntax.document import Phrase
 from polymateq._syntax.numerals import write_count
 
 T = TypeVar("T")
@@ -17,7 +18,7 @@ U = TypeVar("U")
 class Gap:
     """Some candidates were not decided."""
 
-    why: str
+    why: Phrase
     pause: bool = False
     """Whether an open search has ended a round, so that whoever has a find may stop here."""
 
@@ -31,7 +32,7 @@ class Endless:
 class Proof:
     """Why a listing that ends here is complete."""
 
-    why: str
+    why: Phrase
 
 
 Mark: TypeAlias = Gap | Endless | Proof
@@ -69,7 +70,7 @@ class Answer(Generic[T]):
         return Answer(listing)
 
 
-def nothing(why: str) -> Answer[T]:
+def nothing(why: Phrase) -> Answer[T]:
     return Answer(lambda: iter([Proof(why)]))
 
 

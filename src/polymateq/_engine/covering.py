@@ -26,6 +26,10 @@ class RootKind:
     """Over the field of λ."""
     multiplicity: int
 
+    def keeps_whole(self, sizes: Sequence[int]) -> bool:
+        """Whether it can take each of these blocks alone, as a block of the same size."""
+        return self.degree == 1 and (self.multiplicity == 1 or max(sizes) == 1)
+
 
 @attrs.frozen(order=True)
 class Use:
@@ -99,9 +103,7 @@ class Covering:
             self._levels.insert(0, _Level(top, pieces, ways[::-1]))
             finishing = [row[width] for row in ways[-1]]
         self.count = finishing[-1]
-        semisimple = max(sizes) == 1
-        whole = sum(r.degree == 1 and (r.multiplicity == 1 or semisimple) for r in roots)
-        self.rigid = self.count == whole
+        self.rigid = self.count == sum(root.keeps_whole(sizes) for root in roots)
         """Whether every cover has dimension 0, being one root that keeps every block whole."""
 
     def __reduce__(self) -> tuple[object, ...]:

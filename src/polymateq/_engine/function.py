@@ -74,7 +74,7 @@ class Expanded(Function):
         return X.evaluate(self.p)
 
     def over(self, field: Field[Scalar]) -> Expanded:
-        return self if field == self.p.field else Expanded(field.polynomial(self.p))
+        return Expanded(field.polynomial(self.p))
 
     def expression(self, variable: str) -> Node:
         return polynomial_in(self.p, variable)
@@ -89,8 +89,8 @@ class Expanded(Function):
 
     @property
     def power(self) -> int | None:
-        *lower, lead = self.p.coefficients()
-        return None if any(lower) or lead != self.p.field.one else self.degree
+        lower, lead = self.p.coefficients()[:-1], self.p.leading_coefficient()
+        return self.degree if lower and not any(lower) and lead == self.p.field.one else None
 
     @property
     def is_even(self) -> bool:

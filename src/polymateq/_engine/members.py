@@ -15,6 +15,9 @@ from polymateq._numbers.enclosure import Enclosures, enclose_matrix
 from polymateq._numbers.isolation import Algebraic
 from polymateq._syntax.document import ClosedFormula, Table
 
+DIGITS = (20, 80, 640)
+"""The enclosures that are tried before a number field is."""
+
 
 class Member(ABC):
     __slots__ = ()
@@ -49,6 +52,10 @@ class Member(ABC):
     def enclosure(self, digits: int | None) -> Enclosures:
         """With None, discs that are small enough to round to floats."""
         return enclose_matrix(self.explicit(), digits)
+
+    @property
+    def discs(self) -> Enclosures:
+        return self.enclosure(DIGITS[0])
 
     @property
     def floats(self) -> Enclosures:

@@ -78,10 +78,16 @@ class Problem:
     def over(self, domain: Domain) -> Problem:
         return attrs.evolve(self, domain=domain)
 
+    def moved(self, field: Field[Scalar]) -> Problem:
+        """The same equation, written in another field that holds f and A."""
+        if field == self.K:
+            return self
+        return Problem(self.f.over(field), field.matrix(self.A), self.domain)
+
     def is_solved_by(self, X: Matrix[Scalar]) -> bool:
         """For an X over a field that holds f and A."""
-        A = self.A if X.field == self.K else X.field.matrix(self.A)
-        return X.shape == A.shape and self.f.over(X.field)(X) == A
+        moved = self.moved(X.field)
+        return X.shape == moved.A.shape and moved.f(X) == moved.A
 
 
 def require(solved: bool) -> None:

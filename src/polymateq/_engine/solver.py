@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
+from itertools import chain
 from random import Random
 
 import attrs
@@ -13,13 +14,14 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import canonical_key
 from polymateq._algebra.scalar import Scalar, simplicity
 from polymateq._algebra.settled import Settled
+from polymateq._engine.answer import Answer, Gap, Mark
 from polymateq._engine.assembly import assemble, local_solution
 from polymateq._engine.covering import Cover, RootKind, cover_of, covering
 from polymateq._engine.fibres.fibre import Choice, Fibre, Slot
-from polymateq._engine.formulas.formula import DIGITS, Formula
+from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.formulas.recipe import Recipe
 from polymateq._engine.laziness import lazy_product
-from polymateq._engine.members import Entries, Member
+from polymateq._engine.members import DIGITS, Entries, Member
 from polymateq._engine.orbits import class_size, orbit
 from polymateq._engine.problem import Problem, require
 from polymateq._engine.tally import Tally
@@ -68,12 +70,26 @@ class Solver:
         simple = (RootKind(1, 1),) * len(self.settled.solutions)
         return Tally([Slot(self.problem.A.shape[0], covering((1,), simple))], None, True)
 
+    def answer(self) -> Answer[Member]:
+        """Each solution once; where a strategy was used, one for each class that it found."""
+
+        def listing() -> Iterator[Member | Mark]:
+            if self.exhaustive:
+                yield from chain.from_iterable(map(self.members, self.tally.choices()))
+            else:
+                yield from map(self.member, self.tally.choices())
+                yield Gap("The strategy may have missed some solutions.")
+
+        return Answer(listing, lambda: self.tally.count or 0)
+
     def member(self, choice: Choice, random: Random | None = None) -> Member:
         """The representative of a class, or a random member."""
         if self.settled is not None:
             return Entries(self.settled.solutions[choice[0][0].root], checked=True)
         if (parts := self._parts(choice)) is None:
-            return Formula(self.problem, choice, Recipe.of(self.fibres, choice, random))
+            return Formula(
+                self.problem, self.fibres, choice, Recipe.of(self.fibres, choice, random)
+            )
         rigid, moving = parts
         local = [(fibre.component, Y) for fibre, _, Y in moving]
         if random is not None:

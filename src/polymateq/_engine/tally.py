@@ -40,8 +40,12 @@ class Tally:
             return Status.INCOMPLETE
         if not self.families:
             return Status.NONE
-        rigid = all(slot.covering.rigid for slot in self.slots)
-        return Status.FINITE if rigid or self.order else Status.INFINITE
+        return Status.FINITE if self.is_rigid or self.order else Status.INFINITE
+
+    @property
+    def is_rigid(self) -> bool:
+        """Whether each class is a single matrix."""
+        return all(slot.covering.rigid for slot in self.slots)
 
     @cached_property
     def count(self) -> int | None:

@@ -41,8 +41,7 @@ def of_solution(solver: Solver, member: Member) -> Certificate:
     """
     problem = solver.problem
     if (X := member.small()) is not None:
-        moved = Problem(problem.f.over(X.field), X.field.matrix(problem.A), problem.domain)
-        return _certificate(moved, data.SolutionClaim(_rows(X)))
+        return _certificate(problem.moved(X.field), data.SolutionClaim(_rows(X)))
     assert isinstance(member, Formula)
     if member.is_enclosed:
         return _certificate(problem, formula_claim(member.recipe, problem.domain.is_real))

@@ -24,9 +24,9 @@ from polymateq._backends import registry
 from polymateq._engine.domains import Domain
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.formulas.explicit import ExplicitRing
-from polymateq._engine.formulas.formula import DIGITS, READABLE_BITS, Formula, if_small, is_readable
+from polymateq._engine.formulas.formula import READABLE_BITS, Formula, if_small, is_readable
 from polymateq._engine.formulas.naming import Names
-from polymateq._engine.members import Entries, Member
+from polymateq._engine.members import DIGITS, Entries, Member
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError
 from polymateq._numbers.enclosure import Enclosures, approximately, rounded
 from polymateq._numbers.fingerprints import of_enclosed, of_roots

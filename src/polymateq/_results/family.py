@@ -121,10 +121,11 @@ class SolutionFamily(Generic[E]):
 
     @cached_property
     def _general_form(self) -> GeneralForm:
-        problem, X = self._solver.problem, self._explicit
+        X = self._explicit
         if not self.dimension:
             return general_form(AffineForm(X, (), (), ()))
-        return general_form(affine_form(problem.f.over(X.field), X.field.matrix(problem.A), X))
+        problem = self._solver.problem.moved(X.field)
+        return general_form(affine_form(problem.f, problem.A, X))
 
     @cached_property
     def _short_form(self) -> GeneralForm | None:

@@ -12,10 +12,11 @@ from polymateq._algebra.constructions import as_row, from_row
 from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
-from polymateq._algebra.spec import FieldSpec
 from polymateq._engine.answer import Answer, nothing
-from polymateq._engine.conditions.entries import meets
-from polymateq._engine.conditions.names import checked_name
+from polymateq._engine.conditions.condition import Condition, Conditions
+from polymateq._engine.conditions.names import named
+from polymateq._engine.domains import Exact
+from polymateq._engine.function import Expanded
 from polymateq._engine.problem import Problem, require
 from polymateq._engine.residues.congruence import solutions_modulo
 from polymateq._engine.residues.lifting import integers, ring
@@ -105,17 +106,19 @@ class Congruence(Source[ModularSolution]):
         require(self._equation[0](X) == self._equation[1])
         return ModularSolution(self.problem.K.build_matrix(X.shape, integers(X)), self.modulus)
 
-    def checked_name(self, text: str) -> str:
-        return checked_name(text, FieldSpec(self.modulus), f"ZZ/{write_count(self.modulus)}")
+    def checked_name(self, text: str) -> Condition:
+        return named(text, Exact(ring(self.modulus)), f"ZZ/{write_count(self.modulus)}")
 
-    def answer(self, names: Sequence[str]) -> Answer[ModularSolution]:
-        A = self._equation[1]
-        if "symmetric" in names and A != A.T:
-            return nothing("If X is symmetric then so is p(X), and A is not.")
+    def answer(self, names: Sequence[Condition]) -> Answer[ModularSolution]:
+        p, A = self._equation
+        if why := Conditions(tuple(names)).obstacle(Problem(Expanded(p), A, Exact(A.field))):
+            return nothing(why)
         found = self._all.map(lambda entries: A.field.build_matrix(A.shape, entries))
-        return (found.filter(lambda X: meets(X, {*names})) if names else found).map(self._solution)
+        return (found.filter(lambda X: all(c.holds(X) for c in names)) if names else found).map(
+            self._solution
+        )
 
-    def member(self, X: object, names: Sequence[str]) -> ModularSolution | None:
+    def member(self, X: object, names: Sequence[Condition]) -> ModularSolution | None:
         p, A = self._equation
         try:
             Y = self._reduced(
@@ -124,7 +127,9 @@ class Congruence(Source[ModularSolution]):
         except (FieldError, NotInvertibleError):
             return None
         return (
-            self._solution(Y) if Y.shape == A.shape and p(Y) == A and meets(Y, {*names}) else None
+            self._solution(Y)
+            if Y.shape == A.shape and p(Y) == A and all(c.holds(Y) for c in names)
+            else None
         )
 
     def subject(self) -> list[str]:
@@ -134,5 +139,5 @@ class Congruence(Source[ModularSolution]):
     def members(self) -> dict[str, object]:
         return {"p": self.problem.f.expanded(), "A": self.problem.A, "modulus": self.modulus}
 
-    def closing(self, names: Sequence[str], found: bool) -> Iterator[str]:
+    def closing(self, names: Sequence[Condition], found: bool) -> Iterator[str]:
         return iter(())

@@ -13,7 +13,7 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import constants
 from polymateq._certificates.certificate import Certificate
-from polymateq._engine.conditions.entries import meets
+from polymateq._engine.conditions.names import Integer
 from polymateq._engine.domains import Exact
 from polymateq._engine.principal import principal_choice
 from polymateq._engine.solver import Solver
@@ -177,7 +177,7 @@ class SolutionSet(Generic[E]):
                 "whether there are integer solutions is not decided, because "
                 + (why or f"there are infinitely many over {problem.K}; try where('integer')")
             )
-        return (solution for solution in exact if meets(solution.matrix, {"integer"}))
+        return (solution for solution in exact if Integer().decide(solution._member))
 
     def where(
         self,

@@ -12,6 +12,7 @@ import attrs
 
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer, Endless, Gap, Mark, Proof
+from polymateq._engine.conditions.condition import Condition
 from polymateq._engine.tally import Status
 from polymateq._errors import (
     InfiniteSolutionsError,
@@ -22,8 +23,9 @@ from polymateq._errors import (
 )
 from polymateq._limits import Limits, current_limits, limits
 from polymateq._progress import ProgressCallback, current_callback, reporting
+from polymateq._syntax.document import Phrase
 from polymateq._syntax.printing import plural
-from polymateq._writing.prose import as_latex, as_text
+from polymateq._writing.prose import as_latex, as_text, of_node
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -33,13 +35,13 @@ class Source(ABC, Generic[T]):
     """An equation that solutions are selected from."""
 
     @abstractmethod
-    def checked_name(self, text: str) -> str: ...
+    def checked_name(self, text: str) -> Condition: ...
 
     @abstractmethod
-    def answer(self, names: Sequence[str]) -> Answer[T]: ...
+    def answer(self, names: Sequence[Condition]) -> Answer[T]: ...
 
     @abstractmethod
-    def member(self, X: object, names: Sequence[str]) -> T | None:
+    def member(self, X: object, names: Sequence[Condition]) -> T | None:
         """X as a solution, if it is one and meets the conditions."""
 
     @abstractmethod
@@ -51,7 +53,7 @@ class Source(ABC, Generic[T]):
         """The equation, for a JSON document."""
 
     @abstractmethod
-    def closing(self, names: Sequence[str], found: bool) -> Iterator[str]: ...
+    def closing(self, names: Sequence[Condition], found: bool) -> Iterator[Phrase]: ...
 
     def is_certified(self) -> bool:
         return False
@@ -79,9 +81,9 @@ class _Reading(Generic[T]):
             item = None
         if isinstance(item, Gap):
             self.ended = item.pause and bool(self.found)
-            self.gaps += [item.why] if self.ended or not item.pause else []
+            self.gaps += [of_node(item.why)] if self.ended or not item.pause else []
         elif isinstance(item, Proof):
-            self.proof = item.why
+            self.proof = of_node(item.why)
         elif item is None or isinstance(item, Endless):
             self.endless, self.ended = item is not None, True
         else:
@@ -99,7 +101,7 @@ class Selection(Generic[T]):
 
     _source: Source[T]
     _progress: ProgressCallback | None = None
-    _names: tuple[str, ...] = ()
+    _names: tuple[Condition, ...] = ()
     _predicates: tuple[Callable[[T], object], ...] = ()
     _limits: Limits = attrs.field(factory=current_limits, init=False)
     _state: _Reading[T] | None = attrs.field(default=None, init=False)
@@ -182,7 +184,7 @@ class Selection(Generic[T]):
     @cached_property
     def _reasons(self) -> list[str]:
         closing = self._source.closing(self._names, bool(self._read(1).found))
-        return [*self._verdict[2], *self._run(lambda: list(closing))]
+        return [*self._verdict[2], *self._run(lambda: list(map(of_node, closing)))]
 
     @property
     def certificate(self) -> Certificate | None:
@@ -233,7 +235,7 @@ class Selection(Generic[T]):
             if number
             else "undecided, with no solution found",
         }[self.status]
-        asked = [*self._names, "as a predicate asks"] if self._predicates else self._names
+        asked = [c.name for c in self._names] + ["as a predicate asks"][: len(self._predicates)]
         conditions = " and ".join(asked)
         return f"{self._source.subject()[0]}{conditions and f', with X {conditions}'}: {answer}"
 

@@ -4,7 +4,6 @@ import re
 
 from polymateq._syntax import document
 from polymateq._syntax.parser import parse
-from polymateq._syntax.printing import shorten
 from polymateq._writing import latex as typesetting
 from polymateq._writing.text import text
 
@@ -28,18 +27,6 @@ def latex(text: str) -> str:
 
 def escape(words: str) -> str:
     return typesetting.latex((words,))
-
-
-LAMBDA = formula("λ", r"\lambda")
-FIBRE = formula("p(x) = λ", r"p(x) = \lambda")
-
-
-def math(expression: object, instead: str | None = None) -> str:
-    """An expression for a sentence. A long one is cut, or gives way to `instead`."""
-    text = str(expression)
-    if len(text) <= _LONGEST:
-        return formula(text, latex(text))
-    return instead or formula(shorten(text), r"\cdots")
 
 
 def as_text(prose: str) -> str:

@@ -1,58 +1,374 @@
-"""The conditions that have names, and what each implies."""
+"""The conditions that have names. docs/mathematics.md proves what each of them claims."""
 
-from collections.abc import Collection, Set
+from collections.abc import Callable, Collection, Sequence
 from difflib import get_close_matches
-from typing import TypeAlias
+from fractions import Fraction
+from functools import cache, partial
+from itertools import chain
+from math import lcm
+from typing import ClassVar
 
-from polymateq._algebra.spec import FieldSpec, is_numeric
+import attrs
+
+from polymateq._algebra.constructions import as_row, companion_matrix, direct_sum, from_row
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.phrases import of_element
+from polymateq._algebra.polynomial import canonical_key
+from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.spec import RATIONALS, is_numeric
+from polymateq._backends import registry
+from polymateq._engine.conditions import rotations, signs, sums
+from polymateq._engine.conditions.condition import Built, Condition, Conditions, Demand, Moves
+from polymateq._engine.conditions.space import Cut
+from polymateq._engine.conditions.spectral import Narrowed
+from polymateq._engine.covering import Cover
+from polymateq._engine.domains import Domain, Exact, Reals
+from polymateq._engine.fibres.fibre import Choice, Fibre
+from polymateq._engine.formulas.formula import Formula
+from polymateq._engine.function import Expanded
+from polymateq._engine.members import Member
+from polymateq._engine.problem import Problem
+from polymateq._engine.residues.congruence import modulus_without_solution
+from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InputError
+from polymateq._numbers.conjugation import and_conjugate, is_on_unit_circle, is_one, real_sign, sign
+from polymateq._numbers.discs import may_vanish
+from polymateq._numbers.embedding import is_real
+from polymateq._numbers.enclosure import Enclosures
+from polymateq._numbers.isolation import Algebraic
+from polymateq._syntax.document import Phrase, prose
 from polymateq._syntax.printing import shorten
 
-Names: TypeAlias = frozenset[str]
 
-_IMPLIES = {
-    "integer": "rational real",
-    "rational": "real",
-    "real": "",
-    "symmetric": "",
-    "hermitian": "",
-    "definite": "semidefinite hermitian",
-    "semidefinite": "hermitian",
-    "orthogonal": "",
-    "unitary": "",
-    "nonnegative": "real",
-    "stochastic": "nonnegative real",
-}
-NAMES = tuple(_IMPLIES)
-_OVER_ANY_RING = ("symmetric", "orthogonal")
-_WITH_CONJUGATES = {"symmetric": "hermitian", "orthogonal": "unitary"}
+def _each_eigenvalue(words: str, test: Callable[[Algebraic], bool]) -> Demand:
+    return Demand(words, lambda fibre, root: all(map(test, fibre.numbers(root))))
 
 
-def checked_name(text: str, spec: FieldSpec, over: str) -> str:
-    """`over` is the name of the field of the solutions, and `spec` that of the coefficients."""
+def _inherited(condition: Condition, problem: Problem, by_f: bool) -> Phrase | None:
+    """The obstacle for a condition that f(X) has if X has it, which `by_f` says of this f."""
+    if by_f and not condition.holds(problem.A):
+        return f"If X is {condition.name} then so is p(X), and A is not."
+    return None
+
+
+class Real(Condition):
+    name, kept_by = "real", ~Moves(0)
+
+    def is_given(self, domain: Domain) -> bool:
+        return domain.is_real
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        return _inherited(self, problem, self.holds(problem.f.constants))
+
+    def within(self, problem: Problem) -> Problem | None:
+        real = problem.domain.is_closed and is_real(problem.K.spec)
+        return problem.over(Reals(problem.K)) if real else None
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        same, conjugate = and_conjugate(X)
+        return same == conjugate
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        return may_vanish(lambda X: X - X.conjugate(), discs)
+
+
+class Rational(Condition):
+    name, implies, kept_by = "rational", (Real(),), ~Moves(0)
+
+    def is_given(self, domain: Domain) -> bool:
+        return domain.is_exact and domain.K.spec == RATIONALS
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        return _inherited(self, problem, self.holds(problem.f.constants))
+
+    def within(self, problem: Problem) -> Problem:
+        """A rational X solves the equation in each coordinate of the field; this is one of them."""
+        K, QQ = problem.K, registry.build_field(RATIONALS, problem.K.backend, or_any=True)
+        k = len(K._as_coordinates(problem.f.expanded().leading_coefficient())) - 1
+
+        def coordinate(M: Matrix[Scalar]) -> Matrix[Scalar]:
+            values = (K._as_coordinates(e)[k : k + 1] for e in chain(*M.rows()))
+            return QQ.build_matrix(M.shape, [QQ.rational(sum(value)) for value in values])
+
+        f = Expanded(from_row(coordinate(problem.f.constants)))
+        return Problem(f, coordinate(problem.A), Exact(QQ))
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return all(X.field._as_rational(e) is not None for e in chain(*X.rows()))
+
+
+class Integer(Condition):
+    """It implies "rational", so its roots, covers and families are those over QQ."""
+
+    name, implies, kept_by = "integer", (Rational(),), Moves.SHEARS
+    fault, sieve_decides = "has an entry that is no integer", True
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        constants = [problem.K._as_rational(c) for c in problem.f.constants.rows()[0]]
+        if None in constants or not Rational().holds(problem.A):
+            return None
+        if self.holds(problem.A * lcm(*(c.denominator for c in constants if c))):
+            return None
+        return "A has a denominator that p(X) cannot have for an integer matrix X."
+
+    def demand(self, solver: Solver) -> Demand:
+        def is_integral(fibre: Fibre, root: int) -> bool:
+            return (h := fibre.factor(root)) is None or self.holds(as_row(h))
+
+        return Demand("algebraic integers", is_integral)
+
+    def sieve(self, solver: Solver, options: Sequence[Sequence[Cover]]) -> sums.Sieve:
+        return sums.integral(solver, options)
+
+    def refutation(self, problem: Problem) -> Phrase | None:
+        modulus = modulus_without_solution(problem.f.expanded(), problem.A)
+        return None if modulus is None else f"There is none modulo {modulus}."
+
+    def build(
+        self, solver: Solver, fibres: Sequence[Narrowed], choice: Choice, X: Matrix[Scalar]
+    ) -> Built:
+        """Where A is a scalar, the companion matrices of the blocks make a member."""
+        if (A := solver.problem.A) != A**0 * A[0, 0]:
+            return Built()
+        blocks = sorted(
+            solver.fibres[0].blocks(choice[0]) or (), key=lambda b: canonical_key(b.factor)
+        )
+        return Built([direct_sum([companion_matrix(b.factor**b.size) for b in blocks])])
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return attrs.evolve(cut, integral=True)
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return all(isinstance(X.field._as_rational(e), int) for e in chain(*X.rows()))
+
+
+class _Spectral(Condition):
+    """An isolated solution is a polynomial in A, and A is one in it."""
+
+    def is_spectral(self, domain: Domain) -> bool:
+        return True
+
+
+class Normal(_Spectral):
+    name, is_semisimple, kept_by = "normal", True, Moves.ROTATIONS | Moves.UNITARY
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        if self.holds(problem.A):
+            return None
+        return "X would be normal, and so would p(X), but A does not commute with its adjoint."
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        same, conjugate = and_conjugate(X)
+        return same @ conjugate.T == conjugate.T @ same
+
+
+class Hermitian(_Spectral):
+    name, implies, kept_by = "hermitian", (Normal(),), Normal.kept_by
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        return _inherited(self, problem, Real().holds(problem.f.constants))
+
+    def demand(self, solver: Solver) -> Demand:
+        return _each_eigenvalue("real", lambda mu: mu.side == 0)
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return attrs.evolve(cut, square=(X @ X).trace())
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        same, conjugate = and_conjugate(X)
+        return same == conjugate.T
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        return may_vanish(lambda X: X - X.conjugate().transpose(), discs)
+
+
+class Symmetric(_Spectral):
+    name, with_conjugates, needs_numbers = "symmetric", Hermitian(), False
+    kept_by = Moves.ROTATIONS | Moves.ORTHOGONAL
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        return _inherited(self, problem, by_f=True)
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return cut.where(lambda M: M - M.T)
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return X == X.T
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        return may_vanish(lambda X: X - X.transpose(), discs)
+
+
+class Semidefinite(_Spectral):
+    name, kept_by = "semidefinite", Normal.kept_by
+    implies: ClassVar[tuple[Condition, ...]] = (Hermitian(),)
+    words, signs = "nonnegative", frozenset([0, 1])
+
+    def demand(self, solver: Solver) -> Demand:
+        return _each_eigenvalue(self.words, lambda mu: sign(mu) in self.signs)
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        """By Descartes' rule, as the eigenvalues of a Hermitian matrix are real."""
+        return {real_sign(X.field, c) for c in (-X).charpoly().coefficients()} <= self.signs
+
+
+class Definite(Semidefinite):
+    name, implies = "definite", (Semidefinite(),)
+    words, signs = "positive", frozenset([1])
+
+
+class Unitary(_Spectral):
+    name, implies, kept_by = "unitary", (Normal(),), Normal.kept_by
+
+    def demand(self, solver: Solver) -> Demand:
+        return _each_eigenvalue("on the unit circle", is_on_unit_circle)
+
+    def count(self, solver: Solver, fibres: Sequence[Narrowed]) -> int | None:
+        domain = solver.problem.domain
+        return rotations.count(fibres) if domain.is_real and not domain.is_exact else None
+
+    def build(
+        self, solver: Solver, fibres: Sequence[Narrowed], choice: Choice, X: Matrix[Scalar]
+    ) -> Built:
+        if not solver.problem.domain.is_real or not rotations.turns_planes(fibres, choice):
+            return Built()
+        free = rotations.is_free(fibres, choice)
+        return Built(rotations.turned(solver.problem, X, some=free), complete=not free)
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return attrs.evolve(cut, square=X.field.rational(X.shape[0]))
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        same, conjugate = and_conjugate(X)
+        return conjugate.T @ same == same**0
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        return may_vanish(lambda X: X.conjugate().transpose() * X - X**0, discs)
+
+
+class Orthogonal(Condition):
+    name, with_conjugates, needs_numbers = "orthogonal", Unitary(), False
+    kept_by = Symmetric.kept_by
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        return _inherited(self, problem, problem.f.power is not None)
+
+    def is_spectral(self, domain: Domain) -> bool:
+        """There it is "unitary"."""
+        return domain.is_real
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return X.T @ X == X**0
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        return may_vanish(lambda X: X.transpose() * X - X**0, discs)
+
+
+class Nonnegative(Condition):
+    name, implies, fault = "nonnegative", (Real(),), "has a negative entry"
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        return _inherited(self, problem, self.holds(problem.f.constants))
+
+    def remark(self, problem: Problem) -> Phrase | None:
+        return signs.principal_failure(problem)
+
+    def demand(self, solver: Solver) -> Demand:
+        """By the theorem of Perron and Frobenius, the spectral radius is an eigenvalue."""
+        bound = cache(partial(signs.largest_positive, solver.fibres))
+        words = "at most its Perron root in absolute value"
+        return _each_eigenvalue(words, lambda mu: not signs.exceeds(mu, bound()))
+
+    def sieve(self, solver: Solver, options: Sequence[Sequence[Cover]]) -> sums.Sieve:
+        return sums.not_negative(solver, options)
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return attrs.evolve(cut, nonnegative=True)
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return all(real_sign(X.field, e) in (0, 1) for e in chain(*X.rows()))
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        return all(disc.real + disc.radius >= 0 for disc in chain(*discs))
+
+    def decide(self, member: Member) -> bool:
+        known = signs.is_nonnegative(member) if isinstance(member, Formula) else None
+        return super().decide(member) if known is None else known
+
+
+class Stochastic(_Spectral):
+    """Beside being nonnegative, X fixes the vector of ones."""
+
+    name, implies = "stochastic", (Nonnegative(),)
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        total = problem.f.at(problem.K, problem.K.one)
+        if _row_sums(problem.A, total).is_zero():
+            return None
+        template = "If X is stochastic, every row of A has the sum p(1) = {}; one has not."
+        return prose(template, of_element(problem.K, total))
+
+    def demand(self, solver: Solver) -> Demand:
+        return _each_eigenvalue("at most 1 in absolute value", lambda mu: not signs.exceeds(mu, 1))
+
+    def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
+        """Over the eigenvalue f(1), X has the eigenvalue 1."""
+        elsewhere = fibre.component.factor(problem.f.at(problem.K, problem.K.one))
+        return bool(elsewhere) or any(is_one(mu) for u in cover for mu in fibre.numbers(u.root))
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        cut = cut.where(lambda M: _row_sums(M, M.field.one))
+        return attrs.evolve(cut, bound=Fraction(X.shape[0]))
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return _row_sums(X, X.field.one).is_zero()
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        errors = (sum((d.real for d in row), Fraction(-1)) for row in discs)
+        return all(
+            abs(e) <= sum(d.radius for d in row) for e, row in zip(errors, discs, strict=True)
+        )
+
+
+def _row_sums(M: Matrix[Scalar], less: Scalar) -> Matrix[Scalar]:
+    return M.field.build_matrix((1, M.shape[0]), [sum(row, -less) for row in M.rows()])
+
+
+_NAMED = (
+    *(Integer(), Rational(), Real(), Symmetric(), Hermitian(), Definite(), Semidefinite()),
+    *(Orthogonal(), Unitary(), Nonnegative(), Stochastic()),
+)
+NAMES = tuple(condition.name for condition in _NAMED)
+
+
+def named(text: str, domain: Domain, over: str) -> Condition:
+    """The condition with this name, if it makes sense over the domain, which is called `over`."""
     name = text.strip().lower().replace("-", "")
-    if name not in _IMPLIES:
+    if name not in NAMES:
         close = get_close_matches(name, NAMES, 1, 0.75)
         advice = f"did you mean {close[0]!r}?" if close else f"there are {', '.join(NAMES)}"
         raise InputError(f"there is no condition {shorten(text)!r}; {advice}")
-    if spec.parameters and over in ("RR", "CC"):
+    condition = _NAMED[NAMES.index(name)]
+    if domain.K.spec.parameters and not domain.is_exact:
         raise FieldError(f"over {over}, {name!r} needs values for the parameters")
-    if not is_numeric(spec) and name not in _OVER_ANY_RING:
+    if condition.needs_numbers and not is_numeric(domain.K.spec):
+        usable = ", ".join(repr(other.name) for other in _NAMED if not other.needs_numbers)
         raise FieldError(
             f"{name!r} makes no sense over {shorten(over)}, whose elements are not complex "
-            "numbers; 'symmetric', 'orthogonal' and predicates do"
+            f"numbers; {usable} and predicates do"
         )
-    return name
+    return condition
 
 
-def implied(asked: Collection[str], real: bool) -> Names:
-    """All that holds of a matrix with these conditions, which is known to be `real` or not."""
-    names = {*asked, *(other for name in asked for other in _IMPLIES[name].split())}
-    if real or "real" in names or any({*pair} <= names for pair in _WITH_CONJUGATES.items()):
-        names |= {n for pair in _WITH_CONJUGATES.items() if names & {*pair} for n in pair}
-        names |= {"real"}
-    return frozenset(names)
-
-
-def is_normal(names: Set[str]) -> bool:
-    return "hermitian" in names or "unitary" in names
+def implied(asked: Collection[Condition], domain: Domain) -> Conditions:
+    """All that holds of a matrix with these conditions, less what holds of every matrix."""
+    found, pairs = set(asked), [{c, c.with_conjugates} for c in _NAMED if c.with_conjugates]
+    while True:
+        more = {other for condition in found for other in condition.implies}
+        # Of a condition, its form with conjugates and being real, any two give the third.
+        more |= {Real() for pair in pairs if domain.is_real or pair <= found}
+        more |= {c for pair in pairs if Real() in found and pair & found for c in pair}
+        if more <= found:
+            each = (c for c in (*_NAMED, Normal()) if c in found and not c.is_given(domain))
+            return Conditions(tuple(each))
+        found |= more

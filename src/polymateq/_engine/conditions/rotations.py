@@ -1,29 +1,75 @@
 """Real orthogonal solutions that turn the planes of a real eigenvalue of A."""
 
-from collections.abc import Iterator
-from itertools import product
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import islice, product
+from math import prod
 
 from polymateq._algebra.constructions import columns
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._backends import registry
+from polymateq._engine.conditions.spectral import Narrowed
+from polymateq._engine.covering import Cover
+from polymateq._engine.fibres.fibre import Choice
+from polymateq._engine.function import Function
+from polymateq._engine.problem import Problem
+from polymateq._errors import FieldError
 from polymateq._forms.primary import primary_components
 from polymateq._numbers.subfield import generated_by
 from polymateq._numbers.trees import carried
 from polymateq._syntax.tree import Radical
 
+SAMPLES = 3
 
-def rotations(p: Polynomial[Scalar], X: Matrix[Scalar]) -> Iterator[Matrix[Scalar]]:
-    """Orthogonal members of the class of X, for a normal p(X) and eigenvalues on the unit circle.
 
-    X has one root, or one conjugate pair, for each eigenvalue of p(X). On the eigenspace of a
+def turns_planes(fibres: Sequence[Narrowed], choice: Choice) -> bool:
+    """Whether each eigenvalue has one root, or is a number of the domain with one pair."""
+    return all(
+        cover in at.single or (at.fibre.degree == 1 and _is_one_pair(at, cover))
+        for cover, at in zip(choice, fibres, strict=True)
+    )
+
+
+def _is_one_pair(at: Narrowed, cover: Cover) -> bool:
+    return len(cover) == 1 and at.fibre.covering.roots[cover[0].root].degree == 2
+
+
+def is_free(fibres: Sequence[Narrowed], choice: Choice) -> bool:
+    """Whether rotations that commute with A move a normal member. They fix a turned plane."""
+
+    def is_fixed(at: Narrowed, cover: Cover) -> bool:
+        is_plane = len(at.covering.sizes) == 2 and _is_one_pair(at, cover)
+        return cover in at.single or (is_plane and at.fibre.numbers(cover[0].root)[0].side != 0)
+
+    return not all(map(is_fixed, fibres, choice))
+
+
+def count(fibres: Sequence[Narrowed]) -> int | None:
+    """Over RR, if each cover is single or turns one plane, which it can do either way."""
+    planes = [at for at in fibres if not at.covering.rigid]
+    if any(len(at.covering.sizes) != 2 or len(at.single) > 1 for at in planes):
+        return None
+    return prod(2 * at.covering.count - len(at.single) for at in fibres)
+
+
+def turned(problem: Problem, X: Matrix[Scalar], some: bool) -> Iterator[Matrix[Scalar]]:
+    """Those rotations that lie in the domain; with `some`, of the first few only."""
+    for Y in islice(_rotations(problem.f.over(X.field), X), SAMPLES if some else None):
+        with suppress(FieldError):
+            yield problem.K.matrix(Y) if problem.domain.is_exact else Y
+
+
+def _rotations(f: Function, X: Matrix[Scalar]) -> Iterator[Matrix[Scalar]]:
+    """Orthogonal members of the class of X, for a normal f(X) and eigenvalues on the unit circle.
+
+    X has one root, or one conjugate pair, for each eigenvalue of f(X). On the eigenspace of a
     pair cos ± i·sin, it is replaced by cos + sin·J, where J turns orthogonal planes either way.
     """
     K, planes = X.field, []
     for c in primary_components(X):
-        if c.factor.degree == 2 and (K.polynomial(p) % c.factor).degree < 1:
+        if c.factor.degree == 2 and (f.near(c.factor) % c.factor).degree < 1:
             cosine, basis = -c.factor.coefficients()[1] / 2, list[Matrix[Scalar]]()
             for v in (columns(c.basis, [j]) for j in range(c.dimension)):
                 basis.append(sum((u * (-_dot(u, v) / _dot(u, u)) for u in basis), v))

@@ -1,96 +1,74 @@
-"""From named conditions to the field, and the method, over which they are decided."""
+"""From the conditions that were asked for to the way in which they are decided."""
 
-from __future__ import annotations
+from collections.abc import Collection
 
-from collections.abc import Collection, Iterator
-from itertools import chain
-
-from polymateq._algebra.constructions import as_row, from_row
-from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import Scalar
-from polymateq._algebra.spec import RATIONALS
-from polymateq._backends import registry
-from polymateq._engine.answer import Answer, Gap, Mark, nothing
-from polymateq._engine.conditions.entries import meets, obstacle
-from polymateq._engine.conditions.names import Names, implied
+from polymateq._engine.answer import Answer, nothing
+from polymateq._engine.conditions.condition import Condition
+from polymateq._engine.conditions.names import Rational, implied
 from polymateq._engine.conditions.selector import Selector
-from polymateq._engine.conditions.signs import may_meet
 from polymateq._engine.conditions.spectral import narrowed
-from polymateq._engine.domains import Exact, Reals
+from polymateq._engine.domains import Complexes
 from polymateq._engine.formulas.formula import Formula
-from polymateq._engine.function import Expanded
-from polymateq._engine.members import Entries, Member
+from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
-from polymateq._numbers.embedding import is_real
+from polymateq._progress import tracked
+from polymateq._syntax.document import prose
 
 
-def select(method: Solver, asked: Collection[str]) -> Answer[Member]:
-    problem = method.problem
-    names = implied(asked, problem.domain.is_real)
-    if why := obstacle(problem, names):
+def select(solver: Solver, asked: Collection[Condition]) -> Answer[Member]:
+    problem, tally = solver.problem, solver.tally
+    conditions = implied(asked, problem.domain)
+    if why := conditions.obstacle(problem):
         return nothing(why)
-    if not method.exhaustive:
-
-        def proposed() -> Iterator[Member | Mark]:
-            yield from map(method.member, method.tally.choices())
-            yield Gap("The strategy may have missed some solutions.")
-
-        return Answer[Member](proposed).filter(lambda X: meets(X.explicit(), names))
-    if "rational" in names and (not problem.domain.is_exact or problem.K.spec != RATIONALS):
-        return _over_rationals(problem, names)
-    if "real" in names and problem.domain.is_closed and is_real(problem.K.spec):
-        return _within(Solver(problem.over(Reals(problem.K))), names)
-    if method.settled is not None:
-        return Answer(lambda: map(method.member, method.tally.choices())).filter(
-            lambda X: meets(X.explicit(), names)
-        )
-    sites = narrowed(method, names)
-    if failing := next((site for site in sites if not site.covering.count), None):
-        return nothing(failing.failure())
-    return Selector(method, sites, names).answer()
+    if not solver.exhaustive:
+        return solver.answer().filter(conditions.hold)
+    for condition in conditions:
+        if smaller := condition.within(problem):
+            return _within(solver, Solver.of(smaller), asked, condition.holds(problem.f.constants))
+    has_finite_families = tally.order and not tally.is_rigid
+    if solver.settled or has_finite_families:
+        return solver.answer().filter(conditions.hold) if conditions else solver.answer()
+    fibres = narrowed(solver, conditions)
+    for fibre in tracked("side conditions", fibres):
+        if not fibre.covering.count:
+            return nothing(fibre.failure())
+    return Selector(solver, fibres, conditions).answer()
 
 
-def admits(method: Solver, X: Member, asked: Collection[str]) -> bool:
+def _within(
+    solver: Solver, smaller: Solver, asked: Collection[Condition], same: bool
+) -> Answer[Member]:
+    """From the solutions over a smaller domain, of the `same` equation or of a part of it."""
+    if not smaller.tally.families:
+        template = "There is none over {}; solving there gives the reason and a certificate."
+        return nothing(prose(template, smaller.problem.domain.phrase))
+    found = select(smaller, asked)
+    found = found if same else found.filter(lambda member: solver.admit(member) is not None)
+    return found.map(lambda member: solver.admit(member) or member)
+
+
+def admits(solver: Solver, member: Member, asked: Collection[Condition]) -> bool:
     """Whether a solution meets the conditions. One that is a formula may need no number field."""
-    names = implied(asked, method.problem.domain.is_real)
-    if isinstance(X, Formula) and X.is_enclosed:
-        method = Solver(X.problem, fibres=method.fibres if X.problem == method.problem else None)
-        names = implied(asked, method.problem.domain.is_real)
-        if obstacle(method.problem, names) or not may_meet(X, names):
-            return False
-        pairs = zip(method.fibres, X.choice, strict=True)
-        if not any(site.covering.dimension(cover) for site, cover in pairs):
-            return Selector(method, narrowed(method, names), names).admits(X)
-    return not names - ({"real"} if method.problem.domain.is_real else set()) or meets(
-        X.explicit(), names
+    if not (isinstance(member, Formula) and member.is_enclosed):
+        return implied(asked, solver.problem.domain).hold(member)
+    own, conditions = (
+        Solver(member.problem, fibres=member.fibres),
+        implied(asked, member.problem.domain),
     )
+    if conditions.obstacle(own.problem):
+        return False
+    if not member.is_isolated:
+        return conditions.hold(member)
+    return Selector(own, narrowed(own, conditions), conditions).admits(member.choice, member)
 
 
-def _within(method: Solver, names: Names) -> Answer[Member]:
-    if not method.tally.families:
-        over = method.problem.domain.name
-        return nothing(
-            f"There is none over {over}; solving there gives the reason and a certificate."
-        )
-    return select(method, names)
-
-
-def _over_rationals(problem: Problem, names: Names) -> Answer[Member]:
-    """A rational X solves the equation in each coordinate of the field; one of them is solved."""
-    K, QQ = problem.K, registry.build_field(RATIONALS, problem.K.backend, or_any=True)
-    k = len(K._as_coordinates(problem.f.expanded().leading_coefficient())) - 1
-
-    def coordinate(M: Matrix[Scalar]) -> Matrix[Scalar]:
-        values = (K._as_coordinates(e)[k : k + 1] for e in chain(*M.rows()))
-        return QQ.build_matrix(M.shape, [QQ.rational(sum(value)) for value in values])
-
-    rational = Problem(
-        Expanded(from_row(coordinate(problem.f.constants))), coordinate(problem.A), Exact(QQ)
-    )
-    found: Answer[Member] = _within(Solver.of(rational), names).map(
-        lambda X: Entries(K.matrix(X.explicit()))
-    )
-    if meets(as_row(problem.f.expanded()), {"rational"}):
-        return found
-    return found.filter(lambda X: problem.is_solved_by(X.explicit()))
+def wider_for(problem: Problem, asked: Collection[Condition]) -> str | None:
+    """Over a number field: RR or CC, if it could have a solution that meets the conditions."""
+    if not problem.domain.is_exact:
+        return None
+    anywhere = implied(asked, Complexes(problem.K))
+    if Rational() in anywhere or anywhere.obstacle(problem):
+        return None
+    has_conjugates = any(c.with_conjugates in asked for c in implied(asked, problem.domain))
+    return "RR" if problem.domain.is_real and not has_conjugates else "CC"

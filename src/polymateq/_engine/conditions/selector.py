@@ -1,163 +1,137 @@
-"""Counting and listing the solutions that narrowed sites allow, the isolated ones first."""
+"""Counting and listing the solutions that narrowed fibres allow, the isolated ones first."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property, partial
-from itertools import chain
+from functools import cached_property
 from math import prod
-from operator import contains
 
 import attrs
 
-from polymateq._algebra.spec import RATIONALS
 from polymateq._engine.answer import Answer, Budget, Endless, Gap, Mark, Proof
-from polymateq._engine.conditions import sums
-from polymateq._engine.conditions.entries import meets
+from polymateq._engine.conditions.condition import Condition, Conditions, Moves
 from polymateq._engine.conditions.families import Families
-from polymateq._engine.conditions.names import Names, is_normal
-from polymateq._engine.conditions.signs import is_nonnegative, may_meet
-from polymateq._engine.conditions.spectral import Narrowed, numbers
-from polymateq._engine.covering import Cover
-from polymateq._engine.formulas.formula import Formula
+from polymateq._engine.conditions.spectral import Narrowed
+from polymateq._engine.conditions.sums import Sieve
+from polymateq._engine.fibres.fibre import Choice
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.members import Member
 from polymateq._engine.solver import Solver
 from polymateq._errors import LimitError
-from polymateq._numbers.conjugation import is_one, is_self_conjugate
-from polymateq._syntax.numerals import write_count
+from polymateq._numbers.conjugation import is_self_conjugate
+from polymateq._syntax.printing import plural
 
-_BY_SPECTRUM = {"symmetric", "hermitian", "definite", "semidefinite", "unitary", "stochastic"}
-"""What holds of an isolated solution once A has passed `obstacle` and its roots are allowed."""
 _ENCLOSED_SIZE = 16
 
 
 @attrs.frozen(eq=False)
 class Selector:
-    method: Solver
-    sites: Sequence[Narrowed]
-    names: Names
+    solver: Solver
+    fibres: Sequence[Narrowed]
+    conditions: Conditions
 
     @cached_property
-    def _real(self) -> bool:
-        return self.method.problem.domain.is_real
-
-    @cached_property
-    def _open(self) -> Names:
+    def _open(self) -> Conditions:
         """The conditions that only the entries of an isolated solution can decide."""
-        given = {"real", "orthogonal"} if self._real else set()
-        if self.method.problem.domain.is_exact and self.method.problem.K.spec == RATIONALS:
-            given |= {"rational"}
-        return self.names - _BY_SPECTRUM - given
+        return self.conditions.that(lambda c: not c.is_spectral(self.solver.problem.domain))
+
+    @property
+    def _all_isolated(self) -> bool:
+        return all(fibre.covering.rigid for fibre in self.fibres)
+
+    @property
+    def _isolated(self) -> int:
+        """How many isolated solutions have suitable eigenvalues."""
+        return prod(len(fibre.single) for fibre in self.fibres)
 
     @cached_property
-    def _options(self) -> list[list[Cover]]:
-        """At each site, the covers of the isolated solutions."""
-        options, p = [site.single for site in self.sites], self.method.problem.f.expanded()
-        for i, site in enumerate(self.method.fibres):
-            if "stochastic" in self.names and not site.component.factor(p(1)):
-                options[i] = [
-                    c for c in options[i] if any(map(is_one, numbers(self.method, i, c[0].root)))
-                ]
-        return options
+    def _sieve(self) -> Sieve | None:
+        """That of the costliest open condition that has one."""
+        options = [fibre.single for fibre in self.fibres]
+        sieves = (c.sieve(self.solver, options) for c in reversed(self._open.each) if all(options))
+        return next(filter(None, sieves), None)
 
-    @cached_property
-    def _tree(self) -> sums.Tree | None:
-        if not all(self._options) or not self._open & {"integer", "nonnegative"}:
-            return None
-        by = sums.not_negative if "nonnegative" in self._open else sums.integral
-        return by(self.method, self._options)
+    @property
+    def _sieve_decides(self) -> bool:
+        return len(self._open.each) == 1 and self._open.each[0].sieve_decides
 
     def answer(self) -> Answer[Member]:
-        rigid = all(site.covering.rigid for site in self.sites)
-        if not rigid and self.method.problem.K.spec.order:
-            members = partial(map, self.method.members)
-            every = Answer(lambda: chain.from_iterable(members(self.method.tally.choices())))
-            if not self.names:
-                return Answer(every.listing, lambda: self.method.tally.count or 0)
-            return every.filter(lambda X: meets(X.explicit(), self.names))
-        if rigid and not self._open:
-            return Answer(self._listing, lambda: prod(map(len, self._options)))
-        if rigid and self._open == {"integer"}:
-            return Answer(self._listing, lambda: self._tree.count() if self._tree else 0)
-        if "unitary" in self.names and self.method.problem.domain.name == "RR" and not self._open:
-            planes = [s for s in self.sites if not s.covering.rigid]
-            if all(len(s.covering.sizes) == 2 and len(s.single) < 2 for s in planes):
-                ways = prod(2 * s.covering.count - len(s.single) for s in self.sites)
-                return Answer(self._listing, lambda: ways)
-        return Answer(self._listing)
+        if self._all_isolated and not self._open:
+            return Answer(self._listing, lambda: self._isolated)
+        if self._all_isolated and self._sieve_decides:
+            return Answer(self._listing, lambda: self._sieve.count() if self._sieve else 0)
+        counts = (c.count(self.solver, self.fibres) for c in self.conditions if not self._open)
+        count = next(filter(None, counts), None)
+        return Answer(self._listing, None if count is None else lambda: count)
+
+    def admits(self, choice: Choice, member: Member) -> bool:
+        """Whether an isolated solution is among those that are listed."""
+        pairs = zip(self.fibres, choice, strict=True)
+        return all(cover in fibre.single for fibre, cover in pairs) and self._passes(member)
 
     def _listing(self) -> Iterator[Member | Mark]:
         budget, endless = Budget("the number of candidates"), self._is_endless()
-        choices = (
-            self._tree.choices()
-            if self._tree
-            else lazy_product([c.__iter__ for c in self._options])
-        )
+        every = lazy_product([fibre.single.__iter__ for fibre in self.fibres])
         yield Proof(self._why_none())
-        for choice in choices:
-            budget.spend(bool(self._open - {"integer"}))
+        for choice in self._sieve.choices() if self._sieve else every:
+            budget.spend(bool(self._open) and not self._sieve_decides)
             try:
-                if not self._passes(X := self.method.member(choice)):
+                if not self._passes(member := self.solver.member(choice)):
                     continue
             except LimitError as error:
                 yield Gap(f"No enclosure can tell whether a number is 0, and {error}.")
                 continue
-            yield X
+            yield member
             if endless:
                 yield Endless()
-        if not all(site.covering.rigid for site in self.sites):
-            yield from Families(self.method, self.sites, self.names, self._real)
-
-    def admits(self, X: Formula) -> bool:
-        """Whether an isolated solution is among those that are listed."""
-        return all(map(contains, self._options, X.choice)) and self._passes(X)
+        if not self._all_isolated:
+            yield from Families(self.solver, self.fibres, self.conditions)
 
     def _why_none(self) -> str:
         """What a listing that ends with no find and no gap has shown."""
-        if not all(site.covering.rigid for site in self.sites):
+        if not self._all_isolated:
             return "In each family with suitable eigenvalues, every candidate was ruled out."
-        fault = "fails a condition"
-        if len(wanted := self._open & {"integer", "nonnegative"}) == 1 and self._open == wanted:
-            fault = (
-                "has a negative entry"
-                if "nonnegative" in wanted
-                else "has an entry that is no integer"
-            )
-        number = prod(map(len, self._options))
-        if number == 1:
-            return f"One solution has suitable eigenvalues, and it {fault}."
-        return f"{write_count(number)} solutions have suitable eigenvalues, and each {fault}."
+        fault = self._open.each[0].fault if len(self._open.each) == 1 else Condition.fault
+        if self._isolated <= 1:
+            one = f"One solution has suitable eigenvalues, and it {fault}."
+            return one if self._isolated else "No solution has suitable eigenvalues."
+        return f"{plural(self._isolated, 'solution')} have suitable eigenvalues, and each {fault}."
 
-    def _passes(self, X: Member) -> bool:
+    def _passes(self, member: Member) -> bool:
         """Decides what is open, and checks what the spectrum has promised."""
-        if not self.names:
-            return True
-        if not isinstance(X, Formula):
-            passes = meets(X.explicit(), self._open)
+        if not self._open.hold(member):
+            return False
+        promised = self.conditions.that(lambda c: c not in self._open.each)
+        if member.is_enclosed:
+            kept = member.size > _ENCLOSED_SIZE or promised.may_hold(member)
         else:
-            if self._real and self._open == {"nonnegative"}:
-                passes = is_nonnegative(self.method, X)
-            else:
-                passes = not self._open or (
-                    may_meet(X, self._open) and meets(X.explicit(), self._open)
-                )
-        quick = not isinstance(X, Formula) or X.size <= _ENCLOSED_SIZE
-        check = may_meet if isinstance(X, Formula) else lambda X, names: meets(X.explicit(), names)
-        if passes and quick and self.names and not check(X, self.names - self._open):
+            kept = promised.hold(member)
+        if not kept:
             raise AssertionError(
                 "the solver built a matrix that fails a condition; please report this"
             )
-        return passes
+        return True
 
     def _is_endless(self) -> bool:
         """Whether, beside one isolated solution, infinitely many meet the conditions."""
-        problem = self.method.problem
-        if self._open or "stochastic" in self.names:
+        if self._open:
             return False
-        if not is_normal(self.names) and (problem.domain.is_closed or self.names <= {"real"}):
-            return not all(site.covering.rigid for site in self.sites)
-        doubtful = is_normal(self.names) and not (self._real or not problem.domain.is_exact)
-        if doubtful and ("symmetric" in self.names or not is_self_conjugate(problem.K.spec)):
+        return not self._all_isolated if self._fill_every_family() else self._can_split()
+
+    def _fill_every_family(self) -> bool:
+        """Conditions that shears keep say nothing here. And over a closed field each class has
+        symmetric members, of which any two are orthogonally similar."""
+        moves, closed = self.conditions.kept_by, self.solver.problem.domain.is_closed
+        return Moves.SHEARS in moves or (closed and Moves.ORTHOGONAL in moves)
+
+    def _can_split(self) -> bool:
+        """Two roots share the blocks of an eigenvalue along any splitting that the conditions
+        keep. There are infinitely many, if the domain has the matrices that move one."""
+        moves, domain = self.conditions.kept_by, self.solver.problem.domain
+        if not any(fibre.single[1:] and fibre.covering.sizes[1:] for fibre in self.fibres):
             return False
-        return any(len(s.single) > 1 and len(s.covering.sizes) > 1 for s in self.sites)
+        if Moves.ORTHOGONAL in moves:
+            return True
+        if domain.is_real or domain.is_closed:
+            return Moves.ROTATIONS in moves
+        return Moves.UNITARY in moves and is_self_conjugate(domain.K.spec)

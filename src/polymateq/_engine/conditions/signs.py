@@ -1,106 +1,102 @@
-"""The entries of a real or complex solution, whose number field may be out of reach."""
+"""The signs and sizes in a real solution, whose number field may be out of reach."""
 
-from collections.abc import Callable, Set
+from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
 from itertools import product
 
-from polymateq._algebra.constructions import product as polynomial_product
+from polymateq._algebra import constructions
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.assembly import assemble
-from polymateq._engine.conditions.entries import meets
 from polymateq._engine.domains import Exact, Reals
-from polymateq._engine.fibres.fibre import Choice
+from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.fibres.numeric import locate
 from polymateq._engine.formulas.formula import Formula
-from polymateq._engine.members import Member
+from polymateq._engine.members import DIGITS
 from polymateq._engine.principal import principal_choice
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._errors import InputError, NoSolutionError
 from polymateq._forms.blocks import Block
-from polymateq._numbers.conjugation import real_sign
-from polymateq._numbers.discs import Balls, may_vanish
-from polymateq._numbers.enclosure import rounded
-from polymateq._writing.prose import of_node
+from polymateq._numbers.conjugation import real_sign, sign
+from polymateq._numbers.embedding import is_real
+from polymateq._numbers.enclosure import enclose_number, rounded
+from polymateq._numbers.isolation import Algebraic
+from polymateq._syntax.document import Prose, prose
 
-_SHAPES: dict[str, Callable[[Balls], Balls]] = {
-    "real": lambda X: X - X.conjugate(),
-    "symmetric": lambda X: X - X.transpose(),
-    "hermitian": lambda X: X - X.conjugate().transpose(),
-    "orthogonal": lambda X: X.transpose() * X - X**0,
-    "unitary": lambda X: X.conjugate().transpose() * X - X**0,
-}
-_DIGITS = (20, 80, 640)
+_RADIUS = Fraction(1, 2**40)
+_QUICK_SIZE = 30
 
 
-def may_meet(X: Member, names: Set[str]) -> bool:
-    """False only if an enclosure refutes a condition."""
-    discs = X.enclosure(_DIGITS[0])
-    if "nonnegative" in names and any(d.real + d.radius < 0 for row in discs for d in row):
-        return False
-    if "stochastic" in names and any(
-        abs(sum((d.real for d in row), Fraction(-1))) > sum(d.radius for d in row) for row in discs
-    ):
-        return False
-    return all(may_vanish(_SHAPES[name], discs) for name in names & _SHAPES.keys())
+def exceeds(mu: Algebraic, bound: int | Fraction) -> bool:
+    """In absolute value. True only if that is certain."""
+    disc = enclose_number(mu, _RADIUS)
+    return disc.real**2 + disc.imag**2 > (bound + disc.radius) ** 2
 
 
-def is_nonnegative(method: Solver, X: Formula) -> bool:
-    """For an isolated real solution. Enclosures settle every entry but those that are 0."""
-    n = X.size
-    undecided = set(product(range(n), range(n)))
-    for digits in _DIGITS:
-        discs = X.enclosure(digits)
+def largest_positive(fibres: Sequence[Fibre]) -> Fraction:
+    """A bound on the positive eigenvalues of any solution."""
+    numbers = (mu for at in fibres for r in range(len(at.covering.roots)) for mu in at.numbers(r))
+    discs = (enclose_number(mu, _RADIUS) for mu in numbers if sign(mu) == 1)
+    return max((disc.real + disc.radius for disc in discs), default=Fraction(0))
+
+
+def is_nonnegative(X: Formula) -> bool | None:
+    """Enclosures settle every entry but those that are 0. None if one of them stays open."""
+    if not (X.problem.domain.is_real and X.is_isolated):
+        return None
+    undecided = set(product(range(X.size), range(X.size)))
+    for digits in DIGITS:
+        discs = X.discs if digits == DIGITS[0] else X.enclosure(digits)
         if any(discs[i][j].real + discs[i][j].radius < 0 for i, j in undecided):
             return False
         undecided = {(i, j) for i, j in undecided if discs[i][j].real < discs[i][j].radius}
-        if undecided and digits == _DIGITS[0]:
-            exact, known = _exact_part(method, X.choice)
+        if undecided and digits == DIGITS[0]:
+            exact, known = _exact_part(X)
             if any(real_sign(exact.field, exact[place]) == -1 for place in undecided & known):
                 return False
             undecided -= known
         if not undecided:
             return True
-    return meets(X.explicit(), {"nonnegative"})
+    return None
 
 
-def _exact_part(method: Solver, choice: Choice) -> tuple[Matrix[Scalar], set[tuple[int, int]]]:
+def _exact_part(X: Formula) -> tuple[Matrix[Scalar], set[tuple[int, int]]]:
     """The terms of X that lie over the field of A, and the entries that have no other term.
 
     The others add up to a polynomial in A, times the minimal polynomial of the first kind.
     """
-    problem = method.problem
-    rigid, others = [], []
+    problem, A, rigid, others = X.problem, X.problem.A, [], []
     for fibre in Exact(problem.K).fibres(problem.f, problem.components):
         c = fibre.component
         for root in (r for r, kind in enumerate(fibre.covering.roots) if kind.degree == 1):
-            places = filter(None, locate(method.fibres, fibre.numbers(root)))
-            if all(choice[i][0].root == r for i, r in places):
+            places = filter(None, locate(X.fibres, fibre.numbers(root)))
+            if all(X.choice[i][0].root == r for i, r in places):
                 rigid.append((c, Block(fibre.minimal(root), c.sizes[0])))
                 break
         else:
             others.append(c)
-    A = problem.A
     exact = assemble(problem.f, rigid, [(c, c.matrix * 0) for c in others])
-    M = polynomial_product(A.field, (c.factor ** c.sizes[0] for c, _ in rigid))(A)
-    known = set(product(range(A.shape[0]), range(A.shape[0])))
+    M = constructions.product(A.field, (c.factor ** c.sizes[0] for c, _ in rigid))(A)
+    known = set(product(range(X.size), range(X.size)))
     for _ in range(sum(c.factor.degree * c.sizes[0] for c in others)):
         known, M = {place for place in known if not M[place]}, M @ A
     return exact, known
 
 
-def principal_failure(problem: Problem) -> str | None:
-    """For real p and A, the most negative entry of the principal root, if it has one."""
-    method = Solver(problem.over(Reals(problem.K)))
+def principal_failure(problem: Problem) -> Prose | None:
+    """For real f and A, the most negative entry of the principal root, if it has one."""
+    slow = problem.domain.is_exact and problem.A.shape[0] > _QUICK_SIZE
+    if slow or not is_real(problem.K.spec):
+        return None
+    solver = Solver(problem.over(Reals(problem.K)))
     with suppress(InputError, NoSolutionError):
-        discs = method.member(principal_choice(method, extended=False)).enclosure(_DIGITS[1])
+        discs = solver.member(principal_choice(solver, extended=False)).enclosure(DIGITS[1])
         i, j = min(product(range(len(discs)), repeat=2), key=lambda at: discs[at[0]][at[1]].real)
         if discs[i][j].real + discs[i][j].radius < 0:
-            value = rounded(discs[i][j], 6)
-            return (
-                f"The most negative entry of the principal root is in row {i + 1}, column {j + 1}: "
-                f"about {of_node(value)}."
+            template = (
+                "The most negative entry of the principal root is in row {}, column {}: about {}."
             )
+            return prose(template, i + 1, j + 1, rounded(discs[i][j], 6))
     return None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, count
@@ -13,10 +13,26 @@ import attrs
 from polymateq._algebra.constructions import columns, stacked
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
-from polymateq._engine.conditions.names import Names
 from polymateq._engine.general import flattened, hull
 from polymateq._errors import InconsistentError
 from polymateq._numbers.points import Points
+
+
+@attrs.frozen
+class Cut:
+    """What the conditions say of the entries of a member."""
+
+    defects: tuple[Callable[[Matrix[Scalar]], Matrix[Scalar]], ...] = ()
+    """Affine functions that vanish at it."""
+    square: Scalar | None = None
+    """The sum of the squares of its entries, if that is fixed and they are rational."""
+    bound: Fraction | None = None
+    """The most that this sum can be."""
+    integral: bool = False
+    nonnegative: bool = False
+
+    def where(self, defect: Callable[[Matrix[Scalar]], Matrix[Scalar]]) -> Cut:
+        return attrs.evolve(self, defects=(*self.defects, defect))
 
 
 @attrs.frozen(eq=False)
@@ -25,31 +41,27 @@ class Space:
 
     offset: Matrix[Scalar]
     directions: Sequence[Matrix[Scalar]]
-    square: Scalar | None
-    """The sum of the squares of the entries of a rational such member, if that is fixed."""
-    names: Names
+    cut: Cut
 
     @classmethod
-    def around(cls, A: Matrix[Scalar], X: Matrix[Scalar], names: Names) -> Space | None:
+    def around(cls, A: Matrix[Scalar], X: Matrix[Scalar], cut: Cut) -> Space | None:
         """None if no matrix of the space meets the linear conditions."""
         K, n, directions = X.field, X.shape[0], hull(A, X)
 
-        def defect(M: Matrix[Scalar], row_sum: int) -> Matrix[Scalar]:
-            entries = list(chain(*(M - M.T).rows())) if "symmetric" in names else [K.zero]
-            if "stochastic" in names:
-                entries += [sum(row, K.zero) - row_sum for row in M.rows()]
+        def defect(M: Matrix[Scalar]) -> Matrix[Scalar]:
+            entries = [K.zero, *(e for each in cut.defects for e in chain(*each(M).rows()))]
             return K.build_matrix((1, len(entries)), entries)
 
-        system, flat = stacked(defect(W, 0) for W in directions).T, flattened(K, n, directions)
+        constant, flat = defect(X * 0), flattened(K, n, directions)
+        system = stacked(defect(W) - constant for W in directions).T
         try:
-            point = flattened(K, n, [X]) + system.solve(-defect(X, 1).T).T @ flat
+            point = flattened(K, n, [X]) + system.solve(-defect(X).T).T @ flat
         except InconsistentError:
             return None
         basis, pivots = (system.kernel().T @ flat).rref()
         point -= columns(point, pivots) @ basis
         offset, *rest = (K.build_matrix((n, n), row) for row in (*point.rows(), *basis.rows()))
-        square = K(n) if "unitary" in names else (X @ X).trace() if "hermitian" in names else None
-        return cls(offset, rest, square, names)
+        return cls(offset, rest, cut)
 
     @cached_property
     def _rational(self) -> list[list[Fraction]] | None:
@@ -59,9 +71,9 @@ class Space:
 
     @cached_property
     def _bound(self) -> Fraction | None:
-        if self.square is None:
-            return Fraction(self.offset.shape[0]) if "stochastic" in self.names else None
-        return Fraction(self.offset.field._as_rational(self.square) or 0)
+        if self.cut.square is None:
+            return self.cut.bound
+        return Fraction(self.offset.field._as_rational(self.cut.square) or 0)
 
     @property
     def is_bounded(self) -> bool:
@@ -72,15 +84,15 @@ class Space:
     def points(self) -> Iterator[Matrix[Scalar] | None]:
         """Small rational points, not always different; None for each step between them.
 
-        With "integer" this ends only when it has given every point that can meet the conditions.
+        For integers this ends only when it has given every point that can meet the conditions.
         """
         if self._rational is None:
             return
-        K, (offset, *directions) = self.offset.field, self._rational
+        offset, *directions = self._rational
         lattices: list[Points | None] = []
         for level in count():
             yield None
-            if not lattices or "integer" not in self.names:
+            if not lattices or not self.cut.integral:
                 lattices.append(Points.of([e * (level + 1) for e in offset], directions))
             for q, lattice in enumerate(lattices, 1):
                 yield None
@@ -88,14 +100,14 @@ class Space:
                     continue
                 bound = lattice.bound(level) if self._bound is None else self._bound * q * q
                 for found in lattice.within(bound):
-                    fits = found is not None and (found[1] or self.square is None)
-                    if (
-                        found is None
-                        or not fits
-                        or ("nonnegative" in self.names and min(found[0]) < 0)
-                    ):
-                        yield None
-                    else:
-                        yield K.build_matrix(self.offset.shape, found[0]) * Fraction(1, q)
-            if "integer" in self.names and (lattices[0] is None or self._bound is not None):
+                    yield self._matrix(q, *found) if found else None
+            if self.cut.integral and (lattices[0] is None or self._bound is not None):
                 return
+
+    def _matrix(self, q: int, numerators: list[int], on_the_bound: bool) -> Matrix[Scalar] | None:
+        """None if the cut excludes it."""
+        if self.cut.square is not None and not on_the_bound:
+            return None
+        if self.cut.nonnegative and min(numerators) < 0:
+            return None
+        return self.offset.field.build_matrix(self.offset.shape, numerators) * Fraction(1, q)

@@ -1,6 +1,6 @@
 """Choosing among isolated solutions by their entries, without building each.
 
-Such a solution is a sum with one term for each site. So a choice at some sites can already show
+Such a solution is a sum with one term for each fibre. So a choice at some fibres can already show
 that an entry will be negative, or no integer, whatever is chosen at the others.
 """
 
@@ -19,22 +19,22 @@ import attrs
 from polymateq._engine.answer import Budget
 from polymateq._engine.covering import Cover
 from polymateq._engine.fibres.fibre import Choice
+from polymateq._engine.members import DIGITS
 from polymateq._engine.solver import Solver
 from polymateq._progress import tracked
 
 Vector: TypeAlias = tuple[int, ...]
-_DIGITS = 20
 
 
 @attrs.frozen
-class Tree:
-    """A solution is `start` plus one of the `steps` of each site, in fixed-point numbers."""
+class Sieve:
+    """A solution is `start` plus one of the `steps` of each fibre, in fixed-point numbers."""
 
     options: Sequence[Sequence[Cover]]
     start: Vector
     steps: list[list[Vector]]
     kept: Callable[[int, Vector], Vector | None]
-    """A partial sum over so many sites, or None if no solution can come of it."""
+    """A partial sum over so many fibres, or None if no solution can come of it."""
 
     def _following(self, level: int, state: Vector) -> Iterator[tuple[Cover, Vector]]:
         for cover, step in zip(self.options[level], self.steps[level], strict=True):
@@ -82,11 +82,11 @@ def _terms(
     return start, steps
 
 
-def integral(method: Solver, options: Sequence[Sequence[Cover]]) -> Tree:
+def integral(solver: Solver, options: Sequence[Sequence[Cover]]) -> Sieve:
     """Over QQ, exactly the integer solutions: only the fractional parts are added."""
 
     def entries(choice: Choice) -> list[Fraction]:
-        X = method.member(choice).explicit()
+        X = solver.member(choice).explicit()
         return [cast("Fraction", X.field._as_rational(e)) for e in chain(*X.rows())]
 
     start, steps = _terms(options, entries)
@@ -97,34 +97,34 @@ def integral(method: Solver, options: Sequence[Sequence[Cover]]) -> Tree:
     def scaled(X: list[Fraction]) -> Vector:
         return tuple(int(X[j] * d) % d for j in places)
 
-    moves = [list(map(scaled, site)) for site in steps]
-    units = [(d,) * len(places)]  # what divides all that the later sites can add
-    for site in reversed(moves):
-        units.insert(0, tuple(map(gcd, units[0], *site)))
+    moves = [list(map(scaled, moved)) for moved in steps]
+    units = [(d,) * len(places)]  # what divides all that the later fibres can add
+    for moved in reversed(moves):
+        units.insert(0, tuple(map(gcd, units[0], *moved)))
 
     def kept(level: int, state: Vector) -> Vector | None:
         return None if any(map(mod, state, units[level])) else tuple(e % d for e in state)
 
-    return Tree(options, scaled(start), moves, kept)
+    return Sieve(options, scaled(start), moves, kept)
 
 
-def not_negative(method: Solver, options: Sequence[Sequence[Cover]]) -> Tree:
+def not_negative(solver: Solver, options: Sequence[Sequence[Cover]]) -> Sieve:
     """All nonnegative solutions, and those that enclosures cannot tell from them."""
 
     def entries(choice: Choice) -> list[Fraction]:
-        return [disc.real for disc in chain(*method.member(choice).enclosure(_DIGITS))]
+        return [disc.real for disc in chain(*solver.member(choice).discs)]
 
     def scaled(X: list[Fraction]) -> Vector:
-        return tuple(floor(e * 10**_DIGITS) for e in X)
+        return tuple(floor(e * 10 ** DIGITS[0]) for e in X)
 
     start, steps = _terms(options, entries)
-    moves = [list(map(scaled, site)) for site in steps]
+    moves = [list(map(scaled, moved)) for moved in steps]
     # Each term is off by at most three units: two from enclosures, and one from rounding.
     most = [(3 * len(moves) + 3,) * len(start)]
-    for site in reversed(moves):
-        most.insert(0, tuple(map(add, most[0], map(max, zip(*site, strict=True)))))
+    for moved in reversed(moves):
+        most.insert(0, tuple(map(add, most[0], map(max, zip(*moved, strict=True)))))
 
     def kept(level: int, state: Vector) -> Vector | None:
         return state if min(map(add, state, most[level])) >= 0 else None
 
-    return Tree(options, scaled(start), moves, kept)
+    return Sieve(options, scaled(start), moves, kept)

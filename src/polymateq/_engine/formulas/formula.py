@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import TypeVar
@@ -15,11 +15,11 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, height
 from polymateq._algebra.spec import is_numeric
 from polymateq._backends import registry
-from polymateq._engine.fibres.fibre import Choice
+from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._engine.formulas.closed import closed_form
 from polymateq._engine.formulas.explicit import ExplicitRing
 from polymateq._engine.formulas.recipe import Recipe
-from polymateq._engine.members import Member
+from polymateq._engine.members import DIGITS, Member
 from polymateq._engine.problem import Problem, require
 from polymateq._errors import FieldError, LimitError
 from polymateq._limits import current_limits, limits
@@ -30,8 +30,6 @@ from polymateq._syntax.document import ClosedFormula
 
 T = TypeVar("T")
 
-DIGITS = (20, 80, 640)
-"""The enclosures that are tried before a number field is."""
 _SMALL_DEGREE, _READABLE_LENGTH = 16, 48
 # Generators of very different sizes give a field whose roots are slow to tell apart.
 READABLE_BITS, _QUICK_BITS = 200, 700
@@ -55,6 +53,7 @@ def is_readable(entry: str) -> bool:
 @attrs.frozen(eq=False)
 class Formula(Member):
     problem: Problem
+    fibres: Sequence[Fibre]
     choice: Choice
     recipe: Recipe
     _explicit: list[Matrix[Scalar]] = attrs.field(factory=list, init=False)
@@ -101,6 +100,10 @@ class Formula(Member):
         if not self.problem.domain.is_real:
             return discs
         return tuple(tuple(attrs.evolve(d, imag=d.imag * 0) for d in row) for row in discs)
+
+    @cached_property
+    def discs(self) -> Enclosures:
+        return self.enclosure(DIGITS[0])
 
     @cached_property
     def floats(self) -> Enclosures:

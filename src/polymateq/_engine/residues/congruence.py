@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
-from itertools import accumulate, pairwise
-from math import gcd, isqrt, prod
+from itertools import accumulate, chain, pairwise
+from math import gcd, isqrt, lcm, prod
 from operator import mul
 
 import attrs
@@ -20,6 +21,7 @@ from polymateq._algebra.constructions import (
     unit_vector,
 )
 from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.answer import Answer, Mark, Proof
 from polymateq._engine.laziness import lazy_product
@@ -35,10 +37,14 @@ from polymateq._engine.residues.lifting import (
 )
 from polymateq._errors import LimitError
 from polymateq._forms.primary import Primary
+from polymateq._limits import limits
 from polymateq._numbers.primes import prime_powers
 from polymateq._syntax.numerals import write_count
 
 Entries = list[int]
+
+_SCOUTED_MODULI = (2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 25, 27)
+_SCOUTED_SIZE, _SCOUTING_STEPS = 12, 300
 
 
 @attrs.frozen(eq=False)
@@ -157,6 +163,20 @@ def solutions_modulo(p: Sequence[int], A: Entries, modulus: int) -> Answer[Entri
             yield [sum(map(mul, units, residues)) % modulus for residues in zip(*each, strict=True)]
 
     return Answer(listing, lambda: prod(count() for part in parts for count in part.counters()))
+
+
+def modulus_without_solution(p: Polynomial[Scalar], A: Matrix[Scalar]) -> int | None:
+    """A small one that shows quickly that a rational equation has no integer solution."""
+    if A.shape[0] > _SCOUTED_SIZE:
+        return None
+    values = [A.field._as_rational(e) or 0 for e in chain(p.coefficients(), *A.rows())]
+    d, k = lcm(*(e.denominator for e in values)), p.degree + 1
+    whole = [int(e * d) for e in values]
+    for modulus in _SCOUTED_MODULI:
+        with suppress(LimitError), limits(search=_SCOUTING_STEPS):
+            if isinstance(next(solutions_modulo(whole[:k], whole[k:], modulus).listing()), Proof):
+                return modulus
+    return None
 
 
 def _failure(part: PrimePower) -> str:

@@ -1,0 +1,176 @@
+"""What a side condition says, at each stage from the equation to the finished matrix."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from enum import Flag, auto
+from functools import reduce
+from operator import and_
+from typing import TYPE_CHECKING, ClassVar
+
+import attrs
+
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import Scalar
+from polymateq._engine.conditions.space import Cut
+from polymateq._engine.conditions.sums import Sieve
+from polymateq._engine.covering import Cover
+from polymateq._engine.domains import Domain
+from polymateq._engine.fibres.fibre import Choice, Fibre
+from polymateq._engine.members import Member
+from polymateq._engine.problem import Problem
+from polymateq._engine.solver import Solver
+from polymateq._numbers.enclosure import Enclosures
+from polymateq._syntax.document import Phrase
+
+if TYPE_CHECKING:
+    from polymateq._engine.conditions.spectral import Narrowed
+
+
+class Moves(Flag):
+    """Kinds of S, for the conjugation S·X·S⁻¹."""
+
+    SHEARS = auto()
+    """I + tN, for an integer t and a nilpotent N."""
+    ROTATIONS = auto()
+    """Those that are real and orthogonal."""
+    ORTHOGONAL = auto()
+    UNITARY = auto()
+
+
+@attrs.frozen
+class Demand:
+    """What every eigenvalue of X must be, as a test of one root of a fibre."""
+
+    words: str
+    test: Callable[[Fibre, int], bool]
+
+
+@attrs.frozen
+class Built:
+    """Members of a family that are worth a test, and whether no other can pass it."""
+
+    matrices: Iterable[Matrix[Scalar]] = ()
+    complete: bool = False
+
+
+@attrs.frozen
+class Condition(ABC):
+    """Only `name` and `holds` are needed. Each other member spares a search, or proves more."""
+
+    name: ClassVar[str]
+    implies: ClassVar[tuple[Condition, ...]] = ()
+    with_conjugates: ClassVar[Condition | None] = None
+    """The condition that is the same for a real matrix, and has conjugates in it."""
+    needs_numbers: ClassVar[bool] = True
+    """Whether it makes sense for complex numbers only."""
+    fault: ClassVar[str] = "fails a condition"
+
+    # The equation
+
+    def is_given(self, domain: Domain) -> bool:
+        """Whether every matrix over the domain meets it."""
+        return False
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        """A property that f(X) would inherit from X, and that A lacks."""
+        return None
+
+    def within(self, problem: Problem) -> Problem | None:
+        """An equation over a smaller domain, which each solution that meets it solves."""
+        return None
+
+    def remark(self, problem: Problem) -> Phrase | None:
+        """What else there is to tell when none was found."""
+        return None
+
+    # Roots and covers
+
+    is_semisimple: ClassVar[bool] = False
+    """Whether X has Jordan blocks of size 1 only."""
+
+    def demand(self, solver: Solver) -> Demand | None:
+        """It takes the place of the demands of the conditions that this one implies."""
+        return None
+
+    def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
+        return True
+
+    def is_spectral(self, domain: Domain) -> bool:
+        """Whether an isolated solution meets it, once the obstacles and the demands are passed."""
+        return False
+
+    sieve_decides: ClassVar[bool] = False
+    """Whether exactly those that meet it pass its sieve."""
+
+    def sieve(self, solver: Solver, options: Sequence[Sequence[Cover]]) -> Sieve | None:
+        """A way to pass over isolated solutions with these covers, without building each."""
+        return None
+
+    def count(self, solver: Solver, fibres: Sequence[Narrowed]) -> int | None:
+        """How many there are in all families, if it is known and every condition is spectral."""
+        return None
+
+    # An infinite family
+
+    kept_by: ClassVar[Moves] = Moves(0)
+
+    def refutation(self, problem: Problem) -> Phrase | None:
+        """As `obstacle`, but worth its cost only before a search."""
+        return None
+
+    def build(
+        self, solver: Solver, fibres: Sequence[Narrowed], choice: Choice, X: Matrix[Scalar]
+    ) -> Built:
+        """For the family of X."""
+        return Built()
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        """What is known of a member's entries, with what this adds; for the family of X."""
+        return cut
+
+    # A finished matrix
+
+    @abstractmethod
+    def holds(self, X: Matrix[Scalar]) -> bool: ...
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        """False only if it holds of no matrix in these discs."""
+        return True
+
+    def decide(self, member: Member) -> bool:
+        """For a member that `may_hold` has let pass."""
+        return self.holds(member.explicit())
+
+
+@attrs.frozen
+class Conditions:
+    """Some conditions together, the cheapest to test first."""
+
+    each: tuple[Condition, ...]
+
+    def __iter__(self) -> Iterator[Condition]:
+        return iter(self.each)
+
+    def __bool__(self) -> bool:
+        return bool(self.each)
+
+    def that(self, test: Callable[[Condition], bool]) -> Conditions:
+        return Conditions(tuple(filter(test, self)))
+
+    @property
+    def kept_by(self) -> Moves:
+        return reduce(and_, (condition.kept_by for condition in self), ~Moves(0))
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        return next(filter(None, (condition.obstacle(problem) for condition in self)), None)
+
+    def may_hold(self, member: Member) -> bool:
+        return all(condition.may_hold(member.discs) for condition in self)
+
+    def hold(self, member: Member) -> bool:
+        """A formula gets its number field only if no enclosure refutes a condition."""
+        if member.is_enclosed and not self.may_hold(member):
+            return False
+        return all(condition.decide(member) for condition in self)
