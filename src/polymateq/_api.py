@@ -15,8 +15,8 @@ from polymateq._reading.context import Floats
 from polymateq._reading.operands import Continuum, read_equation, read_field
 from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.modular import Congruence, ModularSolution, checked_modulus
-from polymateq._results.result import SolutionSet
-from polymateq._results.selection import Selection
+from polymateq._results.result import Selection
+from polymateq._results.solution_set import SolutionSet
 
 
 @overload

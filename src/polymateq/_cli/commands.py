@@ -9,15 +9,16 @@ from functools import partial
 from polymateq._api import solve, solve_modulo
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.verify import verify
-from polymateq._cli import selection_output, solve_output
+from polymateq._cli import selection_output
 from polymateq._cli.selection_output import Shown
 from polymateq._engine.tally import Status
 from polymateq._errors import CertificateError, CertificateFormatError, InputError
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._reading.arguments import ABSENT
 from polymateq._reading.files import FILE_NAME, decode, read_text
+from polymateq._results import report
 from polymateq._results.equation import PolyMatrixEquation
-from polymateq._results.selection import Selection
+from polymateq._results.result import Selection
 from polymateq._writing.documents import document
 from polymateq._writing.files import check_writable, is_open_as, write_atomically
 from polymateq._writing.prose import escape
@@ -70,14 +71,14 @@ def run_solve(options: Namespace, say: Say) -> int:
     if selection is not None:
         return _show(selection, options, say)
     if options.cases or result._solver.problem.domain.by_cases:
-        say(solve_output.cases_in(options.format, result))
+        say(report.cases_in(options.format, result))
         return 0 if any(case.family_count for case in result.cases()) else 1
     render = {
-        "text": solve_output.as_text,
-        "json": solve_output.as_json,
-        "latex": solve_output.as_latex,
+        "text": report.as_text,
+        "json": report.as_json,
+        "latex": report.as_latex,
     }[options.format]
-    for piece in render(solve_output.Listing(result, options.limit, options.explain)):
+    for piece in render(report.Listing(result, options.limit, options.explain)):
         say(piece)
     return 0 if result.family_count else 3 if result.status is Status.INCOMPLETE else 1
 

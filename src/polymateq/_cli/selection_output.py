@@ -5,10 +5,10 @@ from itertools import islice
 from typing import TypeVar
 
 from polymateq._algebra.scalar import Scalar
-from polymateq._cli.solve_output import as_member, keep_hyphens, typeset
 from polymateq._engine.tally import Status
 from polymateq._results.modular import ModularSolution
-from polymateq._results.selection import Selection
+from polymateq._results.report import as_member, keep_hyphens, typeset
+from polymateq._results.result import Selection
 from polymateq._results.solution import Solution
 from polymateq._syntax.numerals import write_count
 from polymateq._writing import prose

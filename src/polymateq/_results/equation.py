@@ -19,7 +19,7 @@ from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
 from polymateq._reading.operands import read_equation
-from polymateq._results.result import SolutionSet
+from polymateq._results.solution_set import SolutionSet
 from polymateq._syntax.printing import shorten
 
 

@@ -21,7 +21,7 @@ from polymateq._engine.problem import Problem, require
 from polymateq._engine.residues.congruence import solutions_modulo
 from polymateq._engine.residues.lifting import integers, ring
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
-from polymateq._results.selection import Source
+from polymateq._results.result import Source
 from polymateq._results.summary import equation_in_words, restated
 from polymateq._syntax.numerals import write_count
 from polymateq._writing.prose import of_node

@@ -1,301 +1,258 @@
-"""`SolutionSet`: the whole answer."""
+"""`Selection`: the solutions that meet side conditions, or those modulo n."""
 
-from collections.abc import Callable, Iterator
-from functools import cached_property
-from itertools import chain, islice
-from typing import Generic, Literal, cast, overload
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
+from itertools import count
+from typing import Generic, TypeVar
 
 import attrs
 
-from polymateq._algebra.field import Field
-from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import constants
 from polymateq._certificates.certificate import Certificate
-from polymateq._engine.conditions.names import Integer
-from polymateq._engine.domains import Exact
-from polymateq._engine.principal import principal_choice
-from polymateq._engine.solver import Solver
-from polymateq._engine.tally import Status, Tally
-from polymateq._engine.wider import wider_field
+from polymateq._engine.answer import Answer, Endless, Gap, Mark, Proof
+from polymateq._engine.conditions.condition import Condition
+from polymateq._engine.tally import Status
 from polymateq._errors import (
-    FieldError,
     InfiniteSolutionsError,
-    InputError,
     InputTypeError,
     LimitError,
     NoSolutionError,
     UndecidedError,
 )
-from polymateq._limits import enforce
-from polymateq._progress import ProgressCallback
-from polymateq._results import certifying, explaining, summary
-from polymateq._results.cases import Case, cases_of
-from polymateq._results.conditioned import Conditioned
-from polymateq._results.family import SolutionFamily
-from polymateq._results.obstructions import Obstruction, obstructions
-from polymateq._results.selection import Selection
-from polymateq._results.solution import Solution, unwrapped
-from polymateq._results.worked import is_small, worked
-from polymateq._syntax.document import Prose, joined, prose
-from polymateq._syntax.numerals import write_count
-from polymateq._writing.latex import latex
-from polymateq._writing.text import as_text, text
+from polymateq._limits import Limits, current_limits, limits
+from polymateq._progress import ProgressCallback, current_callback, reporting
+from polymateq._syntax.document import Phrase
+from polymateq._syntax.printing import plural
+from polymateq._writing.prose import as_latex, as_text, of_node
 
-_FEW_FAMILIES = 4
+T = TypeVar("T")
+U = TypeVar("U")
 
 
-@attrs.frozen(repr=False, eq=False)
-class SolutionSet(Generic[E]):
-    """All solutions of p(X) = A. Counting builds no matrix, and listing is lazy.
+class Source(ABC, Generic[T]):
+    """An equation that solutions are selected from."""
 
-    >>> result = pm.solve("x^2", [[4, 1], [0, 4]])
-    >>> result.status, result.count
-    (<Status.FINITE: 'finite'>, 2)
-    >>> [solution.matrix.to_strings() for solution in result]
-    [[['2', '1/4'], ['0', '2']], [['-2', '-1/4'], ['0', '-2']]]
+    @abstractmethod
+    def checked_name(self, text: str) -> Condition: ...
+
+    @abstractmethod
+    def answer(self, names: Sequence[Condition]) -> Answer[T]: ...
+
+    @abstractmethod
+    def member(self, X: object, names: Sequence[Condition]) -> T | None:
+        """X as a solution, if it is one and meets the conditions."""
+
+    @abstractmethod
+    def subject(self) -> list[str]:
+        """The equation in words, and then the sentences that restate it."""
+
+    @abstractmethod
+    def members(self) -> dict[str, object]:
+        """The equation, for a JSON document."""
+
+    @abstractmethod
+    def closing(self, names: Sequence[Condition], found: bool) -> Iterator[Phrase]: ...
+
+    def is_certified(self) -> bool:
+        return False
+
+    def certificate(self) -> Certificate | None:
+        return None
+
+
+@attrs.define
+class _Reading(Generic[T]):
+    """How far a listing has been read, and what it has said."""
+
+    items: Iterator[T | Mark]
+    found: list[T] = attrs.Factory(list)
+    gaps: list[str] = attrs.Factory(list)
+    proof: str | None = None
+    endless: bool = False
+    ended: bool = False
+
+    def advance(self) -> None:
+        try:
+            item = next(self.items, None)
+        except LimitError as error:
+            self.gaps.append(f"The search gave up: {error}.")
+            item = None
+        if isinstance(item, Gap):
+            self.ended = item.pause and bool(self.found)
+            self.gaps += [of_node(item.why)] if self.ended or not item.pause else []
+        elif isinstance(item, Proof):
+            self.proof = of_node(item.why)
+        elif item is None or isinstance(item, Endless):
+            self.endless, self.ended = item is not None, True
+        else:
+            self.found.append(item)
+
+
+@attrs.define(eq=False, repr=False)
+class Selection(Generic[T]):
+    """What `where` and `solve_modulo` give. Nothing is searched until it is asked for.
+
+    >>> chosen = pm.solve("X^2 = I", size=2).where("symmetric", "integer")
+    >>> chosen.status, chosen.count
+    (<Status.FINITE: 'finite'>, 6)
     """
 
-    _solver: Solver
+    _source: Source[T]
+    _progress: ProgressCallback | None = None
+    _names: tuple[Condition, ...] = ()
+    _predicates: tuple[Callable[[T], object], ...] = ()
+    _limits: Limits = attrs.field(factory=current_limits, init=False)
+    _state: _Reading[T] | None = attrs.field(default=None, init=False)
 
-    @property
-    def _tally(self) -> Tally:
-        return self._solver.tally
+    def where(
+        self, *conditions: str | Callable[[T], object], progress: ProgressCallback | None = None
+    ) -> Selection[T]:
+        """Those that meet further conditions too."""
+        names, predicates = list(self._names), list(self._predicates)
+        for condition in conditions:
+            if isinstance(condition, str):
+                names += map(self._source.checked_name, condition.split(","))
+            elif callable(condition):
+                predicates.append(condition)
+            else:
+                raise InputTypeError(
+                    "a condition is a name or a function of a solution, "
+                    f"not a {type(condition).__name__}"
+                )
+        callback = progress or current_callback() or self._progress
+        return Selection(self._source, callback, tuple(dict.fromkeys(names)), tuple(predicates))
 
-    @property
-    def p(self) -> Polynomial[E]:
-        return cast("Polynomial[E]", self._solver.problem.f.expanded())
+    def _run(self, work: Callable[[], U]) -> U:
+        """Under the limits in force or, if those are the defaults, the ones it was made under."""
+        changed = current_limits() != Limits()
+        with limits(**({} if changed else attrs.asdict(self._limits))), reporting(self._progress):
+            return work()
 
-    @property
-    def A(self) -> Matrix[E]:
-        return cast("Matrix[E]", self._solver.problem.A)
+    @cached_property
+    def _answer(self) -> Answer[T]:
+        answer = self._run(lambda: self._source.answer(self._names))
+        if not self._predicates:
+            return answer
+        return answer.filter(lambda X: all(test(X) for test in self._predicates))
 
-    @property
-    def field(self) -> Field[E]:
-        """The field of p and A. It is that of the solutions too, unless they are in RR or CC."""
-        return self.A.field
+    def _read(self, wanted: int | None) -> _Reading[T]:
+        """Until so many are found, or to the end. After an exception it starts afresh."""
+        state, self._state = self._state or _Reading(self._answer.listing()), None
 
-    @property
-    def field_name(self) -> str:
-        """The name of the field of the solutions."""
-        return self._solver.problem.domain.name
+        def work() -> None:
+            while not state.ended and (wanted is None or len(state.found) < wanted):
+                state.advance()
+
+        self._run(work)
+        self._state = state
+        return state
+
+    @cached_property
+    def _verdict(self) -> tuple[Status, int | None, list[str]]:
+        state = self._read(1)
+        if state.found and self._answer.counter:
+            try:
+                return Status.FINITE, self._run(self._answer.counter), []
+            except LimitError as error:
+                return Status.INCOMPLETE, None, [f"They are not counted: {error}."]
+        state = self._read(None)
+        if state.endless:
+            return Status.INFINITE, None, []
+        if state.gaps:
+            return Status.INCOMPLETE, None, list(dict.fromkeys(state.gaps))[-2:]
+        if state.found:
+            return Status.FINITE, len(state.found), []
+        return Status.NONE, 0, [state.proof or "Every candidate fails a condition."]
 
     @property
     def status(self) -> Status:
-        return self._tally.status
+        """NONE, FINITE and INFINITE are proved. INCOMPLETE leaves open whether there are more."""
+        return self._verdict[0]
 
     @property
     def count(self) -> int | None:
-        """The number of solutions; None if it is infinite or, after a heuristic, unknown."""
-        return self._tally.count
+        """The number of solutions; None if it is infinite or unknown."""
+        return self._verdict[1]
 
     @property
-    def family_count(self) -> int:
-        """The number of similarity classes of solutions; after a heuristic, of those it found."""
-        return self._tally.families
+    def reason(self) -> str | None:
+        """Why there is none, or why the answer is incomplete."""
+        return as_text(" ".join(self._reasons)) or None
 
     @cached_property
-    def obstructions(self) -> tuple[Obstruction[E], ...]:
-        """The reasons why there is no solution; empty for any other status."""
-        found = obstructions(self._solver) if self.status is Status.NONE else ()
-        return cast("tuple[Obstruction[E], ...]", tuple(found))
-
-    @cached_property
-    def certificate(self) -> Certificate:
-        """The proof of the status and the counts."""
-        return certifying.of_result(self._solver)
+    def _reasons(self) -> list[str]:
+        closing = self._source.closing(self._names, bool(self._read(1).found))
+        return [*self._verdict[2], *self._run(lambda: list(map(of_node, closing)))]
 
     @property
-    def exceptional(self) -> tuple[str, ...]:
-        """Irreducible polynomials in the parameters. Where none vanishes, the answer is generic.
+    def certificate(self) -> Certificate | None:
+        """If the equation has no solution at all, the proof of that. Otherwise there is none."""
+        return self._source.certificate()
 
-        Over a field that is not closed, a value may still gain solutions by giving a root to a
-        polynomial that has none in general.
-        """
-        return tuple(map(str, self._solver.problem.exceptional))
-
-    def cases(self) -> tuple[Case, ...]:
-        """All values of the one parameter, split by their status and counts; over RR or CC."""
-        return self._cases
-
-    @cached_property
-    def _cases(self) -> tuple[Case, ...]:
-        problem = self._solver.problem
-        parameters = problem.K.spec.parameters
-        if not parameters:
-            raise InputError("the equation has no parameter, so it has no cases")
-        if len(parameters) > 1:
-            raise UndecidedError(
-                f"cases() splits the values of one parameter, and there are {len(parameters)}: "
-                "give values to the others, or solve with field='CC' and see exceptional"
-            )
-        if problem.domain.is_exact:
-            raise UndecidedError(
-                f"which values of {parameters[0]} give a solution over "
-                f"{constants(problem.K.spec).name} is a Diophantine question, which cases() "
-                "cannot answer: solve with field='RR' or field='CC', or solve at one value"
-            )
-        return cases_of(problem)
-
-    def families(self) -> Iterator[SolutionFamily[E]]:
-        """The similarity classes, in the same order on every run and backend."""
-        return (SolutionFamily(self._solver, choice) for choice in self._tally.choices())
-
-    def first(self) -> Solution[E]:
-        """The plainest solution; else `NoSolutionError`, or after a heuristic `UndecidedError`."""
+    def first(self) -> T:
+        """One solution; else `NoSolutionError`, or `UndecidedError` if that is not proved."""
         if not self:
             raise NoSolutionError(str(self))
-        return next(self.families()).representative
-
-    def principal(self, *, extended: bool = False) -> Solution[E]:
-        """For p = x^m, the root whose eigenvalues have |arg| < π/m; or `NoSolutionError`.
-
-        With `extended`, a negative eigenvalue is accepted, and its root has the argument π/m.
-
-        >>> print(pm.solve("x^2", [[2, 1], [0, 2]], field="RR").principal())
-        [[sqrt(2), sqrt(2)/4],
-         [      0,   sqrt(2)]]
-        """
-        self._tally  # noqa: B018
-        return Solution._of(
-            self._solver, self._solver.member(principal_choice(self._solver, extended))
-        )
-
-    def integer_solutions(self) -> Iterator[Solution[E]]:
-        """The solutions with integer entries, lazily, if the rational ones are finitely many."""
-        self._tally  # noqa: B018
-        problem = self._solver.problem
-        if problem.K.spec.characteristic:
-            raise FieldError(f"{problem.K} does not contain the integers")
-        exact: SolutionSet[E] = self
-        if not problem.domain.is_exact:
-            exact = SolutionSet(Solver.of(problem.over(Exact(problem.K))))
-        if exact.count is None:
-            why = "a heuristic was used" if exact.status is Status.INCOMPLETE else None
-            raise UndecidedError(
-                "whether there are integer solutions is not decided, because "
-                + (why or f"there are infinitely many over {problem.K}; try where('integer')")
-            )
-        return (solution for solution in exact if Integer().decide(solution._member))
-
-    def where(
-        self,
-        *conditions: str | Callable[[Solution[E]], object],
-        progress: ProgressCallback | None = None,
-    ) -> Selection[Solution[E]]:
-        """The solutions that meet all the conditions, each a name or a function of a solution.
-
-        The names are "integer", "rational", "real", "symmetric", "hermitian", "definite",
-        "semidefinite", "orthogonal", "unitary", "nonnegative" and "stochastic".
-
-        >>> print(pm.solve("x^2", [[5, 4], [4, 5]]).where("definite").first())
-        [[2, 1],
-         [1, 2]]
-        """
-        self._tally  # noqa: B018
-        every = Selection(Conditioned(self._solver))
-        return cast("Selection[Solution[E]]", every).where(*conditions, progress=progress)
-
-    def explain(self, format: Literal["text", "latex"] = "text") -> str:
-        """The argument for this answer in words. A small equation is worked out in full."""
-        if format not in ("text", "latex"):
-            raise InputError("the format of an explanation is 'text' or 'latex'")
-        solver = self._solver
-        claim = joined(
-            " ", [prose("Claim. {}.", self._headline), *summary.restated(solver.problem)]
-        )
-        steps = worked(solver) if self._tally and is_small(solver) else explaining.outline(solver)
-        paragraphs = [claim, *steps, *summary.remarks(solver)]
-        return "\n\n".join(map(text if format == "text" else latex, paragraphs))
-
-    def __iter__(self) -> Iterator[Solution[E]]:
-        """Each solution once; after a heuristic, one for each family that it found."""
-        self._length()
-        if self.status is Status.INCOMPLETE:
-            return (family.representative for family in self.families())
-        return chain.from_iterable(self.families())
-
-    def _length(self) -> int:
-        if self.status is Status.INFINITE:
-            raise InfiniteSolutionsError(
-                "there are infinitely many solutions; use families() or first()"
-            )
-        return self.family_count if self.count is None else self.count
-
-    @overload
-    def __getitem__(self, index: int) -> Solution[E]: ...
-    @overload
-    def __getitem__(self, index: slice) -> list[Solution[E]]: ...
-    def __getitem__(self, index: int | slice) -> Solution[E] | list[Solution[E]]:
-        """What iteration gives in this place, without building the solutions before it.
-
-        Inside one family over a finite field, the members before it are still built.
-        """
-        try:
-            place = range(self._length())[index]
-        except IndexError:
-            raise IndexError(f"there are {write_count(self._length())} solutions") from None
-        except TypeError:
-            raise InputTypeError("solutions are numbered by integers") from None
-        if isinstance(place, range):
-            return [self[i] for i in place]
-        choice, member = self._tally.locate(place)
-        enforce("search", member, "the number of members to pass over")
-        family = SolutionFamily[E](self._solver, choice)
-        return next(islice(family, member, None)) if member else family.representative
-
-    def __contains__(self, X: object) -> bool:
-        """Whether X is a solution over the field."""
-        return self._solver.admit(unwrapped(X)) is not None
+        return self._read(1).found[0]
 
     def __bool__(self) -> bool:
-        """Whether there is a solution."""
-        if self.status is Status.INCOMPLETE and not self.family_count:
+        if not self._read(1).found and self.status is Status.INCOMPLETE:
             raise UndecidedError(str(self))
-        return self.family_count > 0
+        return bool(self._read(1).found)
 
-    @cached_property
-    def _summary(self) -> list[Prose]:
-        solver = self._solver
-        opening = [prose("{}.", self._headline), *summary.restated(solver.problem)]
-        if not solver.problem.domain.by_cases:
-            reasons = summary.why_none(solver) if self.status is Status.NONE else []
-            return [*opening, *reasons, *summary.remarks(solver)]
-        try:
-            return [*opening, *(prose("For {}.", case._prose) for case in self.cases())]
-        except (UndecidedError, LimitError) as error:
-            return [*opening, (f"It is not worked out: {error}.",)]
+    def __iter__(self) -> Iterator[T]:
+        """Each solution once, lazily. If the answer is incomplete, those that were found."""
+        if self._answer.counter:
+            items = self._answer.listing()
+            while (item := self._run(partial(next, items, None))) is not None:
+                yield from () if isinstance(item, Mark) else (item,)
+            return
+        if not self._predicates and self.status is Status.INFINITE:
+            raise InfiniteSolutionsError("there are infinitely many solutions; use first()")
+        for given in count():
+            state = self._read(given + 1)
+            if given == len(state.found):
+                if not given:
+                    bool(self)  # which raises, lest an empty loop pass for a proof
+                return
+            yield state.found[given]
+
+    def __contains__(self, X: object) -> bool:
+        solution = self._source.member(X, self._names)
+        return solution is not None and all(test(solution) for test in self._predicates)
 
     @property
-    def _headline(self) -> Prose:
-        problem = self._solver.problem
-        if not problem.domain.by_cases:
-            return prose("{}: {}", summary.subject(problem), summary.answer_in_words(self._tally))
-        parameters = summary.parameters_in_words(problem)
-        return prose("{}: the answer depends on {}", summary.equation_in_words(problem), parameters)
+    def _headline(self) -> str:
+        number = len(self._read(1).found) if self.count is None else self.count
+        many = plural(number, "solution")
+        answer = {
+            Status.NONE: "no solution",
+            Status.FINITE: many,
+            Status.INFINITE: "infinitely many solutions",
+            Status.INCOMPLETE: f"{many} found, and there may be more"
+            if number
+            else "undecided, with no solution found",
+        }[self.status]
+        asked = [c.name for c in self._names] + ["as a predicate asks"][: len(self._predicates)]
+        conditions = " and ".join(asked)
+        return f"{self._source.subject()[0]}{conditions and f', with X {conditions}'}: {answer}"
 
     @property
-    def _forms(self) -> list[Prose]:
-        """The general forms that are short, if there are few families."""
-        few = (
-            not self._solver.problem.domain.by_cases
-            and self.status is Status.INFINITE
-            and self.family_count <= _FEW_FAMILIES
+    def _summary(self) -> list[str]:
+        proof = (
+            "Its certificate proves that the equation has no solution at all."
+            if self.status is Status.NONE and self._source.is_certified()
+            else "This answer has no certificate."
         )
-        forms = (family._short_form for family in self.families()) if few else ()
-        return [
-            prose("Family {}: {}.", i, f._display.inline()) for i, f in enumerate(forms, 1) if f
-        ]
+        return [f"{self._headline}.", *self._source.subject()[1:], *self._reasons, proof]
 
     def __str__(self) -> str:
-        return as_text([*self._summary, *self._forms])
+        return as_text("\n".join(self._summary))
 
     def __repr__(self) -> str:
-        if self._solver.problem.domain.by_cases:
-            return f"<SolutionSet: {text(self._headline)}; see cases()>"
-        advice = (wider := wider_field(self._solver)) and f"; try field={wider!r}"
-        return f"<SolutionSet: {text(self._headline)}{advice or ''}>"
+        return f"<Selection: {as_text(self._headline)}>"
 
     def _repr_latex_(self) -> str:
-        return latex(joined(" ", [*self._summary, *self._forms]))
+        return as_latex(" ".join(self._summary))

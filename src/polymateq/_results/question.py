@@ -16,7 +16,7 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._results import certifying, summary
-from polymateq._results.selection import Source
+from polymateq._results.result import Source
 from polymateq._results.solution import Solution, unwrapped
 from polymateq._syntax.document import Phrase
 from polymateq._writing.prose import of_node

@@ -8,11 +8,11 @@ import attrs
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._results.closed_form import if_short
-from polymateq._results.conditioned import equation_as_members
 from polymateq._results.family import SolutionFamily
 from polymateq._results.general_form import GeneralForm
-from polymateq._results.result import SolutionSet
+from polymateq._results.question import equation_as_members
 from polymateq._results.solution import Solution
+from polymateq._results.solution_set import SolutionSet
 from polymateq._results.summary import equation_in_words, restated
 from polymateq._syntax.document import joined, prose
 from polymateq._syntax.numerals import write_count
