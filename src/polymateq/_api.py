@@ -9,7 +9,7 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.problem import Problem
 from polymateq._engine.strategy import Strategy
 from polymateq._errors import InputTypeError
-from polymateq._progress import ProgressCallback, reporting
+from polymateq._progress import ProgressCallback, current_callback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
 from polymateq._reading.operands import Continuum, read_equation, read_field
@@ -121,4 +121,4 @@ def solve_modulo(
     operands = read_equation(p, A, "QQ", None, size, floats)
     problem = Problem.of(operands)
     with reporting(progress):
-        return Selection(Congruence(problem, modulus)).where(progress=progress)
+        return Selection(Congruence(problem, modulus), progress=current_callback())

@@ -97,3 +97,19 @@ def test_fractions_and_conditions():
 def test_bad_input(call, error, words):
     with pytest.raises(error, match=words):
         call()
+
+
+def test_iterating_an_incomplete_result_gives_those_that_are_found():
+    with pm.limits(search=50):
+        result = pm.solve_modulo("X^2 = I_2", 1024)
+    found = list(islice(result, 5000))
+    assert result.status is pm.Status.INCOMPLETE and 0 < len(found) == len(set(found)) < 5000
+    assert found[0] == result.first() and all(X in result for X in found[::50])
+
+
+def test_an_empty_loop_does_not_pass_for_a_proof():
+    with pm.limits(search=2):
+        result = pm.solve_modulo("X^2 = [0 64; 0 0]", 1024)
+    assert result.status is pm.Status.INCOMPLETE
+    with pytest.raises(pm.UndecidedError):
+        list(result)

@@ -292,3 +292,25 @@ def test_a_condition_needs_only_a_name_and_a_test_of_the_matrix(monkeypatch):
 def test_a_stochastic_solution_has_the_eigenvalue_1():
     assert list(pm.solve("X^3 = I_2").where("stochastic")) == [diagonal(1, 1)]
     assert pm.solve("X^3 = I_2").where("stochastic").status is FINITE
+
+
+def test_a_claim_that_there_is_none_names_its_field():
+    equation = "X^2 = [0.9 0.1; 0.2 0.8]"
+    assert pm.solve(equation, field="RR").where("stochastic").count == 1
+    claims = [
+        line for line in str(pm.solve(equation).where("stochastic")).split("\n") if "no s" in line
+    ]
+    assert len(claims) == 3 and all("over QQ" in line for line in claims)
+    assert "a matrix over QQ can have" in pm.solve("X^2 = -I_2").where("symmetric").reason
+
+
+def test_a_selection_is_indexed_as_it_is_listed():
+    for chosen in (
+        pm.solve("X^2 = I_2").where("symmetric", "integer"),
+        pm.solve("x^2", diagonal(1, 4, 9)).where("symmetric"),
+        pm.solve_modulo("X^2 = I_2", 6),
+    ):
+        listed = list(chosen)
+        assert chosen[:] == listed and chosen[-2] == listed[-2]
+        with pytest.raises(IndexError):
+            chosen[len(listed)]

@@ -42,7 +42,8 @@ def _in_parameters(spec: FieldSpec, terms: Terms, scale: int) -> Node:
     )
 
 
-def polynomial_in(f: Polynomial[E], variable: str) -> Node:
+def polynomial_in(f: Polynomial[E], variable: str | None = None) -> Node:
+    variable = variable or free_variable(f.field.spec)
     return polynomial_node((expression(f.field, c) for c in f.coefficients()), variable)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from polymateq._algebra.expressions import expression, free_variable, polynomial_in
+from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import FieldSpec, named_modulus
 from polymateq._syntax.document import DOTS, Cut, FieldName, Phrase, Rounded, Table, brief
@@ -25,7 +25,7 @@ def of_element(K: Field[E], element: E) -> Phrase:
 
 
 def of_polynomial(f: Polynomial[E], instead: str | None = None) -> Phrase:
-    return brief(polynomial_in(f, free_variable(f.field.spec)), instead)
+    return brief(polynomial_in(f), instead)
 
 
 def of_field(spec: FieldSpec) -> Phrase:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, ClassVar, Protocol, TypeGuard, overload, runti
 from polymateq._algebra import door
 from polymateq._algebra.constructions import as_row
 from polymateq._algebra.evaluation import power
-from polymateq._algebra.expressions import free_variable, polynomial_in, same_values
+from polymateq._algebra.expressions import polynomial_in, same_values
 from polymateq._algebra.growth import check_composition, check_factoring, whole_number
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.scalar import E, Scalar, coerce, height, require_same, simplicity
@@ -176,11 +176,10 @@ class Polynomial(Protocol[E]):
         return [self.field.format(c) for c in self.coefficients()]
 
     def to_sympy(self) -> sympy.Expr:
-        spec = self.field.spec
-        return door.symbolic.expression(spec, polynomial_in(self, free_variable(spec)))
+        return door.symbolic.expression(self.field.spec, polynomial_in(self))
 
     def to_latex(self) -> str:
-        return door.latex.math(polynomial_in(self, free_variable(self.field.spec)))
+        return door.latex.math(polynomial_in(self))
 
     def _height(self) -> int:
         """The most bits of a number in a coefficient."""
@@ -205,7 +204,7 @@ class Polynomial(Protocol[E]):
         return self.field.polynomial_ascending, (self.to_strings(),)
 
     def __str__(self) -> str:
-        return write_node(polynomial_in(self, free_variable(self.field.spec)))
+        return write_node(polynomial_in(self))
 
     def __repr__(self) -> str:
         return f"<Polynomial over {shorten(self.field.name)}: {shorten(str(self), 120)}>"

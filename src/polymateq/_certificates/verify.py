@@ -84,6 +84,26 @@ class Report:
         return f"<Report: over {shorten(self.field)}, {self.claim}>"
 
 
+def verdict_in_words(report: Report) -> str:
+    of = " of an incomplete result" if report._certificate._incomplete else ""
+    return f"Valid certificate{of}.\n{report}"
+
+
+def report_members(report: Report) -> dict[str, object]:
+    """For a JSON object, with nothing abbreviated."""
+    return {
+        "equation": report.equation,
+        "field": report.field,
+        "claim": report._claim,
+        "complete": report.complete,
+        "steps": report.steps,
+        "trusted": report.trusted,
+        "p": report._p,
+        "A": report._certificate._A,
+        "coefficients": report._certificate._coefficients,
+    }
+
+
 def verify(
     certificate: Certificate, backend: str | None = None, *, equation: Equation | None = None
 ) -> Report:

@@ -3,25 +3,27 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 
-from polymateq._api import solve, solve_modulo
+from polymateq._algebra.expressions import cells_of, polynomial_in
+from polymateq._algebra.phrases import of_field
+from polymateq._api import solve_modulo
 from polymateq._certificates.certificate import Certificate
-from polymateq._certificates.verify import verify
-from polymateq._cli import selection_output
-from polymateq._cli.selection_output import Shown
-from polymateq._engine.tally import Status
-from polymateq._errors import CertificateError, CertificateFormatError, InputError
+from polymateq._certificates.verify import report_members, verdict_in_words, verify
+from polymateq._errors import CertificateError, CertificateFormatError, InputError, UndecidedError
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._reading.arguments import ABSENT
 from polymateq._reading.files import FILE_NAME, decode, read_text
 from polymateq._results import report
+from polymateq._results.deferred import divisors_in_words
 from polymateq._results.equation import PolyMatrixEquation
-from polymateq._results.result import Selection
-from polymateq._writing.documents import document
+from polymateq._syntax.document import BLANK, Block, Display, Table, prose
+from polymateq._syntax.tree import Symbol
 from polymateq._writing.files import check_writable, is_open_as, write_atomically
-from polymateq._writing.prose import escape
+from polymateq._writing.latex import paragraphs
+from polymateq._writing.objects import as_json
+from polymateq._writing.text import text
 
 Say = Callable[[str], None]
 
@@ -37,62 +39,72 @@ def _matrix_text(argument: str) -> str:
     return _text_of(argument) if is_file or argument == "-" else argument
 
 
+def _print(
+    options: Namespace,
+    say: Say,
+    document: Callable[[], Iterable[Block]],
+    members: Callable[[], Mapping[str, object]],
+) -> None:
+    """Only what the format needs is worked out, and each block is printed as it comes."""
+    if options.format == "json":
+        say(as_json(members()))
+        return
+    for piece in map(text, document()) if options.format == "text" else paragraphs(document()):
+        say(piece)
+
+
 def run_solve(options: Namespace, say: Say) -> int:
-    text = ABSENT if options.A is None else _matrix_text(options.A)
+    A = ABSENT if options.A is None else _matrix_text(options.A)
     if options.certificate not in (None, "-"):
         _check_destination(options.certificate, options.A)
     if options.modulo is not None:
         _refuse_beside("--modulo", options, "field backend certificate cases explain")
         if options.strategy != "complete":
             raise InputError("--modulo does not go with --strategy")
-        chosen = solve_modulo(
-            options.P, text, options.modulo, size=options.size, floats=options.floats
-        )
-        return _show(chosen.where(*options.where), options, say)
+        found = solve_modulo(options.P, A, options.modulo, size=options.size, floats=options.floats)
+        return _show(found.where(*options.where), options, say)
     if options.where:
         _refuse_beside("--where", options, "cases explain")
-    result = solve(
-        options.P,
-        text,
-        options.field,
-        options.backend,
-        options.strategy,
-        size=options.size,
-        floats=options.floats,
+    equation = PolyMatrixEquation(
+        options.P, A, options.field, options.backend, size=options.size, floats=options.floats
     )
-    selection = result.where(*options.where) if options.where else None
-    if selection is not None and options.certificate and selection.certificate is None:
+    result = equation.solve(options.strategy)
+    shown = result.where(*options.where) if options.where else result
+    if options.certificate is not None:
+        say = _certify(shown.certificate, options.certificate, say)
+    by_cases = result.field_name == "RR" and result.field.spec.parameters
+    if not (options.cases or by_cases):
+        return _show(shown, options, say)
+    _print(
+        options, say, partial(report.cases_document, result), partial(report.cases_members, result)
+    )
+    return 0 if any(case.family_count for case in result.cases()) else 1
+
+
+def _certify(certificate: Certificate | None, file: str, say: Say) -> Say:
+    """Writes it, and gives the way to print the rest."""
+    if certificate is None:
         raise InputError("this answer has no certificate; without --where, the whole result has")
-    if options.certificate == "-":  # standard output then holds the certificate alone
-        say(result.certificate.to_json().rstrip())
-        say = partial(print, file=sys.stderr)
-    elif options.certificate is not None:
-        write_atomically(options.certificate, result.certificate.to_json())
-    if selection is not None:
-        return _show(selection, options, say)
-    if options.cases or result._solver.problem.domain.by_cases:
-        say(report.cases_in(options.format, result))
-        return 0 if any(case.family_count for case in result.cases()) else 1
-    render = {
-        "text": report.as_text,
-        "json": report.as_json,
-        "latex": report.as_latex,
-    }[options.format]
-    for piece in render(report.Listing(result, options.limit, options.explain)):
-        say(piece)
-    return 0 if result.family_count else 3 if result.status is Status.INCOMPLETE else 1
+    if file != "-":
+        write_atomically(file, certificate.to_json())
+        return say
+    say(certificate.to_json().rstrip())  # standard output holds it alone
+    return partial(print, file=sys.stderr)
+
+
+def _show(result: report.AnyResult, options: Namespace, say: Say) -> int:
+    wanted = result, options.limit, options.explain
+    _print(options, say, partial(report.document, *wanted), partial(report.members, *wanted))
+    try:
+        return 0 if result else 1
+    except UndecidedError:
+        return 3
 
 
 def _refuse_beside(flag: str, options: Namespace, others: str) -> None:
     for other in others.split():
         if getattr(options, other):
             raise InputError(f"{flag} does not go with --{other}")
-
-
-def _show(chosen: Selection[Shown], options: Namespace, say: Say) -> int:
-    for piece in selection_output.pieces(chosen, options.format, options.limit):
-        say(piece)
-    return 0 if chosen._read(1).found else 3 if chosen.status is Status.INCOMPLETE else 1
 
 
 def _check_destination(certificate: str, matrix: str | None) -> None:
@@ -111,8 +123,19 @@ def _check_destination(certificate: str, matrix: str | None) -> None:
 
 def run_form(options: Namespace, say: Say) -> int:
     form = CompanionJordanForm.of(_matrix_text(options.A), options.field, options.backend)
-    if options.format == "json":
-        members = {
+
+    def document() -> Iterable[Block]:
+        kind = "nonderogatory" if form.is_nonderogatory else "derogatory"
+        yield prose("Over {}, A is {}.", of_field(form.field.spec), kind)
+        yield prose("Elementary divisors: {}", divisors_in_words(form.blocks))
+        yield prose("Minimal polynomial: {}", polynomial_in(form.minimal_polynomial))
+        yield from (BLANK, ("Companion-Jordan form C:",))
+        yield Display(Symbol("C"), Table(cells_of(form.matrix)))
+        yield from (BLANK, ("Basis T, with AT = TC:",))
+        yield Display(Symbol("T"), Table(cells_of(form.basis)))
+
+    def members() -> dict[str, object]:
+        return {
             "field": form.field,
             "blocks": [{"factor": block.factor, "size": block.size} for block in form.blocks],
             "invariant_factors": form.invariant_factors,
@@ -121,17 +144,8 @@ def run_form(options: Namespace, say: Say) -> int:
             "matrix": form.matrix,
             "basis": form.basis,
         }
-        say(document(members))
-    elif options.format == "latex":
-        say(
-            rf"\[ AT = TC, \quad C = {form.matrix.to_latex()}, \quad T = {form.basis.to_latex()} \]"
-        )
-    else:
-        say(f"Over {form.field}, A is {'non' if form.is_nonderogatory else ''}derogatory.")
-        say(f"Elementary divisors: {' '.join(map(str, form.blocks))}")
-        say(f"Minimal polynomial: {form.minimal_polynomial}")
-        say(f"\nCompanion-Jordan form C:\n{form.matrix}")
-        say(f"\nBasis T, with AT = TC:\n{form.basis}")
+
+    _print(options, say, document, members)
     return 0
 
 
@@ -149,27 +163,14 @@ def run_verify(options: Namespace, say: Say) -> int:
         raise InputError("--field, --size and --floats describe the equation of --equation")
     verdict: dict[str, object]
     try:
-        report = verify(certificate, options.backend, equation=equation)
+        proved = verify(certificate, options.backend, equation=equation)
+        verdict, words = {"valid": True, **report_members(proved)}, verdict_in_words(proved)
     except CertificateFormatError:
         raise
     except CertificateError as error:
         verdict = {"valid": False, "step": error.step, "reason": error.reason}
         words = f"Invalid certificate: {error}"
-    else:
-        verdict = {
-            "valid": True,
-            "equation": report.equation,
-            "field": report.field,
-            "claim": report._claim,
-        }
-        verdict |= {"complete": report.complete, "steps": report.steps, "trusted": report.trusted}
-        verdict |= {"p": report._p, "A": certificate._A, "coefficients": certificate._coefficients}
-        of = " of an incomplete result" if certificate._incomplete else ""
-        words = f"Valid certificate{of}.\n{report}"
-    if options.format == "json":
-        say(document(verdict))
-    else:
-        say(words if options.format == "text" else "\n\n".join(map(escape, words.split("\n"))))
+    _print(options, say, lambda: [(line,) for line in words.split("\n")], lambda: verdict)
     return 0 if verdict["valid"] else 1
 
 

@@ -5,6 +5,7 @@ from typing import Generic, TypeAlias, TypeVar
 
 import attrs
 
+from polymateq._engine.tally import Status
 from polymateq._limits import current_limits, enforce
 from polymateq._progress import report
 from polymateq._syntax.document import Phrase
@@ -45,12 +46,17 @@ class Answer(Generic[T]):
     listing: Callable[[], Iterator[T | Mark]]
     counter: Callable[[], int] | None = None
     """The length of the listing, found without it. This may raise `LimitError`."""
+    status: Status | None = None
+    """If it is known beforehand. Then there is a `counter` too."""
+    item: Callable[[int], T] | None = None
+    """The one with this index, found without those before it."""
 
     def map(self, convert: Callable[[T], U]) -> "Answer[U]":
         def listing() -> Iterator[U | Mark]:
-            return (item if isinstance(item, Mark) else convert(item) for item in self.listing())
+            return (each if isinstance(each, Mark) else convert(each) for each in self.listing())
 
-        return Answer(listing, self.counter)
+        item = self.item
+        return Answer(listing, self.counter, self.status, item and (lambda i: convert(item(i))))
 
     def filter(self, test: Callable[[T], bool]) -> "Answer[T]":
         def listing() -> Iterator[T | Mark]:

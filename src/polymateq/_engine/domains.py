@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import Literal
+from typing import Literal, NoReturn
 
 import attrs
 
@@ -55,6 +55,10 @@ class Domain(ABC):
     @abstractmethod
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
         """One for each eigenvalue, up to conjugacy over the domain."""
+
+    def require_one_answer(self) -> None:
+        """Raises `UndecidedError` if there is no answer but by cases."""
+        return
 
     def admit(self, f: Function, A: Matrix[Scalar], X: object) -> Matrix[Scalar]:
         """X over a field that holds f and A too; `FieldError` if it is not over the domain."""
@@ -135,6 +139,9 @@ class RealParameters(Domain):
     reader, by_cases = Continuum("RR"), True
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
+        self.require_one_answer()
+
+    def require_one_answer(self) -> NoReturn:
         raise UndecidedError(
             "over RR the answer depends on the values of the parameters: see cases(), "
             "or solve with field='CC' for generic values"

@@ -36,7 +36,7 @@ class Function(ABC):
     def over(self, field: Field[Scalar]) -> Function: ...
 
     @abstractmethod
-    def expression(self, variable: str) -> Node: ...
+    def expression(self, variable: str | None = None) -> Node: ...
 
     @property
     @abstractmethod
@@ -76,7 +76,7 @@ class Expanded(Function):
     def over(self, field: Field[Scalar]) -> Expanded:
         return Expanded(field.polynomial(self.p))
 
-    def expression(self, variable: str) -> Node:
+    def expression(self, variable: str | None = None) -> Node:
         return polynomial_in(self.p, variable)
 
     @property

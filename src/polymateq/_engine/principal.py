@@ -1,6 +1,5 @@
 """The principal m-th root."""
 
-from polymateq._algebra.expressions import free_variable
 from polymateq._algebra.spec import is_numeric
 from polymateq._engine.covering import cover_of
 from polymateq._engine.fibres.fibre import Choice, Fibre
@@ -17,7 +16,7 @@ def principal_choice(solver: Solver, extended: bool) -> Choice:
     """It exists if no eigenvalue is negative and the blocks at the eigenvalue 0 have size 1."""
     problem, m, real = solver.problem, solver.problem.f.power, solver.problem.domain.is_real
     if m is None:
-        p = shorten(write_node(problem.f.expression(free_variable(problem.K.spec))))
+        p = shorten(write_node(problem.f.expression()))
         raise InputError(f"a principal root needs p = x^m, and p is {p}")
     if not is_numeric(problem.K.spec):
         raise FieldError(f"there are no principal roots over {problem.K}: it does not lie in CC")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
-from itertools import chain
+from itertools import chain, islice
 from random import Random
 
 import attrs
@@ -29,6 +29,7 @@ from polymateq._errors import FieldError
 from polymateq._forms.blocks import Block
 from polymateq._forms.centralizer import random_unit
 from polymateq._forms.primary import Primary
+from polymateq._limits import enforce
 from polymateq._numbers.discs import may_vanish
 
 Rigid = list[tuple[Primary[Scalar], Block[Scalar]]]
@@ -80,7 +81,13 @@ class Solver:
                 yield from map(self.member, self.tally.choices())
                 yield Gap("The strategy may have missed some solutions.")
 
-        return Answer(listing, lambda: self.tally.count or 0)
+        def item(index: int) -> Member:
+            choice, place = self.tally.locate(index)
+            enforce("search", place, "the number of members to pass over")
+            return next(islice(self.members(choice), place, None))
+
+        tally = self.tally
+        return Answer(listing, lambda: tally.count or tally.families, tally.status, item)
 
     def member(self, choice: Choice, random: Random | None = None) -> Member:
         """The representative of a class, or a random member."""

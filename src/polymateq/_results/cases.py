@@ -18,7 +18,7 @@ from polymateq._engine.regions import Elsewhere, Interval, Points, Region, real_
 from polymateq._engine.solver import Solver
 from polymateq._engine.substitution import substituted
 from polymateq._engine.tally import Status, Tally
-from polymateq._errors import InputError, NotInvertibleError
+from polymateq._errors import InputError, NotInvertibleError, UndecidedError
 from polymateq._numbers import embedding
 from polymateq._numbers.embedding import flint_field, identify, on_flint
 from polymateq._numbers.isolation import Root
@@ -106,7 +106,7 @@ class Case:
 
 def cases_of(problem: Problem) -> tuple[Case, ...]:
     """The answer is generic off the roots of `exceptional`, and over RR constant between them."""
-    (name,), K = problem.K.spec.parameters, registry.parametric_field(problem.K.spec)
+    name, K = _the_parameter(problem), registry.parametric_field(problem.K.spec)
     numbers = flint_field(constants(K.spec))
     special = []
     for f in problem.exceptional:
@@ -128,6 +128,24 @@ def cases_of(problem: Problem) -> tuple[Case, ...]:
     different = [(points, found) for points, found in at_points if found._key != generic._key]
     elsewhere = Elsewhere(tuple(points for points, _ in different))
     return *(found for _, found in different), attrs.evolve(generic, region=elsewhere)
+
+
+def _the_parameter(problem: Problem) -> str:
+    parameters = problem.K.spec.parameters
+    if not parameters:
+        raise InputError("the equation has no parameter, so it has no cases")
+    if len(parameters) > 1:
+        raise UndecidedError(
+            f"cases() splits the values of one parameter, and there are {len(parameters)}: "
+            "give values to the others, or solve with field='CC' and see exceptional"
+        )
+    if problem.domain.is_exact:
+        raise UndecidedError(
+            f"which values of {parameters[0]} give a solution over "
+            f"{constants(problem.K.spec).name} is a Diophantine question, which cases() "
+            "cannot answer: solve with field='RR' or field='CC', or solve at one value"
+        )
+    return parameters[0]
 
 
 def _merged(cases: Iterable[Case]) -> Iterator[Case]:

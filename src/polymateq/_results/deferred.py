@@ -6,14 +6,15 @@ That can fail: a number field may be over the limit, and none holds roots of par
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from abc import abstractmethod
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import attrs
 
 from polymateq._algebra.constructions import as_row, product
-from polymateq._algebra.expressions import cells_of
+from polymateq._algebra.expressions import cells_of, polynomial_in
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.phrases import abridged, of_matrix, width_in_repr
@@ -28,13 +29,25 @@ from polymateq._engine.formulas.formula import READABLE_BITS, Formula, if_small,
 from polymateq._engine.formulas.naming import Names
 from polymateq._engine.members import DIGITS, Entries, Member
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError
+from polymateq._forms.blocks import Block
 from polymateq._numbers.enclosure import Enclosures, approximately, rounded
 from polymateq._numbers.fingerprints import of_enclosed, of_roots
 from polymateq._numbers.isolation import Algebraic
 from polymateq._reading.operands import Continuum
-from polymateq._syntax.document import ClosedFormula, Definition, Display, Table, X, joined
+from polymateq._syntax.document import (
+    MU,
+    NOTHING,
+    ClosedFormula,
+    Definition,
+    Display,
+    Prose,
+    Table,
+    X,
+    joined,
+    prose,
+)
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import Node, Sum, Symbol, negative
+from polymateq._syntax.tree import Node, Power, Sum, Symbol, negative
 from polymateq._writing import latex
 from polymateq._writing.arrays import rounded_array
 from polymateq._writing.text import captioned, text
@@ -170,6 +183,15 @@ def factor_of(fibre: Fibre, root: int, domain: Domain) -> Polynomial[Scalar]:
     return fibre.factor(root) or kind(fibre, root, domain.name)
 
 
+def divisors_in_words(blocks: Iterable[Block[Scalar]]) -> Prose:
+    def in_words(block: Block[Scalar]) -> Prose:
+        f = block.factor
+        factor = f.phrase() if isinstance(f, _DeferredFactor) else polynomial_in(f)
+        return prose("({}){}", factor, Power(NOTHING, block.size) if block.size > 1 else "")
+
+    return joined(" ", map(in_words, blocks))
+
+
 @attrs.frozen(eq=False, repr=False)
 class _DeferredFactor(Polynomial[Scalar]):
     """x - μ; or over RR, for a μ that is not real, (x - μ)(x - conjugate)."""
@@ -205,6 +227,12 @@ class _DeferredFactor(Polynomial[Scalar]):
     def coefficients(self) -> tuple[Scalar, ...]:
         return self._explicit.coefficients()
 
+    @abstractmethod
+    def phrase(self) -> Node | Prose: ...
+
+    def __str__(self) -> str:
+        return text(self.phrase())
+
     def __repr__(self) -> str:
         return f"<Polynomial over {self._over}: {shorten(str(self), 120)}>"
 
@@ -215,13 +243,15 @@ class _DeferredFactor(Polynomial[Scalar]):
 class _NumericFactor(_DeferredFactor):
     __slots__ = ()
 
-    def __str__(self) -> str:
+    def phrase(self) -> Node | Prose:
         data = map(as_row, (self._fibre.p, self._fibre.component.factor))
         f = if_small(self._stored, data, READABLE_BITS)
         if f is not None and is_readable(str(f)):
-            return str(f)
-        mu = text(approximately(self._numbers[0]))
-        return f"x - μ, μ ≈ {mu}" if self.degree == 1 else f"(x - μ)(x - conj μ), μ ≈ {mu}"
+            return polynomial_in(f)
+        x = Symbol("x")
+        linear = Sum((x, negative(MU)))
+        factor = linear if self.degree == 1 else prose("({})({} - conj {})", linear, x, MU)
+        return prose("{}, {} ≈ {}", factor, MU, approximately(self._numbers[0]))
 
     def __eq__(self, other: object) -> bool:
         if not is_polynomial(other):
@@ -246,12 +276,12 @@ class _FormalFactor(_DeferredFactor):
         names.root(self._fibre, self._root)
         return list(names.definitions.values())[::-1]
 
-    def __str__(self) -> str:
+    def phrase(self) -> Node | Prose:
         mu, *eigenvalue = definitions = self._definitions
         x = Symbol(Names(self._fibre.p.field.spec).letter("xz"))
         if isinstance(mu.value, Node) and not eigenvalue:
-            return text(Sum((x, negative(mu.value))))
-        return text(joined(", ", [Sum((x, negative(mu.name))), *(d.inline() for d in definitions)]))
+            return Sum((x, negative(mu.value)))
+        return joined(", ", [Sum((x, negative(mu.name))), *(d.inline() for d in definitions)])
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, _FormalFactor) and self._definitions == other._definitions

@@ -19,6 +19,7 @@ from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
 from polymateq._reading.operands import read_equation
+from polymateq._results.question import OverField
 from polymateq._results.solution_set import SolutionSet
 from polymateq._syntax.printing import shorten
 
@@ -93,7 +94,7 @@ class PolyMatrixEquation(Generic[E]):
         problem, heuristic = self._problem, _strategy(strategy)
         with reporting(progress):
             solver = Solver.of(problem) if heuristic is None else apply_strategy(problem, heuristic)
-        return SolutionSet(solver)
+        return SolutionSet(OverField(solver))
 
     def _stated(self) -> tuple[Polynomial[Scalar], Matrix[Scalar], str]:
         return self._problem.f.expanded(), self._problem.A, self._problem.domain.name

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from polymateq._algebra.expressions import free_variable, polynomial_in
+from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.factoring import small_factors
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
@@ -78,7 +78,7 @@ def _at(solver: Solver, fibre: Fibre) -> Iterator[Phrase]:
 
 
 def _power(h: Polynomial[Scalar], m: int) -> Phrase:
-    factor = polynomial_in(h, free_variable(h.field.spec))
+    factor = polynomial_in(h)
     return brief(monomial([factor], [m]), instead=f"one of degree {h.degree}")
 
 

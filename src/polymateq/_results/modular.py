@@ -1,6 +1,7 @@
 """Solutions modulo n."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import chain
 from math import gcd
 from operator import index
@@ -8,23 +9,24 @@ from typing import TYPE_CHECKING, SupportsIndex
 
 import attrs
 
-from polymateq._algebra.constructions import as_row, from_row
+from polymateq._algebra.constructions import from_row
 from polymateq._algebra.matrix import Matrix, is_table
-from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.conditions.condition import Condition, Conditions
 from polymateq._engine.conditions.names import named
 from polymateq._engine.domains import Exact
 from polymateq._engine.function import Expanded
+from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import Problem, require
 from polymateq._engine.residues.congruence import solutions_modulo
 from polymateq._engine.residues.lifting import integers, ring
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
-from polymateq._results.result import Source
-from polymateq._results.summary import equation_in_words, restated
+from polymateq._results.deferred import displayed
+from polymateq._results.question import Question
+from polymateq._syntax.document import Block, Prose, prose
 from polymateq._syntax.numerals import write_count
-from polymateq._writing.prose import of_node
+from polymateq._syntax.tree import Symbol
 
 if TYPE_CHECKING:
     import sympy
@@ -53,6 +55,12 @@ class ModularSolution:
     def __hash__(self) -> int:
         return hash(self.matrix)
 
+    def _document(self, name: Symbol) -> Iterator[Block]:
+        yield displayed(Entries(self.matrix), name)
+
+    def _members(self) -> dict[str, object]:
+        return {"matrix": self.matrix}
+
     def __str__(self) -> str:
         return str(self.matrix)
 
@@ -73,23 +81,35 @@ def checked_modulus(n: object) -> int:
 
 
 @attrs.frozen
-class Congruence(Source[ModularSolution]):
-    problem: Problem
-    """Over QQ."""
+class Congruence(Question[ModularSolution]):
+    _rational: Problem
     modulus: int
-    _equation: tuple[Polynomial[Scalar], Matrix[Scalar]] = attrs.field(init=False)
-    _all: Answer[list[int]] = attrs.field(init=False)
 
-    @_equation.default
-    def _in_residues(self) -> tuple[Polynomial[Scalar], Matrix[Scalar]]:
-        return from_row(self._reduced(as_row(self.problem.f.expanded()))), self._reduced(
-            self.problem.A
-        )
+    def __attrs_post_init__(self) -> None:
+        """A bad denominator or modulus is refused at once."""
+        self.answer(())
 
-    @_all.default
-    def _solved(self) -> Answer[list[int]]:
-        p, A = self._equation
-        return solutions_modulo(integers(as_row(p)) or [0], integers(A), self.modulus)
+    @property
+    def problem(self) -> Problem:
+        return self._rational
+
+    @property
+    def place(self) -> Prose:
+        return prose("modulo {}", self.modulus)
+
+    def members(self) -> dict[str, object]:
+        return {"modulus": self.modulus}
+
+    @cached_property
+    def _residual(self) -> Problem:
+        p, A = from_row(self._reduced(self.problem.f.constants)), self._reduced(self.problem.A)
+        return Problem(Expanded(p), A, Exact(A.field))
+
+    @cached_property
+    def _every(self) -> Answer[Member]:
+        p, A = self._residual.f.constants, self._residual.A
+        found = solutions_modulo(integers(p) or [0], integers(A), self.modulus)
+        return found.map(lambda entries: Entries(A.field.build_matrix(A.shape, entries)))
 
     def _reduced(self, M: Matrix[Scalar]) -> Matrix[Scalar]:
         values = [M.field._as_rational(e) or 0 for e in chain(*M.rows())]
@@ -102,42 +122,25 @@ class Congruence(Source[ModularSolution]):
         entries = [value.numerator * pow(value.denominator, -1, self.modulus) for value in values]
         return ring(self.modulus).build_matrix(M.shape, entries)
 
-    def _solution(self, X: Matrix[Scalar]) -> ModularSolution:
-        require(self._equation[0](X) == self._equation[1])
+    def _checked(self, member: Member) -> ModularSolution:
+        require(self._residual.is_solved_by(X := member.explicit()))
         return ModularSolution(self.problem.K.build_matrix(X.shape, integers(X)), self.modulus)
 
-    def checked_name(self, text: str) -> Condition:
-        return named(text, Exact(ring(self.modulus)), f"ZZ/{write_count(self.modulus)}")
+    def condition(self, name: str) -> Condition:
+        return named(name, self._residual.domain, f"ZZ/{write_count(self.modulus)}")
 
-    def answer(self, names: Sequence[Condition]) -> Answer[ModularSolution]:
-        p, A = self._equation
-        if why := Conditions(tuple(names)).obstacle(Problem(Expanded(p), A, Exact(A.field))):
+    def answer(self, asked: Sequence[Condition]) -> Answer[ModularSolution]:
+        conditions = Conditions(tuple(asked))
+        if why := conditions.obstacle(self._residual):
             return nothing(why)
-        found = self._all.map(lambda entries: A.field.build_matrix(A.shape, entries))
-        return (found.filter(lambda X: all(c.holds(X) for c in names)) if names else found).map(
-            self._solution
-        )
+        return (self._every.filter(conditions.hold) if asked else self._every).map(self._checked)
 
-    def member(self, X: object, names: Sequence[Condition]) -> ModularSolution | None:
-        p, A = self._equation
+    def solution(self, X: object, asked: Sequence[Condition]) -> ModularSolution | None:
         try:
             Y = self._reduced(
                 self.problem.K.matrix(X.matrix if isinstance(X, ModularSolution) else X)
             )
         except (FieldError, NotInvertibleError):
             return None
-        return (
-            self._solution(Y)
-            if Y.shape == A.shape and p(Y) == A and all(c.holds(Y) for c in names)
-            else None
-        )
-
-    def subject(self) -> list[str]:
-        place = f"modulo {write_count(self.modulus)}"
-        return list(map(of_node, [equation_in_words(self.problem, place), *restated(self.problem)]))
-
-    def members(self) -> dict[str, object]:
-        return {"p": self.problem.f.expanded(), "A": self.problem.A, "modulus": self.modulus}
-
-    def closing(self, names: Sequence[Condition], found: bool) -> Iterator[str]:
-        return iter(())
+        passes = self._residual.is_solved_by(Y) and all(c.holds(Y) for c in asked)
+        return self._checked(Entries(Y)) if passes else None

@@ -1,11 +1,13 @@
-"""A `SolutionSet` as the source of a `Selection`."""
+"""What a result answers: an equation, and where its solutions are sought."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import Generic, TypeVar
 
 import attrs
 
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer, nothing
@@ -15,56 +17,100 @@ from polymateq._engine.conditions.selecting import admits, select, wider_for
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
-from polymateq._results import certifying, summary
-from polymateq._results.result import Source
+from polymateq._results import certifying
 from polymateq._results.solution import Solution, unwrapped
-from polymateq._syntax.document import Phrase
-from polymateq._writing.prose import of_node
+from polymateq._syntax.document import Phrase, Prose, prose
+
+T = TypeVar("T")
+
+
+class Question(ABC, Generic[T]):
+    __slots__ = ()
+
+    @property
+    @abstractmethod
+    def problem(self) -> Problem:
+        """The equation as it was read."""
+
+    @property
+    @abstractmethod
+    def place(self) -> Prose:
+        """As in "over QQ"."""
+
+    @abstractmethod
+    def members(self) -> dict[str, object]:
+        """The same, for a JSON object."""
+
+    @abstractmethod
+    def condition(self, name: str) -> Condition: ...
+
+    @abstractmethod
+    def answer(self, asked: Sequence[Condition]) -> Answer[T]:
+        """The solutions that meet the conditions."""
+
+    @abstractmethod
+    def solution(self, X: object, asked: Sequence[Condition]) -> T | None:
+        """X as a solution, if it is one and meets the conditions."""
+
+    def advice(self, asked: Sequence[Condition]) -> Iterator[Phrase]:
+        """For when none was found."""
+        return iter(())
+
+    @property
+    def has_disproof(self) -> bool:
+        """Whether `certificate` proves that there is none, whatever the conditions."""
+        return False
+
+    def certificate(self) -> Certificate | None:
+        return None
 
 
 @attrs.frozen
-class Conditioned(Source[Solution[Scalar]]):
+class OverField(Question[Solution[E]]):
     solver: Solver
 
-    def checked_name(self, text: str) -> Condition:
-        problem = self.solver.problem
-        return named(text, problem.domain, problem.domain.name)
+    @property
+    def problem(self) -> Problem:
+        return self.solver.problem
 
-    def answer(self, names: Sequence[Condition]) -> Answer[Solution[Scalar]]:
-        if self.is_certified():
-            return nothing("The equation has no solution over this field, whatever the conditions.")
-        return select(self.solver, names).map(partial(Solution._of, self.solver))
-
-    def member(self, X: object, names: Sequence[Condition]) -> Solution[Scalar] | None:
-        member = self.solver.admit(unwrapped(X))
-        return (
-            Solution._of(self.solver, member)
-            if member and admits(self.solver, member, names)
-            else None
-        )
-
-    def subject(self) -> list[str]:
-        problem = self.solver.problem
-        return list(map(of_node, [summary.subject(problem), *summary.restated(problem)]))
+    @property
+    def place(self) -> Prose:
+        return prose("over {}", self.problem.domain.phrase)
 
     def members(self) -> dict[str, object]:
-        return equation_as_members(self.solver.problem)
+        return {"field": self.problem.domain.name, "coefficients": self.problem.K.name}
 
-    def closing(self, names: Sequence[Condition], found: bool) -> Iterator[Phrase]:
-        problem = self.solver.problem
-        if found or not is_numeric(problem.K.spec):
-            return
-        yield from filter(None, (c.remark(problem) for c in implied(names, problem.domain)))
-        if wider := wider_for(problem, names):
-            yield f"Entries outside the field are admitted by field='{wider}', or --field {wider}."
+    def condition(self, name: str) -> Condition:
+        return named(name, self.problem.domain, self.problem.domain.name)
 
-    def is_certified(self) -> bool:
+    def every(self) -> Answer[Solution[E]]:
+        """In the order of the families. `answer` gives the isolated ones first."""
+        return self.solver.answer().map(partial(Solution._of, self.solver))
+
+    def answer(self, asked: Sequence[Condition]) -> Answer[Solution[E]]:
+        if self.has_disproof:
+            return nothing(
+                prose("The equation has no solution {}, whatever the conditions.", self.place)
+            )
+        return select(self.solver, asked).map(partial(Solution._of, self.solver))
+
+    def solution(self, X: object, asked: Sequence[Condition]) -> Solution[E] | None:
+        member = self.solver.admit(unwrapped(X))
+        if member is None or (asked and not admits(self.solver, member, asked)):
+            return None
+        return Solution._of(self.solver, member)
+
+    def advice(self, asked: Sequence[Condition]) -> Iterator[Phrase]:
+        problem = self.problem
+        if is_numeric(problem.K.spec):
+            yield from filter(None, (c.remark(problem) for c in implied(asked, problem.domain)))
+            if wider := wider_for(problem, asked):
+                option = f"field='{wider}', or --field {wider}"
+                yield f"Entries outside the field are admitted by {option}."
+
+    @property
+    def has_disproof(self) -> bool:
         return self.solver.tally.status is Status.NONE
 
-    def certificate(self) -> Certificate | None:
-        return certifying.of_result(self.solver) if self.is_certified() else None
-
-
-def equation_as_members(problem: Problem) -> dict[str, object]:
-    p, name = problem.f.expanded(), problem.domain.name
-    return {"p": p, "A": problem.A, "field": name, "coefficients": problem.K.name}
+    def certificate(self) -> Certificate:
+        return certifying.of_result(self.solver)

@@ -1,172 +1,135 @@
-"""What `polymateq solve` prints. Each function yields its output piece by piece."""
+"""A result with some of its solutions, as a document and as the members of a JSON object."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
+from typing import TypeAlias
 
-import attrs
-
-from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
+from polymateq._engine.formulas.naming import indexed
+from polymateq._engine.tally import Status
+from polymateq._results import summary
 from polymateq._results.closed_form import if_short
+from polymateq._results.deferred import divisors_in_words
 from polymateq._results.family import SolutionFamily
-from polymateq._results.general_form import GeneralForm
-from polymateq._results.question import equation_as_members
+from polymateq._results.modular import ModularSolution
+from polymateq._results.result import Selection
 from polymateq._results.solution import Solution
 from polymateq._results.solution_set import SolutionSet
-from polymateq._results.summary import equation_in_words, restated
-from polymateq._syntax.document import joined, prose
-from polymateq._syntax.numerals import write_count
-from polymateq._syntax.writer import write_node
-from polymateq._writing import latex, text
-from polymateq._writing.documents import document
+from polymateq._syntax.document import BLANK, Block, Prose, prose
+from polymateq._syntax.tree import Symbol
+from polymateq._writing.text import as_text, text
 
-_JSON_PLACES = 30
-
-
-@attrs.frozen
-class Listing:
-    """The part of a result that is shown: its solutions, or its families if it has no count."""
-
-    result: SolutionSet[Scalar]
-    limit: int
-    explain: bool
-
-    @property
-    def total(self) -> int:
-        return self.result.family_count if self.result.count is None else self.result.count
-
-    def items(self) -> Iterator[tuple[Solution[Scalar], SolutionFamily[Scalar] | None]]:
-        if self.result.count is None:
-            return ((f.representative, f) for f in islice(self.result.families(), self.limit))
-        return ((solution, None) for solution in islice(self.result, self.limit))
-
-    def cut_notice(self) -> Iterator[str]:
-        if self.total > self.limit:
-            what = "families" if self.result.count is None else "solutions"
-            total = write_count(self.total)
-            yield f"\nShowing {self.limit} of {total} {what}; --limit N shows more."
+AnyResult: TypeAlias = (
+    SolutionSet[Scalar] | Selection[Solution[Scalar]] | Selection[ModularSolution]
+)
+Item: TypeAlias = tuple[Solution[Scalar] | ModularSolution, SolutionFamily[Scalar] | None]
+_EXAMPLE = ("For example:",)
 
 
-def as_text(listing: Listing) -> Iterator[str]:
-    yield text.as_text(listing.result._summary)
-    for number, (solution, family) in enumerate(listing.items(), 1):
+def _by_families(result: AnyResult) -> SolutionSet[Scalar] | None:
+    """The result, if it has families and no count: then each family stands for its members."""
+    return result if isinstance(result, SolutionSet) and result.count is None else None
+
+
+def _items(result: AnyResult, limit: int) -> Iterator[Item]:
+    if (whole := _by_families(result)) is not None:
+        return ((family.representative, family) for family in islice(whole.families(), limit))
+    shown = min(limit, result._length)
+    solutions: Iterable[Solution[Scalar] | ModularSolution] = result
+    if result.count is None:
+        solutions = result._read(shown).found
+    return ((solution, None) for solution in islice(solutions, shown))
+
+
+def document(result: AnyResult, limit: int, explain: bool) -> Iterator[Block]:
+    """The summary, then at most `limit` solutions or families. Each is built when it is reached."""
+    yield from result._summary
+    for number, (solution, family) in enumerate(_items(result, limit), 1):
+        yield BLANK
         if family is None:
-            yield f"\nSolution {number}:\n{solution}"
+            yield _EXAMPLE if result.status is Status.INFINITE else prose("Solution {}:", number)
         else:
-            divisors = " ".join(map(str, family.elementary_divisors))
-            yield (
-                f"\nFamily {number}, of dimension {family.dimension}, "
-                f"with elementary divisors {divisors}:"
-            )
-            yield (
-                f"{family._short_form}\nFor example:\n{solution}"
-                if family._short_form
-                else str(solution)
-            )
-    yield from listing.cut_notice()
-    if listing.explain:
-        yield f"\n{listing.result.explain()}"
+            template = "Family {}, of dimension {}, with elementary divisors {}:"
+            divisors = divisors_in_words(family.elementary_divisors)
+            yield prose(template, number, family.dimension, divisors)
+            if family._short_form:
+                yield from (family._short_form._display, _EXAMPLE)
+        yield from solution._document(Symbol(indexed("X", number)))
+    noun = "solutions" if _by_families(result) is None else "families"
+    if result._length > limit and (noun == "families" or result.status is not Status.INFINITE):
+        yield BLANK
+        yield prose("Showing {} of {} {}; --limit N shows more.", limit, result._length, noun)
+    for paragraph in result._explanation() if explain and isinstance(result, SolutionSet) else ():
+        yield from (BLANK, paragraph)
 
 
-def as_latex(listing: Listing) -> Iterator[str]:
-    yield latex.latex(joined(" ", listing.result._summary))
-    for number, (solution, family) in enumerate(listing.items(), 1):
-        if not (solution._member.readable or solution._member.is_enclosed):
-            yield rf"\[ {solution.matrix.to_latex()} \]"
-            continue
-        note = "" if family is None else rf" \quad \text{{(dimension {family.dimension})}}"
-        yield typeset(number, solution.matrix, note)
-        if family is not None and family._short_form:
-            yield rf"\[ {family._short_form.to_latex()} \]"
-        if form := if_short(solution._member):
-            yield latex.latex(form)
-    yield from map(keep_hyphens, listing.cut_notice())
-    if listing.explain:
-        yield keep_hyphens(f"\n{listing.result.explain('latex')}")
-
-
-def typeset(number: int, X: Matrix[Scalar], note: str = "") -> str:
-    matrix = X.to_latex()
-    equals = "" if matrix.startswith(r"\approx") else "= "
-    return rf"\[ X_{{{number}}} {equals}{matrix}{note} \]"
-
-
-def keep_hyphens(words: str) -> str:
-    """LaTeX would set the two hyphens of an option as one dash."""
-    return words.replace(" --", " -{}-")
-
-
-def as_json(listing: Listing) -> Iterator[str]:
-    result, items = listing.result, list(listing.items())
-    members: dict[str, object] = {
-        **equation_as_members(result._solver.problem),
-        "status": result.status.value,
-        "count": result.count,
+def members(result: AnyResult, limit: int, explain: bool) -> dict[str, object]:
+    items = list(_items(result, limit))
+    solutions = [solution._members() | _of_family(family) for solution, family in items]
+    verdict = {"status": result.status.value, "count": result.count}
+    if isinstance(result, Selection):
+        return _equation(result) | {
+            "conditions": [condition.name for condition in result._asked],
+            **verdict,
+            "solutions": solutions,
+            "truncated": result.status is Status.INFINITE or result._length > limit,
+            "reason": result.reason,
+            "summary": as_text(result._summary),
+        }
+    formulas = (if_short(s._member) for s, _ in items if isinstance(s, Solution))
+    found = _equation(result) | {
+        **verdict,
         "family_count": result.family_count,
-        "solutions": [as_member(*item) for item in items],
-        "general_forms": [family and _general_form(family._short_form) for _, family in items],
-        "closed_forms": [(f := if_short(s._member)) and text.text(f) for s, _ in items],
-        "truncated": listing.total > listing.limit,
+        "solutions": solutions,
+        "general_forms": [_general_form(family) for _, family in items],
+        "closed_forms": [formula and text(formula) for formula in formulas],
+        "truncated": result._length > limit,
         "obstructions": [
-            {
-                "kind": type(obstruction).__name__,
-                "factor": obstruction.factor,
-                "sizes": obstruction.sizes,
-                "reason": str(obstruction),
-            }
-            for obstruction in result.obstructions
+            {"kind": type(o).__name__, "factor": o.factor, "sizes": o.sizes, "reason": str(o)}
+            for o in result.obstructions
         ],
-        "summary": text.as_text(result._summary),
+        "summary": as_text(result._summary),
     }
     if result.field.spec.parameters:
-        members["exceptional"] = result.exceptional
-    yield document(members | ({"explanation": result.explain()} if listing.explain else {}))
+        found["exceptional"] = result.exceptional
+    return found | {"explanation": result.explain()} if explain else found
 
 
-def _general_form(form: GeneralForm | None) -> object:
-    return form and {
-        "parameters": form.parameters,
-        "matrix": [list(map(write_node, row)) for row in form._cells],
-        "equations": form.equations,
-    }
+def _equation(result: AnyResult) -> dict[str, object]:
+    problem = result._question.problem
+    return {"p": problem.f.expanded(), "A": problem.A, **result._question.members()}
 
 
-def as_member(solution: Solution[Scalar], family: SolutionFamily[Scalar] | None) -> object:
-    X, members = solution._member, dict[str, object]()
-    exact = X.small()
-    members["field"] = None if exact is None else exact.field.name
-    members["matrix"] = exact
-    if X.is_enclosed:
-        discs = X.enclosure(_JSON_PLACES + 1)
-        members["decimals"] = [[disc.decimal(_JSON_PLACES) for disc in row] for row in discs]
-    if family is not None:
-        members["dimension"] = family.dimension
-        members["elementary_divisors"] = family.elementary_divisors
-    return members
+def _of_family(family: SolutionFamily[Scalar] | None) -> dict[str, object]:
+    if family is None:
+        return {}
+    return {"dimension": family.dimension, "elementary_divisors": family.elementary_divisors}
 
 
-def cases_in(format: str, result: SolutionSet[Scalar]) -> str:
+def _general_form(family: SolutionFamily[Scalar] | None) -> dict[str, object] | None:
+    if family is None or (form := family._short_form) is None:
+        return None
+    matrix = [list(map(text, row)) for row in form._cells]
+    return {"parameters": form.parameters, "matrix": matrix, "equations": form.equations}
+
+
+def cases_document(result: SolutionSet[Scalar]) -> list[Prose]:
     """The table of cases, which takes the place of the solutions."""
-    problem, cases = result._solver.problem, result.cases()
-    lines = [prose("{}, by cases.", equation_in_words(problem)), *restated(problem)]
-    lines += [prose("For {}.", case._prose) for case in cases]
-    if format != "json":
-        return text.as_text(lines) if format == "text" else "\n\n".join(map(latex.latex, lines))
+    rows = [prose("For {}.", case._prose) for case in result.cases()]
+    equation = summary.equation_in_words(result._problem, result._question.place)
+    return [prose("{}, by cases.", equation), *summary.restated(result._problem), *rows]
+
+
+def cases_members(result: SolutionSet[Scalar]) -> dict[str, object]:
     rows = [
         {
-            "values": text.text(case._region.prose(case._name)),
+            "values": text(case._region.prose(case._name)),
             "value": case.value,
             "status": case.status and case.status.value,
             "count": case.count,
             "family_count": case.family_count,
         }
-        for case in cases
+        for case in result.cases()
     ]
-    return document(
-        equation_as_members(result._solver.problem)
-        | {
-            "exceptional": result.exceptional,
-            "cases": rows,
-            "summary": text.as_text(lines),
-        }
-    )
+    table = as_text(cases_document(result))
+    return _equation(result) | {"exceptional": result.exceptional, "cases": rows, "summary": table}

@@ -1,17 +1,17 @@
-"""`Selection`: the solutions that meet side conditions, or those modulo n."""
+"""What every result does, and `Selection`, the result under side conditions or modulo n."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 from itertools import count
-from typing import Generic, TypeVar
+from typing import ClassVar, Generic, TypeVar, overload
 
 import attrs
 
 from polymateq._certificates.certificate import Certificate
-from polymateq._engine.answer import Answer, Endless, Gap, Mark, Proof
+from polymateq._engine.answer import Answer, Mark
 from polymateq._engine.conditions.condition import Condition
 from polymateq._engine.tally import Status
 from polymateq._errors import (
@@ -21,99 +21,110 @@ from polymateq._errors import (
     NoSolutionError,
     UndecidedError,
 )
-from polymateq._limits import Limits, current_limits, limits
+from polymateq._limits import Limits, current_limits, enforce, limits
 from polymateq._progress import ProgressCallback, current_callback, reporting
-from polymateq._syntax.document import Phrase
-from polymateq._syntax.printing import plural
-from polymateq._writing.prose import as_latex, as_text, of_node
+from polymateq._results import summary
+from polymateq._results.cursor import Cursor, Verdict
+from polymateq._results.question import Question
+from polymateq._syntax.document import Prose, joined, prose
+from polymateq._syntax.numerals import write_count
+from polymateq._writing.latex import latex
+from polymateq._writing.text import as_text, text
 
 T = TypeVar("T")
 U = TypeVar("U")
 
 
-class Source(ABC, Generic[T]):
-    """An equation that solutions are selected from."""
+@attrs.frozen(eq=False, repr=False)
+class Result(ABC, Generic[T]):
+    """It holds only what was asked. What is found is kept aside, and so is not pickled."""
+
+    _question: Question[T]
+    _asked: tuple[Condition, ...] = attrs.field(default=(), kw_only=True)
+    _predicates: tuple[Callable[[T], object], ...] = attrs.field(default=(), kw_only=True)
+    _progress: ProgressCallback | None = attrs.field(default=None, kw_only=True)
+    _instead: ClassVar[str] = "first()"
+    """What to use, where there are too many to list."""
+
+    @property
+    @abstractmethod
+    def _answer(self) -> Answer[T]: ...
+
+    @property
+    @abstractmethod
+    def _headline(self) -> Prose: ...
 
     @abstractmethod
-    def checked_name(self, text: str) -> Condition: ...
+    def _closing(self) -> list[Prose]:
+        """What the summary says after it has restated the equation."""
 
-    @abstractmethod
-    def answer(self, names: Sequence[Condition]) -> Answer[T]: ...
+    def _run(self, work: Callable[[], U]) -> U:
+        return work()
 
-    @abstractmethod
-    def member(self, X: object, names: Sequence[Condition]) -> T | None:
-        """X as a solution, if it is one and meets the conditions."""
+    @cached_property
+    def _idle(self) -> list[Cursor[T]]:
+        """A cursor is taken out while it moves, so after an exception the next starts afresh."""
+        return []
 
-    @abstractmethod
-    def subject(self) -> list[str]:
-        """The equation in words, and then the sentences that restate it."""
-
-    @abstractmethod
-    def members(self) -> dict[str, object]:
-        """The equation, for a JSON document."""
-
-    @abstractmethod
-    def closing(self, names: Sequence[Condition], found: bool) -> Iterator[Phrase]: ...
-
-    def is_certified(self) -> bool:
-        return False
-
-    def certificate(self) -> Certificate | None:
-        return None
-
-
-@attrs.define
-class _Reading(Generic[T]):
-    """How far a listing has been read, and what it has said."""
-
-    items: Iterator[T | Mark]
-    found: list[T] = attrs.Factory(list)
-    gaps: list[str] = attrs.Factory(list)
-    proof: str | None = None
-    endless: bool = False
-    ended: bool = False
-
-    def advance(self) -> None:
+    def _read(self, wanted: int | None) -> Cursor[T]:
         try:
-            item = next(self.items, None)
+            cursor = self._idle.pop()
+        except IndexError:
+            cursor = Cursor(self._answer.listing(), may_give_up=self._answer.status is None)
+        self._run(partial(cursor.read, wanted))
+        self._idle.append(cursor)
+        return cursor
+
+    @cached_property
+    def _verdict(self) -> Verdict:
+        answer = self._answer
+        if answer.status is not None:
+            return Verdict(answer.status)
+        if answer.counter is None or not self._read(1).found:
+            return self._read(None).verdict
+        try:
+            return Verdict(Status.FINITE, self._run(answer.counter))
         except LimitError as error:
-            self.gaps.append(f"The search gave up: {error}.")
-            item = None
-        if isinstance(item, Gap):
-            self.ended = item.pause and bool(self.found)
-            self.gaps += [of_node(item.why)] if self.ended or not item.pause else []
-        elif isinstance(item, Proof):
-            self.proof = of_node(item.why)
-        elif item is None or isinstance(item, Endless):
-            self.endless, self.ended = item is not None, True
-        else:
-            self.found.append(item)
+            return Verdict(Status.INCOMPLETE, 1, (f"They are not counted: {error}.",))
 
+    @property
+    def _length(self) -> int:
+        """How many there are to list: all, or those that were found."""
+        length, counter = self._verdict.length, self._answer.counter
+        return counter() if length is None and counter else length or 0
 
-@attrs.define(eq=False, repr=False)
-class Selection(Generic[T]):
-    """What `where` and `solve_modulo` give. Nothing is searched until it is asked for.
+    @property
+    def status(self) -> Status:
+        """NONE, FINITE and INFINITE are proved. INCOMPLETE leaves open whether there are more."""
+        return self._verdict.status
 
-    >>> chosen = pm.solve("X^2 = I", size=2).where("symmetric", "integer")
-    >>> chosen.status, chosen.count
-    (<Status.FINITE: 'finite'>, 6)
-    """
+    @property
+    def count(self) -> int | None:
+        """The number of solutions; None if it is infinite or unknown."""
+        return self._length if self.status in (Status.NONE, Status.FINITE) else None
 
-    _source: Source[T]
-    _progress: ProgressCallback | None = None
-    _names: tuple[Condition, ...] = ()
-    _predicates: tuple[Callable[[T], object], ...] = ()
-    _limits: Limits = attrs.field(factory=current_limits, init=False)
-    _state: _Reading[T] | None = attrs.field(default=None, init=False)
+    def first(self) -> T:
+        """The plainest solution; else `NoSolutionError`, or `UndecidedError` if that is open."""
+        if not self:
+            raise NoSolutionError(str(self))
+        return self._read(1).found[0]
 
     def where(
         self, *conditions: str | Callable[[T], object], progress: ProgressCallback | None = None
     ) -> Selection[T]:
-        """Those that meet further conditions too."""
-        names, predicates = list(self._names), list(self._predicates)
+        """The solutions that meet all the conditions, each a name or a function of a solution.
+
+        docs/conditions.md lists the names, such as "integer", "symmetric" and "stochastic".
+
+        >>> print(pm.solve("x^2", [[5, 4], [4, 5]]).where("definite").first())
+        [[2, 1],
+         [1, 2]]
+        """
+        self._question.problem.domain.require_one_answer()
+        asked, predicates = list(self._asked), list(self._predicates)
         for condition in conditions:
             if isinstance(condition, str):
-                names += map(self._source.checked_name, condition.split(","))
+                asked += map(self._question.condition, condition.split(","))
             elif callable(condition):
                 predicates.append(condition)
             else:
@@ -122,7 +133,103 @@ class Selection(Generic[T]):
                     f"not a {type(condition).__name__}"
                 )
         callback = progress or current_callback() or self._progress
-        return Selection(self._source, callback, tuple(dict.fromkeys(names)), tuple(predicates))
+        unique = tuple(dict.fromkeys(asked))
+        return Selection(
+            self._question, asked=unique, predicates=tuple(predicates), progress=callback
+        )
+
+    def __bool__(self) -> bool:
+        """Whether there is a solution; `UndecidedError` if that is open."""
+        if self._answer.status in (Status.FINITE, Status.INFINITE) or self._read(1).found:
+            return True
+        if self.status is Status.INCOMPLETE:
+            raise UndecidedError(str(self))
+        return False
+
+    def __iter__(self) -> Iterator[T]:
+        """Each solution once, lazily. If the answer is incomplete, those that are found."""
+        answer = self._answer
+        if answer.status or not (answer.counter or self._predicates):
+            self._require_finite()
+        return self._streamed() if answer.counter else self._remembered()
+
+    def _require_finite(self) -> None:
+        if self.status is Status.INFINITE:
+            raise InfiniteSolutionsError(
+                f"there are infinitely many solutions; use {self._instead}"
+            )
+
+    def _streamed(self) -> Iterator[T]:
+        """What can be counted may be far too much to keep."""
+        step = partial(next, self._answer.listing(), None)
+        try:
+            while (item := self._run(step)) is not None:
+                if not isinstance(item, Mark):
+                    yield item
+        except LimitError:
+            if self._answer.status or self.status is not Status.INCOMPLETE:
+                raise
+            bool(self)  # which raises if none was found, lest an empty loop pass for a proof
+
+    def _remembered(self) -> Iterator[T]:
+        for index in count() if self else ():
+            if index == len(found := self._read(index + 1).found):
+                return
+            yield found[index]
+
+    @overload
+    def __getitem__(self, index: int) -> T: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[T]: ...
+    def __getitem__(self, index: int | slice) -> T | list[T]:
+        """What iteration gives in this place.
+
+        Without conditions, none before it is built but in its own family over a finite field.
+        """
+        self._require_finite()
+        try:
+            place = range(self._length)[index]
+        except IndexError:
+            raise IndexError(f"there are {write_count(self._length)} solutions") from None
+        except TypeError:
+            raise InputTypeError("solutions are numbered by integers") from None
+        if isinstance(place, range):
+            return [self[i] for i in place]
+        if self._answer.item:
+            return self._answer.item(place)
+        self._run(partial(enforce, "search", place, "the number of solutions to pass over"))
+        return self._read(place + 1).found[place]
+
+    def __contains__(self, X: object) -> bool:
+        """Whether X is a solution, and meets the conditions."""
+        solution = self._question.solution(X, self._asked)
+        return solution is not None and all(test(solution) for test in self._predicates)
+
+    @cached_property
+    def _summary(self) -> list[Prose]:
+        restated = summary.restated(self._question.problem)
+        return [prose("{}.", self._headline), *restated, *self._closing()]
+
+    def _document(self) -> list[Prose]:
+        return self._summary
+
+    def __str__(self) -> str:
+        return as_text(self._document())
+
+    def _repr_latex_(self) -> str:
+        return latex(joined(" ", self._document()))
+
+
+@attrs.frozen(eq=False, repr=False)
+class Selection(Result[T]):
+    """What `where` and `solve_modulo` give. Nothing is searched until it is asked for.
+
+    >>> chosen = pm.solve("X^2 = I", size=2).where("symmetric", "integer")
+    >>> chosen.status, chosen.count
+    (<Status.FINITE: 'finite'>, 6)
+    """
+
+    _limits: Limits = attrs.Factory(current_limits)
 
     def _run(self, work: Callable[[], U]) -> U:
         """Under the limits in force or, if those are the defaults, the ones it was made under."""
@@ -132,127 +239,44 @@ class Selection(Generic[T]):
 
     @cached_property
     def _answer(self) -> Answer[T]:
-        answer = self._run(lambda: self._source.answer(self._names))
+        answer = self._run(partial(self._question.answer, self._asked))
         if not self._predicates:
             return answer
         return answer.filter(lambda X: all(test(X) for test in self._predicates))
 
-    def _read(self, wanted: int | None) -> _Reading[T]:
-        """Until so many are found, or to the end. After an exception it starts afresh."""
-        state, self._state = self._state or _Reading(self._answer.listing()), None
-
-        def work() -> None:
-            while not state.ended and (wanted is None or len(state.found) < wanted):
-                state.advance()
-
-        self._run(work)
-        self._state = state
-        return state
-
-    @cached_property
-    def _verdict(self) -> tuple[Status, int | None, list[str]]:
-        state = self._read(1)
-        if state.found and self._answer.counter:
-            try:
-                return Status.FINITE, self._run(self._answer.counter), []
-            except LimitError as error:
-                return Status.INCOMPLETE, None, [f"They are not counted: {error}."]
-        state = self._read(None)
-        if state.endless:
-            return Status.INFINITE, None, []
-        if state.gaps:
-            return Status.INCOMPLETE, None, list(dict.fromkeys(state.gaps))[-2:]
-        if state.found:
-            return Status.FINITE, len(state.found), []
-        return Status.NONE, 0, [state.proof or "Every candidate fails a condition."]
-
-    @property
-    def status(self) -> Status:
-        """NONE, FINITE and INFINITE are proved. INCOMPLETE leaves open whether there are more."""
-        return self._verdict[0]
-
-    @property
-    def count(self) -> int | None:
-        """The number of solutions; None if it is infinite or unknown."""
-        return self._verdict[1]
-
     @property
     def reason(self) -> str | None:
         """Why there is none, or why the answer is incomplete."""
-        return as_text(" ".join(self._reasons)) or None
+        return text(joined(" ", self._reasons)) or None
 
     @cached_property
-    def _reasons(self) -> list[str]:
-        closing = self._source.closing(self._names, bool(self._read(1).found))
-        return [*self._verdict[2], *self._run(lambda: list(map(of_node, closing)))]
+    def _reasons(self) -> list[Prose]:
+        advice = () if self._length else self._question.advice(self._asked)
+        return self._run(lambda: [prose("{}", why) for why in (*self._verdict.reasons, *advice)])
 
     @property
     def certificate(self) -> Certificate | None:
-        """If the equation has no solution at all, the proof of that. Otherwise there is none."""
-        return self._source.certificate()
-
-    def first(self) -> T:
-        """One solution; else `NoSolutionError`, or `UndecidedError` if that is not proved."""
-        if not self:
-            raise NoSolutionError(str(self))
-        return self._read(1).found[0]
-
-    def __bool__(self) -> bool:
-        if not self._read(1).found and self.status is Status.INCOMPLETE:
-            raise UndecidedError(str(self))
-        return bool(self._read(1).found)
-
-    def __iter__(self) -> Iterator[T]:
-        """Each solution once, lazily. If the answer is incomplete, those that were found."""
-        if self._answer.counter:
-            items = self._answer.listing()
-            while (item := self._run(partial(next, items, None))) is not None:
-                yield from () if isinstance(item, Mark) else (item,)
-            return
-        if not self._predicates and self.status is Status.INFINITE:
-            raise InfiniteSolutionsError("there are infinitely many solutions; use first()")
-        for given in count():
-            state = self._read(given + 1)
-            if given == len(state.found):
-                if not given:
-                    bool(self)  # which raises, lest an empty loop pass for a proof
-                return
-            yield state.found[given]
-
-    def __contains__(self, X: object) -> bool:
-        solution = self._source.member(X, self._names)
-        return solution is not None and all(test(solution) for test in self._predicates)
+        """If the equation has no solution over its field, the proof of that; else None."""
+        return self._question.certificate() if self._question.has_disproof else None
 
     @property
-    def _headline(self) -> str:
-        number = len(self._read(1).found) if self.count is None else self.count
-        many = plural(number, "solution")
-        answer = {
-            Status.NONE: "no solution",
-            Status.FINITE: many,
-            Status.INFINITE: "infinitely many solutions",
-            Status.INCOMPLETE: f"{many} found, and there may be more"
-            if number
-            else "undecided, with no solution found",
-        }[self.status]
-        asked = [c.name for c in self._names] + ["as a predicate asks"][: len(self._predicates)]
-        conditions = " and ".join(asked)
-        return f"{self._source.subject()[0]}{conditions and f', with X {conditions}'}: {answer}"
+    def _headline(self) -> Prose:
+        names = [condition.name for condition in self._asked]
+        names += ["as a predicate asks"] if self._predicates else []
+        subject = summary.subject(self._question.problem, self._question.place)
+        conditions = f", with X {' and '.join(names)}" if names else ""
+        return prose("{}{}: {}", subject, conditions, summary.in_words(self.status, self._length))
 
-    @property
-    def _summary(self) -> list[str]:
-        proof = (
-            "Its certificate proves that the equation has no solution at all."
-            if self.status is Status.NONE and self._source.is_certified()
-            else "This answer has no certificate."
-        )
-        return [f"{self._headline}.", *self._source.subject()[1:], *self._reasons, proof]
-
-    def __str__(self) -> str:
-        return as_text("\n".join(self._summary))
+    def _closing(self) -> list[Prose]:
+        if not self._question.has_disproof:
+            return [*self._reasons, ("This answer has no certificate.",)]
+        proof = "Its certificate proves that the equation has no solution at all {}."
+        return [*self._reasons, prose(proof, self._question.place)]
 
     def __repr__(self) -> str:
-        return f"<Selection: {as_text(self._headline)}>"
+        return f"<Selection: {text(self._headline)}>"
 
-    def _repr_latex_(self) -> str:
-        return as_latex(" ".join(self._summary))
+    def __reduce__(self) -> tuple[object, ...]:
+        """A callback for progress belongs to its process."""
+        restore = partial(type(self), asked=self._asked, predicates=self._predicates)
+        return restore, (self._question, self._limits)

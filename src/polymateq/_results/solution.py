@@ -36,6 +36,8 @@ if TYPE_CHECKING:
 
     from polymateq._writing.arrays import Array
 
+_JSON_PLACES = 30
+
 
 @attrs.frozen(repr=False, eq=False)
 class Solution(Generic[E]):
@@ -132,6 +134,15 @@ class Solution(Generic[E]):
         if self._member.is_enclosed and (formula := if_short(self._member)):
             yield formula
         yield displayed(self._member, name)
+
+    def _members(self) -> dict[str, object]:
+        """For a JSON object."""
+        exact = self._member.small()
+        members: dict[str, object] = {"field": exact and exact.field.name, "matrix": exact}
+        if self._member.is_enclosed:
+            discs = self.enclosure(_JSON_PLACES + 1)
+            members["decimals"] = [[disc.decimal(_JSON_PLACES) for disc in row] for row in discs]
+        return members
 
     def __str__(self) -> str:
         return as_text(self._document())

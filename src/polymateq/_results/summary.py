@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from polymateq._algebra.expressions import expression, free_variable
+from polymateq._algebra.expressions import expression
 from polymateq._algebra.phrases import of_matrix
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
@@ -32,29 +32,36 @@ def families_in_words(count: int) -> str:
     return plural(count, "family", "families")
 
 
+def in_words(status: Status, length: int, families: int | None = None) -> str:
+    """The verdict, where so many are listed. The number of families is not always known."""
+    solutions = plural(length, "solution")
+    if status is Status.INCOMPLETE:
+        if families is None and not length:
+            return "undecided, with no solution found"
+        found = solutions if families is None else f"{families_in_words(families)} of solutions"
+        return f"{found} found, and there may be more"
+    if status is Status.INFINITE:
+        solutions = "infinitely many solutions"
+    elif families in (None, length):
+        return solutions if length else "no solution"
+    return solutions if families is None else f"{solutions}, in {families_in_words(families)}"
+
+
 def answer_in_words(tally: Tally) -> str:
-    families = families_in_words(tally.families)
-    if tally.status is Status.INCOMPLETE:
-        return f"{families} of solutions found, and there may be more"
-    if tally.count is None:
-        return f"infinitely many solutions, in {families}"
-    answer = plural(tally.count, "solution") if tally.count else "no solution"
-    return answer if tally.count == tally.families else f"{answer}, in {families}"
+    return in_words(tally.status, tally.count or 0, tally.families)
 
 
-def equation_in_words(problem: Problem, place: Phrase | None = None) -> Prose:
-    f = brief(
-        problem.f.expression(free_variable(problem.K.spec)), f"p of degree {problem.f.degree}"
-    )
-    return prose("{} {}", equated(f, A), place or prose("over {}", problem.domain.phrase))
+def equation_in_words(problem: Problem, place: Prose) -> Prose:
+    f = problem.f.expression()
+    return prose("{} {}", equated(brief(f, f"p of degree {problem.f.degree}"), A), place)
 
 
 def parameters_in_words(problem: Problem) -> Prose:
     return joined(", ", map(Symbol, problem.K.spec.parameters))
 
 
-def subject(problem: Problem) -> Prose:
-    equation, parameters = equation_in_words(problem), parameters_in_words(problem)
+def subject(problem: Problem, place: Prose) -> Prose:
+    equation, parameters = equation_in_words(problem, place), parameters_in_words(problem)
     return prose("{}, for generic {}", equation, parameters) if parameters else equation
 
 

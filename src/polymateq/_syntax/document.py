@@ -57,7 +57,7 @@ class FieldName:
 
 Math: TypeAlias = Node | Rounded | Cut | Table | FieldName
 Prose: TypeAlias = tuple[str | Math, ...]
-"""Words that are only a sign of relation, such as " = ", count as mathematics."""
+"""Words that are only a bracket or a sign of relation, such as " = ", count as mathematics."""
 Phrase: TypeAlias = str | int | Math | Prose
 """Whatever can stand in a sentence. An integer is a count, in words."""
 
@@ -91,6 +91,8 @@ def brief(expression: Node, instead: str | None = None) -> Phrase:
 
 
 X, A, LAMBDA, MU, DOTS = map(Symbol, ["X", "A", "λ", "μ", "..."])
+NOTHING = Symbol("")
+"""The base of an exponent that follows a bracket."""
 FIBRE = equated(Applied("p", argument=Symbol("x")), LAMBDA)
 
 

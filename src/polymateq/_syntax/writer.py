@@ -60,7 +60,8 @@ def write_node(node: Node) -> str:
             return f"{opening}*{write_node(last)}"
         case Power(base, exponent) if exponent >= 0:
             text = write_node(base)
-            return f"{text if _BARE.fullmatch(text) else f'({text})'}^{exponent}"
+            bare = isinstance(base, Symbol) or _BARE.fullmatch(text)
+            return f"{text if bare else f'({text})'}^{exponent}"
         case Radical(base, index):
             return write_radical(write_node(base), index)
         case RootOf(polynomial, index):

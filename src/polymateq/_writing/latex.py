@@ -43,12 +43,14 @@ _ESCAPES = str.maketrans(
 )
 
 
-_SIGNS = {"=": "=", "<": "<", ">": ">", "<=": r"\le", ">=": r"\ge", "≈": r"\approx"}
+_SIGNS = {sign: sign for sign in "=<>()"} | {"<=": r"\le", ">=": r"\ge", "≈": r"\approx"}
 _LONGEST = 120
 
 
-def as_latex(document: Iterable[Block]) -> str:
-    return "\n".join(map(latex, document))
+def paragraphs(document: Iterable[Block]) -> Iterator[str]:
+    """The lines of a page, on which each line of prose opens a paragraph."""
+    for number, block in enumerate(filter(None, document)):
+        yield f"\n{latex(block)}" if number and isinstance(block, tuple) else latex(block)
 
 
 def latex(block: Block) -> str:

@@ -1,4 +1,4 @@
-"""JSON documents. Every number but the version is a string, so that no reader rounds it."""
+"""JSON objects. Every number but the version is a string, so that no reader rounds it."""
 
 import json
 from collections.abc import Mapping
@@ -9,7 +9,7 @@ from polymateq._syntax.numerals import write_rational
 _VERSION = 1
 
 
-def document(members: Mapping[str, object]) -> str:
+def as_json(members: Mapping[str, object]) -> str:
     return json.dumps({"version": _VERSION} | {key: _plain(members[key]) for key in members})
 
 
