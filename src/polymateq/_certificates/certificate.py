@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from typing import NoReturn, TypeVar
+from functools import cache, partial
+from typing import NoReturn, TypeVar, cast, get_args, get_origin, get_type_hints
 
 import attrs
 
@@ -24,13 +25,13 @@ from polymateq._errors import (
 )
 from polymateq._limits import enforce
 from polymateq._reading.files import decode
-from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.printing import shorten
+from polymateq._writing.objects import plain
 
 T = TypeVar("T")
 
 _FORMAT = "polymateq-certificate"
-_KINDS = {
+_KINDS: dict[type[data.Claim], str] = {
     data.SolutionClaim: "solution",
     data.ResultClaim: "result",
     data.ClassClaim: "class",
@@ -89,7 +90,7 @@ class Certificate:
             "coefficients": self._coefficients,
             "p": self._p,
             "A": self._A,
-            "claim": _plain(self._claim),
+            "claim": plain(attrs.asdict(self._claim)),
         }
         lines = (f" {json.dumps(key)}: {json.dumps(value)}" for key, value in members.items())
         return "{\n" + ",\n".join(lines) + "\n}\n"
@@ -101,7 +102,7 @@ class Certificate:
             raise InputTypeError("from_json takes the text of a certificate")
         try:
             text = decode(text) if isinstance(text, bytes) else text.lstrip("\ufeff")
-            return _certificate(_Json(json.loads(text, object_pairs_hook=_unique), "certificate"))
+            return _certificate(json.loads(text, object_pairs_hook=_unique))
         except (json.JSONDecodeError, ParseError) as error:
             _refuse(f"the file is truncated or is not JSON: {error}")
         except CertificateFormatError:
@@ -126,14 +127,6 @@ def as_format_error() -> Iterator[None]:
         raise CertificateFormatError("reading", str(error)) from None
 
 
-def _plain(value: object) -> object:
-    if attrs.has(kind := type(value)):
-        return {name: _plain(getattr(value, name)) for name in attrs.fields_dict(kind)}
-    if isinstance(value, tuple):
-        return [_plain(item) for item in value]
-    return write_rational(value) if isinstance(value, int) else value
-
-
 def _refuse(reason: str) -> NoReturn:
     raise CertificateFormatError("format", reason) from None
 
@@ -144,135 +137,61 @@ def _unique(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return dict(pairs)
 
 
-@attrs.frozen
-class _Json:
-    """A JSON value with its path, read as the type that the format demands there."""
-
-    value: object
-    path: str
-
-    def members(self, *keys: str) -> list[_Json]:
-        if not isinstance(self.value, dict) or set(self.value) != set(keys):
-            _refuse(f"{self.path} must be an object with the members {', '.join(keys)}")
-        return [_Json(self.value[key], f"{self.path}.{key}") for key in keys]
-
-    def each(self, read: Callable[[_Json], T]) -> tuple[T, ...]:
-        if not isinstance(self.value, list):
-            _refuse(f"{self.path} must be a list")
-        return tuple(read(_Json(item, f"{self.path}[{i}]")) for i, item in enumerate(self.value))
-
-    def text(self) -> str:
-        if not isinstance(self.value, str):
-            _refuse(f"{self.path} must be a string")
-        return self.value
-
-    def vector(self) -> data.Vector:
-        return self.each(_Json.text)
-
-    def natural(self) -> int:
-        if not re.fullmatch("[0-9]+", self.text()):
-            _refuse(f"{self.path} must be a whole number, written as a string")
-        return integer(self.text())
-
-    def small(self) -> int:
-        if self.natural() >= 10**9:
-            _refuse(f"{self.path} is absurdly large")
-        return self.natural()
+def _members(value: object, path: str, keys: Collection[str]) -> dict[str, object]:
+    if not isinstance(value, dict) or set(value) != set(keys):
+        _refuse(f"{path} must be an object with the members {', '.join(keys)}")
+    return value
 
 
-def _certificate(top: _Json) -> Certificate:
-    if not isinstance(top.value, dict) or top.value.get("format") != _FORMAT:
+def _as_declared(kind: type, value: object, path: str) -> object:
+    """A JSON value as the type that `data` declares for its place."""
+    if attrs.has(kind):
+        kinds = _declared(kind)
+        members = _members(value, path, kinds)
+        return kind(
+            **{key: _as_declared(kinds[key], members[key], f"{path}.{key}") for key in kinds}
+        )
+    if get_origin(kind) is tuple:
+        if not isinstance(value, list):
+            _refuse(f"{path} must be a list")
+        item, _ = get_args(kind)
+        return tuple(_as_declared(item, each, f"{path}[{i}]") for i, each in enumerate(value))
+    if value is None and type(None) in get_args(kind):
+        return None
+    if not isinstance(value, str):
+        _refuse(f"{path} must be a string")
+    if kind is str:
+        return value
+    if not re.fullmatch("[0-9]+", value):
+        _refuse(f"{path} must be a whole number, written as a string")
+    if kind is int and integer(value) >= 10**9:
+        _refuse(f"{path} is absurdly large")
+    return integer(value)
+
+
+_declared = cache(partial(get_type_hints, include_extras=True))
+
+
+def _certificate(top: object) -> Certificate:
+    if not isinstance(top, dict) or top.get("format") != _FORMAT:
         _refuse("this is not a polymateq certificate")
-    version = top.value.get("version")
+    version = top.get("version")
     if type(version) is not int or version not in (1, 2):
         _refuse(f"unknown version {shorten(repr(version))}; this release reads versions 1 and 2")
-    *_, kind, field, coefficients, p, A, claim = top.members(
-        "format", "version", "kind", "field", "coefficients", "p", "A", "claim"
-    )
-    certificate = Certificate(
-        field.text(), coefficients.text(), p.vector(), A.each(_Json.vector), _claim(kind, claim)
-    )
+    keys = "format", "version", "kind", "field", "coefficients", "p", "A", "claim"
+    members = _members(top, "certificate", keys)
+
+    def read(kind: type[T], key: str) -> T:
+        return cast("T", _as_declared(kind, members[key], f"certificate.{key}"))
+
+    claims = {name: claim for claim, name in _KINDS.items()}
+    if (kind := read(str, "kind")) not in claims:
+        _refuse(f"unknown kind {shorten(kind)!r}")
+    equation = read(data.Vector, "p"), read(tuple[data.Vector, ...], "A")
+    names = read(str, "field"), read(str, "coefficients")
+    certificate = Certificate(*names, *equation, read(claims[kind], "claim"))
     if certificate._version != version:
         _refuse(
             f"unknown version {version} of this claim, which has version {certificate._version}"
         )
     return certificate
-
-
-def _claim(kind: _Json, claim: _Json) -> data.Claim:
-    if kind.text() == "solution":
-        return data.SolutionClaim(claim.members("X")[0].each(_Json.vector))
-    if kind.text() == "class":
-        choices, structure = claim.members("choices", "structure")
-        nested = choices.each(lambda c: c.each(lambda eigenvalue: eigenvalue.each(_jordan_blocks)))
-        return data.ClassClaim(nested, _structure(structure))
-    if kind.text() == "formula":
-        return data.FormulaClaim(claim.members("components")[0].each(_formula_component))
-    if kind.text() != "result":
-        _refuse(f"unknown kind {shorten(kind.text())!r}")
-    status, count, families, obstructed, structure = claim.members(
-        "status", "count", "family_count", "obstructed", "structure"
-    )
-    return data.ResultClaim(
-        status.text(),
-        None if count.value is None else count.natural(),
-        families.natural(),
-        obstructed.each(_Json.small),
-        _structure(structure),
-    )
-
-
-def _formula_component(component: _Json) -> data.FormulaComponent:
-    g, blocks, polynomials, eigenvalues = component.members(
-        "factor", "blocks", "polynomials", "eigenvalues"
-    )
-    return data.FormulaComponent(
-        g.vector(),
-        blocks.each(_block),
-        polynomials.each(_Json.vector),
-        eigenvalues.each(_eigenvalue),
-    )
-
-
-def _eigenvalue(eigenvalue: _Json) -> data.AtEigenvalue:
-    disc, pieces = eigenvalue.members("disc", "pieces")
-    return data.AtEigenvalue(disc.vector(), pieces.each(_piece))
-
-
-def _piece(piece: _Json) -> data.PieceData:
-    h, disc, places, numerators, denominator = piece.members(
-        "polynomial", "disc", "places", "numerators", "denominator"
-    )
-    return data.PieceData(
-        h.small(),
-        disc.vector(),
-        places.each(lambda copy: copy.each(_Json.small)),
-        numerators.each(lambda row: row.each(_Json.vector)),
-        denominator.vector(),
-    )
-
-
-def _jordan_blocks(blocks: _Json) -> data.JordanBlocks:
-    return data.JordanBlocks(*map(_Json.small, blocks.members("root", "size", "copies")))
-
-
-def _structure(structure: _Json) -> data.Structure:
-    stages, components = structure.members("stages", "components")
-    return data.Structure(stages.each(_Json.vector), components.each(_component))
-
-
-def _component(component: _Json) -> data.ComponentData:
-    factor, blocks, factors, cuts = component.members("factor", "blocks", "factors", "cuts")
-    return data.ComponentData(
-        factor.vector(), blocks.each(_block), factors.each(_factor), cuts.vector()
-    )
-
-
-def _block(block: _Json) -> data.CyclicBlock:
-    size, generator = block.members("size", "generator")
-    return data.CyclicBlock(size.small(), generator.vector())
-
-
-def _factor(factor: _Json) -> data.FactorData:
-    polynomial, multiplicity, factors = factor.members("polynomial", "multiplicity", "factors")
-    return data.FactorData(polynomial.vector(), multiplicity.small(), factors.each(_factor))

@@ -1,13 +1,15 @@
-"""What a certificate holds. It is only data: text for numbers, and no verdict."""
+"""What a certificate holds. It is only data, and these types are its JSON format."""
 
 from __future__ import annotations
 
-from typing import TypeAlias
+from typing import Annotated, TypeAlias
 
 import attrs
 
 Vector: TypeAlias = tuple[str, ...]
 """Entries, or a polynomial's coefficients with the constant term first."""
+Count: TypeAlias = Annotated[int, "of any size"]
+"""Any other integer is an index or a size, and is refused if it is absurd."""
 
 
 @attrs.frozen
@@ -51,8 +53,8 @@ class ResultClaim:
     """The equation has this many solutions."""
 
     status: str
-    count: int | None
-    family_count: int
+    count: Count | None
+    family_count: Count
     obstructed: tuple[int, ...]
     structure: Structure
 

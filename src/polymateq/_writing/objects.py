@@ -10,10 +10,10 @@ _VERSION = 1
 
 
 def as_json(members: Mapping[str, object]) -> str:
-    return json.dumps({"version": _VERSION} | {key: _plain(members[key]) for key in members})
+    return json.dumps({"version": _VERSION} | {key: plain(members[key]) for key in members})
 
 
-def _plain(value: object) -> object:
+def plain(value: object) -> object:
     if value is None or isinstance(value, bool | str):
         return value
     if isinstance(value, int):
@@ -21,5 +21,5 @@ def _plain(value: object) -> object:
     if is_matrix(value):
         return value.to_strings()
     if isinstance(value, dict):
-        return {key: _plain(member) for key, member in value.items()}
-    return list(map(_plain, value)) if isinstance(value, list | tuple) else str(value)
+        return {key: plain(member) for key, member in value.items()}
+    return list(map(plain, value)) if isinstance(value, list | tuple) else str(value)
