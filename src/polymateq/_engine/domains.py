@@ -87,7 +87,7 @@ class Exact(Domain):
         return of_field(self.K.spec)
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
-        return exact.fibres(f.expanded(), components)
+        return exact.fibres(f.expanded, components)
 
     def admit(self, f: Function, A: Matrix[Scalar], X: object) -> Matrix[Scalar]:
         return self.K.matrix(X)
@@ -97,7 +97,7 @@ class _Numeric(Domain):
     __slots__ = ()
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
-        return numeric.fibres(f.expanded(), components, real=not self.is_closed)
+        return numeric.fibres(f.expanded, components, real=not self.is_closed)
 
     def classify(self, fibres: Sequence[Fibre], solution: Member) -> Choice:
         return numeric.class_of(fibres, solution.jordan_blocks())
@@ -120,7 +120,7 @@ class Closure(Domain):
     reader, is_closed = Continuum("CC"), True
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
-        return formal.fibres(f.expanded(), components)
+        return formal.fibres(f.expanded, components)
 
     def classify(self, fibres: Sequence[Fibre], solution: Member) -> Choice:
         try:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
-
 import attrs
 
 from polymateq._algebra.constructions import as_row
@@ -15,83 +13,46 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._syntax.tree import Node
 
 
-class Function(ABC):
-    __slots__ = ()
+@attrs.frozen
+class Function:
+    """Each member but `expanded` would make sense for a function that is no polynomial."""
 
-    @abstractmethod
+    expanded: Polynomial[Scalar]
+    """For the fibres, and for what is defined for a polynomial alone."""
+
     def near(self, minimal: Polynomial[Scalar]) -> Polynomial[Scalar]:
         """A polynomial that agrees with f at each matrix with this minimal polynomial."""
-
-    @abstractmethod
-    def expanded(self) -> Polynomial[Scalar]:
-        """f as a polynomial, for the uses that are defined for nothing else."""
-
-    @abstractmethod
-    def __call__(self, X: Matrix[Scalar]) -> Matrix[Scalar]: ...
-
-    def at(self, K: Field[Scalar], x: Scalar) -> Scalar:
-        return self(K.build_matrix((1, 1), [x]))[0, 0]
-
-    @abstractmethod
-    def over(self, field: Field[Scalar]) -> Function: ...
-
-    @abstractmethod
-    def expression(self, variable: str | None = None) -> Node: ...
-
-    @property
-    @abstractmethod
-    def constants(self) -> Matrix[Scalar]:
-        """The numbers that f is made of by sums and products, in one row."""
-
-    @property
-    @abstractmethod
-    def degree(self) -> int:
-        """How many roots f(x) = λ has, with their multiplicities."""
-
-    @property
-    @abstractmethod
-    def power(self) -> int | None:
-        """The m, if f is x^m."""
-
-    @property
-    @abstractmethod
-    def is_even(self) -> bool: ...
-
-
-@attrs.frozen
-class Expanded(Function):
-    """A polynomial, by its coefficients."""
-
-    p: Polynomial[Scalar]
-
-    def near(self, minimal: Polynomial[Scalar]) -> Polynomial[Scalar]:
-        return self.p
-
-    def expanded(self) -> Polynomial[Scalar]:
-        return self.p
+        return self.expanded
 
     def __call__(self, X: Matrix[Scalar]) -> Matrix[Scalar]:
-        return X.evaluate(self.p)
+        return X.evaluate(self.expanded)
 
-    def over(self, field: Field[Scalar]) -> Expanded:
-        return Expanded(field.polynomial(self.p))
+    def at(self, x: Scalar | int) -> Scalar:
+        return self.expanded(x)
+
+    def over(self, field: Field[Scalar]) -> Function:
+        return Function(field.polynomial(self.expanded))
 
     def expression(self, variable: str | None = None) -> Node:
-        return polynomial_in(self.p, variable)
+        return polynomial_in(self.expanded, variable)
 
     @property
     def constants(self) -> Matrix[Scalar]:
-        return as_row(self.p)
+        """The numbers that f is made of by sums and products, in one row."""
+        return as_row(self.expanded)
 
     @property
     def degree(self) -> int:
-        return self.p.degree
+        """How many roots f(x) = λ has, with their multiplicities."""
+        return self.expanded.degree
 
     @property
     def power(self) -> int | None:
-        lower, lead = self.p.coefficients()[:-1], self.p.leading_coefficient()
-        return self.degree if lower and not any(lower) and lead == self.p.field.one else None
+        """The m, if f is x^m."""
+        p = self.expanded
+        is_monomial = p.degree > 0 and not any(p.coefficients()[:-1])
+        return p.degree if is_monomial and p.leading_coefficient() == p.field.one else None
 
     @property
     def is_even(self) -> bool:
-        return not any(self.p.coefficients()[1::2])
+        return not any(self.expanded.coefficients()[1::2])

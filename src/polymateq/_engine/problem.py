@@ -14,7 +14,7 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._backends.element import Element
 from polymateq._engine.domains import Domain, domain_of
 from polymateq._engine.exceptional import exceptional
-from polymateq._engine.function import Expanded, Function
+from polymateq._engine.function import Function
 from polymateq._errors import InputError
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._reading.operands import Operands
@@ -58,7 +58,7 @@ class Problem:
                 + shorten(str(read.p))
             )
         domain = domain_of(A.field, read.continuum)
-        return cls(Expanded(read.p), A, domain, read.remarks, read.plain)
+        return cls(Function(read.p), A, domain, read.remarks, read.plain)
 
     @property
     def K(self) -> Field[Scalar]:
@@ -73,7 +73,7 @@ class Problem:
     def exceptional(self) -> tuple[Element, ...]:
         if not self.K.spec.parameters:
             return ()
-        return exceptional(self.f.expanded(), self.A, self.components)
+        return exceptional(self.f.expanded, self.A, self.components)
 
     def over(self, domain: Domain) -> Problem:
         return attrs.evolve(self, domain=domain)

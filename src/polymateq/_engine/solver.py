@@ -52,7 +52,7 @@ class Solver:
         """With all the work done that counting needs."""
         domain = problem.domain
         if domain.is_exact and sum(map(len, problem.structure.pattern)) == 1:
-            settled = problem.A._settle(problem.f.expanded())
+            settled = problem.A._settle(problem.f.expanded)
             if settled is not None:
                 return cls(problem, attrs.evolve(settled, solutions=_in_order(settled.solutions)))
         fibres = None if domain.by_cases else domain.fibres(problem.f, problem.components)

@@ -161,7 +161,7 @@ def _solved_at(problem: Problem, values: Mapping[str, Node]) -> Solver | str:
     def at(elements: Iterable[Scalar]) -> list[Node]:
         return [substituted(carried(expression(problem.K, e)), values) for e in elements]
 
-    p = Univariate(polynomial_node(at(problem.f.expanded().coefficients())), "x")
+    p = Univariate(polynomial_node(at(problem.f.expanded.coefficients())), "x")
     try:
         read = read_operands(p, [list(map(at, problem.A.rows()))], problem.domain.reader, None)
     except NotInvertibleError:

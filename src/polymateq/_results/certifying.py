@@ -51,7 +51,7 @@ def of_solution(solver: Solver, member: Member) -> Certificate:
 
 
 def _certificate(problem: Problem, claim: data.Claim) -> Certificate:
-    p = _vector(problem.f.expanded())
+    p = _vector(problem.f.expanded)
     return Certificate(problem.domain.name, problem.K.name, p, _rows(problem.A), claim)
 
 

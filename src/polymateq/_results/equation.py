@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Generic, cast, overload
+from typing import overload
 
 import attrs
 
@@ -20,12 +20,12 @@ from polymateq._reading.arguments import ABSENT, FieldLike, MatrixLike, Polynomi
 from polymateq._reading.context import Floats
 from polymateq._reading.operands import read_equation
 from polymateq._results.question import OverField
-from polymateq._results.solution_set import SolutionSet
+from polymateq._results.solution_set import SolutionSet, Stated
 from polymateq._syntax.printing import shorten
 
 
 @attrs.frozen(init=False, repr=False)
-class PolyMatrixEquation(Generic[E]):
+class PolyMatrixEquation(Stated[E]):
     """The equation p(X) = A, for X over a field.
 
     The arguments are those of `solve`.
@@ -74,19 +74,6 @@ class PolyMatrixEquation(Generic[E]):
         operands = read_equation(p, A, field, backend, size, floats)
         self.__attrs_init__(Problem.of(operands))
 
-    @property
-    def p(self) -> Polynomial[E]:
-        return cast("Polynomial[E]", self._problem.f.expanded())
-
-    @property
-    def A(self) -> Matrix[E]:
-        return cast("Matrix[E]", self._problem.A)
-
-    @property
-    def field(self) -> Field[E]:
-        """The field of p and A. It is that of the solutions too, unless they are in RR or CC."""
-        return self.A.field
-
     def solve(
         self, strategy: Strategy | str | None = None, *, progress: ProgressCallback | None = None
     ) -> SolutionSet[E]:
@@ -97,7 +84,7 @@ class PolyMatrixEquation(Generic[E]):
         return SolutionSet(OverField(solver))
 
     def _stated(self) -> tuple[Polynomial[Scalar], Matrix[Scalar], str]:
-        return self._problem.f.expanded(), self._problem.A, self._problem.domain.name
+        return self._problem.f.expanded, self._problem.A, self._problem.domain.name
 
     def __repr__(self) -> str:
         n, over = self.A.shape[0], shorten(self._problem.domain.name)

@@ -16,7 +16,7 @@ from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.conditions.condition import Condition, Conditions
 from polymateq._engine.conditions.names import named
 from polymateq._engine.domains import Exact
-from polymateq._engine.function import Expanded
+from polymateq._engine.function import Function
 from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import Problem, require
 from polymateq._engine.residues.congruence import solutions_modulo
@@ -103,7 +103,7 @@ class Congruence(Question[ModularSolution]):
     @cached_property
     def _residual(self) -> Problem:
         p, A = from_row(self._reduced(self.problem.f.constants)), self._reduced(self.problem.A)
-        return Problem(Expanded(p), A, Exact(A.field))
+        return Problem(Function(p), A, Exact(A.field))
 
     @cached_property
     def _every(self) -> Answer[Member]:

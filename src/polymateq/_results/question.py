@@ -17,7 +17,7 @@ from polymateq._engine.conditions.selecting import admits, select, wider_for
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
-from polymateq._results import certifying
+from polymateq._results import certifying, summary
 from polymateq._results.solution import Solution, unwrapped
 from polymateq._syntax.document import Phrase, Prose, prose
 
@@ -89,8 +89,9 @@ class OverField(Question[Solution[E]]):
 
     def answer(self, asked: Sequence[Condition]) -> Answer[Solution[E]]:
         if self.has_disproof:
+            place = summary.generically(self.problem, self.place)
             return nothing(
-                prose("The equation has no solution {}, whatever the conditions.", self.place)
+                prose("The equation has no solution {}, whatever the conditions.", place)
             )
         return select(self.solver, asked).map(partial(Solution._of, self.solver))
 

@@ -97,7 +97,7 @@ def members(result: AnyResult, limit: int, explain: bool) -> dict[str, object]:
 
 def _equation(result: AnyResult) -> dict[str, object]:
     problem = result._question.problem
-    return {"p": problem.f.expanded(), "A": problem.A, **result._question.members()}
+    return {"p": problem.f.expanded, "A": problem.A, **result._question.members()}
 
 
 def _of_family(family: SolutionFamily[Scalar] | None) -> dict[str, object]:

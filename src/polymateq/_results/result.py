@@ -271,7 +271,10 @@ class Selection(Result[T]):
         if not self._question.has_disproof:
             return [*self._reasons, ("This answer has no certificate.",)]
         proof = "Its certificate proves that the equation has no solution at all {}."
-        return [*self._reasons, prose(proof, self._question.place)]
+        return [
+            *self._reasons,
+            prose(proof, summary.generically(self._question.problem, self._question.place)),
+        ]
 
     def __repr__(self) -> str:
         return f"<Selection: {text(self._headline)}>"

@@ -1,8 +1,9 @@
 """`SolutionSet`: the whole answer, with its families and its proof."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Literal, cast
+from typing import Generic, Literal, cast
 
 import attrs
 
@@ -36,8 +37,31 @@ from polymateq._writing.text import text
 _FEW_FAMILIES = 4
 
 
+class Stated(ABC, Generic[E]):
+    """The equation, as both it and its result show it."""
+
+    __slots__ = ()
+
+    @property
+    @abstractmethod
+    def _problem(self) -> Problem: ...
+
+    @property
+    def p(self) -> Polynomial[E]:
+        return cast("Polynomial[E]", self._problem.f.expanded)
+
+    @property
+    def A(self) -> Matrix[E]:
+        return cast("Matrix[E]", self._problem.A)
+
+    @property
+    def field(self) -> Field[E]:
+        """The field of p and A. It is that of the solutions too, unless they are in RR or CC."""
+        return self.A.field
+
+
 @attrs.frozen(repr=False, eq=False)
-class SolutionSet(Result[Solution[E]]):
+class SolutionSet(Result[Solution[E]], Stated[E]):
     """All solutions of p(X) = A. Counting builds no matrix, and listing is lazy.
 
     >>> result = pm.solve("x^2", [[4, 1], [0, 4]])
@@ -61,19 +85,6 @@ class SolutionSet(Result[Solution[E]]):
     @cached_property
     def _answer(self) -> Answer[Solution[E]]:
         return self._question.every()
-
-    @property
-    def p(self) -> Polynomial[E]:
-        return cast("Polynomial[E]", self._problem.f.expanded())
-
-    @property
-    def A(self) -> Matrix[E]:
-        return cast("Matrix[E]", self._problem.A)
-
-    @property
-    def field(self) -> Field[E]:
-        """The field of p and A. It is that of the solutions too, unless they are in RR or CC."""
-        return self.A.field
 
     @property
     def field_name(self) -> str:

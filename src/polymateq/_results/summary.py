@@ -61,8 +61,12 @@ def parameters_in_words(problem: Problem) -> Prose:
 
 
 def subject(problem: Problem, place: Prose) -> Prose:
-    equation, parameters = equation_in_words(problem, place), parameters_in_words(problem)
-    return prose("{}, for generic {}", equation, parameters) if parameters else equation
+    return equation_in_words(problem, generically(problem, place))
+
+
+def generically(problem: Problem, place: Prose) -> Prose:
+    parameters = parameters_in_words(problem)
+    return prose("{}, for generic {}", place, parameters) if parameters else place
 
 
 def restated(problem: Problem) -> list[Prose]:

@@ -18,6 +18,7 @@ from polymateq._engine.conditions.sums import Sieve
 from polymateq._engine.covering import Cover
 from polymateq._engine.domains import Domain
 from polymateq._engine.fibres.fibre import Choice, Fibre
+from polymateq._engine.function import Function
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
@@ -73,8 +74,14 @@ class Condition(ABC):
         """Whether every matrix over the domain meets it."""
         return False
 
+    def is_inherited(self, f: Function) -> bool:
+        """Whether f(X) is known to meet it if X does."""
+        return False
+
     def obstacle(self, problem: Problem) -> Phrase | None:
-        """A property that f(X) would inherit from X, and that A lacks."""
+        """Why no solution meets it, if A shows that at once."""
+        if self.is_inherited(problem.f) and not self.holds(problem.A):
+            return f"If X is {self.name} then so is p(X), and A is not."
         return None
 
     def within(self, problem: Problem) -> Problem | None:
@@ -89,6 +96,9 @@ class Condition(ABC):
 
     is_semisimple: ClassVar[bool] = False
     """Whether X has Jordan blocks of size 1 only."""
+    is_spectral: ClassVar[bool] = False
+    """Whether an isolated solution meets it, once the obstacles and the demands are passed. Such
+    a solution is a polynomial in A, and A is one in it."""
 
     def demand(self, solver: Solver) -> Demand | None:
         """It takes the place of the demands of the conditions that this one implies."""
@@ -96,10 +106,6 @@ class Condition(ABC):
 
     def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
         return True
-
-    def is_spectral(self, domain: Domain) -> bool:
-        """Whether an isolated solution meets it, once the obstacles and the demands are passed."""
-        return False
 
     sieve_decides: ClassVar[bool] = False
     """Whether exactly those that meet it pass its sieve."""

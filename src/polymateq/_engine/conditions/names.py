@@ -25,7 +25,7 @@ from polymateq._engine.covering import Cover
 from polymateq._engine.domains import Domain, Exact, Reals
 from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._engine.formulas.formula import Formula
-from polymateq._engine.function import Expanded
+from polymateq._engine.function import Function
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.residues.congruence import modulus_without_solution
@@ -44,21 +44,14 @@ def _each_eigenvalue(words: str, test: Callable[[Algebraic], bool]) -> Demand:
     return Demand(words, lambda fibre, root: all(map(test, fibre.numbers(root))))
 
 
-def _inherited(condition: Condition, problem: Problem, by_f: bool) -> Phrase | None:
-    """The obstacle for a condition that f(X) has if X has it, which `by_f` says of this f."""
-    if by_f and not condition.holds(problem.A):
-        return f"If X is {condition.name} then so is p(X), and A is not."
-    return None
-
-
 class Real(Condition):
     name, kept_by = "real", ~Moves(0)
 
     def is_given(self, domain: Domain) -> bool:
         return domain.is_real
 
-    def obstacle(self, problem: Problem) -> Phrase | None:
-        return _inherited(self, problem, self.holds(problem.f.constants))
+    def is_inherited(self, f: Function) -> bool:
+        return self.holds(f.constants)
 
     def within(self, problem: Problem) -> Problem | None:
         real = problem.domain.is_closed and is_real(problem.K.spec)
@@ -78,19 +71,19 @@ class Rational(Condition):
     def is_given(self, domain: Domain) -> bool:
         return domain.is_exact and domain.K.spec == RATIONALS
 
-    def obstacle(self, problem: Problem) -> Phrase | None:
-        return _inherited(self, problem, self.holds(problem.f.constants))
+    def is_inherited(self, f: Function) -> bool:
+        return self.holds(f.constants)
 
     def within(self, problem: Problem) -> Problem:
         """A rational X solves the equation in each coordinate of the field; this is one of them."""
         K, QQ = problem.K, registry.build_field(RATIONALS, problem.K.backend, or_any=True)
-        k = len(K._as_coordinates(problem.f.expanded().leading_coefficient())) - 1
+        k = len(K._as_coordinates(problem.f.expanded.leading_coefficient())) - 1
 
         def coordinate(M: Matrix[Scalar]) -> Matrix[Scalar]:
             values = (K._as_coordinates(e)[k : k + 1] for e in chain(*M.rows()))
             return QQ.build_matrix(M.shape, [QQ.rational(sum(value)) for value in values])
 
-        f = Expanded(from_row(coordinate(problem.f.constants)))
+        f = Function(from_row(coordinate(problem.f.constants)))
         return Problem(f, coordinate(problem.A), Exact(QQ))
 
     def holds(self, X: Matrix[Scalar]) -> bool:
@@ -121,7 +114,7 @@ class Integer(Condition):
         return sums.integral(solver, options)
 
     def refutation(self, problem: Problem) -> Phrase | None:
-        modulus = modulus_without_solution(problem.f.expanded(), problem.A)
+        modulus = modulus_without_solution(problem.f.expanded, problem.A)
         return None if modulus is None else f"There is none modulo {modulus}."
 
     def build(
@@ -142,15 +135,9 @@ class Integer(Condition):
         return all(isinstance(X.field._as_rational(e), int) for e in chain(*X.rows()))
 
 
-class _Spectral(Condition):
-    """An isolated solution is a polynomial in A, and A is one in it."""
-
-    def is_spectral(self, domain: Domain) -> bool:
-        return True
-
-
-class Normal(_Spectral):
-    name, is_semisimple, kept_by = "normal", True, Moves.ROTATIONS | Moves.UNITARY
+class Normal(Condition):
+    name, kept_by = "normal", Moves.ROTATIONS | Moves.UNITARY
+    is_semisimple = is_spectral = True
 
     def obstacle(self, problem: Problem) -> Phrase | None:
         if self.holds(problem.A):
@@ -162,11 +149,11 @@ class Normal(_Spectral):
         return same @ conjugate.T == conjugate.T @ same
 
 
-class Hermitian(_Spectral):
-    name, implies, kept_by = "hermitian", (Normal(),), Normal.kept_by
+class Hermitian(Condition):
+    name, implies, kept_by, is_spectral = "hermitian", (Normal(),), Normal.kept_by, True
 
-    def obstacle(self, problem: Problem) -> Phrase | None:
-        return _inherited(self, problem, Real().holds(problem.f.constants))
+    def is_inherited(self, f: Function) -> bool:
+        return Real().holds(f.constants)
 
     def demand(self, solver: Solver) -> Demand:
         return _each_eigenvalue("real", lambda mu: mu.side == 0)
@@ -182,12 +169,12 @@ class Hermitian(_Spectral):
         return may_vanish(lambda X: X - X.conjugate().transpose(), discs)
 
 
-class Symmetric(_Spectral):
+class Symmetric(Condition):
     name, with_conjugates, needs_numbers = "symmetric", Hermitian(), False
-    kept_by = Moves.ROTATIONS | Moves.ORTHOGONAL
+    kept_by, is_spectral = Moves.ROTATIONS | Moves.ORTHOGONAL, True
 
-    def obstacle(self, problem: Problem) -> Phrase | None:
-        return _inherited(self, problem, by_f=True)
+    def is_inherited(self, f: Function) -> bool:
+        return True
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
         return cut.where(lambda M: M - M.T)
@@ -199,8 +186,8 @@ class Symmetric(_Spectral):
         return may_vanish(lambda X: X - X.transpose(), discs)
 
 
-class Semidefinite(_Spectral):
-    name, kept_by = "semidefinite", Normal.kept_by
+class Semidefinite(Condition):
+    name, kept_by, is_spectral = "semidefinite", Normal.kept_by, True
     implies: ClassVar[tuple[Condition, ...]] = (Hermitian(),)
     words, signs = "nonnegative", frozenset([0, 1])
 
@@ -217,8 +204,8 @@ class Definite(Semidefinite):
     words, signs = "positive", frozenset([1])
 
 
-class Unitary(_Spectral):
-    name, implies, kept_by = "unitary", (Normal(),), Normal.kept_by
+class Unitary(Condition):
+    name, implies, kept_by, is_spectral = "unitary", (Normal(),), Normal.kept_by, True
 
     def demand(self, solver: Solver) -> Demand:
         return _each_eigenvalue("on the unit circle", is_on_unit_circle)
@@ -250,12 +237,8 @@ class Orthogonal(Condition):
     name, with_conjugates, needs_numbers = "orthogonal", Unitary(), False
     kept_by = Symmetric.kept_by
 
-    def obstacle(self, problem: Problem) -> Phrase | None:
-        return _inherited(self, problem, problem.f.power is not None)
-
-    def is_spectral(self, domain: Domain) -> bool:
-        """There it is "unitary"."""
-        return domain.is_real
+    def is_inherited(self, f: Function) -> bool:
+        return f.power is not None
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         return X.T @ X == X**0
@@ -267,8 +250,8 @@ class Orthogonal(Condition):
 class Nonnegative(Condition):
     name, implies, fault = "nonnegative", (Real(),), "has a negative entry"
 
-    def obstacle(self, problem: Problem) -> Phrase | None:
-        return _inherited(self, problem, self.holds(problem.f.constants))
+    def is_inherited(self, f: Function) -> bool:
+        return self.holds(f.constants)
 
     def remark(self, problem: Problem) -> Phrase | None:
         return signs.principal_failure(problem)
@@ -296,13 +279,13 @@ class Nonnegative(Condition):
         return super().decide(member) if known is None else known
 
 
-class Stochastic(_Spectral):
+class Stochastic(Condition):
     """Beside being nonnegative, X fixes the vector of ones."""
 
-    name, implies = "stochastic", (Nonnegative(),)
+    name, implies, is_spectral = "stochastic", (Nonnegative(),), True
 
     def obstacle(self, problem: Problem) -> Phrase | None:
-        total = problem.f.at(problem.K, problem.K.one)
+        total = problem.f.at(1)
         if _row_sums(problem.A, total).is_zero():
             return None
         template = "If X is stochastic, every row of A has the sum p(1) = {}; one has not."
@@ -313,7 +296,7 @@ class Stochastic(_Spectral):
 
     def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
         """Over the eigenvalue f(1), X has the eigenvalue 1."""
-        elsewhere = fibre.component.factor(problem.f.at(problem.K, problem.K.one))
+        elsewhere = fibre.component.factor(problem.f.at(1))
         return bool(elsewhere) or any(is_one(mu) for u in cover for mu in fibre.numbers(u.root))
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:

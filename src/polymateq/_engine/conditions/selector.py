@@ -33,7 +33,10 @@ class Selector:
     @cached_property
     def _open(self) -> Conditions:
         """The conditions that only the entries of an isolated solution can decide."""
-        return self.conditions.that(lambda c: not c.is_spectral(self.solver.problem.domain))
+        real = self.solver.problem.domain.is_real
+        return self.conditions.that(
+            lambda c: not ((c.with_conjugates if real else None) or c).is_spectral
+        )
 
     @property
     def _all_isolated(self) -> bool:

@@ -53,7 +53,7 @@ class ExplicitRing:
     def with_images(self, f: Function, images: Mapping[Algebraic, Algebraic]) -> ExplicitRing:
         """The ring that also knows each images[μ] = f(μ)."""
         f = f.over(self.field)
-        more = {value: f.at(self.field, self._values[mu]) for mu, value in images.items()}
+        more = {value: f.at(self._values[mu]) for mu, value in images.items()}
         return attrs.evolve(self, values={**self._values, **more})
 
     def rational(self, value: int) -> Scalar:

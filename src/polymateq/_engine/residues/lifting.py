@@ -20,7 +20,7 @@ from polymateq._engine.answer import Budget
 from polymateq._engine.covering import Covering
 from polymateq._engine.domains import Exact
 from polymateq._engine.fibres.fibre import Choice
-from polymateq._engine.function import Expanded
+from polymateq._engine.function import Function
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.orbits import class_size
 from polymateq._engine.problem import Problem
@@ -80,7 +80,7 @@ class Summand:
     @cached_property
     def below(self) -> Solver:
         F = ring(self.prime)
-        return Solver(Problem(Expanded(self._p_below), moved(self.A, F), Exact(F)))
+        return Solver(Problem(Function(self._p_below), moved(self.A, F), Exact(F)))
 
     @cached_property
     def _p_below(self) -> Polynomial[Scalar]:
