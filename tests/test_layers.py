@@ -69,6 +69,11 @@ def test_imports_point_down(path):
             assert inside[0] == own or HEIGHT[inside[0]] < HEIGHT[own]
 
 
+def test_the_engine_writes_nothing():
+    used = {name[1] for path in FILES if "_engine/" in path for name in imports(path) if name[1:]}
+    assert "_syntax" in used and "_writing" not in used
+
+
 def test_only_the_protocols_use_the_door():
     users = {path for path in FILES if ["polymateq", "_algebra", "door"] in imports(path)}
     protocols = {f"_algebra/{name}.py" for name in ("field", "matrix", "polynomial")}
@@ -100,3 +105,20 @@ print(result, result.first(), pm.verify(result.certificate))
 assert not {{"sympy", "numpy"}} & set(sys.modules)
 """
     assert subprocess.run([sys.executable, "-c", program], capture_output=True).returncode == 0
+
+
+def test_no_package_uses_a_private_member_of_another():
+    """What it defines or overrides is its own. SymPy's floats are read by their private members."""
+    trees = {path: ast.parse((PACKAGE / path).read_text(encoding="utf-8")) for path in FILES}
+    nodes = [(path.split("/")[0], node) for path in FILES for node in ast.walk(trees[path])]
+    own = {
+        (package, getattr(name, "name", None) or getattr(name, "id", None))
+        for package, node in nodes
+        if isinstance(node, ast.ClassDef)
+        for member in node.body
+        for name in (member, getattr(member, "target", None), *getattr(member, "targets", ()))
+    }
+    attributes = [(package, node) for package, node in nodes if isinstance(node, ast.Attribute)]
+    own |= {(package, n.attr) for package, n in attributes if isinstance(n.ctx, ast.Store)}
+    used = {(p, n.attr) for p, n in attributes if n.attr[0] == "_" and n.attr[-1] != "_"}
+    assert used - own == {("_reading", "_prec")}

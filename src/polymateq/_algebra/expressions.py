@@ -7,7 +7,15 @@ from math import lcm
 from typing import TYPE_CHECKING
 
 from polymateq._algebra.scalar import E, F
-from polymateq._algebra.spec import FieldSpec, Terms, in_generators, reads_alike
+from polymateq._algebra.spec import (
+    FieldSpec,
+    Terms,
+    atoms_of,
+    in_generators,
+    in_monomials,
+    names_in,
+    reads_alike,
+)
 from polymateq._syntax.tree import Node, Number, combination, monomial, polynomial_node, quotient
 
 if TYPE_CHECKING:
@@ -29,13 +37,13 @@ def _quotient(spec: FieldSpec, top: Terms, bottom: Terms) -> Node:
     """A true quotient is scaled to clear its rational denominators."""
     if not any(map(any, bottom)):
         return _in_parameters(spec, top, 1)
-    values = (spec._in_monomials(c) for c in (*top.values(), *bottom.values()))
+    values = (in_monomials(spec, c) for c in (*top.values(), *bottom.values()))
     scale = lcm(*(c[0].denominator for c in values if not any(c[1:])))
     return quotient(_in_parameters(spec, top, scale), _in_parameters(spec, bottom, scale))
 
 
 def _in_parameters(spec: FieldSpec, terms: Terms, scale: int) -> Node:
-    parameters = list(spec._places)[len(spec.generators) :]
+    parameters = list(atoms_of(spec))[len(spec.generators) :]
     return combination(
         (in_generators(spec, [c * scale for c in value]), monomial(parameters, powers))
         for powers, value in terms.items()
@@ -50,7 +58,7 @@ def polynomial_in(f: Polynomial[E], variable: str | None = None) -> Node:
 def free_variable(spec: FieldSpec) -> str:
     """The first of x, z, zz, ... that is no name of the field."""
     variable = "x"
-    while variable in spec._names:
+    while variable in names_in(spec):
         variable = "z" if variable == "x" else f"{variable}z"
     return variable
 

@@ -112,19 +112,16 @@ class Field(Protocol[E]):
             return door.embedding.sign(self, element)
         return (value > 0) - (value < 0)
 
-    # An element as data. The defaults go through its text, and the built-in backends do not.
+    # Behind `as_rational` and its like. These defaults go through text; the built-in ones do not.
 
     def _as_rational(self, element: E) -> int | Fraction | None:
-        """The element, if it lies in the prime field; a residue is the least nonnegative one."""
         return read_rational(self.format(element))
 
     def _as_coordinates(self, element: E) -> Coordinates:
-        """In 1, θ, θ², ..., without the zeros at the end, for a field without parameters."""
         K = door.registry.build_field(self.spec, None)
         return K._as_coordinates(K(self.format(element)))
 
     def _as_quotient(self, element: E) -> tuple[Terms, Terms]:
-        """The numerator and the denominator, for a field with parameters."""
         K = door.registry.build_field(self.spec, None)
         return K._as_quotient(K(self.format(element)))
 

@@ -7,7 +7,15 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import chain
 from operator import matmul
-from typing import TYPE_CHECKING, ClassVar, Protocol, TypeGuard, overload, runtime_checkable
+from typing import (
+    TYPE_CHECKING,
+    ClassVar,
+    Protocol,
+    TypeGuard,
+    TypeVar,
+    overload,
+    runtime_checkable,
+)
 
 from polymateq._algebra import door
 from polymateq._algebra.constructions import compositional_inverse
@@ -27,6 +35,8 @@ if TYPE_CHECKING:
 
     from polymateq._algebra.field import Field
     from polymateq._algebra.polynomial import Polynomial
+
+_Stored = TypeVar("_Stored", covariant=True)
 
 
 @runtime_checkable
@@ -196,7 +206,6 @@ class Matrix(Protocol[E]):
         return compositional_inverse(p, minimal)(self)
 
     def _settle(self, p: Polynomial[E]) -> Settled[E] | None:
-        """All solutions of p(X) = self, if there is a quicker way to them than the engine's."""
         return None
 
     def to_strings(self) -> list[list[str]]:
@@ -245,7 +254,6 @@ class Matrix(Protocol[E]):
             raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
 
     def _stored(self) -> Matrix[E]:
-        """This matrix in its backend's own class."""
         return self
 
     def __str__(self) -> str:
@@ -277,6 +285,20 @@ def is_matrix(value: object, like: Field[E]) -> TypeGuard[Matrix[E]]: ...
 def is_matrix(value: object, like: object = None) -> bool:
     """Whether `value` is a matrix; `like` only tells a type checker which elements."""
     return Matrix in type(value).__mro__
+
+
+class _Storable(Protocol[_Stored]):
+    def _stored(self) -> _Stored: ...
+
+
+def stored(value: _Storable[_Stored]) -> _Stored:
+    """A matrix or a polynomial in its backend's own class."""
+    return value._stored()
+
+
+def settle(A: Matrix[E], p: Polynomial[E]) -> Settled[E] | None:
+    """All solutions of p(X) = A, if the backend has a quicker way to them than the engine's."""
+    return A._settle(p)
 
 
 def is_table(value: object) -> bool:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import FieldSpec, named_modulus
+from polymateq._algebra.spec import FieldSpec, atoms_of, named_modulus
 from polymateq._syntax.document import DOTS, Cut, FieldName, Phrase, Rounded, Table, brief
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node
@@ -31,7 +31,7 @@ def of_polynomial(f: Polynomial[E], instead: str | None = None) -> Phrase:
 def of_field(spec: FieldSpec) -> Phrase:
     if len(spec.name) > _LONGEST_NAME:
         return shorten(spec.name)
-    names, modulus = tuple(spec._places), named_modulus(spec)
+    names, modulus = tuple(atoms_of(spec)), named_modulus(spec)
     generators, parameters = names[: len(spec.generators)], names[len(spec.generators) :]
     adjoined = tuple(filter(None, [parameters] if modulus else [generators, parameters]))
     root = (generators[0], modulus) if modulus else None

@@ -182,11 +182,9 @@ class Polynomial(Protocol[E]):
         return door.latex.math(polynomial_in(self))
 
     def _height(self) -> int:
-        """The most bits of a number in a coefficient."""
         return height(self.field, self.coefficients())
 
     def _stored(self) -> Polynomial[E]:
-        """This polynomial in its backend's own class."""
         return self
 
     def __eq__(self, other: object) -> bool:
@@ -220,6 +218,11 @@ def is_polynomial(value: object, like: Field[E]) -> TypeGuard[Polynomial[E]]: ..
 def is_polynomial(value: object, like: object = None) -> bool:
     """Whether `value` is a polynomial; `like` only tells a type checker which elements."""
     return Polynomial in type(value).__mro__
+
+
+def height_of(f: Polynomial[E]) -> int:
+    """The most bits of a number in a coefficient."""
+    return f._height()
 
 
 def operand(f: Polynomial[E], other: object) -> Polynomial[E]:

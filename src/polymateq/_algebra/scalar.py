@@ -7,7 +7,7 @@ from fractions import Fraction
 from numbers import Integral
 from typing import TYPE_CHECKING, Protocol, Self, TypeVar
 
-from polymateq._algebra.spec import FieldSpec
+from polymateq._algebra.spec import Coordinates, FieldSpec, Terms
 from polymateq._errors import FieldMismatchError, InputTypeError
 
 if TYPE_CHECKING:
@@ -58,6 +58,21 @@ def coerce(field: Field[E], value: object) -> E:
     raise InputTypeError(
         f"a {type(value).__name__} is not an element of {field}; convert it with K(value)"
     )
+
+
+def as_rational(K: Field[E], element: E) -> int | Fraction | None:
+    """The element, if it lies in the prime field; a residue is the least nonnegative one."""
+    return K._as_rational(element)
+
+
+def as_coordinates(K: Field[E], element: E) -> Coordinates:
+    """In 1, θ, θ², ..., without the zeros at the end; `FieldError` if it is no constant."""
+    return K._as_coordinates(element)
+
+
+def as_quotient(K: Field[E], element: E) -> tuple[Terms, Terms]:
+    """The numerator and the denominator, for a field with parameters."""
+    return K._as_quotient(element)
 
 
 def simplicity(K: Field[E], element: E) -> tuple[int, int | Fraction, str, bool]:

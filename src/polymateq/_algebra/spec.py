@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import product
 from math import lcm
 
@@ -76,35 +76,6 @@ class FieldSpec:
         """The text of the element with these coordinates in 1, θ, θ², ..."""
         return write_node(in_generators(self, coordinates))
 
-    def _in_monomials(self, coordinates: Sequence[int | Fraction]) -> Sequence[int | Fraction]:
-        if not self._monomial_form:
-            return coordinates
-        return [
-            sum(c * entry for c, entry in zip(coordinates, column, strict=False) if entry)
-            for column in zip(*self._monomial_form, strict=True)
-        ]
-
-    @cached_property
-    def _monomials(self) -> list[Node]:
-        """The basis of products of generators; the first generator's exponent runs fastest."""
-        ranges = [range(generator.degree) for generator in reversed(self.generators)]
-        bases = list(self._places)[: len(self.generators)]
-        return [monomial(bases, exponents[::-1]) for exponents in product(*ranges)]
-
-    @cached_property
-    def _names(self) -> tuple[str, ...]:
-        return (*(generator.name for generator in self.generators), *self.parameters)
-
-    @cached_property
-    def _places(self) -> dict[Node, int]:
-        """Where each generator and parameter stands in `Field.generators()`."""
-        return {
-            Symbol(name, True, home=self)
-            if isinstance(node := parse(name), Symbol)
-            else node: place
-            for place, name in enumerate(self._names)
-        }
-
     def __repr__(self) -> str:
         return f"FieldSpec({self.name!r})"
 
@@ -119,6 +90,51 @@ def simple_extension(characteristic: int, modulus: Coordinates, symbol: str) -> 
     return FieldSpec(characteristic, modulus, (generator,), symbol=symbol)
 
 
+def names_in(spec: FieldSpec) -> tuple[str, ...]:
+    """Those of the generators, then those of the parameters."""
+    return (*(generator.name for generator in spec.generators), *spec.parameters)
+
+
+@lru_cache(maxsize=256)
+def atoms_of(spec: FieldSpec) -> dict[Node, int]:
+    """Each generator and parameter as a tree, with its place in `Field.generators()`."""
+    atoms = ((name, parse(name)) for name in names_in(spec))
+    owned = (Symbol(name, True, home=spec) if isinstance(a, Symbol) else a for name, a in atoms)
+    return {atom: place for place, atom in enumerate(owned)}
+
+
+@lru_cache(maxsize=256)
+def monomials_of(spec: FieldSpec) -> list[Node]:
+    """The basis of products of generators; the first generator's exponent runs fastest."""
+    ranges = [range(generator.degree) for generator in reversed(spec.generators)]
+    bases = list(atoms_of(spec))[: len(spec.generators)]
+    return [monomial(bases, exponents[::-1]) for exponents in product(*ranges)]
+
+
+def in_monomials(
+    spec: FieldSpec, coordinates: Sequence[int | Fraction]
+) -> Sequence[int | Fraction]:
+    """From coordinates in 1, θ, θ², ... to those in `monomials_of(spec)`."""
+    if not spec._monomial_form:
+        return coordinates
+    return [
+        sum(c * entry for c, entry in zip(coordinates, column, strict=False) if entry)
+        for column in zip(*spec._monomial_form, strict=True)
+    ]
+
+
+def symbol_of(spec: FieldSpec) -> str:
+    return spec._symbol
+
+
+def root_of(spec: FieldSpec) -> int:
+    return spec._root
+
+
+def originals_of(spec: FieldSpec) -> tuple[tuple[str, Hashable], ...]:
+    return spec._originals
+
+
 def named_modulus(spec: FieldSpec) -> Node | None:
     """The minimal polynomial without denominators, if the field is named by it."""
     scale = lcm(*(c.denominator for c in spec.modulus))
@@ -128,7 +144,9 @@ def named_modulus(spec: FieldSpec) -> Node | None:
 
 def in_generators(spec: FieldSpec, coordinates: Sequence[int | Fraction]) -> Node:
     """The element with these coordinates in 1, θ, θ², ..., as the user reads it."""
-    terms = list(zip(map(Number, spec._in_monomials(coordinates)), spec._monomials, strict=False))
+    terms = list(
+        zip(map(Number, in_monomials(spec, coordinates)), monomials_of(spec), strict=False)
+    )
     return combination(reversed(terms) if spec._symbol else terms)
 
 

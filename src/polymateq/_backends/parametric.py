@@ -17,7 +17,7 @@ from polymateq._algebra.factoring import factor_by_norms
 from polymateq._algebra.field import Field
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import Coordinates, FieldSpec, Terms
+from polymateq._algebra.spec import Coordinates, FieldSpec, Terms, names_in
 from polymateq._backends.element import Element, RawField, fraction
 from polymateq._errors import FieldError
 from polymateq._limits import enforce
@@ -125,7 +125,7 @@ class ParametricField(RawField):
                 element /= monic**m
 
     def parameter(self, name: str) -> Element:
-        return self.generators()[self.spec._names.index(name)]
+        return self.generators()[names_in(self.spec).index(name)]
 
     def gcd(self, f: Polynomial[Element], g: Polynomial[Element]) -> Polynomial[Element]:
         if not f or not g:

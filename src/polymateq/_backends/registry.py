@@ -8,7 +8,7 @@ from typing import Protocol, cast
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._algebra.spec import FieldSpec
+from polymateq._algebra.spec import FieldSpec, originals_of
 from polymateq._backends import flint, sympy
 from polymateq._backends.parametric import ParametricField
 from polymateq._errors import BackendError, InputTypeError
@@ -45,13 +45,13 @@ def build_field(spec: FieldSpec, backend: str | None, or_any: bool = False) -> F
     if not isinstance(backend, str | None):
         raise InputTypeError("a backend is chosen by its name, such as 'flint' or 'sympy'")
     if backend is not None and _load(backend).supports(spec):
-        return _cached_field(spec, backend, spec._originals)
+        return _cached_field(spec, backend, originals_of(spec))
     able = next((name for name in _names() if _load(name).supports(spec)), None)
     if able is None:
         raise BackendError(f"no backend can do {spec.name}")
     if backend is not None and not or_any:
         raise BackendError(f"the {backend} backend cannot do {spec.name}; the {able} backend can")
-    return _cached_field(spec, able, spec._originals)
+    return _cached_field(spec, able, originals_of(spec))
 
 
 @lru_cache(maxsize=256)

@@ -19,7 +19,7 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._algebra.spec import RATIONALS
+from polymateq._algebra.spec import RATIONALS, names_in
 from polymateq._backends import registry
 from polymateq._errors import FieldError, ParseError, ShapeError
 from polymateq._limits import enforce
@@ -138,7 +138,7 @@ class Reader(Generic[E]):
         if _INTEGER.fullmatch(text):
             return self.K.rational(integer(text))
         return _Text(
-            text, self.K.one, dict(zip(self.K.spec._names, self.K.generators(), strict=True))
+            text, self.K.one, dict(zip(names_in(self.K.spec), self.K.generators(), strict=True))
         ).whole()
 
     def polynomial(self, ascending: Sequence[str]) -> Polynomial[E]:

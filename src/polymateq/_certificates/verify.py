@@ -12,7 +12,7 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._algebra.spec import is_numeric
+from polymateq._algebra.spec import is_numeric, symbol_of
 from polymateq._certificates.canonical import integer
 from polymateq._certificates.certificate import Certificate, as_format_error
 from polymateq._certificates.checker import Checker, require
@@ -182,7 +182,7 @@ def _trusted(K: Field[Scalar], continuum: str | None, steps: Collection[str]) ->
         yield f"the {K.backend} backend's irreducibility test"
     if K.spec.characteristic:
         yield "GMP's primality test, for the characteristic"
-    elif K.spec.modulus and (continuum or not K.spec._symbol):
+    elif K.spec.modulus and (continuum or not symbol_of(K.spec)):
         yield "polymateq's construction of the number field, on FLINT's certified root isolation"
     if "eigenvalues" in steps:
         yield "FLINT's ball arithmetic"

@@ -14,7 +14,7 @@ from polymateq._algebra.constructions import (
 )
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.pattern import Paths, Places, placed
-from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.polynomial import Polynomial, height_of
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.function import Function
 from polymateq._forms.blocks import Block
@@ -101,7 +101,7 @@ def _along_paths(
     root = -first.factor(0)
     if not more and first.factor.degree == 1 and p(root) == paths.shift:
         return paths.evaluate(_series(p, root, first.size))
-    if paths.shift or minimal._height() > minimal.degree:
+    if paths.shift or height_of(minimal) > minimal.degree:
         return None
     return paths.evaluate(compositional_inverse(p, minimal))
 

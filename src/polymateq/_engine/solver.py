@@ -10,7 +10,7 @@ from random import Random
 import attrs
 
 from polymateq._algebra.constructions import variable
-from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.matrix import Matrix, settle
 from polymateq._algebra.polynomial import canonical_key
 from polymateq._algebra.scalar import Scalar, simplicity
 from polymateq._algebra.settled import Settled
@@ -52,7 +52,7 @@ class Solver:
         """With all the work done that counting needs."""
         domain = problem.domain
         if domain.is_exact and sum(map(len, problem.structure.pattern)) == 1:
-            settled = problem.A._settle(problem.f.expanded)
+            settled = settle(problem.A, problem.f.expanded)
             if settled is not None:
                 return cls(problem, attrs.evolve(settled, solutions=_in_order(settled.solutions)))
         fibres = None if domain.by_cases else domain.fibres(problem.f, problem.components)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from polymateq._algebra.scalar import as_quotient
 from polymateq._backends.element import Element
 from polymateq._backends.parametric import ParametricField
 from polymateq._syntax import tree
@@ -27,7 +28,7 @@ def eliminated(
     """
     solved: dict[str, Element] = {}
     while equations := [f for f in equations if f]:
-        if any(len(K._as_quotient(f)[0]) > _MOST_TERMS for f in equations):
+        if any(len(as_quotient(K, f)[0]) > _MOST_TERMS for f in equations):
             return None
         linear = [
             (name, top)
@@ -53,5 +54,5 @@ def _at(K: ParametricField, f: Element, name: str, value: Element) -> Element:
 
 
 def _bulk(K: ParametricField, f: Element) -> tuple[int, int]:
-    top, _ = K._as_quotient(f)
+    top, _ = as_quotient(K, f)
     return len(top), max(map(sum, top))

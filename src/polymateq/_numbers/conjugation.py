@@ -7,7 +7,7 @@ from flint import fmpq, fmpq_poly
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import E, as_coordinates, as_rational
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import Element
 from polymateq._backends.flint.native import layers_of
@@ -44,9 +44,9 @@ def and_conjugate(A: Matrix[E]) -> tuple[Matrix[Element], Matrix[Element]]:
 
 def real_sign(K: Field[E], element: E) -> int | None:
     """None if the element is not real."""
-    if K._as_rational(element) is not None or is_real(K.spec):
+    if as_rational(K, element) is not None or is_real(K.spec):
         return K.sign(element)
-    return sign(identify(flint_field(K.spec).with_coordinates(K._as_coordinates(element))))
+    return sign(identify(flint_field(K.spec).with_coordinates(as_coordinates(K, element))))
 
 
 def sign(number: Algebraic) -> int | None:

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from flint import acb, acb_mat, acb_poly, arb, fmpq
 
 from polymateq._algebra.constructions import as_row
-from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.polynomial import Polynomial, height_of
 from polymateq._algebra.scalar import E
 from polymateq._numbers.embedding import matrix_ball
 from polymateq._numbers.enclosure import Enclosure, Enclosures, enclose_number
@@ -30,7 +30,7 @@ def box(disc: Enclosure) -> acb:
 def _holds(f: Polynomial[E], discs: Sequence[Enclosure], claim: Callable[[Any], bool]) -> bool:
     """Whether the claim about f is certain at a precision that the data alone fix."""
     parts = (n for d in discs for x in (d.real, d.imag, d.radius) for n in x.as_integer_ratio())
-    bits = 64 + 2 * max(n.bit_length() for n in parts) + f._height()
+    bits = 64 + 2 * max(n.bit_length() for n in parts) + height_of(f)
     return refine(lambda: claim(acb_poly(matrix_ball(as_row(f)).entries())), bits)
 
 

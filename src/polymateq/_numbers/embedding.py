@@ -7,10 +7,10 @@ from flint import acb, acb_mat, acb_poly, fmpq, fmpq_poly
 
 from polymateq._algebra.constructions import as_row, from_row
 from polymateq._algebra.field import Field
-from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.matrix import Matrix, stored
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import FieldSpec, constants
+from polymateq._algebra.scalar import E, as_coordinates
+from polymateq._algebra.spec import FieldSpec, constants, root_of
 from polymateq._backends import registry
 from polymateq._backends.element import Element
 from polymateq._backends.flint.native import FlintField, layers_of, raw_of
@@ -26,7 +26,7 @@ def flint_field(spec: FieldSpec) -> FlintField:
 def primitive_element(spec: FieldSpec) -> Root:
     """θ as a complex number; for QQ it is 0."""
     modulus = [fmpq(c.numerator, c.denominator) for c in spec.modulus] or [fmpq(0), fmpq(1)]
-    return roots_of(fmpq_poly(modulus))[spec._root]
+    return roots_of(fmpq_poly(modulus))[root_of(spec)]
 
 
 def is_real(spec: FieldSpec) -> bool:
@@ -37,8 +37,8 @@ def on_flint(A: Matrix[E]) -> Matrix[Element]:
     """A matrix of numbers, from whatever backend; `FieldError` if a parameter is in it."""
     K = flint_field(constants(A.field.spec))
     if A.field == K:
-        return cast("Matrix[Element]", A._stored())
-    entries = [K.with_coordinates(A.field._as_coordinates(e)) for e in chain(*A.rows())]
+        return cast("Matrix[Element]", stored(A))
+    entries = [K.with_coordinates(as_coordinates(A.field, e)) for e in chain(*A.rows())]
     return K.build_matrix(A.shape, entries)
 
 

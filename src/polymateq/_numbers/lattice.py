@@ -3,12 +3,13 @@
 Nothing depends on how well the reduction does: any result is a valid choice.
 """
 
+from functools import partial
 from itertools import chain
 
 from flint import fmpq, fmpq_mat, fmpz_mat
 
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import E, as_rational
 
 # Reduction takes time of about the dimension to the fourth, and of the square of the bits.
 _MOST_WORK = 100**4 * 64**2
@@ -38,7 +39,7 @@ def short_columns(span: Matrix[E], images: Matrix[E]) -> Matrix[E]:
 
 def _rational(A: Matrix[E]) -> fmpq_mat | None:
     entries = list(chain(*A.rows()))
-    values = [value for value in map(A.field._as_rational, entries) if value is not None]
+    values = [value for value in map(partial(as_rational, A.field), entries) if value is not None]
     if A.field.spec.characteristic or len(values) < len(entries):
         return None
     return fmpq_mat(*A.shape, [fmpq(value.numerator, value.denominator) for value in values])

@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import floor, inf
 from numbers import Real
 
+from polymateq._algebra.scalar import as_coordinates, as_rational
 from polymateq._algebra.spec import constants
 from polymateq._backends.element import Element, fraction
 from polymateq._errors import InputError, InputTypeError
@@ -18,9 +19,9 @@ def _exactly(element: Element) -> int | Fraction | Root:
     K = element.field
     if K.spec.characteristic:
         raise InputTypeError(f"the elements of {K} are not complex numbers")
-    if (value := K._as_rational(element)) is not None:
+    if (value := as_rational(K, element)) is not None:
         return value
-    return identify(flint_field(constants(K.spec)).with_coordinates(K._as_coordinates(element)))
+    return identify(flint_field(constants(K.spec)).with_coordinates(as_coordinates(K, element)))
 
 
 def _real(element: Element) -> int | Fraction | Root:

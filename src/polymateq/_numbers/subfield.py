@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from functools import partial
 
 from polymateq._algebra.field import Field
-from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import RATIONALS, FieldSpec
+from polymateq._algebra.scalar import E, as_coordinates
+from polymateq._algebra.spec import RATIONALS, FieldSpec, monomials_of
 from polymateq._backends.element import Element
 from polymateq._backends.flint.native import layers_of
 from polymateq._backends.flint.rationals import QQ
@@ -25,12 +26,12 @@ def generated_by(numbers: Sequence[Node]) -> FieldSpec:
 def subfield(field: Field[E], elements: Iterable[E]) -> FieldSpec:
     """The smallest subfield that holds the elements."""
     spec, K = field.spec, flint_field(field.spec)
-    distinct = dict.fromkeys(map(field._as_coordinates, elements))
+    distinct = dict.fromkeys(map(partial(as_coordinates, field), elements))
     spanning = _independent([K.one, *map(K.with_coordinates, distinct)])
     _, basis = _generators_among(spanning)
     if len(basis) in (1, spec.degree):
         return spec if len(basis) > 1 else RATIONALS
-    monomials = [value_in(K, monomial) for monomial in spec._monomials[1:]]
+    monomials = [value_in(K, monomial) for monomial in monomials_of(spec)[1:]]
     inside = [e for e in monomials if len(_independent([*basis, e])) == len(basis)]
     numbers = [identify(e) for e in _generators_among([*inside, *spanning])[0]]
     with suppress(LimitError):

@@ -12,8 +12,17 @@ from flint import acb, fmpq_mat, fmpq_poly
 from polymateq._algebra.constructions import as_row, direct_sum, variable
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.spec import RATIONALS, Coordinates, FieldSpec, Generator
+from polymateq._algebra.polynomial import Polynomial, height_of
+from polymateq._algebra.scalar import as_rational
+from polymateq._algebra.spec import (
+    RATIONALS,
+    Coordinates,
+    FieldSpec,
+    Generator,
+    atoms_of,
+    in_monomials,
+    names_in,
+)
 from polymateq._backends.element import Element, fraction
 from polymateq._backends.flint.native import layers_of, raw_of
 from polymateq._backends.flint.rationals import QQ
@@ -50,7 +59,7 @@ def tower(generators: Iterable[Node]) -> FieldSpec:
         spec = RATIONALS
         for atom in sorted(found, key=_atom_order):
             spec, _node = absorb(spec, atom)
-        generators = list(spec._places)
+        generators = list(atoms_of(spec))
     return spec
 
 
@@ -68,7 +77,7 @@ def absorb(spec: FieldSpec, node: Node) -> Placed:
     """The number in the field, which is first extended by those of its atoms that it lacks."""
     values: dict[Node, Node] = {}
     for atom in tree.atoms(node):
-        if atom not in spec._places and atom not in values:
+        if atom not in atoms_of(spec) and atom not in values:
             spec, values[atom] = _absorb_atom(spec, atom, current_limits().field_degree)
     return spec, tree.substitute(node, lambda atom: values.get(atom, atom))
 
@@ -82,7 +91,7 @@ def rewrite(spec: FieldSpec, node: Node) -> Node | None:
         return placed
     K = flint_field(larger)
     simplified = expression(K, value_in(K, placed))
-    return simplified if all(atom in spec._places for atom in tree.atoms(simplified)) else None
+    return simplified if all(atom in atoms_of(spec) for atom in tree.atoms(simplified)) else None
 
 
 @lru_cache(maxsize=1024)
@@ -102,7 +111,7 @@ def _absorb_radical(spec: FieldSpec, radical: Radical) -> Placed:
     spec, base = absorb(spec, radical.base)
     K, k = flint_field(spec), radical.index
     radicand = value_in(K, base)
-    value = K._as_rational(radicand)
+    value = as_rational(K, radicand)
     if value is not None:
         outside, inside = pull_out_powers(value, k)
         if inside in (0, 1):
@@ -138,7 +147,7 @@ def _absorb_root(spec: FieldSpec, atom: RootOf) -> Placed:
     if len(number.minimal) <= 3:
         return absorb(spec, number.expression())
     name = f"root({QQ.polynomial_ascending(number.minimal)}, {number.index})"
-    if name in spec._names:
+    if name in names_in(spec):
         return spec, parse(name)
     return _adjoin(flint_field(spec).polynomial_ascending(number.minimal), number.ball, name)
 
@@ -148,7 +157,7 @@ def _adjoin(f: Polynomial[Element], ball: Callable[[], acb], name: str) -> Place
     spec, parts = f.field.spec, (n for c in f.field.spec.modulus for n in c.as_integer_ratio())
     weight = max(1, min(spec.degree * f.degree, 64) // 8) ** 2  # of the linear algebra to come
     bits = max(
-        f._height() * spec.degree * weight, max(map(int.bit_length, parts), default=0) * f.degree
+        height_of(f) * spec.degree * weight, max(map(int.bit_length, parts), default=0) * f.degree
     )
     enforce("field_digits", bits * 3 // 10, "the length of the number field's polynomial")
     factors = [h for h, _ in f.factor()]
@@ -179,7 +188,7 @@ def _extended(h: Polynomial[Element], ball: Callable[[], acb], name: str) -> Fie
         lambda: ball() + primitive_element(spec).ball() * c.numerator / c.denominator,
         roots_of(modulus),
     )
-    old_form = QQ.matrix(spec._monomial_form) if spec._monomial_form else QQ.identity(d)
+    old_form = QQ.matrix([in_monomials(spec, [int(i == j) for j in range(d)]) for i in range(d)])
     form = raw_of(powers @ direct_sum([old_form] * h.degree)).tolist() if d > 1 else []
     return attrs.evolve(
         spec,

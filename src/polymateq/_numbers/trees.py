@@ -2,7 +2,7 @@
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import RATIONALS, FieldSpec, constants
+from polymateq._algebra.spec import RATIONALS, FieldSpec, atoms_of, constants, symbol_of
 from polymateq._errors import FieldError
 from polymateq._syntax import tree
 from polymateq._syntax.tree import Atom, Node, Number, RootOf, Symbol
@@ -10,7 +10,7 @@ from polymateq._syntax.tree import Atom, Node, Number, RootOf, Symbol
 
 def value_in(K: Field[E], node: Node) -> E:
     """The value of an expression whose leaves are generators and parameters of the field."""
-    generators, places = K.generators(), K.spec._places
+    generators, places = K.generators(), atoms_of(K.spec)
     return tree.evaluate(node, K.rational, lambda atom: generators[places[atom]])
 
 
@@ -24,14 +24,14 @@ def carried(node: Node, target: FieldSpec = RATIONALS) -> Node:
         if not isinstance(atom, Symbol) or not isinstance(home := atom.home, FieldSpec):
             return atom
         if atom.name in home.parameters:
-            if atom in constants(target)._places:
+            if atom in atoms_of(constants(target)):
                 raise FieldError(f"the parameter {atom.name} is not the number of {target.name}")
             return atom
         if constants(home) == constants(target):
             return atom
         if home.characteristic:
             raise FieldError(f"there is no fixed embedding of {home.name} in {target.name}")
-        if not home._symbol:
+        if not symbol_of(home):
             return tree.IMAGINARY_UNIT
         return RootOf(tree.polynomial_node(map(Number, home.modulus)), 0)
 

@@ -11,10 +11,10 @@ import attrs
 
 from polymateq._algebra import constructions
 from polymateq._algebra.field import Field
-from polymateq._algebra.matrix import Matrix, is_matrix
+from polymateq._algebra.matrix import Matrix, is_matrix, stored
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._algebra.spec import FieldSpec, constants
+from polymateq._algebra.spec import FieldSpec, atoms_of, constants, names_in, originals_of
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError, NotInvertibleError
 from polymateq._limits import current_limits, enforce
@@ -40,7 +40,7 @@ def element(K: Field[E], value: object) -> E:
         return value
     if type(value) is str and (plain := _as_printed(K, value)) is not None:
         return plain
-    entry = read_entry(value, K.spec._names)
+    entry = read_entry(value, names_in(K.spec))
     if isinstance(entry, int):
         return K.rational(entry)
     node = as_node(entry, K.spec)
@@ -54,11 +54,11 @@ def element(K: Field[E], value: object) -> E:
 
 def _as_printed(K: Field[E], text: str) -> E | None:
     """A sum such as 3*a^2 - a + 1, in one generator, needs no parser."""
-    if len(K.spec._names) != 1 or not _PRINTED.fullmatch(text):
+    if len(names_in(K.spec)) != 1 or not _PRINTED.fullmatch(text):
         return None
     total, (generator,) = K.zero, K.generators()
     for sign, number, name, power in _TERM.findall(text):
-        if name not in ("", *K.spec._names) or int(power or 1) > current_limits().exponent:
+        if name not in ("", *names_in(K.spec)) or int(power or 1) > current_limits().exponent:
             return None
         c = K.rational(int(sign + (number or "1")))
         total += c * generator ** int(power or 1) if name else c
@@ -66,7 +66,7 @@ def _as_printed(K: Field[E], text: str) -> E | None:
 
 
 def matrix(K: Field[E], value: object) -> Matrix[E]:
-    cells = read_cells(value, K.spec._names)
+    cells = read_cells(value, names_in(K.spec))
     return matrix_from_cells(with_originals(K, [cells]), cells)
 
 
@@ -74,9 +74,9 @@ def with_originals(K: Field[E], tables: Sequence[Cells | Matrix[Scalar]]) -> Fie
     """An equal field, whose parameters go back to SymPy as the symbols that these cells have."""
     if not K.spec.parameters:
         return K
-    originals: dict[str, Hashable] = dict(K.spec._originals)
+    originals: dict[str, Hashable] = dict(originals_of(K.spec))
     found = [
-        pair for t in tables if not isinstance(t, Sequence) for pair in t.field.spec._originals
+        pair for t in tables if not isinstance(t, Sequence) for pair in originals_of(t.field.spec)
     ]
     for cell in (c for t in tables if isinstance(t, Sequence) for c in chain(*t)):
         with suppress(InputError, InputTypeError):  # reported later, with its place
@@ -88,7 +88,7 @@ def with_originals(K: Field[E], tables: Sequence[Cells | Matrix[Scalar]]) -> Fie
     for name, original in found:
         if name in K.spec.parameters and originals.setdefault(name, original) != original:
             raise InputError(f"two different symbols are called {name}; rename one of them")
-    if len(originals) == len(K.spec._originals):
+    if len(originals) == len(originals_of(K.spec)):
         return K
     spec = attrs.evolve(K.spec, originals=tuple(sorted(originals.items())))
     return cast("Field[E]", registry.build_field(spec, K.backend))
@@ -96,7 +96,7 @@ def with_originals(K: Field[E], tables: Sequence[Cells | Matrix[Scalar]]) -> Fie
 
 def matrix_from_cells(K: Field[E], cells: Cells | Matrix[Scalar]) -> Matrix[E]:
     if is_matrix(cells, K) and cells.field == K:
-        return cells._stored()
+        return stored(cells)
     rows = map_cells(
         partial(element, K), cells if isinstance(cells, Sequence) else read_rows(cells)
     )
@@ -106,7 +106,7 @@ def matrix_from_cells(K: Field[E], cells: Cells | Matrix[Scalar]) -> Matrix[E]:
 def has_value(A: Matrix[E], table: object) -> bool:
     """Whether the table, read in the field of A, is A."""
     try:
-        return A._stored() == matrix(A.field, table)
+        return matrix(A.field, table) == A
     except LimitError:
         raise
     except (InputError, InputTypeError):
@@ -115,8 +115,8 @@ def has_value(A: Matrix[E], table: object) -> bool:
 
 def polynomial(K: Field[E], value: object) -> Polynomial[E]:
     if is_polynomial(value, K) and value.field == K:
-        return value._stored()
-    return polynomial_from_source(K, read_polynomial(value, K.spec._names))
+        return stored(value)
+    return polynomial_from_source(K, read_polynomial(value, names_in(K.spec)))
 
 
 def polynomial_from_source(K: Field[E], source: PolynomialSource) -> Polynomial[E]:
@@ -130,7 +130,7 @@ def polynomial_from_source(K: Field[E], source: PolynomialSource) -> Polynomial[
     def atom(leaf: Atom) -> Polynomial[E]:
         if isinstance(leaf, Symbol) and leaf.name == variable:
             return constructions.variable(K)
-        return K.build_polynomial([K.generators()[spec._places[leaf]]])
+        return K.build_polynomial([K.generators()[atoms_of(spec)[leaf]]])
 
     free = frozenset([*spec.parameters, variable or ""])
     node = _in_generators(spec, source.node, free)
@@ -154,14 +154,14 @@ def _in_generators(spec: FieldSpec, node: Node, free: frozenset[str]) -> Node:
     strange = [
         atom
         for atom in tree.atoms(node)
-        if atom not in spec._places and not (isinstance(atom, Symbol) and atom.name in free)
+        if atom not in atoms_of(spec) and not (isinstance(atom, Symbol) and atom.name in free)
     ]
     if not strange:
         return node
     for atom in strange:
         if not isinstance(atom, Symbol) and tree.names(atom) & free:
             raise InputError(f"{shorten(write_node(atom))} has a variable under its root")
-    if unknown := tree.names(node) - free - set(spec._names) - IMAGINARY_NAMES:
+    if unknown := tree.names(node) - free - set(names_in(spec)) - IMAGINARY_NAMES:
         raise FieldError(f"the name {shorten(min(unknown))!r} is not in {spec.name}")
     if tree.names(node) & free:
         return _by_constant_parts(spec, node, free)

@@ -10,9 +10,9 @@ import gmpy2
 from polymateq._algebra.constructions import variable
 from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.field import Field
-from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import Scalar
-from polymateq._algebra.spec import FieldSpec, simple_extension
+from polymateq._algebra.polynomial import Polynomial, height_of
+from polymateq._algebra.scalar import Scalar, as_rational
+from polymateq._algebra.spec import FieldSpec, names_in, simple_extension
 from polymateq._backends import registry
 from polymateq._backends.flint.extension import default_modulus
 from polymateq._backends.flint.rationals import QQ
@@ -90,7 +90,7 @@ def _items(text: str | None) -> list[Node]:
 
 def with_parameters(spec: FieldSpec, parameters: Iterable[str]) -> FieldSpec:
     spec = attrs.evolve(spec, parameters=tuple(sorted(parameters)))
-    if len(set(spec._names)) < len(spec._names):
+    if len(set(names_in(spec))) < len(names_in(spec)):
         raise FieldError(f"a name occurs twice in {shorten(spec.name)}")
     return spec
 
@@ -106,7 +106,7 @@ def _by_generators(numbers: list[Node]) -> FieldSpec:
 
 
 def _prime_power(text: str) -> tuple[int, int]:
-    value = QQ._as_rational(QQ(text))
+    value = as_rational(QQ, QQ(text))
     if not isinstance(value, int) or value < 2:
         raise FieldError(f"the order of a finite field is a prime power, not {shorten(text)}")
     enforce("field_bits", value.bit_length() - 1, "the size of the finite field")
@@ -143,7 +143,9 @@ def by_modulus(f: Polynomial[Scalar], symbol: str) -> FieldSpec:
         enforce_finite_field(p, modulus.degree)
     else:
         enforce("field_degree", modulus.degree, "the degree of the number field")
-        enforce("field_digits", modulus._height() * 3 // 10, "the length of the minimal polynomial")
+        enforce(
+            "field_digits", height_of(modulus) * 3 // 10, "the length of the minimal polynomial"
+        )
     factors = modulus.factor()
     if factors != ((modulus, 1),):
         shown = " * ".join(
@@ -152,5 +154,5 @@ def by_modulus(f: Polynomial[Scalar], symbol: str) -> FieldSpec:
         )
         text = shorten(write_node(polynomial_in(f, symbol)))
         raise FieldError(f"{text} is reducible over {P}: its factors are {shorten(shown, 400)}")
-    coordinates = tuple(Fraction(P._as_rational(c) or 0) for c in modulus.coefficients())
+    coordinates = tuple(Fraction(as_rational(P, c) or 0) for c in modulus.coefficients())
     return simple_extension(p, coordinates, symbol)

@@ -7,6 +7,7 @@ from typing import NoReturn
 
 from polymateq._algebra.constructions import variable
 from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import as_rational
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends.element import Element
 from polymateq._numbers import circle
@@ -170,5 +171,5 @@ class Notation(Parser):
             )
 
         f = tree.evaluate(angle, lambda c: x**0 * c, leaf)
-        turns = K._as_rational(f(1) / i if imaginary else f(1))
+        turns = as_rational(K, f(1) / i if imaginary else f(1))
         return Fraction(turns) if turns is not None and f == x * f(1) else refuse()

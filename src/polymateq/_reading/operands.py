@@ -16,7 +16,7 @@ from polymateq._algebra.field import Field, is_field
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import E, Scalar, require_same
-from polymateq._algebra.spec import RATIONALS
+from polymateq._algebra.spec import RATIONALS, names_in, symbol_of
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError
 from polymateq._limits import Limits, current_limits, enforce
@@ -193,13 +193,13 @@ def _chosen(
     """The field that is named, or that some values belong to; and the names that it declares."""
     K = None if field is None else read_field(field, backend)
     if K is not None and not isinstance(K, Continuum):
-        return K, K.spec._names
+        return K, names_in(K.spec)
     typed = [value.field for value in values if is_matrix(value) or is_polynomial(value)]
     if K is None and typed:
         K, *others = [registry.build_field(F.spec, backend) if backend else F for F in typed]
         for other in others:
             require_same(K, other)
-    return K, typed[0].spec._names if typed else ()
+    return K, names_in(typed[0].spec) if typed else ()
 
 
 def _as_entries(table: Table, K: Target, known: Collection[str]) -> Table:
@@ -264,8 +264,10 @@ def _over_continuum(p: Source, tables: Sequence[Table], over: Continuum) -> Oper
                 operands = _in_one_field(p, tables, K, None)
     operands = operands or _inferred(p, tables, over.backend, join=True)
     spec = operands.p.field.spec
-    if typed and typed[0].spec._symbol in spec.parameters:
-        raise FieldError(f"{typed[0].spec._symbol} is a number of {typed[0]}; name a field for all")
+    if typed and symbol_of(typed[0].spec) in spec.parameters:
+        raise FieldError(
+            f"{symbol_of(typed[0].spec)} is a number of {typed[0]}; name a field for all"
+        )
     if over.name == "RR" and not is_real(spec):
         raise FieldError(f"RR needs real entries and coefficients, and these generate {spec.name}")
     return attrs.evolve(operands, continuum=over.name)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import count, groupby
 
 import attrs
 
 from polymateq._algebra.expressions import expression
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.scalar import Scalar, as_coordinates
 from polymateq._algebra.spec import constants
 from polymateq._backends import registry
 from polymateq._certificates.certificate import Certificate
@@ -110,7 +110,7 @@ def cases_of(problem: Problem) -> tuple[Case, ...]:
     numbers = flint_field(constants(K.spec))
     special = []
     for f in problem.exceptional:
-        ascending = map(K._as_coordinates, K.in_parameter(f, name)[0].coefficients())
+        ascending = map(partial(as_coordinates, K), K.in_parameter(f, name)[0].coefficients())
         roots = embedding.roots(
             numbers.build_polynomial(list(map(numbers.with_coordinates, ascending)))
         )

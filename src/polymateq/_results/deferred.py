@@ -16,7 +16,7 @@ import attrs
 from polymateq._algebra.constructions import as_row, product
 from polymateq._algebra.expressions import cells_of, polynomial_in
 from polymateq._algebra.field import Field
-from polymateq._algebra.matrix import Matrix, is_table
+from polymateq._algebra.matrix import Matrix, is_table, stored
 from polymateq._algebra.phrases import abridged, of_matrix, width_in_repr
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import Scalar
@@ -258,7 +258,7 @@ class _NumericFactor(_DeferredFactor):
             return NotImplemented
         if isinstance(other, _NumericFactor) and self._numbers == other._numbers:
             return True
-        return hash(self) == hash(other) and self._explicit == other._stored()
+        return hash(self) == hash(other) and self._explicit == stored(other)
 
     def __hash__(self) -> int:
         return of_roots(self._numbers)

@@ -13,8 +13,8 @@ import attrs
 
 from polymateq._algebra.expressions import cells_of, expression
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import E, Scalar
-from polymateq._algebra.spec import RATIONALS, FieldSpec
+from polymateq._algebra.scalar import E, Scalar, as_rational
+from polymateq._algebra.spec import RATIONALS, FieldSpec, names_in
 from polymateq._backends import registry
 from polymateq._backends.parametric import ParametricField
 from polymateq._engine.fibres.fibre import Choice
@@ -116,7 +116,7 @@ class Parametrization(Generic[E]):
         if not values:
             return Solution._of(solver, solver.member(self._choice))
         target = K.spec if domain.is_exact else RATIONALS
-        nodes = [as_node(read_entry(value, K.spec._names), target) for value in values]
+        nodes = [as_node(read_entry(value, names_in(K.spec)), target) for value in values]
         given = dict(zip(self.parameters, nodes, strict=True))
         cells = [[substituted(carried(e, target), given) for e in row] for row in self._entries]
         try:
@@ -159,7 +159,7 @@ def _with(spec: FieldSpec, names: Sequence[str]) -> ParametricField:
 
 
 def _names(spec: FieldSpec, places: Sequence[tuple[int, int]]) -> tuple[str, ...]:
-    letters = [letter for letter in _LETTERS if letter not in spec._names]
+    letters = [letter for letter in _LETTERS if letter not in names_in(spec)]
     if len(places) <= len(letters):
         return tuple(letters[: len(places)])
     return tuple(f"{free_letter(spec, 'xyz')}{i + 1}_{j + 1}" for i, j in places)
@@ -181,7 +181,7 @@ def general_form(form: AffineForm[E]) -> GeneralForm:
     names = _names(K.spec, form.places)
     equations, sides = [], []
     for f in form.equations:
-        scale = lcm(*((K._as_rational(c) or 1).denominator for c in f.values()))
+        scale = lcm(*((as_rational(K, c) or 1).denominator for c in f.values()))
         terms = [(expression(K, c * scale), monomial(map(Symbol, names), m)) for m, c in f.items()]
         constant = f.get((0,) * len(names), K.zero) * scale
         equations.append(write_node(combination(terms)))

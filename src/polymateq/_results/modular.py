@@ -11,7 +11,7 @@ import attrs
 
 from polymateq._algebra.constructions import from_row
 from polymateq._algebra.matrix import Matrix, is_table
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.conditions.condition import Condition, Conditions
 from polymateq._engine.conditions.names import named
@@ -42,7 +42,7 @@ class ModularSolution:
 
     def tolist(self) -> list[list[int]]:
         K = self.matrix.field
-        return [[int(K._as_rational(e) or 0) for e in row] for row in self.matrix.rows()]
+        return [[int(as_rational(K, e) or 0) for e in row] for row in self.matrix.rows()]
 
     def to_sympy(self) -> "sympy.Matrix":
         return self.matrix.to_sympy()
@@ -112,7 +112,7 @@ class Congruence(Question[ModularSolution]):
         return found.map(lambda entries: Entries(A.field.build_matrix(A.shape, entries)))
 
     def _reduced(self, M: Matrix[Scalar]) -> Matrix[Scalar]:
-        values = [M.field._as_rational(e) or 0 for e in chain(*M.rows())]
+        values = [as_rational(M.field, e) or 0 for e in chain(*M.rows())]
         for d in {value.denominator for value in values}:
             if gcd(d, self.modulus) > 1:
                 raise NotInvertibleError(

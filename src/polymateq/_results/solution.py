@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Generic, cast
 import attrs
 
 from polymateq._algebra.constructions import compositional_inverse
-from polymateq._algebra.matrix import Matrix, is_matrix, is_table
+from polymateq._algebra.matrix import Matrix, is_matrix, is_table, stored
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._certificates.certificate import Certificate
@@ -95,7 +95,7 @@ class Solution(Generic[E]):
         by default the `field_degree` limit.
         """
         with limits(field_degree=max_degree or current_limits().field_degree):
-            return self.matrix._stored()
+            return stored(self.matrix)
 
     def closed_form(self) -> ClosedForm:
         """X exactly and briefly. Over RR and CC that needs no field of all its eigenvalues."""

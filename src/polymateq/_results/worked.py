@@ -10,6 +10,7 @@ from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.phrases import of_element, of_field, of_matrix
 from polymateq._algebra.scalar import Scalar, height
+from polymateq._algebra.spec import names_in
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.formulas.naming import Names
 from polymateq._engine.problem import Problem
@@ -45,7 +46,7 @@ def is_small(solver: Solver) -> bool:
     f, K, n = solver.problem.f, solver.problem.K, solver.problem.A.shape[0]
     if n > _MOST_SIZE or f.degree > _MOST_DEGREE or not solver.exhaustive:
         return False
-    if {"λ", "μ", "x", "A", "I"} & set(K.spec._names) or len(solver.fibres) > _MOST_FIBRES:
+    if {"λ", "μ", "x", "A", "I"} & set(names_in(K.spec)) or len(solver.fibres) > _MOST_FIBRES:
         return False
     return height(K, chain(*f.constants.rows(), *solver.problem.A.rows())) <= _MOST_BITS
 

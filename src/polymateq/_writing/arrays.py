@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, TypeAlias
 
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import E, as_rational
 from polymateq._errors import FieldError, InputError
 from polymateq._numbers.embedding import is_real
 from polymateq._numbers.enclosure import Enclosures, enclose_matrix
@@ -26,7 +27,7 @@ def to_array(A: Matrix[E]) -> Array:
     spec = A.field.spec
     if spec.degree == 1 and not spec.parameters:
         residues = "int64" if spec.characteristic < 2**63 else "object"
-        values = [list(map(A.field._as_rational, row)) for row in A.rows()]
+        values = [list(map(partial(as_rational, A.field), row)) for row in A.rows()]
         return _array(values, residues if spec.characteristic else "float64")
     return rounded_array(enclose_matrix(A, None), is_real(spec))
 

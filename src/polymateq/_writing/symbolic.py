@@ -9,7 +9,7 @@ import sympy
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import RATIONALS, FieldSpec
+from polymateq._algebra.spec import RATIONALS, FieldSpec, originals_of, symbol_of
 from polymateq._numbers import embedding
 from polymateq._numbers import sympy_roots as roots
 from polymateq._syntax import tree
@@ -36,12 +36,12 @@ def _of_node(spec: FieldSpec, node: Node, named: Mapping[str, Any]) -> Any:
                 return named[name](_of_node(spec, argument, named))
             case Symbol(name) if name in named:
                 return named[name]
-            case Symbol(name) if name == spec._symbol and not spec.characteristic:
+            case Symbol(name) if name == symbol_of(spec) and not spec.characteristic:
                 return _of_node(RATIONALS, _simplest(spec), {})
             case Symbol(name):
                 if name == "i" and not spec.characteristic:
                     return sympy.I
-                return dict(spec._originals).get(name, sympy.Symbol(name))
+                return dict(originals_of(spec)).get(name, sympy.Symbol(name))
             case Radical(base, index):
                 return _of_node(spec, base, named) ** sympy.Rational(1, index)
             case RootOf():

@@ -25,6 +25,7 @@ from polymateq._algebra.matrix import (
     checked_place,
     checked_scalar,
     joined_shape,
+    stored,
 )
 from polymateq._algebra.polynomial import Polynomial, checked_inner, divisor, operand
 from polymateq._algebra.spec import Coordinates, FieldSpec
@@ -50,13 +51,13 @@ class FlintField(RawField):
 
 def layers_of(A: Any) -> tuple[Any, ...]:
     """The FLINT matrices inside a matrix of this backend."""
-    A = A._stored()
+    A = stored(A)
     return (A._raw,) if isinstance(A, NativeMatrix) else tuple(A._layers)
 
 
 def raw_of(value: Any) -> Any:
     """The FLINT value inside a native polynomial or matrix."""
-    return value._stored()._raw
+    return stored(value)._raw
 
 
 class PrimeField(FlintField):

@@ -19,6 +19,7 @@ from polymateq._algebra.matrix import (
     check_sum,
     checked_place,
     checked_scalar,
+    stored,
 )
 from polymateq._algebra.polynomial import Polynomial, checked_inner, divisor, operand
 from polymateq._backends.element import Element
@@ -31,7 +32,7 @@ VARIABLE = Dummy("x")
 
 
 def raw_of(value: Any) -> Any:
-    return value._stored()._raw
+    return stored(value)._raw
 
 
 @attrs.frozen(eq=False, repr=False)

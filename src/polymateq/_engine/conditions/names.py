@@ -14,7 +14,7 @@ from polymateq._algebra.constructions import as_row, companion_matrix, direct_su
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.phrases import of_element
 from polymateq._algebra.polynomial import canonical_key
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.scalar import Scalar, as_coordinates, as_rational
 from polymateq._algebra.spec import RATIONALS, is_numeric
 from polymateq._backends import registry
 from polymateq._engine.conditions import rotations, signs, sums
@@ -77,17 +77,17 @@ class Rational(Condition):
     def within(self, problem: Problem) -> Problem:
         """A rational X solves the equation in each coordinate of the field; this is one of them."""
         K, QQ = problem.K, registry.build_field(RATIONALS, problem.K.backend, or_any=True)
-        k = len(K._as_coordinates(problem.f.expanded.leading_coefficient())) - 1
+        k = len(as_coordinates(K, problem.f.expanded.leading_coefficient())) - 1
 
         def coordinate(M: Matrix[Scalar]) -> Matrix[Scalar]:
-            values = (K._as_coordinates(e)[k : k + 1] for e in chain(*M.rows()))
+            values = (as_coordinates(K, e)[k : k + 1] for e in chain(*M.rows()))
             return QQ.build_matrix(M.shape, [QQ.rational(sum(value)) for value in values])
 
         f = Function(from_row(coordinate(problem.f.constants)))
         return Problem(f, coordinate(problem.A), Exact(QQ))
 
     def holds(self, X: Matrix[Scalar]) -> bool:
-        return all(X.field._as_rational(e) is not None for e in chain(*X.rows()))
+        return all(as_rational(X.field, e) is not None for e in chain(*X.rows()))
 
 
 class Integer(Condition):
@@ -97,7 +97,7 @@ class Integer(Condition):
     fault, sieve_decides = "has an entry that is no integer", True
 
     def obstacle(self, problem: Problem) -> Phrase | None:
-        constants = [problem.K._as_rational(c) for c in problem.f.constants.rows()[0]]
+        constants = [as_rational(problem.K, c) for c in problem.f.constants.rows()[0]]
         if None in constants or not Rational().holds(problem.A):
             return None
         if self.holds(problem.A * lcm(*(c.denominator for c in constants if c))):
@@ -132,7 +132,7 @@ class Integer(Condition):
         return attrs.evolve(cut, integral=True)
 
     def holds(self, X: Matrix[Scalar]) -> bool:
-        return all(isinstance(X.field._as_rational(e), int) for e in chain(*X.rows()))
+        return all(isinstance(as_rational(X.field, e), int) for e in chain(*X.rows()))
 
 
 class Normal(Condition):

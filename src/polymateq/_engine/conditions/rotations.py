@@ -9,6 +9,7 @@ from polymateq._algebra.constructions import columns
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.spec import atoms_of
 from polymateq._backends import registry
 from polymateq._engine.conditions.spectral import Narrowed
 from polymateq._engine.covering import Cover
@@ -77,7 +78,7 @@ def _rotations(f: Function, X: Matrix[Scalar]) -> Iterator[Matrix[Scalar]]:
             for u, w in zip(basis[::2], basis[1::2], strict=True):
                 square = (K.one - cosine**2) / (_dot(u, u) * _dot(w, w))
                 planes.append((w @ u.T - u @ w.T, Radical(carried(expression(K, square)), 2)))
-    generators = map(carried, K.spec._places)
+    generators = map(carried, atoms_of(K.spec))
     spec = generated_by([*generators, *(root for _, root in planes)])
     F = registry.build_field(spec, K.backend, or_any=True)
     turns = [F.matrix(J) * F(root) for J, root in planes]

@@ -12,7 +12,7 @@ import attrs
 
 from polymateq._algebra.constructions import columns, stacked
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.general import flattened, hull
 from polymateq._errors import InconsistentError
 from polymateq._numbers.points import Points
@@ -66,14 +66,14 @@ class Space:
     @cached_property
     def _rational(self) -> list[list[Fraction]] | None:
         K, matrices = self.offset.field, (self.offset, *self.directions)
-        rows = [[K._as_rational(e) for e in chain(*M.rows())] for M in matrices]
+        rows = [[as_rational(K, e) for e in chain(*M.rows())] for M in matrices]
         return None if None in chain(*rows) else cast("list[list[Fraction]]", rows)
 
     @cached_property
     def _bound(self) -> Fraction | None:
         if self.cut.square is None:
             return self.cut.bound
-        return Fraction(self.offset.field._as_rational(self.cut.square) or 0)
+        return Fraction(as_rational(self.offset.field, self.cut.square) or 0)
 
     @property
     def is_bounded(self) -> bool:

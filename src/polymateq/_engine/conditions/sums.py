@@ -16,6 +16,7 @@ from typing import TypeAlias, cast
 
 import attrs
 
+from polymateq._algebra.scalar import as_rational
 from polymateq._engine.answer import Budget
 from polymateq._engine.covering import Cover
 from polymateq._engine.fibres.fibre import Choice
@@ -87,7 +88,7 @@ def integral(solver: Solver, options: Sequence[Sequence[Cover]]) -> Sieve:
 
     def entries(choice: Choice) -> list[Fraction]:
         X = solver.member(choice).explicit()
-        return [cast("Fraction", X.field._as_rational(e)) for e in chain(*X.rows())]
+        return [cast("Fraction", as_rational(X.field, e)) for e in chain(*X.rows())]
 
     start, steps = _terms(options, entries)
     every = [start, *chain(*steps)]

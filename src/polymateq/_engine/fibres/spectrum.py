@@ -1,13 +1,13 @@
 """The complex roots λ of an irreducible g, and over each the complex roots μ of p(x) - λ."""
 
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 
 import attrs
 
 from polymateq._algebra.factoring import Factor, squarefree_parts
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._numbers import embedding
 from polymateq._numbers.isolation import Algebraic, match, ordered, radicals
 
@@ -52,7 +52,7 @@ class Spectrum:
     def _binomial(self) -> tuple[Fraction, Fraction] | None:
         """(a, b) if p = a·x^m + b with rational a and b, and b is no eigenvalue."""
         constant, *middle, lead = self.p.coefficients()
-        a, b = map(self.p.field._as_rational, (lead, constant))
+        a, b = map(partial(as_rational, self.p.field), (lead, constant))
         if a is None or b is None or not middle or any(middle) or not self.g(constant):
             return None
         return Fraction(a), Fraction(b)

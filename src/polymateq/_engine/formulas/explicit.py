@@ -10,7 +10,7 @@ import attrs
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._algebra.spec import FieldSpec
+from polymateq._algebra.spec import FieldSpec, atoms_of
 from polymateq._backends import registry
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.function import Function
@@ -38,7 +38,7 @@ class ExplicitRing:
                 mu = fibre.as_root(root)
                 pairs = zip(fibre.numbers(root), (mu, mu.conjugate()), strict=False)
                 numbers |= {number: same.expression() for number, same in pairs}
-        generators = list(map(carried, base._places))
+        generators = list(map(carried, atoms_of(base)))
         F = registry.build_field(generated_by([*generators, *numbers.values()]), None)
         return cls(F, generators, {number: F(node) for number, node in numbers.items()})
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import attrs
 
 from polymateq._algebra.expressions import expression
-from polymateq._algebra.spec import FieldSpec
+from polymateq._algebra.spec import FieldSpec, names_in
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._syntax.document import Definition, PickedRoot
 from polymateq._syntax.tree import Node, Symbol
@@ -15,8 +15,8 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 def free_letter(spec: FieldSpec, letters: str) -> str:
     """The first of the letters that begins no name of the field; or the last, with a long tail."""
-    free = (letter for letter in letters if not any(n.startswith(letter) for n in spec._names))
-    return next(free, letters[-1] * (1 + max(map(len, spec._names), default=0)))
+    free = (letter for letter in letters if not any(n.startswith(letter) for n in names_in(spec)))
+    return next(free, letters[-1] * (1 + max(map(len, names_in(spec)), default=0)))
 
 
 def indexed(letter: str, number: int) -> str:

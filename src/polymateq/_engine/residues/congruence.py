@@ -22,7 +22,7 @@ from polymateq._algebra.constructions import (
 )
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.answer import Answer, Mark, Proof
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.residues.lifting import (
@@ -169,7 +169,7 @@ def modulus_without_solution(p: Polynomial[Scalar], A: Matrix[Scalar]) -> int | 
     """A small one that shows quickly that a rational equation has no integer solution."""
     if A.shape[0] > _SCOUTED_SIZE:
         return None
-    values = [A.field._as_rational(e) or 0 for e in chain(p.coefficients(), *A.rows())]
+    values = [as_rational(A.field, e) or 0 for e in chain(p.coefficients(), *A.rows())]
     d, k = lcm(*(e.denominator for e in values)), p.degree + 1
     whole = [int(e * d) for e in values]
     for modulus in _SCOUTED_MODULI:
