@@ -103,6 +103,7 @@ import sys, polymateq as pm
 result = pm.solve("x^2", [[4, 1], [0, 4]], field={field!r})
 print(result, result.first(), pm.verify(result.certificate))
 assert not {{"sympy", "numpy"}} & set(sys.modules)
+assert not {{"polymateq._engine.conditions", "polymateq._engine.residues"}} & set(sys.modules)
 """
     assert subprocess.run([sys.executable, "-c", program], capture_output=True).returncode == 0
 

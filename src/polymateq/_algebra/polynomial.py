@@ -154,7 +154,10 @@ class Polynomial(Protocol[E]):
         else:
             found = self.field.factor(f) if n > 1 else [(f, 1)] * n
         factors = [(g.monic(), int(m)) for g, m in found if g.degree <= bound]
-        if len(factors) > 1:
+        if len(factors) > 1:  # mostly the degree and the trace decide
+            by_trace = {canonical_key(pair[0], terms=1): pair for pair in factors}
+            if len(by_trace) == len(factors):
+                return tuple(by_trace[key] for key in sorted(by_trace))
             factors.sort(key=lambda pair: canonical_key(pair[0]))
         return tuple(factors)
 
@@ -254,10 +257,10 @@ def divisor(f: Polynomial[E], other: Polynomial[E]) -> Polynomial[E]:
     return operand(f, other)
 
 
-def canonical_key(f: Polynomial[E]) -> tuple[object, ...]:
+def canonical_key(f: Polynomial[E], terms: int | None = None) -> tuple[object, ...]:
     """Orders monic polynomials by degree, then by the symmetric functions of their roots.
 
     So x comes before x - 1, and that before x + 1, on every backend.
     """
-    symmetric = [-c if i % 2 else c for i, c in enumerate(reversed(f.coefficients()))]
-    return f.degree, *(simplicity(f.field, c) for c in symmetric[1:])
+    K, lower = f.field, f.coefficients()[-2::-1][:terms]
+    return f.degree, *(simplicity(K, c if i % 2 else -c) for i, c in enumerate(lower))

@@ -6,13 +6,11 @@ from abc import abstractmethod
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from functools import partialmethod
+from functools import cached_property, partialmethod
 from math import floor
 from numbers import Number, Rational, Real
 from operator import ge, gt, le, lt
 from typing import Any, TypeGuard, cast
-
-import attrs
 
 from polymateq._algebra import door
 from polymateq._algebra.evaluation import power
@@ -28,7 +26,13 @@ from polymateq._syntax.printing import shorten
 class RawField(Field["Element"]):
     """A field whose elements wrap raw values that add, subtract, negate and test for zero."""
 
-    __slots__ = ()
+    @cached_property
+    def zero(self) -> Element:
+        return self.rational(0)
+
+    @cached_property
+    def one(self) -> Element:
+        return self.rational(1)
 
     @abstractmethod
     def raw_integer(self, value: int) -> Any: ...
@@ -68,7 +72,10 @@ class RawField(Field["Element"]):
 
 
 class Element:
-    """An element of a built-in field. If it is real, it is ordered and rounds as numbers do."""
+    """An element of a built-in field. If it is real, it is ordered and rounds as numbers do.
+
+    Nothing changes one. It is made so often that, like a `Fraction`, it does not enforce that.
+    """
 
     __slots__ = ("field", "raw")
     field: RawField
@@ -76,17 +83,15 @@ class Element:
 
     def __new__(cls, field: RawField, raw: Any) -> Element:
         element = object.__new__(RationalElement if field.raw_is_rational(raw) else Element)
-        _set_field(element, field)
-        _set_raw(element, raw)
+        element.field, element.raw = field, raw
         return element
-
-    def __setattr__(self, name: str, value: object) -> None:
-        raise attrs.exceptions.FrozenInstanceError
 
     def _raw(self, other: object) -> Any:
         if isinstance(other, Element) and other.field is self.field:
             return other.raw
-        return coerce(self.field, other).raw
+        return (
+            self.field.raw_integer(other) if type(other) is int else coerce(self.field, other).raw
+        )
 
     def __add__(self, other: Element | int | Fraction) -> Element:
         if not isinstance(other, _OPERANDS):
@@ -244,7 +249,6 @@ class RationalElement(Element):
     real = property(conjugate)
 
 
-_set_field, _set_raw = (vars(Element)[name].__set__ for name in Element.__slots__)
 _OPERANDS = Element, int, Fraction
 
 

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
-from hashlib import sha256
 from typing import Protocol
 
 import attrs
@@ -70,6 +69,8 @@ class Report:
             aligned(shown),
         ]
         if (p, shown, self.claim) != (self._p, list(map(list, A)), self._claim):
+            from hashlib import sha256  # it loads OpenSSL, which start-up can do without
+
             digest = sha256(f"{self.field} {self.equation}".encode()).hexdigest()[:32]
             lines.append(
                 f"This is abbreviated; the equation's SHA-256 begins {digest}. "

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import attrs
 
-from polymateq._engine.conditions.names import NAMES
 from polymateq._limits import Limits
+from polymateq._results import later
 from polymateq._syntax.numerals import read_integer
 from polymateq._syntax.printing import shorten
 from polymateq._version import VERSION
@@ -94,12 +94,14 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         metavar="FILE",
         help="write the proof here; with -, it alone goes to standard output",
     )
+    helping = any(word.startswith(("-h", "--h")) for word in words)
+    names = ", ".join(later.names.NAMES) if helping else ""
     solve.add_argument(
         "--where",
         action="append",
         default=[],
         metavar="CONDITIONS",
-        help=f"keep the solutions that are all of these, with commas between: {', '.join(NAMES)}",
+        help=f"keep the solutions that are all of these, with commas between: {names}",
     )
     solve.add_argument("--modulo", type=_modulus, metavar="N", help="solve over the integers mod N")
     solve.add_argument("--cases", action="store_true", help="split the values of the parameter")

@@ -127,7 +127,8 @@ class Solver:
                 return None
             if chosen.setdefault(id(fibre.component), (fibre, cover, blocks))[2] != blocks:
                 return None
-        rigid, moving = Rigid(), Moving()
+        rigid: Rigid = []
+        moving: Moving = []
         for fibre, cover, blocks in chosen.values():
             if fibre.found is not None:
                 moving.append((fibre, cover, fibre.found[cover]))

@@ -34,7 +34,7 @@ class Tally:
     def families(self) -> int:
         return prod(slot.count for slot in self.slots)
 
-    @cached_property
+    @property
     def status(self) -> Status:
         if not self.exhaustive:
             return Status.INCOMPLETE

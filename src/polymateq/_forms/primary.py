@@ -155,16 +155,16 @@ def primary_components(
     summands = summands or diagonal_blocks(A)
     if len(summands) == 1:
         return _of_summand(A, [A.take(b, b) if len(b) < A.shape[0] else A for b in summands[0]])
-    parts: dict[Polynomial[E], list[tuple[Places, Primary[E]]]] = {}
+    parts: dict[tuple[E, ...], list[tuple[Places, Primary[E]]]] = {}
     for blocks in tracked("direct summands", summands):
         places = tuple(sorted(chain(*blocks)))
         for part in _of_summand(A.take(places, places), [A.take(b, b) for b in blocks]):
-            parts.setdefault(part.factor, []).append((places, part))
+            parts.setdefault(part.factor.coefficients(), []).append((places, part))
     joined = []
-    for g, own in sorted(parts.items(), key=lambda item: canonical_key(item[0])):
+    for own in parts.values():
         sizes = sorted(chain(*(part.sizes for _, part in own)), reverse=True)
-        joined.append(SplitPrimary(A, g, tuple(sizes), tuple(own)))
-    return tuple(joined)
+        joined.append(SplitPrimary(A, own[0][1].factor, tuple(sizes), tuple(own)))
+    return tuple(sorted(joined, key=lambda component: canonical_key(component.factor)))
 
 
 def _of_summand(A: Matrix[E], diagonal: Sequence[Matrix[E]]) -> tuple[Primary[E], ...]:

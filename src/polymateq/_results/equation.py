@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from typing import overload
 
 import attrs
@@ -79,7 +80,7 @@ class PolyMatrixEquation(Stated[E]):
     ) -> SolutionSet[E]:
         """All solutions by "complete", the default; "blockwise" is the paper's construction."""
         problem, heuristic = self._problem, _strategy(strategy)
-        with reporting(progress):
+        with reporting(progress) if progress else nullcontext():
             solver = Solver.of(problem) if heuristic is None else apply_strategy(problem, heuristic)
         return SolutionSet(OverField(solver))
 

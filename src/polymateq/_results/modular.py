@@ -1,5 +1,7 @@
 """Solutions modulo n."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import chain
@@ -13,15 +15,12 @@ from polymateq._algebra.constructions import from_row
 from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.answer import Answer, nothing
-from polymateq._engine.conditions.condition import Condition, Conditions
-from polymateq._engine.conditions.names import named
 from polymateq._engine.domains import Exact
 from polymateq._engine.function import Function
 from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import Problem, require
-from polymateq._engine.residues.congruence import solutions_modulo
-from polymateq._engine.residues.lifting import integers, ring
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
+from polymateq._results import later
 from polymateq._results.deferred import displayed
 from polymateq._results.question import Question
 from polymateq._syntax.document import Block, Prose, prose
@@ -30,6 +29,8 @@ from polymateq._syntax.tree import Symbol
 
 if TYPE_CHECKING:
     import sympy
+
+    from polymateq._engine.conditions.condition import Condition
 
 
 @attrs.frozen(repr=False, eq=False)
@@ -44,7 +45,7 @@ class ModularSolution:
         K = self.matrix.field
         return [[int(as_rational(K, e) or 0) for e in row] for row in self.matrix.rows()]
 
-    def to_sympy(self) -> "sympy.Matrix":
+    def to_sympy(self) -> sympy.Matrix:
         return self.matrix.to_sympy()
 
     def __eq__(self, other: object) -> bool:
@@ -108,7 +109,9 @@ class Congruence(Question[ModularSolution]):
     @cached_property
     def _every(self) -> Answer[Member]:
         p, A = self._residual.f.constants, self._residual.A
-        found = solutions_modulo(integers(p) or [0], integers(A), self.modulus)
+        found = later.congruence.solutions_modulo(
+            later.lifting.integers(p) or [0], later.lifting.integers(A), self.modulus
+        )
         return found.map(lambda entries: Entries(A.field.build_matrix(A.shape, entries)))
 
     def _reduced(self, M: Matrix[Scalar]) -> Matrix[Scalar]:
@@ -120,17 +123,19 @@ class Congruence(Question[ModularSolution]):
                     + write_count(self.modulus)
                 )
         entries = [value.numerator * pow(value.denominator, -1, self.modulus) for value in values]
-        return ring(self.modulus).build_matrix(M.shape, entries)
+        return later.lifting.ring(self.modulus).build_matrix(M.shape, entries)
 
     def _checked(self, member: Member) -> ModularSolution:
         require(self._residual.is_solved_by(X := member.explicit()))
-        return ModularSolution(self.problem.K.build_matrix(X.shape, integers(X)), self.modulus)
+        return ModularSolution(
+            self.problem.K.build_matrix(X.shape, later.lifting.integers(X)), self.modulus
+        )
 
     def condition(self, name: str) -> Condition:
-        return named(name, self._residual.domain, f"ZZ/{write_count(self.modulus)}")
+        return later.names.named(name, self._residual.domain, f"ZZ/{write_count(self.modulus)}")
 
     def answer(self, asked: Sequence[Condition]) -> Answer[ModularSolution]:
-        conditions = Conditions(tuple(asked))
+        conditions = later.condition.Conditions(tuple(asked))
         if why := conditions.obstacle(self._residual):
             return nothing(why)
         return (self._every.filter(conditions.hold) if asked else self._every).map(self._checked)

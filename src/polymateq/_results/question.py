@@ -1,9 +1,11 @@
 """What a result answers: an equation, and where its solutions are sought."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 import attrs
 
@@ -11,15 +13,15 @@ from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer, nothing
-from polymateq._engine.conditions.condition import Condition
-from polymateq._engine.conditions.names import implied, named
-from polymateq._engine.conditions.selecting import admits, select, wider_for
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
-from polymateq._results import certifying, summary
+from polymateq._results import certifying, later, summary
 from polymateq._results.solution import Solution, unwrapped
 from polymateq._syntax.document import Phrase, Prose, prose
+
+if TYPE_CHECKING:
+    from polymateq._engine.conditions.condition import Condition
 
 T = TypeVar("T")
 
@@ -81,7 +83,7 @@ class OverField(Question[Solution[E]]):
         return {"field": self.problem.domain.name, "coefficients": self.problem.K.name}
 
     def condition(self, name: str) -> Condition:
-        return named(name, self.problem.domain, self.problem.domain.name)
+        return later.names.named(name, self.problem.domain, self.problem.domain.name)
 
     def every(self) -> Answer[Solution[E]]:
         """In the order of the families. `answer` gives the isolated ones first."""
@@ -93,19 +95,21 @@ class OverField(Question[Solution[E]]):
             return nothing(
                 prose("The equation has no solution {}, whatever the conditions.", place)
             )
-        return select(self.solver, asked).map(partial(Solution._of, self.solver))
+        return later.selecting.select(self.solver, asked).map(partial(Solution._of, self.solver))
 
     def solution(self, X: object, asked: Sequence[Condition]) -> Solution[E] | None:
         member = self.solver.admit(unwrapped(X))
-        if member is None or (asked and not admits(self.solver, member, asked)):
+        if member is None or (asked and not later.selecting.admits(self.solver, member, asked)):
             return None
         return Solution._of(self.solver, member)
 
     def advice(self, asked: Sequence[Condition]) -> Iterator[Phrase]:
         problem = self.problem
         if is_numeric(problem.K.spec):
-            yield from filter(None, (c.remark(problem) for c in implied(asked, problem.domain)))
-            if wider := wider_for(problem, asked):
+            yield from filter(
+                None, (c.remark(problem) for c in later.names.implied(asked, problem.domain))
+            )
+            if wider := later.selecting.wider_for(problem, asked):
                 option = f"field='{wider}', or --field {wider}"
                 yield f"Entries outside the field are admitted by {option}."
 

@@ -6,13 +6,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 from itertools import count
-from typing import ClassVar, Generic, TypeVar, overload
+from typing import TYPE_CHECKING, ClassVar, Generic, TypeVar, overload
 
 import attrs
 
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer, Mark
-from polymateq._engine.conditions.condition import Condition
 from polymateq._engine.tally import Status
 from polymateq._errors import (
     InfiniteSolutionsError,
@@ -30,6 +29,9 @@ from polymateq._syntax.document import Prose, joined, prose
 from polymateq._syntax.numerals import write_count
 from polymateq._writing.latex import latex
 from polymateq._writing.text import as_text, text
+
+if TYPE_CHECKING:
+    from polymateq._engine.conditions.condition import Condition
 
 T = TypeVar("T")
 U = TypeVar("U")

@@ -1,5 +1,7 @@
 """`SolutionSet`: the whole answer, with its families and its proof."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from functools import cached_property
@@ -13,7 +15,6 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer
-from polymateq._engine.conditions.names import Integer
 from polymateq._engine.domains import Exact
 from polymateq._engine.principal import principal_choice
 from polymateq._engine.problem import Problem
@@ -21,7 +22,7 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._engine.wider import wider_field
 from polymateq._errors import FieldError, InputError, LimitError, UndecidedError
-from polymateq._results import summary
+from polymateq._results import later, summary
 from polymateq._results.cases import Case, cases_of
 from polymateq._results.explaining import outline
 from polymateq._results.family import SolutionFamily
@@ -155,7 +156,7 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
                 "whether there are integer solutions is not decided, because "
                 + (why or f"there are infinitely many over {problem.K}; try where('integer')")
             )
-        return (solution for solution in exact if Integer().decide(solution._member))
+        return (solution for solution in exact if later.names.Integer().decide(solution._member))
 
     def explain(self, format: Literal["text", "latex"] = "text") -> str:
         """The argument for this answer in words. A small equation is worked out in full."""

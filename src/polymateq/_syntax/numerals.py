@@ -23,6 +23,8 @@ def read_rational(text: str) -> int | Fraction | None:
 
 
 def write_rational(value: int | Fraction) -> str:
+    if type(value) is int and value.bit_length() < 2000:
+        return str(value)
     numerator = str(mpz(value.numerator))
     return numerator if value.denominator == 1 else f"{numerator}/{mpz(value.denominator)}"
 

@@ -12,8 +12,9 @@ from polymateq._syntax.document import (
     Rounded,
     Table,
 )
+from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.printing import aligned, shorten
-from polymateq._syntax.tree import ONE, quotient
+from polymateq._syntax.tree import ONE, Number, quotient
 from polymateq._syntax.writer import added, write_node
 
 
@@ -23,6 +24,8 @@ def as_text(document: Iterable[Block]) -> str:
 
 def text(block: Block | Math | str) -> str:
     match block:
+        case Number(value):  # first, as a large table has little else
+            return write_rational(value)
         case str():
             return block
         case tuple():

@@ -76,7 +76,7 @@ class FunctionField(ParametricField):
         return {**top}, {**bottom}
 
     def raw_is_rational(self, raw: Any) -> bool:
-        return bool(raw.top.is_constant() and raw.bottom.is_constant())
+        return len(raw.top) <= 1 and bool(raw.top.is_constant() and raw.bottom.is_constant())
 
     def build_polynomial(self, ascending: Sequence[Element]) -> Polynomial[Element]:
         return FunctionPolynomial.of(self, ascending)

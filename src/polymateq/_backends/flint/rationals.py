@@ -108,9 +108,10 @@ class RationalMatrix(NativeMatrix, FastPaths):
 
 
 def _horner(ascending: Sequence[fmpq], A: fmpq_mat) -> fmpq_mat:
-    value = A * 0
-    for power, c in enumerate(reversed(ascending)):
-        value = value * A if power else value
+    *lower, lead = ascending or [fmpq(0)]
+    value = A * lead if lower else A**0 * lead
+    for step, c in enumerate(reversed(lower)):
+        value = value * A if step else value
         for i in range(A.nrows() if c else 0):
             value[i, i] += c
     return value
