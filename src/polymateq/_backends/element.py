@@ -12,6 +12,8 @@ from numbers import Number, Rational, Real
 from operator import ge, gt, le, lt
 from typing import Any, TypeGuard, cast
 
+import attrs
+
 from polymateq._algebra import door
 from polymateq._algebra.evaluation import power
 from polymateq._algebra.expressions import expression, same_values
@@ -72,10 +74,7 @@ class RawField(Field["Element"]):
 
 
 class Element:
-    """An element of a built-in field. If it is real, it is ordered and rounds as numbers do.
-
-    Nothing changes one. It is made so often that, like a `Fraction`, it does not enforce that.
-    """
+    """An element of a built-in field. If it is real, it is ordered and rounds as numbers do."""
 
     __slots__ = ("field", "raw")
     field: RawField
@@ -83,8 +82,14 @@ class Element:
 
     def __new__(cls, field: RawField, raw: Any) -> Element:
         element = object.__new__(RationalElement if field.raw_is_rational(raw) else Element)
-        element.field, element.raw = field, raw
+        _set_field(element, field)
+        _set_raw(element, raw)
         return element
+
+    def __setattr__(self, name: str, value: object = None) -> None:
+        raise attrs.exceptions.FrozenInstanceError
+
+    __delattr__ = __setattr__
 
     def _raw(self, other: object) -> Any:
         if isinstance(other, Element) and other.field is self.field:
@@ -249,6 +254,7 @@ class RationalElement(Element):
     real = property(conjugate)
 
 
+_set_field, _set_raw = (vars(Element)[name].__set__ for name in Element.__slots__)
 _OPERANDS = Element, int, Fraction
 
 

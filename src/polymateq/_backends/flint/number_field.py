@@ -24,7 +24,7 @@ from polymateq._progress import tracked
 
 class NumberField(Extension):
     def raw_is_rational(self, raw: Any) -> bool:
-        return bool(raw.degree() < 1)
+        return len(raw) < 2
 
     def factor(self, f: Polynomial[Element]) -> Iterable[tuple[Polynomial[Element], int]]:
         return factor_over(self, f)
