@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import FieldSpec, atoms_of, named_modulus
-from polymateq._syntax.document import DOTS, Cut, FieldName, Phrase, Rounded, Table, brief
+from polymateq._syntax.document import DOTS, Clipped, FieldName, Phrase, Rounded, Table, brief
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node
 
@@ -39,14 +39,14 @@ def of_field(spec: FieldSpec) -> Phrase:
 
 
 def of_matrix(M: Matrix[E], width: int = 60) -> Table:
-    return abridged(M.shape, lambda i, j: Cut(expression(M.field, M[i, j]), width))
+    return abridged(M.shape, lambda i, j: Clipped(expression(M.field, M[i, j]), width))
 
 
 def width_in_repr(rows: int) -> int:
     return 60 if rows <= 4 else 20
 
 
-def abridged(shape: tuple[int, int], cell: Callable[[int, int], Node | Cut | Rounded]) -> Table:
+def abridged(shape: tuple[int, int], cell: Callable[[int, int], Node | Clipped | Rounded]) -> Table:
     """A table that stays short at any size. Only the cells that it shows are asked for."""
     rows, columns = map(_shown, shape)
     return Table([[DOTS if i is None or j is None else cell(i, j) for j in columns] for i in rows])

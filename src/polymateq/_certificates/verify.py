@@ -90,7 +90,7 @@ def verdict_in_words(report: Report) -> str:
     return f"Valid certificate{of}.\n{report}"
 
 
-def report_members(report: Report) -> dict[str, object]:
+def report_data(report: Report) -> dict[str, object]:
     """For a JSON object, with nothing abbreviated."""
     return {
         "equation": report.equation,

@@ -10,15 +10,15 @@ from polymateq._algebra.expressions import cells_of, polynomial_in
 from polymateq._algebra.phrases import of_field
 from polymateq._api import solve_modulo
 from polymateq._certificates.certificate import Certificate
-from polymateq._certificates.verify import report_members, verdict_in_words, verify
+from polymateq._certificates.verify import report_data, verdict_in_words, verify
 from polymateq._errors import CertificateError, CertificateFormatError, InputError, UndecidedError
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._reading.arguments import ABSENT
 from polymateq._reading.files import FILE_NAME, decode, read_text
 from polymateq._results import report
-from polymateq._results.deferred import divisors_in_words
+from polymateq._results.divisors import divisors_in_words
 from polymateq._results.equation import PolyMatrixEquation
-from polymateq._syntax.document import BLANK, Block, Display, Table, prose
+from polymateq._syntax.document import BLANK, Display, Passage, Table, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.files import check_writable, is_open_as, write_atomically
 from polymateq._writing.latex import paragraphs
@@ -42,12 +42,12 @@ def _matrix_text(argument: str) -> str:
 def _print(
     options: Namespace,
     say: Say,
-    document: Callable[[], Iterable[Block]],
-    members: Callable[[], Mapping[str, object]],
+    document: Callable[[], Iterable[Passage]],
+    data: Callable[[], Mapping[str, object]],
 ) -> None:
-    """Only what the format needs is worked out, and each block is printed as it comes."""
+    """Only what the format needs is worked out, and each passage is printed as it comes."""
     if options.format == "json":
-        say(as_json(members()))
+        say(as_json(data()))
         return
     for piece in map(text, document()) if options.format == "text" else paragraphs(document()):
         say(piece)
@@ -75,9 +75,7 @@ def run_solve(options: Namespace, say: Say) -> int:
     by_cases = result.field_name == "RR" and result.field.spec.parameters
     if not (options.cases or by_cases):
         return _show(shown, options, say)
-    _print(
-        options, say, partial(report.cases_document, result), partial(report.cases_members, result)
-    )
+    _print(options, say, partial(report.cases_document, result), partial(report.cases_data, result))
     return 0 if any(case.family_count for case in result.cases()) else 1
 
 
@@ -94,7 +92,7 @@ def _certify(certificate: Certificate | None, file: str, say: Say) -> Say:
 
 def _show(result: report.AnyResult, options: Namespace, say: Say) -> int:
     wanted = result, options.limit, options.explain
-    _print(options, say, partial(report.document, *wanted), partial(report.members, *wanted))
+    _print(options, say, partial(report.document, *wanted), partial(report.data, *wanted))
     try:
         return 0 if result else 1
     except UndecidedError:
@@ -124,7 +122,7 @@ def _check_destination(certificate: str, matrix: str | None) -> None:
 def run_form(options: Namespace, say: Say) -> int:
     form = CompanionJordanForm.of(_matrix_text(options.A), options.field, options.backend)
 
-    def document() -> Iterable[Block]:
+    def document() -> Iterable[Passage]:
         kind = "nonderogatory" if form.is_nonderogatory else "derogatory"
         yield prose("Over {}, A is {}.", of_field(form.field.spec), kind)
         yield prose("Elementary divisors: {}", divisors_in_words(form.blocks))
@@ -134,7 +132,7 @@ def run_form(options: Namespace, say: Say) -> int:
         yield from (BLANK, ("Basis T, with AT = TC:",))
         yield Display(Symbol("T"), Table(cells_of(form.basis)))
 
-    def members() -> dict[str, object]:
+    def data() -> dict[str, object]:
         return {
             "field": form.field,
             "blocks": [{"factor": block.factor, "size": block.size} for block in form.blocks],
@@ -145,7 +143,7 @@ def run_form(options: Namespace, say: Say) -> int:
             "basis": form.basis,
         }
 
-    _print(options, say, document, members)
+    _print(options, say, document, data)
     return 0
 
 
@@ -164,7 +162,7 @@ def run_verify(options: Namespace, say: Say) -> int:
     verdict: dict[str, object]
     try:
         proved = verify(certificate, options.backend, equation=equation)
-        verdict, words = {"valid": True, **report_members(proved)}, verdict_in_words(proved)
+        verdict, words = {"valid": True, **report_data(proved)}, verdict_in_words(proved)
     except CertificateFormatError:
         raise
     except CertificateError as error:

@@ -25,7 +25,7 @@ from polymateq._limits import enforce
 from polymateq._numbers.ideals import irredundant
 
 Monomial: TypeAlias = tuple[int, ...]
-Equation: TypeAlias = dict[Monomial, E]
+Constraint: TypeAlias = dict[Monomial, E]
 
 
 @attrs.frozen
@@ -35,7 +35,7 @@ class AffineForm(Generic[E]):
     offset: Matrix[E]
     directions: tuple[Matrix[E], ...]
     places: tuple[tuple[int, int], ...]
-    equations: tuple[Equation[E], ...]
+    equations: tuple[Constraint[E], ...]
 
 
 def _moving(A: Matrix[E], X: Matrix[E]) -> Iterator[tuple[Primary[E], Matrix[E], list[Matrix[E]]]]:
@@ -98,7 +98,7 @@ def affine_form(f: Function, A: Matrix[Scalar], X: Matrix[Scalar]) -> AffineForm
     directions = tuple(K.build_matrix((n, n), row) for row in basis.rows())
     places = tuple(divmod(pivot, n) for pivot in pivots)
     offset = sum((W * -X[place] for W, place in zip(directions, places, strict=True)), X)
-    equations: list[Equation[Scalar]] = []
+    equations: list[Constraint[Scalar]] = []
     for c, Y, _ in moving:
         parts: list[tuple[tuple[int, ...], Matrix[Scalar]]] = [((), offset)]
         parts += [((i,), W) for i, W in enumerate(directions)]
@@ -126,8 +126,8 @@ def _evaluated(
     return value
 
 
-def _entries(terms: Mapping[tuple[int, ...], Matrix[E]], unknowns: int) -> Iterable[Equation[E]]:
-    entries: dict[int, Equation[E]] = {}
+def _entries(terms: Mapping[tuple[int, ...], Matrix[E]], unknowns: int) -> Iterable[Constraint[E]]:
+    entries: dict[int, Constraint[E]] = {}
     for key, M in terms.items():
         monomial = tuple(map(key.count, range(unknowns)))
         for place, c in enumerate(chain(*M.rows())):
@@ -136,7 +136,7 @@ def _entries(terms: Mapping[tuple[int, ...], Matrix[E]], unknowns: int) -> Itera
     return entries.values()
 
 
-def _reduced(K: Field[E], equations: Sequence[Equation[E]]) -> tuple[Equation[E], ...]:
+def _reduced(K: Field[E], equations: Sequence[Constraint[E]]) -> tuple[Constraint[E], ...]:
     """An echelon form with the highest terms first, less the equations that the others imply."""
     monomials = sorted({m for f in equations for m in f}, key=lambda m: (sum(m), m), reverse=True)
     column = {monomial: j for j, monomial in enumerate(monomials)}

@@ -54,7 +54,7 @@ class Interval:
 
 
 @attrs.frozen
-class Points:
+class Conjugates:
     """The roots of an irreducible polynomial, which behave alike over CC."""
 
     polynomial: Node
@@ -71,7 +71,7 @@ class Points:
 
 @attrs.frozen
 class Elsewhere:
-    excluded: tuple[Points, ...]
+    excluded: tuple[Conjugates, ...]
 
     def __contains__(self, value: Root) -> bool:
         return not any(value in points for points in self.excluded)
@@ -80,11 +80,11 @@ class Elsewhere:
         return "every other " if self.excluded else "every ", t
 
 
-Region: TypeAlias = Interval | Points | Elsewhere
+Region: TypeAlias = Interval | Conjugates | Elsewhere
 
 
-def real_pieces(roots: Sequence[Root]) -> Iterator[tuple[Interval, Node]]:
-    """The line cut at these numbers, from left to right, with a value in each piece."""
+def real_regions(roots: Sequence[Root]) -> Iterator[tuple[Interval, Node]]:
+    """The line cut at these numbers, from left to right, with a value in each region."""
     ascending = ordered(roots)[::-1]
     for low, high in pairwise([None, *ascending, None]):
         if low is not None:

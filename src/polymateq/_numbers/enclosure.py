@@ -13,7 +13,7 @@ from polymateq._errors import FieldError, InputError
 from polymateq._limits import enforce
 from polymateq._numbers.embedding import matrix_ball
 from polymateq._numbers.isolation import Algebraic, exact, refine
-from polymateq._numbers.rings import Formula, JordanBasis
+from polymateq._numbers.rings import InAnyRing, JordanBasis
 from polymateq._syntax.document import Rounded
 from polymateq._syntax.numerals import write_decimal, write_significant
 
@@ -88,7 +88,7 @@ def enclose_number(number: Algebraic, radius: Fraction | None) -> Enclosure:
     return enclose(lambda ring: [[ring.number(number)]], radius)[0][0]
 
 
-def enclose(formula: Formula, radius: Fraction | None, precision: int = 128) -> Enclosures:
+def enclose(formula: InAnyRing, radius: Fraction | None, precision: int = 128) -> Enclosures:
     """Discs of at most this radius; with None, small enough to round to floats."""
 
     wanted = (

@@ -9,7 +9,7 @@ from flint import arb, ctx, fmpq, fmpz_poly
 
 from polymateq._backends.flint.small_factors import root_bits
 
-Interval: TypeAlias = tuple[fmpq, fmpq]
+Bracket: TypeAlias = tuple[fmpq, fmpq]
 
 
 def _variations(coefficients: Iterable[Any]) -> int:
@@ -22,7 +22,7 @@ def _scaled(f: Any, bits: int) -> Any:
     return fmpz_poly([c << (bits * i - low) for i, c in enumerate(f.coeffs())])
 
 
-def real_intervals(f: Any) -> list[Interval] | None:
+def real_intervals(f: Any) -> list[Bracket] | None:
     """Ascending intervals with one root each; or None if some root is not real.
 
     Descartes' rule counts the roots in an interval exactly when all roots are real, and else too
@@ -48,7 +48,7 @@ def real_intervals(f: Any) -> list[Interval] | None:
     return sorted(found)
 
 
-def narrowed(f: Any, interval: Interval, bits: int) -> Interval:
+def narrowed(f: Any, interval: Bracket, bits: int) -> Bracket:
     """An interval of relative width 2^-bits, by Abbott's quadratic refinement.
 
     The secant picks one of 2^steps parts. Signs decide whether the root is in it, and the number

@@ -36,7 +36,7 @@ class Ring(Protocol[T]):
         """U·Y·U⁻¹, for the U of the basis."""
 
 
-class Formula(Protocol):
+class InAnyRing(Protocol):
     """A matrix that can be evaluated in any ring."""
 
     def __call__(self, ring: Ring[T], /) -> list[list[T]]: ...

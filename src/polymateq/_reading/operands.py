@@ -78,7 +78,7 @@ class Continuum:
 
 
 Target: TypeAlias = Field[Scalar] | Continuum | None
-Table: TypeAlias = Cells | Matrix[Scalar]
+Grid: TypeAlias = Cells | Matrix[Scalar]
 Source: TypeAlias = PolynomialSource | Polynomial[Scalar]
 
 
@@ -202,14 +202,14 @@ def _chosen(
     return K, names_in(typed[0].spec) if typed else ()
 
 
-def _as_entries(table: Table, K: Target, known: Collection[str]) -> Table:
+def _as_entries(table: Grid, K: Target, known: Collection[str]) -> Grid:
     """Where the field is still to be found, the cells are read now, since they decide it."""
     if is_field(K) or not isinstance(table, Sequence):
         return table
     return map_cells(partial(read_entry, known=known), table)
 
 
-def _names_in(tables: Sequence[Table], K: Target) -> tuple[set[str], set[str]]:
+def _names_in(tables: Sequence[Grid], K: Target) -> tuple[set[str], set[str]]:
     """Of the names in the entries, those that are declared and might be mistaken, and all."""
     cells = (cell for t in tables if isinstance(t, Sequence) for row in t for cell in row)
     nodes = () if is_field(K) else (c for c in cells if type(c) is not int and isinstance(c, Node))
@@ -219,7 +219,7 @@ def _names_in(tables: Sequence[Table], K: Target) -> tuple[set[str], set[str]]:
 
 
 def _in_one_field(
-    p: Source, tables: Sequence[Table], K: Target, backend: str | None
+    p: Source, tables: Sequence[Grid], K: Target, backend: str | None
 ) -> Operands[Scalar]:
     if isinstance(K, Continuum):
         return _over_continuum(p, tables, K)
@@ -236,7 +236,7 @@ def _in_one_field(
 
 
 def _inferred(
-    p: Source, tables: Sequence[Table], backend: str | None, join: bool
+    p: Source, tables: Sequence[Grid], backend: str | None, join: bool
 ) -> Operands[Scalar]:
     """With `join`, values of different number fields meet in one that holds them all."""
     source = p if isinstance(p, Univariate | list) else read_polynomial(p, ())
@@ -250,7 +250,7 @@ def _inferred(
     return _in_one_field(source, cells, K, None)
 
 
-def _over_continuum(p: Source, tables: Sequence[Table], over: Continuum) -> Operands[Scalar]:
+def _over_continuum(p: Source, tables: Sequence[Grid], over: Continuum) -> Operands[Scalar]:
     if over.name == "CC" and isinstance(p, Univariate) and p.doubtful_identity:
         raise ambiguous_identity()
     operands = None

@@ -14,7 +14,7 @@ from polymateq._algebra.spec import constants
 from polymateq._backends import registry
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.problem import Problem
-from polymateq._engine.regions import Elsewhere, Interval, Points, Region, real_pieces
+from polymateq._engine.regions import Conjugates, Elsewhere, Interval, Region, real_regions
 from polymateq._engine.solver import Solver
 from polymateq._engine.substitution import substituted
 from polymateq._engine.tally import Status, Tally
@@ -114,14 +114,14 @@ def cases_of(problem: Problem) -> tuple[Case, ...]:
         roots = embedding.roots(
             numbers.build_polynomial(list(map(numbers.with_coordinates, ascending)))
         )
-        special.append(Points(expression(K, f), tuple(roots)))
+        special.append(Conjugates(expression(K, f), tuple(roots)))
 
     def case(region: Region, value: Node) -> Case:
         return Case(Symbol(name), region, value, _solved_at(problem, {name: value}))
 
     if problem.domain.by_cases:
-        pieces = list(real_pieces([z for points in special for z in points.roots if not z.side]))
-        return tuple(_merged(case(*piece) for piece in tracked("cases", pieces)))
+        regions = list(real_regions([z for points in special for z in points.roots if not z.side]))
+        return tuple(_merged(case(*region) for region in tracked("cases", regions)))
     ordinary = next(c for c in count() if not any(Root((-c, 1), 0) in points for points in special))
     generic = case(Elsewhere(()), Number(ordinary))
     at_points = ((p, case(p, p.roots[0].expression())) for p in tracked("cases", special))

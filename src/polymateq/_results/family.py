@@ -20,7 +20,7 @@ from polymateq._errors import FieldError, InfiniteSolutionsError, InputTypeError
 from polymateq._forms.blocks import Block
 from polymateq._forms.centralizer import centralizer_basis
 from polymateq._forms.primary import Primary
-from polymateq._results.deferred import factor_of
+from polymateq._results.divisors import factor_of
 from polymateq._results.general_form import (
     GeneralForm,
     Parametrization,

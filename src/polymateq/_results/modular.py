@@ -23,7 +23,7 @@ from polymateq._errors import FieldError, InputError, InputTypeError, NotInverti
 from polymateq._results import later
 from polymateq._results.deferred import displayed
 from polymateq._results.question import Question
-from polymateq._syntax.document import Block, Prose, prose
+from polymateq._syntax.document import Passage, Prose, prose
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.tree import Symbol
 
@@ -56,10 +56,10 @@ class ModularSolution:
     def __hash__(self) -> int:
         return hash(self.matrix)
 
-    def _document(self, name: Symbol) -> Iterator[Block]:
+    def _document(self, name: Symbol) -> Iterator[Passage]:
         yield displayed(Entries(self.matrix), name)
 
-    def _members(self) -> dict[str, object]:
+    def _data(self) -> dict[str, object]:
         return {"matrix": self.matrix}
 
     def __str__(self) -> str:
@@ -98,7 +98,7 @@ class Congruence(Question[ModularSolution]):
     def place(self) -> Prose:
         return prose("modulo {}", self.modulus)
 
-    def members(self) -> dict[str, object]:
+    def data(self) -> dict[str, object]:
         return {"modulus": self.modulus}
 
     @cached_property

@@ -40,7 +40,7 @@ class Question(ABC, Generic[T]):
         """As in "over QQ"."""
 
     @abstractmethod
-    def members(self) -> dict[str, object]:
+    def data(self) -> dict[str, object]:
         """The same, for a JSON object."""
 
     @abstractmethod
@@ -79,7 +79,7 @@ class OverField(Question[Solution[E]]):
     def place(self) -> Prose:
         return prose("over {}", self.problem.domain.phrase)
 
-    def members(self) -> dict[str, object]:
+    def data(self) -> dict[str, object]:
         return {"field": self.problem.domain.name, "coefficients": self.problem.K.name}
 
     def condition(self, name: str) -> Condition:

@@ -1,4 +1,4 @@
-"""A result with some of its solutions, as a document and as the members of a JSON object."""
+"""A result with some of its solutions, as a document and as data for JSON."""
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -9,13 +9,13 @@ from polymateq._engine.formulas.naming import indexed
 from polymateq._engine.tally import Status
 from polymateq._results import summary
 from polymateq._results.closed_form import if_short
-from polymateq._results.deferred import divisors_in_words
+from polymateq._results.divisors import divisors_in_words
 from polymateq._results.family import SolutionFamily
 from polymateq._results.modular import ModularSolution
 from polymateq._results.result import Selection
 from polymateq._results.solution import Solution
 from polymateq._results.solution_set import SolutionSet
-from polymateq._syntax.document import BLANK, Block, Prose, prose
+from polymateq._syntax.document import BLANK, Passage, Prose, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import as_text, text
 
@@ -41,7 +41,7 @@ def _items(result: AnyResult, limit: int) -> Iterator[Item]:
     return ((solution, None) for solution in islice(solutions, shown))
 
 
-def document(result: AnyResult, limit: int, explain: bool) -> Iterator[Block]:
+def document(result: AnyResult, limit: int, explain: bool) -> Iterator[Passage]:
     """The summary, then at most `limit` solutions or families. Each is built when it is reached."""
     yield from result._summary
     for number, (solution, family) in enumerate(_items(result, limit), 1):
@@ -63,9 +63,9 @@ def document(result: AnyResult, limit: int, explain: bool) -> Iterator[Block]:
         yield from (BLANK, paragraph)
 
 
-def members(result: AnyResult, limit: int, explain: bool) -> dict[str, object]:
+def data(result: AnyResult, limit: int, explain: bool) -> dict[str, object]:
     items = list(_items(result, limit))
-    solutions = [solution._members() | _of_family(family) for solution, family in items]
+    solutions = [solution._data() | _of_family(family) for solution, family in items]
     verdict = {"status": result.status.value, "count": result.count}
     if isinstance(result, Selection):
         return _equation(result) | {
@@ -97,7 +97,7 @@ def members(result: AnyResult, limit: int, explain: bool) -> dict[str, object]:
 
 def _equation(result: AnyResult) -> dict[str, object]:
     problem = result._question.problem
-    return {"p": problem.f.expanded, "A": problem.A, **result._question.members()}
+    return {"p": problem.f.expanded, "A": problem.A, **result._question.data()}
 
 
 def _of_family(family: SolutionFamily[Scalar] | None) -> dict[str, object]:
@@ -120,7 +120,7 @@ def cases_document(result: SolutionSet[Scalar]) -> list[Prose]:
     return [prose("{}, by cases.", equation), *summary.restated(result._problem), *rows]
 
 
-def cases_members(result: SolutionSet[Scalar]) -> dict[str, object]:
+def cases_data(result: SolutionSet[Scalar]) -> dict[str, object]:
     rows = [
         {
             "values": text(case._region.prose(case._name)),

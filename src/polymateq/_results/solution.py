@@ -25,7 +25,7 @@ from polymateq._numbers.enclosure import Enclosures
 from polymateq._results import certifying
 from polymateq._results.closed_form import ClosedForm, if_short
 from polymateq._results.deferred import displayed, matrix_of, member_of
-from polymateq._syntax.document import Block, X
+from polymateq._syntax.document import Passage, X
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.arrays import protocol_member
 from polymateq._writing.latex import math
@@ -129,20 +129,20 @@ class Solution(Generic[E]):
     def __array_interface__(self) -> object:
         return protocol_member(self.matrix, "__array_interface__")
 
-    def _document(self, name: Symbol = X) -> Iterator[Block]:
+    def _document(self, name: Symbol = X) -> Iterator[Passage]:
         """Decimals stand under the closed form, if that is short."""
         if self._member.is_enclosed and (formula := if_short(self._member)):
             yield formula
         yield displayed(self._member, name)
 
-    def _members(self) -> dict[str, object]:
+    def _data(self) -> dict[str, object]:
         """For a JSON object."""
         exact = self._member.small()
-        members: dict[str, object] = {"field": exact and exact.field.name, "matrix": exact}
+        data: dict[str, object] = {"field": exact and exact.field.name, "matrix": exact}
         if self._member.is_enclosed:
             discs = self.enclosure(_JSON_PLACES + 1)
-            members["decimals"] = [[disc.decimal(_JSON_PLACES) for disc in row] for row in discs]
-        return members
+            data["decimals"] = [[disc.decimal(_JSON_PLACES) for disc in row] for row in discs]
+        return data
 
     def __str__(self) -> str:
         return as_text(self._document())

@@ -1,6 +1,6 @@
 """What is said to the user, as data. `_writing` sets it as text or as LaTeX.
 
-A document is a sequence of blocks. A block is a line of prose, which is words with mathematics
+A document is a sequence of passages. A passage is a line of prose, which is words with mathematics
 among them, or mathematics that is displayed by itself.
 """
 
@@ -27,7 +27,7 @@ class Rounded:
 
 
 @attrs.frozen
-class Cut:
+class Clipped:
     """An expression that may lose its middle, so as to fit this width."""
 
     whole: Node
@@ -36,7 +36,7 @@ class Cut:
 
 @attrs.frozen
 class Table:
-    rows: Sequence[Sequence[Node | Cut | Rounded]]
+    rows: Sequence[Sequence[Node | Clipped | Rounded]]
     denominator: Node = ONE
 
     @property
@@ -55,7 +55,7 @@ class FieldName:
     adjoined: tuple[tuple[Node, ...], ...] = ()
 
 
-Math: TypeAlias = Node | Rounded | Cut | Table | FieldName
+Math: TypeAlias = Node | Rounded | Clipped | Table | FieldName
 Prose: TypeAlias = tuple[str | Math, ...]
 """Words that are only a bracket or a sign of relation, such as " = ", count as mathematics."""
 Phrase: TypeAlias = str | int | Math | Prose
@@ -86,8 +86,8 @@ def equated(*sides: Phrase) -> Prose:
 
 
 def brief(expression: Node, instead: str | None = None) -> Phrase:
-    """An expression for a sentence. A long one is cut, or gives way to the words `instead`."""
-    return expression if len(write_node(expression)) <= _LONGEST else instead or Cut(expression)
+    """An expression for a sentence. A long one is clipped, or gives way to the words `instead`."""
+    return expression if len(write_node(expression)) <= _LONGEST else instead or Clipped(expression)
 
 
 X, A, LAMBDA, MU, DOTS = map(Symbol, ["X", "A", "λ", "μ", "..."])
@@ -159,6 +159,6 @@ def _where(statement: Prose, conditions: Prose) -> Prose:
     return prose("{}, where {}", statement, conditions) if conditions else statement
 
 
-Block: TypeAlias = Prose | Display | ClosedFormula
+Passage: TypeAlias = Prose | Display | ClosedFormula
 BLANK: Prose = ()
 """The empty line before a new paragraph."""

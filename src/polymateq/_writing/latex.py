@@ -7,12 +7,12 @@ from unicodedata import normalize
 
 from polymateq._syntax.document import (
     DOTS,
-    Block,
+    Clipped,
     ClosedFormula,
-    Cut,
     Display,
     FieldName,
     Math,
+    Passage,
     Prose,
     Rounded,
     Table,
@@ -47,17 +47,17 @@ _SIGNS = {sign: sign for sign in "=<>()"} | {"<=": r"\le", ">=": r"\ge", "≈": 
 _LONGEST = 120
 
 
-def paragraphs(document: Iterable[Block]) -> Iterator[str]:
+def paragraphs(document: Iterable[Passage]) -> Iterator[str]:
     """The lines of a page, on which each line of prose opens a paragraph."""
-    for number, block in enumerate(filter(None, document)):
-        yield f"\n{latex(block)}" if number and isinstance(block, tuple) else latex(block)
+    for number, passage in enumerate(filter(None, document)):
+        yield f"\n{latex(passage)}" if number and isinstance(passage, tuple) else latex(passage)
 
 
-def latex(block: Block) -> str:
-    """A block for the body of a page."""
-    if isinstance(block, tuple):
-        return "".join(f"${run}$" if is_math else run for is_math, run in _runs(block))
-    return rf"\[ {math(block)} \]"
+def latex(passage: Passage) -> str:
+    """A passage for the body of a page."""
+    if isinstance(passage, tuple):
+        return "".join(f"${run}$" if is_math else run for is_math, run in _runs(passage))
+    return rf"\[ {math(passage)} \]"
 
 
 def _runs(line: Prose) -> Iterator[tuple[bool, str]]:
@@ -71,7 +71,7 @@ def _escaped(words: str) -> str:
     return words.translate(_ESCAPES).replace(" --", " -{}-")
 
 
-def math(part: Block | Math | str) -> str:
+def math(part: Passage | Math | str) -> str:
     """Anything, for mathematics mode."""
     match part:
         case str():
@@ -90,7 +90,7 @@ def math(part: Block | Math | str) -> str:
         case Rounded(real, imag):
             parts = [real and _decimal(real), imag and rf"{_decimal(imag)}\,i"]
             return added([part for part in parts if part] or ["0"])
-        case Cut(whole):
+        case Clipped(whole):
             return math(whole if len(write_node(whole)) <= _LONGEST else DOTS)
         case FieldName(_, ground, modulus, adjoined):
             base = rf"\mathbb{{{ground[0]}}}" if isinstance(ground, str) else _prime_field(ground)

@@ -9,8 +9,8 @@ from polymateq._syntax.numerals import write_rational
 _VERSION = 1
 
 
-def as_json(members: Mapping[str, object]) -> str:
-    return json.dumps({"version": _VERSION} | {key: plain(members[key]) for key in members})
+def as_json(data: Mapping[str, object]) -> str:
+    return json.dumps({"version": _VERSION} | {key: plain(data[key]) for key in data})
 
 
 def plain(value: object) -> object:

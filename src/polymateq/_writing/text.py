@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 
 from polymateq._syntax.document import (
-    Block,
+    Clipped,
     ClosedFormula,
-    Cut,
     Display,
     FieldName,
     Math,
+    Passage,
     Rounded,
     Table,
 )
@@ -18,20 +18,20 @@ from polymateq._syntax.tree import ONE, Number, quotient
 from polymateq._syntax.writer import added, write_node
 
 
-def as_text(document: Iterable[Block]) -> str:
+def as_text(document: Iterable[Passage]) -> str:
     return "\n".join(map(text, document))
 
 
-def text(block: Block | Math | str) -> str:
-    match block:
+def text(passage: Passage | Math | str) -> str:
+    match passage:
         case Number(value):  # first, as a large table has little else
             return write_rational(value)
         case str():
-            return block
+            return passage
         case tuple():
-            return "".join(map(text, block))
+            return "".join(map(text, passage))
         case ClosedFormula():
-            first, *rest = map(text, block.lines())
+            first, *rest = map(text, passage.lines())
             return "\n  ".join([f"{first}, where", *rest]) if rest else first
         case Display(_, table, general=False):
             return grid(table) + (" (rounded)" if table.is_rounded else "")
@@ -44,11 +44,11 @@ def text(block: Block | Math | str) -> str:
             return "[" + ", ".join(f"[{', '.join(map(text, row))}]" for row in rows) + f"]{below}"
         case Rounded(real, imag):
             return added([part for part in (real, imag and f"{imag}*i") if part] or ["0"])
-        case Cut(whole, width):
+        case Clipped(whole, width):
             return shorten(write_node(whole), width)
         case FieldName(name):
             return name
-    return write_node(block)
+    return write_node(passage)
 
 
 def grid(table: Table) -> str:

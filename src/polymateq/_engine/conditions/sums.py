@@ -24,7 +24,7 @@ from polymateq._engine.members import DIGITS
 from polymateq._engine.solver import Solver
 from polymateq._progress import tracked
 
-Vector: TypeAlias = tuple[int, ...]
+Scaled: TypeAlias = tuple[int, ...]
 
 
 @attrs.frozen
@@ -32,12 +32,12 @@ class Sieve:
     """A solution is `start` plus one of the `steps` of each fibre, in fixed-point numbers."""
 
     options: Sequence[Sequence[Cover]]
-    start: Vector
-    steps: list[list[Vector]]
-    kept: Callable[[int, Vector], Vector | None]
+    start: Scaled
+    steps: list[list[Scaled]]
+    kept: Callable[[int, Scaled], Scaled | None]
     """A partial sum over so many fibres, or None if no solution can come of it."""
 
-    def _following(self, level: int, state: Vector) -> Iterator[tuple[Cover, Vector]]:
+    def _following(self, level: int, state: Scaled) -> Iterator[tuple[Cover, Scaled]]:
         for cover, step in zip(self.options[level], self.steps[level], strict=True):
             if (after := self.kept(level + 1, tuple(map(add, state, step)))) is not None:
                 yield cover, after
@@ -95,7 +95,7 @@ def integral(solver: Solver, options: Sequence[Sequence[Cover]]) -> Sieve:
     d = lcm(*{e.denominator for X in every for e in X})
     places = [j for j in range(len(start)) if any(X[j].denominator > 1 for X in every)]
 
-    def scaled(X: list[Fraction]) -> Vector:
+    def scaled(X: list[Fraction]) -> Scaled:
         return tuple(int(X[j] * d) % d for j in places)
 
     moves = [list(map(scaled, moved)) for moved in steps]
@@ -103,7 +103,7 @@ def integral(solver: Solver, options: Sequence[Sequence[Cover]]) -> Sieve:
     for moved in reversed(moves):
         units.insert(0, tuple(map(gcd, units[0], *moved)))
 
-    def kept(level: int, state: Vector) -> Vector | None:
+    def kept(level: int, state: Scaled) -> Scaled | None:
         return None if any(map(mod, state, units[level])) else tuple(e % d for e in state)
 
     return Sieve(options, scaled(start), moves, kept)
@@ -115,7 +115,7 @@ def not_negative(solver: Solver, options: Sequence[Sequence[Cover]]) -> Sieve:
     def entries(choice: Choice) -> list[Fraction]:
         return [disc.real for disc in chain(*solver.member(choice).discs)]
 
-    def scaled(X: list[Fraction]) -> Vector:
+    def scaled(X: list[Fraction]) -> Scaled:
         return tuple(floor(e * 10 ** DIGITS[0]) for e in X)
 
     start, steps = _terms(options, entries)
@@ -125,7 +125,7 @@ def not_negative(solver: Solver, options: Sequence[Sequence[Cover]]) -> Sieve:
     for moved in reversed(moves):
         most.insert(0, tuple(map(add, most[0], map(max, zip(*moved, strict=True)))))
 
-    def kept(level: int, state: Vector) -> Vector | None:
+    def kept(level: int, state: Scaled) -> Scaled | None:
         return state if min(map(add, state, most[level])) >= 0 else None
 
     return Sieve(options, scaled(start), moves, kept)

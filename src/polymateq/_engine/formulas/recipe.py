@@ -24,7 +24,7 @@ from polymateq._numbers.isolation import Algebraic
 from polymateq._numbers.rings import JordanBasis, Ring, T
 
 Sparse: TypeAlias = dict[tuple[int, int], T]
-Entries: TypeAlias = Iterator[tuple[tuple[int, int], T]]
+Placings: TypeAlias = Iterator[tuple[tuple[int, int], T]]
 
 
 @attrs.frozen
@@ -119,7 +119,7 @@ def _eigenvectors(ring: Ring[T], g: list[T], value: T) -> tuple[list[T], list[T]
     return right, [q / slope for q in quotient]
 
 
-def _on_eigenspace(ring: Ring[T], space: Eigenspace) -> Entries[T]:
+def _on_eigenspace(ring: Ring[T], space: Eigenspace) -> Placings[T]:
     """The entries of a Y with the wanted blocks, for which f(Y) is A's Jordan matrix."""
     for root, e, copies in space.pieces():
         block = space.fibre.block(ring, root, e)
@@ -134,7 +134,7 @@ def _on_eigenspace(ring: Ring[T], space: Eigenspace) -> Entries[T]:
             yield from _placed(mixed, rows, columns)
 
 
-def _placed(block: Mapping[tuple[int, int], T], rows: list[int], columns: list[int]) -> Entries[T]:
+def _placed(block: Mapping[tuple[int, int], T], rows: list[int], columns: list[int]) -> Placings[T]:
     return (((rows[i], columns[j]), y) for (i, j), y in block.items())
 
 

@@ -41,7 +41,7 @@ from polymateq._limits import limits
 from polymateq._numbers.primes import prime_powers
 from polymateq._syntax.numerals import write_count
 
-Entries = list[int]
+Flat = list[int]
 
 _SCOUTED_MODULI = (2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 25, 27)
 _SCOUTED_SIZE, _SCOUTING_STEPS = 12, 300
@@ -52,7 +52,7 @@ class PrimePower:
     """p(X) = A modulo prime^power, for p without a constant term."""
 
     p: Sequence[int]
-    A: Entries
+    A: Flat
     n: int
     prime: int
     power: int
@@ -109,7 +109,7 @@ class PrimePower:
             return [lambda: 0]
         return [lambda: self._content ** len(self.A), *(part.count for part in self._split[0])]
 
-    def __iter__(self) -> Iterator[Entries]:
+    def __iter__(self) -> Iterator[Flat]:
         if self._fails_at_once:
             return
         (parts, change), step = self._split, self.modulus // self._content
@@ -141,14 +141,14 @@ def _lifted_basis(whole: Summand, group: Sequence[Primary[Scalar]]) -> Matrix[Sc
     return columns(E, moved(E, F).rref()[1])
 
 
-def solutions_modulo(p: Sequence[int], A: Entries, modulus: int) -> Answer[Entries]:
+def solutions_modulo(p: Sequence[int], A: Flat, modulus: int) -> Answer[Flat]:
     """For the coefficients of p, the constant first, and the entries of A, row after row."""
     n = isqrt(len(A))
     shifted = [a - p[0] * (place % (n + 1) == 0) for place, a in enumerate(A)]
     parts = [PrimePower([0, *p[1:]], shifted, n, *pair) for pair in prime_powers(modulus)]
     units = [(rest := modulus // part.modulus) * pow(rest, -1, part.modulus) for part in parts]
 
-    def listing() -> Iterator[Entries | Mark]:
+    def listing() -> Iterator[Flat | Mark]:
         limit = None
         for part in parts:  # one that has no solution settles it, whatever limit another meets
             try:
