@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+import numpy as np
 import pytest
 import sympy as sp
 
@@ -53,3 +54,12 @@ def test_hashes_tell_matrices_apart(random):
     matrices = {random_matrix(QQ, random, 2, bound=2) for _ in range(300)}
     assert len({hash(X) for X in matrices}) > 0.95 * len(matrices)
     assert {QQ.identity(0), QQ.polynomial("0"), QQ.identity(1) * 10**5000} >= {QQ.identity(0)}
+
+
+def test_a_solution_finds_its_family_whichever_field_the_equation_is_written_in():
+    rows = [[0, -1, 0], [1, 0, 0], [0, 0, 2]]
+    first, second = (pm.solve("x^2", pm.field(K).matrix(rows), "CC") for K in ("QQ", "QQ(i)"))
+    for X in first:
+        (family,) = (family for family in second.families() if X in family)
+        assert np.allclose(family.representative.to_numpy(), X.to_numpy())
+        assert [Y.matrix == X.matrix for Y in second].count(True) == 1

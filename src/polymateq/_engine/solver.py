@@ -175,7 +175,7 @@ class Solver:
         """The class of X, or None if X is no solution."""
         if (member := self.admit(X)) is None:
             return None
-        if isinstance(member, Formula) and member.problem.domain == self.problem.domain:
+        if isinstance(member, Formula) and member.is_numbered_as(self.problem):
             return member.choice
         if self.settled is not None:
             return (cover_of([(self.settled.solutions.index(member.explicit()), 1)]),)

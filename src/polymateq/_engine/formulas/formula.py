@@ -128,6 +128,10 @@ class Formula(Member):
         """Whether it was made for the same f and A, over whatever domain."""
         return problem is self.problem or (problem.f, problem.A) == (self.problem.f, self.problem.A)
 
+    def is_numbered_as(self, problem: Problem) -> bool:
+        """For one that `solves` it: whether its choice refers to the same fibres."""
+        return (problem.domain, problem.K.spec) == (self.problem.domain, self.problem.K.spec)
+
     def differs(self, other: Member, digits: int = 40) -> bool:
         if not self.is_enclosed:
             return not self.is_evidently(other)
@@ -138,6 +142,6 @@ class Formula(Member):
         """Whether the other is the same formula, or the same polynomial in A."""
         if not isinstance(other, Formula) or not other.solves(self.problem):
             return False
-        if self.problem.domain == other.problem.domain:
+        if other.is_numbered_as(self.problem):
             return self.choice == other.choice and self.recipe.basis == other.recipe.basis
         return self.is_isolated and Counter(self.jordan_blocks()) == Counter(other.jordan_blocks())
