@@ -113,3 +113,10 @@ def test_an_empty_loop_does_not_pass_for_a_proof():
     assert result.status is pm.Status.INCOMPLETE
     with pytest.raises(pm.UndecidedError):
         list(result)
+
+
+def test_a_counted_result_is_never_listed_short_in_silence():
+    result = pm.solve_modulo("X^2 = I_2", 64)
+    assert result.status is pm.Status.FINITE
+    with pm.limits(search=2), pytest.raises(pm.LimitError):
+        list(result)

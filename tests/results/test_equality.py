@@ -63,3 +63,17 @@ def test_a_solution_finds_its_family_whichever_field_the_equation_is_written_in(
         (family,) = (family for family in second.families() if X in family)
         assert np.allclose(family.representative.to_numpy(), X.to_numpy())
         assert [Y.matrix == X.matrix for Y in second].count(True) == 1
+
+
+def test_a_complex_solution_is_no_real_one_without_its_field():
+    real, complex_ = (pm.solve("x^3", CUBIC, field) for field in ("RR", "CC"))
+    stranger = next(X for X in complex_ if abs(X.to_numpy().imag).max() > 0.1)
+    with pm.limits(field_degree=1):
+        assert stranger not in real and real.first() in complex_
+
+
+def test_divisors_with_roots_of_parameters_compare_by_their_definitions():
+    first, again = (list(pm.solve("X^2 = [t]", field="CC").families()) for _ in range(2))
+    assert first[0].elementary_divisors == again[0].elementary_divisors
+    assert len({family.elementary_divisors for family in (*first, *again)}) == 2
+    assert first[0].representative.matrix != [["t"]] and first[0].representative != [[1]]
