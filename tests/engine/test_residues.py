@@ -120,3 +120,11 @@ def test_a_counted_result_is_never_listed_short_in_silence():
     assert result.status is pm.Status.FINITE
     with pm.limits(search=2), pytest.raises(pm.LimitError):
         list(result)
+
+
+def test_an_index_that_a_limit_stops_names_the_limit_and_can_be_asked_again():
+    result = pm.solve_modulo("X^2 = I_2", 64)
+    assert result.count > 20
+    with pm.limits(search=20), pytest.raises(pm.LimitError):
+        result[20]
+    assert result[20] == list(result)[20]

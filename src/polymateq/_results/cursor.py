@@ -24,21 +24,22 @@ class Verdict:
 @attrs.define
 class Cursor(Generic[T]):
     items: Iterator[T | Mark]
-    may_give_up: bool
-    """Whether a limit leaves the answer open. If its status is proved, that is an error."""
     found: list[T] = attrs.Factory(list)
     gaps: list[Phrase] = attrs.Factory(list)
     proof: Phrase = "Every candidate fails a condition."
     endless: bool = False
     ended: bool = False
 
-    def read(self, wanted: int | None) -> None:
-        """Until so many are found, or to the end."""
+    def read(self, wanted: int | None, promised: bool) -> None:
+        """Until so many are found, or to the end.
+
+        A limit leaves the answer open, but is an error if they are known to exist.
+        """
         while not self.ended and (wanted is None or len(self.found) < wanted):
             try:
                 self._take(next(self.items, None))
             except LimitError as error:
-                if not self.may_give_up:
+                if promised:
                     raise
                 self.gaps.append(f"The search gave up: {error}.")
                 self.ended = True

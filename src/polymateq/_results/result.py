@@ -68,12 +68,12 @@ class Result(ABC, Generic[T]):
         """A cursor is taken out while it moves, so after an exception the next starts afresh."""
         return []
 
-    def _read(self, wanted: int | None) -> Cursor[T]:
+    def _read(self, wanted: int | None, *, counted: bool = False) -> Cursor[T]:
         try:
             cursor = self._idle.pop()
         except IndexError:
-            cursor = Cursor(self._answer.listing(), may_give_up=self._answer.status is None)
-        self._run(partial(cursor.read, wanted))
+            cursor = Cursor(self._answer.listing())
+        self._run(partial(cursor.read, wanted, counted or self._answer.status is not None))
         self._idle.append(cursor)
         return cursor
 
@@ -200,7 +200,7 @@ class Result(ABC, Generic[T]):
         if self._answer.item:
             return self._answer.item(place)
         self._run(partial(enforce, "search", place, "the number of solutions to pass over"))
-        return self._read(place + 1).found[place]
+        return self._read(place + 1, counted=True).found[place]
 
     def __contains__(self, X: object) -> bool:
         """Whether X is a solution, and meets the conditions."""
