@@ -77,3 +77,18 @@ def test_divisors_with_roots_of_parameters_compare_by_their_definitions():
     assert first[0].elementary_divisors == again[0].elementary_divisors
     assert len({family.elementary_divisors for family in (*first, *again)}) == 2
     assert first[0].representative.matrix != [["t"]] and first[0].representative != [[1]]
+
+
+def test_an_unused_parameter_changes_no_formula_and_no_family():
+    fields = pm.field("QQ(t)"), pm.field("QQ(s, t)")
+    first, second = (pm.solve("x^2", K.matrix([["t"]]), "CC") for K in fields)
+    X = first[1]
+    assert [X.matrix == Y.matrix for Y in second] == [False, True]
+    assert hash(X.matrix) == hash(second[1].matrix)
+    assert [X in family for family in second.families()] == [False, True]
+
+
+def test_a_formula_over_parameters_compares_with_a_numeric_one():
+    formal = pm.solve("x^2", pm.field("QQ(t)").matrix([[2]]), "CC")[0].matrix
+    numeric = pm.solve("x^2", [[2]], "CC")[1].matrix
+    assert formal != numeric and numeric != formal

@@ -13,7 +13,7 @@ import attrs
 from polymateq._algebra.constructions import as_row
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, height
-from polymateq._algebra.spec import is_numeric
+from polymateq._algebra.spec import constants, is_numeric
 from polymateq._backends import registry
 from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._engine.formulas.closed import closed_form
@@ -129,8 +129,12 @@ class Formula(Member):
         return problem is self.problem or (problem.f, problem.A) == (self.problem.f, self.problem.A)
 
     def is_numbered_as(self, problem: Problem) -> bool:
-        """For one that `solves` it: whether its choice refers to the same fibres."""
-        return (problem.domain, problem.K.spec) == (self.problem.domain, self.problem.K.spec)
+        """For one that `solves` it: whether its choice refers to the same fibres.
+
+        A parameter that the equation does not use changes none of them.
+        """
+        same_numbers = constants(problem.K.spec) == constants(self.problem.K.spec)
+        return same_numbers and problem.domain == self.problem.domain
 
     def differs(self, other: Member, digits: int = 40) -> bool:
         if not self.is_enclosed:
@@ -144,4 +148,6 @@ class Formula(Member):
             return False
         if other.is_numbered_as(self.problem):
             return self.choice == other.choice and self.recipe.basis == other.recipe.basis
+        if not (self.is_enclosed and other.is_enclosed):
+            return False
         return self.is_isolated and Counter(self.jordan_blocks()) == Counter(other.jordan_blocks())
