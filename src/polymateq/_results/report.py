@@ -115,7 +115,7 @@ def _general_form(family: SolutionFamily[Scalar] | None) -> dict[str, object] | 
 
 def cases_document(result: SolutionSet[Scalar]) -> list[Prose]:
     """The table of cases, which takes the place of the solutions."""
-    rows = [prose("For {}.", case._prose) for case in result.cases()]
+    rows = result._case_lines()
     equation = summary.equation_in_words(result._problem, result._question.place)
     return [prose("{}, by cases.", equation), *summary.restated(result._problem), *rows]
 

@@ -188,9 +188,12 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
             reasons = summary.why_none(self._solver) if self.status is Status.NONE else []
             return [*reasons, *summary.remarks(self._solver)]
         try:
-            return [prose("For {}.", case._prose) for case in self.cases()]
+            return self._case_lines()
         except (UndecidedError, LimitError) as error:
             return [(f"It is not worked out: {error}.",)]
+
+    def _case_lines(self) -> list[Prose]:
+        return [prose("For {}.", case._prose) for case in self.cases()]
 
     def _document(self) -> list[Prose]:
         """With the general forms that are short, if there are few families."""

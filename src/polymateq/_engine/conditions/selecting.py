@@ -58,7 +58,7 @@ def admits(solver: Solver, member: Member, asked: Collection[Condition]) -> bool
     )
     if conditions.obstacle(own.problem):
         return False
-    if not member.is_isolated:
+    if not member.recipe.is_isolated:
         return conditions.hold(member)
     return Selector(own, narrowed(own, conditions), conditions).admits(member.choice, member)
 

@@ -38,6 +38,11 @@ class Selector:
             lambda c: not ((c.with_conjugates if real else None) or c).is_spectral
         )
 
+    @cached_property
+    def _promised(self) -> Conditions:
+        """The others, which its spectrum decides."""
+        return self.conditions.that(lambda c: c not in self._open.each)
+
     @property
     def _all_isolated(self) -> bool:
         return all(fibre.covering.rigid for fibre in self.fibres)
@@ -104,11 +109,10 @@ class Selector:
         """Decides what is open, and checks what the spectrum has promised."""
         if not self._open.hold(member):
             return False
-        promised = self.conditions.that(lambda c: c not in self._open.each)
         if member.is_enclosed:
-            kept = member.size > _ENCLOSED_SIZE or promised.may_hold(member)
+            kept = member.size > _ENCLOSED_SIZE or self._promised.may_hold(member)
         else:
-            kept = promised.hold(member)
+            kept = self._promised.hold(member)
         if not kept:
             raise AssertionError(
                 "the solver built a matrix that fails a condition; please report this"

@@ -44,7 +44,7 @@ def largest_positive(fibres: Sequence[Fibre]) -> Fraction:
 
 def is_nonnegative(X: Formula) -> bool | None:
     """Enclosures settle every entry but those that are 0. None if one of them stays open."""
-    if not (X.problem.domain.is_real and X.is_isolated):
+    if not (X.problem.domain.is_real and X.recipe.is_isolated):
         return None
     undecided = set(product(range(X.size), range(X.size)))
     for digits in DIGITS:

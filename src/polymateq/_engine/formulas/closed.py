@@ -138,8 +138,7 @@ def _square_root_of_degree_two(problem: Problem, recipe: Recipe) -> ClosedFormul
     K, spaces = problem.K, recipe.spaces
     g, fibre = spaces[0].factor, spaces[0].fibre
     is_quadratic = len(spaces) == g.degree == 2 and fibre.component.sizes[0] == 1
-    is_isolated = not any(space.fibre.covering.dimension(space.cover) for space in spaces)
-    if not (problem.f.power == 2 and is_quadratic and is_isolated):
+    if not (problem.f.power == 2 and is_quadratic and recipe.is_isolated):
         return None
     first, second = (space.cover[0].root for space in spaces)
     c, b = g(0), -g.coefficients()[1]

@@ -66,11 +66,6 @@ class Formula(Member):
     def is_enclosed(self) -> bool:
         return is_numeric(self.problem.K.spec)
 
-    @property
-    def is_isolated(self) -> bool:
-        """Whether it is alone in its class, and so a polynomial in A."""
-        return not any(s.fibre.covering.dimension(s.cover) for s in self.recipe.spaces)
-
     def explicit(self) -> Matrix[Scalar]:
         """Over a number field, a real one for RR; checked exactly."""
         if self._explicit and self._explicit[0].field.spec.degree <= current_limits().field_degree:
@@ -150,4 +145,6 @@ class Formula(Member):
             return self.choice == other.choice and self.recipe.basis == other.recipe.basis
         if not (self.is_enclosed and other.is_enclosed):
             return False
-        return self.is_isolated and Counter(self.jordan_blocks()) == Counter(other.jordan_blocks())
+        return self.recipe.is_isolated and Counter(self.jordan_blocks()) == Counter(
+            other.jordan_blocks()
+        )

@@ -89,6 +89,11 @@ class Recipe:
         distinct = all(space.sizes == (1,) for space in spaces)
         return cls(side_by_side(bases), tuple(spaces), distinct and c.A == c.A.T)
 
+    @property
+    def is_isolated(self) -> bool:
+        """Whether X is alone in its class, and so a polynomial in A."""
+        return not any(space.fibre.covering.dimension(space.cover) for space in self.spaces)
+
     def __call__(self, ring: Ring[T], /) -> list[list[T]]:
         V: Sparse[T] = {}
         V_inverse: Sparse[T] = {}
