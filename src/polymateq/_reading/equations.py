@@ -19,7 +19,8 @@ from polymateq._reading.tables.tex import from_tex, is_tex
 from polymateq._reading.values import read_coefficients
 from polymateq._syntax import tree
 from polymateq._syntax.brackets import split_outside
-from polymateq._syntax.parser import LOOKALIKES, NAME
+from polymateq._syntax.parser import NAME
+from polymateq._syntax.source import LOOKALIKES, Source
 from polymateq._syntax.tree import Node, Sum, Symbol
 
 _DEFINITION = re.compile(
@@ -47,7 +48,7 @@ def pose(p: object, given: list[Term] | None, known: Collection[str], in_matrix:
     refuse_other_displays(p)
     text = p.translate(LOOKALIKES).strip().strip("$")
     if is_tex(text) or ("{" in text and "=" not in text):
-        text = from_tex(text)
+        text = from_tex(Source.of(text)).text
     unknown = label = None
     if (defined := _DEFINITION.match(text)) and defined["name"] != defined["unknown"]:
         text, unknown = text[defined.end() :], defined["unknown"]

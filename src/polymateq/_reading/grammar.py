@@ -22,6 +22,7 @@ from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
 from polymateq._syntax.parser import NAME, Parser, Token, literal, principal_root
 from polymateq._syntax.printing import shorten
+from polymateq._syntax.source import Source
 from polymateq._syntax.tree import Atom, Node, Number, Power, Product, Symbol
 
 _MODULE = re.compile(r"(?:(?:np|numpy|sp|sympy|c?math|scipy|linalg|LinearAlgebra)\.)+(?=[A-Za-z])")
@@ -45,26 +46,28 @@ _DOUBTFUL = {
 _BY_A_DIGIT = re.compile(r"[0-9]+[xX][0-9]+")
 
 
-def read_number(text: str, known: Collection[str] = ()) -> Node:
+def read_number(text: str | Source, known: Collection[str] = ()) -> Node:
     return Notation(text, known).whole()
 
 
 class Notation(Parser):
-    def __init__(self, text: str, known: Collection[str], polynomial: bool = False) -> None:
+    def __init__(
+        self, text: str | Source, known: Collection[str], polynomial: bool = False
+    ) -> None:
         super().__init__(text, polynomial)
         self.known = known
 
     def number(self) -> Node:
         token = self.ahead
-        suffix = _NAME.match(self.source[token.end : token.end + 80].lstrip())
+        suffix = _NAME.match(self.text[token.end : token.end + 80].lstrip())
         if not suffix or suffix[0] not in self.known:
-            if fortran := _FORTRAN.match(self.source, token.position):
+            if fortran := _FORTRAN.match(self.text, token.position):
                 self.ahead = self.read(fortran.end())
                 return self.decimal("e".join(filter(None, fortran.groups())))
             for pattern, reason in _DOUBTFUL.items():
-                if doubtful := pattern.match(self.source, token.position):
+                if doubtful := pattern.match(self.text, token.position):
                     self.fail(f"{shorten(doubtful[0])} could be {reason}")
-            if not self.polynomial and (size := _BY_A_DIGIT.match(self.source, token.position)):
+            if not self.polynomial and (size := _BY_A_DIGIT.match(self.text, token.position)):
                 self.fail(f"{shorten(size[0])} could be a size; write * for a product")
         return self.decimal(self.take().text)
 
@@ -81,7 +84,7 @@ class Notation(Parser):
         return value if digits == text else Product((value, tree.IMAGINARY_UNIT))
 
     def skip_module(self) -> None:
-        if module := _MODULE.match(self.source, self.ahead.position):
+        if module := _MODULE.match(self.text, self.ahead.position):
             self.ahead = self.read(module.end())
 
     def name(self) -> Node:
@@ -112,7 +115,7 @@ class Notation(Parser):
             # t(t + 1) is a product, and S(8) or f(t) is as likely a function.
             alone = re.compile(rf"\(\s*(?:{NAME}\s*\)|[-+0-9./\s]+\)|[\[{{])")
             if name.text != "i" and (
-                name.text == "f" or alone.match(self.source, following.position)
+                name.text == "f" or alone.match(self.text, following.position)
             ):
                 self.fail(f"{name.text}(...) could be a function; write * for a product", name)
         return node

@@ -16,6 +16,7 @@ from polymateq._reading.tables import read_table
 from polymateq._reading.values import read_rows
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.printing import shorten
+from polymateq._syntax.source import Source
 from polymateq._syntax.tree import Node, Number, Symbol
 
 _DISPLAY = re.compile(r"[*×{⎡⎛]|\[,1\]")
@@ -32,11 +33,11 @@ def read_terms(value: object, known: Collection[str], square: bool) -> tuple[lis
     elif FILE_NAME.fullmatch(value):
         raise InputError(f"{shorten(value)!r} looks like a file name; pass a pathlib.Path")
     table = read_table(value, known, square)
-    if not isinstance(table, str):
+    if not isinstance(table, Source):
         return [Term(Number(1), read_rows(table))], not _DISPLAY.search(value[:400])
-    if len(split_outside(table, "=")) > 1:
+    if len(sides := split_outside(table.text, "=")) > 1:
         raise ParseError(
-            f"{shorten(table.partition('=')[0].strip())!r} is more than the name of the matrix, "
+            f"{table[: len(sides[0])].stripped()} is more than the name of the matrix, "
             "and could change its value; give the matrix itself, as in [8 2; 0 8]/2"
         )
     held: dict[str, list[Term]] = {}

@@ -14,10 +14,11 @@ from polymateq._reading.entries import Cells, ScalarMatrix
 from polymateq._reading.grammar import Notation
 from polymateq._reading.names import scalar_matrix
 from polymateq._reading.tables import MATRIX_INSIDE
-from polymateq._reading.tables.brackets import read_brackets
+from polymateq._reading.tables.brackets import read_brackets, traced
 from polymateq._reading.tables.constructors import CONSTRUCTORS, constructed
 from polymateq._reading.values import read_rows
 from polymateq._syntax.brackets import closing, split_outside
+from polymateq._syntax.source import Source
 from polymateq._syntax.tree import Node, Number, Symbol
 
 _GLUED = re.compile(r"[a-zα-ω](?:[A-Z](?:_?[0-9]+|_n)?|(?<!x)x)")
@@ -38,7 +39,11 @@ class MatrixNotation(Notation):
     """Each matrix becomes a symbol that no name can spell, and is kept in `held`."""
 
     def __init__(
-        self, text: str, known: Collection[str], held: dict[str, list[Term]], polynomial: bool
+        self,
+        text: str | Source,
+        known: Collection[str],
+        held: dict[str, list[Term]],
+        polynomial: bool,
     ) -> None:
         super().__init__(text, known, polynomial)
         self.held = held
@@ -59,7 +64,7 @@ class MatrixNotation(Notation):
         """What the round bracket ahead holds; nothing, if there is none or it is not closed."""
         with suppress(ParseError):
             if self.ahead.text == "(":
-                return self.source[self.ahead.end : closing(self.source, self.ahead.position) - 1]
+                return self.text[self.ahead.end : closing(self.source, self.ahead.position) - 1]
         return ""
 
     def at_table(self) -> bool:
@@ -70,7 +75,7 @@ class MatrixNotation(Notation):
 
     def ends_a_quotient(self) -> bool:
         """Nobody divides by a matrix."""
-        ahead = self.in_brackets() or self.source[self.ahead.position : self.ahead.end + 1]
+        ahead = self.in_brackets() or self.text[self.ahead.position : self.ahead.end + 1]
         matrix = self.at_table() or self.ahead.text == "I" or MATRIX_INSIDE.search(ahead)
         return self.polynomial or bool(matrix)
 
@@ -78,12 +83,13 @@ class MatrixNotation(Notation):
         if not self.at_table():
             return super().primary()
         start, end = self.ahead.position, closing(self.source, self.ahead.position)
-        text = self.source[start:end]
+        text = self.text[start:end]
         round_rows = text[0] == "(" and not text[1:].lstrip().startswith(("(", "["))
         self.ahead = self.read(end)
-        if re.compile(r"\([0-9.]+\)").match(self.source, self.ahead.position):
+        if re.compile(r"\([0-9.]+\)").match(self.text, self.ahead.position):
             self.fail("is this the number of an equation or a factor? Leave it out, or write *")
-        return self.hold(read_brackets(f"[{text[1:-1]}]" if round_rows else text))
+        rows = read_brackets(f"[{text[1:-1]}]" if round_rows else text)
+        return self.hold(traced(rows, self.source[start:end]))
 
     def scalar(self, read: Callable[[], Node]) -> Node:
         before, self.among_numbers = self.among_numbers, True
@@ -97,7 +103,7 @@ class MatrixNotation(Notation):
         return node
 
     def refuse_other_kinds(self, position: int) -> None:
-        if _OTHER_KINDS.match(self.source, position):
+        if _OTHER_KINDS.match(self.text, position):
             self.fail(
                 "a transpose or conjugate, outside the brackets of a matrix or on the unknown, "
                 "makes an equation of another kind"
@@ -120,7 +126,7 @@ class MatrixNotation(Notation):
             following.text == "(" or (following.text == "[" and name[1:] and name[0].isupper())
         ):
             end = closing(self.source, following.position)
-            inside = self.source[following.end : end - 1]
+            inside = self.text[following.end : end - 1]
             if name != "I" or inside.isdigit():
                 self.ahead = self.read(end)
                 return self.hold(constructed(name, inside))

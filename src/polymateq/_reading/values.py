@@ -14,6 +14,7 @@ from polymateq._reading.converters.python import CONVERTER
 from polymateq._reading.entries import Cells, Entry, Foreign
 from polymateq._reading.grammar import read_number
 from polymateq._syntax.numerals import read_rational
+from polymateq._syntax.source import Source
 from polymateq._syntax.tree import Node, Number
 
 
@@ -27,6 +28,8 @@ def read_entry(value: object, known: Collection[str] = ()) -> Entry:
         if number is None:
             return read_number(text, known)
         return number if isinstance(number, int) else Number(number)
+    if isinstance(value, Source):
+        return read_number(value, known)
     if field := field_of(value):
         if hasattr(value, "to_strings"):
             raise InputTypeError("a matrix or polynomial stands where a number should")

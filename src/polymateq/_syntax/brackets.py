@@ -4,22 +4,30 @@ import re
 
 from polymateq._errors import ParseError
 from polymateq._limits import enforce
+from polymateq._syntax.source import Source
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _BRACKET = re.compile(r"[][(){}]")
 _REAL = r"[-+]?[0-9.]+(?:e[-+]?[0-9]+)?"
 
 
-def check_brackets(text: str) -> None:
+def check_brackets(text: str | Source) -> None:
+    source = Source.of(text)
     stack: list[re.Match[str]] = []
-    for match in _BRACKET.finditer(text):
+    for match in _BRACKET.finditer(source.text):
         if match[0] in _CLOSERS:
             stack.append(match)
-            enforce("nesting", len(stack), f"the nesting at position {match.end()}")
+            position = source.starts[match.start()] + 1
+            enforce("nesting", len(stack), f"the nesting at position {position}")
         elif not stack or _CLOSERS[stack.pop()[0]] != match[0]:
-            raise ParseError(f"unmatched {match[0]!r} at position {match.end()}")
+            bracket = source.matched(match)
+            raise ParseError(f"unmatched {bracket} {bracket.place}")
     if stack:
-        raise ParseError(f"the {stack[-1][0]!r} at position {stack[-1].end()} is never closed")
+        raise _never_closed(source[stack[-1].start() :])
+
+
+def _never_closed(rest: Source) -> ParseError:
+    return ParseError(f"the {rest[:1]} at position {rest.starts[0] + 1} is never closed")
 
 
 def split_outside(text: str, separators: str) -> list[str]:
@@ -56,11 +64,11 @@ def _continues(cell: list[str], word: str) -> bool:
     return bool(imaginary and len(cell) == 1 and re.fullmatch(_REAL, cell[0]))
 
 
-def closing(text: str, start: int) -> int:
+def closing(text: str | Source, start: int) -> int:
     """The position after the bracket that closes the one at `start`."""
     depth = 0
-    for match in _BRACKET.finditer(text, start):
+    for match in _BRACKET.finditer(text if isinstance(text, str) else text.text, start):
         depth += 1 if match[0] in _CLOSERS else -1
         if depth == 0:
             return match.end()
-    raise ParseError(f"the {text[start]!r} at position {start + 1} is never closed")
+    raise _never_closed(Source.of(text)[start:])

@@ -11,14 +11,9 @@ from polymateq._limits import enforce
 from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
 from polymateq._syntax.numerals import read_integer, read_rational
-from polymateq._syntax.printing import shorten
+from polymateq._syntax.source import Source
 from polymateq._syntax.tree import Node, Number, Power, Product, Radical, RootOf, Sum, Symbol
 
-# Each maps one character to one, so positions in messages are positions in the user's text.
-LOOKALIKES = str.maketrans("ˆ∗⁄∕ⅈℯ−–‐‑×·⋅÷\u00a0\u202f\u2009", "^*//ie----***/   ") | {
-    code + 0xFEE0: code
-    for code in range(0x21, 0x7F)  # the full-width forms of ASCII
-}
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 
 _LETTER = r"[^\W\d_⁰¹²³⁴-⁹¼-¾⅐-↋]"
@@ -26,7 +21,8 @@ NAME = rf"{_LETTER}(?:{_LETTER}|[0-9_])*"
 FUNCTIONS = ("sqrt", "cbrt", "root")
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?(?:j(?!\w))?)"
-    rf"|(?P<name>{NAME})|(?P<superscript>⁻?[⁰¹²³⁴-⁹]+)|(?P<sign>\*\*|[-+*/^(),√∛])|(?P<other>\S)"
+    rf"|(?P<name>{NAME})|(?P<superscript>⁻?[⁰¹²³⁴-⁹]+)|(?P<sign>\*\*|[-+*/^(),√∛])"
+    r"|(?P<other>\\[A-Za-z]+|\S)"
 )
 
 
@@ -53,15 +49,15 @@ def parse(text: str, *, polynomial: bool = False, to_evaluate: bool = True) -> N
 class Parser:
     """Arithmetic and radicals. A subclass adds notation by overriding `number` and `name`."""
 
-    def __init__(self, text: str, polynomial: bool) -> None:
-        self.text = text
-        self.source = text.translate(LOOKALIKES)
+    def __init__(self, text: str | Source, polynomial: bool) -> None:
+        self.source = Source.of(text)
+        self.text = self.source.text
         self.polynomial = polynomial
         self.depth = 0
         self.ahead = self.read(0)
 
     def read(self, position: int) -> Token:
-        match = _TOKEN.search(self.source, position)
+        match = _TOKEN.search(self.text, position)
         if match is None:
             return Token("end", "", len(self.text))
         return Token(match.lastgroup or "other", match[0], match.start())
@@ -73,13 +69,15 @@ class Parser:
     def accept(self, *signs: str) -> str | None:
         return self.take().text if self.ahead.text in signs else None
 
+    def typed(self, token: Token) -> Source:
+        return self.source[token.position : token.end]
+
     def fail(self, reason: str, token: Token | None = None) -> NoReturn:
-        position = (token or self.ahead).position + 1
-        raise ParseError(f"{reason}, at position {position} of {shorten(self.text)!r}")
+        raise ParseError(f"{reason}, {self.typed(token or self.ahead).place}")
 
     def unexpected(self, wanted: str) -> NoReturn:
-        found = "the end" if self.ahead.kind == "end" else repr(shorten(self.ahead.text))
-        self.fail(f"expected {wanted} but found {found}")
+        found = self.typed(self.ahead)
+        self.fail(f"expected {wanted} but found {found if found.as_typed else 'the end'}")
 
     def expect(self, sign: str) -> None:
         if not self.accept(sign):
@@ -127,7 +125,8 @@ class Parser:
         while sign := self.accept("+", "-"):
             minus ^= sign == "-"
         self.depth += 1
-        enforce("nesting", self.depth - 1, f"the nesting at position {self.ahead.position + 1}")
+        position = self.source.starts[self.ahead.position] + 1
+        enforce("nesting", self.depth - 1, f"the nesting at position {position}")
         node = self.power()
         self.depth -= 1
         return tree.negative(node) if minus else node
@@ -176,7 +175,7 @@ class Parser:
         if name.text in FUNCTIONS:
             return self.call(name.text)
         if len(name.text) > 1 and self.ahead.text == "(":
-            self.fail(f"unknown function {shorten(name.text)!r} (write * for a product)", name)
+            self.fail(f"unknown function {self.typed(name)} (write * for a product)", name)
         return Symbol(name.text)
 
     def call(self, function: str) -> Node:

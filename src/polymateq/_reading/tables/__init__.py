@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from polymateq._errors import ShapeError
 from polymateq._reading.entries import Cells
-from polymateq._reading.tables.brackets import groups_in, read_brackets
+from polymateq._reading.tables.brackets import groups_in, read_brackets, traced
 from polymateq._reading.tables.constructors import CONSTRUCTORS
 from polymateq._reading.tables.delimited import read_delimited
 from polymateq._reading.tables.json_object import read_json_object
@@ -13,7 +13,8 @@ from polymateq._reading.tables.market import read_matrix_market
 from polymateq._reading.tables.printed import read_printed, refuse_other_displays
 from polymateq._reading.tables.tex import from_tex, is_tex
 from polymateq._syntax.brackets import check_brackets, split_outside
-from polymateq._syntax.parser import LOOKALIKES, NAME
+from polymateq._syntax.parser import NAME
+from polymateq._syntax.source import LOOKALIKES, Source
 
 _LABEL = re.compile(rf"(?:(?!sep=){NAME}\s*(?::?=|<-)|%[0-9]+ =|Out\[[0-9]+\](?://\w+)?[=:])\s*")
 _COMMENTS = re.compile(r"(?:(?:#|//)[^\n]*\s*)*")
@@ -22,7 +23,7 @@ _NESTED = re.compile(r"\[|\{|\(\s*[(\[]")
 MATRIX_INSIDE = re.compile(rf"[\[{{=]|\b(?:{'|'.join(CONSTRUCTORS)})\(|\b[IO][_0-9₁-₉]")
 
 
-def read_table(text: str, known: Collection[str], square: bool) -> Cells | str:
+def read_table(text: str, known: Collection[str], square: bool) -> Cells | Source:
     """The cells of a matrix in any supported format; or the text, if it is an expression.
 
     Names in `known` are never labels, and `square` says that the matrix has to be.
@@ -36,28 +37,29 @@ def read_table(text: str, known: Collection[str], square: bool) -> Cells | str:
     if re.match(r'\{\s*"[^"]*"\s*:', body):
         return read_json_object(body.translate(LOOKALIKES))
     refuse_other_displays(text)
-    if tex := is_tex(body):
-        body = from_tex(body.translate(LOOKALIKES))
-    if label := _LABEL.match(body):
-        text = body = body[label.end() :]
+    source = from_tex(Source.of(body)) if is_tex(body) else Source.of(body)
+    if label := _LABEL.match(source.text):
+        source = source[label.end() :]
+        text = body = source.as_typed
 
     def delimited(text: str) -> Cells:
         return read_delimited(text.translate(LOOKALIKES), known, square)
 
-    if (printed := read_printed(body, delimited)) is not None:
+    if not source.is_tex and (printed := read_printed(body, delimited)) is not None:
         return printed
-    body = body.translate(LOOKALIKES).removesuffix("MatrixForm").rstrip("/; ")
-    if not body:
+    source = source[: len(source.text.removesuffix("MatrixForm"))].stripped("/;")
+    if not (body := source.text):
         raise ShapeError("the matrix is empty")
     if _NESTED.match(body):
-        check_brackets(body)
-        return read_brackets(body) if body[0] != "(" and groups_in(body) else body
-    if len(split_outside(body, r"\n")) > 1 and not tex:
+        check_brackets(source)
+        is_table = body[0] != "(" and groups_in(body)
+        return traced(read_brackets(body), source) if is_table else source
+    if len(split_outside(body, r"\n")) > 1 and not source.is_tex:
         return delimited(text)
     if len(split_outside(body, ";")) > 1:
-        return read_brackets(f"[{body}]")
-    if tex or MATRIX_INSIDE.search(body) or (square and re.search(r"\bI\b", body)):
-        return body
+        return traced(read_brackets(f"[{body}]"), source)
+    if source.is_tex or MATRIX_INSIDE.search(body) or (square and re.search(r"\bI\b", body)):
+        return source
     rows = delimited(text)
     alone = rows[0][0] if len(rows) == 1 and len(rows[0]) == 1 else None
-    return alone if isinstance(alone, str) else rows
+    return Source.of(alone) if isinstance(alone, str) else rows

@@ -3,7 +3,11 @@
 import re
 
 from polymateq._errors import ParseError
+from polymateq._reading.entries import Cells
 from polymateq._syntax.brackets import check_brackets, closing, split_outside, split_words
+from polymateq._syntax.source import Source
+
+_INTEGER = re.compile(r"\(-?[0-9]+\)")
 
 
 def read_brackets(text: str) -> list[list[str]]:
@@ -66,3 +70,19 @@ def _unquote(cell: str) -> str:
     if len(cell) < 2 or cell[0] != cell[-1] or cell[0] not in "\"'":
         return cell
     return re.sub(r"\\u([0-9a-fA-F]{4})|\\(/)", lambda m: m[2] or chr(int(m[1], 16)), cell[1:-1])
+
+
+def traced(rows: list[list[str]], source: Source) -> Cells:
+    """The cells that were cut from LaTeX, each with what was typed for it."""
+    if not source.is_tex:
+        return rows
+    end = 0
+
+    def found(cell: str) -> str | Source:
+        nonlocal end
+        if (start := source.text.find(cell, end)) < 0:
+            return cell
+        end = start + len(cell)
+        return cell[1:-1] if _INTEGER.fullmatch(cell) else source[start:end]
+
+    return [list(map(found, row)) for row in rows]

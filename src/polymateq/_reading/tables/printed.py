@@ -9,8 +9,8 @@ from polymateq._reading.entries import Cells
 from polymateq._reading.tables.brackets import drawn_rows, julia_fractions
 from polymateq._syntax.brackets import split_words
 from polymateq._syntax.numerals import read_integer
-from polymateq._syntax.parser import LOOKALIKES
 from polymateq._syntax.printing import shorten
+from polymateq._syntax.source import LOOKALIKES
 
 Reader: TypeAlias = Callable[[str], Cells]
 Dialect: TypeAlias = Callable[[re.Match[str], Reader], Cells]

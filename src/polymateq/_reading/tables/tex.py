@@ -1,11 +1,14 @@
 """LaTeX input: matrix environments, and the commands that occur in their entries."""
 
 import re
+from functools import partial
+
+import attrs
 
 from polymateq._errors import ParseError
 from polymateq._syntax.brackets import check_brackets, closing
 from polymateq._syntax.greek import GREEK
-from polymateq._syntax.printing import shorten
+from polymateq._syntax.source import Replacement, Source
 
 _OPENING, _CLOSING = r"(?:\\left\s*)?[(\[]\s*", r"\s*(?:\\right\s*)?[)\]]"
 _ENVIRONMENT = (
@@ -17,6 +20,7 @@ _PLAIN_MATRIX = re.compile(r"\\([pb]?matrix)\s*\{")
 _DELIMITERS = re.compile(
     r"(?<!\\)(?:%.*|\\[][()])|\$|:?</?math[^<>]*>|\\(?:begin|end)\{(?:equation|align|displaymath)\*?\}"
 )
+_ROW_END = r"\\\\(?:\[[0-9.]+[a-z]+\])?|\\cr(?![a-z])"
 _IGNORED = re.compile(
     r"\\(?:left|right|[bB]igg?[lr]?|(?:display|text)style|hline|q?quad)(?![a-z])"
     r"|\\phantom\s*\{[^{}]*\}|\\[,;:! ]|~"
@@ -31,64 +35,87 @@ _INNERMOST = re.compile(
     r"|(?<=[{(+*=-])\s*\{(?P<group>[^{}]*)\}"
 )
 _TEX = re.compile(r"\\(?!u[0-9a-fA-F]{4}|/)|[\^_]\s*\{|<math|\A\s*\$[^$]*\$+\W*\Z")
+_DOUBTFUL = {
+    r"(?<![\w^.])[0-9]+[\s{]*\\[dt]?frac\s*(\{[0-9]+\}|[0-9])\s*(\{[0-9]+\}|[0-9])": (
+        "a mixed number or a product"
+    ),
+}
+_SPELLINGS: dict[str, Replacement] = {
+    r"\\(?:cdot|times)(?![a-z])": "*",
+    r"\\_": "_",
+    r"\\math(?:bf|bb)\s*\{([01])\}": lambda match: "OI"[int(match[1])],
+    rf"{_FONT}(?:\{{([\w ]*)\}}|(?<=\s)(\w))": r"\1\2",
+    r"\s*_\s*\{\s*(\w*?)(?:\s*[*x]\s*\1)?\s*\}": r"_\1",
+    r"\\(exp|cos|sin|tan)(?![a-z])": r" \1",
+    rf"\\({'|'.join(GREEK)})(?![a-z])": lambda match: f" {GREEK[match[1]]}",
+}
+"""Applied in this order."""
 
 
 def is_tex(text: str) -> bool:
     return bool(_TEX.search(text))
 
 
-def from_tex(text: str) -> str:
+def from_tex(source: Source) -> Source:
     """LaTeX or plain TeX in the plain notation, in which a matrix is a list of rows."""
-    text = _DELIMITERS.sub(" ", text).strip().rstrip(".,;")
-    if wrapped := re.fullmatch(r"\{\s*\\(?:display|text)style(.*)\}", text, re.DOTALL):
-        text = wrapped[1].strip().rstrip(".,;")
-    while plain := _PLAIN_MATRIX.search(text):
-        end = closing(text, plain.end() - 1)
-        inside = text[plain.end() : end - 1]
-        text = rf"{text[: plain.start()]}\begin{{matrix}}{inside}\end{{matrix}}{text[end:]}"
-    text = _MATRIX.sub(_rows, text)
-    if "\\begin" in text or "\\end" in text:
-        raise ParseError("expected a LaTeX pmatrix, bmatrix, matrix or array, with its \\end")
-    return _expression(text.replace("\n", " ")).rstrip(".,; ")
+    source = attrs.evolve(source, is_tex=True).replaced(_DELIMITERS, " ").stripped(".,;")
+    if wrapped := re.fullmatch(r"\{\s*\\(?:display|text)style(.*)\}", source.text, re.DOTALL):
+        source = source.matched(wrapped, 1).stripped(".,;")
+    while plain := _PLAIN_MATRIX.search(source.text):
+        end = closing(source, plain.end() - 1)
+        check_brackets(source[plain.start() : end])
+        rows = _rows(source[plain.start() : end], source[plain.end() : end - 1])
+        source = source.joined([source[: plain.start()], rows, source[end:]])
+    source = source.replaced(_MATRIX, partial(_environment, source))
+    if rest := re.search(r"\\(?:begin|end)", source.text):
+        raise ParseError(
+            "expected a LaTeX pmatrix, bmatrix, matrix or array, with its \\end, "
+            + source.matched(rest).place
+        )
+    return _expression(source).stripped(".,;")
 
 
-def _rows(match: re.Match[str]) -> str:
+def _environment(source: Source, match: re.Match[str]) -> Source:
+    return _rows(source.matched(match), source.matched(match, match.lastindex or 0))
+
+
+def _rows(whole: Source, inside: Source) -> Source:
     """Each cell gets brackets, so that a comma in it cannot pass for the end of it."""
-    lines = re.split(r"\\\\(?:\[[0-9.]+[a-z]+\])?|\\cr(?![a-z])", match[1] or match[2] or "")
-    rows = [list(map(_expression, line.split("&"))) for line in lines if _expression(line)]
-    cells = (", ".join(cell and f"({cell})" for cell in row) for row in rows)
-    return f" [{', '.join(f'[{row},]' for row in cells)}] "
+    cells: list[Source] = []
+
+    def bracketed(cell: Source) -> str:
+        cell = cell.replaced(_IGNORED, " ").stripped()
+        check_brackets(cell)
+        cells.append(cell.filled(r"(\0)", lambda _: cell))
+        return rf"\{len(cells) - 1}" if cell.text else ""
+
+    rows = [", ".join(map(bracketed, line.split("&"))) for line in inside.split(_ROW_END)]
+    return whole.filled(f" [{', '.join(f'[{row},]' for row in rows if row)}] ", cells.__getitem__)
 
 
-def _expression(text: str) -> str:
-    text = _IGNORED.sub(" ", text)
-    check_brackets(text)
-    text = re.sub(r"\{([^{}]*)\\over(?![a-z])([^{}]*)\}", r"\\frac{\1}{\2}", text)
-    if re.search(
-        r"(?<![\w^.])[0-9]+[\s{]*\\[dt]?frac\s*(\{[0-9]+\}|[0-9])\s*(\{[0-9]+\}|[0-9])", text
-    ):
-        raise ParseError(f"{shorten(text.strip())} could be a mixed number or a product")
-    text = re.sub(r"\\(?:cdot|times)(?![a-z])", "*", text).replace(r"\_", "_")
-    text = re.sub(r"\\math(?:bf|bb)\s*\{([01])\}", lambda m: "OI"[int(m[1])], text)
-    text = re.sub(rf"{_FONT}(?:\{{([\w ]*)\}}|(?<=\s)(\w))", r"\1\2", text)
-    text = re.sub(r"\s*_\s*\{\s*(\w*?)(?:\s*[*x]\s*\1)?\s*\}", r"_\1", text)
-    text = re.sub(r"\\(exp|cos|sin|tan)(?![a-z])", r" \1", text)
-    text = re.sub(r"\\([a-z]+)", lambda m: f" {GREEK[m[1]]}" if m[1] in GREEK else m[0], text)
-    replaced = 1
-    while replaced:
-        text, replaced = _INNERMOST.subn(_rewrite, text)
-    text = re.sub(r"\b(exp|cos|sin|tan)\s*\*\(", r"\1(", text)
-    return text.replace("{", "(").replace("}", ")").strip()
+def _expression(source: Source) -> Source:
+    source = source.replaced(_IGNORED, " ")
+    check_brackets(source)
+    source = source.replaced(r"\{([^{}]*)\\over(?![a-z])([^{}]*)\}", r"\frac{\1}{\2}")
+    for pattern, readings in _DOUBTFUL.items():
+        if match := re.search(pattern, source.text):
+            doubtful = source.matched(match)
+            raise ParseError(f"{doubtful} could be {readings}, {doubtful.place}")
+    for pattern, replacement in _SPELLINGS.items():
+        source = source.replaced(pattern, replacement)
+    while (rewritten := source.replaced(_INNERMOST, _rewrite)) is not source:
+        source = rewritten
+    source = source.replaced(r"\b(exp|cos|sin|tan)\s*\*\(", r"\1(")
+    return source.replaced(r"\{", "(").replaced(r"\}", ")")
 
 
 def _rewrite(match: re.Match[str]) -> str:
+    times = "*" if _after_value(match) else ""
     if match["fraction"]:
-        return f"*(({match[2] or match[3]})/({match[4] or match[5]}))"[not _after_value(match) :]
+        return rf"{times}((\2\3)/(\4\5))"
     if match["root"]:
-        radicand, index = match[8] or match[9], match[7] or "2"
-        root = f"sqrt({radicand})" if index == "2" else f"surd({radicand}, {index})"
-        return f"*{root}"[not _after_value(match) :]
-    return f"({match['group']})" if match["exponent"] is None else f"^({match['exponent']})"
+        return rf"{times}sqrt(\8\9)" if match[7] in (None, "2") else rf"{times}surd(\8\9, \7)"
+    return r"(\11)" if match["exponent"] is None else r"^(\10)"
 
 
 def _after_value(match: re.Match[str]) -> bool:
