@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Collection
 from fractions import Fraction
 from typing import NoReturn
+from unicodedata import normalize
 
 from polymateq._algebra.constructions import variable
 from polymateq._algebra.polynomial import Polynomial
@@ -44,6 +45,12 @@ _DOUBTFUL = {
     ),
 }
 _BY_A_DIGIT = re.compile(r"[0-9]+[xX][0-9]+")
+_FRACTIONS = frozenset("¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞")
+_UNITS: dict[re.Pattern[str], Node] = {
+    re.compile("[°º]"): Product((Symbol("π"), Number(Fraction(1, 180)))),
+    re.compile(r"%(?!\s*[\w(]|[*^]%)"): Number(Fraction(1, 100)),
+}
+_IN_DEGREES = re.compile(r"(cos|sin|tan)\s*(?=[0-9.]+\s*[°º])")
 
 
 def read_number(text: str | Source, known: Collection[str] = ()) -> Node:
@@ -70,6 +77,18 @@ class Notation(Parser):
             if not self.polynomial and (size := _BY_A_DIGIT.match(self.text, token.position)):
                 self.fail(f"{shorten(size[0])} could be a size; write * for a product")
         return self.decimal(self.take().text)
+
+    def primary(self) -> Node:
+        token = self.ahead
+        if token.text in _FRACTIONS:
+            top, bottom = normalize("NFKC", self.take().text).split("⁄")
+            return Number(Fraction(int(top), int(bottom)))
+        node = super().primary()
+        for pattern, unit in _UNITS.items() if self.ahead.kind != "end" else ():
+            if token.kind != "name" and (sign := pattern.match(self.text, self.ahead.position)):
+                self.ahead = self.read(sign.end())
+                return Product((node, unit))
+        return node
 
     def decimal(self, text: str) -> Node:
         """As printed, unless the user has said that decimals stand for floats."""
@@ -100,6 +119,9 @@ class Notation(Parser):
         if name in ("e", "E") and following.text in ("^", "**"):
             self.ahead = self.read(following.end)
             return circle.root_of_unity(self.half_turns(self.scalar(self.signed), token, True))
+        if angle := _IN_DEGREES.match(self.text, token.position):
+            self.ahead = self.read(angle.end())
+            return OF_ANGLES[angle[1]](self.half_turns(self.primary(), token, False))
         called = following.text == "(" or (following.text == "[" and name[0].isupper())
         if called and lower in ("sqrt", "cbrt", "surd", "exp", *OF_ANGLES, *OF_RATIONALS):
             self.ahead = self.read(following.end)

@@ -5,7 +5,7 @@ import re
 from polymateq._errors import ParseError
 from polymateq._syntax.printing import shorten
 
-_DIGITS = re.compile(r"[-+]?[0-9]*[.,][0-9.,]*(?:[eE][-+]?[0-9]+)?")
+_DIGITS = re.compile(r"[-+]?[0-9]*[.,][0-9.,]*(?:[eE][-+]?[0-9]+| ?%)?")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9][0-9]{{0,2}}(?:[{mark}][0-9]{{3}})+") for mark in ".,"}
 _MISLEADING = {
     re.compile(r"\([0-9.,]+\)"): "may be an accountant's negative number; write its sign",
@@ -57,6 +57,6 @@ def with_decimal_points(rows: list[list[str]], delimiter: str) -> list[list[str]
 def _decimal_mark(cell: str) -> str | None:
     """The decimal mark that this number proves its file to use, if it proves one."""
     last = cell[max(cell.rfind("."), cell.rfind(","))]
-    if not _GROUPED[last].fullmatch(cell):
+    if not _GROUPED[last].fullmatch(cell.rstrip("% ")):
         return last
     return {".": ",", ",": "."}[last] if cell.count(last) > 1 else None

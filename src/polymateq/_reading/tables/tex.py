@@ -39,10 +39,13 @@ _DOUBTFUL = {
     r"(?<![\w^.])[0-9]+[\s{]*\\[dt]?frac\s*(\{[0-9]+\}|[0-9])\s*(\{[0-9]+\}|[0-9])": (
         "a mixed number or a product"
     ),
+    r"(?<![0-9.])[1-9][0-9]{0,2}\{,\}[0-9]{3}(?![0-9])": "a decimal or have a thousands separator",
 }
 _SPELLINGS: dict[str, Replacement] = {
     r"\\(?:cdot|times)(?![a-z])": "*",
-    r"\\_": "_",
+    r"\\([_%])": r"\1",
+    r"(?<=[0-9])\{,\}(?=[0-9])": ".",
+    r"\^\s*(?:\\circ|\{\s*\\circ\s*\})|\\degree": "°",
     r"\\math(?:bf|bb)\s*\{([01])\}": lambda match: "OI"[int(match[1])],
     rf"{_FONT}(?:\{{([\w ]*)\}}|(?<=\s)(\w))": r"\1\2",
     r"\s*_\s*\{\s*(\w*?)(?:\s*[*x]\s*\1)?\s*\}": r"_\1",

@@ -1,0 +1,29 @@
+"""Entries and tables as people write them, and those that could be taken in two ways."""
+
+import pytest
+
+import polymateq as pm
+
+
+def read(text, *field):
+    return pm.PolyMatrixEquation("x", text, *field).A
+
+
+@pytest.mark.parametrize(
+    ("text", "plain"),
+    [
+        ("[¼ -½; ⅔t 2^½]", "[1/4 -1/2; 2t/3 sqrt(2)]"),
+        ("[2*cos(60°) sin(22.5°*4); tan 45°, cos90º]", "[1 1; 1 0]"),
+        (r"\pmatrix{\cos 60^\circ & \sin(30^{\circ}) \cr 0{,}25 & 5\%}", "[.5 .5; .25 .05]"),
+        ("81%,19 %\n0,100%", "[.81 .19; 0 1]"),
+        ("81,5%;18,5 %\n0%;100%", "[.815 .185; 0 1]"),
+    ],
+)
+def test_fractions_degrees_and_percentages(text, plain):
+    assert read(text) == read(plain)
+
+
+@pytest.mark.parametrize("text", ["[1¼]", "[60°]", "[7%3]", "[7 % 3,]", r"\pmatrix{1{,}250}"])
+def test_a_mixed_number_a_bare_angle_a_remainder_or_a_separator_is_refused(text):
+    with pytest.raises(pm.InputError):
+        read(text)
