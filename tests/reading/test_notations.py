@@ -27,3 +27,24 @@ def test_fractions_degrees_and_percentages(text, plain):
 def test_a_mixed_number_a_bare_angle_a_remainder_or_a_separator_is_refused(text):
     with pytest.raises(pm.InputError):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["X^1/2 = [4 1; 0 4]"],
+        ["x**1/3", "[8]"],
+        ["x^2", "[4^-1/2]"],
+        ["x^2", "[(-1)^1/4]"],
+        ["x^2", "[e^iπ/4]"],
+        ["x^2", "[e^-πi/2]"],
+        ["x^2", "[√1/2]"],
+    ],
+)
+def test_an_exponent_that_may_be_a_fraction_needs_brackets(arguments):
+    with pytest.raises(pm.ParseError, match="brackets"):
+        pm.solve(*arguments)
+
+
+def test_another_power_is_divided_as_it_stands():
+    assert read("[3^2/3 (2^1)/2; e^(iπ)/4 2^(-1)/2 + 5^1/1]") == read("[3 1; -1/4 21/4]")

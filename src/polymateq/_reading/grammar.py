@@ -50,6 +50,8 @@ _UNITS: dict[re.Pattern[str], Node] = {
     re.compile("[°º]"): Product((Symbol("π"), Number(Fraction(1, 180)))),
     re.compile(r"%(?!\s*[\w(]|[*^]%)"): Number(Fraction(1, 100)),
 }
+_DIVIDED = re.compile(r"/(?!\s*1(?![0-9.]))")
+_ROOT_OF_ONE = re.compile(r"[√∛]\s*1\s*/")
 _IN_DEGREES = re.compile(r"(cos|sin|tan)\s*(?=[0-9.]+\s*[°º])")
 
 
@@ -83,6 +85,8 @@ class Notation(Parser):
         if token.text in _FRACTIONS:
             top, bottom = normalize("NFKC", self.take().text).split("⁄")
             return Number(Fraction(int(top), int(bottom)))
+        if _ROOT_OF_ONE.match(self.text, token.position):
+            self.fail("is the fraction under the root sign? Write it in brackets")
         node = super().primary()
         for pattern, unit in _UNITS.items() if self.ahead.kind != "end" else ():
             if token.kind != "name" and (sign := pattern.match(self.text, self.ahead.position)):
@@ -118,7 +122,7 @@ class Notation(Parser):
             return Product((tree.IMAGINARY_UNIT, *pi))
         if name in ("e", "E") and following.text in ("^", "**"):
             self.ahead = self.read(following.end)
-            return circle.root_of_unity(self.half_turns(self.scalar(self.signed), token, True))
+            return circle.root_of_unity(self.half_turns(self.scalar(self.exponent), token, True))
         if angle := _IN_DEGREES.match(self.text, token.position):
             self.ahead = self.read(angle.end())
             return OF_ANGLES[angle[1]](self.half_turns(self.primary(), token, False))
@@ -140,6 +144,16 @@ class Notation(Parser):
                 name.text == "f" or alone.match(self.text, following.position)
             ):
                 self.fail(f"{name.text}(...) could be a function; write * for a product", name)
+        return node
+
+    def exponent(self) -> Node:
+        """X^2/3 is a third of X^2. But nobody writes a first power in order to divide it."""
+        start = self.ahead
+        node = super().exponent()
+        bare = "(" not in self.text[start.position : self.ahead.position]
+        divided = bare and _DIVIDED.match(self.text, self.ahead.position)
+        if divided and (node in (tree.ONE, Number(-1)) or tree.names(node)):
+            self.fail("a^b/c could be a^(b/c) or (a^b)/c: write the brackets", start)
         return node
 
     def scalar(self, read: Callable[[], Node]) -> Node:

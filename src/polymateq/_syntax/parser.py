@@ -132,13 +132,18 @@ class Parser:
         return tree.negative(node) if minus else node
 
     def power(self) -> Node:
-        base = self.primary()
+        return self.raised(self.primary())
+
+    def raised(self, base: Node) -> Node:
         if self.ahead.kind == "superscript":
             return Power(base, read_integer(self.take().text.translate(_SUPERSCRIPTS)))
         if self.accept("^", "**"):
             start = self.ahead
-            return tree.rational_power(base, self.constant(self.signed(), start, "an exponent"))
+            return tree.rational_power(base, self.constant(self.exponent(), start, "an exponent"))
         return base
+
+    def exponent(self) -> Node:
+        return self.signed()
 
     def constant(self, node: Node, start: Token, what: str) -> int | Fraction:
         if isinstance(node, Number):
