@@ -48,3 +48,16 @@ def test_an_exponent_that_may_be_a_fraction_needs_brackets(arguments):
 
 def test_another_power_is_divided_as_it_stands():
     assert read("[3^2/3 (2^1)/2; e^(iπ)/4 2^(-1)/2 + 5^1/1]") == read("[3 1; -1/4 21/4]")
+
+
+@pytest.mark.parametrize(
+    ("text", "plain"),
+    [
+        ("[0 -1j; 1j 0]", "[0 -i; i 0]"),
+        ("0 -1j\n1j 0", "[0 -i; i 0]"),
+        ("[0.5 -0.5j; 0.5 +0.5j]", "[1 -i; 1 i]/2"),
+        ("[[0. -1.j  0.5+0.j ]\n [1. +0.5j 0. +0.j ]]", "[-i 1/2; 1+i/2 0]"),
+    ],
+)
+def test_an_imaginary_number_is_a_cell_unless_numpy_padded_it(text, plain):
+    assert read(text) == read(plain)

@@ -8,7 +8,8 @@ from polymateq._syntax.source import Source
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _BRACKET = re.compile(r"[][(){}]")
-_REAL = r"[-+]?[0-9.]+(?:e[-+]?[0-9]+)?"
+_FLOAT = r"[0-9]+\.[0-9]*(?:e[-+][0-9]+)?"
+_PADDED = re.compile(rf"(?<!\S)-?{_FLOAT} *[-+]{_FLOAT}j(?!\S)")
 
 
 def check_brackets(text: str | Source) -> None:
@@ -45,23 +46,20 @@ def split_outside(text: str, separators: str) -> list[str]:
     return [*parts, text[start:]]
 
 
-def split_words(row: str) -> list[str]:
-    """Cells between spaces, by MATLAB's rule: `1 -2` is two cells, and `1 - 2` is one."""
+def split_words(row: str, padded: bool = True) -> list[str]:
+    """Cells between spaces, by MATLAB's rule: `1 -2` is two cells, and `1 - 2` is one.
+
+    With `padded`, a whole row as NumPy prints complex numbers, `1. +2.j 3.5-1.j`, is read so.
+    """
+    if padded and "j" in row and not _PADDED.sub("", row).strip():
+        return _PADDED.findall(row)
     cells: list[list[str]] = []
     for word in filter(None, split_outside(row, r"\s")):
-        if cells and _continues(cells[-1], word):
+        if cells and (cells[-1][-1][-1] in "+-*/^" or word[0] in "*/^" or word in "+-"):
             cells[-1].append(word)
         else:
             cells.append([word])
     return [" ".join(cell) for cell in cells]
-
-
-def _continues(cell: list[str], word: str) -> bool:
-    if cell[-1][-1] in "+-*/^" or word[0] in "*/^" or word in "+-":
-        return True
-    # NumPy pads inside a complex number: `1. +2.j`.
-    imaginary = word[0] in "+-" and word[-1] == "j" and re.fullmatch(_REAL, word[:-1])
-    return bool(imaginary and len(cell) == 1 and re.fullmatch(_REAL, cell[0]))
 
 
 def closing(text: str | Source, start: int) -> int:

@@ -31,7 +31,7 @@ def read_brackets(text: str) -> list[list[str]]:
     else:
         inner = julia_fractions(inner)
         rows = [row for row in split_outside(inner, r";\n") if row.strip()]
-    return [_cells(row) for row in rows]
+    return [_cells(row, padded=";" not in inner) for row in rows]
 
 
 def julia_fractions(text: str) -> str:
@@ -56,11 +56,11 @@ def groups_in(text: str) -> list[str] | None:
     return [group[1:-1] for group in groups]
 
 
-def _cells(row: str) -> list[str]:
+def _cells(row: str, padded: bool = True) -> list[str]:
     cells = split_outside(row, ",")
     if len(cells) == 1:
         quoted = re.fullmatch(r"""\s*(["'])[^"']*\1\s*""", row)
-        cells = [row] if quoted else split_words(row)
+        cells = [row] if quoted else split_words(row, padded)
     elif not cells[-1].strip():
         cells.pop()
     return [_unquote(cell.strip()) for cell in cells]
