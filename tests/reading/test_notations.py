@@ -61,3 +61,21 @@ def test_another_power_is_divided_as_it_stands():
 )
 def test_an_imaginary_number_is_a_cell_unless_numpy_padded_it(text, plain):
     assert read(text) == read(plain)
+
+
+@pytest.mark.parametrize(
+    ("decimal", "is_long"),
+    [
+        ("0.1111111111111111", True),
+        ("1.111111111111111E-1", True),
+        ("1.1111111111111110e-01", True),
+        ("1.111111111111111D-01", True),
+        (".111111111111111", True),
+        ("2.500000000000000e-01", False),
+        ("0.00000000000000025", False),
+    ],
+)
+def test_a_decimal_with_many_significant_digits_gets_a_remark(decimal, is_long):
+    saved = f"%%MatrixMarket matrix array real general\n1 1\n{decimal}"
+    for A in (saved, f"[{decimal}]"):
+        assert ("Long decimals" in str(pm.solve("x^2", A))) == is_long

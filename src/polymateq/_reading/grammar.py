@@ -17,7 +17,7 @@ from polymateq._numbers.embedding import flint_field
 from polymateq._numbers.tower import absorb, tower
 from polymateq._numbers.trees import value_in
 from polymateq._reading.context import float_rule, remark
-from polymateq._reading.converters.floats import read_float
+from polymateq._reading.converters.floats import MOST_DIGITS, read_float
 from polymateq._reading.names import IMAGINARY_NAMES, OF_ANGLES, OF_RATIONALS, PI_NAMES
 from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
@@ -100,7 +100,7 @@ class Notation(Parser):
         if digits.isdigit() or not 0 < float(digits) < float("inf"):
             return literal(text)
         if float_rule() is None:
-            if len(digits) > 16 and repr(float(digits)) == digits and len(digits.strip("0.")) > 14:
+            if len(digits.lower().partition("e")[0].replace(".", "").strip("0")) > MOST_DIGITS:
                 remark("Long decimals were taken as printed; if they are floats, see --floats.")
             return literal(text)
         value = read_float(float(digits))

@@ -14,7 +14,8 @@ from polymateq._syntax.tree import Number
 
 DOUBLE = 53
 _LEAST_EXPONENTS = {DOUBLE: -1074, 24: -149, 11: -24}
-_MOST_DIGITS = 12
+MOST_DIGITS = 12
+"""A decimal with more significant digits than this looks rounded."""
 _REMARKS = {
     "exact": "Each float was taken at its exact binary value.",
     "nearest": "Each float was taken as the simplest fraction that rounds to it.",
@@ -71,8 +72,8 @@ def _rounding_interval(value: Fraction, bits: int) -> tuple[Fraction, Fraction]:
 
 def _short_decimal(value: Fraction, bits: int) -> Fraction:
     low, high = _rounding_interval(value, bits)
-    most = min(_MOST_DIGITS, bits * _MOST_DIGITS // DOUBLE)
-    for digits in range(1, _MOST_DIGITS + 1):
+    most = min(MOST_DIGITS, bits * MOST_DIGITS // DOUBLE)
+    for digits in range(1, MOST_DIGITS + 1):
         context = Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX)
         decimal = Fraction(context.divide(value.numerator, value.denominator))
         if low < decimal < high or (decimal in (low, high) and value.denominator == 1):
