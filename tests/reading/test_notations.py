@@ -1,5 +1,6 @@
 """Entries and tables as people write them, and those that could be taken in two ways."""
 
+import pandas as pd
 import pytest
 
 import polymateq as pm
@@ -79,3 +80,41 @@ def test_a_decimal_with_many_significant_digits_gets_a_remark(decimal, is_long):
     saved = f"%%MatrixMarket matrix array real general\n1 1\n{decimal}"
     for A in (saved, f"[{decimal}]"):
         assert ("Long decimals" in str(pm.solve("x^2", A))) == is_long
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "From/To,AA+,BBB-\nAA+,4,1\nBBB-,0,4",
+        "from\\to;0-9;10+\n0-9;4;1\n10+;0;4",
+        ",A+,A-\nA+,4,1\nA-,0,4",
+        "state,1,2\n1,4,1\n2,0,4",
+        "year 2019 2020\n2019 4 1\n2020 0 4",
+        "| | up | down |\n|---|:-:|--:|\n| up | 4 | 1 |\n| down | 0 | 4 |",
+        "| | **up** | **down** |\n|-|-|-|\n| **up** | 4 | 1 |\n| **down** | 0 | 4 |",
+        "+---+---+\n| 4 | 1 |\n+---+---+\n| 0 | 4 |\n+---+---+",
+    ],
+)
+def test_labels_and_rules_are_no_entries(text):
+    assert read(text) == [[4, 1], [0, 4]]
+
+
+def test_a_parameter_in_the_corner_of_a_symmetric_matrix_is_no_caption():
+    assert read("alpha,1,2\n1,4,1\n2,1,4").shape == (3, 3)
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        (",yes,no,Total\nyes,4,1,5\nno,0,4,4\nTotal,4,5,9", "totals"),
+        ("yes;no;Summe\n4;1;5\n0;4;4\n4;5;9", "totals"),
+        ("yes,4,1,5\nno,0,4,4\nGrand Total,4,5,9", "totals"),
+        ("stan,tak,nie,razem\ntak,4,1,5\nnie,0,4,4\nrazem,4,5,9", "totals"),
+        (pd.crosstab(pd.Series([*"aab"]), pd.Series([*"abb"]), margins=True), "totals"),
+        ("From/To (%),A+,A-\nA+,81,19\nA-,0,100", "could change the value"),
+    ],
+    ids=lambda value: str(value)[:20],
+)
+def test_totals_and_a_scale_in_the_corner_are_refused(table, cause):
+    with pytest.raises(pm.ParseError, match=cause):
+        read(table)

@@ -11,8 +11,9 @@ class PandasConverter(Converter):
         if value.ndim != 2:
             return super().rows(value)
         top, side = (list(map(str, labels)) for labels in (value.columns, value.index))
-        check_headings(top, side)
-        return zip(*(column.array for _, column in value.items()), strict=True)
+        rows = list(zip(*(column.array for _, column in value.items()), strict=True))
+        check_headings(top, side, rows)
+        return rows
 
 
 CONVERTER = PandasConverter()

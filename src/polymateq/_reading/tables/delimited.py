@@ -8,9 +8,10 @@ from functools import partial
 from polymateq._errors import ParseError
 from polymateq._reading.entries import Cells, map_cells
 from polymateq._reading.names import LETTER, PI_NAMES, check_not_a_word, check_parameter
-from polymateq._reading.tables.headings import check_headings, check_title
+from polymateq._reading.tables.headings import check_corner, check_headings, check_title
 from polymateq._reading.tables.locales import refuse_misleading, with_decimal_points
 from polymateq._syntax.brackets import split_outside, split_words
+from polymateq._syntax.greek import GREEK
 from polymateq._syntax.parser import NAME
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Symbol
@@ -22,6 +23,8 @@ _FULL = r"[-+]?[0-9]\.[0-9]{18}e[-+][0-9]{2,3}"
 _SAVED = re.compile(rf"({_FULL})|\(({_FULL})\+?({_FULL})j\)")
 _PARAMETER_IN = re.compile(r"(?<![A-Za-z])[a-df-hk-zA-DF-HJ-Zα-ω](?![A-Za-z])")
 _WORD = re.compile(r"(?<![\w.])[^\W\d_]{3,}(?![\w(\[.])")
+_RULE = re.compile(r"(?=.*[|+])(?=.*(?:--|==|:-|-:|\|-\|-))[-=:|+\s]+")
+_CAPTION = re.compile(r"(?<![\w.])[^\W\d_]{2,}(?![\w(\[])")
 _TITLE = re.compile(r"""["']?[^\W\d_]{2}""")
 
 
@@ -30,7 +33,7 @@ def read_delimited(text: str, known: Collection[str], square: bool) -> Cells:
     # Excel's own marker, where it is present, settles the delimiter.
     stated = re.fullmatch("sep=(.)", lines[0].strip(" "))
     lines = lines[bool(stated) :]
-    filled = [line for line in lines if line.strip(',;|" \t')]
+    filled = [line for line in lines if line.strip(',;|" \t') and not _RULE.fullmatch(line)]
     if not filled:
         return []
     delimiter = stated[1] if stated else _delimiter(_last_with_columns(filled))
@@ -135,9 +138,13 @@ def _without_labels(rows: Rows, known: Collection[str], square: bool) -> Rows:
         return rows
     first, *body = rows
     side, top = [row[0] for row in body], first if first[0] else first[1:]
+    if _is_square(rows) and first[1:] == side and _is_corner(first[0], side, known):
+        check_corner(first[0])
+        check_headings(side, side, [row[1:] for row in body])
+        return [row[1:] for row in body]
     beside_a_corner = bool(body) and all(len(row) == len(top) + 1 for row in body)
     if beside_a_corner and _are_headings(top, side, known):
-        check_headings(top, side)
+        check_headings(top, side, [row[1:] for row in body])
         return [row[1:] for row in body]
     if body and all(_is_label(cell, known) or cell == "i" for cell in first):
         check_headings(first[-3:] if len(first) == 4 and len(body) == 3 else first)
@@ -147,7 +154,9 @@ def _without_labels(rows: Rows, known: Collection[str], square: bool) -> Rows:
     labelled = all(len(row) > 1 and _is_label(row[0], known) for row in data)
     stripped = [row[labelled:] for row in data]
     if header and labelled:
-        check_headings(first[1:], side)
+        check_headings(first[1:], side, stripped)
+    elif labelled:
+        check_headings((), side, stripped)
     could_be_parameters = all(map(LETTER.fullmatch, first if header else first[:1]))
     if not _is_square(rows) or not could_be_parameters:
         return stripped
@@ -164,6 +173,15 @@ def _without_labels(rows: Rows, known: Collection[str], square: bool) -> Rows:
             "or name a field such as QQ(s, t) that has these parameters"
         )
     return rows
+
+
+def _is_corner(cell: str, labels: list[str], known: Collection[str]) -> bool:
+    """Whether it is empty or a caption, so that the labels beside it may be anything at all."""
+    words = set(_CAPTION.findall(cell)) - {*known, *GREEK, *PI_NAMES, *_NOT_LABELS, "im"}
+    is_caption = any(len(word) > 2 or word.lower() in ("to", "id", "no") for word in words)
+    if not cell:  # it could be an entry that is missing from a symmetric matrix
+        is_caption = any(re.search(r"[^\W\d_]", label) for label in labels)
+    return is_caption and len(set(labels)) == len(labels) > 1
 
 
 def _are_headings(top: list[str], side: list[str], known: Collection[str]) -> bool:

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
+from itertools import chain
 
 from polymateq._errors import ParseError
 from polymateq._syntax.printing import shorten
@@ -18,6 +20,12 @@ CHANGES_VALUE = re.compile(
     r"|by col|sparse|triplet)",
     re.IGNORECASE,
 )
+_TOTAL = re.compile(
+    r"\W*(?:(?:grand|row|col|column)\W?)?(?:tota+l(?:s|e|i|es|t)?|totaux|sum(?:s|me|ma|a)?|all"
+    r"|somm[ea]|soma|(?:ins)?gesamt\w*|margin(?:s|al)?|σ|∑|итого|всего|сумма|合计|总计|合計)(?:\W.*)?",
+    re.IGNORECASE,
+)
+_NUMBER = re.compile(r"(-?[0-9]{1,25}(?:[.,][0-9]{1,25})?) ?%?")
 _ARITHMETIC = re.compile(
     r"[*^%=√]|[0-9][eE][-+]?[0-9]|(?<![0-9/])[0-9]+/[0-9]+(?![0-9/])"
     r"|\b[xX] ?[0-9]{2}|\s-\S|[-/]\W*$"
@@ -32,7 +40,24 @@ def check_title(line: str) -> None:
         )
 
 
-def check_headings(top: Sequence[str], side: Sequence[str] = ()) -> None:
+def check_corner(caption: str) -> None:
+    if CHANGES_VALUE.search(caption) or "%" in caption:
+        raise ParseError(
+            f"the heading {shorten(caption)!r} could change the value of the matrix; "
+            "put its effect into the entries"
+        )
+
+
+def check_headings(
+    top: Sequence[str], side: Sequence[str] = (), cells: Sequence[Sequence[object]] = ()
+) -> None:
+    for label in (*top[-1:], *side[-1:], *top[:1], *side[:1]):
+        is_word = re.fullmatch(r"\D{2,}", label) and label in (*top[-1:], *side[-1:])
+        if _TOTAL.fullmatch(label) or (is_word and _has_margins(cells)):
+            raise ParseError(
+                f"the row or column {shorten(label)!r} looks like totals, which are no part of "
+                "the matrix; remove it, or if it is a part, remove the labels"
+            )
     if len(top) == 3 and _TRIPLETS.fullmatch(" ".join(top).lower().replace("_", "-")):
         raise ParseError(
             "this is a list of (row, column, value) triplets, which does not say the size of its "
@@ -40,3 +65,15 @@ def check_headings(top: Sequence[str], side: Sequence[str] = ()) -> None:
         )
     if list(top) != list(side) and sorted(top) == sorted(side):
         raise ParseError("the rows and the columns have the same labels in different orders")
+
+
+def _has_margins(cells: Sequence[Sequence[object]]) -> bool:
+    """Whether the last row and the last column are the sums of the others, and are not 0."""
+    lines = chain(cells, zip(*cells, strict=False))
+    numbers = ([_NUMBER.fullmatch(str(cell)) for cell in line] for line in lines)
+    last = Decimal(0)
+    for line in numbers:
+        values = [Decimal(match[1].replace(",", ".")) for match in line if match]
+        if len(values) < max(len(line), 3) or sum(values[:-1]) != (last := values[-1]):
+            return False
+    return bool(last)

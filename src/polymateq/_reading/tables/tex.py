@@ -34,7 +34,9 @@ _INNERMOST = re.compile(
     r"|\^\s*\{(?P<exponent>[^{}]*)\}"
     r"|(?<=[{(+*=-])\s*\{(?P<group>[^{}]*)\}"
 )
-_TEX = re.compile(r"\\(?!u[0-9a-fA-F]{4}|/)|[\^_]\s*\{|<math|\A\s*\$[^$]*\$+\W*\Z")
+_TEX = re.compile(
+    r"\\(?!u[0-9a-fA-F]{4}|/| ?[Tt]o\b| ?[Ff]rom\b)|[\^_]\s*\{|<math|\A\s*\$[^$]*\$+\W*\Z"
+)
 _DOUBTFUL = {
     r"(?<![\w^.])[0-9]+[\s{]*\\[dt]?frac\s*(\{[0-9]+\}|[0-9])\s*(\{[0-9]+\}|[0-9])": (
         "a mixed number or a product"
