@@ -118,3 +118,21 @@ def test_a_parameter_in_the_corner_of_a_symmetric_matrix_is_no_caption():
 def test_totals_and_a_scale_in_the_corner_are_refused(table, cause):
     with pytest.raises(pm.ParseError, match=cause):
         read(table)
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("2²,1\n0,4", "cp850"),
+        ("4,1\n0,–9", "mac_roman"),
+        ("[2×3 1; 0 4]", "cp850"),
+        ("√2*[4 1; 0 4]", "cp437"),
+        ("[2π 1; 0 4]", "mac_roman"),
+    ],
+)
+def test_after_a_guessed_encoding_a_strange_letter_is_no_parameter(text, encoding, tmp_path):
+    (path := tmp_path / "matrix.csv").write_bytes(text.encode(encoding))
+    with pytest.raises(pm.ParseError, match="save the file as UTF-8"):
+        read(path)
+    path.write_bytes("Größe,Maß\n2²,1\n0,–9".encode("cp1252"))
+    assert read(path) == [[4, 1], [0, -9]]

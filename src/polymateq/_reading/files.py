@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 
 from polymateq._errors import InputError, ParseError
+from polymateq._syntax.source import Source
 
 FILE_NAME = re.compile(r"[^\[{(;,\n]*[\w)]\.[A-Za-z]{2,5}|[~.]*/[^\[{(;,\n]*")
 
@@ -17,10 +18,24 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_UNCERTAIN = re.compile(r"[^\W\x00-\x7f¹²³]|(?<![¹²³])¹(?![¹²³])")
+"""Letters and fractions, and the first power, which is Mac Roman's π."""
+
+
+class Guessed(str):
+    """Text whose encoding was guessed. A wrong code page turns a sign into a letter."""
+
+    __slots__ = ()
+
+    def check(self, entry: object) -> None:
+        if letter := _UNCERTAIN.search(entry.text if isinstance(entry, Source) else str(entry)):
+            raise ParseError(
+                f"this is no UTF-8, and {letter[0]!r} may be another character in another "
+                "encoding; save the file as UTF-8"
+            )
 
 
 def decode(data: bytes) -> str:
-    """Text from bytes. Outside ASCII, a wrong code page can spoil a label but not a number."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"\x93NUMPY")):
         raise ParseError("this is a workbook, an archive or binary data; save it as CSV or text")
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
@@ -28,7 +43,7 @@ def decode(data: bytes) -> str:
         encodings = ["utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"]
     for encoding in encodings or ["utf-8", "cp1252"]:
         try:
-            return data.decode(encoding)
+            return (Guessed if encoding == "cp1252" else str)(data.decode(encoding))
         except UnicodeDecodeError:
             continue
     raise ParseError("this is not text in a known encoding; save it as UTF-8")

@@ -7,8 +7,8 @@ from collections.abc import Collection
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._errors import InputError, ParseError
-from polymateq._reading.entries import Cells
-from polymateq._reading.files import FILE_NAME, read_text
+from polymateq._reading.entries import Cells, map_cells
+from polymateq._reading.files import FILE_NAME, Guessed, read_text
 from polymateq._reading.matrix_grammar import MatrixNotation, Term
 from polymateq._reading.names import bare_word, check_not_a_matrix, check_not_a_word, undeclared
 from polymateq._reading.sums import added_up, terms_of
@@ -33,6 +33,8 @@ def read_terms(value: object, known: Collection[str], square: bool) -> tuple[lis
     elif FILE_NAME.fullmatch(value):
         raise InputError(f"{shorten(value)!r} looks like a file name; pass a pathlib.Path")
     table = read_table(value, known, square)
+    if isinstance(value, Guessed):
+        map_cells(value.check, [[table]] if isinstance(table, Source) else table)
     if not isinstance(table, Source):
         return [Term(Number(1), read_rows(table))], not _DISPLAY.search(value[:400])
     if len(sides := split_outside(table.text, "=")) > 1:
