@@ -139,7 +139,20 @@ def test_any_other_name_is_a_parameter(A, field):
 
 @pytest.mark.parametrize(
     ("given", "name"),
-    [("C", "CC"), (r"\mathbb{R}", "RR"), ("Z/7Z", "GF(7)"), ("F_7", "GF(7)"), ("Q[i]", "QQ<i>")],
+    [
+        ("C", "CC"),
+        (r"\mathbb{R}", "RR"),
+        ("Z/7Z", "GF(7)"),
+        ("F_7", "GF(7)"),
+        ("Q[i]", "QQ<i>"),
+        ("real", "RR"),
+        ("Complex numbers", "CC"),
+        ("rationals", "QQ"),
+        ("Z_5", "GF(5)"),
+        ("ℤ₅", "GF(5)"),
+        (r"\mathbb{Z}_{5}", "GF(5)"),
+        ("ℝ", "RR"),
+    ],
 )
 def test_fields_as_textbooks_name_them(given, name):
     assert str(pm.field(given)) == name

@@ -46,7 +46,7 @@ def test_a_name_is_made_canonical_and_reads_back(given, name, degree):
         ("QQ(t, t)", "twice"),
         ("QQ()", "expected"),
         ("ZZ", "--where integer"),
-        ("reals", "not the name of a field"),
+        ("quaternions", "not the name of a field"),
         ("QQ<2^(1/1000)>", "field_degree limit"),
         ("GF(7)(t)", "no backend can do"),
     ],

@@ -35,19 +35,31 @@ _NAME = re.compile(
     re.DOTALL,
 )
 _RESIDUES = re.compile(
-    r"(?:ZZ?|ℤ)\s*/\s*\(?([0-9]+)\)?\s*(?:ZZ?|ℤ)?|(?:Zmod|Integers|IntegerModRing)\(([0-9]+)\)"
+    r"ZZ?\s*/\s*\(?([0-9]+)\)?\s*Z?Z?|ZZ?_?\{?([0-9]+)\}?"
+    r"|(?:Zmod|Integers|IntegerModRing)\(([0-9]+)\)"
 )
+_STYLED = str.maketrans("ℝℂℚℤ𝔽₀₁₂₃₄₅₆₇₈₉", "RCQZF0123456789")
+_IN_WORDS = {
+    "rr?|reals?": "RR",
+    "cc?|complex(?:es)?": "CC",
+    "qq?|rationals?": "QQ",
+    "zz?|integers?": "ZZ",
+}
 _EXAMPLES = "QQ, QQ(i), QQ<sqrt(2), i>, QQ<a: a^3 - 2>, QQ(t), GF(7), GF(2^8), RR or CC"
 
 
 def respelled(name: str) -> str:
     """Our name for a field that is written as a textbook or another program writes it."""
     name = re.sub(r"\\math(?:bb|bf)\s*\{?([A-Z])\}?", r"\1", name.strip().strip("$"))
-    if ring := _RESIDUES.fullmatch(name):
+    plain = name.translate(_STYLED)
+    for words, ours in _IN_WORDS.items():
+        if re.fullmatch(f"(?:the )?(?:{words})(?: numbers)?", plain, re.IGNORECASE):
+            return ours
+    if ring := _RESIDUES.fullmatch(plain):
         modulus = next(filter(None, ring.groups()))
         prime_field(read_integer(modulus))
         return f"GF({modulus})"
-    if finite := re.fullmatch(r"(?:G?F|𝔽)_?\{?([0-9^]+)\}?|F\((.*)\)", name):
+    if finite := re.fullmatch(r"G?F_?\{?([0-9^]+)\}?|F\((.*)\)", plain):
         return f"GF({finite[1] or finite[2]})"
     return re.sub(r"^(QQ?|ℚ)\[((?:i|(?:sqrt|√).*))\]$", r"\1<\2>", name)
 

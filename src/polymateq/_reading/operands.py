@@ -47,14 +47,7 @@ from polymateq._reading.values import read_entry, read_rows
 from polymateq._syntax.tree import Node, symbols
 
 _PLAIN = re.compile(r"[-+*/^ 0-9x]{1,100}")
-_CONTINUA: dict[str, Literal["RR", "CC"]] = {
-    "RR": "RR",
-    "R": "RR",
-    "ℝ": "RR",
-    "CC": "CC",
-    "C": "CC",
-    "ℂ": "CC",
-}
+_CONTINUA: dict[str, Literal["RR", "CC"]] = {"RR": "RR", "CC": "CC"}
 
 
 @attrs.frozen
