@@ -216,3 +216,12 @@ def test_elements_as_printed_are_read_as_the_parser_reads_them(field, random):
     for _ in range(50):
         value = sum((g**k * random.choice([0, 1, -1, 12, -345]) for k in range(4)), K.zero)
         assert K(str(value)) == K(f"({value})") == value
+
+
+def test_numpy_polynomials_have_their_own_orders():
+    half, series = Fraction(1, 2), np.polynomial
+    for p in (np.poly1d([2, 0, 0.5]), series.Polynomial([0.5, 0, 2]), np.poly1d([2, 0, half])):
+        assert pm.PolyMatrixEquation(p, [[1]]).p == QQ.polynomial("2x^2 + 1/2")
+    for p in (series.Chebyshev([1, 0, 2]), series.Polynomial([1, 0, 2], domain=[0, 1])):
+        with pytest.raises(pm.InputError, match="convert"):
+            pm.solve(p, [[1]])
