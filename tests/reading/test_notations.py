@@ -136,3 +136,29 @@ def test_after_a_guessed_encoding_a_strange_letter_is_no_parameter(text, encodin
         read(path)
     path.write_bytes("Größe,Maß\n2²,1\n0,–9".encode("cp1252"))
     assert read(path) == [[4, 1], [0, -9]]
+
+
+def test_hexadecimal_gives_the_element_with_those_bits():
+    aes = pm.field("GF(2)<b: b^8 + b^4 + b^3 + b + 1>")
+    assert aes("0x53") * aes("0xCA") == 1 and aes("0b110") == aes("b^2 + b")
+    assert read("0x02 0x03\n0x01 0x0a", "GF(2^8)") == read("[a a+1; 1 a^3+a]", "GF(2^8)")
+    assert str(pm.PolyMatrixEquation("x^2 + 0x03*x", "[1]", "GF(4)").p) == "x^2 + (a + 1)*x"
+    for text, field in [("[0x100]", "GF(2^8)"), ("[0a]", "GF(2^8)"), ("[0x1]", "GF(9)")]:
+        with pytest.raises(pm.InputError, match=r"bits|hexadecimal"):
+            read(text, field)
+
+
+@pytest.mark.parametrize(
+    ("p", "A", "field", "reduced"),
+    [
+        ("x^3", "[02 03; 01 02]", "GF(2^8)", True),
+        ("x^3", [[1, 87], [0, 1]], "GF(2^8)", True),
+        ("x^3 + 2x", "[a]", "GF(4)", True),
+        ("x^2", "[5a]", "GF(9)", True),
+        ("x^5 - x", "[2a^7 -1; 0 2]", "GF(9)", False),
+        ("x^3", "[0x02 0x03; 0x01 0x02]", "GF(2^8)", False),
+        ("x^2", "[9]", "GF(7)", False),
+    ],
+)
+def test_the_answer_says_when_an_integer_was_reduced_in_an_extension(p, A, field, reduced):
+    assert ("Integers were reduced" in str(pm.solve(p, A, field))) == reduced

@@ -20,6 +20,7 @@ from polymateq._errors import FieldError, InputError, InputTypeError, LimitError
 from polymateq._limits import current_limits, enforce
 from polymateq._numbers.tower import rewrite
 from polymateq._numbers.trees import carried, value_in
+from polymateq._reading.bits import Bits, with_bits_read
 from polymateq._reading.entries import Cells, Entry, Foreign, PolynomialSource, map_cells
 from polymateq._reading.equations import read_polynomial
 from polymateq._reading.matrices import read_cells
@@ -158,6 +159,8 @@ def _in_generators(spec: FieldSpec, node: Node, free: frozenset[str]) -> Node:
     ]
     if not strange:
         return node
+    if any(isinstance(atom, Bits) for atom in strange):
+        return _in_generators(spec, with_bits_read(node, spec), free)
     for atom in strange:
         if not isinstance(atom, Symbol) and tree.names(atom) & free:
             raise InputError(f"{shorten(write_node(atom))} has a variable under its root")

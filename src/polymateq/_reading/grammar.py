@@ -16,6 +16,7 @@ from polymateq._numbers.conjugation import real_sign
 from polymateq._numbers.embedding import flint_field
 from polymateq._numbers.tower import absorb, tower
 from polymateq._numbers.trees import value_in
+from polymateq._reading.bits import Bits
 from polymateq._reading.context import float_rule, remark
 from polymateq._reading.converters.floats import MOST_DIGITS, read_float
 from polymateq._reading.names import IMAGINARY_NAMES, OF_ANGLES, OF_RATIONALS, PI_NAMES
@@ -44,6 +45,7 @@ _DOUBTFUL = {
         "a number with a suffix; leave the suffix out, or write * for a product"
     ),
 }
+_BITS = re.compile(r"0(?:[xX][0-9A-Fa-f]+|[bB][01]+)(?![\w.])")
 _BY_A_DIGIT = re.compile(r"[0-9]+[xX][0-9]+")
 _FRACTIONS = frozenset("¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞")
 _UNITS: dict[re.Pattern[str], Node] = {
@@ -69,7 +71,12 @@ class Notation(Parser):
     def number(self) -> Node:
         token = self.ahead
         suffix = _NAME.match(self.text[token.end : token.end + 80].lstrip())
+        if self.text in ("0a", "1a"):
+            self.fail("is this hexadecimal, or a multiple of a? Write 0x in front, or *")
         if not suffix or suffix[0] not in self.known:
+            if bits := _BITS.match(self.text, token.position):
+                self.ahead = self.read(bits.end())
+                return Bits(bits[0])
             if fortran := _FORTRAN.match(self.text, token.position):
                 self.ahead = self.read(fortran.end())
                 return self.decimal("e".join(filter(None, fortran.groups())))

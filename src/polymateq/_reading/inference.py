@@ -8,6 +8,7 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError, FieldMismatchError
 from polymateq._numbers.subfield import subfield
 from polymateq._numbers.tower import tower
+from polymateq._reading.bits import with_bits_read
 from polymateq._reading.elements import as_node, matrix_from_cells, polynomial_from_source
 from polymateq._reading.entries import Cells, Entry, Foreign, PolynomialSource, map_cells
 from polymateq._reading.fields import with_parameters
@@ -41,7 +42,7 @@ def inferred_spec(source: PolynomialSource, tables: Sequence[Cells]) -> FieldSpe
         node = as_node(read_entry(entry), RATIONALS)
         if node in _MISSING:
             raise FieldError("n/a marks a missing value; if n and a are parameters, name the field")
-        leaves.update(atoms(node))
+        leaves.update(atoms(with_bits_read(node, RATIONALS)))
         declared.update(s.name for s in symbols(node) if s.declared or isinstance(entry, Foreign))
 
     def check(entry: object) -> None:

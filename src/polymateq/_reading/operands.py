@@ -23,6 +23,7 @@ from polymateq._limits import Limits, current_limits, enforce
 from polymateq._numbers.embedding import is_real
 from polymateq._reading import elements
 from polymateq._reading.arguments import ABSENT, MatrixLike, PolynomialLike, ScalarLike
+from polymateq._reading.bits import remark_on_integers
 from polymateq._reading.context import Floats, reading
 from polymateq._reading.elements import (
     as_node,
@@ -225,7 +226,12 @@ def _in_one_field(
         if isinstance(p, Univariate | list)
         else elements.polynomial(K, p)
     )
-    return Operands(f, tuple(matrix_from_cells(K, table) for table in tables))
+    matrices = tuple(matrix_from_cells(K, table) for table in tables)
+    if K.spec.characteristic and K.spec.degree > 1:
+        cells = chain(coefficients, *(chain(*t) for t in tables if isinstance(t, Sequence)))
+        typed = (read_entry(c, names_in(K.spec)) for c in cells if not K.owns(c))
+        remark_on_integers((as_node(entry, K.spec) for entry in typed), K.spec)
+    return Operands(f, matrices)
 
 
 def _inferred(

@@ -34,6 +34,13 @@ class Applied(Symbol):
     argument: Node = attrs.field(kw_only=True)
 
 
+@attrs.frozen(eq=False)
+class Literal(Symbol):
+    """Input that only a reader can give a value, such as a matrix. Its text is no free name."""
+
+    parts: tuple[Node, ...] = attrs.field(default=(), kw_only=True)
+
+
 @attrs.frozen
 class Sum:
     terms: tuple[Node, ...]
@@ -128,7 +135,9 @@ def atoms(node: Node) -> Iterator[Atom]:
 def symbols(node: Node) -> Iterator[Symbol]:
     """The free symbols, those under radicals included."""
     for atom in atoms(node):
-        if isinstance(atom, Symbol):
+        if isinstance(atom, Literal):
+            yield from symbols(Product(atom.parts))
+        elif isinstance(atom, Symbol):
             yield atom
         elif isinstance(atom, Radical):
             yield from symbols(atom.base)
