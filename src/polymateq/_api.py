@@ -12,7 +12,8 @@ from polymateq._errors import InputTypeError
 from polymateq._progress import ProgressCallback, current_callback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
-from polymateq._reading.operands import Continuum, read_equation, read_field
+from polymateq._reading.operands import Continuum, read_field
+from polymateq._reading.problems import Options, read_equation
 from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.modular import Congruence, ModularSolution, checked_modulus
 from polymateq._results.result import Selection
@@ -118,7 +119,7 @@ def solve_modulo(
     if n is None:
         raise InputTypeError("give the modulus n too")
     modulus = checked_modulus(n)
-    operands = read_equation(p, A, "QQ", None, size, floats)
+    operands = read_equation(p, A, Options("QQ", None, size, floats, modulus=modulus))
     problem = Problem.of(operands)
     with reporting(progress):
         return Selection(Congruence(problem, modulus), progress=current_callback())

@@ -146,7 +146,6 @@ def test_savetxt_gives_back_the_floats_that_were_saved():
         ("3×3 Matrix{Int64}:\n 4 1\n 0 4", "in the heading"),
         ("inv [4 1; 0 4]", "'inv'"),
         ("t([4 1; 0 4])", "could be a function"),
-        ("[4 1; 0 4]*[4 1; 0 4]", "product of matrices"),
         ("I*eye(2)", "imaginary unit"),
         ("<<4,0>|<1,4>>", "Maple"),
         ("[[4, 0] [1, 4]]", "Julia"),

@@ -12,11 +12,12 @@ from typing import TYPE_CHECKING
 _ROOMS = {
     "arguments": "polymateq._reading.arguments",
     "arrays": "polymateq._writing.arrays",
+    "elements": "polymateq._reading.elements",
     "embedding": "polymateq._numbers.embedding",
     "enclosure": "polymateq._numbers.enclosure",
     "fingerprints": "polymateq._numbers.fingerprints",
     "latex": "polymateq._writing.latex",
-    "reading": "polymateq._reading.elements",
+    "reading": "polymateq._reading.operands",
     "reals": "polymateq._numbers.reals",
     "registry": "polymateq._backends.registry",
     "symbolic": "polymateq._writing.symbolic",
@@ -26,13 +27,14 @@ _ROOMS = {
 if TYPE_CHECKING:
     from polymateq._backends import registry
     from polymateq._numbers import embedding, enclosure, fingerprints, reals
-    from polymateq._reading import arguments
-    from polymateq._reading import elements as reading
+    from polymateq._reading import arguments, elements
+    from polymateq._reading import operands as reading
     from polymateq._writing import arrays, latex, symbolic, text
 
     __all__ = [
         "arguments",
         "arrays",
+        "elements",
         "embedding",
         "enclosure",
         "fingerprints",

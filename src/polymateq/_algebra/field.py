@@ -127,7 +127,7 @@ class Field(Protocol[E]):
 
     def __call__(self, value: door.arguments.ScalarLike) -> E:
         """An element from a number, from text, or from an element of another field."""
-        return door.reading.element(self, value)
+        return door.elements.element(self, value)
 
     def matrix(self, rows: door.arguments.MatrixLike) -> Matrix[E]:
         """A matrix over this field.

@@ -142,7 +142,7 @@ class Matrix(Protocol[E]):
         n, exponent = size_of(self), whole_number(exponent, "an exponent")
         if exponent == 0:
             return self.field.identity(n)
-        return power(self if exponent > 0 else self.inverse(), abs(exponent), matmul, _check_square)
+        return power(self if exponent > 0 else self.inverse(), abs(exponent), matmul, check_growth)
 
     def rref(self) -> tuple[Matrix[E], tuple[int, ...]]:
         """The reduced row echelon form and its pivot columns."""
@@ -269,7 +269,8 @@ class Matrix(Protocol[E]):
         return f"${door.latex.math(of_matrix(self))}$"
 
 
-def _check_square(A: Matrix[E]) -> None:
+def check_growth(A: Matrix[E]) -> None:
+    """Before its entries are multiplied with one another."""
     if not A.field.spec.characteristic:
         check_square(A.field, list(chain(*A.rows())))
 

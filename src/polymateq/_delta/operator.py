@@ -24,7 +24,8 @@ from polymateq._errors import (
     ShapeError,
 )
 from polymateq._reading.arguments import FieldLike, MatrixLike, PolynomialLike
-from polymateq._reading.operands import Operands, read_exact
+from polymateq._reading.operands import read_exact
+from polymateq._reading.setting import Operands
 from polymateq._syntax.printing import shorten
 
 

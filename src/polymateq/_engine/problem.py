@@ -17,7 +17,7 @@ from polymateq._engine.exceptional import exceptional
 from polymateq._engine.function import Function
 from polymateq._errors import InputError
 from polymateq._forms.primary import Primary, primary_components
-from polymateq._reading.operands import Operands
+from polymateq._reading.setting import Operands
 from polymateq._syntax.printing import shorten
 
 

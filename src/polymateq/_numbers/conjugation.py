@@ -8,7 +8,7 @@ from flint import fmpq, fmpq_poly
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, as_coordinates, as_rational
-from polymateq._algebra.spec import FieldSpec
+from polymateq._algebra.spec import FieldSpec, atoms_of
 from polymateq._backends.element import Element
 from polymateq._backends.flint.native import layers_of
 from polymateq._backends.flint.rationals import QQ
@@ -16,6 +16,7 @@ from polymateq._numbers.embedding import flint_field, identify, is_real, on_flin
 from polymateq._numbers.isolation import Algebraic, RadicalRoot, Root, match, roots_of, sign_of
 from polymateq._numbers.tower import absorb
 from polymateq._numbers.trees import value_in
+from polymateq._syntax.tree import Node
 
 
 @lru_cache(maxsize=64)
@@ -40,6 +41,16 @@ def and_conjugate(A: Matrix[E]) -> tuple[Matrix[Element], Matrix[Element]]:
     first, *rest = (theta.field.matrix(QQ.from_layers([layer])) for layer in layers_of(native))
     same, other = (sum((M * z**k for k, M in enumerate(rest, 1)), first) for z in (theta, mirrored))
     return same, other
+
+
+@lru_cache(maxsize=64)
+def conjugates_of(spec: FieldSpec) -> tuple[Node, ...]:
+    """Those of the generators of a number field."""
+    numbers = map(identify, flint_field(spec).generators())
+    return tuple(
+        z.conjugate().atom() if z.side else atom
+        for z, atom in zip(numbers, atoms_of(spec), strict=True)
+    )
 
 
 def real_sign(K: Field[E], element: E) -> int | None:

@@ -1,4 +1,4 @@
-"""Evaluating entries in a field: what `K(...)`, `K.matrix` and `K.polynomial` do."""
+"""Evaluating entries in a field: numbers, tables of them, and polynomials."""
 
 import re
 from collections.abc import Hashable, Sequence
@@ -12,18 +12,16 @@ import attrs
 from polymateq._algebra import constructions
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_matrix, stored
-from polymateq._algebra.polynomial import Polynomial, is_polynomial
+from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec, atoms_of, constants, names_in, originals_of
 from polymateq._backends import registry
-from polymateq._errors import FieldError, InputError, InputTypeError, LimitError, NotInvertibleError
+from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
 from polymateq._limits import current_limits, enforce
 from polymateq._numbers.tower import rewrite
 from polymateq._numbers.trees import carried, value_in
 from polymateq._reading.bits import Bits, with_bits_read
 from polymateq._reading.entries import Cells, Entry, Foreign, PolynomialSource, map_cells
-from polymateq._reading.equations import read_polynomial
-from polymateq._reading.matrices import read_cells
 from polymateq._reading.names import IMAGINARY_NAMES, ambiguous_identity
 from polymateq._reading.values import read_entry, read_rows
 from polymateq._syntax import tree
@@ -66,11 +64,6 @@ def _as_printed(K: Field[E], text: str) -> E | None:
     return total
 
 
-def matrix(K: Field[E], value: object) -> Matrix[E]:
-    cells = read_cells(value, names_in(K.spec))
-    return matrix_from_cells(with_originals(K, [cells]), cells)
-
-
 def with_originals(K: Field[E], tables: Sequence[Cells | Matrix[Scalar]]) -> Field[E]:
     """An equal field, whose parameters go back to SymPy as the symbols that these cells have."""
     if not K.spec.parameters:
@@ -102,22 +95,6 @@ def matrix_from_cells(K: Field[E], cells: Cells | Matrix[Scalar]) -> Matrix[E]:
         partial(element, K), cells if isinstance(cells, Sequence) else read_rows(cells)
     )
     return K.build_matrix((len(rows), len(rows[0])), list(chain(*rows)))
-
-
-def has_value(A: Matrix[E], table: object) -> bool:
-    """Whether the table, read in the field of A, is A."""
-    try:
-        return matrix(A.field, table) == A
-    except LimitError:
-        raise
-    except (InputError, InputTypeError):
-        return False
-
-
-def polynomial(K: Field[E], value: object) -> Polynomial[E]:
-    if is_polynomial(value, K) and value.field == K:
-        return stored(value)
-    return polynomial_from_source(K, read_polynomial(value, names_in(K.spec)))
 
 
 def polynomial_from_source(K: Field[E], source: PolynomialSource) -> Polynomial[E]:

@@ -1,6 +1,7 @@
 """Users' numbers as entries: exact values that are not yet in any field."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import TypeAlias, TypeVar, cast
 
@@ -32,12 +33,8 @@ Cells: TypeAlias = Sequence[Sequence[object]]
 """The rows of a matrix. A cell is an `Entry`, or a user's value that will be read as one."""
 
 
-@attrs.frozen
-class ScalarMatrix:
-    """The identity or the zero matrix, whose size may be left open."""
-
-    value: int
-    size: int | None = None
+class Beheaded(list[list[object]]):
+    """The rows under a first one 0, 1, ..., which is a heading only if the matrix is square."""
 
 
 @attrs.frozen
@@ -65,7 +62,7 @@ def enforce_finite_field(p: int, degree: int) -> None:
 
 def prime_field(modulus: int) -> FieldSpec:
     enforce_finite_field(modulus, 1)
-    if not _is_prime(modulus):
+    if not is_prime(modulus):
         raise FieldError(
             f"the integers modulo {write_count(modulus)} are no field: it is not prime; "
             "use solve_modulo(p, A, n), or --modulo N"
@@ -73,7 +70,7 @@ def prime_field(modulus: int) -> FieldSpec:
     return FieldSpec(modulus)
 
 
-_is_prime = lru_cache(maxsize=16)(gmpy2.is_prime)
+is_prime = lru_cache(maxsize=16)(gmpy2.is_prime)
 
 
 def map_cells(convert: Callable[[object], T], rows: Cells) -> list[list[T | int]]:
@@ -91,3 +88,12 @@ def map_cells(convert: Callable[[object], T], rows: Cells) -> list[list[T | int]
             raise type(error)(f"row {i + 1}, column {len(converted) + 1}: {error}") from None
         result.append(converted)
     return result
+
+
+@contextmanager
+def about(name: str | None) -> Iterator[None]:
+    """Adds to an error which of several matrices it is in."""
+    try:
+        yield
+    except (InputError, InputTypeError) as error:
+        raise type(error)(f"in {name}: {error}") if name else error from None

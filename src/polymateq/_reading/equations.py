@@ -1,170 +1,250 @@
-"""Polynomials and whole equations as text, sorted into a polynomial p and a matrix A."""
+"""An equation with what is given beside it, read into trees. Here each name gets its part."""
 
-import re
-from collections.abc import Collection, Iterable, Mapping, Sequence, Set
-from contextlib import suppress
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence, Set
 from itertools import chain
 
 import attrs
 
-from polymateq._errors import InputError, InputTypeError, ParseError
-from polymateq._reading import names
-from polymateq._reading.entries import PolynomialSource, ScalarMatrix, Univariate
-from polymateq._reading.grammar import read_number
-from polymateq._reading.matrices import read_terms
-from polymateq._reading.matrix_grammar import MatrixNotation, Term
-from polymateq._reading.sums import diagonal_of, sizes_in, terms_of
-from polymateq._reading.tables.printed import refuse_other_displays
-from polymateq._reading.tables.tex import from_tex, is_tex
-from polymateq._reading.values import read_coefficients
-from polymateq._syntax import tree
-from polymateq._syntax.brackets import split_outside
-from polymateq._syntax.parser import NAME
-from polymateq._syntax.source import LOOKALIKES, Source
-from polymateq._syntax.tree import Node, Sum, Symbol
-
-_DEFINITION = re.compile(
-    rf"\s*(?P<name>[^\W\d][0-9_]*)\s*[(\[]\s*(?P<unknown>{NAME})\s*[)\]]\s*:?=(?!=)"
+from polymateq._errors import InputError, ParseError
+from polymateq._reading import expressions, names
+from polymateq._reading.context import remark
+from polymateq._reading.definitions import (
+    Beside,
+    by_name,
+    check_outside,
+    in_cells,
+    place_for,
+    reached,
 )
-_WHERE = re.compile(rf"(?:[,;\n]|\b(?=where|with))\s*(?:where|with)?\s*(?P<name>{NAME})\s*:?$")
+from polymateq._reading.entries import Univariate, about
+from polymateq._reading.expressions import Expression
+from polymateq._reading.kinds import Equation, check_computable, only_polynomial
+from polymateq._reading.matrices import Given
+from polymateq._reading.matrix_grammar import MatrixNotation
+from polymateq._reading.meaning import Meaning
+from polymateq._reading.setting import Setting
+from polymateq._reading.statements import Posted, Statement
+from polymateq._reading.written import Sized, Written
+from polymateq._syntax import tree
+from polymateq._syntax.tree import ZERO, Node, Sum, Symbol
 
 
 @attrs.frozen
 class Posed:
-    """p(X) = the sum of `terms`."""
-
-    p: PolynomialSource
-    terms: list[Term]
-    sizes: set[int]
-    """Those of the identity matrices in p."""
-
-
-def pose(p: object, given: list[Term] | None, known: Collection[str], in_matrix: Set[str]) -> Posed:
-    """The equation p(X) = given, where p may itself be an equation that names the given matrix."""
-    if not isinstance(p, str):
-        if given is None:
-            raise InputTypeError("give the matrix A too, or the whole equation as text")
-        return Posed(_of_value(p, known, in_matrix), given, set())
-    refuse_other_displays(p)
-    text = p.translate(LOOKALIKES).strip().strip("$")
-    if is_tex(text) or ("{" in text and "=" not in text):
-        text = from_tex(Source.of(text)).text
-    unknown = label = None
-    if (defined := _DEFINITION.match(text)) and defined["name"] != defined["unknown"]:
-        text, unknown = text[defined.end() :], defined["unknown"]
-    sides = split_outside(text.replace("==", " =").rstrip(";., \n"), "=")
-    if given is None and len(sides) == 3 and (where := _WHERE.search(sides[1])):
-        label, (given, _) = where["name"], read_terms(sides[2], known, square=True)
-        sides = [sides[0], sides[1][: where.start()]]
-    if len(sides) > 2 or (unknown and len(sides) > 1):
-        raise ParseError("an equation has one '=' sign")
-    if len(sides) == 1 and given is None:
-        raise InputError("give the matrix A too, or a whole equation such as X^2 = [4 1; 0 4]")
-
-    held: dict[str, list[Term]] = {}
-    whole = len(sides) == 2
-    declared = [*known, *filter(None, [unknown, label])]
-    nodes = [_parse(side.strip(), declared, held, whole) for side in sides]
-    terms = list(chain(*held.values()))
-    in_matrix = in_matrix | names_in(terms if label is None else [*terms, *(given or ())], known)
-    if whole and given is not None:
-        label = label or _name_of_the_matrix(nodes, known, in_matrix)
-        held[label] = given
-    together = Sum(tuple(nodes)) if whole else nodes[0]
-    if label and label not in tree.names(together):
-        raise InputError(f"the equation does not use the matrix {label}")
-    if unknown is None:
-        unknown = names.find_unknown(together, [*known, *held], in_matrix)
-        if unknown:
-            names.check_unknown(together, unknown, known)
-    if unknown not in tree.names(together) and (whole or defined):
-        raise InputError("there is no unknown that stands outside the matrices, and only there")
-    if whole and unknown in in_matrix and unknown not in known:
-        raise InputError(f"the unknown {unknown} stands inside a matrix too; rename one of them")
-    for name in sorted(names.undeclared(together, [*known, *held, *in_matrix]) - {unknown}):
-        if Symbol(name) in nodes:
-            names.check_not_a_matrix(name)
-            raise names.bare_word(name)
-        names.check_coefficient(name, unknown or "x", whole)
-
-    doubtful = not whole and "I" not in known and "I" in tree.names(nodes[0])
-    if doubtful:
-        nodes[0] = names.without_identity(nodes[0], unknown)
-    polynomial, matrix = _sorted(nodes, held, unknown)
-    source = Univariate(tree.sum_node(polynomial), unknown, doubtful)
-    return Posed(source, matrix if whole else [*(given or ()), *matrix], sizes_in(terms))
+    equations: Sequence[Equation]
+    unknown: Expression
+    name: str | None
+    """That of the unknown; None where p is a constant."""
+    meaning: Meaning
+    doubtful_identity: bool = False
+    """Whether an I was taken for 1, which is wrong to do in a field that has i."""
 
 
-def _parse(text: str, known: Collection[str], held: dict[str, list[Term]], whole: bool) -> Node:
-    parser = MatrixNotation(text, known, held, polynomial=True)
-    parser.reserved = () if whole else ("I",)
-    return parser.whole()
+@attrs.frozen
+class _Trees:
+    """The input as it was written. One side alone is p, and then `second` is A."""
+
+    sides: list[Node]
+    definitions: dict[str, Node]
+    second: Node | None
+    known: Collection[str]
+    sought: str | None
+
+    @property
+    def is_whole(self) -> bool:
+        return len(self.sides) > 1
+
+    @property
+    def together(self) -> Node:
+        return Sum(tuple(self.sides)) if self.is_whole else self.sides[0]
+
+    @property
+    def matrices(self) -> list[Node]:
+        return [*self.definitions.values(), *filter(None, [self.second])]
+
+    def in_cells(self) -> set[str]:
+        found = {s.name for node in (*self.sides, *self.matrices) for s in in_cells(node)}
+        return found - names.IMAGINARY_NAMES - self.definitions.keys()
+
+    def free(self, nodes: Sequence[Node]) -> dict[str, Symbol]:
+        return names.undeclared(Sum(tuple(nodes)), [*self.known, *self.definitions])
 
 
-def _sorted(
-    sides: list[Node], held: Mapping[str, list[Term]], unknown: str | None
-) -> tuple[list[Node], list[Term]]:
-    """The terms of p and of A. A number stays on the side that it was written on."""
-    if len(sides) == 2 and unknown not in tree.names(sides[0]):
-        sides = sides[::-1]
-    polynomial, matrix = [], []
-    for side, on_the_right in zip(sides, (False, True), strict=False):
-        with_unknown = not on_the_right or unknown in tree.names(side)
-        for term in terms_of(side, held, unknown):
-            if with_unknown and isinstance(term.matrix, ScalarMatrix | None):
-                value = diagonal_of([term])
-                polynomial.append(tree.negative(value) if on_the_right else value)
-            else:
-                sign = term.coefficient if on_the_right else tree.negative(term.coefficient)
-                matrix.append(Term(sign, term.matrix))
-    return polynomial, matrix
+def pose(p: Posted | Sequence[Node], beside: Beside, setting: Setting) -> Posed:
+    """p is text, or the trees of a value: a polynomial, or the two sides of an equation."""
+    posed = _meant(_written(p, beside, setting), setting)
+    for equation in posed.equations:
+        expressions.agree(*equation, "in the equation")
+    return posed
 
 
-def _name_of_the_matrix(sides: list[Node], known: Collection[str], in_matrix: Set[str]) -> str:
-    """Which name in an equation stands for the matrix that is given beside it."""
-    free = names.undeclared(Sum(tuple(sides)), [*known, *in_matrix])
-    if len(free) > 1:
-        free -= {"x", "X"}
-        alone = [
-            side.name for side in sides[::-1] if isinstance(side, Symbol) and side.name in free
-        ]
-        capitals = [name for name in free - names.raised(Sum(tuple(sides))) if name[0].isupper()]
-        for candidates in (capitals, ["A"] if "A" in capitals else [], alone):
-            if len(candidates) == 1:
-                return candidates[0]
-    raise InputError(
-        "the equation has no evident place for the matrix that is given beside it; "
-        "call that A, as in X^2 = A, or give only one of the two"
-    )
+def known_matrix(node: Node, setting: Setting) -> Expression:
+    """A matrix by itself."""
+    if isinstance(node, Written):
+        M = Meaning(setting, {}).matrix(node)
+    else:
+        trees = _Trees([ZERO], {}, node, setting.known, None)
+        (equation,) = _meant(trees, setting).equations
+        M = equation.right
+    check_computable(M)
+    expressions.settle(M)
+    return M
 
 
-def names_in(terms: Iterable[Term], known: Collection[str]) -> set[str]:
-    """The names in the entries of some matrices. A cell that cannot be read is reported later."""
-    found: set[str] = set()
-    for term in terms:
-        if isinstance(term.matrix, Sequence):
-            for cell in {c for c in chain(*term.matrix) if isinstance(c, str) and not c.isdigit()}:
-                with suppress(InputError):
-                    found |= tree.names(read_number(cell, known))
-    return found - names.IMAGINARY_NAMES
-
-
-def _of_value(p: object, known: Collection[str], in_matrix: Set[str]) -> PolynomialSource:
-    source = read_coefficients(p)
-    if isinstance(source, list):
-        return source
-    return Univariate(source, names.find_unknown(source, known, in_matrix))
-
-
-def read_polynomial(
-    p: object, known: Collection[str], in_matrix: Set[str] = frozenset()
-) -> PolynomialSource:
-    """A polynomial by itself, in which the only matrix may be the identity."""
-    if isinstance(p, Univariate):
-        return p
-    if isinstance(p, str) and "=" in p and not _DEFINITION.match(p):
+def polynomial_alone(p: Posted | Node, matrices: Sequence[Node], setting: Setting) -> Univariate:
+    """The only matrix in it may be the identity. The names in `matrices` are not its unknown."""
+    if isinstance(p, Posted) and (p.statements[0].right or p.modulus):
         raise ParseError("this is an equation, and a polynomial is wanted here")
-    posed = pose(p, [], known, in_matrix)
-    if posed.terms:
-        raise InputError("the coefficients of a polynomial are numbers, not matrices")
-    return posed.p
+    known = _declared(setting.known, matrices)
+    if isinstance(p, Posted):
+        trees = _Trees(_parsed(p.statements, known, (), p.sought), {}, None, known, p.sought)
+    else:
+        trees = _Trees([p], {}, None, known, None)
+    in_matrix = {s.name for M in matrices for s in chain(in_cells(M), tree.symbols(M))}
+    posed = _meant(attrs.evolve(trees, second=ZERO), setting, in_matrix - names.IMAGINARY_NAMES)
+    return Univariate(only_polynomial(posed.equations[0].left), posed.name, posed.doubtful_identity)
+
+
+def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -> Posed:
+    in_entries = trees.in_cells() | elsewhere
+    identities = {n for n in trees.free(trees.matrices) if names.other_identity(n)} - in_entries
+    for node in trees.matrices:
+        check_outside(node, [*trees.known, *trees.definitions, *identities])
+    in_matrix = in_entries | trees.free(trees.matrices).keys() - identities
+    identities |= _identities(trees, in_matrix)
+    unknown = _unknown(trees, in_matrix, identities)
+
+    sides = list(trees.sides)
+    doubtful = not trees.is_whole and "I" in tree.names(sides[0]) - {
+        *trees.known,
+        *trees.definitions,
+    }
+    if doubtful:
+        sides[0] = names.without_identity(sides[0], unknown)
+    setting = attrs.evolve(setting, known=trees.known)
+    meaning = Meaning(setting, trees.definitions, unknown, identities)
+    matrices = list(map(meaning.matrix, sides))
+    if trees.second is not None:
+        matrices.append(meaning.known_matrix(trees.second))
+    equations = [Equation(*pair) for pair in zip(matrices[::2], matrices[1::2], strict=True)]
+    return Posed(equations, meaning.unknown, unknown, meaning, doubtful)
+
+
+def _written(p: Posted | Sequence[Node], beside: Beside, setting: Setting) -> _Trees:
+    second, others, known = beside.second, list(beside.others), setting.known
+    label = second.name if second and second.name not in known else None
+    if isinstance(p, Posted):
+        equations, defining = p.sorted_out([given.name or "" for given in beside.everything])
+        others += [Given(statement.defines, statement.right) for statement in defining]
+    named = by_name(others, known)
+    given = {*named, *filter(None, [label])}
+
+    def matrix(value: Given, name: str | None = None) -> Node:
+        with about(name):
+            return value.tree(setting.known, given, True, eager=setting.K is None or bool(named))
+
+    definitions = {name: matrix(value, name) for name, value in named.items()}
+    A = matrix(second, label if named else None) if second else None
+    known = _declared(known, [*definitions.values(), *filter(None, [A])]) - named.keys()
+    if isinstance(p, Posted):
+        sides, sought = _parsed(equations, known, given, p.sought), p.sought
+    else:
+        sides, sought = list(p), None
+    return _with_second(_Trees(sides, definitions, None, known, sought), A, label)
+
+
+def _declared(known: Collection[str], matrices: Sequence[Node]) -> set[str]:
+    """With the names of symbol objects in entries, which might else be mistaken."""
+    symbols = (symbol for M in matrices for symbol in in_cells(M) if symbol.declared)
+    return {*known, *({symbol.name for symbol in symbols} - names.USUAL_UNKNOWNS)}
+
+
+def _parsed(
+    equations: Sequence[Statement], known: Set[str], given: Collection[str], sought: str | None
+) -> list[Node]:
+    texts = [side for equation in equations for side in equation.sides]
+    own, reserved = [*known, *filter(None, [sought])], () if texts[1:] else ("I",)
+    return [
+        MatrixNotation(text, own, given, polynomial=True, reserved=reserved).expression()
+        for text in texts
+    ]
+
+
+def _with_second(trees: _Trees, A: Node | None, label: str | None) -> _Trees:
+    """The second argument has its own name if that is used, and else takes the evident place."""
+    definitions = trees.definitions
+    if A is not None and label in definitions:
+        raise InputError(f"{label} is given twice")
+    if A is not None and label and label in reached(trees.sides, {**definitions, label: A}):
+        definitions, A = {**definitions, label: A}, None
+    elif A is not None and trees.is_whole:
+        name = _evident_place(attrs.evolve(trees, second=A)) or (label if definitions else None)
+        if name is None:
+            raise InputError(
+                "the equation has no evident place for the matrix that is given beside it; "
+                "call that A, as in X^2 = A, or give only one of the two"
+            )
+        if label and definitions and name != label:
+            remark(f"The matrix that is called {label} was taken for {name}.")
+        definitions, A = {**definitions, name: A}, None
+    used = reached([*trees.sides, *filter(None, [A])], definitions)
+    for name in sorted(definitions.keys() - used.keys()):
+        remark(f"{name} is given, but the equation does not use it.")
+    if A is None and not trees.is_whole:
+        value = f"{min(used)} is given, so it is not the unknown. " if used else ""
+        raise InputError(
+            f"{value}{'G' if used else 'g'}ive the matrix A too, or a whole equation such as "
+            "X^2 = [4 1; 0 4]" + "; for the value of an expression, write X = ..." * bool(used)
+        )
+    return attrs.evolve(trees, definitions=used, second=A)
+
+
+def _evident_place(trees: _Trees) -> str | None:
+    used = reached(trees.sides, trees.definitions)
+    in_matrix = trees.in_cells() | trees.free([trees.second] if trees.second else []).keys()
+    free = trees.free([*trees.sides, *used.values()]).keys() - in_matrix
+    usual = {name for name in free if not names.other_identity(name)}
+    return place_for(trees.sides, usual if len(usual) > 1 or used else free, trees.sought)
+
+
+def _identities(trees: _Trees, in_matrix: Set[str]) -> set[str]:
+    """E is the identity, unless it is the likeliest unknown."""
+    free = trees.free(trees.sides).keys() - in_matrix
+    identities = {name for name in free - {trees.sought} if names.other_identity(name)}
+    rivals = {
+        name for name in free - identities if name[0].isupper() or name in names.USUAL_UNKNOWNS
+    }
+    powered = names.raised(trees.together)
+    return identities if rivals or (powered and not powered & identities) else set()
+
+
+def _unknown(trees: _Trees, in_matrix: Set[str], identities: Set[str]) -> str | None:
+    together, unknown = trees.together, trees.sought
+    symbols = list(tree.symbols(together))
+    taken = {*trees.known, *trees.definitions, *identities}
+    if has_sized := any(isinstance(symbol, Sized) for symbol in symbols):
+        taken |= {symbol.name for symbol in symbols if not isinstance(symbol, Sized)}
+    if unknown is None:
+        unknown = names.find_unknown(together, taken, in_matrix)
+        if unknown and not has_sized and unknown not in trees.definitions:
+            names.check_unknown(together, unknown, trees.known)
+    if unknown in trees.definitions or (unknown is None and trees.definitions):
+        given = ", ".join(sorted(tree.names(together) & trees.definitions.keys()))
+        raise InputError(
+            f"there is no unknown: a name that is given, as {given} is, is never the unknown. "
+            "For the value of an expression, write X = ..."
+        )
+    if unknown not in tree.names(together) and (trees.is_whole or trees.sought):
+        raise InputError("there is no unknown that stands outside the matrices, and only there")
+    if trees.is_whole and unknown in in_matrix and unknown not in trees.known:
+        raise InputError(f"the unknown {unknown} stands inside a matrix too; rename one of them")
+    for name, symbol in names.undeclared(together, [*taken, *in_matrix, unknown or ""]).items():
+        if Symbol(name) in trees.sides:
+            names.check_not_a_matrix(symbol)
+            raise names.bare_word(name)
+        names.check_coefficient(symbol, unknown or "x", trees.is_whole)
+    if unknown and trees.definitions:
+        names.check_not_a_number(together, unknown, trees.definitions)
+    return unknown

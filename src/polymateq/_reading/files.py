@@ -27,12 +27,14 @@ class Guessed(str):
 
     __slots__ = ()
 
-    def check(self, entry: object) -> None:
-        if letter := _UNCERTAIN.search(entry.text if isinstance(entry, Source) else str(entry)):
-            raise ParseError(
-                f"this is no UTF-8, and {letter[0]!r} may be another character in another "
-                "encoding; save the file as UTF-8"
-            )
+
+def check_encoding(entry: object) -> None:
+    """For an entry of `Guessed` text."""
+    if letter := _UNCERTAIN.search(entry.text if isinstance(entry, Source) else str(entry)):
+        raise ParseError(
+            f"this is no UTF-8, and {letter[0]!r} may be another character in another encoding; "
+            "save the file as UTF-8"
+        )
 
 
 def decode(data: bytes) -> str:

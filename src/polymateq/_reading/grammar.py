@@ -1,7 +1,7 @@
 """Numbers as people and other programs write them: the parser, with suffixes and functions."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from fractions import Fraction
 from typing import NoReturn
 from unicodedata import normalize
@@ -54,11 +54,21 @@ _UNITS: dict[re.Pattern[str], Node] = {
 }
 _DIVIDED = re.compile(r"/(?!\s*1(?![0-9.]))")
 _ROOT_OF_ONE = re.compile(r"[√∛]\s*1\s*/")
+_ARGUMENT = re.compile(rf"\(\s*(?:{NAME}\s*\)|[-+0-9./\s]+\)|[\[{{])")
 _IN_DEGREES = re.compile(r"(cos|sin|tan)\s*(?=[0-9.]+\s*[°º])")
 
 
 def read_number(text: str | Source, known: Collection[str] = ()) -> Node:
     return Notation(text, known).whole()
+
+
+def read_whole_number(text: str | Source, what: str) -> int:
+    """As in 2^61 - 1."""
+    parser = Notation(text, ())
+    start, node = parser.ahead, parser.whole()
+    if any(tree.atoms(node)) or (value := parser.constant(node, start, what)).denominator > 1:
+        parser.fail(f"{what} must be a whole number", start)
+    return int(value)
 
 
 class Notation(Parser):
@@ -125,33 +135,32 @@ class Notation(Parser):
             return super().name()
         if name in ("im", "iπ", "πi"):
             self.take()
-            pi = () if name == "im" else (Symbol("π"),)
+            pi = () if name == "im" else (Symbol("π", place=self.typed(token)),)
             return Product((tree.IMAGINARY_UNIT, *pi))
-        if name in ("e", "E") and following.text in ("^", "**"):
+        if name in ("e", "E") and following.text in ("^", "**") and self.is_eulers(token):
             self.ahead = self.read(following.end)
-            return circle.root_of_unity(self.half_turns(self.scalar(self.exponent), token, True))
+            return self.transcendental("exp", self.exponent(), token)
         if angle := _IN_DEGREES.match(self.text, token.position):
             self.ahead = self.read(angle.end())
-            return OF_ANGLES[angle[1]](self.half_turns(self.primary(), token, False))
+            return self.transcendental(angle[1], self.primary(), token)
         called = following.text == "(" or (following.text == "[" and name[0].isupper())
         if called and lower in ("sqrt", "cbrt", "surd", "exp", *OF_ANGLES, *OF_RATIONALS):
             self.ahead = self.read(following.end)
             node = self.function(lower, token)
             self.expect(")" if following.text == "(" else "]")
             return node
+        # t(t + 1) is a product, and S(8) or f(t) is as likely a function.
+        is_letter = len(name) == 1 and name != "i" and following.text == "("
+        if is_letter and (name == "f" or _ARGUMENT.match(self.text, following.position)):
+            self.fail(f"{name}(...) could be a function; write * for a product", token)
         return super().name()
 
-    def power(self) -> Node:
-        name, following = self.ahead, self.read(self.ahead.end)
-        node = super().power()
-        if following.text == "(" and node == Symbol(name.text) and name.text not in self.known:
-            # t(t + 1) is a product, and S(8) or f(t) is as likely a function.
-            alone = re.compile(rf"\(\s*(?:{NAME}\s*\)|[-+0-9./\s]+\)|[\[{{])")
-            if name.text != "i" and (
-                name.text == "f" or alone.match(self.text, following.position)
-            ):
-                self.fail(f"{name.text}(...) could be a function; write * for a product", name)
-        return node
+    def symbol(self, name: Token) -> Symbol:
+        return Symbol(name.text, place=self.typed(name))
+
+    def is_eulers(self, letter: Token) -> bool:
+        """Whether this e or E, which has an exponent, is the number."""
+        return True
 
     def exponent(self) -> Node:
         """X^2/3 is a third of X^2. But nobody writes a first power in order to divide it."""
@@ -163,12 +172,8 @@ class Notation(Parser):
             self.fail("a^b/c could be a^(b/c) or (a^b)/c: write the brackets", start)
         return node
 
-    def scalar(self, read: Callable[[], Node]) -> Node:
-        """The argument of a function, which is a number whatever stands around it."""
-        return read()
-
     def function(self, name: str, start: Token) -> Node:
-        argument = self.scalar(self.sum)
+        argument = self.sum()
         if name in OF_RATIONALS:
             parts = [argument, *([self.sum()] if self.accept(",") else [])]
             if not all(isinstance(p, Number) and p.value.denominator == 1 for p in parts):
@@ -180,15 +185,18 @@ class Notation(Parser):
             if not isinstance(index, int) or index < 1:
                 self.fail("the index of a root is a positive integer", start)
             return self.under_the_sign(argument, index)
+        if name in ("sqrt", "cbrt"):
+            return principal_root(argument, 2 if name == "sqrt" else 3)
+        return self.transcendental(name, argument, start)
+
+    def transcendental(self, name: str, argument: Node, start: Token) -> Node:
         if name == "exp":
             return circle.root_of_unity(self.half_turns(argument, start, True))
-        if name in OF_ANGLES:
-            return OF_ANGLES[name](self.half_turns(argument, start, False))
-        return principal_root(argument, 2 if name == "sqrt" else 3)
+        return OF_ANGLES[name](self.half_turns(argument, start, False))
 
     def under_the_sign(self, base: Node, index: int) -> Node:
         """Under a root sign of odd index, a negative number means its real root."""
-        if index % 2 and tree.names(base) <= IMAGINARY_NAMES:
+        if index % 2 and tree.names(base) <= IMAGINARY_NAMES and not any(tree.literals(base)):
             check_cost(base)
             spec, placed = absorb(RATIONALS, base)
             K = flint_field(spec)

@@ -1,6 +1,6 @@
 """The field that a polynomial's coefficients and some matrices' entries generate."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import chain
 
 from polymateq._algebra.spec import RATIONALS, FieldSpec
@@ -9,8 +9,10 @@ from polymateq._errors import FieldError, FieldMismatchError
 from polymateq._numbers.subfield import subfield
 from polymateq._numbers.tower import tower
 from polymateq._reading.bits import with_bits_read
-from polymateq._reading.elements import as_node, matrix_from_cells, polynomial_from_source
-from polymateq._reading.entries import Cells, Entry, Foreign, PolynomialSource, map_cells
+from polymateq._reading.elements import as_node, polynomial_from_source
+from polymateq._reading.entries import Entry, Foreign, PolynomialSource, about, map_cells
+from polymateq._reading.evaluation import cells_in, closed, matrix_of, numbers_in, tables_in
+from polymateq._reading.expressions import Expression
 from polymateq._reading.fields import with_parameters
 from polymateq._reading.names import IMAGINARY_NAMES, check_not_a_word, check_parameter
 from polymateq._reading.values import read_entry
@@ -33,10 +35,22 @@ def home_of(entries: Sequence[object]) -> Foreign | None:
     return max(homes.values(), key=lambda e: e.backend is not None, default=None)
 
 
-def inferred_spec(source: PolynomialSource, tables: Sequence[Cells]) -> FieldSpec:
+def inferred_spec(source: PolynomialSource, matrices: Sequence[Expression]) -> FieldSpec:
     """The cells have been read as entries."""
     leaves: set[Atom] = set()
     declared: set[str] = set()
+    tables = [(table.name, cells_in(table)) for table in tables_in(matrices)]
+    if isinstance(source, list):
+        numbers: Sequence[Entry] = source
+    else:
+        numbers = [a for a in atoms(source.node) if a != Symbol(source.unknown or "")]
+
+    def for_each_entry(visit: Callable[[object], None]) -> None:
+        for name, cells in tables:
+            with about(name):
+                map_cells(visit, cells)
+        for number in (*numbers, *numbers_in(matrices)):
+            visit(number)
 
     def collect(entry: object) -> None:
         node = as_node(read_entry(entry), RATIONALS)
@@ -49,35 +63,26 @@ def inferred_spec(source: PolynomialSource, tables: Sequence[Cells]) -> FieldSpe
         for symbol in symbols(as_node(read_entry(entry), RATIONALS)):
             if symbol.name not in declared:
                 check_parameter(symbol, parameters)
-                if [[entry]] in tables:
-                    check_not_a_word(symbol.name)
+                if any(cells == [[entry]] for _, cells in tables):
+                    check_not_a_word(symbol)
 
-    for table in tables:
-        map_cells(collect, table)
-    if isinstance(source, list):
-        coefficients: Sequence[Entry] = source
-    else:
-        coefficients = [a for a in atoms(source.node) if a != Symbol(source.unknown or "")]
-    for entry in coefficients:
-        collect(entry)
-
+    for_each_entry(collect)
     parameters = {a.name for a in leaves if isinstance(a, Symbol)} - IMAGINARY_NAMES
     if parameters - declared:
-        for table in tables:
-            map_cells(check, table)
-        for entry in coefficients:
-            check(entry)
+        for_each_entry(check)
     # A root of a variable is left for the reading to refuse, with its row and column.
     algebraic = [atom for atom in leaves if names(atom) <= IMAGINARY_NAMES]
-    spec = tower(algebraic) if algebraic else RATIONALS
+    spec = closed(tower(algebraic), matrices) if algebraic else RATIONALS
     if parameters:
         return with_parameters(spec, parameters)
-    return _smallest(spec, source, tables) if spec.modulus else spec
+    return _smallest(spec, source, matrices) if spec.modulus else spec
 
 
-def _smallest(ambient: FieldSpec, source: PolynomialSource, tables: Sequence[Cells]) -> FieldSpec:
+def _smallest(
+    ambient: FieldSpec, source: PolynomialSource, matrices: Sequence[Expression]
+) -> FieldSpec:
     """The entry sqrt(3)*i is written with two generators, yet it generates a quadratic field."""
     K = registry.build_field(ambient, None)
     p = polynomial_from_source(K, source)
-    cells = (chain(*matrix_from_cells(K, table).rows()) for table in tables)
+    cells = (chain(*matrix_of(K, M).rows()) for M in matrices)
     return subfield(K, chain(p.coefficients(), *cells))

@@ -1,63 +1,112 @@
-"""A user's matrix, whether a value, a file, a table or an expression."""
+"""A user's matrix as a tree, whether it is a value, a file, a table or an expression."""
 
+from __future__ import annotations
+
+import numbers
 import os
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from functools import partial
 
-from polymateq._algebra.matrix import Matrix, is_matrix
-from polymateq._algebra.scalar import Scalar
+import attrs
+
+from polymateq._algebra.matrix import is_matrix
+from polymateq._algebra.spec import RATIONALS
 from polymateq._errors import InputError, ParseError
-from polymateq._reading.entries import Cells, map_cells
-from polymateq._reading.files import FILE_NAME, Guessed, read_text
-from polymateq._reading.matrix_grammar import MatrixNotation, Term
-from polymateq._reading.names import bare_word, check_not_a_matrix, check_not_a_word, undeclared
-from polymateq._reading.sums import added_up, terms_of
-from polymateq._reading.tables import read_table
-from polymateq._reading.values import read_rows
+from polymateq._reading.converters import converter
+from polymateq._reading.elements import as_node
+from polymateq._reading.entries import Beheaded, Cells, Foreign, map_cells
+from polymateq._reading.files import FILE_NAME, Guessed, check_encoding, read_text
+from polymateq._reading.matrix_grammar import MatrixNotation
+from polymateq._reading.statements import check_no_label, mentioned, read_posted
+from polymateq._reading.tables import read_table, with_its_name
+from polymateq._reading.values import read_entry, read_rows
+from polymateq._reading.written import Written
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.source import Source
-from polymateq._syntax.tree import Node, Number, Symbol
+from polymateq._syntax.tree import Node
 
 _DISPLAY = re.compile(r"[*×{⎡⎛]|\[,1\]")
 
 
-def read_terms(value: object, known: Collection[str], square: bool) -> tuple[list[Term], bool]:
-    """A user's matrix, and whether it was given as a plain table."""
-    if is_matrix(value):
-        return [Term(Number(1), value)], True
-    if isinstance(value, os.PathLike):
-        value = read_text(value)
-    elif not isinstance(value, str):
-        return [Term(Number(1), read_rows(value))], True
-    elif FILE_NAME.fullmatch(value):
-        raise InputError(f"{shorten(value)!r} looks like a file name; pass a pathlib.Path")
-    table = read_table(value, known, square)
-    if isinstance(value, Guessed):
-        map_cells(value.check, [[table]] if isinstance(table, Source) else table)
-    if not isinstance(table, Source):
-        return [Term(Number(1), read_rows(table))], not _DISPLAY.search(value[:400])
-    if len(sides := split_outside(table.text, "=")) > 1:
+@attrs.frozen
+class Given:
+    """A matrix as it came, under its name if it has one."""
+
+    name: str | None
+    value: object
+    """Text is a `Source`."""
+    guessed: bool = False
+    """Whether it is text in an encoding that was guessed."""
+    may_be_number: bool = False
+
+    @classmethod
+    def of(cls, value: object, name: str | None = None) -> Given:
+        """Without a `name`, it has the one in front of its text."""
+        if isinstance(value, os.PathLike):
+            value = read_text(value)
+        elif not isinstance(value, str):
+            return cls(name, value, may_be_number=bool(name))
+        elif FILE_NAME.fullmatch(value):
+            raise InputError(f"{shorten(value)!r} looks like a file name; pass a pathlib.Path")
+        own, source = with_its_name(value)
+        return cls(name or own, source, isinstance(value, Guessed))
+
+    @classmethod
+    def several(cls, value: object) -> list[Given]:
+        """One matrix; or those of a text such as `A = [1 2]; B = [3 4]`."""
+        given = cls.of(value)
+        text = given.value
+        if given.name and isinstance(text, Source) and split_outside(text.text, "=")[1:]:
+            posted = read_posted(text.typed)
+            if all(s.defines for s in posted.statements) and not posted.modulus:
+                return [cls(s.defines, s.right, given.guessed) for s in posted.statements]
+        return [given]
+
+    def tree(
+        self, known: Collection[str], given: Collection[str], square: bool, eager: bool
+    ) -> Node:
+        """With `eager` the cells are read now, and else when there is a field to read them in."""
+        value, plain = self.value, True
+        if is_matrix(value):
+            return Written("", matrix=value, plain=True)
+        if isinstance(value, Source):
+            table = self._table(value, known, given, square)
+            if isinstance(table, Source):
+                return _expression(table, known, given)
+            plain, value = not _DISPLAY.search(value.typed[:400]), table
+        elif (node := converter(value).matrix_expression(value)) is not None:
+            return node
+        elif self.may_be_number and _is_number(value):
+            entry = read_entry(value)
+            return as_node(entry, entry.spec if isinstance(entry, Foreign) else RATIONALS)
+        rows = read_rows(value)
+        cells = map_cells(partial(read_entry, known=known), rows) if eager else rows
+        return Written("", matrix=cells, plain=plain, headed=isinstance(value, Beheaded))
+
+    def _table(
+        self, source: Source, known: Collection[str], given: Collection[str], square: bool
+    ) -> Cells | Source:
+        is_line = bool(given) and not re.search(r"[\n\[{;]", source.text.strip())
+        is_formula = is_line and any(name in given for name in mentioned(source.text))
+        table = source if is_formula else read_table(source, known, square)
+        if self.guessed:
+            map_cells(check_encoding, [[table]] if isinstance(table, Source) else table)
+        return table
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, numbers.Number) or not (
+        isinstance(value, Iterable) or hasattr(value, "tolist") or hasattr(value, "shape")
+    )
+
+
+def _expression(source: Source, known: Collection[str], given: Collection[str]) -> Node:
+    if len(sides := split_outside(source.text, "=")) > 1:
         raise ParseError(
-            f"{table[: len(sides[0])].stripped()} is more than the name of the matrix, "
+            f"{source[: len(sides[0])].stripped()} is more than the name of the matrix, "
             "and could change its value; give the matrix itself, as in [8 2; 0 8]/2"
         )
-    held: dict[str, list[Term]] = {}
-    node = MatrixNotation(table, known, held, polynomial=False).whole()
-    check_outside(node, known)
-    return terms_of(node, held), False
-
-
-def check_outside(node: Node, known: Collection[str]) -> None:
-    """The names that stand outside all matrices, where there is no unknown."""
-    for name in sorted(undeclared(node, known)):
-        if node == Symbol(name):
-            raise bare_word(name)
-        check_not_a_word(name)
-        check_not_a_matrix(name)
-
-
-def read_cells(
-    value: object, known: Collection[str], square: bool = False
-) -> Cells | Matrix[Scalar]:
-    return added_up(read_terms(value, known, square)[0], (), known)
+    check_no_label(source)
+    return MatrixNotation(source, known, given).expression()

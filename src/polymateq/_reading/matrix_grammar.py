@@ -1,64 +1,88 @@
-"""The grammar of expressions in which matrices occur."""
+"""The grammar of expressions in which matrices occur. It leaves their meaning to `meaning`."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from contextlib import suppress
+from functools import partial
+from typing import NoReturn
 
 import attrs
 
-from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import Scalar
 from polymateq._errors import ParseError
 from polymateq._limits import enforce
-from polymateq._reading.entries import Cells, ScalarMatrix
+from polymateq._reading import spellings
+from polymateq._reading.context import remark
+from polymateq._reading.entries import Cells, map_cells
 from polymateq._reading.grammar import Notation
-from polymateq._reading.names import scalar_matrix
+from polymateq._reading.names import IMAGINARY_NAMES, PI_NAMES, factors_of, scalar_matrix
 from polymateq._reading.tables import MATRIX_INSIDE
 from polymateq._reading.tables.brackets import read_brackets, traced
 from polymateq._reading.tables.constructors import CONSTRUCTORS, constructed
-from polymateq._reading.values import read_rows
+from polymateq._reading.values import read_entry, read_rows
+from polymateq._reading.written import Call, ScalarMatrix, Written, call
+from polymateq._syntax import tree
 from polymateq._syntax.brackets import closing, split_outside
+from polymateq._syntax.parser import Token
 from polymateq._syntax.source import Source
-from polymateq._syntax.tree import Node, Number, Symbol
+from polymateq._syntax.tree import Atom, Node, Power, Product, Symbol
 
-_GLUED = re.compile(r"[a-zα-ω](?:[A-Z](?:_?[0-9]+|_n)?|(?<!x)x)")
-_OTHER_KINDS = re.compile(
-    r"(?<=[\w)\]}])(?:\^\s*\(?\s*(?:[TtH*†⊤]|\\top|\\dagger|\\intercal)(?!\w)|\.?['′’†](?![,\]])|\.[TH]\b)"
-    r"|[ᵀᴴ]|\\bar|\\overline|\b(?:c?transpose|Transpose|adjoint|conj)\b"
+_ROWS = re.compile(
+    r"(?:\[[^][;\n]*\][ \t\r]*\n\s*)+\[[^][;\n]*\]"
+    r"|(?:\([-+0-9./ \t]+\)[ \t\r]*\n\s*)+\([-+0-9./ \t]+\)"
 )
-
-
-@attrs.frozen
-class Term:
-    coefficient: Node
-    matrix: Cells | Matrix[Scalar] | ScalarMatrix | None = None
-    """None for a bare number."""
+_ZERO = re.compile(r"0(?:_\w+|[₀-₉]+)")
+_INDEX = re.compile(r"[(\[]\s*[0-9:]+\s*(?:,\s*[0-9:]+\s*)?[)\]]")
+_TAG = re.compile(
+    r"(?<=[\s\]}])\((?:[0-9][0-9.]*[a-z]?|[a-i]|[ivx]{2,4})\)\s*\Z|(?<=\])\s*\([0-9.]+\)"
+)
+_IDENTITY_OR_EXPONENT = re.compile(r"(?!1E)[0-9]+E[-+][1-9][0-9]*(?=[^\W\d]|\[)")
 
 
 class MatrixNotation(Notation):
-    """Each matrix becomes a symbol that no name can spell, and is kept in `held`."""
+    """`given` has the names that were given a value, and `reserved` those that are no matrices."""
 
     def __init__(
         self,
         text: str | Source,
         known: Collection[str],
-        held: dict[str, list[Term]],
-        polynomial: bool,
+        given: Collection[str] = (),
+        *,
+        polynomial: bool = False,
+        reserved: Collection[str] = (),
     ) -> None:
         super().__init__(text, known, polynomial)
-        self.held = held
-        self.reserved: Collection[str] = ()
-        """Names that are left as symbols, though they could be matrices."""
-        self.among_numbers = False
+        self.given, self.reserved = given, reserved
+        self.split_until = 0
+        """The end of the word whose letters are being read as factors."""
 
-    def hold(self, matrix: Cells | ScalarMatrix) -> Symbol:
+    def expression(self) -> Node:
+        """Its cost is checked when it is known which of its parts are numbers."""
+        return self.whole(to_evaluate=False)
+
+    def unexpected(self, wanted: str) -> NoReturn:
+        if wanted == "an operator" and self.ahead.text in (",", ";"):
+            self.fail(
+                "what follows is no equation and no definition; for a condition use where() or "
+                "--where, and for a field use field= or --field"
+            )
+        super().unexpected(wanted)
+
+    def skip(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        if match := pattern.match(self.text, self.ahead.position):
+            self.ahead = self.read(match.end())
+        return match
+
+    def since(self, start: Token) -> Source:
+        return self.source[start.position : self.ahead.position].stripped()
+
+    def written(self, matrix: Cells | ScalarMatrix, start: Token) -> Written:
         if isinstance(matrix, ScalarMatrix):
-            enforce("size", matrix.size or 1, "the size of the matrix")
-        name = f"matrix {len(self.held) + 1}"
-        self.held[name] = [
-            Term(Number(1), matrix if isinstance(matrix, ScalarMatrix) else read_rows(matrix))
-        ]
-        return Symbol(name, declared=True)
+            enforce("size", max(n or 1 for n in matrix.shape), "the size of the matrix")
+        else:
+            matrix = map_cells(partial(read_entry, known=self.known), read_rows(matrix))
+        place = self.since(start)
+        entrywise = bool(spellings.ENTRYWISE.match(place.as_typed))
+        return Written(place.text[:9], place=place, matrix=matrix, entrywise=entrywise)
 
     def in_brackets(self) -> str:
         """What the round bracket ahead holds; nothing, if there is none or it is not closed."""
@@ -76,64 +100,212 @@ class MatrixNotation(Notation):
     def ends_a_quotient(self) -> bool:
         """Nobody divides by a matrix."""
         ahead = self.in_brackets() or self.text[self.ahead.position : self.ahead.end + 1]
-        matrix = self.at_table() or self.ahead.text == "I" or MATRIX_INSIDE.search(ahead)
-        return self.polynomial or bool(matrix)
+        matrix = self.at_table() or self.ahead.text in ("I", *self.given)
+        return self.polynomial or matrix or bool(MATRIX_INSIDE.search(ahead))
+
+    def multiplication(self) -> str | None:
+        return "@" if self.skip(spellings.PRODUCT) else super().multiplication()
+
+    def factor(self, before: list[Node], start: Token, node: Node) -> Node:
+        if _TAG.match(self.text, start.position) and self.typed(start).as_typed == "(":
+            self.fail(
+                "is this the number of an equation or a factor? Leave it out, or write *", start
+            )
+        if start.text == "/":
+            divisor = call("divisor", node, place=self.typed(start))
+            return divisor if any(tree.atoms(node)) else Power(node, -1)
+        is_plain = not spellings.PRODUCT.match(self.text, start.position)
+        if is_plain and self.has_matrix(node) and self.has_matrix(left := Product(tuple(before))):
+            beside_another_sign = start.text == "*" and spellings.PRODUCT.search(self.text)
+            if beside_another_sign or _is_entrywise(node) or _is_entrywise(left):
+                self.fail(
+                    "in this notation a plain product of matrices is taken entry by entry, which "
+                    "is not read; for the matrix product write @, . or %*%",
+                    start,
+                )
+        return node
+
+    def has_matrix(self, node: Node) -> bool:
+        """As far as the spelling shows."""
+        return any(map(self.is_matrix, tree.atoms(node)))
+
+    def is_matrix(self, atom: Atom) -> bool:
+        if isinstance(atom, Call):
+            return atom.name not in spellings.NUMBERS and self.has_matrix(Product(atom.parts))
+        is_capital = (
+            isinstance(atom, Symbol) and atom.name[0].isupper() and atom.name not in self.known
+        )
+        return is_capital or isinstance(atom, Written)
+
+    def raised(self, base: Node) -> Node:
+        start = self.ahead
+        if self.postfix_ahead():  # the base is an exponent itself, as in A^2^T
+            return base
+        if self.skip(spellings.POWER):
+            return self.with_postfixes(self.to_the(base, self.ahead, self.exponent()), start)
+        if start.text in ("^", "**") and _is_entrywise(base):
+            self.fail(
+                "in this notation a power is taken of each entry, which is not read; for the "
+                "matrix power, give the matrix a name, or write MatrixPower[..., n]"
+            )
+        node = super().raised(base)
+        return node if node is base else self.with_postfixes(node, start)
+
+    def to_the(self, base: Node, start: Token, exponent: Node) -> Node:
+        if any(tree.atoms(exponent)):
+            return call("power", base, exponent, place=self.typed(start))
+        return super().to_the(base, start, exponent)
 
     def primary(self) -> Node:
-        if not self.at_table():
-            return super().primary()
-        start, end = self.ahead.position, closing(self.source, self.ahead.position)
-        text = self.text[start:end]
+        start = self.ahead
+        if zero := self.skip(_ZERO):
+            matrix = scalar_matrix(f"O{zero[0][1:]}") or self.fail("expected a size", start)
+            node: Node = self.written(matrix, start)
+        elif _IDENTITY_OR_EXPONENT.match(self.text, start.position):
+            self.fail("is E the identity or an exponent? Write spaces around the sign, or write e")
+        elif rows := self.skip(_ROWS):
+            node = self.written(read_brackets(rows[0]), start)
+        elif self.at_table():
+            node = self.table()
+        else:
+            node = super().primary()
+        return node if start.kind == "number" and not zero else self.with_postfixes(node, start)
+
+    def table(self) -> Node:
+        start, end = self.ahead, closing(self.source, self.ahead.position)
+        text = self.text[start.position : end]
         round_rows = text[0] == "(" and not text[1:].lstrip().startswith(("(", "["))
-        self.ahead = self.read(end)
-        if re.compile(r"\([0-9.]+\)").match(self.text, self.ahead.position):
-            self.fail("is this the number of an equation or a factor? Leave it out, or write *")
         rows = read_brackets(f"[{text[1:-1]}]" if round_rows else text)
-        return self.hold(traced(rows, self.source[start:end]))
+        self.ahead = self.read(end)
+        return self.written(traced(rows, self.since(start)), start)
 
-    def scalar(self, read: Callable[[], Node]) -> Node:
-        before, self.among_numbers = self.among_numbers, True
-        node = read()
-        self.among_numbers = before
+    def postfix_ahead(self) -> re.Pattern[str] | None:
+        """None for ^t where t has a value, since that is a power."""
+        for pattern in spellings.POSTFIXES if self.ahead.kind != "end" else ():
+            if match := pattern.match(self.text, self.ahead.position):
+                letter = match[0].strip("^() ")
+                return None if letter == "t" and letter in self.given else pattern
+        return None
+
+    def with_postfixes(self, node: Node, start: Token) -> Node:
+        while self.ahead.kind != "end":
+            for doubtful, reason in spellings.DOUBTFUL.items():
+                if doubtful.match(self.text, self.ahead.position):
+                    self.fail(reason)
+            sign, method = self.ahead, spellings.METHOD.match(self.text, self.ahead.position)
+            if pattern := self.postfix_ahead():
+                self.skip(pattern)
+                node = self.postfixed(node, spellings.POSTFIXES[pattern], self.since(sign))
+            elif method and method[1].lower() in spellings.FUNCTIONS:
+                self.ahead = self.read(method.end())
+                node = self.called(method[1], sign, ")", node)
+            else:
+                break
         return node
 
-    def power(self) -> Node:
-        node = super().power()
-        self.refuse_other_kinds(self.ahead.position)
+    def postfixed(self, node: Node, operations: list[str], sign: Source) -> Node:
+        mark = sign.text.strip("^() ")
+        if mark[0] == "." and mark[1:] in self.given:
+            raise ParseError(f"is {sign} a transpose or a product with {mark[1:]}, {sign.place}")
+        in_matlab = isinstance(node, Written) and not self.source.is_tex
+        if operations == ["prime"] and in_matlab:
+            return call("adjoint in MATLAB", node, place=sign)
+        if mark in ("t", "*"):
+            remark(f"^{mark} was taken for the {'conjugate ' * (mark == '*')}transpose.")
+        for operation in operations:
+            node = call(operation, node, place=sign)
         return node
 
-    def refuse_other_kinds(self, position: int) -> None:
-        if _OTHER_KINDS.match(self.text, position):
-            self.fail(
-                "a transpose or conjugate, outside the brackets of a matrix or on the unknown, "
-                "makes an equation of another kind"
-            )
+    def called(self, name: str, start: Token, bracket: str, *parts: Node) -> Node:
+        """The call, of which the opening bracket and these first arguments are read."""
+        ours = spellings.FUNCTIONS[name.lower()]
+        while len(parts) < 1 + (ours in spellings.BINARY):
+            if parts and self.text[: self.ahead.position].rstrip()[-1] not in "([":
+                self.expect(",")
+            parts = (*parts, self.sum())
+        self.expect(bracket)
+        return Product(parts) if ours == "product" else call(ours, *parts, place=self.since(start))
 
-    def accept(self, *signs: str) -> str | None:
-        if "^" in signs:
-            self.refuse_other_kinds(self.ahead.position)
-        return super().accept(*signs)
+    def is_eulers(self, letter: Token) -> bool:
+        return letter.text == "e" or not re.compile(r"\W*[0-9T]").match(self.text, letter.end)
+
+    def transcendental(self, name: str, argument: Node, start: Token) -> Node:
+        """Of a number it is a number, and I in it is the imaginary unit."""
+        angle = tree.substitute(argument, _as_a_number)
+        if tree.names(angle) <= PI_NAMES | IMAGINARY_NAMES and not any(tree.literals(angle)):
+            return super().transcendental(name, angle, start)
+        return call(name, argument, place=self.typed(start))
+
+    def first_factor(self) -> Token:
+        """The name ahead; or its first factor, if it is a product such as AB."""
+        token = self.ahead
+        word = re.sub("(?<=.)[ᵀᴴ].*", "", token.text)
+        if word not in self.given and word not in self.known:
+            after = self.text[token.position + len(word) :][:9].lstrip()
+            transposed = any(pattern.match(after) for pattern in spellings.POSTFIXES)
+            begun = token.position < self.split_until
+            factors = factors_of(word, self.given, after[:1] == "(", transposed, begun)
+            self.split_until = token.position + len(word) if factors[1:] else self.split_until
+            word = factors[0]
+        return attrs.evolve(token, text=word)
 
     def name(self) -> Node:
         self.skip_module()
-        token, following = self.ahead, self.read(self.ahead.end)
-        name = token.text
-        if name in self.known or name in self.reserved or self.among_numbers:
+        token = self.ahead = self.first_factor()
+        name, following = token.text, self.read(token.end)
+        if name in self.given:
+            if _INDEX.match(self.text, token.end):
+                self.fail(f"an entry of {name} is not read; write * for a product")
+            return self.symbol(self.take())
+        if name in self.known or name in self.reserved:
             return super().name()
-        for position in range(token.position, token.end):
-            self.refuse_other_kinds(position)
-        if name in CONSTRUCTORS and (
-            following.text == "(" or (following.text == "[" and name[1:] and name[0].isupper())
-        ):
+        is_called = following.text == "(" or (
+            following.text == "[" and len(name) > 1 and name[0].isupper()
+        )
+        if name in CONSTRUCTORS and is_called:
             end = closing(self.source, following.position)
             inside = self.text[following.end : end - 1]
             if name != "I" or inside.isdigit():
                 self.ahead = self.read(end)
-                return self.hold(constructed(name, inside))
+                return self.written(constructed(name, inside), token)
         if matrix := scalar_matrix(name):
             self.take()
-            return self.hold(matrix)
-        if _GLUED.fullmatch(name) and following.text != "(":  # tX is t times X
-            self.ahead = self.read(token.position + 1)
-            return Symbol(name[0])
+            return self.written(matrix, token)
+        if name == "t" and is_called:
+            return self.t_of(token)
+        if ours := spellings.FUNCTIONS.get(name.lower()):
+            if is_called and (following.text == "(" or following.position == token.end):
+                self.ahead = self.read(following.end)
+                return self.called(name, token, ")" if following.text == "(" else "]")
+            if ours in spellings.NUMBERS:
+                return self.without_brackets(ours)
         return super().name()
+
+    def t_of(self, t: Token) -> Node:
+        """R's transpose; or a product, as in t(X + I)."""
+        if spellings.IN_R.search(self.source.typed):
+            self.ahead = self.read(self.read(t.end).end)
+            return self.called("transpose", t, ")")
+        node = super().name()
+        inside = self.in_brackets()
+        if re.search(r"[\[{]|\w\w\(", inside) or set(inside) & set(self.given):
+            self.fail("t(...) could be a function; write ^T for a transpose, or * for a product", t)
+        return node
+
+    def without_brackets(self, function: str) -> Node:
+        """As in det A."""
+        start = self.take()
+        node = call(function, self.primary(), place=self.since(start))
+        if self.at_factor() or self.ahead.text == "^" or self.ahead.kind == "superscript":
+            self.fail(f"write brackets around the argument of {start.text}", start)
+        return node
+
+
+def _as_a_number(atom: Atom) -> Node:
+    if isinstance(atom, Call) and atom.name == "divisor":
+        return Power(tree.substitute(atom.parts[0], _as_a_number), -1)
+    return tree.IMAGINARY_UNIT if isinstance(atom, Written) and atom.name == "I" else atom
+
+
+def _is_entrywise(node: Node) -> bool:
+    return any(isinstance(atom, Written) and atom.entrywise for atom in tree.atoms(node))

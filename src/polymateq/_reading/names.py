@@ -5,17 +5,19 @@ error. Any other name is a parameter.
 """
 
 import re
-from collections.abc import Collection, Set
+from collections.abc import Collection, Iterator, Set
+from itertools import pairwise
 from unicodedata import normalize
 
 from polymateq._errors import FieldError, InputError
 from polymateq._numbers import circle
-from polymateq._reading.entries import ScalarMatrix
+from polymateq._reading.written import ScalarMatrix
 from polymateq._syntax import tree
 from polymateq._syntax.greek import GREEK
 from polymateq._syntax.numerals import read_integer
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import Node, Number, Power, Product, Sum, Symbol
+from polymateq._syntax.source import Source, at
+from polymateq._syntax.tree import Literal, Node, Number, Power, Product, Sum, Symbol
 
 LETTER = re.compile(r"(?![eEjπ]$)[A-Za-zα-ωΑ-Ω](?:_?[0-9]+)?")
 """A letter with an optional index, less those that are constants."""
@@ -25,8 +27,14 @@ USUAL_UNKNOWNS = frozenset("xXλ")
 OF_ANGLES = {"cos": circle.cosine, "sin": circle.sine, "tan": circle.tangent}
 OF_RATIONALS = frozenset(["rational", "fraction", "mpq", "fmpq", "integer", "int64"])
 
-_SCALAR_MATRIX = re.compile(r"(?:(?P<one>I|Id|id|ID|eye)|O)(?:_?(?:(?P<size>[0-9]+)|n))?")
-_CAPITAL = re.compile(r"[A-Z](?:_\w+|[0-9]+)?")
+_SCALAR_MATRIX = re.compile(
+    r"(?:(?P<one>I|Id|id|ID|eye)|O)(?:_?(?:(?P<rows>[0-9]+)(?:x(?P<columns>[0-9]+))?|n))?"
+)
+_OTHER_IDENTITY = re.compile(r"E(?:_?(?:[0-9]|[1-9]0|n))?")
+"""But E_12 is as likely a matrix with a single 1."""
+_CAPITAL = re.compile(r"[A-Z][\u0300-\u036f]?(?:_\w+|[0-9]+)?")
+_FACTOR = re.compile(r"[A-Za-zα-ωΑ-Ω](?:_?[0-9]+|_n|[₀-₉]+)?")
+_GLUED = re.compile(r"[a-zα-ω](?:[A-Z](?:_?[0-9]+|_n)?|(?<!x)x)")
 _FUNCTION = (
     "sqrtm?|cbrt|root|rt|expm?|logm?|ln|(?:arc|a)?(?:sin|cos|tan|cot)h?|abs|det|tr|trace|inv"
     "|inverse|transpose|adj|conj|eye|diag|zeros|ones|identity|matrix|mod"
@@ -57,9 +65,46 @@ def scalar_matrix(name: str) -> ScalarMatrix | None:
     match = _SCALAR_MATRIX.fullmatch(_plain(name))
     if match is None:
         return None
-    return ScalarMatrix(
-        1 if match["one"] else 0, read_integer(match["size"]) if match["size"] else None
-    )
+    sides = match["rows"], match["columns"] or match["rows"]
+    rows, columns = (read_integer(side) if side else None for side in sides)
+    return ScalarMatrix(1 if match["one"] else 0, (rows, columns))
+
+
+def other_identity(name: str) -> ScalarMatrix | None:
+    """What E or E_2 stands for, where it has no other meaning."""
+    return scalar_matrix(f"I{name[1:]}") if _OTHER_IDENTITY.fullmatch(_plain(name)) else None
+
+
+def letters_of(word: str) -> list[str]:
+    """Those of a word that has a capital after its first letter, as AB has."""
+    return _FACTOR.findall(word) if not word[1:].islower() or len(word) == 2 else []
+
+
+def factors_of(
+    word: str,
+    given: Collection[str],
+    called: bool = False,
+    transposed: bool = False,
+    begun: bool = False,
+) -> list[str]:
+    """The letters of a product such as tX or AXB; or the word alone, if it may be something else.
+
+    It is `called` before a bracket, and `begun` if it is the rest of a word that was split.
+    """
+    factors = _FACTOR.findall(word)
+    if "".join(factors) != word or _SCALAR_MATRIX.fullmatch(word):
+        return [word]
+    if begun or (_GLUED.fullmatch(word) and not called):
+        return factors
+    inner = factors[1:-1] if factors[-1] == "x" else factors[1:]
+    if any(factor[0].islower() and factor not in given for factor in inner):
+        return [word]
+    if any(factor in given for factor in factors):
+        return factors
+    repeats = len(set(factors)) < len(factors)
+    has_unknown = bool({"X", "x"} & set(factors)) and len({f.lower() for f in factors}) > 1
+    is_product = (has_unknown and not word.islower()) or (repeats and transposed)
+    return factors if is_product and not called else [word]
 
 
 def _is_letter(name: str) -> bool:
@@ -67,10 +112,15 @@ def _is_letter(name: str) -> bool:
     return len(stem) == 1 or stem in GREEK
 
 
-def _no_parameter(name: str, advice: str) -> FieldError:
+def _shown(symbol: Symbol) -> str:
+    return str(symbol.place) if symbol.place else repr(shorten(symbol.name))
+
+
+def _no_parameter(symbol: Symbol, advice: str, plausible: bool = False) -> FieldError:
+    """To declare it is advice only where a parameter is plausible: else it changes the equation."""
+    offer = f"; if it is a parameter, name the field: QQ({shorten(symbol.name)})" * plausible
     return FieldError(
-        f"{shorten(name)!r} is not an exact algebraic number; {advice}; "
-        f"if it is a parameter, name the field: QQ({shorten(name)})"
+        f"{_shown(symbol)} is not an exact algebraic number{at(symbol.place)}; {advice}{offer}"
     )
 
 
@@ -81,7 +131,8 @@ def check_parameter(symbol: Symbol, letters: Set[str] = frozenset()) -> None:
     name = _plain(symbol.name)
     for pattern, advice in _USUAL_MEANINGS.items():
         if pattern.fullmatch(name):
-            raise _no_parameter(symbol.name, advice)
+            follows_the_alphabet = len(name) == 1 and chr(ord(name) - 1) in letters
+            raise _no_parameter(symbol, advice, follows_the_alphabet)
     factors = re.findall(r"[^\W\d_]", name)
     if not _is_letter(name) and (
         len(factors) == 2
@@ -89,13 +140,21 @@ def check_parameter(symbol: Symbol, letters: Set[str] = frozenset()) -> None:
         or set(factors) <= letters
         or re.search(r"[0-9][^\W\d_]", name)
     ):
-        raise _no_parameter(symbol.name, f"for a product, write {shorten('*'.join(factors))}")
+        product = shorten("*".join(factors))
+        raise _no_parameter(symbol, f"for a product, write {product}", symbol.place is not None)
 
 
-def check_not_a_word(name: str) -> None:
+def check_not_a_word(symbol: Symbol) -> None:
     """Where a label or a slip is likelier than a parameter, only a letter is taken for one."""
-    if not _is_letter(name):
-        raise _no_parameter(name, "a word here could be a label, a function or a file")
+    if _is_letter(symbol.name):
+        return
+    for pattern, advice in _USUAL_MEANINGS.items():
+        if pattern.fullmatch(_plain(symbol.name)):
+            raise _no_parameter(symbol, advice)
+    place = symbol.place
+    beside = place.typed[max(place.starts[0] - 2, 0) : place.ends[-1] + 2] if place else ""
+    advice = "a word is not read: leave it out, and give a field or a condition as an option"
+    raise _no_parameter(symbol, advice, plausible="*" in beside)
 
 
 def check_declaration(name: str) -> None:
@@ -107,13 +166,18 @@ def check_declaration(name: str) -> None:
         )
 
 
-def check_not_a_matrix(name: str) -> None:
-    if _CAPITAL.fullmatch(_plain(name)):
-        raise InputError(
-            f"{shorten(name)} looks like a matrix that is not given, a matrix coefficient or a "
-            "second unknown, and only p(X) = A is solved; "
-            f"if it is a parameter, name the field: QQ({shorten(name)})"
-        )
+def check_not_a_matrix(symbol: Symbol) -> None:
+    if _CAPITAL.fullmatch(normalize("NFD", _plain(symbol.name))):
+        raise not_given(symbol)
+
+
+def not_given(symbol: Symbol) -> InputError:
+    name = shorten(symbol.name)
+    return InputError(
+        f"{name} looks like a matrix that is not given{at(symbol.place)}; give it as in "
+        f"{name} = [1 2; 3 4]. An equation with a second unknown is not solved, and a parameter "
+        "is a small letter"
+    )
 
 
 def bare_word(name: str) -> FieldError:
@@ -124,10 +188,12 @@ def bare_word(name: str) -> FieldError:
     )
 
 
-def undeclared(node: Node, known: Collection[str]) -> set[str]:
+def undeclared(node: Node, known: Collection[str]) -> dict[str, Symbol]:
+    """Each where it first stands. Words come first, since they explain the letters beside them."""
     symbols = list(tree.symbols(node))
-    declared = {symbol.name for symbol in symbols if symbol.declared}
-    return {symbol.name for symbol in symbols} - declared - set(known) - IMAGINARY_NAMES
+    declared = {symbol.name for symbol in symbols if symbol.declared}.union(known, IMAGINARY_NAMES)
+    free = {s.name: s for s in reversed(symbols) if s.name not in declared}
+    return {name: free[name] for name in sorted(free, key=lambda name: (_is_letter(name), name))}
 
 
 def find_unknown(node: Node, known: Collection[str], in_matrix: Set[str]) -> str | None:
@@ -146,8 +212,9 @@ def find_unknown(node: Node, known: Collection[str], in_matrix: Set[str]) -> str
     if len(evident) == 1 and (not rivals or evident <= {"X", "λ"} or powered == evident):
         return evident.pop()
     raise InputError(
-        f"the polynomial has the names {', '.join(sorted(free | rivals))}, and there must be one "
-        "unknown; call it X, and only it, or say which it is, as in p(y) = y^2 + z"
+        f"there are the names {shorten(', '.join(sorted(free | rivals)))}, and only an equation in "
+        "one unknown is solved; give the others a value, or call the unknown X, or say which it "
+        "is, as in p(y) = y^2 + z"
     )
 
 
@@ -158,6 +225,8 @@ def raised(node: Node) -> set[str]:
             return set().union(*map(raised, parts))
         case Power(base, exponent) if exponent > 1:
             return tree.names(base)
+        case Literal(parts=parts):
+            return set().union(*map(raised, parts))
     return set()
 
 
@@ -196,25 +265,49 @@ def check_unknown(node: Node, unknown: str, known: Collection[str]) -> None:
     )
 
 
-def check_coefficient(name: str, unknown: str, in_equation: bool) -> None:
+def check_not_a_number(node: Node, unknown: str, given: Collection[str]) -> None:
+    """In A^2 = kA + 2I with a given A, the k that is sought is a number."""
+    if not unknown.islower() or unknown in raised(node):
+        return
+    for product in _products(node):
+        for factor, following in pairwise(product.factors):
+            is_matrix = isinstance(following, Literal) or tree.names(following) & set(given)
+            if factor == Symbol(unknown) and is_matrix and not _is_divisor(following):
+                raise InputError(
+                    f"{unknown} looks like a number that is sought, and only an equation for a "
+                    "matrix is solved; if it is a matrix, call it X"
+                )
+
+
+def _products(node: Node) -> Iterator[Product]:
+    if isinstance(node, Product):
+        yield node
+    for part in node.terms if isinstance(node, Sum) else getattr(node, "factors", ()):
+        yield from _products(part)
+
+
+def _is_divisor(node: Node) -> bool:
+    return isinstance(node, Literal) and node.name == "divisor"
+
+
+def check_coefficient(symbol: Symbol, unknown: str, in_equation: bool) -> None:
     """Refuses a name in p, undeclared and not in the matrix, that is likelier no parameter."""
-    stem = re.escape(unknown)
+    name, stem = symbol.name, re.escape(unknown)
     if lost := re.fullmatch(rf"({stem})([2-9]|[1-9][0-9]+)", _plain(name), re.IGNORECASE):
-        raise _no_parameter(name, f"for a power, write {unknown}^{shorten(lost[2])}")
+        raise _no_parameter(symbol, f"for a power, write {unknown}^{shorten(lost[2])}")
     if name.lower() == unknown.lower():
-        raise _no_parameter(name, f"for the unknown, write {unknown}")
-    check_not_a_word(name)
+        raise _no_parameter(symbol, f"for the unknown, write {unknown}")
+    check_not_a_word(symbol)
     if in_equation and name in ("x", "y", "z"):
-        raise _no_parameter(
-            name, f"an equation in two unknowns, {unknown} and {name}, is not solved"
-        )
+        advice = f"an equation in two unknowns, {unknown} and {name}, is not solved"
+        raise _no_parameter(symbol, advice, plausible=True)
     if in_equation or name == "A" or _CAPITAL.fullmatch(unknown):
-        check_not_a_matrix(name)
+        check_not_a_matrix(symbol)
 
 
-def ambiguous_identity() -> InputError:
+def ambiguous_identity(place: Source | None = None) -> InputError:
     return InputError(
-        "is I the identity matrix or the imaginary unit? "
+        f"is I the identity matrix or the imaginary unit{at(place)}? "
         "Write 1 for the identity, and i for the imaginary unit"
     )
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Set
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import is_matrix
-from polymateq._algebra.polynomial import is_polynomial
+from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import Scalar, field_of
 from polymateq._errors import InputTypeError, ParseError, ShapeError
 from polymateq._limits import enforce
@@ -82,10 +82,14 @@ def _foreign(field: Field[Scalar], elements: Iterable[Scalar]) -> list[Entry]:
     return [Foreign(field.spec, field.backend, expression(field, e)) for e in elements]
 
 
+def coefficients_of(p: Polynomial[Scalar]) -> list[Entry]:
+    return _foreign(p.field, p.coefficients())
+
+
 def read_coefficients(value: object) -> Node | list[Entry]:
     """A polynomial that is no text: its coefficients, or an expression."""
     if isinstance(value, Node):
         return value
     if is_polynomial(value):
-        return _foreign(value.field, value.coefficients())
+        return coefficients_of(value)
     return [read_entry(value)] if field_of(value) else converter(value).polynomial(value)

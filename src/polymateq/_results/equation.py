@@ -19,7 +19,7 @@ from polymateq._errors import InputError, InputTypeError
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
-from polymateq._reading.operands import read_equation
+from polymateq._reading.problems import Options, read_equation
 from polymateq._results.question import OverField
 from polymateq._results.solution_set import SolutionSet, Stated
 from polymateq._syntax.printing import shorten
@@ -72,7 +72,7 @@ class PolyMatrixEquation(Stated[E]):
         size: int | None = None,
         floats: Floats = None,
     ) -> None:
-        operands = read_equation(p, A, field, backend, size, floats)
+        operands = read_equation(p, A, Options(field, backend, size, floats))
         self.__attrs_init__(Problem.of(operands))
 
     def solve(

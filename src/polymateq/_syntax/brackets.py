@@ -46,6 +46,19 @@ def split_outside(text: str, separators: str) -> list[str]:
     return [*parts, text[start:]]
 
 
+def masked(text: str) -> str:
+    """The text with a NUL for each character inside brackets."""
+    pieces, depth, start = [], 0, 0
+    for match in _BRACKET.finditer(text):
+        depth += 1 if match[0] in _CLOSERS else -1
+        if depth == 1 and match[0] in _CLOSERS:
+            pieces.append(text[start : (start := match.end())])
+        elif depth == 0 and match[0] not in _CLOSERS:
+            pieces.append("\0" * (match.start() - start))
+            start = match.start()
+    return "".join(pieces) + text[start:]
+
+
 def split_words(row: str, padded: bool = True) -> list[str]:
     """Cells between spaces, by MATLAB's rule: `1 -2` is two cells, and `1 - 2` is one.
 

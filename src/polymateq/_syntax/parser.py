@@ -104,14 +104,22 @@ class Parser:
         factors = [self.signed()]
         sign: str | None = None
         while True:
+            start = self.ahead
             if self.at_factor():
                 if sign == "/" and not self.ends_a_quotient():
                     self.fail("a/bc could be (a/b)*c or a/(b*c): write * or brackets")
-                factors.append(self.signed())
-            elif sign := self.accept("*", "/"):
-                factors.append(self.signed() if sign == "*" else Power(self.signed(), -1))
+                factors.append(self.factor(factors, start, self.signed()))
+            elif sign := self.multiplication():
+                factors.append(self.factor(factors, start, self.signed()))
             else:
                 return factors[0] if len(factors) == 1 else Product(tuple(factors))
+
+    def multiplication(self) -> str | None:
+        return self.accept("*", "/")
+
+    def factor(self, before: list[Node], start: Token, node: Node) -> Node:
+        """The next factor. `start` is the sign before it, or else its own first token."""
+        return Power(node, -1) if start.text == "/" else node
 
     def at_factor(self) -> bool:
         return self.ahead.kind == "name" or self.ahead.text in ("(", "√", "∛")
@@ -138,9 +146,11 @@ class Parser:
         if self.ahead.kind == "superscript":
             return Power(base, read_integer(self.take().text.translate(_SUPERSCRIPTS)))
         if self.accept("^", "**"):
-            start = self.ahead
-            return tree.rational_power(base, self.constant(self.exponent(), start, "an exponent"))
+            return self.to_the(base, self.ahead, self.exponent())
         return base
+
+    def to_the(self, base: Node, start: Token, exponent: Node) -> Node:
+        return tree.rational_power(base, self.constant(exponent, start, "an exponent"))
 
     def exponent(self) -> Node:
         return self.signed()
@@ -181,6 +191,9 @@ class Parser:
             return self.call(name.text)
         if len(name.text) > 1 and self.ahead.text == "(":
             self.fail(f"unknown function {self.typed(name)} (write * for a product)", name)
+        return self.symbol(name)
+
+    def symbol(self, name: Token) -> Symbol:
         return Symbol(name.text)
 
     def call(self, function: str) -> Node:

@@ -110,3 +110,8 @@ def quoted(text: str, width: int = 60) -> str:
     """As `repr`, but a backslash stays single, as it was typed."""
     shown = (c if c.isprintable() else repr(c)[1:-1] for c in shorten(text, width))
     return f"'{''.join(shown)}'"
+
+
+def at(place: Source | None) -> str:
+    """The end of a message, where the place is known."""
+    return f", {place.place}" if place else ""

@@ -10,6 +10,8 @@ from typing import Protocol, Self, TypeAlias, TypeVar
 
 import attrs
 
+from polymateq._syntax.source import Source
+
 
 @attrs.frozen
 class Number:
@@ -25,6 +27,8 @@ class Symbol:
     """That object, which may be more than its name."""
     home: Hashable = attrs.field(default=None, eq=False)
     """The field whose generator or parameter it is. A name that was typed belongs to none."""
+    place: Source | None = attrs.field(default=None, eq=False, repr=False)
+    """Where it was typed, for a message."""
 
 
 @attrs.frozen
@@ -141,6 +145,14 @@ def symbols(node: Node) -> Iterator[Symbol]:
             yield atom
         elif isinstance(atom, Radical):
             yield from symbols(atom.base)
+
+
+def literals(node: Node) -> Iterator[Literal]:
+    for atom in atoms(node):
+        if isinstance(atom, Literal):
+            yield from (atom, *literals(Product(atom.parts)))
+        elif isinstance(atom, Radical):
+            yield from literals(atom.base)
 
 
 def names(node: Node) -> set[str]:

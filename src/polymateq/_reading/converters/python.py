@@ -55,6 +55,14 @@ class Converter:
         """Something that yields rows, each of which yields cells."""
         return value.tolist() if hasattr(value, "tolist") else value
 
+    def matrix_expression(self, value: object) -> Node | None:
+        """The tree of a value that stands for a matrix, and does not have its entries."""
+        return None
+
+    def sides(self, value: object) -> list[Node] | None:
+        """Those of an equation; None for any other value."""
+        return None
+
     def polynomial(self, value: object) -> Node | list[Entry]:
         if isinstance(value, Iterable):
             raise InputTypeError(

@@ -16,50 +16,71 @@ from polymateq._syntax.brackets import check_brackets, split_outside
 from polymateq._syntax.parser import NAME
 from polymateq._syntax.source import LOOKALIKES, Source
 
-_LABEL = re.compile(rf"(?:(?!sep=){NAME}\s*(?::?=|<-)|%[0-9]+ =|Out\[[0-9]+\](?://\w+)?[=:])\s*")
+_LABEL = re.compile(
+    rf"(?:(?!sep=)(?P<name>{NAME})\s*(?::?=|<-)|%[0-9]+ =|Out\[[0-9]+\](?://\w+)?[=:])\s*"
+)
 _COMMENTS = re.compile(r"(?:(?:#|//)[^\n]*\s*)*")
 _FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
 _NESTED = re.compile(r"\[|\{|\(\s*[(\[]")
+_HAS_ROWS = re.compile(r";|\A\s*[\[{]")
+_MARKET, _JSON = re.compile("%%?matrixmarket", re.IGNORECASE), re.compile(r'\{\s*"[^"]*"\s*:')
 MATRIX_INSIDE = re.compile(rf"[\[{{=]|\b(?:{'|'.join(CONSTRUCTORS)})\(|\b[IO][_0-9₁-₉]")
 
 
-def read_table(text: str, known: Collection[str], square: bool) -> Cells | Source:
-    """The cells of a matrix in any supported format; or the text, if it is an expression.
-
-    Names in `known` are never labels, and `square` says that the matrix has to be.
-    """
+def with_its_name(text: str) -> tuple[str | None, Source]:
+    """The name in front of a matrix, as in `A = ...`, if it has one; and the matrix."""
     text = _FENCE.sub("", re.sub(r"\r\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a"))
-    body = _COMMENTS.sub("", text.strip(), count=1)
-    if not body:
-        raise ShapeError("the matrix is empty")
-    if re.match("%%?matrixmarket", body, re.IGNORECASE):
-        return read_matrix_market(body.translate(LOOKALIKES))
-    if re.match(r'\{\s*"[^"]*"\s*:', body):
-        return read_json_object(body.translate(LOOKALIKES))
+    body = _body(text)
+    if _MARKET.match(body) or _JSON.match(body):
+        return None, Source.of(body)
     refuse_other_displays(text)
     source = from_tex(Source.of(body)) if is_tex(body) else Source.of(body)
     if label := _LABEL.match(source.text):
-        source = source[label.end() :]
-        text = body = source.as_typed
+        return label["name"], source[label.end() :]
+    return None, source if source.is_tex else Source.of(text)
+
+
+def _body(text: str) -> str:
+    return _COMMENTS.sub("", text.strip(), count=1)
+
+
+def read_table(source: Source, known: Collection[str], square: bool) -> Cells | Source:
+    """The cells of a matrix in any supported format; or the text, if it is an expression.
+
+    Names in `known` are never labels, and `square` says that the matrix is expected to be.
+    """
 
     def delimited(text: str) -> Cells:
         return read_delimited(text.translate(LOOKALIKES), known, square)
 
-    if not source.is_tex and (printed := read_printed(body, delimited)) is not None:
+    text, source = source.text, source.stripped()
+    source = source[len(source.text) - len(_body(source.text)) :]
+    if _MARKET.match(source.text):
+        return read_matrix_market(source.text)
+    if _JSON.match(source.text):
+        return read_json_object(source.text)
+    if not source.is_tex and (printed := read_printed(source.as_typed, delimited)) is not None:
         return printed
     source = source[: len(source.text.removesuffix("MatrixForm"))].stripped("/;")
     if not (body := source.text):
         raise ShapeError("the matrix is empty")
     if _NESTED.match(body):
         check_brackets(source)
-        is_table = body[0] != "(" and groups_in(body)
-        return traced(read_brackets(body), source) if is_table else source
+        return traced(read_brackets(body), source) if _is_one_matrix(body) else source
     if len(split_outside(body, r"\n")) > 1 and not source.is_tex:
         return delimited(text)
     if len(split_outside(body, ";")) > 1:
         return traced(read_brackets(f"[{body}]"), source)
-    if source.is_tex or MATRIX_INSIDE.search(body) or (square and re.search(r"\bI\b", body)):
+    if source.is_tex or MATRIX_INSIDE.search(body) or (square and re.search(r"\b[IE]\b", body)):
         return source
     rows = delimited(text)
     alone = rows[0][0] if len(rows) == 1 and len(rows[0]) == 1 else None
-    return Source.of(alone) if isinstance(alone, str) else rows
+    if isinstance(alone, str):
+        return source if alone == body else Source.of(alone)
+    return rows
+
+
+def _is_one_matrix(text: str) -> bool:
+    """Several groups of brackets are its rows, unless they are whole matrices."""
+    groups = groups_in(text) if text[0] != "(" else None
+    return bool(groups and (len(groups) == 1 or not any(map(_HAS_ROWS.search, groups))))

@@ -8,8 +8,9 @@ from typing import TypeAlias
 
 from polymateq._errors import ParseError, ShapeError
 from polymateq._limits import enforce
-from polymateq._reading.entries import Cells, ScalarMatrix
+from polymateq._reading.entries import Cells
 from polymateq._reading.tables.brackets import read_brackets
+from polymateq._reading.written import ScalarMatrix
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.numerals import read_integer
 from polymateq._syntax.printing import shorten
@@ -58,9 +59,7 @@ def _scalar(value: int, arguments: list[str]) -> ScalarMatrix:
     if arguments == ["n"]:
         return ScalarMatrix(value)
     height, width = _sizes(arguments)
-    if height != width:
-        raise ShapeError(f"the matrix must be square, and it is {height}x{width}")
-    return ScalarMatrix(value, height)
+    return ScalarMatrix(value, (height, width))
 
 
 def _ones(arguments: list[str]) -> Cells:
@@ -140,7 +139,7 @@ def _bound(by_rows: bool, arguments: list[str]) -> Cells:
 
 _SPELLINGS: dict[str, Constructor] = {
     "Matrix matrix Mat mat array asarray tensor ImmutableMatrix MutableDenseMatrix "
-    "ImmutableDenseMatrix SparseMatrix MatrixForm": _matrix,
+    "ImmutableDenseMatrix SparseMatrix MatrixForm sym": _matrix,
     "I eye identity Identity IdentityMatrix identity_matrix matid ident": partial(_scalar, 1),
     "zeros zero_matrix ZeroMatrix": partial(_scalar, 0),
     "ones": _ones,

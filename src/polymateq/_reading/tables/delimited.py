@@ -6,7 +6,7 @@ from collections.abc import Collection
 from functools import partial
 
 from polymateq._errors import ParseError
-from polymateq._reading.entries import Cells, map_cells
+from polymateq._reading.entries import Beheaded, Cells, map_cells
 from polymateq._reading.names import LETTER, PI_NAMES, check_not_a_word, check_parameter
 from polymateq._reading.tables.headings import check_corner, check_headings, check_title
 from polymateq._reading.tables.locales import refuse_misleading, with_decimal_points
@@ -41,18 +41,21 @@ def read_delimited(text: str, known: Collection[str], square: bool) -> Cells:
     while len(rows) > 1 and _is_title(filled[0], rows, delimiter, known):
         check_title(filled[0])
         del rows[0], filled[0]
-    rows = _without_labels(_without_empty_margins(rows), known, square)
+    rows = _without_empty_margins(rows)
+    counted = bool(rows) and rows[0] == list(map(str, range(len(rows) - 1)))
+    rows = _without_labels(rows, known, square and counted)
     refuse_misleading(rows)
     if len(rows) > 1 and len(set(map(len, rows))) == 1:
         map_cells(partial(_check_no_word, known), rows)
-    return [list(map(_saved_float, row)) for row in with_decimal_points(rows, delimiter)]
+    cells = [list(map(_saved_float, row)) for row in with_decimal_points(rows, delimiter)]
+    return Beheaded(cells) if square and counted else cells
 
 
 def _check_no_word(known: Collection[str], cell: object) -> None:
     for word in _WORD.findall(str(cell)):
         if word not in known and word not in PI_NAMES and word != "im":
             check_parameter(Symbol(word))
-            check_not_a_word(word)
+            check_not_a_word(Symbol(word))
 
 
 def _saved_float(cell: str) -> object:
@@ -132,7 +135,7 @@ def _without_empty_margins(rows: Rows) -> Rows:
     return [row[used[0] : used[-1] + 1] for row in rows] if used else []
 
 
-def _without_labels(rows: Rows, known: Collection[str], square: bool) -> Rows:
+def _without_labels(rows: Rows, known: Collection[str], counted: bool) -> Rows:
     """The table less a header row and a column of labels, where they can be nothing else."""
     if not rows or not all(rows):
         return rows
@@ -148,8 +151,7 @@ def _without_labels(rows: Rows, known: Collection[str], square: bool) -> Rows:
         return [row[1:] for row in body]
     if body and all(_is_label(cell, known) or cell == "i" for cell in first):
         check_headings(first[-3:] if len(first) == 4 and len(body) == 3 else first)
-    header = bool(body) and all(_is_label(cell, known) for cell in first)
-    header |= square and len(body) == len(first) and first == list(map(str, range(len(first))))
+    header = counted or (bool(body) and all(_is_label(cell, known) for cell in first))
     data = body if header else rows
     labelled = all(len(row) > 1 and _is_label(row[0], known) for row in data)
     stripped = [row[labelled:] for row in data]

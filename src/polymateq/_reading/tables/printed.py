@@ -40,10 +40,6 @@ _REFUSED = {
             r"[0-9]\s*(?:[x×]|\\times)\s*[0-9]+\s*(?:[\[{]|\\begin)",
             "is this a size or a factor? Leave a size out, and write a factor with *",
         ),
-        (
-            r"\A\s*(?:\(\w\)|[0-9]+\.)\s+[\[{\\]",
-            "is this a number of an exercise or a factor? Leave it out, or write a factor with *",
-        ),
     ]
 }
 

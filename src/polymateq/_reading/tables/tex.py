@@ -18,8 +18,11 @@ _ENVIRONMENT = (
 _MATRIX = re.compile(rf"{_OPENING}{_ENVIRONMENT}{_CLOSING}|{_ENVIRONMENT}", re.DOTALL)
 _PLAIN_MATRIX = re.compile(r"\\([pb]?matrix)\s*\{")
 _DELIMITERS = re.compile(
-    r"(?<!\\)(?:%.*|\\[][()])|\$|:?</?math[^<>]*>|\\(?:begin|end)\{(?:equation|align|displaymath)\*?\}"
+    r"(?<!\\)(?:%.*|\\[][()])|\$|:?</?math[^<>]*>|\\(?:tag\*?|label)\s*\{[^{}]*\}|\\no(?:tag|number)"
+    r"|\\(?:begin|end)\{(?:equation|align|aligned|gather|gathered|eqnarray|cases|displaymath)\*?\}"
 )
+_PAUSE = "\f"
+"""White space at which one statement may end and another begin."""
 _ROW_END = r"\\\\(?:\[[0-9.]+[a-z]+\])?|\\cr(?![a-z])"
 _IGNORED = re.compile(
     r"\\(?:left|right|[bB]igg?[lr]?|(?:display|text)style|hline|q?quad)(?![a-z])"
@@ -33,25 +36,42 @@ _INNERMOST = re.compile(
     rf"|(?P<root>\\sqrt\s*(?:\[\{{?([0-9]+)\}}?\])?{_ARGUMENT})"
     r"|\^\s*\{(?P<exponent>[^{}]*)\}"
     r"|(?<=[{(+*=-])\s*\{(?P<group>[^{}]*)\}"
+    rf"|(?P<bar>\\(?:overline|bar)(?![a-z]){_ARGUMENT})"
 )
 _TEX = re.compile(
     r"\\(?!u[0-9a-fA-F]{4}|/| ?[Tt]o\b| ?[Ff]rom\b)|[\^_]\s*\{|<math|\A\s*\$[^$]*\$+\W*\Z"
 )
 _DOUBTFUL = {
+    r"\\(?:overline|bar)[\s{]*[0-9]+[}\s)]": "a repeating decimal, a residue or a conjugate",
     r"(?<![\w^.])[0-9]+[\s{]*\\[dt]?frac\s*(\{[0-9]+\}|[0-9])\s*(\{[0-9]+\}|[0-9])": (
         "a mixed number or a product"
     ),
     r"(?<![0-9.])[1-9][0-9]{0,2}\{,\}[0-9]{3}(?![0-9])": "a decimal or have a thousands separator",
 }
+_SIGNS = {
+    "top": "T",
+    "intercal": "T",
+    "dagger": "†",
+    "dag": "†",
+    "prime": "'",
+    "equiv": "≡",
+    "ast": "*",
+    "star": "*",
+}
 _SPELLINGS: dict[str, Replacement] = {
     r"\\(?:cdot|times)(?![a-z])": "*",
+    r"(?<=\S)\s*&(?=\s*(?:=|\\equiv))|(?<==)\s*&": " ",
+    r"\\(top|intercal|dagger|dag|ast|star|prime|equiv)(?![a-z])": lambda match: _SIGNS[match[1]],
+    r"\\[pb]?mod(?![a-z])": " mod ",
     r"\\([_%])": r"\1",
     r"(?<=[0-9])\{,\}(?=[0-9])": ".",
     r"\^\s*(?:\\circ|\{\s*\\circ\s*\})|\\degree": "°",
     r"\\math(?:bf|bb)\s*\{([01])\}": lambda match: "OI"[int(match[1])],
-    rf"{_FONT}(?:\{{([\w ]*)\}}|(?<=\s)(\w))": r"\1\2",
+    rf"(?<!_){_FONT}\{{([ ,.;(]*[A-Za-z]{{2}}[\w ,.:)]*)\}}(?!_)": r" \1 ",
+    rf"{_FONT}(?:\{{([\w ,.]*)\}}|(?<=\s)(\w))": r"\1\2",
     r"\s*_\s*\{\s*(\w*?)(?:\s*[*x]\s*\1)?\s*\}": r"_\1",
-    r"\\(exp|cos|sin|tan)(?![a-z])": r" \1",
+    r"\s*_\s*\{\s*([0-9]+)\s*\*\s*([0-9]+)\s*\}": r"_\1x\2",
+    r"\\(exp|cos|sin|tan|log|ln|det|[tT]r)(?![a-z])": r" \1",
     rf"\\({'|'.join(GREEK)})(?![a-z])": lambda match: f" {GREEK[match[1]]}",
 }
 """Applied in this order."""
@@ -63,7 +83,7 @@ def is_tex(text: str) -> bool:
 
 def from_tex(source: Source) -> Source:
     """LaTeX or plain TeX in the plain notation, in which a matrix is a list of rows."""
-    source = attrs.evolve(source, is_tex=True).replaced(_DELIMITERS, " ").stripped(".,;")
+    source = attrs.evolve(source, is_tex=True).replaced(_DELIMITERS, _PAUSE).stripped(".,;")
     if wrapped := re.fullmatch(r"\{\s*\\(?:display|text)style(.*)\}", source.text, re.DOTALL):
         source = source.matched(wrapped, 1).stripped(".,;")
     while plain := _PLAIN_MATRIX.search(source.text):
@@ -99,7 +119,7 @@ def _rows(whole: Source, inside: Source) -> Source:
 
 
 def _expression(source: Source) -> Source:
-    source = source.replaced(_IGNORED, " ")
+    source = source.replaced(rf"{_ROW_END}|\\q?quad(?![a-z])", _PAUSE).replaced(_IGNORED, " ")
     check_brackets(source)
     source = source.replaced(r"\{([^{}]*)\\over(?![a-z])([^{}]*)\}", r"\frac{\1}{\2}")
     for pattern, readings in _DOUBTFUL.items():
@@ -120,6 +140,8 @@ def _rewrite(match: re.Match[str]) -> str:
         return rf"{times}((\2\3)/(\4\5))"
     if match["root"]:
         return rf"{times}sqrt(\8\9)" if match[7] in (None, "2") else rf"{times}surd(\8\9, \7)"
+    if match["bar"]:
+        return r" conj(\13\14)"
     return r"(\11)" if match["exponent"] is None else r"^(\10)"
 
 

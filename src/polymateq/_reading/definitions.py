@@ -1,0 +1,101 @@
+"""The matrices that stand beside an equation, and the names that it knows them by."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
+from itertools import chain
+
+import attrs
+
+from polymateq._errors import InputError, InputTypeError
+from polymateq._reading import names
+from polymateq._reading.arguments import ABSENT
+from polymateq._reading.entries import about
+from polymateq._reading.matrices import Given
+from polymateq._reading.written import Written
+from polymateq._syntax import tree
+from polymateq._syntax.parser import NAME
+from polymateq._syntax.printing import shorten
+from polymateq._syntax.tree import Node, Sum, Symbol
+
+
+@attrs.frozen
+class Beside:
+    """The arguments after the equation. Only the `second` may be without a name."""
+
+    second: Given | None = None
+    others: Sequence[Given] = ()
+
+    @classmethod
+    def of(cls, A: object, given: object = None) -> Beside:
+        if isinstance(A, Beside):
+            return A
+        if not isinstance(given, Mapping | None):
+            raise InputTypeError("given is a mapping from names to matrices, such as {'A': A}")
+        others = []
+        for key, value in given.items() if given else ():
+            if not re.fullmatch(NAME, name := str(key)):
+                raise InputError(f"{shorten(name)!r} cannot be the name of a matrix")
+            with about(name):
+                others.append(Given.of(value, name))
+        second, *more = [None] if A is ABSENT else Given.several(A)
+        return cls(second, [*filter(None, more), *others])
+
+    @property
+    def everything(self) -> list[Given]:
+        return [self.second, *self.others] if self.second else list(self.others)
+
+
+def by_name(givens: Iterable[Given], known: Collection[str]) -> dict[str, Given]:
+    named: dict[str, Given] = {}
+    for given in givens:
+        if (name := given.name or "") in named:
+            raise InputError(f"{shorten(name)} is given twice")
+        if name in known:
+            raise InputError(f"{shorten(name)} is a name in the field; call the matrix otherwise")
+        named[name] = given
+    return named
+
+
+def in_cells(node: Node) -> Iterator[Symbol]:
+    """The names in the entries of its matrices, as far as those are read."""
+    for literal in tree.literals(node):
+        if isinstance(literal, Written) and isinstance(literal.matrix, Sequence):
+            for cell in chain(*literal.matrix):
+                if type(cell) is not int and isinstance(cell, Node):
+                    yield from tree.symbols(cell)
+
+
+def reached(nodes: Iterable[Node], definitions: Mapping[str, Node]) -> dict[str, Node]:
+    """The definitions that these trees use, directly or by way of others."""
+    used: dict[str, Node] = {}
+    pending = list(nodes) if definitions else []
+    while pending:
+        node = pending.pop()
+        for symbol in chain(tree.symbols(node), in_cells(node)):
+            if symbol.name in definitions and symbol.name not in used:
+                used[symbol.name] = definitions[symbol.name]
+                pending.append(definitions[symbol.name])
+    return used
+
+
+def place_for(sides: Sequence[Node], free: Set[str], sought: str | None) -> str | None:
+    """Which of the free names in an equation stands for the matrix that is given beside it."""
+    if len(free) < 2:
+        return None
+    free = free - {"x", "X", sought}
+    alone = [side.name for side in sides[::-1] if isinstance(side, Symbol) and side.name in free]
+    capitals = [name for name in free - names.raised(Sum(tuple(sides))) if name[0].isupper()]
+    only = [name for name in free if name[0].isupper()] if len(free) == 1 else []
+    choices = capitals, [name for name in capitals if name == "A"], alone, only
+    return next((candidates[0] for candidates in choices if len(candidates) == 1), None)
+
+
+def check_outside(node: Node, known: Collection[str]) -> None:
+    """The names that stand outside all matrices, where there is no unknown."""
+    for name, symbol in names.undeclared(node, known).items():
+        if node == Symbol(name):
+            raise names.bare_word(name)
+        names.check_not_a_word(symbol)
+        names.check_not_a_matrix(symbol)

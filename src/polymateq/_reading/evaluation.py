@@ -1,0 +1,171 @@
+"""The value of a tree of known matrices, in a field."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache, partial, reduce
+from itertools import chain
+from operator import add
+
+import attrs
+
+from polymateq._algebra.expressions import cells_of
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix, check_growth
+from polymateq._algebra.scalar import E
+from polymateq._algebra.spec import FieldSpec, atoms_of, constants, names_in
+from polymateq._backends import registry
+from polymateq._errors import FieldError, InputError, NotInvertibleError, ShapeError
+from polymateq._numbers.conjugation import conjugates_of
+from polymateq._numbers.tower import absorb
+from polymateq._reading.bits import Bits
+from polymateq._reading.context import remark
+from polymateq._reading.elements import as_node, element, matrix_from_cells
+from polymateq._reading.entries import Cells, about, map_cells
+from polymateq._reading.expressions import (
+    Added,
+    Diagonal,
+    Expression,
+    Mapped,
+    Multiple,
+    Multiplied,
+    Raised,
+    Table,
+    Transposed,
+)
+from polymateq._reading.names import IMAGINARY_NAMES
+from polymateq._reading.values import read_entry, read_rows
+from polymateq._syntax import tree
+from polymateq._syntax.cost import check_cost
+from polymateq._syntax.source import at
+from polymateq._syntax.tree import Atom, Node
+
+CONJUGATIONS = ("conjugate", "prime", "adjoint in MATLAB")
+
+
+def tables_in(matrices: Iterable[Expression]) -> list[Table]:
+    return [part for M in matrices for part in M.walk() if isinstance(part, Table)]
+
+
+def cells_in(table: Table) -> Cells:
+    return table.grid if isinstance(table.grid, Sequence) else read_rows(table.grid)
+
+
+def numbers_in(matrices: Iterable[Expression]) -> list[Node]:
+    """Those outside the tables."""
+    return [p.number for M in matrices for p in M.walk() if isinstance(p, Multiple | Diagonal)]
+
+
+def matrix_of(K: Field[E], M: Expression) -> Matrix[E]:
+    """The value must lie in K, but its parts need not: sqrt(2)·[sqrt(2)] is rational."""
+    try:
+        return _value(K, M)
+    except FieldError:
+        if isinstance(M, Table) or K.spec.characteristic:
+            raise
+        spec = constants(K.spec)
+        for atom in _algebraic_atoms(M, K.spec):
+            spec, _ = absorb(spec, atom)
+        spec = attrs.evolve(closed(spec, [M]), parameters=K.spec.parameters)
+        if spec == K.spec:
+            raise
+    return matrix_from_cells(K, cells_of(_value(registry.build_field(spec, None), M)))
+
+
+def closed(spec: FieldSpec, matrices: Sequence[Expression]) -> FieldSpec:
+    """The number field, with its complex conjugate if that is needed."""
+    if any(isinstance(part, Mapped) for M in matrices for part in M.walk()):
+        for node in conjugates_of(spec):
+            spec, _ = absorb(spec, node)
+    return spec
+
+
+def _algebraic_atoms(M: Expression, spec: FieldSpec) -> list[Atom]:
+    nodes = numbers_in([M])
+    for table in tables_in([M]):
+        entries = map_cells(partial(read_entry, known=names_in(spec)), cells_in(table))
+        nodes += [as_node(entry, spec) for entry in chain(*entries)]
+    numbers = IMAGINARY_NAMES | set(names_in(constants(spec)))
+    found = dict.fromkeys(atom for node in nodes for atom in tree.atoms(node))
+    return [atom for atom in found if tree.names(atom) <= numbers and not isinstance(atom, Bits)]
+
+
+def _value(K: Field[E], whole: Expression) -> Matrix[E]:
+    @cache
+    def value(M: Expression) -> Matrix[E]:
+        parts = list(map(value, M.parts))
+        match M:
+            case Table():
+                with about(M.name):
+                    return matrix_from_cells(K, M.grid)
+            case Diagonal():
+                return _diagonal(K, M)
+            case Multiple():
+                check_cost(M.number, copies=parts[0].shape[0] * parts[0].shape[1])
+                return parts[0] * element(K, M.number)
+            case Added():
+                return reduce(add, parts)
+            case Multiplied():
+                return reduce(_product, parts)
+            case Raised():
+                return _power(parts[0], M)
+            case Transposed():
+                return parts[0].T
+        assert isinstance(M, Mapped) and M.function in CONJUGATIONS
+        return _conjugate(parts[0], M)
+
+    return value(whole)
+
+
+def _diagonal(K: Field[E], M: Diagonal) -> Matrix[E]:
+    rows, columns = M.shape
+    if rows is None or columns is None:
+        raise ShapeError(
+            "of what size is this identity or zero matrix? Write as in I_2 or O_2, or pass "
+            f"size=2 (--size 2); for the imaginary unit, write i{at(M.place)}"
+        )
+    check_cost(M.number, copies=rows)
+    diagonal = dict.fromkeys(((i, i) for i in range(min(rows, columns))), element(K, M.number))
+    return K.build_sparse((rows, columns), diagonal)
+
+
+def _product(A: Matrix[E], B: Matrix[E]) -> Matrix[E]:
+    check_growth(A)
+    check_growth(B)
+    return A @ B
+
+
+def _power(A: Matrix[E], power: Raised) -> Matrix[E]:
+    if abs(power.exponent) > 1:
+        check_growth(A)
+    try:
+        return A**power.exponent
+    except NotInvertibleError:
+        raise NotInvertibleError(
+            f"{power.label} is singular over {A.field}, and has no inverse{at(power.place)}"
+        ) from None
+
+
+def _conjugate(A: Matrix[E], M: Mapped) -> Matrix[E]:
+    """A prime is the transpose where nothing could be conjugated, as in a finite field."""
+    K, is_prime = A.field, M.function != "conjugate"
+    if K.spec.characteristic and not is_prime:
+        raise InputError(f"{K} has no complex conjugate{at(M.place)}; for the transpose write ^T")
+    cells = cells_of(A)
+    if not is_prime and tree.names(tree.sum_node([*chain(*cells)])) & set(K.spec.parameters):
+        raise InputError(
+            f"is the parameter real? Its conjugate is not read{at(M.place)}; write it out"
+        )
+    if K.spec.characteristic or not K.spec.modulus:
+        return A
+    images = [element(K, node) for node in conjugates_of(constants(K.spec))]
+    images += K.generators()[len(images) :]
+    places = atoms_of(K.spec)
+    entries = [tree.evaluate(c, K.rational, lambda a: images[places[a]]) for c in chain(*cells)]
+    conjugate = K.build_matrix(A.shape, entries)
+    if M.function == "prime" and conjugate != A:
+        raise InputError(
+            "a prime conjugates in MATLAB and Julia, and in many books it does not"
+            f"{at(M.place)}; write ^H for the conjugate transpose, or ^T for the transpose"
+        )
+    if is_prime and conjugate != A:
+        remark("The prime was taken for the conjugate transpose, as in MATLAB.")
+    return conjugate

@@ -1,0 +1,226 @@
+"""The tree over matrices that an equation is read into. It knows its shapes, and no field."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import pairwise
+
+import attrs
+
+from polymateq._errors import ShapeError
+from polymateq._reading.context import remark
+from polymateq._reading.written import Grid, Shape
+from polymateq._syntax.source import Source, at
+from polymateq._syntax.tree import ONE, ZERO, Node
+
+
+class Side:
+    """A number of rows or columns. One that is open learns its length from those that it meets."""
+
+    def __init__(self, length: int | None = None) -> None:
+        self._same: Side | int | None = length
+
+    @property
+    def _root(self) -> Side:
+        root = self
+        while isinstance(root._same, Side):
+            root = root._same
+        return root
+
+    @property
+    def length(self) -> int | None:
+        return length if isinstance(length := self._root._same, int) else None
+
+    def is_open_as(self, other: Side) -> bool:
+        """Whether the two are equal, though it is open what they are."""
+        return self.length is None and self._root is other._root
+
+    def meets(self, other: Side) -> bool:
+        """Whether the two can be equal. From now on they are."""
+        if self.length is not None and other.length is not None:
+            return self.length == other.length
+        known, unknown = (self._root, other._root) if other.length is None else (other, self._root)
+        if known is not unknown:
+            unknown._same = known
+        return True
+
+
+def sides(shape: Shape) -> tuple[Side, Side]:
+    return Side(shape[0]), Side(shape[1])
+
+
+@attrs.frozen(eq=False)
+class Expression:
+    """A matrix. Parts may be shared, as a definition is by its uses."""
+
+    rows: Side
+    columns: Side
+    label: str
+    """What a message calls it."""
+    place: Source | None = None
+    parts: tuple[Expression, ...] = ()
+
+    @property
+    def shape(self) -> Shape:
+        return self.rows.length, self.columns.length
+
+    @cached_property
+    def has_unknown(self) -> bool:
+        return isinstance(self, Unknown) or any(part.has_unknown for part in self.parts)
+
+    @cached_property
+    def has_table(self) -> bool:
+        return isinstance(self, Table) or any(part.has_table for part in self.parts)
+
+    def walk(self) -> Iterator[Expression]:
+        """Itself and everything in it, from left to right, each once."""
+        seen, pending = set(), [self]
+        while pending:
+            if (part := pending.pop()) not in seen:
+                seen.add(part)
+                yield part
+                pending += reversed(part.parts)
+
+    def described(self) -> str:
+        rows, columns = self.shape
+        if rows is None or columns is None:
+            return f"{self.label} has " + (f"{rows} rows" if rows else f"{columns} columns")
+        return f"{self.label} is {rows}x{columns}"
+
+
+@attrs.frozen(eq=False)
+class Table(Expression):
+    grid: Grid = attrs.field(kw_only=True)
+    name: str | None = attrs.field(default=None, kw_only=True)
+    plain: bool = attrs.field(default=True, kw_only=True)
+    headed: bool = attrs.field(default=False, kw_only=True)
+    """These two are those of `Written`."""
+
+
+@attrs.frozen(eq=False)
+class Diagonal(Expression):
+    """A number times the identity. Only 0 need not be square."""
+
+    number: Node = attrs.field(kw_only=True)
+    is_bare: bool = attrs.field(default=False, kw_only=True)
+    """Whether only the number was written."""
+
+
+class Unknown(Expression):
+    __slots__ = ()
+
+
+class Added(Expression):
+    __slots__ = ()
+
+
+class Multiplied(Expression):
+    __slots__ = ()
+
+
+class Transposed(Expression):
+    __slots__ = ()
+
+
+@attrs.frozen(eq=False)
+class Multiple(Expression):
+    number: Node = attrs.field(kw_only=True)
+
+
+@attrs.frozen(eq=False)
+class Raised(Expression):
+    exponent: int = attrs.field(kw_only=True)
+
+
+@attrs.frozen(eq=False)
+class Mapped(Expression):
+    """Any other function of a matrix, by its name in `spellings`."""
+
+    function: str = attrs.field(kw_only=True)
+
+
+def table(grid: Grid, label: str = "the matrix", place: Source | None = None) -> Table:
+    shape = (len(grid), len(grid[0])) if isinstance(grid, Sequence) else grid.shape
+    return Table(*sides(shape), label, place, grid=grid)
+
+
+def bare(number: Node) -> Diagonal:
+    rows = Side()
+    columns = Side() if number == ZERO else rows
+    return Diagonal(rows, columns, "a multiple of I", number=number, is_bare=True)
+
+
+def agree(first: Expression, second: Expression, where: str) -> None:
+    """The two have one shape."""
+    described = first.described(), second.described()
+    for M, other in ((first, second), (second, first)):
+        rows, columns = M.shape
+        if other.rows.is_open_as(other.columns) and rows and columns and rows != columns:
+            raise ShapeError(f"{M.label} must be square, and it is {rows}x{columns}{at(M.place)}")
+    if not (first.rows.meets(second.rows) and first.columns.meets(second.columns)):
+        raise _disagreement(where, first, second, described)
+
+
+def _disagreement(
+    where: str, first: Expression, second: Expression, shapes: tuple[str, str]
+) -> ShapeError:
+    return ShapeError(
+        f"the sizes disagree {where}: {shapes[0]}, and {shapes[1]}{at(second.place or first.place)}"
+    )
+
+
+def square(M: Expression, why: str) -> Expression:
+    if not M.rows.meets(M.columns):
+        raise ShapeError(f"{why}, a matrix must be square, and {M.described()}{at(M.place)}")
+    return M
+
+
+def added(terms: Sequence[Expression]) -> Expression:
+    first, *rest = terms
+    for term in rest:
+        agree(first, term, "in a sum")
+    return Added(first.rows, first.columns, "the sum", first.place, tuple(terms)) if rest else first
+
+
+def multiplied(factors: Sequence[Expression]) -> Expression:
+    first, last = factors[0], factors[-1]
+    if len(factors) == 1:
+        return first
+    for left, right in pairwise(factors):
+        if not left.columns.meets(right.rows):
+            raise _disagreement("in a product", left, right, (left.described(), right.described()))
+    return Multiplied(first.rows, last.columns, "the product", first.place, tuple(factors))
+
+
+def multiple(number: Node, M: Expression) -> Expression:
+    return (
+        M if number == ONE else Multiple(M.rows, M.columns, M.label, M.place, (M,), number=number)
+    )
+
+
+def raised(M: Expression, exponent: int) -> Expression:
+    square(M, "for a power" if exponent >= 0 else "for an inverse")
+    return Raised(M.rows, M.columns, M.label, M.place, (M,), exponent=exponent)
+
+
+def transposed(M: Expression) -> Expression:
+    return Transposed(M.columns, M.rows, f"the transpose of {M.label}", M.place, (M,))
+
+
+def mapped(function: str, M: Expression, place: Source | None) -> Expression:
+    return Mapped(M.rows, M.columns, M.label, place or M.place, (M,), function=function)
+
+
+def settle(M: Expression) -> None:
+    """Bare numbers are 1x1 where nothing shows another size."""
+    if M.rows.length is None and all(p.is_bare for p in M.walk() if isinstance(p, Diagonal)):
+        remark("No matrix shows a size, so it was taken as 1x1; size=N (--size N) changes that.")
+        M.rows.meets(Side(1))
+        M.columns.meets(Side(1))
+
+
+def of_size(size: int | None) -> Expression:
+    """Any square matrix of this size."""
+    side = Side(size)
+    return Expression(side, side, "the unknown")

@@ -1,0 +1,198 @@
+"""The kind of an equation. p(X) = A is sorted into p and A; any other is refused by its name."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from polymateq._errors import InputError
+from polymateq._reading import expressions
+from polymateq._reading.evaluation import CONJUGATIONS
+from polymateq._reading.expressions import (
+    Added,
+    Diagonal,
+    Expression,
+    Mapped,
+    Multiple,
+    Multiplied,
+    Raised,
+    Transposed,
+    Unknown,
+)
+from polymateq._reading.spellings import NUMBERS
+from polymateq._syntax import tree
+from polymateq._syntax.cost import check_cost
+from polymateq._syntax.source import Source, at
+from polymateq._syntax.tree import ONE, ZERO, Node, Power, Product, Sum, Symbol
+
+_IN_A_POLYNOMIAL = {
+    "root": "this has a variable under its root",
+    "power": "an exponent must be a rational number",
+}
+
+
+class Equation(NamedTuple):
+    left: Expression
+    right: Expression
+
+
+def _refusal(kind: str, place: Source | None, nearest: str) -> InputError:
+    return InputError(f"this is {kind}{at(place)}. That kind is not solved; {nearest}")
+
+
+def check_computable(M: Expression) -> None:
+    """Refuses a function of a known matrix that is not evaluated."""
+    for part in M.walk():
+        if isinstance(part, Mapped) and part.function not in CONJUGATIONS and not part.has_unknown:
+            raise _refusal(*_of_a_known_matrix(part))
+
+
+def _of_a_known_matrix(M: Mapped) -> tuple[str, Source | None, str]:
+    if M.function == "root":
+        nearest = "for A^(2/3), solve X^3 = A^2 over RR or CC and take principal()"
+        return "a root or a fractional power of a matrix", M.place, nearest
+    if M.function == "power":
+        return "a power for every n", M.place, "an exponent must be a rational number, as in A^5"
+    name = {"exp": "exponential", "log": "logarithm"}.get(M.function, f"function {M.function}")
+    return f"the {name} of a matrix", M.place, "sums, products and integer powers are read"
+
+
+def _check_functions_of_the_unknown(M: Expression, X: str) -> None:
+    for part in M.walk():
+        if not part.has_unknown:
+            continue
+        if isinstance(part, Raised) and part.exponent < 0:
+            kind = f"a rational equation: an inverse of {X} does not give a polynomial"
+            nearest = f"multiply it out, as {X} + {X}^-1 = 3I becomes {X}^2 + I = 3{X}"
+            raise _refusal(kind, part.place, nearest)
+        if isinstance(part, Mapped) and part.function not in CONJUGATIONS:
+            kind, nearest = _of_the_unknown(part.function, X)
+            raise _refusal(kind, part.place, nearest)
+
+
+def _of_the_unknown(function: str, X: str) -> tuple[str, str]:
+    if function == "root":
+        return (
+            f"a radical equation: a fractional power of {X} has a variable under its root",
+            f"raise both sides to a power, as {X}^(1/2) = A becomes {X} = A^2",
+        )
+    if function == "power":
+        return (
+            f"an equation for every exponent of {X}, or for an unknown one",
+            f"an exponent must be a rational number, as in {X}^3 = A",
+        )
+    if function in NUMBERS:
+        return (
+            f"a condition on the {function.replace('det', 'determinant')} of {X}",
+            f"solve the equation without it, and pass where() a function of {X}",
+        )
+    kind = {"exp": "an exponential", "log": "a logarithmic"}.get(function, "a transcendental")
+    return (
+        f"{kind} equation, with {function}({X})",
+        f"polynomials are, such as {X}^2 + {X} = A",
+    )
+
+
+def _degree(M: Expression) -> int:
+    if not M.has_unknown:
+        return 0
+    degrees = list(map(_degree, M.parts)) or [1]
+    if isinstance(M, Multiplied):
+        return sum(degrees)
+    return max(degrees) * (M.exponent if isinstance(M, Raised) else 1)
+
+
+def _obstacle(M: Expression) -> tuple[str, Expression] | None:
+    """What keeps a side from being a polynomial in the unknown plus a known matrix."""
+    for part in M.walk():
+        if part.has_unknown and isinstance(part, Transposed | Mapped):
+            is_conjugate = isinstance(part, Mapped) and not isinstance(part.parts[0], Transposed)
+            return f"the {'conjugate' if is_conjugate else 'transpose'} of the unknown", part
+    for part in M.walk():
+        if part.has_unknown and part.has_table and isinstance(part, Multiplied | Raised):
+            return "a matrix coefficient", part
+    return None
+
+
+def check_kind(equations: Sequence[Equation], X: str) -> None:
+    """Refuses all but a single p(X) = A."""
+    sides = [side for equation in equations for side in equation]
+    for side in sides:
+        _check_functions_of_the_unknown(side, X)
+        check_computable(side)
+    degree = max(map(_degree, sides))
+    if len(equations) > 1:
+        kind = "a system of linear equations" if degree == 1 else "an equation with a condition"
+        nearest = f"solve the first equation alone, and pass where() a function of {X}"
+        raise _refusal(kind, equations[1].left.place, nearest)
+    for obstacle, part in filter(None, map(_obstacle, sides)):
+        order = {1: "linear", 2: "quadratic"}.get(degree, "polynomial")
+        if degree == 1:
+            nearest = f"where a coefficient is invertible, give {X} outright, as in {X} = A^-1 B"
+        elif "coefficient" in obstacle:
+            nearest = f"coefficients that are numbers are, as in {X}^2 + 3{X} = A^-1 B"
+        else:
+            nearest = f"for a symmetric {X}, solve {X}^2 = A with where('symmetric')"
+        raise _refusal(f"a {order} equation with {obstacle}", part.place, nearest)
+
+
+def as_polynomial(M: Expression) -> Node:
+    """For an expression without tables, in which the identity becomes 1."""
+    parts = tuple(map(as_polynomial, M.parts))
+    match M:
+        case Unknown():
+            return Symbol(M.label)
+        case Diagonal():
+            return M.number
+        case Multiple():
+            return Product((M.number, *parts))
+        case Added():
+            return Sum(parts)
+        case Raised():
+            return Power(parts[0], M.exponent)
+        case Mapped() if M.function not in CONJUGATIONS:
+            check_computable(M)
+    return Product(parts)
+
+
+def only_polynomial(M: Expression) -> Node:
+    """For a polynomial by itself, of which the field says what else is wrong."""
+    if M.has_table:
+        raise InputError("the coefficients of a polynomial are numbers, not matrices")
+    for part in M.walk():
+        if isinstance(part, Transposed | Mapped):
+            function = part.function if isinstance(part, Mapped) else "transpose"
+            cause = _IN_A_POLYNOMIAL.get(function, f"unknown function {function!r} in a polynomial")
+            raise InputError(f"{cause}{at(part.place)}")
+    check_cost(node := as_polynomial(M))
+    return node
+
+
+def _terms(M: Expression, coefficient: Node) -> Iterator[tuple[Node, Expression]]:
+    """The sum multiplied out, as far as it takes to part the unknown from the tables."""
+    if isinstance(M, Added | Multiple) and M.has_table and M.has_unknown:
+        inner = tree.times(coefficient, M.number) if isinstance(M, Multiple) else coefficient
+        for part in M.parts:
+            yield from _terms(part, inner)
+    else:
+        yield coefficient, M
+
+
+def sorted_out(left: Expression, right: Expression) -> tuple[Node, Expression]:
+    """p and A. A multiple of the identity stays on the side that it was written on."""
+    if not left.has_unknown and right.has_unknown:
+        left, right = right, left
+    polynomial, matrices = [], []
+    for side, sign in ((left, ONE), (right, tree.negative(ONE))):
+        stays = side is left or side.has_unknown
+        for coefficient, term in _terms(side, sign):
+            if stays and _is_scalar(term):
+                polynomial.append(tree.times(coefficient, as_polynomial(term)))
+            else:
+                matrices.append(expressions.multiple(tree.negative(coefficient), term))
+    zero = Diagonal(left.rows, left.columns, "0", number=ZERO, is_bare=True)
+    check_cost(p := tree.sum_node(polynomial))
+    return p, expressions.added(matrices or [zero])
+
+
+def _is_scalar(M: Expression) -> bool:
+    """A conjugate is left for the field to work out."""
+    return not M.has_table and not any(isinstance(part, Mapped) for part in M.walk())

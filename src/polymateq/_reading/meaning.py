@@ -1,0 +1,276 @@
+"""From a tree as it was written to what it means: a number, or a tree over matrices."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from fractions import Fraction
+from math import gcd
+from typing import TypeAlias
+
+import attrs
+
+from polymateq._algebra.expressions import expression
+from polymateq._algebra.matrix import Matrix, check_growth
+from polymateq._algebra.scalar import Scalar, as_rational
+from polymateq._errors import InputError, NotInvertibleError, ShapeError
+from polymateq._limits import enforce
+from polymateq._reading import expressions, names, spellings
+from polymateq._reading.context import remark
+from polymateq._reading.entries import map_cells
+from polymateq._reading.evaluation import tables_in
+from polymateq._reading.expressions import Diagonal, Expression, Table, Unknown, sides
+from polymateq._reading.kinds import as_polynomial, check_computable
+from polymateq._reading.setting import Setting
+from polymateq._reading.written import Call, ScalarMatrix, Sized, Written
+from polymateq._syntax import tree
+from polymateq._syntax.cost import check_cost
+from polymateq._syntax.numerals import write_count
+from polymateq._syntax.source import Source, at
+from polymateq._syntax.tree import Node, Number, Power, Product, Radical, Sum, Symbol
+
+Value: TypeAlias = Node | Expression
+
+
+class Meaning:
+    """`identities` has the names such as E that stand for the identity here."""
+
+    def __init__(
+        self,
+        setting: Setting,
+        definitions: Mapping[str, Node],
+        unknown: str | None = None,
+        identities: Collection[str] = (),
+    ) -> None:
+        self.setting, self.definitions, self.identities = setting, definitions, identities
+        self.name = unknown
+        self.unknown = Unknown(*sides((None, None)), unknown or "")
+        self.values: dict[str, Value] = {}
+        """Those of the definitions that were used."""
+        self.open: list[str] = []
+        """The definitions that are being read. The unknown is in none."""
+
+    def matrix(self, node: Node) -> Expression:
+        return _as_matrix(self.of(node))
+
+    def known_matrix(self, node: Node) -> Expression:
+        """In which the name of the unknown is a parameter, as in x^2 = [x] over QQ(x)."""
+        self.open.append("")
+        M = self.matrix(node)
+        self.open.pop()
+        return M
+
+    def of(self, node: Node) -> Value:
+        match node:
+            case Written():
+                return self._written(node)
+            case Call():
+                return self._call(node, *map(self.of, node.parts))
+            case Symbol():
+                return self._name(node)
+            case Sum(terms):
+                return self._sum(list(map(self.of, terms)))
+            case Product(factors):
+                return self._product(factors)
+            case Power(base, exponent):
+                return self._power(self.of(base), exponent)
+            case Radical(base, index):
+                return self._root(base, index)
+        return node
+
+    def _name(self, symbol: Symbol) -> Value:
+        if symbol.name in self.definitions:
+            value = self._defined(symbol)
+        elif symbol.name == self.name and not self.open:
+            value = attrs.evolve(self.unknown, place=symbol.place)
+        elif isinstance(symbol, Sized):
+            raise names.not_given(symbol)
+        elif symbol.name in self.identities and (identity := names.other_identity(symbol.name)):
+            remark(f"{symbol.name} was taken for the identity matrix.")
+            return _diagonal(identity, symbol.name, symbol.place)
+        else:
+            return symbol
+        if isinstance(symbol, Sized):
+            value = _as_matrix(value)
+            declared = Expression(*sides(symbol.shape), f"the MatrixSymbol {symbol.name}")
+            expressions.agree(declared, value, "with a declaration")
+        return value
+
+    def _defined(self, symbol: Symbol) -> Value:
+        name, node = symbol.name, self.definitions[symbol.name]
+        if name in self.open:
+            raise InputError(f"{name} is defined by way of itself{at(symbol.place)}")
+        if name not in self.values:
+            self.open.append(name)
+            enforce("nesting", len(self.open), "the depth of the definitions")
+            value = self.of(node)
+            self.open.pop()
+            # Worked out at once, or a chain of definitions could double its length at each step.
+            self.values[name] = self._short(value) if tree.names(node) & {*self.values} else value
+        value = self.values[name]
+        if isinstance(value, Table):
+            value = attrs.evolve(value, name=name)
+        if isinstance(value, Expression):
+            return attrs.evolve(value, label=name, place=symbol.place or value.place)
+        return value
+
+    def _short(self, value: Value) -> Value:
+        if isinstance(value, Expression) and value.has_table:
+            return value
+        number = as_polynomial(value) if isinstance(value, Expression) else value
+        check_cost(number)
+        M = self._worked_out(expressions.table([[number]]))
+        number = expression(M.field, M[0, 0])
+        if not isinstance(value, Expression):
+            return number
+        return Diagonal(value.rows, value.columns, value.label, number=number)
+
+    def _worked_out(self, M: Expression) -> Matrix[Scalar]:
+        """Its numbers may be complex, even where the equation is real."""
+        check_computable(M)
+        setting = attrs.evolve(self.setting, continuum=self.setting.continuum and "CC")
+        (value,) = setting.operands([], [M]).matrices
+        check_growth(value)
+        if value.field.spec.characteristic and not self.setting.continuum:
+            self.setting = attrs.evolve(self.setting, K=value.field)
+        return value
+
+    def _written(self, written: Written) -> Expression:
+        label = str(written.place) if written.place else "the matrix"
+        if isinstance(grid := written.matrix, ScalarMatrix):
+            return _diagonal(grid, label, written.place)
+        if self.definitions and isinstance(grid, Sequence):
+            grid = map_cells(self._cell, grid)
+        table = expressions.table(grid, label, written.place)
+        return attrs.evolve(table, plain=written.plain, headed=written.headed)
+
+    def _cell(self, entry: object) -> object:
+        if not isinstance(entry, Node) or not tree.names(entry) & self.definitions.keys():
+            return entry
+        if isinstance(value := self.of(entry), Expression):
+            raise InputError(f"{value.label} is a matrix; for a block, write its entries out")
+        return value
+
+    def _sum(self, terms: list[Value]) -> Value:
+        matrices = [term for term in terms if isinstance(term, Expression)]
+        numbers = [term for term in terms if not isinstance(term, Expression)]
+        if not matrices:
+            return Sum(tuple(numbers))
+        if numbers and not any(M.has_unknown for M in matrices):
+            raise InputError(
+                f"a number is added to a matrix{at(matrices[0].place)}: to each entry, or to the "
+                "diagonal? Write a multiple of I for the diagonal, and i for the imaginary unit"
+            )
+        return expressions.added(list(map(_as_matrix, terms)))
+
+    def _product(self, factors: Sequence[Node]) -> Value:
+        values = list(map(self.of, factors))
+        matrices = [value for value in values if isinstance(value, Expression)]
+        numbers = tuple(value for value in values if not isinstance(value, Expression))
+        if not matrices:
+            return Product(numbers)
+        if len(matrices) > 1:
+            _check_not_headed(matrices)
+            if any(map(_is_bare_i, factors)) and not any(M.has_unknown for M in matrices):
+                raise names.ambiguous_identity(matrices[0].place)
+        return expressions.multiple(tree.times(*numbers), expressions.multiplied(matrices))
+
+    def _power(self, base: Value, exponent: int) -> Value:
+        if not isinstance(base, Expression):
+            return Power(base, exponent)
+        enforce("exponent", abs(exponent), "an exponent")
+        power, modulus = expressions.raised(base, exponent), self.setting.modulus
+        if modulus and exponent < 0 and base.has_table and not base.has_unknown:
+            M = self._worked_out(base)
+            if gcd((as_rational(M.field, M.det()) or 0).numerator, modulus) > 1:
+                raise NotInvertibleError(
+                    f"{base.label} has no inverse modulo {write_count(modulus)}{at(base.place)}"
+                )
+        return power
+
+    def _root(self, base: Node, index: int) -> Value:
+        if isinstance(base, Sum) and any(isinstance(term, Number) for term in base.terms):
+            base = tree.substitute(base, lambda a: tree.IMAGINARY_UNIT if _is_bare_i(a) else a)
+        if isinstance(value := self.of(base), Expression):
+            return expressions.mapped("root", value, None)
+        return Radical(value, index)
+
+    def _call(self, call: Call, argument: Value, second: Value | None = None) -> Value:
+        function, place = call.name, call.place
+        if second is not None:
+            return self._to_the(argument, second, place)
+        if function == "divisor" and isinstance(argument, Expression) and argument.has_table:
+            raise InputError(
+                f"on which side does {argument.label} divide{at(place)}? Write A^-1 B or B A^-1"
+            )
+        if function in ("inverse", "divisor"):
+            return self._power(argument, -1)
+        if not isinstance(argument, Expression):
+            raise _not_of_a_number(function, place)
+        if function in ("transpose", "adjoint", "prime", "adjoint in MATLAB"):
+            _check_not_headed([argument])
+            M = expressions.transposed(argument)
+            conjugation = "conjugate" if function == "adjoint" else function
+            return M if function == "transpose" else expressions.mapped(conjugation, M, place)
+        if function not in spellings.NUMBERS or argument.has_unknown:
+            return expressions.mapped(function, argument, place)
+        if function == "rank":
+            return Number(self._worked_out(argument).rank())
+        A = self._worked_out(expressions.square(argument, f"for {function}"))
+        return expression(A.field, A.det() if function == "det" else A.trace())
+
+    def _to_the(self, base: Value, exponent: Value, place: Source | None) -> Value:
+        if isinstance(exponent, Expression):
+            return expressions.mapped("exp", exponent, place)
+        if any(tree.atoms(exponent)):
+            if isinstance(base, Expression):
+                return expressions.mapped("power", base, place)
+            raise InputError(f"an exponent must be a rational number{at(place)}")
+        check_cost(exponent)
+        try:
+            value = tree.evaluate(exponent, Fraction, lambda _: Fraction())
+        except ZeroDivisionError:
+            raise NotInvertibleError(f"division by zero{at(place)}") from None
+        if not isinstance(base, Expression):
+            return tree.rational_power(base, value)
+        if value.denominator > 1:
+            return expressions.mapped("root", base, place)
+        return self._power(base, value.numerator)
+
+
+def _as_matrix(value: Value) -> Expression:
+    return value if isinstance(value, Expression) else expressions.bare(value)
+
+
+def _diagonal(matrix: ScalarMatrix, label: str, place: Source | None) -> Expression:
+    if 0 in matrix.shape:
+        raise ShapeError("the matrix is empty")
+    M = Diagonal(*sides(matrix.shape), label, place, number=Number(matrix.value))
+    return expressions.square(M, "to be an identity") if matrix.value else M
+
+
+def _is_bare_i(node: Node) -> bool:
+    """Whether it is I, or -I."""
+    if isinstance(node, Product):
+        return any(map(_is_bare_i, node.factors))
+    return isinstance(node, Written) and node.name == "I"
+
+
+def _check_not_headed(matrices: Sequence[Expression]) -> None:
+    for table in tables_in(matrices):
+        if table.headed:
+            raise InputError(
+                f"is the first row of {table.label}, 0, 1, ..., a heading or a row of entries? "
+                "Remove it, or put the rows in brackets"
+            )
+
+
+def _not_of_a_number(function: str, place: Source | None) -> InputError:
+    if function in ("exp", *names.OF_ANGLES):
+        wanted = "pi*i" if function == "exp" else "pi"
+        return InputError(
+            f"unknown function {function!r}, but for rational multiples of {wanted}{at(place)}"
+        )
+    return InputError(
+        f"{place or function} is read only of a matrix, and here is a number{at(place)}; "
+        "an exponent must be a rational number"
+    )

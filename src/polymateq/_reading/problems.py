@@ -1,0 +1,169 @@
+"""The arguments of `solve`, read into an equation over one field."""
+
+import numbers
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import chain
+from math import isqrt
+from operator import index
+from typing import SupportsIndex
+
+import attrs
+
+from polymateq._algebra.polynomial import Polynomial, is_polynomial
+from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.spec import RATIONALS
+from polymateq._errors import FieldError, InputError, InputTypeError
+from polymateq._limits import Limits, current_limits, enforce
+from polymateq._reading import expressions
+from polymateq._reading.context import Floats, reading, remark
+from polymateq._reading.converters import converter
+from polymateq._reading.definitions import Beside
+from polymateq._reading.entries import Univariate, is_prime
+from polymateq._reading.equations import Posed, pose
+from polymateq._reading.expressions import Expression, Table
+from polymateq._reading.kinds import check_kind, sorted_out
+from polymateq._reading.operands import setting_for
+from polymateq._reading.setting import Function, Operands, Setting
+from polymateq._reading.statements import Posted, read_posted
+from polymateq._reading.values import read_coefficients
+from polymateq._syntax.numerals import write_count, write_rational
+from polymateq._syntax.tree import Node, Symbol
+
+_PLAIN = re.compile(r"[-+*/^ 0-9x]{1,100}")
+_ANY = Symbol("the unknown", declared=True)
+"""What stands in the equation for a polynomial that is given by its coefficients."""
+
+
+@attrs.frozen
+class Options:
+    """The arguments of `solve` that say how to read the others."""
+
+    field: object = None
+    backend: str | None = None
+    size: object = None
+    floats: Floats = None
+    given: object = None
+    modulus: int | None = None
+    """That of `solve_modulo`."""
+
+
+def stated_modulus(p: object) -> int | None:
+    """The one that the text of an equation has, as in (mod 7)."""
+    return read_posted(p).modulus if isinstance(p, str) and "mod" in p else None
+
+
+def is_equation(p: object) -> bool:
+    if isinstance(p, str):
+        return bool(re.search(r"[=≡]|\\equiv", p))
+    return converter(p).sides(p) is not None
+
+
+def read_equation(p: object, A: object, options: Options) -> Operands[Scalar]:
+    """p and A; or a whole equation, and what is given beside it."""
+    if quick := _without_reading(p, A, options):
+        return quick
+    size = _checked_size(options.size)
+    with reading(options.floats) as remarks:
+        beside = Beside.of(A, options.given)
+        if size and beside.second and isinstance(A, numbers.Number):
+            beside = attrs.evolve(beside, second=attrs.evolve(beside.second, may_be_number=True))
+        trees, function = _trees(p, beside)
+        setting = _setting(options, trees, [*(given.value for given in beside.everything), p])
+        posed = pose(trees, beside, setting)
+        operands = _polynomial_equation(posed, function, size)
+    return attrs.evolve(operands, remarks=tuple(remarks))
+
+
+def _checked_size(size: object) -> int | None:
+    if size is None:
+        return None
+    if isinstance(size, bool) or not isinstance(size, SupportsIndex) or index(size) < 1:
+        raise InputError("the size is a positive integer")
+    enforce("size", index(size), "the size of the matrix")
+    return index(size)
+
+
+def _trees(p: object, beside: Beside) -> tuple[Posted | Sequence[Node], Function | None]:
+    """What `pose` takes; and the polynomial, if it is more than a tree."""
+    if isinstance(p, str):
+        return read_posted(p, [given.name or "" for given in beside.everything]), None
+    if (sides := converter(p).sides(p)) is not None:
+        return sides, None
+    if beside.second is None:
+        raise InputTypeError("give the matrix A too, or the whole equation, as text or SymPy's Eq")
+    source = p if is_polynomial(p) else read_coefficients(p)
+    return ([source], None) if isinstance(source, Node) else ([_ANY], source)
+
+
+def _setting(options: Options, p: Posted | Sequence[Node], values: Sequence[object]) -> Setting:
+    field, stated = options.field, p.modulus if isinstance(p, Posted) else None
+    if options.modulus:
+        return attrs.evolve(setting_for(field, options.backend, values), modulus=options.modulus)
+    if stated is not None and not is_prime(stated):
+        raise FieldError(
+            f"the integers modulo {write_count(stated)} are no field; use solve_modulo, or the "
+            "command line without options that need a field"
+        )
+    if stated and field is None:
+        field = f"GF({write_rational(stated)})"
+    setting = setting_for(field, options.backend, values)
+    characteristic = setting.K.spec.characteristic if setting.K else 0
+    if stated and stated != characteristic:
+        raise FieldError(
+            f"the equation is modulo {write_count(stated)}, and the field is "
+            f"{setting.K or setting.continuum}; leave one of the two out"
+        )
+    if isinstance(p, Posted) and p.is_congruence and not characteristic:
+        raise InputError("a congruence needs its modulus, as in X^2 ≡ A (mod 7)")
+    return setting
+
+
+def _polynomial_equation(posed: Posed, p: Function | None, size: int | None) -> Operands[Scalar]:
+    check_kind(posed.equations, posed.name or "X")
+    (equation,) = posed.equations
+    node, A = sorted_out(*equation)
+    expressions.agree(expressions.of_size(size), A, "with the size asked for")
+    expressions.settle(A)
+    _remark_on_letters(posed, A)
+    function = Univariate(node, posed.name, posed.doubtful_identity) if p is None else p
+    operands = posed.meaning.setting.operands(function, [A])
+    return attrs.evolve(operands, plain=isinstance(A, Table) and A.plain)
+
+
+def _remark_on_letters(posed: Posed, A: Expression) -> None:
+    """An answer calls the right side A, whatever the user calls so."""
+    theirs = posed.meaning.values.get("A")
+    is_ours = isinstance(theirs, Expression) and (A.label, A.parts) == ("A", theirs.parts)
+    if theirs is not None and not is_ours:
+        remark("This A is what the known matrices come to, and not the A that was given.")
+
+
+def _without_reading(p: object, A: object, options: Options) -> Operands[Scalar] | None:
+    """For a short polynomial and a list of lists of integers."""
+    named = [v if type(v) is str else v is None for v in (options.field, options.backend)]
+    usual = named[0] in (True, "QQ") and named[1] in (True, "flint")
+    if not (usual and options.size is options.floats is options.given is None):
+        return None
+    if type(p) is str and _PLAIN.fullmatch(p) and (entries := _integers(A)):
+        f, n = _plain_polynomial(p, current_limits()), isqrt(len(entries))
+        if f.field.spec == RATIONALS:
+            return Operands(f, (f.field.build_matrix((n, n), entries),))
+    return None
+
+
+@lru_cache(maxsize=64)
+def _plain_polynomial(p: str, _: Limits) -> Polynomial[Scalar]:
+    """A sweep asks for the same short polynomial again and again."""
+    return read_equation(p, [[0]], Options(size=1)).p
+
+
+def _integers(A: object) -> list[int] | None:
+    """The entries of a square list of lists of integers, which leaves nothing to be read."""
+    if type(A) is not list or len(A) > current_limits().size:
+        return None
+    if any(type(row) is not list or len(row) != len(A) for row in A):
+        return None
+    entries = list(chain(*A))
+    return entries if set(map(type, entries)) == {int} else None

@@ -1,0 +1,122 @@
+"""Where input is read: in the field that is named, or else in the one that it generates."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from itertools import chain
+from typing import Generic, Literal, TypeAlias
+
+import attrs
+
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix, is_matrix, stored
+from polymateq._algebra.polynomial import Polynomial, is_polynomial
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._algebra.spec import names_in, symbol_of
+from polymateq._backends import registry
+from polymateq._errors import FieldError
+from polymateq._numbers.embedding import is_real
+from polymateq._reading.bits import remark_on_integers
+from polymateq._reading.elements import as_node, polynomial_from_source, with_originals
+from polymateq._reading.entries import PolynomialSource, Univariate
+from polymateq._reading.evaluation import cells_in, matrix_of, numbers_in, tables_in
+from polymateq._reading.expressions import Expression
+from polymateq._reading.inference import home_of, inferred_spec
+from polymateq._reading.names import ambiguous_identity
+from polymateq._reading.values import coefficients_of, read_entry
+
+Function: TypeAlias = PolynomialSource | Polynomial[Scalar]
+
+
+@attrs.frozen
+class Operands(Generic[E]):
+    p: Polynomial[E]
+    matrices: tuple[Matrix[E], ...]
+    continuum: Literal["RR", "CC"] | None = None
+    remarks: tuple[str, ...] = ()
+    """What the user should know about how the input was taken."""
+    plain: bool = True
+    """Whether the matrices were given as tables, with nothing to work out."""
+
+
+@attrs.frozen
+class Setting:
+    K: Field[Scalar] | None
+    """None over RR and CC, and where it is left to the input."""
+    known: Collection[str] = ()
+    """The names that are declared."""
+    continuum: Literal["RR", "CC"] | None = None
+    backend: str | None = None
+    modulus: int | None = None
+
+    def operands(self, p: Function, matrices: Sequence[Expression]) -> Operands[Scalar]:
+        """All in one field."""
+        if self.continuum:
+            return attrs.evolve(self._over_continuum(p, matrices), continuum=self.continuum)
+        if self.K is None:
+            return self._inferred(p, matrices, join=False)
+        return in_field(self.K, p, matrices)
+
+    def _inferred(
+        self, p: Function, matrices: Sequence[Expression], join: bool
+    ) -> Operands[Scalar]:
+        """With `join`, values of different number fields meet in one that holds them all."""
+        source = _source(p)
+        cells = () if join else (row for t in tables_in(matrices) for row in cells_in(t))
+        entries = [e for e in chain(*cells) if type(e) is not int]
+        home = None if join else home_of(entries + (source if isinstance(source, list) else []))
+        if home is None:
+            K = registry.build_field(inferred_spec(source, matrices), self.backend)
+        else:
+            K = registry.build_field(home.spec, self.backend or home.backend)
+        return in_field(K, source, matrices)
+
+    def _over_continuum(self, p: Function, matrices: Sequence[Expression]) -> Operands[Scalar]:
+        over = self.continuum
+        if over == "CC" and isinstance(p, Univariate) and p.doubtful_identity:
+            raise ambiguous_identity()
+        operands = None
+        values = (*(table.grid for table in tables_in(matrices)), p)
+        typed = [value.field for value in values if is_matrix(value) or is_polynomial(value)]
+        for K in typed[:1]:
+            if K.spec.characteristic:
+                raise FieldError(f"{over} does not contain {K}")
+            if over == "CC" or is_real(K.spec):
+                with suppress(FieldError):
+                    K = registry.build_field(K.spec, self.backend or K.backend)
+                    operands = in_field(K, p, matrices)
+        operands = operands or self._inferred(p, matrices, join=True)
+        spec = operands.p.field.spec
+        if typed and symbol_of(typed[0].spec) in spec.parameters:
+            raise FieldError(
+                f"{symbol_of(typed[0].spec)} is a number of {typed[0]}; name a field for all"
+            )
+        if over == "RR" and not is_real(spec):
+            raise FieldError(
+                f"RR needs real entries and coefficients, and these generate {spec.name}"
+            )
+        return operands
+
+
+def _source(p: Function) -> PolynomialSource:
+    return p if isinstance(p, Univariate | list) else coefficients_of(p)
+
+
+def polynomial_in(K: Field[E], p: Function) -> Polynomial[E]:
+    if is_polynomial(p, K) and p.field == K:
+        return stored(p)
+    return polynomial_from_source(K, _source(p))
+
+
+def in_field(K: Field[E], p: Function, matrices: Sequence[Expression]) -> Operands[E]:
+    coefficients = [p.node] if isinstance(p, Univariate) else p if isinstance(p, list) else []
+    grids = [*(t.grid for t in tables_in(matrices)), [[*coefficients, *numbers_in(matrices)]]]
+    K = with_originals(K, grids)
+    f = polynomial_in(K, p)
+    values = tuple(matrix_of(K, M) for M in matrices)
+    if K.spec.characteristic and K.spec.degree > 1:
+        cells = chain(*(chain(*grid) for grid in grids if isinstance(grid, Sequence)))
+        typed = (read_entry(cell, names_in(K.spec)) for cell in cells if not K.owns(cell))
+        remark_on_integers((as_node(entry, K.spec) for entry in typed), K.spec)
+    return Operands(f, values)

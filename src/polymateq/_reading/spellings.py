@@ -1,0 +1,64 @@
+"""Operations on matrices as books and programs spell them, by our names for them.
+
+A "prime" transposes, and in some languages conjugates too. An "adjoint" does both.
+"""
+
+import re
+
+_FUNCTIONS = {
+    "transpose": "transpose mattranspose",
+    "adjoint": "ctranspose conjugatetranspose conjugate_transpose hermitiantranspose dagger",
+    "conjugate": "conj conjugate",
+    "inverse": "inv inverse invert matrixinverse solve",
+    "det": "det determinant matdet",
+    "trace": "tr trace mat_trace mattrace",
+    "power": "matrixpower matrix_power mpower",
+    "product": "dot matmul mtimes",
+    "rank": "rank matrixrank matrix_rank matrank",
+    "root": "sqrtm",
+    "exp": "expm matrixexp",
+    "log": "log ln logm matrixlog",
+}
+FUNCTIONS = {
+    **{name: ours for ours, names in _FUNCTIONS.items() for name in names.split()},
+    **{name: name for stem in ("sin", "cos", "tan") for name in (f"{stem}h", f"arc{stem}")},
+}
+"""In lower case."""
+BINARY = ("power", "product")
+NUMBERS = ("det", "trace", "rank")
+
+
+def _in_exponent(marks: str) -> str:
+    return rf"\^\s*(?:\(\s*(?:{marks})\s*\)|(?:{marks})(?![0-9_]))"
+
+
+POSTFIXES = {
+    re.compile(pattern): operations
+    for pattern, operations in [
+        (_in_exponent(r"%?T|⊤|tr|t(?![a-z])") + r"|ᵀ|\.'|\.T(?!\w)|~", ["transpose"]),
+        (_in_exponent(r"%?H|†|\*(?!\*)") + r"|[ᴴ†]|\.H(?!\w)", ["adjoint"]),
+        (_in_exponent(r"-\s*[T⊤]") + "|⁻ᵀ", ["transpose", "inverse"]),
+        (_in_exponent(r"-\s*[H†]"), ["adjoint", "inverse"]),
+        (_in_exponent("['′]") + "|['′’]", ["prime"]),
+    ]
+}
+METHOD = re.compile(r"\.(\w+)\(")
+PRODUCT = re.compile(r"@|%\*%|[∙•]|(?<=\s)\.(?=\s)|(?<=[^\s0-9])\.(?=[\w(\[{])(?![0-9])")
+POWER = re.compile(r"\^\^|%\^%")
+ENTRYWISE = re.compile(r"\{\s*\{|(?:as)?array|tensor|[rc]bind|matrix\(\s*(?:c\(|\[[^][]*\]\s*,)")
+"""How a matrix begins in Mathematica, NumPy, R and Maxima."""
+IN_R = re.compile(r"%[*^]%|\b(?:[rc]bind|matrix\(\s*c|solve)\(|<-")
+
+DOUBTFUL = {
+    re.compile(pattern): reason
+    for pattern, reason in [
+        (r"\.[*/^]|[∘⊙]", "operations on each entry are not read"),
+        (r"\.I(?!\w)", "is this NumPy's inverse or a product with I? Write ^-1, or leave it out"),
+        (
+            r"(?<=\s)\^\(?t\)?\s*[A-Z]",
+            "is the matrix before or after ^t transposed? Write as in A^T",
+        ),
+        (r"\\(?![A-Za-z]{2})", "for MATLAB's A\\B, write A^-1 B"),
+    ]
+}
+"""What may follow a matrix, and is refused."""

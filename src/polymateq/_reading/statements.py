@@ -1,0 +1,205 @@
+"""A posted problem cut into equations, definitions and a modulus, without the words between."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+from itertools import pairwise
+
+import attrs
+
+from polymateq._errors import InputError, ParseError
+from polymateq._reading.grammar import read_whole_number
+from polymateq._reading.names import factors_of, letters_of, scalar_matrix
+from polymateq._reading.tables import MATRIX_INSIDE
+from polymateq._reading.tables.printed import refuse_other_displays
+from polymateq._reading.tables.tex import from_tex, is_tex
+from polymateq._syntax.brackets import masked
+from polymateq._syntax.parser import NAME
+from polymateq._syntax.source import Source
+
+_MARK = r"(?:[0-9]+[a-z]?|[A-Za-z]|[ivx]{2,4}|[IVX]{2,4})"
+_LABEL = re.compile(
+    rf"\s*(?:(?:(?i:exercise|problem|question|example|task|ex\.)\s*[0-9][0-9.]*[a-z]?[:)]?\s"
+    rf"|(?:Q\.?\s*)?[0-9]+(?:\.[0-9]+)*[a-z]?[:)]|{_MARK}\))\s*)*"
+)
+_LABEL_OR_FACTOR = re.compile(
+    rf"\s*(?:(?:\((?![xX]\)|[A-Z]\)\S){_MARK}\)\.?|\([0-9]+\.[0-9]+\)(?=\s)|{_MARK}\.(?=\s)"
+    r"|[0-9]+\.(?![0-9eEj])|[0-9]+(?:\.[0-9]+)+\.)(?=\s*[\w(\[{√]|\s+-\S))"
+)
+_RELATION = re.compile(r"===?|:=|<-|≡|(?<![!<>~/])=(?!>)|:(?=\s*matrix\()")
+_MODULUS = re.compile(
+    r"(?:\(\s*mod(?:ulo)?(?![a-z])(?P<inside>(?:[^()]|\([^()]*\))*)\)"
+    r"|(?<![A-Za-z])mod(?:ulo)?(?![a-z])(?P<bare>(?:[-+*^ 0-9⁰¹²³⁴-⁹]|\([^(),]*\))+|\s+\w))"
+    r"(?=\s*(?:[,;.:=\n\f]|[a-z]{2}|\Z))"
+)
+_LINKS = "where|with|and|if|when|given|that|let|then|suppose|such|satisfying|for which|for"
+_VERBS = "find|determine|compute|calculate|solve"
+_FILLERS = "for|all|every|the|an|matrix|matrices|solutions?|equation|following|of|to"
+_SOUGHT = rf"\s+(?P<sought>[^\W\d]\d?)(?=\s*(?:[,.;\f]|:(?!=)|\Z|(?:{_LINKS}|in|from)\b))"
+_PAUSE = re.compile(
+    rf"(?:\s*(?:[,;\f]|:(?!=)|(?<!\s)\.(?=\s|\Z)|(?<![-+*/^\s])[ \t\r]*\n(?!\s*[+*/^])"
+    rf"|(?<![^\W\d])(?:(?:(?i:{_VERBS})(?:\s+(?:{_FILLERS}|a(?= matrix))\b)*|for)"
+    rf"(?![\w(])(?:{_SOUGHT}(?:\s+(?:in|from)\b)?)?|(?i:{_LINKS})\b(?!\s*=))))+\s*"
+)
+_FOR_EVERY = re.compile(r"\bfor\s+(?:all|every|each|any|some)\s+[a-z]\b|∀|\\forall")
+_FUNCTION = re.compile(rf"(?P<name>[^\W\d][0-9_]*)\s*[(\[]\s*(?P<variable>{NAME})\s*[)\]]")
+_MATLABS_DIVISION = re.compile(r"[^\\]*[A-Za-z\])]\s*\\\s*(?:[A-Za-z](?![a-z])|\[[^\\]*\Z)[^\\]*")
+
+
+@attrs.frozen
+class Statement:
+    left: Source
+    right: Source | None = None
+    """None for a polynomial by itself."""
+
+    @property
+    def sides(self) -> list[Source]:
+        return [self.left, self.right] if self.right else [self.left]
+
+    @property
+    def defines(self) -> str | None:
+        """The name that stands alone on the left, and only there."""
+        if not self.right or not re.fullmatch(NAME, name := self.left.text):
+            return None
+        return None if name in mentioned(masked_tables(self.right.text)) else name
+
+
+@attrs.frozen
+class Posted:
+    statements: list[Statement]
+    sought: str | None = None
+    """The unknown, if the text says which it is."""
+    modulus: int | None = None
+    is_congruence: bool = False
+
+    def sorted_out(self, given: Collection[str]) -> tuple[list[Statement], list[Statement]]:
+        """The equations, and the definitions. Where all look like definitions, one is none."""
+        names = {*given, *(s.left.text for s in self.statements)}
+
+        def is_definition(statement: Statement) -> bool:
+            name = statement.defines
+            return bool(name and not factors_of(name, names - {name})[1:])
+
+        equations = [s for s in self.statements if not is_definition(s)]
+        equations = equations or [self._the_equation(given)]
+        return equations, [s for s in self.statements if not any(s is e for e in equations)]
+
+    def _the_equation(self, given: Collection[str]) -> Statement:
+        """One about a name that has another value too, or else the one that no other uses."""
+        names = [*given, *(s.left.text for s in self.statements)]
+        again = [s for s in self.statements if names.count(s.left.text) > 1]
+        if again and not {s.left.text for s in again} & set(given) - {self.statements[0].left.text}:
+            return min(again, key=lambda s: bool(MATRIX_INSIDE.search(s.sides[1].text)))
+        used = {name for s in self.statements for name in mentioned(s.sides[1].text)}
+        unused = [s for s in self.statements if s.left.text not in used]
+        evident = [s for s in unused if s.left.text in (self.sought or "Xx")] or unused
+        if len(evident) != 1:
+            raise InputError("which of these is the equation? Call its unknown X")
+        return evident[0]
+
+
+def masked_tables(text: str) -> str:
+    return re.sub(r"\[[^][]*\]|\{[^{}]*\}|\n(?s:.*)", "", text)
+
+
+def mentioned(text: str) -> Iterator[str]:
+    """The words of a text, and the letters of those that may be products."""
+    for word in set(
+        re.findall(
+            NAME, re.sub(r"\^\(?[TH]|[ᵀᴴ]|\.[TH]\b|(?<=[0-9.])[eE](?=[-+]?[0-9])", " ", text)
+        )
+    ):
+        yield from (word, *letters_of(word))
+
+
+def check_no_label(source: Source, in_equation: bool = False) -> None:
+    """A program writes (2)x^2 + (3)x, and a book (2)X^2 = A."""
+    if not (label := _LABEL_OR_FACTOR.match(source.text)):
+        return
+    typed, rest = source.matched(label).stripped(), source.text[label.end() :]
+    is_tight = typed.text[-1] == ")" and not rest[0].isspace()
+    if is_tight and (not in_equation or re.search(r"\(-?\w+\)", rest)):
+        return
+    if typed.as_typed[0] not in "\\{":
+        raise ParseError(
+            f"is {typed} the label of an exercise or a factor, {typed.place}? "
+            "Leave it out, or write a factor with *"
+        )
+
+
+def read_posted(text: str, given: Collection[str] = ()) -> Posted:
+    refuse_other_displays(text)
+    source = Source.of(text)
+    source = source[label.end() :] if (label := _LABEL.match(source.text)) else source
+    if every := _FOR_EVERY.search(source.text):
+        raise InputError(
+            "this is an equation for every value of a number, or for some, which is not solved, "
+            f"{source.matched(every).place}; give that number one value, as in X^3 = A"
+        )
+    if _is_tex(source.text):
+        source = from_tex(source)
+    source, modulus = _without_modulus(source.replaced(r"\A\s*\$+|\$+\s*\Z", " "))
+    mask = masked(source.text)
+    relations = list(_RELATION.finditer(mask))
+    sides, sought = _sides(source, mask, relations)
+    statements = [Statement(*pair) for pair in zip(sides[::2], sides[1::2], strict=False)]
+    for side in sides[::2]:
+        check_no_label(side, in_equation=bool(relations))
+    function = _FUNCTION.fullmatch(sides[0].text)
+    if function and relations and function["name"] not in (function["variable"], *given):
+        if len(statements) > 1:
+            raise ParseError(
+                f"an equation has one '=' sign; put the polynomial in the place of {sides[0]}"
+            )
+        return Posted([Statement(sides[1])], function["variable"], modulus)
+    is_congruence = any(relation[0] == "≡" for relation in relations)
+    return Posted(statements or [Statement(sides[0])], sought, modulus, is_congruence)
+
+
+def _is_tex(text: str) -> bool:
+    """Braces are TeX's in a polynomial, and may be Mathematica's in an equation."""
+    if _MATLABS_DIVISION.fullmatch(text):
+        return False
+    has_own_signs = re.search(r"%[*^]%", text)
+    is_set = text.count("$") > 1 or ("{" in text and "=" not in text and "{{" not in text)
+    return not has_own_signs and (is_tex(text) or is_set)
+
+
+def _without_modulus(source: Source) -> tuple[Source, int | None]:
+    moduli = set()
+
+    def removed(match: re.Match[str]) -> str:
+        number = source.matched(match, "bare" if match["inside"] is None else "inside")
+        moduli.add(read_whole_number(number, "the modulus"))
+        return " "
+
+    rest = source.replaced(_MODULUS, removed) if "mod" in source.text else source
+    if len(moduli) > 1:
+        raise InputError("there are two different moduli")
+    return rest, min(moduli, default=None)
+
+
+def _sides(
+    source: Source, mask: str, relations: list[re.Match[str]]
+) -> tuple[list[Source], str | None]:
+    """The left and the right side of each statement in turn, and the unknown that is asked for."""
+    pauses = list(_PAUSE.finditer(mask))
+    start = next((pause.end() for pause in pauses[:1] if pause.start() == 0), 0)
+    stop = next((p.start() for p in pauses[-1:] if p.end() == len(mask) > start), len(mask))
+    spans = [(start, relations[0].start() if relations else stop)]
+    for before, after in pairwise(relations):
+        begin, end = before.end(), after.start()
+        inside = [p for p in pauses if begin <= p.start() and p.end() < end]
+        if inside and mask[begin : inside[-1].start()].strip():
+            spans += [(begin, inside[-1].start()), (inside[-1].end(), end)]
+        elif re.fullmatch(NAME, name := mask[begin:end].strip()) and not scalar_matrix(name):
+            spans += [(begin, end)] * 2  # X^2 = A = [4 1; 0 4]
+        else:
+            raise ParseError(
+                f"an equation has one '=' sign, and here is another, {source.matched(after).place}"
+                "; put a comma before a definition"
+            )
+    spans += [(relations[-1].end(), stop)] if relations else []
+    sought = next((pause["sought"] for pause in pauses if pause["sought"]), None)
+    return [source[begin:end].stripped() for begin, end in spans], sought

@@ -1,0 +1,93 @@
+"""Known matrices are multiplied, raised, inverted, transposed and conjugated."""
+
+import pytest
+
+import polymateq as pm
+
+
+def value(text, *field):
+    return pm.PolyMatrixEquation("x", text, *field).A
+
+
+@pytest.mark.parametrize(
+    ("text", "plain"),
+    [
+        ("[1 2; 3 4][0 1; 1 0]", "[2 1; 4 3]"),
+        ("[1 2; 3 4] [0 1; 1 0]^3 / 2", "[1 1/2; 2 3/2]"),
+        ("[1; 2] * [3 4]", "[3 4; 6 8]"),
+        ("[1 2 3]^T [1 0 0] + zeros(3, 2)[1 1 1; 1 1 1]", "[1 0 0; 2 0 0; 3 0 0]"),
+        ("[1 1; 0 1]^-2^T + [0 1; 0 0]²", "[1 0; -2 1]"),
+        ("[1 1; 0 1]^{-T}", "[1 0; -1 1]"),
+        ("inv([1 2; 3 4]) * det([1 2; 3 4]) + tr([1 2; 3 4]) I", "[9 -2; -3 6]"),
+        ("[1 i; 0 1]^H - [1 i; 0 1].'", "[0 0; -2i 0]"),
+        ("[1 i; 0 1]'", "[1 0; -i 1]"),
+        ("[1 t; 0 1]'[1 t; 0 1]^-1", "[1, -t; t, 1 - t^2]"),
+        ("conj([exp(2*pi*i/5)]) * [exp(2*pi*i/5)]", "[1]"),
+        ("(conj([root(x^3 - 2, 1)]) + [root(x^3 - 2, 1)])^3", "[-2]"),
+        ("[sqrt(2) 1; 0 -sqrt(2)]^2", "[2 0; 0 2]"),
+        ("t(matrix(c(1, 2, 3, 4), 2)) %*% solve(diag(c(1, 2)))", "[1 1; 3 2]"),
+        ("np.array([[1, 2], [3, 4]]).T @ np.linalg.inv(np.diag([1, 2]))", "[1 3/2; 2 2]"),
+        ("MatrixPower[{{1, 1}, {0, 1}}, 3].Inverse[Transpose[{{1, 0}, {1, 1}}]]", "[1 2; 0 1]"),
+        ("matrix([1, 1], [0, 1])^^2 . invert(matrix([2, 0], [0, 1]))", "[1/2 2; 0 1]"),
+        (r"\det\begin{pmatrix} 2 \end{pmatrix} \cdot \overline{\pmatrix{i}}^{\top}", "[-2i]"),
+        ("([5 4; 4 5] + sqrt(det([5 4; 4 5]))I)/sqrt(tr([5 4; 4 5]) + 6)", "[2 1; 1 2]"),
+    ],
+    ids=lambda text: text[:30],
+)
+def test_an_expression_has_its_value(text, plain):
+    assert pm.PolyMatrixEquation("x", text) == pm.PolyMatrixEquation("x", plain)
+
+
+def test_it_is_worked_out_in_the_field_that_is_named():
+    assert value("[1 2; 3 4]^-1", "GF(7)") == [[5, 1], [5, 3]]
+    assert value("[sqrt(2) 1; 0 -sqrt(2)]^2", "QQ") == [[2, 0], [0, 2]]
+    assert value("[a]^H [a]", "QQ<a: a^2 + a + 1>") == [[1]]
+    assert value("[1 i; 0 1]^H [1 i; 0 1] + [0 -i; i 0]", "RR") == [[1, 0], [0, 2]]
+    assert pm.field("QQ").matrix("[1 2 3]^T").shape == (3, 1)
+    with pytest.raises(pm.FieldError, match=r"row 1, column 2: .* is not in QQ"):
+        value("[sqrt(2) 1; 0 sqrt(2)]^2", "QQ")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("[1 2; 3 4][1 2 3]", r"'\[1 2; 3 4\]' is 2x2, and '\[1 2 3\]' is 1x3, at position 11"),
+        ("[1 2] + [1 2]^T", r"is 1x2, and the transpose of .* is 2x1"),
+        ("[1 2]^2", "must be square"),
+        ("det([1 2]) I_2", "must be square"),
+        ("[1 2; 2 4]^-1", "singular"),
+        ("[1 2; 3 4]/[1 0; 0 2]", "on which side"),
+        ("[1 2; 3 4].*[1 0; 0 2]", "each entry"),
+        ("[1 2; 3 4].^2", "each entry"),
+        ("{{1, 2}, {3, 4}}^2", "each entry"),
+        ("np.array([[1, 2], [3, 4]]) * np.array([[1, 2], [3, 4]])", "entry by entry"),
+        ("[1 2; 3 4] @ [1 2; 3 4] * [1 2; 3 4]", "entry by entry"),
+        ("([1 i; 0 1] + I)'", r"write \^H"),
+        ("[1 t; 0 1]^H", "is the parameter real"),
+        ("adjoint([1 2; 3 4])", "unknown function"),
+        ("det [1 2; 3 4] [1 0; 0 1]", "write brackets"),
+        ("[4 1; 0 4]^(1/2)", "fractional power of a matrix"),
+        ("exp([4 1; 0 4])", "exponential of a matrix"),
+        ("[4 1; 0 4]^n", "for every n"),
+    ],
+    ids=lambda text: text[:30],
+)
+def test_what_does_not_fit_or_has_two_readings_is_refused(text, cause):
+    with pytest.raises(pm.InputError, match=cause):
+        value(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "X = [1 1; 1 0]^(10^9)",
+        "X = ([9 1; 1 0]^99999)^99999",
+        "X = [a b; c d]^99999",
+        "X = A40, A0 = [9 1; 1 9], " + ", ".join(f"A{k + 1} = A{k}*A{k}" for k in range(40)),
+        "X = [a60], a0 = 9, " + ", ".join(f"a{k + 1} = a{k}*a{k}" for k in range(60)),
+    ],
+    ids=lambda text: text[:20],
+)
+def test_the_limits_on_cost_apply(text):
+    with pm.limits(digits=10_000), pytest.raises(pm.LimitError):
+        pm.solve(text)

@@ -1,0 +1,145 @@
+"""Definitions beside an equation, and the words and labels around them."""
+
+import pytest
+
+import polymateq as pm
+
+SQUARE = pm.PolyMatrixEquation("x^2", [[9, 6], [0, 9]])
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["X^2 = A + B, where A = [4 1; 0 4] and B = [5 5; 0 5]."],
+        ["A = [3 1; 0 3]; B = 2A; X^2 = AB/2"],
+        ["X^2 = B, B = A^TA^-TA^2, A = [3 1; 0 3]"],
+        ["Let A = [3 1; 0 3]. Find all matrices Y such that Y^2 = A A."],
+        ["A =\n 9 6\n 0 9\nX^2 = A"],
+        ["A <- matrix(c(3, 0, 1, 3), 2)\nX %*% X == A %*% A"],
+        ["A: matrix([3, 1], [0, 3]); X^^2 = A . A"],
+        [r"$A = \pmatrix{3 & 1 \cr 0 & 3}$, \quad \mathbf{X}^2 = \mathbf{A}\mathbf{A} \tag{2}"],
+        [r"\begin{aligned} X^2 &= A^2 \\ A &= \pmatrix{3&1\\0&3} \end{aligned}"],
+        ["X^2 = A = [9 6; 0 9]"],
+        ["A = X^2, A = [9 6; 0 9]"],
+        ["X^2 = [t^2 2t; 0 9], t = 3"],
+        ["X^2 = A^n for n = 2, A = [3 1; 0 3]"],
+        ["X^2 = [9 6]\n[0 9]"],
+        ["b) X^2 = [9 6; 0 9]"],
+        ["Exercise 3.1: solve X^2 = [9 6; 0 9] for X"],
+        ["X^2 = A^2", "[3 1; 0 3]"],
+        ["X^2 = B, B = 3A", "[3 2; 0 3]"],
+        ["X^2 = B", "ans = [9 6; 0 9]"],
+        ["Y*Y = X", "X = [9 6; 0 9]"],
+        ["X^2 = AB", "A = [3 1; 0 3]\nB = A"],
+        ["X^2 = A + 5E", "[4 6; 0 4]"],
+        ["E*E = [9 6; 0 9]"],
+    ],
+    ids=lambda arguments: arguments[0][:30],
+)
+def test_a_problem_is_read_as_it_was_posted(arguments):
+    assert pm.PolyMatrixEquation(*arguments) == SQUARE
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["A^2 = B", "A = [3 1; 0 3]"],
+        ["X^2 = A", "X = [3 1; 0 3]"],
+        ["B = A^2, where A = [3 1; 0 3]"],
+        ["A = [3 1; 0 3]; B = 3A; C = AB/3"],
+    ],
+)
+def test_a_name_that_is_given_is_never_the_unknown(arguments):
+    assert list(pm.solve(*arguments)) == [[[9, 6], [0, 9]]]
+
+
+def test_the_answer_says_how_names_were_taken():
+    assert "E_2 was taken for the identity" in str(pm.solve("X^2 = 4E_2"))
+    assert "B is given, but" in str(pm.solve("X^2 = A, A = [4], B = [i]"))
+    assert "not the A that was given" in str(pm.solve("X^2 = 4A, A = [4]"))
+    assert "was given" not in str(pm.solve("X^2 = A, A = [4]"))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        *(
+            ([f"{label}X^2 = I_2"], "label of an exercise")
+            for label in ["(a) ", "(ii) ", "(2)", "3. ", "3.", "b. ", "(1.2) ", "(c) -"]
+        ),
+        (["(a) x^2", "[4]"], "label of an exercise"),
+        (["X^2 = 2I_2  (3)"], "number of an equation"),
+        (["X^2 = AB", "A = [1 2; 3 4]"], "B looks like a matrix that is not given, at position 8"),
+        (["X^2 = A, A = [4]", "A = [9]"], "A is given twice"),
+        (["X^2 = A, A = B, B = A + I"], "by way of itself"),
+        (["X^2 = [A 0; 0 A], A = I_2"], "block"),
+        (["X^2 = A, A = [1 2; 3 oops +]"], "in A: row 2, column 2"),
+        (["f(A) = A^2 - 5A + 7I", "A = [3 1; -1 2]"], "A is given, so it is not the unknown"),
+        (["A^2", "A = [3 1; -1 2]"], "A is given, so it is not the unknown"),
+        (["A^2 = A", "A = [1 0; 0 0]"], "there is no unknown"),
+        (["A^2 = kA - 2I", "A = [3 -2; 4 -2]"], "k looks like a number"),
+        (["X^2 = I_2, X symmetric"], "for a condition use where"),
+        (["X^2 = t(A)", "A = [4 1; 0 4]"], "could be a function"),
+        (["X^2 = A(1, 2)", "A = [4 1; 0 4]"], "an entry of A"),
+        ([r"X^2 = A \ B, A = [1], B = [2]"], "MATLAB"),
+        (["X^2 = A^T A", "A = 0,1\n4,1\n0,4"], "a heading or a row"),
+        (["X^2-4E+2X = 0"], "identity or an exponent"),
+    ],
+    ids=lambda value: str(value)[:40],
+)
+def test_what_has_no_reading_or_two_is_refused(arguments, cause):
+    with pytest.raises(pm.InputError, match=cause):
+        pm.solve(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "is_plausible"),
+    [
+        (["Find real X with X^2 = [4]"], False),
+        (["X^2 = [4] over R"], False),
+        (["X^2 = cos [4]"], False),
+        (["X^2 = A"], False),
+        (["x^2", "From,1\n2,3"], False),
+        (["x^2", "[cos 1; 0 1]"], False),
+        (["x^2", "[E 0; 0 E]"], False),
+        (["x^2", "[pi 0; 0 1]"], False),
+        (["x^2", "[a b c; d e f; g h k]"], True),
+        (["x^2", "[ab 0; 0 1]"], True),
+        (["X^2 + rate*X = [4]"], True),
+    ],
+    ids=lambda value: str(value)[:40],
+)
+def test_a_parameter_is_offered_only_where_one_is_plausible(arguments, is_plausible):
+    with pytest.raises(pm.InputError) as refusal:
+        pm.solve(*arguments)
+    assert ("QQ(" in str(refusal.value)) == is_plausible
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("AX + XA = I", "linear equation with a matrix coefficient"),
+        ("X + X^T = A", "linear equation with the transpose"),
+        ("XA = AX, AX = A", "system of linear equations"),
+        ("AX^2 + X = A", "quadratic equation with a matrix coefficient"),
+        ("(X - A)^3 = A", "polynomial equation with a matrix coefficient"),
+        ("X^TX = A", "quadratic equation with the transpose"),
+        ("X conj(X) = A", "conjugate"),
+        ("X + X^-1 = A", "rational equation"),
+        ("inv(I + X) = A", "rational equation"),
+        ("X^(1/2) = A", "radical equation"),
+        ("e^X = A", "exponential equation"),
+        (r"\sin(X) = A", "transcendental equation"),
+        ("log(X) = A", "logarithmic equation"),
+        ("X = sqrt(A)", "root or a fractional power of a matrix"),
+        ("X = log(A)", "logarithm of a matrix"),
+        ("X^n = A", "every exponent"),
+        ("X^n = A for all n", "every value"),
+        ("X^2 = A, tr(X) = 0", "condition on the trace"),
+        ("X^2 = A, XA = AX", "with a condition"),
+        ("XY = A", "second unknown"),
+    ],
+)
+def test_another_kind_is_refused_by_its_name(text, kind):
+    with pytest.raises(pm.InputError, match=kind):
+        pm.solve(text, "A = [4 1; 0 4]")
