@@ -10,7 +10,7 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.strategy import Strategy
 from polymateq._errors import InputTypeError
 from polymateq._progress import ProgressCallback, current_callback, reporting
-from polymateq._reading.arguments import ABSENT, FieldLike, MatrixLike, PolynomialLike
+from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
 from polymateq._reading.operands import Continuum, read_field
 from polymateq._reading.problems import Options, read_equation
@@ -42,6 +42,7 @@ def solve(
     progress: ProgressCallback | None = None,
     size: int | None = None,
     floats: Floats = None,
+    given: GivenLike = None,
 ) -> SolutionSet[E]: ...
 @overload
 def solve(
@@ -53,6 +54,7 @@ def solve(
     progress: ProgressCallback | None = None,
     size: int | None = None,
     floats: Floats = None,
+    given: GivenLike = None,
 ) -> SolutionSet[E]: ...
 @overload
 def solve(
@@ -65,6 +67,7 @@ def solve(
     progress: ProgressCallback | None = None,
     size: int | None = None,
     floats: Floats = None,
+    given: GivenLike = None,
 ) -> SolutionSet[Scalar]: ...
 def solve(
     p: PolynomialLike,
@@ -76,6 +79,7 @@ def solve(
     progress: ProgressCallback | None = None,
     size: int | None = None,
     floats: Floats = None,
+    given: GivenLike = None,
 ) -> object:
     """Every X over the field with p(X) = A, or the proof that there is none.
 
@@ -86,6 +90,7 @@ def solve(
     what `polymateq.field` returns; with None it is the field that the input generates. `backend`
     is a name; with None it is the fastest that can do the field.
     `strategy` is "complete", "blockwise" or a `Strategy`, and `progress` gets each `Progress`.
+    `given` maps the names in the equation to matrices, or to numbers.
     `size` is that of X, where no matrix shows it. `floats` is "exact" or "nearest", and says how
     to take a float that looks rounded, which is otherwise refused.
 
@@ -93,8 +98,10 @@ def solve(
     <SolutionSet: x^2 = A over QQ: no solution; try field='RR'>
     >>> pm.solve("X^2 - 5X + 6I = 0", size=2).family_count
     3
+    >>> pm.solve("X^2 = AB", given={"A": [[1, 2]], "B": [[3], [3]]}).count
+    2
     """
-    equation = PolyMatrixEquation(p, A, field, backend, size=size, floats=floats)
+    equation = PolyMatrixEquation(p, A, field, backend, size=size, floats=floats, given=given)
     return equation.solve(strategy, progress=progress)
 
 
@@ -106,6 +113,7 @@ def solve_modulo(
     progress: ProgressCallback | None = None,
     size: int | None = None,
     floats: Floats = None,
+    given: GivenLike = None,
 ) -> Selection[ModularSolution]:
     """Every X with p(X) ≡ A modulo n. The other arguments are those of `solve`.
 
@@ -119,7 +127,7 @@ def solve_modulo(
     if n is None:
         raise InputTypeError("give the modulus n too")
     modulus = checked_modulus(n)
-    operands = read_equation(p, A, Options("QQ", None, size, floats, modulus=modulus))
+    operands = read_equation(p, A, Options("QQ", None, size, floats, given, modulus))
     problem = Problem.of(operands)
     with reporting(progress):
         return Selection(Congruence(problem, modulus), progress=current_callback())

@@ -98,6 +98,24 @@ def test_a_matrix_comes_from_a_file_or_standard_input(run, tmp_path, monkeypatch
     )
 
 
+def test_further_matrices_come_under_their_names(run, tmp_path, monkeypatch):
+    (tmp_path / "a.csv").write_text("3,1\n0,3\n")
+    (tmp_path / "c.txt").write_text("C =\n 1 0\n 0 1\n")
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"ans = [3 1; 0 3]")))
+    words = "X^2 = ABC + D", "A=a.csv", "--limit", "1", "B = -", "c.txt", "D = 0_2"
+    status, output = run("solve", *words, "--certificate", "proof.json")
+    assert status == 0 and "[[9, 6], [0, 9]]" in output
+    assert run("verify", "proof.json", "--equation", "X^2 = AB", "A=a.csv", "B=A")[0] == 0
+    assert run("solve", "x^2", "M=a.csv") == run("solve", "x^2", "a.csv")
+    for words, said in [
+        (["A=-", "B=-"], "only one"),
+        (["A=a.csv", "B=absent.csv"], "in B: cannot read"),
+        (["A=[1 0; 0 1]", "B=a.csv", "--certificate", "a.csv"], "would overwrite"),
+    ]:
+        status, output = run("solve", "X^2 = AB", *words)
+        assert status == 2 and said in output
+
+
 @pytest.mark.parametrize("saved", json.loads((DATA / "outputs-v1.json").read_text()))
 def test_json_output_keeps_every_member_of_version_1(run, saved):
     _, output = run(*saved["command"], "--format", "json")

@@ -1,5 +1,9 @@
 """Definitions beside an equation, and the words and labels around them."""
 
+from fractions import Fraction
+
+import flint
+import numpy as np
 import pytest
 
 import polymateq as pm
@@ -143,3 +147,15 @@ def test_a_parameter_is_offered_only_where_one_is_plausible(arguments, is_plausi
 def test_another_kind_is_refused_by_its_name(text, kind):
     with pytest.raises(pm.InputError, match=kind):
         pm.solve(text, "A = [4 1; 0 4]")
+
+
+def test_given_takes_any_matrix_and_numbers(tmp_path):
+    (path := tmp_path / "B.csv").write_text("3,1\n0,3")
+    given = {"A": np.array([[3, 1], [0, 3]]), "B": path, "C": "A^-1 B", "t": Fraction(1, 2)}
+    assert pm.PolyMatrixEquation("X^2 = 2tABC", given=given) == SQUARE
+    typed = {"A": pm.field("GF(7)").matrix([[1, 2]]), "B": [[3], [10]]}
+    assert pm.solve("X^2 = AB", given=typed).field_name == "GF(7)"
+    assert pm.solve("X^2 = det(A) I_1", given={"A": flint.nmod_mat([[2]], 7)}).count == 2
+    for given in ([[1]], {"A B": [[1]]}, {"A": None}):
+        with pytest.raises((pm.InputError, pm.InputTypeError), match=r"mapping|name|in A"):
+            pm.solve("X^2 = A", given=given)

@@ -17,6 +17,7 @@ _EXAMPLES = {
   polymateq solve "X^2 + X = [1 1; 1 1]"
   polymateq solve "X^2 - 5X + 6I = 0" --size 2
   polymateq solve "X^3 - 4X^2 + I" matrix.csv --format json
+  polymateq solve "X^2 = A^T B" A=a.csv "B = [1 0; 0 2]"
   polymateq solve "x^2" "[2 1; 0 2]" --field RR --explain
   polymateq solve "X^2 = [5 4; 4 5]" --where symmetric,integer
   polymateq solve "X^2 = I" --size 2 --modulo 26
@@ -70,7 +71,7 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     verify = command("verify", "check a certificate")
     solve.add_argument("P", help="a polynomial in one variable, or a whole equation")
     matrix = "a matrix: a literal, a file, or - for standard input"
-    solve.add_argument("A", nargs="?", help=f"{matrix}; left out if it stands in the equation")
+    solve.add_argument("A", nargs="*", help=f"{matrix}; any number may have names, as in B=b.csv")
     form.add_argument("A", help=matrix)
     for sub in (solve, form, verify):
         sub.add_argument(
@@ -116,9 +117,9 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     # A leading space keeps argparse from taking the polynomial -x^2 for an option.
     words = [f" {w}" if re.match(r"-(?!-|h?$)", w) else w for w in words]
     options, rest = parser.parse_known_args(words)
-    # argparse gives up on an optional A once a flag has stood between it and P.
-    if options.command == "solve" and options.A is None and rest and not rest[0].startswith("--"):
-        options.A = rest.pop(0)
+    # argparse gives up on the matrices once a flag has stood before or between them.
+    while options.command == "solve" and rest and not rest[0].startswith("--"):
+        options.A = [*options.A, rest.pop(0)]
     if rest:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     return options

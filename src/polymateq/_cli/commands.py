@@ -11,10 +11,9 @@ from polymateq._algebra.phrases import of_field
 from polymateq._api import solve_modulo
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.verify import report_data, verdict_in_words, verify
+from polymateq._cli.inputs import matrix_text, named_file, read_beside, text_of
 from polymateq._errors import CertificateError, CertificateFormatError, InputError, UndecidedError
 from polymateq._forms.form import CompanionJordanForm
-from polymateq._reading.arguments import ABSENT
-from polymateq._reading.files import FILE_NAME, decode, read_text
 from polymateq._results import report
 from polymateq._results.divisors import divisors_in_words
 from polymateq._results.equation import PolyMatrixEquation
@@ -26,17 +25,6 @@ from polymateq._writing.objects import as_json
 from polymateq._writing.text import text
 
 Say = Callable[[str], None]
-
-
-def _text_of(file: str) -> str:
-    if file == "-" and sys.stdin is None:
-        raise InputError("standard input is closed")
-    return decode(sys.stdin.buffer.read()) if file == "-" else read_text(file)
-
-
-def _matrix_text(argument: str) -> str:
-    is_file = os.path.exists(argument) or FILE_NAME.fullmatch(argument)
-    return _text_of(argument) if is_file or argument == "-" else argument
 
 
 def _print(
@@ -54,9 +42,11 @@ def _print(
 
 
 def run_solve(options: Namespace, say: Say) -> int:
-    A = ABSENT if options.A is None else _matrix_text(options.A)
+    A = read_beside(options.A)
     if options.certificate not in (None, "-"):
-        _check_destination(options.certificate, options.A)
+        check_writable(options.certificate)
+        for _, file in map(named_file, options.A):
+            _check_destination(options.certificate, file)
     if options.modulo is not None:
         _refuse_beside("--modulo", options, "field backend certificate cases explain")
         if options.strategy != "complete":
@@ -106,7 +96,6 @@ def _refuse_beside(flag: str, options: Namespace, others: str) -> None:
 
 
 def _check_destination(certificate: str, matrix: str | None) -> None:
-    check_writable(certificate)
     if matrix == "-":
         same = is_open_as(certificate, sys.stdin)
     else:
@@ -120,7 +109,7 @@ def _check_destination(certificate: str, matrix: str | None) -> None:
 
 
 def run_form(options: Namespace, say: Say) -> int:
-    form = CompanionJordanForm.of(_matrix_text(options.A), options.field, options.backend)
+    form = CompanionJordanForm.of(matrix_text(options.A), options.field, options.backend)
 
     def document() -> Iterable[Passage]:
         kind = "nonderogatory" if form.is_nonderogatory else "derogatory"
@@ -148,14 +137,11 @@ def run_form(options: Namespace, say: Say) -> int:
 
 
 def run_verify(options: Namespace, say: Say) -> int:
-    certificate, equation = Certificate.from_json(_text_of(options.FILE)), None
+    certificate, equation = Certificate.from_json(text_of(options.FILE)), None
     if options.equation:
         p, *A = options.equation
-        if len(A) > 1:
-            raise InputError("--equation takes a whole equation, or p and A")
-        matrix = _matrix_text(A[0]) if A else ABSENT
         equation = PolyMatrixEquation(
-            p, matrix, options.field, size=options.size, floats=options.floats
+            p, read_beside(A), options.field, size=options.size, floats=options.floats
         )
     elif options.field or options.size or options.floats:
         raise InputError("--field, --size and --floats describe the equation of --equation")

@@ -1,10 +1,10 @@
 """What the public functions accept. docs/input.md says how each kind is read."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from os import PathLike
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
@@ -22,6 +22,8 @@ PolynomialLike: TypeAlias = str | Polynomial[Scalar] | OfAnotherLibrary
 MatrixLike: TypeAlias = (
     Iterable[Iterable[ScalarLike]] | str | PathLike[str] | Matrix[Scalar] | OfAnotherLibrary
 )
+GivenLike: TypeAlias = Mapping[Any, MatrixLike] | None
+"""Its keys are names, or the symbols of SymPy that have them."""
 FieldLike: TypeAlias = str | Field[Scalar] | OfAnotherLibrary | None
 
 

@@ -17,7 +17,7 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.strategy import Strategy, apply_strategy
 from polymateq._errors import InputError, InputTypeError
 from polymateq._progress import ProgressCallback, reporting
-from polymateq._reading.arguments import ABSENT, FieldLike, MatrixLike, PolynomialLike
+from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
 from polymateq._reading.problems import Options, read_equation
 from polymateq._results.question import OverField
@@ -39,7 +39,13 @@ class PolyMatrixEquation(Stated[E]):
 
     @overload
     def __init__(
-        self, p: PolynomialLike, A: Matrix[E], *, size: int | None = None, floats: Floats = None
+        self,
+        p: PolynomialLike,
+        A: Matrix[E],
+        *,
+        size: int | None = None,
+        floats: Floats = None,
+        given: GivenLike = None,
     ) -> None: ...
     @overload
     def __init__(
@@ -50,6 +56,7 @@ class PolyMatrixEquation(Stated[E]):
         *,
         size: int | None = None,
         floats: Floats = None,
+        given: GivenLike = None,
     ) -> None: ...
     @overload
     def __init__(
@@ -61,6 +68,7 @@ class PolyMatrixEquation(Stated[E]):
         *,
         size: int | None = None,
         floats: Floats = None,
+        given: GivenLike = None,
     ) -> None: ...
     def __init__(
         self,
@@ -71,8 +79,9 @@ class PolyMatrixEquation(Stated[E]):
         *,
         size: int | None = None,
         floats: Floats = None,
+        given: GivenLike = None,
     ) -> None:
-        operands = read_equation(p, A, Options(field, backend, size, floats))
+        operands = read_equation(p, A, Options(field, backend, size, floats, given))
         self.__attrs_init__(Problem.of(operands))
 
     def solve(
