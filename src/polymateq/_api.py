@@ -4,16 +4,15 @@ from operator import index
 from typing import Literal, SupportsIndex, overload
 
 from polymateq._algebra.field import Field
-from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.problem import Problem
 from polymateq._engine.strategy import Strategy
-from polymateq._errors import InputTypeError
 from polymateq._progress import ProgressCallback, current_callback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
 from polymateq._reading.operands import Continuum, read_field
-from polymateq._reading.problems import Options, read_equation
+from polymateq._reading.problems import Options, is_equation, read_equation, stated_modulus
 from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.modular import Congruence, ModularSolution, checked_modulus
 from polymateq._results.result import Selection
@@ -108,7 +107,7 @@ def solve(
 def solve_modulo(
     p: PolynomialLike,
     A: MatrixLike = ABSENT,
-    n: SupportsIndex | None = None,
+    n: SupportsIndex | str | None = None,
     *,
     progress: ProgressCallback | None = None,
     size: int | None = None,
@@ -117,16 +116,16 @@ def solve_modulo(
 ) -> Selection[ModularSolution]:
     """Every X with p(X) ≡ A modulo n. The other arguments are those of `solve`.
 
-    After a whole equation, n may stand in the place of A.
+    After a whole equation, n may stand in the place of A, or in the equation itself.
 
     >>> pm.solve_modulo("X^2 = I", 8, size=2).count
     176
+    >>> pm.solve_modulo("X^2 = I_2 (mod 2^3)").count
+    176
     """
-    if n is None and isinstance(p, str) and "=" in p and isinstance(A, SupportsIndex):
+    if n is None and is_equation(p) and isinstance(A, SupportsIndex) and not is_table(A):
         n, A = index(A), ABSENT
-    if n is None:
-        raise InputTypeError("give the modulus n too")
-    modulus = checked_modulus(n)
+    modulus = checked_modulus(n, stated_modulus(p))
     operands = read_equation(p, A, Options("QQ", None, size, floats, given, modulus))
     problem = Problem.of(operands)
     with reporting(progress):

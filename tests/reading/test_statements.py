@@ -1,6 +1,7 @@
 """Definitions beside an equation, and the words and labels around them."""
 
 from fractions import Fraction
+from functools import partial
 
 import flint
 import numpy as np
@@ -159,3 +160,35 @@ def test_given_takes_any_matrix_and_numbers(tmp_path):
     for given in ([[1]], {"A B": [[1]]}, {"A": None}):
         with pytest.raises((pm.InputError, pm.InputTypeError), match=r"mapping|name|in A"):
             pm.solve("X^2 = A", given=given)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "X^2 = [2 1; 0 2] (mod 7)",
+        "X^2 ≡ A mod 7, A = [9 1; 0 2]",
+        "X^2 = [4 5; 0 4]^-1, modulo 2^3 - 1.",
+        r"X^2 \equiv \pmatrix{2 & 1 \cr 0 & 2} \pmod{7}",
+        r"X^2 = \pmatrix{2 & 1 \cr 0 & 2} \ (\text{mod } 7)",
+        r"X^2 = A \bmod 7 \text{ where } A = \pmatrix{2 & 1 \cr 0 & 2}",
+    ],
+)
+def test_the_modulus_stands_in_the_equation(text):
+    assert pm.PolyMatrixEquation(text) == pm.PolyMatrixEquation("x^2", "[2 1; 0 2]", "GF(7)")
+    assert list(pm.solve_modulo(text)) == list(pm.solve_modulo("x^2", "[2 1; 0 2]", 7))
+
+
+@pytest.mark.parametrize(
+    ("solve", "text", "cause"),
+    [
+        (pm.solve, "X^3 = I_2 (mod 4)", "solve_modulo"),
+        (pm.solve, "X^3 ≡ I_2", "needs its modulus"),
+        (partial(pm.solve, field="QQ"), "X^3 = I_2 (mod 5)", "leave one of the two out"),
+        (pm.solve_modulo, "X^3 = I_2 (mod p)", "whole number"),
+        (pm.solve_modulo, "X^3 = I_2 (mod 1)", "at least 2"),
+        (pm.solve_modulo, "X = A^-1 A (mod 4), A = [2]", "A has no inverse modulo 4"),
+    ],
+)
+def test_a_modulus_that_cannot_be_used_is_refused(solve, text, cause):
+    with pytest.raises(pm.InputError, match=cause):
+        solve(text)

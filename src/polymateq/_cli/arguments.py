@@ -8,8 +8,6 @@ import attrs
 
 from polymateq._limits import Limits
 from polymateq._results import later
-from polymateq._syntax.numerals import read_integer
-from polymateq._syntax.printing import shorten
 from polymateq._version import VERSION
 
 _EXAMPLES = {
@@ -104,7 +102,7 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         metavar="CONDITIONS",
         help=f"keep the solutions that are all of these, with commas between: {names}",
     )
-    solve.add_argument("--modulo", type=_modulus, metavar="N", help="solve over the integers mod N")
+    solve.add_argument("--modulo", metavar="N", help="solve over the integers mod N")
     solve.add_argument("--cases", action="store_true", help="split the values of the parameter")
     solve.add_argument("--explain", action="store_true", help="add the argument in words")
     verify.add_argument("FILE", help="a certificate, or - for standard input")
@@ -129,12 +127,6 @@ def _natural(text: str) -> int:
     if not re.fullmatch("[0-9]{1,18}", text):
         raise argparse.ArgumentTypeError(f"{text.strip()!r} is not a whole number")
     return int(text)
-
-
-def _modulus(text: str) -> int:
-    if not re.fullmatch("[0-9]+", text):
-        raise argparse.ArgumentTypeError(f"{shorten(text.strip())!r} is not a whole number")
-    return read_integer(text)
 
 
 def _limit(text: str) -> tuple[str, int]:

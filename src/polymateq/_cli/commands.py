@@ -14,6 +14,7 @@ from polymateq._certificates.verify import report_data, verdict_in_words, verify
 from polymateq._cli.inputs import matrix_text, named_file, read_beside, text_of
 from polymateq._errors import CertificateError, CertificateFormatError, InputError, UndecidedError
 from polymateq._forms.form import CompanionJordanForm
+from polymateq._reading.problems import stated_modulus
 from polymateq._results import report
 from polymateq._results.divisors import divisors_in_words
 from polymateq._results.equation import PolyMatrixEquation
@@ -25,6 +26,8 @@ from polymateq._writing.objects import as_json
 from polymateq._writing.text import text
 
 Say = Callable[[str], None]
+_OF_FIELDS = "field backend certificate cases explain"
+"""The options that need a field. With one of them, (mod p) in the equation means GF(p)."""
 
 
 def _print(
@@ -47,8 +50,9 @@ def run_solve(options: Namespace, say: Say) -> int:
         check_writable(options.certificate)
         for _, file in map(named_file, options.A):
             _check_destination(options.certificate, file)
-    if options.modulo is not None:
-        _refuse_beside("--modulo", options, "field backend certificate cases explain")
+    needs_field = any(getattr(options, option) for option in _OF_FIELDS.split())
+    if options.modulo is not None or (stated_modulus(options.P) is not None and not needs_field):
+        _refuse_beside("--modulo", options, _OF_FIELDS)
         if options.strategy != "complete":
             raise InputError("--modulo does not go with --strategy")
         found = solve_modulo(options.P, A, options.modulo, size=options.size, floats=options.floats)

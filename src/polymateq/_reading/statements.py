@@ -38,7 +38,7 @@ _VERBS = "find|determine|compute|calculate|solve"
 _FILLERS = "for|all|every|the|an|matrix|matrices|solutions?|equation|following|of|to"
 _SOUGHT = rf"\s+(?P<sought>[^\W\d]\d?)(?=\s*(?:[,.;\f]|:(?!=)|\Z|(?:{_LINKS}|in|from)\b))"
 _PAUSE = re.compile(
-    rf"(?:\s*(?:[,;\f]|:(?!=)|(?<!\s)\.(?=\s|\Z)|(?<![-+*/^\s])[ \t\r]*\n(?!\s*[+*/^])"
+    rf"(?:\s*(?:[,;\f]|:(?!=)|(?<![ \t])\.(?=\s)|\.\Z|(?<![-+*/^\s])[ \t\r]*\n(?!\s*[+*/^])"
     rf"|(?<![^\W\d])(?:(?:(?i:{_VERBS})(?:\s+(?:{_FILLERS}|a(?= matrix))\b)*|for)"
     rf"(?![\w(])(?:{_SOUGHT}(?:\s+(?:in|from)\b)?)?|(?i:{_LINKS})\b(?!\s*=))))+\s*"
 )
@@ -172,7 +172,7 @@ def _without_modulus(source: Source) -> tuple[Source, int | None]:
     def removed(match: re.Match[str]) -> str:
         number = source.matched(match, "bare" if match["inside"] is None else "inside")
         moduli.add(read_whole_number(number, "the modulus"))
-        return " "
+        return "\f"
 
     rest = source.replaced(_MODULUS, removed) if "mod" in source.text else source
     if len(moduli) > 1:

@@ -20,6 +20,7 @@ from polymateq._engine.function import Function
 from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import Problem, require
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
+from polymateq._reading.grammar import read_whole_number
 from polymateq._results import later
 from polymateq._results.deferred import displayed
 from polymateq._results.question import Question
@@ -73,11 +74,18 @@ class ModularSolution:
         return self.matrix._repr_latex_()
 
 
-def checked_modulus(n: object) -> int:
+def checked_modulus(n: object, stated: int | None) -> int:
+    """From the argument, from the text of the equation, or from both."""
+    if n is None and (n := stated) is None:
+        raise InputTypeError("give the modulus n too")
+    if isinstance(n, str):
+        n = read_whole_number(n, "the modulus")
     if isinstance(n, bool) or not isinstance(n, SupportsIndex):
         raise InputTypeError(f"the modulus must be an integer, not a {type(n).__name__}")
     if index(n) < 2:
         raise InputError("the modulus must be at least 2")
+    if stated not in (None, index(n)):
+        raise InputError("there are two different moduli")
     return index(n)
 
 
