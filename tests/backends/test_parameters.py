@@ -1,6 +1,7 @@
 """Fields with parameters: the two backends agree, and neither stalls."""
 
 import pytest
+import sympy
 
 import polymateq as pm
 from tests.support import random_matrix
@@ -37,3 +38,10 @@ def test_what_sympy_alone_cannot_factor_or_cancel(entry, field, count):
     for backend in (None, "sympy"):
         result = pm.solve("x^2", [[entry]], field, backend)
         assert result.count == len(list(result)) == count and pm.verify(result.certificate, backend)
+
+
+def test_equal_fields_over_a_number_field_mix_whatever_symbols_they_came_from():
+    ours, theirs = (
+        pm.PolyMatrixEquation("x", A).A for A in ("[t i; 0 1]", [[sympy.Symbol("t"), "i"], [0, 1]])
+    )
+    assert ours[0, 0] == theirs[0, 0] and (ours - theirs).is_zero()

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from sympy import GF, QQ, ZZ, Dummy, Poly, Symbol
+from sympy import GF, QQ, ZZ, Poly, Symbol
 from sympy.polys.domains import AlgebraicField
 from sympy.polys.fields import FracElement
 from sympy.polys.galoistools import gf_factor
@@ -67,7 +67,9 @@ class NumberField(DomainField):
     def __init__(self, spec: FieldSpec) -> None:
         # θ stays a bare symbol: a CRootOf would have SymPy isolate roots that nobody needs.
         modulus = Poly.from_list(_descending(spec.modulus), VARIABLE, domain=QQ)
-        domain = AlgebraicField(QQ, (modulus, Dummy("θ")))
+        # It is named by the modulus, so that equal fields have domains that SymPy finds equal.
+        name = " ".join(f"{c.numerator:x}/{c.denominator:x}" for c in spec.modulus)
+        domain = AlgebraicField(QQ, (modulus, Symbol(f"θ {name}")))
         super().__init__(
             spec, domain, (domain.new(_descending(g.coordinates)) for g in spec.generators)
         )
