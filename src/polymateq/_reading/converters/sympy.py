@@ -1,6 +1,7 @@
 """SymPy objects as input. They are walked, never printed and parsed."""
 
 import re
+from itertools import islice
 from typing import Any
 
 import sympy
@@ -8,16 +9,26 @@ from sympy.polys.matrices import DomainMatrix
 
 from polymateq._backends.element import fraction
 from polymateq._errors import FieldError, InputError, InputTypeError
+from polymateq._limits import enforce
 from polymateq._numbers import sympy_roots as roots
 from polymateq._reading.converters.floats import read_mantissa
 from polymateq._reading.converters.python import Converter
-from polymateq._reading.entries import Entry, residue
+from polymateq._reading.entries import Entry, map_cells, residue
 from polymateq._reading.names import IMAGINARY_NAMES
+from polymateq._reading.values import read_rows
+from polymateq._reading.written import ScalarMatrix, Shape, Sized, Written, call
 from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
 from polymateq._syntax.parser import FUNCTIONS, NAME, parse
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node, Number, Product, Sum, Symbol
+
+_FUNCTIONS = {
+    **dict.fromkeys(["MatPow", "Pow"], "power"),
+    **{name: name.lower() for name in ("Transpose", "Adjoint", "Trace", "Inverse")},
+    **{name: name for name in ("transpose", "adjoint", "conjugate", "exp", "log", "sin", "cos")},
+    "Determinant": "det",
+}
 
 
 class SympyConverter(Converter):
@@ -43,6 +54,37 @@ class SympyConverter(Converter):
             raise InputTypeError(f"a SymPy {type(value).__name__} is not an explicit matrix")
         return list(value.tolist())
 
+    def matrix_expression(self, value: Any) -> Node | None:
+        is_explicit = isinstance(value, sympy.MatrixBase) or not isinstance(value, sympy.Expr)
+        if is_explicit or not value.has(sympy.MatrixExpr):
+            return None
+        return self._with_matrices(value)
+
+    def sides(self, value: Any) -> list[Node] | None:
+        if value is sympy.true or value is sympy.false:
+            raise InputError(
+                f"SymPy has evaluated this equation to {value}, as it does where the two sides "
+                "differ in shape; for 0 write a ZeroMatrix, and for 1 an Identity"
+            )
+        return list(map(self._with_matrices, value.args)) if isinstance(value, sympy.Eq) else None
+
+    def _with_matrices(self, value: Any) -> Node:
+        if isinstance(value, sympy.MatrixBase | sympy.BlockMatrix | sympy.OneMatrix):
+            rows = read_rows(value if isinstance(value, sympy.MatrixBase) else value.as_explicit())
+            return Written("", matrix=map_cells(self.number, rows))
+        if isinstance(value, sympy.MatrixSymbol):
+            return Sized(value.name, shape=_shape(value))
+        if isinstance(value, sympy.Identity | sympy.ZeroMatrix):
+            return Written("", matrix=ScalarMatrix(int(not value.is_ZeroMatrix), _shape(value)))
+        if not value.has(sympy.MatrixExpr):
+            return _read(value)
+        parts = map(self._with_matrices, value.args)
+        if value.is_Add or value.is_Mul:
+            return (Sum if value.is_Add else Product)(tuple(parts))
+        if (function := _FUNCTIONS.get(type(value).__name__)) is None:
+            raise InputError(f"SymPy's {type(value).__name__} of a matrix is not read")
+        return call(function, *islice(parts, 2 if function == "power" else 1))
+
     def polynomial(self, value: Any) -> Node | list[Entry]:
         if (domain := _domain_of(value)) is not None:
             p = _characteristic(domain)
@@ -54,6 +96,8 @@ class SympyConverter(Converter):
                 return [residue(int(c), p) if p else self.number(c) for c in ascending]
             if p:
                 raise FieldError("a polynomial over a finite field must have one variable")
+        if (node := self.matrix_expression(value)) is not None:
+            return node
         value = value.as_expr() if hasattr(value, "as_expr") else value
         loose = [s for s in getattr(value, "free_symbols", ()) if not s.is_commutative]
         if len(loose) == 1 and (len(value.free_symbols) == 1 or str(loose[0]) in "xX"):
@@ -61,6 +105,12 @@ class SympyConverter(Converter):
         node = _read(value)
         check_cost(node)
         return node
+
+
+def _shape(matrix: Any) -> Shape:
+    rows, columns = (int(side) if side.is_Integer else None for side in matrix.shape)
+    enforce("size", max(rows or 0, columns or 0), "the size of the matrix")
+    return rows, columns
 
 
 def _domain_of(value: Any) -> Any:

@@ -1,0 +1,78 @@
+"""SymPy's equations and matrix expressions."""
+
+import pytest
+from sympy import (
+    Adjoint,
+    BlockMatrix,
+    Determinant,
+    Eq,
+    HadamardProduct,
+    I,
+    Identity,
+    ImmutableMatrix,
+    MatMul,
+    MatPow,
+    Matrix,
+    MatrixSymbol,
+    Symbol,
+    Trace,
+    ZeroMatrix,
+    exp,
+    sqrt,
+)
+
+import polymateq as pm
+
+X, A, B = (MatrixSymbol(name, 2, 2) for name in "XAB")
+J, t, n = ImmutableMatrix([[4, 1], [0, 4]]), Symbol("t", positive=True), Symbol("n")
+GIVEN = {A: J, "B": [[1, "i"], [0, 2]]}
+
+
+@pytest.mark.parametrize(
+    ("equation", "text"),
+    [
+        (Eq(X**2 + X, J), "X^2 + X = A"),
+        (Eq(X**2 - 3 * Identity(2) - J, ZeroMatrix(2, 2)), "X^2 - 3I = A"),
+        (Eq(A * B.T, t * X**3), "tX^3 = AB^T"),
+        (Eq(X * (X + Identity(2)), A.I * Adjoint(B) / sqrt(2)), "X(X + I) = A^-1 B^H/sqrt(2)"),
+        (Eq(X**2 - Trace(A) * X, Determinant(B) * I * MatPow(J, 2)), "X^2 - 8X = 2i A^2"),
+        (Eq(MatrixSymbol("k", n, n) ** 2, B.conjugate(), evaluate=False), "X^2 = conj(B)"),
+        (Eq(Symbol("x") ** 2, J, evaluate=False), "X^2 = A"),
+    ],
+    ids=str,
+)
+def test_an_equation_is_read_as_its_text_is(equation, text):
+    assert pm.PolyMatrixEquation(equation, given=GIVEN) == pm.PolyMatrixEquation(text, given=GIVEN)
+
+
+def test_p_and_A_may_each_be_a_matrix_expression():
+    plain = pm.PolyMatrixEquation("x^2 + x", J)
+    assert pm.PolyMatrixEquation(X**2 + X, Matrix(J)) == plain
+    assert pm.PolyMatrixEquation(Eq(X**2 + X, A), J) == plain
+    assert pm.PolyMatrixEquation("x^2 + x", MatMul(J, Identity(2))) == plain
+    assert (
+        pm.solve(X**2, BlockMatrix([[Identity(1), ZeroMatrix(1, 1)], [J[:1, :1], J[:1, :1]]])).count
+        == 4
+    )
+    assert pm.field("QQ").polynomial(X**2 + X) == plain.p
+    assert pm.solve_modulo(Eq(X**2, Identity(2)), 8).count == 176
+    assert pm.solve(Eq(t * X, J)).first().to_sympy() == J / t
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ([Eq(X**2, A)], "A looks like a matrix that is not given"),
+        ([Eq(X**2, MatrixSymbol("b", 2, 2))], "not given"),
+        ([X**2, [[4]]], "sizes disagree"),
+        ([Eq(X**2, 0)], "ZeroMatrix"),
+        ([Eq(X.T * X, J)], "transpose"),
+        ([Eq(X + X.I, J)], "rational equation"),
+        ([Eq(exp(X), J, evaluate=False)], "exponential"),
+        ([Eq(HadamardProduct(X, J), J)], "HadamardProduct"),
+    ],
+    ids=str,
+)
+def test_what_is_not_solved_is_refused_by_name(arguments, cause):
+    with pytest.raises(pm.InputError, match=cause):
+        pm.solve(*arguments)
