@@ -192,11 +192,12 @@ def _with_second(trees: _Trees, A: Node | None, label: str | None) -> _Trees:
     used = reached([*trees.sides, *filter(None, [A])], definitions)
     for name in sorted(definitions.keys() - used.keys()):
         remark(f"{name} is given, but the equation does not use it.")
+    if A is None and not trees.is_whole and not used:
+        raise InputError("give the matrix A too, or a whole equation such as X^2 = [4 1; 0 4]")
     if A is None and not trees.is_whole:
-        value = f"{min(used)} is given, so it is not the unknown. " if used else ""
         raise InputError(
-            f"{value}{'G' if used else 'g'}ive the matrix A too, or a whole equation such as "
-            "X^2 = [4 1; 0 4]" + "; for the value of an expression, write X = ..." * bool(used)
+            f"{min(used)} is given, so it is not the unknown, and this is no equation. For the "
+            f"value of an expression write X = ..., and else an equation such as X^2 = {min(used)}"
         )
     return attrs.evolve(trees, definitions=used, second=A)
 

@@ -81,7 +81,7 @@ class Notation(Parser):
     def number(self) -> Node:
         token = self.ahead
         suffix = _NAME.match(self.text[token.end : token.end + 80].lstrip())
-        if self.text in ("0a", "1a"):
+        if self.text in ("0a", "1a") and "a" in self.known:
             self.fail("is this hexadecimal, or a multiple of a? Write 0x in front, or *")
         if not suffix or suffix[0] not in self.known:
             if bits := _BITS.match(self.text, token.position):

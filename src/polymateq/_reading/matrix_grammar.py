@@ -259,6 +259,8 @@ class MatrixNotation(Notation):
             return self.symbol(self.take())
         if name in self.known or name in self.reserved:
             return super().name()
+        if name in spellings.WORDS:
+            self.fail(f"the word {name!r} is not read here: {spellings.WORDS[name]}")
         is_called = following.text == "(" or (
             following.text == "[" and len(name) > 1 and name[0].isupper()
         )

@@ -46,6 +46,7 @@ class Meaning:
         self.unknown = Unknown(*sides((None, None)), unknown or "")
         self.values: dict[str, Value] = {}
         """Those of the definitions that were used."""
+        self.has_tables = False
         self.open: list[str] = []
         """The definitions that are being read. The unknown is in none."""
 
@@ -140,6 +141,7 @@ class Meaning:
             return _diagonal(grid, label, written.place)
         if self.definitions and isinstance(grid, Sequence):
             grid = map_cells(self._cell, grid)
+        self.has_tables = True
         table = expressions.table(grid, label, written.place)
         return attrs.evolve(table, plain=written.plain, headed=written.headed)
 
@@ -198,11 +200,9 @@ class Meaning:
         function, place = call.name, call.place
         if second is not None:
             return self._to_the(argument, second, place)
-        if function == "divisor" and isinstance(argument, Expression) and argument.has_table:
-            raise InputError(
-                f"on which side does {argument.label} divide{at(place)}? Write A^-1 B or B A^-1"
-            )
-        if function in ("inverse", "divisor"):
+        if function == "divisor":
+            return self._divisor(argument, place)
+        if function == "inverse":
             return self._power(argument, -1)
         if not isinstance(argument, Expression):
             raise _not_of_a_number(function, place)
@@ -217,6 +217,16 @@ class Meaning:
             return Number(self._worked_out(argument).rank())
         A = self._worked_out(expressions.square(argument, f"for {function}"))
         return expression(A.field, A.det() if function == "det" else A.trace())
+
+    def _divisor(self, M: Value, place: Source | None) -> Value:
+        if not isinstance(M, Expression) or not M.has_table:
+            return self._power(M, -1)
+        if M.shape != (1, 1) or M.has_unknown:
+            raise InputError(
+                f"on which side does {M.label} divide{at(place)}? Write A^-1 B or B A^-1"
+            )
+        number = self._worked_out(M)  # as v^T v is
+        return Power(expression(number.field, number[0, 0]), -1)
 
     def _to_the(self, base: Value, exponent: Value, place: Source | None) -> Value:
         if isinstance(exponent, Expression):

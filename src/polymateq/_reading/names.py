@@ -116,9 +116,13 @@ def _shown(symbol: Symbol) -> str:
     return str(symbol.place) if symbol.place else repr(shorten(symbol.name))
 
 
+def _offer(symbol: Symbol) -> str:
+    """Advice only where a parameter is plausible, since else it leads to another equation."""
+    return f"; if it is a parameter, name the field: QQ({shorten(symbol.name)})"
+
+
 def _no_parameter(symbol: Symbol, advice: str, plausible: bool = False) -> FieldError:
-    """To declare it is advice only where a parameter is plausible: else it changes the equation."""
-    offer = f"; if it is a parameter, name the field: QQ({shorten(symbol.name)})" * plausible
+    offer = _offer(symbol) if plausible else ""
     return FieldError(
         f"{_shown(symbol)} is not an exact algebraic number{at(symbol.place)}; {advice}{offer}"
     )
@@ -153,8 +157,11 @@ def check_not_a_word(symbol: Symbol) -> None:
             raise _no_parameter(symbol, advice)
     place = symbol.place
     beside = place.typed[max(place.starts[0] - 2, 0) : place.ends[-1] + 2] if place else ""
-    advice = "a word is not read: leave it out, and give a field or a condition as an option"
-    raise _no_parameter(symbol, advice, plausible="*" in beside)
+    offer = _offer(symbol) if "*" in beside else ""
+    raise FieldError(
+        f"{_shown(symbol)} is a word, and not an exact algebraic number{at(place)}; leave it out, "
+        f"and give a field, a size or a condition as an option{offer}"
+    )
 
 
 def check_declaration(name: str) -> None:

@@ -125,7 +125,8 @@ def _polynomial_equation(posed: Posed, p: Function | None, size: int | None) -> 
     (equation,) = posed.equations
     node, A = sorted_out(*equation)
     expressions.agree(expressions.of_size(size), A, "with the size asked for")
-    expressions.settle(A)
+    if not posed.meaning.has_tables:
+        expressions.settle(A)
     _remark_on_letters(posed, A)
     function = Univariate(node, posed.name, posed.doubtful_identity) if p is None else p
     operands = posed.meaning.setting.operands(function, [A])

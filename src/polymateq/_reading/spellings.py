@@ -47,8 +47,14 @@ PRODUCT = re.compile(r"@|%\*%|[∙•]|(?<=\s)\.(?=\s)|(?<=[^\s0-9])\.(?=[\w(\[{
 POWER = re.compile(r"\^\^|%\^%")
 ENTRYWISE = re.compile(r"\{\s*\{|(?:as)?array|tensor|[rc]bind|matrix\(\s*(?:c\(|\[[^][]*\]\s*,)")
 """How a matrix begins in Mathematica, NumPy, R and Maxima."""
-IN_R = re.compile(r"%[*^]%|\b(?:[rc]bind|matrix\(\s*c|solve)\(|<-")
+IN_R = re.compile(r"%[*^]%|\b(?:[rc]bind|solve)\(|\(\s*c\(|<-")
 
+WORDS = {
+    **dict.fromkeys(["over", "in"], "a field is given by field= or --field"),
+    **dict.fromkeys(
+        ["mod", "modulo"], "a modulus stands after the equation, as in X^2 = A (mod 7)"
+    ),
+}
 DOUBTFUL = {
     re.compile(pattern): reason
     for pattern, reason in [

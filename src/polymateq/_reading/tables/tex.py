@@ -119,8 +119,8 @@ def _rows(whole: Source, inside: Source) -> Source:
 
 
 def _expression(source: Source) -> Source:
-    source = source.replaced(rf"{_ROW_END}|\\q?quad(?![a-z])", _PAUSE).replaced(_IGNORED, " ")
-    check_brackets(source)
+    source = source.replaced(_ROW_END, "\n").replaced(r"\\q?quad(?![a-z])", _PAUSE)
+    check_brackets(source := source.replaced(_IGNORED, " "))
     source = source.replaced(r"\{([^{}]*)\\over(?![a-z])([^{}]*)\}", r"\frac{\1}{\2}")
     for pattern, readings in _DOUBTFUL.items():
         if match := re.search(pattern, source.text):
