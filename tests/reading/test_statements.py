@@ -91,6 +91,7 @@ def test_the_answer_says_how_names_were_taken():
         (["X^2 = tr(A)X", "A = [4 1; 0 4]"], "of what size"),
         (["X^2 = [4] over GF(7)"], "field="),
         (["x^2", "[4] mod 7"], "a modulus stands after the equation"),
+        (["X@X = A*A", "A = [4 1; 0 4]"], "entry by entry"),
         (["X^2-4E+2X = 0"], "identity or an exponent"),
     ],
     ids=lambda value: str(value)[:40],

@@ -116,7 +116,9 @@ class MatrixNotation(Notation):
             return divisor if any(tree.atoms(node)) else Power(node, -1)
         is_plain = not spellings.PRODUCT.match(self.text, start.position)
         if is_plain and self.has_matrix(node) and self.has_matrix(left := Product(tuple(before))):
-            beside_another_sign = start.text == "*" and spellings.PRODUCT.search(self.text)
+            beside_another_sign = start.text == "*" and spellings.OWN_PRODUCT.search(
+                self.source.typed
+            )
             if beside_another_sign or _is_entrywise(node) or _is_entrywise(left):
                 self.fail(
                     "in this notation a plain product of matrices is taken entry by entry, which "

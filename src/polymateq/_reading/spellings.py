@@ -43,7 +43,9 @@ POSTFIXES = {
     ]
 }
 METHOD = re.compile(r"\.(\w+)\(")
-PRODUCT = re.compile(r"@|%\*%|[∙•]|(?<=\s)\.(?=\s)|(?<=[^\s0-9])\.(?=[\w(\[{])(?![0-9])")
+PRODUCT = re.compile(r"@|%\*%|[∙•]|(?<=\s)\.(?=\s)|(?<=\S)\.(?=[^\W\d]|[(\[{])")
+OWN_PRODUCT = re.compile(r"@|%\*%|\s\.\s|(?<=[A-Z)\]}])\.(?=[A-GI-SU-Z](?![a-z])|[({])")
+"""Where it occurs, * between matrices is not their product."""
 POWER = re.compile(r"\^\^|%\^%")
 ENTRYWISE = re.compile(r"\{\s*\{|(?:as)?array|tensor|[rc]bind|matrix\(\s*(?:c\(|\[[^][]*\]\s*,)")
 """How a matrix begins in Mathematica, NumPy, R and Maxima."""
