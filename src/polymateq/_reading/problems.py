@@ -11,9 +11,12 @@ from typing import SupportsIndex
 
 import attrs
 
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import is_matrix, stored
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import Scalar
-from polymateq._algebra.spec import RATIONALS
+from polymateq._algebra.spec import RATIONALS, names_in
+from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError
 from polymateq._limits import Limits, current_limits, enforce
 from polymateq._reading import expressions
@@ -142,22 +145,28 @@ def _remark_on_letters(posed: Posed, A: Expression) -> None:
 
 
 def _without_reading(p: object, A: object, options: Options) -> Operands[Scalar] | None:
-    """For a short polynomial and a list of lists of integers."""
-    named = [v if type(v) is str else v is None for v in (options.field, options.backend)]
-    usual = named[0] in (True, "QQ") and named[1] in (True, "flint")
-    if not (usual and options.size is options.floats is options.given is None):
+    """A sweep passes one short polynomial again and again, with a `Matrix` or lists of integers."""
+    field, backend = (v if type(v) is str else v is None for v in (options.field, options.backend))
+    is_usual = options.size is options.floats is options.given is None
+    if not (is_usual and type(p) is str and _PLAIN.fullmatch(p)):
         return None
-    if type(p) is str and _PLAIN.fullmatch(p) and (entries := _integers(A)):
-        f, n = _plain_polynomial(p, current_limits()), isqrt(len(entries))
-        if f.field.spec == RATIONALS:
-            return Operands(f, (f.field.build_matrix((n, n), entries),))
-    return None
+    if is_matrix(A) and field is backend is True and not names_in(A.field.spec):
+        M = stored(A)
+    elif field in (True, "QQ") and backend in (True, "flint") and (entries := _integers(A)):
+        M = registry.build_field(RATIONALS, None).build_matrix((isqrt(len(entries)),) * 2, entries)
+    else:
+        return None
+    f = _plain_polynomial(p, M.field, current_limits())
+    return None if f is None else Operands(f, (M,))
 
 
 @lru_cache(maxsize=64)
-def _plain_polynomial(p: str, _: Limits) -> Polynomial[Scalar]:
-    """A sweep asks for the same short polynomial again and again."""
-    return read_equation(p, [[0]], Options(size=1)).p
+def _plain_polynomial(p: str, K: Field[Scalar], _: Limits) -> Polynomial[Scalar] | None:
+    """None if it is none over K; then the reading of the whole says why, or finds a field."""
+    try:
+        return K.polynomial(p)
+    except InputError:
+        return None
 
 
 def _integers(A: object) -> list[int] | None:

@@ -117,6 +117,7 @@ def in_field(K: Field[E], p: Function, matrices: Sequence[Expression]) -> Operan
     values = tuple(matrix_of(K, M) for M in matrices)
     if K.spec.characteristic and K.spec.degree > 1:
         cells = chain(*(chain(*grid) for grid in grids if isinstance(grid, Sequence)))
-        typed = (read_entry(cell, names_in(K.spec)) for cell in cells if not K.owns(cell))
+        distinct = {c if type(c) in (int, str) else id(c): c for c in cells}.values()
+        typed = (read_entry(cell, names_in(K.spec)) for cell in distinct if not K.owns(cell))
         remark_on_integers((as_node(entry, K.spec) for entry in typed), K.spec)
     return Operands(f, values)

@@ -38,10 +38,12 @@ _VERBS = "find|determine|compute|calculate|solve"
 _FILLERS = "for|all|every|the|an|matrix|matrices|solutions?|equation|following|of|to"
 _SOUGHT = rf"\s+(?P<sought>[^\W\d]\d?)(?=\s*(?:[,.;\f]|:(?!=)|\Z|(?:{_LINKS}|in|from)\b))"
 _PAUSE = re.compile(
-    rf"(?:\s*(?:[,;\f]|:(?!=)|(?<![ \t])\.(?=\s)|\.\Z|(?<![-+*/^\s])[ \t\r]*\n(?!\s*[+*/^])"
+    r"(?<![ \t])(?:[ \t]*+(?:[,;\f\r\n]|:(?!=)|(?<![ \t])\.(?=\s)|\.\Z"
     rf"|(?<![^\W\d])(?:(?:(?i:{_VERBS})(?:\s+(?:{_FILLERS}|a(?= matrix))\b)*|for)"
-    rf"(?![\w(])(?:{_SOUGHT}(?:\s+(?:in|from)\b)?)?|(?i:{_LINKS})\b(?!\s*=))))+\s*"
+    rf"(?![\w(])(?:{_SOUGHT}(?:\s+(?:in|from)\b)?)?|(?i:{_LINKS})\b(?!\s*=))))++[ \t]*"
 )
+_CONTINUED = re.compile(r"(?<=[-+*/^])\s++|(?<!\s)\s++(?=[+*/^])")
+"""A line that ends beside an operator goes on."""
 _FOR_EVERY = re.compile(r"\bfor\s+(?:all|every|each|any|some)\s+[a-z]\b|∀|\\forall")
 _FUNCTION = re.compile(rf"(?P<name>[^\W\d][0-9_]*)\s*[(\[]\s*(?P<variable>{NAME})\s*[)\]]")
 _MATLABS_DIVISION = re.compile(r"[^\\]*[A-Za-z\])]\s*\\\s*(?:[A-Za-z](?![a-z])|\[[^\\]*\Z)[^\\]*")
@@ -140,7 +142,7 @@ def read_posted(text: str, given: Collection[str] = ()) -> Posted:
     if _is_tex(source.text):
         source = from_tex(source)
     source, modulus = _without_modulus(source.replaced(r"\A\s*\$+|\$+\s*\Z", " "))
-    mask = masked(source.text)
+    mask = _CONTINUED.sub(lambda space: " " * len(space[0]), masked(source.text))
     relations = list(_RELATION.finditer(mask))
     sides, sought = _sides(source, mask, relations)
     statements = [Statement(*pair) for pair in zip(sides[::2], sides[1::2], strict=False)]
