@@ -7,7 +7,7 @@ from functools import partial
 
 from polymateq._errors import ParseError
 from polymateq._reading.entries import Beheaded, Cells, map_cells
-from polymateq._reading.names import LETTER, PI_NAMES, check_not_a_word, check_parameter
+from polymateq._reading.names import LETTER, PI_NAMES, check_not_a_word
 from polymateq._reading.tables.headings import check_corner, check_headings, check_title
 from polymateq._reading.tables.locales import refuse_misleading, with_decimal_points
 from polymateq._syntax.brackets import split_outside, split_words
@@ -54,7 +54,6 @@ def read_delimited(text: str, known: Collection[str], square: bool) -> Cells:
 def _check_no_word(known: Collection[str], cell: object) -> None:
     for word in _WORD.findall(str(cell)):
         if word not in known and word not in PI_NAMES and word != "im":
-            check_parameter(Symbol(word))
             check_not_a_word(Symbol(word))
 
 
