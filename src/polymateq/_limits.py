@@ -41,6 +41,9 @@ class Limits:
     """For a polynomial to be factored: the digits of a coefficient, times its degree plus 1,000."""
     modulus_bits: int = 160
     """Bits in the composite part of a modulus that is left when its small factors are gone."""
+    entries: int = 1_024
+    """Unknown entries of a linear equation that is solved entry by entry, or free ones in the
+    general form of its solutions."""
 
 
 _current: ContextVar[Limits | None] = ContextVar("polymateq_limits", default=None)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import chain
 from operator import matmul
@@ -11,6 +11,7 @@ from typing import (
     TYPE_CHECKING,
     ClassVar,
     Protocol,
+    TypeAlias,
     TypeGuard,
     TypeVar,
     overload,
@@ -208,6 +209,12 @@ class Matrix(Protocol[E]):
     def _settle(self, p: Polynomial[E]) -> Settled[E] | None:
         return None
 
+    def _denominator(self) -> int:
+        return 1
+
+    def _lifts(self, solve: ModularSolver[E]) -> Iterator[Matrix[E]]:
+        return iter(())
+
     def to_strings(self) -> list[list[str]]:
         """The entries as text that `field.matrix` reads back."""
         return [[self.field.format(entry) for entry in row] for row in self.rows()]
@@ -269,6 +276,10 @@ class Matrix(Protocol[E]):
         return f"${door.latex.math(of_matrix(self))}$"
 
 
+ModularSolver: TypeAlias = Callable[[Callable[[Matrix[E]], Matrix[E]]], Matrix[E] | None]
+"""From the reduction modulo a prime to a matrix there; or None, to give up."""
+
+
 def check_growth(A: Matrix[E]) -> None:
     """Before its entries are multiplied with one another."""
     if not A.field.spec.characteristic:
@@ -300,6 +311,17 @@ def stored(value: _Storable[_Stored]) -> _Stored:
 def settle(A: Matrix[E], p: Polynomial[E]) -> Settled[E] | None:
     """All solutions of p(X) = A, if the backend has a quicker way to them than the engine's."""
     return A._settle(p)
+
+
+def denominator(A: Matrix[E]) -> int:
+    """A number by which to multiply A, so that the backend need not reduce fractions; or 1."""
+    return A._denominator()
+
+
+def lifts(A: Matrix[E], solve: ModularSolver[E]) -> Iterator[Matrix[E]]:
+    """Guesses at a matrix with entries about as small as those of A, from what it is modulo
+    primes. A backend may have none."""
+    return A._lifts(solve)
 
 
 def is_table(value: object) -> bool:

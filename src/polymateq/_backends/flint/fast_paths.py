@@ -1,9 +1,11 @@
 """Matrix operations over QQ and number fields that are quicker without fractions."""
 
+from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 
 from polymateq._algebra.constructions import as_row, from_row
-from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.matrix import Matrix, ModularSolver
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import require_same
 from polymateq._backends.element import Element
@@ -15,6 +17,7 @@ from polymateq._backends.flint.modular import (
     primes,
     residue_ring,
 )
+from polymateq._backends.flint.native import FlintField, layers_of
 from polymateq._errors import InconsistentError
 from polymateq._progress import report
 
@@ -92,3 +95,25 @@ def _modular_root(
         if X is not None and p(X) == A and (rank is None or c(X).rank() == rank):
             return X
     return Matrix.polynomial_root(A, p, minimal)
+
+
+def small_lifts(A: Matrix[Element], solve: ModularSolver[Element]) -> Iterator[Matrix[Element]]:
+    """For a rational A. Past twice its height, the matrix is better found exactly."""
+    if min(A.shape) <= _SMALL_SIZE:
+        return
+    height, lifter = max(int(e.height_bits()) for e in layers_of(A)[0].entries()), None
+    for prime in islice(primes(), 2 + 2 * height // WORD_BITS):
+        try:
+            image = solve(partial(_modulo, residue_ring(A.field.spec, prime)))
+        except ZeroDivisionError:
+            continue  # the prime divides a denominator
+        if image is None:
+            return
+        lifter = lifter or Lifter(A.field, image.shape)
+        lifter.add(image)
+        if (X := lifter.candidate()) is not None:
+            yield X
+
+
+def _modulo(ring: FlintField, A: Matrix[Element]) -> Matrix[Element]:
+    return Reducer(A).modulo(ring)

@@ -1,6 +1,6 @@
 """QQ, on `fmpq`, `fmpq_poly` and `fmpq_mat`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import isqrt, prod
 from typing import Any, cast
@@ -9,13 +9,13 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, nmod_mat
 
 from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.growth import check_shape
-from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.matrix import Matrix, ModularSolver
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.settled import Settled
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._backends.element import Element
-from polymateq._backends.flint.fast_paths import FastPaths
-from polymateq._backends.flint.modular import primes
+from polymateq._backends.flint.fast_paths import FastPaths, small_lifts
+from polymateq._backends.flint.modular import Reducer, primes
 from polymateq._backends.flint.native import NativeMatrix, NativePolynomial, PrimeField, raw_of
 from polymateq._backends.flint.one_prime import settle
 from polymateq._backends.flint.small_factors import rational_factors_up_to
@@ -78,6 +78,12 @@ class RationalMatrix(NativeMatrix, FastPaths):
 
     def _settle(self, p: Polynomial[Element]) -> Settled[Element] | None:
         return settle(self, p)
+
+    def _denominator(self) -> int:
+        return Reducer(self).denominator
+
+    def _lifts(self, solve: ModularSolver[Element]) -> Iterator[Matrix[Element]]:
+        return small_lifts(self, solve)
 
     def evaluate(self, f: Polynomial[Element]) -> Matrix[Element]:
         if size_of(self) > _TINY or f.field is not self.field or f.degree > _TINY:

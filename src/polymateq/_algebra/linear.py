@@ -1,0 +1,187 @@
+"""Equations that are linear in a matrix X and its transpose."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, reduce
+from itertools import chain
+from operator import add
+from typing import Generic, TypeAlias
+
+import attrs
+
+from polymateq._algebra.field import Field
+from polymateq._algebra.growth import check_shape
+from polymateq._algebra.matrix import Matrix, denominator
+from polymateq._algebra.scalar import E, F
+
+Shape: TypeAlias = tuple[int, int]
+
+
+def flattened(K: Field[E], length: int, matrices: Iterable[Matrix[E]]) -> Matrix[E]:
+    """One row for each matrix, which has so many entries."""
+    entries = [e for M in matrices for e in chain(*M.rows())]
+    return K.build_matrix((len(entries) // length, length), entries)
+
+
+def unflattened(rows: Matrix[E], shape: Shape) -> list[Matrix[E]]:
+    return [rows.field.build_matrix(shape, row) for row in rows.rows()]
+
+
+@attrs.frozen
+class Term(Generic[E]):
+    """left·X·right, or left·Xᵀ·right. None is the identity."""
+
+    left: Matrix[E] | None = None
+    right: Matrix[E] | None = None
+    transposed: bool = False
+
+    def __call__(self, X: Matrix[E]) -> Matrix[E]:
+        X = X.T if self.transposed else X
+        X = X if self.left is None else self.left @ X
+        return X if self.right is None else X @ self.right
+
+    def mapped(self, convert: Callable[[Matrix[E]], Matrix[F]]) -> Term[F]:
+        left, right = (None if M is None else convert(M) for M in (self.left, self.right))
+        return Term(left, right, self.transposed)
+
+    @property
+    def adjoint(self) -> Term[E]:
+        """The term T* with tr(Yᵀ·T(X)) = tr(T*(Y)ᵀ·X)."""
+        return Term(self.right, self.left, True) if self.transposed else self.mapped(_transposed)
+
+    @property
+    def T(self) -> Term[E]:
+        """The term whose value is the transpose of this one's."""
+        turned = self.mapped(_transposed)
+        return Term(turned.right, turned.left, not self.transposed)
+
+
+def _transposed(M: Matrix[E]) -> Matrix[E]:
+    return M.T
+
+
+@attrs.frozen
+class LinearMap(Generic[E]):
+    """The sum of the terms, from matrices of one shape to those of another."""
+
+    K: Field[E]
+    shape: Shape
+    image: Shape
+    terms: tuple[Term[E], ...]
+
+    def __call__(self, X: Matrix[E]) -> Matrix[E]:
+        values = [term(X) for term in self.terms]
+        return reduce(add, values) if values else X.field.build_sparse(self.image, {})
+
+    @property
+    def adjoint(self) -> LinearMap[E]:
+        return LinearMap(self.K, self.image, self.shape, tuple(t.adjoint for t in self.terms))
+
+    @property
+    def T(self) -> LinearMap[E]:
+        return LinearMap(self.K, self.shape, self.image[::-1], tuple(t.T for t in self.terms))
+
+    @property
+    def is_transposed(self) -> bool:
+        """Whether it has Xᵀ, and no X."""
+        return {term.transposed for term in self.terms} == {True}
+
+    def factors(self, transposed: bool = False) -> list[tuple[Matrix[E], Matrix[E]]]:
+        """The two coefficients of each term of one kind, with the identities written out."""
+
+        def written(M: Matrix[E] | None, size: int) -> Matrix[E]:
+            return self.K.identity(size) if M is None else M
+
+        return [
+            (written(term.left, self.image[0]), written(term.right, self.image[1]))
+            for term in self.terms
+            if term.transposed == transposed
+        ]
+
+    @cached_property
+    def matrix(self) -> Matrix[E]:
+        """Its Kronecker matrix, for entries that are read row by row."""
+        (m, n), (p, q) = self.shape, self.image
+        check_shape(p * q, m * n)
+        entries: dict[tuple[int, int], E] = {}
+        for transposed in (False, True):
+            for (i, k), (h, j), c in self._products(transposed):
+                place = i * q + j, h * n + k if transposed else k * n + h
+                entries[place] = entries[place] + c if place in entries else c
+        return self.K.build_sparse((p * q, m * n), entries)
+
+    def _products(self, transposed: bool) -> Iterator[tuple[Shape, Shape, E]]:
+        """A place in the left coefficients, one in the right ones, and the sum of the products of
+        the entries there, unless it is 0."""
+        if factors := self.factors(transposed):
+            lefts, rights = zip(*factors, strict=True)
+            sums = _as_rows(lefts).T @ _as_rows(rights)
+            for a in range(sums.shape[0]):
+                for b, c in sums._nonzero(a).items():
+                    yield divmod(a, lefts[0].shape[1]), divmod(b, rights[0].shape[1]), c
+
+    @cached_property
+    def merged(self) -> LinearMap[E]:
+        """The same map with the fewest terms: the left coefficients of each kind are linearly
+        independent, and so are the right ones."""
+        terms = []
+        for transposed in (False, True):
+            pairs = _independent([pair[::-1] for pair in _independent(self.factors(transposed))])
+            terms += [Term(_unless_one(L), _unless_one(R), transposed) for R, L in pairs]
+        return attrs.evolve(self, terms=tuple(terms))
+
+
+def _as_rows(matrices: Sequence[Matrix[E]]) -> Matrix[E]:
+    first = matrices[0]
+    return flattened(first.field, first.shape[0] * first.shape[1], matrices)
+
+
+def _independent(pairs: Sequence[tuple[Matrix[E], Matrix[E]]]) -> list[tuple[Matrix[E], Matrix[E]]]:
+    """Pairs with the same Σ L ⊗ R, in which the R are a basis among those that there were."""
+    if not pairs:
+        return []
+    lefts, rights = zip(*pairs, strict=True)
+    reduced, pivots = _as_rows(rights).T.rref()
+    combined = reduced.take(range(len(pivots)), range(len(pairs))) @ _as_rows(lefts)
+    return list(
+        zip(unflattened(combined, lefts[0].shape), (rights[j] for j in pivots), strict=True)
+    )
+
+
+def _unless_one(M: Matrix[E]) -> Matrix[E] | None:
+    return None if M.shape[0] == M.shape[1] and M == M**0 else M
+
+
+@attrs.frozen
+class LinearEquation(Generic[E]):
+    map: LinearMap[E]
+    constant: Matrix[E]
+
+    def mapped(self, convert: Callable[[Matrix[E]], Matrix[F]]) -> LinearEquation[F]:
+        constant, terms = convert(self.constant), tuple(t.mapped(convert) for t in self.map.terms)
+        return LinearEquation(
+            LinearMap(constant.field, self.map.shape, constant.shape, terms), constant
+        )
+
+    def holds(self, X: Matrix[E]) -> bool:
+        d = denominator(X)
+        return X.shape == self.map.shape and self.map(X * d) == self.constant * d
+
+    def defect(self, X: Matrix[E]) -> Matrix[E]:
+        return self.map(X) - self.constant
+
+    @property
+    def T(self) -> LinearEquation[E]:
+        """Both sides transposed."""
+        return LinearEquation(self.map.T, self.constant.T)
+
+    @property
+    def matrices(self) -> Iterator[Matrix[E]]:
+        for term in self.map.terms:
+            yield from (M for M in (term.left, term.right) if M is not None)
+        yield self.constant
+
+
+System: TypeAlias = tuple[LinearEquation[E], ...]
+"""One or more equations in the same X, over one field."""
