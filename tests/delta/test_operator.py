@@ -92,3 +92,9 @@ def test_misuse_is_named():
         delta.compose(delta)
     with pytest.raises(pm.NotInvertibleError, match="singular"):
         delta.reciprocal()
+
+
+def test_solving_goes_round_the_kronecker_matrix_where_it_can(random):
+    W, Y, Z = (random_matrix(QQ, random, 70) for _ in range(3))
+    delta = pm.DeltaOperator("x^2 + 3x", W, Y)  # that matrix would be over the size limit
+    assert delta.solve(delta(Z)) == pm.DeltaSolution(Z, ())

@@ -123,18 +123,22 @@ class LinearMap(Generic[E]):
 
     @cached_property
     def merged(self) -> LinearMap[E]:
-        """The same map with the fewest terms: the left coefficients of each kind are linearly
-        independent, and so are the right ones."""
+        """The same map with the fewest terms."""
         terms = []
         for transposed in (False, True):
-            pairs = _independent([pair[::-1] for pair in _independent(self.factors(transposed))])
-            terms += [Term(_unless_one(L), _unless_one(R), transposed) for R, L in pairs]
+            pairs = fewest(self.factors(transposed))
+            terms += [Term(_unless_one(L), _unless_one(R), transposed) for L, R in pairs]
         return attrs.evolve(self, terms=tuple(terms))
 
 
 def _as_rows(matrices: Sequence[Matrix[E]]) -> Matrix[E]:
     first = matrices[0]
     return flattened(first.field, first.shape[0] * first.shape[1], matrices)
+
+
+def fewest(pairs: Sequence[tuple[Matrix[E], Matrix[E]]]) -> list[tuple[Matrix[E], Matrix[E]]]:
+    """Pairs with the same Σ L ⊗ R, in which the L are linearly independent, and so are the R."""
+    return [(L, R) for R, L in _independent([(R, L) for L, R in _independent(pairs)])]
 
 
 def _independent(pairs: Sequence[tuple[Matrix[E], Matrix[E]]]) -> list[tuple[Matrix[E], Matrix[E]]]:

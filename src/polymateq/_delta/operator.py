@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain
 from typing import Generic, cast, overload
 
 import attrs
 
-from polymateq._algebra.constructions import side_by_side
 from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.field import Field
-from polymateq._algebra.growth import check_shape
+from polymateq._algebra.linear import LinearEquation, LinearMap, Term
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.scalar import E, Scalar, require_same
+from polymateq._delta.flat import Flat
+from polymateq._delta.routes import solutions
 from polymateq._delta.rules import After, Between, OfPolynomial, Plus, Rule
 from polymateq._errors import (
     InconsistentError,
@@ -114,31 +114,41 @@ class DeltaOperator(Generic[E]):
 
     def matrix(self) -> Matrix[E]:
         """The Kronecker matrix M with M·vec(Z) = vec(Δ(Z)), where vec stacks the columns."""
-        return self._kronecker
+        return self._on_transposes.matrix
 
     @cached_property
-    def _kronecker(self) -> Matrix[E]:
-        K, (m, n) = self.field, self.shape
-        check_shape(m * n, m * n)
-        units = (K.build_sparse((m, n), {(i, j): K.one}) for j in range(n) for i in range(m))
-        return side_by_side(_vec(self._rule(Z)) for Z in units)
+    def _on_transposes(self) -> LinearMap[E]:
+        """Zᵀ -> Δ(Z)ᵀ, since the rows of Zᵀ are the columns that `matrix` stacks."""
+        terms = tuple(Term(R.T, L.T) for L, R in self._rule.terms())
+        return LinearMap(self.field, self.shape[::-1], self.shape[::-1], terms)
+
+    def _solutions(self, C: Matrix[E]) -> Flat[E] | None:
+        return solutions((LinearEquation(self._on_transposes, C.T),), limited=False)
+
+    @cached_property
+    def _homogeneous(self) -> Flat[E]:
+        found = self._solutions(self.field.build_sparse(self.shape, {}))
+        assert found is not None
+        return found
+
+    @cached_property
+    def _kernel(self) -> dict[int, Matrix[E]]:
+        """For each entry that is free, the solution of Δ(Z) = 0 with 1 there and 0 at the rest."""
+        form, places = self._homogeneous.in_entries()
+        return {place: Z.T for place, Z in zip(places, form.directions(), strict=True)}
 
     def is_invertible(self) -> bool:
-        return self._kronecker.rank() == self._kronecker.shape[0]
+        return not self._homogeneous.dimension
 
     def solve(self, C: MatrixLike) -> DeltaSolution[E]:
         """All Z with Δ(Z) = C; raises `InconsistentError` if there is none."""
-        try:
-            particular = self._kronecker.solve(_vec(self._argument(C)))
-        except InconsistentError:
-            raise InconsistentError("Δ(Z) = C is inconsistent: C is not in the image") from None
-        vectors = particular.beside(self._kernel).transpose().rows()
-        first, *kernel = (self.field.build_matrix(self.shape[::-1], v).transpose() for v in vectors)
-        return DeltaSolution(first, tuple(kernel))
-
-    @cached_property
-    def _kernel(self) -> Matrix[E]:
-        return self._kronecker.kernel()
+        if (found := self._solutions(self._argument(C))) is None:
+            raise InconsistentError("Δ(Z) = C is inconsistent: C is not in the image")
+        kernel, Z = self._kernel if found.dimension else {}, found.point.T
+        for place, direction in kernel.items():
+            if entry := found.point[divmod(place, self.shape[0])]:
+                Z -= direction * entry
+        return DeltaSolution(Z, tuple(kernel.values()))
 
     def __add__(self, other: DeltaOperator[E]) -> DeltaOperator[E]:
         """Linearity: Δ(f + g) = Δf + Δg."""
@@ -182,10 +192,6 @@ class DeltaOperator(Generic[E]):
     def __repr__(self) -> str:
         m, n = self.shape
         return f"<DeltaOperator on {m}x{n} matrices over {shorten(self.field.name)}>"
-
-
-def _vec(Z: Matrix[E]) -> Matrix[E]:
-    return Z.field.build_matrix((Z.shape[0] * Z.shape[1], 1), list(chain(*Z.transpose().rows())))
 
 
 def _require_points(operator: DeltaOperator[E], W: Matrix[E], Y: Matrix[E], needs: str) -> None:

@@ -2,13 +2,20 @@
 
 from __future__ import annotations
 
+from itertools import accumulate, product, repeat, zip_longest
+from operator import matmul
 from typing import Generic, TypeAlias
 
 import attrs
 
+from polymateq._algebra.constructions import variable
+from polymateq._algebra.linear import fewest
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
+
+Terms: TypeAlias = list[tuple[Matrix[E], Matrix[E]]]
+"""The pairs L, R of the sum of the L·Z·R."""
 
 
 @attrs.frozen
@@ -27,6 +34,17 @@ class OfPolynomial(Generic[E]):
             delta = self.W @ delta + Z_times_r
         return delta
 
+    def terms(self) -> Terms[E]:
+        """The same rule with r(Y) reduced, so that there are no more terms than powers of Y."""
+        x, characteristic, one = variable(self.W.field), self.Y.charpoly(), self.W**0
+        r, lefts = x * 0, list[Matrix[E]]()
+        for c in reversed(self.p.coefficients()[1:]):
+            r = (r * x + c) % characteristic
+            multiples = (one * coefficient for coefficient in r.coefficients())
+            pairs = zip_longest((self.W @ L for L in lefts), multiples, fillvalue=one * 0)
+            lefts = [L + M for L, M in pairs]
+        return list(zip(lefts, accumulate(repeat(self.Y), matmul, initial=self.Y**0), strict=False))
+
 
 @attrs.frozen
 class Between(Generic[E]):
@@ -39,6 +57,9 @@ class Between(Generic[E]):
     def __call__(self, Z: Matrix[E]) -> Matrix[E]:
         return self.left @ self.rule(Z) @ self.right
 
+    def terms(self) -> Terms[E]:
+        return [(self.left @ L, R @ self.right) for L, R in self.rule.terms()]
+
 
 @attrs.frozen
 class Plus(Generic[E]):
@@ -48,6 +69,9 @@ class Plus(Generic[E]):
     def __call__(self, Z: Matrix[E]) -> Matrix[E]:
         return self.first(Z) + self.second(Z)
 
+    def terms(self) -> Terms[E]:
+        return fewest([*self.first.terms(), *self.second.terms()])
+
 
 @attrs.frozen
 class After(Generic[E]):
@@ -56,6 +80,10 @@ class After(Generic[E]):
 
     def __call__(self, Z: Matrix[E]) -> Matrix[E]:
         return self.outer(self.inner(Z))
+
+    def terms(self) -> Terms[E]:
+        pairs = product(self.outer.terms(), self.inner.terms())
+        return fewest([(A @ L, R @ B) for (A, B), (L, R) in pairs])
 
 
 Rule: TypeAlias = OfPolynomial[E] | Between[E] | Plus[E] | After[E]
