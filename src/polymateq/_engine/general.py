@@ -14,6 +14,7 @@ import attrs
 
 from polymateq._algebra.constructions import stacked
 from polymateq._algebra.field import Field
+from polymateq._algebra.linear import flattened
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
@@ -49,11 +50,6 @@ def _moving(A: Matrix[E], X: Matrix[E]) -> Iterator[tuple[Primary[E], Matrix[E],
                 yield component, Y, list(centralizer_basis(component))
 
 
-def flattened(K: Field[E], n: int, matrices: Sequence[Matrix[E]]) -> Matrix[E]:
-    """One row for each n x n matrix."""
-    return K.build_matrix((len(matrices), n * n), [e for M in matrices for e in chain(*M.rows())])
-
-
 def _row_basis(M: Matrix[E]) -> tuple[Matrix[E], tuple[int, ...]]:
     reduced, pivots = M.rref()
     return reduced.take(range(len(pivots)), range(M.shape[1])), pivots
@@ -74,7 +70,7 @@ def _bracket(Z: Matrix[E]) -> Matrix[E]:
 def _directions(Y: Matrix[E], centralizer: Sequence[Matrix[E]]) -> list[Matrix[E]]:
     """A basis of the least space that holds each ZY - YZ and is closed under w -> Zw - wZ."""
     K, n, brackets = Y.field, Y.shape[0], list(map(_bracket, centralizer))
-    W, _ = _row_basis(flattened(K, n, [Z @ Y - Y @ Z for Z in centralizer]))
+    W, _ = _row_basis(flattened(K, n * n, [Z @ Y - Y @ Z for Z in centralizer]))
     outside = W.kernel()
     while leaving := [B for B in brackets if not (W @ B @ outside).is_zero()]:
         W, _ = _row_basis(stacked([W, *(W @ B for B in leaving[: 1 + len(leaving) // n])]))
@@ -94,7 +90,7 @@ def hull(A: Matrix[E], X: Matrix[E]) -> list[Matrix[E]]:
 def affine_form(f: Function, A: Matrix[Scalar], X: Matrix[Scalar]) -> AffineForm[Scalar]:
     """The general form of the family of X, in characteristic 0."""
     K, n, moving = A.field, A.shape[0], list(_moving(A, X))
-    basis, pivots = _row_basis(flattened(K, n, _spanning(moving)))
+    basis, pivots = _row_basis(flattened(K, n * n, _spanning(moving)))
     directions = tuple(K.build_matrix((n, n), row) for row in basis.rows())
     places = tuple(divmod(pivot, n) for pivot in pivots)
     offset = sum((W * -X[place] for W, place in zip(directions, places, strict=True)), X)
@@ -152,6 +148,6 @@ def transversal(A: Matrix[E], X: Matrix[E]) -> list[Matrix[E]]:
     """Matrices that commute with A, and span a complement of those that commute with X."""
     found = []
     for c, Y, centralizer in _moving(A, X):
-        moves = flattened(A.field, c.dimension, [Z @ Y - Y @ Z for Z in centralizer])
+        moves = flattened(A.field, c.dimension**2, [Z @ Y - Y @ Z for Z in centralizer])
         found += [c.basis @ centralizer[j] @ c.dual for j in moves.transpose().rref()[1]]
     return found

@@ -133,8 +133,12 @@ class Condition(ABC):
         return Built()
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        """What is known of a member's entries, with what this adds; for the family of X."""
+        """What is known of a member's entries, with what this adds. It has the shape of X."""
         return cut
+
+    def cut_class(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        """The same for a member that is similar to X."""
+        return self.cut(cut, X)
 
     # A finished matrix
 

@@ -81,7 +81,8 @@ class Families:
             self._seen.add(member.explicit())
         X = member.explicit()
         for condition in self.conditions:
-            built, cut = condition.build(self.solver, self.fibres, choice, X), condition.cut(cut, X)
+            built = condition.build(self.solver, self.fibres, choice, X)
+            cut = condition.cut_class(cut, X)
             yield from self._tested(built.matrices)
             if built.complete:
                 return None

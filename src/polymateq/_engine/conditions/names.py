@@ -158,7 +158,7 @@ class Hermitian(Condition):
     def demand(self, solver: Solver) -> Demand:
         return _each_eigenvalue("real", lambda mu: mu.side == 0)
 
-    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+    def cut_class(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
         return attrs.evolve(cut, square=(X @ X).trace())
 
     def holds(self, X: Matrix[Scalar]) -> bool:

@@ -10,11 +10,10 @@ from typing import cast
 
 import attrs
 
-from polymateq._algebra.constructions import columns, stacked
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, as_rational
-from polymateq._engine.general import flattened, hull
-from polymateq._errors import InconsistentError
+from polymateq._delta.flat import Flat
+from polymateq._engine.general import hull
 from polymateq._numbers.points import Points
 
 
@@ -46,22 +45,14 @@ class Space:
     @classmethod
     def around(cls, A: Matrix[Scalar], X: Matrix[Scalar], cut: Cut) -> Space | None:
         """None if no matrix of the space meets the linear conditions."""
-        K, n, directions = X.field, X.shape[0], hull(A, X)
+        flat = Flat.of(X, hull(A, X)).where(cut.defects)
+        return cls.of(flat, cut) if flat else None
 
-        def defect(M: Matrix[Scalar]) -> Matrix[Scalar]:
-            entries = [K.zero, *(e for each in cut.defects for e in chain(*each(M).rows()))]
-            return K.build_matrix((1, len(entries)), entries)
-
-        constant, flat = defect(X * 0), flattened(K, n, directions)
-        system = stacked(defect(W) - constant for W in directions).T
-        try:
-            point = flattened(K, n, [X]) + system.solve(-defect(X).T).T @ flat
-        except InconsistentError:
-            return None
-        basis, pivots = (system.kernel().T @ flat).rref()
-        point -= columns(point, pivots) @ basis
-        offset, *rest = (K.build_matrix((n, n), row) for row in (*point.rows(), *basis.rows()))
-        return cls(offset, rest, cut)
+    @classmethod
+    def of(cls, flat: Flat[Scalar], cut: Cut) -> Space:
+        """For a flat that meets the linear conditions."""
+        form, _ = flat.in_entries(last=False)
+        return cls(form.point, list(form.directions()), cut)
 
     @cached_property
     def _rational(self) -> list[list[Fraction]] | None:
