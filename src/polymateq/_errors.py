@@ -81,3 +81,7 @@ class CertificateError(PolymateqError, ValueError):
 
 class CertificateFormatError(CertificateError):
     """Data that is not a certificate, or one of an unknown version or an absurd size."""
+
+
+def of_another_kind(what: str = "this") -> InputError:
+    return InputError(f"{what} belongs to an equation p(X) = A, and this equation is linear")

@@ -66,8 +66,7 @@ def run_solve(options: Namespace, say: Say) -> int:
     shown = result.where(*options.where) if options.where else result
     if options.certificate is not None:
         say = _certify(shown.certificate, options.certificate, say)
-    by_cases = result.field_name == "RR" and result.field.spec.parameters
-    if not (options.cases or by_cases):
+    if not (options.cases or report.is_by_cases(result)):
         return _show(shown, options, say)
     _print(options, say, partial(report.cases_document, result), partial(report.cases_data, result))
     return 0 if any(case.family_count for case in result.cases()) else 1

@@ -60,9 +60,9 @@ class Domain(ABC):
         """Raises `UndecidedError` if there is no answer but by cases."""
         return
 
-    def admit(self, f: Function, A: Matrix[Scalar], X: object) -> Matrix[Scalar]:
-        """X over a field that holds f and A too; `FieldError` if it is not over the domain."""
-        *_, matrix = read_operands(0, [A, f.constants, X], self.reader, None).matrices
+    def admit(self, known: Sequence[Matrix[Scalar]], X: object) -> Matrix[Scalar]:
+        """X over a field that holds the equation too; `FieldError` if it is not over the domain."""
+        *_, matrix = read_operands(0, [*known, X], self.reader, None).matrices
         if matrix.field.spec.parameters != self.K.spec.parameters:
             raise FieldError(f"a parameter is not in {self.name}")
         return matrix
@@ -89,7 +89,7 @@ class Exact(Domain):
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
         return exact.fibres(f.expanded, components)
 
-    def admit(self, f: Function, A: Matrix[Scalar], X: object) -> Matrix[Scalar]:
+    def admit(self, known: Sequence[Matrix[Scalar]], X: object) -> Matrix[Scalar]:
         return self.K.matrix(X)
 
 

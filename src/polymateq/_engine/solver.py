@@ -165,7 +165,7 @@ class Solver:
                 if not all(may_vanish(lambda M: M - M.conjugate(), X.enclosure(d)) for d in DIGITS):
                     return None
             matrix = domain.admit(
-                problem.f, problem.A, X.explicit() if isinstance(X, Member) else X
+                [problem.A, problem.f.constants], X.explicit() if isinstance(X, Member) else X
             )
         except FieldError:
             return None

@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import count, groupby
+from typing import TypeAlias
 
 import attrs
 
-from polymateq._algebra.expressions import expression
+from polymateq._algebra.expressions import cells_of, expression
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, as_coordinates
 from polymateq._algebra.spec import constants
 from polymateq._backends import registry
+from polymateq._backends.element import Element
 from polymateq._certificates.certificate import Certificate
+from polymateq._engine.domains import Domain
 from polymateq._engine.problem import Problem
 from polymateq._engine.regions import Conjugates, Elsewhere, Interval, Region, real_regions
 from polymateq._engine.solver import Solver
 from polymateq._engine.substitution import substituted
-from polymateq._engine.tally import Status, Tally
+from polymateq._engine.tally import Status
 from polymateq._errors import InputError, NotInvertibleError, UndecidedError
 from polymateq._numbers import embedding
 from polymateq._numbers.embedding import flint_field, identify, on_flint
@@ -36,6 +41,21 @@ from polymateq._syntax.writer import write_node
 from polymateq._writing.text import text
 
 
+@attrs.frozen
+class Outcome:
+    """The answer at one value. Values with equal outcomes make one case."""
+
+    status: Status
+    count: int | None
+    families: int
+    words: str
+    certify: Callable[[], Certificate] = attrs.field(eq=False)
+
+
+At: TypeAlias = Callable[[Matrix[Scalar]], list[list[Node]]]
+"""From a matrix to its entries at one value of the parameter."""
+
+
 @attrs.frozen(repr=False, eq=False)
 class Case:
     """Values of the parameter with one status, one count and one number of families.
@@ -50,24 +70,20 @@ class Case:
     _name: Symbol
     _region: Region
     _value: Node
-    _outcome: Solver | str
+    _outcome: Outcome | str
     """At `_value`; or why there is none."""
 
     @property
-    def _tally(self) -> Tally | None:
-        return None if isinstance(self._outcome, str) else self._outcome.tally
-
-    @property
     def status(self) -> Status | None:
-        return self._tally.status if self._tally else None
+        return None if isinstance(self._outcome, str) else self._outcome.status
 
     @property
     def count(self) -> int | None:
-        return self._tally.count if self._tally else None
+        return None if isinstance(self._outcome, str) else self._outcome.count
 
     @property
     def family_count(self) -> int | None:
-        return self._tally.families if self._tally else None
+        return None if isinstance(self._outcome, str) else self._outcome.families
 
     @property
     def value(self) -> str:
@@ -79,7 +95,7 @@ class Case:
         """The proof of the status and the counts at `value`."""
         if isinstance(self._outcome, str):
             raise InputError(f"there is no equation to certify at {self}")
-        return of_result(self._outcome)
+        return self._outcome.certify()
 
     def __contains__(self, value: ScalarLike) -> bool:
         entry = Continuum("CC").matrix([[value]])
@@ -88,13 +104,8 @@ class Case:
         return identify(on_flint(entry)[0, 0]) in self._region
 
     @property
-    def _key(self) -> object:
-        return (self.status, self.count, self.family_count) if self._tally else self._outcome
-
-    @property
     def _prose(self) -> Prose:
-        outcome = self._outcome
-        answer = outcome if isinstance(outcome, str) else answer_in_words(outcome.tally)
+        answer = self._outcome if isinstance(self._outcome, str) else self._outcome.words
         return prose("{}: {}", self._region.prose(self._name), answer)
 
     def __str__(self) -> str:
@@ -105,11 +116,24 @@ class Case:
 
 
 def cases_of(problem: Problem) -> tuple[Case, ...]:
+    name = the_parameter(problem.K)
+    if problem.domain.is_exact:
+        raise UndecidedError(
+            f"which values of {name} give a solution over "
+            f"{constants(problem.K.spec).name} is a Diophantine question, which cases() "
+            "cannot answer: solve with field='RR' or field='CC', or solve at one value"
+        )
+    return split(problem.domain, problem.exceptional, partial(_solved_at, problem))
+
+
+def split(
+    domain: Domain, exceptional: Sequence[Element], solved_at: Callable[[At], Outcome | str]
+) -> tuple[Case, ...]:
     """The answer is generic off the roots of `exceptional`, and over RR constant between them."""
-    name, K = _the_parameter(problem), registry.parametric_field(problem.K.spec)
+    name, K = the_parameter(domain.K), registry.parametric_field(domain.K.spec)
     numbers = flint_field(constants(K.spec))
     special = []
-    for f in problem.exceptional:
+    for f in exceptional:
         ascending = map(partial(as_coordinates, K), K.in_parameter(f, name)[0].coefficients())
         roots = embedding.roots(
             numbers.build_polynomial(list(map(numbers.with_coordinates, ascending)))
@@ -117,21 +141,30 @@ def cases_of(problem: Problem) -> tuple[Case, ...]:
         special.append(Conjugates(expression(K, f), tuple(roots)))
 
     def case(region: Region, value: Node) -> Case:
-        return Case(Symbol(name), region, value, _solved_at(problem, {name: value}))
+        def at(M: Matrix[Scalar]) -> list[list[Node]]:
+            return [[substituted(carried(e), {name: value}) for e in row] for row in cells_of(M)]
 
-    if problem.domain.by_cases:
+        try:
+            outcome = solved_at(at)
+        except NotInvertibleError:
+            outcome = "not defined, as a denominator vanishes"
+        return Case(Symbol(name), region, value, outcome)
+
+    if domain.name == "RR":
         regions = list(real_regions([z for points in special for z in points.roots if not z.side]))
         return tuple(_merged(case(*region) for region in tracked("cases", regions)))
     ordinary = next(c for c in count() if not any(Root((-c, 1), 0) in points for points in special))
     generic = case(Elsewhere(()), Number(ordinary))
     at_points = ((p, case(p, p.roots[0].expression())) for p in tracked("cases", special))
-    different = [(points, found) for points, found in at_points if found._key != generic._key]
+    different = [
+        (points, found) for points, found in at_points if found._outcome != generic._outcome
+    ]
     elsewhere = Elsewhere(tuple(points for points, _ in different))
     return *(found for _, found in different), attrs.evolve(generic, region=elsewhere)
 
 
-def _the_parameter(problem: Problem) -> str:
-    parameters = problem.K.spec.parameters
+def the_parameter(K: Field[Scalar]) -> str:
+    parameters = K.spec.parameters
     if not parameters:
         raise InputError("the equation has no parameter, so it has no cases")
     if len(parameters) > 1:
@@ -139,17 +172,11 @@ def _the_parameter(problem: Problem) -> str:
             f"cases() splits the values of one parameter, and there are {len(parameters)}: "
             "give values to the others, or solve with field='CC' and see exceptional"
         )
-    if problem.domain.is_exact:
-        raise UndecidedError(
-            f"which values of {parameters[0]} give a solution over "
-            f"{constants(problem.K.spec).name} is a Diophantine question, which cases() "
-            "cannot answer: solve with field='RR' or field='CC', or solve at one value"
-        )
     return parameters[0]
 
 
 def _merged(cases: Iterable[Case]) -> Iterator[Case]:
-    for _, group in groupby(cases, key=lambda case: case._key):
+    for _, group in groupby(cases, key=lambda case: case._outcome):
         run = list(group)
         first, last = run[0]._region, run[-1]._region
         assert isinstance(first, Interval) and isinstance(last, Interval)
@@ -157,15 +184,11 @@ def _merged(cases: Iterable[Case]) -> Iterator[Case]:
         yield attrs.evolve(plainest, region=Interval(first.low, last.high))
 
 
-def _solved_at(problem: Problem, values: Mapping[str, Node]) -> Solver | str:
-    def at(elements: Iterable[Scalar]) -> list[Node]:
-        return [substituted(carried(expression(problem.K, e)), values) for e in elements]
-
-    p = Univariate(polynomial_node(at(problem.f.expanded.coefficients())), "x")
-    try:
-        read = read_operands(p, [list(map(at, problem.A.rows()))], problem.domain.reader, None)
-    except NotInvertibleError:
-        return "not defined, as a denominator vanishes"
+def _solved_at(problem: Problem, at: At) -> Outcome | str:
+    p = Univariate(polynomial_node(at(problem.f.constants)[0]), "x")
+    read = read_operands(p, [at(problem.A)], problem.domain.reader, None)
     if read.p.degree < 1:
         return "no equation, as p is constant"
-    return Solver.of(Problem.of(read))
+    solver = Solver.of(Problem.of(read))
+    tally, certify = solver.tally, partial(of_result, solver)
+    return Outcome(tally.status, tally.count, tally.families, answer_in_words(tally), certify)

@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import cached_property
 from math import lcm
 from random import Random
-from typing import TYPE_CHECKING, Generic
+from typing import TYPE_CHECKING, Generic, Protocol
 
 import attrs
 
@@ -17,11 +17,9 @@ from polymateq._algebra.scalar import E, Scalar, as_rational
 from polymateq._algebra.spec import RATIONALS, FieldSpec, names_in
 from polymateq._backends import registry
 from polymateq._backends.parametric import ParametricField
-from polymateq._engine.fibres.fibre import Choice
+from polymateq._engine.domains import Domain
 from polymateq._engine.formulas.naming import free_letter
 from polymateq._engine.general import AffineForm, transversal
-from polymateq._engine.members import Entries
-from polymateq._engine.solver import Solver
 from polymateq._engine.substitution import eliminated, substituted
 from polymateq._errors import InputError, NotInvertibleError
 from polymateq._numbers.trees import carried
@@ -89,6 +87,22 @@ class GeneralForm:
         return f"${self.to_latex()}$"
 
 
+class Charted(Protocol[E]):
+    """As much of a family as its parametrization needs."""
+
+    @property
+    def representative(self) -> Solution[E]: ...
+
+    @property
+    def dimension(self) -> int: ...
+
+    @property
+    def _domain(self) -> Domain: ...
+
+    def _at(self, X: Matrix[Scalar]) -> Solution[E]:
+        """A value of the parametrization as a member; `NotInvertibleError` if it is none."""
+
+
 @attrs.frozen(repr=False, eq=False)
 class Parametrization(Generic[E]):
     """Almost all members of a family, each once, by as many free parameters as its dimension.
@@ -104,17 +118,16 @@ class Parametrization(Generic[E]):
     """X; or, if there is a `_base`, the S of X = S·base·S⁻¹."""
     _base: Matrix[Scalar] | None
     _spec: FieldSpec
-    _solver: Solver
-    _choice: Choice
+    _family: Charted[E]
 
     def at(self, *values: ScalarLike) -> Solution[E]:
         """The member with these values; `NotInvertibleError` where a denominator vanishes."""
         if len(values) != len(self.parameters):
             wanted = ", ".join(self.parameters) or "no parameter"
             raise InputError(f"give one value for each of: {wanted}; there are {len(values)}")
-        solver, K, domain = self._solver, self._solver.problem.K, self._solver.problem.domain
+        domain, K = self._family._domain, self._family._domain.K
         if not values:
-            return Solution._of(solver, solver.member(self._choice))
+            return self._family.representative
         target = K.spec if domain.is_exact else RATIONALS
         nodes = [as_node(read_entry(value, names_in(K.spec)), target) for value in values]
         given = dict(zip(self.parameters, nodes, strict=True))
@@ -127,9 +140,7 @@ class Parametrization(Generic[E]):
             raise NotInvertibleError(
                 "a denominator vanishes at these values; choose others"
             ) from None
-        if solver.classify(X) != self._choice:
-            raise NotInvertibleError("these values lie on the edge of the family; choose others")
-        return Solution._of(solver, Entries(X, checked=True))
+        return self._family._at(X)
 
     @cached_property
     def _cells(self) -> list[list[Node]]:
@@ -190,14 +201,14 @@ def general_form(form: AffineForm[E]) -> GeneralForm:
     return GeneralForm(names, tuple(equations), tuple(sides), cells, K.spec)
 
 
-def by_elimination(form: GeneralForm, solver: Solver, choice: Choice) -> Parametrization[E] | None:
+def by_elimination(form: GeneralForm, family: Charted[E]) -> Parametrization[E] | None:
     """The general form with its equations solved, if they can be, one unknown at a time.
 
     The result is open among the solutions of the equations. So if it has the dimension of the
     family and one point in it, then almost all its points are in it.
     """
-    if not (dimension := solver.tally.dimension(choice)):
-        return Parametrization((), form._cells, None, form._spec, solver, choice)
+    if not (dimension := family.dimension):
+        return Parametrization((), form._cells, None, form._spec, family)
     if len(form.parameters) > _MOST_ELIMINATED:
         return None
     K = _with(form._spec, form.parameters)
@@ -207,7 +218,7 @@ def by_elimination(form: GeneralForm, solver: Solver, choice: Choice) -> Paramet
     values = {name: expression(K, value) for name, value in solved.items()}
     cells = [[expression(K, K(substituted(cell, values))) for cell in row] for row in form._cells]
     free = tuple(name for name in form.parameters if name not in solved)
-    chart, random = Parametrization[E](free, cells, None, form._spec, solver, choice), Random(0)
+    chart, random = Parametrization[E](free, cells, None, form._spec, family), Random(0)
     for _ in range(_TRIES):
         with suppress(NotInvertibleError):
             chart.at(*(random.randint(2, 99) for _ in free))
@@ -215,9 +226,9 @@ def by_elimination(form: GeneralForm, solver: Solver, choice: Choice) -> Paramet
     return None
 
 
-def by_conjugation(X: Matrix[Scalar], solver: Solver, choice: Choice) -> Parametrization[E]:
-    A = X.field.matrix(solver.problem.A)
+def by_conjugation(X: Matrix[Scalar], A: Matrix[Scalar], family: Charted[E]) -> Parametrization[E]:
+    A = X.field.matrix(A)
     directions, spec = transversal(A, X), A.field.spec
     letter = free_letter(spec, "tsu")
     names = tuple(f"{letter}{i + 1}" for i in range(len(directions)))
-    return Parametrization(names, _linear(A**0, directions, names), X, spec, solver, choice)
+    return Parametrization(names, _linear(A**0, directions, names), X, spec, family)

@@ -107,7 +107,7 @@ class Congruence(Question[ModularSolution]):
         return prose("modulo {}", self.modulus)
 
     def data(self) -> dict[str, object]:
-        return {"modulus": self.modulus}
+        return self.stated() | {"modulus": self.modulus}
 
     @cached_property
     def _residual(self) -> Problem:

@@ -13,6 +13,7 @@ from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer, nothing
+from polymateq._engine.domains import Domain
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
@@ -30,21 +31,54 @@ class Question(ABC, Generic[T]):
     __slots__ = ()
 
     @property
-    @abstractmethod
-    def problem(self) -> Problem:
-        """The equation as it was read."""
+    def unknown(self) -> str:
+        """What the answer calls it."""
+        return "X"
 
     @property
     @abstractmethod
+    def problem(self) -> Problem:
+        """The equation p(X) = A as it was read. A question of another kind refuses, and overrides
+        the members that use it."""
+
+    @property
+    def domain(self) -> Domain:
+        return self.problem.domain
+
+    @property
+    def equation(self) -> Prose:
+        return summary.equation_in_words(self.problem)
+
+    @property
+    def restated(self) -> list[Prose]:
+        """What its matrices were taken to be."""
+        return summary.restated(self.problem)
+
+    def stated(self) -> dict[str, object]:
+        """The equation, for a JSON object."""
+        return {"p": self.problem.f.expanded, "A": self.problem.A}
+
+    @property
     def place(self) -> Prose:
         """As in "over QQ"."""
+        return prose("over {}", self.domain.phrase)
 
-    @abstractmethod
+    @property
+    def generically(self) -> Prose:
+        """The place, and which parameters are generic."""
+        parameters = summary.parameters_in_words(self.domain.K)
+        return prose("{}, for generic {}", self.place, parameters) if parameters else self.place
+
     def data(self) -> dict[str, object]:
-        """The same, for a JSON object."""
+        """The equation and the place, for a JSON object."""
+        return self.stated() | {"field": self.domain.name, "coefficients": self.domain.K.name}
 
-    @abstractmethod
-    def condition(self, name: str) -> Condition: ...
+    def formula(self, asked: Sequence[Condition]) -> Prose | None:
+        """All solutions that meet the conditions, if that is known and short."""
+        return None
+
+    def condition(self, name: str) -> Condition:
+        return later.names.named(name, self.domain, self.domain.name)
 
     @abstractmethod
     def answer(self, asked: Sequence[Condition]) -> Answer[T]:
@@ -63,6 +97,10 @@ class Question(ABC, Generic[T]):
         """Whether `certificate` proves that there is none, whatever the conditions."""
         return False
 
+    def disproved(self) -> Answer[T]:
+        template = "The equation has no solution {}, whatever the conditions."
+        return nothing(prose(template, self.generically))
+
     def certificate(self) -> Certificate | None:
         return None
 
@@ -75,26 +113,13 @@ class OverField(Question[Solution[E]]):
     def problem(self) -> Problem:
         return self.solver.problem
 
-    @property
-    def place(self) -> Prose:
-        return prose("over {}", self.problem.domain.phrase)
-
-    def data(self) -> dict[str, object]:
-        return {"field": self.problem.domain.name, "coefficients": self.problem.K.name}
-
-    def condition(self, name: str) -> Condition:
-        return later.names.named(name, self.problem.domain, self.problem.domain.name)
-
     def every(self) -> Answer[Solution[E]]:
         """In the order of the families. `answer` gives the isolated ones first."""
         return self.solver.answer().map(partial(Solution._of, self.solver))
 
     def answer(self, asked: Sequence[Condition]) -> Answer[Solution[E]]:
         if self.has_disproof:
-            place = summary.generically(self.problem, self.place)
-            return nothing(
-                prose("The equation has no solution {}, whatever the conditions.", place)
-            )
+            return self.disproved()
         return later.selecting.select(self.solver, asked).map(partial(Solution._of, self.solver))
 
     def solution(self, X: object, asked: Sequence[Condition]) -> Solution[E] | None:

@@ -7,9 +7,7 @@ from typing import TypeAlias
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.formulas.naming import indexed
 from polymateq._engine.tally import Status
-from polymateq._results import summary
 from polymateq._results.closed_form import if_short
-from polymateq._results.divisors import divisors_in_words
 from polymateq._results.family import SolutionFamily
 from polymateq._results.modular import ModularSolution
 from polymateq._results.result import Selection
@@ -49,12 +47,10 @@ def document(result: AnyResult, limit: int, explain: bool) -> Iterator[Passage]:
         if family is None:
             yield _EXAMPLE if result.status is Status.INFINITE else prose("Solution {}:", number)
         else:
-            template = "Family {}, of dimension {}, with elementary divisors {}:"
-            divisors = divisors_in_words(family.elementary_divisors)
-            yield prose(template, number, family.dimension, divisors)
+            yield family._heading(number)
             if family._short_form:
                 yield from (family._short_form._display, _EXAMPLE)
-        yield from solution._document(Symbol(indexed("X", number)))
+        yield from solution._document(Symbol(indexed(result._question.unknown, number)))
     noun = "solutions" if _by_families(result) is None else "families"
     if result._length > limit and (noun == "families" or result.status is not Status.INFINITE):
         yield BLANK
@@ -65,10 +61,12 @@ def document(result: AnyResult, limit: int, explain: bool) -> Iterator[Passage]:
 
 def data(result: AnyResult, limit: int, explain: bool) -> dict[str, object]:
     items = list(_items(result, limit))
-    solutions = [solution._data() | _of_family(family) for solution, family in items]
+    solutions = [
+        solution._data() | (family._data() if family else {}) for solution, family in items
+    ]
     verdict = {"status": result.status.value, "count": result.count}
     if isinstance(result, Selection):
-        return _equation(result) | {
+        return result._question.data() | {
             "conditions": [condition.name for condition in result._asked],
             **verdict,
             "solutions": solutions,
@@ -77,33 +75,19 @@ def data(result: AnyResult, limit: int, explain: bool) -> dict[str, object]:
             "summary": as_text(result._summary),
         }
     formulas = (if_short(s._member) for s, _ in items if isinstance(s, Solution))
-    found = _equation(result) | {
+    found = result._question.data() | {
         **verdict,
         "family_count": result.family_count,
         "solutions": solutions,
         "general_forms": [_general_form(family) for _, family in items],
         "closed_forms": [formula and text(formula) for formula in formulas],
         "truncated": result._length > limit,
-        "obstructions": [
-            {"kind": type(o).__name__, "factor": o.factor, "sizes": o.sizes, "reason": str(o)}
-            for o in result.obstructions
-        ],
+        **result._more_data(),
         "summary": as_text(result._summary),
     }
     if result.field.spec.parameters:
         found["exceptional"] = result.exceptional
     return found | {"explanation": result.explain()} if explain else found
-
-
-def _equation(result: AnyResult) -> dict[str, object]:
-    problem = result._question.problem
-    return {"p": problem.f.expanded, "A": problem.A, **result._question.data()}
-
-
-def _of_family(family: SolutionFamily[Scalar] | None) -> dict[str, object]:
-    if family is None:
-        return {}
-    return {"dimension": family.dimension, "elementary_divisors": family.elementary_divisors}
 
 
 def _general_form(family: SolutionFamily[Scalar] | None) -> dict[str, object] | None:
@@ -113,11 +97,16 @@ def _general_form(family: SolutionFamily[Scalar] | None) -> dict[str, object] | 
     return {"parameters": form.parameters, "matrix": matrix, "equations": form.equations}
 
 
+def is_by_cases(result: SolutionSet[Scalar]) -> bool:
+    """Whether there is no other answer."""
+    return result._question.domain.by_cases
+
+
 def cases_document(result: SolutionSet[Scalar]) -> list[Prose]:
     """The table of cases, which takes the place of the solutions."""
     rows = result._case_lines()
-    equation = summary.equation_in_words(result._problem, result._question.place)
-    return [prose("{}, by cases.", equation), *summary.restated(result._problem), *rows]
+    question = result._question
+    return [prose("{} {}, by cases.", question.equation, question.place), *question.restated, *rows]
 
 
 def cases_data(result: SolutionSet[Scalar]) -> dict[str, object]:
@@ -132,4 +121,8 @@ def cases_data(result: SolutionSet[Scalar]) -> dict[str, object]:
         for case in result.cases()
     ]
     table = as_text(cases_document(result))
-    return _equation(result) | {"exceptional": result.exceptional, "cases": rows, "summary": table}
+    return result._question.data() | {
+        "exceptional": result.exceptional,
+        "cases": rows,
+        "summary": table,
+    }

@@ -122,7 +122,7 @@ class Result(ABC, Generic[T]):
         [[2, 1],
          [1, 2]]
         """
-        self._question.problem.domain.require_one_answer()
+        self._question.domain.require_one_answer()
         asked, predicates = list(self._asked), list(self._predicates)
         for condition in conditions:
             if isinstance(condition, str):
@@ -209,8 +209,7 @@ class Result(ABC, Generic[T]):
 
     @cached_property
     def _summary(self) -> list[Prose]:
-        restated = summary.restated(self._question.problem)
-        return [prose("{}.", self._headline), *restated, *self._closing()]
+        return [prose("{}.", self._headline), *self._question.restated, *self._closing()]
 
     def _document(self) -> list[Prose]:
         return self._summary
@@ -265,17 +264,18 @@ class Selection(Result[T]):
     def _headline(self) -> Prose:
         names = [condition.name for condition in self._asked]
         names += ["as a predicate asks"] if self._predicates else []
-        subject = summary.subject(self._question.problem, self._question.place)
+        subject = prose("{} {}", self._question.equation, self._question.generically)
         conditions = f", with X {' and '.join(names)}" if names else ""
         return prose("{}{}: {}", subject, conditions, summary.in_words(self.status, self._length))
 
     def _closing(self) -> list[Prose]:
         if not self._question.has_disproof:
-            return [*self._reasons, ("This answer has no certificate.",)]
+            formula = None if self._predicates else self._question.formula(self._asked)
+            return [*filter(None, [formula]), *self._reasons, ("This answer has no certificate.",)]
         proof = "Its certificate proves that the equation has no solution at all {}."
         return [
             *self._reasons,
-            prose(proof, summary.generically(self._question.problem, self._question.place)),
+            prose(proof, self._question.generically),
         ]
 
     def __repr__(self) -> str:

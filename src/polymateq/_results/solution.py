@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Generic, cast
+from typing import TYPE_CHECKING, Generic, Protocol, cast
 
 import attrs
 
@@ -15,6 +15,7 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.verify import Report, verify
 from polymateq._engine.blockwise import ToeplitzBlock, toeplitz_blocks
+from polymateq._engine.domains import Domain
 from polymateq._engine.members import Member
 from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InconsistentError
@@ -39,9 +40,42 @@ if TYPE_CHECKING:
 _JSON_PLACES = 30
 
 
+class Origin(Protocol):
+    """The equation that a solution is of."""
+
+    @property
+    def solver(self) -> Solver:
+        """Only p(X) = A has one, and any other kind refuses."""
+
+    @property
+    def domain(self) -> Domain: ...
+
+    @property
+    def asked(self) -> object:
+        """Equal for equal equations."""
+
+    def certify(self, member: Member) -> Certificate: ...
+
+
+@attrs.frozen
+class _Solved:
+    solver: Solver
+
+    @property
+    def domain(self) -> Domain:
+        return self.solver.problem.domain
+
+    @property
+    def asked(self) -> object:
+        return self.solver.problem
+
+    def certify(self, member: Member) -> Certificate:
+        return certifying.of_solution(self.solver, member)
+
+
 @attrs.frozen(repr=False, eq=False)
 class Solution(Generic[E]):
-    """A matrix X with p(X) = A.
+    """A matrix X that solves the equation.
 
     >>> solution = pm.solve("x^2", [[4, 1], [0, 4]]).first()
     >>> solution.matrix.to_strings(), str(solution.polynomial())
@@ -49,13 +83,17 @@ class Solution(Generic[E]):
     """
 
     matrix: Matrix[E]
-    _solver: Solver
+    _origin: Origin
 
     @staticmethod
     def _of(solver: Solver, member: Member) -> Solution[E]:
         """The only way that a solution is made, which checks it."""
         solver.check(member)
-        return Solution(cast("Matrix[E]", matrix_of(member)), solver)
+        return Solution(cast("Matrix[E]", matrix_of(member)), _Solved(solver))
+
+    @property
+    def _solver(self) -> Solver:
+        return self._origin.solver
 
     @property
     def _member(self) -> Member:
@@ -63,12 +101,12 @@ class Solution(Generic[E]):
 
     @cached_property
     def certificate(self) -> Certificate:
-        return certifying.of_solution(self._solver, self._member)
+        return self._origin.certify(self._member)
 
     def verify(self, backend: str | None = None) -> Report:
         """Checks the certificate, by default on the backend that solved."""
-        problem = self._solver.problem
-        own = problem.K.backend if problem.domain.is_exact else None
+        domain = self._origin.domain
+        own = domain.K.backend if domain.is_exact else None
         return verify(self.certificate, backend or own)
 
     def polynomial(self) -> Polynomial[E] | None:
@@ -114,7 +152,7 @@ class Solution(Generic[E]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Solution):
             return self.matrix == other if is_table(other) else NotImplemented
-        return self._solver.problem == other._solver.problem and self.matrix == other.matrix
+        return self._origin.asked == other._origin.asked and self.matrix == other.matrix
 
     def __hash__(self) -> int:
         return hash(self.matrix)

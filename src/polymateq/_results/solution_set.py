@@ -29,6 +29,7 @@ from polymateq._results.family import SolutionFamily
 from polymateq._results.obstructions import Obstruction, obstructions
 from polymateq._results.question import OverField
 from polymateq._results.result import Result
+from polymateq._results.similarity import SimilarityClass
 from polymateq._results.solution import Solution
 from polymateq._results.worked import is_small, worked
 from polymateq._syntax.document import Prose, joined, prose
@@ -90,7 +91,7 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
     @property
     def field_name(self) -> str:
         """The name of the field of the solutions."""
-        return self._problem.domain.name
+        return self._question.domain.name
 
     @property
     def family_count(self) -> int:
@@ -127,7 +128,7 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
 
     def families(self) -> Iterator[SolutionFamily[E]]:
         """The similarity classes, in the same order on every run and backend."""
-        return (SolutionFamily(self._solver, choice) for choice in self._solver.tally.choices())
+        return (SimilarityClass(self._solver, choice) for choice in self._solver.tally.choices())
 
     def principal(self, *, extended: bool = False) -> Solution[E]:
         """For p = x^m, the root whose eigenvalues have |arg| < π/m; or `NoSolutionError`.
@@ -140,7 +141,7 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
         """
         self._problem.domain.require_one_answer()
         choice = principal_choice(self._solver, extended)
-        return SolutionFamily[E](self._solver, choice).representative
+        return SimilarityClass[E](self._solver, choice).representative
 
     def integer_solutions(self) -> Iterator[Solution[E]]:
         """The solutions with integer entries, lazily, if the rational ones are finitely many."""
@@ -167,21 +168,21 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
     def _explanation(self) -> list[Prose]:
         solver = self._solver
         self._problem.domain.require_one_answer()
-        claim = joined(" ", [prose("Claim. {}.", self._headline), *summary.restated(self._problem)])
+        claim = joined(" ", [prose("Claim. {}.", self._headline), *self._question.restated])
         steps = worked(solver) if is_small(solver) else outline(solver)
         return [claim, *steps, *summary.remarks(solver)]
 
     @property
     def _headline(self) -> Prose:
-        problem, place = self._problem, self._question.place
-        if not problem.domain.by_cases:
-            answer = summary.answer_in_words(self._solver.tally)
-            return prose("{}: {}", summary.subject(problem, place), answer)
-        equation, names = (
-            summary.equation_in_words(problem, place),
-            summary.parameters_in_words(problem),
-        )
-        return prose("{}: the answer depends on {}", equation, names)
+        question = self._question
+        if not question.domain.by_cases:
+            return prose("{} {}: {}", question.equation, question.generically, self._in_words)
+        names = summary.parameters_in_words(question.domain.K)
+        return prose("{} {}: the answer depends on {}", question.equation, question.place, names)
+
+    @property
+    def _in_words(self) -> str:
+        return summary.answer_in_words(self._solver.tally)
 
     def _closing(self) -> list[Prose]:
         if not self._problem.domain.by_cases:
@@ -191,6 +192,14 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
             return self._case_lines()
         except (UndecidedError, LimitError) as error:
             return [(f"It is not worked out: {error}.",)]
+
+    def _more_data(self) -> dict[str, object]:
+        """What this kind of equation adds to a JSON object."""
+        obstructions = [
+            {"kind": type(o).__name__, "factor": o.factor, "sizes": o.sizes, "reason": str(o)}
+            for o in self.obstructions
+        ]
+        return {"obstructions": obstructions}
 
     def _case_lines(self) -> list[Prose]:
         return [prose("For {}.", case._prose) for case in self.cases()]

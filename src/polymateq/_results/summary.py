@@ -4,7 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from polymateq._algebra.expressions import expression
+from polymateq._algebra.field import Field
 from polymateq._algebra.phrases import of_matrix
+from polymateq._algebra.scalar import Scalar
+from polymateq._backends.element import Element
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status, Tally
@@ -51,22 +54,12 @@ def answer_in_words(tally: Tally) -> str:
     return in_words(tally.status, tally.count or 0, tally.families)
 
 
-def equation_in_words(problem: Problem, place: Prose) -> Prose:
-    f = problem.f.expression()
-    return prose("{} {}", equated(brief(f, f"p of degree {problem.f.degree}"), A), place)
+def equation_in_words(problem: Problem) -> Prose:
+    return equated(brief(problem.f.expression(), f"p of degree {problem.f.degree}"), A)
 
 
-def parameters_in_words(problem: Problem) -> Prose:
-    return joined(", ", map(Symbol, problem.K.spec.parameters))
-
-
-def subject(problem: Problem, place: Prose) -> Prose:
-    return equation_in_words(problem, generically(problem, place))
-
-
-def generically(problem: Problem, place: Prose) -> Prose:
-    parameters = parameters_in_words(problem)
-    return prose("{}, for generic {}", place, parameters) if parameters else place
+def parameters_in_words(K: Field[Scalar]) -> Prose:
+    return joined(", ", map(Symbol, K.spec.parameters))
 
 
 def restated(problem: Problem) -> list[Prose]:
@@ -109,19 +102,21 @@ def remarks(solver: Solver) -> Iterator[Prose]:
 
 def _where_it_holds(solver: Solver) -> Prose:
     """Over a field that is not closed, a value can give a polynomial roots that it has not."""
-    unless = _unless(solver.problem)
+    problem = solver.problem
+    unless = unless_vanishes(problem.exceptional if problem.A.shape[0] <= _SMALL else None)
     if stays_complete(solver):
         return prose("This holds {}.", unless)
     more = "Single values can have solutions that no formula in the parameters gives."
     return prose("These are solutions {}. {}", unless, more) if solver.tally.families else (more,)
 
 
-def _unless(problem: Problem) -> Phrase:
-    if problem.A.shape[0] > _SMALL or len(problem.exceptional) > _MOST_EXCEPTIONAL:
+def unless_vanishes(exceptional: Sequence[Element] | None) -> Phrase:
+    """With None, they are too costly to be found just for this."""
+    if exceptional is None or len(exceptional) > _MOST_EXCEPTIONAL:
         return "wherever none of the polynomials in result.exceptional vanishes"
     shown = [
         brief(f, f"a polynomial of {plural(len(f.terms) if isinstance(f, Sum) else 1, 'term')}")
-        for f in (expression(e.field, e) for e in problem.exceptional)
+        for f in (expression(e.field, e) for e in exceptional)
     ]
     if len(shown) > 1:
         return prose("wherever none of these vanishes: {}", joined(", ", shown))

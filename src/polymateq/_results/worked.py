@@ -20,6 +20,7 @@ from polymateq._results.deferred import preview
 from polymateq._results.explaining import NONE, conclusion
 from polymateq._results.family import SolutionFamily
 from polymateq._results.obstructions import home_of, sizes_in_words
+from polymateq._results.similarity import SimilarityClass
 from polymateq._syntax.document import (
     LAMBDA,
     MU,
@@ -74,7 +75,7 @@ def worked(solver: Solver) -> Iterator[Prose]:
         yield NONE
         return
     yield (conclusion(solver),)
-    shown = [SolutionFamily[Scalar](solver, c) for c in islice(tally.choices(), _MOST_SHOWN)]
+    shown = [SimilarityClass[Scalar](solver, c) for c in islice(tally.choices(), _MOST_SHOWN)]
     if any(family.dimension for family in shown) and _jordan_form(problem) != problem.A:
         yield _jordan_basis(problem)
     for number, family in enumerate(shown, 1):
