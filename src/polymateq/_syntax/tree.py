@@ -33,7 +33,7 @@ class Symbol:
 
 @attrs.frozen
 class Applied(Symbol):
-    """A name with an argument, such as p(x). It occurs in output only."""
+    """A name with an argument, such as p(x); or a mark after it, such as ^T. For output only."""
 
     argument: Node = attrs.field(kw_only=True)
 

@@ -41,6 +41,8 @@ def write_node(node: Node) -> str:
     match node:
         case Number(value):
             return write_rational(value)
+        case Applied(name, argument=argument) if name[0] == "^":
+            return _operand(argument) + name
         case Applied(name, argument=argument):
             return f"{name}({write_node(argument)})"
         case Symbol(name):
@@ -48,11 +50,10 @@ def write_node(node: Node) -> str:
         case Sum(terms):
             return added([text for text in map(write_node, terms) if text != "0"] or ["0"])
         case Beside(factors):
-            texts = [
-                f"{write_node(f.base)}^{f.exponent}" if isinstance(f, Power) else write_node(f)
-                for f in factors
-            ]
-            return (" " if len(factors) > 2 else "").join(texts)
+            texts = list(map(_beside, factors))
+            ends = texts[:1] if len(texts) == 2 else texts
+            is_tight = all(len(text) == 1 or text[-1] == ")" for text in ends)
+            return ("" if is_tight else " ").join(texts)
         case InOrder((first, last)):
             opening = f"({write_node(first)})" if isinstance(first, Sum) else write_node(first)
             if isinstance(last, Power) and last.exponent == -1:
@@ -75,7 +76,21 @@ def write_node(node: Node) -> str:
 
 
 def _factor(node: Node) -> str:
-    return f"({write_node(node)})" if isinstance(node, Sum | Product) else write_node(node)
+    is_compound = isinstance(node, Sum | Product) and not isinstance(node, Beside)
+    return f"({write_node(node)})" if is_compound else write_node(node)
+
+
+def _beside(node: Node) -> str:
+    return f"{_operand(node.base)}^{node.exponent}" if isinstance(node, Power) else _factor(node)
+
+
+def _operand(node: Node) -> str:
+    return write_node(node) if is_bare(node) else f"({write_node(node)})"
+
+
+def is_bare(matrix: Node) -> bool:
+    """Whether it takes an exponent without brackets."""
+    return isinstance(matrix, Symbol) and not matrix.name.startswith("^")
 
 
 def as_quotient(node: Node) -> tuple[bool, list[Node], list[Node]]:
@@ -86,7 +101,7 @@ def as_quotient(node: Node) -> tuple[bool, list[Node], list[Node]]:
     pending = [(node, 1)]
     while pending:
         match pending.pop():
-            case Product(factors), side:
+            case Product(factors) as product, side if not isinstance(product, Beside):
                 pending += [(factor, side) for factor in reversed(factors)]
             case Power(base, exponent), side if exponent < 0:
                 pending.append((rational_power(base, -exponent), -side))

@@ -27,12 +27,13 @@ from polymateq._syntax.tree import (
     Node,
     Number,
     Power,
+    Product,
     Radical,
     RootOf,
     Sum,
     Symbol,
 )
-from polymateq._syntax.writer import added, as_quotient, write_node
+from polymateq._syntax.writer import added, as_quotient, is_bare, write_node
 
 _COMMANDS = {letter: rf"\{name} " for name, letter in GREEK.items()}
 _ESCAPES = str.maketrans(
@@ -142,6 +143,8 @@ def latex_node(node: Node) -> str:
         case Number(value):
             numerator, _, denominator = write_rational(value).removeprefix("-").partition("/")
             return ("-" if value < 0 else "") + _fraction(numerator, denominator)
+        case Applied(name, argument=argument) if name[0] == "^":
+            return f"{latex_node(argument) if is_bare(argument) else _bracket(argument)}{name}"
         case Applied(name, argument=argument):
             function = rf"\{name}" if name == "det" else latex_name(name)
             return f"{function}({latex_node(argument)})"
@@ -156,7 +159,7 @@ def latex_node(node: Node) -> str:
         case RootOf(polynomial, index):
             return rf"\operatorname{{root}}\left({latex_node(polynomial)}, {index}\right)"
         case Beside(factors):
-            return " ".join(_power(f) if isinstance(f, Power) else latex_node(f) for f in factors)
+            return " ".join(map(_beside, factors))
         case Sum(terms):
             return added(list(map(latex_node, terms)))
         case Power(_, exponent) if exponent >= 0:
@@ -164,9 +167,16 @@ def latex_node(node: Node) -> str:
     return _product(node)
 
 
+def _beside(factor: Node) -> str:
+    if isinstance(factor, Power):
+        return _power(factor)
+    is_compound = isinstance(factor, Sum | Product) and not isinstance(factor, Beside)
+    return _bracket(factor) if is_compound else latex_node(factor)
+
+
 def _power(power: Power) -> str:
     base = latex_node(power.base)
-    bare = isinstance(power.base, Symbol) or base.isdigit()
+    bare = is_bare(power.base) or base.isdigit()
     return f"{base if bare else _bracket(power.base)}^{{{power.exponent}}}"
 
 
