@@ -55,6 +55,13 @@ class Flat(Generic[E]):
             return None
         return Flat.of(self.point + step, unflattened(system.kernel().T @ basis, shape))
 
+    def distance(self) -> Callable[[Matrix[E]], Matrix[E]]:
+        """An affine function that vanishes just on this space."""
+        form, places = self.in_entries()
+        n, directions = self.point.shape[1], list(form.directions())
+        pairs = list(zip(directions, places, strict=True))
+        return lambda X: X - sum((W * X[divmod(place, n)] for W, place in pairs), form.point)
+
     def in_entries(self, last: bool = True) -> tuple[Flat[E], tuple[int, ...]]:
         """The same space in the one form that has some entries for its coordinates, and which
         those are, counted row by row. They are the last that can be free, or else the first."""

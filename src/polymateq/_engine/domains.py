@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import Literal, NoReturn
+from typing import Literal
 
 import attrs
 
@@ -58,7 +58,8 @@ class Domain(ABC):
 
     def require_one_answer(self) -> None:
         """Raises `UndecidedError` if there is no answer but by cases."""
-        return
+        if self.by_cases:
+            raise _by_cases()
 
     def admit(self, known: Sequence[Matrix[Scalar]], X: object) -> Matrix[Scalar]:
         """X over a field that holds the equation too; `FieldError` if it is not over the domain."""
@@ -139,18 +140,28 @@ class RealParameters(Domain):
     reader, by_cases = Continuum("RR"), True
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
-        self.require_one_answer()
-
-    def require_one_answer(self) -> NoReturn:
-        raise UndecidedError(
-            "over RR the answer depends on the values of the parameters: see cases(), "
-            "or solve with field='CC' for generic values"
-        )
+        raise _by_cases()
 
 
-def domain_of(K: Field[Scalar], continuum: Literal["RR", "CC"] | None) -> Domain:
+class GenericReals(RealParameters):
+    """RR at generic values of the parameters, for an equation that has one answer at those."""
+
+    __slots__ = ()
+    by_cases = False
+
+
+def _by_cases() -> UndecidedError:
+    return UndecidedError(
+        "over RR the answer depends on the values of the parameters: see cases(), "
+        "or solve with field='CC' for generic values"
+    )
+
+
+def domain_of(
+    K: Field[Scalar], continuum: Literal["RR", "CC"] | None, generic: bool = False
+) -> Domain:
     if continuum is None:
         return Exact(K)
     if K.spec.parameters:
-        return Closure(K) if continuum == "CC" else RealParameters(K)
+        return (Closure if continuum == "CC" else GenericReals if generic else RealParameters)(K)
     return Complexes(K) if continuum == "CC" else Reals(K)

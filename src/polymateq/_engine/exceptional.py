@@ -4,9 +4,10 @@ Elsewhere p and A are defined, p keeps its degree, the distinct roots of χ(p(x)
 each basis of Jordan chains stays a basis. So the blocks and the pieces are the generic ones.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain, combinations
 
+from polymateq._algebra.constructions import as_row
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
@@ -24,14 +25,40 @@ def exceptional(
     K = registry.parametric_field(A.field.spec)
     p, factors = K.polynomial(polynomial), [K.polynomial(c.factor) for c in components]
     tables = [A, *(M for c in components if sum(c.sizes) > 1 for M in (c.basis, c.dual))]
-    defined = {*p.coefficients(), *(e for M in tables for e in chain(*K.matrix(M).rows()))}
     nonzero = [p.leading_coefficient(), *(K.resultant(g, h) for g, h in combinations(factors, 2))]
     for g in tracked("exceptional values", factors):
         nonzero += [_discriminant(K, g), _between_roots(K, p, g)]
-    name = K.spec.parameters[0]
-    denominators = {K.in_parameter(e, name)[1](K.parameter(name)) for e in defined}
-    found = {f for e in (*denominators, *nonzero) for f in K.irreducible_factors(e)}
-    return tuple(sorted(found, key=lambda f: (len(str(f)), str(f))))
+    denominators = _denominators(K, [as_row(polynomial), *tables])
+    return _in_order(_factors(K, [*denominators, *nonzero]))
+
+
+def where_ranks_drop(M: Matrix[E], defined: Sequence[Matrix[E]]) -> tuple[Element, ...]:
+    """Off these, M keeps its rank and the others are defined.
+
+    M keeps it where a largest minor does not vanish. With one parameter, two such minors vanish
+    together only at their common factors.
+    """
+    K = registry.parametric_field(M.field.spec)
+    rows, columns = (range(side) for side in M.shape)
+    minors = []
+    for order in (1, -1) if len(K.spec.parameters) == 1 else (1,):
+        N = K.matrix(M).take(rows[::order], columns[::order])
+        pivots = N.T.rref()[1], N.rref()[1]
+        minors.append(_factors(K, [N.take(*pivots).det()] if pivots[0] else []))
+    return _in_order(set.intersection(*minors) | _factors(K, _denominators(K, defined)))
+
+
+def _denominators(K: ParametricField, tables: Iterable[Matrix[E]]) -> set[Element]:
+    name, entries = K.spec.parameters[0], {e for M in tables for e in chain(*K.matrix(M).rows())}
+    return {K.in_parameter(e, name)[1](K.parameter(name)) for e in entries}
+
+
+def _factors(K: ParametricField, elements: Iterable[Element]) -> set[Element]:
+    return {f for e in elements for f in K.irreducible_factors(e)}
+
+
+def _in_order(factors: Iterable[Element]) -> tuple[Element, ...]:
+    return tuple(sorted(factors, key=lambda f: (len(str(f)), str(f))))
 
 
 def _discriminant(K: ParametricField, f: Polynomial[Element]) -> Element:

@@ -66,6 +66,9 @@ class Condition(ABC):
     """The condition that is the same for a real matrix, and has conjugates in it."""
     needs_numbers: ClassVar[bool] = True
     """Whether it makes sense for complex numbers only."""
+    needs_square: ClassVar[bool] = True
+    is_additive: ClassVar[bool] = False
+    """Whether the matrices that meet it are closed under sums and differences."""
     fault: ClassVar[str] = "fails a condition"
 
     # The equation

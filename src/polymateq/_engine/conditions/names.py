@@ -46,6 +46,7 @@ def _each_eigenvalue(words: str, test: Callable[[Algebraic], bool]) -> Demand:
 
 class Real(Condition):
     name, kept_by = "real", ~Moves(0)
+    needs_square, is_additive = False, True
 
     def is_given(self, domain: Domain) -> bool:
         return domain.is_real
@@ -67,6 +68,7 @@ class Real(Condition):
 
 class Rational(Condition):
     name, implies, kept_by = "rational", (Real(),), ~Moves(0)
+    needs_square, is_additive = False, True
 
     def is_given(self, domain: Domain) -> bool:
         return domain.is_exact and domain.K.spec == RATIONALS
@@ -95,6 +97,7 @@ class Integer(Condition):
 
     name, implies, kept_by = "integer", (Rational(),), Moves.SHEARS
     fault, sieve_decides = "has an entry that is no integer", True
+    needs_square, is_additive = False, True
 
     def obstacle(self, problem: Problem) -> Phrase | None:
         constants = [as_rational(problem.K, c) for c in problem.f.constants.rows()[0]]
@@ -151,6 +154,7 @@ class Normal(Condition):
 
 class Hermitian(Condition):
     name, implies, kept_by, is_spectral = "hermitian", (Normal(),), Normal.kept_by, True
+    is_additive = True
 
     def is_inherited(self, f: Function) -> bool:
         return Real().holds(f.constants)
@@ -172,6 +176,7 @@ class Hermitian(Condition):
 class Symmetric(Condition):
     name, with_conjugates, needs_numbers = "symmetric", Hermitian(), False
     kept_by, is_spectral = Moves.ROTATIONS | Moves.ORTHOGONAL, True
+    is_additive = True
 
     def is_inherited(self, f: Function) -> bool:
         return True
@@ -249,6 +254,7 @@ class Orthogonal(Condition):
 
 class Nonnegative(Condition):
     name, implies, fault = "nonnegative", (Real(),), "has a negative entry"
+    needs_square = False
 
     def is_inherited(self, f: Function) -> bool:
         return self.holds(f.constants)
@@ -283,6 +289,7 @@ class Stochastic(Condition):
     """Beside being nonnegative, X fixes the vector of ones."""
 
     name, implies, is_spectral = "stochastic", (Nonnegative(),), True
+    needs_square = False
 
     def obstacle(self, problem: Problem) -> Phrase | None:
         total = problem.f.at(1)

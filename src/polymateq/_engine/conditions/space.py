@@ -67,6 +67,19 @@ class Space:
         return Fraction(as_rational(self.offset.field, self.cut.square) or 0)
 
     @property
+    def lattice(self) -> Flat[Scalar] | None:
+        """Its integer points, as a short one plus the integer combinations of the directions."""
+        assert self._rational is not None
+        if (points := Points.of(self._rational[0], self._rational[1:])) is None:
+            return None
+        steps = chain.from_iterable(points.within(points.bound(level)) for level in count())
+        start, _ = next(filter(None, steps))
+        point, *basis = (
+            self.offset.field.build_matrix(self.offset.shape, v) for v in (start, *points.basis)
+        )
+        return Flat.of(point, basis)
+
+    @property
     def is_bounded(self) -> bool:
         """Whether only finitely many integer points can meet the conditions."""
         assert self._rational is not None
