@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import attrs
 
@@ -60,6 +60,8 @@ class Expression:
     """What a message calls it."""
     place: Source | None = None
     parts: tuple[Expression, ...] = ()
+    name: str | None = attrs.field(default=None, kw_only=True)
+    """The one that it was given under."""
 
     @property
     def shape(self) -> Shape:
@@ -73,6 +75,11 @@ class Expression:
     def has_table(self) -> bool:
         return isinstance(self, Table) or any(part.has_table for part in self.parts)
 
+    @property
+    def is_scalar(self) -> bool:
+        """Whether it is a polynomial in the unknown and the identity, by its form."""
+        return not self.has_table and not any(isinstance(p, Mapped) for p in self.walk())
+
     def walk(self) -> Iterator[Expression]:
         """Itself and everything in it, from left to right, each once."""
         seen, pending = set(), [self]
@@ -85,14 +92,18 @@ class Expression:
     def described(self) -> str:
         rows, columns = self.shape
         if rows is None or columns is None:
-            return f"{self.label} has " + (f"{rows} rows" if rows else f"{columns} columns")
-        return f"{self.label} is {rows}x{columns}"
+            own = f"{self.label} has " + (f"{rows} rows" if rows else f"{columns} columns")
+        else:
+            own = f"{self.label} is {rows}x{columns}"
+        if not (self.has_unknown and self.has_table):
+            return own
+        tables = (part for part in self.walk() if isinstance(part, Table))
+        return f"{own} ({', '.join(table.described() for table in islice(tables, 3))})"
 
 
 @attrs.frozen(eq=False)
 class Table(Expression):
     grid: Grid = attrs.field(kw_only=True)
-    name: str | None = attrs.field(default=None, kw_only=True)
     plain: bool = attrs.field(default=True, kw_only=True)
     headed: bool = attrs.field(default=False, kw_only=True)
     """These two are those of `Written`."""
@@ -153,20 +164,21 @@ def bare(number: Node) -> Diagonal:
 
 def agree(first: Expression, second: Expression, where: str) -> None:
     """The two have one shape."""
-    described = first.described(), second.described()
     for M, other in ((first, second), (second, first)):
         rows, columns = M.shape
         if other.rows.is_open_as(other.columns) and rows and columns and rows != columns:
             raise ShapeError(f"{M.label} must be square, and it is {rows}x{columns}{at(M.place)}")
-    if not (first.rows.meets(second.rows) and first.columns.meets(second.columns)):
-        raise _disagreement(where, first, second, described)
+    known = (
+        None in pair or pair[0] == pair[1] for pair in zip(first.shape, second.shape, strict=True)
+    )
+    if not (all(known) and first.rows.meets(second.rows) and first.columns.meets(second.columns)):
+        raise _disagreement(where, first, second)
 
 
-def _disagreement(
-    where: str, first: Expression, second: Expression, shapes: tuple[str, str]
-) -> ShapeError:
+def _disagreement(where: str, first: Expression, second: Expression) -> ShapeError:
     return ShapeError(
-        f"the sizes disagree {where}: {shapes[0]}, and {shapes[1]}{at(second.place or first.place)}"
+        f"the sizes disagree {where}: {first.described()}, and {second.described()}"
+        + at(second.place or first.place)
     )
 
 
@@ -189,8 +201,10 @@ def multiplied(factors: Sequence[Expression]) -> Expression:
         return first
     for left, right in pairwise(factors):
         if not left.columns.meets(right.rows):
-            raise _disagreement("in a product", left, right, (left.described(), right.described()))
-    return Multiplied(first.rows, last.columns, "the product", first.place, tuple(factors))
+            raise _disagreement("in a product", left, right)
+    labels = [factor.label for factor in factors]
+    label = "".join(labels) if all(len(label) <= 3 for label in labels) else "the product"
+    return Multiplied(first.rows, last.columns, label, first.place, tuple(factors))
 
 
 def multiple(number: Node, M: Expression) -> Expression:
@@ -205,7 +219,8 @@ def raised(M: Expression, exponent: int) -> Expression:
 
 
 def transposed(M: Expression) -> Expression:
-    return Transposed(M.columns, M.rows, f"the transpose of {M.label}", M.place, (M,))
+    label = f"{M.label}^T" if len(M.label) == 1 else f"the transpose of {M.label}"
+    return Transposed(M.columns, M.rows, label, M.place, (M,))
 
 
 def mapped(function: str, M: Expression, place: Source | None) -> Expression:
