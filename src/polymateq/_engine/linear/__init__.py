@@ -1,0 +1,1 @@
+"""Linear equations: their solutions, under conditions, with parameters and modulo n."""

@@ -1,0 +1,161 @@
+"""Linear equations in one X, with the field in which X is sought."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache, cached_property, partial
+from itertools import islice
+from operator import mul
+
+import attrs
+
+from polymateq._algebra.field import Field
+from polymateq._algebra.linear import System
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import Scalar
+from polymateq._backends.element import Element
+from polymateq._delta import routes
+from polymateq._delta.flat import Flat
+from polymateq._engine.answer import Answer, Endless
+from polymateq._engine.domains import Domain, domain_of
+from polymateq._engine.exceptional import where_ranks_drop
+from polymateq._engine.problem import require
+from polymateq._engine.tally import Status
+from polymateq._errors import FieldError
+from polymateq._limits import enforce
+from polymateq._reading.linear import LinearOperands
+from polymateq._reading.wording import Wording
+
+_SMALL = 100
+
+
+@attrs.frozen
+class LinearProblem:
+    system: System[Scalar]
+    domain: Domain
+    wording: Wording = attrs.field(eq=False)
+
+    @classmethod
+    def of(cls, read: LinearOperands) -> LinearProblem:
+        """Ranks are generic over RR too, so there the answer is not only by cases."""
+        domain = domain_of(read.system[0].map.K, read.continuum, generic=True)
+        return cls(read.system, domain, read.wording)
+
+    @property
+    def K(self) -> Field[Scalar]:
+        return self.domain.K
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.system[0].map.shape
+
+    @property
+    def matrices(self) -> list[Matrix[Scalar]]:
+        return [M for equation in self.system for M in equation.matrices]
+
+    @cached_property
+    def flat(self) -> Flat[Scalar] | None:
+        """The solutions over K. Those over a larger field are their combinations there."""
+        found = routes.solutions(self.system)
+        require(found is None or self.is_solved_by(found.point))
+        return found
+
+    @cached_property
+    def form(self) -> tuple[Flat[Scalar], tuple[int, ...]]:
+        """The same, with the free entries as coordinates."""
+        assert self.flat is not None
+        return in_entries(self.flat)
+
+    @property
+    def is_small(self) -> bool:
+        return self.shape[0] * self.shape[1] <= _SMALL
+
+    @property
+    def plainest(self) -> Flat[Scalar] | None:
+        """The `form`, where that is quick to find."""
+        return self.form[0] if self.flat and self.is_small else self.flat
+
+    @property
+    def status(self) -> Status:
+        return status_of(self.flat)
+
+    def converted(self, convert: Callable[[Matrix[Scalar]], Matrix[Scalar]]) -> System[Scalar]:
+        return tuple(equation.mapped(convert) for equation in self.system)
+
+    def over(self, field: Field[Scalar]) -> System[Scalar]:
+        return self.system if field == self.K else self.converted(field.matrix)
+
+    def is_solved_by(self, X: Matrix[Scalar]) -> bool:
+        """For an X over a field that holds the equation."""
+        return all(equation.holds(X) for equation in self.over(X.field))
+
+    def admit(self, X: object) -> Matrix[Scalar] | None:
+        """X as a matrix, if it is a solution."""
+        try:
+            matrix = self.domain.admit([generators_of(self.K)], X)
+        except FieldError:
+            return None
+        return matrix if self.is_solved_by(matrix) else None
+
+    @cached_property
+    def exceptional(self) -> tuple[Element, ...]:
+        """Off these the equation is defined, and keeps its ranks and its general form."""
+        if not self.K.spec.parameters:
+            return ()
+        routes.check_entries(self.system)
+        M, constants = routes.augmented(self.system)
+        if self.flat is None:
+            return where_ranks_drop(M.beside(constants), self.matrices)
+        form, _ = self.form
+        return where_ranks_drop(M, [*self.matrices, form.point, *form.directions()])
+
+
+def generators_of(K: Field[Scalar]) -> Matrix[Scalar]:
+    return K.build_matrix((1, len(K.generators()) + 1), [K.one, *K.generators()])
+
+
+def in_entries(flat: Flat[Scalar]) -> tuple[Flat[Scalar], tuple[int, ...]]:
+    enforce("entries", flat.dimension, f"the number of free entries, {flat.dimension:,},")
+    return flat.in_entries()
+
+
+def status_of(flat: Flat[Scalar] | None) -> Status:
+    if flat is None:
+        return Status.NONE
+    return Status.FINITE if count_of(flat) else Status.INFINITE
+
+
+def count_of(flat: Flat[Scalar] | None) -> int | None:
+    if flat is None:
+        return 0
+    order = flat.point.field.spec.order
+    return int(order**flat.dimension) if order else None if flat.dimension else 1
+
+
+def members(flat: Flat[Scalar] | None) -> Answer[Matrix[Scalar]]:
+    """All, where they are finitely many; else one."""
+    if flat is None:
+        return Answer(partial(iter, ()), int, Status.NONE)
+    if (count := count_of(flat)) is None:
+        return Answer(partial(iter, (flat.point, Endless())), lambda: 1, Status.INFINITE)
+
+    @cache
+    def first_directions(number: int) -> list[Matrix[Scalar]]:
+        return list(islice(flat.directions(), number))
+
+    def item(index: int) -> Matrix[Scalar]:
+        """The digits of the index are the coordinates."""
+        K, digits = flat.point.field, []
+        while index:
+            index, digit = divmod(index, K.spec.order or 1)
+            digits.append(element_number(K, digit))
+        return sum(map(mul, first_directions(len(digits)), digits), flat.point)
+
+    return Answer(lambda: map(item, range(count)), lambda: count, Status.FINITE, item)
+
+
+def element_number(K: Field[Scalar], number: int) -> Scalar:
+    """Of a finite field: the one whose coordinates are the digits of the number."""
+    p, generator = K.spec.characteristic, next(iter(K.generators()), K.one)
+    digits = [K.rational(number // p**k % p) for k in range(K.spec.degree)]
+    return K.build_polynomial(digits)(generator)

@@ -1,0 +1,183 @@
+"""The solutions of linear equations that meet conditions. What is linear cuts their space, integers
+are decided by a normal form, and anything else is tested on the points that are left."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator
+from fractions import Fraction
+from functools import cached_property, partial, reduce
+from itertools import chain
+from typing import cast
+
+import attrs
+
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import Scalar, as_coordinates
+from polymateq._algebra.spec import RATIONALS
+from polymateq._backends import registry
+from polymateq._delta.flat import Flat
+from polymateq._engine.answer import Answer, Budget, Gap, Mark, nothing
+from polymateq._engine.conditions.condition import Condition, Conditions
+from polymateq._engine.conditions.names import Hermitian, Rational, Real, implied
+from polymateq._engine.conditions.space import Cut, Space
+from polymateq._engine.domains import Domain
+from polymateq._engine.linear.problem import count_of, in_entries, members
+from polymateq._engine.members import Entries
+from polymateq._errors import ShapeError
+from polymateq._limits import enforce
+from polymateq._numbers.conjugation import and_conjugate, is_self_conjugate
+
+_OPEN = "An infinite family was searched only in part, as this library has no way to decide it."
+_ROUND = 500
+
+
+def check_shape(condition: Condition, shape: tuple[int, int]) -> None:
+    if condition.needs_square and shape[0] != shape[1]:
+        raise ShapeError(
+            f"only a square matrix is {condition.name}, and the unknown is {shape[0]}x{shape[1]}"
+        )
+
+
+def cut_by(conditions: Collection[Condition] | Conditions, X: Matrix[Scalar]) -> Cut:
+    return reduce(lambda cut, condition: condition.cut(cut, X), conditions, Cut())
+
+
+@attrs.frozen(eq=False)
+class Selected:
+    flat: Flat[Scalar]
+    domain: Domain
+    asked: Collection[Condition]
+
+    @cached_property
+    def conditions(self) -> Conditions:
+        return implied(self.asked, self.domain)
+
+    @cached_property
+    def cut(self) -> Cut:
+        return cut_by(self.conditions, self.flat.point)
+
+    @property
+    def mirror(self) -> Callable[[Matrix[Scalar]], Matrix[Scalar]] | None:
+        """The conjugation that a solution must be fixed by."""
+        if Rational() in self.conditions or self.domain.is_real:
+            return None
+        if Real() in self.conditions:
+            return _conjugate
+        return _adjoint if Hermitian() in self.conditions else None
+
+    @property
+    def is_decided(self) -> bool:
+        """Whether `narrowed` is all that there is to know."""
+        return self._has_conjugates and all(condition.is_additive for condition in self.asked)
+
+    @property
+    def _has_conjugates(self) -> bool:
+        """Whether the domain has those that the conditions need."""
+        return not (self.mirror and self.domain.is_exact) or is_self_conjugate(self.domain.K.spec)
+
+    @cached_property
+    def narrowed(self) -> Flat[Scalar] | None:
+        """A space that holds all that meet the conditions. Its point meets the additive ones."""
+        flat: Flat[Scalar] | None = self.flat
+        if self.conditions:
+            enforce("entries", self.flat.dimension, "the dimension of the family")
+        if self.cut.defects:
+            flat = self.flat.where(self.cut.defects)
+        if flat and flat.dimension and Rational() in self.conditions:
+            flat = _rational(flat)
+        if flat and flat.dimension and self.mirror and self._has_conjugates:
+            flat = _fixed(flat, self.mirror)
+        return flat
+
+    @property
+    def free_entries(self) -> str | None:
+        """Which values the free entries of `narrowed` take; None if they are bound in pairs."""
+        if Rational() in self.conditions:
+            return "rational"
+        return "any" if self.mirror is None else "real" if self.mirror is _conjugate else None
+
+    @cached_property
+    def lattice(self) -> Flat[Scalar] | None:
+        assert self.narrowed is not None
+        return Space.of(self.narrowed, self.cut).lattice
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return self.conditions.hold(Entries(X))
+
+    def answer(self) -> Answer[Matrix[Scalar]]:
+        if (flat := self.narrowed) is None:
+            return nothing("With the conditions as further equations, the system is inconsistent.")
+        if not flat.dimension:
+            return members(flat) if self.holds(flat.point) else nothing(_only_one(self.flat))
+        if self.cut.integral and self.lattice is None:
+            return nothing("Hermite's normal form shows that the family has no integer point.")
+        if self.is_decided:
+            return members(self.lattice if self.cut.integral else flat)
+        if count_of(flat):
+            return members(flat).filter(self.holds)
+        return Answer(partial(self._searched, flat))
+
+    def _searched(self, flat: Flat[Scalar]) -> Iterator[Matrix[Scalar] | Mark]:
+        enforce("unknowns", flat.dimension, "the dimension of the family to search")
+        space, seen = Space.of(flat, self.cut), set()
+        decides = self.cut.integral and space.is_bounded
+        budget = Budget("the number of steps in the search")
+        nearby = (flat.point + W for W in flat.directions())
+        for X in chain([flat.point], nearby, space.points()):
+            budget.spend()
+            if X is not None and X not in seen and self.holds(X):
+                seen.add(X)
+                yield X
+            if not decides and not budget.spent % _ROUND:
+                yield Gap(_OPEN, pause=True)
+        if not decides:
+            yield Gap(_OPEN)
+
+
+def _only_one(whole: Flat[Scalar]) -> str:
+    if whole.dimension:
+        return "The linear conditions leave one solution, which fails another condition."
+    return "The only solution fails a condition."
+
+
+def _rational(flat: Flat[Scalar]) -> Flat[Scalar] | None:
+    """Its free entries are rational, and the others have no other coordinate in the field."""
+    form, _ = in_entries(flat)
+    K, (m, n) = flat.point.field, flat.point.shape
+    QQ, degree = registry.build_field(RATIONALS, None), K.spec.degree
+
+    def layers(M: Matrix[Scalar]) -> Matrix[Scalar]:
+        entries = [as_coordinates(K, e) for e in chain(*M.rows())]
+        flat = [QQ.rational(sum(c[k : k + 1])) for k in range(degree) for c in entries]
+        return QQ.build_matrix((degree * m, n), flat)
+
+    def first(M: Matrix[Scalar]) -> Matrix[Scalar]:
+        return K.matrix(M.take(range(m), range(n)))
+
+    over_QQ = Flat.of(layers(form.point), list(map(layers, form.directions())))
+    found = over_QQ.where([lambda M: M.take(range(m, degree * m), range(n))])
+    return Flat.of(first(found.point), list(map(first, found.directions()))) if found else None
+
+
+def _conjugate(X: Matrix[Scalar]) -> Matrix[Scalar]:
+    return X.field.matrix(and_conjugate(X)[1])
+
+
+def _adjoint(X: Matrix[Scalar]) -> Matrix[Scalar]:
+    return _conjugate(X).T
+
+
+def _fixed(
+    flat: Flat[Scalar], mirror: Callable[[Matrix[Scalar]], Matrix[Scalar]]
+) -> Flat[Scalar] | None:
+    """What it shares with its mirror image. That is spanned by its fixed points, and the middle
+    between any point and its image is one."""
+    L = cast("Field[Scalar]", and_conjugate(flat.point)[0].field)
+    L = flat.point.field if L.spec == flat.point.field.spec else L
+    flat = Flat.of(L.matrix(flat.point), list(map(L.matrix, flat.directions())))
+    image = Flat.of(mirror(flat.point), list(map(mirror, flat.directions())))
+    shared = flat.where([image.distance()])
+    if shared is None:
+        return None
+    return attrs.evolve(shared, point=(shared.point + mirror(shared.point)) * Fraction(1, 2))
