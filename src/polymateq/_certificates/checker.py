@@ -38,6 +38,11 @@ def require(condition: bool, step: str, reason: str) -> None:
         raise CertificateError(step, reason)
 
 
+def exactly(count: int) -> str:
+    many = f"there are exactly {write_rational(count)} solutions"
+    return {0: "there is no solution", 1: "there is exactly 1 solution"}.get(count, many)
+
+
 @attrs.frozen
 class Eigenvalue:
     """An eigenvalue λ of A, up to conjugacy over the field of the solutions."""
@@ -106,8 +111,7 @@ class Checker(Generic[E]):
             return f"there are infinitely many solutions, in {write_rational(families)} " + (
                 "family" if families == 1 else "families"
             )
-        many = f"there are exactly {write_rational(count)} solutions"
-        return {0: "there is no solution", 1: "there is exactly 1 solution"}.get(count, many)
+        return exactly(count)
 
     def jordan_class(self, claim: ClassClaim) -> str:
         require(self.continuum is not None, "choices", "Jordan blocks are claimed only in RR or CC")

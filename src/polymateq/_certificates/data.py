@@ -8,6 +8,7 @@ import attrs
 
 Vector: TypeAlias = tuple[str, ...]
 """Entries, or a polynomial's coefficients with the constant term first."""
+Rows: TypeAlias = tuple[Vector, ...]
 Count: TypeAlias = Annotated[int, "of any size"]
 """Any other integer is an index or a size, and is refused if it is absurd."""
 
@@ -43,9 +44,9 @@ class Structure:
 
 @attrs.frozen
 class SolutionClaim:
-    """p(X) = A."""
+    """X is a solution."""
 
-    X: tuple[Vector, ...]
+    X: Rows
 
 
 @attrs.frozen
@@ -106,4 +107,47 @@ class FormulaClaim:
     components: tuple[FormulaComponent, ...]
 
 
-Claim: TypeAlias = SolutionClaim | ResultClaim | ClassClaim | FormulaClaim
+@attrs.frozen
+class TermData:
+    """left·X·right. A coefficient without rows is the identity."""
+
+    left: Rows
+    unknown: str
+    """X, or X^T."""
+    right: Rows
+
+
+@attrs.frozen
+class EquationData:
+    terms: tuple[TermData, ...]
+    constant: Rows
+
+
+@attrs.frozen
+class Linear:
+    """Equations in one matrix X of this shape."""
+
+    shape: tuple[int, ...]
+    equations: tuple[EquationData, ...]
+
+
+@attrs.frozen
+class AffineClaim:
+    """The solutions of linear equations are X plus a space of this dimension."""
+
+    X: Rows
+    dimension: int
+    directions: tuple[Rows, ...]
+    """A basis of that space; or none, where the rank alone is to show its dimension."""
+
+
+@attrs.frozen
+class InconsistentClaim:
+    """Linear equations have no solution, as a combination of them reads 0 = c, where c is not."""
+
+    witnesses: tuple[Rows, ...]
+
+
+LinearClaim: TypeAlias = SolutionClaim | AffineClaim | InconsistentClaim
+PolynomialClaim: TypeAlias = SolutionClaim | ResultClaim | ClassClaim | FormulaClaim
+Claim: TypeAlias = PolynomialClaim | LinearClaim
