@@ -1,0 +1,58 @@
+"""The solutions of linear equations in one formula."""
+
+from collections.abc import Sequence
+from itertools import product
+
+from polymateq._algebra.scalar import Scalar
+from polymateq._delta.flat import Flat
+from polymateq._engine.linear.problem import LinearProblem, in_entries
+from polymateq._engine.linear.selecting import Selected
+from polymateq._results.general_form import GeneralForm, entry_names, in_names
+from polymateq._syntax.document import Prose, joined, prose
+from polymateq._syntax.tree import Symbol
+from polymateq._writing.text import text
+
+_SHORT_DIMENSION, _SHORT_LENGTH, _LETTERED = 16, 400, 9
+
+
+def names_at(problem: LinearProblem, places: Sequence[int]) -> tuple[str, ...]:
+    """In a small matrix each place has its own letter, whichever are free."""
+    every = list(product(range(problem.shape[0]), range(problem.shape[1])))
+    if len(every) > _LETTERED:
+        return entry_names(problem.K.spec, [every[i] for i in places], problem.wording.letters)
+    names = entry_names(problem.K.spec, every, problem.wording.letters)
+    return tuple(names[i] for i in places)
+
+
+def general_form(problem: LinearProblem, flat: Flat[Scalar], names: tuple[str, ...]) -> GeneralForm:
+    cells = in_names(flat.point, list(flat.directions()), names)
+    return GeneralForm(names, (), (), cells, flat.point.field.spec, problem.wording.unknown)
+
+
+def is_short(problem: LinearProblem, flat: Flat[Scalar]) -> bool:
+    return 0 < flat.dimension <= _SHORT_DIMENSION and problem.is_small
+
+
+def for_any(form: GeneralForm, numbers: str = "") -> Prose:
+    names = joined(", ", map(Symbol, form.parameters))
+    kind = f"{numbers}{'s' * (len(form.parameters) > 1)} " if numbers else ""
+    return prose(f"{{}}, for any {kind}{{}}.", form._display.inline(), names)
+
+
+def of_selection(problem: LinearProblem, selected: Selected) -> Prose | None:
+    """Where the conditions leave an affine space or a lattice."""
+    if not selected.is_decided or not (flat := selected.narrowed) or not is_short(problem, flat):
+        return None
+    if selected.cut.integral:
+        if (lattice := selected.lattice) is None:
+            return None
+        places = [(0, j) for j in range(lattice.dimension)]
+        names = entry_names(problem.K.spec, places, problem.wording.letters)
+        sentence = for_any(general_form(problem, lattice, names), "integer")
+    elif numbers := selected.free_entries:
+        form, free = in_entries(flat)
+        numbers = "" if numbers == "any" else f"{numbers} number"
+        sentence = for_any(general_form(problem, form, names_at(problem, free)), numbers)
+    else:
+        return None
+    return sentence if len(text(sentence)) <= _SHORT_LENGTH else None

@@ -1,0 +1,159 @@
+"""Linear equations as a question: over a field, or modulo n."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NoReturn, TypeVar, cast
+
+import attrs
+
+from polymateq._algebra.linear import System
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._certificates.certificate import Certificate
+from polymateq._engine.answer import Answer
+from polymateq._engine.conditions.condition import Condition
+from polymateq._engine.conditions.names import implied, named
+from polymateq._engine.domains import Domain, Exact
+from polymateq._engine.linear import residues, selecting
+from polymateq._engine.linear.problem import LinearProblem, members
+from polymateq._engine.members import Entries, Member
+from polymateq._engine.problem import require
+from polymateq._errors import of_another_kind
+from polymateq._results.linear import certifying, forms
+from polymateq._results.modular import ModularSolution, Modulo
+from polymateq._results.question import Question
+from polymateq._results.solution import Solution, unwrapped
+from polymateq._syntax.document import Prose, brief, equated, listed, prose
+from polymateq._writing.text import text
+
+T = TypeVar("T")
+
+
+@attrs.frozen
+class _Linear(Question[T]):
+    linear: LinearProblem
+
+    @property
+    def problem(self) -> NoReturn:
+        raise of_another_kind()
+
+    @property
+    def domain(self) -> Domain:
+        return self.linear.domain
+
+    @property
+    def unknown(self) -> str:
+        return self.linear.wording.unknown.name
+
+    @property
+    def equation(self) -> Prose:
+        return listed([equated(*map(brief, said.sides)) for said in self.linear.wording.equations])
+
+    @property
+    def restated(self) -> list[Prose]:
+        wording, (m, n) = self.linear.wording, self.linear.shape
+        matrices = [
+            equated(M.name, M.entries)
+            if M.entries
+            else prose("{} is {}x{}", M.name, *map(str, M.shape))
+            for M in wording.matrices
+        ]
+        sentence = listed([*matrices, prose("{} is {}x{}", wording.unknown, m, n)])
+        return [prose("{}.", sentence), *((remark,) for remark in wording.remarks)]
+
+    def stated(self) -> dict[str, object]:
+        return {
+            "equation": text(self.equation),
+            **attrs.asdict(certifying.as_data(self.linear.system)),
+        }
+
+    def _fitting(self, condition: Condition) -> Condition:
+        selecting.check_shape(condition, self.linear.shape)
+        return condition
+
+
+@attrs.frozen
+class LinearOverField(_Linear[Solution[E]]):
+    """It is the `Origin` of its solutions too."""
+
+    @property
+    def solver(self) -> NoReturn:
+        raise of_another_kind()
+
+    @property
+    def asked(self) -> object:
+        return self.linear
+
+    def condition(self, name: str) -> Condition:
+        """At generic values of parameters, RR and CC add nothing to the field of those."""
+        domain = Exact(self.linear.K) if self.linear.K.spec.parameters else self.domain
+        return self._fitting(named(name, domain, domain.name))
+
+    def checked(self, X: Matrix[Scalar]) -> Solution[E]:
+        """The only way that a solution is made."""
+        is_checked = self.linear.flat is not None and X is self.linear.flat.point
+        require(is_checked or self.linear.is_solved_by(X))
+        return Solution(cast("Matrix[E]", X), self)
+
+    def every(self) -> Answer[Solution[E]]:
+        return members(self.linear.plainest).map(self.checked)
+
+    def _selected(self, asked: Sequence[Condition]) -> selecting.Selected:
+        key = tuple(asked)
+        if key not in self._selections:
+            assert self.linear.plainest is not None
+            self._selections[key] = selecting.Selected(self.linear.plainest, self.domain, key)
+        return self._selections[key]
+
+    @cached_property
+    def _selections(self) -> dict[tuple[Condition, ...], selecting.Selected]:
+        return {}
+
+    def answer(self, asked: Sequence[Condition]) -> Answer[Solution[E]]:
+        if self.has_disproof:
+            return self.disproved()
+        return self._selected(asked).answer().map(self.checked)
+
+    def formula(self, asked: Sequence[Condition]) -> Prose | None:
+        return forms.of_selection(self.linear, self._selected(asked))
+
+    def solution(self, X: object, asked: Sequence[Condition]) -> Solution[E] | None:
+        given = unwrapped(X)
+        matrix = self.linear.admit(given.explicit() if isinstance(given, Member) else given)
+        if matrix is None or not implied(asked, self.domain).hold(Entries(matrix)):
+            return None
+        return Solution(cast("Matrix[E]", matrix), self)
+
+    @property
+    def has_disproof(self) -> bool:
+        return self.linear.flat is None
+
+    def certificate(self) -> Certificate:
+        return certifying.of_result(self.linear)
+
+    def certify(self, member: Member) -> Certificate:
+        return certifying.of_solution(self.linear, member.explicit())
+
+
+@attrs.frozen
+class LinearCongruence(Modulo, _Linear[ModularSolution]):
+    modulus: int
+
+    @cached_property
+    def _residual(self) -> System[Scalar]:
+        return self.linear.converted(self._reduced)
+
+    def _is_solved_by(self, X: Matrix[Scalar]) -> bool:
+        return all(equation.holds(X) for equation in self._residual)
+
+    def condition(self, name: str) -> Condition:
+        return self._fitting(super().condition(name))
+
+    def answer(self, asked: Sequence[Condition]) -> Answer[ModularSolution]:
+        X = self._residual[0].map.K.build_sparse(self.linear.shape, {})
+        found = residues.solutions_modulo(self._residual, selecting.cut_by(asked, X).defects)
+        others = [condition for condition in asked if not condition.is_additive]
+        found = found.filter(lambda X: all(c.holds(X) for c in others)) if others else found
+        return found.map(self._checked)

@@ -1,0 +1,187 @@
+"""The solutions of linear equations: none, or one family."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property, partial
+from random import Random
+
+import attrs
+
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.phrases import of_matrix
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._delta.flat import Flat
+from polymateq._engine.domains import Domain, domain_of
+from polymateq._engine.linear.problem import LinearProblem, count_of, element_number
+from polymateq._errors import FieldError, UndecidedError
+from polymateq._reading.operands import Continuum, read_operands
+from polymateq._results import summary
+from polymateq._results.cases import At, Case, Outcome, split
+from polymateq._results.family import SolutionFamily
+from polymateq._results.general_form import GeneralForm, Parametrization
+from polymateq._results.linear import certifying, forms
+from polymateq._results.linear.question import LinearOverField
+from polymateq._results.linear.worked import explanation
+from polymateq._results.solution import Solution
+from polymateq._results.solution_set import SolutionSet
+from polymateq._syntax.document import Prose, equated, joined, prose
+from polymateq._writing.text import text
+
+_SHOWN, _MOST_FOR_EXCEPTIONAL = 6, 16
+
+
+@attrs.frozen(repr=False)
+class AffineFamily(SolutionFamily[E]):
+    _question: LinearOverField[E]
+
+    @property
+    def _linear(self) -> LinearProblem:
+        return self._question.linear
+
+    @property
+    def _flat(self) -> Flat[Scalar]:
+        assert self._linear.plainest is not None
+        return self._linear.plainest
+
+    @cached_property
+    def representative(self) -> Solution[E]:
+        return self._question.checked(self._flat.point)
+
+    @property
+    def dimension(self) -> int:
+        return self._flat.dimension
+
+    @property
+    def count(self) -> int | None:
+        return count_of(self._flat)
+
+    def _random_member(self, random: Random) -> Solution[E]:
+        K, X = self._linear.K, self._flat.point
+        order = K.spec.order
+        for number, W in enumerate(self._flat.directions()):
+            least = int(number == 0)  # so that it is not the representative
+            c = random.randrange(least, order) if order else random.randint(least, 9)
+            X += W * (element_number(K, c) if order else c * random.choice([-1, 1]))
+        return self._question.checked(X)
+
+    @cached_property
+    def _general_form(self) -> GeneralForm:
+        flat, places = self._linear.form
+        return forms.general_form(self._linear, flat, forms.names_at(self._linear, places))
+
+    def parametrization(self) -> Parametrization[E]:
+        form = self.general_form()
+        return Parametrization(form.parameters, form._cells, None, form._spec, self, form._unknown)
+
+    @property
+    def _domain(self) -> Domain:
+        return self._linear.domain
+
+    def _at(self, X: Matrix[Scalar]) -> Solution[E]:
+        if (solution := self._question.solution(X, ())) is None:
+            raise FieldError(f"these values are not in {self._domain.name}")
+        return solution
+
+    @property
+    def _is_small(self) -> bool:
+        return forms.is_short(self._linear, self._flat)
+
+    def __contains__(self, X: object) -> bool:
+        return self._question.solution(X, ()) is not None
+
+    def _members(self) -> Iterator[Solution[E]]:
+        return iter(LinearSolutionSet(self._question))
+
+    def __repr__(self) -> str:
+        return f"<SolutionFamily of dimension {self.dimension}: {text(self._question.equation)}>"
+
+
+@attrs.frozen(repr=False, eq=False)
+class LinearSolutionSet(SolutionSet[E]):
+    _question: LinearOverField[E]
+
+    @property
+    def _linear(self) -> LinearProblem:
+        return self._question.linear
+
+    @property
+    def family_count(self) -> int:
+        return len(self._families)
+
+    @cached_property
+    def _families(self) -> list[AffineFamily[E]]:
+        return [] if self._linear.flat is None else [AffineFamily(self._question)]
+
+    def families(self) -> Iterator[SolutionFamily[E]]:
+        return iter(self._families)
+
+    @property
+    def exceptional(self) -> tuple[str, ...]:
+        return tuple(map(str, self._linear.exceptional))
+
+    @cached_property
+    def _cases(self) -> tuple[Case, ...]:
+        linear = self._linear
+        return split(linear.domain, linear.exceptional, partial(_solved_at, linear))
+
+    def integer_solutions(self) -> Iterator[Solution[E]]:
+        chosen = self.where("integer")
+        if chosen.count is None:
+            raise UndecidedError("there are infinitely many; where('integer') gives their formula")
+        return iter(chosen)
+
+    def _explanation(self) -> list[Prose]:
+        claim = joined(" ", [prose("Claim. {}.", self._headline), *self._question.restated])
+        return [claim, *explanation(self._linear), *self._where_it_holds()]
+
+    @property
+    def _in_words(self) -> str:
+        return _in_words(self._linear)
+
+    def _closing(self) -> list[Prose]:
+        if self._linear.flat is None:
+            reason = "A combination of the equations for its entries reads 0 = 1."
+            return [(reason,), *self._where_it_holds()]
+        form = self._families[0]._short_form if self.count else None
+        return [*map(forms.for_any, filter(None, [form])), *self._where_it_holds()]
+
+    def _where_it_holds(self) -> list[Prose]:
+        linear, (m, n) = self._linear, self._linear.shape
+        if not linear.K.spec.parameters:
+            return []
+        exceptional = linear.exceptional if m * n <= _MOST_FOR_EXCEPTIONAL else None
+        return [prose("This holds {}.", summary.unless_vanishes(exceptional))]
+
+    def _more_data(self) -> dict[str, object]:
+        return {"dimension": self._linear.flat and self._linear.flat.dimension, "obstructions": []}
+
+    def _document(self) -> list[Prose]:
+        """With the solution or the general form, if that is short."""
+        form = next((family._short_form for family in self._families), None)
+        if self.count is None and form:
+            return [*self._summary, forms.for_any(form)]
+        if self.count == 1 and max(self._linear.shape) <= _SHOWN:
+            X = equated(self._linear.wording.unknown, of_matrix(self.first().matrix))
+            return [*self._summary, prose("{}.", X)]
+        return self._summary
+
+    def __repr__(self) -> str:
+        return f"<SolutionSet: {text(self._headline)}>"
+
+
+def _in_words(linear: LinearProblem) -> str:
+    words = summary.in_words(linear.status, count_of(linear.flat) or 0)
+    dimension = linear.flat and linear.flat.dimension
+    return f"{words}, in a family of dimension {dimension}" if dimension else words
+
+
+def _solved_at(linear: LinearProblem, at: At) -> Outcome:
+    """A value is any complex number, or over RR a real one."""
+    over = Continuum("RR" if linear.domain.name == "RR" else "CC")
+    values = read_operands(0, list(map(at, linear.matrices)), over, None).matrices
+    by_matrix = dict(zip(map(id, linear.matrices), values, strict=True))
+    system = linear.converted(lambda M: by_matrix[id(M)])
+    here = LinearProblem(system, domain_of(system[0].map.K, over.name), linear.wording)
+    certify = partial(certifying.of_result, here)
+    return Outcome(here.status, count_of(here.flat), int(bool(here.flat)), _in_words(here), certify)

@@ -1,0 +1,171 @@
+"""A linear equation worked out as a teacher would; or, for a large one, the method."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from polymateq._algebra.expressions import cells_of
+from polymateq._algebra.linear import LinearEquation
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.phrases import of_element, of_matrix
+from polymateq._algebra.scalar import Scalar
+from polymateq._delta import routes
+from polymateq._engine.linear.problem import LinearProblem
+from polymateq._reading.wording import IDENTITY, Said
+from polymateq._results.linear import forms
+from polymateq._results.linear.reduction import reduction
+from polymateq._syntax.document import Prose, Table, brief, equated, joined, listed, prose
+from polymateq._syntax.printing import plural
+from polymateq._syntax.tree import ZERO, Applied, Node, Power, Product, Symbol, beside, combination
+from polymateq._writing.text import as_text
+
+_MOST_ROWS, _MOST_ENTRIES, _MOST_EQUATIONS = 5, 9, 10
+
+
+def explanation(linear: LinearProblem) -> list[Prose]:
+    (equation, *more), (said, *_) = linear.system, linear.wording.equations
+    is_small = all(max(M.shape) <= _MOST_ROWS for M in linear.matrices)
+    terms = equation.map.terms
+    is_single = not more and len(terms) == 1 and not terms[0].transposed
+    steps = list(_collected(linear, show=is_small and is_single))
+    if is_small and is_single:
+        steps += _one_term(linear, equation, said)
+    elif _has_few_entries(linear):
+        steps += _by_entries(linear)
+    else:
+        steps += _outline(linear)
+    return steps
+
+
+def _has_few_entries(linear: LinearProblem) -> bool:
+    equations = sum(e.constant.shape[0] * e.constant.shape[1] for e in linear.system)
+    return linear.shape[0] * linear.shape[1] <= _MOST_ENTRIES and equations <= _MOST_EQUATIONS
+
+
+def _collected(linear: LinearProblem, show: bool) -> Iterator[Prose]:
+    """With `show`, what the coefficients of a single term come to."""
+    saids = linear.wording.equations
+    if any(as_text([said.collected]) != as_text([said.sides]) for said in saids):
+        collected = listed([equated(*map(brief, said.collected)) for said in saids])
+        yield prose("Collect the terms in {} on the left: {}.", linear.wording.unknown, collected)
+    if show:
+        (term,), (nodes,) = linear.system[0].map.terms, saids[0].coefficients
+        pairs = zip(
+            (*nodes, saids[0].collected[1]),
+            (term.left, term.right, linear.system[0].constant),
+            strict=True,
+        )
+        values = [
+            equated(node, of_matrix(M)) for node, M in pairs if node and M and _is_compound(node)
+        ]
+        if values:
+            yield prose("Here {}.", listed(values))
+
+
+def _is_compound(node: Node) -> bool:
+    """Whether it is more than a letter, or a number times the identity."""
+    return type(node) is not Symbol and node != ZERO and not _is_number(node)
+
+
+def _is_number(node: Node) -> bool:
+    return type(node) is Product and node.factors[-1] == IDENTITY
+
+
+class _Factor(NamedTuple):
+    """A coefficient of the one term."""
+
+    name: Node
+    value: Matrix[Scalar]
+    side: str
+
+    @property
+    def inverse(self) -> Node:
+        return beside(Power(self.name, -1))
+
+    def why_no_inverse(self) -> Prose | None:
+        if self.value.shape[0] != self.value.shape[1]:
+            return prose("{} is not square, so it has no inverse.", self.name)
+        singular = equated(Applied("det", argument=self.name), ZERO)
+        return None if self.value.det() else prose("Since {}, there is no inverse.", singular)
+
+
+def _one_term(linear: LinearProblem, equation: LinearEquation[Scalar], said: Said) -> list[Prose]:
+    (term,), (names,) = equation.map.terms, said.coefficients
+    triples = zip(names, (term.left, term.right), ("left", "right"), strict=True)
+    factors = [_Factor(name, M, side) for name, M, side in triples if name and M]
+    why = next(filter(None, (factor.why_no_inverse() for factor in factors)), None)
+    if why is None:
+        return list(_by_inverses(linear, factors, said.collected[1]))
+    if len(factors) > 1:
+        return [why, *(_by_entries(linear) if _has_few_entries(linear) else _outline(linear))]
+    steps, M, constant = [why], factors[0].value, equation.constant
+    if factors[0].side == "right":
+        steps.append(("Transpose both sides, so that the unknown stands on the right.",))
+        M, constant = M.T, constant.T
+    template = "Write the right side beside the coefficient, and reduce the rows of {}."
+    steps.append(prose(template, of_matrix(M.beside(constant))))
+    return [*steps, *reduction(M, constant), *_read_off(linear)]
+
+
+def _by_inverses(linear: LinearProblem, factors: Sequence[_Factor], known: Node) -> Iterator[Prose]:
+    assert linear.flat is not None
+    K, X, solution = linear.K, linear.wording.unknown, of_matrix(linear.flat.point)
+    if all(_is_number(factor.name) for factor in factors):
+        opening = prose("Divide by {}", of_element(K, factors[0].value[0, 0])) if factors else "So"
+        yield prose("{}: {}.", opening, equated(X, solution))
+        return
+    for factor in factors:
+        det = equated(Applied("det", argument=factor.name), of_element(K, factor.value.det()))
+        inverse = equated(factor.inverse, of_matrix(factor.value.inverse()))
+        yield prose("Since {} is not 0, there is an inverse: {}.", det, inverse)
+    how = listed([prose("by {} on the {}", factor.inverse, factor.side) for factor in factors])
+    left, right = ([f.inverse for f in factors if f.side == side] for side in ("left", "right"))
+    product = equated(X, beside(*left, known, *right), solution)
+    yield prose("Multiply both sides {}: {}.", how, product)
+
+
+def _by_entries(linear: LinearProblem) -> Iterator[Prose]:
+    (m, n), (M, constants) = linear.shape, routes.augmented(linear.system)
+    letters = list(map(Symbol, forms.names_at(linear, range(m * n))))
+    unknown = equated(linear.wording.unknown, Table([letters[i * n : i * n + n] for i in range(m)]))
+    equations = [
+        equated(combination(zip(row, letters, strict=True)), constant)
+        for row, constant in zip(cells_of(M), chain(*cells_of(constants)), strict=True)
+    ]
+    yield prose(
+        "Write {}, multiply out, and compare the entries: {}.", unknown, joined(", ", equations)
+    )
+    yield prose(
+        "Reduce the rows of their coefficients and constants, {}.", of_matrix(M.beside(constants))
+    )
+    yield from reduction(M, constants)
+    yield from _read_off(linear)
+
+
+def _read_off(linear: LinearProblem) -> Iterator[Prose]:
+    if linear.flat is None:
+        return
+    flat, places = linear.form
+    if not places:
+        solution = equated(linear.wording.unknown, of_matrix(flat.point))
+        yield prose("Each unknown has a pivot, so there is one solution: {}.", solution)
+        return
+    form = forms.general_form(linear, flat, forms.names_at(linear, places))
+    template = "The unknowns without a pivot are free, and the rows give the others: {}"
+    yield prose(template, forms.for_any(form))
+
+
+def _outline(linear: LinearProblem) -> Iterator[Prose]:
+    (m, n), X = linear.shape, linear.wording.unknown
+    unknowns = plural(m * n, "entry", "entries")
+    yield prose(
+        "Entry by entry, this is a system of linear equations in the {} of {}.", unknowns, X
+    )
+    if linear.flat is None:
+        yield ("A combination of them reads 0 = 1. Its weights are in the certificate.",)
+        return
+    rank, dimension = m * n - linear.flat.dimension, linear.flat.dimension
+    free = (
+        f"{plural(dimension, 'entry is', 'entries are')} free" if dimension else "there is no other"
+    )
+    yield prose("One solution was found, and checked. The system has rank {}, so {}.", rank, free)
