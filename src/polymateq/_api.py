@@ -13,7 +13,8 @@ from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLik
 from polymateq._reading.context import Floats
 from polymateq._reading.operands import Continuum, read_field
 from polymateq._reading.problems import Options, is_equation, read_equation, stated_modulus
-from polymateq._results.equation import PolyMatrixEquation
+from polymateq._results import later
+from polymateq._results.equation import PolyMatrixEquation, posed
 from polymateq._results.modular import Congruence, ModularSolution, checked_modulus
 from polymateq._results.result import Selection
 from polymateq._results.solution_set import SolutionSet
@@ -126,7 +127,10 @@ def solve_modulo(
     if n is None and is_equation(p) and isinstance(A, SupportsIndex) and not is_table(A):
         n, A = index(A), ABSENT
     modulus = checked_modulus(n, stated_modulus(p))
-    operands = read_equation(p, A, Options("QQ", None, size, floats, given, modulus))
-    problem = Problem.of(operands)
+    problem = posed(read_equation(p, A, Options("QQ", None, size, floats, given, modulus)))
     with reporting(progress):
-        return Selection(Congruence(problem, modulus), progress=current_callback())
+        if isinstance(problem, Problem):
+            return Selection(Congruence(problem, modulus), progress=current_callback())
+        return Selection(
+            later.linear.LinearCongruence(problem, modulus), progress=current_callback()
+        )

@@ -127,9 +127,6 @@ def test_a_parameter_is_offered_only_where_one_is_plausible(arguments, is_plausi
 @pytest.mark.parametrize(
     ("text", "kind"),
     [
-        ("AX + XA = I", "linear equation with a matrix coefficient"),
-        ("X + X^T = A", "linear equation with the transpose"),
-        ("XA = AX, AX = A", "system of linear equations"),
         ("AX^2 + X = A", "quadratic equation with a matrix coefficient"),
         ("(X - A)^3 = A", "polynomial equation with a matrix coefficient"),
         ("X^TX = A", "quadratic equation with the transpose"),

@@ -22,6 +22,7 @@ from polymateq._errors import (
     InputError,
     InputTypeError,
     ParseError,
+    of_another_kind,
 )
 from polymateq._limits import enforce
 from polymateq._reading.files import decode
@@ -36,12 +37,15 @@ _KINDS: dict[type[data.Claim], str] = {
     data.ResultClaim: "result",
     data.ClassClaim: "class",
     data.FormulaClaim: "formula",
+    data.AffineClaim: "affine",
+    data.InconsistentClaim: "inconsistent",
 }
+_OF_POLYNOMIAL, _OF_LINEAR = ("p", "A"), ("shape", "equations")
 
 
 @attrs.frozen(repr=False)
 class Certificate:
-    """A claim about p(X) = A with its proof, for `verify` to check.
+    """A claim about an equation with its proof, for `verify` to check.
 
     >>> text = pm.solve("x^2", [[4, 1], [0, 4]]).certificate.to_json()
     >>> pm.verify(pm.Certificate.from_json(text)).claim
@@ -54,6 +58,8 @@ class Certificate:
     _p: data.Vector
     _A: tuple[data.Vector, ...]
     _claim: data.Claim
+    _linear: data.Linear | None = None
+    """The equations, if they are linear. Then there is no p and no A."""
 
     @property
     def p(self) -> Polynomial[Scalar]:
@@ -65,6 +71,8 @@ class Certificate:
         return self._equation(None)[1]
 
     def _equation(self, backend: str | None) -> tuple[Polynomial[Scalar], Matrix[Scalar]]:
+        if self._linear:
+            raise of_another_kind()
         with as_format_error():
             read = Reader(read_field(self._coefficients, backend))
             enforce("degree", len(self._p) - 1, "the degree")
@@ -73,6 +81,8 @@ class Certificate:
     @property
     def _version(self) -> int:
         """The first that can express the claim."""
+        if self._linear:
+            return 3
         generic = self.field == "CC" and re.fullmatch(r"QQ.*\)", self._coefficients)
         return 2 if generic or isinstance(self._claim, data.FormulaClaim) else 1
 
@@ -88,9 +98,8 @@ class Certificate:
             "kind": _KINDS[type(self._claim)],
             "field": self.field,
             "coefficients": self._coefficients,
-            "p": self._p,
-            "A": self._A,
-            "claim": plain(attrs.asdict(self._claim)),
+            **(_plain(self._linear) if self._linear else {"p": self._p, "A": self._A}),
+            "claim": _plain(self._claim),
         }
         lines = (f" {json.dumps(key)}: {json.dumps(value)}" for key, value in members.items())
         return "{\n" + ",\n".join(lines) + "\n}\n"
@@ -111,9 +120,17 @@ class Certificate:
             _refuse("the file has an absurd nesting or an absurd number")
 
     def __repr__(self) -> str:
-        kind, n = _KINDS[type(self._claim)], len(self._A)
-        kind = "an incomplete result" if self._incomplete else f"a {kind}"
-        return f"<Certificate of {kind}, {n}x{n} over {shorten(self.field)}>"
+        kind = _KINDS[type(self._claim)]
+        if self._linear:
+            shape, kind = self._linear.shape, "a solution" if kind == "solution" else "a result"
+        else:
+            shape = (len(self._A),) * 2
+            kind = "an incomplete result" if self._incomplete else f"a {kind}"
+        return f"<Certificate of {kind}, {'x'.join(map(str, shape))} over {shorten(self.field)}>"
+
+
+def _plain(record: data.Linear | data.Claim) -> dict[str, object]:
+    return {key: plain(value) for key, value in attrs.asdict(record).items()}
 
 
 @contextmanager
@@ -176,20 +193,25 @@ def _certificate(top: object) -> Certificate:
     if not isinstance(top, dict) or top.get("format") != _FORMAT:
         _refuse("this is not a polymateq certificate")
     version = top.get("version")
-    if type(version) is not int or version not in (1, 2):
-        _refuse(f"unknown version {shorten(repr(version))}; this release reads versions 1 and 2")
-    keys = "format", "version", "kind", "field", "coefficients", "p", "A", "claim"
+    if type(version) is not int or version not in (1, 2, 3):
+        _refuse(f"unknown version {shorten(repr(version))}; this release reads versions 1 to 3")
+    subject = _OF_LINEAR if version == 3 else _OF_POLYNOMIAL
+    keys = "format", "version", "kind", "field", "coefficients", *subject, "claim"
     members = _members(top, "certificate", keys)
 
     def read(kind: type[T], key: str) -> T:
         return cast("T", _as_declared(kind, members[key], f"certificate.{key}"))
 
-    claims = {name: claim for claim, name in _KINDS.items()}
+    of_its_kind = get_args(data.LinearClaim if version == 3 else data.PolynomialClaim)
+    claims = {name: claim for claim, name in _KINDS.items() if claim in of_its_kind}
     if (kind := read(str, "kind")) not in claims:
         _refuse(f"unknown kind {shorten(kind)!r}")
-    equation = read(data.Vector, "p"), read(tuple[data.Vector, ...], "A")
-    names = read(str, "field"), read(str, "coefficients")
-    certificate = Certificate(*names, *equation, read(claims[kind], "claim"))
+    names, claim = (read(str, "field"), read(str, "coefficients")), read(claims[kind], "claim")
+    if version == 3:
+        equations = read(tuple[data.EquationData, ...], "equations")
+        linear = data.Linear(read(tuple[int, ...], "shape"), equations)
+        return Certificate(*names, (), (), claim, linear)
+    certificate = Certificate(*names, read(data.Vector, "p"), read(data.Rows, "A"), claim)
     if certificate._version != version:
         _refuse(
             f"unknown version {version} of this claim, which has version {certificate._version}"

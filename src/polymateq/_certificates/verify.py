@@ -3,26 +3,36 @@
 import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import attrs
 
 from polymateq._algebra.field import Field
+from polymateq._algebra.linear import System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._algebra.spec import is_numeric, symbol_of
-from polymateq._certificates.canonical import integer
+from polymateq._algebra.spec import constants, is_numeric, symbol_of
+from polymateq._certificates.canonical import integer, read_field
 from polymateq._certificates.certificate import Certificate, as_format_error
 from polymateq._certificates.checker import Checker, require
-from polymateq._certificates.data import ClassClaim, FormulaClaim, ResultClaim, SolutionClaim
+from polymateq._certificates.data import (
+    AffineClaim,
+    ClassClaim,
+    FormulaClaim,
+    InconsistentClaim,
+    Linear,
+    ResultClaim,
+    Rows,
+    SolutionClaim,
+)
 from polymateq._certificates.formula import check_formula
 from polymateq._errors import FieldError, InputTypeError
 from polymateq._numbers.embedding import is_real
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import aligned, shorten
 
-_MOST_ROWS, _MOST_CHARACTERS = 10, 60
+_MOST_ROWS, _MOST_CHARACTERS, _MOST_STATED = 10, 60, 217
 
 
 class Equation(Protocol):
@@ -30,6 +40,9 @@ class Equation(Protocol):
 
     def _stated(self) -> tuple[Polynomial[Scalar], Matrix[Scalar], str]:
         """p, A, and the name of the field of the solutions."""
+
+    def _stated_linear(self) -> tuple[System[Scalar], str] | None:
+        """The same for linear equations, as a certificate has them; None for another kind."""
 
 
 @attrs.frozen(repr=False)
@@ -42,13 +55,18 @@ class Report:
     steps: tuple[str, ...]
     trusted: tuple[str, ...]
     _claim: str
-    _p: str
+    _statement: str
+    """The equation, in the names of its matrices."""
+    _matrices: tuple[tuple[str, Rows], ...]
+    _members: dict[str, object] = attrs.field(eq=False)
+    """The equation, for a JSON object."""
     _certificate: Certificate
 
     @property
     def equation(self) -> str:
         """In full."""
-        return f"p(X) = A for p = {self._p} and A = {aligned(self._certificate._A)}"
+        matrices = (f"{name} = {aligned(rows)}" for name, rows in self._matrices)
+        return " and ".join([self._statement, *matrices])
 
     @property
     def claim(self) -> str:
@@ -56,19 +74,23 @@ class Report:
         return re.sub("[0-9]{41,}", lambda digits: write_count(integer(digits[0])), self._claim)
 
     def __str__(self) -> str:
-        A, p = self._certificate._A, shorten(self._p, 200)
-        shown = [
-            [shorten(entry, _MOST_CHARACTERS) for entry in row[:_MOST_ROWS]]
-            for row in A[:_MOST_ROWS]
-        ]
         verdict = "Incomplete. Proved only that" if self._certificate._incomplete else "Proved:"
-        lines = [
-            f"{verdict} {self.claim}.",
-            f"Field: {self.field}",
-            f"Equation: p(X) = A for p = {p} and the {len(A)}x{len(A)} matrix A =",
-            aligned(shown),
-        ]
-        if (p, shown, self.claim) != (self._p, list(map(list, A)), self._claim):
+        opening = f"Equation: {shorten(self._statement, _MOST_STATED)} "
+        lines, is_whole = (
+            [f"{verdict} {self.claim}.", f"Field: {self.field}"],
+            self.claim == self._claim,
+        )
+        for name, rows in self._matrices:
+            shown = [
+                [shorten(entry, _MOST_CHARACTERS) for entry in row[:_MOST_ROWS]]
+                for row in rows[:_MOST_ROWS]
+            ]
+            lines += [
+                f"{opening}and the {len(rows)}x{len(rows[0])} matrix {name} =",
+                aligned(shown),
+            ]
+            opening, is_whole = "", is_whole and shown == list(map(list, rows))
+        if not is_whole or len(self._statement) > _MOST_STATED:
             from hashlib import sha256  # it loads OpenSSL, which start-up can do without
 
             digest = sha256(f"{self.field} {self.equation}".encode()).hexdigest()[:32]
@@ -99,8 +121,7 @@ def report_data(report: Report) -> dict[str, object]:
         "complete": report.complete,
         "steps": report.steps,
         "trusted": report.trusted,
-        "p": report._p,
-        "A": report._certificate._A,
+        **report._members,
         "coefficients": report._certificate._coefficients,
     }
 
@@ -125,14 +146,50 @@ def verify(
 
 
 def _verify(certificate: Certificate, backend: str | None, equation: Equation | None) -> Report:
-    p, A = certificate._equation(backend)
-    K, continuum = A.field, certificate.field if certificate.field in ("RR", "CC") else None
+    K = read_field(certificate._coefficients, backend)
+    continuum = certificate.field if certificate.field in ("RR", "CC") else None
     if continuum == "RR":
-        require(is_numeric(K.spec) and is_real(K.spec), "field", f"RR does not contain {K}")
+        spec = constants(K.spec) if certificate._linear else K.spec
+        require(is_numeric(spec) and is_real(spec), "field", f"RR does not contain {K}")
     elif continuum:
         require(not K.spec.characteristic, "field", f"CC does not contain {K}")
     else:
         require(certificate.field == K.name, "field", "the field is not that of the coefficients")
+    if equation is not None and (certificate._linear is None) != (
+        equation._stated_linear() is None
+    ):
+        require(False, "equation", "the certificate is about another kind of equation")
+    if certificate._linear:
+        proof = _of_linear(certificate, certificate._linear, K, equation)
+    else:
+        proof = _of_polynomial(certificate, backend, continuum, equation)
+    generic = f", for generic {', '.join(K.spec.parameters)}" if K.spec.parameters else ""
+    is_result = isinstance(certificate._claim, ResultClaim | AffineClaim | InconsistentClaim)
+    return Report(
+        field=certificate.field,
+        complete=is_result and not certificate._incomplete,
+        steps=tuple(f"{step}: {finding}" for step, finding in proof.steps.items()),
+        trusted=tuple(_trusted(K, continuum, proof.steps)),
+        claim=proof.claim + generic,
+        statement=proof.statement,
+        matrices=tuple(proof.matrices.items()),
+        members=proof.members,
+        certificate=certificate,
+    )
+
+
+class _Proof(NamedTuple):
+    claim: str
+    steps: dict[str, str]
+    statement: str
+    matrices: dict[str, Rows]
+    members: dict[str, object]
+
+
+def _of_polynomial(
+    certificate: Certificate, backend: str | None, continuum: str | None, equation: Equation | None
+) -> _Proof:
+    p, A = certificate._equation(backend)
     checker = Checker(p, A, continuum)
     checker.equation()
     if equation is not None:
@@ -144,26 +201,34 @@ def _verify(certificate: Certificate, backend: str | None, equation: Equation | 
             proved = checker.result(claim)
         case ClassClaim():
             proved = checker.jordan_class(claim)
-        case FormulaClaim():
+        case _:
+            assert isinstance(claim, FormulaClaim)
             proved = check_formula(checker, claim)
-    generic = f", for generic {', '.join(K.spec.parameters)}" if K.spec.parameters else ""
-    return Report(
-        field=certificate.field,
-        complete=isinstance(claim, ResultClaim) and not certificate._incomplete,
-        steps=tuple(f"{step}: {finding}" for step, finding in checker.steps.items()),
-        trusted=tuple(_trusted(K, continuum, checker.steps)),
-        claim=proved + generic,
-        p=str(p),
-        certificate=certificate,
-    )
+    members: dict[str, object] = {"p": str(p), "A": certificate._A}
+    return _Proof(proved, checker.steps, f"p(X) = A for p = {p}", {"A": certificate._A}, members)
+
+
+def _of_linear(
+    certificate: Certificate, linear: Linear, K: Field[Scalar], equation: Equation | None
+) -> _Proof:
+    from polymateq._certificates import linear as checking  # p(X) = A starts sooner without it
+
+    checker = checking.LinearChecker.of(linear, K)
+    if equation is not None and (stated := equation._stated_linear()):
+        _same_field(certificate.field, stated[1])
+        checker.compare(stated[0])
+    proved = checker.check(certificate._claim)
+    return _Proof(proved, checker.steps, *checking.in_letters(linear), attrs.asdict(linear))
+
+
+def _same_field(own: str, field: str) -> None:
+    reason = f"the certificate is over {own}, and the equation over {field}"
+    require(own == field, "equation", reason)
 
 
 def _compare(checker: Checker[E], p: Polynomial[Scalar], A: Matrix[Scalar], field: str) -> None:
     K = checker.K
-    own = checker.continuum or K.name
-    require(
-        own == field, "equation", f"the certificate is over {own}, and the equation over {field}"
-    )
+    _same_field(checker.continuum or K.name, field)
     for name, convert, given, certified in (
         ("p", K.polynomial, p, checker.p),
         ("A", K.matrix, A, checker.A),

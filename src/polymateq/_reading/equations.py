@@ -34,12 +34,15 @@ from polymateq._syntax.tree import ZERO, Node, Sum, Symbol
 @attrs.frozen
 class Posed:
     equations: Sequence[Equation]
-    unknown: Expression
     name: str | None
     """That of the unknown; None where p is a constant."""
     meaning: Meaning
-    doubtful_identity: bool = False
+    is_whole: bool
+    """Whether it was written as an equation, and not as p beside A."""
+    doubtful_identity: bool
     """Whether an I was taken for 1, which is wrong to do in a field that has i."""
+    may_be_number: bool
+    """Whether the unknown is written as a number would be."""
 
 
 @attrs.frozen
@@ -129,7 +132,10 @@ def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -
     if trees.second is not None:
         matrices.append(meaning.known_matrix(trees.second))
     equations = [Equation(*pair) for pair in zip(matrices[::2], matrices[1::2], strict=True)]
-    return Posed(equations, meaning.unknown, unknown, meaning, doubtful)
+    is_number = bool(unknown) and names.looks_like_a_number(
+        trees.together, unknown or "", trees.definitions
+    )
+    return Posed(equations, unknown, meaning, trees.is_whole, doubtful, is_number)
 
 
 def _written(p: Posted | Sequence[Node], beside: Beside, setting: Setting) -> _Trees:
@@ -246,6 +252,4 @@ def _unknown(trees: _Trees, in_matrix: Set[str], identities: Set[str]) -> str | 
             names.check_not_a_matrix(symbol)
             raise names.bare_word(name)
         names.check_coefficient(symbol, unknown or "x", trees.is_whole)
-    if unknown and trees.definitions:
-        names.check_not_a_number(together, unknown, trees.definitions)
     return unknown

@@ -1,4 +1,4 @@
-"""The kind of an equation. p(X) = A is sorted into p and A; any other is refused by its name."""
+"""The kind of an equation. p(X) = A, linear, or another, which is refused by its name."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -97,7 +97,7 @@ def _degree(M: Expression) -> int:
     degrees = list(map(_degree, M.parts)) or [1]
     if isinstance(M, Multiplied):
         return sum(degrees)
-    return max(degrees) * (M.exponent if isinstance(M, Raised) else 1)
+    return max(degrees) * ((M.exponent or 2) if isinstance(M, Raised) else 1)
 
 
 def _obstacle(M: Expression) -> tuple[str, Expression] | None:
@@ -112,26 +112,32 @@ def _obstacle(M: Expression) -> tuple[str, Expression] | None:
     return None
 
 
-def check_kind(equations: Sequence[Equation], X: str) -> None:
-    """Refuses all but a single p(X) = A."""
+def is_linear(equations: Sequence[Equation]) -> bool:
+    """By its form, in which a power other than the first is not linear."""
+    return max(_degree(side) for equation in equations for side in equation) == 1
+
+
+def is_polynomial_equation(equations: Sequence[Equation], X: str) -> bool:
+    """Whether this is a single p(X) = A. Refuses what is neither that nor linear."""
     sides = [side for equation in equations for side in equation]
     for side in sides:
         _check_functions_of_the_unknown(side, X)
         check_computable(side)
-    degree = max(map(_degree, sides))
+    obstacles = list(filter(None, map(_obstacle, sides)))
+    if len(equations) == 1 and not obstacles:
+        return True
+    if is_linear(equations):
+        return False
     if len(equations) > 1:
-        kind = "a system of linear equations" if degree == 1 else "an equation with a condition"
         nearest = f"solve the first equation alone, and pass where() a function of {X}"
-        raise _refusal(kind, equations[1].left.place, nearest)
-    for obstacle, part in filter(None, map(_obstacle, sides)):
-        order = {1: "linear", 2: "quadratic"}.get(degree, "polynomial")
-        if degree == 1:
-            nearest = f"where a coefficient is invertible, give {X} outright, as in {X} = A^-1 B"
-        elif "coefficient" in obstacle:
-            nearest = f"coefficients that are numbers are, as in {X}^2 + 3{X} = A^-1 B"
-        else:
-            nearest = f"for a symmetric {X}, solve {X}^2 = A with where('symmetric')"
-        raise _refusal(f"a {order} equation with {obstacle}", part.place, nearest)
+        raise _refusal("an equation with a condition", equations[1].left.place, nearest)
+    obstacle, part = obstacles[0]
+    order = "quadratic" if max(map(_degree, sides)) == 2 else "polynomial"
+    if "coefficient" in obstacle:
+        nearest = f"linear equations are, and coefficients that are numbers, as in {X}^2 = A^-1 B"
+    else:
+        nearest = f"for a symmetric {X}, solve {X}^2 = A with where('symmetric')"
+    raise _refusal(f"a {order} equation with {obstacle}", part.place, nearest)
 
 
 def as_polynomial(M: Expression) -> Node:
@@ -184,15 +190,10 @@ def sorted_out(left: Expression, right: Expression) -> tuple[Node, Expression]:
     for side, sign in ((left, ONE), (right, tree.negative(ONE))):
         stays = side is left or side.has_unknown
         for coefficient, term in _terms(side, sign):
-            if stays and _is_scalar(term):
+            if stays and term.is_scalar:
                 polynomial.append(tree.times(coefficient, as_polynomial(term)))
             else:
                 matrices.append(expressions.multiple(tree.negative(coefficient), term))
     zero = Diagonal(left.rows, left.columns, "0", number=ZERO, is_bare=True)
     check_cost(p := tree.sum_node(polynomial))
     return p, expressions.added(matrices or [zero])
-
-
-def _is_scalar(M: Expression) -> bool:
-    """A conjugate is left for the field to work out."""
-    return not M.has_table and not any(isinstance(part, Mapped) for part in M.walk())

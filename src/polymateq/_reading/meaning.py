@@ -18,7 +18,7 @@ from polymateq._reading import expressions, names, spellings
 from polymateq._reading.context import remark
 from polymateq._reading.entries import map_cells
 from polymateq._reading.evaluation import tables_in
-from polymateq._reading.expressions import Diagonal, Expression, Table, Unknown, sides
+from polymateq._reading.expressions import Diagonal, Expression, Unknown, sides
 from polymateq._reading.kinds import as_polynomial, check_computable
 from polymateq._reading.setting import Setting
 from polymateq._reading.written import Call, ScalarMatrix, Sized, Written
@@ -108,10 +108,8 @@ class Meaning:
             # Worked out at once, or a chain of definitions could double its length at each step.
             self.values[name] = self._short(value) if tree.names(node) & {*self.values} else value
         value = self.values[name]
-        if isinstance(value, Table):
-            value = attrs.evolve(value, name=name)
         if isinstance(value, Expression):
-            return attrs.evolve(value, label=name, place=symbol.place or value.place)
+            return attrs.evolve(value, label=name, name=name, place=symbol.place or value.place)
         return value
 
     def _short(self, value: Value) -> Value:
@@ -119,13 +117,13 @@ class Meaning:
             return value
         number = as_polynomial(value) if isinstance(value, Expression) else value
         check_cost(number)
-        M = self._worked_out(expressions.table([[number]]))
+        M = self.worked_out(expressions.table([[number]]))
         number = expression(M.field, M[0, 0])
         if not isinstance(value, Expression):
             return number
         return Diagonal(value.rows, value.columns, value.label, number=number)
 
-    def _worked_out(self, M: Expression) -> Matrix[Scalar]:
+    def worked_out(self, M: Expression) -> Matrix[Scalar]:
         """Its numbers may be complex, even where the equation is real."""
         check_computable(M)
         setting = attrs.evolve(self.setting, continuum=self.setting.continuum and "CC")
@@ -182,7 +180,7 @@ class Meaning:
         enforce("exponent", abs(exponent), "an exponent")
         power, modulus = expressions.raised(base, exponent), self.setting.modulus
         if modulus and exponent < 0 and base.has_table and not base.has_unknown:
-            M = self._worked_out(base)
+            M = self.worked_out(base)
             if gcd((as_rational(M.field, M.det()) or 0).numerator, modulus) > 1:
                 raise NotInvertibleError(
                     f"{base.label} has no inverse modulo {write_count(modulus)}{at(base.place)}"
@@ -214,8 +212,8 @@ class Meaning:
         if function not in spellings.NUMBERS or argument.has_unknown:
             return expressions.mapped(function, argument, place)
         if function == "rank":
-            return Number(self._worked_out(argument).rank())
-        A = self._worked_out(expressions.square(argument, f"for {function}"))
+            return Number(self.worked_out(argument).rank())
+        A = self.worked_out(expressions.square(argument, f"for {function}"))
         return expression(A.field, A.det() if function == "det" else A.trace())
 
     def _divisor(self, M: Value, place: Source | None) -> Value:
@@ -225,7 +223,7 @@ class Meaning:
             raise InputError(
                 f"on which side does {M.label} divide{at(place)}? Write A^-1 B or B A^-1"
             )
-        number = self._worked_out(M)  # as v^T v is
+        number = self.worked_out(M)  # as v^T v is
         return Power(expression(number.field, number[0, 0]), -1)
 
     def _to_the(self, base: Value, exponent: Value, place: Source | None) -> Value:

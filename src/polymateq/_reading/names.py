@@ -272,18 +272,17 @@ def check_unknown(node: Node, unknown: str, known: Collection[str]) -> None:
     )
 
 
-def check_not_a_number(node: Node, unknown: str, given: Collection[str]) -> None:
-    """In A^2 = kA + 2I with a given A, the k that is sought is a number."""
+def looks_like_a_number(node: Node, unknown: str, given: Collection[str]) -> bool:
+    """Whether the unknown stands as the k of A^2 = kA + 2I does, with a given A."""
     if not unknown.islower() or unknown in raised(node):
-        return
-    for product in _products(node):
-        for factor, following in pairwise(product.factors):
-            is_matrix = isinstance(following, Literal) or tree.names(following) & set(given)
-            if factor == Symbol(unknown) and is_matrix and not _is_divisor(following):
-                raise InputError(
-                    f"{unknown} looks like a number that is sought, and only an equation for a "
-                    "matrix is solved; if it is a matrix, call it X"
-                )
+        return False
+    pairs = (pair for product in _products(node) for pair in pairwise(product.factors))
+    return any(
+        (isinstance(following, Literal) or tree.names(following) & set(given))
+        and not _is_divisor(following)
+        for factor, following in pairs
+        if factor == Symbol(unknown)
+    )
 
 
 def _products(node: Node) -> Iterator[Product]:

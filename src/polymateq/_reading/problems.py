@@ -1,5 +1,7 @@
 """The arguments of `solve`, read into an equation over one field."""
 
+from __future__ import annotations
+
 import numbers
 import re
 from collections.abc import Sequence
@@ -7,7 +9,7 @@ from functools import lru_cache
 from itertools import chain
 from math import isqrt
 from operator import index
-from typing import SupportsIndex
+from typing import TYPE_CHECKING, SupportsIndex
 
 import attrs
 
@@ -26,13 +28,16 @@ from polymateq._reading.definitions import Beside
 from polymateq._reading.entries import Univariate, is_prime
 from polymateq._reading.equations import Posed, pose
 from polymateq._reading.expressions import Expression, Table
-from polymateq._reading.kinds import check_kind, sorted_out
+from polymateq._reading.kinds import is_linear, is_polynomial_equation, sorted_out
 from polymateq._reading.operands import setting_for
 from polymateq._reading.setting import Function, Operands, Setting
 from polymateq._reading.statements import Posted, read_posted
 from polymateq._reading.values import read_coefficients
 from polymateq._syntax.numerals import write_count, write_rational
 from polymateq._syntax.tree import Node, Symbol
+
+if TYPE_CHECKING:
+    from polymateq._reading.linear import LinearOperands
 
 _PLAIN = re.compile(r"[-+*/^ 0-9x]{1,100}")
 _ANY = Symbol("the unknown", declared=True)
@@ -63,7 +68,7 @@ def is_equation(p: object) -> bool:
     return converter(p).sides(p) is not None
 
 
-def read_equation(p: object, A: object, options: Options) -> Operands[Scalar]:
+def read_equation(p: object, A: object, options: Options) -> Operands[Scalar] | LinearOperands:
     """p and A; or a whole equation, and what is given beside it."""
     if quick := _without_reading(p, A, options):
         return quick
@@ -75,8 +80,12 @@ def read_equation(p: object, A: object, options: Options) -> Operands[Scalar]:
         trees, function = _trees(p, beside)
         setting = _setting(options, trees, [*(given.value for given in beside.everything), p])
         posed = pose(trees, beside, setting)
-        operands = _polynomial_equation(posed, function, size)
-    return attrs.evolve(operands, remarks=tuple(remarks))
+        if operands := _polynomial_equation(posed, function, size):
+            return attrs.evolve(operands, remarks=tuple(remarks))
+        from polymateq._reading.linear import read_linear  # p(X) = A starts sooner without it
+
+        linear = read_linear(posed, size)
+    return attrs.evolve(linear, wording=attrs.evolve(linear.wording, remarks=tuple(remarks)))
 
 
 def _checked_size(size: object) -> int | None:
@@ -123,16 +132,24 @@ def _setting(options: Options, p: Posted | Sequence[Node], values: Sequence[obje
     return setting
 
 
-def _polynomial_equation(posed: Posed, p: Function | None, size: int | None) -> Operands[Scalar]:
-    check_kind(posed.equations, posed.name or "X")
-    (equation,) = posed.equations
+def _polynomial_equation(
+    posed: Posed, p: Function | None, size: int | None
+) -> Operands[Scalar] | None:
+    """None if it is only a linear equation. One that is both, as 2X = A is, is taken for this."""
+    if not is_polynomial_equation(posed.equations, posed.name or "X"):
+        return None
+    (equation,), may_be_linear = posed.equations, posed.is_whole and is_linear(posed.equations)
+    if may_be_linear and len(set(equation.left.shape)) > 1:
+        return None
     node, A = sorted_out(*equation)
     expressions.agree(expressions.of_size(size), A, "with the size asked for")
     if not posed.meaning.has_tables:
         expressions.settle(A)
-    _remark_on_letters(posed, A)
     function = Univariate(node, posed.name, posed.doubtful_identity) if p is None else p
     operands = posed.meaning.setting.operands(function, [A])
+    if may_be_linear and operands.p.degree < 1:
+        return None
+    _remark_on_letters(posed, A)
     return attrs.evolve(operands, plain=isinstance(A, Table) and A.plain)
 
 

@@ -41,7 +41,7 @@ def of_solution(solver: Solver, member: Member) -> Certificate:
     """
     problem = solver.problem
     if (X := member.small()) is not None:
-        return _certificate(problem.moved(X.field), data.SolutionClaim(_rows(X)))
+        return _certificate(problem.moved(X.field), data.SolutionClaim(rows_of(X)))
     assert isinstance(member, Formula)
     if member.is_enclosed:
         return _certificate(problem, formula_claim(member.recipe, problem.domain.is_real))
@@ -52,7 +52,7 @@ def of_solution(solver: Solver, member: Member) -> Certificate:
 
 def _certificate(problem: Problem, claim: data.Claim) -> Certificate:
     p = _vector(problem.f.expanded)
-    return Certificate(problem.domain.name, problem.K.name, p, _rows(problem.A), claim)
+    return Certificate(problem.domain.name, problem.K.name, p, rows_of(problem.A), claim)
 
 
 def _by_component(fibres: Sequence[Fibre], items: Iterable[T]) -> list[tuple[T, ...]]:
@@ -65,7 +65,7 @@ def _structure(solver: Solver) -> data.Structure:
     components = []
     for group in tracked("certificate", _by_component(solver.fibres, solver.fibres)):
         component = group[0].component
-        generators = [_rows(v.transpose())[0] for v in component.generators]
+        generators = [rows_of(v.transpose())[0] for v in component.generators]
         components.append(
             data.ComponentData(
                 _vector(component.factor),
@@ -92,5 +92,5 @@ def _vector(f: Polynomial[Scalar]) -> data.Vector:
     return tuple(f.to_strings())
 
 
-def _rows(A: Matrix[Scalar]) -> tuple[data.Vector, ...]:
+def rows_of(A: Matrix[Scalar]) -> tuple[data.Vector, ...]:
     return tuple(map(tuple, A.to_strings()))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import nullcontext
-from typing import overload
+from typing import TYPE_CHECKING, overload
 
 import attrs
 
@@ -12,22 +12,30 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.blockwise import Blockwise
+from polymateq._engine.domains import Domain
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.strategy import Strategy, apply_strategy
-from polymateq._errors import InputError, InputTypeError
+from polymateq._errors import InputError, InputTypeError, of_another_kind
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
 from polymateq._reading.problems import Options, read_equation
+from polymateq._reading.setting import Operands
+from polymateq._results import later
 from polymateq._results.question import OverField
 from polymateq._results.solution_set import SolutionSet, Stated
 from polymateq._syntax.printing import shorten
 
+if TYPE_CHECKING:
+    from polymateq._algebra.linear import System
+    from polymateq._engine.linear.problem import LinearProblem
+    from polymateq._reading.linear import LinearOperands
+
 
 @attrs.frozen(init=False, repr=False)
 class PolyMatrixEquation(Stated[E]):
-    """The equation p(X) = A, for X over a field.
+    """An equation for a matrix X over a field: p(X) = A, or one or more that are linear.
 
     The arguments are those of `solve`.
 
@@ -35,7 +43,7 @@ class PolyMatrixEquation(Stated[E]):
     <SolutionSet: x^3 - 4*x^2 + 5*x + 1 = A over QQ: 1 solution>
     """
 
-    _problem: Problem
+    _posed: Problem | LinearProblem
 
     @overload
     def __init__(
@@ -81,24 +89,50 @@ class PolyMatrixEquation(Stated[E]):
         floats: Floats = None,
         given: GivenLike = None,
     ) -> None:
-        operands = read_equation(p, A, Options(field, backend, size, floats, given))
-        self.__attrs_init__(Problem.of(operands))
+        self.__attrs_init__(
+            posed(read_equation(p, A, Options(field, backend, size, floats, given)))
+        )
+
+    @property
+    def _problem(self) -> Problem:
+        if not isinstance(self._posed, Problem):
+            raise of_another_kind()
+        return self._posed
+
+    @property
+    def _domain(self) -> Domain:
+        return self._posed.domain
 
     def solve(
         self, strategy: Strategy | str | None = None, *, progress: ProgressCallback | None = None
     ) -> SolutionSet[E]:
         """All solutions by "complete", the default; "blockwise" is the paper's construction."""
-        problem, heuristic = self._problem, _strategy(strategy)
+        problem, heuristic = self._posed, _strategy(strategy)
         with reporting(progress) if progress else nullcontext():
+            if not isinstance(problem, Problem):
+                if heuristic:
+                    raise of_another_kind("a strategy")
+                return later.linear.solved(problem)
             solver = Solver.of(problem) if heuristic is None else apply_strategy(problem, heuristic)
         return SolutionSet(OverField(solver))
 
     def _stated(self) -> tuple[Polynomial[Scalar], Matrix[Scalar], str]:
         return self._problem.f.expanded, self._problem.A, self._problem.domain.name
 
+    def _stated_linear(self) -> tuple[System[Scalar], str] | None:
+        if isinstance(self._posed, Problem):
+            return None
+        return later.linear.certifying.certified(self._posed.system), self._domain.name
+
     def __repr__(self) -> str:
+        if not isinstance(self._posed, Problem):
+            return f"<PolyMatrixEquation: {later.linear.in_brief(self._posed)}>"
         n, over = self.A.shape[0], shorten(self._problem.domain.name)
         return f"<PolyMatrixEquation: {shorten(str(self.p))} = A, {n}x{n} over {over}>"
+
+
+def posed(read: Operands[Scalar] | LinearOperands) -> Problem | LinearProblem:
+    return Problem.of(read) if isinstance(read, Operands) else later.linear.LinearProblem.of(read)
 
 
 def _strategy(strategy: Strategy | str | None) -> Strategy | None:

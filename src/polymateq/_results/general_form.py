@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from functools import cached_property
 from math import lcm
@@ -64,6 +64,7 @@ class GeneralForm:
     _sides: tuple[tuple[Node, Node], ...]
     _cells: list[list[Node]]
     _spec: FieldSpec
+    _unknown: Symbol = document.X
 
     def to_sympy(self) -> sympy.Matrix:
         return _to_sympy(self._spec, self._cells)
@@ -71,7 +72,7 @@ class GeneralForm:
     @property
     def _display(self) -> Display:
         return Display(
-            document.X, Table(self._cells), True, tuple(equated(*pair) for pair in self._sides)
+            self._unknown, Table(self._cells), True, tuple(equated(*pair) for pair in self._sides)
         )
 
     def to_latex(self) -> str:
@@ -119,6 +120,7 @@ class Parametrization(Generic[E]):
     _base: Matrix[Scalar] | None
     _spec: FieldSpec
     _family: Charted[E]
+    _unknown: Symbol = document.X
 
     def at(self, *values: ScalarLike) -> Solution[E]:
         """The member with these values; `NotInvertibleError` where a denominator vanishes."""
@@ -153,7 +155,7 @@ class Parametrization(Generic[E]):
         return _to_sympy(self._spec, self._cells)
 
     def __str__(self) -> str:
-        return text(Display(document.X, Table(self._cells), general=True))
+        return text(Display(self._unknown, Table(self._cells), general=True))
 
     def __repr__(self) -> str:
         return f"<Parametrization by {shorten(', '.join(self.parameters)) or 'no parameter'}>"
@@ -169,14 +171,16 @@ def _with(spec: FieldSpec, names: Sequence[str]) -> ParametricField:
     return registry.parametric_field(with_parameters(spec, [*spec.parameters, *names]))
 
 
-def _names(spec: FieldSpec, places: Sequence[tuple[int, int]]) -> tuple[str, ...]:
-    letters = [letter for letter in _LETTERS if letter not in names_in(spec)]
+def entry_names(
+    spec: FieldSpec, places: Sequence[tuple[int, int]], taken: Collection[str] = ()
+) -> tuple[str, ...]:
+    letters = [letter for letter in _LETTERS if letter not in (*names_in(spec), *taken)]
     if len(places) <= len(letters):
         return tuple(letters[: len(places)])
     return tuple(f"{free_letter(spec, 'xyz')}{i + 1}_{j + 1}" for i, j in places)
 
 
-def _linear(
+def in_names(
     offset: Matrix[E], directions: Sequence[Matrix[E]], names: Sequence[str]
 ) -> list[list[Node]]:
     tables = map(cells_of, (*directions, offset))
@@ -189,7 +193,7 @@ def _linear(
 
 def general_form(form: AffineForm[E]) -> GeneralForm:
     K = form.offset.field
-    names = _names(K.spec, form.places)
+    names = entry_names(K.spec, form.places)
     equations, sides = [], []
     for f in form.equations:
         scale = lcm(*((as_rational(K, c) or 1).denominator for c in f.values()))
@@ -197,7 +201,7 @@ def general_form(form: AffineForm[E]) -> GeneralForm:
         constant = f.get((0,) * len(names), K.zero) * scale
         equations.append(write_node(combination(terms)))
         sides.append((combination(t for t in terms if t[1] != ONE), expression(K, -constant)))
-    cells = _linear(form.offset, form.directions, names)
+    cells = in_names(form.offset, form.directions, names)
     return GeneralForm(names, tuple(equations), tuple(sides), cells, K.spec)
 
 
@@ -231,4 +235,4 @@ def by_conjugation(X: Matrix[Scalar], A: Matrix[Scalar], family: Charted[E]) -> 
     directions, spec = transversal(A, X), A.field.spec
     letter = free_letter(spec, "tsu")
     names = tuple(f"{letter}{i + 1}" for i in range(len(directions)))
-    return Parametrization(names, _linear(A**0, directions, names), X, spec, family)
+    return Parametrization(names, in_names(A**0, directions, names), X, spec, family)

@@ -1,17 +1,23 @@
-"""The parts of the engine that a plain solve does not need. Each is imported at its first use."""
+"""The parts that a plain solve does not need. Each is imported at its first use."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+_PACKAGES = {
+    **dict.fromkeys(["condition", "names", "selecting"], "_engine.conditions"),
+    **dict.fromkeys(["congruence", "lifting"], "_engine.residues"),
+    "linear": "_results",
+}
+
 if TYPE_CHECKING:
     from polymateq._engine.conditions import condition, names, selecting
     from polymateq._engine.residues import congruence, lifting
+    from polymateq._results import linear
 
-    __all__ = ["condition", "congruence", "lifting", "names", "selecting"]
+    __all__ = ["condition", "congruence", "lifting", "linear", "names", "selecting"]
 else:
 
     def __getattr__(name: str) -> object:
-        if name.startswith("_"):
+        if name not in _PACKAGES:
             raise AttributeError(name)
-        package = "residues" if name in ("congruence", "lifting") else "conditions"
-        return globals().setdefault(name, import_module(f"polymateq._engine.{package}.{name}"))
+        return globals().setdefault(name, import_module(f"polymateq.{_PACKAGES[name]}.{name}"))

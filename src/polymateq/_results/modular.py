@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import chain
@@ -36,7 +37,7 @@ if TYPE_CHECKING:
 
 @attrs.frozen(repr=False, eq=False)
 class ModularSolution:
-    """A matrix X with p(X) ≡ A."""
+    """A matrix X that solves the equation modulo n."""
 
     matrix: Matrix[Scalar]
     """Over QQ, with the entries 0 to modulus - 1."""
@@ -89,18 +90,19 @@ def checked_modulus(n: object, stated: int | None) -> int:
     return index(n)
 
 
-@attrs.frozen
-class Congruence(Question[ModularSolution]):
-    _rational: Problem
+class Modulo(Question[ModularSolution]):
+    """What does not depend on the kind of the equation, which is written over QQ."""
+
+    __slots__ = ()
     modulus: int
 
     def __attrs_post_init__(self) -> None:
         """A bad denominator or modulus is refused at once."""
         self.answer(())
 
-    @property
-    def problem(self) -> Problem:
-        return self._rational
+    @abstractmethod
+    def _is_solved_by(self, X: Matrix[Scalar]) -> bool:
+        """For an X modulo n."""
 
     @property
     def place(self) -> Prose:
@@ -108,19 +110,6 @@ class Congruence(Question[ModularSolution]):
 
     def data(self) -> dict[str, object]:
         return self.stated() | {"modulus": self.modulus}
-
-    @cached_property
-    def _residual(self) -> Problem:
-        p, A = from_row(self._reduced(self.problem.f.constants)), self._reduced(self.problem.A)
-        return Problem(Function(p), A, Exact(A.field))
-
-    @cached_property
-    def _every(self) -> Answer[Member]:
-        p, A = self._residual.f.constants, self._residual.A
-        found = later.congruence.solutions_modulo(
-            later.lifting.integers(p) or [0], later.lifting.integers(A), self.modulus
-        )
-        return found.map(lambda entries: Entries(A.field.build_matrix(A.shape, entries)))
 
     def _reduced(self, M: Matrix[Scalar]) -> Matrix[Scalar]:
         values = [as_rational(M.field, e) or 0 for e in chain(*M.rows())]
@@ -133,27 +122,54 @@ class Congruence(Question[ModularSolution]):
         entries = [value.numerator * pow(value.denominator, -1, self.modulus) for value in values]
         return later.lifting.ring(self.modulus).build_matrix(M.shape, entries)
 
-    def _checked(self, member: Member) -> ModularSolution:
-        require(self._residual.is_solved_by(X := member.explicit()))
-        return ModularSolution(
-            self.problem.K.build_matrix(X.shape, later.lifting.integers(X)), self.modulus
-        )
+    def _checked(self, X: Matrix[Scalar]) -> ModularSolution:
+        require(self._is_solved_by(X))
+        lifted = self.domain.K.build_matrix(X.shape, later.lifting.integers(X))
+        return ModularSolution(lifted, self.modulus)
 
     def condition(self, name: str) -> Condition:
-        return later.names.named(name, self._residual.domain, f"ZZ/{write_count(self.modulus)}")
+        ring = Exact(later.lifting.ring(self.modulus))
+        return later.names.named(name, ring, f"ZZ/{write_count(self.modulus)}")
+
+    def solution(self, X: object, asked: Sequence[Condition]) -> ModularSolution | None:
+        try:
+            Y = self._reduced(
+                self.domain.K.matrix(X.matrix if isinstance(X, ModularSolution) else X)
+            )
+        except (FieldError, NotInvertibleError):
+            return None
+        passes = self._is_solved_by(Y) and all(c.holds(Y) for c in asked)
+        return self._checked(Y) if passes else None
+
+
+@attrs.frozen
+class Congruence(Modulo):
+    _rational: Problem
+    modulus: int
+
+    @property
+    def problem(self) -> Problem:
+        return self._rational
+
+    @cached_property
+    def _residual(self) -> Problem:
+        p, A = from_row(self._reduced(self.problem.f.constants)), self._reduced(self.problem.A)
+        return Problem(Function(p), A, Exact(A.field))
+
+    def _is_solved_by(self, X: Matrix[Scalar]) -> bool:
+        return self._residual.is_solved_by(X)
+
+    @cached_property
+    def _every(self) -> Answer[Member]:
+        p, A = self._residual.f.constants, self._residual.A
+        found = later.congruence.solutions_modulo(
+            later.lifting.integers(p) or [0], later.lifting.integers(A), self.modulus
+        )
+        return found.map(lambda entries: Entries(A.field.build_matrix(A.shape, entries)))
 
     def answer(self, asked: Sequence[Condition]) -> Answer[ModularSolution]:
         conditions = later.condition.Conditions(tuple(asked))
         if why := conditions.obstacle(self._residual):
             return nothing(why)
-        return (self._every.filter(conditions.hold) if asked else self._every).map(self._checked)
-
-    def solution(self, X: object, asked: Sequence[Condition]) -> ModularSolution | None:
-        try:
-            Y = self._reduced(
-                self.problem.K.matrix(X.matrix if isinstance(X, ModularSolution) else X)
-            )
-        except (FieldError, NotInvertibleError):
-            return None
-        passes = self._residual.is_solved_by(Y) and all(c.holds(Y) for c in asked)
-        return self._checked(Entries(Y)) if passes else None
+        found = self._every.filter(conditions.hold) if asked else self._every
+        return found.map(lambda member: self._checked(member.explicit()))

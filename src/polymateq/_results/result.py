@@ -265,7 +265,7 @@ class Selection(Result[T]):
         names = [condition.name for condition in self._asked]
         names += ["as a predicate asks"] if self._predicates else []
         subject = prose("{} {}", self._question.equation, self._question.generically)
-        conditions = f", with X {' and '.join(names)}" if names else ""
+        conditions = f", with {self._question.unknown} {' and '.join(names)}" if names else ""
         return prose("{}{}: {}", subject, conditions, summary.in_words(self.status, self._length))
 
     def _closing(self) -> list[Prose]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Generic, Literal, cast
+from typing import TYPE_CHECKING, Generic, Literal, cast
 
 import attrs
 
@@ -15,7 +15,7 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer
-from polymateq._engine.domains import Exact
+from polymateq._engine.domains import Domain, Exact
 from polymateq._engine.principal import principal_choice
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
@@ -36,6 +36,9 @@ from polymateq._syntax.document import Prose, joined, prose
 from polymateq._writing.latex import latex
 from polymateq._writing.text import text
 
+if TYPE_CHECKING:
+    from polymateq._results.linear.question import LinearOverField
+
 _FEW_FAMILIES = 4
 
 
@@ -49,6 +52,10 @@ class Stated(ABC, Generic[E]):
     def _problem(self) -> Problem: ...
 
     @property
+    @abstractmethod
+    def _domain(self) -> Domain: ...
+
+    @property
     def p(self) -> Polynomial[E]:
         return cast("Polynomial[E]", self._problem.f.expanded)
 
@@ -58,13 +65,13 @@ class Stated(ABC, Generic[E]):
 
     @property
     def field(self) -> Field[E]:
-        """The field of p and A. It is that of the solutions too, unless they are in RR or CC."""
-        return self.A.field
+        """That of the equation, and of the solutions too unless they are in RR or CC."""
+        return cast("Field[E]", self._domain.K)
 
 
 @attrs.frozen(repr=False, eq=False)
 class SolutionSet(Result[Solution[E]], Stated[E]):
-    """All solutions of p(X) = A. Counting builds no matrix, and listing is lazy.
+    """All solutions of an equation. Counting builds no matrix, and listing is lazy.
 
     >>> result = pm.solve("x^2", [[4, 1], [0, 4]])
     >>> result.status, result.count
@@ -73,7 +80,7 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
     [[['2', '1/4'], ['0', '2']], [['-2', '-1/4'], ['0', '-2']]]
     """
 
-    _question: OverField[E]
+    _question: OverField[E] | LinearOverField[E]
     _instead = "families() or first()"
 
     @property
@@ -83,6 +90,10 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
     @property
     def _problem(self) -> Problem:
         return self._question.problem
+
+    @property
+    def _domain(self) -> Domain:
+        return self._question.domain
 
     @cached_property
     def _answer(self) -> Answer[Solution[E]]:
@@ -101,7 +112,8 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
     @cached_property
     def obstructions(self) -> tuple[Obstruction[E], ...]:
         """The reasons why there is no solution; empty for any other status."""
-        found = obstructions(self._solver) if self.status is Status.NONE else ()
+        solver = self._solver
+        found = obstructions(solver) if self.status is Status.NONE else ()
         return cast("tuple[Obstruction[E], ...]", tuple(found))
 
     @cached_property

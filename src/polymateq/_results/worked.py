@@ -54,6 +54,9 @@ def is_small(solver: Solver) -> bool:
 
 def worked(solver: Solver) -> Iterator[Prose]:
     problem, tally = solver.problem, solver.tally
+    if problem.f.degree == 1 and solver.exhaustive:
+        yield _of_degree_one(solver)
+        return
     if not tally.families and (reason := _short_reason(problem)):
         yield from (reason, NONE)
         return
@@ -84,6 +87,15 @@ def worked(solver: Solver) -> Iterator[Prose]:
         yield prose("{} {}", opening, _member(problem, family))
     if tally.families > len(shown):
         yield prose("The other {} are found in the same way.", tally.families - len(shown))
+
+
+def _of_degree_one(solver: Solver) -> Prose:
+    problem, X0 = solver.problem, solver.member(next(solver.tally.choices())).explicit()
+    K, (c, a) = problem.K, problem.f.constants.rows()[0]
+    steps = [prose("subtract {} from the diagonal of A", of_element(K, c))] if c else []
+    steps += [prose("divide by {}", of_element(K, a))] if a != K.one else []
+    solution = equated(X, of_matrix(X0))
+    return prose("The equation is linear, so {}: {}.", listed(steps or ["X is A"]), solution)
 
 
 def _short_reason(problem: Problem) -> Prose | None:
