@@ -1,7 +1,7 @@
 """Sylvester's equation AX - XB = C, and the equations of two terms that reduce to it."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cached_property
 from random import Random
 from typing import Generic
 
@@ -31,35 +31,44 @@ class Sylvester(Generic[E]):
     def solutions(self) -> Flat[E] | None:
         """On the Krylov vectors of a v with f(B)v = 0, X is known from x = Xv, as
         X(Bw) = A(Xw) - Cw. And x is bound only by f(A)·x = Δf(A, B)(C)·v."""
-        A, chains = self.A, _cyclic_subspaces(self.B)
-        characteristic = A.charpoly()
-        at_A = cache(lambda f: (f % characteristic)(A))
-        deltas, xs = [], []
-        for f, krylov in tracked("cyclic subspaces", chains):
-            deltas.append(self._deltas(krylov))
-            delta = deltas[-1] @ as_row(f).T
-            try:
-                xs.append(at_A(f).solve(delta))
-            except InconsistentError:
-                return None
-        d = denominator(side_by_side(xs))
+        try:
+            point = self.C if self.C.is_zero() else self._point()
+        except InconsistentError:
+            return None
+        nullity = {f: self.A.shape[0] - M.rank() for f, M in self._at_A.items()}
+        return Flat(point, sum(nullity[f] for f, _ in self._chains), self._directions)
+
+    @cached_property
+    def _chains(self) -> list[tuple[Polynomial[E], Matrix[E]]]:
+        return _cyclic_subspaces(self.B)
+
+    @cached_property
+    def _at_A(self) -> dict[Polynomial[E], Matrix[E]]:
+        characteristic, polynomials = self.A.charpoly(), [*dict(self._chains)]
+        return {f: (f % characteristic)(self.A) for f in tracked("cyclic subspaces", polynomials)}
+
+    @cached_property
+    def _dual(self) -> Matrix[E]:
+        return side_by_side(krylov for _, krylov in self._chains).inverse()
+
+    def _point(self) -> Matrix[E]:
+        """Long fractions are reduced once, at the end."""
+        chains = [(f, self._deltas(krylov)) for f, krylov in self._chains]
+        xs = [self._at_A[f].solve(deltas @ as_row(f).T) for f, deltas in chains]
+        d, e, one = denominator(side_by_side(xs)), denominator(self._dual), self.A.field.one
         images = (
-            A.krylov(x * d, f.degree) - columns(delta, range(f.degree)) * d
-            for (f, _), x, delta in zip(chains, xs, deltas, strict=True)
+            self.A.krylov(x * d, f.degree) - columns(deltas, range(f.degree)) * d
+            for (f, deltas), x in zip(chains, xs, strict=True)
         )
-        dual = side_by_side(krylov for _, krylov in chains).inverse()
+        return side_by_side(images) @ (self._dual * e) * (one / e) * (one / d)
 
-        def directions() -> Iterator[Matrix[E]]:
-            start = 0
-            for f, _ in chains:
-                rows = dual.take(range(start, start := start + f.degree), range(dual.shape[1]))
-                kernel = at_A(f).kernel()
-                for j in range(kernel.shape[1]):
-                    yield A.krylov(columns(kernel, [j]), f.degree) @ rows
-
-        nullity = cache(lambda f: A.shape[0] - at_A(f).rank())
-        point = side_by_side(images) @ dual * (A.field.one / d)
-        return Flat(point, sum(nullity(f) for f, _ in chains), directions)
+    def _directions(self) -> Iterator[Matrix[E]]:
+        start = 0
+        for f, _ in self._chains:
+            rows = self._dual.take(range(start, start := start + f.degree), range(self.B.shape[0]))
+            kernel = self._at_A[f].kernel()
+            for j in range(kernel.shape[1]):
+                yield self.A.krylov(columns(kernel, [j]), f.degree) @ rows
 
     def _deltas(self, krylov: Matrix[E]) -> Matrix[E]:
         """The columns Δxᵏ(A, B)(C)·v, for k up to the number of the Krylov vectors of v."""

@@ -3,7 +3,6 @@
 Nothing depends on how well the reduction does: any result is a valid choice.
 """
 
-from collections.abc import Sequence
 from functools import partial
 from itertools import chain
 
@@ -48,29 +47,3 @@ def _rational(A: Matrix[E]) -> fmpq_mat | None:
 
 def _bits(M: fmpz_mat) -> int:
     return max(entry.bit_length() for entry in M.entries())
-
-
-def congruences(
-    rows: Sequence[Sequence[int]], constants: Sequence[int], n: int
-) -> tuple[list[int], list[tuple[list[int], int]]] | None:
-    """All x with rows·x ≡ constants modulo n, or None: one, and steps with how often each can be
-    taken before it is a sum of later ones.
-
-    The pairs (rows·x, x) modulo n form a lattice. In Hermite's normal form its basis is
-    triangular, so the last vectors are those with rows·x ≡ 0.
-    """
-    r, k = len(rows), len(rows[0])
-    graph = [
-        [*column, *(int(i == j) for i in range(k))]
-        for j, column in enumerate(zip(*rows, strict=True))
-    ]
-    multiples = [[n * (i == j) for i in range(r + k)] for j in range(r + k)]
-    basis = [list(map(int, row)) for row in fmpz_mat(graph + multiples).hnf().tolist()[: r + k]]
-    point = [*(-c for c in constants), *[0] * k]
-    for i, vector in enumerate(basis):
-        times, rest = divmod(point[i], vector[i])
-        if rest and i < r:
-            return None
-        point = [(a - times * b) % n for a, b in zip(point, vector, strict=True)]
-    steps = [(vector[r:], n // vector[i]) for i, vector in enumerate(basis) if i >= r]
-    return point[r:], [(step, order) for step, order in steps if order > 1]

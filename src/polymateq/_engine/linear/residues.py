@@ -12,7 +12,7 @@ from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.linear.problem import members
 from polymateq._engine.residues.lifting import integers
 from polymateq._engine.tally import Status
-from polymateq._numbers.lattice import congruences
+from polymateq._numbers.congruences import congruences
 from polymateq._reading.entries import is_prime
 
 
@@ -35,10 +35,10 @@ def solutions_modulo(
     )
     M = stacked([M, *(flattened(ring, length, map(defect, units)).T for defect in defects)])
     entries, right = integers(M), integers(constants)
-    rows = [entries[start : start + length] for start in range(0, len(entries), length)]
-    found = congruences(rows, right + [0] * (len(rows) - len(right)), n)
+    right += [0] * (M.shape[0] - len(right))
+    found = congruences([entries[j::length] for j in range(length)], right, n)
     if found is None:
-        return nothing("Hermite's normal form of the congruences has a row that cannot be met.")
+        return nothing("Howell's normal form of the congruences has a row that cannot be met.")
     point, steps = found
     count = prod(order for _, order in steps)
 

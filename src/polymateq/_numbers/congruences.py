@@ -1,0 +1,54 @@
+"""Linear congruences modulo any n, by Howell's normal form, for which n is not factored."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from flint import fmpz_mod_poly_ctx
+from gmpy2 import gcdext
+
+from polymateq._progress import tracked
+
+
+class Coset(NamedTuple):
+    """`point` plus each step, taken any number of times below its order; no two sums are equal."""
+
+    point: list[int]
+    steps: list[tuple[list[int], int]]
+
+
+def congruences(columns: Sequence[Sequence[int]], constants: Sequence[int], n: int) -> Coset | None:
+    """All x with Mx ≡ constants, for the M with these columns.
+
+    The pairs (Mx, x) modulo n form a lattice. In a triangular basis of it, the first vectors reach
+    whatever Mx can be, and the last have Mx ≡ 0. A vector is held as a FLINT polynomial.
+    """
+    r, k, vector = len(constants), len(columns), fmpz_mod_poly_ctx(n)
+
+    def tail(v: Any) -> list[int]:
+        return [int(v[r + j]) for j in range(k)]
+
+    graph = [vector([*column, *[0] * j, 1]) for j, column in enumerate(columns)]
+    point, steps = -vector(list(constants)), []
+    for i, (lead, v) in enumerate(_triangular(graph, r + k, n)):
+        times, rest = divmod(int(point[i]), lead)
+        if rest and i < r:
+            return None
+        point -= v * times
+        if i >= r and lead < n:
+            steps.append((tail(v), n // lead))
+    return Coset(tail(point), steps)
+
+
+def _triangular(rows: list[Any], width: int, n: int) -> Iterator[tuple[int, Any]]:
+    """For each place, the gcd that the lattice of the rows and the multiples of n has there once
+    the earlier places are 0, and a vector that has it."""
+    for i in tracked("normal form", range(width)):
+        lead, pivot = n, rows[0] * 0
+        for j, row in enumerate(rows):
+            if (entry := int(row[i])) % lead:
+                d, u, v = map(int, gcdext(lead, entry))
+                rows[j] = pivot * (entry // d) - row * (lead // d)
+                lead, pivot = d, pivot * u + row * v
+            elif entry:
+                rows[j] = row - pivot * (entry // lead)
+        yield lead, pivot
