@@ -5,7 +5,7 @@ import pytest
 
 import polymateq as pm
 from polymateq import conformance
-from tests.support import BACKENDS
+from tests.support import BACKENDS, QQ, random_matrix
 
 BOTH = ["QQ", "QQ(i)", "QQ<sqrt(2), i>", "QQ<a: 3a^3 - a/2 - 1>", "GF(2)", "GF(7)", "GF(2^127 - 1)"]
 FIELDS = [
@@ -89,3 +89,9 @@ def test_an_error_survives_a_process_boundary():
 def test_an_element_gives_the_same_data_directly_and_through_its_text(name, text, method, data):
     for K in {pm.field(name), pm.field(name, "sympy")}:
         assert getattr(K, method)(K(text)) == getattr(pm.Field, method)(K, K(text)) == data
+
+
+def test_a_product_of_short_entries_with_long_ones_is_the_plain_product(random):
+    short, long = random_matrix(QQ, random, 25, 30), random_matrix(QQ, random, 30, 24)
+    c = QQ(3) ** 3000 / 7
+    assert short @ (long * c) == (short @ long) * c == ((long * c).T @ short.T).T

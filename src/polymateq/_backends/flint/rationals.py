@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import isqrt, prod
-from typing import Any, cast
+from typing import Any, Self, cast
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, nmod_mat
 
 from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.growth import check_shape
-from polymateq._algebra.matrix import Matrix, ModularSolver
+from polymateq._algebra.matrix import Matrix, ModularSolver, check_product
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.settled import Settled
 from polymateq._algebra.spec import RATIONALS, FieldSpec
@@ -25,6 +25,7 @@ from polymateq._progress import report
 _STEPWISE_CHARPOLY_SIZE = 150
 # Up to this size and degree, wrapping each step costs more than FLINT takes for it.
 _TINY = 5
+_LOPSIDED_SIZE, _LOPSIDED_BITS = 24, 3000
 
 
 class Rationals(PrimeField):
@@ -85,6 +86,16 @@ class RationalMatrix(NativeMatrix, FastPaths):
     def _lifts(self, solve: ModularSolver[Element]) -> Iterator[Matrix[Element]]:
         return small_lifts(self, solve)
 
+    def __matmul__(self, other: Matrix[Element]) -> Self:
+        if self._raw.ncols() >= _LOPSIDED_SIZE:
+            check_product(self, other)
+            A, B = self._raw, raw_of(other)
+            if _is_lopsided(A, B):
+                return self._new(_by_columns(A, B))
+            if _is_lopsided(B, A):
+                return self._new(_by_columns(B.transpose(), A.transpose()).transpose())
+        return NativeMatrix.__matmul__(self, other)
+
     def evaluate(self, f: Polynomial[Element]) -> Matrix[Element]:
         if size_of(self) > _TINY or f.field is not self.field or f.degree > _TINY:
             return super().evaluate(f)
@@ -111,6 +122,21 @@ class RationalMatrix(NativeMatrix, FastPaths):
         if size_of(self) < _STEPWISE_CHARPOLY_SIZE:
             return super().charpoly()
         return NativePolynomial(self.field, stepwise_charpoly(self._raw))
+
+
+def _is_lopsided(short: Any, long: Any) -> bool:
+    """Whether, by a sample, one has entries so much longer that FLINT's many primes are a waste."""
+    if min(short.nrows(), short.ncols(), long.nrows(), long.ncols()) < _LOPSIDED_SIZE:
+        return False
+    low, high = (
+        max(M[i, i // 2].height_bits() for i in range(0, _LOPSIDED_SIZE, 5)) for M in (short, long)
+    )
+    return bool(high > max(_LOPSIDED_BITS, 30 * low))
+
+
+def _by_columns(A: Any, B: Any) -> Any:
+    columns = (A * fmpq_mat(B.nrows(), 1, column) for column in B.transpose().tolist())
+    return fmpq_mat([column.entries() for column in columns]).transpose()
 
 
 def _horner(ascending: Sequence[fmpq], A: fmpq_mat) -> fmpq_mat:
