@@ -92,6 +92,8 @@ def test_the_answer_says_how_names_were_taken():
         (["X^2 = [4] over GF(7)"], "field="),
         (["x^2", "[4] mod 7"], "a modulus stands after the equation"),
         (["X@X = A*A", "A = [4 1; 0 4]"], "entry by entry"),
+        (["A^2 - 4A + kI = 0", "A = [2 3; 1 2]"], "k looks like a number"),
+        (["Av = 3v", "[2 1; 1 2]"], "no evident place"),
         (["X^2-4E+2X = 0"], "identity or an exponent"),
     ],
     ids=lambda value: str(value)[:40],

@@ -84,7 +84,8 @@ def place_for(sides: Sequence[Node], free: Set[str], sought: str | None) -> str 
     """Which of the free names in an equation stands for the matrix that is given beside it."""
     if len(free) < 2:
         return None
-    free = free - {"x", "X", sought}
+    products = {name for name in free if set(names.letters_of(name)) & free - {name}}  # as Av is
+    free = free - {"x", "X", sought} - products
     alone = [side.name for side in sides[::-1] if isinstance(side, Symbol) and side.name in free]
     capitals = [name for name in free - names.raised(Sum(tuple(sides))) if name[0].isupper()]
     only = [name for name in free if name[0].isupper()] if len(free) == 1 else []

@@ -44,6 +44,15 @@ class Posed:
     may_be_number: bool
     """Whether the unknown is written as a number would be."""
 
+    def check_is_a_matrix(self) -> None:
+        """Once its shape is known. Beside a given A, only a vector is written so."""
+        rows, columns = self.meaning.unknown.shape
+        if self.may_be_number and self.meaning.values and rows == columns != 1:
+            raise InputError(
+                f"{self.name} looks like a number that is sought, and only an equation for a "
+                "matrix is solved; if it is a matrix, call it X"
+            )
+
 
 @attrs.frozen
 class _Trees:

@@ -72,11 +72,7 @@ def _shape(posed: Posed, size: int | None) -> tuple[int, int]:
             f"{known}the equation does not show the size of {X.label}; pass size=N (--size N), "
             "or write a zero matrix as in 0_{2x3}"
         )
-    if posed.may_be_number and rows == columns > 1:
-        raise InputError(
-            f"{X.label} looks like a number that is sought, and only an equation for a matrix is "
-            "solved; if it is a matrix, call it X"
-        )
+    posed.check_is_a_matrix()
     enforce("size", max(rows, columns), "the size of the unknown")
     return rows, columns
 

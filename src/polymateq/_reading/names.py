@@ -96,7 +96,8 @@ def factors_of(
         return [word]
     if begun or (_GLUED.fullmatch(word) and not called):
         return factors
-    inner = factors[1:-1] if factors[-1] == "x" else factors[1:]
+    is_vector = factors[-1] == "x" or any(f in given and f.isupper() for f in factors[-2:-1])
+    inner = factors[1:-1] if is_vector else factors[1:]
     if any(factor[0].islower() and factor not in given for factor in inner):
         return [word]
     if any(factor in given for factor in factors):
@@ -221,7 +222,7 @@ def find_unknown(node: Node, known: Collection[str], in_matrix: Set[str]) -> str
     raise InputError(
         f"there are the names {shorten(', '.join(sorted(free | rivals)))}, and only an equation in "
         "one unknown is solved; give the others a value, or call the unknown X, or say which it "
-        "is, as in p(y) = y^2 + z"
+        "is, as in p(y) = y^2 + z, or with 'for y' after the equation"
     )
 
 

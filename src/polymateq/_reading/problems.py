@@ -145,6 +145,7 @@ def _polynomial_equation(
     expressions.agree(expressions.of_size(size), A, "with the size asked for")
     if not posed.meaning.has_tables:
         expressions.settle(A)
+    posed.check_is_a_matrix()
     function = Univariate(node, posed.name, posed.doubtful_identity) if p is None else p
     operands = posed.meaning.setting.operands(function, [A])
     if may_be_linear and operands.p.degree < 1:
