@@ -128,6 +128,32 @@ def command_line(equation):
     return partial(subprocess.check_output, command, input=str(equation.A), text=True), check
 
 
+def linear(equation):
+    pm.solve("[1]X = [1]")  # which imports what linear equations need
+
+    def check(matrices):
+        (X,), (A, B, *C) = matrices, map(pm.field("QQ").matrix, equation.A.values())
+        assert C[0] == A @ X + X @ B if C else A @ X == B
+        assert equation.planted in (None, X)
+
+    return lambda: [s.matrix for s in pm.solve(equation.p, given=equation.A)], check
+
+
+def flint_solve(equation):
+    """Of AX = B as it stands, and of AX + XB = C by its Kronecker matrix, which is not timed."""
+    A, B, *C = equation.A.values()
+    if C:
+        places = [(i, j) for i in range(len(A)) for j in range(len(A))]
+        A = [[A[i][k] * (h == j) + B[h][j] * (i == k) for k, h in places] for i, j in places]
+        B = [[C[0][i][j]] for i, j in places]
+    M, right = flint.fmpq_mat(A), flint.fmpq_mat(B)
+
+    def check(X):
+        assert right == M * X
+
+    return lambda: M.solve(right), check
+
+
 def form(equation):
     def work():
         found = pm.CompanionJordanForm.of(equation.A)

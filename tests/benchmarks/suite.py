@@ -69,6 +69,14 @@ def _rows():
         yield Row("sympy", f"the paper's example 1, {label}", partial(w.example_1), contestants)
     for field in ("QQ", QUADRATIC):
         yield dense("backends", 20, "x^2", field, "sympy_backend")
+    for text, n, is_planted in [
+        ("AX + XB = C", 40, False),
+        ("AX = B", 200, False),
+        *(("AX + XB = C", n, True) for n in (100, 200, 400)),
+    ]:
+        label = f"{text}, n = {n}{', small X' * is_planted}"
+        contestants = ("linear",) if is_planted else ("linear", "flint_solve")
+        yield Row("linear", label, partial(w.linear, text, n, is_planted), contestants)
     yield dense("certificates", 100, "x^2", "QQ", "verify")
 
     for label, workload, *contestant in [

@@ -130,3 +130,12 @@ def sweep(count, seed=0):
 
 def generic(seed=0):
     return Equation("x^2", [[f"a{i}{j}" for j in "123"] for i in "123"], "CC")
+
+
+def linear(text, n, is_planted=False, seed=0):
+    """A, B and C have entries uniform in [-5, 5]; or C = AX + XB, for such an X."""
+    random = Random(f"{n} {seed}")
+    A, B, X = (random_matrix(QQ, random, n, bound=5) for _ in range(3))
+    given = {"A": A, "B": B, "C": A @ X + X @ B if is_planted else X}
+    used = {name: as_lists(M) for name, M in given.items() if name in text}
+    return Equation(text, used, planted=as_lists(X) if is_planted else None)
