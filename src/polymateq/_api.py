@@ -81,10 +81,10 @@ def solve(
     floats: Floats = None,
     given: GivenLike = None,
 ) -> object:
-    """Every X over the field with p(X) = A, or the proof that there is none.
+    """Every X over the field that solves p(X) = A or a linear equation; or a proof of none.
 
     `p` is a polynomial: text in one variable, a `Polynomial`, or one of SymPy or FLINT. It may
-    also be the text of a whole equation, and then A is left out, or is the matrix that it names.
+    also be a whole equation, as text or SymPy's `Eq`; then A is left out, or is a matrix in it.
     `A` is a square matrix: rows of numbers or texts, the text of a matrix, a `Path`, a `Matrix`,
     or one of SymPy, NumPy, SciPy, pandas or FLINT. `field` is a name such as "QQ(i)" or "RR", or
     what `polymateq.field` returns; with None it is the field that the input generates. `backend`
@@ -98,8 +98,8 @@ def solve(
     <SolutionSet: x^2 = A over QQ: no solution; try field='RR'>
     >>> pm.solve("X^2 - 5X + 6I = 0", size=2).family_count
     3
-    >>> pm.solve("X^2 = AB", given={"A": [[1, 2]], "B": [[3], [3]]}).count
-    2
+    >>> pm.solve("AX + XB = I", given={"A": [[1, 2], [3, 4]], "B": "A^T"}).count
+    1
     """
     equation = PolyMatrixEquation(p, A, field, backend, size=size, floats=floats, given=given)
     return equation.solve(strategy, progress=progress)

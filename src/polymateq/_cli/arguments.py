@@ -15,7 +15,7 @@ _EXAMPLES = {
   polymateq solve "X^2 + X = [1 1; 1 1]"
   polymateq solve "X^2 - 5X + 6I = 0" --size 2
   polymateq solve "X^3 - 4X^2 + I" matrix.csv --format json
-  polymateq solve "X^2 = A^T B" A=a.csv "B = [1 0; 0 2]"
+  polymateq solve "AX + XB = I" A=a.csv "B = [1 0; 0 2]" --explain
   polymateq solve "x^2" "[2 1; 0 2]" --field RR --explain
   polymateq solve "X^2 = [5 4; 4 5]" --where symmetric,integer
   polymateq solve "X^2 = I" --size 2 --modulo 26
@@ -37,7 +37,7 @@ exit status:
 def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="polymateq",
-        description="Solve the matrix equation p(X) = A exactly.",
+        description="Solve matrix equations exactly: p(X) = A, and any that are linear in X.",
         epilog=f"examples:\n{''.join(_EXAMPLES.values())}{_EXIT_STATUS}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -64,7 +64,7 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         )
         return sub
 
-    solve = command("solve", "find every X with p(X) = A")
+    solve = command("solve", "find every X that solves an equation")
     form = command("form", "find the companion-Jordan form of A, with its basis")
     verify = command("verify", "check a certificate")
     solve.add_argument("P", help="a polynomial in one variable, or a whole equation")
