@@ -198,3 +198,16 @@ def test_an_unexpected_exception_has_a_status_of_its_own(run, monkeypatch):
     monkeypatch.setattr(pm.PolyMatrixEquation, "solve", lambda *_, **__: {}["bug"])
     status, output = run("solve", "x^2", "[[4]]")
     assert status == 4 and "internal error" in output and "KeyError" in output
+
+
+def test_a_linear_equation_in_every_format(run):
+    words = "solve", "XA = AX", "A = [3 1; 0 2]"
+    status, output = run(*words, "--format", "json", "--certificate", "proof.json")
+    answer = json.loads(output)
+    assert (status, answer["dimension"], answer["shape"]) == (0, "2", ["2", "2"])
+    assert answer["general_forms"][0]["matrix"] == [["b + d", "b"], ["0", "d"]]
+    assert "b + d & b" in run(*words, "--format", "latex", "--explain")[1]
+    assert "Showing 1 of 16" in run(*words, "--modulo", "4", "--limit", "1")[1]
+    status, output = run("verify", "proof.json", "--equation", *words[1:])
+    assert status == 0 and "X B1 + A1 X = C1, for a 2x2 matrix X" in output
+    assert json.loads(run("verify", "proof.json", "--format", "json")[1])["shape"] == ["2", "2"]

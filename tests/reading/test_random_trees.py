@@ -83,3 +83,42 @@ def test_a_random_tree_reads_back_as_itself(dialect, random):
         square = writer.forms["product"].format("X", "(X + O)")
         equation = pm.PolyMatrixEquation(f"{square} = {text}", field=K, given=writer.definitions)
         assert (str(equation.p), equation.A) == ("x^2", K.matrix(M.expand())), text
+
+
+def linear_side(writer, X, shape, depth):
+    """A random expression that is linear in the square X, and its value there."""
+    random, n = writer.random, X.shape[0]
+    if depth == 0:
+        (a, A), (b, B) = writer.leaf(shape[0], n), writer.leaf(n, shape[1])
+        return ("X", X) if shape == X.shape else (f"{a}*X*{b}", A * X * B)
+    k, step = random.randint(1, 3), random.choice(["left", "right", "sum", "known", "T", "conj"])
+    inner = {"left": (k, shape[1]), "right": (shape[0], k), "T": shape[::-1]}.get(step, shape)
+    text, M = linear_side(writer, X, inner, depth - 1)
+    if step == "left":
+        a, A = writer.leaf(shape[0], k)
+        return f"2{a}*({text})", 2 * A * M
+    if step == "right":
+        b, B = writer.leaf(k, shape[1])
+        return f"({text})*{b}/3", M * B / 3
+    if step in ("T", "conj"):
+        return (f"({text})^T", M.T) if step == "T" else (f"i*conj(i*({text}))", M.conjugate())
+    b, B = linear_side(writer, X, shape, depth - 1) if step == "sum" else writer.leaf(*shape)
+    return f"{text} - ({b})", M - B
+
+
+def test_a_random_linear_equation_has_the_solution_that_was_planted(random):
+    solved = 0
+    for _ in range(120):
+        writer, n = Writer("MATLAB", random), random.randint(1, 3)
+        X = sympy.Matrix(n, n, lambda *_: random.randint(-9, 9))
+        shape = random.choice([X.shape, (2, 3)])
+        (left, L), (right, R) = (linear_side(writer, X, shape, random.randint(0, 3)) for _ in "LR")
+        text, given = f"{left} = {right} + Z", writer.definitions | {"Z": (L - R).expand()}
+        try:
+            result = pm.solve(text, given=given, size=n)
+        except pm.InputError as error:
+            assert "conjugate of the unknown" in str(error), text
+            continue
+        solved += 1
+        assert X in result and pm.verify(result.certificate).complete and result.explain(), text
+    assert solved > 60
