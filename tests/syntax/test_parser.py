@@ -146,6 +146,8 @@ SEEDS = [
     "2×2 Matrix{Int64}:\n 1//2 ⋅\n 0 1.0D+00",
     "     [,1] [,2]\n[1,] 1 2\n[2,] 3 4",
     "A =\n 1.0e+03 *\n 1 2\n 3 4",
+    "Let A = [1 i; 0 t]. Find X such that XA = A'X + det(A)E (mod 7)",
+    "X @ X = inv(A.T)^n, where A = np.array([[1, 2], [0x1, 50%]]) and n = 2",
     "⎡1  2⎤\n⎢    ⎥\n⎣3  4⎦",
 ]
 
