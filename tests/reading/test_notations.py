@@ -107,6 +107,7 @@ def test_a_parameter_in_the_corner_of_a_symmetric_matrix_is_no_caption():
     ("table", "cause"),
     [
         (",yes,no,Total\nyes,4,1,5\nno,0,4,4\nTotal,4,5,9", "totals"),
+        (",yes,no,\nyes,4,1,5\nno,0,4,4\n,4,5,9", "totals"),
         ("yes;no;Summe\n4;1;5\n0;4;4\n4;5;9", "totals"),
         ("yes,4,1,5\nno,0,4,4\nGrand Total,4,5,9", "totals"),
         ("stan,tak,nie,razem\ntak,4,1,5\nnie,0,4,4\nrazem,4,5,9", "totals"),
@@ -153,6 +154,7 @@ def test_hexadecimal_gives_the_element_with_those_bits():
     [
         ("x^3", "[02 03; 01 02]", "GF(2^8)", True),
         ("x^3", [[1, 87], [0, 1]], "GF(2^8)", True),
+        ("x^3", pm.field("QQ").matrix([[3]]), "GF(2^8)", True),
         ("x^3 + 2x", "[a]", "GF(4)", True),
         ("x^2", "[5a]", "GF(9)", True),
         ("x^5 - x", "[2a^7 -1; 0 2]", "GF(9)", False),

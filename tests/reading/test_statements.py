@@ -70,7 +70,18 @@ def test_the_answer_says_how_names_were_taken():
     [
         *(
             ([f"{label}X^2 = I_2"], "label of an exercise")
-            for label in ["(a) ", "(ii) ", "(2)", "3. ", "3.", "b. ", "(1.2) ", "(c) -"]
+            for label in [
+                "(a) ",
+                "(ii) ",
+                "(2)",
+                "3. ",
+                "3.",
+                "b. ",
+                "(1.2) ",
+                "(c) -",
+                "3(b) ",
+                "2 (iv) ",
+            ]
         ),
         (["(a) x^2", "[4]"], "label of an exercise"),
         (["X^2 = 2I_2  (3)"], "number of an equation"),
@@ -94,6 +105,7 @@ def test_the_answer_says_how_names_were_taken():
         (["X@X = A*A", "A = [4 1; 0 4]"], "entry by entry"),
         (["A^2 - 4A + kI = 0", "A = [2 3; 1 2]"], "k looks like a number"),
         (["Av = 3v", "[2 1; 1 2]"], "no evident place"),
+        (["x^2", "n(matrix(QQ, [[4]]))"], "could be a function"),
         (["X^2-4E+2X = 0"], "identity or an exponent"),
     ],
     ids=lambda value: str(value)[:40],

@@ -24,6 +24,11 @@ def test_a_fault_in_latex_is_shown_as_it_was_typed(text, fault):
     assert f"at position {text.index(fault) + 1} of '{text}'" in str(refusal.value)
 
 
+def test_a_name_outside_the_field_is_shown_as_it_was_typed():
+    with pytest.raises(pm.FieldError, match=r"the name '.alpha' is not in QQ, at position 10"):
+        pm.solve("x^2", r"\pmatrix{\alpha}", "QQ")
+
+
 def test_of_a_long_text_the_part_around_the_fault_is_shown():
     with pytest.raises(pm.ParseError, match=re.escape("x + ? + x")) as refusal:
         pm.field("QQ").polynomial("x + " * 500 + "?" + " + x" * 500)

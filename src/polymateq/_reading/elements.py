@@ -22,10 +22,11 @@ from polymateq._numbers.tower import rewrite
 from polymateq._numbers.trees import carried, value_in
 from polymateq._reading.bits import Bits, with_bits_read
 from polymateq._reading.entries import Cells, Entry, Foreign, PolynomialSource, map_cells
-from polymateq._reading.names import IMAGINARY_NAMES, ambiguous_identity
+from polymateq._reading.names import IMAGINARY_NAMES, ambiguous_identity, shown
 from polymateq._reading.values import read_entry, read_rows
 from polymateq._syntax import tree
 from polymateq._syntax.printing import shorten
+from polymateq._syntax.source import at
 from polymateq._syntax.tree import Atom, Node, Number, Power, Product, Sum, Symbol
 from polymateq._syntax.writer import write_node
 
@@ -140,9 +141,13 @@ def _in_generators(spec: FieldSpec, node: Node, free: frozenset[str]) -> Node:
         return _in_generators(spec, with_bits_read(node, spec), free)
     for atom in strange:
         if not isinstance(atom, Symbol) and tree.names(atom) & free:
-            raise InputError(f"{shorten(write_node(atom))} has a variable under its root")
+            place = next(tree.symbols(atom)).place
+            raise InputError(
+                f"{shorten(write_node(atom))} has a variable under its root{at(place)}"
+            )
     if unknown := tree.names(node) - free - set(names_in(spec)) - IMAGINARY_NAMES:
-        raise FieldError(f"the name {shorten(min(unknown))!r} is not in {spec.name}")
+        symbol = next(s for s in tree.symbols(node) if s.name in unknown)
+        raise FieldError(f"the name {shown(symbol)} is not in {spec.name}{at(symbol.place)}")
     if tree.names(node) & free:
         return _by_constant_parts(spec, node, free)
     rewritten = _rewrite(spec, node)

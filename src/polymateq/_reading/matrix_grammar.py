@@ -30,6 +30,7 @@ _ROWS = re.compile(
     r"(?:\[[^][;\n]*\][ \t\r]*\n\s*)+\[[^][;\n]*\]"
     r"|(?:\([-+0-9./ \t]+\)[ \t\r]*\n\s*)+\([-+0-9./ \t]+\)"
 )
+_ONE_CALL = re.compile(rf"\s*(?:\w+\.)*(?:{'|'.join(CONSTRUCTORS)})\(.*\)\s*", re.DOTALL)
 _ZERO = re.compile(r"0(?:_\w+|[₀-₉]+)")
 _INDEX = re.compile(r"[(\[]\s*[0-9:]+\s*(?:,\s*[0-9:]+\s*)?[)\]]")
 _TAG = re.compile(
@@ -275,8 +276,8 @@ class MatrixNotation(Notation):
         if matrix := scalar_matrix(name):
             self.take()
             return self.written(matrix, token)
-        if name == "t" and is_called:
-            return self.t_of(token)
+        if len(name) == 1 and name != "i" and is_called:
+            return self.letter_of(token)
         if ours := spellings.FUNCTIONS.get(name.lower()):
             if is_called and (following.text == "(" or following.position == token.end):
                 self.ahead = self.read(following.end)
@@ -285,15 +286,21 @@ class MatrixNotation(Notation):
                 return self.without_brackets(ours)
         return super().name()
 
-    def t_of(self, t: Token) -> Node:
-        """R's transpose; or a product, as in t(X + I)."""
-        if spellings.IN_R.search(self.source.typed):
-            self.ahead = self.read(self.read(t.end).end)
-            return self.called("transpose", t, ")")
+    def letter_of(self, letter: Token) -> Node:
+        """R's transpose t(A); or a product, as in t(X + I)."""
+        is_t = letter.text == "t"
+        if is_t and spellings.IN_R.search(self.source.typed):
+            self.ahead = self.read(self.read(letter.end).end)
+            return self.called("transpose", letter, ")")
         node = super().name()
         inside = self.in_brackets()
-        if re.search(r"[\[{]|\w\w\(", inside) or set(inside) & set(self.given):
-            self.fail("t(...) could be a function; write ^T for a transpose, or * for a product", t)
+        has_matrix = re.search(r"[\[{]|\w\w\(", inside) or set(inside) & set(self.given)
+        if (is_t and has_matrix) or _ONE_CALL.fullmatch(inside):
+            self.fail(
+                f"{letter.text}(...) could be a function; write * for a product, or ^T for a "
+                "transpose",
+                letter,
+            )
         return node
 
     def without_brackets(self, function: str) -> Node:

@@ -113,7 +113,7 @@ def _is_letter(name: str) -> bool:
     return len(stem) == 1 or stem in GREEK
 
 
-def _shown(symbol: Symbol) -> str:
+def shown(symbol: Symbol) -> str:
     return str(symbol.place) if symbol.place else repr(shorten(symbol.name))
 
 
@@ -125,7 +125,7 @@ def _offer(symbol: Symbol) -> str:
 def _no_parameter(symbol: Symbol, advice: str, plausible: bool = False) -> FieldError:
     offer = _offer(symbol) if plausible else ""
     return FieldError(
-        f"{_shown(symbol)} is not an exact algebraic number{at(symbol.place)}; {advice}{offer}"
+        f"{shown(symbol)} is not an exact algebraic number{at(symbol.place)}; {advice}{offer}"
     )
 
 
@@ -160,7 +160,7 @@ def check_not_a_word(symbol: Symbol) -> None:
     beside = place.typed[max(place.starts[0] - 2, 0) : place.ends[-1] + 2] if place else ""
     offer = _offer(symbol) if "*" in beside else ""
     raise FieldError(
-        f"{_shown(symbol)} is a word, and not an exact algebraic number{at(place)}; leave it out, "
+        f"{shown(symbol)} is a word, and not an exact algebraic number{at(place)}; leave it out, "
         f"and give a field, a size or a condition as an option{offer}"
     )
 

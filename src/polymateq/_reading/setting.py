@@ -116,7 +116,8 @@ def in_field(K: Field[E], p: Function, matrices: Sequence[Expression]) -> Operan
     f = polynomial_in(K, p)
     values = tuple(matrix_of(K, M) for M in matrices)
     if K.spec.characteristic and K.spec.degree > 1:
-        cells = chain(*(chain(*grid) for grid in grids if isinstance(grid, Sequence)))
+        foreign = (grid for grid in grids if not (is_matrix(grid) and grid.field.spec == K.spec))
+        cells = chain(*(chain(*grid) for grid in foreign))
         distinct = {c if type(c) in (int, str) else id(c): c for c in cells}.values()
         typed = (read_entry(cell, names_in(K.spec)) for cell in distinct if not K.owns(cell))
         remark_on_integers((as_node(entry, K.spec) for entry in typed), K.spec)

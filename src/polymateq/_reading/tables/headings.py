@@ -51,9 +51,9 @@ def check_corner(caption: str) -> None:
 def check_headings(
     top: Sequence[str], side: Sequence[str] = (), cells: Sequence[Sequence[object]] = ()
 ) -> None:
+    are_counted = all(re.fullmatch(r"\w|.*[0-9]", label) for label in (*top, *side))
     for label in (*top[-1:], *side[-1:], *top[:1], *side[:1]):
-        is_word = re.fullmatch(r"\D{2,}", label) and label in (*top[-1:], *side[-1:])
-        if _TOTAL.fullmatch(label) or (is_word and _has_margins(cells)):
+        if _TOTAL.fullmatch(label) or (not are_counted and _has_margins(cells)):
             raise ParseError(
                 f"the row or column {shorten(label)!r} looks like totals, which are no part of "
                 "the matrix; remove it, or if it is a part, remove the labels"
