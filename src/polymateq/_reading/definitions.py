@@ -9,7 +9,7 @@ from itertools import chain
 import attrs
 
 from polymateq._errors import InputError, InputTypeError
-from polymateq._reading import names
+from polymateq._reading import names, unknowns
 from polymateq._reading.arguments import ABSENT
 from polymateq._reading.entries import about
 from polymateq._reading.matrices import Given
@@ -87,7 +87,7 @@ def place_for(sides: Sequence[Node], free: Set[str], sought: str | None) -> str 
     products = {name for name in free if set(names.letters_of(name)) & free - {name}}  # as Av is
     free = free - {"x", "X", sought} - products
     alone = [side.name for side in sides[::-1] if isinstance(side, Symbol) and side.name in free]
-    capitals = [name for name in free - names.raised(Sum(tuple(sides))) if name[0].isupper()]
+    capitals = [name for name in free - unknowns.raised(Sum(tuple(sides))) if name[0].isupper()]
     only = [name for name in free if name[0].isupper()] if len(free) == 1 else []
     choices = capitals, [name for name in capitals if name == "A"], alone, only
     return next((candidates[0] for candidates in choices if len(candidates) == 1), None)

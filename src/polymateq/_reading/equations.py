@@ -8,7 +8,7 @@ from itertools import chain
 import attrs
 
 from polymateq._errors import InputError, ParseError
-from polymateq._reading import expressions, names
+from polymateq._reading import expressions, names, unknowns
 from polymateq._reading.context import remark
 from polymateq._reading.definitions import (
     Beside,
@@ -134,14 +134,14 @@ def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -
         *trees.definitions,
     }
     if doubtful:
-        sides[0] = names.without_identity(sides[0], unknown)
+        sides[0] = unknowns.without_identity(sides[0], unknown)
     setting = attrs.evolve(setting, known=trees.known)
     meaning = Meaning(setting, trees.definitions, unknown, identities)
     matrices = list(map(meaning.matrix, sides))
     if trees.second is not None:
         matrices.append(meaning.known_matrix(trees.second))
     equations = [Equation(*pair) for pair in zip(matrices[::2], matrices[1::2], strict=True)]
-    is_number = bool(unknown) and names.looks_like_a_number(
+    is_number = bool(unknown) and unknowns.looks_like_a_number(
         trees.together, unknown or "", trees.definitions
     )
     return Posed(equations, unknown, meaning, trees.is_whole, doubtful, is_number)
@@ -232,7 +232,7 @@ def _identities(trees: _Trees, in_matrix: Set[str]) -> set[str]:
     rivals = {
         name for name in free - identities if name[0].isupper() or name in names.USUAL_UNKNOWNS
     }
-    powered = names.raised(trees.together)
+    powered = unknowns.raised(trees.together)
     return identities if rivals or (powered and not powered & identities) else set()
 
 
@@ -243,9 +243,9 @@ def _unknown(trees: _Trees, in_matrix: Set[str], identities: Set[str]) -> str | 
     if has_sized := any(isinstance(symbol, Sized) for symbol in symbols):
         taken |= {symbol.name for symbol in symbols if not isinstance(symbol, Sized)}
     if unknown is None:
-        unknown = names.find_unknown(together, taken, in_matrix)
+        unknown = unknowns.find_unknown(together, taken, in_matrix)
         if unknown and not has_sized and unknown not in trees.definitions:
-            names.check_unknown(together, unknown, trees.known)
+            unknowns.check_unknown(together, unknown, trees.known)
     if unknown in trees.definitions or (unknown is None and trees.definitions):
         given = ", ".join(sorted(tree.names(together) & trees.definitions.keys()))
         raise InputError(
@@ -260,5 +260,5 @@ def _unknown(trees: _Trees, in_matrix: Set[str], identities: Set[str]) -> str | 
         if Symbol(name) in trees.sides:
             names.check_not_a_matrix(symbol)
             raise names.bare_word(name)
-        names.check_coefficient(symbol, unknown or "x", trees.is_whole)
+        unknowns.check_coefficient(symbol, unknown or "x", trees.is_whole)
     return unknown

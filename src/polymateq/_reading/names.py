@@ -1,12 +1,11 @@
-"""What a name means. The table of names in docs/input.md says the same in words.
+"""What a name means. docs/input.md says the same in words.
 
 A declared name means what was declared. A name with a usual meaning gets that meaning or an
 error. Any other name is a parameter.
 """
 
 import re
-from collections.abc import Collection, Iterator, Set
-from itertools import pairwise
+from collections.abc import Collection, Set
 from unicodedata import normalize
 
 from polymateq._errors import FieldError, InputError
@@ -17,7 +16,7 @@ from polymateq._syntax.greek import GREEK
 from polymateq._syntax.numerals import read_integer
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.source import Source, at
-from polymateq._syntax.tree import Literal, Node, Number, Power, Product, Sum, Symbol
+from polymateq._syntax.tree import Node, Symbol
 
 LETTER = re.compile(r"(?![eEjπ]$)[A-Za-zα-ωΑ-Ω](?:_?[0-9]+)?")
 """A letter with an optional index, less those that are constants."""
@@ -32,14 +31,14 @@ _SCALAR_MATRIX = re.compile(
 )
 _OTHER_IDENTITY = re.compile(r"E(?:_?(?:[0-9]|[1-9]0|n))?")
 """But E_12 is as likely a matrix with a single 1."""
-_CAPITAL = re.compile(r"[A-Z][\u0300-\u036f]?(?:_\w+|[0-9]+)?")
+CAPITAL = re.compile(r"[A-Z][\u0300-\u036f]?(?:_\w+|[0-9]+)?")
 _FACTOR = re.compile(r"[A-Za-zα-ωΑ-Ω](?:_?[0-9]+|_n|[₀-₉]+)?")
 _GLUED = re.compile(r"[a-zα-ω](?:[A-Z](?:_?[0-9]+|_n)?|(?<!x)x)")
 _FUNCTION = (
     "sqrtm?|cbrt|root|rt|expm?|logm?|ln|(?:arc|a)?(?:sin|cos|tan|cot)h?|abs|det|tr|trace|inv"
     "|inverse|transpose|adj|conj|eye|diag|zeros|ones|identity|matrix|mod"
 )
-_USUAL_MEANINGS = {
+USUAL_MEANINGS = {
     re.compile(pattern, flags): advice
     for pattern, flags, advice in [
         (_SCALAR_MATRIX.pattern, 0, "for a block of a matrix, write its entries out"),
@@ -52,17 +51,16 @@ _USUAL_MEANINGS = {
     ]
 }
 _NUMBER_AS_NAME = re.compile(r"(?:sqrt|cbrt|root|zeta|ζ)_?[0-9]+i?|j", re.IGNORECASE)
-_I = Symbol("I")
 
 
-def _plain(name: str) -> str:
+def unstyled(name: str) -> str:
     """With ordinary letters for styled ones, and ordinary digits for subscripts."""
     return normalize("NFKC", name)
 
 
 def scalar_matrix(name: str) -> ScalarMatrix | None:
     """The identity or zero matrix that a name such as `I`, `I_2` or `O` stands for."""
-    match = _SCALAR_MATRIX.fullmatch(_plain(name))
+    match = _SCALAR_MATRIX.fullmatch(unstyled(name))
     if match is None:
         return None
     sides = match["rows"], match["columns"] or match["rows"]
@@ -72,7 +70,7 @@ def scalar_matrix(name: str) -> ScalarMatrix | None:
 
 def other_identity(name: str) -> ScalarMatrix | None:
     """What E or E_2 stands for, where it has no other meaning."""
-    return scalar_matrix(f"I{name[1:]}") if _OTHER_IDENTITY.fullmatch(_plain(name)) else None
+    return scalar_matrix(f"I{name[1:]}") if _OTHER_IDENTITY.fullmatch(unstyled(name)) else None
 
 
 def letters_of(word: str) -> list[str]:
@@ -108,8 +106,8 @@ def factors_of(
     return factors if is_product and not called else [word]
 
 
-def _is_letter(name: str) -> bool:
-    stem = _plain(name).partition("_")[0].rstrip("0123456789")
+def is_letter(name: str) -> bool:
+    stem = unstyled(name).partition("_")[0].rstrip("0123456789")
     return len(stem) == 1 or stem in GREEK
 
 
@@ -122,7 +120,7 @@ def _offer(symbol: Symbol) -> str:
     return f"; if it is a parameter, name the field: QQ({shorten(symbol.name)})"
 
 
-def _no_parameter(symbol: Symbol, advice: str, plausible: bool = False) -> FieldError:
+def no_parameter(symbol: Symbol, advice: str, plausible: bool = False) -> FieldError:
     offer = _offer(symbol) if plausible else ""
     return FieldError(
         f"{shown(symbol)} is not an exact algebraic number{at(symbol.place)}; {advice}{offer}"
@@ -133,29 +131,29 @@ def check_parameter(symbol: Symbol, letters: Set[str] = frozenset()) -> None:
     """Refuses an undeclared name that has a usual meaning, or may be a product of `letters`."""
     if symbol.declared or symbol.name in IMAGINARY_NAMES:
         return
-    name = _plain(symbol.name)
-    for pattern, advice in _USUAL_MEANINGS.items():
+    name = unstyled(symbol.name)
+    for pattern, advice in USUAL_MEANINGS.items():
         if pattern.fullmatch(name):
             follows_the_alphabet = len(name) == 1 and chr(ord(name) - 1) in letters
-            raise _no_parameter(symbol, advice, follows_the_alphabet)
+            raise no_parameter(symbol, advice, follows_the_alphabet)
     factors = re.findall(r"[^\W\d_]", name)
-    if not _is_letter(name) and (
+    if not is_letter(name) and (
         len(factors) == 2
         or factors == sorted(factors)
         or set(factors) <= letters
         or re.search(r"[0-9][^\W\d_]", name)
     ):
         product = shorten("*".join(factors))
-        raise _no_parameter(symbol, f"for a product, write {product}", symbol.place is not None)
+        raise no_parameter(symbol, f"for a product, write {product}", symbol.place is not None)
 
 
 def check_not_a_word(symbol: Symbol) -> None:
     """Where a label or a slip is likelier than a parameter, only a letter is taken for one."""
-    if _is_letter(symbol.name):
+    if is_letter(symbol.name):
         return
-    for pattern, advice in _USUAL_MEANINGS.items():
-        if pattern.fullmatch(_plain(symbol.name)):
-            raise _no_parameter(symbol, advice)
+    for pattern, advice in USUAL_MEANINGS.items():
+        if pattern.fullmatch(unstyled(symbol.name)):
+            raise no_parameter(symbol, advice)
     place = symbol.place
     beside = place.typed[max(place.starts[0] - 2, 0) : place.ends[-1] + 2] if place else ""
     offer = _offer(symbol) if "*" in beside else ""
@@ -175,7 +173,7 @@ def check_declaration(name: str) -> None:
 
 
 def check_not_a_matrix(symbol: Symbol) -> None:
-    if _CAPITAL.fullmatch(normalize("NFD", _plain(symbol.name))):
+    if CAPITAL.fullmatch(normalize("NFD", unstyled(symbol.name))):
         raise not_given(symbol)
 
 
@@ -201,115 +199,7 @@ def undeclared(node: Node, known: Collection[str]) -> dict[str, Symbol]:
     symbols = list(tree.symbols(node))
     declared = {symbol.name for symbol in symbols if symbol.declared}.union(known, IMAGINARY_NAMES)
     free = {s.name: s for s in reversed(symbols) if s.name not in declared}
-    return {name: free[name] for name in sorted(free, key=lambda name: (_is_letter(name), name))}
-
-
-def find_unknown(node: Node, known: Collection[str], in_matrix: Set[str]) -> str | None:
-    """The one name that is neither `known` nor in the matrix; among several, the evident one."""
-    used = tree.names(node)
-    free = used - set(known) - in_matrix - IMAGINARY_NAMES
-    if not free:
-        # A field may have a generator x. Alone, it would make the polynomial a constant.
-        return next((name for name in "xX" if name in used), None)
-    powered = raised(node)
-    capitals = {name for name in free & (powered | {"X"}) if _CAPITAL.fullmatch(name)}
-    evident = free if len(free) == 1 else free & USUAL_UNKNOWNS
-    if len(capitals) == 1 and not free & ({"x", "X"} | powered) - capitals:
-        evident = capitals
-    rivals = used & in_matrix & {"x", "X"}
-    if len(evident) == 1 and (not rivals or evident <= {"X", "λ"} or powered == evident):
-        return evident.pop()
-    raise InputError(
-        f"there are the names {shorten(', '.join(sorted(free | rivals)))}, and only an equation in "
-        "one unknown is solved; give the others a value, or call the unknown X, or say which it "
-        "is, as in p(y) = y^2 + z, or with 'for y' after the equation"
-    )
-
-
-def raised(node: Node) -> set[str]:
-    """The names that stand under a power."""
-    match node:
-        case Sum(parts) | Product(parts):
-            return set().union(*map(raised, parts))
-        case Power(base, exponent) if exponent > 1:
-            return tree.names(base)
-        case Literal(parts=parts):
-            return set().union(*map(raised, parts))
-    return set()
-
-
-def check_unknown(node: Node, unknown: str, known: Collection[str]) -> None:
-    """Refuses a guessed unknown that is likelier something else."""
-    name = _plain(unknown)
-    if (
-        len(name) == 1 and (name not in "fgpqP" or node != Symbol(name))
-    ) or name in GREEK.keys() - PI_NAMES:
-        return
-    if unknown not in undeclared(node, known) or set(name) == {"z"} <= set(known):
-        return  # z, zz, ... is how a polynomial prints over a field that has taken x
-    if _is_letter(name):
-        if lost := re.fullmatch(r"(\D)([2-9]|[1-9][0-9]+)", name):
-            if unknown in raised(node):
-                return
-            advice = f"for a power, write {lost[1]}^{shorten(lost[2])}"
-        elif node != Symbol(unknown) and name not in PI_NAMES:
-            return
-        else:
-            advice = "write a polynomial, such as X^2"
-    elif (
-        node == Symbol(unknown)
-        or len(set(name.lower())) == 1
-        or len(name) == 2
-        or {name[0], name[-1]} & {"x", "X"}
-        or any(pattern.fullmatch(name) for pattern in _USUAL_MEANINGS)
-    ):
-        advice = "only polynomials are solved, and a product is written with *, as in X*X"
-    else:
-        return
-    name = shorten(unknown)
-    raise InputError(
-        f"{name!r} is not taken for the unknown: {advice}; "
-        f"if it is the unknown, write p({name}) = ..."
-    )
-
-
-def looks_like_a_number(node: Node, unknown: str, given: Collection[str]) -> bool:
-    """Whether the unknown stands as the k of A^2 = kA + 2I does, with a given A."""
-    if not unknown.islower() or unknown in raised(node):
-        return False
-    pairs = (pair for product in _products(node) for pair in pairwise(product.factors))
-    return any(
-        (isinstance(following, Literal) or tree.names(following) & set(given))
-        and not _is_divisor(following)
-        for factor, following in pairs
-        if factor == Symbol(unknown)
-    )
-
-
-def _products(node: Node) -> Iterator[Product]:
-    if isinstance(node, Product):
-        yield node
-    for part in node.terms if isinstance(node, Sum) else getattr(node, "factors", ()):
-        yield from _products(part)
-
-
-def _is_divisor(node: Node) -> bool:
-    return isinstance(node, Literal) and node.name == "divisor"
-
-
-def check_coefficient(symbol: Symbol, unknown: str, in_equation: bool) -> None:
-    """Refuses a name in p, undeclared and not in the matrix, that is likelier no parameter."""
-    name, stem = symbol.name, re.escape(unknown)
-    if lost := re.fullmatch(rf"({stem})([2-9]|[1-9][0-9]+)", _plain(name), re.IGNORECASE):
-        raise _no_parameter(symbol, f"for a power, write {unknown}^{shorten(lost[2])}")
-    if name.lower() == unknown.lower():
-        raise _no_parameter(symbol, f"for the unknown, write {unknown}")
-    check_not_a_word(symbol)
-    if in_equation and name in ("x", "y", "z"):
-        advice = f"an equation in two unknowns, {unknown} and {name}, is not solved"
-        raise _no_parameter(symbol, advice, plausible=True)
-    if in_equation or name == "A" or _CAPITAL.fullmatch(unknown):
-        check_not_a_matrix(symbol)
+    return {name: free[name] for name in sorted(free, key=lambda name: (is_letter(name), name))}
 
 
 def ambiguous_identity(place: Source | None = None) -> InputError:
@@ -317,35 +207,3 @@ def ambiguous_identity(place: Source | None = None) -> InputError:
         f"is I the identity matrix or the imaginary unit{at(place)}? "
         "Write 1 for the identity, and i for the imaginary unit"
     )
-
-
-def without_identity(node: Node, variable: str | None) -> Node:
-    """The polynomial with 1 for each I, which must stand as in `X^2 - 3I`."""
-    if not _only_as_identity(node, variable):
-        raise ambiguous_identity()
-    return tree.substitute(node, lambda atom: Number(1) if atom == _I else atom)
-
-
-def _only_as_identity(node: Node, variable: str | None) -> bool:
-    match node:
-        case Sum(terms):
-            return all(
-                (
-                    variable in tree.names(node)
-                    and list(tree.atoms(term)) == [_I]
-                    and _is_multiple(term)
-                )
-                or _only_as_identity(term, variable)
-                for term in terms
-            )
-        case Product(factors):
-            return all(_only_as_identity(factor, variable) for factor in factors)
-        case Power(base, _):
-            return _only_as_identity(base, variable)
-    return "I" not in tree.names(node)
-
-
-def _is_multiple(term: Node) -> bool:
-    if isinstance(term, Product):
-        return any(map(_is_multiple, term.factors))
-    return term == _I
