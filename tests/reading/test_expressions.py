@@ -92,3 +92,11 @@ def test_what_does_not_fit_or_has_two_readings_is_refused(text, cause):
 def test_the_limits_on_cost_apply(text):
     with pm.limits(digits=10_000), pytest.raises(pm.LimitError):
         pm.solve(text)
+
+
+def test_an_exponent_is_not_reduced_in_a_finite_field():
+    text = "X = [1 0; 0 3]^n, n = {}, m = 10"
+    assert pm.solve(text.format("2m"), field="GF(7)").first() == [[1, 0], [0, 3**20]]
+    assert pm.solve(text.format("tr([m 0; 0 m])")).first() == [[1, 0], [0, 3**20]]
+    with pytest.raises(pm.InputError, match="exponent must be a rational number"):
+        pm.solve(text.format("tr([m 0; 0 m])"), field="GF(7)")

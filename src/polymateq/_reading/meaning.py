@@ -12,12 +12,14 @@ import attrs
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.matrix import Matrix, check_growth
 from polymateq._algebra.scalar import Scalar, as_rational
+from polymateq._algebra.spec import RATIONALS
+from polymateq._backends import registry
 from polymateq._errors import InputError, NotInvertibleError, ShapeError
 from polymateq._limits import enforce
 from polymateq._reading import expressions, names, spellings
 from polymateq._reading.context import remark
 from polymateq._reading.entries import map_cells
-from polymateq._reading.evaluation import tables_in
+from polymateq._reading.evaluation import matrix_of, tables_in
 from polymateq._reading.expressions import Diagonal, Expression, Unknown, sides
 from polymateq._reading.kinds import as_polynomial, check_computable
 from polymateq._reading.setting import Setting
@@ -29,6 +31,12 @@ from polymateq._syntax.source import Source, at
 from polymateq._syntax.tree import Node, Number, Power, Product, Radical, Sum, Symbol
 
 Value: TypeAlias = Node | Expression
+
+
+class _Residue(Number):
+    """An element of GF(p) that was worked out there. It is no integer, and so no exponent."""
+
+    __slots__ = ()
 
 
 class Meaning:
@@ -117,8 +125,12 @@ class Meaning:
             return value
         number = as_polynomial(value) if isinstance(value, Expression) else value
         check_cost(number)
-        M = self.worked_out(expressions.table([[number]]))
-        number = expression(M.field, M[0, 0])
+        cell = expressions.table([[number]])
+        if _is_rational(number):
+            check_growth(M := matrix_of(registry.build_field(RATIONALS, None), cell))
+        else:
+            M = self.worked_out(cell)
+        number = _as_node(M, M[0, 0])
         if not isinstance(value, Expression):
             return number
         return Diagonal(value.rows, value.columns, value.label, number=number)
@@ -214,7 +226,7 @@ class Meaning:
         if function == "rank":
             return Number(self.worked_out(argument).rank())
         A = self.worked_out(expressions.square(argument, f"for {function}"))
-        return expression(A.field, A.det() if function == "det" else A.trace())
+        return _as_node(A, A.det() if function == "det" else A.trace())
 
     def _divisor(self, M: Value, place: Source | None) -> Value:
         if not isinstance(M, Expression) or not M.has_table:
@@ -224,12 +236,12 @@ class Meaning:
                 f"on which side does {M.label} divide{at(place)}? Write A^-1 B or B A^-1"
             )
         number = self.worked_out(M)  # as v^T v is
-        return Power(expression(number.field, number[0, 0]), -1)
+        return Power(_as_node(number, number[0, 0]), -1)
 
     def _to_the(self, base: Value, exponent: Value, place: Source | None) -> Value:
         if isinstance(exponent, Expression):
             return expressions.mapped("exp", exponent, place)
-        if any(tree.atoms(exponent)):
+        if not _is_rational(exponent):
             if isinstance(base, Expression):
                 return expressions.mapped("power", base, place)
             raise InputError(f"an exponent must be a rational number{at(place)}")
@@ -243,6 +255,23 @@ class Meaning:
         if value.denominator > 1:
             return expressions.mapped("root", base, place)
         return self._power(base, value.numerator)
+
+
+def _as_node(M: Matrix[Scalar], element: Scalar) -> Node:
+    node = expression(M.field, element)
+    return (
+        _Residue(node.value) if M.field.spec.characteristic and isinstance(node, Number) else node
+    )
+
+
+def _is_rational(node: Node) -> bool:
+    """By its form."""
+    match node:
+        case Sum(parts) | Product(parts):
+            return all(map(_is_rational, parts))
+        case Power(base, _):
+            return _is_rational(base)
+    return type(node) is Number
 
 
 def _as_matrix(value: Value) -> Expression:
