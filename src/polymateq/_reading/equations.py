@@ -129,10 +129,8 @@ def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -
     unknown = _unknown(trees, in_matrix, identities)
 
     sides = list(trees.sides)
-    doubtful = not trees.is_whole and "I" in tree.names(sides[0]) - {
-        *trees.known,
-        *trees.definitions,
-    }
+    has_i = "I" in tree.names(sides[0]) and "I" not in (*trees.known, *trees.definitions)
+    doubtful = has_i and not trees.is_whole
     if doubtful:
         sides[0] = unknowns.without_identity(sides[0], unknown)
     setting = attrs.evolve(setting, known=trees.known)
@@ -141,9 +139,7 @@ def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -
     if trees.second is not None:
         matrices.append(meaning.known_matrix(trees.second))
     equations = [Equation(*pair) for pair in zip(matrices[::2], matrices[1::2], strict=True)]
-    is_number = bool(unknown) and unknowns.looks_like_a_number(
-        trees.together, unknown or "", trees.definitions
-    )
+    is_number = unknowns.looks_like_a_number(trees.together, unknown or "", trees.definitions)
     return Posed(equations, unknown, meaning, trees.is_whole, doubtful, is_number)
 
 

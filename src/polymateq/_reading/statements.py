@@ -23,6 +23,7 @@ _LABEL = re.compile(
     rf"\s*(?:(?:(?i:exercise|problem|question|example|task|ex\.)\s*[0-9][0-9.]*[a-z]?[:)]?\s"
     rf"|(?:Q\.?\s*)?[0-9]+(?:\.[0-9]+)*[a-z]?[:)]|{_MARK}\))\s*)*"
 )
+"""What can only be a label, as b) can, and is skipped."""
 _LABEL_OR_FACTOR = re.compile(
     rf"\s*(?:(?:\((?![xX]\)|[A-Z]\)\S){_MARK}\)\.?|\([0-9]+\.[0-9]+\)(?=\s)|{_MARK}\.(?=\s)"
     r"|[0-9]+ ?\((?:[a-h]|[ivx]+)\)"
@@ -45,6 +46,9 @@ _PAUSE = re.compile(
 )
 _CONTINUED = re.compile(r"(?<=[-+*/^])\s++|(?<!\s)\s++(?=[+*/^])")
 """A line that ends beside an operator goes on."""
+_TABLES = re.compile(r"\[[^][]*\]|\{[^{}]*\}|\n(?s:.*)")
+_NO_NAMES = re.compile(r"\^\(?[TH]|[ᵀᴴ]|\.[TH]\b|(?<=[0-9.])[eE](?=[-+]?[0-9])")
+"""Letters that mark a transpose or an exponent."""
 _FOR_EVERY = re.compile(r"\bfor\s+(?:all|every|each|any|some)\s+[a-z]\b|∀|\\forall")
 _FUNCTION = re.compile(rf"(?P<name>[^\W\d][0-9_]*)\s*[(\[]\s*(?P<variable>{NAME})\s*[)\]]")
 _MATLABS_DIVISION = re.compile(r"[^\\]*[A-Za-z\])]\s*\\\s*(?:[A-Za-z](?![a-z])|\[[^\\]*\Z)[^\\]*")
@@ -65,7 +69,7 @@ class Statement:
         """The name that stands alone on the left, and only there."""
         if not self.right or not re.fullmatch(NAME, name := self.left.text):
             return None
-        return None if name in mentioned(masked_tables(self.right.text)) else name
+        return None if name in mentioned(_TABLES.sub("", self.right.text)) else name
 
 
 @attrs.frozen
@@ -92,7 +96,7 @@ class Posted:
         """One about a name that has another value too, or else the one that no other uses."""
         names = [*given, *(s.left.text for s in self.statements)]
         again = [s for s in self.statements if names.count(s.left.text) > 1]
-        if again and not {s.left.text for s in again} & set(given) - {self.statements[0].left.text}:
+        if again:
             return min(again, key=lambda s: bool(MATRIX_INSIDE.search(s.sides[1].text)))
         used = {name for s in self.statements for name in mentioned(s.sides[1].text)}
         unused = [s for s in self.statements if s.left.text not in used]
@@ -102,17 +106,9 @@ class Posted:
         return evident[0]
 
 
-def masked_tables(text: str) -> str:
-    return re.sub(r"\[[^][]*\]|\{[^{}]*\}|\n(?s:.*)", "", text)
-
-
 def mentioned(text: str) -> Iterator[str]:
     """The words of a text, and the letters of those that may be products."""
-    for word in set(
-        re.findall(
-            NAME, re.sub(r"\^\(?[TH]|[ᵀᴴ]|\.[TH]\b|(?<=[0-9.])[eE](?=[-+]?[0-9])", " ", text)
-        )
-    ):
+    for word in set(re.findall(NAME, _NO_NAMES.sub(" ", text))):
         yield from (word, *letters_of(word))
 
 
