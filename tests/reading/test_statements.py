@@ -106,6 +106,7 @@ def test_the_answer_says_how_names_were_taken():
         (["A^2 - 4A + kI = 0", "A = [2 3; 1 2]"], "k looks like a number"),
         (["Av = 3v", "[2 1; 1 2]"], "no evident place"),
         (["x^2", "n(matrix(QQ, [[4]]))"], "could be a function"),
+        (["X = AB; A = [1]; A = [2]; B = [3]"], "A is given twice"),
         (["X^2-4E+2X = 0"], "identity or an exponent"),
     ],
     ids=lambda value: str(value)[:40],

@@ -11,7 +11,6 @@ import attrs
 from polymateq._errors import InputError, ParseError
 from polymateq._reading.grammar import read_whole_number
 from polymateq._reading.names import factors_of, letters_of, scalar_matrix
-from polymateq._reading.tables import MATRIX_INSIDE
 from polymateq._reading.tables.printed import refuse_other_displays
 from polymateq._reading.tables.tex import from_tex, is_tex
 from polymateq._syntax.brackets import masked
@@ -93,11 +92,12 @@ class Posted:
         return equations, [s for s in self.statements if not any(s is e for e in equations)]
 
     def _the_equation(self, given: Collection[str]) -> Statement:
-        """One about a name that has another value too, or else the one that no other uses."""
+        """One such as A = X^2, where A has a value too; or else the one that no other uses."""
         names = [*given, *(s.left.text for s in self.statements)]
-        again = [s for s in self.statements if names.count(s.left.text) > 1]
-        if again:
-            return min(again, key=lambda s: bool(MATRIX_INSIDE.search(s.sides[1].text)))
+        for statement in self.statements:
+            letters = set(mentioned(_TABLES.sub("", statement.sides[1].text))) - {*names, *"IOci"}
+            if names.count(statement.left.text) > 1 and any(len(name) == 1 for name in letters):
+                return statement
         used = {name for s in self.statements for name in mentioned(s.sides[1].text)}
         unused = [s for s in self.statements if s.left.text not in used]
         evident = [s for s in unused if s.left.text in (self.sought or "Xx")] or unused
