@@ -14,7 +14,7 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._engine.answer import Budget, Endless, Gap, Mark, Proof
 from polymateq._engine.conditions.condition import Conditions, Moves
 from polymateq._engine.conditions.rotations import SAMPLES, is_free
-from polymateq._engine.conditions.space import Cut, Space
+from polymateq._engine.conditions.space import SEARCHED_IN_PART, Cut, Space
 from polymateq._engine.conditions.spectral import Narrowed
 from polymateq._engine.fibres.fibre import Choice
 from polymateq._engine.laziness import lazy_product
@@ -24,7 +24,6 @@ from polymateq._engine.solver import Solver
 from polymateq._errors import LimitError
 
 _STEPS_FOR_A_FAMILY, _FIRST_ROUND = 100, 500
-_OPEN = "An infinite family was searched only in part, as this library has no way to decide it."
 
 
 @attrs.frozen(eq=False)
@@ -68,9 +67,9 @@ class Families:
                 if budget.spent < end:
                     searches.remove(search)
                     if not search.decides:
-                        yield Gap(_OPEN)
+                        yield Gap(SEARCHED_IN_PART)
             if not all(search.decides for search in searches):
-                yield Gap(_OPEN, pause=True)
+                yield Gap(SEARCHED_IN_PART, pause=True)
             steps *= 2
 
     def _examined(self, choice: Choice) -> Generator[Member | Mark, None, _Search | None]:

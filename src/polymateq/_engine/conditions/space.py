@@ -16,6 +16,10 @@ from polymateq._delta.flat import Flat
 from polymateq._engine.general import hull
 from polymateq._numbers.points import Points
 
+SEARCHED_IN_PART = (
+    "An infinite family was searched only in part, as this library has no way to decide it."
+)
+
 
 @attrs.frozen
 class Cut:

@@ -20,7 +20,7 @@ from polymateq._delta.flat import Flat
 from polymateq._engine.answer import Answer, Budget, Gap, Mark, nothing
 from polymateq._engine.conditions.condition import Condition, Conditions
 from polymateq._engine.conditions.names import Hermitian, Rational, Real, implied
-from polymateq._engine.conditions.space import Cut, Space
+from polymateq._engine.conditions.space import SEARCHED_IN_PART, Cut, Space
 from polymateq._engine.domains import Domain
 from polymateq._engine.linear.problem import count_of, in_entries, members
 from polymateq._engine.members import Entries
@@ -28,7 +28,6 @@ from polymateq._errors import ShapeError
 from polymateq._limits import enforce
 from polymateq._numbers.conjugation import and_conjugate, is_self_conjugate
 
-_OPEN = "An infinite family was searched only in part, as this library has no way to decide it."
 _ROUND = 500
 
 
@@ -130,9 +129,9 @@ class Selected:
                 seen.add(X)
                 yield X
             if not decides and not budget.spent % _ROUND:
-                yield Gap(_OPEN, pause=True)
+                yield Gap(SEARCHED_IN_PART, pause=True)
         if not decides:
-            yield Gap(_OPEN)
+            yield Gap(SEARCHED_IN_PART)
 
 
 def _only_one(whole: Flat[Scalar]) -> str:
