@@ -104,22 +104,23 @@ class LinearMap(Generic[E]):
         """Its Kronecker matrix, for entries that are read row by row."""
         (m, n), (p, q) = self.shape, self.image
         check_shape(p * q, m * n)
-        entries: dict[tuple[int, int], E] = {}
-        for transposed in (False, True):
-            for (i, k), (h, j), c in self._products(transposed):
-                place = i * q + j, h * n + k if transposed else k * n + h
-                entries[place] = entries[place] + c if place in entries else c
-        return self.K.build_sparse((p * q, m * n), entries)
+        parts = [self._kronecker(kind) for kind in {term.transposed for term in self.terms}]
+        return reduce(add, parts) if parts else self.K.build_sparse((p * q, m * n), {})
 
-    def _products(self, transposed: bool) -> Iterator[tuple[Shape, Shape, E]]:
-        """A place in the left coefficients, one in the right ones, and the sum of the products of
-        the entries there, unless it is 0."""
-        if factors := self.factors(transposed):
-            lefts, rights = zip(*factors, strict=True)
-            sums = _as_rows(lefts).T @ _as_rows(rights)
-            for a in range(sums.shape[0]):
-                for b, c in sums._nonzero(a).items():
-                    yield divmod(a, lefts[0].shape[1]), divmod(b, rights[0].shape[1]), c
+    def _kronecker(self, transposed: bool) -> Matrix[E]:
+        """That of the terms of one kind. One product has each entry of a left coefficient times
+        each of a right one, summed over the terms; those are then put in their places."""
+        (m, n), (p, q) = self.shape, self.image
+        lefts, rights = zip(*self.factors(transposed), strict=True)
+        sums, steps = _as_rows(lefts).T @ _as_rows(rights), (1, n) if transposed else (n, 1)
+        of_left = [(i * q, k * steps[0]) for i in range(p) for k in range(lefts[0].shape[1])]
+        of_right = [(j, h * steps[1]) for h in range(rights[0].shape[0]) for j in range(q)]
+        entries = {
+            (row + of_right[b][0], column + of_right[b][1]): c
+            for a, (row, column) in enumerate(of_left)
+            for b, c in sums._nonzero(a).items()
+        }
+        return self.K.build_sparse((p * q, m * n), entries)
 
     @cached_property
     def merged(self) -> LinearMap[E]:
