@@ -100,3 +100,14 @@ def test_an_exponent_is_not_reduced_in_a_finite_field():
     assert pm.solve(text.format("tr([m 0; 0 m])")).first() == [[1, 0], [0, 3**20]]
     with pytest.raises(pm.InputError, match="exponent must be a rational number"):
         pm.solve(text.format("tr([m 0; 0 m])"), field="GF(7)")
+
+
+@pytest.mark.parametrize("B", ["conj(i C)", "(i C)^H", "-conj(C) i", "conj(i C^2)/2"])
+def test_a_definition_by_way_of_another_keeps_its_conjugation(B):
+    assert pm.PolyMatrixEquation(f"C = 2I_2, B = {B}, X^2 = B").A == [["-2i", 0], [0, "-2i"]]
+
+
+@pytest.mark.parametrize(("B", "cause"), [("C'", r"write \^H"), ("exp(C)", "exponential of a")])
+def test_and_is_refused_as_it_would_be_in_the_equation(B, cause):
+    with pytest.raises(pm.InputError, match=cause):
+        pm.solve(f"C = i I_2, B = {B}, X^2 = B")

@@ -141,7 +141,7 @@ def is_polynomial_equation(equations: Sequence[Equation], X: str) -> bool:
 
 
 def as_polynomial(M: Expression) -> Node:
-    """For an expression without tables, in which the identity becomes 1."""
+    """For an expression that `is_scalar`. The identity becomes 1."""
     parts = tuple(map(as_polynomial, M.parts))
     match M:
         case Unknown():
@@ -154,8 +154,7 @@ def as_polynomial(M: Expression) -> Node:
             return Sum(parts)
         case Raised():
             return Power(parts[0], M.exponent)
-        case Mapped() if M.function not in CONJUGATIONS:
-            check_computable(M)
+    assert isinstance(M, Multiplied | Transposed)
     return Product(parts)
 
 

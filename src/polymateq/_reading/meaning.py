@@ -121,7 +121,7 @@ class Meaning:
         return value
 
     def _short(self, value: Value) -> Value:
-        if isinstance(value, Expression) and value.has_table:
+        if isinstance(value, Expression) and not value.is_scalar:
             return value
         number = as_polynomial(value) if isinstance(value, Expression) else value
         check_cost(number)
