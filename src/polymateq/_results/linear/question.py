@@ -92,7 +92,7 @@ class LinearOverField(_Linear[Solution[E]]):
         return self._fitting(named(name, domain, domain.name))
 
     def checked(self, X: Matrix[Scalar]) -> Solution[E]:
-        """The only way that a solution is made."""
+        """For an X that the solver found. The point of the space was checked already."""
         is_checked = self.linear.flat is not None and X is self.linear.flat.point
         require(is_checked or self.linear.is_solved_by(X))
         return Solution(cast("Matrix[E]", X), self)
@@ -151,9 +151,14 @@ class LinearCongruence(Modulo, _Linear[ModularSolution]):
     def condition(self, name: str) -> Condition:
         return self._fitting(super().condition(name))
 
+    @cached_property
+    def _every(self) -> Answer[Matrix[Scalar]]:
+        return residues.solutions_modulo(self._residual, ())
+
     def answer(self, asked: Sequence[Condition]) -> Answer[ModularSolution]:
         X = self._residual[0].map.K.build_sparse(self.linear.shape, {})
-        found = residues.solutions_modulo(self._residual, selecting.cut_by(asked, X).defects)
+        defects = selecting.cut_by(asked, X).defects
+        found = residues.solutions_modulo(self._residual, defects) if defects else self._every
         others = [condition for condition in asked if not condition.is_additive]
         found = found.filter(lambda X: all(c.holds(X) for c in others)) if others else found
         return found.map(self._checked)
