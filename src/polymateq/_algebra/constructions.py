@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import reduce
+from itertools import chain
 from operator import mul
 from typing import TYPE_CHECKING
 
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import E, Scalar, as_coordinates
 
 if TYPE_CHECKING:
     from polymateq._algebra.field import Field
@@ -99,3 +100,9 @@ def as_row(f: Polynomial[E]) -> Matrix[E]:
 
 def from_row(row: Matrix[E]) -> Polynomial[E]:
     return row.field.build_polynomial(row.rows()[0])
+
+
+def coordinate(M: Matrix[Scalar], k: int, QQ: Field[E]) -> Matrix[E]:
+    """The coefficient of θ^k in a matrix over a number field."""
+    values = (as_coordinates(M.field, e)[k : k + 1] for e in chain(*M.rows()))
+    return QQ.build_matrix(M.shape, [QQ.rational(sum(value)) for value in values])

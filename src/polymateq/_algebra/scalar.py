@@ -70,6 +70,11 @@ def as_coordinates(K: Field[E], element: E) -> Coordinates:
     return K._as_coordinates(element)
 
 
+def from_coordinates(K: Field[E], coordinates: Iterable[int]) -> E:
+    generator = next(iter(K.generators()), K.one)
+    return K.build_polynomial(list(map(K.rational, coordinates)))(generator)
+
+
 def as_quotient(K: Field[E], element: E) -> tuple[Terms, Terms]:
     """The numerator and the denominator, for a field with parameters."""
     return K._as_quotient(element)

@@ -9,7 +9,7 @@ from typing import TypeAlias
 from polymateq._algebra.constructions import companion_matrix, from_blocks
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import E, from_coordinates
 from polymateq._forms.primary import Primary
 
 Diagonal: TypeAlias = list[tuple[int, int]]
@@ -61,7 +61,4 @@ def _random_element(K: Field[E], random: Random) -> E:
     p = K.spec.characteristic
     if not p:
         return K.rational(random.randint(-4, 4))
-    coordinates = K.build_polynomial(
-        [K.rational(random.randrange(p)) for _ in range(K.spec.degree)]
-    )
-    return coordinates(next(iter(K.generators()), K.one))
+    return from_coordinates(K, [random.randrange(p) for _ in range(K.spec.degree)])

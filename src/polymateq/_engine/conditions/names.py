@@ -10,7 +10,13 @@ from typing import ClassVar
 
 import attrs
 
-from polymateq._algebra.constructions import as_row, companion_matrix, direct_sum, from_row
+from polymateq._algebra.constructions import (
+    as_row,
+    companion_matrix,
+    coordinate,
+    direct_sum,
+    from_row,
+)
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.phrases import of_element
 from polymateq._algebra.polynomial import canonical_key
@@ -80,13 +86,8 @@ class Rational(Condition):
         """A rational X solves the equation in each coordinate of the field; this is one of them."""
         K, QQ = problem.K, registry.build_field(RATIONALS, problem.K.backend, or_any=True)
         k = len(as_coordinates(K, problem.f.expanded.leading_coefficient())) - 1
-
-        def coordinate(M: Matrix[Scalar]) -> Matrix[Scalar]:
-            values = (as_coordinates(K, e)[k : k + 1] for e in chain(*M.rows()))
-            return QQ.build_matrix(M.shape, [QQ.rational(sum(value)) for value in values])
-
-        f = Function(from_row(coordinate(problem.f.constants)))
-        return Problem(f, coordinate(problem.A), Exact(QQ))
+        f = Function(from_row(coordinate(problem.f.constants, k, QQ)))
+        return Problem(f, coordinate(problem.A, k, QQ), Exact(QQ))
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         return all(as_rational(X.field, e) is not None for e in chain(*X.rows()))

@@ -12,7 +12,7 @@ import attrs
 from polymateq._algebra.field import Field
 from polymateq._algebra.linear import System
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.scalar import Scalar, from_coordinates
 from polymateq._backends.element import Element
 from polymateq._delta import routes
 from polymateq._delta.flat import Flat
@@ -156,6 +156,5 @@ def members(flat: Flat[Scalar] | None) -> Answer[Matrix[Scalar]]:
 
 def element_number(K: Field[Scalar], number: int) -> Scalar:
     """Of a finite field: the one whose coordinates are the digits of the number."""
-    p, generator = K.spec.characteristic, next(iter(K.generators()), K.one)
-    digits = [K.rational(number // p**k % p) for k in range(K.spec.degree)]
-    return K.build_polynomial(digits)(generator)
+    p = K.spec.characteristic
+    return from_coordinates(K, [number // p**k % p for k in range(K.spec.degree)])

@@ -11,9 +11,10 @@ from typing import cast
 
 import attrs
 
+from polymateq._algebra.constructions import coordinate, stacked
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import Scalar, as_coordinates
+from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._delta.flat import Flat
@@ -147,9 +148,7 @@ def _rational(flat: Flat[Scalar]) -> Flat[Scalar] | None:
     QQ, degree = registry.build_field(RATIONALS, None), K.spec.degree
 
     def layers(M: Matrix[Scalar]) -> Matrix[Scalar]:
-        entries = [as_coordinates(K, e) for e in chain(*M.rows())]
-        flat = [QQ.rational(sum(c[k : k + 1])) for k in range(degree) for c in entries]
-        return QQ.build_matrix((degree * m, n), flat)
+        return stacked(coordinate(M, k, QQ) for k in range(degree))
 
     def first(M: Matrix[Scalar]) -> Matrix[Scalar]:
         return K.matrix(M.take(range(m), range(n)))
