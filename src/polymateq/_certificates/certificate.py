@@ -11,6 +11,7 @@ from typing import NoReturn, TypeVar, cast, get_args, get_origin, get_type_hints
 
 import attrs
 
+from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
@@ -64,17 +65,20 @@ class Certificate:
     @property
     def p(self) -> Polynomial[Scalar]:
         """The polynomial that the claim is about, in the field in which it is written."""
-        return self._equation(None)[0]
+        return self._equation()[0]
 
     @property
     def A(self) -> Matrix[Scalar]:
-        return self._equation(None)[1]
+        return self._equation()[1]
 
-    def _equation(self, backend: str | None) -> tuple[Polynomial[Scalar], Matrix[Scalar]]:
+    def _equation(
+        self, K: Field[Scalar] | None = None
+    ) -> tuple[Polynomial[Scalar], Matrix[Scalar]]:
+        """K is the field of the coefficients, if that has been read."""
         if self._linear:
             raise of_another_kind()
         with as_format_error():
-            read = Reader(read_field(self._coefficients, backend))
+            read = Reader(read_field(self._coefficients, None) if K is None else K)
             enforce("degree", len(self._p) - 1, "the degree")
             return read.polynomial(self._p), read.matrix(self._A)
 

@@ -32,7 +32,9 @@ from polymateq._numbers.embedding import is_real
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import aligned, shorten
 
-_MOST_ROWS, _MOST_CHARACTERS, _MOST_STATED = 10, 60, 217
+_MOST_ROWS, _MOST_CHARACTERS = 10, 60
+_OF_P = "p(X) = A for p = "
+_MOST_STATED = len(_OF_P) + 200
 
 
 class Equation(Protocol):
@@ -155,14 +157,13 @@ def _verify(certificate: Certificate, backend: str | None, equation: Equation | 
         require(not K.spec.characteristic, "field", f"CC does not contain {K}")
     else:
         require(certificate.field == K.name, "field", "the field is not that of the coefficients")
-    if equation is not None and (certificate._linear is None) != (
-        equation._stated_linear() is None
-    ):
-        require(False, "equation", "the certificate is about another kind of equation")
+    stated = None if equation is None else equation._stated_linear()
+    is_alike = equation is None or (stated is None) == (certificate._linear is None)
+    require(is_alike, "equation", "the certificate is about another kind of equation")
     if certificate._linear:
-        proof = _of_linear(certificate, certificate._linear, K, equation)
+        proof = _of_linear(certificate, certificate._linear, K, stated)
     else:
-        proof = _of_polynomial(certificate, backend, continuum, equation)
+        proof = _of_polynomial(certificate, K, continuum, equation)
     generic = f", for generic {', '.join(K.spec.parameters)}" if K.spec.parameters else ""
     is_result = isinstance(certificate._claim, ResultClaim | AffineClaim | InconsistentClaim)
     return Report(
@@ -187,9 +188,9 @@ class _Proof(NamedTuple):
 
 
 def _of_polynomial(
-    certificate: Certificate, backend: str | None, continuum: str | None, equation: Equation | None
+    certificate: Certificate, K: Field[Scalar], continuum: str | None, equation: Equation | None
 ) -> _Proof:
-    p, A = certificate._equation(backend)
+    p, A = certificate._equation(K)
     checker = Checker(p, A, continuum)
     checker.equation()
     if equation is not None:
@@ -205,16 +206,19 @@ def _of_polynomial(
             assert isinstance(claim, FormulaClaim)
             proved = check_formula(checker, claim)
     members: dict[str, object] = {"p": str(p), "A": certificate._A}
-    return _Proof(proved, checker.steps, f"p(X) = A for p = {p}", {"A": certificate._A}, members)
+    return _Proof(proved, checker.steps, f"{_OF_P}{p}", {"A": certificate._A}, members)
 
 
 def _of_linear(
-    certificate: Certificate, linear: Linear, K: Field[Scalar], equation: Equation | None
+    certificate: Certificate,
+    linear: Linear,
+    K: Field[Scalar],
+    stated: tuple[System[Scalar], str] | None,
 ) -> _Proof:
     from polymateq._certificates import linear as checking  # p(X) = A starts sooner without it
 
     checker = checking.LinearChecker.of(linear, K)
-    if equation is not None and (stated := equation._stated_linear()):
+    if stated:
         _same_field(certificate.field, stated[1])
         checker.compare(stated[0])
     proved = checker.check(certificate._claim)
