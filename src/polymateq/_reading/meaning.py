@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from fractions import Fraction
 from math import gcd
 from typing import TypeAlias
 
@@ -50,7 +49,6 @@ class Meaning:
         identities: Collection[str] = (),
     ) -> None:
         self.setting, self.definitions, self.identities = setting, definitions, identities
-        self.name = unknown
         self.unknown = Unknown(*sides((None, None)), unknown or "")
         self.values: dict[str, Value] = {}
         """Those of the definitions that were used."""
@@ -89,7 +87,7 @@ class Meaning:
     def _name(self, symbol: Symbol) -> Value:
         if symbol.name in self.definitions:
             value = self._defined(symbol)
-        elif symbol.name == self.name and not self.open:
+        elif symbol.name == self.unknown.label and not self.open:
             value = attrs.evolve(self.unknown, place=symbol.place)
         elif isinstance(symbol, Sized):
             raise names.not_given(symbol)
@@ -247,7 +245,7 @@ class Meaning:
             raise InputError(f"an exponent must be a rational number{at(place)}")
         check_cost(exponent)
         try:
-            value = tree.evaluate(exponent, Fraction, lambda _: Fraction())
+            value = tree.as_fraction(exponent)
         except ZeroDivisionError:
             raise NotInvertibleError(f"division by zero{at(place)}") from None
         if not isinstance(base, Expression):

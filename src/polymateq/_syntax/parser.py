@@ -162,7 +162,7 @@ class Parser:
             self.fail(f"{what} must be a rational number", start)
         check_cost(node)
         try:
-            return tree.evaluate(node, Fraction, lambda _: Fraction())
+            return tree.as_fraction(node)
         except ZeroDivisionError:
             self.fail("division by zero", start)
 
@@ -220,7 +220,7 @@ def principal_root(base: Node, index: int) -> Node:
     if index == 3 and not any(tree.atoms(base)):
         check_cost(base)
         try:
-            if tree.evaluate(base, Fraction, lambda _: Fraction()) < 0:
+            if tree.as_fraction(base) < 0:
                 return tree.negative(Radical(tree.negative(base), 3))
         except ZeroDivisionError:
             raise ParseError("division by zero under a cube root") from None

@@ -124,6 +124,11 @@ def evaluate(node: Node, number: Callable[[int | Fraction], T], atom: Callable[[
     return atom(node)
 
 
+def as_fraction(node: Node) -> Fraction:
+    """For an expression without atoms."""
+    return evaluate(node, Fraction, lambda _: Fraction())
+
+
 def atoms(node: Node) -> Iterator[Atom]:
     """The leaves other than numbers. A radical is one leaf, whatever is under it."""
     match node:
