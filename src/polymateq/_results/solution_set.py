@@ -180,9 +180,12 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
     def _explanation(self) -> list[Prose]:
         solver = self._solver
         self._problem.domain.require_one_answer()
-        claim = joined(" ", [prose("Claim. {}.", self._headline), *self._question.restated])
         steps = worked(solver) if is_small(solver) else outline(solver)
-        return [claim, *steps, *summary.remarks(solver)]
+        return [self._claim, *steps, *summary.remarks(solver)]
+
+    @property
+    def _claim(self) -> Prose:
+        return joined(" ", [prose("Claim. {}.", self._headline), *self._question.restated])
 
     @property
     def _headline(self) -> Prose:

@@ -25,7 +25,7 @@ from polymateq._results.linear.question import LinearOverField
 from polymateq._results.linear.worked import explanation
 from polymateq._results.solution import Solution
 from polymateq._results.solution_set import SolutionSet
-from polymateq._syntax.document import Prose, equated, joined, prose
+from polymateq._syntax.document import Prose, equated, prose
 from polymateq._writing.text import text
 
 _SHOWN, _MOST_FOR_EXCEPTIONAL = 6, 16
@@ -132,8 +132,7 @@ class LinearSolutionSet(SolutionSet[E]):
         return iter(chosen)
 
     def _explanation(self) -> list[Prose]:
-        claim = joined(" ", [prose("Claim. {}.", self._headline), *self._question.restated])
-        return [claim, *explanation(self._linear), *self._where_it_holds()]
+        return [self._claim, *explanation(self._linear), *self._where_it_holds()]
 
     @property
     def _in_words(self) -> str:
