@@ -13,9 +13,10 @@ from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.factoring import Factor
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.covering import Cover, Covering, cover_of
-from polymateq._engine.fibres.local import Ratio, block_at, block_in_mu
+from polymateq._engine.fibres.local import block_at, block_in_mu
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary
 from polymateq._numbers import embedding
@@ -103,14 +104,14 @@ class Fibre(Slot, ABC):
         roots = range(len(self.covering.roots))
         return cover_of((root, e) for root in roots for e in sizes.get(self.minimal(root), ()))
 
-    def series(self, root: int, size: int) -> Mapping[tuple[int, int], Ratio]:
+    def series(self, root: int, size: int) -> Mapping[tuple[int, int], Ratio[Scalar]]:
         """A Jordan block at μ that p turns into Jordan blocks at λ, as functions of μ."""
-        return block_in_mu(self.p, self.covering.roots[root].multiplicity, size)
+        return block_in_mu(Ratio(self.p), self.covering.roots[root].multiplicity, size)
 
     def block(self, ring: Ring[T], root: int, size: int) -> Mapping[tuple[int, int], T]:
         """The same block at μ itself."""
         mu, m = ring.number(self.numbers(root)[0]), self.covering.roots[root].multiplicity
-        return block_at(ring, self.p, mu, m, size)
+        return block_at(ring, Ratio(self.p), mu, m, size)
 
     def write_eigenvalue(self, x: str) -> Node | PickedRoot:
         """A λ outside K. An equation for it is written in the variable x."""

@@ -1,15 +1,15 @@
-"""One Jordan block of a solution, in a basis in which p of it is made of Jordan blocks."""
+"""One Jordan block of a solution, in a basis in which f of it is made of Jordan blocks."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from math import comb
+from operator import mul
 from typing import TypeVar
-
-import attrs
 
 from polymateq._algebra.constructions import as_row, variable
 from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
 from polymateq._numbers.rings import Ring
 from polymateq._syntax.tree import Arithmetic
@@ -22,7 +22,7 @@ def local_block(
 ) -> dict[tuple[int, int], T]:
     """Multiplication by μ + z modulo z^e, in the basis z^j·w^i, j < m, of chains of w.
 
-    Here w = p(μ + z) - p(μ) starts with z^m, so the basis vector numbered v = j + m·i starts
+    Here w = f(μ + z) - f(μ) starts with z^m, so the basis vector numbered v = j + m·i starts
     with z^v, and coordinates are found by forward substitution.
     """
     zero, one = integer(0), integer(1)
@@ -41,55 +41,27 @@ def local_block(
     return entries
 
 
-@attrs.frozen
-class Ratio:
-    """A rational function of μ, in lowest terms, with a monic denominator."""
-
-    top: Polynomial[Scalar]
-    bottom: Polynomial[Scalar]
-
-    @classmethod
-    def of(cls, top: Polynomial[Scalar], bottom: Polynomial[Scalar]) -> Ratio:
-        common = top.gcd(bottom) * bottom.leading_coefficient()
-        return cls(top // common, bottom // common)
-
-    def __add__(self, other: Ratio) -> Ratio:
-        return self.of(
-            self.top * other.bottom + other.top * self.bottom, self.bottom * other.bottom
-        )
-
-    def __sub__(self, other: Ratio) -> Ratio:
-        return self + Ratio(-other.top, other.bottom)
-
-    def __mul__(self, other: Ratio) -> Ratio:
-        return self.of(self.top * other.top, self.bottom * other.bottom)
-
-    def __truediv__(self, other: Ratio) -> Ratio:
-        return self.of(self.top * other.bottom, self.bottom * other.top)
-
-    def __pow__(self, exponent: int) -> Ratio:
-        return self.of(self.top**exponent, self.bottom**exponent)
-
-
-def block_in_mu(p: Polynomial[Scalar], m: int, e: int) -> dict[tuple[int, int], Ratio]:
+def block_in_mu(f: Ratio[Scalar], m: int, e: int) -> dict[tuple[int, int], Ratio[Scalar]]:
     """The nonzero entries of the block, for any root μ of multiplicity m."""
-    one, w, taylor = p**0, {}, p
-    for i in range(1, min(e, p.degree + 1)):
-        taylor = taylor.derivative() / i
-        if i >= m:
-            w[i] = Ratio(taylor, one)
-    block = local_block(lambda c: Ratio(one * c, one), Ratio(variable(p.field), one), w, m, e)
+    one, w = f.top**0, dict(list(enumerate(f.taylor(e)))[m:])
+    block = local_block(lambda c: Ratio(one * c), Ratio(variable(one.field)), w, m, e)
     return {place: entry for place, entry in block.items() if entry.top}
 
 
-def block_at(
-    ring: Ring[T], p: Polynomial[Scalar], mu: T, m: int, e: int
-) -> dict[tuple[int, int], T]:
+def block_at(ring: Ring[T], f: Ratio[Scalar], mu: T, m: int, e: int) -> dict[tuple[int, int], T]:
     """The block at one number μ, which is far quicker than putting μ into `block_in_mu`."""
-    c = ring.convert(as_row(p))[0] if m < e else []
+    zero = ring.rational(0)
 
-    def taylor(i: int) -> T:
-        terms = (c[k] * ring.rational(comb(k, i)) * mu ** (k - i) for k in range(i, len(c)))
-        return sum(terms, ring.rational(0))
+    def taylor(p: Polynomial[Scalar]) -> list[T]:
+        c = ring.convert(as_row(p))[0]
+        return [
+            sum((c[k] * ring.rational(comb(k, i)) * mu ** (k - i) for k in range(i, len(c))), zero)
+            for i in range(min(e, len(c)))
+        ]
 
-    return local_block(ring.rational, mu, {i: taylor(i) for i in range(m, min(e, len(c)))}, m, e)
+    w = taylor(f.top) if m < e else []
+    if w and f.bottom.degree:
+        w, (v0, *v) = w + [zero] * (e - len(w)), taylor(f.bottom)
+        for i in range(e):  # the series is divided in place
+            w[i] = (w[i] - sum(map(mul, v, reversed(w[:i])), zero)) / v0
+    return local_block(ring.rational, mu, dict(list(enumerate(w))[m:]), m, e)
