@@ -3,12 +3,8 @@ from functools import reduce
 import pytest
 
 import polymateq as pm
-from polymateq._algebra.factoring import (
-    factor_in_stages,
-    small_factors,
-    squarefree_parts,
-    stages_of,
-)
+from polymateq._algebra.factoring import small_factors, squarefree_parts, stages_of
+from polymateq._algebra.function import PolynomialFunction
 from tests.support import QQ, random_matrix
 
 
@@ -34,7 +30,7 @@ def test_stages_compose_to_p(field, p, degrees):
 @pytest.mark.parametrize("bound", [2, 4, 100])
 def test_staging_finds_the_small_factors_of_the_whole(g, bound):
     g, p = QQ.polynomial(g), QQ.polynomial("x^12")
-    staged = small_factors(factor_in_stages(g, stages_of(p), bound), bound)
+    staged = small_factors(PolynomialFunction(p).factors(g, bound), bound)
     assert set(staged) == {(h, m) for h, m in g.compose(p).factor() if h.degree <= bound}
 
 

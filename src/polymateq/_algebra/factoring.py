@@ -30,23 +30,24 @@ class Factor(Generic[E]):
 
 
 def factor_in_stages(
-    g: Polynomial[E], stages: Sequence[Polynomial[E]], bound: int
+    f: Polynomial[E], later: Sequence[Polynomial[E]], bound: int
 ) -> tuple[Factor[E], ...]:
-    """The factors of g(stages[0]), each refined by the later stages.
+    """The factors of f, each refined by the later stages.
 
     If u is irreducible, every factor of u(s(x)) has a multiple of its degree. So a factor of
     degree over `bound` is not refined: nothing of degree up to `bound` can come from it.
     For the same reason, a very large product of such factors is left in one piece.
     """
-    first, *later = stages
-    f = g.compose(first).monic()
+    f = f.monic()
     factors = f.factor(up_to=bound if f.degree >= SMALL_FACTOR_RATIO * bound else None)
     if sum(u.degree * m for u, m in factors) < f.degree:
         factors += ((f // product(f.field, (u**m for u, m in factors)), 1),)
-    return tuple(
-        Factor(u, m, factor_in_stages(u, later, bound) if later and u.degree <= bound else ())
-        for u, m in factors
-    )
+
+    def refined(u: Polynomial[E]) -> tuple[Factor[E], ...]:
+        is_needed = later and u.degree <= bound
+        return factor_in_stages(u.compose(later[0]), later[1:], bound) if is_needed else ()
+
+    return tuple(Factor(u, m, refined(u)) for u, m in factors)
 
 
 def small_factors(factors: Sequence[Factor[E]], bound: int) -> Iterator[tuple[Polynomial[E], int]]:

@@ -12,11 +12,11 @@ from polymateq._algebra.constructions import (
     stacked,
     variable,
 )
+from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.pattern import Paths, Places, placed
 from polymateq._algebra.polynomial import Polynomial, height_of
 from polymateq._algebra.scalar import Scalar
-from polymateq._engine.function import Function
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary, SplitPrimary
 
@@ -73,10 +73,9 @@ def _polynomial_part(
         parts = ((i, i, _polynomial_part(f, inside[i], outside.get(i, []))) for i in inside)
         return placed(A, A.shape, parts)
     minimal = product(A.field, (block.factor**block.size for _, block in rigid))
-    p = f.near(minimal)
-    X = _along_paths(p, A, [block for _, block in rigid], minimal)
+    X = _along_paths(f, A, [block for _, block in rigid], minimal)
     if not others:
-        return A.polynomial_root(p, minimal) if X is None else X
+        return f.preimage(A, minimal) if X is None else X
     P, L = _bases(others)
     if X is not None:
         return X - X @ P @ L
@@ -84,20 +83,20 @@ def _polynomial_part(
     n, W = A.shape[0], L.kernel()
     free = sorted(set(range(n)) - set(L.rref()[1]))
     rest = A.take(free, range(n)) @ W
-    return W @ rest.polynomial_root(p, minimal) @ (A**0 - P @ L).take(free, range(n))
+    return W @ f.preimage(rest, minimal) @ (A**0 - P @ L).take(free, range(n))
 
 
 def _along_paths(
-    p: Polynomial[Scalar],
+    f: Function,
     A: Matrix[Scalar],
     largest: Sequence[Block[Scalar]],
     minimal: Polynomial[Scalar],
 ) -> Matrix[Scalar] | None:
-    """q(A) with q(p(x)) = x modulo `minimal`, where that takes no product and q stays small."""
+    """q(A) with q(f(x)) = x modulo `minimal`, where that takes no product and q stays small."""
     paths = Paths.of(A)
     if paths is None:
         return None
-    first, *more = largest
+    p, (first, *more) = f.near(minimal), largest
     root = -first.factor(0)
     if not more and first.factor.degree == 1 and p(root) == paths.shift:
         return paths.evaluate(_series(p, root, first.size))

@@ -41,7 +41,9 @@ class Blockwise:
 
 def _drazin(p: Polynomial[E], g: Polynomial[E]) -> list[Matrix[E]]:
     """Every X₁ with p(X₁) = C_g: it is μ(C_g), for each root μ of p(x) - λ in the field of λ."""
-    roots = [h for h, _ in small_factors(factor_in_stages(g, stages_of(p), g.degree), g.degree)]
+    first, *later = stages_of(p)
+    factors = factor_in_stages(g.compose(first), later, g.degree)
+    roots = [h for h, _ in small_factors(factors, g.degree)]
     return [companion_matrix(g).polynomial_root(p, h) for h in sorted(roots, key=canonical_key)]
 
 

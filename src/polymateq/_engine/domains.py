@@ -9,13 +9,13 @@ from typing import Literal
 import attrs
 
 from polymateq._algebra.field import Field
+from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.phrases import of_field
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import is_numeric
 from polymateq._engine.fibres import exact, formal, numeric
 from polymateq._engine.fibres.fibre import Choice, Fibre
-from polymateq._engine.function import Function
 from polymateq._engine.members import Member
 from polymateq._errors import FieldError, UndecidedError
 from polymateq._forms.primary import Primary, primary_components
@@ -88,7 +88,7 @@ class Exact(Domain):
         return of_field(self.K.spec)
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
-        return exact.fibres(f.expanded, components)
+        return exact.fibres(f, components)
 
     def admit(self, known: Sequence[Matrix[Scalar]], X: object) -> Matrix[Scalar]:
         return self.K.matrix(X)
@@ -98,7 +98,7 @@ class _Numeric(Domain):
     __slots__ = ()
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
-        return numeric.fibres(f.expanded, components, real=not self.is_closed)
+        return numeric.fibres(f, components, real=not self.is_closed)
 
     def classify(self, fibres: Sequence[Fibre], solution: Member) -> Choice:
         return numeric.class_of(fibres, solution.jordan_blocks())
@@ -121,7 +121,7 @@ class Closure(Domain):
     reader, is_closed = Continuum("CC"), True
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
-        return formal.fibres(f.expanded, components)
+        return formal.fibres(f, components)
 
     def classify(self, fibres: Sequence[Fibre], solution: Member) -> Choice:
         try:

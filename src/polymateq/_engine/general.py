@@ -14,11 +14,11 @@ import attrs
 
 from polymateq._algebra.constructions import stacked
 from polymateq._algebra.field import Field
+from polymateq._algebra.function import Function
 from polymateq._algebra.linear import flattened
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._engine.function import Function
 from polymateq._forms.centralizer import centralizer_basis, centralizer_dimension
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._forms.primary import Primary, primary_components

@@ -8,13 +8,13 @@ import attrs
 
 from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.field import Field
+from polymateq._algebra.function import Function, PolynomialFunction
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.pattern import Places, diagonal_blocks
 from polymateq._algebra.scalar import Scalar
 from polymateq._backends.element import Element
 from polymateq._engine.domains import Domain, domain_of
 from polymateq._engine.exceptional import exceptional
-from polymateq._engine.function import Function
 from polymateq._errors import InputError
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._reading.setting import Operands
@@ -58,7 +58,7 @@ class Problem:
                 + shorten(str(read.p))
             )
         domain = domain_of(A.field, read.continuum)
-        return cls(Function(read.p), A, domain, read.remarks, read.plain)
+        return cls(PolynomialFunction(read.p), A, domain, read.remarks, read.plain)
 
     @property
     def K(self) -> Field[Scalar]:
@@ -87,7 +87,7 @@ class Problem:
     def is_solved_by(self, X: Matrix[Scalar]) -> bool:
         """For an X over a field that holds f and A."""
         moved = self.moved(X.field)
-        return X.shape == moved.A.shape and moved.f(X) == moved.A
+        return X.shape == moved.A.shape and moved.f.maps(X, moved.A)
 
 
 def require(solved: bool) -> None:

@@ -70,7 +70,7 @@ def apply_strategy(problem: Problem, strategy: Strategy) -> Solver:
 
 def _checked(fibre: Fibre, strategy: Strategy) -> tuple[dict[Cover, Matrix[Scalar]], bool]:
     """The first matrix of each class that is proposed, and whether they are proved to be all."""
-    p, component = fibre.p, fibre.component
+    p, component = fibre.f.expanded, fibre.component
     task = Component(p, component.factor, component.blocks, component.matrix)
     where = f"for the factor {shorten(str(task.factor))}"
     proposal = strategy.propose(task)

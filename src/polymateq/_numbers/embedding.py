@@ -9,6 +9,7 @@ from polymateq._algebra.constructions import as_row, from_row
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, stored
 from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import E, as_coordinates
 from polymateq._algebra.spec import FieldSpec, constants, root_of
 from polymateq._backends import registry
@@ -51,6 +52,12 @@ def matrix_ball(A: Matrix[E]) -> Any:
 
 def value_ball(f: Polynomial[E], z: acb) -> acb:
     return acb_poly(matrix_ball(as_row(f)).entries())(z)
+
+
+def ratio_ball(f: Ratio[E], z: acb) -> acb:
+    return (
+        value_ball(f.top, z) / value_ball(f.bottom, z) if f.bottom.degree else value_ball(f.top, z)
+    )
 
 
 def sign(K: Field[E], element: E) -> int:

@@ -74,7 +74,9 @@ def _structure(solver: Solver) -> data.Structure:
                 _cuts(group) if solver.problem.domain.is_real else (),
             )
         )
-    return data.Structure(tuple(map(_vector, solver.fibres[0].stages)), tuple(components))
+    f = solver.problem.f
+    stages = f.stages if solver.problem.domain.is_exact else [f.expanded]
+    return data.Structure(tuple(map(_vector, stages)), tuple(components))
 
 
 def _cuts(fibres: Sequence[Fibre]) -> data.Vector:

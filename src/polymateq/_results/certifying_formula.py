@@ -44,7 +44,7 @@ def _component(recipe: Recipe, spaces: list[Eigenspace], real: bool) -> data.For
 def _piece(
     fibre: Fibre, target: Enclosure, root: int, e: int, copies: list[list[int]]
 ) -> data.PieceData:
-    p, parts, mu = fibre.p, fibre.factors, fibre.numbers(root)[0]
+    p, parts, mu = fibre.f.expanded, fibre.factors, fibre.numbers(root)[0]
     index = [part.multiplicity for part in parts].index(fibre.covering.roots[root].multiplicity)
 
     def fits(disc: Enclosure) -> bool:

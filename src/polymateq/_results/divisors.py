@@ -98,7 +98,7 @@ class _NumericFactor(_DeferredFactor):
     __slots__ = ()
 
     def phrase(self) -> Node | Prose:
-        data = map(as_row, (self._fibre.p, self._fibre.component.factor))
+        data = self._fibre.f.constants, as_row(self._fibre.component.factor)
         f = if_small(self._stored, data, READABLE_BITS)
         if f is not None and is_readable(str(f)):
             return polynomial_in(f)
@@ -126,13 +126,13 @@ class _FormalFactor(_DeferredFactor):
     @property
     def _definitions(self) -> list[Definition]:
         """That of μ, then that of its eigenvalue if it needs one."""
-        names = Names(self._fibre.p.field.spec)
+        names = Names(self._fibre.f.field.spec)
         names.root(self._fibre, self._root)
         return list(names.definitions.values())[::-1]
 
     def phrase(self) -> Node | Prose:
         mu, *eigenvalue = definitions = self._definitions
-        x = Symbol(Names(self._fibre.p.field.spec).letter("xz"))
+        x = Symbol(Names(self._fibre.f.field.spec).letter("xz"))
         if isinstance(mu.value, Node) and not eigenvalue:
             return Sum((x, negative(mu.value)))
         return joined(", ", [Sum((x, negative(mu.name))), *(d.inline() for d in definitions)])

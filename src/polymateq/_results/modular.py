@@ -13,11 +13,11 @@ from typing import TYPE_CHECKING, SupportsIndex
 import attrs
 
 from polymateq._algebra.constructions import from_row
+from polymateq._algebra.function import PolynomialFunction
 from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.domains import Exact
-from polymateq._engine.function import Function
 from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import Problem, require
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
@@ -154,7 +154,7 @@ class Congruence(Modulo):
     @cached_property
     def _residual(self) -> Problem:
         p, A = from_row(self._reduced(self.problem.f.constants)), self._reduced(self.problem.A)
-        return Problem(Function(p), A, Exact(A.field))
+        return Problem(PolynomialFunction(p), A, Exact(A.field))
 
     def _is_solved_by(self, X: Matrix[Scalar]) -> bool:
         return self._residual.is_solved_by(X)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 import attrs
 
+from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.conditions.space import Cut
@@ -18,7 +19,6 @@ from polymateq._engine.conditions.sums import Sieve
 from polymateq._engine.covering import Cover
 from polymateq._engine.domains import Domain
 from polymateq._engine.fibres.fibre import Choice, Fibre
-from polymateq._engine.function import Function
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver

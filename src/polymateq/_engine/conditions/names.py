@@ -17,6 +17,7 @@ from polymateq._algebra.constructions import (
     direct_sum,
     from_row,
 )
+from polymateq._algebra.function import Function, PolynomialFunction
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.phrases import of_element
 from polymateq._algebra.polynomial import canonical_key
@@ -31,7 +32,6 @@ from polymateq._engine.covering import Cover
 from polymateq._engine.domains import Domain, Exact, Reals
 from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._engine.formulas.formula import Formula
-from polymateq._engine.function import Function
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.residues.congruence import modulus_without_solution
@@ -86,7 +86,7 @@ class Rational(Condition):
         """A rational X solves the equation in each coordinate of the field; this is one of them."""
         K, QQ = problem.K, registry.build_field(RATIONALS, problem.K.backend, or_any=True)
         k = len(as_coordinates(K, problem.f.expanded.leading_coefficient())) - 1
-        f = Function(from_row(coordinate(problem.f.constants, k, QQ)))
+        f = PolynomialFunction(from_row(coordinate(problem.f.constants, k, QQ)))
         return Problem(f, coordinate(problem.A, k, QQ), Exact(QQ))
 
     def holds(self, X: Matrix[Scalar]) -> bool:
@@ -293,7 +293,8 @@ class Stochastic(Condition):
     needs_square = False
 
     def obstacle(self, problem: Problem) -> Phrase | None:
-        total = problem.f.at(1)
+        if (total := problem.f.at(problem.K.one)) is None:
+            return "A stochastic X has the eigenvalue 1, which gives no eigenvalue of A."
         if _row_sums(problem.A, total).is_zero():
             return None
         template = "If X is stochastic, every row of A has the sum p(1) = {}; one has not."
@@ -304,7 +305,7 @@ class Stochastic(Condition):
 
     def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
         """Over the eigenvalue f(1), X has the eigenvalue 1."""
-        elsewhere = fibre.component.factor(problem.f.at(1))
+        elsewhere = fibre.component.factor(problem.f.at(problem.K.one) or 0)
         return bool(elsewhere) or any(is_one(mu) for u in cover for mu in fibre.numbers(u.root))
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:

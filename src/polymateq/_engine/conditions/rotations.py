@@ -7,6 +7,7 @@ from math import prod
 
 from polymateq._algebra.constructions import columns
 from polymateq._algebra.expressions import expression
+from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import atoms_of
@@ -14,7 +15,6 @@ from polymateq._backends import registry
 from polymateq._engine.conditions.spectral import Narrowed
 from polymateq._engine.covering import Cover
 from polymateq._engine.fibres.fibre import Choice
-from polymateq._engine.function import Function
 from polymateq._engine.problem import Problem
 from polymateq._errors import FieldError
 from polymateq._forms.primary import primary_components

@@ -1,4 +1,4 @@
-"""Over a field with exact arithmetic, the roots are the irreducible factors of g(p(x))."""
+"""Over a field with exact arithmetic, the roots are the irreducible factors of g(f(x))."""
 
 from collections.abc import Sequence
 
@@ -6,7 +6,8 @@ import attrs
 
 from polymateq._algebra.constructions import compositional_inverse
 from polymateq._algebra.expressions import expression, polynomial_in
-from polymateq._algebra.factoring import factor_in_stages, small_factors, stages_of
+from polymateq._algebra.factoring import small_factors
+from polymateq._algebra.function import Function
 from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.covering import Cover, RootKind, covering, in_order
@@ -37,24 +38,21 @@ class ExactFibre(Fibre):
             return PickedRoot(polynomial_in(h, x), ZERO, x)
         if h.degree == 1:
             return expression(h.field, -h(0))
-        return polynomial_in(compositional_inverse(self.p, h), write_node(eigenvalue))
+        return polynomial_in(compositional_inverse(self.f.near(h), h), write_node(eigenvalue))
 
 
-def fibres(p: Polynomial[Scalar], components: Sequence[Primary[Scalar]]) -> list[Fibre]:
-    stages = stages_of(p)
-    return [_fibre(p, stages, c) for c in tracked("factoring g(p(x))", components)]
+def fibres(f: Function, components: Sequence[Primary[Scalar]]) -> list[Fibre]:
+    return [_fibre(f, c) for c in tracked("factoring g(p(x))", components)]
 
 
-def _fibre(
-    p: Polynomial[Scalar], stages: tuple[Polynomial[Scalar], ...], component: Primary[Scalar]
-) -> ExactFibre:
+def _fibre(f: Function, component: Primary[Scalar]) -> ExactFibre:
     g, sizes = component.factor, component.sizes
     bound = g.degree * len(sizes)  # a root of degree r needs r blocks
-    factors = factor_in_stages(g, stages, bound)
+    factors = f.factors(g, bound)
     # Roots that keep the blocks whole come first, so the first solution is the plainest.
     found = list(small_factors(factors, bound))
-    if len(stages) > 1:
-        found.sort(key=lambda f: canonical_key(f[0]))
-    found.sort(key=lambda f: (f[0].degree, min(f[1], sizes[0]) > 1))
+    if len(f.stages) > 1:
+        found.sort(key=lambda pair: canonical_key(pair[0]))
+    found.sort(key=lambda pair: (pair[0].degree, min(pair[1], sizes[0]) > 1))
     covers = covering(sizes, tuple(RootKind(h.degree // g.degree, m) for h, m in found))
-    return ExactFibre(g.degree, covers, component, p, stages, factors, tuple(h for h, _ in found))
+    return ExactFibre(g.degree, covers, component, f, factors, tuple(h for h, _ in found))

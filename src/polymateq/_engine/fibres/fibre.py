@@ -11,6 +11,7 @@ import attrs
 
 from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.factoring import Factor
+from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.ratio import Ratio
@@ -51,17 +52,15 @@ class Slot:
 
 @attrs.frozen(eq=False)
 class Fibre(Slot, ABC):
-    """The roots μ of p(x) = λ up to conjugacy over the domain, numbered as in `covering.roots`.
+    """The roots μ of f(x) = λ up to conjugacy over the domain, numbered as in `covering.roots`.
 
-    λ is a root of g, the factor of the component. K is the field of p and A.
+    λ is a root of g, the factor of the component. K is the field of f and A.
     """
 
     component: Primary[Scalar]
-    p: Polynomial[Scalar]
-    stages: tuple[Polynomial[Scalar], ...]
-    """Polynomials whose composition is p."""
+    f: Function
     factors: tuple[Factor[Scalar], ...]
-    """How g(p(x)) factors, stage by stage. A certificate proves the roots by this."""
+    """How g(f(x)) factors, stage by stage. A certificate proves the roots by this."""
 
     @property
     def is_quick(self) -> bool:
@@ -105,13 +104,13 @@ class Fibre(Slot, ABC):
         return cover_of((root, e) for root in roots for e in sizes.get(self.minimal(root), ()))
 
     def series(self, root: int, size: int) -> Mapping[tuple[int, int], Ratio[Scalar]]:
-        """A Jordan block at μ that p turns into Jordan blocks at λ, as functions of μ."""
-        return block_in_mu(Ratio(self.p), self.covering.roots[root].multiplicity, size)
+        """A Jordan block at μ that f turns into Jordan blocks at λ, as functions of μ."""
+        return block_in_mu(self.f.ratio, self.covering.roots[root].multiplicity, size)
 
     def block(self, ring: Ring[T], root: int, size: int) -> Mapping[tuple[int, int], T]:
         """The same block at μ itself."""
         mu, m = ring.number(self.numbers(root)[0]), self.covering.roots[root].multiplicity
-        return block_at(ring, Ratio(self.p), mu, m, size)
+        return block_at(ring, self.f.ratio, mu, m, size)
 
     def write_eigenvalue(self, x: str) -> Node | PickedRoot:
         """A λ outside K. An equation for it is written in the variable x."""

@@ -11,6 +11,7 @@ import attrs
 from polymateq._algebra.constructions import companion_matrix, side_by_side, unit_vector
 from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.factoring import squarefree_parts
+from polymateq._algebra.function import Function
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.covering import Cover, covering, in_order, split_kinds
@@ -64,15 +65,15 @@ class FormalFibre(Fibre):
     def write_root(self, root: int, eigenvalue: Node, x: str) -> Node | PickedRoot:
         g, (h, index) = self.component.factor, self._roots[root]
         name = eigenvalue.name if isinstance(eigenvalue, Symbol) and g.degree > 1 else x
-        return _formal(_over_eigenvalue(self.p, g, h), g, name, x, index)
+        return _formal(_over_eigenvalue(self.f.near(h), g, h), g, name, x, index)
 
 
-def fibres(p: Polynomial[Scalar], components: Sequence[Primary[Scalar]]) -> list[Fibre]:
+def fibres(f: Function, components: Sequence[Primary[Scalar]]) -> list[Fibre]:
     found: list[Fibre] = []
     for c in tracked("isolating roots", components):
-        parts = squarefree_parts(c.factor.compose(p))
+        parts = squarefree_parts(f.pullback(c.factor))
         covers = covering(c.sizes, split_kinds(parts, c.factor.degree))
-        found += [FormalFibre(1, covers, c, p, (p,), parts, i) for i in range(c.factor.degree)]
+        found += [FormalFibre(1, covers, c, f, parts, i) for i in range(c.factor.degree)]
     return found
 
 

@@ -8,7 +8,8 @@ from functools import cached_property
 import attrs
 
 from polymateq._algebra.expressions import polynomial_in
-from polymateq._algebra.factoring import factor_in_stages, small_factors, stages_of
+from polymateq._algebra.factoring import small_factors
+from polymateq._algebra.function import Function
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.covering import RootKind, cover_of, covering, split_kinds
@@ -66,14 +67,14 @@ class NumericFibre(Fibre):
         """`LimitError` if μ has a degree over the `field_degree` limit."""
         g, bound = self.component.factor, current_limits().field_degree
         enforce("field_degree", g.degree, "the degree of an eigenvalue")
-        for h, _ in small_factors(factor_in_stages(g, stages_of(self.p), bound), bound):
+        for h, _ in small_factors(self.f.factors(g, bound), bound):
             for mu in embedding.roots(h):
                 if self._is(root, mu):
                     return h, mu
         raise over_limit("field_degree", "the degree of an eigenvalue of the solution")
 
     def _is(self, root: int, mu: Root) -> bool:
-        """For a μ that p sends to a conjugate of λ."""
+        """For a μ that f sends to a conjugate of λ."""
         if self._spectrum.image(mu) != self.eigenvalue:
             return False
         return self._rivals[match(mu.ball, self._rivals)] == self._roots[root]
@@ -89,7 +90,7 @@ class NumericFibre(Fibre):
     def write_root(self, root: int, eigenvalue: Node, x: str) -> Node | PickedRoot:
         if isinstance(mu := self._roots[root], RadicalRoot):
             return mu.in_terms_of(eigenvalue)
-        return _picked(mu, PickedRoot(polynomial_in(self.p, x), eigenvalue, x), self._rivals)
+        return _picked(mu, PickedRoot(self.f.expression(x), eigenvalue, x), self._rivals)
 
 
 def _picked(number: Algebraic, equation: PickedRoot, roots: list[Algebraic]) -> Node | PickedRoot:
@@ -102,13 +103,13 @@ def _picked(number: Algebraic, equation: PickedRoot, roots: list[Algebraic]) -> 
     return attrs.evolve(equation, value=value, near=near)
 
 
-def fibres(p: Polynomial[Scalar], components: Sequence[Primary[Scalar]], real: bool) -> list[Fibre]:
+def fibres(f: Function, components: Sequence[Primary[Scalar]], real: bool) -> list[Fibre]:
     found: list[Fibre] = []
     for c in tracked("isolating roots", components):
-        spectrum = Spectrum(p, c.factor)
+        spectrum = Spectrum(f, c.factor)
         for index, degree, kinds in _over_reals(spectrum) if real else _over_complexes(spectrum):
             covers = covering(c.sizes, kinds)
-            found.append(NumericFibre(degree, covers, c, p, (p,), spectrum.parts, spectrum, index))
+            found.append(NumericFibre(degree, covers, c, f, spectrum.parts, spectrum, index))
     return found
 
 

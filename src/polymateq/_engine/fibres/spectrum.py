@@ -1,4 +1,4 @@
-"""The complex roots λ of an irreducible g, and over each the complex roots μ of p(x) - λ."""
+"""The complex roots λ of an irreducible g, and over each the complex roots μ of f(x) - λ."""
 
 from fractions import Fraction
 from functools import cached_property, partial
@@ -6,6 +6,7 @@ from functools import cached_property, partial
 import attrs
 
 from polymateq._algebra.factoring import Factor, squarefree_parts
+from polymateq._algebra.function import Function
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._numbers import embedding
@@ -16,14 +17,14 @@ _QUICK_DEGREE = 600
 
 @attrs.frozen(eq=False)
 class Spectrum:
-    p: Polynomial[Scalar]
+    f: Function
     g: Polynomial[Scalar]
     _over: dict[Algebraic, list[tuple[Algebraic, int]]] = attrs.field(factory=dict, init=False)
 
     @cached_property
     def parts(self) -> tuple[Factor[Scalar], ...]:
-        """The squarefree parts of g(p(x)), by ascending multiplicity."""
-        return squarefree_parts(self.g.compose(self.p))
+        """The squarefree parts of g(f(x)), by ascending multiplicity."""
+        return squarefree_parts(self.f.pullback(self.g))
 
     @cached_property
     def eigenvalues(self) -> list[Algebraic]:
@@ -35,24 +36,27 @@ class Spectrum:
             if self._binomial is None:
                 found = [(m, over[value]) for m, over in self._by_image]
             else:
-                found = [(1, list(radicals(value, *self._binomial, self.p.degree)))]
+                found = [(1, list(radicals(value, *self._binomial, self.f.degree)))]
             self._over[value] = [(mu, m) for m, numbers in found for mu in ordered(numbers)]
         return self._over[value]
 
     def image(self, mu: Algebraic) -> Algebraic:
-        """p(μ), for a μ that p sends to a root of g."""
-        index = match(lambda: embedding.value_ball(self.p, mu.ball()), self.eigenvalues)
+        """f(μ), for a μ that f sends to a root of g."""
+        f = self.f.ratio
+        index = match(lambda: embedding.ratio_ball(f, mu.ball()), self.eigenvalues)
         return self.eigenvalues[index]
 
     @property
     def is_quick(self) -> bool:
-        return self._binomial is not None or self.g.degree * self.p.degree <= _QUICK_DEGREE
+        return self._binomial is not None or self.g.degree * self.f.degree <= _QUICK_DEGREE
 
     @cached_property
     def _binomial(self) -> tuple[Fraction, Fraction] | None:
-        """(a, b) if p = a·x^m + b with rational a and b, and b is no eigenvalue."""
-        constant, *middle, lead = self.p.coefficients()
-        a, b = map(partial(as_rational, self.p.field), (lead, constant))
+        """(a, b) if f = a·x^m + b with rational a and b, and b is no eigenvalue."""
+        if not self.f.is_polynomial:
+            return None
+        constant, *middle, lead = self.f.expanded.coefficients()
+        a, b = map(partial(as_rational, self.f.field), (lead, constant))
         if a is None or b is None or not middle or any(middle) or not self.g(constant):
             return None
         return Fraction(a), Fraction(b)

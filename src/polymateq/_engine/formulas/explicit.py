@@ -8,12 +8,12 @@ from functools import reduce
 import attrs
 
 from polymateq._algebra.field import Field
+from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec, atoms_of
 from polymateq._backends import registry
 from polymateq._engine.fibres.fibre import Fibre
-from polymateq._engine.function import Function
 from polymateq._numbers.isolation import Algebraic
 from polymateq._numbers.rings import JordanBasis
 from polymateq._numbers.subfield import generated_by, subfield
@@ -53,7 +53,9 @@ class ExplicitRing:
     def with_images(self, f: Function, images: Mapping[Algebraic, Algebraic]) -> ExplicitRing:
         """The ring that also knows each images[μ] = f(μ)."""
         f = f.over(self.field)
-        more = {value: f.at(self._values[mu]) for mu, value in images.items()}
+        more = {
+            value: f(self.field.matrix([[self._values[mu]]]))[0, 0] for mu, value in images.items()
+        }
         return attrs.evolve(self, values={**self._values, **more})
 
     def rational(self, value: int) -> Scalar:

@@ -9,6 +9,7 @@ import attrs
 
 from polymateq._algebra.constructions import as_row, compositional_inverse, from_row, product
 from polymateq._algebra.field import Field
+from polymateq._algebra.function import PolynomialFunction
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
@@ -20,7 +21,6 @@ from polymateq._engine.answer import Budget
 from polymateq._engine.covering import Covering
 from polymateq._engine.domains import Exact
 from polymateq._engine.fibres.fibre import Choice
-from polymateq._engine.function import Function
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.orbits import class_size
 from polymateq._engine.problem import Problem
@@ -80,7 +80,7 @@ class Summand:
     @cached_property
     def below(self) -> Solver:
         F = ring(self.prime)
-        return Solver(Problem(Function(self._p_below), moved(self.A, F), Exact(F)))
+        return Solver(Problem(PolynomialFunction(self._p_below), moved(self.A, F), Exact(F)))
 
     @cached_property
     def _p_below(self) -> Polynomial[Scalar]:
