@@ -84,7 +84,6 @@ def test_the_size_is_given_where_no_matrix_shows_it():
         (["X X' = I_2"], "transpose"),
         (["XᵀX = I_2"], "transpose"),
         ([r"X^{\top} X = I_2"], "transpose"),
-        (["X^-1 = I_2"], "does not give a polynomial"),
         (["X^2 = [X 1; 0 1]"], "unknown"),
         (["X^2 = [4 1; 0 4] + 1"], "to each entry, or to the diagonal"),
         (["X^2 = [4 1; 0 4] (2)"], "number of an equation"),

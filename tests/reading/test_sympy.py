@@ -67,7 +67,6 @@ def test_p_and_A_may_each_be_a_matrix_expression():
         ([X**2, [[4]]], "sizes disagree"),
         ([Eq(X**2, 0)], "ZeroMatrix"),
         ([Eq(X.T * X, J)], "transpose"),
-        ([Eq(X + X.I, J)], "rational equation"),
         ([Eq(exp(X), J, evaluate=False)], "exponential"),
         ([Eq(HadamardProduct(X, J), J)], "HadamardProduct"),
     ],

@@ -202,7 +202,7 @@ def test_lists_of_integers_are_read_as_tuples_of_them_are(p, A):
             equation = pm.PolyMatrixEquation(p, rows)
         except (pm.InputError, pm.InputTypeError) as error:
             return str(error)
-        return equation.p, equation.A
+        return repr(equation), equation.A
 
     assert outcome(A) == outcome(tuple(A))
     with pm.limits(degree=10, size=3):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, Literal, TypeAlias
 
 import attrs
 
@@ -19,12 +19,21 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._errors import InputError
 from polymateq._syntax.tree import Node
 
+Kind: TypeAlias = Literal["polynomial", "rational", "exp"]
+
 
 class Function(ABC):
     __slots__ = ()
-    letter: ClassVar[str]
-    """What a sentence calls it."""
-    is_polynomial: ClassVar[bool] = False
+    kind: ClassVar[Kind]
+
+    @property
+    def is_polynomial(self) -> bool:
+        return self.kind == "polynomial"
+
+    @property
+    def letter(self) -> str:
+        """What a sentence calls it."""
+        return "p" if self.is_polynomial else "f"
 
     @property
     @abstractmethod
@@ -74,6 +83,11 @@ class Function(ABC):
         return Ratio(self.expanded)
 
     @property
+    def excluded(self) -> Polynomial[Scalar]:
+        """At its roots the ratio is defined, and f is not."""
+        return self.ratio.bottom**0
+
+    @property
     def expanded(self) -> Polynomial[Scalar]:
         """For what is defined for a polynomial alone."""
         raise InputError(
@@ -104,7 +118,7 @@ class Function(ABC):
 @attrs.frozen
 class PolynomialFunction(Function):
     p: Polynomial[Scalar]
-    letter, is_polynomial = "p", True
+    kind = "polynomial"
 
     @property
     def constants(self) -> Matrix[Scalar]:

@@ -8,7 +8,7 @@ import attrs
 
 from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function, PolynomialFunction
+from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.pattern import Places, diagonal_blocks
 from polymateq._algebra.scalar import Scalar
@@ -52,13 +52,13 @@ class Problem:
     @classmethod
     def of(cls, read: Operands[Scalar]) -> Problem:
         size_of(A := read.matrices[0], "A")
-        if read.p.degree < 1:
+        if (f := read.f).degree < 1:
             raise InputError(
-                f"p must not be constant, and over {read.p.field} it is the constant "
-                + shorten(str(read.p))
+                f"{f.letter} must not be constant, and over {f.field} it is the constant "
+                + shorten(str(f.ratio.top))
             )
         domain = domain_of(A.field, read.continuum)
-        return cls(PolynomialFunction(read.p), A, domain, read.remarks, read.plain)
+        return cls(f, A, domain, read.remarks, read.plain)
 
     @property
     def K(self) -> Field[Scalar]:

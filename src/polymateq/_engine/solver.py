@@ -51,7 +51,8 @@ class Solver:
     def of(cls, problem: Problem) -> Solver:
         """With all the work done that counting needs."""
         domain = problem.domain
-        if domain.is_exact and sum(map(len, problem.structure.pattern)) == 1:
+        is_dense = domain.is_exact and sum(map(len, problem.structure.pattern)) == 1
+        if is_dense and problem.f.is_polynomial:
             settled = settle(problem.A, problem.f.expanded)
             if settled is not None:
                 return cls(problem, attrs.evolve(settled, solutions=_in_order(settled.solutions)))

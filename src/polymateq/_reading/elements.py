@@ -10,9 +10,13 @@ from typing import cast
 import attrs
 
 from polymateq._algebra import constructions
+from polymateq._algebra.expressions import expression
 from polymateq._algebra.field import Field
+from polymateq._algebra.function import Function, PolynomialFunction
 from polymateq._algebra.matrix import Matrix, is_matrix, stored
 from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.ratio import Ratio
+from polymateq._algebra.rational import UNKNOWN, RationalFunction
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec, atoms_of, constants, names_in, originals_of
 from polymateq._backends import registry
@@ -21,7 +25,14 @@ from polymateq._limits import current_limits, enforce
 from polymateq._numbers.tower import rewrite
 from polymateq._numbers.trees import carried, value_in
 from polymateq._reading.bits import Bits, with_bits_read
-from polymateq._reading.entries import Cells, Entry, Foreign, PolynomialSource, map_cells
+from polymateq._reading.entries import (
+    Cells,
+    Entry,
+    Foreign,
+    PolynomialSource,
+    Univariate,
+    map_cells,
+)
 from polymateq._reading.names import IMAGINARY_NAMES, ambiguous_identity, shown
 from polymateq._reading.values import read_entry, read_rows
 from polymateq._syntax import tree
@@ -98,22 +109,50 @@ def matrix_from_cells(K: Field[E], cells: Cells | Matrix[Scalar]) -> Matrix[E]:
     return K.build_matrix((len(rows), len(rows[0])), list(chain(*rows)))
 
 
+def function_from_source(K: Field[Scalar], source: PolynomialSource) -> Function:
+    if isinstance(source, list) or source.kind == "polynomial":
+        return PolynomialFunction(polynomial_from_source(K, source))
+    generators = {atom: expression(K, K.generators()[i]) for atom, i in atoms_of(K.spec).items()}
+    generators[Symbol(source.unknown or "")] = UNKNOWN
+
+    def ratio(node: Node) -> Ratio[Scalar]:
+        value = tree.evaluate(
+            node,
+            lambda c: Ratio(K.build_polynomial([K.rational(c)])),
+            lambda atom: Ratio(_leaf(K, atom, UNKNOWN.name)),
+        )
+        enforce("degree", value.degree, "the degree")
+        return value
+
+    written = tree.substitute(_in_the_field(K.spec, source), generators.__getitem__)
+    try:
+        inverted = constructions.product(K, (ratio(node).top for node in tree.divisors(written)))
+        return RationalFunction(ratio(written), inverted, written)
+    except ZeroDivisionError:
+        raise NotInvertibleError(f"over {K}, the equation inverts 0, whatever X is") from None
+
+
 def polynomial_from_source(K: Field[E], source: PolynomialSource) -> Polynomial[E]:
     if isinstance(source, list):
         enforce("degree", len(source) - 1, "the degree")
         return K.build_polynomial([element(K, c) for c in source])
-    spec, variable = K.spec, source.unknown
+    return tree.evaluate(
+        _in_the_field(K.spec, source),
+        lambda c: K.build_polynomial([K.rational(c)]),
+        lambda atom: _leaf(K, atom, source.unknown),
+    )
+
+
+def _in_the_field(spec: FieldSpec, source: Univariate) -> Node:
     if source.doubtful_identity and spec.modulus and _rewrite(spec, tree.IMAGINARY_UNIT):
         raise ambiguous_identity()
+    return _in_generators(spec, source.node, frozenset([*spec.parameters, source.unknown or ""]))
 
-    def atom(leaf: Atom) -> Polynomial[E]:
-        if isinstance(leaf, Symbol) and leaf.name == variable:
-            return constructions.variable(K)
-        return K.build_polynomial([K.generators()[atoms_of(spec)[leaf]]])
 
-    free = frozenset([*spec.parameters, variable or ""])
-    node = _in_generators(spec, source.node, free)
-    return tree.evaluate(node, lambda c: K.build_polynomial([K.rational(c)]), atom)
+def _leaf(K: Field[E], atom: Atom, variable: str | None) -> Polynomial[E]:
+    if isinstance(atom, Symbol) and atom.name == variable:
+        return constructions.variable(K)
+    return K.build_polynomial([K.generators()[atoms_of(K.spec)[atom]]])
 
 
 def as_node(entry: Entry, target: FieldSpec) -> Node:

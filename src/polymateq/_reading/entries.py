@@ -8,6 +8,7 @@ from typing import TypeAlias, TypeVar, cast
 import attrs
 import gmpy2
 
+from polymateq._algebra.function import Kind
 from polymateq._algebra.spec import FieldSpec
 from polymateq._errors import FieldError, InputError, InputTypeError
 from polymateq._limits import enforce
@@ -45,6 +46,8 @@ class Univariate:
     unknown: str | None
     doubtful_identity: bool = False
     """Whether an I was taken for 1, which is wrong to do in a field that has i."""
+    kind: Kind = "polynomial"
+    """For "exp", the expression is the exponent."""
 
 
 PolynomialSource: TypeAlias = Univariate | list[Entry]

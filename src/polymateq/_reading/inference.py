@@ -9,7 +9,7 @@ from polymateq._errors import FieldError, FieldMismatchError
 from polymateq._numbers.subfield import subfield
 from polymateq._numbers.tower import tower
 from polymateq._reading.bits import with_bits_read
-from polymateq._reading.elements import as_node, polynomial_from_source
+from polymateq._reading.elements import as_node, function_from_source
 from polymateq._reading.entries import Entry, Foreign, PolynomialSource, about, map_cells
 from polymateq._reading.evaluation import cells_in, closed, matrix_of, numbers_in, tables_in
 from polymateq._reading.expressions import Expression
@@ -83,6 +83,6 @@ def _smallest(
 ) -> FieldSpec:
     """The entry sqrt(3)*i is written with two generators, yet it generates a quadratic field."""
     K = registry.build_field(ambient, None)
-    p = polynomial_from_source(K, source)
+    constants = function_from_source(K, source).constants
     cells = (chain(*matrix_of(K, M).rows()) for M in matrices)
-    return subfield(K, chain(p.coefficients(), *cells))
+    return subfield(K, chain(*constants.rows(), *cells))

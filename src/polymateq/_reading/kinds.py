@@ -1,8 +1,9 @@
-"""The kind of an equation. p(X) = A, linear, or another, which is refused by its name."""
+"""The kind of an equation. f(X) = A, linear, or another, which is refused by its name."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from polymateq._algebra.function import Kind
 from polymateq._errors import InputError
 from polymateq._reading import expressions
 from polymateq._reading.evaluation import CONJUGATIONS
@@ -57,13 +58,7 @@ def _of_a_known_matrix(M: Mapped) -> tuple[str, Source | None, str]:
 
 def _check_functions_of_the_unknown(M: Expression, X: str) -> None:
     for part in M.walk():
-        if not part.has_unknown:
-            continue
-        if isinstance(part, Raised) and part.exponent < 0:
-            kind = f"a rational equation: an inverse of {X} does not give a polynomial"
-            nearest = f"multiply it out, as {X} + {X}^-1 = 3I becomes {X}^2 + I = 3{X}"
-            raise _refusal(kind, part.place, nearest)
-        if isinstance(part, Mapped) and part.function not in CONJUGATIONS:
+        if part.has_unknown and isinstance(part, Mapped) and part.function not in CONJUGATIONS:
             kind, nearest = _of_the_unknown(part.function, X)
             raise _refusal(kind, part.place, nearest)
 
@@ -97,11 +92,12 @@ def _degree(M: Expression) -> int:
     degrees = list(map(_degree, M.parts)) or [1]
     if isinstance(M, Multiplied):
         return sum(degrees)
-    return max(degrees) * ((M.exponent or 2) if isinstance(M, Raised) else 1)
+    exponent = M.exponent if isinstance(M, Raised) else 1
+    return max(degrees) * (exponent if exponent > 0 else 2)
 
 
 def _obstacle(M: Expression) -> tuple[str, Expression] | None:
-    """What keeps a side from being a polynomial in the unknown plus a known matrix."""
+    """What keeps a side from being a function of the unknown plus a known matrix."""
     for part in M.walk():
         if part.has_unknown and isinstance(part, Transposed | Mapped):
             is_conjugate = isinstance(part, Mapped) and not isinstance(part.parts[0], Transposed)
@@ -112,13 +108,20 @@ def _obstacle(M: Expression) -> tuple[str, Expression] | None:
     return None
 
 
+def kind_of(equation: Equation) -> Kind:
+    """That of the function of the unknown."""
+    parts = (part for side in equation for part in side.walk() if part.has_unknown)
+    inverts = any(isinstance(part, Raised) and part.exponent < 0 for part in parts)
+    return "rational" if inverts else "polynomial"
+
+
 def is_linear(equations: Sequence[Equation]) -> bool:
     """By its form, in which a power other than the first is not linear."""
     return max(_degree(side) for equation in equations for side in equation) == 1
 
 
 def is_polynomial_equation(equations: Sequence[Equation], X: str) -> bool:
-    """Whether this is a single p(X) = A. Refuses what is neither that nor linear."""
+    """Whether this is a single f(X) = A. Refuses what is neither that nor linear."""
     sides = [side for equation in equations for side in equation]
     for side in sides:
         _check_functions_of_the_unknown(side, X)
@@ -133,7 +136,12 @@ def is_polynomial_equation(equations: Sequence[Equation], X: str) -> bool:
         raise _refusal("an equation with a condition", equations[1].left.place, nearest)
     obstacle, part = obstacles[0]
     order = "quadratic" if max(map(_degree, sides)) == 2 else "polynomial"
-    if "coefficient" in obstacle:
+    if kind_of(equations[0]) == "rational":
+        order, nearest = (
+            "rational",
+            f"invert or multiply both sides, as ({X} + A)^-1 = B becomes {X} + A = B^-1",
+        )
+    elif "coefficient" in obstacle:
         nearest = f"linear equations are, and coefficients that are numbers, as in {X}^2 = A^-1 B"
     else:
         nearest = f"for a symmetric {X}, solve {X}^2 = A with where('symmetric')"

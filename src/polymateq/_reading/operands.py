@@ -20,7 +20,7 @@ from polymateq._reading.evaluation import matrix_of, tables_in
 from polymateq._reading.fields import named_field, respelled
 from polymateq._reading.matrices import Given
 from polymateq._reading.names import check_declaration
-from polymateq._reading.setting import Function, Operands, Setting, polynomial_in
+from polymateq._reading.setting import FunctionLike, Operands, Setting, polynomial_in
 from polymateq._reading.statements import read_posted
 from polymateq._reading.values import read_coefficients
 from polymateq._syntax.tree import Node
@@ -128,7 +128,7 @@ def _tree(value: object, setting: Setting, square: bool) -> Node:
     return Given.of(value).tree(setting.known, (), square, eager=setting.K is None)
 
 
-def _function(p: object, matrices: Sequence[Node], setting: Setting) -> Function:
+def _function(p: object, matrices: Sequence[Node], setting: Setting) -> FunctionLike:
     """A polynomial by itself. The names in the matrices are not its unknown."""
     if isinstance(p, Univariate) or is_polynomial(p):
         return p

@@ -14,8 +14,10 @@ from typing import TYPE_CHECKING, SupportsIndex
 import attrs
 
 from polymateq._algebra.field import Field
+from polymateq._algebra.function import PolynomialFunction
 from polymateq._algebra.matrix import is_matrix, stored
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
+from polymateq._algebra.rational import UNKNOWN
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import RATIONALS, names_in
 from polymateq._backends import registry
@@ -28,20 +30,18 @@ from polymateq._reading.definitions import Beside
 from polymateq._reading.entries import Univariate, is_prime
 from polymateq._reading.equations import Posed, pose
 from polymateq._reading.expressions import Expression, Table
-from polymateq._reading.kinds import is_linear, is_polynomial_equation, sorted_out
+from polymateq._reading.kinds import is_linear, is_polynomial_equation, kind_of, sorted_out
 from polymateq._reading.operands import setting_for
-from polymateq._reading.setting import Function, Operands, Setting
+from polymateq._reading.setting import FunctionLike, Operands, Setting
 from polymateq._reading.statements import Posted, read_posted
 from polymateq._reading.values import read_coefficients
 from polymateq._syntax.numerals import write_count, write_rational
-from polymateq._syntax.tree import Node, Symbol
+from polymateq._syntax.tree import Node
 
 if TYPE_CHECKING:
     from polymateq._reading.linear import LinearOperands
 
 _PLAIN = re.compile(r"[-+*/^ 0-9x]{1,100}")
-_ANY = Symbol("the unknown", declared=True)
-"""What stands in the equation for a polynomial that is given by its coefficients."""
 
 
 @attrs.frozen
@@ -97,7 +97,7 @@ def _checked_size(size: object) -> int | None:
     return index(size)
 
 
-def _trees(p: object, beside: Beside) -> tuple[Posted | Sequence[Node], Function | None]:
+def _trees(p: object, beside: Beside) -> tuple[Posted | Sequence[Node], FunctionLike | None]:
     """What `pose` takes; and the polynomial, if it is more than a tree."""
     if isinstance(p, str):
         return read_posted(p, [given.name or "" for given in beside.everything]), None
@@ -106,7 +106,7 @@ def _trees(p: object, beside: Beside) -> tuple[Posted | Sequence[Node], Function
     if beside.second is None:
         raise InputTypeError("give the matrix A too, or the whole equation, as text or SymPy's Eq")
     source = p if is_polynomial(p) else read_coefficients(p)
-    return ([source], None) if isinstance(source, Node) else ([_ANY], source)
+    return ([source], None) if isinstance(source, Node) else ([UNKNOWN], source)
 
 
 def _setting(options: Options, p: Posted | Sequence[Node], values: Sequence[object]) -> Setting:
@@ -133,7 +133,7 @@ def _setting(options: Options, p: Posted | Sequence[Node], values: Sequence[obje
 
 
 def _polynomial_equation(
-    posed: Posed, p: Function | None, size: int | None
+    posed: Posed, p: FunctionLike | None, size: int | None
 ) -> Operands[Scalar] | None:
     """None if it is only a linear equation. One that is both, as 2X = A is, is taken for this."""
     if not is_polynomial_equation(posed.equations, posed.name or "X"):
@@ -146,7 +146,9 @@ def _polynomial_equation(
     if not posed.meaning.has_tables:
         expressions.settle(A)
     posed.check_is_a_matrix()
-    function = Univariate(node, posed.name, posed.doubtful_identity) if p is None else p
+    function = (
+        Univariate(node, posed.name, posed.doubtful_identity, kind_of(equation)) if p is None else p
+    )
     operands = posed.meaning.setting.operands(function, [A])
     if may_be_linear and operands.p.degree < 1:
         return None
@@ -175,7 +177,7 @@ def _without_reading(p: object, A: object, options: Options) -> Operands[Scalar]
     else:
         return None
     f = _plain_polynomial(p, M.field, current_limits())
-    return None if f is None else Operands(f, (M,))
+    return None if f is None else Operands(PolynomialFunction(f), (M,))
 
 
 @lru_cache(maxsize=64)

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from itertools import chain
-from typing import Generic, Literal, TypeAlias
+from typing import Generic, Literal, TypeAlias, cast
 
 import attrs
 
 from polymateq._algebra.field import Field
+from polymateq._algebra.function import Function, PolynomialFunction
 from polymateq._algebra.matrix import Matrix, is_matrix, stored
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import E, Scalar
@@ -18,7 +19,12 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError
 from polymateq._numbers.embedding import is_real
 from polymateq._reading.bits import remark_on_integers
-from polymateq._reading.elements import as_node, polynomial_from_source, with_originals
+from polymateq._reading.elements import (
+    as_node,
+    function_from_source,
+    polynomial_from_source,
+    with_originals,
+)
 from polymateq._reading.entries import PolynomialSource, Univariate
 from polymateq._reading.evaluation import cells_in, matrix_of, numbers_in, tables_in
 from polymateq._reading.expressions import Expression
@@ -26,18 +32,22 @@ from polymateq._reading.inference import home_of, inferred_spec
 from polymateq._reading.names import ambiguous_identity
 from polymateq._reading.values import coefficients_of, read_entry
 
-Function: TypeAlias = PolynomialSource | Polynomial[Scalar]
+FunctionLike: TypeAlias = PolynomialSource | Polynomial[Scalar]
 
 
 @attrs.frozen
 class Operands(Generic[E]):
-    p: Polynomial[E]
+    f: Function
     matrices: tuple[Matrix[E], ...]
     continuum: Literal["RR", "CC"] | None = None
     remarks: tuple[str, ...] = ()
     """What the user should know about how the input was taken."""
     plain: bool = True
     """Whether the matrices were given as tables, with nothing to work out."""
+
+    @property
+    def p(self) -> Polynomial[E]:
+        return cast("Polynomial[E]", self.f.expanded)
 
 
 @attrs.frozen
@@ -50,7 +60,7 @@ class Setting:
     backend: str | None = None
     modulus: int | None = None
 
-    def operands(self, p: Function, matrices: Sequence[Expression]) -> Operands[Scalar]:
+    def operands(self, p: FunctionLike, matrices: Sequence[Expression]) -> Operands[Scalar]:
         """All in one field."""
         if self.continuum:
             return attrs.evolve(self._over_continuum(p, matrices), continuum=self.continuum)
@@ -59,7 +69,7 @@ class Setting:
         return in_field(self.K, p, matrices)
 
     def _inferred(
-        self, p: Function, matrices: Sequence[Expression], join: bool
+        self, p: FunctionLike, matrices: Sequence[Expression], join: bool
     ) -> Operands[Scalar]:
         """With `join`, values of different number fields meet in one that holds them all."""
         source = _source(p)
@@ -72,7 +82,7 @@ class Setting:
             K = registry.build_field(home.spec, self.backend or home.backend)
         return in_field(K, source, matrices)
 
-    def _over_continuum(self, p: Function, matrices: Sequence[Expression]) -> Operands[Scalar]:
+    def _over_continuum(self, p: FunctionLike, matrices: Sequence[Expression]) -> Operands[Scalar]:
         over = self.continuum
         if over == "CC" and isinstance(p, Univariate) and p.doubtful_identity:
             raise ambiguous_identity()
@@ -87,7 +97,7 @@ class Setting:
                     K = registry.build_field(K.spec, self.backend or K.backend)
                     operands = in_field(K, p, matrices)
         operands = operands or self._inferred(p, matrices, join=True)
-        spec = operands.p.field.spec
+        spec = operands.f.field.spec
         if typed and symbol_of(typed[0].spec) in spec.parameters:
             raise FieldError(
                 f"{symbol_of(typed[0].spec)} is a number of {typed[0]}; name a field for all"
@@ -99,21 +109,25 @@ class Setting:
         return operands
 
 
-def _source(p: Function) -> PolynomialSource:
+def _source(p: FunctionLike) -> PolynomialSource:
     return p if isinstance(p, Univariate | list) else coefficients_of(p)
 
 
-def polynomial_in(K: Field[E], p: Function) -> Polynomial[E]:
+def polynomial_in(K: Field[E], p: FunctionLike) -> Polynomial[E]:
     if is_polynomial(p, K) and p.field == K:
         return stored(p)
     return polynomial_from_source(K, _source(p))
 
 
-def in_field(K: Field[E], p: Function, matrices: Sequence[Expression]) -> Operands[E]:
+def in_field(K: Field[Scalar], p: FunctionLike, matrices: Sequence[Expression]) -> Operands[Scalar]:
     coefficients = [p.node] if isinstance(p, Univariate) else p if isinstance(p, list) else []
     grids = [*(t.grid for t in tables_in(matrices)), [[*coefficients, *numbers_in(matrices)]]]
     K = with_originals(K, grids)
-    f = polynomial_in(K, p)
+    f = (
+        function_from_source(K, p)
+        if isinstance(p, Univariate)
+        else PolynomialFunction(polynomial_in(K, p))
+    )
     values = tuple(matrix_of(K, M) for M in matrices)
     if K.spec.characteristic and K.spec.degree > 1:
         foreign = (grid for grid in grids if not (is_matrix(grid) and grid.field.spec == K.spec))

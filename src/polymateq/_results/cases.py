@@ -187,7 +187,7 @@ def _merged(cases: Iterable[Case]) -> Iterator[Case]:
 def _solved_at(problem: Problem, at: At) -> Outcome | str:
     p = Univariate(polynomial_node(at(problem.f.constants)[0]), "x")
     read = read_operands(p, [at(problem.A)], problem.domain.reader, None)
-    if read.p.degree < 1:
+    if read.f.degree < 1:
         return "no equation, as p is constant"
     solver = Solver.of(Problem.of(read))
     tally, certify = solver.tally, partial(of_result, solver)

@@ -26,6 +26,7 @@ from polymateq._results import later
 from polymateq._results.question import OverField
 from polymateq._results.solution_set import SolutionSet, Stated
 from polymateq._syntax.printing import shorten
+from polymateq._syntax.writer import write_node
 
 if TYPE_CHECKING:
     from polymateq._algebra.linear import System
@@ -128,7 +129,8 @@ class PolyMatrixEquation(Stated[E]):
         if not isinstance(self._posed, Problem):
             return f"<PolyMatrixEquation: {later.linear.in_brief(self._posed)}>"
         n, over = self.A.shape[0], shorten(self._problem.domain.name)
-        return f"<PolyMatrixEquation: {shorten(str(self.p))} = A, {n}x{n} over {over}>"
+        left = shorten(write_node(self._problem.f.expression()))
+        return f"<PolyMatrixEquation: {left} = A, {n}x{n} over {over}>"
 
 
 def posed(read: Operands[Scalar] | LinearOperands) -> Problem | LinearProblem:

@@ -20,6 +20,7 @@ from polymateq._engine.tally import Status
 from polymateq._results import certifying, later, summary
 from polymateq._results.solution import Solution, unwrapped
 from polymateq._syntax.document import Phrase, Prose, prose
+from polymateq._syntax.writer import write_node
 
 if TYPE_CHECKING:
     from polymateq._engine.conditions.condition import Condition
@@ -56,7 +57,11 @@ class Question(ABC, Generic[T]):
 
     def stated(self) -> dict[str, object]:
         """The equation, for a JSON object."""
-        return {"p": self.problem.f.expanded, "A": self.problem.A}
+        f = self.problem.f
+        return {
+            f.letter: f.expanded if f.is_polynomial else write_node(f.expression()),
+            "A": self.problem.A,
+        }
 
     @property
     def place(self) -> Prose:

@@ -141,6 +141,18 @@ def atoms(node: Node) -> Iterator[Atom]:
             yield node
 
 
+def divisors(node: Node) -> Iterator[Node]:
+    """The bases of its negative powers."""
+    match node:
+        case Sum(parts) | Product(parts):
+            for part in parts:
+                yield from divisors(part)
+        case Power(base, exponent):
+            yield from divisors(base)
+            if exponent < 0:
+                yield base
+
+
 def symbols(node: Node) -> Iterator[Symbol]:
     """The free symbols, those under radicals included."""
     for atom in atoms(node):
