@@ -85,3 +85,7 @@ class CertificateFormatError(CertificateError):
 
 def of_another_kind(what: str = "this") -> InputError:
     return InputError(f"{what} belongs to an equation p(X) = A, and this equation is linear")
+
+
+def no_polynomial() -> InputError:
+    return InputError("this belongs to an equation p(X) = A, and the left side is no polynomial")

@@ -5,6 +5,7 @@ from random import Random
 import pytest
 
 import polymateq as pm
+from polymateq._algebra.ratio import Ratio
 from polymateq._certificates.descartes import real_roots_by_value
 from tests.support import BACKENDS
 
@@ -27,11 +28,11 @@ def test_planted_roots_are_counted_between_the_right_cuts(backend, seed):
     values = [Fraction(str(p(mu))) for mu in roots]
     distinct = sorted(set(values), reverse=True)
     cuts = [K((a + b) / 2) for a, b in pairwise(distinct)]
-    assert real_roots_by_value(s, p, cuts) == [values.count(value) for value in distinct]
+    assert real_roots_by_value(s, Ratio(p), cuts) == [values.count(value) for value in distinct]
 
 
 def test_irrational_coefficients_and_no_real_root():
     K = pm.field("QQ<sqrt(2)>")
     x = K.polynomial("x")
-    assert real_roots_by_value(K.polynomial("x^2 - sqrt(2)"), x, [K(2), K(1)]) == [0, 1, 1]
-    assert real_roots_by_value(K.polynomial("x^2 + sqrt(2) - 1"), x, []) == [0]
+    assert real_roots_by_value(K.polynomial("x^2 - sqrt(2)"), Ratio(x), [K(2), K(1)]) == [0, 1, 1]
+    assert real_roots_by_value(K.polynomial("x^2 + sqrt(2) - 1"), Ratio(x), []) == [0]

@@ -16,7 +16,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
-from polymateq._errors import InputError
+from polymateq._errors import no_polynomial
 from polymateq._syntax.tree import Node
 
 Kind: TypeAlias = Literal["polynomial", "rational", "exp"]
@@ -90,9 +90,7 @@ class Function(ABC):
     @property
     def expanded(self) -> Polynomial[Scalar]:
         """For what is defined for a polynomial alone."""
-        raise InputError(
-            "this belongs to an equation p(X) = A, and the left side here is no polynomial"
-        )
+        raise no_polynomial()
 
     @property
     def stages(self) -> tuple[Polynomial[Scalar], ...]:

@@ -14,6 +14,7 @@ import attrs
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
 from polymateq._certificates import data
 from polymateq._certificates.canonical import Reader, integer, read_field
@@ -23,6 +24,7 @@ from polymateq._errors import (
     InputError,
     InputTypeError,
     ParseError,
+    no_polynomial,
     of_another_kind,
 )
 from polymateq._limits import enforce
@@ -41,7 +43,8 @@ _KINDS: dict[type[data.Claim], str] = {
     data.AffineClaim: "affine",
     data.InconsistentClaim: "inconsistent",
 }
-_OF_POLYNOMIAL, _OF_LINEAR = ("p", "A"), ("shape", "equations")
+_SUBJECTS = {1: ("p", "A"), 2: ("p", "A"), 3: ("shape", "equations"), 4: ("f", "A")}
+"""By version, the members that state the equation."""
 
 
 @attrs.frozen(repr=False)
@@ -61,32 +64,39 @@ class Certificate:
     _claim: data.Claim
     _linear: data.Linear | None = None
     """The equations, if they are linear. Then there is no p and no A."""
+    _f: data.FunctionData | None = None
+    """What takes the place of p, if that is no polynomial."""
 
     @property
     def p(self) -> Polynomial[Scalar]:
         """The polynomial that the claim is about, in the field in which it is written."""
-        return self._equation()[0]
+        if self._f:
+            raise no_polynomial()
+        return self._equation()[0].top
 
     @property
     def A(self) -> Matrix[Scalar]:
-        return self._equation()[1]
+        return self._equation()[2]
 
     def _equation(
         self, K: Field[Scalar] | None = None
-    ) -> tuple[Polynomial[Scalar], Matrix[Scalar]]:
-        """K is the field of the coefficients, if that has been read."""
+    ) -> tuple[Ratio[Scalar], Polynomial[Scalar], Matrix[Scalar]]:
+        """f, what is excluded, and A. K is the field of the coefficients, if that is read."""
         if self._linear:
             raise of_another_kind()
         with as_format_error():
             read = Reader(read_field(self._coefficients, None) if K is None else K)
-            enforce("degree", len(self._p) - 1, "the degree")
-            return read.polynomial(self._p), read.matrix(self._A)
+            f = self._f or data.FunctionData("polynomial", self._p, ("1",), ("1",))
+            parts = f.numerator, f.denominator, f.excluded
+            enforce("degree", max(map(len, parts)) - 1, "the degree")
+            top, bottom, excluded = map(read.polynomial, parts)
+            return Ratio(top, bottom), excluded, read.matrix(self._A)
 
     @property
     def _version(self) -> int:
         """The first that can express the claim."""
-        if self._linear:
-            return 3
+        if self._linear or self._f:
+            return 3 if self._linear else 4
         generic = self.field == "CC" and re.fullmatch(r"QQ.*\)", self._coefficients)
         return 2 if generic or isinstance(self._claim, data.FormulaClaim) else 1
 
@@ -96,13 +106,14 @@ class Certificate:
 
     def to_json(self) -> str:
         """The same text on every run and every backend."""
+        function: dict[str, object] = {"f": _plain(self._f)} if self._f else {"p": self._p}
         members: dict[str, object] = {
             "format": _FORMAT,
             "version": self._version,
             "kind": _KINDS[type(self._claim)],
             "field": self.field,
             "coefficients": self._coefficients,
-            **(_plain(self._linear) if self._linear else {"p": self._p, "A": self._A}),
+            **(_plain(self._linear) if self._linear else function | {"A": self._A}),
             "claim": _plain(self._claim),
         }
         lines = (f" {json.dumps(key)}: {json.dumps(value)}" for key, value in members.items())
@@ -133,7 +144,7 @@ class Certificate:
         return f"<Certificate of {kind}, {'x'.join(map(str, shape))} over {shorten(self.field)}>"
 
 
-def _plain(record: data.Linear | data.Claim) -> dict[str, object]:
+def _plain(record: data.Linear | data.FunctionData | data.Claim) -> dict[str, object]:
     return {key: plain(value) for key, value in attrs.asdict(record).items()}
 
 
@@ -197,10 +208,9 @@ def _certificate(top: object) -> Certificate:
     if not isinstance(top, dict) or top.get("format") != _FORMAT:
         _refuse("this is not a polymateq certificate")
     version = top.get("version")
-    if type(version) is not int or version not in (1, 2, 3):
-        _refuse(f"unknown version {shorten(repr(version))}; this release reads versions 1 to 3")
-    subject = _OF_LINEAR if version == 3 else _OF_POLYNOMIAL
-    keys = "format", "version", "kind", "field", "coefficients", *subject, "claim"
+    if type(version) is not int or version not in _SUBJECTS:
+        _refuse(f"unknown version {shorten(repr(version))}; this release reads versions 1 to 4")
+    keys = "format", "version", "kind", "field", "coefficients", *_SUBJECTS[version], "claim"
     members = _members(top, "certificate", keys)
 
     def read(kind: type[T], key: str) -> T:
@@ -215,6 +225,10 @@ def _certificate(top: object) -> Certificate:
         equations = read(tuple[data.EquationData, ...], "equations")
         linear = data.Linear(read(tuple[int, ...], "shape"), equations)
         return Certificate(*names, (), (), claim, linear)
+    if version == 4:
+        if (f := read(data.FunctionData, "f")).kind not in ("rational", "exp"):
+            _refuse(f"unknown kind {shorten(f.kind)!r} of f")
+        return Certificate(*names, (), read(data.Rows, "A"), claim, f=f)
     certificate = Certificate(*names, read(data.Vector, "p"), read(data.Rows, "A"), claim)
     if certificate._version != version:
         _refuse(

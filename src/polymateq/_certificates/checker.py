@@ -12,10 +12,11 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra.constructions import variable
+from polymateq._algebra.constructions import product, variable
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.ratio import Ratio, without_roots_of
 from polymateq._algebra.scalar import E
 from polymateq._certificates import counting
 from polymateq._certificates.canonical import Reader, rational
@@ -58,9 +59,13 @@ class Eigenvalue:
 class Checker(Generic[E]):
     """Each method checks one claim and returns it in words; `steps` records what was shown."""
 
-    p: Polynomial[E]
+    f: Ratio[E]
+    excluded: Polynomial[E]
+    """f is not defined at its roots."""
     A: Matrix[E]
     continuum: str | None
+    letter: str
+    """What the steps call f: "p", if it is given as a polynomial."""
     steps: dict[str, str] = attrs.Factory(dict)
 
     @property
@@ -73,14 +78,22 @@ class Checker(Generic[E]):
 
     def equation(self) -> None:
         require(self.A.shape[0] == self.A.shape[1], "equation", "A is not square")
-        require(self.p.degree >= 1, "equation", "p is constant")
-        self.steps["equation"] = "A is square and p is not constant"
+        require(self.f.degree >= 1, "equation", f"{self.letter} is constant")
+        top, bottom = self.f.top, self.f.bottom
+        defined = bool(bottom and self.excluded) and top.gcd(bottom).degree == 0
+        require(defined, "equation", "f is nowhere defined, or is not in lowest terms")
+        self.steps["equation"] = f"A is square and {self.letter} is not constant"
+
+    def pullback(self, g: Polynomial[E]) -> Polynomial[E]:
+        """The numerator of g(f(x)), less the roots at which f is not defined."""
+        return without_roots_of(self.f.pullback(g), self.excluded)
 
     def solution(self, claim: SolutionClaim) -> str:
         X = self.read.matrix(claim.X)
         require(X.shape == self.A.shape, "solution", "X and A differ in shape")
-        require(self.p(X) == self.A, "solution", "p(X) is not A")
-        self.steps["solution"] = "p(X) was computed exactly, and equals A"
+        defined = not self.excluded.degree or self.excluded(X).rank() == X.shape[0]
+        require(defined and self.f.maps(X, self.A), "solution", f"{self.letter}(X) is not A")
+        self.steps["solution"] = f"{self.letter}(X) was computed exactly, and equals A"
         return "the matrix X in the certificate is a solution"
 
     def result(self, claim: ResultClaim) -> str:
@@ -130,19 +143,15 @@ class Checker(Generic[E]):
                 ).items():
                     made[size] += each * blocks.copies
             require(made == Counter(eigenvalue.sizes), "choices", "the images are not A's blocks")
-        self.steps["choices"] = "p turns the listed Jordan blocks into exactly those of A"
+        self.steps["choices"] = (
+            f"{self.letter} turns the listed Jordan blocks into exactly those of A"
+        )
         return "there is a solution with the Jordan blocks that the certificate lists"
 
     def structure(self, structure: Structure) -> list[Eigenvalue]:
         factors = [self.read.polynomial(c.factor) for c in structure.components]
         self.blocks(factors, [c.blocks for c in structure.components])
-        stages = [self.read.polynomial(stage) for stage in structure.stages]
-        degrees = [stage.degree for stage in stages]
-        require(min(degrees, default=0) >= 1, "stages", "a stage is missing or constant")
-        require(prod(degrees) == self.p.degree, "stages", "the degrees do not multiply to deg p")
-        composed = reduce(lambda outer, inner: outer.compose(inner), stages)
-        require(composed == self.p, "stages", "the stages do not compose to p")
-
+        stages = self.stages(structure)
         eigenvalues = []
         for index, (g, component) in enumerate(zip(factors, structure.components, strict=True)):
             sizes = [block.size for block in component.blocks]
@@ -151,15 +160,32 @@ class Checker(Generic[E]):
                 for roots in self.complex_roots(g, component):
                     eigenvalues.append(Eigenvalue(index, 1, sizes, roots))
             else:
-                leaves = self.factorization(g, stages, component.factors, g.degree * len(sizes))
+                first = g.compose(stages[0]) if stages else self.pullback(g)
+                bound = g.degree * len(sizes)
+                leaves = self.factorization(g, first, stages[1:], component.factors, bound)
                 roots = [(degree // g.degree, m) for degree, m in leaves]
                 eigenvalues.append(Eigenvalue(index, g.degree, sizes, roots))
-        self.steps["factorization"] = "each g(p(x)) is the product of its listed factors, " + (
-            "which are squarefree and coprime"
-            if self.continuum
-            else "and they show every irreducible factor that is small enough to matter"
+        self.steps["factorization"] = (
+            f"each g({self.letter}(x)) is the product of its listed factors, "
+            + (
+                "which are squarefree and coprime"
+                if self.continuum
+                else "and they show every irreducible factor that is small enough to matter"
+            )
         )
         return eigenvalues
+
+    def stages(self, structure: Structure) -> list[Polynomial[E]]:
+        stages = [self.read.polynomial(stage) for stage in structure.stages]
+        if self.letter != "p":
+            require(not stages, "stages", "only a polynomial has stages")
+            return []
+        degrees = [stage.degree for stage in stages]
+        require(min(degrees, default=0) >= 1, "stages", "a stage is missing or constant")
+        require(prod(degrees) == self.f.degree, "stages", "the degrees do not multiply to deg p")
+        composed = reduce(lambda outer, inner: outer.compose(inner), stages)
+        require(composed == self.f.top, "stages", "the stages do not compose to p")
+        return stages
 
     def blocks(
         self, factors: list[Polynomial[E]], components: Sequence[Sequence[CyclicBlock]]
@@ -197,41 +223,44 @@ class Checker(Generic[E]):
         require(all(h.degree > 0 and m for h, m in powers), "factorization", "a factor is trivial")
         degree = sum(h.degree * m for h, m in powers)
         require(degree == f.degree, "factorization", "the degrees of the factors do not add up")
-        whole = reduce(lambda a, b: a * b, (h**m for h, m in powers))
+        whole = product(self.K, (h**m for h, m in powers))
         require(whole == f.monic(), "factorization", "the factors do not multiply to g(p(x))")
         return factors
 
     def factorization(
         self,
         u: Polynomial[E],
-        stages: list[Polynomial[E]],
+        composite: Polynomial[E],
+        later: list[Polynomial[E]],
         listed: Sequence[FactorData],
         bound: int,
     ) -> Iterator[tuple[int, int]]:
-        """The degree and multiplicity of each irreducible factor of u(stages) up to `bound`.
+        """The degree and multiplicity of each irreducible factor up to `bound`, of the
+        composite u(s(x)) with the later stages put in.
 
         As u is irreducible, each factor of u(s(x)) has a multiple of its degree. So a factor of
         that very degree is irreducible, and one over the bound need not be followed further.
         """
-        factors = self.product(u.compose(stages[0]), listed)
+        factors = self.product(composite, listed)
         self.irreducible([h for h in factors if h.degree <= bound], evident_degree=u.degree)
         hidden = any(h.factor(up_to=bound) for h in factors if h.degree > bound)
         require(not hidden, "irreducibility", "a large factor is reducible, and hides a small one")
         for h, item in zip(factors, listed, strict=True):
-            if h.degree > bound or len(stages) == 1:
+            if h.degree > bound or not later:
                 require(not item.factors, "factorization", "a final factor is factored again")
                 yield from [(h.degree, item.multiplicity)] * (h.degree <= bound)
             else:
-                for degree, m in self.factorization(h, stages[1:], item.factors, bound):
+                inner = h.compose(later[0])
+                for degree, m in self.factorization(h, inner, later[1:], item.factors, bound):
                     yield degree, m * item.multiplicity
 
     def complex_roots(self, g: Polynomial[E], data: ComponentData) -> list[list[tuple[int, int]]]:
         """For each root λ of g (over RR, each real root and then each pair), its roots μ."""
-        parts = self.product(g.compose(self.p), data.factors)
+        parts = self.product(self.pullback(g), data.factors)
         require(
             not any(item.factors for item in data.factors), "factorization", "a part is factored"
         )
-        radical = reduce(lambda a, b: a * b, parts)
+        radical = product(self.K, parts)
         squarefree = radical.gcd(radical.derivative()).degree == 0
         require(squarefree, "factorization", "the factors are not squarefree and coprime")
         multiplicities = [item.multiplicity for item in data.factors]
@@ -245,11 +274,11 @@ class Checker(Generic[E]):
         cuts = [self.K.rational(rational(cut)) for cut in data.cuts]
         valid = all(self.K.sign(a - b) > 0 for a, b in pairwise(cuts)) and all(map(g, cuts))
         require(valid, "real roots", "the cuts do not descend, or one is an eigenvalue")
-        real = real_roots_by_value(g, variable(self.K), cuts)
+        real = real_roots_by_value(g, Ratio(variable(self.K)), cuts)
         require(real == [0] or set(real) == {1}, "real roots", "the cuts do not isolate the roots")
         over_rr: list[list[tuple[int, int]]] = [[] for _ in range(sum(real))]
         for (m, share), s in zip(shares, parts, strict=True):
-            for roots, number in zip(over_rr, real_roots_by_value(s, self.p, cuts), strict=False):
+            for roots, number in zip(over_rr, real_roots_by_value(s, self.f, cuts), strict=False):
                 roots += [(1, m)] * number + [(2, m)] * ((share - number) // 2)
         self.steps["real roots"] = "the rule of signs counted the real μ for each real eigenvalue"
         return over_rr + [over_cc] * ((g.degree - len(over_rr)) // 2)

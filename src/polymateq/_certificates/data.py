@@ -14,6 +14,17 @@ Count: TypeAlias = Annotated[int, "of any size"]
 
 
 @attrs.frozen
+class FunctionData:
+    """An f that is no polynomial: the quotient, or with the kind "exp" its exponential."""
+
+    kind: str
+    numerator: Vector
+    denominator: Vector
+    excluded: Vector
+    """f is not defined at its roots either."""
+
+
+@attrs.frozen
 class CyclicBlock:
     size: int
     generator: Vector

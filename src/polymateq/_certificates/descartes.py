@@ -7,32 +7,36 @@ from math import gcd, isqrt
 
 from polymateq._algebra.constructions import variable
 from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import E
 
 
-def real_roots_by_value(s: Polynomial[E], p: Polynomial[E], cuts: Sequence[E]) -> list[int]:
-    """How many real roots μ of s have p(μ) in each interval between the descending cuts.
+def real_roots_by_value(s: Polynomial[E], f: Ratio[E], cuts: Sequence[E]) -> list[int]:
+    """How many real roots μ of the squarefree s have f(μ) in each interval between the cuts.
 
-    The first interval reaches up to +∞ and the last down to -∞. No p(μ) may be a cut, and s is
-    a squarefree part of some g(p(x)). So if p is a polynomial in x^k, then so is s, but for a
-    factor x, and the roots are counted in y = x^k.
+    These descend: the first interval reaches up to +∞ and the last down to -∞. Each f(μ) must be
+    defined, and no cut. If f and s are functions of x^k, but for a factor x of s, the roots are
+    counted in y = x^k.
     """
-    K, k = p.field, gcd(*(i for i, c in enumerate(p.coefficients()) if c))
-    at_zero = not s(0)
-    u, q = (K.build_polynomial(c[::k]) for c in (s.coefficients()[at_zero:], p.coefficients()))
-    positive, minus_y = list(_places(u, q, cuts)), -variable(K)
-    negative = _places(u.compose(minus_y), q.compose(minus_y), cuts) if k % 2 else positive
-    places = [*positive, *negative, *[_place(p, Fraction(0), cuts)] * at_zero]
+    K, at_zero = s.field, not s(0)
+    given = s.coefficients()[at_zero:], f.top.coefficients(), f.bottom.coefficients()
+    k = gcd(*(i for part in given for i, c in enumerate(part) if c))
+    u, *q = parts = [K.build_polynomial(part[::k]) for part in given]
+    negative = positive = list(_places(u, Ratio(*q), cuts))
+    if k % 2:
+        u, *q = (part.compose(-variable(K)) for part in parts)
+        negative = list(_places(u, Ratio(*q), cuts))
+    places = [*positive, *negative, *[_place(f, Fraction(0), cuts)] * at_zero]
     return [places.count(place) for place in range(len(cuts) + 1)]
 
 
-def _place(q: Polynomial[E], y: Fraction, cuts: Sequence[E]) -> int:
-    """The number of cuts above q(y)."""
-    value = q(y)
-    return sum(q.field.sign(cut - value) > 0 for cut in cuts)
+def _place(q: Ratio[E], y: Fraction, cuts: Sequence[E]) -> int:
+    """The number of cuts above q(y); 0 at a pole."""
+    top, bottom = q.top(y), q.bottom(y)
+    return sum(q.top.field.sign((cut * bottom - top) * bottom) > 0 for cut in cuts)
 
 
-def _places(u: Polynomial[E], q: Polynomial[E], cuts: Sequence[E]) -> Iterator[int]:
+def _places(u: Polynomial[E], q: Ratio[E], cuts: Sequence[E]) -> Iterator[int]:
     """The place of q(y) for each positive root y of the squarefree u."""
     pending: list[tuple[Fraction, Fraction | None]] = [(Fraction(0), None)]
     while pending:
@@ -41,9 +45,9 @@ def _places(u: Polynomial[E], q: Polynomial[E], cuts: Sequence[E]) -> Iterator[i
             continue
         y = _inside(a, b)
         place = _place(q, y, cuts)
-        neighbours = cuts[max(place - 1, 0) : place + 1]
-        if changes == 1 and not any(_sign_changes(q - cut, a, b) for cut in neighbours):
-            yield place  # there is one root, and q crosses no cut between it and y
+        edges = [q.bottom, *(q.top - q.bottom * c for c in cuts[max(place - 1, 0) : place + 1])]
+        if changes == 1 and not any(_sign_changes(edge, a, b) for edge in edges):
+            yield place  # there is one root, and q has no pole and crosses no cut between it and y
         else:
             yield from [place] * (not u(y))
             pending += [(a, y), (y, b)]

@@ -10,6 +10,7 @@ from typing import TypeAlias
 
 import attrs
 
+from polymateq._algebra.constructions import variable
 from polymateq._algebra.evaluation import power
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
@@ -31,8 +32,10 @@ def check_formula(checker: Checker[E], claim: FormulaClaim) -> str:
     for g, component in zip(factors, claim.components, strict=True):
         _component(checker, g, component)
     checker.steps["eigenvalues"] = "the discs isolate all roots λ of each g"
-    checker.steps["roots"] = "each μ is alone in its disc, and p(μ) is its λ"
-    checker.steps["identities"] = "p turns each of the Jordan blocks of X into those of A at λ"
+    checker.steps["roots"] = f"each μ is alone in its disc, and {checker.letter}(μ) is its λ"
+    checker.steps["identities"] = (
+        f"{checker.letter} turns each of the Jordan blocks of X into those of A at λ"
+    )
     return "the matrix X that the certificate builds from its Jordan blocks is a solution"
 
 
@@ -42,12 +45,15 @@ def _disc(texts: Vector) -> Enclosure:
 
 
 def _component(checker: Checker[E], g: Polynomial[E], component: FormulaComponent) -> None:
-    real, p = checker.continuum == "RR", checker.p
+    real = checker.continuum == "RR"
     discs = [_disc(eigenvalue.disc) for eigenvalue in component.eigenvalues]
     every = discs + [attrs.evolve(d, imag=-d.imag) for d in discs if real and d.imag]
     complete = len(every) == g.degree and are_apart(every) and all(isolates(g, d) for d in discs)
     require(complete, "eigenvalues", "the discs do not isolate the roots of a factor")
-    polynomials, composite = list(map(checker.read.polynomial, component.polynomials)), g.compose(p)
+    polynomials, composite = (
+        list(map(checker.read.polynomial, component.polynomials)),
+        checker.pullback(g),
+    )
     divide = all(h.degree > 0 and not composite % h for h in polynomials)
     require(divide, "roots", "a polynomial does not divide g(p(x))")
 
@@ -64,7 +70,9 @@ def _component(checker: Checker[E], g: Polynomial[E], component: FormulaComponen
             require(piece.polynomial < len(polynomials), "roots", "a polynomial is missing")
             h, own = polynomials[piece.polynomial], _disc(piece.disc)
             require(
-                isolates(h, own) and maps_into(p, own, disc), "roots", "p(μ) is not shown to be λ"
+                isolates(h, own) and maps_into(checker.f, own, disc),
+                "roots",
+                "p(μ) is not shown to be λ",
             )
             mirrored = is_real(checker.K.spec) and not disc.imag  # conjugation then fixes p and λ
             once = len(piece.places) == 1 and not (real and mirrored and own.imag)
@@ -76,8 +84,8 @@ def _component(checker: Checker[E], g: Polynomial[E], component: FormulaComponen
 
 
 def _identity(checker: Checker[E], piece: PieceData, h: Polynomial[E], N: list[list[bool]]) -> None:
-    """With Y = M/d, that Σ pₖ·Mᵏ·d^(n-k) = dⁿ·(p(x) + N) modulo h, where n = deg p."""
-    p, e, d = checker.p, len(N), checker.read.polynomial(piece.denominator)
+    """With Y = M/d and f = u/v, that v(x)·u(Y) = v(Y)·(u(x) + v(x)·N) modulo h."""
+    u, v, e, d = checker.f.top, checker.f.bottom, len(N), checker.read.polynomial(piece.denominator)
     M = [list(map(checker.read.polynomial, row)) for row in piece.numerators]
     square = len(M) == e and all(len(row) == e for row in M)
     require(square and bool(d) and d.gcd(h).degree == 0, "identities", "a piece is not defined")
@@ -86,17 +94,26 @@ def _identity(checker: Checker[E], piece: PieceData, h: Polynomial[E], N: list[l
         columns = list(zip(*right, strict=True))
         return [[sum(map(mul, row, c), d * 0) % h for c in columns] for row in left]
 
-    value, scale, reached = [[d * 0] * e] * e, d**0, p.degree
-    for k, c in reversed(list(enumerate(p.coefficients()))):
-        if c or not k:
-            if reached > k:
-                value = times(value, power(M, reached - k, times))
-                scale = scale * power(d, reached - k, lambda a, b: a * b % h) % h
-            value = [
-                [v + scale * c if i == j else v for j, v in enumerate(row)]
-                for i, row in enumerate(value)
-            ]
-            reached = k
+    def scaled(p: Polynomial[E]) -> Square[E]:
+        """p(Y)·dⁿ, where n is the degree of f."""
+        value, scale, reached = [[d * 0] * e] * e, d**0, checker.f.degree
+        for k, c in reversed(list(enumerate(p.coefficients()))):
+            if c or not k:
+                if reached > k:
+                    value = times(value, power(M, reached - k, times))
+                    scale = scale * power(d, reached - k, lambda a, b: a * b % h) % h
+                value = [
+                    [y + scale * c if i == j else y for j, y in enumerate(row)]
+                    for i, row in enumerate(value)
+                ]
+                reached = k
+        return value
+
+    image = [[u if i == j else v * int(N[i][j]) for j in range(e)] for i in range(e)]
+    left, right, diagonal = scaled(u), times(scaled(v), image), variable(checker.K) * d
     for i, j in product(range(e), range(e)):
-        wanted = scale * (p if i == j else p * 0 + int(N[i][j]))
-        require(not (value[i][j] - wanted) % h, "identities", "p of a piece is not λ + N")
+        same = not (left[i][j] * v - right[i][j]) % h
+        require(same, "identities", f"{checker.letter} of a piece is not λ + N")
+        if checker.excluded.degree and i <= j:  # so that μ is the only eigenvalue of Y
+            triangular = not (M[i][j] - diagonal * int(i == j)) % h
+            require(triangular, "identities", "a piece is not μ plus a strictly lower triangle")

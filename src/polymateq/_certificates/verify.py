@@ -7,10 +7,11 @@ from typing import NamedTuple, Protocol
 
 import attrs
 
+from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.field import Field
+from polymateq._algebra.function import Function
 from polymateq._algebra.linear import System
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import constants, is_numeric, symbol_of
 from polymateq._certificates.canonical import integer, read_field
@@ -31,17 +32,18 @@ from polymateq._errors import FieldError, InputTypeError
 from polymateq._numbers.embedding import is_real
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import aligned, shorten
+from polymateq._syntax.tree import quotient
+from polymateq._syntax.writer import write_node
 
 _MOST_ROWS, _MOST_CHARACTERS = 10, 60
-_OF_P = "p(X) = A for p = "
-_MOST_STATED = len(_OF_P) + 200
+_MOST_STATED = len("p(X) = A for p = ") + 200
 
 
 class Equation(Protocol):
     """As much of a `PolyMatrixEquation` as says which it is."""
 
-    def _stated(self) -> tuple[Polynomial[Scalar], Matrix[Scalar], str]:
-        """p, A, and the name of the field of the solutions."""
+    def _stated(self) -> tuple[Function, Matrix[Scalar], str]:
+        """f, A, and the name of the field of the solutions."""
 
     def _stated_linear(self) -> tuple[System[Scalar], str] | None:
         """The same for linear equations, as a certificate has them; None for another kind."""
@@ -163,7 +165,7 @@ def _verify(certificate: Certificate, backend: str | None, equation: Equation | 
     if certificate._linear:
         proof = _of_linear(certificate, certificate._linear, K, stated)
     else:
-        proof = _of_polynomial(certificate, K, continuum, equation)
+        proof = _of_function(certificate, K, continuum, equation)
     generic = f", for generic {', '.join(K.spec.parameters)}" if K.spec.parameters else ""
     is_result = isinstance(certificate._claim, ResultClaim | AffineClaim | InconsistentClaim)
     return Report(
@@ -187,14 +189,15 @@ class _Proof(NamedTuple):
     members: dict[str, object]
 
 
-def _of_polynomial(
+def _of_function(
     certificate: Certificate, K: Field[Scalar], continuum: str | None, equation: Equation | None
 ) -> _Proof:
-    p, A = certificate._equation(K)
-    checker = Checker(p, A, continuum)
+    kind = certificate._f.kind if certificate._f else "polynomial"
+    letter = "f" if certificate._f else "p"
+    checker = Checker(*certificate._equation(K), continuum, letter)
     checker.equation()
     if equation is not None:
-        _compare(checker, *equation._stated())
+        _compare(checker, kind, *equation._stated())
     match claim := certificate._claim:
         case SolutionClaim():
             proved = checker.solution(claim)
@@ -205,8 +208,12 @@ def _of_polynomial(
         case _:
             assert isinstance(claim, FormulaClaim)
             proved = check_formula(checker, claim)
-    members: dict[str, object] = {"p": str(p), "A": certificate._A}
-    return _Proof(proved, checker.steps, f"{_OF_P}{p}", {"A": certificate._A}, members)
+    f = write_node(quotient(polynomial_in(checker.f.top), polynomial_in(checker.f.bottom)))
+    statement = f"{letter}(X) = A for {letter} = {f}"
+    if checker.excluded.degree:
+        statement += f", undefined where {checker.excluded} vanishes,"
+    members: dict[str, object] = {letter: f, "A": certificate._A}
+    return _Proof(proved, checker.steps, statement, {"A": certificate._A}, members)
 
 
 def _of_linear(
@@ -230,11 +237,14 @@ def _same_field(own: str, field: str) -> None:
     require(own == field, "equation", reason)
 
 
-def _compare(checker: Checker[E], p: Polynomial[Scalar], A: Matrix[Scalar], field: str) -> None:
+def _compare(checker: Checker[E], kind: str, f: Function, A: Matrix[Scalar], field: str) -> None:
     K = checker.K
     _same_field(checker.continuum or K.name, field)
+    require(kind == f.kind, "equation", "the certificate is about another kind of equation")
     for name, convert, given, certified in (
-        ("p", K.polynomial, p, checker.p),
+        (f.letter, K.polynomial, f.ratio.top, checker.f.top),
+        (f.letter, K.polynomial, f.ratio.bottom, checker.f.bottom),
+        (f.letter, K.polynomial, f.excluded, checker.excluded),
         ("A", K.matrix, A, checker.A),
     ):
         same = False

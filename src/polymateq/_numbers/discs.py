@@ -9,8 +9,9 @@ from flint import acb, acb_mat, acb_poly, arb, fmpq
 
 from polymateq._algebra.constructions import as_row
 from polymateq._algebra.polynomial import Polynomial, height_of
+from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import E
-from polymateq._numbers.embedding import matrix_ball
+from polymateq._numbers.embedding import matrix_ball, value_ball
 from polymateq._numbers.enclosure import Enclosure, Enclosures, enclose_number
 from polymateq._numbers.isolation import Algebraic, refine
 
@@ -46,12 +47,13 @@ def isolates(f: Polynomial[E], disc: Enclosure) -> bool:
     return disc.radius > 0 and _holds(f, [disc], claim)
 
 
-def maps_into(p: Polynomial[E], disc: Enclosure, target: Enclosure) -> bool:
-    def claim(ball: Any) -> bool:
+def maps_into(f: Ratio[E], disc: Enclosure, target: Enclosure) -> bool:
+    def claim(top: Any) -> bool:
         centre = acb(_real(target.real), _real(target.imag))
-        return bool(abs(ball(box(disc)) - centre) < _real(target.radius))
+        value = top(box(disc)) / value_ball(f.bottom, box(disc))
+        return bool(abs(value - centre) < _real(target.radius))
 
-    return _holds(p, [disc, target], claim)
+    return _holds(f.top, [disc, target], claim)
 
 
 def may_vanish(defect: Callable[[Balls], Balls], discs: Enclosures) -> bool:

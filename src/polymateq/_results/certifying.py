@@ -51,8 +51,11 @@ def of_solution(solver: Solver, member: Member) -> Certificate:
 
 
 def _certificate(problem: Problem, claim: data.Claim) -> Certificate:
-    p = _vector(problem.f.expanded)
-    return Certificate(problem.domain.name, problem.K.name, p, rows_of(problem.A), claim)
+    f, names, A = problem.f, (problem.domain.name, problem.K.name), rows_of(problem.A)
+    if f.is_polynomial:
+        return Certificate(*names, _vector(f.expanded), A, claim)
+    function = data.FunctionData(f.kind, *map(_vector, (f.ratio.top, f.ratio.bottom, f.excluded)))
+    return Certificate(*names, (), A, claim, f=function)
 
 
 def _by_component(fibres: Sequence[Fibre], items: Iterable[T]) -> list[tuple[T, ...]]:
@@ -75,7 +78,7 @@ def _structure(solver: Solver) -> data.Structure:
             )
         )
     f = solver.problem.f
-    stages = f.stages if solver.problem.domain.is_exact else [f.expanded]
+    stages = [f.expanded] if f.stages and not solver.problem.domain.is_exact else f.stages
     return data.Structure(tuple(map(_vector, stages)), tuple(components))
 
 

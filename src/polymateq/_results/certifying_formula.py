@@ -44,16 +44,16 @@ def _component(recipe: Recipe, spaces: list[Eigenspace], real: bool) -> data.For
 def _piece(
     fibre: Fibre, target: Enclosure, root: int, e: int, copies: list[list[int]]
 ) -> data.PieceData:
-    p, parts, mu = fibre.f.expanded, fibre.factors, fibre.numbers(root)[0]
+    f, parts, mu = fibre.f.ratio, fibre.factors, fibre.numbers(root)[0]
     index = [part.multiplicity for part in parts].index(fibre.covering.roots[root].multiplicity)
 
     def fits(disc: Enclosure) -> bool:
         clear = len(copies) == 1 or disc.imag > disc.radius
-        return clear and maps_into(p, disc, target) and isolates(parts[index].polynomial, disc)
+        return clear and maps_into(f, disc, target) and isolates(parts[index].polynomial, disc)
 
     block = fibre.series(root, e)
-    d = reduce(lambda a, b: a * b // a.gcd(b), (f.bottom for f in block.values()))
-    tops = {place: tuple((f.top * (d // f.bottom)).to_strings()) for place, f in block.items()}
+    d = reduce(lambda a, b: a * b // a.gcd(b), (y.bottom for y in block.values()))
+    tops = {place: tuple((y.top * (d // y.bottom)).to_strings()) for place, y in block.items()}
     numerators = tuple(tuple(tops.get((i, j), ()) for j in range(e)) for i in range(e))
     disc = _fine_enough(partial(around, mu), fits)
     return data.PieceData(

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, overload
 import attrs
 
 from polymateq._algebra.field import Field
+from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.blockwise import Blockwise
 from polymateq._engine.domains import Domain
@@ -117,8 +117,8 @@ class PolyMatrixEquation(Stated[E]):
             solver = Solver.of(problem) if heuristic is None else apply_strategy(problem, heuristic)
         return SolutionSet(OverField(solver))
 
-    def _stated(self) -> tuple[Polynomial[Scalar], Matrix[Scalar], str]:
-        return self._problem.f.expanded, self._problem.A, self._problem.domain.name
+    def _stated(self) -> tuple[Function, Matrix[Scalar], str]:
+        return self._problem.f, self._problem.A, self._problem.domain.name
 
     def _stated_linear(self) -> tuple[System[Scalar], str] | None:
         if isinstance(self._posed, Problem):

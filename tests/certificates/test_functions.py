@@ -1,0 +1,59 @@
+import json
+from itertools import islice
+
+import pytest
+
+import polymateq as pm
+from tests.support import BACKENDS
+
+RATIONAL = [
+    ("X + X^-1 = [5/2 3; 0 5/2]", "QQ"),
+    ("X + X^-1 = [1 0; 0 1]", "RR"),
+    ("X + X^-1 = [1 2; 3 4]", "RR"),
+    ("X^2 + X^-2 = [1 2 0; 2 4 1; 0 1 9]", "RR"),
+    ("X^3 (X^2 - 2I)^-1 = [7 1 0; 0 7 0; 1 1 3]", "CC"),
+    ("(X^5 - X^3)(X - I)^-1 = [2 1; 0 2]", "RR"),
+    ("(X^7 + X^6 - 2X^5)(X - I)^-1 (X + 3I)^-1 = [2 1; 0 2]", "CC"),
+    ("(X^2 - I)(X - I)^-1 = 2I_2", "QQ"),
+    ("X^-1 = [0 1; 0 0]", "RR"),
+    ("X + X^-1 = 2I_3", "GF(5)"),
+    ("X + X^-1 = [t 1; 0 t]", "CC"),
+]
+
+
+def reread(certificate):
+    return pm.Certificate.from_json(certificate.to_json())
+
+
+def changed(certificate, change):
+    data = json.loads(certificate.to_json())
+    change(data)
+    return pm.Certificate.from_json(json.dumps(data))
+
+
+@pytest.mark.parametrize("backend", BACKENDS)
+@pytest.mark.parametrize(("text", "field"), RATIONAL)
+def test_a_rational_equation_and_its_solutions_are_certified(text, field, backend):
+    equation = pm.PolyMatrixEquation(text, field=field)
+    result = equation.solve()
+    assert pm.verify(reread(result.certificate), backend, equation=equation).complete
+    for family in islice(result.families(), 2):
+        certificate = reread(family.representative.certificate)
+        assert "solution" in pm.verify(certificate, backend, equation=equation).claim
+
+
+def test_the_cancelled_pole_is_part_of_the_equation():
+    certificate = pm.solve("(X^2 - I)(X - I)^-1 = 2I_2").certificate
+    assert "undefined where x - 1 vanishes" in str(pm.verify(certificate))
+    with pytest.raises(pm.CertificateError):
+        pm.verify(changed(certificate, lambda data: data["f"].update(excluded=["1"])))
+    for other in ("X + I = 2I_2", "(X^2 + X) X^-1 = 2I_2"):
+        with pytest.raises(pm.CertificateError, match="another"):
+            pm.verify(certificate, equation=pm.PolyMatrixEquation(other))
+
+
+@pytest.mark.parametrize("member", ["numerator", "denominator", "excluded"])
+def test_a_solution_of_another_quotient_is_refused(member):
+    certificate = pm.solve("X + X^-1 = [5/2 3; 0 5/2]")[0].certificate
+    with pytest.raises(pm.CertificateError):
+        pm.verify(changed(certificate, lambda data: data["f"].update({member: ["2", "-5", "2"]})))
