@@ -99,3 +99,54 @@ def test_sympy_states_it_too():
 def test_a_degenerate_side_is_refused(equation, cause):
     with pytest.raises(pm.InputError, match=cause):
         pm.solve(equation)
+
+
+@pytest.mark.parametrize(
+    ("equation", "field", "condition", "count"),
+    [
+        ("X + X^-1 = [5/2 0; 0 2]", "QQ", "integer", 1),
+        ("X + X^-1 = [3 1; 1 3]", "RR", "definite", 2),
+        ("X + X^-1 = [1 0; 0 1]", "RR", "orthogonal", 2),
+        ("X - X^-1 = [0 1; 1 0]", "CC", "rational", 0),
+        ("X^-1 = [2 -1; -1 2]", "QQ", "stochastic", 1),
+        ("(X - I)^-1 = [2 -1; -1 2]", "QQ", "stochastic", 0),
+        ("X^-1 = [1 -1; 0 1]", "QQ", "nonnegative", 1),
+        ("X + i X^-1 = [2 + i/2, 0; 0, 1 + i]", "CC", "integer", 1),
+    ],
+)
+def test_conditions_select(equation, field, condition, count):
+    assert pm.solve(equation, field=field).where(condition).count == count
+
+
+def test_a_parameter_is_split_into_cases():
+    cases = pm.solve("X + X^-1 = [t 1; 0 t]", field="RR").cases()
+    assert list(map(str, cases)) == [
+        "t < -2: 2 solutions",
+        "-2 <= t <= 2: no solution",
+        "t > 2: 2 solutions",
+    ]
+
+
+def test_a_case_is_read_from_the_equation_as_it_was_written():
+    """In lowest terms with a monic denominator, this one would be undefined at t = 0."""
+    cases = pm.solve("X + (tX + I)^-1 = [3]", field="CC").cases()
+    assert [case.count for case in cases if 0 in case] == [1]
+
+
+def test_a_root_that_meets_a_cancelled_pole_is_exceptional():
+    result = pm.solve("(X^2 - I)(X - I)^-1 = [t]", field="CC")
+    assert "t - 2" in result.exceptional
+    assert [case.count for case in result.cases()] == [0, 1]
+
+
+def test_a_prime_modulus_is_its_field():
+    equation = "X + (7X + I)^-1 + X^-1 = 3I_2"
+    assert pm.solve_modulo(equation, 7).count == pm.solve(equation, field="GF(7)").count == 49
+    with pytest.raises(pm.FieldError, match="multiply it out"):
+        pm.solve_modulo(equation, 10)
+
+
+def test_the_explanation_speaks_of_the_quotient():
+    steps = pm.solve("X + X^-1 = [5/2 3; 0 5/2]").explain()
+    assert "The equation μ + 1/μ = 5/2 has the roots 1/2 and 2 in QQ." in steps
+    assert "inverts x - 1" in pm.solve("(X^2 - I)(X - I)^-1 = 2I_2").explain()

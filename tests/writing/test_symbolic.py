@@ -76,7 +76,6 @@ A_, B_ = sp.symbols("a b", commutative=False)
 @pytest.mark.parametrize(
     ("p", "A"),
     [
-        (sp.Poly(1 / x**2), [[4]]),
         (sp.Poly(sp.sin(x) ** 2), [[4]]),
         (sp.Poly(x**2 + t, x, domain=sp.GF(7)[t]), [[4]]),
         (sp.ring("x, y", sp.GF(7))[1] ** 2, [[4]]),

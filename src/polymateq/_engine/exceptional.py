@@ -1,16 +1,17 @@
 """The values of the parameters at which the generic answer may fail.
 
-Elsewhere p and A are defined, p keeps its degree, the distinct roots of χ(p(x)) stay distinct, and
+Elsewhere f and A are defined, f keeps its degree, the distinct roots of χ(f(x)) stay distinct, and
 each basis of Jordan chains stays a basis. So the blocks and the pieces are the generic ones.
 """
 
 from collections.abc import Iterable, Sequence
 from itertools import chain, combinations
 
-from polymateq._algebra.constructions import as_row
+from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
+from polymateq._algebra.ratio import Ratio, without_roots_of
+from polymateq._algebra.scalar import E, Scalar
 from polymateq._backends import registry
 from polymateq._backends.element import Element
 from polymateq._backends.parametric import ParametricField
@@ -19,16 +20,16 @@ from polymateq._progress import tracked
 
 
 def exceptional(
-    polynomial: Polynomial[E], A: Matrix[E], components: Sequence[Primary[E]]
+    f: Function, A: Matrix[Scalar], components: Sequence[Primary[Scalar]]
 ) -> tuple[Element, ...]:
     """Irreducible polynomials in the parameters, the shortest first."""
     K = registry.parametric_field(A.field.spec)
-    p, factors = K.polynomial(polynomial), [K.polynomial(c.factor) for c in components]
+    factors = [K.polynomial(c.factor) for c in components]
     tables = [A, *(M for c in components if sum(c.sizes) > 1 for M in (c.basis, c.dual))]
-    nonzero = [p.leading_coefficient(), *(K.resultant(g, h) for g, h in combinations(factors, 2))]
+    nonzero = [K.resultant(g, h) for g, h in combinations(factors, 2)]
     for g in tracked("exceptional values", factors):
-        nonzero += [_discriminant(K, g), _between_roots(K, p, g)]
-    denominators = _denominators(K, [as_row(polynomial), *tables])
+        nonzero += [_discriminant(K, g), *_of_the_fibre(K, f, g)]
+    denominators = _denominators(K, [f.constants, *tables])
     return _in_order(_factors(K, [*denominators, *nonzero]))
 
 
@@ -63,6 +64,20 @@ def _in_order(factors: Iterable[Element]) -> tuple[Element, ...]:
 
 def _discriminant(K: ParametricField, f: Polynomial[Element]) -> Element:
     return K.resultant(f, f.derivative()) if f.degree > 1 else K.one
+
+
+def _of_the_fibre(K: ParametricField, f: Function, g: Polynomial[Element]) -> list[Element]:
+    """One of them vanishes where a root of f(x) = λ meets another, a pole or infinity."""
+    parts = f.ratio.top, f.ratio.bottom, f.excluded
+    top, bottom, excluded = map(K.polynomial, parts)
+    if f.is_polynomial:
+        return [top.leading_coefficient(), _between_roots(K, top, g)]
+    roots = without_roots_of(Ratio(top, bottom).pullback(g), excluded)
+    distinct = roots // roots.gcd(roots.derivative())
+    pairs = [(a, b) for a, b in ((top, bottom), (distinct, excluded)) if a.degree and b.degree]
+    inverted = K.matrix(f.constants)[0, -1]  # the leading coefficient of all that is inverted
+    leading = [roots.leading_coefficient(), top.leading_coefficient(), inverted]
+    return [*leading, _discriminant(K, distinct), *(K.resultant(*pair) for pair in pairs)]
 
 
 def _between_roots(K: ParametricField, p: Polynomial[Element], g: Polynomial[Element]) -> Element:

@@ -6,11 +6,13 @@ from functools import cached_property
 
 import attrs
 
+from polymateq._algebra.constructions import product, variable
 from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.field import Field
 from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.pattern import Places, diagonal_blocks
+from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._backends.element import Element
 from polymateq._engine.domains import Domain, domain_of
@@ -70,10 +72,19 @@ class Problem:
         return self.structure.components
 
     @cached_property
+    def polynomial(self) -> Polynomial[Scalar]:
+        """One that is not constant, and agrees with f at each solution with algebraic entries."""
+        if self.f.is_polynomial:
+            return self.f.expanded
+        pullbacks = (self.f.pullback(c.factor) ** c.sizes[0] for c in self.components)
+        vanishing = product(self.K, pullbacks).monic()
+        return self.f.near(vanishing) + vanishing if vanishing.degree else variable(self.K)
+
+    @cached_property
     def exceptional(self) -> tuple[Element, ...]:
         if not self.K.spec.parameters:
             return ()
-        return exceptional(self.f.expanded, self.A, self.components)
+        return exceptional(self.f, self.A, self.components)
 
     def over(self, domain: Domain) -> Problem:
         return attrs.evolve(self, domain=domain)

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import count, groupby
-from typing import TypeAlias
 
 import attrs
 
 from polymateq._algebra.expressions import cells_of, expression
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.rational import UNKNOWN
 from polymateq._algebra.scalar import Scalar, as_coordinates
 from polymateq._algebra.spec import constants
 from polymateq._backends import registry
@@ -36,7 +36,7 @@ from polymateq._results.certifying import of_result
 from polymateq._results.summary import answer_in_words
 from polymateq._syntax.document import Prose, prose
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import Node, Number, Symbol, polynomial_node
+from polymateq._syntax.tree import Node, Number, Symbol
 from polymateq._syntax.writer import write_node
 from polymateq._writing.text import text
 
@@ -52,8 +52,18 @@ class Outcome:
     certify: Callable[[], Certificate] = attrs.field(eq=False)
 
 
-At: TypeAlias = Callable[[Matrix[Scalar]], list[list[Node]]]
-"""From a matrix to its entries at one value of the parameter."""
+@attrs.frozen
+class At:
+    """One value of the parameter."""
+
+    name: str
+    value: Node
+
+    def expression(self, node: Node) -> Node:
+        return substituted(carried(node), {self.name: self.value})
+
+    def __call__(self, M: Matrix[Scalar]) -> list[list[Node]]:
+        return [list(map(self.expression, row)) for row in cells_of(M)]
 
 
 @attrs.frozen(repr=False, eq=False)
@@ -141,11 +151,8 @@ def split(
         special.append(Conjugates(expression(K, f), tuple(roots)))
 
     def case(region: Region, value: Node) -> Case:
-        def at(M: Matrix[Scalar]) -> list[list[Node]]:
-            return [[substituted(carried(e), {name: value}) for e in row] for row in cells_of(M)]
-
         try:
-            outcome = solved_at(at)
+            outcome = solved_at(At(name, value))
         except NotInvertibleError:
             outcome = "not defined, as a denominator vanishes"
         return Case(Symbol(name), region, value, outcome)
@@ -185,10 +192,11 @@ def _merged(cases: Iterable[Case]) -> Iterator[Case]:
 
 
 def _solved_at(problem: Problem, at: At) -> Outcome | str:
-    p = Univariate(polynomial_node(at(problem.f.constants)[0]), "x")
-    read = read_operands(p, [at(problem.A)], problem.domain.reader, None)
+    f, x = problem.f, UNKNOWN.name
+    left = Univariate(at.expression(f.expression(x)), x, kind=f.kind)
+    read = read_operands(left, [at(problem.A)], problem.domain.reader, None)
     if read.f.degree < 1:
-        return "no equation, as p is constant"
+        return f"no equation, as {f.letter} is constant"
     solver = Solver.of(Problem.of(read))
     tally, certify = solver.tally, partial(of_result, solver)
     return Outcome(tally.status, tally.count, tally.families, answer_in_words(tally), certify)

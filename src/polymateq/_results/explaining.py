@@ -12,36 +12,48 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._results.obstructions import eigenvalue_in_words, obstructions, sizes_in_words
 from polymateq._results.summary import at_most, families_in_words
-from polymateq._syntax.document import FIBRE, MU, A, Phrase, Prose, X, brief, equated, joined, prose
+from polymateq._syntax.document import (
+    MU,
+    A,
+    Phrase,
+    Prose,
+    X,
+    brief,
+    equated,
+    fibre_of,
+    joined,
+    prose,
+)
 from polymateq._syntax.printing import plural
 from polymateq._syntax.tree import Applied, Symbol, monomial
 
 _MOST_PARAGRAPHS, _MOST_FACTORS = 12, 6
-_COMPOSITE = Applied("g", argument=Applied("p", argument=Symbol("x")))
 NONE = ("So there is no solution.",)
 
 
 def outline(solver: Solver) -> Iterator[Prose]:
     """The argument for an equation that is too large to be worked out."""
+    f = solver.problem.f.letter
     yield prose(
         "A solution X commutes with A, so {} falls apart into one equation for each "
         "irreducible factor of the characteristic polynomial of A.",
-        equated(Applied("p", argument=X), A),
+        equated(Applied(f, argument=X), A),
     )
     if any(len(fibre.component.sizes) > 1 for fibre in solver.fibres):
         yield prose(
             "Let X have a block of size e at a root {} of {}, of multiplicity m and "
-            "degree r. Then p cuts that block into m blocks of sizes as equal as possible, and "
+            "degree r. Then {} cuts that block into m blocks of sizes as equal as possible, and "
             "repeats each r times. Up to similarity, the solutions are the ways to make exactly "
             "the blocks of A from such groups.",
             MU,
-            FIBRE,
+            fibre_of(f),
+            f,
         )
     else:
         yield prose(
             "Each factor has one block. A solution on it is the same as a root of {} in the "
             "field of the eigenvalue, and the root must be simple if the block is larger than 1.",
-            FIBRE,
+            fibre_of(f),
         )
     if solver.tally.status is Status.NONE:
         yield from at_most([o._prose for o in obstructions(solver)], _MOST_PARAGRAPHS)
@@ -64,7 +76,7 @@ def _at(solver: Solver, fibre: Fibre) -> Iterator[Phrase]:
         yield prose(
             "With g this factor, the irreducible factors of {} of degree at most {} are: {}. "
             "Larger ones would need more blocks.",
-            _COMPOSITE,
+            Applied("g", argument=Applied(fibre.f.letter, argument=Symbol("x"))),
             bound,
             joined(", ", factors) or "none",
         )
@@ -72,7 +84,9 @@ def _at(solver: Solver, fibre: Fibre) -> Iterator[Phrase]:
         f"{plural(count, 'root')} of degree {kind.degree} and multiplicity {kind.multiplicity}"
         for kind, count in Counter(fibre.covering.roots).items()
     )
-    yield prose("So, up to conjugates, {} offers {}.", FIBRE, roots or "no root")
+    yield prose(
+        "So, up to conjugates, {} offers {}.", fibre_of(solver.problem.f.letter), roots or "no root"
+    )
     ways = plural(fibre.count, "choice")
     yield f"That gives {ways}." if solver.exhaustive else f"The strategy found {ways}."
 

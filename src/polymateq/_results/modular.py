@@ -20,8 +20,11 @@ from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.domains import Exact
 from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import Problem, require
+from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
+from polymateq._reading.entries import Univariate, is_prime
 from polymateq._reading.grammar import read_whole_number
+from polymateq._reading.operands import read_operands
 from polymateq._results import later
 from polymateq._results.deferred import displayed
 from polymateq._results.question import Question
@@ -153,14 +156,26 @@ class Congruence(Modulo):
 
     @cached_property
     def _residual(self) -> Problem:
-        p, A = from_row(self._reduced(self.problem.f.constants)), self._reduced(self.problem.A)
-        return Problem(PolynomialFunction(p), A, Exact(A.field))
+        f, A = self.problem.f, self._reduced(self.problem.A)
+        if f.is_polynomial:
+            return Problem(
+                PolynomialFunction(from_row(self._reduced(f.constants))), A, Exact(A.field)
+            )
+        if not is_prime(self.modulus):
+            raise FieldError(
+                "modulo a number that is not prime, an inverse of the unknown is not read; "
+                "multiply it out, as X + X^-1 = 3I becomes X^2 + I = 3X"
+            )
+        left = Univariate(f.expression("x"), "x", kind=f.kind)
+        return Problem.of(read_operands(left, [A], A.field, None))
 
     def _is_solved_by(self, X: Matrix[Scalar]) -> bool:
         return self._residual.is_solved_by(X)
 
     @cached_property
     def _every(self) -> Answer[Member]:
+        if not self._residual.f.is_polynomial:
+            return Solver.of(self._residual).answer()
         p, A = self._residual.f.constants, self._residual.A
         found = later.congruence.solutions_modulo(
             later.lifting.integers(p) or [0], later.lifting.integers(A), self.modulus

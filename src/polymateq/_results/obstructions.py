@@ -14,7 +14,7 @@ from polymateq._engine.domains import Domain
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.solver import Solver
 from polymateq._numbers.enclosure import approximately
-from polymateq._syntax.document import FIBRE, LAMBDA, FieldName, Phrase, Prose, equated, prose
+from polymateq._syntax.document import LAMBDA, FieldName, Phrase, Prose, equated, fibre_of, prose
 from polymateq._syntax.printing import shorten
 from polymateq._writing.text import text
 
@@ -22,7 +22,7 @@ _MOST_GROUPS = 12
 _NO_ROOT = "{}, A has one block, and {} has no root in {}."
 _CRITICAL = (
     "{}, A has a block of size {}, but every root of {} in {} is a multiple root, "
-    "and at a multiple root p breaks a block into smaller ones."
+    "and at a multiple root {} breaks a block into smaller ones."
 )
 
 
@@ -45,7 +45,7 @@ class Obstruction(Generic[E]):
 
 @attrs.frozen(repr=False)
 class NoRoot(Obstruction[E]):
-    """There is one block, and p(x) = λ has no root in the field of the eigenvalue λ."""
+    """f(x) = λ has no root; or there is one block, and it has none in the field of λ."""
 
 
 @attrs.frozen(repr=False)
@@ -73,7 +73,10 @@ def obstructions(solver: Solver) -> Iterator[Obstruction[Scalar]]:
             continue
         g, sizes, roots = fibre.component.factor, fibre.component.sizes, fibre.covering.roots
         subject, home = eigenvalue_in_words(fibre), home_of(fibre, solver.problem.domain)
-        if len(sizes) > 1:
+        if not fibre.factors:
+            equation = fibre_of(fibre.f.letter)
+            yield NoRoot(g, sizes, prose("{}, {} has no root at all.", subject, equation))
+        elif len(sizes) > 1:
             images = (
                 piece.image for top in Counter(sizes) for piece in pieces_reaching(top, roots)
             )
@@ -82,14 +85,16 @@ def obstructions(solver: Solver) -> Iterator[Obstruction[Scalar]]:
                 "{}, A has blocks of sizes {}. {}",
                 subject,
                 sizes_in_words(sizes),
-                _uncoverable(pieces),
+                _uncoverable(pieces, fibre.f.letter),
             )
             yield UncoverableBlocks(g, sizes, reason, pieces)
         elif any(root.degree == 1 for root in roots):
-            reason = prose(_CRITICAL, subject, sizes[0], FIBRE, home)
+            reason = prose(
+                _CRITICAL, subject, sizes[0], fibre_of(fibre.f.letter), home, fibre.f.letter
+            )
             yield OnlyCriticalRoots(g, sizes, reason)
         else:
-            yield NoRoot(g, sizes, prose(_NO_ROOT, subject, FIBRE, home))
+            yield NoRoot(g, sizes, prose(_NO_ROOT, subject, fibre_of(fibre.f.letter), home))
 
 
 def eigenvalue_in_words(fibre: Fibre) -> Prose:
@@ -112,13 +117,13 @@ def home_of(fibre: Fibre, domain: Domain) -> Phrase:
     return prose("{}({})", domain.phrase, LAMBDA) if domain.is_exact else FieldName("CC", "CC")
 
 
-def _uncoverable(pieces: Sequence[Sequence[int]]) -> str:
+def _uncoverable(pieces: Sequence[Sequence[int]], f: str) -> str:
     if not pieces:
-        return "But p turns any block of X that could help into more blocks than that."
+        return f"But {f} turns any block of X that could help into more blocks than that."
     groups = ", ".join(f"({sizes_in_words(piece)})" for piece in pieces[:_MOST_GROUPS])
     more = f" and {len(pieces) - _MOST_GROUPS} more" if len(pieces) > _MOST_GROUPS else ""
     return (
-        "Each block of X gives p(X) a whole group of blocks, and the groups that "
+        f"Each block of X gives {f}(X) a whole group of blocks, and the groups that "
         f"could help have the sizes {groups}{more}. No choice of them, even with repeats, "
         "makes exactly the sizes that A has."
     )

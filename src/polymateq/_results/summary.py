@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from polymateq._algebra.expressions import expression
+from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.field import Field
+from polymateq._algebra.function import Function
 from polymateq._algebra.phrases import of_matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._backends.element import Element
@@ -14,13 +15,13 @@ from polymateq._engine.tally import Status, Tally
 from polymateq._engine.wider import stays_complete, wider_field
 from polymateq._results.obstructions import obstructions
 from polymateq._syntax.document import (
-    FIBRE,
     LAMBDA,
     A,
     Phrase,
     Prose,
     brief,
     equated,
+    fibre_of,
     joined,
     prose,
 )
@@ -55,7 +56,9 @@ def answer_in_words(tally: Tally) -> str:
 
 
 def equation_in_words(problem: Problem) -> Prose:
-    return equated(brief(problem.f.expression(), f"p of degree {problem.f.degree}"), A)
+    return equated(
+        brief(problem.f.expression(), f"{problem.f.letter} of degree {problem.f.degree}"), A
+    )
 
 
 def parameters_in_words(K: Field[Scalar]) -> Prose:
@@ -70,7 +73,13 @@ def restated(problem: Problem) -> list[Prose]:
         shown = of_matrix(problem.A)
         if not problem.plain or all(len(text(e)) <= _LONGEST_ENTRY for e in chain(*shown.rows)):
             opening = prose("A is the {}x{} matrix {}.", n, n, shown)
-    return [opening, *((remark,) for remark in problem.remarks)]
+    return [opening, *_cancelled(problem.f), *((remark,) for remark in problem.remarks)]
+
+
+def _cancelled(f: Function) -> Iterator[Prose]:
+    if f.kind == "rational" and f.excluded.degree:
+        template = "The equation inverts {}, so no root of that is an eigenvalue of X."
+        yield prose(template, brief(polynomial_in(f.excluded)))
 
 
 def why_none(solver: Solver, most: int = 3) -> list[Prose]:
@@ -81,7 +90,7 @@ def why_none(solver: Solver, most: int = 3) -> list[Prose]:
         "Modulo {}, A has distinct eigenvalues, so a solution would reduce to one there. "
         "But for an eigenvalue {} of degree {}, {} has no root in its field."
     )
-    return [prose(template, solver.settled.prime, LAMBDA, solver.settled.degree, FIBRE)]
+    return [prose(template, solver.settled.prime, LAMBDA, solver.settled.degree, fibre_of("p"))]
 
 
 def at_most(reasons: Sequence[Prose], most: int) -> list[Prose]:

@@ -54,7 +54,7 @@ def is_small(solver: Solver) -> bool:
 
 def worked(solver: Solver) -> Iterator[Prose]:
     problem, tally = solver.problem, solver.tally
-    if problem.f.degree == 1 and solver.exhaustive:
+    if problem.f.is_polynomial and problem.f.degree == 1 and solver.exhaustive:
         yield _of_degree_one(solver)
         return
     if not tally.families and (reason := _short_reason(problem)):
@@ -66,7 +66,7 @@ def worked(solver: Solver) -> Iterator[Prose]:
         "eigenvalue {} of A. As X commutes with A, it preserves each generalized eigenspace of A, "
         "and can be found on each apart.",
         equated(beside(X, _V), beside(MU, _V)),
-        equated(beside(A, _V), beside(Applied("p", argument=MU), _V)),
+        equated(beside(A, _V), beside(Applied(problem.f.letter, argument=MU), _V)),
         MU,
         _scalar_equation(problem, LAMBDA),
         LAMBDA,
@@ -157,12 +157,12 @@ def _at_an_eigenvalue(problem: Problem, fibre: Fibre, names: Names) -> Iterator[
             "its conjugates, each on blocks of A of the same sizes.",
             listed(outside),
         )
-    elif sum(kind.multiplicity for kind in kinds if kind.degree == 1) < problem.f.degree:
+    elif sum(kind.multiplicity for kind in kinds if kind.degree == 1) < _number_of_roots(fibre):
         yield "A root outside it would bring its conjugates, and A has too few blocks for them."
     if sizes[0] > 1 and any(kind.multiplicity > 1 for kind in kinds):
         yield (
             "At a simple root, a Jordan block of X gives a block of A of the same size. At an "
-            "m-fold root, p cuts it into m blocks, of sizes as equal as possible."
+            f"m-fold root, {problem.f.letter} cuts it into m blocks, of sizes as equal as possible."
         )
     if fibre.count and len(sizes) == 1:
         root = "simple root" if sizes[0] > 1 else "root"
@@ -171,6 +171,12 @@ def _at_an_eigenvalue(problem: Problem, fibre: Fibre, names: Names) -> Iterator[
         yield f"The blocks of A can be made from these in {plural(fibre.count, 'way')}."
     elif len(sizes) > 1 or inside:
         yield "No choice of roots gives the blocks of A."
+
+
+def _number_of_roots(fibre: Fibre) -> int:
+    """In the closure, with their multiplicities."""
+    g = fibre.component.factor
+    return fibre.f.pullback(g).degree // g.degree
 
 
 def _eigenvalue(fibre: Fibre, names: Names) -> tuple[Prose, Node]:

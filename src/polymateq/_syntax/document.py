@@ -93,7 +93,10 @@ def brief(expression: Node, instead: str | None = None) -> Phrase:
 X, A, LAMBDA, MU, DOTS = map(Symbol, ["X", "A", "λ", "μ", "..."])
 NOTHING = Symbol("")
 """The base of an exponent that follows a bracket."""
-FIBRE = equated(Applied("p", argument=Symbol("x")), LAMBDA)
+
+
+def fibre_of(letter: str) -> Prose:
+    return equated(Applied(letter, argument=Symbol("x")), LAMBDA)
 
 
 @attrs.frozen

@@ -85,8 +85,11 @@ class Rational(Condition):
     def within(self, problem: Problem) -> Problem:
         """A rational X solves the equation in each coordinate of the field; this is one of them."""
         K, QQ = problem.K, registry.build_field(RATIONALS, problem.K.backend, or_any=True)
-        k = len(as_coordinates(K, problem.f.expanded.leading_coefficient())) - 1
-        f = PolynomialFunction(from_row(coordinate(problem.f.constants, k, QQ)))
+        if self.is_inherited(problem.f):
+            return Problem(problem.f.over(QQ), coordinate(problem.A, 0, QQ), Exact(QQ))
+        p = problem.polynomial
+        k = len(as_coordinates(K, p.leading_coefficient())) - 1
+        f = PolynomialFunction(from_row(coordinate(as_row(p), k, QQ)))
         return Problem(f, coordinate(problem.A, k, QQ), Exact(QQ))
 
     def holds(self, X: Matrix[Scalar]) -> bool:
@@ -102,7 +105,7 @@ class Integer(Condition):
 
     def obstacle(self, problem: Problem) -> Phrase | None:
         constants = [as_rational(problem.K, c) for c in problem.f.constants.rows()[0]]
-        if None in constants or not Rational().holds(problem.A):
+        if not problem.f.is_polynomial or None in constants or not Rational().holds(problem.A):
             return None
         if self.holds(problem.A * lcm(*(c.denominator for c in constants if c))):
             return None
@@ -118,7 +121,7 @@ class Integer(Condition):
         return sums.integral(solver, options)
 
     def refutation(self, problem: Problem) -> Phrase | None:
-        modulus = modulus_without_solution(problem.f.expanded, problem.A)
+        modulus = modulus_without_solution(problem.polynomial, problem.A)
         return None if modulus is None else f"There is none modulo {modulus}."
 
     def build(
@@ -146,7 +149,8 @@ class Normal(Condition):
     def obstacle(self, problem: Problem) -> Phrase | None:
         if self.holds(problem.A):
             return None
-        return "X would be normal, and so would p(X), but A does not commute with its adjoint."
+        f = problem.f.letter
+        return f"X would be normal, and so would {f}(X), but A does not commute with its adjoint."
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         same, conjugate = and_conjugate(X)
@@ -258,7 +262,7 @@ class Nonnegative(Condition):
     needs_square = False
 
     def is_inherited(self, f: Function) -> bool:
-        return self.holds(f.constants)
+        return f.kind != "rational" and self.holds(f.constants)
 
     def remark(self, problem: Problem) -> Phrase | None:
         return signs.principal_failure(problem)
@@ -297,8 +301,8 @@ class Stochastic(Condition):
             return "A stochastic X has the eigenvalue 1, which gives no eigenvalue of A."
         if _row_sums(problem.A, total).is_zero():
             return None
-        template = "If X is stochastic, every row of A has the sum p(1) = {}; one has not."
-        return prose(template, of_element(problem.K, total))
+        template = "If X is stochastic, every row of A has the sum {}(1) = {}; one has not."
+        return prose(template, problem.f.letter, of_element(problem.K, total))
 
     def demand(self, solver: Solver) -> Demand:
         return _each_eigenvalue("at most 1 in absolute value", lambda mu: not signs.exceeds(mu, 1))

@@ -14,7 +14,7 @@ from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._numbers.enclosure import approximately
-from polymateq._syntax.document import FIBRE, LAMBDA, Prose, equated, prose
+from polymateq._syntax.document import LAMBDA, Prose, equated, fibre_of, prose
 
 
 @attrs.frozen(eq=False)
@@ -69,7 +69,7 @@ class Narrowed:
             "The eigenvalues of X would be {}. But for {} of A, {} has no such root{}.",
             " and ".join(demand.words for demand in self.demands),
             which,
-            FIBRE,
+            fibre_of(self.problem.f.letter),
             " that fits its blocks" if self.roots else fitting,
         )
 
