@@ -150,3 +150,9 @@ def test_the_explanation_speaks_of_the_quotient():
     steps = pm.solve("X + X^-1 = [5/2 3; 0 5/2]").explain()
     assert "The equation μ + 1/μ = 5/2 has the roots 1/2 and 2 in QQ." in steps
     assert "inverts x - 1" in pm.solve("(X^2 - I)(X - I)^-1 = 2I_2").explain()
+
+
+@pytest.mark.parametrize("field", ["QQ", "QQ<sqrt(2)>"])
+def test_a_larger_solution_is_lifted_from_primes(field, random):
+    X = random_matrix(pm.field(field), random, 18)
+    assert {Y.matrix for Y in pm.solve("x + 1/x", X + X**-1)} == {X, X**-1}

@@ -36,6 +36,7 @@ if TYPE_CHECKING:
 
     from polymateq._algebra.field import Field
     from polymateq._algebra.polynomial import Polynomial
+    from polymateq._algebra.ratio import Ratio
 
 _Stored = TypeVar("_Stored", covariant=True)
 
@@ -206,6 +207,9 @@ class Matrix(Protocol[E]):
         """
         return compositional_inverse(p, minimal)(self)
 
+    def _rational_root(self, f: Ratio[E], minimal: Polynomial[E]) -> Matrix[E]:
+        return self.polynomial_root(f.near(minimal), minimal)
+
     def _settle(self, p: Polynomial[E]) -> Settled[E] | None:
         return None
 
@@ -306,6 +310,11 @@ class _Storable(Protocol[_Stored]):
 def stored(value: _Storable[_Stored]) -> _Stored:
     """A matrix or a polynomial in its backend's own class."""
     return value._stored()
+
+
+def rational_root(A: Matrix[E], f: Ratio[E], minimal: Polynomial[E]) -> Matrix[E]:
+    """As `Matrix.polynomial_root`, for a quotient."""
+    return A._rational_root(f, minimal)
 
 
 def settle(A: Matrix[E], p: Polynomial[E]) -> Settled[E] | None:

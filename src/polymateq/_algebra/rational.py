@@ -8,7 +8,7 @@ from polymateq._algebra.constructions import as_row, side_by_side
 from polymateq._algebra.expressions import free_variable
 from polymateq._algebra.field import Field
 from polymateq._algebra.function import Function
-from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.matrix import Matrix, rational_root
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.ratio import Ratio, without_roots_of
 from polymateq._algebra.scalar import Scalar
@@ -66,6 +66,9 @@ class RationalFunction(Function):
 
     def pullback(self, g: Polynomial[Scalar]) -> Polynomial[Scalar]:
         return without_roots_of(self.ratio.pullback(g), self.excluded)
+
+    def preimage(self, A: Matrix[Scalar], minimal: Polynomial[Scalar]) -> Matrix[Scalar]:
+        return rational_root(A, self.ratio, minimal)
 
     def at(self, x: Scalar) -> Scalar | None:
         return self.ratio.top(x) / self.ratio.bottom(x) if self.inverted(x) else None

@@ -5,8 +5,9 @@ from functools import partial
 from itertools import islice
 
 from polymateq._algebra.constructions import as_row, from_row
-from polymateq._algebra.matrix import Matrix, ModularSolver
+from polymateq._algebra.matrix import Matrix, ModularSolver, rational_root
 from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import require_same
 from polymateq._backends.element import Element
 from polymateq._backends.flint.modular import (
@@ -37,7 +38,11 @@ class FastPaths(Matrix[Element]):
     def polynomial_root(
         self, p: Polynomial[Element], minimal: Polynomial[Element]
     ) -> Matrix[Element]:
-        return _modular_root(self, p, minimal)
+        return _modular_root(self, Ratio(p), minimal) or Matrix.polynomial_root(self, p, minimal)
+
+    def _rational_root(self, f: Ratio[Element], minimal: Polynomial[Element]) -> Matrix[Element]:
+        X = _modular_root(self, f, minimal)
+        return X or Matrix.polynomial_root(self, f.near(minimal), minimal)
 
     def evaluate(self, f: Polynomial[Element]) -> Matrix[Element]:
         """On numerators alone, since FLINT would reduce every entry after every step."""
@@ -63,38 +68,40 @@ def _modular_rank(A: Matrix[Element]) -> int:
 
 
 def _modular_root(
-    A: Matrix[Element], p: Polynomial[Element], minimal: Polynomial[Element]
-) -> Matrix[Element]:
-    """`Matrix.polynomial_root`, run modulo primes and lifted, never forming the huge exact q.
+    A: Matrix[Element], f: Ratio[Element], minimal: Polynomial[Element]
+) -> Matrix[Element] | None:
+    """`Matrix.polynomial_root` modulo primes and lifted, never forming the huge exact q; None
+    where that does not pay.
 
-    That a lift X' solves p(X') = A does not yet make it the X asked for: another solution could
-    have the same residues. Away from the critical eigenvalues, the roots of c = gcd(minimal, p'),
-    it cannot: Δp(X, X') is invertible modulo a prime that adds none, and Δp(X, X')(X - X') = 0.
+    That a lift X' solves f(X') = A does not yet make it the X asked for: another solution could
+    have the same residues. Away from the critical eigenvalues, the roots of c = gcd(minimal, f'),
+    it cannot: Δf(X, X') is invertible modulo a prime that adds none, and Δf(X, X')(X - X') = 0.
     At those eigenvalues X' = X if c(X') vanishes wherever c(X) does, which their ranks tell.
     """
     height = height_bits(minimal)
-    if minimal.degree <= 2 or minimal.degree * height * p.degree <= _SMALL_BITS:
-        return Matrix.polynomial_root(A, p, minimal)
-    c = minimal.gcd(p.derivative())
-    matrix, polynomials = Reducer(A), [Reducer(as_row(f)) for f in (p, minimal, c)]
-    lifter = Lifter(A.field, A.shape)
+    if minimal.degree <= 2 or minimal.degree * height * f.degree <= _SMALL_BITS:
+        return None
+    c = minimal.gcd(f.critical)
+    matrix, polynomials = Reducer(A), [Reducer(as_row(g)) for g in (f.top, f.bottom, minimal, c)]
+    lifter, own = Lifter(A.field, A.shape), height_bits(f.top) + height_bits(f.bottom)
     # Past this height X is about as large as q, and the exact route wastes nothing.
-    for prime in islice(primes(), (256 + 4 * height + 2 * height_bits(p)) // WORD_BITS):
+    for prime in islice(primes(), (256 + 4 * height + 2 * own) // WORD_BITS):
         report("lifting a solution", lifter.modulus.bit_length())
         try:
             ring = residue_ring(A.field.spec, prime)
-            p_mod, minimal_mod, c_mod = (from_row(f.modulo(ring)) for f in polynomials)
-            if minimal_mod.gcd(p_mod.derivative()).degree > c.degree:
+            top, bottom, minimal_mod, c_mod = (from_row(g.modulo(ring)) for g in polynomials)
+            f_mod = Ratio(top, bottom)
+            if minimal_mod.gcd(f_mod.critical).degree > c.degree:
                 continue
-            image = matrix.modulo(ring).polynomial_root(p_mod, minimal_mod)
+            image = rational_root(matrix.modulo(ring), f_mod, minimal_mod)
             rank = c_mod(image).rank() if c.degree else None
         except (ZeroDivisionError, InconsistentError):
             continue  # an unlucky prime
         lifter.add(image)
         X = lifter.candidate()
-        if X is not None and p(X) == A and (rank is None or c(X).rank() == rank):
+        if X is not None and f.maps(X, A) and (rank is None or c(X).rank() == rank):
             return X
-    return Matrix.polynomial_root(A, p, minimal)
+    return None
 
 
 def small_lifts(A: Matrix[Element], solve: ModularSolver[Element]) -> Iterator[Matrix[Element]]:
