@@ -89,3 +89,9 @@ def test_a_solution_too_large_for_the_modular_route(random):
 def test_the_stepwise_characteristic_polynomial_is_flints(random):
     for A in (random_matrix(QQ, random, 9, bound=10**30) * QQ("1/6"), QQ.matrix([[prod([P, Q])]])):
         assert stepwise_charpoly(raw_of(A)) == raw_of(A).charpoly()
+
+
+def test_a_matrix_with_inverses_in_it_has_flints_characteristic_polynomial(random):
+    X, Y = (random_matrix(QQ, random, 14, bound=99) for _ in range(2))
+    for A in (X + X**-1, X**-1 @ Y * 6, X**-1 + Y**-1, X**-2, X**-1 * QQ(f"1/{P}")):
+        assert raw_of(A.charpoly()) == stepwise_charpoly(raw_of(A)) == raw_of(A).charpoly()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from math import isqrt, prod
+from math import gcd, isqrt, prod
 from typing import Any, Self, cast
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, nmod_mat
@@ -15,7 +15,7 @@ from polymateq._algebra.settled import Settled
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._backends.element import Element
 from polymateq._backends.flint.fast_paths import FastPaths, small_lifts
-from polymateq._backends.flint.modular import Reducer, primes
+from polymateq._backends.flint.modular import WORD_BITS, Reducer, primes
 from polymateq._backends.flint.native import NativeMatrix, NativePolynomial, PrimeField, raw_of
 from polymateq._backends.flint.one_prime import settle
 from polymateq._backends.flint.small_factors import rational_factors_up_to
@@ -25,6 +25,7 @@ from polymateq._progress import report
 _STEPWISE_CHARPOLY_SIZE = 150
 # Up to this size and degree, wrapping each step costs more than FLINT takes for it.
 _TINY = 5
+_INVERSE_SIZE = 12
 _LOPSIDED_SIZE, _LOPSIDED_BITS = 24, 3000
 
 
@@ -119,7 +120,7 @@ class RationalMatrix(NativeMatrix, FastPaths):
         return self._new(_horner(q.entries(), self._raw))
 
     def charpoly(self) -> Polynomial[Element]:
-        if size_of(self) < _STEPWISE_CHARPOLY_SIZE:
+        if size_of(self) < _STEPWISE_CHARPOLY_SIZE and not _has_an_inverse_in_it(self._raw):
             return super().charpoly()
         return NativePolynomial(self.field, stepwise_charpoly(self._raw))
 
@@ -153,23 +154,50 @@ def stepwise_charpoly(A: fmpq_mat) -> fmpq_poly:
     """The characteristic polynomial prime by prime, with a report after each.
 
     A coefficient is a sum of principal minors, so by Hadamard's inequality it is at most the
-    product of 1 + |row| over the rows.
+    product of 1 + |row| over the rows. If the rank is 1 modulo d, then d^(k-1) divides each minor
+    of size k, and only the quotient need be found.
     """
     N, denominator = A.numer_denom()
     n, gram = N.nrows(), N * N.transpose()
-    bound = 2 * prod(2 + isqrt(int(gram[i, i])) for i in range(n))
+    d = _of_rank_one(N, int(denominator))
+    bound = 2 * d * prod(2 + isqrt(int(gram[i, i])) // d for i in range(n))
     residues, modulus = [0] * (n + 1), 1
     for prime in primes():
         if modulus > bound:
             break
+        if not d % prime:
+            continue
         report("characteristic polynomial", modulus.bit_length(), bound.bit_length())
-        image, unit = nmod_mat(N, prime).charpoly(), pow(modulus, -1, prime)
+        image, unit = (
+            (nmod_mat(N, prime) * pow(d, -1, prime)).charpoly() * (d % prime),
+            pow(modulus, -1, prime),
+        )
         residues = [
             x + modulus * ((int(image[i]) - x) * unit % prime) for i, x in enumerate(residues)
         ]
         modulus *= prime
     signed = [x - modulus if 2 * x > modulus else x for x in residues]
-    return fmpq_poly([fmpq(c, denominator ** (n - i)) for i, c in enumerate(signed)])
+    return fmpq_poly([fmpq(c, d * (denominator // d) ** (n - i)) for i, c in enumerate(signed)])
+
+
+def _has_an_inverse_in_it(A: Any) -> bool:
+    """Whether a long denominator, as a determinant is, would count once only in each minor."""
+    if A.nrows() < _INVERSE_SIZE or A[0, 0].q.bit_length() < WORD_BITS:
+        return False
+    N, denominator = A.numer_denom()
+    return _of_rank_one(N, int(denominator)).bit_length() >= WORD_BITS
+
+
+def _of_rank_one(N: Any, denominator: int) -> int:
+    """A divisor of the denominator, modulo which N is its first column times a row."""
+    n, pivot, d = N.nrows(), N[0, 0], denominator
+    while (common := gcd(d, int(pivot))) > 1:
+        d //= common
+    if d == 1:
+        return 1
+    column = fmpz_mat(n, 1, [N[i, 0] for i in range(n)])
+    row = fmpz_mat(1, n, [N[0, j] for j in range(n)])
+    return gcd(d, *map(int, (N * pivot - column * row).entries()))
 
 
 QQ = Rationals()
