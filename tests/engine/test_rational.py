@@ -148,7 +148,7 @@ def test_a_prime_modulus_is_its_field():
 
 def test_the_explanation_speaks_of_the_quotient():
     steps = pm.solve("X + X^-1 = [5/2 3; 0 5/2]").explain()
-    assert "The equation μ + 1/μ = 5/2 has the roots 1/2 and 2 in QQ." in steps
+    assert "The equation μ + 1/μ = 5/2 has the roots 2 and 1/2 in QQ." in steps
     assert "inverts x - 1" in pm.solve("(X^2 - I)(X - I)^-1 = 2I_2").explain()
 
 

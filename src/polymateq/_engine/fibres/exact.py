@@ -1,6 +1,7 @@
 """Over a field with exact arithmetic, the roots are the irreducible factors of g(f(x))."""
 
 from collections.abc import Sequence
+from math import lcm
 
 import attrs
 
@@ -9,7 +10,7 @@ from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.factoring import small_factors
 from polymateq._algebra.function import Function
 from polymateq._algebra.polynomial import Polynomial, canonical_key
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.covering import Cover, RootKind, covering, in_order
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._forms.blocks import Block
@@ -53,6 +54,12 @@ def _fibre(f: Function, component: Primary[Scalar]) -> ExactFibre:
     found = list(small_factors(factors, bound))
     if len(f.stages) > 1:
         found.sort(key=lambda pair: canonical_key(pair[0]))
+    if not f.is_polynomial:  # X and its inverse may both be solutions
+        found.sort(key=lambda pair: _denominators(pair[0]))
     found.sort(key=lambda pair: (pair[0].degree, min(pair[1], sizes[0]) > 1))
     covers = covering(sizes, tuple(RootKind(h.degree // g.degree, m) for h, m in found))
     return ExactFibre(g.degree, covers, component, f, factors, tuple(h for h, _ in found))
+
+
+def _denominators(h: Polynomial[Scalar]) -> int:
+    return lcm(*((as_rational(h.field, c) or 1).denominator for c in h.coefficients()))
