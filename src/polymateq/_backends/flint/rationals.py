@@ -182,10 +182,9 @@ def stepwise_charpoly(A: fmpq_mat) -> fmpq_poly:
 
 def _has_an_inverse_in_it(A: Any) -> bool:
     """Whether a long denominator, as a determinant is, would count once only in each minor."""
-    if A.nrows() < _INVERSE_SIZE or A[0, 0].q.bit_length() < WORD_BITS:
+    if A.nrows() < _INVERSE_SIZE or (bits := A[0, 0].q.bit_length()) < WORD_BITS:
         return False
-    N, denominator = A.numer_denom()
-    return _of_rank_one(N, int(denominator)).bit_length() >= WORD_BITS
+    return bool((A[0, 0] * A[1, 1] - A[0, 1] * A[1, 0]).q.bit_length() < bits + bits // 2)
 
 
 def _of_rank_one(N: Any, denominator: int) -> int:
