@@ -12,7 +12,7 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._forms.primary import primary_components
 from polymateq._numbers import embedding
 from polymateq._numbers.enclosure import Enclosures, enclose_matrix
-from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.isolation import ExactNumber
 from polymateq._syntax.document import ClosedFormula, Table
 
 DIGITS = (20, 80, 640)
@@ -64,7 +64,7 @@ class Member(ABC):
     def closed_form(self) -> ClosedFormula:
         return ClosedFormula(Table(cells_of(self.explicit())))
 
-    def jordan_blocks(self) -> list[tuple[Algebraic, int]]:
+    def jordan_blocks(self) -> list[tuple[ExactNumber, int]]:
         """The eigenvalue and the size of each block over CC."""
         components = primary_components(self.explicit())
         return [(mu, e) for c in components for mu in embedding.roots(c.factor) for e in c.sizes]

@@ -7,7 +7,7 @@ from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InputError, NoSolutionError
 from polymateq._numbers import embedding
 from polymateq._numbers.enclosure import approximately
-from polymateq._numbers.isolation import Algebraic, match
+from polymateq._numbers.isolation import ExactNumber, match
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.writer import write_node
 
@@ -48,7 +48,7 @@ def principal_choice(solver: Solver, extended: bool) -> Choice:
 def _principal(fibre: Fibre, m: int) -> int | None:
     """The root that is principal together with all its conjugates."""
 
-    def is_principal(mu: Algebraic) -> bool:
+    def is_principal(mu: ExactNumber) -> bool:
         values = [fibre.eigenvalue] if fibre.eigenvalue else embedding.roots(fibre.component.factor)
         return mu.is_principal(m, values[match(lambda: mu.ball() ** m, values)])
 

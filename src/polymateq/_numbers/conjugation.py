@@ -13,7 +13,7 @@ from polymateq._backends.element import Element
 from polymateq._backends.flint.native import layers_of
 from polymateq._backends.flint.rationals import QQ
 from polymateq._numbers.embedding import flint_field, identify, is_real, on_flint, primitive_element
-from polymateq._numbers.isolation import Algebraic, RadicalRoot, Root, match, roots_of, sign_of
+from polymateq._numbers.isolation import ExactNumber, RadicalRoot, Root, match, roots_of, sign_of
 from polymateq._numbers.tower import absorb
 from polymateq._numbers.trees import value_in
 from polymateq._syntax.tree import Node
@@ -60,11 +60,11 @@ def real_sign(K: Field[E], element: E) -> int | None:
     return sign(identify(flint_field(K.spec).with_coordinates(as_coordinates(K, element))))
 
 
-def sign(number: Algebraic) -> int | None:
+def sign(number: ExactNumber) -> int | None:
     return None if number.side else sign_of(lambda: number.ball().real)
 
 
-def _power(number: Algebraic) -> Root:
+def _power(number: ExactNumber) -> Root:
     """The number itself, or for a radical its radicand."""
     if not isinstance(number, RadicalRoot):
         return cast("Root", number)
@@ -74,13 +74,15 @@ def _power(number: Algebraic) -> Root:
     return candidates[match(lambda: (value.ball() - line[0]) / line[1], candidates)]
 
 
-def is_one(number: Algebraic) -> bool:
+def is_one(number: ExactNumber) -> bool:
     turned = isinstance(number, RadicalRoot) and number.half_turns
     return not turned and _power(number).minimal == (-1, 1)
 
 
-def is_on_unit_circle(number: Algebraic) -> bool:
+def is_on_unit_circle(number: ExactNumber) -> bool:
     """Then its reciprocal is its conjugate, so its minimal polynomial is a palindrome."""
+    if not isinstance(number, Root | RadicalRoot):
+        return not sign_of(lambda: abs(number.ball()) - 1)
     z = _power(number)
     if len(z.minimal) == 2:
         return abs(z.minimal[0]) == z.minimal[1]

@@ -13,7 +13,7 @@ from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import E
 from polymateq._numbers.embedding import matrix_ball, value_ball
 from polymateq._numbers.enclosure import Enclosure, Enclosures, enclose_number
-from polymateq._numbers.isolation import Algebraic, refine
+from polymateq._numbers.isolation import ExactNumber, refine
 
 Balls: TypeAlias = Any
 """A matrix of FLINT's complex balls."""
@@ -73,7 +73,7 @@ def are_apart(discs: Sequence[Enclosure]) -> bool:
     )
 
 
-def around(number: Algebraic, bits: int) -> Enclosure:
+def around(number: ExactNumber, bits: int) -> Enclosure:
     """A disc of radius 2^-bits with a short centre, which is real if the number is."""
     scale = 2 ** (bits + 8)
     disc = enclose_number(number, Fraction(1, scale << 32))

@@ -12,7 +12,7 @@ from polymateq._algebra.spec import is_numeric
 from polymateq._errors import FieldError, InputError
 from polymateq._limits import enforce
 from polymateq._numbers.embedding import matrix_ball
-from polymateq._numbers.isolation import Algebraic, exact, refine
+from polymateq._numbers.isolation import ExactNumber, exact, refine
 from polymateq._numbers.rings import InAnyRing, JordanBasis
 from polymateq._syntax.document import Rounded
 from polymateq._syntax.numerals import write_decimal, write_significant
@@ -65,7 +65,7 @@ def rounded(disc: Enclosure, digits: int = 10) -> Rounded:
     return Rounded(*(write_significant(x, digits) if abs(x) > disc.radius else None for x in parts))
 
 
-def approximately(number: Algebraic) -> Rounded:
+def approximately(number: ExactNumber) -> Rounded:
     return rounded(enclose_number(number, None))
 
 
@@ -84,7 +84,7 @@ def enclose_matrix(A: Matrix[E], digits: int | None) -> Enclosures:
     return enclose(lambda ring: ring.convert(A), radius)
 
 
-def enclose_number(number: Algebraic, radius: Fraction | None) -> Enclosure:
+def enclose_number(number: ExactNumber, radius: Fraction | None) -> Enclosure:
     return enclose(lambda ring: [[ring.number(number)]], radius)[0][0]
 
 
@@ -123,7 +123,7 @@ class _Balls:
     def rational(self, value: int) -> Any:
         return acb(value)
 
-    def number(self, value: Algebraic) -> Any:
+    def number(self, value: ExactNumber) -> Any:
         return value.ball()
 
     def convert(self, A: Matrix[E]) -> list[list[Any]]:

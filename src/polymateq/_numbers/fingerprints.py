@@ -16,7 +16,7 @@ from polymateq._errors import FieldError
 from polymateq._numbers.discs import box
 from polymateq._numbers.embedding import matrix_ball
 from polymateq._numbers.enclosure import Enclosures
-from polymateq._numbers.isolation import Algebraic, refine
+from polymateq._numbers.isolation import ExactNumber, refine
 
 _CELLS = 2**40
 
@@ -44,6 +44,6 @@ def of_enclosed(enclosure: Callable[[int], Enclosures]) -> int:
     return _cell(lambda: list(map(box, chain(*enclosure(ctx.prec // 3)))))
 
 
-def of_roots(roots: Sequence[Algebraic]) -> int:
+def of_roots(roots: Sequence[ExactNumber]) -> int:
     """That of the coefficients of the monic polynomial with these roots."""
     return _cell(lambda: acb_poly.from_roots([z.ball() for z in roots]).coeffs())

@@ -28,7 +28,7 @@ from polymateq._syntax import tree
 from polymateq._syntax.tree import Node, Number, Radical, RootOf, Sum
 
 T = TypeVar("T")
-N = TypeVar("N", bound="Algebraic")
+N = TypeVar("N", bound="ExactNumber")
 
 _FAR_BITS = 16
 _precision_lock = RLock()  # FLINT's precision is one setting for all threads
@@ -91,7 +91,7 @@ def arrangement(balls: Sequence[acb]) -> list[int] | None:
     return places if apart else None
 
 
-class Algebraic(ABC):
+class ExactNumber(ABC):
     """An exact number that gives balls at any precision; a real one has real balls."""
 
     __slots__ = ()
@@ -101,7 +101,7 @@ class Algebraic(ABC):
         """At the working precision."""
 
     @abstractmethod
-    def conjugate(self) -> Algebraic: ...
+    def conjugate(self) -> ExactNumber: ...
 
     @abstractmethod
     def expression(self) -> Node:
@@ -115,14 +115,14 @@ class Algebraic(ABC):
     def is_negative(self) -> bool:
         return self.side == 0 and sign_of(lambda: self.ball().real) < 0
 
-    def is_principal(self, m: int, power: Algebraic) -> bool:
+    def is_principal(self, m: int, power: ExactNumber) -> bool:
         """Whether it is 0 or has its argument in (-π/m, π/m], given its m-th power."""
         if power.is_negative():  # then m·arg is an odd multiple of π
             return sign_of(lambda: arb.pi() - abs(self.ball().arg() * m - arb.pi())) > 0
         return sign_of(lambda: arb.pi() - abs(self.ball().arg()) * m) > 0
 
 
-def match(ball: Callable[[], acb], candidates: Sequence[Algebraic]) -> int:
+def match(ball: Callable[[], acb], candidates: Sequence[ExactNumber]) -> int:
     """The index of the one candidate that is known to lie in the ball."""
     return survivors(range(len(candidates)), lambda i: candidates[i].ball().overlaps(ball()), 1)[0]
 
@@ -137,7 +137,7 @@ def order(first: Root, second: Root) -> int:
     return 0 if first == second else sign_of(lambda: (first.ball() - second.ball()).real)
 
 
-def between(low: Algebraic, high: Algebraic) -> Fraction:
+def between(low: ExactNumber, high: ExactNumber) -> Fraction:
     """A dyadic rational with few digits, near the middle of two real numbers."""
 
     def gap() -> tuple[Fraction, Fraction] | None:
@@ -151,7 +151,7 @@ def between(low: Algebraic, high: Algebraic) -> Fraction:
     return cut
 
 
-def landmark(number: Algebraic, rivals: Sequence[Algebraic]) -> tuple[Fraction, Fraction]:
+def landmark(number: ExactNumber, rivals: Sequence[ExactNumber]) -> tuple[Fraction, Fraction]:
     """A point with short coordinates that is nearer to the number than to any of its rivals."""
 
     def answer() -> tuple[Fraction, Fraction] | None:
@@ -173,7 +173,7 @@ def exact(x: arb) -> Fraction:
 
 
 @attrs.frozen(cache_hash=True)
-class Root(Algebraic):
+class Root(ExactNumber):
     """A root of an irreducible integer polynomial, by its place in the canonical order."""
 
     minimal: tuple[int, ...]
@@ -250,13 +250,13 @@ def _complex_roots(f: Any) -> list[acb]:
 
 
 @attrs.frozen
-class RadicalRoot(Algebraic):
+class RadicalRoot(ExactNumber):
     """w^(1/m)·exp(iπ·half_turns/m), for w = (value - shift)/scale, which is positive or not real.
 
     Its minimal polynomial is never needed, which keeps x^2021 as quick as x^2.
     """
 
-    value: Algebraic
+    value: ExactNumber
     scale: Fraction
     shift: Fraction
     m: int
@@ -295,7 +295,7 @@ class RadicalRoot(Algebraic):
         return tree.negative(root) if opposite else root
 
 
-def radicals(value: Algebraic, scale: Fraction, shift: Fraction, m: int) -> list[RadicalRoot]:
+def radicals(value: ExactNumber, scale: Fraction, shift: Fraction, m: int) -> list[RadicalRoot]:
     """The m roots of scale·x^m + shift = value, where value is not `shift`."""
     below = value.side == 0 and sign_of(lambda: (value.ball() - _ball(shift)).real) * scale < 0
     return [

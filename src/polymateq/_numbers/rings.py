@@ -6,7 +6,7 @@ import attrs
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
-from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.isolation import ExactNumber
 from polymateq._syntax.tree import Arithmetic
 
 T = TypeVar("T", bound=Arithmetic)
@@ -28,7 +28,7 @@ class Ring(Protocol[T]):
 
     def rational(self, value: int) -> T: ...
 
-    def number(self, value: Algebraic) -> T: ...
+    def number(self, value: ExactNumber) -> T: ...
 
     def convert(self, A: Matrix[E]) -> list[list[T]]: ...
 

@@ -12,7 +12,7 @@ import sympy
 from polymateq._backends.element import fraction
 from polymateq._numbers import embedding
 from polymateq._numbers.enclosure import enclose_number
-from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.isolation import ExactNumber
 from polymateq._numbers.tower import rational_polynomial
 from polymateq._syntax.parser import parse
 from polymateq._syntax.tree import Number, RootOf, polynomial_node
@@ -76,7 +76,7 @@ def from_sympy(root: Any) -> RootOf:
     return RootOf(node, _index_among(root, embedding.roots(rational_polynomial(node))))
 
 
-def _index_among(root: Any, numbers: Sequence[Algebraic]) -> int:
+def _index_among(root: Any, numbers: Sequence[ExactNumber]) -> int:
     """Which of the numbers a positive multiple of a `CRootOf` is, by both sides' certain bounds."""
     scale, root = root.as_coeff_Mul()
     radius = Fraction(1, 4)

@@ -24,7 +24,7 @@ from polymateq._engine.formulas.naming import Names
 from polymateq._forms.blocks import Block
 from polymateq._numbers.enclosure import approximately
 from polymateq._numbers.fingerprints import of_roots
-from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.isolation import ExactNumber
 from polymateq._syntax.document import MU, NOTHING, Definition, Prose, joined, prose
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node, Power, Sum, Symbol, negative
@@ -60,7 +60,7 @@ class _DeferredFactor(Polynomial[Scalar]):
         return self._fibre.degree * self._fibre.covering.roots[self._root].degree
 
     @property
-    def _numbers(self) -> Sequence[Algebraic]:
+    def _numbers(self) -> Sequence[ExactNumber]:
         return self._fibre.numbers(self._root)
 
     @cached_property

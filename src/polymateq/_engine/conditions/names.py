@@ -41,12 +41,12 @@ from polymateq._numbers.conjugation import and_conjugate, is_on_unit_circle, is_
 from polymateq._numbers.discs import may_vanish
 from polymateq._numbers.embedding import is_real
 from polymateq._numbers.enclosure import Enclosures
-from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.isolation import ExactNumber
 from polymateq._syntax.document import Phrase, prose
 from polymateq._syntax.printing import shorten
 
 
-def _each_eigenvalue(words: str, test: Callable[[Algebraic], bool]) -> Demand:
+def _each_eigenvalue(words: str, test: Callable[[ExactNumber], bool]) -> Demand:
     return Demand(words, lambda fibre, root: all(map(test, fibre.numbers(root))))
 
 

@@ -22,14 +22,14 @@ from polymateq._forms.blocks import Block
 from polymateq._numbers.conjugation import real_sign, sign
 from polymateq._numbers.embedding import is_real
 from polymateq._numbers.enclosure import enclose_number, rounded
-from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.isolation import ExactNumber
 from polymateq._syntax.document import Prose, prose
 
 _RADIUS = Fraction(1, 2**40)
 _QUICK_SIZE = 30
 
 
-def exceeds(mu: Algebraic, bound: int | Fraction) -> bool:
+def exceeds(mu: ExactNumber, bound: int | Fraction) -> bool:
     """In absolute value. True only if that is certain."""
     disc = enclose_number(mu, _RADIUS)
     return disc.real**2 + disc.imag**2 > (bound + disc.radius) ** 2

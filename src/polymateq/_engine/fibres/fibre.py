@@ -21,7 +21,7 @@ from polymateq._engine.fibres.local import block_at, block_in_mu
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary
 from polymateq._numbers import embedding
-from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.isolation import ExactNumber
 from polymateq._numbers.rings import Ring, T
 from polymateq._syntax.document import PickedRoot
 from polymateq._syntax.tree import ZERO, Node
@@ -68,7 +68,7 @@ class Fibre(Slot, ABC):
         return True
 
     @property
-    def eigenvalue(self) -> Algebraic | None:
+    def eigenvalue(self) -> ExactNumber | None:
         """λ, if it is one complex number."""
         return None
 
@@ -89,11 +89,11 @@ class Fibre(Slot, ABC):
         """The blocks of a matrix over K that has this cover here, if they are at hand."""
         return None
 
-    def numbers(self, root: int) -> Sequence[Algebraic]:
+    def numbers(self, root: int) -> Sequence[ExactNumber]:
         """The complex eigenvalues that X has if it uses this root: μ, then its conjugates."""
         return embedding.roots(self.minimal(root))
 
-    def as_root(self, root: int) -> Algebraic:
+    def as_root(self, root: int) -> ExactNumber:
         """μ in the form from which its number field is built."""
         return self.numbers(root)[0]
 

@@ -18,7 +18,7 @@ from polymateq._engine.fibres.spectrum import Spectrum
 from polymateq._forms.primary import Primary
 from polymateq._limits import current_limits, enforce, over_limit
 from polymateq._numbers import embedding
-from polymateq._numbers.isolation import Algebraic, RadicalRoot, Root, landmark, match
+from polymateq._numbers.isolation import ExactNumber, RadicalRoot, Root, landmark, match
 from polymateq._progress import tracked
 from polymateq._syntax.document import PickedRoot
 from polymateq._syntax.tree import IMAGINARY_UNIT, ZERO, Node, Number, RootOf, Sum, times
@@ -38,7 +38,7 @@ class NumericFibre(Fibre):
         return self._spectrum.is_quick
 
     @cached_property
-    def eigenvalue(self) -> Algebraic:
+    def eigenvalue(self) -> ExactNumber:
         value = self._spectrum.eigenvalues[self._index]
         return value.conjugate() if self._mirrored else value
 
@@ -47,13 +47,13 @@ class NumericFibre(Fibre):
         return attrs.evolve(self, mirrored=not self._mirrored)
 
     @cached_property
-    def _roots(self) -> list[Algebraic]:
+    def _roots(self) -> list[ExactNumber]:
         roots = [mu for mu, _ in self._spectrum.roots_over(self._spectrum.eigenvalues[self._index])]
         if any(kind.degree > 1 for kind in self.covering.roots):
             roots = [mu for mu in roots if mu.side >= 0]
         return [mu.conjugate() for mu in roots] if self._mirrored else roots
 
-    def numbers(self, root: int) -> Sequence[Algebraic]:
+    def numbers(self, root: int) -> Sequence[ExactNumber]:
         paired = self.degree * self.covering.roots[root].degree > 1
         return [self._roots[root], self.conjugate._roots[root]] if paired else [self._roots[root]]
 
@@ -80,7 +80,7 @@ class NumericFibre(Fibre):
         return self._rivals[match(mu.ball, self._rivals)] == self._roots[root]
 
     @property
-    def _rivals(self) -> list[Algebraic]:
+    def _rivals(self) -> list[ExactNumber]:
         return [mu for mu, _ in self._spectrum.roots_over(self.eigenvalue)]
 
     def write_eigenvalue(self, x: str) -> Node | PickedRoot:
@@ -93,7 +93,9 @@ class NumericFibre(Fibre):
         return _picked(mu, PickedRoot(self.f.expression(x), eigenvalue, x), self._rivals)
 
 
-def _picked(number: Algebraic, equation: PickedRoot, roots: list[Algebraic]) -> Node | PickedRoot:
+def _picked(
+    number: ExactNumber, equation: PickedRoot, roots: list[ExactNumber]
+) -> Node | PickedRoot:
     """The number in radicals, or else as the root of the equation that is nearest to a point."""
     value = number.expression()
     if not isinstance(value, RootOf):
@@ -127,7 +129,7 @@ def _over_reals(spectrum: Spectrum) -> Iterator[tuple[int, int, tuple[RootKind, 
             yield index, 1, tuple(RootKind(1 + side, m) for side, m in sides if side >= 0)
 
 
-def locate(fibres: Sequence[Fibre], numbers: Iterable[Algebraic]) -> list[tuple[int, int] | None]:
+def locate(fibres: Sequence[Fibre], numbers: Iterable[ExactNumber]) -> list[tuple[int, int] | None]:
     """The fibre and the root that each number is; None where its conjugate stands for it."""
     known, places = [], []
     for i, fibre in enumerate(fibres):
@@ -138,7 +140,7 @@ def locate(fibres: Sequence[Fibre], numbers: Iterable[Algebraic]) -> list[tuple[
     return [places[match(mu.ball, known)] for mu in numbers]
 
 
-def class_of(fibres: Sequence[Fibre], blocks: Sequence[tuple[Algebraic, int]]) -> Choice:
+def class_of(fibres: Sequence[Fibre], blocks: Sequence[tuple[ExactNumber, int]]) -> Choice:
     """The class of a solution with these complex Jordan blocks."""
     found: list[list[tuple[int, int]]] = [[] for _ in fibres]
     for place, (_, size) in zip(locate(fibres, (mu for mu, _ in blocks)), blocks, strict=True):

@@ -10,7 +10,7 @@ from polymateq._algebra.function import Function
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._numbers import embedding
-from polymateq._numbers.isolation import Algebraic, match, ordered, radicals
+from polymateq._numbers.isolation import ExactNumber, match, ordered, radicals
 
 _QUICK_DEGREE = 600
 
@@ -19,7 +19,7 @@ _QUICK_DEGREE = 600
 class Spectrum:
     f: Function
     g: Polynomial[Scalar]
-    _over: dict[Algebraic, list[tuple[Algebraic, int]]] = attrs.field(factory=dict, init=False)
+    _over: dict[ExactNumber, list[tuple[ExactNumber, int]]] = attrs.field(factory=dict, init=False)
 
     @cached_property
     def parts(self) -> tuple[Factor[Scalar], ...]:
@@ -27,10 +27,10 @@ class Spectrum:
         return squarefree_parts(self.f.pullback(self.g))
 
     @cached_property
-    def eigenvalues(self) -> list[Algebraic]:
+    def eigenvalues(self) -> list[ExactNumber]:
         return list(embedding.roots(self.g))
 
-    def roots_over(self, value: Algebraic) -> list[tuple[Algebraic, int]]:
+    def roots_over(self, value: ExactNumber) -> list[tuple[ExactNumber, int]]:
         """With their multiplicities, which ascend; then in the canonical order of numbers."""
         if value not in self._over:
             if self._binomial is None:
@@ -40,7 +40,7 @@ class Spectrum:
             self._over[value] = [(mu, m) for m, numbers in found for mu in ordered(numbers)]
         return self._over[value]
 
-    def image(self, mu: Algebraic) -> Algebraic:
+    def image(self, mu: ExactNumber) -> ExactNumber:
         """f(μ), for a μ that f sends to a root of g."""
         f = self.f.ratio
         index = match(lambda: embedding.ratio_ball(f, mu.ball()), self.eigenvalues)
@@ -62,11 +62,11 @@ class Spectrum:
         return Fraction(a), Fraction(b)
 
     @cached_property
-    def _by_image(self) -> list[tuple[int, dict[Algebraic, list[Algebraic]]]]:
+    def _by_image(self) -> list[tuple[int, dict[ExactNumber, list[ExactNumber]]]]:
         """For each multiplicity, the μ over each λ."""
         found = []
         for part in self.parts:
-            over: dict[Algebraic, list[Algebraic]] = {value: [] for value in self.eigenvalues}
+            over: dict[ExactNumber, list[ExactNumber]] = {value: [] for value in self.eigenvalues}
             for h in part.irreducible:
                 for mu in embedding.roots(h):
                     over[self.image(mu)].append(mu)

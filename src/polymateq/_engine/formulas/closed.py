@@ -19,7 +19,7 @@ from polymateq._engine.formulas.naming import Names, free_letter, indexed
 from polymateq._engine.formulas.recipe import Eigenspace, Recipe
 from polymateq._engine.problem import Problem
 from polymateq._numbers import embedding
-from polymateq._numbers.isolation import Algebraic, match, sign_of
+from polymateq._numbers.isolation import ExactNumber, match, sign_of
 from polymateq._syntax import tree
 from polymateq._syntax.document import ClosedFormula, Definition, Table
 from polymateq._syntax.tree import Applied, Node, Number, Power, Product, Radical, Sum, Symbol
@@ -163,7 +163,7 @@ def _square_root_of_degree_two(problem: Problem, recipe: Recipe) -> ClosedFormul
 
 
 def _signs(
-    K: Field[Scalar], c: Scalar, b: Scalar, first: Algebraic, second: Algebraic
+    K: Field[Scalar], c: Scalar, b: Scalar, first: ExactNumber, second: ExactNumber
 ) -> tuple[bool, bool]:
     """Whether s and t are the negatives of the principal roots of their squares.
 

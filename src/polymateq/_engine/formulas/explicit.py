@@ -14,7 +14,7 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec, atoms_of
 from polymateq._backends import registry
 from polymateq._engine.fibres.fibre import Fibre
-from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.isolation import ExactNumber
 from polymateq._numbers.rings import JordanBasis
 from polymateq._numbers.subfield import generated_by, subfield
 from polymateq._numbers.trees import carried
@@ -27,12 +27,12 @@ class ExplicitRing:
 
     field: Field[Scalar]
     _base: list[Node]
-    _values: Mapping[Algebraic, Scalar]
+    _values: Mapping[ExactNumber, Scalar]
 
     @classmethod
     def of(cls, base: FieldSpec, roots: Iterable[tuple[Fibre, int]]) -> ExplicitRing:
         """The ring of the numbers that these roots stand for."""
-        numbers: dict[Algebraic, Node] = {}
+        numbers: dict[ExactNumber, Node] = {}
         for fibre, root in roots:
             if fibre.numbers(root)[0] not in numbers:
                 mu = fibre.as_root(root)
@@ -50,7 +50,7 @@ class ExplicitRing:
             real += [z + conjugate, z * conjugate]
         return subfield(self.field, real)
 
-    def with_images(self, f: Function, images: Mapping[Algebraic, Algebraic]) -> ExplicitRing:
+    def with_images(self, f: Function, images: Mapping[ExactNumber, ExactNumber]) -> ExplicitRing:
         """The ring that also knows each images[μ] = f(μ)."""
         f = f.over(self.field)
         more = {
@@ -61,7 +61,7 @@ class ExplicitRing:
     def rational(self, value: int) -> Scalar:
         return self.field.rational(value)
 
-    def number(self, value: Algebraic) -> Scalar:
+    def number(self, value: ExactNumber) -> Scalar:
         return self._values[value]
 
     def convert(self, A: Matrix[E]) -> list[list[Scalar]]:

@@ -25,7 +25,7 @@ from polymateq._errors import FieldError, LimitError
 from polymateq._limits import current_limits, limits
 from polymateq._numbers.discs import are_apart
 from polymateq._numbers.enclosure import Enclosures, enclose, tolerance
-from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.isolation import ExactNumber
 from polymateq._syntax.document import ClosedFormula
 
 T = TypeVar("T")
@@ -111,7 +111,7 @@ class Formula(Member):
     def _closed_form(self) -> ClosedFormula:
         return closed_form(self.problem, self.recipe)
 
-    def jordan_blocks(self) -> list[tuple[Algebraic, int]]:
+    def jordan_blocks(self) -> list[tuple[ExactNumber, int]]:
         return [
             (mu, size)
             for space in self.recipe.spaces

@@ -20,7 +20,7 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._engine.covering import Cover, in_order
 from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._forms.centralizer import random_unit
-from polymateq._numbers.isolation import Algebraic
+from polymateq._numbers.isolation import ExactNumber
 from polymateq._numbers.rings import JordanBasis, Ring, T
 
 Sparse: TypeAlias = dict[tuple[int, int], T]
@@ -45,7 +45,7 @@ class Eigenspace:
         return self.fibre.component.sizes
 
     @property
-    def value(self) -> Algebraic:
+    def value(self) -> ExactNumber:
         """λ. Only with parameters is there none, and then the roots refuse to be numbers."""
         return self.fibre.eigenvalue or self.fibre.numbers(0)[0]
 
