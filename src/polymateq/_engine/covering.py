@@ -109,6 +109,10 @@ class Covering:
     def __reduce__(self) -> tuple[object, ...]:
         return covering, (self.sizes, self.roots)
 
+    def kind(self, root: int) -> RootKind:
+        """Where the roots go on without end, the last kind stands for all later ones."""
+        return self.roots[min(root, len(self.roots) - 1)]
+
     @property
     def pieces(self) -> list[Piece]:
         return [piece for level in self._levels for piece in level.pieces]
@@ -141,7 +145,7 @@ class Covering:
         sizes: dict[int, list[int]] = {}
         for use in cover:
             sizes.setdefault(use.root, []).extend([use.size] * use.copies)
-        fixing = sum(self.roots[i].degree * centralizer_dimension(s) for i, s in sizes.items())
+        fixing = sum(self.kind(i).degree * centralizer_dimension(s) for i, s in sizes.items())
         return centralizer_dimension(self.sizes) - fixing
 
 

@@ -1,12 +1,15 @@
 """From the covers at each slot to the status and the counts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from enum import Enum
 from functools import cached_property, partial
+from itertools import chain
+from itertools import count as naturals
 from math import prod
 
 import attrs
 
+from polymateq._engine.covering import Cover
 from polymateq._engine.fibres.fibre import Choice, Slot
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.orbits import class_size, total_size
@@ -40,7 +43,13 @@ class Tally:
             return Status.INCOMPLETE
         if not self.families:
             return Status.NONE
-        return Status.FINITE if self.is_rigid or self.order else Status.INFINITE
+        is_finite = (self.is_rigid or self.order) and not self.is_endless
+        return Status.FINITE if is_finite else Status.INFINITE
+
+    @property
+    def is_endless(self) -> bool:
+        """Whether there are infinitely many classes. Then `families` is not their number."""
+        return bool(self.families) and any(slot.is_endless for slot in self.slots)
 
     @property
     def is_rigid(self) -> bool:
@@ -61,7 +70,20 @@ class Tally:
 
     def choices(self) -> Iterator[Choice]:
         """Every class, lazily."""
+        if self.is_endless:
+            return chain.from_iterable(map(self._choices_at, naturals()))
         return lazy_product([partial(map, slot.cover, range(slot.count)) for slot in self.slots])
+
+    def _choices_at(self, level: int) -> Iterator[Choice]:
+        """Those that reach this level and no higher, by the first slot that reaches it."""
+
+        def between(slot: Slot, low: int, high: int) -> Callable[[], Iterator[Cover]]:
+            return lambda: chain.from_iterable(map(slot.covers_at, range(low, high + 1)))
+
+        for i, slot in enumerate(self.slots):
+            before = [between(other, 0, level - 1) for other in self.slots[:i]]
+            after = [between(other, 0, level) for other in self.slots[i + 1 :]]
+            yield from lazy_product([*before, between(slot, level, level), *after])
 
     def dimension(self, choice: Choice) -> int:
         pairs = zip(self.slots, choice, strict=True)

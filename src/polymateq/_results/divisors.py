@@ -57,7 +57,7 @@ class _DeferredFactor(Polynomial[Scalar]):
 
     @property
     def degree(self) -> int:
-        return self._fibre.degree * self._fibre.covering.roots[self._root].degree
+        return self._fibre.degree * self._fibre.covering.kind(self._root).degree
 
     @property
     def _numbers(self) -> Sequence[ExactNumber]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from typing import TypeAlias
 
@@ -43,6 +43,15 @@ class Slot:
     @property
     def count(self) -> int:
         return self.covering.count if self.found is None else len(self.found)
+
+    @property
+    def is_endless(self) -> bool:
+        """Whether it has infinitely many covers. Then `count` says only whether it has any."""
+        return False
+
+    def covers_at(self, level: int) -> Iterator[Cover]:
+        """Each level has finitely many."""
+        return map(self.cover, range(0 if level else self.count))
 
     def cover(self, index: int) -> Cover:
         if self.found is None:
@@ -111,6 +120,26 @@ class Fibre(Slot, ABC):
         """The same block at μ itself."""
         mu, m = ring.number(self.numbers(root)[0]), self.covering.roots[root].multiplicity
         return block_at(ring, self.f.ratio, mu, m, size)
+
+    def projectors(self, ring: Ring[T], root: int) -> tuple[list[T], list[T]]:
+        """Row after row, those of the real 2x2 matrix that X has for μ and its conjugate ν.
+
+        It is the companion matrix of (x - μ)(x - ν).
+        """
+        zero, one, pair = (
+            ring.rational(0),
+            ring.rational(1),
+            list(map(ring.number, self.numbers(root))),
+        )
+        first, second = (
+            [entry / (mu - nu) for entry in (zero - nu, one, zero - mu * nu, mu)]
+            for mu, nu in (pair, pair[::-1])
+        )
+        return first, second
+
+    def roots_for(self, numbers: Sequence[ExactNumber]) -> range:
+        """Enough of its roots to hold those of these numbers that are among them."""
+        return range(len(self.covering.roots))
 
     def write_eigenvalue(self, x: str) -> Node | PickedRoot:
         """A λ outside K. An equation for it is written in the variable x."""

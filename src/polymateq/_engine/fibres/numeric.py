@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import attrs
@@ -129,11 +129,11 @@ def _over_reals(spectrum: Spectrum) -> Iterator[tuple[int, int, tuple[RootKind, 
             yield index, 1, tuple(RootKind(1 + side, m) for side, m in sides if side >= 0)
 
 
-def locate(fibres: Sequence[Fibre], numbers: Iterable[ExactNumber]) -> list[tuple[int, int] | None]:
+def locate(fibres: Sequence[Fibre], numbers: Sequence[ExactNumber]) -> list[tuple[int, int] | None]:
     """The fibre and the root that each number is; None where its conjugate stands for it."""
     known, places = [], []
     for i, fibre in enumerate(fibres):
-        for root in range(len(fibre.covering.roots)):
+        for root in fibre.roots_for(numbers):
             first, *conjugates = fibre.numbers(root)
             known += [first, *conjugates]
             places += [(i, root), *[None] * len(conjugates)]
@@ -143,7 +143,7 @@ def locate(fibres: Sequence[Fibre], numbers: Iterable[ExactNumber]) -> list[tupl
 def class_of(fibres: Sequence[Fibre], blocks: Sequence[tuple[ExactNumber, int]]) -> Choice:
     """The class of a solution with these complex Jordan blocks."""
     found: list[list[tuple[int, int]]] = [[] for _ in fibres]
-    for place, (_, size) in zip(locate(fibres, (mu for mu, _ in blocks)), blocks, strict=True):
+    for place, (_, size) in zip(locate(fibres, [mu for mu, _ in blocks]), blocks, strict=True):
         if place is not None:
             found[place[0]].append((place[1], size))
     return tuple(map(cover_of, found))

@@ -64,7 +64,7 @@ class Eigenspace:
             return [tops[v % m] - v // m for v in range(e)]
 
         for root, e in in_order(self.cover):
-            kind = self.fibre.covering.roots[root]
+            kind = self.fibre.covering.kind(root)
             yield root, e, [claim(e, kind.multiplicity) for _ in range(kind.degree)]
 
 
@@ -131,9 +131,8 @@ def _on_eigenspace(ring: Ring[T], space: Eigenspace) -> Placings[T]:
         if len(copies) == 1:
             yield from _placed(block, copies[0], copies[0])
             continue
-        mu, nu = map(ring.number, space.fibre.numbers(root))
         mirror = space.fibre.conjugate.block(ring, root, e)
-        weights = zip(_projector(ring, mu, nu), _projector(ring, nu, mu), strict=True)
+        weights = zip(*space.fibre.projectors(ring, root), strict=True)
         for (rows, columns), (at_mu, at_nu) in zip(product(copies, copies), weights, strict=True):
             mixed = {place: y * at_mu + mirror[place] * at_nu for place, y in block.items()}
             yield from _placed(mixed, rows, columns)
@@ -141,9 +140,3 @@ def _on_eigenspace(ring: Ring[T], space: Eigenspace) -> Placings[T]:
 
 def _placed(block: Mapping[tuple[int, int], T], rows: list[int], columns: list[int]) -> Placings[T]:
     return (((rows[i], columns[j]), y) for (i, j), y in block.items())
-
-
-def _projector(ring: Ring[T], mu: T, nu: T) -> list[T]:
-    """Onto the μ-eigenspace of the companion matrix of (x - μ)(x - ν), row after row."""
-    zero, gap = ring.rational(0), mu - nu
-    return [entry / gap for entry in (zero - nu, ring.rational(1), zero - mu * nu, mu)]
