@@ -67,7 +67,7 @@ def test_p_and_A_may_each_be_a_matrix_expression():
         ([X**2, [[4]]], "sizes disagree"),
         ([Eq(X**2, 0)], "ZeroMatrix"),
         ([Eq(X.T * X, J)], "transpose"),
-        ([Eq(exp(X), J, evaluate=False)], "exponential"),
+        ([Eq(exp(X**2), J, evaluate=False)], "exponential"),
         ([Eq(HadamardProduct(X, J), J)], "HadamardProduct"),
     ],
     ids=str,

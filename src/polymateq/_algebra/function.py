@@ -80,6 +80,7 @@ class Function(ABC):
 
     @property
     def ratio(self) -> Ratio[Scalar]:
+        """f itself; or what it is the exponential of."""
         return Ratio(self.expanded)
 
     @property

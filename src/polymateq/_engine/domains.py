@@ -14,7 +14,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.phrases import of_field
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import is_numeric
-from polymateq._engine.fibres import exact, formal, numeric
+from polymateq._engine.fibres import exact, formal, logarithmic, numeric
 from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._engine.members import Member
 from polymateq._errors import FieldError, UndecidedError
@@ -98,7 +98,8 @@ class _Numeric(Domain):
     __slots__ = ()
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
-        return numeric.fibres(f, components, real=not self.is_closed)
+        fibres = logarithmic.fibres if f.kind == "exp" else numeric.fibres
+        return fibres(f, components, real=not self.is_closed)
 
     def classify(self, fibres: Sequence[Fibre], solution: Member) -> Choice:
         return numeric.class_of(fibres, solution.jordan_blocks())

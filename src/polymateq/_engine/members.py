@@ -49,6 +49,11 @@ class Member(ABC):
         """Whether discs are the quickest way to its value."""
         return False
 
+    @property
+    def is_transcendental(self) -> bool:
+        """Whether it has logarithms in it, and so no entries in any field here."""
+        return False
+
     def enclosure(self, digits: int | None) -> Enclosures:
         """With None, discs that are small enough to round to floats."""
         return enclose_matrix(self.explicit(), digits)

@@ -1,4 +1,4 @@
-"""The principal m-th root."""
+"""The principal m-th root, and the principal logarithm."""
 
 from polymateq._algebra.spec import is_numeric
 from polymateq._engine.covering import cover_of
@@ -15,14 +15,17 @@ from polymateq._syntax.writer import write_node
 def principal_choice(solver: Solver, extended: bool) -> Choice:
     """It exists if no eigenvalue is negative and the blocks at the eigenvalue 0 have size 1."""
     problem, m, real = solver.problem, solver.problem.f.power, solver.problem.domain.is_real
-    if m is None:
+    if m is None and problem.f.kind != "exp":
         p = shorten(write_node(problem.f.expression()))
         raise InputError(f"a principal root needs p = x^m, and p is {p}")
+    what = "root" if m else "logarithm"
     if not is_numeric(problem.K.spec):
         raise FieldError(f"there are no principal roots over {problem.K}: it does not lie in CC")
     if m == 1:
         return next(solver.tally.choices())
     for component in problem.components:
+        if not component.factor(0) and not m:
+            raise NoSolutionError("there is no logarithm: A is singular")
         if not component.factor(0) and component.sizes[0] > 1:
             raise NoSolutionError(
                 "there is no principal root: the eigenvalue 0 has a Jordan block "
@@ -31,15 +34,16 @@ def principal_choice(solver: Solver, extended: bool) -> Choice:
         for value in embedding.roots(component.factor):
             if value.is_negative() and (real or not extended):
                 raise NoSolutionError(
-                    f"there is no principal root: the eigenvalue {approximately(value).real} is "
+                    f"there is no principal {what}: the eigenvalue {approximately(value).real} is "
                     "negative; principal(extended=True) with field='CC' accepts that"
                 )
     choice = []
     for fibre in solver.fibres:
-        if (root := _principal(fibre, m)) is None:
+        root = _principal(fibre, m) if m else 0 if fibre.count else None
+        if root is None:
             wider = "RR" if real else "CC"
             raise NoSolutionError(
-                f"the principal root has entries outside {problem.K}; solve with field={wider!r}"
+                f"the principal {what} has entries outside {problem.K}; solve with field={wider!r}"
             )
         choice.append(cover_of((root, size) for size in fibre.component.sizes))
     return tuple(choice)

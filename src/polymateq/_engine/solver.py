@@ -163,6 +163,10 @@ class Solver:
             if isinstance(X, Formula) and X.solves(problem) and not domain.is_exact:
                 if domain.is_closed or X.problem.domain.is_real:
                     return X
+                if (
+                    X.recipe.is_isolated and X.has_conjugate_blocks
+                ):  # so its conjugate is in its class
+                    return X
                 if not all(may_vanish(lambda M: M - M.conjugate(), X.enclosure(d)) for d in DIGITS):
                     return None
             matrix = domain.admit(

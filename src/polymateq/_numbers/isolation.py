@@ -204,6 +204,9 @@ class Root(ExactNumber):
         return Sum((Number(fraction(centre)), radical)) if centre else radical
 
 
+IMAGINARY = Root((1, 0, 1), 0)
+
+
 def roots_of(irreducible: fmpq_poly) -> list[Root]:
     integral = (irreducible / irreducible.leading_coefficient()).numer()
     minimal = tuple(map(int, integral.coeffs()))

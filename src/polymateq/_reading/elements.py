@@ -10,6 +10,7 @@ from typing import cast
 import attrs
 
 from polymateq._algebra import constructions
+from polymateq._algebra.exponential import Exponential
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.field import Field
 from polymateq._algebra.function import Function, PolynomialFunction
@@ -112,6 +113,14 @@ def matrix_from_cells(K: Field[E], cells: Cells | Matrix[Scalar]) -> Matrix[E]:
 def function_from_source(K: Field[Scalar], source: PolynomialSource) -> Function:
     if isinstance(source, list) or source.kind == "polynomial":
         return PolynomialFunction(polynomial_from_source(K, source))
+    if source.kind == "exp":
+        exponent = polynomial_from_source(K, source)
+        if exponent.degree != 1 or exponent(0):
+            raise InputError(
+                "this is an exponential equation with more than a multiple of the unknown in the "
+                "exponent. That kind is not solved; exp(2X) = A is"
+            )
+        return Exponential(exponent)
     generators = {atom: expression(K, K.generators()[i]) for atom, i in atoms_of(K.spec).items()}
     generators[Symbol(source.unknown or "")] = UNKNOWN
 

@@ -52,7 +52,9 @@ def _of_a_known_matrix(M: Mapped) -> tuple[str, Source | None, str]:
         return "a root or a fractional power of a matrix", M.place, nearest
     if M.function == "power":
         return "a power for every n", M.place, "an exponent must be a rational number, as in A^5"
-    name = {"exp": "exponential", "log": "logarithm"}.get(M.function, f"function {M.function}")
+    name = {"exp": "exponential", "exponent": "exponential", "log": "logarithm"}.get(
+        M.function, f"function {M.function}"
+    )
     return f"the {name} of a matrix", M.place, "sums, products and integer powers are read"
 
 
@@ -79,7 +81,10 @@ def _of_the_unknown(function: str, X: str) -> tuple[str, str]:
             f"a condition on the {function.replace('det', 'determinant')} of {X}",
             f"solve the equation without it, and pass where() a function of {X}",
         )
-    kind = {"exp": "an exponential", "log": "a logarithmic"}.get(function, "a transcendental")
+    if function in ("exp", "exponent"):
+        kind = f"an exponential equation with another base than e, or with {X} elsewhere too"
+        return kind, f"exp({X}) = A and exp(2{X}) + B = A are"
+    kind = "a logarithmic" if function == "log" else "a transcendental"
     return (
         f"{kind} equation, with {function}({X})",
         f"polynomials are, such as {X}^2 + {X} = A",
@@ -181,7 +186,7 @@ def only_polynomial(M: Expression) -> Node:
 
 def _terms(M: Expression, coefficient: Node) -> Iterator[tuple[Node, Expression]]:
     """The sum multiplied out, as far as it takes to part the unknown from the tables."""
-    if isinstance(M, Added | Multiple) and M.has_table and M.has_unknown:
+    if isinstance(M, Added | Multiple) and M.has_unknown and not M.is_scalar:
         inner = tree.times(coefficient, M.number) if isinstance(M, Multiple) else coefficient
         for part in M.parts:
             yield from _terms(part, inner)
@@ -189,8 +194,40 @@ def _terms(M: Expression, coefficient: Node) -> Iterator[tuple[Node, Expression]
         yield coefficient, M
 
 
-def sorted_out(left: Expression, right: Expression) -> tuple[Node, Expression]:
-    """p and A. A multiple of the identity stays on the side that it was written on."""
+class Sorted(NamedTuple):
+    """f(X) = A."""
+
+    kind: Kind
+    left: Node
+    """f; or for "exp", the exponent."""
+    A: Expression
+
+
+def as_exponential(equation: Equation) -> Sorted | None:
+    """If the unknown occurs only in one term, a multiple of exp(...)."""
+    terms = [*_terms(equation.left, ONE), *_terms(equation.right, tree.negative(ONE))]
+    match [(c, M) for c, M in terms if M.has_unknown]:
+        case [(c, Mapped(function="exp", parts=(exponent,)))] if exponent.is_scalar:
+            if _obstacle(exponent) or kind_of(Equation(exponent, exponent)) != "polynomial":
+                return None
+            expressions.square(exponent, "for exp")
+            A = expressions.added([_moved(d, M, c) for d, M in terms if not M.has_unknown])
+            check_computable(A)
+            check_cost(node := as_polynomial(exponent))
+            return Sorted("exp", node, A)
+    return None
+
+
+def _moved(coefficient: Node, M: Expression, divisor: Node) -> Expression:
+    """A term on the other side, after the equation was divided."""
+    if {coefficient, divisor} == {ONE, tree.negative(ONE)}:
+        return M
+    return expressions.multiple(tree.negative(Product((coefficient, Power(divisor, -1)))), M)
+
+
+def sorted_out(equation: Equation) -> Sorted:
+    """A multiple of the identity stays on the side that it was written on."""
+    left, right = equation
     if not left.has_unknown and right.has_unknown:
         left, right = right, left
     polynomial, matrices = [], []
@@ -203,4 +240,4 @@ def sorted_out(left: Expression, right: Expression) -> tuple[Node, Expression]:
                 matrices.append(expressions.multiple(tree.negative(coefficient), term))
     zero = Diagonal(left.rows, left.columns, "0", number=ZERO, is_bare=True)
     check_cost(p := tree.sum_node(polynomial))
-    return p, expressions.added(matrices or [zero])
+    return Sorted(kind_of(equation), p, expressions.added(matrices or [zero]))

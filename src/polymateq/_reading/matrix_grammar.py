@@ -253,6 +253,20 @@ class MatrixNotation(Notation):
         return attrs.evolve(token, text=word)
 
     def name(self) -> Node:
+        start = self.ahead
+        node = self.named()
+        if (function := spellings.ON_ENTRIES.match(self.text, start.position)) and (
+            self.has_matrix(inside := Product((*tree.symbols(node), *tree.literals(node))))
+            and (function["language"] or function["bracket"] == "[" or _is_entrywise(inside))
+        ):
+            self.fail(
+                "in this notation the function is taken of each entry, which is not read; for "
+                "that of the matrix, write sqrtm, expm or logm",
+                start,
+            )
+        return node
+
+    def named(self) -> Node:
         self.skip_module()
         token = self.ahead = self.first_factor()
         name, following = token.text, self.read(token.end)

@@ -238,7 +238,7 @@ class Meaning:
 
     def _to_the(self, base: Value, exponent: Value, place: Source | None) -> Value:
         if isinstance(exponent, Expression):
-            return expressions.mapped("exp", exponent, place)
+            return expressions.mapped("exponent", exponent, place)
         if not _is_rational(exponent):
             if isinstance(base, Expression):
                 return expressions.mapped("power", base, place)

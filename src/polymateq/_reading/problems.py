@@ -30,7 +30,7 @@ from polymateq._reading.definitions import Beside
 from polymateq._reading.entries import Univariate, is_prime
 from polymateq._reading.equations import Posed, pose
 from polymateq._reading.expressions import Expression, Table
-from polymateq._reading.kinds import is_linear, is_polynomial_equation, kind_of, sorted_out
+from polymateq._reading.kinds import as_exponential, is_linear, is_polynomial_equation, sorted_out
 from polymateq._reading.operands import setting_for
 from polymateq._reading.setting import FunctionLike, Operands, Setting
 from polymateq._reading.statements import Posted, read_posted
@@ -80,7 +80,7 @@ def read_equation(p: object, A: object, options: Options) -> Operands[Scalar] | 
         trees, function = _trees(p, beside)
         setting = _setting(options, trees, [*(given.value for given in beside.everything), p])
         posed = pose(trees, beside, setting)
-        if operands := _polynomial_equation(posed, function, size):
+        if operands := _of_a_function(posed, function, size, options.field is None):
             return attrs.evolve(operands, remarks=tuple(remarks))
         from polymateq._reading.linear import read_linear  # p(X) = A starts sooner without it
 
@@ -132,24 +132,29 @@ def _setting(options: Options, p: Posted | Sequence[Node], values: Sequence[obje
     return setting
 
 
-def _polynomial_equation(
-    posed: Posed, p: FunctionLike | None, size: int | None
+def _of_a_function(
+    posed: Posed, p: FunctionLike | None, size: int | None, is_open: bool
 ) -> Operands[Scalar] | None:
-    """None if it is only a linear equation. One that is both, as 2X = A is, is taken for this."""
-    if not is_polynomial_equation(posed.equations, posed.name or "X"):
-        return None
-    (equation,), may_be_linear = posed.equations, posed.is_whole and is_linear(posed.equations)
-    if may_be_linear and len(set(equation.left.shape)) > 1:
-        return None
-    node, A = sorted_out(*equation)
+    """None if it is only a linear equation. One that is both, as 2X = A is, is taken for this.
+
+    `is_open` says that no field was named.
+    """
+    equation, *others = posed.equations
+    found = None if others else as_exponential(equation)
+    may_be_linear = posed.is_whole and not found and is_linear(posed.equations)
+    if not found:
+        if not is_polynomial_equation(posed.equations, posed.name or "X"):
+            return None
+        if may_be_linear and len(set(equation.left.shape)) > 1:
+            return None
+        found = sorted_out(equation)
+    A, setting = found.A, posed.meaning.setting
     expressions.agree(expressions.of_size(size), A, "with the size asked for")
     if not posed.meaning.has_tables:
         expressions.settle(A)
     posed.check_is_a_matrix()
-    function = (
-        Univariate(node, posed.name, posed.doubtful_identity, kind_of(equation)) if p is None else p
-    )
-    operands = posed.meaning.setting.operands(function, [A])
+    f = Univariate(found.left, posed.name, posed.doubtful_identity, found.kind) if p is None else p
+    operands = setting.numbers(f, A, is_open) if found.kind == "exp" else setting.operands(f, [A])
     if may_be_linear and operands.p.degree < 1:
         return None
     _remark_on_letters(posed, A)

@@ -68,6 +68,19 @@ class Setting:
             return self._inferred(p, matrices, join=False)
         return in_field(self.K, p, matrices)
 
+    def numbers(self, f: FunctionLike, A: Expression, is_open: bool) -> Operands[Scalar]:
+        """For what needs complex numbers. If the field is open, it is RR where it can be."""
+        what = "exp, log and principal roots need complex numbers"
+        if self.modulus or (self.K and self.K.spec.characteristic):
+            where = "modulo n" if self.modulus else f"over {self.K}"
+            raise FieldError(f"{what}; {where}, solve X^m = A for the roots")
+        setting = attrs.evolve(self, K=None, continuum="CC") if is_open else self
+        operands = setting.operands(f, [A])
+        spec = operands.f.field.spec
+        if names := ", ".join(spec.parameters):
+            raise FieldError(f"{what}, and the equation has {names}; give values")
+        return attrs.evolve(operands, continuum="RR") if is_open and is_real(spec) else operands
+
     def _inferred(
         self, p: FunctionLike, matrices: Sequence[Expression], join: bool
     ) -> Operands[Scalar]:

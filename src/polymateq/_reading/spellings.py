@@ -49,6 +49,9 @@ OWN_PRODUCT = re.compile(r"@|%\*%|\s\.\s|(?<=[A-Z)\]}])\.(?=[A-GI-SU-Z](?![a-z])
 POWER = re.compile(r"\^\^|%\^%")
 ENTRYWISE = re.compile(r"\{\s*\{|(?:as)?array|tensor|[rc]bind|matrix\(\s*(?:c\(|\[[^][]*\]\s*,)")
 """How a matrix begins in Mathematica, NumPy, R and Maxima."""
+ON_ENTRIES = re.compile(
+    r"(?P<language>(?:j?np|numpy|torch)\.)?(?i:sqrt|cbrt|exp|log)(?P<bracket>[(\[])"
+)
 IN_R = re.compile(r"%[*^]%|\b(?:[rc]bind|solve)\(|\(\s*c\(|<-")
 
 WORDS = {

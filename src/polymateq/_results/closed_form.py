@@ -59,4 +59,8 @@ def if_short(member: Member) -> ClosedFormula | None:
         return None
     formula = member.closed_form()
     # With parameters there are no decimals to fall back on.
-    return None if member.is_enclosed and len(text(formula)) > _SHORT_LENGTH else formula
+    return formula if not member.is_enclosed or is_short(formula) else None
+
+
+def is_short(formula: ClosedFormula) -> bool:
+    return len(text(formula)) <= _SHORT_LENGTH

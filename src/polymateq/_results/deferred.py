@@ -19,7 +19,7 @@ from polymateq._algebra.spec import constants
 from polymateq._backends import registry
 from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import DIGITS, Entries, Member
-from polymateq._errors import FieldError, InputError, InputTypeError, LimitError
+from polymateq._errors import FieldError, InputError, InputTypeError, LimitError, UndecidedError
 from polymateq._numbers.enclosure import Enclosures, rounded
 from polymateq._numbers.fingerprints import of_enclosed
 from polymateq._reading.operands import Continuum
@@ -125,6 +125,8 @@ class DeferredMatrix(Matrix[Scalar]):
             return False
         try:
             apart = any(mine.differs(theirs, digits) for digits in DIGITS)
+            if not apart and mine.is_transcendental and theirs.is_transcendental:
+                raise UndecidedError(f"these agree to {DIGITS[-1]} digits, which proves nothing")
             return not apart and mine.explicit() == self.field.matrix(theirs.explicit())
         except FieldError:
             return False

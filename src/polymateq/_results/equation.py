@@ -115,7 +115,8 @@ class PolyMatrixEquation(Stated[E]):
                     raise of_another_kind("a strategy")
                 return later.linear.solved(problem)
             solver = Solver.of(problem) if heuristic is None else apply_strategy(problem, heuristic)
-        return SolutionSet(OverField(solver))
+        kind = later.logarithms.LogarithmSet if problem.f.kind == "exp" else SolutionSet
+        return kind(OverField(solver))
 
     def _stated(self) -> tuple[Function, Matrix[Scalar], str]:
         return self._problem.f, self._problem.A, self._problem.domain.name

@@ -15,7 +15,7 @@ from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.solver import Solver
 from polymateq._numbers.enclosure import approximately
 from polymateq._syntax.document import LAMBDA, FieldName, Phrase, Prose, equated, fibre_of, prose
-from polymateq._syntax.printing import shorten
+from polymateq._syntax.printing import plural, shorten
 from polymateq._writing.text import text
 
 _MOST_GROUPS = 12
@@ -73,7 +73,9 @@ def obstructions(solver: Solver) -> Iterator[Obstruction[Scalar]]:
             continue
         g, sizes, roots = fibre.component.factor, fibre.component.sizes, fibre.covering.roots
         subject, home = eigenvalue_in_words(fibre), home_of(fibre, solver.problem.domain)
-        if not fibre.factors:
+        if fibre.f.kind == "exp":
+            yield _without_logarithm(fibre, solver.problem.domain)
+        elif not fibre.factors:
             equation = fibre_of(fibre.f.letter)
             yield NoRoot(g, sizes, prose("{}, {} has no root at all.", subject, equation))
         elif len(sizes) > 1:
@@ -95,6 +97,24 @@ def obstructions(solver: Solver) -> Iterator[Obstruction[Scalar]]:
             yield OnlyCriticalRoots(g, sizes, reason)
         else:
             yield NoRoot(g, sizes, prose(_NO_ROOT, subject, fibre_of(fibre.f.letter), home))
+
+
+def _without_logarithm(fibre: Fibre, domain: Domain) -> Obstruction[Scalar]:
+    g, sizes, subject = fibre.component.factor, fibre.component.sizes, eigenvalue_in_words(fibre)
+    if not g(0):
+        return NoRoot(g, sizes, ("A is singular, and the exponential of a matrix is invertible.",))
+    if domain.is_exact:
+        template = "{}, no logarithm of {} is algebraic, by Lindemann's theorem."
+        return NoRoot(g, sizes, prose(template, subject, LAMBDA))
+    size, copies = next((s, w) for s, w in Counter(sizes).items() if w % 2)
+    reason = prose(
+        "{}, A has {} of size {}. But the logarithms of a negative number are not real, so "
+        "a real X has them in conjugate pairs, and the blocks must pair off by size (Culver).",
+        subject,
+        plural(copies, "Jordan block"),
+        size,
+    )
+    return UncoverableBlocks(g, sizes, reason, tuple((s, s) for s in Counter(sizes)))
 
 
 def eigenvalue_in_words(fibre: Fibre) -> Prose:

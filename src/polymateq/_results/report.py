@@ -29,6 +29,10 @@ def _by_families(result: AnyResult) -> SolutionSet[Scalar] | None:
     return result if isinstance(result, SolutionSet) and result.count is None else None
 
 
+def _is_endless(result: AnyResult) -> bool:
+    return isinstance(result, SolutionSet) and result._is_endless
+
+
 def _items(result: AnyResult, limit: int) -> Iterator[Item]:
     if (whole := _by_families(result)) is not None:
         return ((family.representative, family) for family in islice(whole.families(), limit))
@@ -52,7 +56,12 @@ def document(result: AnyResult, limit: int, explain: bool) -> Iterator[Passage]:
                 yield from (family._short_form._display, _EXAMPLE)
         yield from solution._document(Symbol(indexed(result._question.unknown, number)))
     noun = "solutions" if _by_families(result) is None else "families"
-    if result._length > limit and (noun == "families" or result.status is not Status.INFINITE):
+    if _is_endless(result):
+        yield from (
+            BLANK,
+            prose("Showing {} of infinitely many families; --limit N shows more.", limit),
+        )
+    elif result._length > limit and (noun == "families" or result.status is not Status.INFINITE):
         yield BLANK
         yield prose("Showing {} of {} {}; --limit N shows more.", limit, result._length, noun)
     for paragraph in result._explanation() if explain and isinstance(result, SolutionSet) else ():
@@ -77,11 +86,11 @@ def data(result: AnyResult, limit: int, explain: bool) -> dict[str, object]:
     formulas = (if_short(s._member) for s, _ in items if isinstance(s, Solution))
     found = result._question.data() | {
         **verdict,
-        "family_count": result.family_count,
+        "family_count": None if _is_endless(result) else result.family_count,
         "solutions": solutions,
         "general_forms": [_general_form(family) for _, family in items],
         "closed_forms": [formula and text(formula) for formula in formulas],
-        "truncated": result._length > limit,
+        "truncated": _is_endless(result) or result._length > limit,
         **result._more_data(),
         "summary": as_text(result._summary),
     }

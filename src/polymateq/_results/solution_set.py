@@ -21,9 +21,16 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._engine.wider import wider_field
-from polymateq._errors import FieldError, InputError, LimitError, UndecidedError
+from polymateq._errors import (
+    FieldError,
+    InfiniteSolutionsError,
+    InputError,
+    LimitError,
+    UndecidedError,
+)
 from polymateq._results import later, summary
 from polymateq._results.cases import Case, cases_of
+from polymateq._results.closed_form import ClosedForm
 from polymateq._results.explaining import outline
 from polymateq._results.family import SolutionFamily
 from polymateq._results.obstructions import Obstruction, obstructions
@@ -107,7 +114,14 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
     @property
     def family_count(self) -> int:
         """The number of similarity classes of solutions; after a heuristic, of those it found."""
+        if self._is_endless:
+            raise InfiniteSolutionsError("there are infinitely many; families() lists them lazily")
         return self._solver.tally.families
+
+    @property
+    def _is_endless(self) -> bool:
+        """Whether there are infinitely many families."""
+        return False
 
     @cached_property
     def obstructions(self) -> tuple[Obstruction[E], ...]:
@@ -143,7 +157,8 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
         return (SimilarityClass(self._solver, choice) for choice in self._solver.tally.choices())
 
     def principal(self, *, extended: bool = False) -> Solution[E]:
-        """For p = x^m, the root whose eigenvalues have |arg| < π/m; or `NoSolutionError`.
+        """For p = x^m, the root whose eigenvalues have |arg| < π/m, and for exp the logarithm
+        whose eigenvalues have |Im| < π; or `NoSolutionError`.
 
         With `extended`, a negative eigenvalue is accepted, and its root has the argument π/m.
 
@@ -154,6 +169,18 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
         self._problem.domain.require_one_answer()
         choice = principal_choice(self._solver, extended)
         return SimilarityClass[E](self._solver, choice).representative
+
+    def closed_form(self) -> ClosedForm:
+        """For exp(X) = A, the solutions in one formula, with integers k₁, k₂, ...
+
+        Where an eigenvalue of A has several blocks, the others are S·X·S⁻¹ for the invertible S
+        that commute with A.
+
+        >>> print(pm.solve("exp(X) = [0 -1; 1 0]").closed_form())
+        X = [[0, -pi/2 - 2*pi*k₁], [pi/2 + 2*pi*k₁, 0]], where
+          k₁ is any integer
+        """
+        raise InputError("only exp(X) = A has one formula; each solution has its closed_form()")
 
     def integer_solutions(self) -> Iterator[Solution[E]]:
         """The solutions with integer entries, lazily, if the rational ones are finitely many."""

@@ -52,6 +52,8 @@ def in_words(status: Status, length: int, families: int | None = None) -> str:
 
 
 def answer_in_words(tally: Tally) -> str:
+    if tally.is_endless:
+        return "infinitely many solutions, in infinitely many families"
     return in_words(tally.status, tally.count or 0, tally.families)
 
 

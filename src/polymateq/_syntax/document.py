@@ -149,9 +149,13 @@ class ClosedFormula:
     numbers: tuple[Definition, ...] = ()
     given: tuple[str, ...] = ()
     """What it calls the identity and A."""
+    integers: tuple[Symbol, ...] = ()
+    """The letters in it that take every integer value."""
 
     def lines(self) -> list[Prose]:
-        return [equated(X, self.value), *(d.inline() for d in (*self.matrices, *self.numbers))]
+        lines = [equated(X, self.value), *(d.inline() for d in (*self.matrices, *self.numbers))]
+        free = "{} are any integers" if self.integers[1:] else "{} is any integer"
+        return [*lines, prose(free, joined(", ", self.integers))] if self.integers else lines
 
     def inline(self) -> Prose:
         first, *rest = self.lines()

@@ -94,6 +94,8 @@ Node: TypeAlias = Number | Sum | Product | Power | Atom
 
 ZERO, ONE = Number(0), Number(1)
 IMAGINARY_UNIT = Radical(Number(-1), 2)
+PI = Symbol("pi")
+"""For output only."""
 
 
 class Arithmetic(Protocol):

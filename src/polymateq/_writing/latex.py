@@ -22,6 +22,7 @@ from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.tree import (
     IMAGINARY_UNIT,
     ONE,
+    PI,
     Applied,
     Beside,
     Node,
@@ -144,12 +145,13 @@ def latex_node(node: Node) -> str:
             numerator, _, denominator = write_rational(value).removeprefix("-").partition("/")
             return ("-" if value < 0 else "") + _fraction(numerator, denominator)
         case Applied(name, argument=argument) if name[0] == "^":
-            return f"{latex_node(argument) if is_bare(argument) else _bracket(argument)}{name}"
+            mark = name.replace("(", "{").replace(")", "}")
+            return f"{latex_node(argument) if is_bare(argument) else _bracket(argument)}{mark}"
         case Applied(name, argument=argument):
-            function = rf"\{name}" if name == "det" else latex_name(name)
+            function = rf"\{name}" if name in ("det", "exp", "log", "arg") else latex_name(name)
             return f"{function}({latex_node(argument)})"
         case Symbol(name):
-            return r"\cdots" if node == DOTS else latex_name(name)
+            return {DOTS: r"\cdots", PI: r"\pi "}.get(node) or latex_name(name)
         case Radical(base, 2):
             return "i" if node == IMAGINARY_UNIT else rf"\sqrt{{{latex_node(base)}}}"
         case Radical(Number(value) as base, index) if value > 0:

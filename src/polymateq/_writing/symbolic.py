@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache, partial
 from typing import Any, TypeAlias
+from unicodedata import normalize
 
 import sympy
 
@@ -60,6 +61,10 @@ _root = lru_cache(maxsize=256)(roots.to_sympy)
 def of_formula(A: Matrix[E], formula: ClosedFormula) -> sympy.Matrix:
     spec = A.field.spec
     named: dict[str, Any] = {name: (A**i).to_sympy() for i, name in enumerate(formula.given)}
+    if not spec.parameters:
+        named |= {"log": sympy.log, "arg": sympy.arg, "pi": sympy.pi}
+    for k in formula.integers:
+        named[k.name] = sympy.Symbol(normalize("NFKC", k.name), integer=True)
     for definition in (*formula.numbers, *formula.matrices):
         name = definition.name
         if isinstance(name, Applied):

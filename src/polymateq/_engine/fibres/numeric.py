@@ -38,7 +38,7 @@ class NumericFibre(Fibre):
         return self._spectrum.is_quick
 
     @cached_property
-    def eigenvalue(self) -> ExactNumber:
+    def eigenvalue(self) -> Root:
         value = self._spectrum.eigenvalues[self._index]
         return value.conjugate() if self._mirrored else value
 
@@ -94,7 +94,7 @@ class NumericFibre(Fibre):
 
 
 def _picked(
-    number: ExactNumber, equation: PickedRoot, roots: list[ExactNumber]
+    number: ExactNumber, equation: PickedRoot, roots: Sequence[ExactNumber]
 ) -> Node | PickedRoot:
     """The number in radicals, or else as the root of the equation that is nearest to a point."""
     value = number.expression()

@@ -10,7 +10,7 @@ from polymateq._algebra.function import Function
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._numbers import embedding
-from polymateq._numbers.isolation import ExactNumber, match, ordered, radicals
+from polymateq._numbers.isolation import ExactNumber, Root, match, ordered, radicals
 
 _QUICK_DEGREE = 600
 
@@ -27,8 +27,8 @@ class Spectrum:
         return squarefree_parts(self.f.pullback(self.g))
 
     @cached_property
-    def eigenvalues(self) -> list[ExactNumber]:
-        return list(embedding.roots(self.g))
+    def eigenvalues(self) -> list[Root]:
+        return embedding.roots(self.g)
 
     def roots_over(self, value: ExactNumber) -> list[tuple[ExactNumber, int]]:
         """With their multiplicities, which ascend; then in the canonical order of numbers."""

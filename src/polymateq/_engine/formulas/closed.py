@@ -4,7 +4,7 @@ On the eigenspace of λ, X is a sum of rational functions of its roots μ times 
 Entries of the recipe's Y that are multiples of one function share one matrix.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import product
 from typing import TypeAlias
@@ -31,12 +31,21 @@ Pattern: TypeAlias = tuple[tuple[tuple[int, int], Scalar], ...]
 def closed_form(problem: Problem, recipe: Recipe) -> ClosedFormula:
     if (textbook := _square_root_of_degree_two(problem, recipe)) is not None:
         return textbook
+    return as_a_sum(problem, recipe, _by_function)
+
+
+def as_a_sum(
+    problem: Problem,
+    recipe: Recipe,
+    terms_on: Callable[[Names, Eigenspace], Iterable[tuple[Node, Pattern]]],
+) -> ClosedFormula:
+    """From the terms of Y on each eigenspace, each a number times a constant matrix."""
     names, terms = Names(problem.K.spec), []
     matrices: dict[tuple[int, Pattern], Definition] = {}
     inverse, variable = cache(recipe.basis.inverse), Symbol(names.letter("λκ"))
     for space in recipe.spaces:
         eigenvalue = names.eigenvalue(space.fibre)
-        for coefficient, pattern in _by_function(names, space):
+        for coefficient, pattern in terms_on(names, space):
             if (key := (space.offset, pattern)) not in matrices:
                 letter = names.letter("EF" if all(i == j for (i, j), _ in pattern) else "NM")
                 number = 1 + sum(d.name.name.startswith(letter) for d in matrices.values())

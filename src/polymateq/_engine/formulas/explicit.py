@@ -38,6 +38,10 @@ class ExplicitRing:
                 mu = fibre.as_root(root)
                 pairs = zip(fibre.numbers(root), (mu, mu.conjugate()), strict=False)
                 numbers |= {number: same.expression() for number, same in pairs}
+        return cls.holding(base, numbers)
+
+    @classmethod
+    def holding(cls, base: FieldSpec, numbers: Mapping[ExactNumber, Node]) -> ExplicitRing:
         generators = list(map(carried, atoms_of(base)))
         F = registry.build_field(generated_by([*generators, *numbers.values()]), None)
         return cls(F, generators, {number: F(node) for number, node in numbers.items()})

@@ -109,6 +109,10 @@ class Formula(Member):
 
     @cached_property
     def _closed_form(self) -> ClosedFormula:
+        if self.is_transcendental:
+            from polymateq._engine.formulas import logarithms  # p(X) = A starts sooner without it
+
+            return logarithms.closed(self.problem, self.recipe)
         return closed_form(self.problem, self.recipe)
 
     def jordan_blocks(self) -> list[tuple[ExactNumber, int]]:
@@ -118,6 +122,17 @@ class Formula(Member):
             for root, size, copies in space.pieces()
             for mu in space.fibre.numbers(root)[: len(copies)]
         ]
+
+    @property
+    def has_conjugate_blocks(self) -> bool:
+        """Whether it is similar to its complex conjugate."""
+        blocks = self.jordan_blocks()
+        conjugates = [(mu.conjugate(), size) for mu, size in blocks]
+        return Counter(blocks) == Counter(conjugates)
+
+    @property
+    def is_transcendental(self) -> bool:
+        return self.problem.f.kind == "exp"
 
     def solves(self, problem: Problem) -> bool:
         """Whether it was made for the same f and A, over whatever domain."""

@@ -95,17 +95,21 @@ class Recipe:
         return not any(space.fibre.covering.dimension(space.cover) for space in self.spaces)
 
     def __call__(self, ring: Ring[T], /) -> list[list[T]]:
+        return self.assembled(ring, [dict(_on_eigenspace(ring, space)) for space in self.spaces])
+
+    def assembled(self, ring: Ring[T], parts: Sequence[Sparse[T]]) -> list[list[T]]:
+        """The matrix whose Y has these diagonal blocks, one for each eigenspace."""
         V: Sparse[T] = {}
         V_inverse: Sparse[T] = {}
         Y: Sparse[T] = {}
         start = 0
-        for space in self.spaces:
+        for space, part in zip(self.spaces, parts, strict=True):
             value, k = ring.number(space.value), space.factor.degree
             right, left = _eigenvectors(ring, ring.convert(as_row(space.factor))[0], value)
             for column, i in product(range(sum(space.sizes)), range(k)):
                 V[space.offset + column * k + i, start + column] = right[i]
                 V_inverse[start + column, space.offset + column * k + i] = left[i]
-            Y |= {(start + i, start + j): y for (i, j), y in _on_eigenspace(ring, space)}
+            Y |= {(start + i, start + j): y for (i, j), y in part.items()}
             start += sum(space.sizes)
 
         def dense(entries: Sparse[T]) -> list[list[T]]:

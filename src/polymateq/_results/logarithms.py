@@ -1,0 +1,98 @@
+"""The solutions of exp(X) = A."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import attrs
+
+from polymateq._algebra.expressions import polynomial_in
+from polymateq._algebra.scalar import E
+from polymateq._engine.fibres.fibre import Fibre
+from polymateq._engine.formulas import logarithms
+from polymateq._results import summary
+from polymateq._results.closed_form import ClosedForm, is_short
+from polymateq._results.explaining import NONE
+from polymateq._results.obstructions import eigenvalue_in_words, sizes_in_words
+from polymateq._results.solution_set import SolutionSet
+from polymateq._syntax.document import LAMBDA, MU, Phrase, Prose, X, equated, joined, prose
+from polymateq._syntax.tree import (
+    IMAGINARY_UNIT,
+    PI,
+    Applied,
+    Number,
+    Power,
+    Product,
+    Sum,
+    Symbol,
+    beside,
+)
+
+_SHOWN_SIZE, _MOST_PARAGRAPHS = 4, 12
+_S = Symbol("S")
+
+
+@attrs.frozen(repr=False, eq=False)
+class LogarithmSet(SolutionSet[E]):
+    @property
+    def _is_endless(self) -> bool:
+        return self._solver.tally.is_endless
+
+    def closed_form(self) -> ClosedForm:
+        return self._formula if self._is_endless else self.first().closed_form()
+
+    @cached_property
+    def _formula(self) -> ClosedForm:
+        return ClosedForm(self._problem.A, logarithms.general(self._problem, self._solver.fibres))
+
+    def _closing(self) -> list[Prose]:
+        return [*super()._closing(), *self._in_general()]
+
+    def _in_general(self) -> Iterator[Prose]:
+        if not self._is_endless or self._problem.A.shape[0] > _SHOWN_SIZE:
+            return
+        if is_short(formula := self._formula._formula):
+            yield prose("{}.", formula.inline())
+            if any(fibre.is_endless and fibre.component.sizes[1:] for fibre in self._solver.fibres):
+                template = (
+                    "The others are {} for these X, and the invertible {} that commute with A."
+                )
+                yield prose(template, beside(_S, X, Power(_S, -1)), _S)
+
+    def _document(self) -> list[Prose]:
+        return self._summary
+
+    def _explanation(self) -> list[Prose]:
+        f, solver = self._problem.f, self._solver
+        turn = Product((Number(2), PI, IMAGINARY_UNIT, Symbol("k")))
+        opening = prose(
+            "Each eigenvalue {} of X has {} for an eigenvalue {} of A. Unless {} is 0, that means "
+            "{} for an integer k. These roots are simple, so each Jordan block of X gives one "
+            "block of A, of the same size.",
+            *(MU, equated(f.expression("μ"), LAMBDA), LAMBDA, LAMBDA),
+            equated(polynomial_in(f.ratio.top, "μ"), Sum((Applied("log", argument=LAMBDA), turn))),
+        )
+        if not self:
+            return [self._claim, opening, *summary.why_none(solver), NONE, *summary.remarks(solver)]
+        steps = [joined(" ", self._at(fibre)) for fibre in solver.fibres[:_MOST_PARAGRAPHS]]
+        ending = "infinitely many families" if self._is_endless else "one solution"
+        conclusion = f"The choices at all eigenvalues are independent, which makes {ending}."
+        return [self._claim, opening, *steps, (conclusion,), *self._in_general()]
+
+    def _at(self, fibre: Fibre) -> Iterator[Phrase]:
+        sizes = fibre.component.sizes
+        blocks = "Jordan blocks of sizes" if sizes[1:] else "one Jordan block, of size"
+        yield prose("{}, A has {} {}.", eigenvalue_in_words(fibre), blocks, sizes_in_words(sizes))
+        if self._domain.is_exact:
+            yield "The only logarithm in the field is 0."
+        elif fibre.degree > 1:
+            yield "Each block takes any k, and that of the conjugate eigenvalue takes -k."
+        elif self._domain.is_closed:
+            yield "Each block takes any k."
+        elif fibre.covering.kind(0).degree > 1:
+            yield "No logarithm is real, so the blocks take conjugate ones, two by two."
+        elif fibre.is_endless:
+            yield "A block takes the real logarithm, or two of one size take k and -k."
+        else:
+            yield "No two blocks have one size, so a real X takes the real logarithm on each."
