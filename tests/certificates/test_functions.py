@@ -6,7 +6,7 @@ import pytest
 import polymateq as pm
 from tests.support import BACKENDS
 
-RATIONAL = [
+EQUATIONS = [
     ("X + X^-1 = [5/2 3; 0 5/2]", "QQ"),
     ("X + X^-1 = [1 0; 0 1]", "RR"),
     ("X + X^-1 = [1 2; 3 4]", "RR"),
@@ -18,6 +18,17 @@ RATIONAL = [
     ("X^-1 = [0 1; 0 0]", "RR"),
     ("X + X^-1 = 2I_3", "GF(5)"),
     ("X + X^-1 = [t 1; 0 t]", "CC"),
+    ("exp(X) = [2 1; 0 2]", "RR"),
+    ("exp(X) = [1/1000 1; 0 2]", "RR"),
+    ("exp(X) = I_3", "RR"),
+    ("exp(X) = -I_2", "RR"),
+    ("exp(X) = [-1 1; 0 -1]", "RR"),
+    ("exp(X) = [-1 1; 0 -1]", "CC"),
+    ("exp(X) = [0 1; 0 1]", "CC"),
+    ("exp(X/2) = [0 1 0; 0 0 1; 1 1 0]", "RR"),
+    ("exp(iX) = [0 1; 1 0]", "CC"),
+    ("exp(3X) = [1 1; 0 1]", "QQ"),
+    ("exp(X) = [1 1; 0 2]", "QQ"),
 ]
 
 
@@ -32,12 +43,12 @@ def changed(certificate, change):
 
 
 @pytest.mark.parametrize("backend", BACKENDS)
-@pytest.mark.parametrize(("text", "field"), RATIONAL)
-def test_a_rational_equation_and_its_solutions_are_certified(text, field, backend):
+@pytest.mark.parametrize(("text", "field"), EQUATIONS)
+def test_an_equation_and_its_solutions_are_certified(text, field, backend):
     equation = pm.PolyMatrixEquation(text, field=field)
     result = equation.solve()
     assert pm.verify(reread(result.certificate), backend, equation=equation).complete
-    for family in islice(result.families(), 2):
+    for family in islice(result.families(), 3):
         certificate = reread(family.representative.certificate)
         assert "solution" in pm.verify(certificate, backend, equation=equation).claim
 
@@ -57,3 +68,41 @@ def test_a_solution_of_another_quotient_is_refused(member):
     certificate = pm.solve("X + X^-1 = [5/2 3; 0 5/2]")[0].certificate
     with pytest.raises(pm.CertificateError):
         pm.verify(changed(certificate, lambda data: data["f"].update({member: ["2", "-5", "2"]})))
+
+
+def branch(**change):
+    return lambda data: data["claim"]["components"][0]["eigenvalues"][0]["branches"][0].update(
+        change
+    )
+
+
+@pytest.mark.parametrize(
+    ("equation", "change"),
+    [
+        ("exp(X) = [2 1; 0 2]", branch(turns="1")),
+        ("exp(X) = -I_2", branch(turns="1/2")),
+        ("exp(X) = -I_2", branch(blocks=["0"])),
+        ("exp(X) = -I_2", branch(blocks=["0", "0"])),
+        ("exp(X) = [2 1; 0 2]", lambda data: data.update(A=[["2", "0"], ["0", "2"]])),
+        ("exp(X) = [2 1; 0 2]", lambda data: data["f"].update(numerator=["1", "1"])),
+        ("exp(X) = [2 1; 0 2]", lambda data: data["f"].update(kind="rational")),
+        ("exp(X) = [1 1; 0 1]", lambda data: data["f"].update(numerator=["0", "2"])),
+    ],
+)
+def test_a_false_logarithm_is_refused(equation, change):
+    with pytest.raises(pm.CertificateError):
+        pm.verify(changed(pm.solve(equation).first().certificate, change))
+
+
+@pytest.mark.parametrize("equation", ["exp(X) = [-1 1; 0 -1]", "exp(X) = [2 1; 0 2]"])
+@pytest.mark.parametrize(("field", "other"), [("RR", "CC"), ("CC", "RR")])
+def test_the_status_is_proved_for_its_own_field(equation, field, other):
+    certificate = pm.solve(equation, field=field).certificate
+    with pytest.raises(pm.CertificateError):
+        pm.verify(changed(certificate, lambda data: data.update(field=other)))
+
+
+def test_a_complex_logarithm_does_not_pass_for_a_real_one():
+    certificate = pm.solve("exp(X) = [-1 1; 0 -1]", field="CC").first().certificate
+    with pytest.raises(pm.CertificateError, match="real logarithm"):
+        pm.verify(changed(certificate, lambda data: data.update(field="RR")))

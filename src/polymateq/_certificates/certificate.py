@@ -40,6 +40,7 @@ _KINDS: dict[type[data.Claim], str] = {
     data.ResultClaim: "result",
     data.ClassClaim: "class",
     data.FormulaClaim: "formula",
+    data.LogarithmClaim: "logarithm",
     data.AffineClaim: "affine",
     data.InconsistentClaim: "inconsistent",
 }
@@ -216,7 +217,11 @@ def _certificate(top: object) -> Certificate:
     def read(kind: type[T], key: str) -> T:
         return cast("T", _as_declared(kind, members[key], f"certificate.{key}"))
 
-    of_its_kind = get_args(data.LinearClaim if version == 3 else data.PolynomialClaim)
+    f = read(data.FunctionData, "f") if version == 4 else None
+    if f and f.kind not in ("rational", "exp"):
+        _refuse(f"unknown kind {shorten(f.kind)!r} of f")
+    of_a_function = data.ExponentialClaim if f and f.kind == "exp" else data.PolynomialClaim
+    of_its_kind = get_args(data.LinearClaim if version == 3 else of_a_function)
     claims = {name: claim for claim, name in _KINDS.items() if claim in of_its_kind}
     if (kind := read(str, "kind")) not in claims:
         _refuse(f"unknown kind {shorten(kind)!r}")
@@ -225,9 +230,7 @@ def _certificate(top: object) -> Certificate:
         equations = read(tuple[data.EquationData, ...], "equations")
         linear = data.Linear(read(tuple[int, ...], "shape"), equations)
         return Certificate(*names, (), (), claim, linear)
-    if version == 4:
-        if (f := read(data.FunctionData, "f")).kind not in ("rational", "exp"):
-            _refuse(f"unknown kind {shorten(f.kind)!r} of f")
+    if f:
         return Certificate(*names, (), read(data.Rows, "A"), claim, f=f)
     certificate = Certificate(*names, read(data.Vector, "p"), read(data.Rows, "A"), claim)
     if certificate._version != version:

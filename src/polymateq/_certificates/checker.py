@@ -104,27 +104,40 @@ class Checker(Generic[E]):
         if claim.status == "incomplete":
             modest = claim.count is None and not claim.obstructed
             require(modest, "status", "an incomplete result has no count and no obstruction")
-            require(claim.family_count <= families, "count", "there are fewer families")
-            found = write_rational(claim.family_count)
+            enough = claim.family_count is not None and claim.family_count <= families
+            require(enough, "count", "there are fewer families")
+            found = write_rational(claim.family_count or 0)
             return f"there are at least {found} families of solutions; no more is claimed"
 
         count: int | None = families
-        if order := self.K.spec.order:
+        if endless := bool(families) and any(map(self.is_endless, eigenvalues)):
+            count = None
+        elif order := self.K.spec.order:
             count = prod(counting.matrices(v.sizes, v.roots, order**v.degree) for v in eigenvalues)
         elif families > prod(counting.single_matrices(v.sizes, v.roots) for v in eigenvalues):
             count = None
         status = "none" if not families else "infinite" if count is None else "finite"
         obstructed = {v.component for v, ways in zip(eigenvalues, classes, strict=True) if not ways}
         require(claim.status == status, "status", f"the status is {status}")
-        require(claim.family_count == families, "count", "the number of families is wrong")
+        require(
+            claim.family_count == (None if endless else families),
+            "count",
+            "the number of families is wrong",
+        )
         require(claim.count == count, "count", "the number of solutions is wrong")
         require(list(claim.obstructed) == sorted(obstructed), "count", "the obstructions are wrong")
         self.steps["status"] = f"so the status is {status}"
+        if endless:
+            return "there are infinitely many solutions, in infinitely many families"
         if count is None:
             return f"there are infinitely many solutions, in {write_rational(families)} " + (
                 "family" if families == 1 else "families"
             )
         return exactly(count)
+
+    def is_endless(self, eigenvalue: Eigenvalue) -> bool:
+        """Whether roots beyond those that are listed give infinitely many covers."""
+        return False
 
     def jordan_class(self, claim: ClassClaim) -> str:
         require(self.continuum is not None, "choices", "Jordan blocks are claimed only in RR or CC")

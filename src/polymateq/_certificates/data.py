@@ -66,7 +66,7 @@ class ResultClaim:
 
     status: str
     count: Count | None
-    family_count: Count
+    family_count: Count | None
     obstructed: tuple[int, ...]
     structure: Structure
 
@@ -119,6 +119,34 @@ class FormulaClaim:
 
 
 @attrs.frozen
+class Branch:
+    """One block of A, or a pair, on which X takes the logarithm with so many turns."""
+
+    turns: str
+    blocks: tuple[int, ...]
+
+
+@attrs.frozen
+class Branches:
+    disc: Vector
+    branches: tuple[Branch, ...]
+
+
+@attrs.frozen
+class LogarithmComponent:
+    factor: Vector
+    blocks: tuple[CyclicBlock, ...]
+    eigenvalues: tuple[Branches, ...]
+
+
+@attrs.frozen
+class LogarithmClaim:
+    """The matrix that is made of these logarithms is a solution."""
+
+    components: tuple[LogarithmComponent, ...]
+
+
+@attrs.frozen
 class TermData:
     """left·X·right. A coefficient without rows is the identity."""
 
@@ -161,4 +189,5 @@ class InconsistentClaim:
 
 LinearClaim: TypeAlias = SolutionClaim | AffineClaim | InconsistentClaim
 PolynomialClaim: TypeAlias = SolutionClaim | ResultClaim | ClassClaim | FormulaClaim
-Claim: TypeAlias = PolynomialClaim | LinearClaim
+ExponentialClaim: TypeAlias = SolutionClaim | ResultClaim | LogarithmClaim
+Claim: TypeAlias = PolynomialClaim | LinearClaim | ExponentialClaim

@@ -4,6 +4,7 @@ In the Jordan basis at λ, A is λ + N. Each piece is a matrix Y of rational fun
 μ, and p(Y) = p(μ) + N is an identity modulo the polynomial of μ.
 """
 
+from collections.abc import Iterable
 from itertools import chain, product
 from operator import mul
 from typing import TypeAlias
@@ -31,7 +32,6 @@ def check_formula(checker: Checker[E], claim: FormulaClaim) -> str:
     checker.blocks(factors, [c.blocks for c in claim.components])
     for g, component in zip(factors, claim.components, strict=True):
         _component(checker, g, component)
-    checker.steps["eigenvalues"] = "the discs isolate all roots λ of each g"
     checker.steps["roots"] = f"each μ is alone in its disc, and {checker.letter}(μ) is its λ"
     checker.steps["identities"] = (
         f"{checker.letter} turns each of the Jordan blocks of X into those of A at λ"
@@ -39,17 +39,24 @@ def check_formula(checker: Checker[E], claim: FormulaClaim) -> str:
     return "the matrix X that the certificate builds from its Jordan blocks is a solution"
 
 
-def _disc(texts: Vector) -> Enclosure:
+def read_disc(texts: Vector) -> Enclosure:
     require(len(texts) == 3, "eigenvalues", "a disc is a real part, an imaginary part and a radius")
     return Enclosure(*map(rational, texts))
 
 
-def _component(checker: Checker[E], g: Polynomial[E], component: FormulaComponent) -> None:
-    real = checker.continuum == "RR"
-    discs = [_disc(eigenvalue.disc) for eigenvalue in component.eigenvalues]
+def eigenvalues(checker: Checker[E], g: Polynomial[E], texts: Iterable[Vector]) -> list[Enclosure]:
+    """Discs that isolate the roots of g; over RR, one of each conjugate pair."""
+    discs, real = list(map(read_disc, texts)), checker.continuum == "RR"
     every = discs + [attrs.evolve(d, imag=-d.imag) for d in discs if real and d.imag]
     complete = len(every) == g.degree and are_apart(every) and all(isolates(g, d) for d in discs)
     require(complete, "eigenvalues", "the discs do not isolate the roots of a factor")
+    checker.steps["eigenvalues"] = "the discs isolate all roots λ of each g"
+    return discs
+
+
+def _component(checker: Checker[E], g: Polynomial[E], component: FormulaComponent) -> None:
+    real = checker.continuum == "RR"
+    discs = eigenvalues(checker, g, (eigenvalue.disc for eigenvalue in component.eigenvalues))
     polynomials, composite = (
         list(map(checker.read.polynomial, component.polynomials)),
         checker.pullback(g),
@@ -68,7 +75,7 @@ def _component(checker: Checker[E], g: Polynomial[E], component: FormulaComponen
         require(whole, "identities", "the pieces do not share out the blocks of A")
         for piece in eigenvalue.pieces:
             require(piece.polynomial < len(polynomials), "roots", "a polynomial is missing")
-            h, own = polynomials[piece.polynomial], _disc(piece.disc)
+            h, own = polynomials[piece.polynomial], read_disc(piece.disc)
             require(
                 isolates(h, own) and maps_into(checker.f, own, disc),
                 "roots",

@@ -23,10 +23,12 @@ from polymateq._certificates.data import (
     FormulaClaim,
     InconsistentClaim,
     Linear,
+    LogarithmClaim,
     ResultClaim,
     Rows,
     SolutionClaim,
 )
+from polymateq._certificates.exponential import ExponentialChecker
 from polymateq._certificates.formula import check_formula
 from polymateq._errors import FieldError, InputTypeError
 from polymateq._numbers.embedding import is_real
@@ -194,7 +196,9 @@ def _of_function(
 ) -> _Proof:
     kind = certificate._f.kind if certificate._f else "polynomial"
     letter = "f" if certificate._f else "p"
-    checker = Checker(*certificate._equation(K), continuum, letter)
+    checker = (ExponentialChecker if kind == "exp" else Checker)(
+        *certificate._equation(K), continuum, letter
+    )
     checker.equation()
     if equation is not None:
         _compare(checker, kind, *equation._stated())
@@ -205,10 +209,14 @@ def _of_function(
             proved = checker.result(claim)
         case ClassClaim():
             proved = checker.jordan_class(claim)
+        case LogarithmClaim():
+            assert isinstance(checker, ExponentialChecker)
+            proved = checker.logarithm(claim)
         case _:
             assert isinstance(claim, FormulaClaim)
             proved = check_formula(checker, claim)
     f = write_node(quotient(polynomial_in(checker.f.top), polynomial_in(checker.f.bottom)))
+    f = f"exp({f})" if kind == "exp" else f
     statement = f"{letter}(X) = A for {letter} = {f}"
     if checker.excluded.degree:
         statement += f", undefined where {checker.excluded} vanishes,"

@@ -18,7 +18,7 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._numbers.isolation import between
 from polymateq._progress import tracked
-from polymateq._results.certifying_formula import formula_claim
+from polymateq._results.certifying_formula import formula_claim, logarithm_claim
 from polymateq._syntax.numerals import write_rational
 
 T = TypeVar("T")
@@ -28,8 +28,9 @@ def of_result(solver: Solver) -> Certificate:
     tally, groups = solver.tally, _by_component(solver.fibres, solver.fibres)
     failing = (i for i, group in enumerate(groups) if not all(at.covering.count for at in group))
     obstructed = tuple(failing) if tally.status is Status.NONE else ()
+    families = None if tally.is_endless else tally.families
     claim = data.ResultClaim(
-        tally.status.value, tally.count, tally.families, obstructed, _structure(solver)
+        tally.status.value, tally.count, families, obstructed, _structure(solver)
     )
     return _certificate(solver.problem, claim)
 
@@ -44,7 +45,8 @@ def of_solution(solver: Solver, member: Member) -> Certificate:
         return _certificate(problem.moved(X.field), data.SolutionClaim(rows_of(X)))
     assert isinstance(member, Formula)
     if member.is_enclosed:
-        return _certificate(problem, formula_claim(member.recipe, problem.domain.is_real))
+        claim = logarithm_claim if member.is_transcendental else formula_claim
+        return _certificate(problem, claim(member.recipe, problem.domain.is_real))
     uses = [tuple(data.JordanBlocks(u.root, u.size, u.copies) for u in c) for c in member.choice]
     choices = tuple(_by_component(solver.fibres, uses))
     return _certificate(problem, data.ClassClaim(choices, _structure(solver)))
@@ -74,7 +76,7 @@ def _structure(solver: Solver) -> data.Structure:
                 _vector(component.factor),
                 tuple(map(data.CyclicBlock, component.sizes, generators)),
                 _factors(group[0].factors),
-                _cuts(group) if solver.problem.domain.is_real else (),
+                _cuts(group) if solver.problem.domain.is_real and group[0].f.kind != "exp" else (),
             )
         )
     f = solver.problem.f

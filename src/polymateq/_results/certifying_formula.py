@@ -1,9 +1,9 @@
 """The recipe of a real or complex solution, as the data of a certificate."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial, reduce
-from itertools import accumulate, count, groupby
-from typing import TypeVar
+from itertools import accumulate, count, groupby, starmap
+from typing import TypeVar, cast
 
 from polymateq._algebra.constructions import columns
 from polymateq._certificates import data
@@ -11,6 +11,7 @@ from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.formulas.recipe import Eigenspace, Recipe
 from polymateq._numbers.discs import are_apart, around, isolates, maps_into
 from polymateq._numbers.enclosure import Enclosure
+from polymateq._numbers.logarithm import Logarithm
 from polymateq._progress import tracked
 from polymateq._syntax.numerals import write_rational
 
@@ -18,27 +19,63 @@ T = TypeVar("T")
 
 
 def formula_claim(recipe: Recipe, real: bool) -> data.FormulaClaim:
-    groups = groupby(recipe.spaces, key=lambda space: space.offset)
-    return data.FormulaClaim(tuple(_component(recipe, list(spaces), real) for _, spaces in groups))
-
-
-def _component(recipe: Recipe, spaces: list[Eigenspace], real: bool) -> data.FormulaComponent:
-    g, sizes, offset = spaces[0].factor, spaces[0].sizes, spaces[0].offset
-    last = columns(recipe.basis, [offset + g.degree * end - 1 for end in accumulate(sizes)])
-    discs = _fine_enough(
-        lambda bits: [around(space.value, bits) for space in spaces],
-        lambda discs: are_apart(discs) and all(isolates(g, disc) for disc in discs),
-    )
-    eigenvalues = tuple(
-        data.AtEigenvalue(
-            _texts(disc), tuple(_piece(space.fibre, disc, *piece) for piece in space.pieces())
+    components = []
+    for g, blocks, spaces in _components(recipe, real):
+        parts = tuple(tuple(part.polynomial.to_strings()) for part in spaces[0][0].fibre.factors)
+        eigenvalues = tuple(
+            data.AtEigenvalue(
+                _texts(disc), tuple(_piece(space.fibre, disc, *piece) for piece in space.pieces())
+            )
+            for space, disc in tracked("certificate", spaces)
         )
-        for space, disc in tracked("certificate", list(zip(spaces, discs, strict=True)))
-        if not real or disc.imag >= 0
+        components.append(data.FormulaComponent(g, blocks, parts, eigenvalues))
+    return data.FormulaClaim(tuple(components))
+
+
+def logarithm_claim(recipe: Recipe, real: bool) -> data.LogarithmClaim:
+    return data.LogarithmClaim(
+        tuple(
+            data.LogarithmComponent(g, blocks, tuple(starmap(_branches, spaces)))
+            for g, blocks, spaces in _components(recipe, real)
+        )
     )
-    blocks = tuple(map(data.CyclicBlock, sizes, map(tuple, last.transpose().to_strings())))
-    polynomials = tuple(tuple(part.polynomial.to_strings()) for part in spaces[0].fibre.factors)
-    return data.FormulaComponent(tuple(g.to_strings()), blocks, polynomials, eigenvalues)
+
+
+def _branches(space: Eigenspace, disc: Enclosure) -> data.Branches:
+    block_of = [number for number, size in enumerate(space.sizes) for _ in range(size)]
+    branches = (
+        data.Branch(
+            write_rational(cast("Logarithm", space.fibre.numbers(root)[0]).turns),
+            tuple(block_of[copy[0]] for copy in copies),
+        )
+        for root, _, copies in space.pieces()
+    )
+    return data.Branches(_texts(disc), tuple(branches))
+
+
+def _components(
+    recipe: Recipe, real: bool
+) -> Iterator[tuple[data.Vector, tuple[data.CyclicBlock, ...], list[tuple[Eigenspace, Enclosure]]]]:
+    """Each factor g, with its blocks, and the eigenvalues that are written with their discs."""
+    for offset, group in groupby(recipe.spaces, key=lambda space: space.offset):
+        spaces = list(group)
+        g, sizes = spaces[0].factor, spaces[0].sizes
+        last = columns(recipe.basis, [offset + g.degree * end - 1 for end in accumulate(sizes)])
+        blocks = tuple(map(data.CyclicBlock, sizes, map(tuple, last.transpose().to_strings())))
+        pairs = zip(spaces, _discs(spaces), strict=True)
+        yield tuple(g.to_strings()), blocks, [(s, d) for s, d in pairs if not real or d.imag >= 0]
+
+
+def _discs(spaces: list[Eigenspace]) -> list[Enclosure]:
+    """For a logarithm, they show the signs of the eigenvalues too."""
+    g, is_signed = spaces[0].factor, spaces[0].fibre.f.kind == "exp"
+
+    def serves(discs: list[Enclosure]) -> bool:
+        if is_signed and any(0 in disc for disc in discs):
+            return False
+        return are_apart(discs) and all(isolates(g, disc) for disc in discs)
+
+    return _fine_enough(lambda bits: [around(space.value, bits) for space in spaces], serves)
 
 
 def _piece(
