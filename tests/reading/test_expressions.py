@@ -67,7 +67,7 @@ def test_it_is_worked_out_in_the_field_that_is_named():
         ("[1 t; 0 1]^H", "is the parameter real"),
         ("adjoint([1 2; 3 4])", "unknown function"),
         ("det [1 2; 3 4] [1 0; 0 1]", "write brackets"),
-        ("[4 1; 0 4]^(1/2)", "fractional power of a matrix"),
+        ("2[4 1; 0 4]^(1/2)", "fractional power of a matrix"),
         ("exp([4 1; 0 4])", "exponential of a matrix"),
         ("[4 1; 0 4]^n", "for every n"),
     ],

@@ -3,6 +3,7 @@
 from polymateq._algebra.spec import is_numeric
 from polymateq._engine.covering import cover_of
 from polymateq._engine.fibres.fibre import Choice, Fibre
+from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InputError, NoSolutionError
 from polymateq._numbers import embedding
@@ -31,12 +32,12 @@ def principal_choice(solver: Solver, extended: bool) -> Choice:
                 "there is no principal root: the eigenvalue 0 has a Jordan block "
                 f"of size {component.sizes[0]}"
             )
-        for value in embedding.roots(component.factor):
-            if value.is_negative() and (real or not extended):
-                raise NoSolutionError(
-                    f"there is no principal {what}: the eigenvalue {approximately(value).real} is "
-                    "negative; principal(extended=True) with field='CC' accepts that"
-                )
+    if (real or not extended) and (value := negative_eigenvalue(problem)):
+        how = "field='CC'" if problem.outright else "principal(extended=True) with field='CC'"
+        raise NoSolutionError(
+            f"there is no principal {what}: the eigenvalue {approximately(value).real} is "
+            f"negative; {how} accepts that"
+        )
     choice = []
     for fibre in solver.fibres:
         root = _principal(fibre, m) if m else 0 if fibre.count else None
@@ -47,6 +48,11 @@ def principal_choice(solver: Solver, extended: bool) -> Choice:
             )
         choice.append(cover_of((root, size) for size in fibre.component.sizes))
     return tuple(choice)
+
+
+def negative_eigenvalue(problem: Problem) -> ExactNumber | None:
+    values = (value for c in problem.components for value in embedding.roots(c.factor))
+    return next((value for value in values if value.is_negative()), None)
 
 
 def _principal(fibre: Fibre, m: int) -> int | None:

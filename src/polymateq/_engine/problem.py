@@ -19,7 +19,7 @@ from polymateq._engine.domains import Domain, domain_of
 from polymateq._engine.exceptional import exceptional
 from polymateq._errors import InputError
 from polymateq._forms.primary import Primary, primary_components
-from polymateq._reading.setting import Operands
+from polymateq._reading.setting import Operands, Outright
 from polymateq._syntax.printing import shorten
 
 
@@ -47,6 +47,7 @@ class Problem:
     """What the user should know about how the input was taken."""
     plain: bool = attrs.field(default=True, eq=False)
     """Whether A was given as a table, with nothing to work out."""
+    outright: Outright | None = None
     structure: _Structure = attrs.field(
         default=attrs.Factory(lambda self: _Structure(self.A), takes_self=True), eq=False
     )
@@ -60,7 +61,7 @@ class Problem:
                 + shorten(str(f.ratio.top))
             )
         domain = domain_of(A.field, read.continuum)
-        return cls(f, A, domain, read.remarks, read.plain)
+        return cls(f, A, domain, read.remarks, read.plain, read.outright)
 
     @property
     def K(self) -> Field[Scalar]:

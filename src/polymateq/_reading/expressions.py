@@ -149,6 +149,8 @@ class Mapped(Expression):
     """Any other function of a matrix, by its name in `spellings`."""
 
     function: str = attrs.field(kw_only=True)
+    index: int = attrs.field(default=2, kw_only=True)
+    """That of a root."""
 
 
 def table(grid: Grid, label: str = "the matrix", place: Source | None = None) -> Table:
@@ -223,8 +225,9 @@ def transposed(M: Expression) -> Expression:
     return Transposed(M.columns, M.rows, label, M.place, (M,))
 
 
-def mapped(function: str, M: Expression, place: Source | None) -> Expression:
-    return Mapped(M.rows, M.columns, M.label, place or M.place, (M,), function=function)
+def mapped(function: str, M: Expression, place: Source | None, index: int = 2) -> Expression:
+    shape = M.rows, M.columns
+    return Mapped(*shape, M.label, place or M.place, (M,), function=function, index=index)
 
 
 def settle(M: Expression) -> None:

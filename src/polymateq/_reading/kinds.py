@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from polymateq._algebra.function import Kind
 from polymateq._errors import InputError
+from polymateq._limits import enforce
 from polymateq._reading import expressions
 from polymateq._reading.evaluation import CONJUGATIONS
 from polymateq._reading.expressions import (
@@ -48,28 +49,31 @@ def check_computable(M: Expression) -> None:
 
 def _of_a_known_matrix(M: Mapped) -> tuple[str, Source | None, str]:
     if M.function == "root":
-        nearest = "for A^(2/3), solve X^3 = A^2 over RR or CC and take principal()"
-        return "a root or a fractional power of a matrix", M.place, nearest
+        nearest = "X = A^(2/3) is, where the power stands alone"
+        return "an expression in a root or a fractional power of a matrix", M.place, nearest
+    if M.function == "log":
+        nearest = "X = log(A) and X = log(A)/12 are"
+        return "an expression in the logarithm of a matrix", M.place, nearest
     if M.function == "power":
         return "a power for every n", M.place, "an exponent must be a rational number, as in A^5"
-    name = {"exp": "exponential", "exponent": "exponential", "log": "logarithm"}.get(
-        M.function, f"function {M.function}"
-    )
+    name = "exponential" if M.function.startswith("exp") else f"function {M.function}"
     return f"the {name} of a matrix", M.place, "sums, products and integer powers are read"
 
 
 def _check_functions_of_the_unknown(M: Expression, X: str) -> None:
     for part in M.walk():
         if part.has_unknown and isinstance(part, Mapped) and part.function not in CONJUGATIONS:
-            kind, nearest = _of_the_unknown(part.function, X)
+            kind, nearest = _of_the_unknown(part, M, X)
             raise _refusal(kind, part.place, nearest)
 
 
-def _of_the_unknown(function: str, X: str) -> tuple[str, str]:
-    if function == "root":
+def _of_the_unknown(M: Mapped, side: Expression, X: str) -> tuple[str, str]:
+    if (function := M.function) == "root":
+        p = next((R.exponent for R in side.walk() if isinstance(R, Raised) and M in R.parts), 1)
+        power = X if p == 1 else f"{X}^{p}"
         return (
             f"a radical equation: a fractional power of {X} has a variable under its root",
-            f"raise both sides to a power, as {X}^(1/2) = A becomes {X} = A^2",
+            f"take a power, as {X}^({p}/{M.index}) = A becomes {power} = A^{M.index}",
         )
     if function == "power":
         return (
@@ -201,6 +205,38 @@ class Sorted(NamedTuple):
     left: Node
     """f; or for "exp", the exponent."""
     A: Expression
+    exponent: int | None = None
+    """If X is given outright: it is this power of the principal solution."""
+
+
+def as_outright(equation: Equation) -> Sorted | None:
+    """If it says that X is a power of a root, or a multiple of a logarithm, of a known matrix."""
+    left, right = equation if equation.left.has_unknown else equation[::-1]
+    if right.has_unknown:
+        return None
+    (a, X), (c, M), exponent = _unscaled(left), _unscaled(right), 1
+    while isinstance(M, Raised):
+        exponent *= M.exponent
+        M = M.parts[0]
+    if not (isinstance(X, Unknown) and isinstance(M, Mapped)):
+        return None
+    if M.function == "log" and exponent == 1:
+        found = Sorted("exp", tree.times(a, Power(c, -1), Symbol(X.label)), M.parts[0], 1)
+    elif M.function == "root" and a == c == ONE:
+        found = Sorted("polynomial", Power(Symbol(X.label), M.index), M.parts[0], exponent)
+    else:
+        return None
+    enforce("exponent", abs(exponent), "an exponent")
+    check_computable(expressions.square(found.A, f"for a {M.function}"))
+    check_cost(found.left)
+    return found
+
+
+def _unscaled(M: Expression) -> tuple[Node, Expression]:
+    if not isinstance(M, Multiple):
+        return ONE, M
+    number, inner = _unscaled(M.parts[0])
+    return tree.times(M.number, number), inner
 
 
 def as_exponential(equation: Equation) -> Sorted | None:

@@ -201,7 +201,7 @@ class Meaning:
         if isinstance(base, Sum) and any(isinstance(term, Number) for term in base.terms):
             base = tree.substitute(base, lambda a: tree.IMAGINARY_UNIT if _is_bare_i(a) else a)
         if isinstance(value := self.of(base), Expression):
-            return expressions.mapped("root", value, None)
+            return expressions.mapped("root", value, None, index)
         return Radical(value, index)
 
     def _call(self, call: Call, argument: Value, second: Value | None = None) -> Value:
@@ -251,7 +251,7 @@ class Meaning:
         if not isinstance(base, Expression):
             return tree.rational_power(base, value)
         if value.denominator > 1:
-            return expressions.mapped("root", base, place)
+            base = expressions.mapped("root", base, place, value.denominator)
         return self._power(base, value.numerator)
 
 

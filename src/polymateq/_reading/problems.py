@@ -30,9 +30,15 @@ from polymateq._reading.definitions import Beside
 from polymateq._reading.entries import Univariate, is_prime
 from polymateq._reading.equations import Posed, pose
 from polymateq._reading.expressions import Expression, Table
-from polymateq._reading.kinds import as_exponential, is_linear, is_polynomial_equation, sorted_out
+from polymateq._reading.kinds import (
+    as_exponential,
+    as_outright,
+    is_linear,
+    is_polynomial_equation,
+    sorted_out,
+)
 from polymateq._reading.operands import setting_for
-from polymateq._reading.setting import FunctionLike, Operands, Setting
+from polymateq._reading.setting import FunctionLike, Operands, Outright, Setting
 from polymateq._reading.statements import Posted, read_posted
 from polymateq._reading.values import read_coefficients
 from polymateq._syntax.numerals import write_count, write_rational
@@ -140,7 +146,7 @@ def _of_a_function(
     `is_open` says that no field was named.
     """
     equation, *others = posed.equations
-    found = None if others else as_exponential(equation)
+    found = None if others or p is not None else as_outright(equation) or as_exponential(equation)
     may_be_linear = posed.is_whole and not found and is_linear(posed.equations)
     if not found:
         if not is_polynomial_equation(posed.equations, posed.name or "X"):
@@ -154,7 +160,13 @@ def _of_a_function(
         expressions.settle(A)
     posed.check_is_a_matrix()
     f = Univariate(found.left, posed.name, posed.doubtful_identity, found.kind) if p is None else p
-    operands = setting.numbers(f, A, is_open) if found.kind == "exp" else setting.operands(f, [A])
+    if found.exponent is not None:
+        outright = Outright(found.exponent, is_open)
+        operands = attrs.evolve(setting.numbers(f, A, is_open), outright=outright)
+    else:
+        operands = (
+            setting.numbers(f, A, is_open) if found.kind == "exp" else setting.operands(f, [A])
+        )
     if may_be_linear and operands.p.degree < 1:
         return None
     _remark_on_letters(posed, A)

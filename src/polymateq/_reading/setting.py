@@ -36,6 +36,15 @@ FunctionLike: TypeAlias = PolynomialSource | Polynomial[Scalar]
 
 
 @attrs.frozen
+class Outright:
+    """X is this power of the principal solution of f(X) = A."""
+
+    exponent: int
+    is_open: bool
+    """Whether no field was named, so that CC may take the place of RR."""
+
+
+@attrs.frozen
 class Operands(Generic[E]):
     f: Function
     matrices: tuple[Matrix[E], ...]
@@ -44,6 +53,7 @@ class Operands(Generic[E]):
     """What the user should know about how the input was taken."""
     plain: bool = True
     """Whether the matrices were given as tables, with nothing to work out."""
+    outright: Outright | None = None
 
     @property
     def p(self) -> Polynomial[E]:

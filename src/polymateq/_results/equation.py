@@ -114,6 +114,10 @@ class PolyMatrixEquation(Stated[E]):
                 if heuristic:
                     raise of_another_kind("a strategy")
                 return later.linear.solved(problem)
+            if problem.outright and heuristic:
+                raise InputError("a principal value needs no strategy")
+            if problem.outright:
+                return later.principal.solved(problem)
             solver = Solver.of(problem) if heuristic is None else apply_strategy(problem, heuristic)
         kind = later.logarithms.LogarithmSet if problem.f.kind == "exp" else SolutionSet
         return kind(OverField(solver))

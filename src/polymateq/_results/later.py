@@ -6,15 +6,24 @@ from typing import TYPE_CHECKING
 _PACKAGES = {
     **dict.fromkeys(["condition", "names", "selecting"], "_engine.conditions"),
     **dict.fromkeys(["congruence", "lifting"], "_engine.residues"),
-    **dict.fromkeys(["linear", "logarithms"], "_results"),
+    **dict.fromkeys(["linear", "logarithms", "principal"], "_results"),
 }
 
 if TYPE_CHECKING:
     from polymateq._engine.conditions import condition, names, selecting
     from polymateq._engine.residues import congruence, lifting
-    from polymateq._results import linear, logarithms
+    from polymateq._results import linear, logarithms, principal
 
-    __all__ = ["condition", "congruence", "lifting", "linear", "logarithms", "names", "selecting"]
+    __all__ = [
+        "condition",
+        "congruence",
+        "lifting",
+        "linear",
+        "logarithms",
+        "names",
+        "principal",
+        "selecting",
+    ]
 else:
 
     def __getattr__(name: str) -> object:

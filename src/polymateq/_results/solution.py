@@ -56,6 +56,9 @@ class Origin(Protocol):
 
     def certify(self, member: Member) -> Certificate: ...
 
+    def in_A(self, X: Matrix[Scalar]) -> Polynomial[Scalar]:
+        """The q of least degree with X = q(A); or `InconsistentError`."""
+
 
 @attrs.frozen
 class _Solved:
@@ -71,6 +74,10 @@ class _Solved:
 
     def certify(self, member: Member) -> Certificate:
         return certifying.of_solution(self.solver, member)
+
+    def in_A(self, X: Matrix[Scalar]) -> Polynomial[Scalar]:
+        minimal = CompanionJordanForm.of(X).minimal_polynomial
+        return compositional_inverse(self.solver.problem.f.over(X.field).near(minimal), minimal)
 
 
 @attrs.frozen(repr=False, eq=False)
@@ -111,11 +118,8 @@ class Solution(Generic[E]):
 
     def polynomial(self) -> Polynomial[E] | None:
         """The q of least degree with X = q(A), or None if X is no polynomial in A."""
-        matrix = self._member.explicit()
-        minimal = CompanionJordanForm.of(matrix).minimal_polynomial
-        p = self._solver.problem.f.over(matrix.field).near(minimal)
         try:
-            return cast("Polynomial[E]", compositional_inverse(p, minimal))
+            return cast("Polynomial[E]", self._origin.in_A(self._member.explicit()))
         except InconsistentError:
             return None
 

@@ -41,6 +41,21 @@ def local_block(
     return entries
 
 
+def raised_block(
+    integer: Callable[[int], T], block: Mapping[tuple[int, int], T], e: int, exponent: int
+) -> Mapping[tuple[int, int], T]:
+    """A power of the block at a simple root, which is a series a(N). With b = a^exponent,
+    the coefficients follow one by one from a·b' = exponent·a'·b."""
+    if exponent == 1:
+        return block
+    a = [block.get((j, 0), integer(0)) for j in range(e)]
+    b = [a[0] ** exponent if exponent >= 0 else integer(1) / a[0] ** -exponent]
+    for k in range(1, e):
+        terms = (integer(exponent * j + j - k) * a[j] * b[k - j] for j in range(1, k + 1))
+        b.append(sum(terms, integer(0)) / (integer(k) * a[0]))
+    return {(u, v): b[u - v] for u in range(e) for v in range(u + 1)}
+
+
 def block_in_mu(f: Ratio[Scalar], m: int, e: int) -> dict[tuple[int, int], Ratio[Scalar]]:
     """The nonzero entries of the block, for any root μ of multiplicity m."""
     one, w = f.top**0, dict(list(enumerate(f.taylor(e)))[m:])

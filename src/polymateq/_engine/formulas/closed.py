@@ -14,7 +14,9 @@ from polymateq._algebra.expressions import cells_of, expression, polynomial_in
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
+from polymateq._engine.fibres.local import raised_block
 from polymateq._engine.formulas.naming import Names, free_letter, indexed
 from polymateq._engine.formulas.recipe import Eigenspace, Recipe
 from polymateq._engine.problem import Problem
@@ -80,13 +82,19 @@ def _by_function(names: Names, space: Eigenspace) -> Iterator[tuple[Node, Patter
                 groups.setdefault(node, (node, one, {}))[2][place] = one
             continue
         for mu, weight, rows, columns in _placements(names, space, root, copies):
-            for (i, j), f in space.fibre.series(root, e).items():
+            for (i, j), f in _series(space, root, e).items():
                 lead, key = f.top.leading_coefficient(), (mu, weight, f.top.monic(), f.bottom)
                 below = Power(polynomial_in(f.bottom / lead, mu), -1)
                 node = tree.times(polynomial_in(f.top.monic(), mu), below, weight)
                 _, first_lead, entries = groups.setdefault(key, (node, lead, {}))
                 entries[rows[i], columns[j]] = lead / first_lead
     return ((node, tuple(entries.items())) for node, _, entries in groups.values())
+
+
+def _series(space: Eigenspace, root: int, e: int) -> dict[tuple[int, int], Ratio[Scalar]]:
+    one, block = space.factor**0, space.fibre.series(root, e)
+    raised = raised_block(lambda c: Ratio(one * c), block, e, space.exponent)
+    return {place: f for place, f in raised.items() if f.top}
 
 
 def _pair(names: Names, space: Eigenspace, root: int) -> tuple[Symbol, Symbol]:
@@ -147,7 +155,8 @@ def _square_root_of_degree_two(problem: Problem, recipe: Recipe) -> ClosedFormul
     K, spaces = problem.K, recipe.spaces
     g, fibre = spaces[0].factor, spaces[0].fibre
     is_quadratic = len(spaces) == g.degree == 2 and fibre.component.sizes[0] == 1
-    if not (problem.f.power == 2 and is_quadratic and recipe.is_isolated):
+    is_a_root = problem.f.power == 2 and spaces[0].exponent == 1
+    if not (is_a_root and is_quadratic and recipe.is_isolated):
         return None
     first, second = (space.cover[0].root for space in spaces)
     c, b = g(0), -g.coefficients()[1]

@@ -19,6 +19,7 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.covering import Cover, in_order
 from polymateq._engine.fibres.fibre import Choice, Fibre
+from polymateq._engine.fibres.local import raised_block
 from polymateq._forms.centralizer import random_unit
 from polymateq._numbers.isolation import ExactNumber
 from polymateq._numbers.rings import JordanBasis, Ring, T
@@ -35,6 +36,8 @@ class Eigenspace:
     cover: Cover
     offset: int
     """The first column of the fibre's component in the basis."""
+    exponent: int = 1
+    """Another than 1 makes it that power of an isolated solution."""
 
     @property
     def factor(self) -> Polynomial[Scalar]:
@@ -131,7 +134,7 @@ def _eigenvectors(ring: Ring[T], g: list[T], value: T) -> tuple[list[T], list[T]
 def _on_eigenspace(ring: Ring[T], space: Eigenspace) -> Placings[T]:
     """The entries of a Y with the wanted blocks, for which f(Y) is A's Jordan matrix."""
     for root, e, copies in space.pieces():
-        block = space.fibre.block(ring, root, e)
+        block = raised_block(ring.rational, space.fibre.block(ring, root, e), e, space.exponent)
         if len(copies) == 1:
             yield from _placed(block, copies[0], copies[0])
             continue

@@ -133,6 +133,9 @@ class LinearOverField(_Linear[Solution[E]]):
     def certificate(self) -> Certificate:
         return certifying.of_result(self.linear)
 
+    def in_A(self, X: Matrix[Scalar]) -> NoReturn:
+        raise of_another_kind()
+
     def certify(self, member: Member) -> Certificate:
         return certifying.of_solution(self.linear, member.explicit())
 

@@ -1,0 +1,232 @@
+"""X = A^(p/q) and X = log(A): the one principal value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain
+from random import Random
+from typing import cast
+
+import attrs
+
+from polymateq._algebra.constructions import from_row
+from polymateq._algebra.expressions import expression
+from polymateq._algebra.linear import flattened
+from polymateq._algebra.matrix import Matrix, is_table
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._certificates.certificate import Certificate
+from polymateq._engine.answer import Answer, nothing
+from polymateq._engine.conditions.condition import Condition
+from polymateq._engine.conditions.names import implied
+from polymateq._engine.conditions.selecting import admits
+from polymateq._engine.domains import Complexes, Domain
+from polymateq._engine.formulas.powered import powered
+from polymateq._engine.general import AffineForm
+from polymateq._engine.members import Member
+from polymateq._engine.principal import negative_eigenvalue, principal_choice
+from polymateq._engine.problem import Problem
+from polymateq._engine.solver import Solver
+from polymateq._engine.tally import Status
+from polymateq._errors import InputError, NoSolutionError
+from polymateq._numbers.enclosure import approximately
+from polymateq._reading.operands import Continuum, read_operands
+from polymateq._results import certifying
+from polymateq._results.closed_form import ClosedForm
+from polymateq._results.deferred import matrix_of
+from polymateq._results.family import SolutionFamily
+from polymateq._results.general_form import GeneralForm, Parametrization, general_form
+from polymateq._results.question import OverField
+from polymateq._results.solution import Solution
+from polymateq._results.solution_set import SolutionSet
+from polymateq._syntax import tree
+from polymateq._syntax.document import LAMBDA, A, Prose, X, equated, prose
+from polymateq._syntax.tree import PI, Applied, Beside, Node, Power
+from polymateq._writing.text import text
+
+
+def solved(problem: Problem) -> SolutionSet[E]:
+    outright = problem.outright
+    assert outright is not None
+    if outright.is_open and negative_eigenvalue(problem):
+        problem = problem.over(Complexes(problem.K))
+    result = PrincipalValue[E](Principal(Solver(problem), outright.exponent))
+    bool(result)  # the work is done under the limits and the progress that are in force
+    return result
+
+
+@attrs.frozen
+class Principal(OverField[E]):
+    """A power of the principal solution of f(Y) = A. It is the `Origin` of that value too."""
+
+    exponent: int
+
+    @cached_property
+    def base(self) -> Member | str:
+        """Y; or why there is no value."""
+        try:
+            Y = self.solver.member(principal_choice(self.solver, extended=True))
+        except NoSolutionError as error:
+            return f"{str(error)[0].upper()}{str(error)[1:]}."
+        if self.exponent < 0 and not all(c.factor(0) for c in self.problem.components):
+            return "A is singular, so it has no negative power."
+        self.solver.check(Y)
+        return Y
+
+    @cached_property
+    def values(self) -> list[Solution[E]]:
+        if isinstance(self.base, str):
+            return []
+        return [Solution(cast("Matrix[E]", matrix_of(powered(self.base, self.exponent))), self)]
+
+    @property
+    def equation(self) -> Prose:
+        f = self.problem.f
+        if f.power:
+            return equated(X, Applied(f"^({Fraction(self.exponent, f.power)})", argument=A))
+        scale = expression(f.field, f.field.one / f.constants[0, 1])
+        return equated(X, tree.times(scale, Applied("log", argument=A)))
+
+    @property
+    def for_all(self) -> Prose:
+        """The equation that every value solves."""
+        f = self.problem.f
+        right: Node = A if self.exponent == 1 else Beside((Power(A, self.exponent),))
+        return equated(f.expression("X"), right)
+
+    def stated(self) -> dict[str, object]:
+        return {"equation": text(self.equation), "A": self.problem.A}
+
+    def every(self) -> Answer[Solution[E]]:
+        status = Status.FINITE if self.values else Status.NONE
+        return Answer(self.values.__iter__, self.values.__len__, status, self.values.__getitem__)
+
+    def answer(self, asked: Sequence[Condition]) -> Answer[Solution[E]]:
+        if isinstance(self.base, str):
+            return nothing(self.base)
+        return self.every().filter(lambda value: self._meets(value._member, asked))
+
+    def _meets(self, member: Member, asked: Sequence[Condition]) -> bool:
+        if self.exponent == 1:
+            return admits(self.solver, member, asked)
+        return implied(asked, self.domain).hold(member)
+
+    def solution(self, X: object, asked: Sequence[Condition]) -> Solution[E] | None:
+        given = X.matrix if isinstance(X, Solution) else X
+        given = Continuum("CC").matrix(given) if not is_table(given) else given
+        found = (Y for Y in self.values if Y.matrix == given and self._meets(Y._member, asked))
+        return next(found, None)
+
+    @property
+    def has_disproof(self) -> bool:
+        return not self.values and super().has_disproof
+
+    def certificate(self) -> Certificate:
+        if not isinstance(self.base, str):
+            return certifying.of_solution(self.solver, self.base)
+        if not self.has_disproof:
+            raise InputError(f"there is no value to certify. {self.base}")
+        return super().certificate()
+
+    @property
+    def asked(self) -> object:
+        return self.problem
+
+    def certify(self, member: Member) -> Certificate:
+        return self.certificate()
+
+    def in_A(self, X: Matrix[Scalar]) -> Polynomial[Scalar]:
+        X, M = read_operands(0, [X, self.problem.A], self.domain.reader, None).matrices
+        n = M.shape[0]
+        powers = flattened(M.field, n * n, (M**k for k in range(n)))
+        return from_row(powers.T.solve(flattened(M.field, n * n, [X]).T).T)
+
+
+@attrs.frozen(repr=False)
+class SingleValue(SolutionFamily[E]):
+    _value: Solution[E]
+    dimension, count, _is_small = 0, 1, False
+
+    @property
+    def representative(self) -> Solution[E]:
+        return self._value
+
+    def _random_member(self, random: Random) -> Solution[E]:
+        return self._value
+
+    @cached_property
+    def _general_form(self) -> GeneralForm:
+        return general_form(AffineForm(self._value._member.explicit(), (), (), ()))
+
+    def parametrization(self) -> Parametrization[E]:
+        return Parametrization((), self._general_form._cells, None, self._general_form._spec, self)
+
+    @property
+    def _domain(self) -> Domain:
+        return self._value._origin.domain
+
+    def _at(self, X: Matrix[Scalar]) -> Solution[E]:
+        return self._value
+
+    def __contains__(self, X: object) -> bool:
+        return self._value.matrix == (X.matrix if isinstance(X, Solution) else X)
+
+    def _members(self) -> Iterator[Solution[E]]:
+        yield self._value
+
+    def __repr__(self) -> str:
+        return "<SolutionFamily of dimension 0: the principal value>"
+
+
+@attrs.frozen(repr=False, eq=False)
+class PrincipalValue(SolutionSet[E]):
+    _question: Principal[E]
+
+    @property
+    def family_count(self) -> int:
+        return len(self._question.values)
+
+    def families(self) -> Iterator[SolutionFamily[E]]:
+        return map(SingleValue, self._question.values)
+
+    def principal(self, *, extended: bool = False) -> Solution[E]:
+        return self.first()
+
+    def closed_form(self) -> ClosedForm:
+        return self.first().closed_form()
+
+    def integer_solutions(self) -> Iterator[Solution[E]]:
+        return iter(self.where("integer"))
+
+    @property
+    def _in_words(self) -> str:
+        return "1 solution, the principal value" if self else "no solution"
+
+    def _closing(self) -> list[Prose]:
+        question = self._question
+        if isinstance(question.base, str):
+            has_others = not question.has_disproof and question.exponent > 0
+            others = prose("For other values, solve {}.", question.for_all)
+            return [(question.base,), others] if has_others else [(question.base,)]
+        lines = [prose("For all values, solve {}.", question.for_all)]
+        if value := negative_eigenvalue(question.problem):
+            template = (
+                "The eigenvalue {} of A is negative. Its argument was taken to be {}, not {}."
+            )
+            lines.insert(0, prose(template, approximately(value), PI, tree.negative(PI)))
+        return lines
+
+    def _explanation(self) -> list[Prose]:
+        definition = prose(
+            "The principal value has the eigenvectors and Jordan chains of A. For each eigenvalue "
+            "{} of A it takes the argument above {} and up to {}, and on a Jordan block it is the "
+            "Taylor series of the function at {}. So it is a polynomial in A.",
+            *(LAMBDA, tree.negative(PI), PI, LAMBDA),
+        )
+        formulas = (prose("{}.", Y._member.closed_form().inline()) for Y in self._question.values)
+        return list(chain([self._claim, definition], formulas, self._closing()))
+
+    def __repr__(self) -> str:
+        return f"<SolutionSet: {text(self._headline)}>"
