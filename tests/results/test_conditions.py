@@ -37,6 +37,7 @@ def looks(name, X):
         "unitary": same(X.conj().T @ X, one),
         "nonnegative": real and X.real.min() > -1e-9,
         "stochastic": real and X.real.min() > -1e-9 and same(X.sum(axis=1), 1),
+        "generator": real and (X - np.diag(X.diagonal())).real.min() > -1e-9 and same(X.sum(1), 0),
     }[name]
 
 
@@ -51,7 +52,8 @@ def planted(K, random, n):
     yield from map(
         K.matrix, (B, B + B.T, B @ B.T, (one - B + B.T) @ (one + B - B.T) ** -1, positive)
     )
-    yield K.matrix([[Fraction(e, sum(row)) for e in row] for row in positive])
+    P = K.matrix([[Fraction(e, sum(row)) for e in row] for row in positive])
+    yield from (P, P - P**0)
     yield from (Z, Z + Z.T, Z + star, (Z**0 - Z + star) @ (Z**0 + Z - star) ** -1)
 
 

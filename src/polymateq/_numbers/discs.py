@@ -66,6 +66,16 @@ def may_vanish(defect: Callable[[Balls], Balls], discs: Enclosures) -> bool:
     return refine(answer, 128)
 
 
+def is_outside_sector(number: ExactNumber, n: int) -> bool:
+    """That of the half angle π/2 - π/n around the negative axis. True only if that is certain."""
+
+    def answer() -> bool:
+        z, angle = number.ball(), arb.pi() / max(n, 2)
+        return bool(z.real > 0 or abs(z.imag) * angle.sin() + z.real * angle.cos() > 0)
+
+    return refine(answer, 128)
+
+
 def are_apart(discs: Sequence[Enclosure]) -> bool:
     return all(
         max(abs(a.real - b.real), abs(a.imag - b.imag)) > a.radius + b.radius

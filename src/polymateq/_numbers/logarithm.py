@@ -14,6 +14,7 @@ from polymateq._numbers.conjugation import is_on_unit_circle
 from polymateq._numbers.isolation import ExactNumber, Root, exact, match, refine
 from polymateq._syntax.tree import Node
 
+_ONE = Root((-1, 1), 0)
 _LONGEST = 1000
 
 
@@ -27,11 +28,11 @@ class Logarithm(ExactNumber):
 
     value: Root
     turns: int
-    rate: Root
+    rate: Root = _ONE
 
     @property
     def is_zero(self) -> bool:
-        return self.value.minimal == (-1, 1) and not self.turns
+        return self.value == _ONE and not self.turns
 
     @cached_property
     def _axes(self) -> tuple[bool, bool, bool]:

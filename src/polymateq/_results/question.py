@@ -135,6 +135,8 @@ class OverField(Question[Solution[E]]):
 
     def advice(self, asked: Sequence[Condition]) -> Iterator[Phrase]:
         problem = self.problem
+        if self.has_disproof and problem.f.kind == "exp":
+            yield from summary.why_none(self.solver)
         if is_numeric(problem.K.spec):
             yield from filter(
                 None, (c.remark(problem) for c in later.names.implied(asked, problem.domain))

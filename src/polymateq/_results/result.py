@@ -262,7 +262,7 @@ class Selection(Result[T]):
 
     @property
     def _headline(self) -> Prose:
-        names = [condition.name for condition in self._asked]
+        names = [condition.adjective for condition in self._asked]
         names += ["as a predicate asks"] if self._predicates else []
         subject = prose("{} {}", self._question.equation, self._question.generically)
         conditions = f", with {self._question.unknown} {' and '.join(names)}" if names else ""

@@ -196,7 +196,8 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
                 "whether there are integer solutions is not decided, because "
                 + (why or f"there are infinitely many over {problem.K}; try where('integer')")
             )
-        return (solution for solution in exact if later.names.Integer().decide(solution._member))
+        integer = later.names.named("integer", exact._domain, exact._domain.name)
+        return (solution for solution in exact if integer.decide(solution._member))
 
     def explain(self, format: Literal["text", "latex"] = "text") -> str:
         """The argument for this answer in words. A small equation is worked out in full."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Flag, auto
+from fractions import Fraction
 from functools import reduce
 from operator import and_
 from typing import TYPE_CHECKING, ClassVar
@@ -71,6 +72,11 @@ class Condition(ABC):
     """Whether the matrices that meet it are closed under sums and differences."""
     fault: ClassVar[str] = "fails a condition"
 
+    @property
+    def adjective(self) -> str:
+        """As in "X is ..."."""
+        return self.name
+
     # The equation
 
     def is_given(self, domain: Domain) -> bool:
@@ -102,6 +108,10 @@ class Condition(ABC):
     is_spectral: ClassVar[bool] = False
     """Whether an isolated solution meets it, once the obstacles and the demands are passed. Such
     a solution is a polynomial in A, and A is one in it."""
+
+    def largest_angle(self, solver: Solver) -> Fraction | None:
+        """For exp(a·X) = A, a bound on |Im a·μ| for the eigenvalues μ of X, if there is one."""
+        return None
 
     def demand(self, solver: Solver) -> Demand | None:
         """It takes the place of the demands of the conditions that this one implies."""
@@ -152,6 +162,11 @@ class Condition(ABC):
         """False only if it holds of no matrix in these discs."""
         return True
 
+    def holds_near(self, member: Member) -> bool:
+        """For a member with suitable eigenvalues: True only if it holds of all in its family that
+        are near enough."""
+        return False
+
     def decide(self, member: Member) -> bool:
         """For a member that `may_hold` has let pass."""
         return self.holds(member.explicit())
@@ -181,6 +196,9 @@ class Conditions:
 
     def may_hold(self, member: Member) -> bool:
         return all(condition.may_hold(member.discs) for condition in self)
+
+    def hold_near(self, member: Member) -> bool:
+        return all(condition.holds_near(member) for condition in self)
 
     def hold(self, member: Member) -> bool:
         """A formula gets its number field only if no enclosure refutes a condition."""

@@ -23,7 +23,7 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._errors import LimitError
 
-_STEPS_FOR_A_FAMILY, _FIRST_ROUND = 100, 500
+_STEPS_FOR_A_FAMILY, _FIRST_ROUND, _LOGARITHMS = 100, 500, 40
 
 
 @attrs.frozen(eq=False)
@@ -75,6 +75,9 @@ class Families:
     def _examined(self, choice: Choice) -> Generator[Member | Mark, None, _Search | None]:
         """The members that come without a search, and the search for more if there may be any."""
         member, cut = self.solver.member(choice), Cut()
+        if member.is_transcendental:
+            yield from self._sampled(choice)
+            return None
         if not self.conditions:
             yield from (member, Endless())
             self._seen.add(member.explicit())
@@ -94,6 +97,14 @@ class Families:
             return _Search(space.points(), space.is_bounded)
         samples = (self.solver.member(choice, Random(seed)).explicit() for seed in range(SAMPLES))
         return _Search(chain(samples, space.points()), False)
+
+    def _sampled(self, choice: Choice) -> Iterator[Member | Mark]:
+        """For a family of logarithms, whose members have no entries to cut or to search."""
+        for random in (None, *map(Random, range(_LOGARITHMS))):
+            if self.conditions.hold_near(member := self.solver.member(choice, random)):
+                yield from (member, Endless())
+                return
+        yield Gap(SEARCHED_IN_PART)
 
     def _is_isolated(self, choice: Choice) -> bool:
         return all(cover in fibre.single for cover, fibre in zip(choice, self.fibres, strict=True))

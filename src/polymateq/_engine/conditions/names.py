@@ -1,338 +1,30 @@
-"""The conditions that have names. docs/mathematics.md proves what each of them claims."""
+"""The names of the conditions, and which follow from which."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection
 from difflib import get_close_matches
-from fractions import Fraction
-from functools import cache, partial
-from itertools import chain
-from math import lcm
-from typing import ClassVar
 
-import attrs
-
-from polymateq._algebra.constructions import (
-    as_row,
-    companion_matrix,
-    coordinate,
-    direct_sum,
-    from_row,
+from polymateq._algebra.spec import is_numeric
+from polymateq._engine.conditions.condition import Condition, Conditions
+from polymateq._engine.conditions.markov import Generator, Nonnegative, OffDiagonal, Stochastic
+from polymateq._engine.conditions.structural import (
+    Definite,
+    Hermitian,
+    Integer,
+    Normal,
+    Orthogonal,
+    Rational,
+    Real,
+    Semidefinite,
+    Symmetric,
+    Unitary,
 )
-from polymateq._algebra.function import Function, PolynomialFunction
-from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.phrases import of_element
-from polymateq._algebra.polynomial import canonical_key
-from polymateq._algebra.scalar import Scalar, as_coordinates, as_rational
-from polymateq._algebra.spec import RATIONALS, is_numeric
-from polymateq._backends import registry
-from polymateq._engine.conditions import rotations, signs, sums
-from polymateq._engine.conditions.condition import Built, Condition, Conditions, Demand, Moves
-from polymateq._engine.conditions.space import Cut
-from polymateq._engine.conditions.spectral import Narrowed
-from polymateq._engine.covering import Cover
-from polymateq._engine.domains import Domain, Exact, Reals
-from polymateq._engine.fibres.fibre import Choice, Fibre
-from polymateq._engine.formulas.formula import Formula
-from polymateq._engine.members import Member
-from polymateq._engine.problem import Problem
-from polymateq._engine.residues.congruence import modulus_without_solution
-from polymateq._engine.solver import Solver
+from polymateq._engine.domains import Domain
 from polymateq._errors import FieldError, InputError
-from polymateq._numbers.conjugation import and_conjugate, is_on_unit_circle, is_one, real_sign, sign
-from polymateq._numbers.discs import may_vanish
-from polymateq._numbers.embedding import is_real
-from polymateq._numbers.enclosure import Enclosures
-from polymateq._numbers.isolation import ExactNumber
-from polymateq._syntax.document import Phrase, prose
 from polymateq._syntax.printing import shorten
-
-
-def _each_eigenvalue(words: str, test: Callable[[ExactNumber], bool]) -> Demand:
-    return Demand(words, lambda fibre, root: all(map(test, fibre.numbers(root))))
-
-
-class Real(Condition):
-    name, kept_by = "real", ~Moves(0)
-    needs_square, is_additive = False, True
-
-    def is_given(self, domain: Domain) -> bool:
-        return domain.is_real
-
-    def is_inherited(self, f: Function) -> bool:
-        return self.holds(f.constants)
-
-    def within(self, problem: Problem) -> Problem | None:
-        real = problem.domain.is_closed and is_real(problem.K.spec)
-        return problem.over(Reals(problem.K)) if real else None
-
-    def holds(self, X: Matrix[Scalar]) -> bool:
-        same, conjugate = and_conjugate(X)
-        return same == conjugate
-
-    def may_hold(self, discs: Enclosures) -> bool:
-        return may_vanish(lambda X: X - X.conjugate(), discs)
-
-
-class Rational(Condition):
-    name, implies, kept_by = "rational", (Real(),), ~Moves(0)
-    needs_square, is_additive = False, True
-
-    def is_given(self, domain: Domain) -> bool:
-        return domain.is_exact and domain.K.spec == RATIONALS
-
-    def is_inherited(self, f: Function) -> bool:
-        return self.holds(f.constants)
-
-    def within(self, problem: Problem) -> Problem:
-        """A rational X solves the equation in each coordinate of the field; this is one of them."""
-        K, QQ = problem.K, registry.build_field(RATIONALS, problem.K.backend, or_any=True)
-        if self.is_inherited(problem.f):
-            return Problem(problem.f.over(QQ), coordinate(problem.A, 0, QQ), Exact(QQ))
-        p = problem.polynomial
-        k = len(as_coordinates(K, p.leading_coefficient())) - 1
-        f = PolynomialFunction(from_row(coordinate(as_row(p), k, QQ)))
-        return Problem(f, coordinate(problem.A, k, QQ), Exact(QQ))
-
-    def holds(self, X: Matrix[Scalar]) -> bool:
-        return all(as_rational(X.field, e) is not None for e in chain(*X.rows()))
-
-
-class Integer(Condition):
-    """It implies "rational", so its roots, covers and families are those over QQ."""
-
-    name, implies, kept_by = "integer", (Rational(),), Moves.SHEARS
-    fault, sieve_decides = "has an entry that is no integer", True
-    needs_square, is_additive = False, True
-
-    def obstacle(self, problem: Problem) -> Phrase | None:
-        constants = [as_rational(problem.K, c) for c in problem.f.constants.rows()[0]]
-        if not problem.f.is_polynomial or None in constants or not Rational().holds(problem.A):
-            return None
-        if self.holds(problem.A * lcm(*(c.denominator for c in constants if c))):
-            return None
-        return "A has a denominator that p(X) cannot have for an integer matrix X."
-
-    def demand(self, solver: Solver) -> Demand:
-        def is_integral(fibre: Fibre, root: int) -> bool:
-            return (h := fibre.factor(root)) is None or self.holds(as_row(h))
-
-        return Demand("algebraic integers", is_integral)
-
-    def sieve(self, solver: Solver, options: Sequence[Sequence[Cover]]) -> sums.Sieve:
-        return sums.integral(solver, options)
-
-    def refutation(self, problem: Problem) -> Phrase | None:
-        modulus = modulus_without_solution(problem.polynomial, problem.A)
-        return None if modulus is None else f"There is none modulo {modulus}."
-
-    def build(
-        self, solver: Solver, fibres: Sequence[Narrowed], choice: Choice, X: Matrix[Scalar]
-    ) -> Built:
-        """Where A is a scalar, the companion matrices of the blocks make a member."""
-        if (A := solver.problem.A) != A**0 * A[0, 0]:
-            return Built()
-        blocks = sorted(
-            solver.fibres[0].blocks(choice[0]) or (), key=lambda b: canonical_key(b.factor)
-        )
-        return Built([direct_sum([companion_matrix(b.factor**b.size) for b in blocks])])
-
-    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        return attrs.evolve(cut, integral=True)
-
-    def holds(self, X: Matrix[Scalar]) -> bool:
-        return all(isinstance(as_rational(X.field, e), int) for e in chain(*X.rows()))
-
-
-class Normal(Condition):
-    name, kept_by = "normal", Moves.ROTATIONS | Moves.UNITARY
-    is_semisimple = is_spectral = True
-
-    def obstacle(self, problem: Problem) -> Phrase | None:
-        if self.holds(problem.A):
-            return None
-        f = problem.f.letter
-        return f"X would be normal, and so would {f}(X), but A does not commute with its adjoint."
-
-    def holds(self, X: Matrix[Scalar]) -> bool:
-        same, conjugate = and_conjugate(X)
-        return same @ conjugate.T == conjugate.T @ same
-
-
-class Hermitian(Condition):
-    name, implies, kept_by, is_spectral = "hermitian", (Normal(),), Normal.kept_by, True
-    is_additive = True
-
-    def is_inherited(self, f: Function) -> bool:
-        return Real().holds(f.constants)
-
-    def demand(self, solver: Solver) -> Demand:
-        return _each_eigenvalue("real", lambda mu: mu.side == 0)
-
-    def cut_class(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        return attrs.evolve(cut, square=(X @ X).trace())
-
-    def holds(self, X: Matrix[Scalar]) -> bool:
-        same, conjugate = and_conjugate(X)
-        return same == conjugate.T
-
-    def may_hold(self, discs: Enclosures) -> bool:
-        return may_vanish(lambda X: X - X.conjugate().transpose(), discs)
-
-
-class Symmetric(Condition):
-    name, with_conjugates, needs_numbers = "symmetric", Hermitian(), False
-    kept_by, is_spectral = Moves.ROTATIONS | Moves.ORTHOGONAL, True
-    is_additive = True
-
-    def is_inherited(self, f: Function) -> bool:
-        return True
-
-    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        return cut.where(lambda M: M - M.T)
-
-    def holds(self, X: Matrix[Scalar]) -> bool:
-        return X == X.T
-
-    def may_hold(self, discs: Enclosures) -> bool:
-        return may_vanish(lambda X: X - X.transpose(), discs)
-
-
-class Semidefinite(Condition):
-    name, kept_by, is_spectral = "semidefinite", Normal.kept_by, True
-    implies: ClassVar[tuple[Condition, ...]] = (Hermitian(),)
-    words, signs = "nonnegative", frozenset([0, 1])
-
-    def demand(self, solver: Solver) -> Demand:
-        return _each_eigenvalue(self.words, lambda mu: sign(mu) in self.signs)
-
-    def holds(self, X: Matrix[Scalar]) -> bool:
-        """By Descartes' rule, as the eigenvalues of a Hermitian matrix are real."""
-        return {real_sign(X.field, c) for c in (-X).charpoly().coefficients()} <= self.signs
-
-
-class Definite(Semidefinite):
-    name, implies = "definite", (Semidefinite(),)
-    words, signs = "positive", frozenset([1])
-
-
-class Unitary(Condition):
-    name, implies, kept_by, is_spectral = "unitary", (Normal(),), Normal.kept_by, True
-
-    def demand(self, solver: Solver) -> Demand:
-        return _each_eigenvalue("on the unit circle", is_on_unit_circle)
-
-    def count(self, solver: Solver, fibres: Sequence[Narrowed]) -> int | None:
-        domain = solver.problem.domain
-        return rotations.count(fibres) if domain.is_real and not domain.is_exact else None
-
-    def build(
-        self, solver: Solver, fibres: Sequence[Narrowed], choice: Choice, X: Matrix[Scalar]
-    ) -> Built:
-        if not solver.problem.domain.is_real or not rotations.turns_planes(fibres, choice):
-            return Built()
-        free = rotations.is_free(fibres, choice)
-        return Built(rotations.turned(solver.problem, X, some=free), complete=not free)
-
-    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        return attrs.evolve(cut, square=X.field.rational(X.shape[0]))
-
-    def holds(self, X: Matrix[Scalar]) -> bool:
-        same, conjugate = and_conjugate(X)
-        return conjugate.T @ same == same**0
-
-    def may_hold(self, discs: Enclosures) -> bool:
-        return may_vanish(lambda X: X.conjugate().transpose() * X - X**0, discs)
-
-
-class Orthogonal(Condition):
-    name, with_conjugates, needs_numbers = "orthogonal", Unitary(), False
-    kept_by = Symmetric.kept_by
-
-    def is_inherited(self, f: Function) -> bool:
-        return f.power is not None
-
-    def holds(self, X: Matrix[Scalar]) -> bool:
-        return X.T @ X == X**0
-
-    def may_hold(self, discs: Enclosures) -> bool:
-        return may_vanish(lambda X: X.transpose() * X - X**0, discs)
-
-
-class Nonnegative(Condition):
-    name, implies, fault = "nonnegative", (Real(),), "has a negative entry"
-    needs_square = False
-
-    def is_inherited(self, f: Function) -> bool:
-        return f.kind != "rational" and self.holds(f.constants)
-
-    def remark(self, problem: Problem) -> Phrase | None:
-        return signs.principal_failure(problem)
-
-    def demand(self, solver: Solver) -> Demand:
-        """By the theorem of Perron and Frobenius, the spectral radius is an eigenvalue."""
-        bound = cache(partial(signs.largest_positive, solver.fibres))
-        words = "at most its Perron root in absolute value"
-        return _each_eigenvalue(words, lambda mu: not signs.exceeds(mu, bound()))
-
-    def sieve(self, solver: Solver, options: Sequence[Sequence[Cover]]) -> sums.Sieve:
-        return sums.not_negative(solver, options)
-
-    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        return attrs.evolve(cut, nonnegative=True)
-
-    def holds(self, X: Matrix[Scalar]) -> bool:
-        return all(real_sign(X.field, e) in (0, 1) for e in chain(*X.rows()))
-
-    def may_hold(self, discs: Enclosures) -> bool:
-        return all(disc.real + disc.radius >= 0 for disc in chain(*discs))
-
-    def decide(self, member: Member) -> bool:
-        known = signs.is_nonnegative(member) if isinstance(member, Formula) else None
-        return super().decide(member) if known is None else known
-
-
-class Stochastic(Condition):
-    """Beside being nonnegative, X fixes the vector of ones."""
-
-    name, implies, is_spectral = "stochastic", (Nonnegative(),), True
-    needs_square = False
-
-    def obstacle(self, problem: Problem) -> Phrase | None:
-        if (total := problem.f.at(problem.K.one)) is None:
-            return "A stochastic X has the eigenvalue 1, which gives no eigenvalue of A."
-        if _row_sums(problem.A, total).is_zero():
-            return None
-        template = "If X is stochastic, every row of A has the sum {}(1) = {}; one has not."
-        return prose(template, problem.f.letter, of_element(problem.K, total))
-
-    def demand(self, solver: Solver) -> Demand:
-        return _each_eigenvalue("at most 1 in absolute value", lambda mu: not signs.exceeds(mu, 1))
-
-    def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
-        """Over the eigenvalue f(1), X has the eigenvalue 1."""
-        elsewhere = fibre.component.factor(problem.f.at(problem.K.one) or 0)
-        return bool(elsewhere) or any(is_one(mu) for u in cover for mu in fibre.numbers(u.root))
-
-    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        cut = cut.where(lambda M: _row_sums(M, M.field.one))
-        return attrs.evolve(cut, bound=Fraction(X.shape[0]))
-
-    def holds(self, X: Matrix[Scalar]) -> bool:
-        return _row_sums(X, X.field.one).is_zero()
-
-    def may_hold(self, discs: Enclosures) -> bool:
-        errors = (sum((d.real for d in row), Fraction(-1)) for row in discs)
-        return all(
-            abs(e) <= sum(d.radius for d in row) for e, row in zip(errors, discs, strict=True)
-        )
-
-
-def _row_sums(M: Matrix[Scalar], less: Scalar) -> Matrix[Scalar]:
-    return M.field.build_matrix((1, M.shape[0]), [sum(row, -less) for row in M.rows()])
-
 
 _NAMED = (
     *(Integer(), Rational(), Real(), Symmetric(), Hermitian(), Definite(), Semidefinite()),
-    *(Orthogonal(), Unitary(), Nonnegative(), Stochastic()),
+    *(Orthogonal(), Unitary(), Nonnegative(), Stochastic(), Generator()),
 )
 NAMES = tuple(condition.name for condition in _NAMED)
 
@@ -365,6 +57,10 @@ def implied(asked: Collection[Condition], domain: Domain) -> Conditions:
         more |= {Real() for pair in pairs if domain.is_real or pair <= found}
         more |= {c for pair in pairs if Real() in found and pair & found for c in pair}
         if more <= found:
-            each = (c for c in (*_NAMED, Normal()) if c in found and not c.is_given(domain))
+            each = (
+                c
+                for c in (*_NAMED, Normal(), OffDiagonal())
+                if c in found and not c.is_given(domain)
+            )
             return Conditions(tuple(each))
         found |= more

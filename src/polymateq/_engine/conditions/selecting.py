@@ -1,17 +1,22 @@
 """From the conditions that were asked for to the way in which they are decided."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from fractions import Fraction
+from typing import cast
 
-from polymateq._engine.answer import Answer, nothing
-from polymateq._engine.conditions.condition import Condition
-from polymateq._engine.conditions.names import Rational, implied
+from polymateq._engine.answer import Answer, Endless, Gap, Mark, nothing
+from polymateq._engine.conditions.condition import Condition, Conditions
+from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.selector import Selector
 from polymateq._engine.conditions.spectral import narrowed
+from polymateq._engine.conditions.structural import Rational
 from polymateq._engine.domains import Complexes
+from polymateq._engine.fibres.logarithmic import LogarithmicFibre
 from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
+from polymateq._limits import enforce
 from polymateq._progress import tracked
 from polymateq._syntax.document import prose
 
@@ -29,6 +34,36 @@ def select(solver: Solver, asked: Collection[Condition]) -> Answer[Member]:
     has_finite_families = tally.order and not tally.is_rigid
     if solver.settled or has_finite_families:
         return solver.answer().filter(conditions.hold) if conditions else solver.answer()
+    return (
+        _among_logarithms(solver, conditions)
+        if tally.is_endless
+        else _narrowing(solver, conditions)
+    )
+
+
+def _among_logarithms(solver: Solver, conditions: Conditions) -> Answer[Member]:
+    """Finitely many turns are left, if a condition bounds them."""
+    angles = (condition.largest_angle(solver) for condition in conditions)
+    angle = min((angle for angle in angles if angle is not None), default=None)
+    level = 1 if angle is None else int(angle / 6 + Fraction(1, 2))  # |θ + 2πk| ≥ 2π(|k| - 1/2)
+    enforce("search", level, "the number of turns to try")
+    fibres = [cast("LogarithmicFibre", fibre).up_to(level) for fibre in solver.fibres]
+    found = _narrowing(Solver(solver.problem, fibres=fibres), conditions)
+
+    def listing() -> Iterator[Member | Mark]:
+        """What the eigenvalues alone decide, they decide alike for any more turns."""
+        is_spectral = all(condition.is_spectral for condition in conditions)
+        for item in found.listing():
+            yield item
+            if is_spectral and not isinstance(item, Mark):
+                yield Endless()
+        if not is_spectral:
+            yield Gap("Only the logarithms with k from -1 to 1 were examined.")
+
+    return Answer(listing) if angle is None else found
+
+
+def _narrowing(solver: Solver, conditions: Conditions) -> Answer[Member]:
     fibres = narrowed(solver, conditions)
     for fibre in tracked("side conditions", fibres):
         if not fibre.covering.count:
@@ -52,14 +87,13 @@ def admits(solver: Solver, member: Member, asked: Collection[Condition]) -> bool
     """Whether a solution meets the conditions. One that is a formula may need no number field."""
     if not (isinstance(member, Formula) and member.is_enclosed):
         return implied(asked, solver.problem.domain).hold(member)
-    own, conditions = (
-        Solver(member.problem, fibres=member.fibres),
-        implied(asked, member.problem.domain),
-    )
+    fibres = member.fibres
+    if member.is_transcendental:
+        level = max(use.root for cover in member.choice for use in cover)
+        fibres = [cast("LogarithmicFibre", fibre).up_to(level) for fibre in fibres]
+    own, conditions = Solver(member.problem, fibres=fibres), implied(asked, member.problem.domain)
     if conditions.obstacle(own.problem):
         return False
-    if not member.recipe.is_isolated:
-        return conditions.hold(member)
     return Selector(own, narrowed(own, conditions), conditions).admits(member.choice, member)
 
 

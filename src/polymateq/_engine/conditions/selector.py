@@ -17,7 +17,7 @@ from polymateq._engine.fibres.fibre import Choice
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.members import Member
 from polymateq._engine.solver import Solver
-from polymateq._errors import LimitError
+from polymateq._errors import FieldError, LimitError
 from polymateq._numbers.conjugation import is_self_conjugate
 from polymateq._syntax.printing import plural
 
@@ -73,8 +73,12 @@ class Selector:
         return Answer(self._listing, None if count is None else lambda: count)
 
     def admits(self, choice: Choice, member: Member) -> bool:
-        """Whether an isolated solution is among those that are listed."""
-        pairs = zip(self.fibres, choice, strict=True)
+        """Whether a solution of this class meets the conditions."""
+        pairs = list(zip(self.fibres, choice, strict=True))
+        if self.solver.tally.dimension(choice):
+            if not all(use.root in fibre.roots for fibre, cover in pairs for use in cover):
+                return False
+            return self.conditions.hold_near(member) or self.conditions.hold(member)
         return all(cover in fibre.single for fibre, cover in pairs) and self._passes(member)
 
     def _listing(self) -> Iterator[Member | Mark]:
@@ -86,7 +90,7 @@ class Selector:
             try:
                 if not self._passes(member := self.solver.member(choice)):
                     continue
-            except LimitError as error:
+            except (LimitError, FieldError) as error:
                 yield Gap(f"No enclosure can tell whether a number is 0, and {error}.")
                 continue
             yield member

@@ -9,8 +9,10 @@ from polymateq._algebra import constructions
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.assembly import assemble
+from polymateq._engine.conditions.vanishing import vanishes
 from polymateq._engine.domains import Exact, Reals
 from polymateq._engine.fibres.fibre import Fibre
+from polymateq._engine.fibres.logarithmic import rate_of
 from polymateq._engine.fibres.numeric import locate
 from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import DIGITS
@@ -20,9 +22,10 @@ from polymateq._engine.solver import Solver
 from polymateq._errors import InputError, NoSolutionError
 from polymateq._forms.blocks import Block
 from polymateq._numbers.conjugation import real_sign, sign
-from polymateq._numbers.embedding import is_real
+from polymateq._numbers.embedding import is_real, roots
 from polymateq._numbers.enclosure import enclose_number, rounded
 from polymateq._numbers.isolation import ExactNumber
+from polymateq._numbers.logarithm import Logarithm
 from polymateq._syntax.document import Prose, prose
 
 _RADIUS = Fraction(1, 2**40)
@@ -42,23 +45,34 @@ def largest_positive(fibres: Sequence[Fibre]) -> Fraction:
     return max((disc.real + disc.radius for disc in discs), default=Fraction(0))
 
 
-def is_nonnegative(X: Formula) -> bool | None:
+def largest_logarithm(solver: Solver) -> Fraction | None:
+    """For exp(a·X) = A with a real a, a bound on the |Re a·μ| = |log |λ||."""
+    if rate_of(solver.problem.f).side:
+        return None
+    values = (value for c in solver.problem.components for value in roots(c.factor))
+    discs = (enclose_number(Logarithm(value, 0), _RADIUS) for value in values)
+    return max(abs(disc.real) + disc.radius for disc in discs)
+
+
+def is_nonnegative(X: Formula, places: Sequence[tuple[int, int]]) -> bool | None:
     """Enclosures settle every entry but those that are 0. None if one of them stays open."""
     if not (X.problem.domain.is_real and X.recipe.is_isolated):
         return None
-    undecided = set(product(range(X.size), range(X.size)))
+    undecided = set(places)
     for digits in DIGITS:
         discs = X.discs if digits == DIGITS[0] else X.enclosure(digits)
         if any(discs[i][j].real + discs[i][j].radius < 0 for i, j in undecided):
             return False
         undecided = {(i, j) for i, j in undecided if discs[i][j].real < discs[i][j].radius}
-        if undecided and digits == DIGITS[0]:
+        if undecided and digits == DIGITS[0] and X.solves(X.problem):
             exact, known = _exact_part(X)
             if any(real_sign(exact.field, exact[place]) == -1 for place in undecided & known):
                 return False
             undecided -= known
         if not undecided:
             return True
+    if X.is_transcendental and all(vanishes(X, place) for place in undecided):
+        return True
     return None
 
 
@@ -85,18 +99,20 @@ def _exact_part(X: Formula) -> tuple[Matrix[Scalar], set[tuple[int, int]]]:
     return exact, known
 
 
-def principal_failure(problem: Problem) -> Prose | None:
-    """For real f and A, the most negative entry of the principal root, if it has one."""
+def principal_failure(problem: Problem, places: Sequence[tuple[int, int]]) -> Prose | None:
+    """For real f and A, the most negative of these entries of the principal solution, if any is."""
     slow = problem.domain.is_exact and problem.A.shape[0] > _QUICK_SIZE
-    if slow or not is_real(problem.K.spec):
+    if slow or problem.outright or not places or not is_real(problem.K.spec):
         return None
     solver = Solver(problem.over(Reals(problem.K)))
     with suppress(InputError, NoSolutionError):
         discs = solver.member(principal_choice(solver, extended=False)).enclosure(DIGITS[1])
-        i, j = min(product(range(len(discs)), repeat=2), key=lambda at: discs[at[0]][at[1]].real)
+        i, j = min(places, key=lambda at: discs[at[0]][at[1]].real)
         if discs[i][j].real + discs[i][j].radius < 0:
             template = (
-                "The most negative entry of the principal root is in row {}, column {}: about {}."
+                "The most negative entry{} of the principal {} is in row {}, column {}: about {}."
             )
-            return prose(template, i + 1, j + 1, rounded(discs[i][j], 6))
+            where = "" if (0, 0) in places else " off the diagonal"
+            what = "root" if problem.f.power else "logarithm"
+            return prose(template, where, what, i + 1, j + 1, rounded(discs[i][j], 6))
     return None

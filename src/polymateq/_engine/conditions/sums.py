@@ -109,11 +109,14 @@ def integral(solver: Solver, options: Sequence[Sequence[Cover]]) -> Sieve:
     return Sieve(options, scaled(start), moves, kept)
 
 
-def not_negative(solver: Solver, options: Sequence[Sequence[Cover]]) -> Sieve:
-    """All nonnegative solutions, and those that enclosures cannot tell from them."""
+def not_negative(
+    solver: Solver, options: Sequence[Sequence[Cover]], places: Sequence[tuple[int, int]]
+) -> Sieve:
+    """All that are nonnegative at these places, and those that enclosures cannot tell from them."""
 
     def entries(choice: Choice) -> list[Fraction]:
-        return [disc.real for disc in chain(*solver.member(choice).discs)]
+        discs = solver.member(choice).discs
+        return [discs[i][j].real for i, j in places]
 
     def scaled(X: list[Fraction]) -> Scaled:
         return tuple(floor(e * 10 ** DIGITS[0]) for e in X)
@@ -126,6 +129,6 @@ def not_negative(solver: Solver, options: Sequence[Sequence[Cover]]) -> Sieve:
         most.insert(0, tuple(map(add, most[0], map(max, zip(*moved, strict=True)))))
 
     def kept(level: int, state: Scaled) -> Scaled | None:
-        return state if min(map(add, state, most[level])) >= 0 else None
+        return state if min(map(add, state, most[level]), default=0) >= 0 else None
 
     return Sieve(options, scaled(start), moves, kept)

@@ -114,8 +114,12 @@ class LogarithmicFibre(NumericFibre):
         return [half, down, up, half], [half, up, down, half]
 
 
+def rate_of(f: Function) -> Root:
+    return embedding.roots(variable(f.field) - f.constants[0, 1])[0]
+
+
 def fibres(f: Function, components: Sequence[Primary[Scalar]], real: bool) -> list[Fibre]:
-    (rate,) = embedding.roots(variable(f.field) - f.constants[0, 1])
+    rate = rate_of(f)
     found: list[Fibre] = []
     for c in tracked("isolating roots", components):
         spectrum = Spectrum(f, c.factor)

@@ -20,8 +20,9 @@ from polymateq._backends import registry
 from polymateq._delta.flat import Flat
 from polymateq._engine.answer import Answer, Budget, Gap, Mark, nothing
 from polymateq._engine.conditions.condition import Condition, Conditions
-from polymateq._engine.conditions.names import Hermitian, Rational, Real, implied
+from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.space import SEARCHED_IN_PART, Cut, Space
+from polymateq._engine.conditions.structural import Hermitian, Rational, Real
 from polymateq._engine.domains import Domain
 from polymateq._engine.linear.problem import count_of, in_entries, members
 from polymateq._engine.members import Entries

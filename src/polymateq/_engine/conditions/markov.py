@@ -1,0 +1,181 @@
+"""Conditions on signs and row sums. docs/mathematics.md proves what each of them claims."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cache, partial
+from itertools import product
+from typing import ClassVar
+
+import attrs
+
+from polymateq._algebra.function import Function
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.phrases import of_element
+from polymateq._algebra.scalar import Scalar
+from polymateq._engine.conditions import signs, sums
+from polymateq._engine.conditions.condition import Condition, Demand
+from polymateq._engine.conditions.space import Cut
+from polymateq._engine.conditions.structural import Real, each_eigenvalue
+from polymateq._engine.covering import Cover
+from polymateq._engine.fibres.fibre import Fibre
+from polymateq._engine.formulas.formula import Formula
+from polymateq._engine.members import Member
+from polymateq._engine.problem import Problem
+from polymateq._engine.solver import Solver
+from polymateq._numbers.conjugation import is_one, real_sign, sign
+from polymateq._numbers.discs import is_outside_sector
+from polymateq._numbers.enclosure import Enclosures
+from polymateq._numbers.isolation import ExactNumber
+from polymateq._syntax.document import Phrase, prose
+
+
+class _Signs(Condition):
+    """No entry at some places is negative."""
+
+    implies: ClassVar[tuple[Condition, ...]] = (Real(),)
+
+    def places(self, rows: int, columns: int) -> list[tuple[int, int]]:
+        return list(product(range(rows), range(columns)))
+
+    def remark(self, problem: Problem) -> Phrase | None:
+        return signs.principal_failure(problem, self.places(*problem.A.shape))
+
+    def sieve(self, solver: Solver, options: Sequence[Sequence[Cover]]) -> sums.Sieve:
+        return sums.not_negative(solver, options, self.places(*solver.problem.A.shape))
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        rows = X.rows()
+        return all(real_sign(X.field, rows[i][j]) in (0, 1) for i, j in self.places(*X.shape))
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        entries = (discs[i][j] for i, j in self.places(len(discs), len(discs[0])))
+        return all(disc.real + disc.radius >= 0 for disc in entries)
+
+    def holds_near(self, member: Member) -> bool:
+        entries = (member.discs[i][j] for i, j in self.places(member.size, member.size))
+        return all(disc.real > disc.radius for disc in entries)
+
+    def decide(self, member: Member) -> bool:
+        if not isinstance(member, Formula):
+            return super().decide(member)
+        known = signs.is_nonnegative(member, self.places(member.size, member.size))
+        return super().decide(member) if known is None else known
+
+
+class Nonnegative(_Signs):
+    name, fault, needs_square = "nonnegative", "has a negative entry", False
+
+    def is_inherited(self, f: Function) -> bool:
+        return f.kind != "rational" and self.holds(f.constants)
+
+    def largest_angle(self, solver: Solver) -> Fraction | None:
+        return signs.largest_logarithm(solver)
+
+    def demand(self, solver: Solver) -> Demand:
+        """By the theorem of Perron and Frobenius, the spectral radius is an eigenvalue."""
+        bound = cache(partial(signs.largest_positive, solver.fibres))
+        words = "at most its Perron root in absolute value"
+        return each_eigenvalue(words, lambda mu: not signs.exceeds(mu, bound()))
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return attrs.evolve(cut, nonnegative=True)
+
+
+class OffDiagonal(_Signs):
+    name, fault = "nonnegative off the diagonal", "has a negative entry off the diagonal"
+
+    def places(self, rows: int, columns: int) -> list[tuple[int, int]]:
+        return [(i, j) for i, j in super().places(rows, columns) if i != j]
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        """exp(X) has no negative entry, and has a positive one wherever X has a path."""
+        f, K, n = problem.f, problem.K, problem.A.shape[0]
+        if f.kind != "exp" or not Nonnegative().holds(f.constants):
+            return None
+        sign_at = [[real_sign(K, entry) for entry in row] for row in problem.A.rows()]
+        for i, j in product(range(n), range(n)):
+            entry = f"The entry of A in row {i + 1}, column {j + 1}"
+            if sign_at[i][j] not in (0, 1):
+                return f"{entry} is no probability."
+            if not sign_at[i][j] and i == j:
+                return f"{entry} is 0, but a chain in continuous time can always stay where it is."
+            for k in (k for k in range(n) if not sign_at[i][j] and sign_at[i][k] and sign_at[k][j]):
+                return (
+                    f"{entry} is 0, though state {i + 1} leads to {j + 1} by way of {k + 1}. "
+                    "In continuous time, what can happen in two steps can happen in one."
+                )
+        return None
+
+
+class _RowSums(Condition):
+    """X has the vector of ones as an eigenvector, for the eigenvalue `total`."""
+
+    total: ClassVar[int]
+    is_spectral = True
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        K, A, opening = problem.K, problem.A, f"If X is {self.adjective}"
+        if (total := problem.f.at(K.rational(self.total))) is None:
+            return f"{opening}, it has the eigenvalue {self.total}, which gives no eigenvalue of A."
+        if _row_sums(A, total).is_zero():
+            return None
+        template = "{}, every row of A has the sum {}({}) = {}; one has not.{}"
+        hint = " The columns have: transpose A." if _row_sums(A.T, total).is_zero() else ""
+        return prose(template, opening, problem.f.letter, self.total, of_element(K, total), hint)
+
+    def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
+        value = problem.f.at(problem.K.rational(self.total))
+        numbers = (mu for use in cover for mu in fibre.numbers(use.root))
+        return bool(fibre.component.factor(value or 0)) or any(map(self._is_total, numbers))
+
+    def _is_total(self, mu: ExactNumber) -> bool:
+        return is_one(mu) if self.total else sign(mu) == 0
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return cut.where(lambda M: _row_sums(M, M.field.rational(self.total)))
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return _row_sums(X, X.field.rational(self.total)).is_zero()
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        errors = (sum((d.real for d in row), Fraction(-self.total)) for row in discs)
+        return all(
+            abs(e) <= sum(d.radius for d in row) for e, row in zip(errors, discs, strict=True)
+        )
+
+
+def _row_sums(M: Matrix[Scalar], less: Scalar) -> Matrix[Scalar]:
+    return M.field.build_matrix((1, M.shape[0]), [sum(row, -less) for row in M.rows()])
+
+
+class Stochastic(_RowSums):
+    name, implies, total, needs_square = "stochastic", (Nonnegative(),), 1, False
+
+    def demand(self, solver: Solver) -> Demand:
+        return each_eigenvalue("at most 1 in absolute value", lambda mu: not signs.exceeds(mu, 1))
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return attrs.evolve(super().cut(cut, X), bound=Fraction(X.shape[0]))
+
+
+class Generator(_RowSums):
+    """The rate matrix of a Markov chain in continuous time."""
+
+    name, implies, total = "generator", (OffDiagonal(),), 0
+
+    @property
+    def adjective(self) -> str:
+        return "a generator"
+
+    def largest_angle(self, solver: Solver) -> Fraction | None:
+        bound = signs.largest_logarithm(solver)
+        return bound and bound * solver.problem.A.shape[0] / 3  # cot(π/n) < n/3
+
+    def demand(self, solver: Solver) -> Demand:
+        n = solver.problem.A.shape[0]
+        words = f"0, or within {Fraction(90 * max(n - 2, 0), n)} degrees of the negative axis"
+        return each_eigenvalue(words, lambda mu: not is_outside_sector(mu, n))
+
+    def holds_near(self, member: Member) -> bool:
+        """Of the logarithms of 1, only 0 lies in the sector."""
+        return member.is_transcendental

@@ -1,0 +1,259 @@
+"""Conditions on the field of the entries and on the adjoint; docs/mathematics.md has proofs."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import chain
+from math import lcm
+from typing import ClassVar
+
+import attrs
+
+from polymateq._algebra.constructions import (
+    as_row,
+    companion_matrix,
+    coordinate,
+    direct_sum,
+    from_row,
+)
+from polymateq._algebra.function import Function, PolynomialFunction
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import canonical_key
+from polymateq._algebra.scalar import Scalar, as_coordinates, as_rational
+from polymateq._algebra.spec import RATIONALS
+from polymateq._backends import registry
+from polymateq._engine.conditions import rotations, sums
+from polymateq._engine.conditions.condition import Built, Condition, Demand, Moves
+from polymateq._engine.conditions.space import Cut
+from polymateq._engine.conditions.spectral import Narrowed
+from polymateq._engine.covering import Cover
+from polymateq._engine.domains import Domain, Exact, Reals
+from polymateq._engine.fibres.fibre import Choice, Fibre
+from polymateq._engine.fibres.logarithmic import rate_of
+from polymateq._engine.problem import Problem
+from polymateq._engine.residues.congruence import modulus_without_solution
+from polymateq._engine.solver import Solver
+from polymateq._numbers.conjugation import and_conjugate, is_on_unit_circle, real_sign, sign
+from polymateq._numbers.discs import may_vanish
+from polymateq._numbers.embedding import is_real
+from polymateq._numbers.enclosure import Enclosures, enclose_number
+from polymateq._numbers.isolation import ExactNumber
+from polymateq._numbers.logarithm import is_imaginary
+from polymateq._syntax.document import Phrase
+
+
+def each_eigenvalue(words: str, test: Callable[[ExactNumber], bool]) -> Demand:
+    return Demand(words, lambda fibre, root: all(map(test, fibre.numbers(root))))
+
+
+class Real(Condition):
+    name, kept_by = "real", ~Moves(0)
+    needs_square, is_additive = False, True
+
+    def is_given(self, domain: Domain) -> bool:
+        return domain.is_real
+
+    def is_inherited(self, f: Function) -> bool:
+        return self.holds(f.constants)
+
+    def within(self, problem: Problem) -> Problem | None:
+        real = problem.domain.is_closed and is_real(problem.K.spec)
+        return problem.over(Reals(problem.K)) if real else None
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        same, conjugate = and_conjugate(X)
+        return same == conjugate
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        return may_vanish(lambda X: X - X.conjugate(), discs)
+
+
+class Rational(Condition):
+    name, implies, kept_by = "rational", (Real(),), ~Moves(0)
+    needs_square, is_additive = False, True
+
+    def is_given(self, domain: Domain) -> bool:
+        return domain.is_exact and domain.K.spec == RATIONALS
+
+    def is_inherited(self, f: Function) -> bool:
+        return self.holds(f.constants)
+
+    def within(self, problem: Problem) -> Problem:
+        """A rational X solves the equation in each coordinate of the field; this is one of them."""
+        K, QQ = problem.K, registry.build_field(RATIONALS, problem.K.backend, or_any=True)
+        if self.is_inherited(problem.f):
+            return Problem(problem.f.over(QQ), coordinate(problem.A, 0, QQ), Exact(QQ))
+        p = problem.polynomial
+        k = len(as_coordinates(K, p.leading_coefficient())) - 1
+        f = PolynomialFunction(from_row(coordinate(as_row(p), k, QQ)))
+        return Problem(f, coordinate(problem.A, k, QQ), Exact(QQ))
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return all(as_rational(X.field, e) is not None for e in chain(*X.rows()))
+
+
+class Integer(Condition):
+    """It implies "rational", so its roots, covers and families are those over QQ."""
+
+    name, implies, kept_by = "integer", (Rational(),), Moves.SHEARS
+    fault, sieve_decides = "has an entry that is no integer", True
+    needs_square, is_additive = False, True
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        constants = [as_rational(problem.K, c) for c in problem.f.constants.rows()[0]]
+        if not problem.f.is_polynomial or None in constants or not Rational().holds(problem.A):
+            return None
+        if self.holds(problem.A * lcm(*(c.denominator for c in constants if c))):
+            return None
+        return "A has a denominator that p(X) cannot have for an integer matrix X."
+
+    def demand(self, solver: Solver) -> Demand:
+        def is_integral(fibre: Fibre, root: int) -> bool:
+            return (h := fibre.factor(root)) is None or self.holds(as_row(h))
+
+        return Demand("algebraic integers", is_integral)
+
+    def sieve(self, solver: Solver, options: Sequence[Sequence[Cover]]) -> sums.Sieve:
+        return sums.integral(solver, options)
+
+    def refutation(self, problem: Problem) -> Phrase | None:
+        modulus = modulus_without_solution(problem.polynomial, problem.A)
+        return None if modulus is None else f"There is none modulo {modulus}."
+
+    def build(
+        self, solver: Solver, fibres: Sequence[Narrowed], choice: Choice, X: Matrix[Scalar]
+    ) -> Built:
+        """Where A is a scalar, the companion matrices of the blocks make a member."""
+        if (A := solver.problem.A) != A**0 * A[0, 0]:
+            return Built()
+        blocks = sorted(
+            solver.fibres[0].blocks(choice[0]) or (), key=lambda b: canonical_key(b.factor)
+        )
+        return Built([direct_sum([companion_matrix(b.factor**b.size) for b in blocks])])
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return attrs.evolve(cut, integral=True)
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return all(isinstance(as_rational(X.field, e), int) for e in chain(*X.rows()))
+
+
+class Normal(Condition):
+    name, kept_by = "normal", Moves.ROTATIONS | Moves.UNITARY
+    is_semisimple = is_spectral = True
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        if self.holds(problem.A):
+            return None
+        f = problem.f.letter
+        return f"X would be normal, and so would {f}(X), but A does not commute with its adjoint."
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        same, conjugate = and_conjugate(X)
+        return same @ conjugate.T == conjugate.T @ same
+
+
+class Hermitian(Condition):
+    name, implies, kept_by, is_spectral = "hermitian", (Normal(),), Normal.kept_by, True
+    is_additive = True
+
+    def is_inherited(self, f: Function) -> bool:
+        return Real().holds(f.constants)
+
+    def largest_angle(self, solver: Solver) -> Fraction | None:
+        return None if is_imaginary(rate_of(solver.problem.f)) else Fraction(0)
+
+    def demand(self, solver: Solver) -> Demand:
+        return each_eigenvalue("real", lambda mu: mu.side == 0)
+
+    def cut_class(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return attrs.evolve(cut, square=(X @ X).trace())
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        same, conjugate = and_conjugate(X)
+        return same == conjugate.T
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        return may_vanish(lambda X: X - X.conjugate().transpose(), discs)
+
+
+class Symmetric(Condition):
+    name, with_conjugates, needs_numbers = "symmetric", Hermitian(), False
+    kept_by, is_spectral = Moves.ROTATIONS | Moves.ORTHOGONAL, True
+    is_additive = True
+
+    def is_inherited(self, f: Function) -> bool:
+        return True
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return cut.where(lambda M: M - M.T)
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return X == X.T
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        return may_vanish(lambda X: X - X.transpose(), discs)
+
+
+class Semidefinite(Condition):
+    name, kept_by, is_spectral = "semidefinite", Normal.kept_by, True
+    implies: ClassVar[tuple[Condition, ...]] = (Hermitian(),)
+    words, signs = "nonnegative", frozenset([0, 1])
+
+    def demand(self, solver: Solver) -> Demand:
+        return each_eigenvalue(self.words, lambda mu: sign(mu) in self.signs)
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        """By Descartes' rule, as the eigenvalues of a Hermitian matrix are real."""
+        return {real_sign(X.field, c) for c in (-X).charpoly().coefficients()} <= self.signs
+
+
+class Definite(Semidefinite):
+    name, implies = "definite", (Semidefinite(),)
+    words, signs = "positive", frozenset([1])
+
+
+class Unitary(Condition):
+    name, implies, kept_by, is_spectral = "unitary", (Normal(),), Normal.kept_by, True
+
+    def largest_angle(self, solver: Solver) -> Fraction:
+        rate = enclose_number(rate_of(solver.problem.f), Fraction(1))
+        return abs(rate.real) + abs(rate.imag) + 1
+
+    def demand(self, solver: Solver) -> Demand:
+        return each_eigenvalue("on the unit circle", is_on_unit_circle)
+
+    def count(self, solver: Solver, fibres: Sequence[Narrowed]) -> int | None:
+        domain = solver.problem.domain
+        return rotations.count(fibres) if domain.is_real and not domain.is_exact else None
+
+    def build(
+        self, solver: Solver, fibres: Sequence[Narrowed], choice: Choice, X: Matrix[Scalar]
+    ) -> Built:
+        if not solver.problem.domain.is_real or not rotations.turns_planes(fibres, choice):
+            return Built()
+        free = rotations.is_free(fibres, choice)
+        return Built(rotations.turned(solver.problem, X, some=free), complete=not free)
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return attrs.evolve(cut, square=X.field.rational(X.shape[0]))
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        same, conjugate = and_conjugate(X)
+        return conjugate.T @ same == same**0
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        return may_vanish(lambda X: X.conjugate().transpose() * X - X**0, discs)
+
+
+class Orthogonal(Condition):
+    name, with_conjugates, needs_numbers = "orthogonal", Unitary(), False
+    kept_by = Symmetric.kept_by
+
+    def is_inherited(self, f: Function) -> bool:
+        return f.power is not None
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return X.T @ X == X**0
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        return may_vanish(lambda X: X.transpose() * X - X**0, discs)
