@@ -154,6 +154,71 @@ def flint_solve(equation):
     return lambda: M.solve(right), check
 
 
+def logarithm(equation):
+    pm.solve("X = log([2])")  # which imports what logarithms need
+
+    def check(discs):
+        import mpmath
+
+        value = mpmath.expm([list(map(complex, row)) for row in discs])
+        assert mpmath.mnorm(value - mpmath.matrix(equation.A)) < 1e-9
+
+    return lambda: pm.solve(equation.p, equation.A).first().enclosure(30), check
+
+
+def mpmath_logm(equation):
+    import mpmath
+
+    mpmath.mp.dps = 30
+    return partial(mpmath.logm, mpmath.matrix(equation.A)), lambda X: None
+
+
+def _selected(p, condition, equation):
+    pm.solve(p, [[1]], "RR").where(condition).first()  # which imports what it needs
+
+    def work():
+        chosen = pm.solve(p, equation.A, "RR").where(condition)
+        return chosen.count, [X.enclosure(15) for X in chosen]
+
+    def check(answer):
+        assert answer[0] == len(answer[1]) == 1
+
+    return work, check
+
+
+generators = partial(_selected, "exp(X) = A", "generator")
+stochastic_twelfth_roots = partial(_selected, "x^12", "stochastic")
+
+
+def principal_twelfth_root(equation):
+    def check(discs):
+        assert abs(sum(complex(disc) for disc in discs[0]) - 1) < 1e-9
+
+    return lambda: pm.solve("x^12", equation.A, "RR").principal().enclosure(15), check
+
+
+def first_rational(equation):
+    """A is converted beforehand, since its entries have hundreds of digits."""
+    A = pm.field("QQ").matrix(equation.A)
+
+    def work():
+        result = pm.solve(equation.p, A)
+        return result.count, result.first()
+
+    def check(answer):
+        assert answer[0] == 2 and equation.planted in (answer[1], -answer[1].matrix)
+
+    return work, check
+
+
+def general_square_root(equation):
+    """Of the square of the planted solution, with the n³ route switched off."""
+    from polymateq._backends.flint import one_prime
+
+    one_prime.LEAST_SIZE, X = sys.maxsize, pm.field("QQ").matrix(equation.planted)
+    return first_rational(SimpleNamespace(p="x^2", A=X @ X, planted=equation.planted))
+
+
 def form(equation):
     def work():
         found = pm.CompanionJordanForm.of(equation.A)

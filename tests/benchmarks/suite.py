@@ -77,6 +77,21 @@ def _rows():
         label = f"{text}, n = {n}{', small X' * is_planted}"
         contestants = ("linear",) if is_planted else ("linear", "flint_solve")
         yield Row("linear", label, partial(w.linear, text, n, is_planted), contestants)
+    for label, workload, *contestants in [
+        ("log(A), n = 20", partial(w.integer_matrix, 20), "logarithm", "mpmath_logm"),
+        (
+            "generators, n = 8",
+            partial(w.ratings, 8),
+            *("generators", "principal_twelfth_root", "stochastic_twelfth_roots"),
+        ),
+        (
+            "x + 1/x, n = 100",
+            partial(w.with_its_inverse, 100),
+            "first_rational",
+            "general_square_root",
+        ),
+    ]:
+        yield Row("functions", label, workload, tuple(contestants))
     yield dense("certificates", 100, "x^2", "QQ", "verify")
 
     for label, workload, *contestant in [

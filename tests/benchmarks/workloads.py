@@ -4,6 +4,7 @@ from fractions import Fraction
 from random import Random
 
 import attrs
+import mpmath
 
 import polymateq as pm
 from polymateq._algebra.constructions import direct_sum
@@ -139,3 +140,24 @@ def linear(text, n, is_planted=False, seed=0):
     given = {"A": A, "B": B, "C": A @ X + X @ B if is_planted else X}
     used = {name: as_lists(M) for name, M in given.items() if name in text}
     return Equation(text, used, planted=as_lists(X) if is_planted else None)
+
+
+def integer_matrix(n, seed=0):
+    return Equation("X = log(A)", as_lists(random_matrix(QQ, Random(seed), n)))
+
+
+def ratings(n, seed=0):
+    """exp(Q) to four decimals. The rates halve with each notch, and the last state absorbs."""
+    random = Random(seed)
+    Q = [[random.uniform(0.05, 0.2) / 2 ** abs(i - j) for j in range(n)] for i in range(n - 1)]
+    for i, row in enumerate(Q):
+        row[i] -= sum(row)
+    P = [[round(entry * 10**4) for entry in row] for row in mpmath.expm([*Q, [0] * n]).tolist()]
+    for i, row in enumerate(P):
+        row[i] += 10**4 - sum(row)
+    return Equation("exp(X) = A", [[f"{entry}/10000" for entry in row] for row in P])
+
+
+def with_its_inverse(n, seed=0):
+    X = QQ.matrix(dense(n, "x", seed=seed).A)
+    return Equation("x + 1/x", as_lists(X + X**-1), planted=as_lists(X))
