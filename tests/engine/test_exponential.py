@@ -135,7 +135,12 @@ def test_over_a_number_field_only_a_unipotent_matrix_has_one(backend):
 
 @pytest.mark.parametrize(
     ("equation", "rate"),
-    [("exp(-iX) = A", -1j), ("A = e^(X/4)", 0.25), ("2exp(-3X) + I = 2A + I", -3)],
+    [
+        ("exp(-iX) = A", -1j),
+        ("A = e^(X/4)", 0.25),
+        (r"\exp X = A", 1),
+        ("2exp(-3X) + I = 2A + I", -3),
+    ],
 )
 def test_a_rate_and_known_terms_are_taken_over(equation, rate, random):
     A = random_matrix(QQ, random, 3) ** 2

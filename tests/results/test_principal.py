@@ -19,6 +19,7 @@ from tests.support import QQ, blocks, disguised, random_matrix
         ("X = inv(sqrtm([4 0; 0 9]))", "[1/2 0; 0 1/3]"),
         ("X = [4 0; 0 9]^1.5", "[8 0; 0 27]"),
         ("X = log([1 2; 0 1])", "[0 2; 0 0]"),
+        (r"X = \ln \begin{pmatrix} 1 & 2 \\ 0 & 1 \end{pmatrix}", "[0 2; 0 0]"),
         ("3X = 6 ln([1 2; 0 1])", "[0 4; 0 0]"),
         ("X = sqrt([-4 0; 0 1])", "[2i 0; 0 1]"),
         ("X = [-1]^(-1/2)", "[-i]"),
@@ -76,9 +77,9 @@ def test_the_answer_says_what_it_took_and_how_to_ask_for_all():
         "X = A^(2/3) over CC: 1 solution, the principal value.",
         "A is the 2x2 matrix [[-8, 0], [0, 1]].",
         "The eigenvalue -8 of A is negative. Its argument was taken to be pi, not -pi.",
-        "For all values, solve X^3 = A^2.",
+        "For all values, solve X^3 = A^2 over CC.",
     ]
-    assert "For all values, solve exp(12*X) = A." in str(pm.solve("X = log([2])/12"))
+    assert "For all values, solve exp(12*X) = A over CC." in str(pm.solve("X = log([2])/12"))
 
 
 @pytest.mark.parametrize(
@@ -116,6 +117,7 @@ def test_a_value_is_a_solution_like_any_other():
         ("X = np.sqrt(np.array([[4, 1], [1, 4]]))", "each entry"),
         ("X = Sqrt[{{4, 1}, {1, 4}}]", "each entry"),
         ("X = sqrt([1 2 3; 4 5 6])", "must be square"),
+        ("X = log A B, A = [2], B = [3]", "write brackets"),
         ("X = 2 sqrt([4])", "stands alone"),
     ],
 )

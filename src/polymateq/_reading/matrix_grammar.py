@@ -298,6 +298,9 @@ class MatrixNotation(Notation):
                 return self.called(name, token, ")" if following.text == "(" else "]")
             if ours in spellings.NUMBERS:
                 return self.without_brackets(ours)
+        is_applied = not is_called and (following.kind == "name" or following.text in ("[", "{"))
+        if is_applied and (ours or name) in ("log", "exp"):
+            return self.without_brackets(ours or name)
         return super().name()
 
     def letter_of(self, letter: Token) -> Node:

@@ -94,7 +94,7 @@ class Principal(OverField[E]):
         """The equation that every value solves."""
         f = self.problem.f
         right: Node = A if self.exponent == 1 else Beside((Power(A, self.exponent),))
-        return equated(f.expression("X"), right)
+        return prose("{} over {}", equated(f.expression("X"), right), Complexes(f.field).phrase)
 
     def stated(self) -> dict[str, object]:
         return {"equation": text(self.equation), "A": self.problem.A}
