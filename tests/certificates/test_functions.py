@@ -4,7 +4,7 @@ from itertools import islice
 import pytest
 
 import polymateq as pm
-from tests.support import BACKENDS
+from tests.support import BACKENDS, DATA
 
 EQUATIONS = [
     ("X + X^-1 = [5/2 3; 0 5/2]", "QQ"),
@@ -106,3 +106,18 @@ def test_a_complex_logarithm_does_not_pass_for_a_real_one():
     certificate = pm.solve("exp(X) = [-1 1; 0 -1]", field="CC").first().certificate
     with pytest.raises(pm.CertificateError, match="real logarithm"):
         pm.verify(changed(certificate, lambda data: data.update(field="RR")))
+
+
+@pytest.mark.parametrize(
+    ("name", "claim"),
+    [
+        ("rational", "there is exactly 1 solution"),
+        ("exp", "there are infinitely many solutions, in infinitely many families"),
+        ("logarithm", "the matrix X that the certificate builds from its logarithms is a solution"),
+    ],
+)
+def test_version_4_files_still_open_whole(name, claim):
+    text = (DATA / "certificates" / f"v4-{name}.json").read_text()
+    certificate = pm.Certificate.from_json(text)
+    assert pm.verify(certificate).claim == claim
+    assert json.loads(certificate.to_json()) == json.loads(text)
