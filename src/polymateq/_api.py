@@ -81,7 +81,9 @@ def solve(
     floats: Floats = None,
     given: GivenLike = None,
 ) -> object:
-    """Every X over the field that solves p(X) = A or a linear equation; or a proof of none.
+    """Every X over the field that solves f(X) = A or a linear equation; or a proof of none.
+
+    f is a polynomial, a rational function or exp. X = A^(2/3) and X = log(A) give principal values.
 
     `p` is a polynomial: text in one variable, a `Polynomial`, or one of SymPy or FLINT. It may
     also be a whole equation, as text or SymPy's `Eq`; then A is left out, or is a matrix in it.

@@ -18,6 +18,7 @@ _EXAMPLES = {
   polymateq solve "AX + XB = I" A=a.csv "B = [1 0; 0 2]" --explain
   polymateq solve "x^2" "[2 1; 0 2]" --field RR --explain
   polymateq solve "X^2 = [5 4; 4 5]" --where symmetric,integer
+  polymateq solve "exp(X) = [0.9 0.1; 0 1]" --where generator
   polymateq solve "X^2 = I" --size 2 --modulo 26
   polymateq solve "x^2" - --field "GF(7)" --certificate proof.json < matrix.txt
 """,
@@ -37,7 +38,7 @@ exit status:
 def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="polymateq",
-        description="Solve matrix equations exactly: p(X) = A, and any that are linear in X.",
+        description="Solve matrix equations exactly: f(X) = A, and any that are linear in X.",
         epilog=f"examples:\n{''.join(_EXAMPLES.values())}{_EXIT_STATUS}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )

@@ -36,7 +36,7 @@ if TYPE_CHECKING:
 
 @attrs.frozen(init=False, repr=False)
 class PolyMatrixEquation(Stated[E]):
-    """An equation for a matrix X over a field: p(X) = A, or one or more that are linear.
+    """An equation for a matrix X over a field: f(X) = A, or one or more that are linear.
 
     The arguments are those of `solve`.
 
