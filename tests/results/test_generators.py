@@ -141,6 +141,8 @@ def test_the_count_is_that_of_a_search_over_many_turns():
         ("exp(X) = [2 1; 1 2]", "CC", "orthogonal", "incomplete", None),
         ("exp(-iX) = [0 1; 1 0]", "CC", "hermitian", "infinite", None),
         ("X^2 = [3 -3; -6 6]", "QQ", "generator", "finite", 1),
+        ("X = log([2 0; 0 2])", "CC", "rational", "none", 0),
+        ("X = log([1 -2; 2 1])", "CC", "real", "finite", 1),
         ("X = log([0.9 0.1; 0 1])", "RR", "generator", "finite", 1),
     ],
 )

@@ -161,11 +161,7 @@ class Solver:
         problem, domain = self.problem, self.problem.domain
         try:
             if isinstance(X, Formula) and X.solves(problem) and not domain.is_exact:
-                if domain.is_closed or X.problem.domain.is_real:
-                    return X
-                if (
-                    X.recipe.is_isolated and X.has_conjugate_blocks
-                ):  # so its conjugate is in its class
+                if domain.is_closed or X.is_evidently_real:
                     return X
                 if not all(may_vanish(lambda M: M - M.conjugate(), X.enclosure(d)) for d in DIGITS):
                     return None

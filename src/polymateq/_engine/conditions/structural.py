@@ -29,6 +29,8 @@ from polymateq._engine.covering import Cover
 from polymateq._engine.domains import Domain, Exact, Reals
 from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._engine.fibres.logarithmic import rate_of
+from polymateq._engine.formulas.formula import Formula
+from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.residues.congruence import modulus_without_solution
 from polymateq._engine.solver import Solver
@@ -66,6 +68,11 @@ class Real(Condition):
     def may_hold(self, discs: Enclosures) -> bool:
         return may_vanish(lambda X: X - X.conjugate(), discs)
 
+    def decide(self, member: Member) -> bool:
+        if isinstance(member, Formula) and member.is_evidently_real:
+            return True
+        return super().decide(member)
+
 
 class Rational(Condition):
     name, implies, kept_by = "rational", (Real(),), ~Moves(0)
@@ -89,6 +96,9 @@ class Rational(Condition):
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         return all(as_rational(X.field, e) is not None for e in chain(*X.rows()))
+
+    def decide(self, member: Member) -> bool:
+        return not member.is_transcendental and super().decide(member)
 
 
 class Integer(Condition):
@@ -135,6 +145,9 @@ class Integer(Condition):
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         return all(isinstance(as_rational(X.field, e), int) for e in chain(*X.rows()))
+
+    def decide(self, member: Member) -> bool:
+        return not member.is_transcendental and super().decide(member)
 
 
 class Normal(Condition):

@@ -24,6 +24,7 @@ from polymateq._engine.problem import Problem, require
 from polymateq._errors import FieldError, LimitError
 from polymateq._limits import current_limits, limits
 from polymateq._numbers.discs import are_apart
+from polymateq._numbers.embedding import is_real
 from polymateq._numbers.enclosure import Enclosures, enclose, tolerance
 from polymateq._numbers.isolation import ExactNumber
 from polymateq._syntax.document import ClosedFormula
@@ -124,11 +125,14 @@ class Formula(Member):
         ]
 
     @property
-    def has_conjugate_blocks(self) -> bool:
-        """Whether it is similar to its complex conjugate."""
+    def is_evidently_real(self) -> bool:
+        """A real equation has the conjugate too, so an isolated X that is similar to it is real."""
+        if self.problem.domain.is_real:
+            return True
+        if not (self.recipe.is_isolated and is_real(self.problem.K.spec)):
+            return False
         blocks = self.jordan_blocks()
-        conjugates = [(mu.conjugate(), size) for mu, size in blocks]
-        return Counter(blocks) == Counter(conjugates)
+        return Counter(blocks) == Counter((mu.conjugate(), size) for mu, size in blocks)
 
     @property
     def is_transcendental(self) -> bool:
