@@ -1,4 +1,4 @@
-"""Which of some polynomial equations follow from the others, by FLINT's Gröbner bases."""
+"""What follows from some polynomial equations, by FLINT's Gröbner bases."""
 
 from collections.abc import Mapping, Sequence
 from math import lcm
@@ -21,17 +21,33 @@ def irredundant(K: Field[E], equations: Sequence[Mapping[tuple[int, ...], E]]) -
     if not 1 < len(equations) <= _MOST_EQUATIONS:
         return kept
     flat = [flattened(K, equation) for equation in equations]
-    ring: Any = fmpz_mpoly_ctx.get(flat[0].context().names(), "degrevlex")
-
-    def integral(f: Any) -> Any:
-        scale = lcm(*(int(c.denominator) for c in f.coeffs()))
-        return ring.from_dict({powers: (c * scale).numerator for powers, c in f.terms()})
-
-    given = list(map(integral, flat))
-    modulus = [integral(modulus_in(flat[0].context(), K.spec))] if K.spec.modulus else []
+    given = list(map(_integral, flat))
+    modulus = [_integral(modulus_in(flat[0].context(), K.spec))] if K.spec.modulus else []
     for index in range(len(equations)):
-        others: Any = fmpz_mpoly_vec([*modulus, *(given[i] for i in kept if i != index)], ring)
-        basis, _ = others.buchberger_naive(limits=(_MOST_POLYNOMIALS, _MOST_TERMS, _MOST_BITS))
+        others = [*modulus, *(given[i] for i in kept if i != index)]
+        basis, _ = _buchberger(others, given[index].context(), _MOST_POLYNOMIALS)
         if not given[index].reduction_primitive_part(basis):
             kept.remove(index)
     return kept
+
+
+def groebner_basis(equations: Sequence[Any]) -> list[Any] | None:
+    """The reduced one of some `fmpq_mpoly`; None if it is not small."""
+    given = list(map(_integral, equations))
+    basis, is_whole = _buchberger(given, given[0].context(), len(given) + _MOST_EQUATIONS)
+    if not is_whole:
+        return None
+    ring = equations[0].context()
+    return [ring.from_dict(f.to_dict()) for f in basis.autoreduction(groebner=True)]
+
+
+def _buchberger(equations: Sequence[Any], ring: Any, most: int) -> tuple[Any, bool]:
+    vector: Any = fmpz_mpoly_vec(list(equations), ring)
+    basis, is_whole = vector.buchberger_naive(limits=(most, _MOST_TERMS, _MOST_BITS))
+    return basis, is_whole
+
+
+def _integral(f: Any) -> Any:
+    ring: Any = fmpz_mpoly_ctx.get(f.context().names(), "degrevlex")
+    scale = lcm(*(int(c.denominator) for c in f.coeffs()))
+    return ring.from_dict({powers: (c * scale).numerator for powers, c in f.terms()})

@@ -1,0 +1,1 @@
+"""Small systems of polynomial equations and inequalities over a number field."""

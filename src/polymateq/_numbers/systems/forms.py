@@ -1,0 +1,245 @@
+"""Polynomials in several unknowns over a number field."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property, reduce
+from typing import Any
+
+import attrs
+from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
+
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import as_coordinates, as_quotient
+from polymateq._algebra.spec import Coordinates, FieldSpec
+from polymateq._backends import registry
+from polymateq._backends.element import Element, fraction
+from polymateq._backends.flint.native import FlintField
+from polymateq._numbers.embedding import flint_field
+from polymateq._numbers.ideals import groebner_basis
+
+Monomial = tuple[int, ...]
+
+
+@attrs.frozen
+class Ring:
+    """After its own unknowns come a spare one, a formal i, and the primitive element θ."""
+
+    spec: FieldSpec
+    size: int
+
+    @property
+    def spare(self) -> int:
+        return self.size
+
+    @property
+    def i(self) -> int:
+        return self.size + 1
+
+    @property
+    def theta(self) -> int:
+        return self.size + 2
+
+    @cached_property
+    def field(self) -> FlintField:
+        return flint_field(self.spec)
+
+    @cached_property
+    def context(self) -> Any:
+        return fmpq_mpoly_ctx.get(("v", self.size + 3), "degrevlex")
+
+    @cached_property
+    def modulus(self) -> Any:
+        return self.raw({(0,) * self.theta: self.spec.modulus or (0, 1)})
+
+    def raw(self, terms: Mapping[Monomial, Iterable[int | Fraction]]) -> Any:
+        return self.context.from_dict(
+            {
+                (*monomial, k): fmpq(*c.as_integer_ratio())
+                for monomial, coordinates in terms.items()
+                for k, c in enumerate(coordinates)
+                if c
+            }
+        )
+
+    def reduced(self, raw: Any) -> Form:
+        *_, i, theta = raw.degrees()
+        raw = raw % self.modulus if theta >= self.spec.degree else raw
+        return Form(self, raw % (self.context.gen(self.i) ** 2 + 1) if i > 1 else raw)
+
+    def number(self, value: Element | int | Fraction) -> Form:
+        coordinates = as_coordinates(self.field, value) if isinstance(value, Element) else [value]
+        return Form(self, self.raw({(0,) * self.theta: coordinates}))
+
+    def unknown(self, v: int) -> Form:
+        return Form(self, self.context.gen(v))
+
+
+@attrs.frozen(eq=False)
+class Form:
+    ring: Ring
+    raw: Any
+
+    def __add__(self, other: Form) -> Form:
+        return Form(self.ring, self.raw + other.raw)
+
+    def __sub__(self, other: Form) -> Form:
+        return Form(self.ring, self.raw - other.raw)
+
+    def __neg__(self) -> Form:
+        return Form(self.ring, -self.raw)
+
+    def __mul__(self, other: Form) -> Form:
+        return self.ring.reduced(self.raw * other.raw)
+
+    def __pow__(self, exponent: int) -> Form:
+        return self.ring.reduced(self.raw**exponent)
+
+    def __bool__(self) -> bool:
+        return not self.raw.is_zero()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Form) and bool(self.raw == other.raw)
+
+    def __hash__(self) -> int:
+        return hash(self.raw.degrees())
+
+    def __len__(self) -> int:
+        return len(self.raw)
+
+    def degree(self, v: int) -> int:
+        return int(self.raw.degrees()[v])
+
+    @cached_property
+    def unknowns(self) -> list[int]:
+        return [v for v, k in enumerate(self.raw.degrees()[: self.ring.i]) if k > 0]
+
+    @cached_property
+    def total_degree(self) -> int:
+        return max((int(sum(m[: self.ring.i])) for m in self.raw.monoms()), default=0)
+
+    def terms(self) -> dict[Monomial, Element]:
+        """The highest first. A monomial has the powers of all but θ."""
+        found: dict[Monomial, list[Fraction]] = {}
+        for (*monomial, k), c in self.raw.terms():
+            zeros = [Fraction()] * self.ring.spec.degree
+            found.setdefault(tuple(map(int, monomial)), zeros)[k] = fraction(c)
+        monomials = sorted(found, key=lambda m: (sum(m), m), reverse=True)
+        return {m: self.ring.field.with_coordinates(tuple(found[m])) for m in monomials}
+
+    @property
+    def leading(self) -> Element:
+        """The coefficient of the highest term; so the value of a constant."""
+        return next(iter(self.terms().values()), self.ring.field.zero)
+
+    def monic(self) -> Form:
+        if self.degree(self.ring.theta) < 1:
+            highest = max(self.raw.monoms(), key=lambda m: (sum(m), m))
+            return Form(self.ring, self.raw / self.raw[highest])
+        return self * self.ring.number(1 / self.leading)
+
+    def coefficients(self, v: int) -> list[Form]:
+        """As a polynomial in one unknown, the constant term first."""
+        found, rest, x = [], self.raw, self.ring.context.gen(v)
+        while not rest.is_zero():
+            rest, c = divmod(rest, x)
+            found.append(Form(self.ring, c))
+        return found
+
+    def as_polynomial(self) -> Polynomial[Element]:
+        """For one with a single unknown."""
+        (v,) = self.unknowns
+        return self.ring.field.build_polynomial([c.leading for c in self.coefficients(v)])
+
+    def as_rational_polynomial(self) -> fmpq_poly:
+        return fmpq_poly([sum(c.raw.coeffs(), fmpq()) for c in self.coefficients(*self.unknowns)])
+
+    def derivative(self, v: int) -> Form:
+        return Form(self.ring, self.raw.derivative(v))
+
+    def at(self, v: int, top: Form, bottom: Form, degree: int = 0) -> Form:
+        """With top/bottom for an unknown, and times bottom to its own degree, or to this one."""
+        if self.degree(v) < 1 and not degree:
+            return self
+        coefficients = self.coefficients(v)
+        value, scale = self.ring.number(0), bottom ** max(degree + 1 - len(coefficients), 0)
+        for c in reversed(coefficients):
+            value, scale = value * top + c * scale, scale * bottom
+        return value
+
+    def composed(self, ring: Ring, values: Mapping[int, Form]) -> Form:
+        """With these for some of the unknowns, of i and of θ, in a ring of the same size."""
+        images = (values[v].raw if v in values else x for v, x in enumerate(ring.context.gens()))
+        return ring.reduced(self.raw.compose(*images))
+
+    def resultant(self, other: Form, v: int) -> Form:
+        if self.degree(v) < 1:
+            return self
+        return self.ring.reduced(self.raw.resultant(other.raw, v))
+
+    def remainder(self, divisor: Form, v: int) -> Form:
+        """That of itself times a power of the divisor's leading coefficient."""
+        rest, initial, x = self, divisor.coefficients(v)[-1], self.ring.unknown(v)
+        while (gap := rest.degree(v) - divisor.degree(v)) >= 0:
+            rest = rest * initial - divisor * rest.coefficients(v)[-1] * x**gap
+        return rest
+
+    def norm(self) -> Form:
+        """A multiple with rational coefficients."""
+        return self.resultant(Form(self.ring, self.ring.modulus), self.ring.theta)
+
+    def rational_factors(self) -> list[Form]:
+        """The distinct factors that show while θ is taken for an unknown."""
+        found = (Form(self.ring, factor) for factor, _ in self.raw.factor()[1])
+        return [factor.monic() for factor in found if factor.unknowns]
+
+    @cached_property
+    def factors(self) -> list[Form]:
+        """The distinct irreducible ones, each monic."""
+        found = self.rational_factors()
+        if self.ring.spec.modulus:
+            found = [factor for part in found for factor in part._over_the_field()]
+        return list(dict.fromkeys(found))
+
+    def _over_the_field(self) -> Iterator[Form]:
+        """An irreducible norm, after a shift by multiples of θ, spares the slow way."""
+        ring, theta = self.ring, self.ring.unknown(self.ring.theta)
+        if len(self.unknowns) == 1:
+            x = ring.unknown(self.unknowns[0])
+            for h, _ in self.as_polynomial().factor():
+                yield reduce(lambda f, c: f * x + ring.number(c), h.coefficients()[::-1], x - x)
+            return
+        shift = {v: ring.unknown(v) + theta * ring.number(v + 1) for v in self.unknowns}
+        is_linear = self.total_degree == 1
+        if is_linear or [m for _, m in self.composed(ring, shift).norm().raw.factor()[1]] == [1]:
+            yield self
+            return
+        names = tuple(f"v{v:03}" for v in range(ring.theta))
+        K = registry.parametric_field(attrs.evolve(ring.spec, parameters=names))
+        parts = (K.from_terms({tuple(m): fraction(c)}) * K.theta() ** k for m, k, c in self._flat())
+        for factor in K.irreducible_factors(sum(parts, K.zero)):
+            terms: dict[Monomial, Coordinates] = as_quotient(K, factor)[0]
+            yield Form(ring, ring.raw(terms)).monic()
+
+    def _flat(self) -> Iterator[tuple[Monomial, int, Any]]:
+        return ((tuple(map(int, m)), int(k), c) for (*m, k), c in self.raw.terms())
+
+    def without_squares_of(self, other: Form) -> Form:
+        rest, square = self.raw, (other * other).raw
+        while not rest.is_zero() and (division := divmod(rest, square))[1].is_zero():
+            rest = division[0]
+        return Form(self.ring, rest)
+
+
+def without_common_factor(forms: Sequence[Form]) -> tuple[Form, ...]:
+    common = reduce(lambda a, b: a.gcd(b), (f.raw for f in reversed(forms)))
+    return tuple(Form(f.ring, f.raw / common) if f else f for f in forms)
+
+
+def simplest_basis(forms: Sequence[Form]) -> list[Form]:
+    """Equations with the same solutions: a reduced Gröbner basis, if that is small."""
+    ring = forms[0].ring
+    given = [f.raw for f in forms] + [ring.modulus] * bool(ring.spec.modulus)
+    basis = groebner_basis(given)
+    return list(forms) if basis is None else list(filter(None, map(ring.reduced, basis)))
