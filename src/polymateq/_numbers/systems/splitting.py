@@ -1,0 +1,128 @@
+"""Splitting a system into disjoint parts whose equations are triangular.
+
+In a part that is finished, each equation has an unknown of its own, in which it is not linear and
+its leading coefficient is not 0. The other unknowns are free.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+
+import attrs
+
+from polymateq._numbers import embedding
+from polymateq._numbers.systems.forms import Form, simplest_basis
+from polymateq._numbers.systems.system import System
+
+_STEP = 40
+
+
+@attrs.frozen
+class Splitter:
+    is_real: bool
+    """Whether the unknowns are."""
+    is_closed: bool
+    """Whether their values may lie outside the field of the coefficients."""
+    spend: Callable[[int], None]
+    """It is told of all work, and raises when that is too much."""
+
+    def parts(self, whole: System) -> Iterator[System]:
+        pending = [iter([whole])]
+        while pending:
+            if (given := next(pending[-1], None)) is None:
+                pending.pop()
+                continue
+            self.spend(_STEP + sum(map(len, (*given.equations, *given.nonzero, *given.signs))))
+            if (system := given.tidied()) is None:
+                continue
+            if (following := self._step(system)) is None:
+                yield system
+            else:
+                pending.append(iter(following))
+
+    def _step(self, system: System) -> Iterable[System] | None:
+        """Simpler systems that share out its solutions; None if it is finished."""
+        for rule in (
+            self._linear,
+            self._factored,
+            self._tight,
+            self._reduced,
+            self._in_one_unknown,
+            self._pivoted,
+            self._divided,
+            self._witnessed,
+        ):
+            if (following := rule(system)) is not None:
+                return following
+        return None
+
+    def _linear(self, system: System) -> Iterable[System] | None:
+        f = next((f for f in system.equations if f.total_degree == 1), None)
+        return None if f is None else [system.solved_for(f.unknowns[-1], f)]
+
+    def _factored(self, system: System) -> Iterable[System] | None:
+        for f in sorted(system.equations, key=len):
+            if (factors := [h for h in f.factors if h not in system.nonzero]) != [f]:
+                return system.first_zero(factors, instead=f)
+        return None
+
+    def _tight(self, system: System) -> Iterable[System] | None:
+        """Linear inequalities that leave no room are equations."""
+        signs = system.linear_signs
+        if not signs[1:] or not (tight := system.by_linear_programme().tight):
+            return None
+        return [] if len(signs) in tight else [system.with_zero(*(signs[i] for i in tight))]
+
+    def _reduced(self, system: System) -> Iterable[System] | None:
+        if system.is_reduced or not system.equations[1:]:
+            return None
+        basis = tuple(simplest_basis(system.equations))
+        return [attrs.evolve(system, equations=basis, is_reduced=True)]
+
+    def _in_one_unknown(self, system: System) -> Iterable[System] | None:
+        f = next((f for f in system.equations if len(f.unknowns) == 1), None)
+        if f is None:
+            return None
+        roots = embedding.roots(f.as_polynomial()) if self.is_closed else []
+        return (system.at_root(f.unknowns[0], z) for z in roots if not (self.is_real and z.side))
+
+    def _pivoted(self, system: System) -> Iterable[System] | None:
+        """An equation that is linear in one unknown gives it, unless its coefficient is 0."""
+
+        def cost(pivot: tuple[int, Form]) -> tuple[int, ...]:
+            v, f = pivot
+            slope = f.derivative(v)
+            is_doubtful = any(h not in system.nonzero for h in slope.factors)
+            return is_doubtful, slope.total_degree, f.total_degree, len(slope), len(f), -v
+
+        pivots = [(v, f) for f in system.equations for v in f.unknowns if f.degree(v) == 1]
+        if not pivots:
+            return None
+        v, f = min(pivots, key=cost)
+        return [system.solved_for(v, f), system.with_zero(*f.coefficients(v), instead=f)]
+
+    def _divided(self, system: System) -> Iterable[System] | None:
+        """Euclid's algorithm leaves an unknown in one equation alone."""
+        triangle, rest = system.triangle
+        if rest:
+            v = max(v for f in rest for v in f.unknowns)
+            f, g, *_ = sorted((f for f in rest if v in f.unknowns), key=lambda f: f.degree(v))
+            triangle = [(v, f)]
+        for v, f in triangle:
+            initial = f.coefficients(v)[-1]
+            if any(h not in system.nonzero for h in initial.factors):
+                tail = f - initial * f.ring.unknown(v) ** f.degree(v)
+                return [system.with_nonzero(initial), system.with_zero(initial, tail, instead=f)]
+        if not rest:
+            return None
+        return [attrs.evolve(system.with_zero(g.remainder(f, v), instead=g), is_reduced=True)]
+
+    def _witnessed(self, system: System) -> Iterable[System] | None:
+        if not system.witnesses:
+            return None
+        group, *others = system.witnesses
+        first, *later = sorted(group, key=lambda f: (f.total_degree, len(f)))
+        return [
+            attrs.evolve(system, witnesses=tuple(others)).with_nonzero(first),
+            attrs.evolve(system, witnesses=(tuple(later), *others)).with_zero(first),
+        ]
