@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from itertools import pairwise
-from math import floor
 from typing import TypeAlias
 
 import attrs
 
-from polymateq._numbers.enclosure import approximately, enclose_number
-from polymateq._numbers.isolation import Root, between, order, ordered
+from polymateq._numbers.enclosure import approximately, inside
+from polymateq._numbers.isolation import Root, order, ordered
 from polymateq._syntax.document import Phrase, Prose, brief, equated, joined
 from polymateq._syntax.tree import ZERO, Node, Number, RootOf, Symbol
 
@@ -90,13 +88,4 @@ def real_regions(roots: Sequence[Root]) -> Iterator[tuple[Interval, Node]]:
         if low is not None:
             yield Interval(End(low, True), End(low, True)), low.expression()
         ends = (None if end is None else End(end, False) for end in (low, high))
-        yield Interval(*ends), Number(_inside(low, high))
-
-
-def _inside(low: Root | None, high: Root | None) -> int | Fraction:
-    if low and high:
-        return between(low, high)
-    if end := low or high:
-        centre = floor(enclose_number(end, Fraction(1, 2)).real)
-        return centre + 2 if low else centre - 1
-    return 0
+        yield Interval(*ends), Number(inside(low, high))

@@ -14,9 +14,10 @@ from polymateq._backends.flint.native import layers_of
 from polymateq._backends.flint.rationals import QQ
 from polymateq._numbers.embedding import flint_field, identify, is_real, on_flint, primitive_element
 from polymateq._numbers.isolation import ExactNumber, RadicalRoot, Root, match, roots_of, sign_of
+from polymateq._numbers.subfield import subfield
 from polymateq._numbers.tower import absorb
 from polymateq._numbers.trees import value_in
-from polymateq._syntax.tree import Node
+from polymateq._syntax.tree import IMAGINARY_UNIT, Node
 
 
 @lru_cache(maxsize=64)
@@ -26,6 +27,17 @@ def _with_conjugate(spec: FieldSpec) -> tuple[Element, Element]:
     larger, node = absorb(spec, theta.conjugate().atom())
     L = flint_field(larger)
     return value_in(L, absorb(larger, theta.atom())[1]), value_in(L, node)
+
+
+@lru_cache(maxsize=64)
+def real_and_imaginary_part(spec: FieldSpec) -> tuple[Element, Element]:
+    """Those of θ, in the real field that they generate."""
+    theta, mirrored = _with_conjugate(spec) if spec.modulus else (QQ.zero, QQ.zero)
+    larger, node = absorb(theta.field.spec, IMAGINARY_UNIT)
+    L = flint_field(larger)
+    parts = (L(theta) + L(mirrored)) / 2, (L(theta) - L(mirrored)) / (value_in(L, node) * 2)
+    x, y = map(flint_field(subfield(L, parts)), parts)
+    return x, y
 
 
 def is_self_conjugate(spec: FieldSpec) -> bool:

@@ -1,6 +1,7 @@
 """Certified approximations of entries."""
 
 from fractions import Fraction
+from math import floor
 from typing import Any
 
 import attrs
@@ -12,7 +13,7 @@ from polymateq._algebra.spec import is_numeric
 from polymateq._errors import FieldError, InputError
 from polymateq._limits import enforce
 from polymateq._numbers.embedding import matrix_ball
-from polymateq._numbers.isolation import ExactNumber, exact, refine
+from polymateq._numbers.isolation import ExactNumber, between, exact, refine
 from polymateq._numbers.rings import InAnyRing, JordanBasis
 from polymateq._syntax.document import Rounded
 from polymateq._syntax.numerals import write_decimal, write_significant
@@ -86,6 +87,16 @@ def enclose_matrix(A: Matrix[E], digits: int | None) -> Enclosures:
 
 def enclose_number(number: ExactNumber, radius: Fraction | None) -> Enclosure:
     return enclose(lambda ring: [[ring.number(number)]], radius)[0][0]
+
+
+def inside(low: ExactNumber | None, high: ExactNumber | None) -> int | Fraction:
+    """A short rational between two real numbers. An end that is None is infinite."""
+    if low and high:
+        return between(low, high)
+    if end := low or high:
+        centre = floor(enclose_number(end, Fraction(1, 2)).real)
+        return centre + 2 if low else centre - 1
+    return 0
 
 
 def enclose(formula: InAnyRing, radius: Fraction | None, precision: int = 128) -> Enclosures:

@@ -1,0 +1,158 @@
+"""A matrix that is linear in some unknowns, and the polynomials that are built from it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from functools import cache, partial
+from itertools import accumulate, chain, combinations, product, repeat
+from operator import add, matmul, mul, sub
+
+import attrs
+
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import Scalar, as_coordinates
+from polymateq._algebra.spec import atoms_of
+from polymateq._backends.element import Element
+from polymateq._numbers.conjugation import real_and_imaginary_part
+from polymateq._numbers.embedding import flint_field
+from polymateq._numbers.subfield import generated_by
+from polymateq._numbers.systems.forms import Form, Ring
+from polymateq._numbers.trees import carried
+from polymateq._syntax.tree import IMAGINARY_UNIT
+
+
+@attrs.frozen(eq=False)
+class FormMatrix:
+    rows: Sequence[Sequence[Form]]
+    field: Field[Scalar]
+    """That of the constants which it takes."""
+    _theta: Form
+    """The primitive element of that field."""
+
+    @classmethod
+    def of(
+        cls, point: Matrix[Scalar], directions: Sequence[Matrix[Scalar]], in_parts: bool
+    ) -> FormMatrix:
+        """With `in_parts`, each complex coordinate is two real unknowns, over a real field."""
+        K = point.field
+        if in_parts:
+            x, y = real_and_imaginary_part(K.spec)
+            ring = Ring(x.field.spec, 2 * len(directions))
+            i = ring.unknown(ring.i)
+            theta = ring.number(x) + i * ring.number(y)
+            weights = [ring.unknown(v) + i * ring.unknown(v + 1) for v in range(0, ring.size, 2)]
+        else:
+            ring = Ring(K.spec, len(directions))
+            theta, weights = ring.unknown(ring.theta), list(map(ring.unknown, range(ring.size)))
+        constant = cls((), K, theta).constant
+        return sum(map(mul, map(constant, directions), weights), constant(point))
+
+    @property
+    def ring(self) -> Ring:
+        return self._theta.ring
+
+    @property
+    def entries(self) -> list[Form]:
+        return list(chain(*self.rows))
+
+    def number(self, value: Scalar) -> Form:
+        total = self.ring.number(0)
+        for c in reversed(as_coordinates(self.field, value)):
+            total = total * self._theta + self.ring.number(c)
+        return total
+
+    def constant(self, M: Matrix[Scalar]) -> FormMatrix:
+        return self._with(map(self.number, row) for row in self.field.matrix(M).rows())
+
+    def _with(self, rows: Iterable[Iterable[Form]]) -> FormMatrix:
+        return attrs.evolve(self, rows=list(map(list, rows)))
+
+    def __add__(self, other: FormMatrix) -> FormMatrix:
+        return self._with(map(partial(map, add), self.rows, other.rows))
+
+    def __sub__(self, other: FormMatrix) -> FormMatrix:
+        return self._with(map(partial(map, sub), self.rows, other.rows))
+
+    def __mul__(self, scalar: Form) -> FormMatrix:
+        return self._with((entry * scalar for entry in row) for row in self.rows)
+
+    def __matmul__(self, other: FormMatrix) -> FormMatrix:
+        zero, columns = self.ring.number(0), other.T.rows
+        return self._with(
+            [
+                sum((a * b for a, b in zip(row, column, strict=True) if a and b), zero)
+                for column in columns
+            ]
+            for row in self.rows
+        )
+
+    @property
+    def T(self) -> FormMatrix:
+        return self._with(zip(*self.rows, strict=True))
+
+    def conjugate(self) -> FormMatrix:
+        ring = self.ring
+        mirror = {ring.i: -ring.unknown(ring.i)}
+        return self._with((entry.composed(ring, mirror) for entry in row) for row in self.rows)
+
+    @property
+    def one(self) -> FormMatrix:
+        return self.constant(self.field.identity(len(self.rows)))
+
+    def trace(self) -> Form:
+        return sum((row[i] for i, row in enumerate(self.rows)), self.ring.number(0))
+
+    def power_sums(self, number: int) -> list[Form]:
+        """The traces of its first powers."""
+        return [power.trace() for power in accumulate(repeat(self, number), matmul)]
+
+    def symmetric_functions(self) -> list[Form]:
+        """Those of its eigenvalues, from the trace to the determinant, by Newton's identities."""
+        ring, found = self.ring, [self.ring.number(1)]
+        sums = [-p if k % 2 else p for k, p in enumerate(self.power_sums(len(self.rows)))]
+        for k in range(1, len(sums) + 1):
+            total = sum(map(mul, reversed(found), sums), ring.number(0))
+            found.append(total * ring.number(Fraction(1, k)))
+        return found[1:]
+
+    def evaluate(self, f: Polynomial[Scalar]) -> FormMatrix:
+        one, (first, *rest) = (
+            self.one,
+            reversed(self.field.polynomial(f).coefficients() or [self.field.zero]),
+        )
+        value = one * self.number(first)
+        for c in rest:
+            value = value @ self + one * self.number(c)
+        return value
+
+    def minors(self, size: int) -> Iterator[Form]:
+        @cache
+        def minor(rows: tuple[int, ...], columns: tuple[int, ...]) -> Form:
+            total = self.ring.number(int(not rows))
+            for k, j in enumerate(columns):
+                term = self.rows[rows[0]][j] * minor(rows[1:], columns[:k] + columns[k + 1 :])
+                total = total - term if k % 2 else total + term
+            return total
+
+        sides = (combinations(range(len(side)), size) for side in (self.rows, self.rows[0]))
+        return (minor(*pair) for pair in product(*sides))
+
+
+def matrix_at(coordinates: Sequence[Form], shape: tuple[int, int]) -> Matrix[Element]:
+    """From constants: its entries, and their denominator."""
+    ring = coordinates[0].ring
+    zero = ring.number(0)
+    real, imaginary = (
+        ring.field.build_matrix(
+            shape, [[*f.coefficients(ring.i), zero, zero][k].leading for f in coordinates[:-1]]
+        )
+        * (1 / coordinates[-1].leading)
+        for k in (0, 1)
+    )
+    if imaginary.is_zero():
+        return real
+    F = flint_field(generated_by([*map(carried, atoms_of(ring.spec)), IMAGINARY_UNIT]))
+    return F.matrix(real) + F.matrix(imaginary) * F(IMAGINARY_UNIT)

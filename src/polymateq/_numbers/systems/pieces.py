@@ -1,0 +1,164 @@
+"""The solutions of a system, as single points and as pieces of positive dimension.
+
+The *inside* of a finished part is where its equations have simple roots and its inequalities are
+strict. That is a manifold over an open set of values of the free unknowns, so one point of it
+proves infinitely many, and a sample of each open cell proves that it is empty.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain, count, islice
+from random import Random
+from typing import TypeAlias
+
+import attrs
+
+from polymateq._backends.element import Element
+from polymateq._errors import UndecidedError
+from polymateq._numbers.systems.cells import open_cells
+from polymateq._numbers.systems.forms import Form
+from polymateq._numbers.systems.splitting import Splitter
+from polymateq._numbers.systems.system import System
+
+Values: TypeAlias = Mapping[int, Element]
+
+_GUESSES, _MORE_GUESSES = 12, 200
+
+
+def pieces(system: System, splitter: Splitter) -> Iterator[Piece]:
+    """They are disjoint, and each has a real or a complex point."""
+    for part in splitter.parts(system):
+        piece = Piece(part, splitter)
+        if not piece.free or piece.start is not None:
+            yield piece
+            continue
+        for edge in part.first_zero(piece.strict):
+            yield from pieces(edge, splitter)
+
+
+@attrs.frozen(eq=False)
+class Piece:
+    system: System
+    _splitter: Splitter
+
+    @cached_property
+    def free(self) -> list[int]:
+        bound = dict(self.system.triangle[0])
+        return [v for v in self.system.unknowns if v not in bound]
+
+    @cached_property
+    def strict(self) -> list[Form]:
+        """What does not vanish inside."""
+        separants = (f.derivative(v) for v, f in self.system.triangle[0])
+        return [
+            *(h for f in separants for h in f.factors if h not in self.system.nonzero),
+            *self.system.signs,
+        ]
+
+    @property
+    def is_dense(self) -> bool:
+        """Whether a point inside has infinitely many beside it over the same field. On a quadric
+        they are the second points of the lines through it."""
+        degrees = [f.total_degree for f in self.system.equations]
+        return self._splitter.is_closed or degrees in ([], [2])
+
+    def _over(self, values: Values, splitter: Splitter) -> Iterator[System]:
+        return splitter.parts(self.system.with_nonzero(*self.strict).at(values))
+
+    @cached_property
+    def start(self) -> Values | None:
+        """Values of the free unknowns with a real or complex point inside, if there is any."""
+        if any(not self._reduced(f) for f in (*self.system.nonzero, *self.strict)):
+            return None
+        closed = attrs.evolve(self._splitter, is_closed=True)
+        candidates = chain(
+            islice(self._guesses(), _GUESSES), self._of_the_programme(), self._cells()
+        )
+        return next((values for values in candidates if any(self._over(values, closed))), None)
+
+    def points(self) -> Iterator[tuple[Values, System]]:
+        """Some of those inside, not always different, each with its values of the free unknowns."""
+        splitter = attrs.evolve(self._splitter, spend=lambda steps: None)
+        guesses, start = self._guesses(), self.start or {}
+        first = chain(islice(guesses, _GUESSES), [start])
+        nearby = (
+            {v: c + Fraction(1, k * k + i) for i, (v, c) in enumerate(start.items())}
+            for k in count(2)
+        )
+        later = chain.from_iterable(zip(guesses, nearby, strict=False))
+        for values in chain(first, islice(later, _MORE_GUESSES)) if self.free else [start]:
+            yield from ((values, point) for point in self._over(values, splitter))
+
+    def has_ray(self, values: Values) -> bool:
+        """Whether the coordinates are polynomials along some axis through this point, and the
+        inequalities hold far out on it."""
+        K = self.system.ring.field
+        for v in self.free if not self.system.equations else ():
+            line = self.system.at({u: c for u, c in values.items() if u != v})
+            ends = (
+                [K.sign(q.leading) * side ** max(q.degree(v), 0) for q in line.signs]
+                for side in (1, -1)
+            )
+            if not line.coordinates[-1].unknowns and any(-1 not in signs for signs in ends):
+                return True
+        return False
+
+    def _guesses(self) -> Iterator[Values]:
+        """Small numbers, the plainest first."""
+        K, random, plain = self.system.ring.field, Random(0), [Fraction(1), Fraction(0)]
+        for k in count(2):
+            for _ in range(len(self.free)):
+                yield {v: K.rational(random.choice(plain)) for v in self.free}
+            new = Fraction(k // 4 + 1 + (k % 4 < 2)) ** (-1 if k % 4 == 1 else 1) * (
+                -1 if k % 4 == 3 else 1
+            )
+            plain.append(new)
+            yield {
+                v: K.rational(random.choice(plain) if i else new) for i, v in enumerate(self.free)
+            }
+
+    def _of_the_programme(self) -> Iterator[Values]:
+        """Points that come ever nearer to one at which the linear inequalities are strict."""
+        system, random = self.system, Random(0)
+        if system.equations or not system.signs:
+            return
+        *point, scale = system.by_linear_programme().point or [system.ring.field.one]
+        is_linear = len(system.linear_signs) == len(system.signs)
+        for k in count() if is_linear else range(_GUESSES):
+            steps = (Fraction(random.randint(-k, k), 4**k) for _ in point)
+            yield {v: c / scale + e for v, c, e in zip(self.free, point, steps, strict=True)}
+
+    def _cells(self) -> Iterator[Values]:
+        system, K = self.system, self.system.ring.field
+        border = [g for f in (*system.nonzero, *self.strict) for g in self._border(f)]
+        if self._splitter.is_real:
+            cells = open_cells([f.norm() for f in border], self.free, self._splitter.spend)
+            yield from ({v: K.rational(c) for v, c in cell.items()} for cell in cells)
+            return
+        bordered = System(system.coordinates, system.unknowns, nonzero=tuple(border))
+        yield next(values for values in self._guesses() if bordered.at(values).tidied())
+
+    def _reduced(self, f: Form) -> Form:
+        for v, equation in self.system.triangle[0]:
+            f = f.remainder(equation, v)
+        return f
+
+    def _eliminated(self, f: Form) -> Form:
+        for v, equation in self.system.triangle[0]:
+            self._splitter.spend(len(f) * len(equation) * max(f.degree(v), 0))
+            f = f.resultant(equation, v)
+        return f
+
+    def _border(self, f: Form) -> list[Form]:
+        """Forms in the free unknowns. Off their zeros, f does not tend to 0 on any branch."""
+        if norm := self._eliminated(f):
+            return [norm]
+        z = f.ring.spare
+        if not (
+            values := list(filter(None, self._eliminated(f - f.ring.unknown(z)).coefficients(z)))
+        ):
+            raise UndecidedError("its equations have a component that was not separated")
+        return [values[0], values[-1]]
