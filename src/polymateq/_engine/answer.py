@@ -8,7 +8,7 @@ import attrs
 from polymateq._engine.tally import Status
 from polymateq._limits import current_limits, enforce
 from polymateq._progress import report
-from polymateq._syntax.document import Phrase
+from polymateq._syntax.document import Phrase, Prose
 from polymateq._syntax.numerals import write_count
 
 T = TypeVar("T")
@@ -28,6 +28,15 @@ class Gap:
 class Endless:
     """There are infinitely many, and one has been given."""
 
+    is_example: bool = False
+    """Whether the last that was given stands for them."""
+    formula: Prose | None = None
+
+
+@attrs.frozen
+class Described:
+    """Up to here all were given or had their formula, unless there was a gap. Examples follow."""
+
 
 @attrs.frozen
 class Proof:
@@ -36,7 +45,7 @@ class Proof:
     why: Phrase
 
 
-Mark: TypeAlias = Gap | Endless | Proof
+Mark: TypeAlias = Gap | Endless | Described | Proof
 
 
 @attrs.frozen

@@ -5,10 +5,10 @@ from typing import Generic, TypeVar
 
 import attrs
 
-from polymateq._engine.answer import Endless, Gap, Mark, Proof
+from polymateq._engine.answer import Described, Endless, Gap, Mark, Proof
 from polymateq._engine.tally import Status
 from polymateq._errors import LimitError
-from polymateq._syntax.document import Phrase
+from polymateq._syntax.document import Phrase, Prose
 
 T = TypeVar("T")
 
@@ -29,20 +29,28 @@ class Cursor(Generic[T]):
     proof: Phrase = "Every candidate fails a condition."
     endless: bool = False
     ended: bool = False
+    described: int | None = None
+    """How many were found before the further examples began."""
+    formulas: list[Prose | None] = attrs.Factory(list)
+    examples: list[int] = attrs.Factory(list)
+    """The places in `found` of those that stand for the formulas."""
 
     def read(self, wanted: int | None, promised: bool) -> None:
-        """Until so many are found, or to the end.
+        """Until so many are found, or until the verdict is known.
 
         A limit leaves the answer open, but is an error if they are known to exist.
         """
-        while not self.ended and (wanted is None or len(self.found) < wanted):
-            try:
-                self._take(next(self.items, None))
-            except LimitError as error:
-                if promised:
-                    raise
-                self.gaps.append(f"The search gave up: {error}.")
-                self.ended = True
+        while not self.ended and (not self.endless if wanted is None else len(self.found) < wanted):
+            self._advance(promised)
+
+    def _advance(self, promised: bool) -> None:
+        try:
+            self._take(next(self.items, None))
+        except LimitError as error:
+            if promised and not self.endless:
+                raise
+            self.gaps.append(f"The search gave up: {error}.")
+            self.ended = True
 
     def _take(self, item: T | Mark | None) -> None:
         if isinstance(item, Gap):
@@ -51,10 +59,28 @@ class Cursor(Generic[T]):
                 self.gaps.append(item.why)
         elif isinstance(item, Proof):
             self.proof = item.why
-        elif item is None or isinstance(item, Endless):
-            self.endless, self.ended = item is not None, True
+        elif isinstance(item, Endless):
+            self.endless = True
+            if item.is_example:
+                self.formulas.append(item.formula)
+                self.examples.append(len(self.found) - 1)
+        elif isinstance(item, Described):
+            self.described = len(self.found)
+        elif item is None:
+            self.ended = True
         else:
             self.found.append(item)
+
+    def description(self, most: int) -> tuple[list[T], list[Prose], bool]:
+        """Single solutions and formulas, and whether these are all; from at most so many."""
+        while not self.ended and self.described is None and len(self.found) <= most:
+            self._advance(promised=False)
+        single = [
+            X for place, X in enumerate(self.found[: self.described]) if place not in self.examples
+        ]
+        is_read = self.ended or self.described is not None
+        is_whole = is_read and not self.gaps and None not in self.formulas
+        return single, list(filter(None, self.formulas)), is_whole and bool(self.formulas)
 
     @property
     def verdict(self) -> Verdict:

@@ -68,14 +68,18 @@ class Result(ABC, Generic[T]):
         """A cursor is taken out while it moves, so after an exception the next starts afresh."""
         return []
 
-    def _read(self, wanted: int | None, *, counted: bool = False) -> Cursor[T]:
+    def _moved(self, move: Callable[[Cursor[T]], U]) -> tuple[Cursor[T], U]:
         try:
             cursor = self._idle.pop()
         except IndexError:
             cursor = Cursor(self._answer.listing())
-        self._run(partial(cursor.read, wanted, counted or self._answer.status is not None))
+        outcome = self._run(partial(move, cursor))
         self._idle.append(cursor)
-        return cursor
+        return cursor, outcome
+
+    def _read(self, wanted: int | None, *, counted: bool = False) -> Cursor[T]:
+        promised = counted or self._answer.status is not None
+        return self._moved(lambda cursor: cursor.read(wanted, promised))[0]
 
     @cached_property
     def _verdict(self) -> Verdict:
