@@ -200,7 +200,7 @@ def test_a_modulus_is_not_factored_and_solutions_are_not_listed():
         ("X - X^T = [0 1; -1 0]", "CC", "hermitian", "NONE", "inconsistent"),
         ("AX = XA, A = [0 1; 1 0]", None, "integer, orthogonal", "FINITE", "4 solutions"),
         ("AX = XA, A = [0 1; 1 0]", None, "integer, stochastic", "FINITE", "2 solutions"),
-        ("AX = XA, A = [0 1; 1 0]", None, "definite", "INCOMPLETE", "there may be more"),
+        ("AX = XA, A = [0 1; 1 0]", None, "definite", "INFINITE", "infinitely many"),
     ],
 )
 def test_conditions(text, field, conditions, status, said):

@@ -106,3 +106,7 @@ def coordinate(M: Matrix[Scalar], k: int, QQ: Field[E]) -> Matrix[E]:
     """The coefficient of θ^k in a matrix over a number field."""
     values = (as_coordinates(M.field, e)[k : k + 1] for e in chain(*M.rows()))
     return QQ.build_matrix(M.shape, [QQ.rational(sum(value)) for value in values])
+
+
+def generators_of(K: Field[E]) -> Matrix[E]:
+    return K.build_matrix((1, len(K.generators()) + 1), [K.one, *K.generators()])

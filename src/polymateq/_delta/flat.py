@@ -13,7 +13,7 @@ from polymateq._algebra.constructions import columns
 from polymateq._algebra.growth import check_shape
 from polymateq._algebra.linear import flattened, unflattened
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import E, F
 from polymateq._errors import InconsistentError
 
 
@@ -29,6 +29,10 @@ class Flat(Generic[E]):
     def of(cls, point: Matrix[E], directions: Sequence[Matrix[E]]) -> Flat[E]:
         """The directions are independent."""
         return cls(point, len(directions), partial(iter, directions))
+
+    def mapped(self, convert: Callable[[Matrix[E]], Matrix[F]]) -> Flat[F]:
+        """By a map that is additive, and keeps the directions independent."""
+        return Flat.of(convert(self.point), list(map(convert, self.directions())))
 
     def _rows(self, matrices: Iterable[Matrix[E]]) -> Matrix[E]:
         length = self.point.shape[0] * self.point.shape[1]

@@ -82,9 +82,18 @@ def _spanning(moving: Iterable[tuple[Primary[E], Matrix[E], list[Matrix[E]]]]) -
     return [c.basis @ w @ c.dual for c, Y, commuting in moving for w in _directions(Y, commuting)]
 
 
-def hull(A: Matrix[E], X: Matrix[E]) -> list[Matrix[E]]:
-    """The directions of the least affine space that holds the family of X."""
-    return _spanning(_moving(A, X))
+@attrs.frozen
+class Hull:
+    """The least affine space that holds the family of X."""
+
+    directions: list[Matrix[Scalar]]
+    moving: list[tuple[Primary[Scalar], Matrix[Scalar]]]
+    """The components on which the members differ, each with X there."""
+
+    @classmethod
+    def of(cls, A: Matrix[Scalar], X: Matrix[Scalar]) -> Hull:
+        moving = list(_moving(A, X))
+        return cls(_spanning(moving), [(c, Y) for c, Y, _ in moving])
 
 
 def affine_form(f: Function, A: Matrix[Scalar], X: Matrix[Scalar]) -> AffineForm[Scalar]:

@@ -5,6 +5,7 @@ from typing import Literal
 
 import attrs
 
+from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.field import Field, is_field
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
@@ -12,11 +13,13 @@ from polymateq._algebra.scalar import E, Scalar, require_same
 from polymateq._algebra.spec import names_in
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError
+from polymateq._numbers.trees import carried
 from polymateq._reading.arguments import MatrixLike, PolynomialLike, ScalarLike
 from polymateq._reading.elements import matrix_from_cells, with_originals
 from polymateq._reading.entries import Univariate
 from polymateq._reading.equations import known_matrix, polynomial_alone
 from polymateq._reading.evaluation import matrix_of, tables_in
+from polymateq._reading.expressions import table
 from polymateq._reading.fields import named_field, respelled
 from polymateq._reading.matrices import Given
 from polymateq._reading.names import check_declaration
@@ -90,6 +93,17 @@ def read_operands(
     setting = setting_for(field, backend, [*matrices, p])
     trees = [_tree(A, setting, square=True) for A in matrices]
     return setting.operands(_function(p, trees, setting), [known_matrix(A, setting) for A in trees])
+
+
+def together(X: Matrix[Scalar], others: Sequence[Matrix[Scalar]]) -> Sequence[Matrix[Scalar]]:
+    """All in one field: that of X if it will do, and else one of complex numbers."""
+    try:
+        return [X, *(M if M.field == X.field else X.field.matrix(M) for M in others)]
+    except FieldError:
+        values = [cells_of(M) for M in (X, *others)]
+    setting = Setting(None, continuum="CC")
+    tables = [table([list(map(carried, row)) for row in rows]) for rows in values]
+    return setting.operands([], tables).matrices
 
 
 def read_exact(

@@ -61,8 +61,9 @@ class Cursor(Generic[T]):
             self.proof = item.why
         elif isinstance(item, Endless):
             self.endless = True
-            if item.is_example:
+            if item.is_example or item.formula:
                 self.formulas.append(item.formula)
+            if item.is_example:
                 self.examples.append(len(self.found) - 1)
         elif isinstance(item, Described):
             self.described = len(self.found)

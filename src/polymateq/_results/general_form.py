@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 from math import lcm
@@ -18,7 +18,7 @@ from polymateq._algebra.spec import RATIONALS, FieldSpec, names_in
 from polymateq._backends import registry
 from polymateq._backends.parametric import ParametricField
 from polymateq._engine.domains import Domain
-from polymateq._engine.formulas.naming import free_letter
+from polymateq._engine.formulas.naming import entry_names, free_letter
 from polymateq._engine.general import AffineForm, transversal
 from polymateq._engine.substitution import eliminated, substituted
 from polymateq._errors import InputError, NotInvertibleError
@@ -40,7 +40,6 @@ from polymateq._writing.text import text
 if TYPE_CHECKING:
     import sympy
 
-_LETTERS = "abcdfghkmnpqrsuvw"
 _MOST_ELIMINATED = 16
 _TRIES = 5
 
@@ -169,15 +168,6 @@ def _to_sympy(spec: FieldSpec, cells: list[list[Node]]) -> sympy.Matrix:
 
 def _with(spec: FieldSpec, names: Sequence[str]) -> ParametricField:
     return registry.parametric_field(with_parameters(spec, [*spec.parameters, *names]))
-
-
-def entry_names(
-    spec: FieldSpec, places: Sequence[tuple[int, int]], taken: Collection[str] = ()
-) -> tuple[str, ...]:
-    letters = [letter for letter in _LETTERS if letter not in (*names_in(spec), *taken)]
-    if len(places) <= len(letters):
-        return tuple(letters[: len(places)])
-    return tuple(f"{free_letter(spec, 'xyz')}{i + 1}_{j + 1}" for i, j in places)
 
 
 def in_names(

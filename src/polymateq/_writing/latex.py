@@ -45,7 +45,12 @@ _ESCAPES = str.maketrans(
 )
 
 
-_SIGNS = {sign: sign for sign in "=<>()"} | {"<=": r"\le", ">=": r"\ge", "≈": r"\approx"}
+_SIGNS = {sign: sign for sign in "=<>()"} | {
+    "!=": r"\ne",
+    "<=": r"\le",
+    ">=": r"\ge",
+    "≈": r"\approx",
+}
 _LONGEST = 120
 
 

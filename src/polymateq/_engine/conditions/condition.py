@@ -77,6 +77,11 @@ class Condition(ABC):
         """As in "X is ..."."""
         return self.name
 
+    @property
+    def constants(self) -> Sequence[Matrix[Scalar]]:
+        """The matrices that it is stated in."""
+        return ()
+
     # The equation
 
     def is_given(self, domain: Domain) -> bool:
@@ -134,6 +139,10 @@ class Condition(ABC):
     # An infinite family
 
     kept_by: ClassVar[Moves] = Moves(0)
+    is_of_classes: ClassVar[bool] = False
+    """Whether it holds of all in a class of similar matrices or of none."""
+    is_cut: ClassVar[bool] = False
+    """Whether its cut, with those of the conditions that it implies, says all that it asks."""
 
     def refutation(self, problem: Problem) -> Phrase | None:
         """As `obstacle`, but worth its cost only before a search."""
@@ -190,6 +199,10 @@ class Conditions:
     @property
     def kept_by(self) -> Moves:
         return reduce(and_, (condition.kept_by for condition in self), ~Moves(0))
+
+    @property
+    def constants(self) -> list[Matrix[Scalar]]:
+        return [M for condition in self for M in condition.constants]
 
     def obstacle(self, problem: Problem) -> Phrase | None:
         return next(filter(None, (condition.obstacle(problem) for condition in self)), None)

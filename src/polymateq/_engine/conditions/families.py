@@ -1,29 +1,39 @@
-"""Members of infinite families that meet the conditions: built where that is known, else sought."""
+"""Members of infinite families that meet the conditions."""
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterable, Iterator, Sequence
-from itertools import chain, islice
+from collections.abc import Generator, Iterator, Sequence
+from functools import cached_property, partial
 from random import Random
 
 import attrs
 
+from polymateq._algebra.constructions import product
 from polymateq._algebra.field import Field
+from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
+from polymateq._delta.flat import Flat
 from polymateq._engine.answer import Budget, Endless, Gap, Mark, Proof
 from polymateq._engine.conditions.condition import Conditions, Moves
-from polymateq._engine.conditions.rotations import SAMPLES, is_free
-from polymateq._engine.conditions.space import SEARCHED_IN_PART, Cut, Space
+from polymateq._engine.conditions.examining import Examination
+from polymateq._engine.conditions.rotations import is_free
+from polymateq._engine.conditions.space import Cut
 from polymateq._engine.conditions.spectral import Narrowed
 from polymateq._engine.fibres.fibre import Choice
+from polymateq._engine.general import Hull
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
-from polymateq._errors import LimitError
+from polymateq._errors import FieldError, LimitError
+from polymateq._forms.primary import Primary, primary_components
+from polymateq._numbers.systems.forms import Form
+from polymateq._numbers.systems.matrices import FormMatrix
+from polymateq._reading.operands import together
 
-_STEPS_FOR_A_FAMILY, _FIRST_ROUND, _LOGARITHMS = 100, 500, 40
+_STEPS_FOR_A_FAMILY, _LOGARITHMS, _SMALL = 100, 40, 3
 
 
 @attrs.frozen(eq=False)
@@ -33,109 +43,141 @@ class Families:
     solver: Solver
     fibres: Sequence[Narrowed]
     conditions: Conditions
-    _seen: set[Matrix[Scalar]] = attrs.field(factory=set, init=False)
     _moved: dict[Field[Scalar], Problem] = attrs.field(factory=dict, init=False)
 
+    @cached_property
+    def _of_entries(self) -> Conditions:
+        return self.conditions.that(lambda condition: not condition.is_of_classes)
+
+    @cached_property
+    def _examination(self) -> Examination:
+        return Examination(self.solver.problem.domain, self._passes, self._is_moved)
+
     def __iter__(self) -> Iterator[Member | Mark]:
-        budget, searches = Budget("the number of steps in the search"), []
+        for item in self._listing():
+            yield item if isinstance(item, Mark | Member) else Entries(item, checked=True)
+
+    def _listing(self) -> Iterator[Matrix[Scalar] | Member | Mark]:
+        budget = Budget("the number of steps in the search")
+        of_classes = self.conditions.that(lambda condition: condition.is_of_classes)
         for condition in self.conditions:
             if why := condition.refutation(self.solver.problem):
                 yield Proof(why)
                 return
         for choice in lazy_product([fibre.covers for fibre in self.fibres]):
-            if self._is_isolated(choice):
+            if not self.solver.tally.dimension(choice):
                 continue
-            before = len(self._seen)
+            before = self._examination.spent
             try:
-                if (search := (yield from self._examined(choice))) is not None:
-                    searches.append(search)
-            except LimitError as error:
+                if of_classes.hold(member := self.solver.member(choice)):
+                    yield from self._examined(choice, member)
+            except (LimitError, FieldError) as error:
                 yield Gap(f"A family was not examined: {error}.")
-            budget.spend(_STEPS_FOR_A_FAMILY if len(self._seen) == before else 0)
-        yield from self._searched(searches, budget)
+            budget.spend(_STEPS_FOR_A_FAMILY + (self._examination.spent - before) // 4)
+        yield from self._examination.ending(budget)
 
-    def _searched(self, searches: list[_Search], budget: Budget) -> Iterator[Member | Mark]:
-        """In turns, each twice as long as the last."""
-        steps = _FIRST_ROUND
-        while searches:
-            for search in list(searches):
-                end = budget.spent + steps
-                for X in islice(search.points, steps):
-                    budget.spend()
-                    if X is not None:
-                        yield from self._tested([X])
-                if budget.spent < end:
-                    searches.remove(search)
-                    if not search.decides:
-                        yield Gap(SEARCHED_IN_PART)
-            if not all(search.decides for search in searches):
-                yield Gap(SEARCHED_IN_PART, pause=True)
-            steps *= 2
-
-    def _examined(self, choice: Choice) -> Generator[Member | Mark, None, _Search | None]:
-        """The members that come without a search, and the search for more if there may be any."""
-        member, cut = self.solver.member(choice), Cut()
-        if member.is_transcendental:
+    def _examined(self, choice: Choice, member: Member) -> Iterator[Matrix[Scalar] | Member | Mark]:
+        """A small family is split first, which gives its formulas. For a large one, what can be
+        built is far quicker."""
+        is_small = member.size <= _SMALL
+        if not self._of_entries and not (is_small and member.small() is not None):
+            yield from (member, Endless(is_example=True))
+        elif member.is_transcendental:
             yield from self._sampled(choice)
-            return None
-        if not self.conditions:
-            yield from (member, Endless())
-            self._seen.add(member.explicit())
-        X = member.explicit()
+        else:
+            X = together(member.explicit(), self.conditions.constants)[0]
+            steps = [partial(self._split, X), partial(self._built, choice, X)]
+            for step in steps if is_small else steps[::-1]:
+                if (yield from step()):
+                    return
+
+    def _built(
+        self, choice: Choice, X: Matrix[Scalar]
+    ) -> Generator[Matrix[Scalar] | Mark, None, bool]:
+        """Whether that leaves nothing to be split."""
         for condition in self.conditions:
             built = condition.build(self.solver, self.fibres, choice, X)
-            cut = condition.cut_class(cut, X)
-            yield from self._tested(built.matrices)
+            yield from self._examination.tested(built.matrices)
             if built.complete:
-                return None
-        yield from self._tested([X])
-        space = Space.around(self._over(X.field).A, X, cut)
-        if space is None or not space.directions:
-            yield from self._tested([space.offset] if space else [])
-            return None
-        if cut.integral:
-            return _Search(space.points(), space.is_bounded)
-        samples = (self.solver.member(choice, Random(seed)).explicit() for seed in range(SAMPLES))
-        return _Search(chain(samples, space.points()), False)
+                return True
+        yield from self._examination.tested([X])
+        return False
+
+    def _split(self, X: Matrix[Scalar]) -> Generator[Matrix[Scalar] | Mark, None, bool]:
+        """Whether that has decided the family."""
+        problem, cut = self._over(X.field), Cut()
+        hull = Hull.of(problem.A, X)
+        for condition in self._of_entries:
+            cut = condition.cut_class(cut, X)
+        if (flat := Flat.of(X, hull.directions).where(cut.defects)) is None:
+            return True
+        is_whole = all(condition.is_cut for condition in self._of_entries)
+        for component, Y in hull.moving:
+            blocks = primary_components(Y)
+            cut = _in_class(cut, problem.f, component, Y, blocks)
+            is_whole &= _are_determined(blocks) or self._of_entries.each == self.conditions.each
+        if why := (yield from self._examination.split(flat, cut, is_whole)):
+            self._examination.search(flat, cut, why)
+        return why is None
 
     def _sampled(self, choice: Choice) -> Iterator[Member | Mark]:
         """For a family of logarithms, whose members have no entries to cut or to search."""
         for random in (None, *map(Random, range(_LOGARITHMS))):
-            if self.conditions.hold_near(member := self.solver.member(choice, random)):
-                yield from (member, Endless())
+            if self._of_entries.hold_near(member := self.solver.member(choice, random)):
+                yield from (member, Endless(is_example=True))
                 return
-        yield Gap(SEARCHED_IN_PART)
-
-    def _is_isolated(self, choice: Choice) -> bool:
-        return all(cover in fibre.single for cover, fibre in zip(choice, self.fibres, strict=True))
+        yield Gap("An infinite family of logarithms was only sampled.")
 
     def _over(self, field: Field[Scalar]) -> Problem:
         if field not in self._moved:
             self._moved[field] = self.solver.problem.moved(field)
         return self._moved[field]
 
-    def _tested(self, candidates: Iterable[Matrix[Scalar]]) -> Iterator[Member | Mark]:
-        for X in candidates:
-            member = Entries(X, checked=True)
-            passes = self._over(X.field).is_solved_by(X) and self.conditions.hold(member)
-            if not passes or X in self._seen:
-                continue
-            self._seen.add(X)
-            choice = self.solver.problem.domain.classify(self.solver.fibres, member)
-            if self._is_isolated(choice):
-                continue  # it is listed with its like
-            yield member
-            if self._is_moved(choice):
-                yield Endless()
+    def _passes(self, X: Matrix[Scalar]) -> bool:
+        """An isolated solution is listed with its like, and not here."""
+        if not (self._over(X.field).is_solved_by(X) and self.conditions.hold(Entries(X))):
+            return False
+        return bool(self.solver.tally.dimension(self._class_of(X)))
 
-    def _is_moved(self, choice: Choice) -> bool:
+    def _class_of(self, X: Matrix[Scalar]) -> Choice:
+        return self.solver.problem.domain.classify(self.solver.fibres, Entries(X))
+
+    def _is_moved(self, X: Matrix[Scalar]) -> bool:
         """Whether matrices that keep the conditions conjugate a member into infinitely many."""
         moves = self.conditions.kept_by if self.solver.problem.domain.is_real else Moves(0)
-        return Moves.SHEARS in moves or (Moves.ROTATIONS in moves and is_free(self.fibres, choice))
+        if Moves.SHEARS in moves:
+            return True
+        return Moves.ROTATIONS in moves and is_free(self.fibres, self._class_of(X))
 
 
-@attrs.frozen(eq=False)
-class _Search:
-    points: Iterator[Matrix[Scalar] | None]
-    decides: bool
-    """Whether it will end, and has then found all."""
+def _in_class(
+    cut: Cut,
+    f: Function,
+    component: Primary[Scalar],
+    Y: Matrix[Scalar],
+    blocks: Sequence[Primary[Scalar]],
+) -> Cut:
+    """On this component, it solves the equation and has the two polynomials of Y."""
+    minimal = product(Y.field, (c.factor ** c.sizes[0] for c in blocks))
+
+    def local(X: FormMatrix) -> FormMatrix:
+        return X.constant(component.dual) @ X @ X.constant(component.basis)
+
+    def equations(X: FormMatrix) -> Iterator[Form]:
+        Z = local(X)
+        yield from Z.evaluate(minimal).entries
+        yield from (Z.evaluate(f.near(minimal) % minimal) - Z.constant(component.matrix)).entries
+        for k, power_sum in enumerate(Z.power_sums(minimal.degree - 1), 1):
+            yield power_sum - Z.number((Y**k).trace())
+
+    def values(divisor: Polynomial[Scalar], X: FormMatrix) -> list[Form]:
+        return local(X).evaluate(divisor).entries
+
+    for c in blocks:
+        cut = cut.unless_zero(partial(values, minimal // c.factor)) if c.sizes[0] > 1 else cut
+    return cut.solving(equations)
+
+
+def _are_determined(blocks: Sequence[Primary[Scalar]]) -> bool:
+    """Whether the minimal and the characteristic polynomial leave no other blocks."""
+    return all(c.sizes[0] == 1 or sum(c.sizes[1:]) <= 1 for c in blocks)

@@ -33,6 +33,7 @@ class _Signs(Condition):
     """No entry at some places is negative."""
 
     implies: ClassVar[tuple[Condition, ...]] = (Real(),)
+    is_cut = True
 
     def places(self, rows: int, columns: int) -> list[tuple[int, int]]:
         return list(product(range(rows), range(columns)))
@@ -42,6 +43,9 @@ class _Signs(Condition):
 
     def sieve(self, solver: Solver, options: Sequence[Sequence[Cover]]) -> sums.Sieve:
         return sums.not_negative(solver, options, self.places(*solver.problem.A.shape))
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return cut.with_signs(lambda Y: (Y.rows[i][j] for i, j in self.places(*X.shape)))
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         rows = X.rows()
@@ -78,7 +82,7 @@ class Nonnegative(_Signs):
         return each_eigenvalue(words, lambda mu: not signs.exceeds(mu, bound()))
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        return attrs.evolve(cut, nonnegative=True)
+        return attrs.evolve(super().cut(cut, X), nonnegative=True)
 
 
 class OffDiagonal(_Signs):
@@ -111,7 +115,7 @@ class _RowSums(Condition):
     """X has the vector of ones as an eigenvector, for the eigenvalue `total`."""
 
     total: ClassVar[int]
-    is_spectral = True
+    is_spectral = is_cut = True
 
     def obstacle(self, problem: Problem) -> Phrase | None:
         K, A, opening = problem.K, problem.A, f"If X is {self.adjective}"

@@ -2,31 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, count
-from typing import cast
+from typing import TypeAlias, cast
 
 import attrs
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._delta.flat import Flat
-from polymateq._engine.general import hull
 from polymateq._numbers.points import Points
+from polymateq._numbers.systems.forms import Form
+from polymateq._numbers.systems.matrices import FormMatrix
 
-SEARCHED_IN_PART = (
-    "An infinite family was searched only in part, as this library has no way to decide it."
-)
+Defect: TypeAlias = Callable[[Matrix[Scalar]], Matrix[Scalar]]
+Forms: TypeAlias = Callable[[FormMatrix], Iterable[Form]]
+"""Polynomials in the entries."""
 
 
 @attrs.frozen
 class Cut:
     """What the conditions say of the entries of a member."""
 
-    defects: tuple[Callable[[Matrix[Scalar]], Matrix[Scalar]], ...] = ()
+    defects: tuple[Defect, ...] = ()
     """Affine functions that vanish at it."""
+    either: tuple[Defect, ...] = ()
+    """If there are any, one of these vanishes too."""
+    equations: tuple[Forms, ...] = ()
+    witnesses: tuple[Forms, ...] = ()
+    """Each gives polynomials that do not all vanish."""
+    signs: tuple[Forms, ...] = ()
+    """Polynomials whose real parts are not negative."""
+    has_conjugates: bool = False
+    """Whether those polynomials speak of real and imaginary parts."""
     square: Scalar | None = None
     """The sum of the squares of its entries, if that is fixed and they are rational."""
     bound: Fraction | None = None
@@ -34,8 +44,20 @@ class Cut:
     integral: bool = False
     nonnegative: bool = False
 
-    def where(self, defect: Callable[[Matrix[Scalar]], Matrix[Scalar]]) -> Cut:
+    def where(self, defect: Defect) -> Cut:
         return attrs.evolve(self, defects=(*self.defects, defect))
+
+    def solving(self, equations: Forms, has_conjugates: bool = False) -> Cut:
+        has_conjugates = has_conjugates or self.has_conjugates
+        return attrs.evolve(
+            self, equations=(*self.equations, equations), has_conjugates=has_conjugates
+        )
+
+    def unless_zero(self, witnesses: Forms) -> Cut:
+        return attrs.evolve(self, witnesses=(*self.witnesses, witnesses))
+
+    def with_signs(self, signs: Forms) -> Cut:
+        return attrs.evolve(self, signs=(*self.signs, signs))
 
 
 @attrs.frozen(eq=False)
@@ -45,12 +67,6 @@ class Space:
     offset: Matrix[Scalar]
     directions: Sequence[Matrix[Scalar]]
     cut: Cut
-
-    @classmethod
-    def around(cls, A: Matrix[Scalar], X: Matrix[Scalar], cut: Cut) -> Space | None:
-        """None if no matrix of the space meets the linear conditions."""
-        flat = Flat.of(X, hull(A, X)).where(cut.defects)
-        return cls.of(flat, cut) if flat else None
 
     @classmethod
     def of(cls, flat: Flat[Scalar], cut: Cut) -> Space:

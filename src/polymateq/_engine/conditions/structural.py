@@ -14,10 +14,13 @@ from polymateq._algebra.constructions import (
     coordinate,
     direct_sum,
     from_row,
+    product,
+    variable,
 )
 from polymateq._algebra.function import Function, PolynomialFunction
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.polynomial import canonical_key
+from polymateq._algebra.polynomial import Polynomial, canonical_key
+from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar, as_coordinates, as_rational
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
@@ -34,13 +37,23 @@ from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.residues.congruence import modulus_without_solution
 from polymateq._engine.solver import Solver
-from polymateq._numbers.conjugation import and_conjugate, is_on_unit_circle, real_sign, sign
-from polymateq._numbers.discs import may_vanish
-from polymateq._numbers.embedding import is_real
+from polymateq._forms.primary import primary_components
+from polymateq._numbers.conjugation import (
+    and_conjugate,
+    is_on_unit_circle,
+    is_self_conjugate,
+    real_sign,
+    sign,
+)
+from polymateq._numbers.discs import Balls, may_vanish
+from polymateq._numbers.embedding import is_real, roots
 from polymateq._numbers.enclosure import Enclosures, enclose_number
 from polymateq._numbers.isolation import ExactNumber
 from polymateq._numbers.logarithm import is_imaginary
+from polymateq._numbers.systems.matrices import FormMatrix
 from polymateq._syntax.document import Phrase
+
+_SHORT = 4
 
 
 def each_eigenvalue(words: str, test: Callable[[ExactNumber], bool]) -> Demand:
@@ -48,7 +61,7 @@ def each_eigenvalue(words: str, test: Callable[[ExactNumber], bool]) -> Demand:
 
 
 class Real(Condition):
-    name, kept_by = "real", ~Moves(0)
+    name, kept_by, is_cut = "real", ~Moves(0), True
     needs_square, is_additive = False, True
 
     def is_given(self, domain: Domain) -> bool:
@@ -60,6 +73,9 @@ class Real(Condition):
     def within(self, problem: Problem) -> Problem | None:
         real = problem.domain.is_closed and is_real(problem.K.spec)
         return problem.over(Reals(problem.K)) if real else None
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return cut.solving(lambda Y: (Y - Y.conjugate()).entries, has_conjugates=True)
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         same, conjugate = and_conjugate(X)
@@ -76,6 +92,7 @@ class Real(Condition):
 
 class Rational(Condition):
     name, implies, kept_by = "rational", (Real(),), ~Moves(0)
+    is_cut = True  # as it is decided over QQ
     needs_square, is_additive = False, True
 
     def is_given(self, domain: Domain) -> bool:
@@ -105,7 +122,7 @@ class Integer(Condition):
     """It implies "rational", so its roots, covers and families are those over QQ."""
 
     name, implies, kept_by = "integer", (Rational(),), Moves.SHEARS
-    fault, sieve_decides = "has an entry that is no integer", True
+    fault, sieve_decides, is_cut = "has an entry that is no integer", True, True
     needs_square, is_additive = False, True
 
     def obstacle(self, problem: Problem) -> Phrase | None:
@@ -152,7 +169,7 @@ class Integer(Condition):
 
 class Normal(Condition):
     name, kept_by = "normal", Moves.ROTATIONS | Moves.UNITARY
-    is_semisimple = is_spectral = True
+    is_semisimple = is_spectral = is_cut = True
 
     def obstacle(self, problem: Problem) -> Phrase | None:
         if self.holds(problem.A):
@@ -160,14 +177,51 @@ class Normal(Condition):
         f = problem.f.letter
         return f"X would be normal, and so would {f}(X), but A does not commute with its adjoint."
 
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return cut.solving(lambda Y: (Y @ Y.H - Y.H @ Y).entries, has_conjugates=True)
+
+    def cut_class(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        """The adjoint is then a polynomial in X, which over the complex numbers says more."""
+        if (q := _conjugating(X)) is None:
+            return self.cut(cut, X)
+        return cut.solving(lambda Y: (Y.H - Y.evaluate(q)).entries, has_conjugates=True)
+
     def holds(self, X: Matrix[Scalar]) -> bool:
         same, conjugate = and_conjugate(X)
         return same @ conjugate.T == conjugate.T @ same
 
+    def may_hold(self, discs: Enclosures) -> bool:
+        return may_vanish(lambda X: X * _adjoint(X) - _adjoint(X) * X, discs)
+
+
+def _adjoint(X: Balls) -> Balls:
+    return X.conjugate().transpose()
+
+
+def _conjugating(X: Matrix[Scalar]) -> Polynomial[Scalar] | None:
+    """A short polynomial over the field of X that sends each eigenvalue to its conjugate."""
+    K, x = X.field, variable(X.field)
+    factors = [c.factor for c in primary_components(X)]
+    minimal, q = product(K, factors), x * 0
+    if minimal.degree > _SHORT:
+        return None
+    for h in factors:
+        if not any(mu.side for mu in roots(h)):
+            value = x
+        elif h.degree == 2 and is_real(K.spec):
+            value = -x - h.coefficients()[1]
+        elif h.degree == 1 and is_self_conjugate(K.spec):
+            value = from_row(K.matrix(and_conjugate(K.build_matrix((1, 1), [-h(0)]))[1]))
+        else:
+            return None
+        others = minimal // h
+        q += others * Ratio(value, others).near(h)
+    return q % minimal
+
 
 class Hermitian(Condition):
     name, implies, kept_by, is_spectral = "hermitian", (Normal(),), Normal.kept_by, True
-    is_additive = True
+    is_additive = is_cut = True
 
     def is_inherited(self, f: Function) -> bool:
         return Real().holds(f.constants)
@@ -178,21 +232,24 @@ class Hermitian(Condition):
     def demand(self, solver: Solver) -> Demand:
         return each_eigenvalue("real", lambda mu: mu.side == 0)
 
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return cut.solving(lambda Y: (Y - Y.H).entries, has_conjugates=True)
+
     def cut_class(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        return attrs.evolve(cut, square=(X @ X).trace())
+        return attrs.evolve(self.cut(cut, X), square=(X @ X).trace())
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         same, conjugate = and_conjugate(X)
         return same == conjugate.T
 
     def may_hold(self, discs: Enclosures) -> bool:
-        return may_vanish(lambda X: X - X.conjugate().transpose(), discs)
+        return may_vanish(lambda X: X - _adjoint(X), discs)
 
 
 class Symmetric(Condition):
     name, with_conjugates, needs_numbers = "symmetric", Hermitian(), False
     kept_by, is_spectral = Moves.ROTATIONS | Moves.ORTHOGONAL, True
-    is_additive = True
+    is_additive = is_cut = True
 
     def is_inherited(self, f: Function) -> bool:
         return True
@@ -210,10 +267,17 @@ class Symmetric(Condition):
 class Semidefinite(Condition):
     name, kept_by, is_spectral = "semidefinite", Normal.kept_by, True
     implies: ClassVar[tuple[Condition, ...]] = (Hermitian(),)
-    words, signs = "nonnegative", frozenset([0, 1])
+    words, signs, is_cut = "nonnegative", frozenset([0, 1]), True
 
     def demand(self, solver: Solver) -> Demand:
         return each_eigenvalue(self.words, lambda mu: sign(mu) in self.signs)
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        cut = cut.with_signs(FormMatrix.symmetric_functions)
+        return cut if 0 in self.signs else cut.unless_zero(lambda Y: Y.symmetric_functions()[-1:])
+
+    def cut_class(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return cut
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         """By Descartes' rule, as the eigenvalues of a Hermitian matrix are real."""
@@ -227,6 +291,7 @@ class Definite(Semidefinite):
 
 class Unitary(Condition):
     name, implies, kept_by, is_spectral = "unitary", (Normal(),), Normal.kept_by, True
+    is_cut = True
 
     def largest_angle(self, solver: Solver) -> Fraction:
         rate = enclose_number(rate_of(solver.problem.f), Fraction(1))
@@ -248,6 +313,11 @@ class Unitary(Condition):
         return Built(rotations.turned(solver.problem, X, some=free), complete=not free)
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        cut = self.cut_class(cut, X)
+        return cut.solving(lambda Y: (Y.H @ Y - Y.one).entries, has_conjugates=True)
+
+    def cut_class(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        """With its eigenvalues on the circle, it need only be normal."""
         return attrs.evolve(cut, square=X.field.rational(X.shape[0]))
 
     def holds(self, X: Matrix[Scalar]) -> bool:
@@ -255,15 +325,18 @@ class Unitary(Condition):
         return conjugate.T @ same == same**0
 
     def may_hold(self, discs: Enclosures) -> bool:
-        return may_vanish(lambda X: X.conjugate().transpose() * X - X**0, discs)
+        return may_vanish(lambda X: _adjoint(X) * X - X**0, discs)
 
 
 class Orthogonal(Condition):
     name, with_conjugates, needs_numbers = "orthogonal", Unitary(), False
-    kept_by = Symmetric.kept_by
+    kept_by, is_cut = Symmetric.kept_by, True
 
     def is_inherited(self, f: Function) -> bool:
         return f.power is not None
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return cut.solving(lambda Y: (Y.T @ Y - Y.one).entries)
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         return X.T @ X == X**0

@@ -1,6 +1,7 @@
-"""The names that a formula gives to its eigenvalues λ and to its roots μ."""
+"""The names that a formula gives to its eigenvalues λ and to its roots μ, and to free entries."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Sequence
+from itertools import product
 
 import attrs
 
@@ -10,6 +11,7 @@ from polymateq._engine.fibres.fibre import Fibre
 from polymateq._syntax.document import Definition, PickedRoot
 from polymateq._syntax.tree import Node, Symbol
 
+_LETTERS, _LETTERED = "abcdfghkmnpqrsuvw", 9
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -50,3 +52,23 @@ class Names:
     def root(self, fibre: Fibre, root: int) -> Symbol:
         value, x = self.eigenvalue(fibre), self.letter("xz")
         return self._named("μν", (fibre, root), lambda: fibre.write_root(root, value, x))
+
+
+def entry_names(
+    spec: FieldSpec, places: Sequence[tuple[int, int]], taken: Collection[str] = ()
+) -> tuple[str, ...]:
+    letters = [letter for letter in _LETTERS if letter not in (*names_in(spec), *taken)]
+    if len(places) <= len(letters):
+        return tuple(letters[: len(places)])
+    return tuple(f"{free_letter(spec, 'xyz')}{i + 1}_{j + 1}" for i, j in places)
+
+
+def names_at(
+    spec: FieldSpec, shape: tuple[int, int], places: Sequence[int], taken: Collection[str] = ()
+) -> tuple[str, ...]:
+    """For entries that are counted row by row. In a small matrix each place has its own letter."""
+    every = list(product(range(shape[0]), range(shape[1])))
+    if len(every) > _LETTERED:
+        return entry_names(spec, [every[i] for i in places], taken)
+    names = entry_names(spec, every, taken)
+    return tuple(names[i] for i in places)

@@ -9,6 +9,7 @@ from operator import mul
 
 import attrs
 
+from polymateq._algebra.constructions import generators_of
 from polymateq._algebra.field import Field
 from polymateq._algebra.linear import System
 from polymateq._algebra.matrix import Matrix
@@ -108,10 +109,6 @@ class LinearProblem:
             return where_ranks_drop(M.beside(constants), self.matrices)
         form, _ = self.form
         return where_ranks_drop(M, [*self.matrices, form.point, *form.directions()])
-
-
-def generators_of(K: Field[Scalar]) -> Matrix[Scalar]:
-    return K.build_matrix((1, len(K.generators()) + 1), [K.one, *K.generators()])
 
 
 def in_entries(flat: Flat[Scalar]) -> tuple[Flat[Scalar], tuple[int, ...]]:

@@ -1,12 +1,11 @@
 """The solutions of linear equations that meet conditions. What is linear cuts their space, integers
-are decided by a normal form, and anything else is tested on the points that are left."""
+are decided by a normal form, and the rest by splitting the equations that are left."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from fractions import Fraction
 from functools import cached_property, partial, reduce
-from itertools import chain
 from typing import cast
 
 import attrs
@@ -18,19 +17,22 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._delta.flat import Flat
-from polymateq._engine.answer import Answer, Budget, Gap, Mark, nothing
+from polymateq._engine.answer import Answer, Budget, Described, Endless, nothing
 from polymateq._engine.conditions.condition import Condition, Conditions
+from polymateq._engine.conditions.examining import Examination, Listing
 from polymateq._engine.conditions.names import implied
-from polymateq._engine.conditions.space import SEARCHED_IN_PART, Cut, Space
+from polymateq._engine.conditions.space import Cut, Space
 from polymateq._engine.conditions.structural import Hermitian, Rational, Real
-from polymateq._engine.domains import Domain
+from polymateq._engine.domains import Domain, Exact
 from polymateq._engine.linear.problem import count_of, in_entries, members
 from polymateq._engine.members import Entries
 from polymateq._errors import ShapeError
 from polymateq._limits import enforce
 from polymateq._numbers.conjugation import and_conjugate, is_self_conjugate
+from polymateq._reading.operands import together
+from polymateq._reading.wording import Wording
 
-_ROUND = 500
+_EXAMPLES = 20
 
 
 def check_shape(condition: Condition, shape: tuple[int, int]) -> None:
@@ -49,6 +51,7 @@ class Selected:
     flat: Flat[Scalar]
     domain: Domain
     asked: Collection[Condition]
+    wording: Wording
 
     @cached_property
     def conditions(self) -> Conditions:
@@ -84,7 +87,8 @@ class Selected:
         if self.conditions:
             enforce("entries", self.flat.dimension, "the dimension of the family")
         if self.cut.defects:
-            flat = self.flat.where(self.cut.defects)
+            F = together(self.flat.point, self.conditions.constants)[0].field
+            flat = self.flat.mapped(F.matrix).where(self.cut.defects)
         if flat and flat.dimension and Rational() in self.conditions:
             flat = _rational(flat)
         if flat and flat.dimension and self.mirror and self._has_conjugates:
@@ -114,26 +118,32 @@ class Selected:
         if self.cut.integral and self.lattice is None:
             return nothing("Hermite's normal form shows that the family has no integer point.")
         if self.is_decided:
-            return members(self.lattice if self.cut.integral else flat)
+            exact = self.lattice if self.cut.integral else flat
+            assert exact is not None
+            return members(exact) if count_of(exact) else Answer(partial(self._several, exact))
         if count_of(flat):
             return members(flat).filter(self.holds)
-        return Answer(partial(self._searched, flat))
+        return Answer(partial(self._examined, flat))
 
-    def _searched(self, flat: Flat[Scalar]) -> Iterator[Matrix[Scalar] | Mark]:
-        enforce("unknowns", flat.dimension, "the dimension of the family to search")
-        space, seen = Space.of(flat, self.cut), set()
-        decides = self.cut.integral and space.is_bounded
-        budget = Budget("the number of steps in the search")
-        nearby = (flat.point + W for W in flat.directions())
-        for X in chain([flat.point], nearby, space.points()):
-            budget.spend()
-            if X is not None and X not in seen and self.holds(X):
-                seen.add(X)
-                yield X
-            if not decides and not budget.spent % _ROUND:
-                yield Gap(SEARCHED_IN_PART, pause=True)
-        if not decides:
-            yield Gap(SEARCHED_IN_PART)
+    def _examined(self, flat: Flat[Scalar]) -> Listing:
+        domain, unknown = self.domain, self.wording.unknown
+        if Rational() in self.conditions:
+            domain = Exact(registry.build_field(RATIONALS, None))
+        own = flat.mapped(domain.K.matrix) if domain.is_exact else flat
+        examination = Examination(domain, self.holds, unknown=unknown, taken=self.wording.letters)
+        is_whole = all(condition.is_cut for condition in self.conditions)
+        if why := (yield from examination.split(own, self.cut, is_whole)):
+            yield from examination.tested([own.point, *(own.point + W for W in own.directions())])
+            enforce("unknowns", own.dimension, "the dimension of the family to search")
+            examination.search(own, self.cut, why)
+        yield from examination.ending(Budget("the number of steps in the search"))
+
+    def _several(self, flat: Flat[Scalar]) -> Listing:
+        yield from (flat.point, Endless(is_example=True), Described())
+        steps = (
+            flat.point + W * c for c in (1, -1, *range(2, _EXAMPLES)) for W in flat.directions()
+        )
+        yield from filter(self.holds, steps)
 
 
 def _only_one(whole: Flat[Scalar]) -> str:
@@ -154,9 +164,8 @@ def _rational(flat: Flat[Scalar]) -> Flat[Scalar] | None:
     def first(M: Matrix[Scalar]) -> Matrix[Scalar]:
         return K.matrix(M.take(range(m), range(n)))
 
-    over_QQ = Flat.of(layers(form.point), list(map(layers, form.directions())))
-    found = over_QQ.where([lambda M: M.take(range(m, degree * m), range(n))])
-    return Flat.of(first(found.point), list(map(first, found.directions()))) if found else None
+    found = form.mapped(layers).where([lambda M: M.take(range(m, degree * m), range(n))])
+    return found.mapped(first) if found else None
 
 
 def _conjugate(X: Matrix[Scalar]) -> Matrix[Scalar]:
@@ -174,8 +183,8 @@ def _fixed(
     between any point and its image is one."""
     L = cast("Field[Scalar]", and_conjugate(flat.point)[0].field)
     L = flat.point.field if L.spec == flat.point.field.spec else L
-    flat = Flat.of(L.matrix(flat.point), list(map(L.matrix, flat.directions())))
-    image = Flat.of(mirror(flat.point), list(map(mirror, flat.directions())))
+    flat = flat.mapped(L.matrix)
+    image = flat.mapped(mirror)
     shared = flat.where([image.distance()])
     if shared is None:
         return None

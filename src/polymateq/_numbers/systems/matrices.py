@@ -99,6 +99,10 @@ class FormMatrix:
         return self._with((entry.composed(ring, mirror) for entry in row) for row in self.rows)
 
     @property
+    def H(self) -> FormMatrix:
+        return self.conjugate().T
+
+    @property
     def one(self) -> FormMatrix:
         return self.constant(self.field.identity(len(self.rows)))
 

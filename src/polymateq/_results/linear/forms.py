@@ -1,27 +1,22 @@
 """The solutions of linear equations in one formula."""
 
 from collections.abc import Sequence
-from itertools import product
 
 from polymateq._algebra.scalar import Scalar
 from polymateq._delta.flat import Flat
+from polymateq._engine.formulas import naming
 from polymateq._engine.linear.problem import LinearProblem, in_entries
 from polymateq._engine.linear.selecting import Selected
-from polymateq._results.general_form import GeneralForm, entry_names, in_names
+from polymateq._results.general_form import GeneralForm, in_names
 from polymateq._syntax.document import Prose, joined, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import text
 
-_SHORT_DIMENSION, _SHORT_LENGTH, _LETTERED = 16, 400, 9
+_SHORT_DIMENSION, _SHORT_LENGTH = 16, 400
 
 
 def names_at(problem: LinearProblem, places: Sequence[int]) -> tuple[str, ...]:
-    """In a small matrix each place has its own letter, whichever are free."""
-    every = list(product(range(problem.shape[0]), range(problem.shape[1])))
-    if len(every) > _LETTERED:
-        return entry_names(problem.K.spec, [every[i] for i in places], problem.wording.letters)
-    names = entry_names(problem.K.spec, every, problem.wording.letters)
-    return tuple(names[i] for i in places)
+    return naming.names_at(problem.K.spec, problem.shape, places, problem.wording.letters)
 
 
 def general_form(problem: LinearProblem, flat: Flat[Scalar], names: tuple[str, ...]) -> GeneralForm:
@@ -47,7 +42,7 @@ def of_selection(problem: LinearProblem, selected: Selected) -> Prose | None:
         if (lattice := selected.lattice) is None:
             return None
         places = [(0, j) for j in range(lattice.dimension)]
-        names = entry_names(problem.K.spec, places, problem.wording.letters)
+        names = naming.entry_names(problem.K.spec, places, problem.wording.letters)
         sentence = for_any(general_form(problem, lattice, names), "integer")
     elif numbers := selected.free_entries:
         form, free = in_entries(flat)

@@ -8,6 +8,7 @@ from typing import NoReturn, TypeVar, cast
 
 import attrs
 
+from polymateq._algebra.constructions import generators_of
 from polymateq._algebra.linear import System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
@@ -21,6 +22,7 @@ from polymateq._engine.linear.problem import LinearProblem, members
 from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import require
 from polymateq._errors import of_another_kind
+from polymateq._reading.operands import together
 from polymateq._results.linear import certifying, forms
 from polymateq._results.modular import ModularSolution, Modulo
 from polymateq._results.question import Question
@@ -104,7 +106,9 @@ class LinearOverField(_Linear[Solution[E]]):
         key = tuple(asked)
         if key not in self._selections:
             assert self.linear.plainest is not None
-            self._selections[key] = selecting.Selected(self.linear.plainest, self.domain, key)
+            self._selections[key] = selecting.Selected(
+                self.linear.plainest, self.domain, key, self.linear.wording
+            )
         return self._selections[key]
 
     @cached_property
@@ -114,7 +118,12 @@ class LinearOverField(_Linear[Solution[E]]):
     def answer(self, asked: Sequence[Condition]) -> Answer[Solution[E]]:
         if self.has_disproof:
             return self.disproved()
-        return self._selected(asked).answer().map(self.checked)
+        return self._selected(asked).answer().map(lambda X: self.checked(self._own(X)))
+
+    def _own(self, X: Matrix[Scalar]) -> Matrix[Scalar]:
+        """Over a field that holds the equation."""
+        K = self.linear.K
+        return K.matrix(X) if self.domain.is_exact else together(X, [generators_of(K)])[0]
 
     def formula(self, asked: Sequence[Condition]) -> Prose | None:
         return forms.of_selection(self.linear, self._selected(asked))

@@ -1,0 +1,221 @@
+"""The matrices of an affine space that meet a cut: single ones, and pieces with their formulas."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Generator, Iterable, Iterator
+from contextlib import suppress
+from itertools import chain, islice, zip_longest
+from typing import cast
+
+import attrs
+
+from polymateq._algebra.constructions import generators_of
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import Scalar
+from polymateq._delta.flat import Flat
+from polymateq._engine.answer import Budget, Described, Endless, Gap, Mark
+from polymateq._engine.conditions.formulas import formula_of
+from polymateq._engine.conditions.space import Cut, Space
+from polymateq._engine.domains import Domain
+from polymateq._engine.formulas.naming import indexed, names_at
+from polymateq._errors import FieldError, LimitError, UndecidedError
+from polymateq._limits import enforce
+from polymateq._numbers.conjugation import is_self_conjugate
+from polymateq._numbers.systems.forms import Form
+from polymateq._numbers.systems.matrices import FormMatrix, matrix_at
+from polymateq._numbers.systems.pieces import Piece, pieces
+from polymateq._numbers.systems.splitting import Splitter
+from polymateq._numbers.systems.system import System
+from polymateq._reading.operands import together
+from polymateq._syntax.document import Prose
+from polymateq._syntax.document import X as UNKNOWN
+from polymateq._syntax.tree import IMAGINARY_UNIT, Symbol
+
+Listing = Iterator[Matrix[Scalar] | Mark]
+Open = str | None
+"""Why something was not decided."""
+
+_ARITHMETIC = "whether its points include any over this field is a question of arithmetic"
+_NO_EQUATIONS = "a condition is no system of equations in its entries"
+_RAYS, _EXAMPLES, _MOST_DESCRIBED = 5, 50, 16
+_FIRST_ROUND, _LAST_ROUND = 500, 8000
+
+
+@attrs.frozen(eq=False)
+class _Search:
+    points: Iterator[Matrix[Scalar] | None]
+    why: Open
+    """None if it will end, and has then found all."""
+
+
+@attrs.define(eq=False)
+class Examination:
+    """It lists each matrix once, over all the spaces that it is given."""
+
+    domain: Domain
+    passes: Callable[[Matrix[Scalar]], bool]
+    is_moved: Callable[[Matrix[Scalar]], bool] = lambda X: False
+    """Whether one that passes is known to have infinitely many like it."""
+    unknown: Symbol = UNKNOWN
+    taken: Collection[str] = ()
+    is_endless: bool = attrs.field(default=False, init=False)
+    spent: int = attrs.field(default=0, init=False)
+    _seen: dict[int, list[Matrix[Scalar]]] = attrs.field(factory=dict, init=False)
+    _examples: list[Iterator[Matrix[Scalar]]] = attrs.field(factory=list, init=False)
+    _spaces: list[Space] = attrs.field(factory=list, init=False)
+    """Those that are decided, and whose small points are further examples."""
+    _searches: list[_Search] = attrs.field(factory=list, init=False)
+
+    def _is_new(self, X: Matrix[Scalar]) -> bool:
+        alike = self._seen.setdefault(hash(X), [])
+        if any(first == second for first, second in (together(X, [Y]) for Y in alike)):
+            return False
+        alike.append(X)
+        return True
+
+    def tested(self, candidates: Iterable[Matrix[Scalar]]) -> Listing:
+        for X in candidates:
+            if self.passes(X) and self._is_new(X):
+                yield X
+                if self.is_moved(X):
+                    self.is_endless = True
+                    yield Endless(is_example=True)
+
+    def split(
+        self, flat: Flat[Scalar], cut: Cut, is_whole: bool
+    ) -> Generator[Matrix[Scalar] | Mark, None, Open]:
+        """For a flat that meets the defects. `is_whole` says that the cut is all that is asked."""
+        budget, why = Budget("the work of splitting its equations"), None
+        try:
+            for part in filter(None, [flat.where([each]) for each in cut.either] or [flat]):
+                why = (yield from self._split(part, cut, is_whole, budget)) or why
+        except (LimitError, UndecidedError) as error:
+            why = str(error)
+        self.spent += budget.spent
+        if self.is_endless and not why and flat.dimension:
+            self._spaces.append(Space.of(flat, cut))
+        return why
+
+    def _split(
+        self, flat: Flat[Scalar], cut: Cut, is_whole: bool, budget: Budget
+    ) -> Generator[Matrix[Scalar] | Mark, None, Open]:
+        if not flat.dimension:
+            yield from self.tested([flat.point])
+            return None
+        if flat.point.field.spec.parameters:
+            return "its equations have parameters in them"
+        enforce("unknowns", flat.dimension, "the dimension of its hull")
+        (flat, places), domain, why = flat.in_entries(last=False), self.domain, None
+        in_parts = cut.has_conjugates and not domain.is_real
+        X = FormMatrix.of(flat.point, list(flat.directions()), in_parts)
+        names = names_at(domain.K.spec, flat.point.shape, places, self.taken)
+        names = tuple(indexed(name, k) for name in names for k in (1, 2)) if in_parts else names
+        splitter = Splitter(in_parts or domain.is_real, not domain.is_exact, budget.spend)
+        is_whole = is_whole and (not in_parts or _has_both_parts(domain))
+        shape, numbers = flat.point.shape, "real " if in_parts else ""
+
+        def formula(piece: Piece) -> Prose | None:
+            if len(X.entries) > _MOST_DESCRIBED:
+                return None
+            return formula_of(piece, self.unknown, shape, names, numbers, cut.integral)
+
+        for piece in pieces(_system(X, cut), splitter):
+            budget.spend(len(X.entries))
+            why = (yield from self._piece(piece, shape, formula, cut, is_whole)) or why
+        return why
+
+    def _piece(
+        self,
+        piece: Piece,
+        shape: tuple[int, int],
+        formula: Callable[[Piece], Prose | None],
+        cut: Cut,
+        is_whole: bool,
+    ) -> Generator[Matrix[Scalar] | Mark, None, Open]:
+        points = ((values, self._matrix(point, shape)) for values, point in piece.points())
+        members = ((values, X) for values, X in points if X is not None and self.passes(X))
+        if not piece.free:
+            yield from (X for _, X in members if self._is_new(X))
+            return None
+        for values, X in islice(members, _RAYS if cut.integral else 1):
+            is_infinite = piece.has_ray(values) if cut.integral else piece.is_dense
+            if not (is_whole and is_infinite):
+                yield from self.tested([X])
+                continue
+            self.is_endless, is_new = True, self._is_new(X)
+            self._examples.append(islice((X for _, X in members if self._is_new(X)), _EXAMPLES))
+            if is_new:
+                yield X
+            yield Endless(is_new, formula(piece))
+            return None
+        return _ARITHMETIC if is_whole else _NO_EQUATIONS
+
+    def _matrix(self, point: System, shape: tuple[int, int]) -> Matrix[Scalar] | None:
+        """None if it lies outside the domain."""
+        X = cast("Matrix[Scalar]", matrix_at(point.coordinates, shape))
+        with suppress(FieldError):
+            return (
+                self.domain.K.matrix(X)
+                if self.domain.is_exact
+                else together(X, [generators_of(self.domain.K)])[0]
+            )
+        return None
+
+    def search(self, flat: Flat[Scalar], cut: Cut, why: str) -> None:
+        """Keeps a space for the search among small points, which comes last."""
+        space = Space.of(flat, cut)
+        decides = cut.integral and space.is_bounded
+        self._searches.append(_Search(space.points(), None if decides else why))
+
+    def ending(self, budget: Budget) -> Listing:
+        """After the last space: more members of each piece in turn, and then the searches."""
+        if self.is_endless:
+            yield from (_gap(search.why or _ARITHMETIC) for search in self._searches)
+            yield Described()
+            yield from filter(None, chain.from_iterable(zip_longest(*self._examples)))
+            for space in self._spaces:
+                yield from self.tested(filter(None, islice(space.points(), _LAST_ROUND // 4)))
+        steps = _FIRST_ROUND
+        while self._searches:
+            for search in list(self._searches):
+                end = budget.spent + steps
+                for X in islice(search.points, steps):
+                    budget.spend()
+                    if X is not None:
+                        yield from self.tested([X])
+                if budget.spent < end or (search.why and steps >= _LAST_ROUND):
+                    self._searches.remove(search)
+                    if search.why:
+                        yield _gap(search.why)
+            for why in islice(filter(None, (search.why for search in self._searches)), 1):
+                yield attrs.evolve(_gap(why), pause=True)
+            steps *= 2
+
+
+def _gap(why: str) -> Gap:
+    return Gap(f"An infinite family was searched only in part: {why}.")
+
+
+def _has_both_parts(domain: Domain) -> bool:
+    """Whether it has the real and the imaginary part of each of its numbers."""
+    if domain.is_exact:
+        try:
+            domain.K(IMAGINARY_UNIT)
+        except FieldError:
+            return False
+    return not domain.is_exact or is_self_conjugate(domain.K.spec)
+
+
+def _system(X: FormMatrix, cut: Cut) -> System:
+    ring = X.ring
+
+    def parts(forms: Iterable[Form]) -> tuple[Form, ...]:
+        return tuple(part for f in forms for part in f.coefficients(ring.i))
+
+    return System(
+        (*X.entries, ring.number(1)),
+        tuple(range(ring.size)),
+        equations=parts(f for equations in cut.equations for f in equations(X)),
+        signs=tuple(f.coefficients(ring.i)[0] for signs in cut.signs for f in signs(X) if f),
+        witnesses=tuple(parts(witnesses(X)) for witnesses in cut.witnesses),
+    )

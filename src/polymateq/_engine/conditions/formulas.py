@@ -1,0 +1,63 @@
+"""A piece of a selection in one sentence."""
+
+from collections.abc import Sequence
+from itertools import islice
+from math import lcm
+
+from polymateq._algebra.expressions import expression
+from polymateq._algebra.scalar import as_rational
+from polymateq._numbers.systems.forms import Form, without_common_factor
+from polymateq._numbers.systems.pieces import Piece
+from polymateq._syntax import tree
+from polymateq._syntax.document import Prose, Table, equated, joined, listed, prose
+from polymateq._syntax.tree import IMAGINARY_UNIT, ONE, ZERO, Node, Symbol
+
+
+def formula_of(
+    piece: Piece,
+    unknown: Symbol,
+    shape: tuple[int, int],
+    names: Sequence[str],
+    numbers: str,
+    integral: bool,
+) -> Prose:
+    """`numbers` says of what kind the letters are, if that is not evident."""
+    system = piece.system
+    letters: list[Node] = [*map(Symbol, names), ONE, IMAGINARY_UNIT]
+
+    def written(f: Form) -> Node:
+        K, terms = f.ring.field, f.terms().items()
+        return tree.combination((expression(K, c), tree.monomial(letters, m)) for m, c in terms)
+
+    def entry(f: Form) -> Node:
+        top, bottom = without_common_factor([f, system.coordinates[-1]])
+        if not top:
+            return ZERO
+        scale = f.ring.number(_scale(bottom) / bottom.leading)
+        return tree.quotient(written(top * scale), written(bottom * scale))
+
+    def relation(f: Form, sign: str) -> Prose:
+        """With the constant on the right, and a positive first term."""
+        K, lead = f.ring.field, f.leading
+        f *= f.ring.number(_scale(f) / lead)
+        sign = " <= " if sign == " >= " and K.sign(lead) < 0 else sign
+        constant = f.ring.number(f.terms().get((0,) * f.ring.theta, K.zero))
+        return joined(sign, [written(f - constant), written(-constant)])
+
+    relations = [
+        *(relation(f, " = ") for f in system.equations),
+        *(relation(f, " != ") for f in system.nonzero),
+        *(relation(f, " >= ") for f in system.signs),
+    ]
+    phrases = [*dict.fromkeys(relations), *[("integer entries",)] * integral]
+    entries = map(entry, system.coordinates)
+    matrix = Table([list(islice(entries, shape[1])) for _ in range(shape[0])])
+    free = joined(", ", (letters[v] for v in system.unknowns))
+    ending = prose(" with {}", listed(phrases)) if phrases else ""
+    return prose("{}, for any {}{}{}.", equated(unknown, matrix), numbers, free, ending)
+
+
+def _scale(f: Form) -> int:
+    """It clears the rational denominators of the monic multiple."""
+    K = f.ring.field
+    return lcm(*((as_rational(K, c) or 1).denominator for c in f.monic().terms().values()))
