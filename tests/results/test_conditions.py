@@ -10,10 +10,13 @@ import polymateq as pm
 from polymateq._algebra.constructions import direct_sum
 from polymateq._engine.conditions import names as catalogue
 from polymateq._engine.conditions.condition import Condition
-from polymateq._engine.conditions.names import NAMES
+from polymateq._engine.conditions.names import NAMES as ALL_NAMES
+from polymateq._reading.condition_names import SPELLINGS
 from tests.support import QQ, diagonal, disguised, nilpotent, random_matrix
 
 NONE, FINITE, INFINITE, INCOMPLETE = pm.Status
+NAMES = [name for name in ALL_NAMES if "diagonalizable" not in name]
+"""Those that floating point can judge."""
 
 
 def looks(name, X):
@@ -24,6 +27,7 @@ def looks(name, X):
         return np.allclose(M, N, rtol=0, atol=1e-9)
 
     hermitian, real = same(X, X.conj().T), same(X, X.real)
+    upper, lower = same(X, np.triu(X)), same(X, np.tril(X))
     fractions = [[float(Fraction(e).limit_denominator(10**4)) for e in row] for row in X.real]
     return {
         "integer": same(X, X.real.round()),
@@ -38,6 +42,18 @@ def looks(name, X):
         "nonnegative": real and X.real.min() > -1e-9,
         "stochastic": real and X.real.min() > -1e-9 and same(X.sum(axis=1), 1),
         "generator": real and (X - np.diag(X.diagonal())).real.min() > -1e-9 and same(X.sum(1), 0),
+        "diagonal": upper and lower,
+        "upper triangular": upper,
+        "lower triangular": lower,
+        "triangular": upper or lower,
+        "skew-symmetric": same(X, -X.T),
+        "normal": same(X @ X.conj().T, X.conj().T @ X),
+        "column stochastic": real and X.real.min() > -1e-9 and same(X.sum(axis=0), 1),
+        "doubly stochastic": real and X.real.min() > -1e-9 and same([X.sum(0), X.sum(1)], 1),
+        "invertible": not same(np.linalg.det(X), 0),
+        "singular": same(np.linalg.det(X), 0),
+        "nilpotent": same(np.linalg.matrix_power(X, len(X)), 0),
+        "not nilpotent": not same(np.linalg.matrix_power(X, len(X)), 0),
     }[name]
 
 
@@ -54,6 +70,7 @@ def planted(K, random, n):
     )
     P = K.matrix([[Fraction(e, sum(row)) for e in row] for row in positive])
     yield from (P, P - P**0)
+    yield from (Z - Z.T, K.matrix([row[: i + 1] + (0,) * (n - i - 1) for i, row in enumerate(Z)]))
     yield from (Z, Z + Z.T, Z + star, (Z**0 - Z + star) @ (Z**0 + Z - star) ** -1)
 
 
@@ -288,7 +305,7 @@ def test_a_condition_needs_only_a_name_and_a_test_of_the_matrix(monkeypatch):
             return not X.trace()
 
     monkeypatch.setattr(catalogue, "_NAMED", (*catalogue._NAMED, Traceless()))
-    monkeypatch.setattr(catalogue, "NAMES", (*NAMES, "traceless"))
+    monkeypatch.setattr(catalogue, "NAMES", (*ALL_NAMES, "traceless"))
     assert pm.solve("x^2", diagonal(1, 4, 9), "RR").where("traceless").count == 2
     chosen = pm.solve("X^2 = I_2").where("traceless", "symmetric")
     assert chosen.status is INCOMPLETE and chosen.first().matrix.trace() == 0
@@ -319,3 +336,48 @@ def test_a_selection_is_indexed_as_it_is_listed():
         assert chosen[:] == listed and chosen[-2] == listed[-2]
         with pytest.raises(IndexError):
             chosen[len(listed)]
+
+
+@pytest.mark.parametrize(
+    ("equation", "field", "where", "count"),
+    [
+        ("X^2 = 3X", "QQ", "diagonal", 4),
+        ("X^2 = 3X", "RR", "diagonal and invertible", 1),
+        ("X^2 = X", "CC", "Non-Singular", 1),
+        ("X^2 = X", "QQ", "nilpotent", 1),
+        ("X^2 = X", "QQ", "not diagonalizable", 0),
+        ("X^2 = 0", "QQ", "diagonalisable", 1),
+        ("X^2 = 0", "CC", "not nilpotent", 0),
+        ("X^2 = 0", "CC", "normal", 1),
+        ("X^2 = -I", "RR", "triangular", 0),
+        ("X^2 = -I", "RR", "diagonalizable", 0),
+        ("X^2 = -I", "CC", "real, not diagonalizable", 0),
+        ("X^2 = 2I", "QQ", "diagonalizable", 0),
+        ("X^2 = 2I", "RR", "integer, not diagonalizable", 0),
+        ("X^2 = -4I", "QQ", "anti-symmetric", 2),
+        ("X^2 = -2I", "RR", "skew symmetric", 2),
+        ("X^2 = I", "CC", "skew-symmetric", 2),
+        ("X^2 = I", "QQ", "doubly stochastic", 2),
+        ("X^2 = I", "CC", "real symmetric positive definite matrix", 1),
+        ("X^2 = I", "RR", "upper-triangular, unitary", 4),
+        ("X^2 = I", "CC", "triangular, hermitian", 4),
+        ("X^2 = X", "QQ", "non-negative, normal, column stochastic", 2),
+        ("exp(X) = I", "RR", "diagonal", 1),
+        ("exp(X) = I", "CC", "nilpotent", 1),
+    ],
+)
+def test_counts_of_size_two(equation, field, where, count):
+    chosen = pm.solve(equation, field=field, size=2).where(where)
+    assert chosen.count == count == len(set(chosen))
+    assert all(X in chosen for X in chosen)
+
+
+def test_every_spelling_has_its_condition():
+    assert sorted(SPELLINGS) == sorted(ALL_NAMES)
+    with pytest.raises(pm.InputError, match="'not' stands only before"):
+        pm.solve("X^2 = I_2").where("not symmetric")
+
+
+def test_a_word_with_two_meanings_says_which_it_has():
+    said = str(pm.solve("X^2 = I_2", field="RR").where("triangular", "diagonalizable"))
+    assert "Triangular means upper or lower.\nDiagonalizable means so over RR." in said

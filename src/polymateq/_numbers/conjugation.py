@@ -102,3 +102,23 @@ def is_on_unit_circle(number: ExactNumber) -> bool:
         return False
     others = [Root(z.minimal, i) for i in range(len(z.minimal) - 1)]
     return others[match(lambda: 1 / z.ball(), others)] == z.conjugate()
+
+
+def is_imaginary(z: Root) -> bool:
+    if not z.side or any(z.minimal[1::2]):
+        return False
+    others = [Root(z.minimal, i) for i in range(len(z.minimal) - 1)]
+    return others[match(lambda: -z.ball(), others)] == z.conjugate()
+
+
+def is_on_imaginary_axis(number: ExactNumber) -> bool:
+    """If the radicand of an m-th root lies on an axis, its argument is a multiple of π/2m."""
+    if not isinstance(number, Root | RadicalRoot):
+        return not sign_of(lambda: number.ball().real)
+    z = _power(number)
+    if isinstance(number, Root):
+        return z.minimal == (0, 1) or is_imaginary(z)
+    if z.side and not is_imaginary(z):
+        return False
+    m = number.m
+    return sign_of(lambda: abs(number.ball().real) * 2 * m - abs(number.ball())) < 0

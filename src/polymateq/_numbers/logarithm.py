@@ -10,8 +10,8 @@ import attrs
 from flint import acb, arb, fmpz, fmpz_mat, fmpz_poly
 
 from polymateq._errors import FieldError
-from polymateq._numbers.conjugation import is_on_unit_circle
-from polymateq._numbers.isolation import ExactNumber, Root, exact, match, refine
+from polymateq._numbers.conjugation import is_imaginary, is_on_unit_circle
+from polymateq._numbers.isolation import ExactNumber, Root, exact, refine
 from polymateq._syntax.tree import Node
 
 _ONE = Root((-1, 1), 0)
@@ -58,13 +58,6 @@ def transcendental() -> FieldError:
         "this solution has logarithms or π in it, which no field here holds; "
         "use closed_form(), enclosure(digits), to_sympy() or to_numpy()"
     )
-
-
-def is_imaginary(z: Root) -> bool:
-    if not z.side or any(z.minimal[1::2]):
-        return False
-    others = [Root(z.minimal, i) for i in range(len(z.minimal) - 1)]
-    return others[match(lambda: -z.ball(), others)] == z.conjugate()
 
 
 def half_turns(z: Root, direction: Root) -> Fraction | None:

@@ -130,9 +130,9 @@ class Modulo(Question[ModularSolution]):
         lifted = self.domain.K.build_matrix(X.shape, later.lifting.integers(X))
         return ModularSolution(lifted, self.modulus)
 
-    def condition(self, name: str) -> Condition:
+    def fitted(self, condition: Condition) -> Condition:
         ring = Exact(later.lifting.ring(self.modulus))
-        return later.names.named(name, ring, f"ZZ/{write_count(self.modulus)}")
+        return later.names.fitted(condition, ring, f"ZZ/{write_count(self.modulus)}")
 
     def solution(self, X: object, asked: Sequence[Condition]) -> ModularSolution | None:
         try:

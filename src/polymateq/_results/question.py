@@ -17,6 +17,7 @@ from polymateq._engine.domains import Domain
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
+from polymateq._errors import FieldError
 from polymateq._results import certifying, later, summary
 from polymateq._results.solution import Solution, unwrapped
 from polymateq._syntax.document import Phrase, Prose, prose
@@ -82,8 +83,12 @@ class Question(ABC, Generic[T]):
         """All solutions that meet the conditions, if that is known and short."""
         return None
 
-    def condition(self, name: str) -> Condition:
-        return later.names.named(name, self.domain, self.domain.name)
+    def fitted(self, condition: Condition) -> Condition:
+        """The condition as it is meant here; an error if it makes no sense."""
+        if self.domain.K.spec.parameters and not self.domain.is_exact:
+            over, name = self.domain.name, condition.label
+            raise FieldError(f"over {over}, {name!r} needs values for the parameters")
+        return later.names.fitted(condition, self.domain, self.domain.name)
 
     @abstractmethod
     def answer(self, asked: Sequence[Condition]) -> Answer[T]:

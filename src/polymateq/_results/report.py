@@ -76,7 +76,7 @@ def data(result: AnyResult, limit: int, explain: bool) -> dict[str, object]:
     verdict = {"status": result.status.value, "count": result.count}
     if isinstance(result, Selection):
         return result._question.data() | {
-            "conditions": [condition.name for condition in result._asked],
+            "conditions": [condition.label for condition in result._asked],
             **verdict,
             "solutions": solutions,
             "truncated": result.status is Status.INFINITE or result._length > limit,

@@ -22,7 +22,7 @@ from polymateq._errors import (
 )
 from polymateq._limits import Limits, current_limits, enforce, limits
 from polymateq._progress import ProgressCallback, current_callback, reporting
-from polymateq._results import summary
+from polymateq._results import later, summary
 from polymateq._results.cursor import Cursor, Verdict
 from polymateq._results.question import Question
 from polymateq._syntax.document import Prose, joined, prose
@@ -130,7 +130,8 @@ class Result(ABC, Generic[T]):
         asked, predicates = list(self._asked), list(self._predicates)
         for condition in conditions:
             if isinstance(condition, str):
-                asked += map(self._question.condition, condition.split(","))
+                named = (c for text in condition.split(",") for c in later.names.named(text))
+                asked += map(self._question.fitted, named)
             elif callable(condition):
                 predicates.append(condition)
             else:
@@ -273,6 +274,10 @@ class Selection(Result[T]):
         return prose("{}{}: {}", subject, conditions, summary.in_words(self.status, self._length))
 
     def _closing(self) -> list[Prose]:
+        meanings = filter(None, (c.meaning(self._question.place) for c in self._asked))
+        return [*(prose("{}", meaning) for meaning in meanings), *self._findings()]
+
+    def _findings(self) -> list[Prose]:
         if not self._question.has_disproof:
             formula = None if self._predicates else self._question.formula(self._asked)
             return [*filter(None, [formula]), *self._reasons, ("This answer has no certificate.",)]

@@ -196,8 +196,7 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
                 "whether there are integer solutions is not decided, because "
                 + (why or f"there are infinitely many over {problem.K}; try where('integer')")
             )
-        integer = later.names.named("integer", exact._domain, exact._domain.name)
-        return (solution for solution in exact if integer.decide(solution._member))
+        return (solution for solution in exact if later.names.INTEGER.decide(solution._member))
 
     def explain(self, format: Literal["text", "latex"] = "text") -> str:
         """The argument for this answer in words. A small equation is worked out in full."""

@@ -69,13 +69,29 @@ class Condition(ABC):
     """Whether it makes sense for complex numbers only."""
     needs_square: ClassVar[bool] = True
     is_additive: ClassVar[bool] = False
-    """Whether the matrices that meet it are closed under sums and differences."""
+    """Whether the matrices that meet it are a coset of an additive group."""
     fault: ClassVar[str] = "fails a condition"
+
+    needs_blocks: ClassVar[bool] = False
+    """Whether it asks for more than the eigenvalues tell, and so for a field."""
+    is_equation: ClassVar[bool] = False
+
+    @property
+    def label(self) -> str:
+        return self.name
 
     @property
     def adjective(self) -> str:
-        """As in "X is ..."."""
-        return self.name
+        """As in "X is ..."; or the equation."""
+        return self.label
+
+    def over(self, domain: Domain) -> Condition:
+        """As it is meant in a question over this domain."""
+        return self
+
+    def meaning(self, place: Phrase) -> Phrase | None:
+        """What was taken for it, where the word alone leaves that open."""
+        return None
 
     @property
     def constants(self) -> Sequence[Matrix[Scalar]]:
@@ -206,6 +222,11 @@ class Conditions:
 
     def obstacle(self, problem: Problem) -> Phrase | None:
         return next(filter(None, (condition.obstacle(problem) for condition in self)), None)
+
+    def open(self, domain: Domain) -> Conditions:
+        """Those that only the entries of an isolated solution can decide."""
+        real = domain.is_real
+        return self.that(lambda c: not ((c.with_conjugates if real else None) or c).is_spectral)
 
     def may_hold(self, member: Member) -> bool:
         return all(condition.may_hold(member.discs) for condition in self)

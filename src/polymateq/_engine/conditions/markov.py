@@ -112,20 +112,23 @@ class OffDiagonal(_Signs):
 
 
 class _RowSums(Condition):
-    """X has the vector of ones as an eigenvector, for the eigenvalue `total`."""
+    """The vector of ones is an eigenvector of X, or of its transpose, for `total`."""
 
     total: ClassVar[int]
+    line: ClassVar[str] = "row"
     is_spectral = is_cut = True
 
     def obstacle(self, problem: Problem) -> Phrase | None:
         K, A, opening = problem.K, problem.A, f"If X is {self.adjective}"
         if (total := problem.f.at(K.rational(self.total))) is None:
             return f"{opening}, it has the eigenvalue {self.total}, which gives no eigenvalue of A."
-        if _row_sums(A, total).is_zero():
+        if self._sums(A, total).is_zero():
             return None
-        template = "{}, every row of A has the sum {}({}) = {}; one has not.{}"
-        hint = " The columns have: transpose A." if _row_sums(A.T, total).is_zero() else ""
-        return prose(template, opening, problem.f.letter, self.total, of_element(K, total), hint)
+        template = "{}, every {} of A has the sum {}({}) = {}; one has not.{}"
+        hint = " Those of its transpose have." if self._sums(A.T, total).is_zero() else ""
+        return prose(
+            template, opening, self.line, problem.f.letter, self.total, of_element(K, total), hint
+        )
 
     def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
         value = problem.f.at(problem.K.rational(self.total))
@@ -136,20 +139,21 @@ class _RowSums(Condition):
         return is_one(mu) if self.total else sign(mu) == 0
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        return cut.where(lambda M: _row_sums(M, M.field.rational(self.total)))
+        return cut.where(lambda M: self._sums(M, M.field.rational(self.total)))
 
     def holds(self, X: Matrix[Scalar]) -> bool:
-        return _row_sums(X, X.field.rational(self.total)).is_zero()
+        return self._sums(X, X.field.rational(self.total)).is_zero()
 
     def may_hold(self, discs: Enclosures) -> bool:
+        discs = discs if self.line == "row" else tuple(zip(*discs, strict=True))
         errors = (sum((d.real for d in row), Fraction(-self.total)) for row in discs)
         return all(
             abs(e) <= sum(d.radius for d in row) for e, row in zip(errors, discs, strict=True)
         )
 
-
-def _row_sums(M: Matrix[Scalar], less: Scalar) -> Matrix[Scalar]:
-    return M.field.build_matrix((1, M.shape[0]), [sum(row, -less) for row in M.rows()])
+    def _sums(self, M: Matrix[Scalar], less: Scalar) -> Matrix[Scalar]:
+        rows = (M if self.line == "row" else M.T).rows()
+        return M.field.build_matrix((1, len(rows)), [sum(row, -less) for row in rows])
 
 
 class Stochastic(_RowSums):
@@ -159,7 +163,22 @@ class Stochastic(_RowSums):
         return each_eigenvalue("at most 1 in absolute value", lambda mu: not signs.exceeds(mu, 1))
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        return attrs.evolve(super().cut(cut, X), bound=Fraction(X.shape[0]))
+        return attrs.evolve(super().cut(cut, X), bound=Fraction(max(X.shape)))
+
+
+class ColumnStochastic(Stochastic):
+    name, line = "column stochastic", "column"
+
+
+class DoublyStochastic(Condition):
+    name, implies = "doubly stochastic", (Stochastic(), ColumnStochastic())
+    is_spectral = is_cut = True
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return True
+
+    def decide(self, member: Member) -> bool:
+        return True
 
 
 class Generator(_RowSums):

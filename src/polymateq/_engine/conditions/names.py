@@ -1,11 +1,35 @@
 """The names of the conditions, and which follow from which."""
 
+import re
 from collections.abc import Collection
 from difflib import get_close_matches
 
 from polymateq._algebra.spec import is_numeric
+from polymateq._engine.conditions.classes import (
+    Diagonalizable,
+    Invertible,
+    Nilpotent,
+    NotDiagonalizable,
+    NotNilpotent,
+    Singular,
+)
 from polymateq._engine.conditions.condition import Condition, Conditions
-from polymateq._engine.conditions.markov import Generator, Nonnegative, OffDiagonal, Stochastic
+from polymateq._engine.conditions.markov import (
+    ColumnStochastic,
+    DoublyStochastic,
+    Generator,
+    Nonnegative,
+    OffDiagonal,
+    Stochastic,
+)
+from polymateq._engine.conditions.shapes import (
+    Diagonal,
+    Lower,
+    Skew,
+    SkewHermitian,
+    Triangular,
+    Upper,
+)
 from polymateq._engine.conditions.structural import (
     Definite,
     Hermitian,
@@ -20,32 +44,43 @@ from polymateq._engine.conditions.structural import (
 )
 from polymateq._engine.domains import Domain
 from polymateq._errors import FieldError, InputError
+from polymateq._reading.condition_names import names_in_words
+from polymateq._reading.entries import is_prime
 from polymateq._syntax.printing import shorten
 
 _NAMED = (
-    *(Integer(), Rational(), Real(), Symmetric(), Hermitian(), Definite(), Semidefinite()),
-    *(Orthogonal(), Unitary(), Nonnegative(), Stochastic(), Generator()),
+    *(Diagonal(), Upper(), Lower(), Triangular(), Integer(), Rational(), Real(), Symmetric()),
+    *(Skew(), Hermitian(), Definite(), Semidefinite(), Orthogonal(), Unitary(), Nonnegative()),
+    *(Stochastic(), ColumnStochastic(), DoublyStochastic(), Generator(), Normal(), Invertible()),
+    *(Singular(), Nilpotent(), NotNilpotent(), Diagonalizable(), NotDiagonalizable()),
 )
 NAMES = tuple(condition.name for condition in _NAMED)
+INTEGER = Integer()
 
 
-def named(text: str, domain: Domain, over: str) -> Condition:
-    """The condition with this name, if it makes sense over the domain, which is called `over`."""
-    name = text.strip().lower().replace("-", "")
-    if name not in NAMES:
-        close = get_close_matches(name, NAMES, 1, 0.75)
-        advice = f"did you mean {close[0]!r}?" if close else f"there are {', '.join(NAMES)}"
-        raise InputError(f"there is no condition {shorten(text)!r}; {advice}")
-    condition = _NAMED[NAMES.index(name)]
-    if domain.K.spec.parameters and not domain.is_exact:
-        raise FieldError(f"over {over}, {name!r} needs values for the parameters")
-    if condition.needs_numbers and not is_numeric(domain.K.spec):
-        usable = ", ".join(repr(other.name) for other in _NAMED if not other.needs_numbers)
+def named(text: str) -> list[Condition]:
+    """The conditions that a phrase names."""
+    if (found := names_in_words(text, NAMES)) is not None:
+        return [_NAMED[NAMES.index(name)] for name in found]
+    close = get_close_matches(text.strip().lower(), NAMES, 1, 0.75)
+    advice = f"did you mean {close[0]!r}?" if close else f"there are {', '.join(NAMES)}"
+    if names_in_words(re.sub(r"\A\s*not\b", "", text)):
+        advice = "'not' stands only before invertible, singular, nilpotent and diagonalizable"
+    raise InputError(f"there is no condition {shorten(text.strip())!r}; {advice}")
+
+
+def fitted(condition: Condition, domain: Domain, over: str) -> Condition:
+    """The condition as it is meant over the domain, which is called `over`; if it makes sense."""
+    spec = domain.K.spec
+    if condition.needs_numbers and domain.is_exact and not is_numeric(spec):
+        advice = "; with field='RR', cases() takes it" if spec.parameters else ""
         raise FieldError(
-            f"{name!r} makes no sense over {shorten(over)}, whose elements are not complex "
-            f"numbers; {usable} and predicates do"
+            f"{condition.label!r} makes no sense over {shorten(over)}, whose elements are not "
+            f"complex numbers{advice}"
         )
-    return condition
+    if condition.needs_blocks and spec.characteristic and not is_prime(spec.characteristic):
+        raise FieldError(f"{condition.label!r} needs a field, and {shorten(over)} is none")
+    return condition.over(domain)
 
 
 def implied(asked: Collection[Condition], domain: Domain) -> Conditions:
@@ -57,10 +92,6 @@ def implied(asked: Collection[Condition], domain: Domain) -> Conditions:
         more |= {Real() for pair in pairs if domain.is_real or pair <= found}
         more |= {c for pair in pairs if Real() in found and pair & found for c in pair}
         if more <= found:
-            each = (
-                c
-                for c in (*_NAMED, Normal(), OffDiagonal())
-                if c in found and not c.is_given(domain)
-            )
-            return Conditions(tuple(each))
+            order = dict.fromkeys((*_NAMED, SkewHermitian(), OffDiagonal(), *asked))
+            return Conditions(tuple(c for c in order if c in found and not c.is_given(domain)))
         found |= more

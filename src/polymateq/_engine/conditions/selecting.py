@@ -51,16 +51,20 @@ def _among_logarithms(solver: Solver, conditions: Conditions) -> Answer[Member]:
     found = _narrowing(Solver(solver.problem, fibres=fibres), conditions)
 
     def listing() -> Iterator[Member | Mark]:
-        """What the eigenvalues alone decide, they decide alike for any more turns."""
-        is_spectral = all(condition.is_spectral for condition in conditions)
+        """What the eigenvalues alone allow for one turn, they allow for any more."""
+        is_spectral = not conditions.open(solver.problem.domain)
         for item in found.listing():
             yield item
-            if is_spectral and not isinstance(item, Mark):
+            if is_spectral and isinstance(item, Formula) and _has_a_turn(item):
                 yield Endless()
         if not is_spectral:
             yield Gap("Only the logarithms with k from -1 to 1 were examined.")
 
     return Answer(listing) if angle is None else found
+
+
+def _has_a_turn(X: Formula) -> bool:
+    return any(use.root for cover in X.choice for use in cover)
 
 
 def _narrowing(solver: Solver, conditions: Conditions) -> Answer[Member]:

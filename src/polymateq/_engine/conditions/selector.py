@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import islice
 from math import prod
 
 import attrs
@@ -21,7 +22,7 @@ from polymateq._errors import FieldError, LimitError
 from polymateq._numbers.conjugation import is_self_conjugate
 from polymateq._syntax.printing import plural
 
-_ENCLOSED_SIZE = 16
+_ENCLOSED_SIZE, _FEW = 16, 1000
 
 
 @attrs.frozen(eq=False)
@@ -32,11 +33,7 @@ class Selector:
 
     @cached_property
     def _open(self) -> Conditions:
-        """The conditions that only the entries of an isolated solution can decide."""
-        real = self.solver.problem.domain.is_real
-        return self.conditions.that(
-            lambda c: not ((c.with_conjugates if real else None) or c).is_spectral
-        )
+        return self.conditions.open(self.solver.problem.domain)
 
     @cached_property
     def _promised(self) -> Conditions:
@@ -127,7 +124,10 @@ class Selector:
         """Whether, beside one isolated solution, infinitely many meet the conditions."""
         if self._open:
             return False
-        return not self._all_isolated if self._fill_every_family() else self._can_split()
+        if not self._fill_every_family():
+            return self._can_split()
+        covers = ((fibre, cover) for fibre in self.fibres for cover in islice(fibre.covers(), _FEW))
+        return any(cover not in fibre.single for fibre, cover in covers)
 
     def _fill_every_family(self) -> bool:
         """Conditions that shears keep say nothing here. And over a closed field each class has

@@ -40,6 +40,7 @@ from polymateq._engine.solver import Solver
 from polymateq._forms.primary import primary_components
 from polymateq._numbers.conjugation import (
     and_conjugate,
+    is_imaginary,
     is_on_unit_circle,
     is_self_conjugate,
     real_sign,
@@ -49,7 +50,6 @@ from polymateq._numbers.discs import Balls, may_vanish
 from polymateq._numbers.embedding import is_real, roots
 from polymateq._numbers.enclosure import Enclosures, enclose_number
 from polymateq._numbers.isolation import ExactNumber
-from polymateq._numbers.logarithm import is_imaginary
 from polymateq._numbers.systems.matrices import FormMatrix
 from polymateq._syntax.document import Phrase
 

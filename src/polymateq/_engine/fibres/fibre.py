@@ -94,6 +94,9 @@ class Fibre(Slot, ABC):
         """The minimal polynomial of μ over the domain, if that is at hand over K."""
         return None
 
+    def is_zero(self, root: int) -> bool:
+        return (h := self.factor(root)) is not None and h.degree == 1 and not h(0)
+
     def blocks(self, cover: Cover) -> list[Block[Scalar]] | None:
         """The blocks of a matrix over K that has this cover here, if they are at hand."""
         return None

@@ -18,6 +18,7 @@ from polymateq._engine.fibres.spectrum import Spectrum
 from polymateq._forms.primary import Primary
 from polymateq._limits import current_limits, enforce, over_limit
 from polymateq._numbers import embedding
+from polymateq._numbers.conjugation import sign
 from polymateq._numbers.isolation import ExactNumber, RadicalRoot, Root, landmark, match
 from polymateq._progress import tracked
 from polymateq._syntax.document import PickedRoot
@@ -56,6 +57,12 @@ class NumericFibre(Fibre):
     def numbers(self, root: int) -> Sequence[ExactNumber]:
         paired = self.degree * self.covering.roots[root].degree > 1
         return [self._roots[root], self.conjugate._roots[root]] if paired else [self._roots[root]]
+
+    def is_zero(self, root: int) -> bool:
+        value = self.f.at(self.f.field.zero)
+        if value is None or self.component.factor(value):
+            return False
+        return sign(self.numbers(root)[0]) == 0
 
     def minimal(self, root: int) -> Polynomial[Scalar]:
         return self._identified(root)[0]

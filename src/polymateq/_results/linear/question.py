@@ -15,7 +15,7 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer
 from polymateq._engine.conditions.condition import Condition
-from polymateq._engine.conditions.names import implied, named
+from polymateq._engine.conditions.names import fitted, implied
 from polymateq._engine.domains import Domain, Exact
 from polymateq._engine.linear import residues, selecting
 from polymateq._engine.linear.problem import LinearProblem, members
@@ -88,10 +88,10 @@ class LinearOverField(_Linear[Solution[E]]):
     def asked(self) -> object:
         return self.linear
 
-    def condition(self, name: str) -> Condition:
+    def fitted(self, condition: Condition) -> Condition:
         """At generic values of parameters, RR and CC add nothing to the field of those."""
         domain = Exact(self.linear.K) if self.linear.K.spec.parameters else self.domain
-        return self._fitting(named(name, domain, domain.name))
+        return self._fitting(fitted(condition, domain, domain.name))
 
     def checked(self, X: Matrix[Scalar]) -> Solution[E]:
         """For an X that the solver found. The point of the space was checked already."""
@@ -160,8 +160,8 @@ class LinearCongruence(Modulo, _Linear[ModularSolution]):
     def _is_solved_by(self, X: Matrix[Scalar]) -> bool:
         return all(equation.holds(X) for equation in self._residual)
 
-    def condition(self, name: str) -> Condition:
-        return self._fitting(super().condition(name))
+    def fitted(self, condition: Condition) -> Condition:
+        return self._fitting(super().fitted(condition))
 
     @cached_property
     def _every(self) -> Answer[Matrix[Scalar]]:

@@ -1,0 +1,242 @@
+"""Conditions that hold of all similar matrices or of none. They strike out covers."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+from math import gcd
+from typing import ClassVar, NamedTuple
+
+import attrs
+
+from polymateq._algebra.constructions import variable
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import Scalar, as_rational
+from polymateq._algebra.spec import RATIONALS
+from polymateq._backends import registry
+from polymateq._engine.conditions.condition import Condition, Demand, Moves
+from polymateq._engine.conditions.space import Cut
+from polymateq._engine.covering import Cover
+from polymateq._engine.domains import Domain
+from polymateq._engine.fibres.fibre import Fibre
+from polymateq._engine.formulas.formula import Formula
+from polymateq._engine.members import Member
+from polymateq._engine.problem import Problem
+from polymateq._engine.residues.lifting import integers
+from polymateq._engine.solver import Solver
+from polymateq._forms.primary import primary_components
+from polymateq._numbers import embedding
+from polymateq._numbers.systems.matrices import FormMatrix
+from polymateq._syntax.document import Phrase, prose
+
+
+class Blocks(NamedTuple):
+    """Some equal Jordan blocks of X."""
+
+    is_zero: bool
+    copies: int
+
+
+def blocks_at(fibre: Fibre, cover: Cover) -> list[Blocks]:
+    return [Blocks(fibre.is_zero(use.root), use.copies) for use in cover]
+
+
+def determinant(X: Matrix[Scalar]) -> Scalar:
+    """Modulo n nothing may be divided, so it is that of the integers."""
+    K = X.field
+    if not K.spec.characteristic or K.spec.degree > 1 or K.backend != "flint":
+        return X.det()
+    QQ = registry.build_field(RATIONALS, None)
+    return K.rational(as_rational(QQ, QQ.build_matrix(X.shape, integers(X)).det()) or 0)
+
+
+class OfClasses(Condition):
+    needs_numbers, kept_by, is_of_classes = False, ~Moves(0), True
+
+
+class OfBlocks(OfClasses):
+    """The cover of a formula decides it, with no need of its entries."""
+
+    is_spectral: ClassVar[bool] = True
+
+    @abstractmethod
+    def of_blocks(self, blocks: Sequence[Blocks], size: int) -> bool: ...
+
+    def decide(self, member: Member) -> bool:
+        if not (isinstance(member, Formula) and member.solves(member.problem)):
+            return super().decide(member)
+        each = map(blocks_at, member.fibres, member.choice)
+        return self.of_blocks([blocks for some in each for blocks in some], member.size)
+
+
+class _OfRank(OfBlocks):
+    is_cut = True
+
+    @abstractmethod
+    def accepts(self, rank: int, size: int) -> bool: ...
+
+    def of_blocks(self, blocks: Sequence[Blocks], size: int) -> bool:
+        return self.accepts(size - sum(each.copies for each in blocks if each.is_zero), size)
+
+    def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
+        """Only the fibre over f(0) has a say, if there is one."""
+        value = problem.f.at(problem.K.zero)
+        own = [c for c in problem.components if value is not None and not c.factor(value)]
+        if own and own[0] is not fibre.component:
+            return True
+        return self.of_blocks(blocks_at(fibre, cover), problem.A.shape[0])
+
+
+class Invertible(_OfRank):
+    name = "invertible"
+
+    def accepts(self, rank: int, size: int) -> bool:
+        return rank == size
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return cut.unless_zero(lambda Y: Y.symmetric_functions()[-1:])
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        value, spec = determinant(X), X.field.spec
+        if spec.characteristic and spec.degree == 1:
+            return gcd(int(as_rational(X.field, value) or 0), spec.characteristic) == 1
+        return bool(value)
+
+
+class Singular(_OfRank):
+    name = "singular"
+
+    def accepts(self, rank: int, size: int) -> bool:
+        return rank < size
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return cut.solving(lambda Y: Y.symmetric_functions()[-1:])
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return not Invertible().holds(X)
+
+
+@attrs.frozen
+class Rank(_OfRank):
+    rank: int
+    unknown: str
+    name, needs_square, needs_blocks, is_equation = "rank", False, True, True
+
+    @property
+    def label(self) -> str:
+        return f"rank({self.unknown}) = {self.rank}"
+
+    def accepts(self, rank: int, size: int) -> bool:
+        return rank == self.rank
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        cut = cut.solving(lambda Y: Y.minors(self.rank + 1))
+        return cut.unless_zero(lambda Y: Y.minors(self.rank))
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return X.rank() == self.rank
+
+
+class Nilpotent(OfBlocks):
+    name, is_cut = "nilpotent", True
+
+    def largest_angle(self, solver: Solver) -> Fraction:
+        return Fraction(0)
+
+    def demand(self, solver: Solver) -> Demand:
+        return Demand("0", lambda fibre, root: fibre.is_zero(root))
+
+    def of_blocks(self, blocks: Sequence[Blocks], size: int) -> bool:
+        return all(each.is_zero for each in blocks)
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return cut.solving(FormMatrix.symmetric_functions)
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        n, modulus = X.shape[0], X.field.spec.characteristic
+        if modulus:  # which may be a power
+            return (X ** (n * modulus.bit_length())).is_zero()
+        return X.charpoly() == variable(X.field) ** n
+
+
+class NotNilpotent(OfBlocks):
+    name, is_cut = "not nilpotent", True
+
+    def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
+        return bool(problem.components[1:]) or self.of_blocks(blocks_at(fibre, cover), 0)
+
+    def of_blocks(self, blocks: Sequence[Blocks], size: int) -> bool:
+        return not Nilpotent().of_blocks(blocks, size)
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return cut.unless_zero(FormMatrix.symmetric_functions)
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return not Nilpotent().holds(X)
+
+
+@attrs.frozen
+class Diagonalizable(OfClasses):
+    """Over the domain that was asked for, though X may be sought in a smaller one."""
+
+    domain: Domain | None = None
+    name, needs_blocks, is_spectral = "diagonalizable", True, True
+
+    def over(self, domain: Domain) -> Condition:
+        return attrs.evolve(self, domain=domain)
+
+    def meaning(self, place: Phrase) -> Phrase:
+        return prose("Diagonalizable means so {}.", place)
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        if all(component.sizes[0] == 1 for component in problem.components):
+            return None
+        return f"If X is diagonalizable then so is {problem.f.letter}(X), and A is not."
+
+    def largest_angle(self, solver: Solver) -> Fraction | None:
+        return Fraction(0) if self.domain and self.domain.is_real else None
+
+    def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
+        return all(use.size == 1 and self._has(fibre, use.root) for use in cover)
+
+    def _has(self, fibre: Fibre, root: int) -> bool:
+        """Whether the domain has this root."""
+        assert self.domain is not None
+        if self.domain.is_exact:
+            return self._splits(fibre.minimal(root))
+        return self.domain.is_closed or not any(mu.side for mu in fibre.numbers(root))
+
+    def _splits(self, h: Polynomial[Scalar]) -> bool:
+        assert self.domain is not None
+        if self.domain.is_exact:
+            return all(g.degree == 1 for g, _ in self.domain.K.polynomial(h).factor())
+        return self.domain.is_closed or not any(z.side for z in embedding.roots(h))
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return all(c.sizes[0] == 1 and self._splits(c.factor) for c in primary_components(X))
+
+    def decide(self, member: Member) -> bool:
+        if not (isinstance(member, Formula) and member.solves(member.problem)):
+            return self.holds(member.explicit())
+        return all(map(partial(self.allows, member.problem), member.fibres, member.choice))
+
+
+@attrs.frozen
+class NotDiagonalizable(OfClasses):
+    opposite: Condition = attrs.Factory(Diagonalizable)
+    name, needs_blocks, fault = "not diagonalizable", True, "is diagonalizable"
+
+    def over(self, domain: Domain) -> Condition:
+        return NotDiagonalizable(self.opposite.over(domain))
+
+    def meaning(self, place: Phrase) -> Phrase | None:
+        return self.opposite.meaning(place)
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return not self.opposite.holds(X)
+
+    def decide(self, member: Member) -> bool:
+        return not self.opposite.decide(member)
