@@ -19,6 +19,7 @@ from polymateq._engine.domains import Domain, domain_of
 from polymateq._engine.exceptional import exceptional
 from polymateq._errors import InputError
 from polymateq._forms.primary import Primary, primary_components
+from polymateq._reading.equations import Scope
 from polymateq._reading.setting import Operands, Outright
 from polymateq._syntax.printing import shorten
 
@@ -48,12 +49,13 @@ class Problem:
     plain: bool = attrs.field(default=True, eq=False)
     """Whether A was given as a table, with nothing to work out."""
     outright: Outright | None = None
+    scope: Scope = attrs.field(default=Scope(), eq=False)
     structure: _Structure = attrs.field(
         default=attrs.Factory(lambda self: _Structure(self.A), takes_self=True), eq=False
     )
 
     @classmethod
-    def of(cls, read: Operands[Scalar]) -> Problem:
+    def of(cls, read: Operands[Scalar], scope: Scope | None = None) -> Problem:
         size_of(A := read.matrices[0], "A")
         if (f := read.f).degree < 1:
             raise InputError(
@@ -61,7 +63,7 @@ class Problem:
                 + shorten(str(f.ratio.top))
             )
         domain = domain_of(A.field, read.continuum)
-        return cls(f, A, domain, read.remarks, read.plain, read.outright)
+        return cls(f, A, domain, read.remarks, read.plain, read.outright, scope or Scope())
 
     @property
     def K(self) -> Field[Scalar]:

@@ -1,6 +1,6 @@
 """Discs that isolate roots, proved by Rouché's theorem in ball arithmetic. No root is sought."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from itertools import combinations
 from typing import Any, TypeAlias
@@ -56,14 +56,31 @@ def maps_into(f: Ratio[E], disc: Enclosure, target: Enclosure) -> bool:
     return _holds(f.top, [disc, target], claim)
 
 
-def may_vanish(defect: Callable[[Balls], Balls], discs: Enclosures) -> bool:
-    """False if `defect`, a formula in a matrix of balls, is 0 for no matrix in these discs."""
+def may_vanish(
+    defect: Callable[[Balls], Balls],
+    discs: Enclosures,
+    groups: Iterable[Iterable[tuple[int, int]]] | None = None,
+) -> bool:
+    """False if `defect`, a formula in a matrix of balls, is 0 for no matrix in these discs.
 
-    def answer() -> bool:
-        X = acb_mat([list(map(box, row)) for row in discs])
-        return all(z.contains(0) for z in defect(X).entries())
+    With `groups`, only the sums of its entries at those places count.
+    """
 
-    return refine(answer, 128)
+    def is_nonzero(X: Balls) -> bool:
+        M = defect(X)
+        values = (
+            M.entries()
+            if groups is None
+            else (sum((M[at] for at in group), acb()) for group in groups)
+        )
+        return not all(z.contains(0) for z in values)
+
+    return not holds_surely(is_nonzero, discs)
+
+
+def holds_surely(claim: Callable[[Balls], object], discs: Enclosures) -> bool:
+    """Whether a comparison of balls holds for every matrix in these discs."""
+    return refine(lambda: bool(claim(acb_mat([list(map(box, row)) for row in discs]))), 128)
 
 
 def is_outside_sector(number: ExactNumber, n: int) -> bool:

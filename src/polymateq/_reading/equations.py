@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence, Set
+from collections.abc import Collection, Mapping, Sequence, Set
 from itertools import chain
 
 import attrs
@@ -20,15 +20,28 @@ from polymateq._reading.definitions import (
 )
 from polymateq._reading.entries import Univariate, about
 from polymateq._reading.expressions import Expression
-from polymateq._reading.kinds import Equation, check_computable, only_polynomial
+from polymateq._reading.kinds import Equation, check_computable, is_measure, only_polynomial
 from polymateq._reading.matrices import Given
 from polymateq._reading.matrix_grammar import MatrixNotation
 from polymateq._reading.meaning import Meaning
 from polymateq._reading.setting import Setting
-from polymateq._reading.statements import Posted, Statement
+from polymateq._reading.statements import Posted, Statement, mentioned, read_posted
 from polymateq._reading.written import Sized, Written
 from polymateq._syntax import tree
+from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ZERO, Node, Sum, Symbol
+
+
+@attrs.frozen
+class Scope:
+    """The names of an equation, for its conditions to use."""
+
+    unknown: str = "X"
+    definitions: Mapping[str, Node] = attrs.Factory(dict)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """The trees hold the user's own values, which need not pickle."""
+        return Scope, (self.unknown,)
 
 
 @attrs.frozen
@@ -43,6 +56,7 @@ class Posed:
     """Whether an I was taken for 1, which is wrong to do in a field that has i."""
     may_be_number: bool
     """Whether the unknown is written as a number would be."""
+    scope: Scope = Scope()
 
     def check_is_a_matrix(self) -> None:
         """Once its shape is known. Beside a given A, only a vector is written so."""
@@ -86,9 +100,34 @@ class _Trees:
 
 def pose(p: Posted | Sequence[Node], beside: Beside, setting: Setting) -> Posed:
     """p is text, or the trees of a value: a polynomial, or the two sides of an equation."""
-    posed = _meant(_written(p, beside, setting), setting)
+    trees, everything = _written(p, beside, setting)
+    posed = _agreed(_meant(trees, setting))
+    return attrs.evolve(posed, scope=Scope(posed.name or "X", everything | trees.definitions))
+
+
+def pose_condition(text: str, scope: Scope, beside: Beside, setting: Setting) -> Posed:
+    """Its unknown has the name that the equation's has, or else X."""
+    named = by_name(beside.others, setting.known)
+    if both := named.keys() & scope.definitions.keys():
+        raise InputError(f"{min(both)} is given with the equation already")
+    given = {*named, *scope.definitions}
+    definitions = dict(scope.definitions)
+    for name, value in named.items():
+        with about(name):
+            definitions[name] = value.tree(setting.known, given, False, eager=True)
+    (statement, *others) = read_posted(text, given).statements
+    if others or not statement.right:
+        raise InputError(f"a condition is a name or one equation, and {shorten(text)!r} is none")
+    unknown = scope.unknown if scope.unknown in mentioned(text) else "X"
+    sides = _parsed([statement], set(setting.known), given, unknown)
+    trees = _Trees(sides, reached(sides, definitions), None, setting.known, unknown)
+    return _agreed(_meant(trees, setting))
+
+
+def _agreed(posed: Posed) -> Posed:
     for equation in posed.equations:
-        expressions.agree(*equation, "in the equation")
+        if not any(map(is_measure, equation)):
+            expressions.agree(*equation, "in the equation")
     return posed
 
 
@@ -143,7 +182,10 @@ def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -
     return Posed(equations, unknown, meaning, trees.is_whole, doubtful, is_number)
 
 
-def _written(p: Posted | Sequence[Node], beside: Beside, setting: Setting) -> _Trees:
+def _written(
+    p: Posted | Sequence[Node], beside: Beside, setting: Setting
+) -> tuple[_Trees, dict[str, Node]]:
+    """With all definitions, used or not."""
     second, others, known = beside.second, list(beside.others), setting.known
     label = second.name if second and second.name not in known else None
     if isinstance(p, Posted):
@@ -163,7 +205,8 @@ def _written(p: Posted | Sequence[Node], beside: Beside, setting: Setting) -> _T
         sides, sought = _parsed(equations, known, given, p.sought), p.sought
     else:
         sides, sought = list(p), None
-    return _with_second(_Trees(sides, definitions, None, known, sought), A, label)
+    everything = definitions | ({label: A} if label and A else {})
+    return _with_second(_Trees(sides, definitions, None, known, sought), A, label), everything
 
 
 def _declared(known: Collection[str], matrices: Sequence[Node]) -> set[str]:

@@ -83,7 +83,7 @@ def _of_the_unknown(M: Mapped, side: Expression, X: str) -> tuple[str, str]:
     if function in NUMBERS:
         return (
             f"a condition on the {function.replace('det', 'determinant')} of {X}",
-            f"solve the equation without it, and pass where() a function of {X}",
+            f"it can follow an equation, alone on its side, as in {X}^2 = I, tr({X}) = 0",
         )
     if function in ("exp", "exponent"):
         kind = f"an exponential equation with another base than e, or with {X} elsewhere too"
@@ -122,6 +122,11 @@ def kind_of(equation: Equation) -> Kind:
     parts = (part for side in equation for part in side.walk() if part.has_unknown)
     inverts = any(isinstance(part, Raised) and part.exponent < 0 for part in parts)
     return "rational" if inverts else "polynomial"
+
+
+def is_measure(M: Expression) -> bool:
+    """Whether it is the trace, the determinant or the rank of something with the unknown."""
+    return isinstance(M, Mapped) and M.function in NUMBERS and M.has_unknown
 
 
 def is_linear(equations: Sequence[Equation]) -> bool:

@@ -28,7 +28,7 @@ from polymateq._reading.context import Floats, reading, remark
 from polymateq._reading.converters import converter
 from polymateq._reading.definitions import Beside
 from polymateq._reading.entries import Univariate, is_prime
-from polymateq._reading.equations import Posed, pose
+from polymateq._reading.equations import Posed, Scope, pose
 from polymateq._reading.expressions import Expression, Table
 from polymateq._reading.kinds import (
     as_exponential,
@@ -63,6 +63,14 @@ class Options:
     """That of `solve_modulo`."""
 
 
+@attrs.frozen
+class Read:
+    operands: Operands[Scalar] | LinearOperands
+    scope: Scope = attrs.Factory(Scope)
+    conditions: tuple[str, ...] = ()
+    """Those that stood beside the equation."""
+
+
 def stated_modulus(p: object) -> int | None:
     """The one that the text of an equation has, as in (mod 7)."""
     return read_posted(p).modulus if isinstance(p, str) and "mod" in p else None
@@ -74,10 +82,10 @@ def is_equation(p: object) -> bool:
     return converter(p).sides(p) is not None
 
 
-def read_equation(p: object, A: object, options: Options) -> Operands[Scalar] | LinearOperands:
+def read_equation(p: object, A: object, options: Options) -> Read:
     """p and A; or a whole equation, and what is given beside it."""
     if quick := _without_reading(p, A, options):
-        return quick
+        return Read(quick)
     size = _checked_size(options.size)
     with reading(options.floats) as remarks:
         beside = Beside.of(A, options.given)
@@ -87,11 +95,12 @@ def read_equation(p: object, A: object, options: Options) -> Operands[Scalar] | 
         setting = _setting(options, trees, [*(given.value for given in beside.everything), p])
         posed = pose(trees, beside, setting)
         if operands := _of_a_function(posed, function, size, options.field is None):
-            return attrs.evolve(operands, remarks=tuple(remarks))
+            return Read(attrs.evolve(operands, remarks=tuple(remarks)), posed.scope)
         from polymateq._reading.linear import read_linear  # p(X) = A starts sooner without it
 
         linear = read_linear(posed, size)
-    return attrs.evolve(linear, wording=attrs.evolve(linear.wording, remarks=tuple(remarks)))
+    wording = attrs.evolve(linear.wording, remarks=tuple(remarks))
+    return Read(attrs.evolve(linear, wording=wording), posed.scope)
 
 
 def _checked_size(size: object) -> int | None:

@@ -51,6 +51,10 @@ _NO_NAMES = re.compile(r"\^\(?[TH]|[ᵀᴴ]|\.[TH]\b|(?<=[0-9.])[eE](?=[-+]?[0-9
 _FOR_EVERY = re.compile(r"\bfor\s+(?:all|every|each|any|some)\s+[a-z]\b|∀|\\forall")
 _FUNCTION = re.compile(rf"(?P<name>[^\W\d][0-9_]*)\s*[(\[]\s*(?P<variable>{NAME})\s*[)\]]")
 _MATLABS_DIVISION = re.compile(r"[^\\]*[A-Za-z\])]\s*\\\s*(?:[A-Za-z](?![a-z])|\[[^\\]*\Z)[^\\]*")
+_FREE = r"(?:[*∗?]|\\ast|\\star)"
+FREE_PLACE = re.compile(rf"(?<=[\s,;&(\[{{]){_FREE}(?=[\s,;&)\]}}\\])")
+_NO_PRODUCT = re.compile(rf"[,;&(\[{{\n]\s*{_FREE}|{_FREE}\s*(?:[,;&)\]}}\n]|\s{_FREE})|[?]")
+"""A star that stands between no two factors."""
 
 
 @attrs.frozen
@@ -110,6 +114,12 @@ def mentioned(text: str) -> Iterator[str]:
     """The words of a text, and the letters of those that may be products."""
     for word in set(re.findall(NAME, _NO_NAMES.sub(" ", text))):
         yield from (word, *letters_of(word))
+
+
+def is_pattern(text: str) -> bool:
+    """Whether it is an equation with a matrix that has free places, as X = [* 1; 0 *] is."""
+    _, _, matrix = text.partition("=")
+    return bool(FREE_PLACE.search(matrix) and _NO_PRODUCT.search(matrix))
 
 
 def check_no_label(source: Source, in_equation: bool = False) -> None:

@@ -20,7 +20,7 @@ from polymateq._errors import InputError, InputTypeError, of_another_kind
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
-from polymateq._reading.problems import Options, read_equation
+from polymateq._reading.problems import Options, Read, read_equation
 from polymateq._reading.setting import Operands
 from polymateq._results import later
 from polymateq._results.question import OverField
@@ -31,7 +31,6 @@ from polymateq._syntax.writer import write_node
 if TYPE_CHECKING:
     from polymateq._algebra.linear import System
     from polymateq._engine.linear.problem import LinearProblem
-    from polymateq._reading.linear import LinearOperands
 
 
 @attrs.frozen(init=False, repr=False)
@@ -138,8 +137,10 @@ class PolyMatrixEquation(Stated[E]):
         return f"<PolyMatrixEquation: {left} = A, {n}x{n} over {over}>"
 
 
-def posed(read: Operands[Scalar] | LinearOperands) -> Problem | LinearProblem:
-    return Problem.of(read) if isinstance(read, Operands) else later.linear.LinearProblem.of(read)
+def posed(read: Read) -> Problem | LinearProblem:
+    if isinstance(read.operands, Operands):
+        return Problem.of(read.operands, read.scope)
+    return later.linear.LinearProblem.of(read.operands, read.scope)
 
 
 def _strategy(strategy: Strategy | str | None) -> Strategy | None:

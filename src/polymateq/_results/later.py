@@ -4,26 +4,20 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 _PACKAGES = {
-    **dict.fromkeys(["condition", "names", "selecting"], "_engine.conditions"),
+    **dict.fromkeys(["condition", "names", "selecting", "stated"], "_engine.conditions"),
+    "conditions": "_reading",
     **dict.fromkeys(["congruence", "lifting"], "_engine.residues"),
     **dict.fromkeys(["linear", "logarithms", "principal"], "_results"),
 }
 
 if TYPE_CHECKING:
-    from polymateq._engine.conditions import condition, names, selecting
+    from polymateq._engine.conditions import condition, names, selecting, stated
     from polymateq._engine.residues import congruence, lifting
+    from polymateq._reading import conditions
     from polymateq._results import linear, logarithms, principal
 
-    __all__ = [
-        "condition",
-        "congruence",
-        "lifting",
-        "linear",
-        "logarithms",
-        "names",
-        "principal",
-        "selecting",
-    ]
+    __all__ = ["condition", "conditions", "congruence", "lifting", "linear", "logarithms"]
+    __all__ += ["names", "principal", "selecting", "stated"]
 else:
 
     def __getattr__(name: str) -> object:

@@ -25,6 +25,7 @@ from polymateq._errors import FieldError, InputError, InputTypeError, NotInverti
 from polymateq._reading.entries import Univariate, is_prime
 from polymateq._reading.grammar import read_whole_number
 from polymateq._reading.operands import read_operands
+from polymateq._reading.setting import Setting
 from polymateq._results import later
 from polymateq._results.deferred import displayed
 from polymateq._results.question import Question
@@ -110,6 +111,10 @@ class Modulo(Question[ModularSolution]):
     @property
     def place(self) -> Prose:
         return prose("modulo {}", self.modulus)
+
+    @property
+    def setting(self) -> Setting:
+        return attrs.evolve(super().setting, modulus=self.modulus)
 
     def data(self) -> dict[str, object]:
         return self.stated() | {"modulus": self.modulus}

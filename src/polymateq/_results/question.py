@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 
 import attrs
 
+from polymateq._algebra.constructions import generators_of
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
 from polymateq._certificates.certificate import Certificate
@@ -18,8 +19,12 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._errors import FieldError
+from polymateq._reading.equations import Scope
+from polymateq._reading.operands import setting_for
+from polymateq._reading.setting import Setting
 from polymateq._results import certifying, later, summary
 from polymateq._results.solution import Solution, unwrapped
+from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.document import Phrase, Prose, prose
 from polymateq._syntax.writer import write_node
 
@@ -82,6 +87,37 @@ class Question(ABC, Generic[T]):
     def formula(self, asked: Sequence[Condition]) -> Prose | None:
         """All solutions that meet the conditions, if that is known and short."""
         return None
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.problem.A.shape
+
+    @property
+    def scope(self) -> Scope:
+        return self.problem.scope
+
+    @property
+    def setting(self) -> Setting:
+        """Where a condition is read."""
+        K = self.domain.K
+        return setting_for(self.domain.reader, None, [generators_of(K)])
+
+    def conditions(self, text: str, given: object) -> Iterator[Condition]:
+        """Those of a text, with commas between."""
+        for part in map(str.strip, split_outside(text, ",")):
+            if "=" not in part:
+                yield from map(self.fitted, later.names.named(part))
+                continue
+            read = later.conditions.read_condition(
+                part, self.scope, given, self.setting, self.shape
+            )
+            condition = later.stated.stated(read, " ".join(part.split()), self.shape)
+            for M in condition.constants:
+                if new := set(M.field.spec.parameters) - set(self.domain.K.spec.parameters):
+                    raise FieldError(
+                        f"{min(new)} is no parameter of the equation; a free place is *"
+                    )
+            yield self.fitted(condition)
 
     def fitted(self, condition: Condition) -> Condition:
         """The condition as it is meant here; an error if it makes no sense."""

@@ -22,7 +22,8 @@ from polymateq._errors import (
 )
 from polymateq._limits import Limits, current_limits, enforce, limits
 from polymateq._progress import ProgressCallback, current_callback, reporting
-from polymateq._results import later, summary
+from polymateq._reading.arguments import GivenLike
+from polymateq._results import summary
 from polymateq._results.cursor import Cursor, Verdict
 from polymateq._results.question import Question
 from polymateq._syntax.document import Prose, joined, prose
@@ -116,11 +117,16 @@ class Result(ABC, Generic[T]):
         return self._read(1).found[0]
 
     def where(
-        self, *conditions: str | Callable[[T], object], progress: ProgressCallback | None = None
+        self,
+        *conditions: str | Callable[[T], object],
+        progress: ProgressCallback | None = None,
+        given: GivenLike = None,
     ) -> Selection[T]:
-        """The solutions that meet all the conditions, each a name or a function of a solution.
+        """The solutions that meet all the conditions, each a text or a function of a solution.
 
-        docs/conditions.md lists the names, such as "integer", "symmetric" and "stochastic".
+        A text is a name, such as "integer" or "upper triangular", or an equation, such as
+        "tr(X) = 3", "XB = BX" or "X = [* 1; 0 *]". docs/conditions.md lists them. `given` has the
+        matrices that they name and the equation does not.
 
         >>> print(pm.solve("x^2", [[5, 4], [4, 5]]).where("definite").first())
         [[2, 1],
@@ -130,8 +136,7 @@ class Result(ABC, Generic[T]):
         asked, predicates = list(self._asked), list(self._predicates)
         for condition in conditions:
             if isinstance(condition, str):
-                named = (c for text in condition.split(",") for c in later.names.named(text))
-                asked += map(self._question.fitted, named)
+                asked += self._question.conditions(condition, given)
             elif callable(condition):
                 predicates.append(condition)
             else:
@@ -267,10 +272,12 @@ class Selection(Result[T]):
 
     @property
     def _headline(self) -> Prose:
-        names = [condition.adjective for condition in self._asked]
+        names = [condition.adjective for condition in self._asked if not condition.is_equation]
         names += ["as a predicate asks"] if self._predicates else []
         subject = prose("{} {}", self._question.equation, self._question.generically)
-        conditions = f", with {self._question.unknown} {' and '.join(names)}" if names else ""
+        phrases = [f"{self._question.unknown} {' and '.join(names)}"] if names else []
+        phrases += [condition.label for condition in self._asked if condition.is_equation]
+        conditions = f", with {' and '.join(phrases)}" if phrases else ""
         return prose("{}{}: {}", subject, conditions, summary.in_words(self.status, self._length))
 
     def _closing(self) -> list[Prose]:

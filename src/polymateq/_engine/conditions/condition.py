@@ -171,7 +171,8 @@ class Condition(ABC):
         return Built()
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        """What is known of a member's entries, with what this adds. It has the shape of X."""
+        """What is known of a member's entries, with what this adds. It has the shape of X, whose
+        field holds the `constants`."""
         return cut
 
     def cut_class(self, cut: Cut, X: Matrix[Scalar]) -> Cut:

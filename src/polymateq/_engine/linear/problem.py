@@ -24,6 +24,7 @@ from polymateq._engine.problem import require
 from polymateq._engine.tally import Status
 from polymateq._errors import FieldError
 from polymateq._limits import enforce
+from polymateq._reading.equations import Scope
 from polymateq._reading.linear import LinearOperands
 from polymateq._reading.wording import Wording
 
@@ -35,12 +36,13 @@ class LinearProblem:
     system: System[Scalar]
     domain: Domain
     wording: Wording = attrs.field(eq=False)
+    scope: Scope = attrs.field(default=Scope(), eq=False)
 
     @classmethod
-    def of(cls, read: LinearOperands) -> LinearProblem:
+    def of(cls, read: LinearOperands, scope: Scope) -> LinearProblem:
         """Ranks are generic over RR too, so there the answer is not only by cases."""
         domain = domain_of(read.system[0].map.K, read.continuum, generic=True)
-        return cls(read.system, domain, read.wording)
+        return cls(read.system, domain, read.wording, scope)
 
     @property
     def K(self) -> Field[Scalar]:

@@ -59,7 +59,12 @@ class Selected:
 
     @cached_property
     def cut(self) -> Cut:
-        return cut_by(self.conditions, self.flat.point)
+        return cut_by(self.conditions, self._point)
+
+    @cached_property
+    def _point(self) -> Matrix[Scalar]:
+        """Over a field that holds the conditions too."""
+        return together(self.flat.point, self.conditions.constants)[0]
 
     @property
     def mirror(self) -> Callable[[Matrix[Scalar]], Matrix[Scalar]] | None:
@@ -86,9 +91,7 @@ class Selected:
         flat: Flat[Scalar] | None = self.flat
         if self.conditions:
             enforce("entries", self.flat.dimension, "the dimension of the family")
-        if self.cut.defects:
-            F = together(self.flat.point, self.conditions.constants)[0].field
-            flat = self.flat.mapped(F.matrix).where(self.cut.defects)
+            flat = self.flat.mapped(self._point.field.matrix).where(self.cut.defects)
         if flat and flat.dimension and Rational() in self.conditions:
             flat = _rational(flat)
         if flat and flat.dimension and self.mirror and self._has_conjugates:

@@ -22,6 +22,7 @@ from polymateq._engine.linear.problem import LinearProblem, members
 from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import require
 from polymateq._errors import of_another_kind
+from polymateq._reading.equations import Scope
 from polymateq._reading.operands import together
 from polymateq._results.linear import certifying, forms
 from polymateq._results.modular import ModularSolution, Modulo
@@ -48,6 +49,14 @@ class _Linear(Question[T]):
     @property
     def unknown(self) -> str:
         return self.linear.wording.unknown.name
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.linear.shape
+
+    @property
+    def scope(self) -> Scope:
+        return self.linear.scope
 
     @property
     def equation(self) -> Prose:

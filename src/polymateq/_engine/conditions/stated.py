@@ -1,0 +1,213 @@
+"""Conditions that are stated as equations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import attrs
+
+from polymateq._algebra.function import Function
+from polymateq._algebra.linear import LinearEquation, LinearMap, Term
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import Scalar, as_rational
+from polymateq._engine.conditions.classes import OfClasses, Rank, Singular, determinant
+from polymateq._engine.conditions.condition import Condition
+from polymateq._engine.conditions.space import Cut
+from polymateq._engine.formulas.formula import Formula
+from polymateq._engine.members import Member
+from polymateq._engine.problem import Problem
+from polymateq._errors import InputError
+from polymateq._numbers.discs import Balls, holds_surely, may_vanish
+from polymateq._numbers.embedding import matrix_ball
+from polymateq._numbers.enclosure import Enclosures
+from polymateq._numbers.systems.forms import Form
+from polymateq._numbers.systems.matrices import FormMatrix
+from polymateq._reading.conditions import Measure, Sums
+from polymateq._reading.operands import together
+from polymateq._reading.setting import Operands
+from polymateq._syntax.document import Phrase
+
+
+def stated(read: Sums | Measure | Operands[Scalar], text: str, shape: tuple[int, int]) -> Condition:
+    if isinstance(read, Sums):
+        return (Commuting if _is_commutator(read) else Affine)(text, read)
+    if isinstance(read, Operands):
+        return Solving(text, read.f, read.matrices[0])
+    K, value = read.value.field, read.value[0, 0]
+    if read.function == "det":
+        return Determinant(text, read.value) if value else Singular()
+    if read.function == "rank":
+        if not isinstance(rank := as_rational(K, value), int) or rank < 0:
+            raise InputError("a rank is a whole number")
+        return Rank(rank, read.unknown)
+    equation = LinearEquation(
+        LinearMap(K, shape, shape, (Term(),)), K.build_sparse(shape, {(0, 0): value})
+    )
+    return Trace(text, Sums(equation, (tuple((i, i) for i in range(shape[0])),)))
+
+
+def _is_commutator(sums: Sums) -> bool:
+    """Whether it says that XB = BX."""
+    T, terms = sums.equation.map, sums.equation.map.terms
+    if (
+        len(terms) != 2
+        or any(term.transposed for term in terms)
+        or len(sums.groups) != T.shape[0] ** 2
+    ):
+        return False
+    lefts, rights = (
+        [t.left for t in terms if t.right is None],
+        [t.right for t in terms if t.left is None],
+    )
+    is_homogeneous = sums.equation.constant.is_zero()
+    return is_homogeneous and len(lefts) == 1 and [M and -M for M in lefts] == rights
+
+
+@attrs.frozen
+class _Stated(Condition):
+    text: str
+    name, needs_numbers, needs_square, is_equation, is_cut = "equation", False, False, True, True
+
+    @property
+    def label(self) -> str:
+        return self.text
+
+
+@attrs.frozen
+class Affine(_Stated):
+    sums: Sums
+    is_additive = True
+
+    @cached_property
+    def constants(self) -> Sequence[Matrix[Scalar]]:
+        return list(self.sums.equation.matrices)
+
+    def defect(self, X: Matrix[Scalar]) -> Matrix[Scalar]:
+        X, *constants = together(X, self.constants)
+        moved = dict(zip(map(id, self.constants), constants, strict=True))
+        rows, zero = (
+            self.sums.equation.mapped(lambda M: moved[id(M)]).defect(X).rows(),
+            X.field.zero,
+        )
+        sums = [zero, *(sum((rows[i][j] for i, j in group), zero) for group in self.sums.groups)]
+        return X.field.build_matrix((1, len(sums)), sums)
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        return cut.where(self.defect)
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        return self.defect(X).is_zero()
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        def defect(X: Balls) -> Balls:
+            total = -matrix_ball(self.sums.equation.constant)
+            for term in self.sums.equation.map.terms:
+                value = X.transpose() if term.transposed else X
+                value = value if term.left is None else matrix_ball(term.left) * value
+                total += value if term.right is None else value * matrix_ball(term.right)
+            return total
+
+        return may_vanish(defect, discs, self.sums.groups)
+
+
+class Commuting(Affine):
+    """The matrices that commute with B are an algebra."""
+
+    is_spectral = True
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        if self.holds(problem.A):
+            return None
+        return (
+            f"What commutes with X commutes with {problem.f.letter}(X), and this does not with A."
+        )
+
+
+class Trace(Affine):
+    kept_by, is_of_classes = OfClasses.kept_by, True
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        """det exp(aX) = exp(a·tr X), which is algebraic only for the trace 0."""
+        if problem.f.kind != "exp":
+            return None
+        if self.sums.equation.constant.is_zero() and problem.A.det() == problem.K.one:
+            return None
+        return "The trace of a logarithm is algebraic only if it is 0, and det(A) = 1."
+
+    def decide(self, member: Member) -> bool:
+        if not (isinstance(member, Formula) and member.is_transcendental):
+            return super().decide(member)
+        rate = member.problem.f.constants  # its product with the trace is a multiple of 2πi
+        return holds_surely(lambda X: abs(X.trace() * matrix_ball(rate)[0, 1]) < 1, member.discs)
+
+
+@attrs.frozen
+class Determinant(_Stated):
+    value: Matrix[Scalar]
+    kept_by, is_of_classes = OfClasses.kept_by, True
+
+    @property
+    def constants(self) -> Sequence[Matrix[Scalar]]:
+        return [self.value]
+
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        if (m := problem.f.power) is None:
+            return None
+        A, value = together(problem.A, [self.value])
+        if value[0, 0] ** m == determinant(A):
+            return None
+        return f"Then det(A) would be that to the power {m}, and it is not."
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        def equation(Y: FormMatrix) -> Iterator[Form]:
+            yield Y.symmetric_functions()[-1] - Y.constant(self.value).trace()
+
+        return cut.solving(equation)
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        X, value = together(X, [self.value])
+        return determinant(X) == value[0, 0]
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        return not holds_surely(lambda X: self._error(X) > 0, discs)
+
+    def decide(self, member: Member) -> bool:
+        """For x^m the determinant is the value times an m-th root of 1, and the others are far."""
+        if isinstance(member, Formula) and member.is_enclosed and member.solves(member.problem):
+            m, is_possible = member.problem.f.power, not self.obstacle(member.problem)
+            if m and is_possible and holds_surely(lambda X: self._error(X) * m < 1, member.discs):
+                return True
+        return super().decide(member)
+
+    def _error(self, X: Balls) -> Balls:
+        return abs(X.det() / matrix_ball(self.value)[0, 0] - 1)
+
+
+@attrs.frozen
+class Solving(_Stated):
+    """A further equation f(X) = A."""
+
+    f: Function
+    A: Matrix[Scalar]
+
+    @property
+    def constants(self) -> Sequence[Matrix[Scalar]]:
+        return [self.A, self.f.constants]
+
+    def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        f, A = self.f.over(X.field), X.field.matrix(self.A)
+
+        def equations(Y: FormMatrix) -> list[Form]:
+            return (Y.evaluate(f.ratio.top) - Y.constant(A) @ Y.evaluate(f.ratio.bottom)).entries
+
+        cut = cut.where(lambda M: M @ A - A @ M).solving(equations)
+        return (
+            cut.unless_zero(lambda Y: Y.evaluate(f.excluded).symmetric_functions()[-1:])
+            if f.excluded.degree
+            else cut
+        )
+
+    def holds(self, X: Matrix[Scalar]) -> bool:
+        X, A, _ = together(X, self.constants)
+        return self.f.over(X.field).maps(X, A)

@@ -1,0 +1,115 @@
+"""Conditions that are equations, read into numbers and matrices."""
+
+from __future__ import annotations
+
+from itertools import product
+from typing import TypeAlias
+
+import attrs
+
+from polymateq._algebra.linear import LinearEquation
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.spec import RATIONALS
+from polymateq._backends import registry
+from polymateq._errors import InputError
+from polymateq._reading import expressions
+from polymateq._reading.arguments import ABSENT
+from polymateq._reading.context import reading
+from polymateq._reading.definitions import Beside
+from polymateq._reading.entries import Univariate
+from polymateq._reading.equations import Posed, Scope, pose_condition
+from polymateq._reading.expressions import Diagonal, Expression, Mapped, Unknown
+from polymateq._reading.kinds import (
+    Equation,
+    is_linear,
+    is_measure,
+    is_polynomial_equation,
+    kind_of,
+    sorted_out,
+)
+from polymateq._reading.linear import read_linear
+from polymateq._reading.setting import Operands, Setting
+from polymateq._reading.statements import FREE_PLACE, is_pattern
+from polymateq._syntax.printing import shorten
+from polymateq._syntax.tree import ZERO
+
+Place: TypeAlias = tuple[int, int]
+
+
+@attrs.frozen
+class Sums:
+    """In each group of places, the entries of the equation's defect add up to 0."""
+
+    equation: LinearEquation[Scalar]
+    groups: tuple[tuple[Place, ...], ...]
+
+
+@attrs.frozen
+class Measure:
+    function: str
+    """That of the unknown itself: its "trace", "det" or "rank"."""
+    value: Matrix[Scalar]
+    """One by one."""
+    unknown: str
+
+
+def read_condition(
+    text: str, scope: Scope, given: object, setting: Setting, shape: tuple[int, int]
+) -> Sums | Measure | Operands[Scalar]:
+    """The last is a further equation p(X) = A."""
+
+    def posed(text: str) -> Posed:
+        found = pose_condition(text, scope, beside, setting)
+        wanted = Expression(*expressions.sides(shape), "the unknown")
+        expressions.agree(wanted, found.meaning.unknown, f"in {shorten(text)!r}")
+        return found
+
+    with reading(None):
+        beside = Beside.of(ABSENT, given)
+        if is_pattern(text):
+            return _pattern(*(_linear(posed(FREE_PLACE.sub(value, text))) for value in "01"))
+        found = posed(text)
+        (equation,), X = found.equations, found.name or "X"
+        if any(map(is_measure, equation)):
+            return _measure(found, *(equation if is_measure(equation.left) else equation[::-1]))
+        if is_polynomial_equation([equation], X) and not is_linear([equation]):
+            f = Univariate(sorted_out(equation).left, X, kind=kind_of(equation))
+            return found.meaning.setting.operands(f, [sorted_out(equation).A])
+        linear = _linear(found)
+        return Sums(linear, tuple((place,) for place in _places(linear)))
+
+
+def _linear(posed: Posed) -> LinearEquation[Scalar]:
+    return read_linear(posed, None).system[0]
+
+
+def _places(equation: LinearEquation[Scalar]) -> list[Place]:
+    rows, columns = equation.constant.shape
+    return list(product(range(rows), range(columns)))
+
+
+def _pattern(zeros: LinearEquation[Scalar], ones: LinearEquation[Scalar]) -> Sums:
+    """From the equation with 0 in each free place, and with 1."""
+    first, second = zeros.constant, zeros.constant.field.matrix(ones.constant)
+    return Sums(zeros, tuple((place,) for place in _places(zeros) if first[place] == second[place]))
+
+
+def _measure(posed: Posed, M: Expression, other: Expression) -> Sums | Measure:
+    assert isinstance(M, Mapped)
+    (inner,), X = M.parts, posed.name or "X"
+    if not (isinstance(other, Diagonal) and other.is_bare):
+        raise InputError(f"the {M.function} is compared with a number, as in tr({X}) = 3")
+    if M.function != "rank":
+        expressions.square(inner, f"for its {M.function}")
+    number = expressions.table([[other.number]])
+    if isinstance(inner, Unknown):
+        counting = Setting(registry.build_field(RATIONALS, None))  # a rank is no residue
+        setting = counting if M.function == "rank" else posed.meaning.setting
+        return Measure(M.function, setting.operands([], [number]).matrices[0], X)
+    n = inner.shape[0] or 0
+    if M.function != "trace" or not is_linear([Equation(inner, number)]):
+        raise InputError(f"a condition takes det({X}), rank({X}), and the trace of what is linear")
+    corner = [[other.number if i == j == 0 else ZERO for j in range(n)] for i in range(n)]
+    linear = _linear(attrs.evolve(posed, equations=[Equation(inner, expressions.table(corner))]))
+    return Sums(linear, (tuple((i, i) for i in range(n)),))
