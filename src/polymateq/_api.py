@@ -8,7 +8,7 @@ from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.problem import Problem
 from polymateq._engine.strategy import Strategy
-from polymateq._progress import ProgressCallback, current_callback, reporting
+from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
 from polymateq._reading.operands import Continuum, read_field
@@ -129,10 +129,9 @@ def solve_modulo(
     if n is None and is_equation(p) and isinstance(A, SupportsIndex) and not is_table(A):
         n, A = index(A), ABSENT
     modulus = checked_modulus(n, stated_modulus(p))
-    problem = posed(read_equation(p, A, Options("QQ", None, size, floats, given, modulus)))
+    read = read_equation(p, A, Options("QQ", None, size, floats, given, modulus))
+    problem = posed(read)
     with reporting(progress):
         if isinstance(problem, Problem):
-            return Selection(Congruence(problem, modulus), progress=current_callback())
-        return Selection(
-            later.linear.LinearCongruence(problem, modulus), progress=current_callback()
-        )
+            return Selection(Congruence(problem, modulus)).where(*read.conditions)
+        return Selection(later.linear.LinearCongruence(problem, modulus)).where(*read.conditions)

@@ -94,7 +94,7 @@ def test_the_answer_says_how_names_were_taken():
         (["A^2", "A = [3 1; -1 2]"], "A is given, so it is not the unknown"),
         (["A^2 = A", "A = [1 0; 0 0]"], "there is no unknown"),
         (["A^2 = kA - 2I", "A = [3 -2; 4 -2]"], "k looks like a number"),
-        (["X^2 = I_2, X symmetric"], "for a condition use where"),
+        (["X^2 = I_2, X sparse"], "condition that is known"),
         (["X^2 = t(A)", "A = [4 1; 0 4]"], "could be a function"),
         (["X^2 = A(1, 2)", "A = [4 1; 0 4]"], "an entry of A"),
         ([r"X^2 = A \ B, A = [1], B = [2]"], "MATLAB"),
@@ -159,8 +159,7 @@ def test_a_parameter_is_offered_only_where_one_is_plausible(arguments, is_plausi
         ("X^2 = log(A)", "logarithm of a matrix"),
         ("X^n = A", "every exponent"),
         ("X^n = A for all n", "every value"),
-        ("X^2 = A, tr(X) = 0", "condition on the trace"),
-        ("X^2 = A, XA = AX", "with a condition"),
+        ("tr(XA) = 0", "condition on the trace"),
         ("XY = A", "second unknown"),
     ],
 )

@@ -91,3 +91,48 @@ def test_large_fields_are_not_needed(random):
 def test_a_bad_condition_is_refused(where, cause):
     with pytest.raises(pm.InputError, match=cause):
         pm.solve("X^2 = I_2", field="RR").where(where)
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        ("X^2 = I_2, tr(X) = 2", 1),
+        ("tr(X) = 2, X^2 = I_2", 1),
+        ("X^2 = I_2, diagonal", 4),
+        ("X^2 = 3X, X is diagonal and invertible, X [1; 0] = [3; 0]", 1),
+        ("Find X such that X^2 = I_2 and X is upper-triangular and orthogonal.", 4),
+        ("X^2 = I, XB = BX, where B = [1 0; 0 2]", 4),
+        ("B = [1 0; 0 2]; XB = BX; X^2 = I; det(X) = -1", 2),
+        ("X^2 = I_2, X = [* 1; 0 *]", 2),
+        ("X^2 = X + O_2, X^3 = I", 1),
+        ("X^2 = A, A = [5 4; 4 5], with X a positive definite matrix", 1),
+        (r"X^2 = I_2, \quad \operatorname{tr}(X) = 2", 1),
+        ("XA = AX, tr(X) = 2, X = [* 0; * *], A = [1 1; 0 1]", 1),
+        ("X + X^-1 = [5/2 0; 0 2], integer", 1),
+        ("exp(Q) = [0.9 0.1; 0 1], Q is a generator", 1),
+        ("X = sqrt([5 4; 4 5]), tr(X) = 3", 0),
+        ("X^2 = I_2 (mod 5), diagonal, det(X) = 1", 2),
+    ],
+)
+def test_conditions_stand_after_the_equation(text, count):
+    chosen = pm.solve(text)
+    assert (type(chosen), chosen.count) == (pm.Selection, count)
+
+
+def test_they_do_so_modulo_n_too():
+    assert pm.solve_modulo("X^2 = I_2 (mod 8), diagonal, tr(X) = 0").count == 4
+    assert pm.solve_modulo("X [1 1; 0 1] = [1 1; 0 1] X, invertible", 6).count == 12
+    with pytest.raises(pm.FieldError, match="needs a field"):
+        pm.solve_modulo("X^2 = I_2, rank(X) = 2", 6)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "X^2 = A, A = [5 4; 4 5], symmetric",
+        "X^2 = A, A = [5 4; 4 5], A is real and symmetric",
+    ],
+)
+def test_a_word_that_may_be_about_another_matrix_is_refused(text):
+    with pytest.raises(pm.InputError, match="is it A that is"):
+        pm.solve(text)

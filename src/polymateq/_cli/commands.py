@@ -18,6 +18,7 @@ from polymateq._reading.problems import stated_modulus
 from polymateq._results import report
 from polymateq._results.divisors import divisors_in_words
 from polymateq._results.equation import PolyMatrixEquation
+from polymateq._results.result import Selection
 from polymateq._syntax.document import BLANK, Display, Passage, Table, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.files import check_writable, is_open_as, write_atomically
@@ -57,13 +58,13 @@ def run_solve(options: Namespace, say: Say) -> int:
             raise InputError("--modulo does not go with --strategy")
         found = solve_modulo(options.P, A, options.modulo, size=options.size, floats=options.floats)
         return _show(found.where(*options.where), options, say)
-    if options.where:
-        _refuse_beside("--where", options, "cases explain")
     equation = PolyMatrixEquation(
         options.P, A, options.field, options.backend, size=options.size, floats=options.floats
     )
     result = equation.solve(options.strategy)
     shown = result.where(*options.where) if options.where else result
+    if isinstance(shown, Selection):
+        _refuse_beside("--where", options, "cases explain")
     if options.certificate is not None:
         say = _certify(shown.certificate, options.certificate, say)
     if not (options.cases or report.is_by_cases(result)):

@@ -20,12 +20,18 @@ from polymateq._reading.definitions import (
 )
 from polymateq._reading.entries import Univariate, about
 from polymateq._reading.expressions import Expression
-from polymateq._reading.kinds import Equation, check_computable, is_measure, only_polynomial
+from polymateq._reading.kinds import (
+    Equation,
+    check_computable,
+    is_measure,
+    is_plainly_linear,
+    only_polynomial,
+)
 from polymateq._reading.matrices import Given
 from polymateq._reading.matrix_grammar import MatrixNotation
 from polymateq._reading.meaning import Meaning
 from polymateq._reading.setting import Setting
-from polymateq._reading.statements import Posted, Statement, mentioned, read_posted
+from polymateq._reading.statements import Aside, Posted, Statement, mentioned, read_posted
 from polymateq._reading.written import Sized, Written
 from polymateq._syntax import tree
 from polymateq._syntax.printing import shorten
@@ -57,6 +63,7 @@ class Posed:
     may_be_number: bool
     """Whether the unknown is written as a number would be."""
     scope: Scope = Scope()
+    conditions: tuple[str, ...] = ()
 
     def check_is_a_matrix(self) -> None:
         """Once its shape is known. Beside a given A, only a vector is written so."""
@@ -102,7 +109,29 @@ def pose(p: Posted | Sequence[Node], beside: Beside, setting: Setting) -> Posed:
     """p is text, or the trees of a value: a polynomial, or the two sides of an equation."""
     trees, everything = _written(p, beside, setting)
     posed = _agreed(_meant(trees, setting))
-    return attrs.evolve(posed, scope=Scope(posed.name or "X", everything | trees.definitions))
+    posed = attrs.evolve(posed, scope=Scope(posed.name or "X", everything | trees.definitions))
+    if not isinstance(p, Posted):
+        return posed
+    statements, _ = p.sorted_out([given.name or "" for given in beside.everything])
+    return _with_conditions(posed, statements, p.conditions)
+
+
+def _with_conditions(
+    posed: Posed, statements: Sequence[Statement], asides: Sequence[Aside]
+) -> Posed:
+    """Linear equations are solved together. Beside any other, they are conditions."""
+    for aside in asides:
+        if aside.subject not in (None, posed.name):
+            raise InputError(
+                f"is it {aside.subject} that is {aside.text}? A condition is about the unknown, "
+                f"as in '{posed.name} is {aside.text}'"
+            )
+    own = [equation for equation in posed.equations if not any(map(is_measure, equation))]
+    first = next((equation for equation in own if not is_plainly_linear(equation)), None)
+    own = [first] if first else own or list(posed.equations)
+    pairs = zip(posed.equations, statements, strict=False)
+    texts = [" = ".join(side.text for side in s.sides) for e, s in pairs if e not in own]
+    return attrs.evolve(posed, equations=own, conditions=(*(a.text for a in asides), *texts))
 
 
 def pose_condition(text: str, scope: Scope, beside: Beside, setting: Setting) -> Posed:

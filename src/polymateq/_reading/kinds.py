@@ -134,6 +134,13 @@ def is_linear(equations: Sequence[Equation]) -> bool:
     return max(_degree(side) for equation in equations for side in equation) == 1
 
 
+def is_plainly_linear(equation: Equation) -> bool:
+    """With no function of the unknown in it either."""
+    parts = (part for side in equation for part in side.walk())
+    functions = {part.function for part in parts if isinstance(part, Mapped)}
+    return max(map(_degree, equation)) <= 1 and functions <= set(CONJUGATIONS)
+
+
 def is_polynomial_equation(equations: Sequence[Equation], X: str) -> bool:
     """Whether this is a single f(X) = A. Refuses what is neither that nor linear."""
     sides = [side for equation in equations for side in equation]
@@ -145,9 +152,6 @@ def is_polynomial_equation(equations: Sequence[Equation], X: str) -> bool:
         return True
     if is_linear(equations):
         return False
-    if len(equations) > 1:
-        nearest = f"solve the first equation alone, and pass where() a function of {X}"
-        raise _refusal("an equation with a condition", equations[1].left.place, nearest)
     obstacle, part = obstacles[0]
     order = "quadratic" if max(map(_degree, sides)) == 2 else "polynomial"
     if kind_of(equations[0]) == "rational":

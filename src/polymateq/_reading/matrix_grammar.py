@@ -63,8 +63,8 @@ class MatrixNotation(Notation):
     def unexpected(self, wanted: str) -> NoReturn:
         if wanted == "an operator" and self.ahead.text in (",", ";"):
             self.fail(
-                "what follows is no equation and no definition; for a condition use where() or "
-                "--where, and for a field use field= or --field"
+                "what follows is no equation, definition or condition that is known; for a field "
+                "use field= or --field"
             )
         super().unexpected(wanted)
 

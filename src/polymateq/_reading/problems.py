@@ -95,12 +95,14 @@ def read_equation(p: object, A: object, options: Options) -> Read:
         setting = _setting(options, trees, [*(given.value for given in beside.everything), p])
         posed = pose(trees, beside, setting)
         if operands := _of_a_function(posed, function, size, options.field is None):
-            return Read(attrs.evolve(operands, remarks=tuple(remarks)), posed.scope)
+            return Read(
+                attrs.evolve(operands, remarks=tuple(remarks)), posed.scope, posed.conditions
+            )
         from polymateq._reading.linear import read_linear  # p(X) = A starts sooner without it
 
         linear = read_linear(posed, size)
     wording = attrs.evolve(linear.wording, remarks=tuple(remarks))
-    return Read(attrs.evolve(linear, wording=wording), posed.scope)
+    return Read(attrs.evolve(linear, wording=wording), posed.scope, posed.conditions)
 
 
 def _checked_size(size: object) -> int | None:

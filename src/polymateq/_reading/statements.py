@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 
 import attrs
 
 from polymateq._errors import InputError, ParseError
+from polymateq._reading.condition_names import names_in_words
 from polymateq._reading.grammar import read_whole_number
 from polymateq._reading.names import factors_of, letters_of, scalar_matrix
 from polymateq._reading.tables.printed import refuse_other_displays
@@ -51,6 +52,12 @@ _NO_NAMES = re.compile(r"\^\(?[TH]|[ᵀᴴ]|\.[TH]\b|(?<=[0-9.])[eE](?=[-+]?[0-9
 _FOR_EVERY = re.compile(r"\bfor\s+(?:all|every|each|any|some)\s+[a-z]\b|∀|\\forall")
 _FUNCTION = re.compile(rf"(?P<name>[^\W\d][0-9_]*)\s*[(\[]\s*(?P<variable>{NAME})\s*[)\]]")
 _MATLABS_DIVISION = re.compile(r"[^\\]*[A-Za-z\])]\s*\\\s*(?:[A-Za-z](?![a-z])|\[[^\\]*\Z)[^\\]*")
+_CLAUSE = re.compile(
+    r"(?:[,;\n\f]|\b(?:and|with|where)\b)[,;\s]*(?:(?:and|with|where)\b\s*)?"
+    r"(?P<body>(?:(?![,;\n\f]|\b(?:and|with|where)\b).)+)"
+)
+_ABOUT = re.compile(r"(?:(?P<subject>[^\W\d]\d?)\s+(?:is\s+)?)?(?:an?\s+)?(?P<words>[-A-Za-z ]+)")
+_MEASURE = re.compile(r"(?i:tr|trace|det|rank)\b")
 _FREE = r"(?:[*∗?]|\\ast|\\star)"
 FREE_PLACE = re.compile(rf"(?<=[\s,;&(\[{{]){_FREE}(?=[\s,;&)\]}}\\])")
 _NO_PRODUCT = re.compile(rf"[,;&(\[{{\n]\s*{_FREE}|{_FREE}\s*(?:[,;&)\]}}\n]|\s{_FREE})|[?]")
@@ -76,15 +83,26 @@ class Statement:
 
 
 @attrs.frozen
+class Aside:
+    """A condition that is a name or a pattern, and so no statement."""
+
+    text: str
+    subject: str | None
+    """The matrix that it says it is about."""
+
+
+@attrs.frozen
 class Posted:
     statements: list[Statement]
     sought: str | None = None
     """The unknown, if the text says which it is."""
     modulus: int | None = None
     is_congruence: bool = False
+    conditions: Sequence[Aside] = ()
 
     def sorted_out(self, given: Collection[str]) -> tuple[list[Statement], list[Statement]]:
-        """The equations, and the definitions. Where all look like definitions, one is none."""
+        """The equations, and the definitions. Where all but conditions look like definitions,
+        one is none."""
         names = {*given, *(s.left.text for s in self.statements)}
 
         def is_definition(statement: Statement) -> bool:
@@ -92,7 +110,9 @@ class Posted:
             return bool(name and not factors_of(name, names - {name})[1:])
 
         equations = [s for s in self.statements if not is_definition(s)]
-        equations = equations or [self._the_equation(given)]
+        others = [s for s in self.statements if not any(s is e for e in equations)]
+        if others and all(any(_MEASURE.match(side.text) for side in e.sides) for e in equations):
+            equations.insert(0, Posted(others, self.sought)._the_equation(given))
         return equations, [s for s in self.statements if not any(s is e for e in equations)]
 
     def _the_equation(self, given: Collection[str]) -> Statement:
@@ -149,6 +169,7 @@ def read_posted(text: str, given: Collection[str] = ()) -> Posted:
     if _is_tex(source.text):
         source = from_tex(source)
     source, modulus = _without_modulus(source.replaced(r"\A\s*\$+|\$+\s*\Z", " "))
+    source, conditions = _without_asides(source)
     mask = _CONTINUED.sub(lambda space: " " * len(space[0]), masked(source.text))
     relations = list(_RELATION.finditer(mask))
     sides, sought = _sides(source, mask, relations)
@@ -161,9 +182,9 @@ def read_posted(text: str, given: Collection[str] = ()) -> Posted:
             raise ParseError(
                 f"an equation has one '=' sign; put the polynomial in the place of {sides[0]}"
             )
-        return Posted([Statement(sides[1])], function["variable"], modulus)
+        return Posted([Statement(sides[1])], function["variable"], modulus, conditions=conditions)
     is_congruence = any(relation[0] == "≡" for relation in relations)
-    return Posted(statements or [Statement(sides[0])], sought, modulus, is_congruence)
+    return Posted(statements or [Statement(sides[0])], sought, modulus, is_congruence, conditions)
 
 
 def _is_tex(text: str) -> bool:
@@ -187,6 +208,35 @@ def _without_modulus(source: Source) -> tuple[Source, int | None]:
     if len(moduli) > 1:
         raise InputError("there are two different moduli")
     return rest, min(moduli, default=None)
+
+
+def _without_asides(source: Source) -> tuple[Source, list[Aside]]:
+    mask, found, spans = masked(source.text), list[Aside](), list[tuple[int, int]]()
+    for clause in _CLAUSE.finditer(mask) if "=" in mask else ():
+        text = source.text[slice(*clause.span("body"))].strip(" .\t\r")
+        about = _ABOUT.fullmatch(text)
+        if is_pattern(text):
+            found.append(Aside(text, None))
+        elif about and names_in_words(about["words"]):
+            before = found[-1].subject if spans and spans[-1][1] == clause.start() else None
+            subject = about["subject"] or before or _just_defined(mask[: clause.start()])
+            found.append(Aside(about["words"], subject))
+        else:
+            continue
+        spans.append(clause.span())
+    for start, end in reversed(spans):
+        source = source.joined([source[:start], source[end:]])
+    return source, found
+
+
+def _just_defined(before: str) -> str | None:
+    """After "A = [...]", a bare adjective may as well be about A."""
+    definition = re.search(rf"(?:\A|[,;\s])({NAME})\s*=[^=]*\Z", before)
+    return (
+        definition[1]
+        if definition and before.count("=") > 1 and not _CLAUSE.search(before, definition.end(1))
+        else None
+    )
 
 
 def _sides(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import nullcontext
-from typing import TYPE_CHECKING, overload
+from typing import TYPE_CHECKING, cast, overload
 
 import attrs
 
@@ -44,6 +44,7 @@ class PolyMatrixEquation(Stated[E]):
     """
 
     _posed: Problem | LinearProblem
+    _conditions: tuple[str, ...]
 
     @overload
     def __init__(
@@ -89,9 +90,8 @@ class PolyMatrixEquation(Stated[E]):
         floats: Floats = None,
         given: GivenLike = None,
     ) -> None:
-        self.__attrs_init__(
-            posed(read_equation(p, A, Options(field, backend, size, floats, given)))
-        )
+        read = read_equation(p, A, Options(field, backend, size, floats, given))
+        self.__attrs_init__(posed(read), read.conditions)
 
     @property
     def _problem(self) -> Problem:
@@ -106,8 +106,19 @@ class PolyMatrixEquation(Stated[E]):
     def solve(
         self, strategy: Strategy | str | None = None, *, progress: ProgressCallback | None = None
     ) -> SolutionSet[E]:
-        """All solutions by "complete", the default; "blockwise" is the paper's construction."""
-        problem, heuristic = self._posed, _strategy(strategy)
+        """All solutions by "complete", the default; "blockwise" is the paper's construction.
+
+        If the text had conditions, this is the `Selection` that `where` gives for them.
+        """
+        result = self._solved(_strategy(strategy), progress)
+        if not self._conditions:
+            return result
+        return cast("SolutionSet[E]", result.where(*self._conditions, progress=progress))
+
+    def _solved(
+        self, heuristic: Strategy | None, progress: ProgressCallback | None
+    ) -> SolutionSet[E]:
+        problem = self._posed
         with reporting(progress) if progress else nullcontext():
             if not isinstance(problem, Problem):
                 if heuristic:
