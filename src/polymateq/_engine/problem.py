@@ -79,9 +79,15 @@ class Problem:
         """One that is not constant, and agrees with f at each solution with algebraic entries."""
         if self.f.is_polynomial:
             return self.f.expanded
-        pullbacks = (self.f.pullback(c.factor) ** c.sizes[0] for c in self.components)
-        vanishing = product(self.K, pullbacks).monic()
+        vanishing = self.vanishing
         return self.f.near(vanishing) + vanishing if vanishing.degree else variable(self.K)
+
+    @cached_property
+    def vanishing(self) -> Polynomial[Scalar]:
+        """It is 0 at each solution with algebraic entries, and f is defined at its roots."""
+        return product(
+            self.K, (self.f.pullback(c.factor) ** c.sizes[0] for c in self.components)
+        ).monic()
 
     @cached_property
     def exceptional(self) -> tuple[Element, ...]:

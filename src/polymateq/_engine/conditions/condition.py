@@ -118,6 +118,10 @@ class Condition(ABC):
         """An equation over a smaller domain, which each solution that meets it solves."""
         return None
 
+    def besides(self, problem: Problem) -> Sequence[Condition]:
+        """What a solution of that equation must meet, to solve this one."""
+        return ()
+
     def remark(self, problem: Problem) -> Phrase | None:
         """What else there is to tell when none was found."""
         return None

@@ -30,7 +30,7 @@ def select(solver: Solver, asked: Collection[Condition]) -> Answer[Member]:
         return solver.answer().filter(conditions.hold)
     for condition in conditions:
         if smaller := condition.within(problem):
-            return _within(solver, Solver.of(smaller), asked, condition.holds(problem.f.constants))
+            return _within(solver, Solver.of(smaller), [*asked, *condition.besides(problem)])
     has_finite_families = tally.order and not tally.is_rigid
     if solver.settled or has_finite_families:
         return solver.answer().filter(conditions.hold) if conditions else solver.answer()
@@ -75,16 +75,12 @@ def _narrowing(solver: Solver, conditions: Conditions) -> Answer[Member]:
     return Selector(solver, fibres, conditions).answer()
 
 
-def _within(
-    solver: Solver, smaller: Solver, asked: Collection[Condition], same: bool
-) -> Answer[Member]:
-    """From the solutions over a smaller domain, of the `same` equation or of a part of it."""
+def _within(solver: Solver, smaller: Solver, asked: Collection[Condition]) -> Answer[Member]:
+    """From the solutions over a smaller domain."""
     if not smaller.tally.families:
         template = "There is none over {}; solving there gives the reason and a certificate."
         return nothing(prose(template, smaller.problem.domain.phrase))
-    found = select(smaller, asked)
-    found = found if same else found.filter(lambda member: solver.admit(member) is not None)
-    return found.map(lambda member: solver.admit(member) or member)
+    return select(smaller, asked).map(lambda member: solver.admit(member) or member)
 
 
 def admits(solver: Solver, member: Member, asked: Collection[Condition]) -> bool:

@@ -195,6 +195,11 @@ class Solving(_Stated):
     def constants(self) -> Sequence[Matrix[Scalar]]:
         return [self.A, self.f.constants]
 
+    def obstacle(self, problem: Problem) -> Phrase | None:
+        if self.f.degree > 0 or self.holds(self.A):
+            return None
+        return f"Whatever X is, it fails {self.text}."
+
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
         f, A = self.f.over(X.field), X.field.matrix(self.A)
 

@@ -1,5 +1,6 @@
 """Conditions on the field of the entries and on the adjoint; docs/mathematics.md has proofs."""
 
+import itertools
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import chain
@@ -28,6 +29,7 @@ from polymateq._engine.conditions import rotations, sums
 from polymateq._engine.conditions.condition import Built, Condition, Demand, Moves
 from polymateq._engine.conditions.space import Cut
 from polymateq._engine.conditions.spectral import Narrowed
+from polymateq._engine.conditions.stated import Solving
 from polymateq._engine.covering import Cover
 from polymateq._engine.domains import Domain, Exact, Reals
 from polymateq._engine.fibres.fibre import Choice, Fibre
@@ -110,6 +112,19 @@ class Rational(Condition):
         k = len(as_coordinates(K, p.leading_coefficient())) - 1
         f = PolynomialFunction(from_row(coordinate(as_row(p), k, QQ)))
         return Problem(f, coordinate(problem.A, k, QQ), Exact(QQ))
+
+    def besides(self, problem: Problem) -> Sequence[Condition]:
+        """The other coordinates. Each other f agrees with a polynomial on what it maps to A."""
+        if self.is_inherited(problem.f):
+            return ()
+        QQ, found = registry.build_field(RATIONALS, problem.K.backend, or_any=True), []
+        equations = [(problem.polynomial, problem.A)]
+        if not problem.f.is_polynomial:
+            equations.append((problem.vanishing, problem.A * 0))
+        for (p, A), k in itertools.product(equations, range(problem.K.spec.degree)):
+            f = PolynomialFunction(from_row(coordinate(as_row(p), k, QQ)))
+            found.append(Solving("another coordinate of the equation", f, coordinate(A, k, QQ)))
+        return found
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         return all(as_rational(X.field, e) is not None for e in chain(*X.rows()))
