@@ -228,6 +228,9 @@ class Conditions:
     def obstacle(self, problem: Problem) -> Phrase | None:
         return next(filter(None, (condition.obstacle(problem) for condition in self)), None)
 
+    def cut(self, X: Matrix[Scalar]) -> Cut:
+        return reduce(lambda cut, condition: condition.cut(cut, X), self, Cut())
+
     def open(self, domain: Domain) -> Conditions:
         """Those that only the entries of an isolated solution can decide."""
         real = domain.is_real

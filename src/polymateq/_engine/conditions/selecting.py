@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import cast
 
 from polymateq._engine.answer import Answer, Endless, Gap, Mark, nothing
+from polymateq._engine.conditions import finite
 from polymateq._engine.conditions.condition import Condition, Conditions
 from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.selector import Selector
@@ -32,8 +33,10 @@ def select(solver: Solver, asked: Collection[Condition]) -> Answer[Member]:
         if smaller := condition.within(problem):
             return _within(solver, Solver.of(smaller), [*asked, *condition.besides(problem)])
     has_finite_families = tally.order and not tally.is_rigid
-    if solver.settled or has_finite_families:
+    if solver.settled or (has_finite_families and not conditions):
         return solver.answer().filter(conditions.hold) if conditions else solver.answer()
+    if has_finite_families:
+        return finite.select(solver, conditions)
     return (
         _among_logarithms(solver, conditions)
         if tally.is_endless

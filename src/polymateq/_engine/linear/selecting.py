@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 from fractions import Fraction
-from functools import cached_property, partial, reduce
+from functools import cached_property, partial
 from typing import cast
 
 import attrs
@@ -42,10 +42,6 @@ def check_shape(condition: Condition, shape: tuple[int, int]) -> None:
         )
 
 
-def cut_by(conditions: Collection[Condition] | Conditions, X: Matrix[Scalar]) -> Cut:
-    return reduce(lambda cut, condition: condition.cut(cut, X), conditions, Cut())
-
-
 @attrs.frozen(eq=False)
 class Selected:
     flat: Flat[Scalar]
@@ -59,7 +55,7 @@ class Selected:
 
     @cached_property
     def cut(self) -> Cut:
-        return cut_by(self.conditions, self._point)
+        return self.conditions.cut(self._point)
 
     @cached_property
     def _point(self) -> Matrix[Scalar]:

@@ -14,7 +14,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer
-from polymateq._engine.conditions.condition import Condition
+from polymateq._engine.conditions.condition import Condition, Conditions
 from polymateq._engine.conditions.names import fitted, implied
 from polymateq._engine.domains import Domain, Exact
 from polymateq._engine.linear import residues, selecting
@@ -178,7 +178,7 @@ class LinearCongruence(Modulo, _Linear[ModularSolution]):
 
     def answer(self, asked: Sequence[Condition]) -> Answer[ModularSolution]:
         X = self._residual[0].map.K.build_sparse(self.linear.shape, {})
-        defects = selecting.cut_by(asked, X).defects
+        defects = Conditions(tuple(asked)).cut(X).defects
         found = residues.solutions_modulo(self._residual, defects) if defects else self._every
         others = [condition for condition in asked if not condition.is_additive]
         found = found.filter(lambda X: all(c.holds(X) for c in others)) if others else found
