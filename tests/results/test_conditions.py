@@ -1,5 +1,6 @@
 """Side conditions, against plain filtering and against what is known."""
 
+import json
 from fractions import Fraction
 from itertools import islice, product
 
@@ -8,6 +9,7 @@ import pytest
 
 import polymateq as pm
 from polymateq._algebra.constructions import direct_sum
+from polymateq._cli.main import main
 from polymateq._engine.conditions import names as catalogue
 from polymateq._engine.conditions.condition import Condition
 from polymateq._engine.conditions.names import NAMES as ALL_NAMES
@@ -386,3 +388,36 @@ def test_every_spelling_has_its_condition():
 def test_a_word_with_two_meanings_says_which_it_has():
     said = str(pm.solve("X^2 = I_2", field="RR").where("triangular", "diagonalizable"))
     assert "Triangular means upper or lower.\nDiagonalizable means so over RR." in said
+
+
+def test_an_infinite_selection_shows_its_formulas():
+    lines = str(pm.solve("X^2 + 3X + 2I = 0, upper triangular", size=2)).splitlines()
+    assert lines[2:7] == [
+        "They are:",
+        "X = [[-1, 0], [0, -1]].",
+        "X = [[-2, 0], [0, -2]].",
+        "X = [[-1, b], [0, -2]], for any b.",
+        "X = [[-2, b], [0, -1]], for any b.",
+    ]
+    assert "X = [[0, b], [1/b, 0]], for any b with b > 0." in str(
+        pm.solve("X^2 = I_2, nonnegative")
+    )
+
+
+def test_an_infinite_selection_shows_several_members(capsys):
+    main(
+        [
+            "solve",
+            "X^2 = I",
+            "--size",
+            "2",
+            "--where",
+            "integer",
+            "--limit",
+            "8",
+            "--format",
+            "json",
+        ]
+    )
+    found = {QQ.matrix(X["matrix"]) for X in json.loads(capsys.readouterr().out)["solutions"]}
+    assert len(found) == 8 and all(X in pm.solve("X^2 = I_2, integer") for X in found)

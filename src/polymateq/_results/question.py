@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 import attrs
 
 from polymateq._algebra.constructions import generators_of
+from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
 from polymateq._certificates.certificate import Certificate
@@ -25,7 +26,8 @@ from polymateq._reading.setting import Setting
 from polymateq._results import certifying, later, summary
 from polymateq._results.solution import Solution, unwrapped
 from polymateq._syntax.brackets import split_outside
-from polymateq._syntax.document import Phrase, Prose, prose
+from polymateq._syntax.document import Phrase, Prose, Table, equated, prose
+from polymateq._syntax.tree import Symbol
 from polymateq._syntax.writer import write_node
 
 if TYPE_CHECKING:
@@ -87,6 +89,13 @@ class Question(ABC, Generic[T]):
     def formula(self, asked: Sequence[Condition]) -> Prose | None:
         """All solutions that meet the conditions, if that is known and short."""
         return None
+
+    def inline(self, solution: T) -> Prose | None:
+        """One solution in a sentence, if its entries are fit for that."""
+        M = solution._member.readable if isinstance(solution, Solution) else None
+        if M is None:
+            return None
+        return prose("{}.", equated(Symbol(self.unknown), Table(cells_of(M))))
 
     @property
     def shape(self) -> tuple[int, int]:

@@ -36,7 +36,8 @@ def _is_endless(result: AnyResult) -> bool:
 def _items(result: AnyResult, limit: int) -> Iterator[Item]:
     if (whole := _by_families(result)) is not None:
         return ((family.representative, family) for family in islice(whole.families(), limit))
-    shown = min(limit, result._length)
+    has_examples = isinstance(result, Selection) and result._has_examples
+    shown = limit if has_examples else min(limit, result._length)
     solutions: Iterable[Solution[Scalar] | ModularSolution] = result
     if result.count is None:
         solutions = result._read(shown).found
@@ -49,7 +50,9 @@ def document(result: AnyResult, limit: int, explain: bool) -> Iterator[Passage]:
     for number, (solution, family) in enumerate(_items(result, limit), 1):
         yield BLANK
         if family is None:
-            yield _EXAMPLE if result.status is Status.INFINITE else prose("Solution {}:", number)
+            yield prose(
+                "{} {}:", "Example" if result.status is Status.INFINITE else "Solution", number
+            )
         else:
             yield family._heading(number)
             if family._short_form:

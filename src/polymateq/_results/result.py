@@ -37,6 +37,8 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 U = TypeVar("U")
 
+_SMALL, _MOST = 4, 24
+
 
 @attrs.frozen(eq=False, repr=False)
 class Result(ABC, Generic[T]):
@@ -287,12 +289,28 @@ class Selection(Result[T]):
     def _findings(self) -> list[Prose]:
         if not self._question.has_disproof:
             formula = None if self._predicates else self._question.formula(self._asked)
-            return [*filter(None, [formula]), *self._reasons, ("This answer has no certificate.",)]
+            formulas = [formula] if formula else self._described
+            return [*formulas, *self._reasons, ("This answer has no certificate.",)]
         proof = "Its certificate proves that the equation has no solution at all {}."
         return [
             *self._reasons,
             prose(proof, self._question.generically),
         ]
+
+    @property
+    def _has_examples(self) -> bool:
+        """Whether it is infinite, and so small that more than one member is quick to find."""
+        return self.status is Status.INFINITE and max(self._question.shape) <= _SMALL
+
+    @cached_property
+    def _described(self) -> list[Prose]:
+        if not self._has_examples or self._answer.status:
+            return []
+        _, (single, formulas, is_whole) = self._moved(lambda cursor: cursor.description(_MOST))
+        lines = [*map(self._question.inline, single), *formulas]
+        if is_whole and None not in lines and len(lines) <= _MOST:
+            return [("They are:",), *filter(None, lines)]
+        return [("Among them are:",), *formulas[:_MOST]] if formulas else []
 
     def __repr__(self) -> str:
         return f"<Selection: {text(self._headline)}>"

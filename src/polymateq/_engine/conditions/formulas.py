@@ -40,14 +40,14 @@ def formula_of(
         """With the constant on the right, and a positive first term."""
         K, lead = f.ring.field, f.leading
         f *= f.ring.number(_scale(f) / lead)
-        sign = " <= " if sign == " >= " and K.sign(lead) < 0 else sign
+        sign = sign.replace(">", "<") if ">" in sign and K.sign(lead) < 0 else sign
         constant = f.ring.number(f.terms().get((0,) * f.ring.theta, K.zero))
         return joined(sign, [written(f - constant), written(-constant)])
 
     relations = [
         *(relation(f, " = ") for f in system.equations),
-        *(relation(f, " != ") for f in system.nonzero),
-        *(relation(f, " >= ") for f in system.signs),
+        *(relation(f, " != ") for f in system.nonzero if f not in map(Form.monic, system.signs)),
+        *(relation(f, " > " if f.monic() in system.nonzero else " >= ") for f in system.signs),
     ]
     phrases = [*dict.fromkeys(relations), *[("integer entries",)] * integral]
     entries = map(entry, system.coordinates)
