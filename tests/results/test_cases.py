@@ -1,3 +1,4 @@
+from fractions import Fraction
 from itertools import islice
 
 import pytest
@@ -61,3 +62,62 @@ def test_conjugating_A_changes_nothing(case, random):
     assert (other.status, other.count) == (result.status, result.count)
     for mine, theirs in islice(zip(result.families(), other.families(), strict=True), 4):
         assert (mine.dimension, repr(mine)) == (theirs.dimension, repr(theirs))
+
+
+@pytest.mark.parametrize(
+    ("equation", "field", "cases"),
+    [
+        (
+            "X^2 = [1-t t; t 1-t], stochastic",
+            "RR",
+            [
+                "t < 0: no solution",
+                "0 <= t < 1/2: 2 solutions",
+                "t = 1/2: 1 solution",
+                "t > 1/2: no solution",
+            ],
+        ),
+        (
+            "X^2 = [2 t; t 1], definite",
+            "RR",
+            [
+                "t <= -sqrt(2): no solution",
+                "-sqrt(2) < t < sqrt(2): 1 solution",
+                "t >= sqrt(2): no solution",
+            ],
+        ),
+        ("X^2 = [t 1; 0 t], tr(X) = 4", "CC", ["t = 4: 1 solution", "every other t: no solution"]),
+        ("X^2 = [1 t; 0 4], X = [* 1; 0 *]", "RR", None),
+        ("X + X^-1 = [3 t; 0 3], nonnegative", "RR", None),
+        ("X^2 = [t 1; 2 3], symmetric", "CC", ["every t: no solution"]),
+        (
+            "[1 -t; -1/2 1] x = [1; 1], nonnegative",
+            "RR",
+            ["t < -1: no solution", "-1 <= t < 2: 1 solution", "t >= 2: no solution"],
+        ),
+    ],
+)
+def test_conditions_go_with_cases(equation, field, cases):
+    chosen = pm.solve(equation, field=field)
+    assert cases in (None, list(map(str, chosen.cases())))
+    for t in map(Fraction, ["-3", "-1", "-1/3", "0", "1/4", "1/2", "1", "2", "3", "4", "5"]):
+        (case,) = (case for case in chosen.cases() if t in case)
+        there = pm.solve(equation, field=field, given={"t": t})
+        assert (case.status, case.count) == (there.status, there.count)
+
+
+@pytest.mark.parametrize(
+    ("equation", "field", "cause"),
+    [
+        ("X^2 = [t 0; 0 t], symmetric", "RR", "finitely many solutions in general"),
+        ("X^2 = [t 1; 0 t], integer", "RR", "Diophantine"),
+        ("X^2 = [t 1; 0 t], definite", "CC", "use field='RR'"),
+        ("X^2 = [t 1; 0 t], tr(X) = t", "RR", "with its parameter"),
+    ],
+)
+def test_what_cases_cannot_take_is_left_undecided(equation, field, cause):
+    chosen = pm.solve(equation, field=field)
+    with pytest.raises(pm.UndecidedError, match=cause):
+        chosen.cases()
+    with pytest.raises(pm.UndecidedError, match="see cases"):
+        _ = chosen.count

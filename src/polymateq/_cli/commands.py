@@ -12,6 +12,7 @@ from polymateq._api import solve_modulo
 from polymateq._certificates.certificate import Certificate
 from polymateq._certificates.verify import report_data, verdict_in_words, verify
 from polymateq._cli.inputs import matrix_text, named_file, read_beside, text_of
+from polymateq._engine.tally import Status
 from polymateq._errors import CertificateError, CertificateFormatError, InputError, UndecidedError
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._reading.problems import stated_modulus
@@ -64,13 +65,16 @@ def run_solve(options: Namespace, say: Say) -> int:
     result = equation.solve(options.strategy)
     shown = result.where(*options.where) if options.where else result
     if isinstance(shown, Selection):
-        _refuse_beside("--where", options, "cases explain")
+        _refuse_beside("--where", options, "explain")
     if options.certificate is not None:
         say = _certify(shown.certificate, options.certificate, say)
-    if not (options.cases or report.is_by_cases(result)):
+    if not (options.cases or report.is_by_cases(shown)):
         return _show(shown, options, say)
-    _print(options, say, partial(report.cases_document, result), partial(report.cases_data, result))
-    return 0 if any(case.family_count for case in result.cases()) else 1
+    _print(options, say, partial(report.cases_document, shown), partial(report.cases_data, shown))
+    statuses = {case.status for case in shown.cases()}
+    if statuses & {Status.FINITE, Status.INFINITE}:
+        return 0
+    return 3 if Status.INCOMPLETE in statuses else 1
 
 
 def _certify(certificate: Certificate | None, file: str, say: Say) -> Say:

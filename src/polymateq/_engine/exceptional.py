@@ -30,7 +30,7 @@ def exceptional(
     for g in tracked("exceptional values", factors):
         nonzero += [_discriminant(K, g), *_of_the_fibre(K, f, g)]
     denominators = _denominators(K, [f.constants, *tables])
-    return _in_order(_factors(K, [*denominators, *nonzero]))
+    return in_order(_factors(K, [*denominators, *nonzero]))
 
 
 def where_ranks_drop(M: Matrix[E], defined: Sequence[Matrix[E]]) -> tuple[Element, ...]:
@@ -46,7 +46,7 @@ def where_ranks_drop(M: Matrix[E], defined: Sequence[Matrix[E]]) -> tuple[Elemen
         N = K.matrix(M).take(rows[::order], columns[::order])
         pivots = N.T.rref()[1], N.rref()[1]
         minors.append(_factors(K, [N.take(*pivots).det()] if pivots[0] else []))
-    return _in_order(set.intersection(*minors) | _factors(K, _denominators(K, defined)))
+    return in_order(set.intersection(*minors) | _factors(K, _denominators(K, defined)))
 
 
 def _denominators(K: ParametricField, tables: Iterable[Matrix[E]]) -> set[Element]:
@@ -58,7 +58,7 @@ def _factors(K: ParametricField, elements: Iterable[Element]) -> set[Element]:
     return {f for e in elements for f in K.irreducible_factors(e)}
 
 
-def _in_order(factors: Iterable[Element]) -> tuple[Element, ...]:
+def in_order(factors: Iterable[Element]) -> tuple[Element, ...]:
     return tuple(sorted(factors, key=lambda f: (len(str(f)), str(f))))
 
 

@@ -47,9 +47,9 @@ class Outcome:
 
     status: Status
     count: int | None
-    families: int
+    families: int | None
     words: str
-    certify: Callable[[], Certificate] = attrs.field(eq=False)
+    certify: Callable[[], Certificate] | None = attrs.field(eq=False)
 
 
 @attrs.frozen
@@ -70,7 +70,8 @@ class At:
 class Case:
     """Values of the parameter with one status, one count and one number of families.
 
-    All three are None where the equation is not defined, or p is constant.
+    All three are None where the equation is not defined, or p is constant. Under conditions the
+    families are not counted.
 
     >>> none, two = pm.solve("x^2", [["t", 1], [0, "t"]], field="RR").cases()
     >>> none, 0 in none, two.count
@@ -105,6 +106,8 @@ class Case:
         """The proof of the status and the counts at `value`."""
         if isinstance(self._outcome, str):
             raise InputError(f"there is no equation to certify at {self}")
+        if self._outcome.certify is None:
+            raise InputError("no certificate covers a condition")
         return self._outcome.certify()
 
     def __contains__(self, value: ScalarLike) -> bool:
@@ -126,6 +129,11 @@ class Case:
 
 
 def cases_of(problem: Problem) -> tuple[Case, ...]:
+    check_values(problem)
+    return split(problem.domain, problem.exceptional, partial(_solved_at, problem))
+
+
+def check_values(problem: Problem) -> None:
     name = the_parameter(problem.K)
     if problem.domain.is_exact:
         raise UndecidedError(
@@ -133,7 +141,6 @@ def cases_of(problem: Problem) -> tuple[Case, ...]:
             f"{constants(problem.K.spec).name} is a Diophantine question, which cases() "
             "cannot answer: solve with field='RR' or field='CC', or solve at one value"
         )
-    return split(problem.domain, problem.exceptional, partial(_solved_at, problem))
 
 
 def split(
@@ -191,12 +198,18 @@ def _merged(cases: Iterable[Case]) -> Iterator[Case]:
         yield attrs.evolve(plainest, region=Interval(first.low, last.high))
 
 
-def _solved_at(problem: Problem, at: At) -> Outcome | str:
+def solver_at(problem: Problem, at: At) -> Solver | str:
+    """Or why there is no equation."""
     f, x = problem.f, UNKNOWN.name
     left = Univariate(at.expression(f.expression(x)), x, kind=f.kind)
     read = read_operands(left, [at(problem.A)], problem.domain.reader, None)
     if read.f.degree < 1:
         return f"no equation, as {f.letter} is constant"
-    solver = Solver.of(Problem.of(read))
+    return Solver.of(Problem.of(read))
+
+
+def _solved_at(problem: Problem, at: At) -> Outcome | str:
+    if isinstance(solver := solver_at(problem, at), str):
+        return solver
     tally, certify = solver.tally, partial(of_result, solver)
     return Outcome(tally.status, tally.count, tally.families, answer_in_words(tally), certify)

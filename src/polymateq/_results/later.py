@@ -4,20 +4,22 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 _PACKAGES = {
-    **dict.fromkeys(["condition", "names", "selecting", "stated"], "_engine.conditions"),
+    **dict.fromkeys(
+        ["condition", "critical", "names", "selecting", "stated"], "_engine.conditions"
+    ),
     "conditions": "_reading",
     **dict.fromkeys(["congruence", "lifting"], "_engine.residues"),
     **dict.fromkeys(["linear", "logarithms", "principal"], "_results"),
 }
 
 if TYPE_CHECKING:
-    from polymateq._engine.conditions import condition, names, selecting, stated
+    from polymateq._engine.conditions import condition, critical, names, selecting, stated
     from polymateq._engine.residues import congruence, lifting
     from polymateq._reading import conditions
     from polymateq._results import linear, logarithms, principal
 
     __all__ = ["condition", "conditions", "congruence", "lifting", "linear", "logarithms"]
-    __all__ += ["names", "principal", "selecting", "stated"]
+    __all__ += ["critical", "names", "principal", "selecting", "stated"]
 else:
 
     def __getattr__(name: str) -> object:

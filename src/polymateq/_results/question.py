@@ -13,17 +13,19 @@ from polymateq._algebra.constructions import generators_of
 from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
+from polymateq._backends.element import Element
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.domains import Domain
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
-from polymateq._errors import FieldError
+from polymateq._errors import FieldError, InputError
 from polymateq._reading.equations import Scope
 from polymateq._reading.operands import setting_for
 from polymateq._reading.setting import Setting
 from polymateq._results import certifying, later, summary
+from polymateq._results.cases import At, check_values, solver_at
 from polymateq._results.solution import Solution, unwrapped
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.document import Phrase, Prose, Table, equated, prose
@@ -130,10 +132,20 @@ class Question(ABC, Generic[T]):
 
     def fitted(self, condition: Condition) -> Condition:
         """The condition as it is meant here; an error if it makes no sense."""
-        if self.domain.K.spec.parameters and not self.domain.is_exact:
-            over, name = self.domain.name, condition.label
-            raise FieldError(f"over {over}, {name!r} needs values for the parameters")
         return later.names.fitted(condition, self.domain, self.domain.name)
+
+    def is_by_cases(self, asked: Sequence[Condition]) -> bool:
+        """Whether there is no answer for generic values of the parameters."""
+        domain = self.domain
+        return domain.by_cases or bool(asked and domain.K.spec.parameters and not domain.is_exact)
+
+    def critical(self, asked: Sequence[Condition]) -> set[Element]:
+        """Off the roots of these, the answer under the conditions does not change."""
+        raise InputError("the equation has no parameter, so it has no cases")
+
+    def at(self, value: At) -> Question[T] | str:
+        """At one value of the parameter; or why there is none."""
+        raise InputError("the equation has no parameter, so it has no cases")
 
     @abstractmethod
     def answer(self, asked: Sequence[Condition]) -> Answer[T]:
@@ -182,6 +194,15 @@ class OverField(Question[Solution[E]]):
         if member is None or (asked and not later.selecting.admits(self.solver, member, asked)):
             return None
         return Solution._of(self.solver, member)
+
+    def critical(self, asked: Sequence[Condition]) -> set[Element]:
+        check_values(self.problem)
+        conditions = later.critical.with_a_parameter(asked, self.domain)
+        return {*self.problem.exceptional, *later.critical.of_isolated(self.problem, conditions)}
+
+    def at(self, value: At) -> Question[Solution[E]] | str:
+        solver = solver_at(self.problem, value)
+        return solver if isinstance(solver, str) else OverField(solver)
 
     def advice(self, asked: Sequence[Condition]) -> Iterator[Phrase]:
         problem = self.problem

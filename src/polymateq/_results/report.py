@@ -109,19 +109,19 @@ def _general_form(family: SolutionFamily[Scalar] | None) -> dict[str, object] | 
     return {"parameters": form.parameters, "matrix": matrix, "equations": form.equations}
 
 
-def is_by_cases(result: SolutionSet[Scalar]) -> bool:
+def is_by_cases(result: AnyResult) -> bool:
     """Whether there is no other answer."""
-    return result._question.domain.by_cases
+    return result._by_cases
 
 
-def cases_document(result: SolutionSet[Scalar]) -> list[Prose]:
+def cases_document(result: AnyResult) -> list[Prose]:
     """The table of cases, which takes the place of the solutions."""
     rows = result._case_lines()
     question = result._question
-    return [prose("{} {}, by cases.", question.equation, question.place), *question.restated, *rows]
+    return [prose("{}, by cases.", result._subject(question.place)), *question.restated, *rows]
 
 
-def cases_data(result: SolutionSet[Scalar]) -> dict[str, object]:
+def cases_data(result: AnyResult) -> dict[str, object]:
     rows = [
         {
             "values": text(case._region.prose(case._name)),
@@ -133,8 +133,13 @@ def cases_data(result: SolutionSet[Scalar]) -> dict[str, object]:
         for case in result.cases()
     ]
     table = as_text(cases_document(result))
+    if isinstance(result, SolutionSet):
+        own: dict[str, object] = {"exceptional": result.exceptional}
+    else:
+        labels = [condition.label for condition in result._asked]
+        own = {"conditions": labels, "exceptional": list(map(str, result._critical))}
     return result._question.data() | {
-        "exceptional": result.exceptional,
+        **own,
         "cases": rows,
         "summary": table,
     }

@@ -10,8 +10,10 @@ from typing import TYPE_CHECKING, ClassVar, Generic, TypeVar, overload
 
 import attrs
 
+from polymateq._backends.element import Element
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer, Mark
+from polymateq._engine.exceptional import in_order
 from polymateq._engine.tally import Status
 from polymateq._errors import (
     InfiniteSolutionsError,
@@ -24,6 +26,7 @@ from polymateq._limits import Limits, current_limits, enforce, limits
 from polymateq._progress import ProgressCallback, current_callback, reporting
 from polymateq._reading.arguments import GivenLike
 from polymateq._results import summary
+from polymateq._results.cases import At, Case, Outcome, split
 from polymateq._results.cursor import Cursor, Verdict
 from polymateq._results.question import Question
 from polymateq._syntax.document import Prose, joined, prose
@@ -57,7 +60,12 @@ class Result(ABC, Generic[T]):
 
     @property
     @abstractmethod
-    def _headline(self) -> Prose: ...
+    def _in_words(self) -> str:
+        """The verdict."""
+
+    @property
+    @abstractmethod
+    def _cases(self) -> tuple[Case, ...]: ...
 
     @abstractmethod
     def _closing(self) -> list[Prose]:
@@ -134,7 +142,6 @@ class Result(ABC, Generic[T]):
         [[2, 1],
          [1, 2]]
         """
-        self._question.domain.require_one_answer()
         asked, predicates = list(self._asked), list(self._predicates)
         for condition in conditions:
             if isinstance(condition, str):
@@ -151,6 +158,18 @@ class Result(ABC, Generic[T]):
         return Selection(
             self._question, asked=unique, predicates=tuple(predicates), progress=callback
         )
+
+    def cases(self) -> tuple[Case, ...]:
+        """All values of the one parameter, split by their status and counts; over RR or CC."""
+        return self._cases
+
+    @property
+    def _by_cases(self) -> bool:
+        """Whether there is no other answer."""
+        return self._question.is_by_cases(self._asked)
+
+    def _case_lines(self) -> list[Prose]:
+        return [prose("For {}.", case._prose) for case in self.cases()]
 
     def __bool__(self) -> bool:
         """Whether there is a solution; `UndecidedError` if that is open."""
@@ -219,9 +238,32 @@ class Result(ABC, Generic[T]):
         solution = self._question.solution(X, self._asked)
         return solution is not None and all(test(solution) for test in self._predicates)
 
+    def _subject(self, place: Prose) -> Prose:
+        """The equation, the place and the conditions."""
+        names = [condition.adjective for condition in self._asked if not condition.is_equation]
+        names += ["as a predicate asks"] if self._predicates else []
+        phrases = [f"{self._question.unknown} {' and '.join(names)}"] if names else []
+        phrases += [condition.label for condition in self._asked if condition.is_equation]
+        conditions = f", with {' and '.join(phrases)}" if phrases else ""
+        return prose("{} {}{}", self._question.equation, place, conditions)
+
+    @property
+    def _headline(self) -> Prose:
+        question = self._question
+        if not self._by_cases:
+            return prose("{}: {}", self._subject(question.generically), self._in_words)
+        names = summary.parameters_in_words(question.domain.K)
+        return prose("{}: the answer depends on {}", self._subject(question.place), names)
+
     @cached_property
     def _summary(self) -> list[Prose]:
-        return [prose("{}.", self._headline), *self._question.restated, *self._closing()]
+        opening = [prose("{}.", self._headline), *self._question.restated]
+        if not self._by_cases:
+            return [*opening, *self._closing()]
+        try:
+            return [*opening, *self._case_lines()]
+        except (UndecidedError, LimitError) as error:
+            return [*opening, (f"It is not worked out: {error}.",)]
 
     def _document(self) -> list[Prose]:
         return self._summary
@@ -252,6 +294,7 @@ class Selection(Result[T]):
 
     @cached_property
     def _answer(self) -> Answer[T]:
+        self._require_one_answer()
         answer = self._run(partial(self._question.answer, self._asked))
         if not self._predicates:
             return answer
@@ -270,17 +313,39 @@ class Selection(Result[T]):
     @property
     def certificate(self) -> Certificate | None:
         """If the equation has no solution over its field, the proof of that; else None."""
+        self._require_one_answer()
         return self._question.certificate() if self._question.has_disproof else None
 
     @property
-    def _headline(self) -> Prose:
-        names = [condition.adjective for condition in self._asked if not condition.is_equation]
-        names += ["as a predicate asks"] if self._predicates else []
-        subject = prose("{} {}", self._question.equation, self._question.generically)
-        phrases = [f"{self._question.unknown} {' and '.join(names)}"] if names else []
-        phrases += [condition.label for condition in self._asked if condition.is_equation]
-        conditions = f", with {' and '.join(phrases)}" if phrases else ""
-        return prose("{}{}: {}", subject, conditions, summary.in_words(self.status, self._length))
+    def _in_words(self) -> str:
+        return summary.in_words(self.status, self._length)
+
+    def _require_one_answer(self) -> None:
+        if self._by_cases:
+            raise UndecidedError(
+                "under these conditions the answer depends on the values of the parameters: "
+                "see cases(), or give them values"
+            )
+
+    def __contains__(self, X: object) -> bool:
+        self._require_one_answer()
+        return super().__contains__(X)
+
+    @cached_property
+    def _critical(self) -> tuple[Element, ...]:
+        if self._predicates:
+            raise UndecidedError("cases() cannot follow a predicate through all values")
+        return in_order(self._run(partial(self._question.critical, self._asked)))
+
+    @cached_property
+    def _cases(self) -> tuple[Case, ...]:
+        return self._run(partial(split, self._question.domain, self._critical, self._solved_at))
+
+    def _solved_at(self, value: At) -> Outcome | str:
+        if isinstance(question := self._question.at(value), str):
+            return question
+        chosen = Selection(question, asked=tuple(map(question.fitted, self._asked)))
+        return Outcome(chosen.status, chosen.count, None, chosen._in_words, None)
 
     def _closing(self) -> list[Prose]:
         meanings = filter(None, (c.meaning(self._question.place) for c in self._asked))

@@ -21,13 +21,7 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._engine.wider import wider_field
-from polymateq._errors import (
-    FieldError,
-    InfiniteSolutionsError,
-    InputError,
-    LimitError,
-    UndecidedError,
-)
+from polymateq._errors import FieldError, InfiniteSolutionsError, InputError, UndecidedError
 from polymateq._results import later, summary
 from polymateq._results.cases import Case, cases_of
 from polymateq._results.closed_form import ClosedForm
@@ -144,10 +138,6 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
         """
         return tuple(map(str, self._problem.exceptional))
 
-    def cases(self) -> tuple[Case, ...]:
-        """All values of the one parameter, split by their status and counts; over RR or CC."""
-        return self._cases
-
     @cached_property
     def _cases(self) -> tuple[Case, ...]:
         return cases_of(self._problem)
@@ -215,25 +205,12 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
         return joined(" ", [prose("Claim. {}.", self._headline), *self._question.restated])
 
     @property
-    def _headline(self) -> Prose:
-        question = self._question
-        if not question.domain.by_cases:
-            return prose("{} {}: {}", question.equation, question.generically, self._in_words)
-        names = summary.parameters_in_words(question.domain.K)
-        return prose("{} {}: the answer depends on {}", question.equation, question.place, names)
-
-    @property
     def _in_words(self) -> str:
         return summary.answer_in_words(self._solver.tally)
 
     def _closing(self) -> list[Prose]:
-        if not self._problem.domain.by_cases:
-            reasons = summary.why_none(self._solver) if self.status is Status.NONE else []
-            return [*reasons, *summary.remarks(self._solver)]
-        try:
-            return self._case_lines()
-        except (UndecidedError, LimitError) as error:
-            return [(f"It is not worked out: {error}.",)]
+        reasons = summary.why_none(self._solver) if self.status is Status.NONE else []
+        return [*reasons, *summary.remarks(self._solver)]
 
     def _more_data(self) -> dict[str, object]:
         """What this kind of equation adds to a JSON object."""
@@ -243,19 +220,16 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
         ]
         return {"obstructions": obstructions}
 
-    def _case_lines(self) -> list[Prose]:
-        return [prose("For {}.", case._prose) for case in self.cases()]
-
     def _document(self) -> list[Prose]:
         """With the general forms that are short, if there are few families."""
-        infinite = not self._problem.domain.by_cases and self.status is Status.INFINITE
+        infinite = not self._by_cases and self.status is Status.INFINITE
         few = self.families() if infinite and self.family_count <= _FEW_FAMILIES else ()
         forms = enumerate((family._short_form for family in few), 1)
         lines = (prose("Family {}: {}.", i, form._display.inline()) for i, form in forms if form)
         return [*self._summary, *lines]
 
     def __repr__(self) -> str:
-        if self._problem.domain.by_cases:
+        if self._by_cases:
             return f"<SolutionSet: {text(self._headline)}; see cases()>"
         wider = wider_field(self._solver)
         return f"<SolutionSet: {text(self._headline)}{f'; try field={wider!r}' if wider else ''}>"

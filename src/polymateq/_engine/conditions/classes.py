@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import partial
 from math import gcd
@@ -11,7 +11,7 @@ from typing import ClassVar, NamedTuple
 
 import attrs
 
-from polymateq._algebra.constructions import variable
+from polymateq._algebra.constructions import as_row, variable
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar, as_rational
@@ -64,6 +64,9 @@ class OfBlocks(OfClasses):
 
     @abstractmethod
     def of_blocks(self, blocks: Sequence[Blocks], size: int) -> bool: ...
+
+    def critical(self, X: Matrix[Scalar]) -> Iterable[Matrix[Scalar]]:
+        return [as_row(X.charpoly())]
 
     def decide(self, member: Member) -> bool:
         if not (isinstance(member, Formula) and member.solves(member.problem)):

@@ -183,6 +183,14 @@ class Condition(ABC):
         """The same for a member that is similar to X."""
         return self.cut(cut, X)
 
+    # With a parameter
+
+    def critical(self, X: Matrix[Scalar]) -> Iterable[Matrix[Scalar]]:
+        """While X moves, and no entry of these starts or ceases to be 0, nor does its verdict
+        change. That takes in those of the conditions that it implies."""
+        cut = self.cut(Cut(), X)
+        return (defect(X) for defect in (*cut.defects, *cut.either))
+
     # A finished matrix
 
     @abstractmethod

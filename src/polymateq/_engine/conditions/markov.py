@@ -1,6 +1,6 @@
 """Conditions on signs and row sums. docs/mathematics.md proves what each of them claims."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cache, partial
 from itertools import product
@@ -46,6 +46,9 @@ class _Signs(Condition):
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
         return cut.with_signs(lambda Y: (Y.rows[i][j] for i, j in self.places(*X.shape)))
+
+    def critical(self, X: Matrix[Scalar]) -> Iterable[Matrix[Scalar]]:
+        return [X]
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         rows = X.rows()

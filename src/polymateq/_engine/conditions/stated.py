@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 import attrs
 
+from polymateq._algebra.constructions import as_row
 from polymateq._algebra.function import Function
 from polymateq._algebra.linear import LinearEquation, LinearMap, Term
 from polymateq._algebra.matrix import Matrix
@@ -165,6 +166,9 @@ class Determinant(_Stated):
 
         return cut.solving(equation)
 
+    def critical(self, X: Matrix[Scalar]) -> Iterable[Matrix[Scalar]]:
+        return [X.field.build_matrix((1, 1), [X.det()]) - X.field.matrix(self.value)]
+
     def holds(self, X: Matrix[Scalar]) -> bool:
         X, value = together(X, [self.value])
         return determinant(X) == value[0, 0]
@@ -212,6 +216,10 @@ class Solving(_Stated):
             if f.excluded.degree
             else cut
         )
+
+    def critical(self, X: Matrix[Scalar]) -> Iterable[Matrix[Scalar]]:
+        f, A = self.f.over(X.field), X.field.matrix(self.A)
+        return [f.ratio.top(X) - A @ f.ratio.bottom(X), as_row(f.excluded(X).charpoly())]
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         X, A, _ = together(X, self.constants)

@@ -1,7 +1,7 @@
 """Conditions on the field of the entries and on the adjoint; docs/mathematics.md has proofs."""
 
 import itertools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from itertools import chain
 from math import lcm
@@ -201,6 +201,9 @@ class Normal(Condition):
             return self.cut(cut, X)
         return cut.solving(lambda Y: (Y.H - Y.evaluate(q)).entries, has_conjugates=True)
 
+    def critical(self, X: Matrix[Scalar]) -> Iterable[Matrix[Scalar]]:
+        return [X @ X.T - X.T @ X]
+
     def holds(self, X: Matrix[Scalar]) -> bool:
         same, conjugate = and_conjugate(X)
         return same @ conjugate.T == conjugate.T @ same
@@ -294,6 +297,9 @@ class Semidefinite(Condition):
     def cut_class(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
         return cut
 
+    def critical(self, X: Matrix[Scalar]) -> Iterable[Matrix[Scalar]]:
+        return [as_row(X.charpoly())]
+
     def holds(self, X: Matrix[Scalar]) -> bool:
         """By Descartes' rule, as the eigenvalues of a Hermitian matrix are real."""
         return {real_sign(X.field, c) for c in (-X).charpoly().coefficients()} <= self.signs
@@ -352,6 +358,9 @@ class Orthogonal(Condition):
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
         return cut.solving(lambda Y: (Y.T @ Y - Y.one).entries)
+
+    def critical(self, X: Matrix[Scalar]) -> Iterable[Matrix[Scalar]]:
+        return [X.T @ X - X**0]
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         return X.T @ X == X**0

@@ -12,18 +12,21 @@ from polymateq._algebra.constructions import generators_of
 from polymateq._algebra.linear import System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
+from polymateq._backends.element import Element
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer
+from polymateq._engine.conditions import critical
 from polymateq._engine.conditions.condition import Condition, Conditions
-from polymateq._engine.conditions.names import fitted, implied
-from polymateq._engine.domains import Domain, Exact
+from polymateq._engine.conditions.names import implied
+from polymateq._engine.domains import Domain, domain_of
 from polymateq._engine.linear import residues, selecting
 from polymateq._engine.linear.problem import LinearProblem, members
 from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import require
-from polymateq._errors import of_another_kind
+from polymateq._errors import UndecidedError, of_another_kind
 from polymateq._reading.equations import Scope
-from polymateq._reading.operands import together
+from polymateq._reading.operands import Continuum, read_operands, together
+from polymateq._results.cases import At, the_parameter
 from polymateq._results.linear import certifying, forms
 from polymateq._results.modular import ModularSolution, Modulo
 from polymateq._results.question import Question
@@ -98,9 +101,27 @@ class LinearOverField(_Linear[Solution[E]]):
         return self.linear
 
     def fitted(self, condition: Condition) -> Condition:
+        return self._fitting(super().fitted(condition))
+
+    def is_by_cases(self, asked: Sequence[Condition]) -> bool:
         """At generic values of parameters, RR and CC add nothing to the field of those."""
-        domain = Exact(self.linear.K) if self.linear.K.spec.parameters else self.domain
-        return self._fitting(fitted(condition, domain, domain.name))
+        needs_values = any(c.needs_numbers or c.needs_blocks for c in asked)
+        return needs_values and bool(self.linear.K.spec.parameters) and not self.domain.is_exact
+
+    def critical(self, asked: Sequence[Condition]) -> set[Element]:
+        the_parameter(self.linear.K)
+        conditions, flat = critical.with_a_parameter(asked, self.domain), self.linear.flat
+        if flat is None:
+            return set(self.linear.exceptional)
+        if flat.dimension or any(condition.needs_blocks for condition in conditions):
+            raise UndecidedError(
+                "with conditions, cases() needs one solution in general, and takes neither "
+                "its rank nor its being diagonalizable"
+            )
+        return {*self.linear.exceptional, *critical.of_a_matrix(flat.point, conditions)}
+
+    def at(self, value: At) -> LinearOverField[E]:
+        return LinearOverField(at_value(self.linear, value))
 
     def checked(self, X: Matrix[Scalar]) -> Solution[E]:
         """For an X that the solver found. The point of the space was checked already."""
@@ -183,3 +204,12 @@ class LinearCongruence(Modulo, _Linear[ModularSolution]):
         others = [condition for condition in asked if not condition.is_additive]
         found = found.filter(lambda X: all(c.holds(X) for c in others)) if others else found
         return found.map(self._checked)
+
+
+def at_value(linear: LinearProblem, at: At) -> LinearProblem:
+    """A value is any complex number, or over RR a real one."""
+    over = Continuum("RR" if linear.domain.name == "RR" else "CC")
+    values = read_operands(0, list(map(at, linear.matrices)), over, None).matrices
+    by_matrix = dict(zip(map(id, linear.matrices), values, strict=True))
+    system = linear.converted(lambda M: by_matrix[id(M)])
+    return LinearProblem(system, domain_of(system[0].map.K, over.name), linear.wording)

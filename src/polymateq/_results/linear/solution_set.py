@@ -12,16 +12,15 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.phrases import of_matrix
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._delta.flat import Flat
-from polymateq._engine.domains import Domain, domain_of
+from polymateq._engine.domains import Domain
 from polymateq._engine.linear.problem import LinearProblem, count_of, element_number
 from polymateq._errors import FieldError, UndecidedError
-from polymateq._reading.operands import Continuum, read_operands
 from polymateq._results import summary
 from polymateq._results.cases import At, Case, Outcome, split
 from polymateq._results.family import SolutionFamily
 from polymateq._results.general_form import GeneralForm, Parametrization
 from polymateq._results.linear import certifying, forms
-from polymateq._results.linear.question import LinearOverField
+from polymateq._results.linear.question import LinearOverField, at_value
 from polymateq._results.linear.worked import explanation
 from polymateq._results.solution import Solution
 from polymateq._results.solution_set import SolutionSet
@@ -176,11 +175,6 @@ def _in_words(linear: LinearProblem) -> str:
 
 
 def _solved_at(linear: LinearProblem, at: At) -> Outcome:
-    """A value is any complex number, or over RR a real one."""
-    over = Continuum("RR" if linear.domain.name == "RR" else "CC")
-    values = read_operands(0, list(map(at, linear.matrices)), over, None).matrices
-    by_matrix = dict(zip(map(id, linear.matrices), values, strict=True))
-    system = linear.converted(lambda M: by_matrix[id(M)])
-    here = LinearProblem(system, domain_of(system[0].map.K, over.name), linear.wording)
+    here = at_value(linear, at)
     certify = partial(certifying.of_result, here)
     return Outcome(here.status, count_of(here.flat), int(bool(here.flat)), _in_words(here), certify)
