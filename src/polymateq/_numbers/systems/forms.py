@@ -21,6 +21,8 @@ from polymateq._numbers.ideals import groebner_basis
 
 Monomial = tuple[int, ...]
 
+_LONGEST, _LINES = 60, (2, 3, 5)
+
 
 @attrs.frozen
 class Ring:
@@ -196,23 +198,21 @@ class Form:
 
     @cached_property
     def factors(self) -> list[Form]:
-        """The distinct irreducible ones, each monic."""
+        """The distinct ones, each monic; irreducible, unless they are long and irrational."""
         found = self.rational_factors()
         if self.ring.spec.modulus:
             found = [factor for part in found for factor in part._over_the_field()]
         return list(dict.fromkeys(found))
 
     def _over_the_field(self) -> Iterator[Form]:
-        """An irreducible norm, after a shift by multiples of θ, spares the slow way."""
-        ring, theta = self.ring, self.ring.unknown(self.ring.theta)
+        """One that is irreducible on a line is so. A long one is left whole, as that is slow."""
+        ring = self.ring
         if len(self.unknowns) == 1:
             x = ring.unknown(self.unknowns[0])
             for h, _ in self.as_polynomial().factor():
                 yield reduce(lambda f, c: f * x + ring.number(c), h.coefficients()[::-1], x - x)
             return
-        shift = {v: ring.unknown(v) + theta * ring.number(v + 1) for v in self.unknowns}
-        is_linear = self.total_degree == 1
-        if is_linear or [m for _, m in self.composed(ring, shift).norm().raw.factor()[1]] == [1]:
+        if self.total_degree == 1 or len(self) > _LONGEST or any(map(self._is_whole_on, _LINES)):
             yield self
             return
         names = tuple(f"v{v:03}" for v in range(ring.theta))
@@ -221,6 +221,16 @@ class Form:
         for factor in K.irreducible_factors(sum(parts, K.zero)):
             terms: dict[Monomial, Coordinates] = as_quotient(K, factor)[0]
             yield Form(ring, ring.raw(terms)).monic()
+
+    def _is_whole_on(self, line: int) -> bool:
+        ring, s = self.ring, self.ring.unknown(self.unknowns[0])
+        points = {
+            v: s * ring.number((v + line) ** 2 % 7 + 1) + ring.number(line**v % 11)
+            for v in self.unknowns
+        }
+        f = self.composed(ring, points)
+        is_as_high = f.total_degree == self.total_degree
+        return is_as_high and [m for _, m in f.as_polynomial().factor()] == [1]
 
     def _flat(self) -> Iterator[tuple[Monomial, int, Any]]:
         return ((tuple(map(int, m)), int(k), c) for (*m, k), c in self.raw.terms())
