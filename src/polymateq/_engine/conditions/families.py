@@ -79,7 +79,9 @@ class Families:
     def _examined(self, choice: Choice, member: Member) -> Iterator[Matrix[Scalar] | Member | Mark]:
         """A small family is split first, which gives its formulas. For a large one, what can be
         built is far quicker."""
-        is_small = member.size <= _SMALL
+        domain = self.solver.problem.domain
+        in_parts = domain.is_closed and self.conditions.kept_by == Moves.ROTATIONS | Moves.UNITARY
+        is_small = member.size <= _SMALL - in_parts
         if not self._of_entries and not (is_small and member.small() is not None):
             yield from (member, Endless(is_example=True))
         elif member.is_transcendental:
@@ -94,14 +96,16 @@ class Families:
     def _built(
         self, choice: Choice, X: Matrix[Scalar]
     ) -> Generator[Matrix[Scalar] | Mark, None, bool]:
-        """Whether that leaves nothing to be split."""
+        """Whether that makes splitting needless."""
         for condition in self.conditions:
             built = condition.build(self.solver, self.fibres, choice, X)
             yield from self._examination.tested(built.matrices)
             if built.complete:
                 return True
         yield from self._examination.tested([X])
-        return False
+        if self._examination.is_endless:
+            yield Gap("A large family was not split.")
+        return self._examination.is_endless
 
     def _split(self, X: Matrix[Scalar]) -> Generator[Matrix[Scalar] | Mark, None, bool]:
         """Whether that has decided the family."""
@@ -144,10 +148,12 @@ class Families:
 
     def _is_moved(self, X: Matrix[Scalar]) -> bool:
         """Whether matrices that keep the conditions conjugate a member into infinitely many."""
-        moves = self.conditions.kept_by if self.solver.problem.domain.is_real else Moves(0)
-        if Moves.SHEARS in moves:
+        moves, domain = self.conditions.kept_by, self.solver.problem.domain
+        if Moves.SHEARS in moves or (domain.is_closed and Moves.UNITARY in moves):
             return True
-        return Moves.ROTATIONS in moves and is_free(self.fibres, self._class_of(X))
+        return (
+            domain.is_real and Moves.ROTATIONS in moves and is_free(self.fibres, self._class_of(X))
+        )
 
 
 def _in_class(

@@ -1,11 +1,12 @@
-"""Real orthogonal solutions that turn the planes of a real eigenvalue of A."""
+"""Normal members of a family: real ones that turn planes, and complex ones."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice, product
 from math import prod
+from typing import cast
 
-from polymateq._algebra.constructions import columns
+from polymateq._algebra.constructions import columns, direct_sum, side_by_side
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
@@ -18,6 +19,7 @@ from polymateq._engine.fibres.fibre import Choice
 from polymateq._engine.problem import Problem
 from polymateq._errors import FieldError
 from polymateq._forms.primary import primary_components
+from polymateq._numbers.conjugation import and_conjugate
 from polymateq._numbers.subfield import generated_by
 from polymateq._numbers.trees import carried
 from polymateq._syntax.tree import Radical
@@ -71,9 +73,7 @@ def _rotations(f: Function, X: Matrix[Scalar]) -> Iterator[Matrix[Scalar]]:
     K, planes = X.field, []
     for c in primary_components(X):
         if c.factor.degree == 2 and (f.near(c.factor) % c.factor).degree < 1:
-            cosine, basis = -c.factor.coefficients()[1] / 2, list[Matrix[Scalar]]()
-            for v in (columns(c.basis, [j]) for j in range(c.dimension)):
-                basis.append(sum((u * (-_dot(u, v) / _dot(u, u)) for u in basis), v))
+            cosine, basis = -c.factor.coefficients()[1] / 2, _orthogonal(c.basis)
             X += (X**0 * cosine - X) @ c.basis @ c.dual
             for u, w in zip(basis[::2], basis[1::2], strict=True):
                 square = (K.one - cosine**2) / (_dot(u, u) * _dot(w, w))
@@ -86,5 +86,22 @@ def _rotations(f: Function, X: Matrix[Scalar]) -> Iterator[Matrix[Scalar]]:
         yield sum(terms, F.matrix(X))
 
 
+def straightened(X: Matrix[Scalar]) -> Matrix[Scalar]:
+    """The eigenvalues of X, which are in its field, on its eigenvectors made orthogonal. If f(X) is
+    normal, then those of its different eigenvalues were so already, and f(X) is kept."""
+    X = cast("Matrix[Scalar]", and_conjugate(X)[0])
+    components = primary_components(X)
+    basis = side_by_side(_orthogonal(side_by_side(c.basis for c in components)))
+    return basis @ direct_sum([c.matrix for c in components]) @ basis.inverse()
+
+
+def _orthogonal(M: Matrix[Scalar]) -> list[Matrix[Scalar]]:
+    """By Gram and Schmidt, without dividing by lengths."""
+    basis: list[Matrix[Scalar]] = []
+    for v in (columns(M, [j]) for j in range(M.shape[1])):
+        basis.append(sum((u * (-_dot(u, v) / _dot(u, u)) for u in basis), v))
+    return basis
+
+
 def _dot(u: Matrix[Scalar], v: Matrix[Scalar]) -> Scalar:
-    return (u.T @ v)[0, 0]
+    return (u.field.matrix(and_conjugate(u)[1]).T @ v)[0, 0]

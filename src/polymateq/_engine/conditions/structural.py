@@ -192,6 +192,11 @@ class Normal(Condition):
         f = problem.f.letter
         return f"X would be normal, and so would {f}(X), but A does not commute with its adjoint."
 
+    def build(
+        self, solver: Solver, fibres: Sequence[Narrowed], choice: Choice, X: Matrix[Scalar]
+    ) -> Built:
+        return Built([rotations.straightened(X)] if solver.problem.domain.is_closed else ())
+
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
         return cut.solving(lambda Y: (Y @ Y.H - Y.H @ Y).entries, has_conjugates=True)
 
