@@ -138,6 +138,8 @@ def test_each_condition_equals_plain_filtering(entries, field, p, random):
         ("X^2 + i X^-1 = (1 + i) I_2", "CC", "rational", FINITE, 1),
         ("X^3 = I_3", "CC", "unitary, tr(X) = 0", INFINITE, None),
         ("X^2 = I_5", "CC", "hermitian, tr(X) = 1", INFINITE, None),
+        ("X^4 = I_3", "CC", "orthogonal", INFINITE, None),
+        ("X^2 = -I_2", "RR", "normal, integer", FINITE, 2),
         ("X^2 = [t^2 0; 0 1]", None, "symmetric", FINITE, 4),
         ("X^2 = I_2", "GF(5)", "orthogonal", FINITE, 6),
     ],

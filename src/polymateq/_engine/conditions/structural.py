@@ -39,6 +39,7 @@ from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.residues.congruence import modulus_without_solution
 from polymateq._engine.solver import Solver
+from polymateq._forms.form import CompanionJordanForm
 from polymateq._forms.primary import primary_components
 from polymateq._numbers.conjugation import (
     and_conjugate,
@@ -204,6 +205,7 @@ class Normal(Condition):
         """The adjoint is then a polynomial in X, which over the complex numbers says more."""
         if (q := _conjugating(X)) is None:
             return self.cut(cut, X)
+        cut = attrs.evolve(cut, square=(X @ q(X)).trace())
         return cut.solving(lambda Y: (Y.H - Y.evaluate(q)).entries, has_conjugates=True)
 
     def critical(self, X: Matrix[Scalar]) -> Iterable[Matrix[Scalar]]:
@@ -363,6 +365,16 @@ class Orthogonal(Condition):
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
         return cut.solving(lambda Y: (Y.T @ Y - Y.one).entries)
+
+    def cut_class(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
+        """Its inverse is similar to it, and is a polynomial in it."""
+        if not X.det() or X.charpoly() != X.inverse().charpoly():
+            return cut.where(lambda M: M**0)
+        minimal, x = CompanionJordanForm.of(X).minimal_polynomial, variable(X.field)
+        if minimal.degree > _SHORT:
+            return self.cut(cut, X)
+        inverse = Ratio(x**0, x).near(minimal)
+        return cut.solving(lambda Y: (Y.T - Y.evaluate(inverse)).entries)
 
     def critical(self, X: Matrix[Scalar]) -> Iterable[Matrix[Scalar]]:
         return [X.T @ X - X**0]

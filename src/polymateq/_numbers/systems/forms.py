@@ -21,7 +21,7 @@ from polymateq._numbers.ideals import groebner_basis
 
 Monomial = tuple[int, ...]
 
-_LONGEST, _LINES = 60, (2, 3, 5)
+_LONGEST, _LINES = 32, (2, 3, 5)
 
 
 @attrs.frozen
@@ -212,7 +212,11 @@ class Form:
             for h, _ in self.as_polynomial().factor():
                 yield reduce(lambda f, c: f * x + ring.number(c), h.coefficients()[::-1], x - x)
             return
-        if self.total_degree == 1 or len(self) > _LONGEST or any(map(self._is_whole_on, _LINES)):
+        if (
+            self.total_degree == 1
+            or len(self) * self.total_degree > _LONGEST
+            or any(map(self._is_whole_on, _LINES))
+        ):
             yield self
             return
         names = tuple(f"v{v:03}" for v in range(ring.theta))

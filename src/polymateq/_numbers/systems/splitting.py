@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 import attrs
 
+from polymateq._algebra.polynomial import height_of
 from polymateq._numbers import embedding
 from polymateq._numbers.systems.forms import Form, simplest_basis
 from polymateq._numbers.systems.system import System
@@ -83,8 +84,14 @@ class Splitter:
         f = next((f for f in system.equations if len(f.unknowns) == 1), None)
         if f is None:
             return None
-        roots = embedding.roots(f.as_polynomial()) if self.is_closed else []
-        return (system.at_root(f.unknowns[0], z) for z in roots if not (self.is_real and z.side))
+        return self._at_roots(system, f) if self.is_closed else []
+
+    def _at_roots(self, system: System, f: Form) -> Iterator[System]:
+        h = f.as_polynomial()
+        for root in embedding.roots(h):
+            if not (self.is_real and root.side):
+                self.spend((h.degree * h.field.spec.degree) ** 2 * (_STEP + height_of(h)) // 4)
+                yield system.at_root(f.unknowns[0], root)
 
     def _pivoted(self, system: System) -> Iterable[System] | None:
         """An equation that is linear in one unknown gives it, unless its coefficient is 0."""
