@@ -34,7 +34,7 @@ def solved(over, equations="", signs="", nonzero="", size=2, field="QQ"):
 
 def points(piece, number=1):
     shape = (1, len(piece.system.coordinates) - 1)
-    return [matrix_at(point.coordinates, shape) for _, point in islice(piece.points(), number)]
+    return [matrix_at(point.coordinates, shape) for _, point in islice(piece.points(bool), number)]
 
 
 @pytest.mark.parametrize(

@@ -38,6 +38,8 @@ Open = str | None
 _ARITHMETIC = "whether its points include any over this field is a question of arithmetic"
 _NO_EQUATIONS = "a condition is no system of equations in its entries"
 _RAYS, _EXAMPLES, _MOST_DESCRIBED = 5, 50, 16
+_THRIFT = 8
+"""So much less is spent on describing an answer than on deciding it."""
 _FIRST_ROUND, _LAST_ROUND = 500, 8000
 
 
@@ -58,7 +60,7 @@ class Examination:
     """Whether one that passes is known to have infinitely many like it."""
     unknown: Symbol = UNKNOWN
     taken: Collection[str] = ()
-    is_endless: bool = attrs.field(default=False, init=False)
+    is_endless: bool = False
     spent: int = attrs.field(default=0, init=False)
     _seen: dict[int, list[Matrix[Scalar]]] = attrs.field(factory=dict, init=False)
     _examples: list[Iterator[Matrix[Scalar]]] = attrs.field(factory=list, init=False)
@@ -110,7 +112,11 @@ class Examination:
         X = FormMatrix.of(flat.point, list(flat.directions()), in_parts)
         names = names_at(domain.K.spec, flat.point.shape, places, self.taken)
         names = tuple(indexed(name, k) for name in names for k in (1, 2)) if in_parts else names
-        splitter = Splitter(in_parts or domain.is_real, not domain.is_exact, budget.spend)
+
+        def spend(steps: int) -> None:
+            budget.spend(steps * (_THRIFT if self.is_endless else 1))
+
+        splitter = Splitter(in_parts or domain.is_real, not domain.is_exact, spend)
         is_whole = is_whole and (not in_parts or _has_both_parts(domain))
         shape, numbers = flat.point.shape, "real " if in_parts else ""
 
@@ -132,7 +138,10 @@ class Examination:
         cut: Cut,
         is_whole: bool,
     ) -> Generator[Matrix[Scalar] | Mark, None, Open]:
-        points = ((values, self._matrix(point, shape)) for values, point in piece.points())
+        budget = Budget("the work of finding its points")
+        points = (
+            (values, self._matrix(point, shape)) for values, point in piece.points(budget.spend)
+        )
         members = ((values, X) for values, X in points if X is not None and self.passes(X))
         if not piece.free:
             yield from (X for _, X in members if self._is_new(X))
@@ -146,7 +155,9 @@ class Examination:
             self._examples.append(islice((X for _, X in members if self._is_new(X)), _EXAMPLES))
             if is_new:
                 yield X
-            yield Endless(is_new, formula(piece))
+            yield Endless(is_new, sentence := formula(piece))
+            if sentence is None:
+                yield Gap("A piece has no short formula.")
             return None
         return _ARITHMETIC if is_whole else _NO_EQUATIONS
 
@@ -172,7 +183,8 @@ class Examination:
         if self.is_endless:
             yield from (_gap(search.why or _ARITHMETIC) for search in self._searches)
             yield Described()
-            yield from filter(None, chain.from_iterable(zip_longest(*self._examples)))
+            with suppress(LimitError):
+                yield from filter(None, chain.from_iterable(zip_longest(*self._examples)))
             for space in self._spaces:
                 yield from self.tested(filter(None, islice(space.points(), _LAST_ROUND // 4)))
         steps = _FIRST_ROUND

@@ -43,6 +43,8 @@ class Families:
     solver: Solver
     fibres: Sequence[Narrowed]
     conditions: Conditions
+    is_endless: bool
+    """Whether it is known already that infinitely many meet them."""
     _moved: dict[Field[Scalar], Problem] = attrs.field(factory=dict, init=False)
 
     @cached_property
@@ -51,7 +53,9 @@ class Families:
 
     @cached_property
     def _examination(self) -> Examination:
-        return Examination(self.solver.problem.domain, self._passes, self._is_moved)
+        return Examination(
+            self.solver.problem.domain, self._passes, self._is_moved, is_endless=self.is_endless
+        )
 
     def __iter__(self) -> Iterator[Member | Mark]:
         for item in self._listing():

@@ -12,6 +12,8 @@ from polymateq._syntax import tree
 from polymateq._syntax.document import Prose, Table, equated, joined, listed, prose
 from polymateq._syntax.tree import IMAGINARY_UNIT, ONE, ZERO, Node, Symbol
 
+_MOST_TERMS = 20
+
 
 def formula_of(
     piece: Piece,
@@ -20,9 +22,11 @@ def formula_of(
     names: Sequence[str],
     numbers: str,
     integral: bool,
-) -> Prose:
-    """`numbers` says of what kind the letters are, if that is not evident."""
+) -> Prose | None:
+    """None if it is too long. `numbers` says what the letters are, if that is not evident."""
     system = piece.system
+    if sum(map(len, (*system.equations, *system.nonzero, *system.signs))) > _MOST_TERMS:
+        return None
     letters: list[Node] = [*map(Symbol, names), ONE, IMAGINARY_UNIT]
 
     def written(f: Form) -> Node:

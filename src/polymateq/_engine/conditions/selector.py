@@ -81,6 +81,7 @@ class Selector:
     def _listing(self) -> Iterator[Member | Mark]:
         budget, endless = Budget("the number of candidates"), self._is_endless()
         every = lazy_product([fibre.single.__iter__ for fibre in self.fibres])
+        is_endless = False
         yield Proof(self._why_none())
         for choice in self._sieve.choices() if self._sieve else every:
             budget.spend(bool(self._open) and not self._sieve_decides)
@@ -91,10 +92,10 @@ class Selector:
                 yield Gap(f"No enclosure can tell whether a number is 0, and {error}.")
                 continue
             yield member
-            if endless:
+            if is_endless := endless:
                 yield Endless()
         if not self._all_isolated:
-            yield from Families(self.solver, self.fibres, self.conditions)
+            yield from Families(self.solver, self.fibres, self.conditions, is_endless)
 
     def _why_none(self) -> str:
         """What a listing that ends with no find and no gap has shown."""

@@ -24,7 +24,7 @@ def open_cells(
     own, below = ([f for f in factors if (v in f.unknowns) == side] for side in (True, False))
     if others:
         for f, g in (*((f, f.derivative(v)) for f in own), *combinations(own, 2)):
-            spend(_STEP + len(f) * len(g) * f.degree(v) * g.degree(v))
+            spend(_STEP + f.words * g.words * f.degree(v) * g.degree(v))
             below.append(g.resultant(f, v))
         below += [f.coefficients(v)[-1] for f in own]
     for point in open_cells(below, others, spend):

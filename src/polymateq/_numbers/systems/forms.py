@@ -110,6 +110,11 @@ class Form:
     def __len__(self) -> int:
         return len(self.raw)
 
+    @property
+    def words(self) -> int:
+        """About so many machine words hold it."""
+        return sum(1 + int(c.height_bits()) // 32 for c in self.raw.coeffs())
+
     def degree(self, v: int) -> int:
         return int(self.raw.degrees()[v])
 

@@ -7,7 +7,7 @@ proves infinitely many, and a sample of each open cell proves that it is empty.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, count, islice
@@ -79,9 +79,9 @@ class Piece:
         )
         return next((values for values in candidates if any(self._over(values, closed))), None)
 
-    def points(self) -> Iterator[tuple[Values, System]]:
+    def points(self, spend: Callable[[int], None]) -> Iterator[tuple[Values, System]]:
         """Some of those inside, not always different, each with its values of the free unknowns."""
-        splitter = attrs.evolve(self._splitter, spend=lambda steps: None)
+        splitter = attrs.evolve(self._splitter, spend=spend)
         guesses, start = self._guesses(), self.start or {}
         first = chain(islice(guesses, _GUESSES), [start])
         nearby = (
@@ -143,12 +143,13 @@ class Piece:
 
     def _reduced(self, f: Form) -> Form:
         for v, equation in self.system.triangle[0]:
+            self._splitter.spend(f.words * equation.words * (f.degree(v) >= equation.degree(v)))
             f = f.remainder(equation, v)
         return f
 
     def _eliminated(self, f: Form) -> Form:
         for v, equation in self.system.triangle[0]:
-            self._splitter.spend(len(f) * len(equation) * max(f.degree(v), 0))
+            self._splitter.spend(f.words * equation.words * max(f.degree(v), 0))
             f = f.resultant(equation, v)
         return f
 

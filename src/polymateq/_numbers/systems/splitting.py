@@ -7,6 +7,7 @@ its leading coefficient is not 0. The other unknowns are free.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 
 import attrs
 
@@ -33,7 +34,8 @@ class Splitter:
             if (given := next(pending[-1], None)) is None:
                 pending.pop()
                 continue
-            self.spend(_STEP + sum(map(len, (*given.equations, *given.nonzero, *given.signs))))
+            forms = chain(given.equations, given.nonzero, given.signs, *given.witnesses)
+            self.spend((_STEP + sum(f.words for f in forms)) * given.ring.spec.degree)
             if (system := given.tidied()) is None:
                 continue
             if (following := self._step(system)) is None:
@@ -122,6 +124,7 @@ class Splitter:
                 return [system.with_nonzero(initial), system.with_zero(initial, tail, instead=f)]
         if not rest:
             return None
+        self.spend(f.words * g.words)
         return [attrs.evolve(system.with_zero(g.remainder(f, v), instead=g), is_reduced=True)]
 
     def _witnessed(self, system: System) -> Iterable[System] | None:
