@@ -143,6 +143,9 @@ def test_the_count_is_that_of_a_search_over_many_turns():
         ("X^2 = [3 -3; -6 6]", "QQ", "generator", "finite", 1),
         ("X = log([2 0; 0 2])", "CC", "rational", "none", 0),
         ("X = log([1 -2; 2 1])", "CC", "real", "finite", 1),
+        ("exp(X) = -I_2", "RR", "skew-symmetric", "infinite", None),
+        ("exp(X) = [0 -1; 1 0]", "RR", "skew-symmetric", "infinite", None),
+        ("exp(X) = I_2", "CC", "diagonal", "infinite", None),
         ("X = log([0.9 0.1; 0 1])", "RR", "generator", "finite", 1),
     ],
 )

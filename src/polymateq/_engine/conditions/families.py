@@ -18,10 +18,13 @@ from polymateq._delta.flat import Flat
 from polymateq._engine.answer import Budget, Endless, Gap, Mark, Proof
 from polymateq._engine.conditions.condition import Conditions, Moves
 from polymateq._engine.conditions.examining import Examination
+from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.rotations import is_free
 from polymateq._engine.conditions.space import Cut
 from polymateq._engine.conditions.spectral import Narrowed
 from polymateq._engine.fibres.fibre import Choice
+from polymateq._engine.formulas import logarithms
+from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.general import Hull
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.members import Entries, Member
@@ -89,7 +92,7 @@ class Families:
         if not self._of_entries and not (is_small and member.small() is not None):
             yield from (member, Endless(is_example=True))
         elif member.is_transcendental:
-            yield from self._sampled(choice)
+            yield from self._sampled(choice, member)
         else:
             X = together(member.explicit(), self.conditions.constants)[0]
             steps = [partial(self._split, X), partial(self._built, choice, X)]
@@ -128,13 +131,23 @@ class Families:
             self._examination.search(flat, cut, why)
         return why is None
 
-    def _sampled(self, choice: Choice) -> Iterator[Member | Mark]:
+    def _sampled(self, choice: Choice, first: Member) -> Iterator[Member | Mark]:
         """For a family of logarithms, whose members have no entries to cut or to search."""
         for random in (None, *map(Random, range(_LOGARITHMS))):
             if self._of_entries.hold_near(member := self.solver.member(choice, random)):
                 yield from (member, Endless(is_example=True))
                 return
+        if isinstance(first, Formula) and self._hold_by_parts(first):
+            yield first
         yield Gap("An infinite family of logarithms was only sampled.")
+
+    def _hold_by_parts(self, X: Formula) -> bool:
+        """Whether all follow from homogeneous linear ones, which each part of X meets."""
+        zero = X.problem.A * 0
+        linear = self._of_entries.that(lambda c: c.is_additive and c.holds(zero))
+        if not set(self._of_entries) <= set(implied(linear.each, X.problem.domain)):
+            return False
+        return all(linear.hold(Entries(M)) for M in logarithms.parts(X.problem, X.recipe))
 
     def _over(self, field: Field[Scalar]) -> Problem:
         if field not in self._moved:

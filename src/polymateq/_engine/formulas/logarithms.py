@@ -17,6 +17,7 @@ import attrs
 
 from polymateq._algebra.constructions import as_row
 from polymateq._algebra.expressions import cells_of, expression
+from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._backends import registry
 from polymateq._backends.element import Element
@@ -47,7 +48,16 @@ _ENTRYWISE_SIZE, _ENTRYWISE_LENGTH = 6, 64
 
 
 def closed(problem: Problem, recipe: Recipe) -> ClosedFormula:
-    return _written(problem, recipe, lambda space, root: (_of(space).logarithm(root).turns, ONE))
+    return _written(problem, recipe, _own_turns)
+
+
+def parts(problem: Problem, recipe: Recipe) -> list[Matrix[Scalar]]:
+    """Constant matrices, of which it is a combination with real weights."""
+    return list(_by_number(problem, recipe, _own_turns).values())
+
+
+def _own_turns(space: Eigenspace, root: int) -> tuple[int, Node]:
+    return _of(space).logarithm(root).turns, ONE
 
 
 def general(problem: Problem, fibres: Sequence[Fibre]) -> ClosedFormula:
@@ -124,16 +134,30 @@ def _terms(turns: Turns, names: Names, space: Eigenspace) -> Iterator[tuple[Node
 
 
 def _entries(problem: Problem, recipe: Recipe, turns: Turns) -> list[list[Node]]:
+    matrices = _by_number(problem, recipe, turns)
+    entries = (entry for M in matrices.values() for entry in chain(*M.rows()))
+    smallest = registry.build_field(subfield(next(iter(matrices.values())).field, entries), None)
+    tables = [cells_of(smallest.matrix(M)) for M in matrices.values()]
+    return [
+        [
+            tree.combination(zip(map(carried, cell), matrices, strict=True))
+            for cell in zip(*row, strict=True)
+        ]
+        for row in zip(*tables, strict=True)
+    ]
+
+
+def _by_number(problem: Problem, recipe: Recipe, turns: Turns) -> dict[Node, Matrix[Scalar]]:
     """X is linear in 1, π and the logarithms, with matrices over the field of the eigenvalues."""
     values = [_of(space).eigenvalue for space in recipe.spaces]
     numbers = [*values, *(value.conjugate() for value in values), IMAGINARY]
     ring = ExplicitRing.holding(problem.K.spec, {z: z.expression() for z in numbers})
     F, i, rate = ring.field, ring.number(IMAGINARY), ring.convert(problem.f.constants)[0][1]
-    parts: dict[Node, list[dict[tuple[int, int], Scalar]]] = {}
+    blocks: dict[Node, list[dict[tuple[int, int], Scalar]]] = {}
 
     def add(space: int, place: tuple[int, int], c: Scalar, combination: Combination) -> None:
         for weight, node in combination:
-            Y = parts.setdefault(node, [{} for _ in values])[space]
+            Y = blocks.setdefault(node, [{} for _ in values])[space]
             Y[place] = Y.get(place, F.zero) + c * F.rational(weight)
 
     for index, (space, value) in enumerate(zip(recipe.spaces, values, strict=True)):
@@ -149,16 +173,7 @@ def _entries(problem: Problem, recipe: Recipe, turns: Turns) -> list[list[Node]]
             for j, c in enumerate(_of(space).tail(ring, e), 1):
                 for place in _diagonal(copies, j):
                     add(index, place, c, [(1, ONE)])
-    matrices = [F.matrix(recipe.assembled(ring, Y)) for Y in parts.values()]
-    smallest = subfield(F, (entry for M in matrices for entry in chain(*M.rows())))
-    tables = [cells_of(registry.build_field(smallest, None).matrix(M)) for M in matrices]
-    return [
-        [
-            tree.combination(zip(map(carried, cell), parts, strict=True))
-            for cell in zip(*row, strict=True)
-        ]
-        for row in zip(*tables, strict=True)
-    ]
+    return {node: F.matrix(recipe.assembled(ring, Y)) for node, Y in blocks.items()}
 
 
 def _polar(ring: ExplicitRing, value: Root) -> tuple[Combination, Combination]:
