@@ -81,6 +81,7 @@ def test_large_fields_are_not_needed(random):
         ("XB = BX", "B"),
         ("X = [* 1 *; 0 * *]", "sizes disagree"),
         ("X = [a 1; 0 b]", "a free place is"),
+        ("det(X) != 0", "for inequalities there are"),
         ("tr(X) = I", "compared with a number"),
         ("rank(X) = 1/2", "whole number"),
         ("det(X + I) = 1", "takes det"),
@@ -88,9 +89,10 @@ def test_large_fields_are_not_needed(random):
         ("tr(X) = 1 = det(X)", "one '='"),
     ],
 )
-def test_a_bad_condition_is_refused(where, cause):
+@pytest.mark.parametrize("field", ["QQ", "RR"])
+def test_a_bad_condition_is_refused(where, cause, field):
     with pytest.raises(pm.InputError, match=cause):
-        pm.solve("X^2 = I_2", field="RR").where(where)
+        pm.solve("X^2 = I_2", field=field).where(where)
 
 
 @pytest.mark.parametrize(

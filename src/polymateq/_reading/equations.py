@@ -146,7 +146,10 @@ def pose_condition(text: str, scope: Scope, beside: Beside, setting: Setting) ->
             definitions[name] = value.tree(setting.known, given, False, eager=True)
     (statement, *others) = read_posted(text, given).statements
     if others or not statement.right:
-        raise InputError(f"a condition is a name or one equation, and {shorten(text)!r} is none")
+        raise InputError(
+            f"a condition is a name or one equation, and {shorten(text)!r} is none; "
+            "for inequalities there are 'invertible', 'nonnegative' and 'definite'"
+        )
     unknown = scope.unknown if scope.unknown in mentioned(text) else "X"
     sides = _parsed([statement], set(setting.known), given, unknown)
     trees = _Trees(sides, reached(sides, definitions), None, setting.known, unknown)

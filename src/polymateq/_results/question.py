@@ -116,19 +116,24 @@ class Question(ABC, Generic[T]):
     def conditions(self, text: str, given: object) -> Iterator[Condition]:
         """Those of a text, with commas between."""
         for part in map(str.strip, split_outside(text, ",")):
-            if "=" not in part:
+            if not {*"=<>≠≤≥"} & {*part}:
                 yield from map(self.fitted, later.names.named(part))
                 continue
+            yield self.fitted(self._stated(part, given))
+
+    def _stated(self, text: str, given: object) -> Condition:
+        try:
             read = later.conditions.read_condition(
-                part, self.scope, given, self.setting, self.shape
+                text, self.scope, given, self.setting, self.shape
             )
-            condition = later.stated.stated(read, " ".join(part.split()), self.shape)
+            condition = later.stated.stated(read, " ".join(text.split()), self.shape)
             for M in condition.constants:
                 if new := set(M.field.spec.parameters) - set(self.domain.K.spec.parameters):
-                    raise FieldError(
-                        f"{min(new)} is no parameter of the equation; a free place is *"
-                    )
-            yield self.fitted(condition)
+                    raise FieldError(f"the name {min(new)!r} is not in the equation")
+        except FieldError as error:
+            is_a_letter = "the name" in str(error) and "[" in text
+            raise FieldError(f"{error}; a free place is *") if is_a_letter else error from None
+        return condition
 
     def fitted(self, condition: Condition) -> Condition:
         """The condition as it is meant here; an error if it makes no sense."""
