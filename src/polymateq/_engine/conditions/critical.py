@@ -74,7 +74,7 @@ def of_isolated(problem: Problem, conditions: Conditions) -> set[Element]:
     roots, x = list(map(K.parameter, names)), variable(K)
     f = Ratio(K.polynomial(problem.f.ratio.top), K.polynomial(problem.f.ratio.bottom))
     tower = list(_tower(f, [K.polynomial(c.factor) for c in problem.components], roots))
-    enforce("field_degree", prod(h.degree for h in tower), "the degree of the solutions")
+    enforce("search", prod(h.degree for h in tower) ** 2, "the work of eliminating the eigenvalues")
     minimal = product(K, ((x - mu) ** size for mu, size in zip(roots, sizes, strict=True)))
     X = compositional_inverse(f.near(minimal), minimal)(K.matrix(problem.A))
     found = set()

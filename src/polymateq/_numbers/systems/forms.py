@@ -11,17 +11,14 @@ import attrs
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import as_coordinates, as_quotient
-from polymateq._algebra.spec import Coordinates, FieldSpec
-from polymateq._backends import registry
+from polymateq._algebra.scalar import as_coordinates
+from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import Element, fraction
 from polymateq._backends.flint.native import FlintField
 from polymateq._numbers.embedding import flint_field
 from polymateq._numbers.ideals import groebner_basis
 
 Monomial = tuple[int, ...]
-
-_LONGEST, _LINES = 32, (2, 3, 5)
 
 
 @attrs.frozen
@@ -203,46 +200,53 @@ class Form:
 
     @cached_property
     def factors(self) -> list[Form]:
-        """The distinct ones, each monic; irreducible, unless they are long and irrational."""
+        """The distinct ones, each monic; over QQ, irreducible."""
         found = self.rational_factors()
         if self.ring.spec.modulus:
             found = [factor for part in found for factor in part._over_the_field()]
         return list(dict.fromkeys(found))
 
     def _over_the_field(self) -> Iterator[Form]:
-        """One that is irreducible on a line is so. A long one is left whole, as that is slow."""
-        ring = self.ring
+        """All factors of a form in one unknown; of any other, the linear ones and the rest."""
+        ring, rest = self.ring, self
         if len(self.unknowns) == 1:
             x = ring.unknown(self.unknowns[0])
             for h, _ in self.as_polynomial().factor():
                 yield reduce(lambda f, c: f * x + ring.number(c), h.coefficients()[::-1], x - x)
             return
-        if (
-            self.total_degree == 1
-            or len(self) * self.total_degree > _LONGEST
-            or any(map(self._is_whole_on, _LINES))
-        ):
-            yield self
+        for plane in self._tangents() if self.total_degree > 1 else ():
+            while (quotient := rest._over_linear(plane)) is not None:
+                rest = quotient
+                yield plane
+        if rest.unknowns:
+            yield from [self] if rest is self else rest.factors
+
+    def _tangents(self) -> Iterator[Form]:
+        """The planes that touch it where a line meets it in the field. At a point of multiplicity
+        m that takes m - 1 derivatives along the line."""
+        ring = self.ring
+        s = ring.unknown(ring.spare)
+        slopes = {v: ring.number((v + 2) ** 2 % 7 + 1) for v in self.unknowns}
+        line = {v: s * slope + ring.number(3**v % 11) for v, slope in slopes.items()}
+        if not (on_the_line := self.composed(ring, line)).unknowns:
             return
-        names = tuple(f"v{v:03}" for v in range(ring.theta))
-        K = registry.parametric_field(attrs.evolve(ring.spec, parameters=names))
-        parts = (K.from_terms({tuple(m): fraction(c)}) * K.theta() ** k for m, k, c in self._flat())
-        for factor in K.irreducible_factors(sum(parts, K.zero)):
-            terms: dict[Monomial, Coordinates] = as_quotient(K, factor)[0]
-            yield Form(ring, ring.raw(terms)).monic()
+        for h, m in on_the_line.as_polynomial().factor(up_to=1):
+            point = {v: x.composed(ring, {ring.spare: ring.number(-h(0))}) for v, x in line.items()}
+            f = self
+            for _ in range(m - 1):
+                f = sum((f.derivative(v) * slope for v, slope in slopes.items()), s - s)
+            terms = (
+                f.derivative(v).composed(ring, point) * (ring.unknown(v) - point[v]) for v in line
+            )
+            yield sum(terms, s - s).monic()
 
-    def _is_whole_on(self, line: int) -> bool:
-        ring, s = self.ring, self.ring.unknown(self.unknowns[0])
-        points = {
-            v: s * ring.number((v + line) ** 2 % 7 + 1) + ring.number(line**v % 11)
-            for v in self.unknowns
-        }
-        f = self.composed(ring, points)
-        is_as_high = f.total_degree == self.total_degree
-        return is_as_high and [m for _, m in f.as_polynomial().factor()] == [1]
-
-    def _flat(self) -> Iterator[tuple[Monomial, int, Any]]:
-        return ((tuple(map(int, m)), int(k), c) for (*m, k), c in self.raw.terms())
+    def _over_linear(self, plane: Form) -> Form | None:
+        """The quotient by a monic linear form, if that divides it."""
+        v, quotient, rest = plane.unknowns[0], self.ring.number(0), self
+        while rest.degree(v) > 0:
+            term = rest.coefficients(v)[-1] * self.ring.unknown(v) ** (rest.degree(v) - 1)
+            quotient, rest = quotient + term, rest - term * plane
+        return None if rest else quotient
 
     def without_squares_of(self, other: Form) -> Form:
         rest, square = self.raw, (other * other).raw

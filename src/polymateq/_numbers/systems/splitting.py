@@ -92,7 +92,7 @@ class Splitter:
         h = f.as_polynomial()
         for root in embedding.roots(h):
             if not (self.is_real and root.side):
-                self.spend((h.degree * h.field.spec.degree) ** 2 * (_STEP + height_of(h)) // 4)
+                self.spend((h.degree * h.field.spec.degree * (4 + height_of(h) // 8)) ** 2)
                 yield system.at_root(f.unknowns[0], root)
 
     def _pivoted(self, system: System) -> Iterable[System] | None:
