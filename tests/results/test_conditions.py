@@ -140,6 +140,8 @@ def test_each_condition_equals_plain_filtering(entries, field, p, random):
         ("X^2 = I_5", "CC", "hermitian, tr(X) = 1", INFINITE, None),
         ("X^4 = I_3", "CC", "orthogonal", INFINITE, None),
         ("X^2 = -I_2", "RR", "normal, integer", FINITE, 2),
+        ("X^2 = 12I_2", "QQ", "integer, X = [0 *; * 0]", FINITE, 12),
+        ("X^2 = 2I_2", "RR", "integer, nonnegative", FINITE, 2),
         ("X^2 = [t^2 0; 0 1]", None, "symmetric", FINITE, 4),
         ("X^2 = I_2", "GF(5)", "orthogonal", FINITE, 6),
     ],

@@ -146,6 +146,9 @@ class Examination:
         if not piece.free:
             yield from (X for _, X in members if self._is_new(X))
             return None
+        if cut.integral and (every := piece.integers(budget.spend)) is not None:
+            yield from self.tested(filter(None, (self._matrix(point, shape) for point in every)))
+            return None
         for values, X in islice(members, _RAYS if cut.integral else 1):
             is_infinite = piece.has_ray(values) if cut.integral else piece.is_dense
             if not (is_whole and is_infinite):

@@ -16,6 +16,8 @@ from typing import TypeAlias
 
 import attrs
 
+from polymateq._algebra.constructions import as_row, variable
+from polymateq._algebra.matrix import denominator
 from polymateq._backends.element import Element
 from polymateq._errors import UndecidedError
 from polymateq._numbers.systems.cells import open_cells
@@ -105,6 +107,25 @@ class Piece:
             if not line.coordinates[-1].unknowns and any(-1 not in signs for signs in ends):
                 return True
         return False
+
+    def integers(self, spend: Callable[[int], None]) -> Iterator[System] | None:
+        """For a rational curve over QQ with a denominator, all points that may be integral.
+
+        A coordinate is q(t) + r(t)/b(t), and then r(t) is 0, or is about as large as b(t).
+        """
+        system, K = self.system, self.system.ring.field
+        if system.equations or self.free[1:] or not system.coordinates[-1].unknowns:
+            return None
+        *tops, b = (
+            K.build_polynomial([c.leading for c in f.coefficients(*self.free)])
+            for f in system.coordinates
+        )
+        q, r = next(pair for pair in (divmod(top, b) for top in tops) if pair[1])
+        r *= denominator(as_row(q * variable(K) + 1))
+        bound = max(1 + abs(c) for f in (r, r - b, r + b) for c in f.monic().coefficients())
+        splitter = attrs.evolve(self._splitter, spend=spend)
+        values = ({self.free[0]: K.rational(t)} for t in range(-int(bound), int(bound) + 1))
+        return chain.from_iterable(splitter.parts(system.at(each)) for each in values)
 
     def _guesses(self) -> Iterator[Values]:
         """Small numbers, the plainest first."""
