@@ -64,7 +64,8 @@ class System:
         """With these equations, perhaps in the place of another."""
         kept = (f for f in self.equations if f != instead)
         signs = tuple(q for q in self.signs if q not in forms)
-        return attrs.evolve(self, equations=(*kept, *forms), signs=signs, is_reduced=False)
+        is_reduced = self.is_reduced and all(f in self.equations for f in forms)
+        return attrs.evolve(self, equations=(*kept, *forms), signs=signs, is_reduced=is_reduced)
 
     def with_nonzero(self, *forms: Form) -> System:
         return attrs.evolve(self, nonzero=(*self.nonzero, *forms))
