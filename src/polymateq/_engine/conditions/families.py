@@ -36,7 +36,8 @@ from polymateq._numbers.systems.forms import Form
 from polymateq._numbers.systems.matrices import FormMatrix
 from polymateq._reading.operands import together
 
-_STEPS_FOR_A_FAMILY, _LOGARITHMS, _SMALL = 100, 40, 3
+_STEPS_FOR_A_FAMILY, _STEPS_FOR_A_FIELD = 100, 140_000
+_LOGARITHMS, _SMALL = 40, 3
 
 
 @attrs.frozen(eq=False)
@@ -94,6 +95,7 @@ class Families:
         elif member.is_transcendental:
             yield from self._sampled(choice, member)
         else:
+            self._examination.spent += _STEPS_FOR_A_FIELD * (member.small() is None)
             X = together(member.explicit(), self.conditions.constants)[0]
             steps = [partial(self._split, X), partial(self._built, choice, X)]
             for step in steps if is_small else steps[::-1]:
