@@ -101,7 +101,8 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         action="append",
         default=[],
         metavar="CONDITIONS",
-        help=f"keep the solutions that are all of these, with commas between: {names}",
+        help="keep the solutions that meet all of these, with commas between: "
+        f"{names}, or equations such as tr(X) = 3",
     )
     solve.add_argument("--modulo", metavar="N", help="solve over the integers mod N")
     solve.add_argument("--cases", action="store_true", help="split the values of the parameter")
