@@ -67,8 +67,12 @@ def test_each_family_is_new_and_its_members_are_logarithms(A, field):
         assert field == "CC" or not X.to_numpy().imag.any()
 
 
+def evaluated(M):
+    return M.xreplace({z: z.eval_approx(30) for z in M.atoms(sympy.CRootOf)}).evalf(30)
+
+
 def as_numbers(M):
-    return [complex(entry) for entry in M.evalf(30)]
+    return list(map(complex, evaluated(M)))
 
 
 @pytest.mark.parametrize("field", ["RR", "CC"])
@@ -80,7 +84,7 @@ def test_the_formulas_are_logarithms(A, field):
         assert as_numbers(X.to_sympy()) == pytest.approx(list(X.to_numpy().flat))
     M = result.closed_form().to_sympy()
     M = M.subs({k: i - 1 for i, k in enumerate(sorted(M.free_symbols, key=str))})
-    value = mpmath.expm(mpmath.matrix(M.evalf(30).tolist()))
+    value = mpmath.expm(mpmath.matrix(evaluated(M).tolist()))
     assert list(map(complex, value)) == pytest.approx(as_numbers(A.to_sympy()), abs=1e-6)
 
 
