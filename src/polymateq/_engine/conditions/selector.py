@@ -65,7 +65,9 @@ class Selector:
             return Answer(self._listing, lambda: self._isolated)
         if self._all_isolated and self._sieve_decides:
             return Answer(self._listing, lambda: self._sieve.count() if self._sieve else 0)
-        counts = (c.count(self.solver, self.fibres) for c in self.conditions if not self._open)
+        is_kept = all(Moves.ROTATIONS in c.kept_by and not c.is_of_classes for c in self.conditions)
+        countable = self.conditions if is_kept and not self._open else ()
+        counts = (condition.count(self.solver, self.fibres) for condition in countable)
         count = next(filter(None, counts), None)
         return Answer(self._listing, None if count is None else lambda: count)
 
