@@ -35,6 +35,7 @@ INFINITE = "infinite"
         ("X^3 = [1 0 0; -1 1 3; 2 -1 -2]^3", "CC", "X = [* * *; * * 3; * -1 *]", INFINITE),
         ("X^3 = I_2", "RR", "orthogonal, diagonalizable", 1),
         ("X^3 = I_2", "RR", "orthogonal, X [1 0; 0 2] = [1 0; 0 2] X", 1),
+        ("X^2 = I_2", "RR", "rational, X = [1 sqrt(2); 0 *]", 0),
         ("X^2 = I_2", "QQ", "X + X^T = 2I", 1),
         ("X^2 = I_2", "QQ", "tr(X [0 1; 0 0]) = 5, tr(X) = 2", 0),
         ("X^6 = I_2", "QQ", "X^3 = -I, symmetric", 1),

@@ -125,6 +125,7 @@ class Families:
         if (flat := Flat.of(X, hull.directions).where(cut.defects)) is None:
             return True
         is_whole = all(condition.is_cut for condition in self._of_entries)
+        is_whole &= X.field == self.solver.problem.K or not problem.domain.is_exact
         for component, Y in hull.moving:
             blocks = primary_components(Y)
             cut = _in_class(cut, problem.f, component, Y, blocks)
@@ -158,6 +159,8 @@ class Families:
 
     def _passes(self, X: Matrix[Scalar]) -> bool:
         """An isolated solution is listed with its like, and not here."""
+        if self.solver.problem.domain.is_exact and self.solver.admit(X) is None:
+            return False
         if not (self._over(X.field).is_solved_by(X) and self.conditions.hold(Entries(X))):
             return False
         return bool(self.solver.tally.dimension(self._class_of(X)))
