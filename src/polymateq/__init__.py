@@ -55,7 +55,7 @@ from polymateq._results.obstructions import (
     OnlyCriticalRoots,
     UncoverableBlocks,
 )
-from polymateq._results.result import Selection
+from polymateq._results.selection import Selection
 from polymateq._results.solution import Solution
 from polymateq._results.solution_set import SolutionSet
 from polymateq._version import VERSION as _VERSION

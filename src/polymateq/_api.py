@@ -16,7 +16,7 @@ from polymateq._reading.problems import Options, is_equation, read_equation, sta
 from polymateq._results import later
 from polymateq._results.equation import PolyMatrixEquation, posed
 from polymateq._results.modular import Congruence, ModularSolution, checked_modulus
-from polymateq._results.result import Selection
+from polymateq._results.selection import Selection
 from polymateq._results.solution_set import SolutionSet
 
 

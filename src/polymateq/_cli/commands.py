@@ -19,7 +19,7 @@ from polymateq._reading.problems import stated_modulus
 from polymateq._results import report
 from polymateq._results.divisors import divisors_in_words
 from polymateq._results.equation import PolyMatrixEquation
-from polymateq._results.result import Selection
+from polymateq._results.selection import Selection
 from polymateq._syntax.document import BLANK, Display, Passage, Table, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.files import check_writable, is_open_as, write_atomically

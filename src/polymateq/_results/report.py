@@ -10,7 +10,7 @@ from polymateq._engine.tally import Status
 from polymateq._results.closed_form import if_short
 from polymateq._results.family import SolutionFamily
 from polymateq._results.modular import ModularSolution
-from polymateq._results.result import Selection
+from polymateq._results.selection import Selection
 from polymateq._results.solution import Solution
 from polymateq._results.solution_set import SolutionSet
 from polymateq._syntax.document import BLANK, Passage, Prose, prose

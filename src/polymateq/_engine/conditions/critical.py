@@ -21,8 +21,8 @@ from polymateq._backends import registry
 from polymateq._backends.element import Element
 from polymateq._backends.parametric import ParametricField
 from polymateq._engine.conditions.condition import Condition, Conditions
+from polymateq._engine.conditions.entries import Rational
 from polymateq._engine.conditions.names import implied
-from polymateq._engine.conditions.structural import Rational
 from polymateq._engine.domains import Closure, Domain, domain_of
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver

@@ -13,9 +13,10 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.phrases import of_element
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.conditions import signs, sums
+from polymateq._engine.conditions.adjoint import each_eigenvalue
 from polymateq._engine.conditions.condition import Condition, Demand
+from polymateq._engine.conditions.entries import Real
 from polymateq._engine.conditions.space import Cut
-from polymateq._engine.conditions.structural import Real, each_eigenvalue
 from polymateq._engine.covering import Cover
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.formulas.formula import Formula

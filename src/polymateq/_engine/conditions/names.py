@@ -5,6 +5,15 @@ from collections.abc import Collection
 from difflib import get_close_matches
 
 from polymateq._algebra.spec import is_numeric
+from polymateq._engine.conditions.adjoint import (
+    Definite,
+    Hermitian,
+    Normal,
+    Orthogonal,
+    Semidefinite,
+    Symmetric,
+    Unitary,
+)
 from polymateq._engine.conditions.classes import (
     Diagonalizable,
     Invertible,
@@ -14,6 +23,7 @@ from polymateq._engine.conditions.classes import (
     Singular,
 )
 from polymateq._engine.conditions.condition import Condition, Conditions
+from polymateq._engine.conditions.entries import Integer, Rational, Real
 from polymateq._engine.conditions.markov import (
     ColumnStochastic,
     DoublyStochastic,
@@ -29,18 +39,6 @@ from polymateq._engine.conditions.shapes import (
     SkewHermitian,
     Triangular,
     Upper,
-)
-from polymateq._engine.conditions.structural import (
-    Definite,
-    Hermitian,
-    Integer,
-    Normal,
-    Orthogonal,
-    Rational,
-    Real,
-    Semidefinite,
-    Symmetric,
-    Unitary,
 )
 from polymateq._engine.domains import Domain
 from polymateq._errors import FieldError, InputError

@@ -7,10 +7,10 @@ from typing import cast
 from polymateq._engine.answer import Answer, Endless, Gap, Mark, nothing
 from polymateq._engine.conditions import finite
 from polymateq._engine.conditions.condition import Condition, Conditions
+from polymateq._engine.conditions.entries import Rational
 from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.selector import Selector
 from polymateq._engine.conditions.spectral import narrowed
-from polymateq._engine.conditions.structural import Rational
 from polymateq._engine.domains import Complexes
 from polymateq._engine.fibres.logarithmic import LogarithmicFibre
 from polymateq._engine.formulas.formula import Formula

@@ -10,9 +10,9 @@ import attrs
 from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
+from polymateq._engine.conditions.adjoint import Normal, Symmetric, each_eigenvalue
 from polymateq._engine.conditions.condition import Condition, Demand
 from polymateq._engine.conditions.space import Cut
-from polymateq._engine.conditions.structural import Normal, Symmetric, each_eigenvalue
 from polymateq._engine.solver import Solver
 from polymateq._numbers.conjugation import and_conjugate, is_on_imaginary_axis
 from polymateq._numbers.discs import may_vanish

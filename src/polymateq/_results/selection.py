@@ -1,0 +1,142 @@
+"""`Selection`: the result under side conditions, or modulo n."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, TypeVar
+
+import attrs
+
+from polymateq._backends.element import Element
+from polymateq._certificates.certificate import Certificate
+from polymateq._engine.answer import Answer
+from polymateq._engine.exceptional import in_order
+from polymateq._engine.tally import Status
+from polymateq._errors import UndecidedError
+from polymateq._limits import Limits, current_limits, limits
+from polymateq._progress import reporting
+from polymateq._results import summary
+from polymateq._results.cases import At, Case, Outcome, split
+from polymateq._results.result import Result
+from polymateq._syntax.document import Prose, joined, prose
+from polymateq._writing.text import text
+
+if TYPE_CHECKING:
+    pass
+
+T = TypeVar("T")
+U = TypeVar("U")
+
+_SMALL, _MOST = 4, 24
+
+
+@attrs.frozen(eq=False, repr=False)
+class Selection(Result[T]):
+    """What `where` and `solve_modulo` give. Nothing is searched until it is asked for.
+
+    >>> chosen = pm.solve("X^2 = I", size=2).where("symmetric", "integer")
+    >>> chosen.status, chosen.count
+    (<Status.FINITE: 'finite'>, 6)
+    """
+
+    _limits: Limits = attrs.Factory(current_limits)
+
+    def _run(self, work: Callable[[], U]) -> U:
+        """Under the limits in force or, if those are the defaults, the ones it was made under."""
+        changed = current_limits() != Limits()
+        with limits(**({} if changed else attrs.asdict(self._limits))), reporting(self._progress):
+            return work()
+
+    @cached_property
+    def _answer(self) -> Answer[T]:
+        self._require_one_answer()
+        answer = self._run(partial(self._question.answer, self._asked))
+        if not self._predicates:
+            return answer
+        return answer.filter(lambda X: all(test(X) for test in self._predicates))
+
+    @property
+    def reason(self) -> str | None:
+        """Why there is none, or why the answer is incomplete."""
+        return text(joined(" ", self._reasons)) or None
+
+    @cached_property
+    def _reasons(self) -> list[Prose]:
+        advice = () if self._length else self._question.advice(self._asked)
+        return self._run(lambda: [prose("{}", why) for why in (*self._verdict.reasons, *advice)])
+
+    @property
+    def certificate(self) -> Certificate | None:
+        """If the equation has no solution over its field, the proof of that; else None."""
+        self._require_one_answer()
+        return self._question.certificate() if self._question.has_disproof else None
+
+    @property
+    def _in_words(self) -> str:
+        return summary.in_words(self.status, self._length)
+
+    def _require_one_answer(self) -> None:
+        if self._by_cases:
+            raise UndecidedError(
+                "under these conditions the answer depends on the values of the parameters: "
+                "see cases(), or give them values"
+            )
+
+    def __contains__(self, X: object) -> bool:
+        self._require_one_answer()
+        return super().__contains__(X)
+
+    @cached_property
+    def _critical(self) -> tuple[Element, ...]:
+        if self._predicates:
+            raise UndecidedError("cases() cannot follow a predicate through all values")
+        return in_order(self._run(partial(self._question.critical, self._asked)))
+
+    @cached_property
+    def _cases(self) -> tuple[Case, ...]:
+        return self._run(partial(split, self._question.domain, self._critical, self._solved_at))
+
+    def _solved_at(self, value: At) -> Outcome | str:
+        if isinstance(question := self._question.at(value), str):
+            return question
+        chosen = Selection(question, asked=tuple(map(question.fitted, self._asked)))
+        return Outcome(chosen.status, chosen.count, None, chosen._in_words, None)
+
+    def _closing(self) -> list[Prose]:
+        meanings = filter(None, (c.meaning(self._question.place) for c in self._asked))
+        return [*(prose("{}", meaning) for meaning in meanings), *self._findings()]
+
+    def _findings(self) -> list[Prose]:
+        if not self._question.has_disproof:
+            formula = None if self._predicates else self._question.formula(self._asked)
+            formulas = [formula] if formula else self._described
+            return [*formulas, *self._reasons, ("This answer has no certificate.",)]
+        proof = "Its certificate proves that the equation has no solution at all {}."
+        return [
+            *self._reasons,
+            prose(proof, self._question.generically),
+        ]
+
+    @property
+    def _has_examples(self) -> bool:
+        """Whether it is infinite, and so small that more than one member is quick to find."""
+        return self.status is Status.INFINITE and max(self._question.shape) <= _SMALL
+
+    @cached_property
+    def _described(self) -> list[Prose]:
+        if not self._has_examples or self._answer.status:
+            return []
+        _, (single, formulas, is_whole) = self._moved(lambda cursor: cursor.description(_MOST))
+        lines = [*map(self._question.inline, single), *formulas]
+        if is_whole and None not in lines and len(lines) <= _MOST:
+            return [("They are:",), *filter(None, lines)]
+        return [("Among them are:",), *formulas[:_MOST]] if formulas else []
+
+    def __repr__(self) -> str:
+        return f"<Selection: {text(self._headline)}>"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A callback for progress belongs to its process."""
+        restore = partial(type(self), asked=self._asked, predicates=self._predicates)
+        return restore, (self._question, self._limits)
