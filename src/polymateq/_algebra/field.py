@@ -10,6 +10,7 @@ from typing import Protocol, TypeGuard, runtime_checkable
 
 from polymateq._algebra import door
 from polymateq._algebra.dense import DenseMatrix, DensePolynomial
+from polymateq._algebra.evaluation import power
 from polymateq._algebra.growth import check_shape, checked_size
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
@@ -111,6 +112,9 @@ class Field(Protocol[E]):
         if value is None:
             return door.embedding.sign(self, element)
         return (value > 0) - (value < 0)
+
+    def _power_modulo(self, f: Polynomial[E], k: int, modulus: Polynomial[E]) -> Polynomial[E]:
+        return power(f, k, lambda g, h: g * h % modulus)
 
     # Behind `as_rational` and its like. These defaults go through text; the built-in ones do not.
 

@@ -228,6 +228,14 @@ def height_of(f: Polynomial[E]) -> int:
     return f._height()
 
 
+def power_modulo(f: Polynomial[E], exponent: int, modulus: Polynomial[E]) -> Polynomial[E]:
+    """For a monic modulus. The cost grows with the digits of the exponent."""
+    f = f % modulus
+    if not (exponent and f):
+        return f if exponent else operand(f, 1) % modulus
+    return f.field._power_modulo(f, exponent, modulus)
+
+
 def operand(f: Polynomial[E], other: object) -> Polynomial[E]:
     """The other operand of f as a polynomial, checked to be over the same field."""
     if is_polynomial(other, f.field):

@@ -1,4 +1,4 @@
-"""Factoring a modulus."""
+"""Factoring a whole number."""
 
 from collections import Counter
 from itertools import count
@@ -11,10 +11,9 @@ from polymateq._progress import report
 _SMOOTH_BITS = 24
 
 
-def prime_powers(n: int) -> list[tuple[int, int]]:
+def prime_powers(n: int, what: str = "the modulus") -> list[tuple[int, int]]:
     """Small factors are taken out first, and what is left must be a prime's power, or short."""
-    enforce("field_bits", n.bit_length() - 1, "the length of the modulus")
-    report("factoring the modulus")
+    report(f"factoring {what}")
     found: Counter[int] = Counter()
     for factor, power in fmpz(n).factor_smooth(_SMOOTH_BITS, 0):
         while factor.is_perfect_power():
@@ -22,7 +21,7 @@ def prime_powers(n: int) -> list[tuple[int, int]]:
             factor, power = factor.root(k), power * k
         parts = [(factor, 1)]
         if not factor.is_probable_prime():
-            enforce("modulus_bits", factor.bit_length(), "the part of the modulus left to factor")
+            enforce("modulus_bits", factor.bit_length(), f"the part of {what} left to factor")
             parts = factor.factor()
         found.update({int(prime): k * power for prime, k in parts})
     return sorted(found.items())

@@ -101,6 +101,11 @@ class FiniteExtension(Extension):
         found = finite_factors_up_to(self._native(f), polynomials.gen(), elements.order(), degree)
         return [(self._from_native(g), m) for g, m in found]
 
+    def _power_modulo(
+        self, f: Polynomial[Element], k: int, modulus: Polynomial[Element]
+    ) -> Polynomial[Element]:
+        return self._from_native(self._native(f).pow_mod(k, self._native(modulus)))
+
     def _native(self, f: Polynomial[Element]) -> Any:
         elements, polynomials = self._contexts
         return polynomials([elements(list(map(int, c.raw.coeffs()))) for c in f.coefficients()])

@@ -142,6 +142,11 @@ class Residues(PrimeField):
         found = finite_factors_up_to(raw_of(f), x, q, degree)
         return [(NativePolynomial(self, g), m) for g, m in found]
 
+    def _power_modulo(
+        self, f: Polynomial[Element], k: int, modulus: Polynomial[Element]
+    ) -> Polynomial[Element]:
+        return NativePolynomial(self, raw_of(f).pow_mod(k, raw_of(modulus)))
+
 
 @attrs.frozen(eq=False, repr=False)
 class NativePolynomial(Polynomial[Element]):

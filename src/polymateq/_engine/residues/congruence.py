@@ -37,7 +37,7 @@ from polymateq._engine.residues.lifting import (
 )
 from polymateq._errors import LimitError
 from polymateq._forms.primary import Primary
-from polymateq._limits import limits
+from polymateq._limits import enforce, limits
 from polymateq._numbers.primes import prime_powers
 from polymateq._syntax.numerals import write_count
 
@@ -143,6 +143,7 @@ def _lifted_basis(whole: Summand, group: Sequence[Primary[Scalar]]) -> Matrix[Sc
 
 def solutions_modulo(p: Sequence[int], A: Flat, modulus: int) -> Answer[Flat]:
     """For the coefficients of p, the constant first, and the entries of A, row after row."""
+    enforce("field_bits", modulus.bit_length() - 1, "the length of the modulus")
     n = isqrt(len(A))
     shifted = [a - p[0] * (place % (n + 1) == 0) for place, a in enumerate(A)]
     parts = [PrimePower([0, *p[1:]], shifted, n, *pair) for pair in prime_powers(modulus)]
