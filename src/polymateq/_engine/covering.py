@@ -6,7 +6,7 @@ i-th is found, by a dynamic programme over the sizes. Every field uses this one 
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
 from itertools import product
 from typing import TypeAlias
@@ -59,10 +59,11 @@ class Piece:
         return (self.top,) * self.upper + (self.top - 1,) * self.lower
 
 
-def pieces_reaching(top: int, roots: Sequence[RootKind]) -> Iterator[Piece]:
+def pieces_reaching(top: int, roots: Iterable[RootKind], most: int) -> Iterator[Piece]:
+    """Those that give A at most so many blocks."""
     for index, root in enumerate(roots):
         r, m = root.degree, root.multiplicity
-        for b in range(1, m + 1):
+        for b in range(1, min(m, most // r) + 1) if top == 1 or r * m <= most else ():
             yield Piece(index, (top - 1) * m + b, top, r * b, r * (m - b) if top > 1 else 0)
 
 
@@ -83,7 +84,7 @@ class Covering:
     """All covers of the block sizes of one eigenvalue. The first uses the earliest roots most."""
 
     def __init__(self, sizes: tuple[int, ...], roots: tuple[RootKind, ...]) -> None:
-        self.sizes, self.roots = sizes, roots
+        self.sizes, self._roots = sizes, roots
         self.wanted = wanted = Counter(sizes)
         self._levels: list[_Level] = []
         finishing = [1]  # by the number of blocks left at the level below
@@ -91,7 +92,7 @@ class Covering:
             height, width = wanted[top], wanted[top - 1]
             pieces = [
                 piece
-                for piece in pieces_reaching(top, roots)
+                for piece in pieces_reaching(top, roots, len(sizes))
                 if piece.upper <= height and piece.lower <= width
             ]
             ways = [[finishing[-width - 1 :], *([0] * (width + 1) for _ in range(height))]]
@@ -108,6 +109,15 @@ class Covering:
 
     def __reduce__(self) -> tuple[object, ...]:
         return covering, (self.sizes, self.roots)
+
+    @property
+    def roots(self) -> tuple[RootKind, ...]:
+        return self._roots
+
+    @property
+    def kinds(self) -> Mapping[RootKind, int]:
+        """How many roots there are of each."""
+        return Counter(self.roots)
 
     def kind(self, root: int) -> RootKind:
         """Where the roots go on without end, the last kind stands for all later ones."""

@@ -7,7 +7,9 @@ counts the invertible matrices that commute with M.
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import groupby
 from math import comb, prod
+from operator import itemgetter
 from random import Random
 from typing import TypeAlias
 
@@ -15,7 +17,8 @@ from gmpy2 import mpz
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
-from polymateq._engine.covering import Cover, Covering, Piece
+from polymateq._engine.covering import Cover, Covering, Piece, in_order
+from polymateq._engine.crowd import Crowd
 from polymateq._forms.centralizer import random_unit
 from polymateq._forms.primary import Primary
 
@@ -38,8 +41,8 @@ def _units(Q: int, sizes: Sequence[int]) -> int:
 def class_size(covering: Covering, cover: Cover, Q: int) -> int:
     """The number of matrices in one class, where the field of the eigenvalue has Q elements."""
     fixing = prod(
-        _units(Q**root.degree, [u.size for u in cover if u.root == i for _ in range(u.copies)])
-        for i, root in enumerate(covering.roots)
+        _units(Q ** covering.kind(root).degree, [size for _, size in blocks])
+        for root, blocks in groupby(in_order(cover), itemgetter(0))
     )
     return _units(Q, covering.sizes) // fixing
 
@@ -51,6 +54,9 @@ def total_size(covering: Covering, Q: int) -> int:
     """
     if covering.rigid:
         return covering.count
+    if isinstance(covering, Crowd):
+        whole = _units(Q, covering.sizes)
+        return covering.total(whole, lambda one: (total_size(one, Q), _units(Q, one.sizes)))
     tops, roots = list(covering.wanted), covering.roots
     start = tuple(covering.wanted.values()), (0,) * len(roots)
     states: dict[_State, mpz] = {start: mpz(_units(Q, covering.sizes))}

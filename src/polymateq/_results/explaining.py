@@ -1,6 +1,5 @@
 """The proof of an answer as it would go on a blackboard, for an equation of any size."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 from polymateq._algebra.expressions import polynomial_in
@@ -82,7 +81,7 @@ def _at(solver: Solver, fibre: Fibre) -> Iterator[Phrase]:
         )
     roots = "; ".join(
         f"{plural(count, 'root')} of degree {kind.degree} and multiplicity {kind.multiplicity}"
-        for kind, count in Counter(fibre.covering.roots).items()
+        for kind, count in fibre.covering.kinds.items()
     )
     yield prose(
         "So, up to conjugates, {} offers {}.", fibre_of(solver.problem.f.letter), roots or "no root"

@@ -71,18 +71,16 @@ def obstructions(solver: Solver) -> Iterator[Obstruction[Scalar]]:
     for fibre in solver.fibres:
         if fibre.covering.count:
             continue
-        g, sizes, roots = fibre.component.factor, fibre.component.sizes, fibre.covering.roots
+        g, sizes, roots = fibre.component.factor, fibre.component.sizes, fibre.covering.kinds
         subject, home = eigenvalue_in_words(fibre), home_of(fibre, solver.problem.domain)
         if fibre.f.kind == "exp":
             yield _without_logarithm(fibre, solver.problem.domain)
-        elif not fibre.factors:
+        elif not (fibre.factors or fibre.f.is_polynomial):
             equation = fibre_of(fibre.f.letter)
             yield NoRoot(g, sizes, prose("{}, {} has no root at all.", subject, equation))
         elif len(sizes) > 1:
-            images = (
-                piece.image for top in Counter(sizes) for piece in pieces_reaching(top, roots)
-            )
-            pieces = tuple(sorted({image for image in images if len(image) <= len(sizes)}))
+            reaching = (pieces_reaching(top, roots, len(sizes)) for top in set(sizes))
+            pieces = tuple(sorted({piece.image for each in reaching for piece in each}))
             reason = prose(
                 "{}, A has blocks of sizes {}. {}",
                 subject,
