@@ -94,8 +94,13 @@ class Function(ABC):
         raise no_polynomial()
 
     @property
+    def as_composition(self) -> tuple[Polynomial[Scalar], int]:
+        """For a polynomial, the p and the m with which it is held as p(x^m)."""
+        return self.expanded, 1
+
+    @property
     def stages(self) -> tuple[Polynomial[Scalar], ...]:
-        """Polynomials whose composition it is; none, if it is no polynomial."""
+        """Polynomials whose composition it is; none, if it is not held as a polynomial."""
         return ()
 
     @property

@@ -11,6 +11,7 @@ from typing import NoReturn, TypeVar, cast, get_args, get_origin, get_type_hints
 
 import attrs
 
+from polymateq._algebra.binomial import composed
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
@@ -44,7 +45,13 @@ _KINDS: dict[type[data.Claim], str] = {
     data.AffineClaim: "affine",
     data.InconsistentClaim: "inconsistent",
 }
-_SUBJECTS = {1: ("p", "A"), 2: ("p", "A"), 3: ("shape", "equations"), 4: ("f", "A")}
+_SUBJECTS = {
+    1: ("p", "A"),
+    2: ("p", "A"),
+    3: ("shape", "equations"),
+    4: ("f", "A"),
+    5: ("p", "exponent", "A"),
+}
 """By version, the members that state the equation."""
 
 
@@ -67,13 +74,15 @@ class Certificate:
     """The equations, if they are linear. Then there is no p and no A."""
     _f: data.FunctionData | None = None
     """What takes the place of p, if that is no polynomial."""
+    _exponent: int | None = None
+    """An m, if the polynomial is p(x^m)."""
 
     @property
     def p(self) -> Polynomial[Scalar]:
         """The polynomial that the claim is about, in the field in which it is written."""
         if self._f:
             raise no_polynomial()
-        return self._equation()[0].top
+        return composed(self._equation()[0].top, self._exponent or 1).expanded
 
     @property
     def A(self) -> Matrix[Scalar]:
@@ -98,6 +107,8 @@ class Certificate:
         """The first that can express the claim."""
         if self._linear or self._f:
             return 3 if self._linear else 4
+        if self._exponent is not None:
+            return 5
         generic = self.field == "CC" and re.fullmatch(r"QQ.*\)", self._coefficients)
         return 2 if generic or isinstance(self._claim, data.FormulaClaim) else 1
 
@@ -108,6 +119,8 @@ class Certificate:
     def to_json(self) -> str:
         """The same text on every run and every backend."""
         function: dict[str, object] = {"f": _plain(self._f)} if self._f else {"p": self._p}
+        if self._exponent is not None:
+            function["exponent"] = plain(self._exponent)
         members: dict[str, object] = {
             "format": _FORMAT,
             "version": self._version,
@@ -210,7 +223,7 @@ def _certificate(top: object) -> Certificate:
         _refuse("this is not a polymateq certificate")
     version = top.get("version")
     if type(version) is not int or version not in _SUBJECTS:
-        _refuse(f"unknown version {shorten(repr(version))}; this release reads versions 1 to 4")
+        _refuse(f"unknown version {shorten(repr(version))}; this release reads versions 1 to 5")
     keys = "format", "version", "kind", "field", "coefficients", *_SUBJECTS[version], "claim"
     members = _members(top, "certificate", keys)
 
@@ -232,7 +245,9 @@ def _certificate(top: object) -> Certificate:
         return Certificate(*names, (), (), claim, linear)
     if f:
         return Certificate(*names, (), read(data.Rows, "A"), claim, f=f)
-    certificate = Certificate(*names, read(data.Vector, "p"), read(data.Rows, "A"), claim)
+    exponent = read(data.Count, "exponent") if version == 5 else None
+    p, A = read(data.Vector, "p"), read(data.Rows, "A")
+    certificate = Certificate(*names, p, A, claim, exponent=exponent)
     if certificate._version != version:
         _refuse(
             f"unknown version {version} of this claim, which has version {certificate._version}"

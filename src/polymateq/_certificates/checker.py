@@ -88,17 +88,20 @@ class Checker(Generic[E]):
         """The numerator of g(f(x)), less the roots at which f is not defined."""
         return without_roots_of(self.f.pullback(g), self.excluded)
 
+    def maps(self, X: Matrix[E]) -> bool:
+        return self.f.maps(X, self.A)
+
     def solution(self, claim: SolutionClaim) -> str:
         X = self.read.matrix(claim.X)
         require(X.shape == self.A.shape, "solution", "X and A differ in shape")
         defined = not self.excluded.degree or self.excluded(X).rank() == X.shape[0]
-        require(defined and self.f.maps(X, self.A), "solution", f"{self.letter}(X) is not A")
+        require(defined and self.maps(X), "solution", f"{self.letter}(X) is not A")
         self.steps["solution"] = f"{self.letter}(X) was computed exactly, and equals A"
         return "the matrix X in the certificate is a solution"
 
     def result(self, claim: ResultClaim) -> str:
         eigenvalues = self.structure(claim.structure)
-        classes = [counting.classes(v.sizes, v.roots) for v in eigenvalues]
+        classes = [self.total(v) for v in eigenvalues]
         families = prod(classes)
         self.steps["count"] = "the ways to cover A's blocks by images of blocks were counted"
         if claim.status == "incomplete":
@@ -113,7 +116,7 @@ class Checker(Generic[E]):
         if endless := bool(families) and any(map(self.is_endless, eigenvalues)):
             count = None
         elif order := self.K.spec.order:
-            count = prod(counting.matrices(v.sizes, v.roots, order**v.degree) for v in eigenvalues)
+            count = prod(self.total(v, order**v.degree) for v in eigenvalues)
         elif families > prod(counting.single_matrices(v.sizes, v.roots) for v in eigenvalues):
             count = None
         status = "none" if not families else "infinite" if count is None else "finite"
@@ -134,6 +137,12 @@ class Checker(Generic[E]):
                 "family" if families == 1 else "families"
             )
         return exactly(count)
+
+    def total(self, at: Eigenvalue, Q: int | None = None) -> int:
+        """The classes there; or with the order Q of its field, the matrices."""
+        return (
+            counting.matrices(at.sizes, at.roots, Q) if Q else counting.classes(at.sizes, at.roots)
+        )
 
     def is_endless(self, eigenvalue: Eigenvalue) -> bool:
         """Whether roots beyond those that are listed give infinitely many covers."""

@@ -5,7 +5,7 @@ A root μ of p(x) - λ is given as (r, m): its degree over the field of λ, and 
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
 from math import comb, prod
 
 from gmpy2 import mpz
@@ -33,15 +33,19 @@ def single_matrices(sizes: Sequence[int], roots: Roots) -> int:
 
 def matrices(sizes: Sequence[int], roots: Roots, Q: int) -> int:
     """The number of solutions where the field of λ has Q elements: Σ u(A)/u(X) over classes."""
+    return _total(sizes, roots, units(sizes, Q), cache(partial(_units_added, Q)))
 
-    @cache
-    def units(r: int, e: int, copies: int, larger: int) -> int:
-        """The factor of u that some blocks of size e bring, after `larger` larger ones."""
-        power = e * copies * (copies + 2 * larger) - copies * (copies + 1) // 2
-        return int(Q ** (r * power) * prod(Q ** (r * j) - 1 for j in range(1, copies + 1)))
 
-    u_A = prod(units(1, e, w, sum(s > e for s in sizes)) for e, w in Counter(sizes).items())
-    return _total(sizes, roots, u_A, units)
+def units(sizes: Sequence[int], Q: int) -> int:
+    """u(A), the number of invertible matrices that commute with these blocks."""
+    counts = Counter(sizes).items()
+    return prod(_units_added(Q, 1, e, w, sum(s > e for s in sizes)) for e, w in counts)
+
+
+def _units_added(Q: int, r: int, e: int, copies: int, larger: int) -> int:
+    """The factor of u that some blocks of size e bring, after `larger` larger ones."""
+    power = e * copies * (copies + 2 * larger) - copies * (copies + 1) // 2
+    return int(Q ** (r * power) * prod(Q ** (r * j) - 1 for j in range(1, copies + 1)))
 
 
 def _total(sizes: Sequence[int], roots: Roots, start: int, weight: Weight | None) -> int:
@@ -56,7 +60,7 @@ def _total(sizes: Sequence[int], roots: Roots, start: int, weight: Weight | None
         (index, e)
         for size in sorted(wanted, reverse=True)
         for index, (r, m) in enumerate(roots)
-        for e in range(size * m, (size - 1) * m, -1)
+        for e in range((size - 1) * m + min(m, len(sizes)), (size - 1) * m, -1)
         if image(r, m, e) <= wanted
     ]
     if weight and prod(w + 1 for w in wanted.values()) < comb(len(sizes) + len(roots), len(roots)):

@@ -7,6 +7,7 @@ from typing import NamedTuple, Protocol
 
 import attrs
 
+from polymateq._algebra.binomial import composed
 from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.field import Field
 from polymateq._algebra.function import Function
@@ -30,6 +31,7 @@ from polymateq._certificates.data import (
 )
 from polymateq._certificates.exponential import ExponentialChecker
 from polymateq._certificates.formula import check_formula
+from polymateq._certificates.power import PowerChecker
 from polymateq._errors import FieldError, InputTypeError
 from polymateq._numbers.embedding import is_real
 from polymateq._syntax.numerals import write_count
@@ -196,9 +198,10 @@ def _of_function(
 ) -> _Proof:
     kind = certificate._f.kind if certificate._f else "polynomial"
     letter = "f" if certificate._f else "p"
-    checker = (ExponentialChecker if kind == "exp" else Checker)(
-        *certificate._equation(K), continuum, letter
-    )
+    stated, m = (*certificate._equation(K), continuum, letter), certificate._exponent
+    checker = (ExponentialChecker if kind == "exp" else Checker)(*stated)
+    if m is not None:
+        checker = PowerChecker(*stated, exponent=m)
     checker.equation()
     if equation is not None:
         _compare(checker, kind, *equation._stated())
@@ -215,7 +218,8 @@ def _of_function(
         case _:
             assert isinstance(claim, FormulaClaim)
             proved = check_formula(checker, claim)
-    f = write_node(quotient(polynomial_in(checker.f.top), polynomial_in(checker.f.bottom)))
+    top = composed(checker.f.top, m).expression() if m else polynomial_in(checker.f.top)
+    f = write_node(quotient(top, polynomial_in(checker.f.bottom)))
     f = f"exp({f})" if kind == "exp" else f
     statement = f"{letter}(X) = A for {letter} = {f}"
     if checker.excluded.degree:
@@ -249,6 +253,10 @@ def _compare(checker: Checker[E], kind: str, f: Function, A: Matrix[Scalar], fie
     K = checker.K
     _same_field(checker.continuum or K.name, field)
     require(kind == f.kind, "equation", "the certificate is about another kind of equation")
+    if isinstance(checker, PowerChecker):
+        outer, m = f.as_composition
+        require(m == checker.exponent, "equation", "the certificate is about another p")
+        f = composed(outer, 1)
     for name, convert, given, certified in (
         (f.letter, K.polynomial, f.ratio.top, checker.f.top),
         (f.letter, K.polynomial, f.ratio.bottom, checker.f.bottom),

@@ -62,7 +62,7 @@ def write_node(node: Node) -> str:
         case Power(base, exponent) if exponent >= 0:
             text = write_node(base)
             bare = isinstance(base, Symbol) or _BARE.fullmatch(text)
-            return f"{text if bare else f'({text})'}^{exponent}"
+            return f"{text if bare else f'({text})'}^{write_rational(exponent)}"
         case Radical(base, index):
             return write_radical(write_node(base), index)
         case RootOf(polynomial, index):

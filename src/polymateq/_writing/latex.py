@@ -184,7 +184,7 @@ def _beside(factor: Node) -> str:
 def _power(power: Power) -> str:
     base = latex_node(power.base)
     bare = is_bare(power.base) or base.isdigit()
-    return f"{base if bare else _bracket(power.base)}^{{{power.exponent}}}"
+    return f"{base if bare else _bracket(power.base)}^{{{write_rational(power.exponent)}}}"
 
 
 def _product(node: Node) -> str:
