@@ -8,6 +8,7 @@ from typing import Literal
 
 import attrs
 
+from polymateq._algebra.binomial import Binomial
 from polymateq._algebra.field import Field
 from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
@@ -88,6 +89,10 @@ class Exact(Domain):
         return of_field(self.K.spec)
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
+        if isinstance(f, Binomial):
+            from polymateq._engine.fibres import power  # other equations start sooner without it
+
+            return power.fibres(f, components)
         return exact.fibres(f, components)
 
     def admit(self, known: Sequence[Matrix[Scalar]], X: object) -> Matrix[Scalar]:

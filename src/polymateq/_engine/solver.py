@@ -10,6 +10,7 @@ from random import Random
 import attrs
 
 from polymateq._algebra.constructions import variable
+from polymateq._algebra.function import PolynomialFunction
 from polymateq._algebra.matrix import Matrix, settle
 from polymateq._algebra.polynomial import canonical_key
 from polymateq._algebra.scalar import Scalar, simplicity
@@ -52,7 +53,7 @@ class Solver:
         """With all the work done that counting needs."""
         domain = problem.domain
         is_dense = domain.is_exact and sum(map(len, problem.structure.pattern)) == 1
-        if is_dense and problem.f.is_polynomial:
+        if is_dense and isinstance(problem.f, PolynomialFunction):
             settled = settle(problem.A, problem.f.expanded)
             if settled is not None:
                 return cls(problem, attrs.evolve(settled, solutions=_in_order(settled.solutions)))

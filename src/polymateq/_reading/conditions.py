@@ -25,7 +25,6 @@ from polymateq._reading.kinds import (
     is_linear,
     is_measure,
     is_polynomial_equation,
-    kind_of,
     sorted_out,
 )
 from polymateq._reading.linear import read_linear
@@ -74,8 +73,9 @@ def read_condition(
         if any(map(is_measure, equation)):
             return _measure(found, *(equation if is_measure(equation.left) else equation[::-1]))
         if is_polynomial_equation([equation], X) and not is_linear([equation]):
-            f = Univariate(sorted_out(equation).left, X, kind=kind_of(equation))
-            return found.meaning.setting.operands(f, [sorted_out(equation).A])
+            sides = sorted_out(equation, found.meaning.setting.is_finite)
+            f = Univariate(sides.left, X, kind=sides.kind, power=sides.power)
+            return found.meaning.setting.operands(f, [sides.A])
         linear = _linear(found)
         return Sums(linear, tuple((place,) for place in _places(linear)))
 

@@ -10,10 +10,11 @@ from typing import cast
 import attrs
 
 from polymateq._algebra import constructions
+from polymateq._algebra.binomial import composed
 from polymateq._algebra.exponential import Exponential
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function, PolynomialFunction
+from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix, is_matrix, stored
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.ratio import Ratio
@@ -111,8 +112,10 @@ def matrix_from_cells(K: Field[E], cells: Cells | Matrix[Scalar]) -> Matrix[E]:
 
 
 def function_from_source(K: Field[Scalar], source: PolynomialSource) -> Function:
-    if isinstance(source, list) or source.kind == "polynomial":
-        return PolynomialFunction(polynomial_from_source(K, source))
+    if isinstance(source, list):
+        return composed(polynomial_from_source(K, source))
+    if source.kind == "polynomial":
+        return composed(polynomial_from_source(K, source), source.power)
     if source.kind == "exp":
         exponent = polynomial_from_source(K, source)
         if exponent.degree != 1 or exponent(0):

@@ -48,6 +48,8 @@ class Univariate:
     """Whether an I was taken for 1, which is wrong to do in a field that has i."""
     kind: Kind = "polynomial"
     """For "exp", the expression is the exponent."""
+    power: int = 1
+    """The name stands for this power of the unknown."""
 
 
 PolynomialSource: TypeAlias = Univariate | list[Entry]

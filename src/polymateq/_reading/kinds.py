@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from polymateq._algebra.binomial import MOST_EXPANDED
 from polymateq._algebra.function import Kind
 from polymateq._errors import InputError
 from polymateq._limits import enforce
@@ -166,9 +167,9 @@ def is_polynomial_equation(equations: Sequence[Equation], X: str) -> bool:
     raise _refusal(f"a {order} equation with {obstacle}", part.place, nearest)
 
 
-def as_polynomial(M: Expression) -> Node:
-    """For an expression that `is_scalar`. The identity becomes 1."""
-    parts = tuple(map(as_polynomial, M.parts))
+def as_polynomial(M: Expression, power: int = 1) -> Node:
+    """For an expression that `is_scalar`. The identity becomes 1, and X^power becomes X."""
+    parts = tuple(as_polynomial(part, power) for part in M.parts)
     match M:
         case Unknown():
             return Symbol(M.label)
@@ -178,6 +179,8 @@ def as_polynomial(M: Expression) -> Node:
             return Product((M.number, *parts))
         case Added():
             return Sum(parts)
+        case Raised(parts=(Unknown(),)) if M.exponent == power > 1:
+            return parts[0]
         case Raised():
             return Power(parts[0], M.exponent)
     assert isinstance(M, Multiplied | Transposed)
@@ -216,6 +219,8 @@ class Sorted(NamedTuple):
     A: Expression
     exponent: int | None = None
     """If X is given outright: it is this power of the principal solution."""
+    power: int = 1
+    """In `left`, the unknown stands for this power of it."""
 
 
 def as_outright(equation: Equation) -> Sorted | None:
@@ -270,19 +275,30 @@ def _moved(coefficient: Node, M: Expression, divisor: Node) -> Expression:
     return expressions.multiple(tree.negative(Product((coefficient, Power(divisor, -1)))), M)
 
 
-def sorted_out(equation: Equation) -> Sorted:
+def sorted_out(equation: Equation, is_finite: bool) -> Sorted:
     """A multiple of the identity stays on the side that it was written on."""
     left, right = equation
     if not left.has_unknown and right.has_unknown:
         left, right = right, left
-    polynomial, matrices = [], []
+    polynomial, matrices, power = [], [], _only_power(equation) if is_finite else 1
     for side, sign in ((left, ONE), (right, tree.negative(ONE))):
         stays = side is left or side.has_unknown
         for coefficient, term in _terms(side, sign):
             if stays and term.is_scalar:
-                polynomial.append(tree.times(coefficient, as_polynomial(term)))
+                polynomial.append(tree.times(coefficient, as_polynomial(term, power)))
             else:
                 matrices.append(expressions.multiple(tree.negative(coefficient), term))
     zero = Diagonal(left.rows, left.columns, "0", number=ZERO, is_bare=True)
     check_cost(p := tree.sum_node(polynomial))
-    return Sorted(kind_of(equation), p, expressions.added(matrices or [zero]))
+    return Sorted(kind_of(equation), p, expressions.added(matrices or [zero]), power=power)
+
+
+def _only_power(equation: Equation) -> int:
+    """A high m, if this is a polynomial in which the unknown occurs only as X^m; or 1."""
+    parts = [part for side in equation for part in side.walk()]
+    powers = [
+        M.exponent for M in parts if isinstance(M, Raised) and isinstance(M.parts[0], Unknown)
+    ]
+    is_alone = len(set(powers)) == 1 and len(powers) == sum(isinstance(M, Unknown) for M in parts)
+    is_high = is_alone and powers[0] > MOST_EXPANDED and kind_of(equation) == "polynomial"
+    return powers[0] if is_high else 1

@@ -187,7 +187,8 @@ class Meaning:
     def _power(self, base: Value, exponent: int) -> Value:
         if not isinstance(base, Expression):
             return Power(base, exponent)
-        enforce("exponent", abs(exponent), "an exponent")
+        if not (self.setting.is_finite and isinstance(base, expressions.Unknown)):
+            enforce("exponent", abs(exponent), "an exponent")
         power, modulus = expressions.raised(base, exponent), self.setting.modulus
         if modulus and exponent < 0 and base.has_table and not base.has_unknown:
             M = self.worked_out(base)

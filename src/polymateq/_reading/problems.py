@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING, SupportsIndex
 
 import attrs
 
+from polymateq._algebra.binomial import composed
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import PolynomialFunction
 from polymateq._algebra.matrix import is_matrix, stored
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.rational import UNKNOWN
@@ -164,13 +164,14 @@ def _of_a_function(
             return None
         if may_be_linear and len(set(equation.left.shape)) > 1:
             return None
-        found = sorted_out(equation)
+        found = sorted_out(equation, posed.meaning.setting.is_finite)
     A, setting = found.A, posed.meaning.setting
     expressions.agree(expressions.of_size(size), A, "with the size asked for")
     if not posed.meaning.has_tables:
         expressions.settle(A)
     posed.check_is_a_matrix()
-    f = Univariate(found.left, posed.name, posed.doubtful_identity, found.kind) if p is None else p
+    written = Univariate(found.left, posed.name, posed.doubtful_identity, found.kind, found.power)
+    f = written if p is None else p
     if found.exponent is not None:
         outright = Outright(found.exponent, is_open)
         operands = attrs.evolve(setting.numbers(f, A, is_open), outright=outright)
@@ -178,7 +179,7 @@ def _of_a_function(
         operands = (
             setting.numbers(f, A, is_open) if found.kind == "exp" else setting.operands(f, [A])
         )
-    if may_be_linear and operands.p.degree < 1:
+    if may_be_linear and operands.f.degree < 1:
         return None
     _remark_on_letters(posed, A)
     return attrs.evolve(operands, plain=isinstance(A, Table) and A.plain)
@@ -205,7 +206,7 @@ def _without_reading(p: object, A: object, options: Options) -> Operands[Scalar]
     else:
         return None
     f = _plain_polynomial(p, M.field, current_limits())
-    return None if f is None else Operands(PolynomialFunction(f), (M,))
+    return None if f is None else Operands(composed(f), (M,))
 
 
 @lru_cache(maxsize=64)

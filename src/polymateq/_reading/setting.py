@@ -9,8 +9,9 @@ from typing import Generic, Literal, TypeAlias, cast
 
 import attrs
 
+from polymateq._algebra.binomial import composed
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function, PolynomialFunction
+from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix, is_matrix, stored
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import E, Scalar
@@ -70,6 +71,10 @@ class Setting:
     backend: str | None = None
     modulus: int | None = None
 
+    @property
+    def is_finite(self) -> bool:
+        return bool(self.modulus or (self.K and self.K.spec.characteristic))
+
     def operands(self, p: FunctionLike, matrices: Sequence[Expression]) -> Operands[Scalar]:
         """All in one field."""
         if self.continuum:
@@ -81,7 +86,7 @@ class Setting:
     def numbers(self, f: FunctionLike, A: Expression, is_open: bool) -> Operands[Scalar]:
         """For what needs complex numbers. If the field is open, it is RR where it can be."""
         what = "exp, log and principal roots need complex numbers"
-        if self.modulus or (self.K and self.K.spec.characteristic):
+        if self.is_finite:
             where = "modulo n" if self.modulus else f"over {self.K}"
             raise FieldError(f"{what}; {where}, solve X^m = A for the roots")
         setting = attrs.evolve(self, K=None, continuum="CC") if is_open else self
@@ -146,11 +151,7 @@ def in_field(K: Field[Scalar], p: FunctionLike, matrices: Sequence[Expression]) 
     coefficients = [p.node] if isinstance(p, Univariate) else p if isinstance(p, list) else []
     grids = [*(t.grid for t in tables_in(matrices)), [[*coefficients, *numbers_in(matrices)]]]
     K = with_originals(K, grids)
-    f = (
-        function_from_source(K, p)
-        if isinstance(p, Univariate)
-        else PolynomialFunction(polynomial_in(K, p))
-    )
+    f = function_from_source(K, p) if isinstance(p, Univariate) else composed(polynomial_in(K, p))
     values = tuple(matrix_of(K, M) for M in matrices)
     if K.spec.characteristic and K.spec.degree > 1:
         foreign = (grid for grid in grids if not (is_matrix(grid) and grid.field.spec == K.spec))

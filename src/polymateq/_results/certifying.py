@@ -55,7 +55,8 @@ def of_solution(solver: Solver, member: Member) -> Certificate:
 def _certificate(problem: Problem, claim: data.Claim) -> Certificate:
     f, names, A = problem.f, (problem.domain.name, problem.K.name), rows_of(problem.A)
     if f.is_polynomial:
-        return Certificate(*names, _vector(f.expanded), A, claim)
+        p, m = f.as_composition
+        return Certificate(*names, _vector(p), A, claim, exponent=m if m > 1 else None)
     function = data.FunctionData(f.kind, *map(_vector, (f.ratio.top, f.ratio.bottom, f.excluded)))
     return Certificate(*names, (), A, claim, f=function)
 

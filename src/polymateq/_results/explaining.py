@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from polymateq._algebra.binomial import Binomial
 from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.factoring import small_factors
 from polymateq._algebra.polynomial import Polynomial
@@ -23,6 +24,7 @@ from polymateq._syntax.document import (
     joined,
     prose,
 )
+from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import plural
 from polymateq._syntax.tree import Applied, Symbol, monomial
 
@@ -68,7 +70,12 @@ def _at(solver: Solver, fibre: Fibre) -> Iterator[Phrase]:
     sizes = fibre.component.sizes
     blocks = "one block, of size" if len(sizes) == 1 else "blocks of sizes"
     yield prose("{}, A has {} {}.", eigenvalue_in_words(fibre), blocks, sizes_in_words(sizes))
-    if solver.problem.domain.is_exact:
+    if isinstance(fibre.f, Binomial):
+        yield (
+            "In a finite field with N units, a unit has gcd(m, N) m-th roots if its power "
+            "N/gcd(m, N) is 1, and else none."
+        )
+    elif solver.problem.domain.is_exact:
         bound = fibre.degree * len(sizes)
         factors = [_power(h, m) for h, m in small_factors(fibre.factors, bound)]
         factors[_MOST_FACTORS:] = ["and more"] if factors[_MOST_FACTORS:] else []
@@ -80,7 +87,8 @@ def _at(solver: Solver, fibre: Fibre) -> Iterator[Phrase]:
             joined(", ", factors) or "none",
         )
     roots = "; ".join(
-        f"{plural(count, 'root')} of degree {kind.degree} and multiplicity {kind.multiplicity}"
+        f"{plural(count, 'root')} of degree {kind.degree} and multiplicity "
+        + write_count(kind.multiplicity)
         for kind, count in fibre.covering.kinds.items()
     )
     yield prose(

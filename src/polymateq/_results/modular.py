@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, SupportsIndex
 
 import attrs
 
+from polymateq._algebra.binomial import composed
 from polymateq._algebra.constructions import from_row
-from polymateq._algebra.function import PolynomialFunction
 from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.answer import Answer, nothing
@@ -163,9 +163,8 @@ class Congruence(Modulo):
     def _residual(self) -> Problem:
         f, A = self.problem.f, self._reduced(self.problem.A)
         if f.is_polynomial:
-            return Problem(
-                PolynomialFunction(from_row(self._reduced(f.constants))), A, Exact(A.field)
-            )
+            p = from_row(self._reduced(f.constants))
+            return Problem(composed(p, f.as_composition[1]), A, Exact(A.field))
         if not is_prime(self.modulus):
             raise FieldError(
                 "modulo a number that is not prime, an inverse of the unknown is not read; "
@@ -181,9 +180,10 @@ class Congruence(Modulo):
     def _every(self) -> Answer[Member]:
         if not self._residual.f.is_polynomial:
             return Solver.of(self._residual).answer()
-        p, A = self._residual.f.constants, self._residual.A
+        f, A = self._residual.f, self._residual.A
+        p, (_, m) = f.constants, f.as_composition
         found = later.congruence.solutions_modulo(
-            later.lifting.integers(p) or [0], later.lifting.integers(A), self.modulus
+            later.lifting.integers(p) or [0], later.lifting.integers(A), self.modulus, m
         )
         return found.map(lambda entries: Entries(A.field.build_matrix(A.shape, entries)))
 

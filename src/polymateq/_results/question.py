@@ -69,7 +69,7 @@ class Question(ABC, Generic[T]):
         """The equation, for a JSON object."""
         f = self.problem.f
         return {
-            f.letter: f.expanded if f.is_polynomial else write_node(f.expression()),
+            f.letter: write_node(f.expression()),
             "A": self.problem.A,
         }
 

@@ -25,6 +25,7 @@ from polymateq._syntax.document import (
     joined,
     prose,
 )
+from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import plural
 from polymateq._syntax.tree import Sum, Symbol
 from polymateq._writing.text import text
@@ -59,7 +60,10 @@ def answer_in_words(tally: Tally) -> str:
 
 def equation_in_words(problem: Problem) -> Prose:
     return equated(
-        brief(problem.f.expression(), f"{problem.f.letter} of degree {problem.f.degree}"), A
+        brief(
+            problem.f.expression(), f"{problem.f.letter} of degree {write_count(problem.f.degree)}"
+        ),
+        A,
     )
 
 

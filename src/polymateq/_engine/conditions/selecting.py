@@ -11,6 +11,7 @@ from polymateq._engine.conditions.entries import Rational
 from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.selector import Selector
 from polymateq._engine.conditions.spectral import narrowed
+from polymateq._engine.crowd import Crowd
 from polymateq._engine.domains import Complexes
 from polymateq._engine.fibres.logarithmic import LogarithmicFibre
 from polymateq._engine.formulas.formula import Formula
@@ -32,10 +33,11 @@ def select(solver: Solver, asked: Collection[Condition]) -> Answer[Member]:
     for condition in conditions:
         if smaller := condition.within(problem):
             return _within(solver, Solver.of(smaller), [*asked, *condition.besides(problem)])
-    has_finite_families = tally.order and not tally.is_rigid
-    if solver.settled or (has_finite_families and not conditions):
+    is_crowded = any(isinstance(slot.covering, Crowd) for slot in tally.slots)
+    is_vast = tally.order and (is_crowded or not tally.is_rigid)
+    if solver.settled or (is_vast and not conditions):
         return solver.answer().filter(conditions.hold) if conditions else solver.answer()
-    if has_finite_families:
+    if is_vast:
         return finite.select(solver, conditions)
     return (
         _among_logarithms(solver, conditions)

@@ -28,6 +28,7 @@ from polymateq._reading.conditions import Measure, Sums
 from polymateq._reading.operands import together
 from polymateq._reading.setting import Operands
 from polymateq._syntax.document import Phrase
+from polymateq._syntax.numerals import write_count
 
 
 def stated(read: Sums | Measure | Operands[Scalar], text: str, shape: tuple[int, int]) -> Condition:
@@ -158,7 +159,7 @@ class Determinant(_Stated):
         A, value = together(problem.A, [self.value])
         if value[0, 0] ** m == determinant(A):
             return None
-        return f"Then det(A) would be that to the power {m}, and it is not."
+        return f"Then det(A) would be that to the power {write_count(m)}, and it is not."
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
         def equation(Y: FormMatrix) -> Iterator[Form]:

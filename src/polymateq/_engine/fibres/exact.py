@@ -28,13 +28,14 @@ class ExactFibre(Fibre):
     def minimal(self, root: int) -> Polynomial[Scalar]:
         return self._minimal[root]
 
-    factor = minimal
+    def factor(self, root: int) -> Polynomial[Scalar]:
+        return self.minimal(root)
 
     def blocks(self, cover: Cover) -> list[Block[Scalar]]:
-        return [Block(self._minimal[root], size) for root, size in in_order(cover)]
+        return [Block(self.minimal(root), size) for root, size in in_order(cover)]
 
     def write_root(self, root: int, eigenvalue: Node, x: str) -> Node | PickedRoot:
-        h = self._minimal[root]
+        h = self.minimal(root)
         if h.degree > self.degree:
             return PickedRoot(polynomial_in(h, x), ZERO, x)
         if h.degree == 1:

@@ -49,13 +49,14 @@ _SCOUTED_SIZE, _SCOUTING_STEPS = 12, 300
 
 @attrs.frozen(eq=False)
 class PrimePower:
-    """p(X) = A modulo prime^power, for p without a constant term."""
+    """p(X^m) = A modulo prime^power, for p without a constant term."""
 
     p: Sequence[int]
     A: Flat
     n: int
     prime: int
     power: int
+    m: int = 1
 
     @property
     def modulus(self) -> int:
@@ -77,7 +78,7 @@ class PrimePower:
         power = self.power - next(k for k in range(self.power) if self.prime**k == c)
         p = R.build_polynomial([R.rational(a // c) for a in self.p])
         return Summand(
-            p, R.build_matrix((self.n, self.n), [a // c for a in self.A]), self.prime, power
+            p, R.build_matrix((self.n, self.n), [a // c for a in self.A]), self.prime, power, self.m
         )
 
     @cached_property
@@ -141,12 +142,12 @@ def _lifted_basis(whole: Summand, group: Sequence[Primary[Scalar]]) -> Matrix[Sc
     return columns(E, moved(E, F).rref()[1])
 
 
-def solutions_modulo(p: Sequence[int], A: Flat, modulus: int) -> Answer[Flat]:
-    """For the coefficients of p, the constant first, and the entries of A, row after row."""
+def solutions_modulo(p: Sequence[int], A: Flat, modulus: int, m: int = 1) -> Answer[Flat]:
+    """Of p(X^m) = A, for the coefficients of p, the constant first, and A, row after row."""
     enforce("field_bits", modulus.bit_length() - 1, "the length of the modulus")
     n = isqrt(len(A))
     shifted = [a - p[0] * (place % (n + 1) == 0) for place, a in enumerate(A)]
-    parts = [PrimePower([0, *p[1:]], shifted, n, *pair) for pair in prime_powers(modulus)]
+    parts = [PrimePower([0, *p[1:]], shifted, n, *pair, m) for pair in prime_powers(modulus)]
     units = [(rest := modulus // part.modulus) * pow(rest, -1, part.modulus) for part in parts]
 
     def listing() -> Iterator[Flat | Mark]:

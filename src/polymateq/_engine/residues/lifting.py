@@ -7,9 +7,10 @@ from functools import cached_property, lru_cache, partial
 
 import attrs
 
+from polymateq._algebra.binomial import composed
 from polymateq._algebra.constructions import as_row, compositional_inverse, from_row, product
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import PolynomialFunction
+from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
@@ -64,27 +65,32 @@ def digit_tuples(base: int, length: int) -> Iterator[tuple[int, ...]]:
 def is_regular(covering: Covering) -> bool:
     """Whether Δ is invertible at every solution: each has one simple root here."""
     return covering.rigid and (
-        max(covering.sizes) > 1 or all(r.multiplicity == 1 for r in covering.roots if r.degree == 1)
+        max(covering.sizes) > 1 or all(r.multiplicity == 1 for r in covering.kinds if r.degree == 1)
     )
 
 
 @attrs.frozen(eq=False)
 class Summand:
-    """p(X) = A modulo prime^power, where p is not constant modulo the prime."""
+    """p(X^m) = A modulo prime^power, where p is not constant modulo the prime."""
 
     p: Polynomial[Scalar]
     A: Matrix[Scalar]
     prime: int
     power: int
+    m: int
+
+    @cached_property
+    def f(self) -> Function:
+        return composed(self.p, self.m)
 
     @cached_property
     def below(self) -> Solver:
         F = ring(self.prime)
-        return Solver(Problem(PolynomialFunction(self._p_below), moved(self.A, F), Exact(F)))
+        f = composed(moved_polynomial(self.p, F), self.m)
+        return Solver(Problem(f, moved(self.A, F), Exact(F)))
 
-    @cached_property
-    def _p_below(self) -> Polynomial[Scalar]:
-        return moved_polynomial(self.p, ring(self.prime))
+    def _delta(self, X: Matrix[Scalar]) -> DeltaOperator[Scalar]:
+        return DeltaOperator(self.below.problem.f.near(X.charpoly() ** 2), X, X)
 
     def _members_below(self, choice: Choice) -> Iterator[Matrix[Scalar]]:
         return (member.explicit() for member in self.below.members(choice))
@@ -105,7 +111,7 @@ class Summand:
                 continue
             # Every conjugation lifts, so all members of a class have equally many lifts.
             (cover,), covering = choice, self.below.fibres[0].covering
-            if all(covering.roots[use.root].multiplicity == 1 for use in cover):
+            if all(covering.kind(use.root).multiplicity == 1 for use in cover):
                 each = self.prime ** ((self.power - 1) * covering.dimension(cover))
             else:
                 each = self._lifts_of(self.below.member(choice).explicit(), budget)
@@ -119,7 +125,10 @@ class Summand:
                 yield self._by_newton(choice)
                 continue
             for X in self._members_below(choice):
-                for lift in self._lifts(X, DeltaOperator(self._p_below, X, X), self.power, budget):
+                if self.power == 1:
+                    yield moved(X, self.A.field)
+                    continue
+                for lift in self._lifts(X, self._delta(X), self.power, budget):
                     budget.spent = 0
                     yield lift
 
@@ -128,15 +137,16 @@ class Summand:
         pairs = zip(self.below.fibres, choice, strict=True)
         powers = (fibre.minimal(cover[-1].root) ** cover[-1].size for fibre, cover in pairs)
         minimal = product(ring(self.prime), powers)
-        q = compositional_inverse(self._p_below, minimal)
+        q = compositional_inverse(self.below.problem.f.near(minimal), minimal)
         X = moved_polynomial(q, self.A.field)(self.A)
-        while not (error := self.p(X) - self.A).is_zero():
-            X -= error @ inverse(self.p.derivative()(X), self.prime)
+        while not (error := self.f(X) - self.A).is_zero():
+            slope = composed(self.p.derivative(), self.m)(X) @ X ** (self.m - 1) * self.m
+            X -= error @ inverse(slope, self.prime)
         return X
 
     def _lifts_of(self, X: Matrix[Scalar], budget: Budget) -> int:
         """The last digit is counted, not listed."""
-        delta, last = DeltaOperator(self._p_below, X, X), self.power - 1
+        delta, last = self._delta(X), self.power - 1
         found = (self._digits(Y, last, delta, budget) for Y in self._lifts(X, delta, last, budget))
         return sum(self.prime ** len(digits.kernel) for digits in found if digits)
 
@@ -145,7 +155,7 @@ class Summand:
     ) -> DeltaSolution[Scalar] | None:
         """The Z for which X + prime^known·Z solves the equation to one more digit."""
         budget.spend()
-        rest = [entry // self.prime**known for entry in integers(self.A - self.p(X))]
+        rest = [entry // self.prime**known for entry in integers(self.A - self.f(X))]
         try:
             return delta.solve(delta.field.build_matrix(X.shape, rest))
         except InconsistentError:

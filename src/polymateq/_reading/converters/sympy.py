@@ -102,9 +102,7 @@ class SympyConverter(Converter):
         loose = [s for s in getattr(value, "free_symbols", ()) if not s.is_commutative]
         if len(loose) == 1 and (len(value.free_symbols) == 1 or str(loose[0]) in "xX"):
             value = value.xreplace({loose[0]: sympy.Symbol(str(loose[0]))})  # X commutes with X
-        node = _read(value)
-        check_cost(node)
-        return node
+        return _read(value)
 
 
 def _shape(matrix: Any) -> Shape:
