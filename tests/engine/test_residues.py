@@ -1,5 +1,6 @@
 """Solutions modulo n, against an exhaustive search."""
 
+import pickle
 from itertools import islice
 
 import numpy as np
@@ -128,3 +129,20 @@ def test_an_index_that_a_limit_stops_names_the_limit_and_can_be_asked_again():
     with pm.limits(search=20), pytest.raises(pm.LimitError):
         result[20]
     assert result[20] == list(result)[20]
+
+
+def test_a_modulus_that_is_written_as_a_product_brings_its_factors():
+    p, q = 2**521 - 1, 2**607 - 1
+    with pytest.raises(pm.LimitError, match="write the modulus as their product"):
+        pm.solve_modulo("x^65537", [[1, 2], [3, 4]], p * p * q)
+    for result in (
+        pm.solve_modulo("x^65537", [[1, 2], [3, 4]], f"{p}^2 * {q}"),
+        pm.solve_modulo("X^65537 = [1 2; 3 4] (mod (2^521 - 1)^2 * (2^607 - 1))"),
+    ):
+        assert (result.count, result.first().modulus) == (1, p * p * q)
+        assert pickle.loads(pickle.dumps(result)).first() == result.first()
+
+
+@pytest.mark.parametrize("modulus", ["2 * 4", "4 * 6 / 3", "(-2) * (-4)", "1 * 2^3 * 5^0"])
+def test_written_factors_need_not_be_primes(modulus):
+    assert pm.solve_modulo("X^2 = I_2", n=modulus).count == 176

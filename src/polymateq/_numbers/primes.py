@@ -1,7 +1,9 @@
 """Factoring a whole number."""
 
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from itertools import count
+from math import prod
 
 from flint import fmpz
 
@@ -11,10 +13,30 @@ from polymateq._progress import report
 _SMOOTH_BITS = 24
 
 
-def prime_powers(n: int, what: str = "the modulus") -> list[tuple[int, int]]:
-    """Small factors are taken out first, and what is left must be a prime's power, or short."""
+class Factored(int):
+    """A number that remembers the product as which it was written."""
+
+    powers: tuple[tuple[int, int], ...] = ()
+
+    @classmethod
+    def of(cls, powers: Iterable[tuple[int, int]]) -> "Factored":
+        powers = tuple(powers)
+        number = cls(prod(base**k for base, k in powers))
+        number.powers = powers
+        return number
+
+
+def prime_powers(n: int, what: str) -> list[tuple[int, int]]:
     report(f"factoring {what}")
     found: Counter[int] = Counter()
+    for base, k in n.powers if isinstance(n, Factored) else [(n, 1)]:
+        for prime, power in _factors(base, what):
+            found[prime] += k * power
+    return sorted((+found).items())
+
+
+def _factors(n: int, what: str) -> Iterator[tuple[int, int]]:
+    """Small factors are taken out first, and what is left must be a prime's power, or short."""
     for factor, power in fmpz(n).factor_smooth(_SMOOTH_BITS, 0):
         while factor.is_perfect_power():
             k = next(k for k in count(2) if factor.root(k) ** k == factor)
@@ -23,5 +45,4 @@ def prime_powers(n: int, what: str = "the modulus") -> list[tuple[int, int]]:
         if not factor.is_probable_prime():
             enforce("modulus_bits", factor.bit_length(), f"the part of {what} left to factor")
             parts = factor.factor()
-        found.update({int(prime): k * power for prime, k in parts})
-    return sorted(found.items())
+        yield from ((int(prime), k * power) for prime, k in parts)

@@ -1,7 +1,7 @@
 """Numbers as people and other programs write them: the parser, with suffixes and functions."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from fractions import Fraction
 from typing import NoReturn
 from unicodedata import normalize
@@ -14,6 +14,7 @@ from polymateq._backends.element import Element
 from polymateq._numbers import circle
 from polymateq._numbers.conjugation import real_sign
 from polymateq._numbers.embedding import flint_field
+from polymateq._numbers.primes import Factored
 from polymateq._numbers.tower import absorb, tower
 from polymateq._numbers.trees import value_in
 from polymateq._reading.bits import Bits
@@ -63,12 +64,25 @@ def read_number(text: str | Source, known: Collection[str] = ()) -> Node:
 
 
 def read_whole_number(text: str | Source, what: str) -> int:
-    """As in 2^61 - 1."""
+    """As in 2^61 - 1. A product keeps its factors."""
     parser = Notation(text, ())
     start, node = parser.ahead, parser.whole()
     if any(tree.atoms(node)) or (value := parser.constant(node, start, what)).denominator > 1:
         parser.fail(f"{what} must be a whole number", start)
+    powers = list(_powers_in(node))
+    if len(powers) > 1 and all(base.denominator == 1 and base > 0 for base, _ in powers):
+        return Factored.of((int(base), k) for base, k in powers)
     return int(value)
+
+
+def _powers_in(node: Node, k: int = 1) -> Iterator[tuple[Fraction, int]]:
+    if isinstance(node, tree.Product):
+        for factor in node.factors:
+            yield from _powers_in(factor, k)
+    elif isinstance(node, tree.Power) and node.exponent > 0:
+        yield from _powers_in(node.base, k * node.exponent)
+    else:
+        yield tree.as_fraction(node), k
 
 
 class Notation(Parser):

@@ -22,6 +22,7 @@ from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import Problem, require
 from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
+from polymateq._numbers.primes import Factored
 from polymateq._reading.entries import Univariate, is_prime
 from polymateq._reading.grammar import read_whole_number
 from polymateq._reading.operands import read_operands
@@ -91,7 +92,7 @@ def checked_modulus(n: object, stated: int | None) -> int:
         raise InputError("the modulus must be at least 2")
     if stated not in (None, index(n)):
         raise InputError("there are two different moduli")
-    return index(n)
+    return next((given for given in (n, stated) if isinstance(given, Factored)), index(n))
 
 
 class Modulo(Question[ModularSolution]):

@@ -144,10 +144,9 @@ def _lifted_basis(whole: Summand, group: Sequence[Primary[Scalar]]) -> Matrix[Sc
 
 def solutions_modulo(p: Sequence[int], A: Flat, modulus: int, m: int = 1) -> Answer[Flat]:
     """Of p(X^m) = A, for the coefficients of p, the constant first, and A, row after row."""
-    enforce("field_bits", modulus.bit_length() - 1, "the length of the modulus")
     n = isqrt(len(A))
     shifted = [a - p[0] * (place % (n + 1) == 0) for place, a in enumerate(A)]
-    parts = [PrimePower([0, *p[1:]], shifted, n, *pair, m) for pair in prime_powers(modulus)]
+    parts = [PrimePower([0, *p[1:]], shifted, n, *pair, m) for pair in _prime_powers(modulus)]
     units = [(rest := modulus // part.modulus) * pow(rest, -1, part.modulus) for part in parts]
 
     def listing() -> Iterator[Flat | Mark]:
@@ -165,6 +164,15 @@ def solutions_modulo(p: Sequence[int], A: Flat, modulus: int, m: int = 1) -> Ans
             yield [sum(map(mul, units, residues)) % modulus for residues in zip(*each, strict=True)]
 
     return Answer(listing, lambda: prod(count() for part in parts for count in part.counters()))
+
+
+def _prime_powers(modulus: int) -> list[tuple[int, int]]:
+    enforce("field_bits", modulus.bit_length() - 1, "the length of the modulus")
+    try:
+        return prime_powers(modulus, "the modulus")
+    except LimitError as error:
+        hint = 'If you know its factors, write the modulus as their product, as in "1009^2 * 1013"'
+        raise LimitError(f"{error}. {hint}") from None
 
 
 def modulus_without_solution(p: Polynomial[Scalar], A: Matrix[Scalar]) -> int | None:

@@ -34,7 +34,7 @@ _LIFTS = "the number of singular lifts to follow"
 @lru_cache(maxsize=64)
 def ring(n: int) -> Field[Scalar]:
     """The integers modulo n. Unless n is prime, nothing may be divided there."""
-    return registry.build_field(FieldSpec(n), "flint")
+    return registry.build_field(FieldSpec(int(n)), "flint")
 
 
 def integers(M: Matrix[Scalar]) -> list[int]:
