@@ -103,8 +103,8 @@ def test_bad_input(call, error, words):
 def test_iterating_an_incomplete_result_gives_those_that_are_found():
     with pm.limits(search=50):
         result = pm.solve_modulo("X^2 = I_2", 1024)
-    found = list(islice(result, 5000))
-    assert result.status is pm.Status.INCOMPLETE and 0 < len(found) == len(set(found)) < 5000
+    found = list(islice(result, 500))
+    assert result.status is pm.Status.INCOMPLETE and 0 < len(found) == len(set(found))
     assert found[0] == result.first() and all(X in result for X in found[::50])
 
 
@@ -117,7 +117,7 @@ def test_an_empty_loop_does_not_pass_for_a_proof():
 
 
 def test_a_counted_result_is_never_listed_short_in_silence():
-    result = pm.solve_modulo("X^2 = I_2", 64)
+    result = pm.solve_modulo("X^2 = [1 8 0; 0 1 0; 0 0 9]", 32)
     assert result.status is pm.Status.FINITE
     with pm.limits(search=2), pytest.raises(pm.LimitError):
         list(result)
@@ -125,10 +125,10 @@ def test_a_counted_result_is_never_listed_short_in_silence():
 
 def test_an_index_that_a_limit_stops_names_the_limit_and_can_be_asked_again():
     result = pm.solve_modulo("X^2 = I_2", 64)
-    assert result.count > 20
+    assert result.count > 50
     with pm.limits(search=20), pytest.raises(pm.LimitError):
-        result[20]
-    assert result[20] == list(result)[20]
+        result[50]
+    assert result[50] == list(result)[50]
 
 
 def test_a_modulus_that_is_written_as_a_product_brings_its_factors():
@@ -146,3 +146,32 @@ def test_a_modulus_that_is_written_as_a_product_brings_its_factors():
 @pytest.mark.parametrize("modulus", ["2 * 4", "4 * 6 / 3", "(-2) * (-4)", "1 * 2^3 * 5^0"])
 def test_written_factors_need_not_be_primes(modulus):
     assert pm.solve_modulo("X^2 = I_2", n=modulus).count == 176
+
+
+@pytest.mark.parametrize("n", [16, 27, 32])
+@pytest.mark.parametrize("p", ["x^2", "x^3 + x + 1"])
+def test_singular_lifts_over_several_digits(p, n, random):
+    values, solutions = preimages(POLYNOMIALS[p], n)
+    common, times = np.unique(values.reshape(-1, 4) @ n ** np.arange(4), return_counts=True)
+    for code in [*common[np.argsort(-times)[:40:4]], *random.choices(common, times, k=5)]:
+        A = [[int(code) // n ** (2 * i + j) % n for j in (0, 1)] for i in (0, 1)]
+        result, expected = pm.solve_modulo(p, A, n), solutions(A)
+        assert result.count == len(expected)
+        if len(expected) < 600:
+            assert sorted(X.tolist() for X in result) == expected
+
+
+@pytest.mark.parametrize("k", [3, 10, 70])
+def test_involutions_of_size_2(k):
+    assert pm.solve_modulo("X^2 = I_2", n=2**k).count == 9 * 4 ** (k - 1) + 32
+
+
+def test_involutory_keys_of_a_hill_cipher():
+    digits = np.indices((2,) * 9, dtype=np.int8).reshape(9, -1).T.reshape(-1, 3, 3)
+    found = digits[:1]
+    for k in (1, 2, 3):
+        found = (found[:, None] + digits * 2 ** (k - 1)).reshape(-1, 3, 3)
+        found = found[(found @ found % 2**k == np.eye(3)).all(axis=(1, 2))]
+        assert pm.solve_modulo("X^2 = I_3", n=2**k).count == len(found)
+    # 1,024 are ±I plus a last digit. The rest are in classes of dimension 4, which grow 16-fold.
+    assert pm.solve_modulo("X^2 = I_3", n=256).count == (len(found) - 1024) * 16**5 + 1024

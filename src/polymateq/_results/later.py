@@ -8,17 +8,17 @@ _PACKAGES = {
         ["condition", "critical", "names", "selecting", "stated"], "_engine.conditions"
     ),
     "conditions": "_reading",
-    **dict.fromkeys(["congruence", "lifting"], "_engine.residues"),
+    **dict.fromkeys(["congruence", "rings"], "_engine.residues"),
     **dict.fromkeys(["linear", "logarithms", "principal", "selection"], "_results"),
 }
 
 if TYPE_CHECKING:
     from polymateq._engine.conditions import condition, critical, names, selecting, stated
-    from polymateq._engine.residues import congruence, lifting
+    from polymateq._engine.residues import congruence, rings
     from polymateq._reading import conditions
     from polymateq._results import linear, logarithms, principal, selection
 
-    __all__ = ["condition", "conditions", "congruence", "lifting", "linear", "logarithms"]
+    __all__ = ["condition", "conditions", "congruence", "linear", "logarithms", "rings"]
     __all__ += ["critical", "names", "principal", "selecting", "selection", "stated"]
 else:
 

@@ -129,15 +129,15 @@ class Modulo(Question[ModularSolution]):
                     + write_count(self.modulus)
                 )
         entries = [value.numerator * pow(value.denominator, -1, self.modulus) for value in values]
-        return later.lifting.ring(self.modulus).build_matrix(M.shape, entries)
+        return later.rings.ring(self.modulus).build_matrix(M.shape, entries)
 
     def _checked(self, X: Matrix[Scalar]) -> ModularSolution:
         require(self._is_solved_by(X))
-        lifted = self.domain.K.build_matrix(X.shape, later.lifting.integers(X))
+        lifted = self.domain.K.build_matrix(X.shape, later.rings.integers(X))
         return ModularSolution(lifted, self.modulus)
 
     def fitted(self, condition: Condition) -> Condition:
-        ring = Exact(later.lifting.ring(self.modulus))
+        ring = Exact(later.rings.ring(self.modulus))
         return later.names.fitted(condition, ring, f"ZZ/{write_count(self.modulus)}")
 
     def solution(self, X: object, asked: Sequence[Condition]) -> ModularSolution | None:
@@ -184,7 +184,7 @@ class Congruence(Modulo):
         f, A = self._residual.f, self._residual.A
         p, (_, m) = f.constants, f.as_composition
         found = later.congruence.solutions_modulo(
-            later.lifting.integers(p) or [0], later.lifting.integers(A), self.modulus, m
+            later.rings.integers(p) or [0], later.rings.integers(A), self.modulus, m
         )
         return found.map(lambda entries: Entries(A.field.build_matrix(A.shape, entries)))
 

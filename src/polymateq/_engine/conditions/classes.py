@@ -25,7 +25,7 @@ from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
-from polymateq._engine.residues.lifting import integers
+from polymateq._engine.residues.rings import integers
 from polymateq._engine.solver import Solver
 from polymateq._forms.primary import primary_components
 from polymateq._numbers import embedding

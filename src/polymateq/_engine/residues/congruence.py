@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import accumulate, chain, pairwise
@@ -23,14 +23,13 @@ from polymateq._algebra.constructions import (
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar, as_rational
-from polymateq._engine.answer import Answer, Mark, Proof
+from polymateq._engine.answer import Answer, Budget, Mark, Proof
 from polymateq._engine.laziness import lazy_product
-from polymateq._engine.residues.lifting import (
-    Summand,
+from polymateq._engine.residues.lifting import LIFTS, Summand, is_regular
+from polymateq._engine.residues.rings import (
     digit_tuples,
     integers,
     inverse,
-    is_regular,
     moved,
     moved_polynomial,
     ring,
@@ -78,7 +77,12 @@ class PrimePower:
         power = self.power - next(k for k in range(self.power) if self.prime**k == c)
         p = R.build_polynomial([R.rational(a // c) for a in self.p])
         return Summand(
-            p, R.build_matrix((self.n, self.n), [a // c for a in self.A]), self.prime, power, self.m
+            p,
+            R.build_matrix((self.n, self.n), [a // c for a in self.A]),
+            self.prime,
+            power,
+            self.m,
+            PrimePower,
         )
 
     @cached_property
@@ -105,10 +109,11 @@ class PrimePower:
             return True
         return self._whole is not None and not all(s.count for s in self._whole.below.fibres)
 
-    def counters(self) -> list[Callable[[], int]]:
+    def count(self, budget: Budget) -> int:
         if self._fails_at_once:
-            return [lambda: 0]
-        return [lambda: self._content ** len(self.A), *(part.count for part in self._split[0])]
+            return 0
+        free: int = self._content ** len(self.A)
+        return free * prod(part.count(budget) for part in self._split[0])
 
     def __iter__(self) -> Iterator[Flat]:
         if self._fails_at_once:
@@ -163,7 +168,7 @@ def solutions_modulo(p: Sequence[int], A: Flat, modulus: int, m: int = 1) -> Ans
         for each in lazy_product([part.__iter__ for part in parts]):
             yield [sum(map(mul, units, residues)) % modulus for residues in zip(*each, strict=True)]
 
-    return Answer(listing, lambda: prod(count() for part in parts for count in part.counters()))
+    return Answer(listing, lambda: prod(part.count(Budget(LIFTS)) for part in parts))
 
 
 def _prime_powers(modulus: int) -> list[tuple[int, int]]:

@@ -2,64 +2,45 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import cached_property, lru_cache, partial
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import Protocol
 
 import attrs
 
 from polymateq._algebra.binomial import composed
-from polymateq._algebra.constructions import as_row, compositional_inverse, from_row, product
-from polymateq._algebra.field import Field
+from polymateq._algebra.constructions import as_row, compositional_inverse, product, variable
 from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
-from polymateq._algebra.spec import FieldSpec
-from polymateq._backends import registry
-from polymateq._backends.flint.native import raw_of
-from polymateq._delta.operator import DeltaOperator, DeltaSolution
 from polymateq._engine.answer import Budget
 from polymateq._engine.covering import Covering
 from polymateq._engine.domains import Exact
 from polymateq._engine.fibres.fibre import Choice
-from polymateq._engine.laziness import lazy_product
 from polymateq._engine.orbits import class_size
 from polymateq._engine.problem import Problem
+from polymateq._engine.residues.rings import (
+    integers,
+    inverse,
+    is_scalar,
+    moved,
+    moved_polynomial,
+    ring,
+)
+from polymateq._engine.residues.singular import Lifts
 from polymateq._engine.solver import Solver
-from polymateq._errors import InconsistentError
 
-_LIFTS = "the number of singular lifts to follow"
-
-
-@lru_cache(maxsize=64)
-def ring(n: int) -> Field[Scalar]:
-    """The integers modulo n. Unless n is prime, nothing may be divided there."""
-    return registry.build_field(FieldSpec(int(n)), "flint")
+LIFTS = "the number of singular lifts to follow"
+_MOST_NESTED, _STEPS_FOR_AN_EQUATION = 64, 50
 
 
-def integers(M: Matrix[Scalar]) -> list[int]:
-    return list(map(int, raw_of(M).entries()))
+class Smaller(Protocol):
+    """The same kind of equation, modulo a lower power."""
 
+    def count(self, budget: Budget) -> int: ...
 
-def moved(M: Matrix[Scalar], R: Field[Scalar]) -> Matrix[Scalar]:
-    """The least nonnegative residues of M, modulo another number."""
-    return R.build_matrix(M.shape, integers(M))
-
-
-def moved_polynomial(f: Polynomial[Scalar], R: Field[Scalar]) -> Polynomial[Scalar]:
-    return from_row(moved(as_row(f), R))
-
-
-def inverse(M: Matrix[Scalar], prime: int) -> Matrix[Scalar]:
-    """By Newton's method, from the inverse modulo the prime."""
-    W, one = moved(moved(M, ring(prime)).inverse(), M.field), M**0
-    while not (error := one - M @ W).is_zero():
-        W += W @ error
-    return W
-
-
-def digit_tuples(base: int, length: int) -> Iterator[tuple[int, ...]]:
-    return lazy_product([partial(range, base)] * length)
+    def __iter__(self) -> Iterator[list[int]]: ...
 
 
 def is_regular(covering: Covering) -> bool:
@@ -78,6 +59,7 @@ class Summand:
     prime: int
     power: int
     m: int
+    smaller: Callable[[Sequence[int], list[int], int, int, int], Smaller]
 
     @cached_property
     def f(self) -> Function:
@@ -89,9 +71,6 @@ class Summand:
         f = composed(moved_polynomial(self.p, F), self.m)
         return Solver(Problem(f, moved(self.A, F), Exact(F)))
 
-    def _delta(self, X: Matrix[Scalar]) -> DeltaOperator[Scalar]:
-        return DeltaOperator(self.below.problem.f.near(X.charpoly() ** 2), X, X)
-
     def _members_below(self, choice: Choice) -> Iterator[Matrix[Scalar]]:
         return (member.explicit() for member in self.below.members(choice))
 
@@ -99,38 +78,63 @@ class Summand:
     def _regular(self) -> bool:
         return all(is_regular(fibre.covering) for fibre in self.below.fibres)
 
-    def count(self) -> int:
+    def count(self, budget: Budget) -> int:
         if self.power == 1 or self._regular:
             return self.below.tally.count or 0
-        budget, total = Budget(_LIFTS), 0
-        scalar = self.A**0 * self.A[0, 0] == self.A
+        total = 0
         for choice in self.below.tally.choices():
             budget.spend()
-            if not scalar:
-                total += sum(self._lifts_of(X, budget) for X in self._members_below(choice))
+            if not is_scalar(self.A):
+                total += sum(self._count_over(X, budget) for X in self._members_below(choice))
                 continue
             # Every conjugation lifts, so all members of a class have equally many lifts.
             (cover,), covering = choice, self.below.fibres[0].covering
             if all(covering.kind(use.root).multiplicity == 1 for use in cover):
                 each = self.prime ** ((self.power - 1) * covering.dimension(cover))
             else:
-                each = self._lifts_of(self.below.member(choice).explicit(), budget)
+                each = self._count_over(self.below.member(choice).explicit(), budget)
             total += each * class_size(covering, cover, self.prime)
         return total
 
     def __iter__(self) -> Iterator[Matrix[Scalar]]:
-        budget = Budget(_LIFTS)
+        budget = Budget(LIFTS)
         for choice in self.below.tally.choices():
             if self._regular and self.power > 1:
                 yield self._by_newton(choice)
                 continue
+            is_lifted = False
             for X in self._members_below(choice):
-                if self.power == 1:
-                    yield moved(X, self.A.field)
-                    continue
-                for lift in self._lifts(X, self._delta(X), self.power, budget):
-                    budget.spent = 0
+                for lift in self._lifts_of(X, budget):
+                    budget.spent, is_lifted = 0, True
                     yield lift
+                if not is_lifted and is_scalar(self.A):
+                    break
+
+    def _count_over(self, X: Matrix[Scalar], budget: Budget) -> int:
+        if (smaller := self._around(X)) is not None:
+            budget.spend(_STEPS_FOR_AN_EQUATION)
+            return smaller.count(budget)
+        return Lifts(self.f, self.A, self.prime, self.power, X, budget).count()
+
+    def _lifts_of(self, X: Matrix[Scalar], budget: Budget) -> Iterator[Matrix[Scalar]]:
+        R = self.A.field
+        if self.power == 1:
+            return iter([moved(X, R)])
+        if (smaller := self._around(X)) is not None:
+            return (moved(X, R) + R.build_matrix(X.shape, Z) * self.prime for Z in smaller)
+        return iter(Lifts(self.f, self.A, self.prime, self.power, X, budget))
+
+    def _around(self, X: Matrix[Scalar]) -> Smaller | None:
+        """For a scalar X = μ: f(μ + ℓZ) = A is an equation in Z, which ℓ divides."""
+        if not (is_scalar(X) and 2 < self.power <= _MOST_NESTED):
+            return None
+        x, mu, n = variable(self.A.field), integers(X)[0], X.shape[0]
+        g = self.f.near((x - mu) ** self.power).compose(x * self.prime + mu)
+        p, A = (
+            [entry // self.prime for entry in integers(M)]
+            for M in (as_row(g - g(0)), self.A - self.A**0 * g(0))
+        )
+        return self.smaller(p, A, n, self.prime, self.power - 1)
 
     def _by_newton(self, choice: Choice) -> Matrix[Scalar]:
         """X is a polynomial in A, so everything commutes and Δ(Z) is p'(X)·Z."""
@@ -143,38 +147,3 @@ class Summand:
             slope = composed(self.p.derivative(), self.m)(X) @ X ** (self.m - 1) * self.m
             X -= error @ inverse(slope, self.prime)
         return X
-
-    def _lifts_of(self, X: Matrix[Scalar], budget: Budget) -> int:
-        """The last digit is counted, not listed."""
-        delta, last = self._delta(X), self.power - 1
-        found = (self._digits(Y, last, delta, budget) for Y in self._lifts(X, delta, last, budget))
-        return sum(self.prime ** len(digits.kernel) for digits in found if digits)
-
-    def _digits(
-        self, X: Matrix[Scalar], known: int, delta: DeltaOperator[Scalar], budget: Budget
-    ) -> DeltaSolution[Scalar] | None:
-        """The Z for which X + prime^known·Z solves the equation to one more digit."""
-        budget.spend()
-        rest = [entry // self.prime**known for entry in integers(self.A - self.f(X))]
-        try:
-            return delta.solve(delta.field.build_matrix(X.shape, rest))
-        except InconsistentError:
-            return None
-
-    def _lifts(
-        self, X: Matrix[Scalar], delta: DeltaOperator[Scalar], power: int, budget: Budget
-    ) -> Iterator[Matrix[Scalar]]:
-        def above(Y: Matrix[Scalar], known: int) -> Iterator[Matrix[Scalar]]:
-            if digits := self._digits(Y, known, delta, budget):
-                for weights in digit_tuples(self.prime, len(digits.kernel)):
-                    terms = (Z * w for Z, w in zip(digits.kernel, weights, strict=True) if w)
-                    yield Y + moved(sum(terms, digits.particular), Y.field) * self.prime**known
-
-        path = [iter([moved(X, self.A.field)])]
-        while path:
-            if (Y := next(path[-1], None)) is None:
-                path.pop()
-            elif len(path) == power:
-                yield Y
-            else:
-                path.append(above(Y, len(path)))

@@ -1,0 +1,51 @@
+"""Matrices and polynomials modulo n."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache, partial
+
+from polymateq._algebra.constructions import as_row, from_row
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.spec import FieldSpec
+from polymateq._backends import registry
+from polymateq._backends.flint.native import raw_of
+from polymateq._engine.laziness import lazy_product
+
+
+@lru_cache(maxsize=64)
+def ring(n: int) -> Field[Scalar]:
+    """The integers modulo n. Unless n is prime, nothing may be divided there."""
+    return registry.build_field(FieldSpec(int(n)), "flint")
+
+
+def integers(M: Matrix[Scalar]) -> list[int]:
+    return list(map(int, raw_of(M).entries()))
+
+
+def moved(M: Matrix[Scalar], R: Field[Scalar]) -> Matrix[Scalar]:
+    """The least nonnegative residues of M, modulo another number."""
+    return R.build_matrix(M.shape, integers(M))
+
+
+def moved_polynomial(f: Polynomial[Scalar], R: Field[Scalar]) -> Polynomial[Scalar]:
+    return from_row(moved(as_row(f), R))
+
+
+def inverse(M: Matrix[Scalar], prime: int) -> Matrix[Scalar]:
+    """By Newton's method, from the inverse modulo the prime."""
+    W, one = moved(moved(M, ring(prime)).inverse(), M.field), M**0
+    while not (error := one - M @ W).is_zero():
+        W += W @ error
+    return W
+
+
+def digit_tuples(base: int, length: int) -> Iterator[tuple[int, ...]]:
+    return lazy_product([partial(range, base)] * length)
+
+
+def is_scalar(M: Matrix[Scalar]) -> bool:
+    return M**0 * M[0, 0] == M
