@@ -9,7 +9,7 @@ from typing import Generic
 import attrs
 
 from polymateq._algebra.constructions import product, variable
-from polymateq._algebra.polynomial import SMALL_FACTOR_RATIO, Polynomial
+from polymateq._algebra.polynomial import SMALL_FACTOR_RATIO, Polynomial, canonical_key
 from polymateq._algebra.scalar import E
 
 # Below this degree one factorization is as quick as several, and its certificate is plainer.
@@ -30,24 +30,33 @@ class Factor(Generic[E]):
 
 
 def factor_in_stages(
-    f: Polynomial[E], later: Sequence[Polynomial[E]], bound: int
+    f: Polynomial[E], later: Sequence[Polynomial[E]], bound: int, least: int = 1
 ) -> tuple[Factor[E], ...]:
-    """The factors of f, each refined by the later stages.
+    """The factors of f, each refined by the later stages. None has a degree below `least`.
 
     If u is irreducible, every factor of u(s(x)) has a multiple of its degree. So a factor of
     degree over `bound` is not refined: nothing of degree up to `bound` can come from it.
     For the same reason, a very large product of such factors is left in one piece.
     """
     f = f.monic()
-    factors = f.factor(up_to=bound if f.degree >= SMALL_FACTOR_RATIO * bound else None)
+    if f.field.spec.characteristic and least == bound >= _WORTH_STAGING:
+        factors = least_factors(f, bound)
+    else:
+        factors = f.factor(up_to=bound if f.degree >= SMALL_FACTOR_RATIO * bound else None)
     if sum(u.degree * m for u, m in factors) < f.degree:
         factors += ((f // product(f.field, (u**m for u, m in factors)), 1),)
 
     def refined(u: Polynomial[E]) -> tuple[Factor[E], ...]:
-        is_needed = later and u.degree <= bound
-        return factor_in_stages(u.compose(later[0]), later[1:], bound) if is_needed else ()
+        if not later or u.degree > bound:
+            return ()
+        return factor_in_stages(u.compose(later[0]), later[1:], bound, u.degree)
 
     return tuple(Factor(u, m, refined(u)) for u, m in factors)
+
+
+def least_factors(f: Polynomial[E], degree: int) -> tuple[tuple[Polynomial[E], int], ...]:
+    """`f.factor(up_to=degree)`, for an f that has no factor of a lower degree."""
+    return tuple(sorted(f.field._least_factors(f, degree), key=lambda pair: canonical_key(pair[0])))
 
 
 def small_factors(factors: Sequence[Factor[E]], bound: int) -> Iterator[tuple[Polynomial[E], int]]:

@@ -113,6 +113,9 @@ class Field(Protocol[E]):
             return door.embedding.sign(self, element)
         return (value > 0) - (value < 0)
 
+    def _least_factors(self, f: Polynomial[E], degree: int) -> Iterable[tuple[Polynomial[E], int]]:
+        return f.factor(up_to=degree)
+
     def _power_modulo(self, f: Polynomial[E], k: int, modulus: Polynomial[E]) -> Polynomial[E]:
         return power(f, k, lambda g, h: g * h % modulus)
 

@@ -64,7 +64,7 @@ class Function(ABC):
 
     def factors(self, g: Polynomial[Scalar], bound: int) -> tuple[Factor[Scalar], ...]:
         """Those of the pullback, by `stages`, as far as it takes to show all up to this degree."""
-        return factor_in_stages(self.pullback(g), (), bound)
+        return factor_in_stages(self.pullback(g), (), bound, g.degree)
 
     def preimage(self, A: Matrix[Scalar], minimal: Polynomial[Scalar]) -> Matrix[Scalar]:
         """The polynomial X in A with f(X) = A and this minimal polynomial. There must be one."""
@@ -147,7 +147,7 @@ class PolynomialFunction(Function):
         return g.compose(self.p)
 
     def factors(self, g: Polynomial[Scalar], bound: int) -> tuple[Factor[Scalar], ...]:
-        return factor_in_stages(g.compose(self.stages[0]), self.stages[1:], bound)
+        return factor_in_stages(g.compose(self.stages[0]), self.stages[1:], bound, g.degree)
 
     def at(self, x: Scalar) -> Scalar:
         return self.p(x)

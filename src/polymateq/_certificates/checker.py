@@ -13,6 +13,7 @@ from typing import Generic
 import attrs
 
 from polymateq._algebra.constructions import product, variable
+from polymateq._algebra.factoring import least_factors
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
@@ -265,7 +266,10 @@ class Checker(Generic[E]):
         """
         factors = self.product(composite, listed)
         self.irreducible([h for h in factors if h.degree <= bound], evident_degree=u.degree)
-        hidden = any(h.factor(up_to=bound) for h in factors if h.degree > bound)
+        large = (h for h in factors if h.degree > bound)
+        hidden = any(
+            least_factors(h, bound) if u.degree == bound else h.factor(bound) for h in large
+        )
         require(not hidden, "irreducibility", "a large factor is reducible, and hides a small one")
         for h, item in zip(factors, listed, strict=True):
             if h.degree > bound or not later:

@@ -62,8 +62,8 @@ def in_cells(node: Node) -> Iterator[Symbol]:
     """The names in the entries of its matrices, as far as those are read."""
     for literal in tree.literals(node):
         if isinstance(literal, Written) and isinstance(literal.matrix, Sequence):
-            for cell in chain(*literal.matrix):
-                if type(cell) is not int and isinstance(cell, Node):
+            for cell in chain(*(row for row in literal.matrix if set(map(type, row)) != {int})):
+                if isinstance(cell, Node):
                     yield from tree.symbols(cell)
 
 

@@ -4,9 +4,9 @@ from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import RawField
 from polymateq._backends.flint.extension import FiniteExtension
 from polymateq._backends.flint.functions import FunctionField
-from polymateq._backends.flint.native import Residues
 from polymateq._backends.flint.number_field import NumberField
 from polymateq._backends.flint.rationals import QQ
+from polymateq._backends.flint.residues import Residues
 
 
 class FlintBackend:

@@ -14,7 +14,7 @@ from polymateq._algebra.spec import Coordinates, FieldSpec
 from polymateq._backends.element import Element
 from polymateq._backends.flint.layered import LayeredMatrix
 from polymateq._backends.flint.native import FlintField, PrimeField, Shape
-from polymateq._backends.flint.small_factors import finite_factors_up_to
+from polymateq._backends.flint.small_factors import finite_factors_up_to, finite_least_factors
 from polymateq._errors import NotInvertibleError
 
 
@@ -100,6 +100,15 @@ class FiniteExtension(Extension):
         elements, polynomials = self._contexts
         found = finite_factors_up_to(self._native(f), polynomials.gen(), elements.order(), degree)
         return [(self._from_native(g), m) for g, m in found]
+
+    def _least_factors(
+        self, f: Polynomial[Element], degree: int
+    ) -> Iterable[tuple[Polynomial[Element], int]]:
+        elements, polynomials = self._contexts
+        found = finite_least_factors(
+            self._native(f), polynomials.gen(), int(elements.order()), degree
+        )
+        return [(self._from_native(g).monic(), m) for g, m in found]
 
     def _power_modulo(
         self, f: Polynomial[Element], k: int, modulus: Polynomial[Element]

@@ -10,15 +10,9 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import require_same
 from polymateq._backends.element import Element
-from polymateq._backends.flint.modular import (
-    WORD_BITS,
-    Lifter,
-    Reducer,
-    height_bits,
-    primes,
-    residue_ring,
-)
+from polymateq._backends.flint.modular import Lifter, Reducer, height_bits, primes, residue_ring
 from polymateq._backends.flint.native import FlintField, layers_of
+from polymateq._backends.flint.residues import WORD_BITS
 from polymateq._errors import InconsistentError
 from polymateq._progress import report
 

@@ -16,9 +16,9 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import FieldSpec, simple_extension
 from polymateq._backends.element import Element
 from polymateq._backends.flint.extension import FiniteExtension
-from polymateq._backends.flint.native import FlintField, Residues, layers_of
+from polymateq._backends.flint.native import FlintField, layers_of
+from polymateq._backends.flint.residues import WORD_BITS, Residues
 
-WORD_BITS = 62
 # A wrong reconstruction passes with odds of about 2^-24, and is then caught by an exact check.
 _SLACK_BITS = 24
 

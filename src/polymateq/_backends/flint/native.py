@@ -13,7 +13,6 @@ from itertools import chain
 from typing import Any, Self
 
 import attrs
-import flint
 
 from polymateq._algebra.dense import into_rows
 from polymateq._algebra.evaluation import size_of
@@ -28,9 +27,8 @@ from polymateq._algebra.matrix import (
     stored,
 )
 from polymateq._algebra.polynomial import Polynomial, checked_inner, divisor, operand
-from polymateq._algebra.spec import Coordinates, FieldSpec
+from polymateq._algebra.spec import Coordinates
 from polymateq._backends.element import Element, RawField, fraction
-from polymateq._backends.flint.small_factors import finite_factors_up_to
 
 Shape = tuple[int, int]
 
@@ -102,50 +100,6 @@ class PrimeField(FlintField):
         for place, entry in entries.items():
             raw[place] = entry.raw
         return self.from_layers([raw])
-
-
-class Residues(PrimeField):
-    """GF(p), on FLINT's one-word types where p fits."""
-
-    def __init__(self, p: int) -> None:
-        self._spec = FieldSpec(p)
-        self._modulus: Any = p if p < 2**63 else flint.fmpz_mod_ctx(p)
-        self._integer: Any
-        self._polynomial: Any
-        self._matrix: Any
-        if p < 2**63:
-            self._integer = lambda value: flint.nmod(value, p)
-            self._polynomial = lambda coefficients: flint.nmod_poly(coefficients, p)
-            self._matrix = flint.nmod_mat
-        else:
-            self._integer = self._modulus
-            self._polynomial = flint.fmpz_mod_poly_ctx(self._modulus)
-            self._matrix = flint.fmpz_mod_mat
-
-    @property
-    def spec(self) -> FieldSpec:
-        return self._spec
-
-    def raw_integer(self, value: int) -> Any:
-        return self._integer(value)
-
-    def raw_polynomial(self, coefficients: list[Any]) -> Any:
-        return self._polynomial(coefficients)
-
-    def raw_matrix(self, *arguments: Any) -> Any:
-        return self._matrix(*arguments, self._modulus)
-
-    def factor_up_to(
-        self, f: Polynomial[Element], degree: int
-    ) -> Iterable[tuple[Polynomial[Element], int]]:
-        x, q = self.raw_polynomial([0, 1]), self.spec.characteristic
-        found = finite_factors_up_to(raw_of(f), x, q, degree)
-        return [(NativePolynomial(self, g), m) for g, m in found]
-
-    def _power_modulo(
-        self, f: Polynomial[Element], k: int, modulus: Polynomial[Element]
-    ) -> Polynomial[Element]:
-        return NativePolynomial(self, raw_of(f).pow_mod(k, raw_of(modulus)))
 
 
 @attrs.frozen(eq=False, repr=False)

@@ -22,8 +22,9 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.settled import Settled
 from polymateq._backends.element import Element
-from polymateq._backends.flint.modular import WORD_BITS, Lifter, common_denominator
-from polymateq._backends.flint.native import Residues, raw_of
+from polymateq._backends.flint.modular import Lifter, common_denominator
+from polymateq._backends.flint.native import raw_of
+from polymateq._backends.flint.residues import WORD_BITS, Residues
 from polymateq._progress import report
 
 LEAST_SIZE = 80

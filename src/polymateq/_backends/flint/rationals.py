@@ -15,9 +15,10 @@ from polymateq._algebra.settled import Settled
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._backends.element import Element
 from polymateq._backends.flint.fast_paths import FastPaths, small_lifts
-from polymateq._backends.flint.modular import WORD_BITS, Reducer, primes
+from polymateq._backends.flint.modular import Reducer, primes
 from polymateq._backends.flint.native import NativeMatrix, NativePolynomial, PrimeField, raw_of
 from polymateq._backends.flint.one_prime import settle
+from polymateq._backends.flint.residues import WORD_BITS
 from polymateq._backends.flint.small_factors import rational_factors_up_to
 from polymateq._progress import report
 

@@ -11,6 +11,8 @@ from flint import fmpq_poly, fmpz_mod_poly_ctx, fmpz_poly
 _PRIMES_TRIED = 6
 _MOST_MODULAR_FACTORS = 12
 _LEAST_PRIME = 2**12
+_MOST_SHIFTS = 40
+CHEAP_DEGREE = 8
 
 
 def finite_factors_up_to(f: Any, x: Any, q: int, bound: int) -> Iterator[tuple[Any, int]]:
@@ -25,6 +27,38 @@ def finite_factors_up_to(f: Any, x: Any, q: int, bound: int) -> Iterator[tuple[A
             common = rest.gcd(power - x)
             rest //= common
             yield from ((h, multiplicity) for h, _ in common.factor()[1])
+
+
+def finite_least_factors(f: Any, x: Any, q: int, d: int) -> Iterator[tuple[Any, int]]:
+    """Over GF(q), the factors of degree d of an f that has no smaller one."""
+    if d <= CHEAP_DEGREE:
+        return finite_factors_up_to(f, x, q, d)
+    return ((h, m) for part, m in f.factor_squarefree()[1] for h in _of_degree(part, x, q, d))
+
+
+def _of_degree(f: Any, x: Any, q: int, d: int) -> list[Any]:
+    """Doubling by composition gives x^(q^d), which tells these factors from the others, and then
+    the trace of x. That takes a value in GF(q) on each of them, which mostly tells them apart."""
+    if f.degree() == d:
+        return [f]
+    power = frobenius = x.pow_mod(q, f)
+    steps = []
+    for bit in bin(d)[3:]:
+        earlier, power = power, power.compose_mod(power, f)
+        steps.append((earlier, power * int(bit)))
+        power = power.compose_mod(frobenius, f) if bit == "1" else power
+    f = f.gcd(power - x)
+    if f.degree() <= d:
+        return [f] * (f.degree() == d)
+    trace, pending, found = x, [f], []
+    for earlier, later in steps:
+        trace += trace.compose_mod(earlier % f, f) + later % f
+    for shift in range(min(q, _MOST_SHIFTS)):
+        halves = [h.gcd(((trace + shift) % h).pow_mod(q // 2, h) - 1) for h in pending]
+        parts = halves + [h // half for h, half in zip(pending, halves, strict=True)]
+        found += [h for h in parts if h.degree() == d]
+        pending = [h for h in parts if h.degree() > d]
+    return found + [u for h in pending for u, _ in h.factor()[1]]
 
 
 def rational_factors_up_to(f: fmpq_poly, bound: int) -> list[tuple[fmpq_poly, int]] | None:
