@@ -92,3 +92,18 @@ def test_unlucky_primes(bits, random, monkeypatch):
         ("x^2", singular),  # or the resultant with p'
     ]:
         assert root in both(p, QQ.polynomial(p)(root), monkeypatch)[0]
+
+
+@pytest.mark.parametrize("p", ["x^2", "x^3 - 4x^2 + 1", "3x^2/2 - 1/5"])
+@pytest.mark.parametrize("digits", [20, 30, 100])
+def test_long_entries_are_lifted(p, digits, random, monkeypatch):
+    X = random_matrix(QQ, random, 12, bound=10**digits) * QQ("1/7")
+    quick, _ = both(p, QQ.polynomial(p)(X), monkeypatch)
+    assert is_quick(quick) and X in quick
+
+
+@pytest.mark.parametrize("p", ["x^12", "x^7", "(x^2 + x)^4/3"])
+def test_a_high_degree_goes_by_stages(p, random, monkeypatch):
+    X = random_matrix(QQ, random, 16)
+    quick, _ = both(p, QQ.polynomial(p)(X), monkeypatch)
+    assert is_quick(quick) and X in quick

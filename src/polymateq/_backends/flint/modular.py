@@ -1,6 +1,6 @@
 """From QQ or a number field to its residues modulo primes, and back."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import count
@@ -115,7 +115,7 @@ class Lifter:
         )
 
 
-def common_denominator(residues: Sequence[int], modulus: int, slack: int) -> int | None:
+def common_denominator(residues: Iterable[int], modulus: int, slack: int) -> int | None:
     """A small unit that makes every residue small."""
     low = modulus >> slack
     high, denominator = modulus - low, 1

@@ -7,64 +7,59 @@ column is small are lifted and checked, and they are all once they reach a bound
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import reduce
-from itertools import chain, islice, product
-from math import prod
-from operator import add
+from itertools import chain, islice
+from math import gcd, prod
 from typing import Any
 
 import attrs
 import gmpy2
-from flint import fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx, nmod_mat, nmod_poly
+from flint import nmod_mat, nmod_poly
 
+from polymateq._algebra.factoring import stages_of
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.settled import Settled
 from polymateq._backends.element import Element
-from polymateq._backends.flint.modular import Lifter, common_denominator
+from polymateq._backends.flint.cyclic import krylov
 from polymateq._backends.flint.native import raw_of
-from polymateq._backends.flint.residues import WORD_BITS, Residues
+from polymateq._backends.flint.residues import WORD_BITS
+from polymateq._backends.flint.small_factors import CHEAP_DEGREE, finite_least_factors
+from polymateq._backends.flint.small_solutions import (
+    MOST_CHOICES,
+    SLACK_BITS,
+    Image,
+    small_solutions,
+)
 from polymateq._progress import report
 
-LEAST_SIZE = 80
-"""Below this, an attempt that fails would cost over a fifth of the general route."""
-_MOST_DEGREE = 6
-_MOST_CHOICES = 4096
-_MOST_PRIMES, _MOST_UNLUCKY = 24, 2
-_LEAST_BITS, _SLACK_BITS, _SCOUTING_BITS = 24, 8, 9
-_TESTED_ENTRIES = 12
-_CHEAP_DEGREE = 8
-
-
-@attrs.frozen
-class _Image:
-    """The equation modulo a prime at which χ is squarefree."""
-
-    prime: int
-    A: Any
-    p: Any
-    characteristic: Any
-    factors: list[Any]
-    krylov: Any
+LEAST_SIZE = 32
+"""Below this, the general route is as quick."""
+_MOST_STAGE = 12
+_MOST_PRIMES, _MOST_MAIN_PRIMES, _MOST_UNLUCKY = 24, 4, 2
+_LEAST_BITS, _SCOUTING_BITS = 20, 9
 
 
 @attrs.frozen
 class _Equation:
     A: Matrix[Element]
     p: Polynomial[Element]
+    stages: Sequence[Polynomial[Element]]
     numerators: Any
     denominator: int
 
-    def images(self, bits: int, main: bool = False) -> Iterator[_Image]:
+    def images(self, bits: int, main: bool = False) -> Iterator[Image]:
         """At the primes from 2^bits up, until χ has had a square factor too often.
 
         FLINT's `minpoly` can take n⁴ steps, so it waits until χ is known to be squarefree.
+        A prime with few roots of unity leaves x^m few roots.
         """
-        prime, unlucky, f = 2**bits, 0, raw_of(self.p)
+        prime, unlucky, parts = 2**bits, 0, list(map(raw_of, (self.p, *self.stages)))
+        bad = self.denominator * prod(f.denom() * f.numer().leading_coefficient() for f in parts)
         while unlucky < _MOST_UNLUCKY:
             prime = int(gmpy2.next_prime(prime))
-            if not (self.denominator * f.denom() * f.numer().leading_coefficient()) % prime:
+            if not bad % prime or gcd(prime - 1, self.p.degree) > 2:
                 continue
             report("reducing modulo a prime")
             A = nmod_mat(self.numerators, prime) * pow(self.denominator, -1, prime)
@@ -73,28 +68,36 @@ class _Equation:
             if sum(g.degree() for g, _ in factors) < A.nrows():
                 unlucky += 1
                 continue
-            p = nmod_poly(f.numer(), prime) * pow(int(f.denom()), -1, prime)
-            yield _Image(prime, A, p, minimal, sorted((g for g, _ in factors), key=len), K)
+            p, *stages = (
+                nmod_poly(f.numer(), prime) * pow(int(f.denom()), -1, prime) for f in parts
+            )
+            yield Image(prime, A, p, stages, minimal, sorted((g for g, _ in factors), key=len), K)
 
 
 def settle(A: Matrix[Element], p: Polynomial[Element]) -> Settled[Element] | None:
     """None if the solutions are not small, or χ is not shown to be irreducible."""
     n = A.shape[0]
-    if n < LEAST_SIZE or not 2 <= p.degree <= min(_MOST_DEGREE, n - 1):
+    if n < LEAST_SIZE or not 2 <= p.degree < n:
+        return None
+    stages = stages_of(p)
+    if max(stage.degree for stage in stages) > _MOST_STAGE:
         return None
     numerators, denominator = raw_of(A).numer_denom()
-    equation = _Equation(A, p, numerators, int(denominator))
+    equation = _Equation(A, p, stages, numerators, int(denominator))
     bits = _main_bits(equation)
-    main = next(equation.images(bits if bits < WORD_BITS else _LEAST_BITS, True), None)
-    if main is None or 2 ** len(main.factors) > _MOST_CHOICES:
-        return None
-    minimal = []
-    for g in main.factors:
-        if not (found := _roots_in_residue_field(main.p, g)):
-            return Settled((), main.prime, g.degree())
-        minimal.append(found)
-    solutions = _small_solutions(equation, main, minimal) if bits < WORD_BITS else []
-    return _completed(equation, main, solutions, [len(found) for found in minimal])
+    own_bits = bits if bits < WORD_BITS else WORD_BITS // 2
+    for main in islice(equation.images(own_bits, True), _MOST_MAIN_PRIMES):
+        if 2 ** len(main.factors) > MOST_CHOICES:
+            break
+        minimal = []
+        for g in main.factors:
+            if not (found := _roots_in_residue_field(main, g)):
+                return Settled((), main.prime, g.degree())
+            minimal.append(found)
+        if prod(counts := list(map(len, minimal))) <= MOST_CHOICES:
+            solutions = small_solutions(A, p, main, minimal, -(-bits // own_bits))
+            return _completed(equation, main, solutions, counts)
+    return None
 
 
 def _main_bits(equation: _Equation) -> int:
@@ -102,11 +105,11 @@ def _main_bits(equation: _Equation) -> int:
     N = equation.numerators
     height: int = max(N[i, j].bit_length() for i in range(N.nrows()) for j in (0, i))
     bits = (height + 2 * equation.denominator.bit_length()) // equation.p.degree
-    return max(bits + 2 * _SLACK_BITS, _LEAST_BITS)
+    return max(bits + 2 * SLACK_BITS, _LEAST_BITS)
 
 
 def _completed(
-    equation: _Equation, main: _Image, solutions: list[Matrix[Element]], counts: list[int]
+    equation: _Equation, main: Image, solutions: list[Matrix[Element]], counts: list[int]
 ) -> Settled[Element] | None:
     """Further primes show that these are all the solutions, or that there is none."""
     n, bound = equation.A.shape[0], equation.p.degree
@@ -117,10 +120,8 @@ def _completed(
         # The degrees that a factor of χ over the integers could have, as the bits of a number.
         degrees &= reduce(lambda sums, g: sums | sums << g.degree(), image.factors, 1)
         for number, g in enumerate(image.factors):
-            if image is main or (len(solutions) < bound and g.degree() <= _CHEAP_DEGREE):
-                count = (
-                    counts[number] if image is main else len(_roots_in_residue_field(image.p, g))
-                )
+            if image is main or (len(solutions) < bound and g.degree() <= CHEAP_DEGREE):
+                count = counts[number] if image is main else len(_roots_in_residue_field(image, g))
                 if not count:
                     return Settled((), image.prime, g.degree())
                 if g.compose(image.p).gcd(image.p.derivative()).is_one():
@@ -130,101 +131,24 @@ def _completed(
     return None
 
 
-def _roots_in_residue_field(p: Any, g: Any) -> list[Any]:
+def _roots_in_residue_field(image: Image, g: Any) -> list[Any]:
     """The minimal polynomials of the roots of p(x) - λ in the field of a root λ of g.
 
-    They are the factors of g(p(x)) that have the degree d of g. Doubling by composition gives
-    x^(ℓ^d) and the trace of x together. The first tells those factors from the others, and the
-    second takes a value in GF(ℓ) on each of them, which mostly tells them apart.
+    They are the factors of g(p(x)) that have the degree of g, found stage by stage.
     """
-    d, f = g.degree(), g.compose(p)
-    if d <= _CHEAP_DEGREE:
-        return [h for h, _ in f.factor()[1] if h.degree() == d]
-    prime, x = f.modulus(), nmod_poly([0, 1], f.modulus())
-    power = frobenius = x.pow_mod(prime, f)
-    trace = x
-    for bit in bin(d)[3:]:
-        power, trace = power.compose_mod(power, f), trace + trace.compose_mod(power, f)
-        if bit == "1":
-            power, trace = power.compose_mod(frobenius, f), trace + power
-    pending, found = [f.gcd(power - x)], []
-    for shift in range(40):
-        found += [h for h in pending if h.degree() == d]
-        if not (pending := [h for h in pending if h.degree() > d]):
-            return found
-        halves = [h.gcd(((trace + shift) % h).pow_mod(prime // 2, h) - 1) for h in pending]
-        pending = halves + [h // half for h, half in zip(pending, halves, strict=True)]
-    return found + [u for h in pending for u, _ in h.factor()[1]]
-
-
-def _as_polynomial_in_lambda(p: Any, g: Any, h: Any) -> Any:
-    """The common root of h(x) and p(x) - λ, in the field of λ."""
-    prime = p.modulus()
-    integers = fmpz_mod_poly_ctx(prime)
-    K: Any = fq_default_ctx(modulus=integers(list(map(int, g.coeffs()))), check_modulus=False)
-    digits = []
-    while not h.is_zero():  # h = Σ digitᵢ(x)·p(x)^i
-        h, digit = divmod(h, p)
-        digits.append(digit)
-    value = K.gen() if g.degree() > 1 else K(int(-g[0]))
-    ring: Any = fq_default_poly_ctx(K)
-    columns = ([int(digit[j]) for digit in digits] for j in range(p.degree()))
-    remainder = ring([K(c[:-1]) + c[-1] * value ** (len(c) - 1) for c in columns])
-    common = remainder.gcd(ring(list(map(int, p.coeffs()))) - value)
-    return nmod_poly(list(map(int, (-common[0]).to_list())), prime)
+    x, found = nmod_poly([0, 1], image.prime), [g]
+    for stage in image.stages:
+        each = (finite_least_factors(u.compose(stage), x, image.prime, g.degree()) for u in found)
+        found = [h * (1 / h.leading_coefficient()) for factors in each for h, _ in factors]
+    return found
 
 
 def _by_krylov(A: Any) -> tuple[Any, Any]:
     """χ, or 0 if the first unit vector is not cyclic; and that vector's Krylov matrix."""
     n, prime = A.nrows(), A.modulus()
-    K = _krylov(A, nmod_mat(n, 1, [1] + [0] * (n - 1), prime))
+    K = nmod_mat(n, n, krylov(A, nmod_mat(n, 1, [1] + [0] * (n - 1), prime), n), prime)
     try:
         lower = K.transpose().solve(A * nmod_mat(n, 1, [-K[n - 1, j] for j in range(n)], prime))
     except ZeroDivisionError:
         return nmod_poly([], prime), K
     return nmod_poly([*lower.entries(), 1], prime), K
-
-
-def _krylov(A: Any, v: Any) -> Any:
-    """The matrix with the rows (Aⁱv)ᵀ."""
-    entries = v.entries()
-    for _ in range(A.nrows() - 1):
-        v = A * v
-        entries += v.entries()
-    return nmod_mat(A.nrows(), A.nrows(), entries, A.modulus())
-
-
-def _small_solutions(
-    equation: _Equation, image: _Image, minimal: list[list[Any]]
-) -> list[Matrix[Element]]:
-    n, prime, chi, K = image.A.nrows(), image.prime, image.characteristic, image.krylov
-    if prod(map(len, minimal)) > _MOST_CHOICES:
-        return []
-    parts = []  # for each residue field, the first column of X there, for each root
-    for g, roots in zip(image.factors, minimal, strict=True):
-        others = chi // g
-        unit = others.xgcd(g)[1]
-        qs = (_as_polynomial_in_lambda(image.p, g, h) * unit % g * others for h in roots)
-        parts.append([nmod_mat(1, n, [*q.coeffs(), *[0] * (n - len(q))], prime) * K for q in qs])
-    heads = [
-        [([int(v[0, j]) for j in range(min(n, _TESTED_ENTRIES))], v) for v in part]
-        for part in parts
-    ]
-    solutions: list[Matrix[Element]] = []
-    even, skipped = not any(equation.p.coefficients()[1::2]), []
-    for choice in product(*heads):
-        head = [sum(column) % prime for column in zip(*(head for head, _ in choice), strict=True)]
-        if common_denominator(head, prime, _SLACK_BITS) is None:
-            continue
-        first = reduce(add, (v for _, v in choice))
-        if first in skipped:
-            continue
-        if len(solutions) >= equation.p.degree:  # more than an irreducible χ allows
-            return []
-        lifter = Lifter(equation.A.field, (n, n), _SLACK_BITS)
-        residues = K.solve(_krylov(image.A, first.transpose())).transpose()
-        lifter.add(Residues(prime).from_layers([residues]))
-        if (X := lifter.candidate()) is not None and equation.p(X) == equation.A:
-            solutions += [X, -X] if even else [X]
-            skipped += [-first] if even else []
-    return solutions
