@@ -10,7 +10,7 @@ from tests.support import ROOT
 
 PACKAGE = ROOT / "src" / "polymateq"
 LAYERS = [
-    {"_errors", "_version"},
+    {"_errors", "_gmp", "_version"},
     {"_limits", "_progress"},
     {"_syntax"},
     {"_algebra"},
@@ -29,6 +29,7 @@ HEIGHT = {name: height for height, layer in enumerate(LAYERS) for name in layer}
 FILES = sorted(path.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.py"))
 DOOR = "_algebra/door.py"
 EDGES = {
+    "gmpy2": ("_gmp.py",),
     "flint": (
         "_backends/flint/",
         "_backends/parametric.py",

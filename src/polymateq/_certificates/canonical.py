@@ -12,8 +12,8 @@ from itertools import chain
 from typing import Generic, NoReturn, Protocol, Self, TypeVar
 
 import attrs
-from gmpy2 import mpz
 
+from polymateq import _gmp
 from polymateq._algebra.constructions import variable
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
@@ -53,7 +53,7 @@ T = TypeVar("T", bound=_Ring)
 
 
 def integer(digits: str) -> int:
-    return int(mpz(digits, 10))
+    return int(_gmp.mpz(digits, 10))
 
 
 class _Text(Generic[T]):

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from functools import cache, partial
 from math import comb, prod
 
-from gmpy2 import mpz
+from polymateq import _gmp
 
 Roots = Sequence[tuple[int, int]]
 State = tuple[tuple[int, ...], frozenset[tuple[int, int]]]
@@ -68,11 +68,11 @@ def _total(sizes: Sequence[int], roots: Roots, start: int, weight: Weight | None
     last_for_root = {index: step for step, (index, _) in enumerate(kinds)}
     last_for_size = {s: step for step, (i, e) in enumerate(kinds) for s in image(*roots[i], e)}
 
-    states: dict[State, mpz] = {(tuple(wanted.values()), frozenset()): mpz(start)}
+    states: dict[State, _gmp.mpz] = {(tuple(wanted.values()), frozenset()): _gmp.mpz(start)}
     for step, (index, e) in enumerate(kinds):
         made = [image(*roots[index], e)[size] for size in wanted]
         finished = [i for i, size in enumerate(wanted) if last_for_size.get(size, -1) <= step]
-        following: dict[State, mpz] = {}
+        following: dict[State, _gmp.mpz] = {}
         for (left, taken), value in states.items():
             larger, pairs = dict(taken).get(index, 0), list(zip(left, made, strict=True))
             for copies in range(min(w // each for w, each in pairs if each) + 1):
@@ -83,6 +83,8 @@ def _total(sizes: Sequence[int], roots: Roots, start: int, weight: Weight | None
                 if weight and step < last_for_root[index]:
                     memory |= {(index, larger + copies)}
                 factor = weight(roots[index][0], e, copies, larger) if weight else 1
-                following[rest, memory] = following.get((rest, memory), mpz()) + value // factor
+                following[rest, memory] = (
+                    following.get((rest, memory), _gmp.mpz()) + value // factor
+                )
         states = following
     return sum(int(value) for (left, _), value in states.items() if not any(left))

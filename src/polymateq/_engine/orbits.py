@@ -13,8 +13,7 @@ from operator import itemgetter
 from random import Random
 from typing import TypeAlias
 
-from gmpy2 import mpz
-
+from polymateq import _gmp
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
 from polymateq._engine.covering import Cover, Covering, Piece, in_order
@@ -59,7 +58,7 @@ def total_size(covering: Covering, Q: int) -> int:
         return covering.total(whole, lambda one: (total_size(one, Q), _units(Q, one.sizes)))
     tops, roots = list(covering.wanted), covering.roots
     start = tuple(covering.wanted.values()), (0,) * len(roots)
-    states: dict[_State, mpz] = {start: mpz(_units(Q, covering.sizes))}
+    states: dict[_State, _gmp.mpz] = {start: _gmp.mpz(_units(Q, covering.sizes))}
     pieces = _cheapest_order(covering)
     for step, piece in enumerate(pieces):
         later = pieces[step + 1 :]
@@ -68,7 +67,7 @@ def total_size(covering: Covering, Q: int) -> int:
         closed = [i for i, top in enumerate(tops) if top not in reachable]
         cost = [piece.image.count(top) for top in tops]
         order = Q ** roots[piece.root].degree
-        before, states = states, defaultdict(mpz)
+        before, states = states, defaultdict(_gmp.mpz)
         for (left, taken), weight in before.items():
             copies, larger = 0, taken[piece.root]
             while min(left) >= 0:
@@ -77,7 +76,7 @@ def total_size(covering: Covering, Q: int) -> int:
                     key = left, (*taken[: piece.root], now, *taken[piece.root + 1 :])
                     states[key] += weight // _units_added(order, piece.size, copies, larger)
                 left, copies = tuple(w - c for w, c in zip(left, cost, strict=True)), copies + 1
-    return int(sum(states.values(), mpz()))
+    return int(sum(states.values(), _gmp.mpz()))
 
 
 def _cheapest_order(covering: Covering) -> list[Piece]:

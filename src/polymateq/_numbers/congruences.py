@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from flint import fmpz_mod_poly_ctx
-from gmpy2 import gcdext
 
+from polymateq import _gmp
 from polymateq._progress import tracked
 
 
@@ -46,7 +46,7 @@ def _triangular(rows: list[Any], width: int, n: int) -> Iterator[tuple[int, Any]
         lead, pivot = n, rows[0] * 0
         for j, row in enumerate(rows):
             if (entry := int(row[i])) % lead:
-                d, u, v = map(int, gcdext(lead, entry))
+                d, u, v = map(int, _gmp.gcdext(lead, entry))
                 rows[j] = pivot * (entry // d) - row * (lead // d)
                 lead, pivot = d, pivot * u + row * v
             elif entry:

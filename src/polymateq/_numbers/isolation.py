@@ -17,9 +17,9 @@ from threading import RLock
 from typing import Any, TypeVar
 
 import attrs
-import gmpy2
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
+from polymateq import _gmp
 from polymateq._algebra.growth import check_factoring
 from polymateq._backends.element import fraction
 from polymateq._limits import enforce
@@ -309,7 +309,7 @@ def radicals(value: ExactNumber, scale: Fraction, shift: Fraction, m: int) -> li
 
 def pull_out_powers(value: int | Fraction, k: int) -> tuple[Fraction, int]:
     """c and n with value = c^k·n, c positive, and n an integer without evident k-th powers."""
-    root, exact = gmpy2.iroot(value.denominator, k)
+    root, exact = _gmp.iroot(value.denominator, k)
     outside, inside = Fraction(1, int(root)), abs(value.numerator)
     if not exact:
         enforce("field_degree", k, "the index of a root")
@@ -319,7 +319,7 @@ def pull_out_powers(value: int | Fraction, k: int) -> tuple[Fraction, int]:
             break
         while inside % base**k == 0:
             outside, inside = outside * base, inside // base**k
-    root, exact = gmpy2.iroot(inside, k)
+    root, exact = _gmp.iroot(inside, k)
     if exact and inside:
         outside, inside = outside * int(root), 1
     return outside, -inside if value < 0 else inside

@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import TypeAlias, TypeVar, cast
 
 import attrs
-import gmpy2
 
+from polymateq import _gmp
 from polymateq._algebra.function import Kind
 from polymateq._algebra.spec import FieldSpec
 from polymateq._errors import FieldError, InputError, InputTypeError
@@ -75,7 +75,9 @@ def prime_field(modulus: int) -> FieldSpec:
     return FieldSpec(modulus)
 
 
-is_prime = lru_cache(maxsize=16)(gmpy2.is_prime)
+@lru_cache(maxsize=16)
+def is_prime(n: int) -> bool:
+    return _gmp.is_prime(n)
 
 
 def map_cells(convert: Callable[[object], T], rows: Cells) -> list[list[T | int]]:

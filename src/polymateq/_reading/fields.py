@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 import attrs
-import gmpy2
 
+from polymateq import _gmp
 from polymateq._algebra.constructions import variable
 from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.field import Field
@@ -122,11 +122,11 @@ def _prime_power(text: str) -> tuple[int, int]:
     if not isinstance(value, int) or value < 2:
         raise FieldError(f"the order of a finite field is a prime power, not {shorten(text)}")
     enforce("field_bits", value.bit_length() - 1, "the size of the finite field")
-    p, k, exponent = gmpy2.mpz(value), 1, 2
-    while gmpy2.is_power(p):
-        root, exact = gmpy2.iroot(p, exponent)
+    p, k, exponent = _gmp.mpz(value), 1, 2
+    while _gmp.is_power(p):
+        root, exact = _gmp.iroot(p, exponent)
         p, k, exponent = (root, k * exponent, exponent) if exact else (p, k, exponent + 1)
-    if not gmpy2.is_prime(p):
+    if not _gmp.is_prime(p):
         raise FieldError(f"there is no field with {shorten(text)} elements: it is no prime power")
     enforce_finite_field(int(p), k)
     return int(p), k

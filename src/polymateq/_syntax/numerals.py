@@ -4,13 +4,13 @@ import re
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 
-from gmpy2 import mpz
+from polymateq import _gmp
 
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
 
 
 def read_integer(digits: str) -> int:
-    return int(digits) if len(digits) < 600 else int(mpz(digits, 10))
+    return int(digits) if len(digits) < 600 else int(_gmp.mpz(digits, 10))
 
 
 def read_rational(text: str) -> int | Fraction | None:
@@ -25,8 +25,8 @@ def read_rational(text: str) -> int | Fraction | None:
 def write_rational(value: int | Fraction) -> str:
     if type(value) is int and value.bit_length() < 2000:
         return str(value)
-    numerator = str(mpz(value.numerator))
-    return numerator if value.denominator == 1 else f"{numerator}/{mpz(value.denominator)}"
+    numerator = str(_gmp.mpz(value.numerator))
+    return numerator if value.denominator == 1 else f"{numerator}/{_gmp.mpz(value.denominator)}"
 
 
 def write_decimal(value: Fraction, places: int) -> str:

@@ -7,8 +7,7 @@ from itertools import count
 from math import gcd, lcm
 from typing import Any
 
-import gmpy2
-from flint import fmpq_mat, fmpz_mat
+from flint import fmpq_mat, fmpz, fmpz_mat
 
 from polymateq._algebra.constructions import as_row
 from polymateq._algebra.matrix import Matrix
@@ -18,6 +17,7 @@ from polymateq._backends.element import Element
 from polymateq._backends.flint.extension import FiniteExtension
 from polymateq._backends.flint.native import FlintField, layers_of
 from polymateq._backends.flint.residues import WORD_BITS, Residues
+from polymateq._backends.flint.small_factors import next_prime
 
 # A wrong reconstruction passes with odds of about 2^-24, and is then caught by an exact check.
 _SLACK_BITS = 24
@@ -30,7 +30,7 @@ def primes(bits: int = WORD_BITS) -> Iterator[int]:
 
 @cache
 def _prime(bits: int, index: int) -> int:
-    return int(gmpy2.prev_prime(_prime(bits, index - 1) if index else 2**bits))
+    return next_prime(_prime(bits, index - 1) if index else 2**bits, -1)
 
 
 @lru_cache(maxsize=512)
@@ -132,7 +132,7 @@ def common_denominator(residues: Iterable[int], modulus: int, slack: int) -> int
 def _denominator(residue: int, modulus: int, slack: int) -> int | None:
     """The first b in Euclid's algorithm with residue = a/b and |a·b| well below the modulus."""
     room = modulus.bit_length() - slack
-    (r, a), (s, b) = (gmpy2.mpz(modulus), gmpy2.mpz(residue)), (gmpy2.mpz(0), gmpy2.mpz(1))
+    (r, a), (s, b) = (fmpz(modulus), fmpz(residue)), (fmpz(0), fmpz(1))
     while a.bit_length() + b.bit_length() > room:
         if not a:
             return None

@@ -223,6 +223,10 @@ class NativeMatrix(Matrix[Element]):
         coefficients = self._raw.charpoly().coeffs()
         return NativePolynomial(self.field, self.field.raw_polynomial(coefficients))
 
+    def trace(self) -> Element:
+        diagonal = (self._raw[i, i] for i in range(size_of(self)))
+        return Element(self.field, sum(diagonal, self.field.zero.raw))
+
     def det(self) -> Element:
         size_of(self)
         return Element(self.field, self._raw.det())

@@ -14,7 +14,6 @@ from math import gcd, prod
 from typing import Any
 
 import attrs
-import gmpy2
 from flint import nmod_mat, nmod_poly
 
 from polymateq._algebra.factoring import stages_of
@@ -25,7 +24,7 @@ from polymateq._backends.element import Element
 from polymateq._backends.flint.cyclic import krylov
 from polymateq._backends.flint.native import raw_of
 from polymateq._backends.flint.residues import WORD_BITS
-from polymateq._backends.flint.small_factors import CHEAP_DEGREE, finite_least_factors
+from polymateq._backends.flint.small_factors import CHEAP_DEGREE, finite_least_factors, next_prime
 from polymateq._backends.flint.small_solutions import (
     MOST_CHOICES,
     SLACK_BITS,
@@ -58,7 +57,7 @@ class _Equation:
         prime, unlucky, parts = 2**bits, 0, list(map(raw_of, (self.p, *self.stages)))
         bad = self.denominator * prod(f.denom() * f.numer().leading_coefficient() for f in parts)
         while unlucky < _MOST_UNLUCKY:
-            prime = int(gmpy2.next_prime(prime))
+            prime = next_prime(prime)
             if not bad % prime or gcd(prime - 1, self.p.degree) > 2:
                 continue
             report("reducing modulo a prime")

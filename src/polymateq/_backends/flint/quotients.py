@@ -11,7 +11,8 @@ from typing import Any
 
 import attrs
 from flint import fmpz
-from gmpy2 import f_mod_2exp, mpz
+
+from polymateq import _gmp
 
 
 @attrs.frozen(eq=False)
@@ -80,9 +81,9 @@ class Packing:
 
     def unpack(self, value: Any) -> Any:
         """The polynomial, if it has these degrees and bits; and some other, if not."""
-        rest, half, terms = mpz(int(value)), 1 << (self.bits - 1), {}
+        rest, half, terms = _gmp.mpz(int(value)), 1 << (self.bits - 1), {}
         for powers in product(*(range(degree + 1) for degree in reversed(self.degrees))):
-            terms[powers[::-1]] = digit = int(f_mod_2exp(rest + half, self.bits)) - half
+            terms[powers[::-1]] = digit = int(_gmp.f_mod_2exp(rest + half, self.bits)) - half
             if not (rest := (rest - digit) >> self.bits):
                 break
         return self.ring.from_dict(terms)

@@ -1,12 +1,11 @@
 """The factors of low degree of a polynomial, without factoring the rest."""
 
 from collections.abc import Iterator
-from itertools import combinations, islice
+from itertools import combinations, count, islice
 from math import prod
 from typing import Any
 
-import gmpy2
-from flint import fmpq_poly, fmpz_mod_poly_ctx, fmpz_poly
+from flint import fmpq_poly, fmpz, fmpz_mod_poly_ctx, fmpz_poly
 
 _PRIMES_TRIED = 6
 _MOST_MODULAR_FACTORS = 12
@@ -88,6 +87,10 @@ def _of_squarefree(f: fmpz_poly, bound: int) -> list[fmpz_poly] | None:
     return None
 
 
+def next_prime(n: int, step: int = 1) -> int:
+    return next(p for p in count(n + step, step) if fmpz(p).is_probable_prime())
+
+
 def root_bits(f: fmpz_poly) -> int:
     """Fujiwara's bound: no root exceeds twice the largest |aₙ₋ₖ|^(1/k), as |aₙ| ≥ 1."""
     lower = reversed(f.coeffs()[:-1])
@@ -97,7 +100,7 @@ def root_bits(f: fmpz_poly) -> int:
 def _squarefree_images(f: fmpz_poly) -> Iterator[Any]:
     prime = _LEAST_PRIME
     while True:
-        prime = int(gmpy2.next_prime(prime))
+        prime = next_prime(prime)
         image = fmpz_mod_poly_ctx(prime)(f)
         if image.degree() == f.degree() and image.is_squarefree():
             yield image.monic()
