@@ -110,6 +110,19 @@ assert not {{"polymateq._engine.conditions", "polymateq._engine.residues"}} & se
     assert subprocess.run([sys.executable, "-c", program], capture_output=True).returncode == 0
 
 
+def test_the_command_imports_no_more_than_a_plain_solve_needs():
+    program = """
+import sys
+from polymateq._cli.main import main
+main(["solve", "X^2 = [4 1; 0 4]"])
+rooms = "_certificates _delta _engine.fibres.numeric _results.cases _results.worked".split()
+assert not {"gmpy2", *(f"polymateq.{room}" for room in rooms)} & set(sys.modules)
+import polymateq
+assert all(getattr(polymateq, name) and name in dir(polymateq) for name in polymateq.__all__)
+"""
+    assert subprocess.run([sys.executable, "-c", program], capture_output=True).returncode == 0
+
+
 def test_no_package_uses_a_private_member_of_another():
     """What it defines or overrides is its own. SymPy's floats are read by their private members."""
     trees = {path: ast.parse((PACKAGE / path).read_text(encoding="utf-8")) for path in FILES}

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
 from functools import lru_cache
-from typing import Protocol, cast
+from typing import TYPE_CHECKING, Protocol, cast
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec, originals_of
 from polymateq._backends import flint, sympy
-from polymateq._backends.parametric import ParametricField
 from polymateq._errors import BackendError, InputTypeError
+
+if TYPE_CHECKING:
+    from polymateq._backends.parametric import ParametricField
 
 ENTRY_POINT_GROUP = "polymateq.backends"
 _BUILT_IN = {"flint": flint.BACKEND, "sympy": sympy.BACKEND}  # the fastest first

@@ -1,31 +1,31 @@
 """The three commands. Each prints through `say` and returns its exit status."""
 
+from __future__ import annotations
+
 import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
+from typing import TYPE_CHECKING
 
 from polymateq._algebra.expressions import cells_of, polynomial_in
 from polymateq._algebra.phrases import of_field
 from polymateq._api import solve_modulo
-from polymateq._certificates.certificate import Certificate
-from polymateq._certificates.verify import report_data, verdict_in_words, verify
 from polymateq._cli.inputs import matrix_text, named_file, read_beside, text_of
 from polymateq._engine.tally import Status
 from polymateq._errors import CertificateError, CertificateFormatError, InputError, UndecidedError
-from polymateq._forms.form import CompanionJordanForm
 from polymateq._reading.problems import stated_modulus
 from polymateq._results import report
-from polymateq._results.divisors import divisors_in_words
 from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.selection import Selection
 from polymateq._syntax.document import BLANK, Display, Passage, Table, prose
 from polymateq._syntax.tree import Symbol
-from polymateq._writing.files import check_writable, is_open_as, write_atomically
 from polymateq._writing.latex import paragraphs
-from polymateq._writing.objects import as_json
 from polymateq._writing.text import text
+
+if TYPE_CHECKING:
+    from polymateq._certificates.certificate import Certificate
 
 Say = Callable[[str], None]
 _OF_FIELDS = "field backend certificate cases explain"
@@ -40,6 +40,8 @@ def _print(
 ) -> None:
     """Only what the format needs is worked out, and each passage is printed as it comes."""
     if options.format == "json":
+        from polymateq._writing.objects import as_json
+
         say(as_json(data()))
         return
     for piece in map(text, document()) if options.format == "text" else paragraphs(document()):
@@ -49,6 +51,8 @@ def _print(
 def run_solve(options: Namespace, say: Say) -> int:
     A = read_beside(options.A)
     if options.certificate not in (None, "-"):
+        from polymateq._writing.files import check_writable
+
         check_writable(options.certificate)
         for _, file in map(named_file, options.A):
             _check_destination(options.certificate, file)
@@ -82,6 +86,8 @@ def _certify(certificate: Certificate | None, file: str, say: Say) -> Say:
     if certificate is None:
         raise InputError("this answer has no certificate; without --where, the whole result has")
     if file != "-":
+        from polymateq._writing.files import write_atomically
+
         write_atomically(file, certificate.to_json())
         return say
     say(certificate.to_json().rstrip())  # standard output holds it alone
@@ -104,6 +110,8 @@ def _refuse_beside(flag: str, options: Namespace, others: str) -> None:
 
 
 def _check_destination(certificate: str, matrix: str | None) -> None:
+    from polymateq._writing.files import is_open_as
+
     if matrix == "-":
         same = is_open_as(certificate, sys.stdin)
     else:
@@ -117,6 +125,9 @@ def _check_destination(certificate: str, matrix: str | None) -> None:
 
 
 def run_form(options: Namespace, say: Say) -> int:
+    from polymateq._forms.form import CompanionJordanForm
+    from polymateq._results.divisors import divisors_in_words
+
     form = CompanionJordanForm.of(matrix_text(options.A), options.field, options.backend)
 
     def document() -> Iterable[Passage]:
@@ -145,6 +156,9 @@ def run_form(options: Namespace, say: Say) -> int:
 
 
 def run_verify(options: Namespace, say: Say) -> int:
+    from polymateq._certificates.certificate import Certificate
+    from polymateq._certificates.verify import report_data, verdict_in_words, verify
+
     certificate, equation = Certificate.from_json(text_of(options.FILE)), None
     if options.equation:
         p, *A = options.equation

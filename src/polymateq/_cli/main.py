@@ -1,12 +1,12 @@
 """The entry point: signals, streams, and errors without tracebacks."""
 
+import gc
 import io
 import os
 import signal
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
-from traceback import format_exc
 from typing import NoReturn
 
 from polymateq._cli.arguments import parse_arguments
@@ -35,6 +35,8 @@ def main(words: Sequence[str]) -> int:
     except (PolymateqError, OSError, MemoryError) as error:
         status, message = 2, f"error: {str(error) or 'out of memory'}"
     except Exception:  # its status must not pass for an answer
+        from traceback import format_exc
+
         status, message = _OUR_FAULT, f"internal error; please report this\n{format_exc()}"
     finally:
         bar.erase()
@@ -50,6 +52,7 @@ def run() -> NoReturn:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
+        gc.freeze()  # what was imported is never garbage, and need not be searched at exit
         sys.exit(main(sys.argv[1:]))
     except BrokenPipeError:
         # Python flushes once more as it exits, and would complain.

@@ -15,7 +15,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.phrases import of_field
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import is_numeric
-from polymateq._engine.fibres import exact, formal, logarithmic, numeric
+from polymateq._engine.fibres import exact
 from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._engine.members import Member
 from polymateq._errors import FieldError, UndecidedError
@@ -90,7 +90,7 @@ class Exact(Domain):
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
         if isinstance(f, Binomial):
-            from polymateq._engine.fibres import power  # other equations start sooner without it
+            from polymateq._engine.fibres import power
 
             return power.fibres(f, components)
         return exact.fibres(f, components)
@@ -103,10 +103,14 @@ class _Numeric(Domain):
     __slots__ = ()
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
+        from polymateq._engine.fibres import logarithmic, numeric
+
         fibres = logarithmic.fibres if f.kind == "exp" else numeric.fibres
         return fibres(f, components, real=not self.is_closed)
 
     def classify(self, fibres: Sequence[Fibre], solution: Member) -> Choice:
+        from polymateq._engine.fibres import numeric
+
         return numeric.class_of(fibres, solution.jordan_blocks())
 
 
@@ -127,6 +131,8 @@ class Closure(Domain):
     reader, is_closed = Continuum("CC"), True
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
+        from polymateq._engine.fibres import formal
+
         return formal.fibres(f, components)
 
     def classify(self, fibres: Sequence[Fibre], solution: Member) -> Choice:

@@ -16,7 +16,6 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._backends.element import Element
 from polymateq._engine.domains import Domain, domain_of
-from polymateq._engine.exceptional import exceptional
 from polymateq._errors import InputError
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._reading.equations import Scope
@@ -93,6 +92,8 @@ class Problem:
     def exceptional(self) -> tuple[Element, ...]:
         if not self.K.spec.parameters:
             return ()
+        from polymateq._engine.exceptional import exceptional
+
         return exceptional(self.f, self.A, self.components)
 
     def over(self, domain: Domain) -> Problem:

@@ -11,7 +11,6 @@ import attrs
 
 from polymateq._algebra import constructions
 from polymateq._algebra.binomial import composed
-from polymateq._algebra.exponential import Exponential
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.field import Field
 from polymateq._algebra.function import Function
@@ -117,6 +116,8 @@ def function_from_source(K: Field[Scalar], source: PolynomialSource) -> Function
     if source.kind == "polynomial":
         return composed(polynomial_from_source(K, source), source.power)
     if source.kind == "exp":
+        from polymateq._algebra.exponential import Exponential
+
         exponent = polynomial_from_source(K, source)
         if exponent.degree != 1 or exponent(0):
             raise InputError(

@@ -14,7 +14,6 @@ from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
 from polymateq._backends.element import Element
-from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.domains import Domain
 from polymateq._engine.problem import Problem
@@ -24,8 +23,7 @@ from polymateq._errors import FieldError, InputError
 from polymateq._reading.equations import Scope
 from polymateq._reading.operands import setting_for
 from polymateq._reading.setting import Setting
-from polymateq._results import certifying, later, summary
-from polymateq._results.cases import At, check_values, solver_at
+from polymateq._results import later, summary
 from polymateq._results.solution import Solution, unwrapped
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.document import Phrase, Prose, Table, equated, prose
@@ -33,7 +31,9 @@ from polymateq._syntax.tree import Symbol
 from polymateq._syntax.writer import write_node
 
 if TYPE_CHECKING:
+    from polymateq._certificates.certificate import Certificate
     from polymateq._engine.conditions.condition import Condition
+    from polymateq._results.cases import At
 
 T = TypeVar("T")
 
@@ -201,11 +201,15 @@ class OverField(Question[Solution[E]]):
         return Solution._of(self.solver, member)
 
     def critical(self, asked: Sequence[Condition]) -> set[Element]:
+        from polymateq._results.cases import check_values
+
         check_values(self.problem)
         conditions = later.critical.with_a_parameter(asked, self.domain)
         return {*self.problem.exceptional, *later.critical.of_isolated(self.problem, conditions)}
 
     def at(self, value: At) -> Question[Solution[E]] | str:
+        from polymateq._results.cases import solver_at
+
         solver = solver_at(self.problem, value)
         return solver if isinstance(solver, str) else OverField(solver)
 
@@ -226,4 +230,6 @@ class OverField(Question[Solution[E]]):
         return self.solver.tally.status is Status.NONE
 
     def certificate(self) -> Certificate:
+        from polymateq._results import certifying
+
         return certifying.of_result(self.solver)

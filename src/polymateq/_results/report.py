@@ -1,15 +1,15 @@
 """A result with some of its solutions, as a document and as data for JSON."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.formulas.naming import indexed
 from polymateq._engine.tally import Status
 from polymateq._results.closed_form import if_short
-from polymateq._results.family import SolutionFamily
-from polymateq._results.modular import ModularSolution
 from polymateq._results.selection import Selection
 from polymateq._results.solution import Solution
 from polymateq._results.solution_set import SolutionSet
@@ -17,10 +17,14 @@ from polymateq._syntax.document import BLANK, Passage, Prose, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import as_text, text
 
+if TYPE_CHECKING:
+    from polymateq._results.family import SolutionFamily
+    from polymateq._results.modular import ModularSolution
+
 AnyResult: TypeAlias = (
-    SolutionSet[Scalar] | Selection[Solution[Scalar]] | Selection[ModularSolution]
+    "SolutionSet[Scalar] | Selection[Solution[Scalar]] | Selection[ModularSolution]"
 )
-Item: TypeAlias = tuple[Solution[Scalar] | ModularSolution, SolutionFamily[Scalar] | None]
+Item: TypeAlias = "tuple[Solution[Scalar] | ModularSolution, SolutionFamily[Scalar] | None]"
 _EXAMPLE = ("For example:",)
 
 

@@ -23,7 +23,6 @@ from polymateq._limits import enforce
 from polymateq._progress import ProgressCallback, current_callback
 from polymateq._reading.arguments import GivenLike
 from polymateq._results import later, summary
-from polymateq._results.cases import Case
 from polymateq._results.cursor import Cursor, Verdict
 from polymateq._results.question import Question
 from polymateq._syntax.document import Prose, joined, prose
@@ -33,6 +32,7 @@ from polymateq._writing.text import as_text
 
 if TYPE_CHECKING:
     from polymateq._engine.conditions.condition import Condition
+    from polymateq._results.cases import Case
     from polymateq._results.selection import Selection
 
 T = TypeVar("T")

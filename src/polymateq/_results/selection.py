@@ -9,21 +9,20 @@ from typing import TYPE_CHECKING, TypeVar
 import attrs
 
 from polymateq._backends.element import Element
-from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer
-from polymateq._engine.exceptional import in_order
 from polymateq._engine.tally import Status
 from polymateq._errors import UndecidedError
 from polymateq._limits import Limits, current_limits, limits
 from polymateq._progress import reporting
 from polymateq._results import summary
-from polymateq._results.cases import At, Case, Outcome, split
 from polymateq._results.result import Result
 from polymateq._syntax.document import Prose, joined, prose
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
-    pass
+    from polymateq._certificates.certificate import Certificate
+    from polymateq._results.cases import At, Case, Outcome
+
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -91,16 +90,22 @@ class Selection(Result[T]):
     def _critical(self) -> tuple[Element, ...]:
         if self._predicates:
             raise UndecidedError("cases() cannot follow a predicate through all values")
+        from polymateq._engine.exceptional import in_order
+
         return in_order(self._run(partial(self._question.critical, self._asked)))
 
     @cached_property
     def _cases(self) -> tuple[Case, ...]:
+        from polymateq._results.cases import split
+
         return self._run(partial(split, self._question.domain, self._critical, self._solved_at))
 
     def _solved_at(self, value: At) -> Outcome | str:
         if isinstance(question := self._question.at(value), str):
             return question
         chosen = Selection(question, asked=tuple(map(question.fitted, self._asked)))
+        from polymateq._results.cases import Outcome
+
         return Outcome(chosen.status, chosen.count, None, chosen._in_words, None)
 
     def _closing(self) -> list[Prose]:

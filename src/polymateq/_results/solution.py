@@ -12,18 +12,13 @@ from polymateq._algebra.constructions import compositional_inverse
 from polymateq._algebra.matrix import Matrix, is_matrix, is_table, stored
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._certificates.certificate import Certificate
-from polymateq._certificates.verify import Report, verify
-from polymateq._engine.blockwise import ToeplitzBlock, toeplitz_blocks
 from polymateq._engine.domains import Domain
 from polymateq._engine.members import Member
 from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InconsistentError
-from polymateq._forms.form import CompanionJordanForm
 from polymateq._forms.primary import Primary
 from polymateq._limits import current_limits, limits
 from polymateq._numbers.enclosure import Enclosures
-from polymateq._results import certifying
 from polymateq._results.closed_form import ClosedForm, if_short
 from polymateq._results.deferred import displayed, matrix_of, member_of
 from polymateq._syntax.document import Passage, X
@@ -35,6 +30,9 @@ from polymateq._writing.text import as_text
 if TYPE_CHECKING:
     import sympy
 
+    from polymateq._certificates.certificate import Certificate
+    from polymateq._certificates.verify import Report
+    from polymateq._engine.blockwise import ToeplitzBlock
     from polymateq._writing.arrays import Array
 
 _JSON_PLACES = 30
@@ -73,9 +71,13 @@ class _Solved:
         return self.solver.problem
 
     def certify(self, member: Member) -> Certificate:
+        from polymateq._results import certifying
+
         return certifying.of_solution(self.solver, member)
 
     def in_A(self, X: Matrix[Scalar]) -> Polynomial[Scalar]:
+        from polymateq._forms.form import CompanionJordanForm
+
         minimal = CompanionJordanForm.of(X).minimal_polynomial
         return compositional_inverse(self.solver.problem.f.over(X.field).near(minimal), minimal)
 
@@ -114,6 +116,8 @@ class Solution(Generic[E]):
         """Checks the certificate, by default on the backend that solved."""
         domain = self._origin.domain
         own = domain.K.backend if domain.is_exact else None
+        from polymateq._certificates.verify import verify
+
         return verify(self.certificate, backend or own)
 
     def polynomial(self) -> Polynomial[E] | None:
@@ -128,6 +132,8 @@ class Solution(Generic[E]):
         if not self._solver.problem.domain.is_exact:
             raise FieldError("Toeplitz blocks need an explicit field, not RR or CC")
         components = cast("tuple[Primary[E], ...]", self._solver.problem.components)
+        from polymateq._engine.blockwise import toeplitz_blocks
+
         return tuple(toeplitz_blocks(components, self.matrix))
 
     def over_number_field(self, max_degree: int | None = None) -> Matrix[E]:

@@ -13,7 +13,6 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer
 from polymateq._engine.domains import Domain, Exact
 from polymateq._engine.principal import principal_choice
@@ -23,22 +22,20 @@ from polymateq._engine.tally import Status
 from polymateq._engine.wider import wider_field
 from polymateq._errors import FieldError, InfiniteSolutionsError, InputError, UndecidedError
 from polymateq._results import later, summary
-from polymateq._results.cases import Case, cases_of
-from polymateq._results.closed_form import ClosedForm
-from polymateq._results.explaining import outline
-from polymateq._results.family import SolutionFamily
-from polymateq._results.obstructions import Obstruction, obstructions
 from polymateq._results.question import OverField
 from polymateq._results.result import Result
-from polymateq._results.similarity import SimilarityClass
 from polymateq._results.solution import Solution
-from polymateq._results.worked import is_small, worked
 from polymateq._syntax.document import Prose, joined, prose
 from polymateq._writing.latex import latex
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
+    from polymateq._certificates.certificate import Certificate
+    from polymateq._results.cases import Case
+    from polymateq._results.closed_form import ClosedForm
+    from polymateq._results.family import SolutionFamily
     from polymateq._results.linear.question import LinearOverField
+    from polymateq._results.obstructions import Obstruction
 
 _FEW_FAMILIES = 4
 
@@ -121,6 +118,8 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
     def obstructions(self) -> tuple[Obstruction[E], ...]:
         """The reasons why there is no solution; empty for any other status."""
         solver = self._solver
+        from polymateq._results.obstructions import obstructions
+
         found = obstructions(solver) if self.status is Status.NONE else ()
         return cast("tuple[Obstruction[E], ...]", tuple(found))
 
@@ -140,10 +139,14 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
 
     @cached_property
     def _cases(self) -> tuple[Case, ...]:
+        from polymateq._results.cases import cases_of
+
         return cases_of(self._problem)
 
     def families(self) -> Iterator[SolutionFamily[E]]:
         """The similarity classes, in the same order on every run and backend."""
+        from polymateq._results.similarity import SimilarityClass
+
         return (SimilarityClass(self._solver, choice) for choice in self._solver.tally.choices())
 
     def principal(self, *, extended: bool = False) -> Solution[E]:
@@ -158,6 +161,8 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
         """
         self._problem.domain.require_one_answer()
         choice = principal_choice(self._solver, extended)
+        from polymateq._results.similarity import SimilarityClass
+
         return SimilarityClass[E](self._solver, choice).representative
 
     def closed_form(self) -> ClosedForm:
@@ -197,6 +202,9 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
     def _explanation(self) -> list[Prose]:
         solver = self._solver
         self._problem.domain.require_one_answer()
+        from polymateq._results.explaining import outline
+        from polymateq._results.worked import is_small, worked
+
         steps = worked(solver) if is_small(solver) else outline(solver)
         return [self._claim, *steps, *summary.remarks(solver)]
 

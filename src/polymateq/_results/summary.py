@@ -13,7 +13,6 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status, Tally
 from polymateq._engine.wider import stays_complete, wider_field
-from polymateq._results.obstructions import obstructions
 from polymateq._syntax.document import (
     LAMBDA,
     A,
@@ -91,6 +90,8 @@ def _cancelled(f: Function) -> Iterator[Prose]:
 def why_none(solver: Solver, most: int = 3) -> list[Prose]:
     """For the status NONE."""
     if solver.settled is None:
+        from polymateq._results.obstructions import obstructions
+
         return at_most([obstruction._prose for obstruction in obstructions(solver)], most)
     template = (
         "Modulo {}, A has distinct eigenvalues, so a solution would reduce to one there. "

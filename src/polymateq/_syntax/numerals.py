@@ -25,8 +25,9 @@ def read_rational(text: str) -> int | Fraction | None:
 def write_rational(value: int | Fraction) -> str:
     if type(value) is int and value.bit_length() < 2000:
         return str(value)
-    numerator = str(_gmp.mpz(value.numerator))
-    return numerator if value.denominator == 1 else f"{numerator}/{_gmp.mpz(value.denominator)}"
+    if value.denominator == 1:
+        return str(_gmp.mpz(value.numerator)) if type(value) is int else write_rational(int(value))
+    return "/".join(write_rational(int(part)) for part in (value.numerator, value.denominator))
 
 
 def write_decimal(value: Fraction, places: int) -> str:

@@ -3,7 +3,6 @@
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import RawField
 from polymateq._backends.flint.extension import FiniteExtension
-from polymateq._backends.flint.functions import FunctionField
 from polymateq._backends.flint.number_field import NumberField
 from polymateq._backends.flint.rationals import QQ
 from polymateq._backends.flint.residues import Residues
@@ -17,6 +16,8 @@ class FlintBackend:
 
     def field(self, spec: FieldSpec) -> RawField:
         if spec.parameters:
+            from polymateq._backends.flint.functions import FunctionField
+
             return FunctionField(spec)
         if not spec.characteristic:
             return NumberField(spec, QQ) if spec.modulus else QQ

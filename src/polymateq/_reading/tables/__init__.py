@@ -7,9 +7,6 @@ from polymateq._errors import ShapeError
 from polymateq._reading.entries import Cells
 from polymateq._reading.tables.brackets import groups_in, read_brackets, traced
 from polymateq._reading.tables.constructors import CONSTRUCTORS
-from polymateq._reading.tables.delimited import read_delimited
-from polymateq._reading.tables.json_object import read_json_object
-from polymateq._reading.tables.market import read_matrix_market
 from polymateq._reading.tables.printed import read_printed, refuse_other_displays
 from polymateq._reading.tables.tex import from_tex, is_tex
 from polymateq._syntax.brackets import check_brackets, split_outside
@@ -49,6 +46,10 @@ def read_table(source: Source, known: Collection[str], square: bool) -> Cells | 
 
     Names in `known` are never labels, and `square` says that the matrix is expected to be.
     """
+
+    from polymateq._reading.tables.delimited import read_delimited
+    from polymateq._reading.tables.json_object import read_json_object
+    from polymateq._reading.tables.market import read_matrix_market
 
     def delimited(text: str) -> Cells:
         return read_delimited(text.translate(LOOKALIKES), known, square)
