@@ -4,9 +4,12 @@ These work on FLINT's own values. A `build` makes a matrix from a height, a widt
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeAlias
 
 Build: TypeAlias = Callable[..., Any]
+
+_RARELY_DEFICIENT = 16
 
 
 def krylov(A: Any, v: Any, length: int) -> list[Any]:
@@ -28,41 +31,41 @@ def evaluated(f: Any, A: Any, v: Any, build: Build) -> Any | None:
     It takes Aⁱv to Aⁱf(A)v. A few unit vectors complete the basis, and go by Horner's rule.
     """
     n = A.nrows()
-    basis = krylov(A, v, n)
-    K = build(n, n, basis)
-    images = krylov(A, (row_of(f, n, build) * K).transpose(), n)
-    try:
-        return K.solve(build(n, n, images)).transpose()
-    except ZeroDivisionError:
+    K = build(n, n, krylov(A, v, n))
+    images = build(n, n, krylov(A, (row_of(f, n, build) * K).transpose(), n))
+    reduced, rank = K.rref() if A.modulus() < _RARELY_DEFICIENT else (K, n)
+    if rank == n:
+        with suppress(ZeroDivisionError):
+            return K.solve(images).transpose()
         reduced, rank = K.rref()
     if (n - rank) ** 2 > n:
         return None
-    free, row = [], 0
+    pivots = 0
     for j in range(n):
-        if row < rank and reduced[row, j]:
-            row += 1
-        else:
-            free.append(j)
-    units = [int(i == j) for j in free for i in range(n)]
-    E = build(n - rank, n, units).transpose()
-    value = E * 0
-    for c in reversed(f.coeffs()):
-        value = A * value + E * c
-    K = build(n, n, basis[: rank * n] + units)
-    return K.solve(build(n, n, images[: rank * n] + value.transpose().entries())).transpose()
+        if pivots < rank and reduced[pivots, j]:
+            pivots += 1
+            continue
+        row, value = rank + j - pivots, v * 0
+        for c in reversed(f.coeffs()):
+            value = A * value
+            value[j, 0] += c
+        for k in range(n):
+            K[row, k], images[row, k] = int(k == j), value[k, 0]
+    return K.solve(images).transpose()
 
 
 def inverse_of(p: Any, h: Any, g: Any, polynomial: Callable[[list[Any]], Any]) -> Any:
-    """The q with q(p(x)) = x modulo h, where p has the minimal polynomial g of the same degree.
+    """The q with q(p(x)) = x modulo h, if there is one and g(p(x)) is 0 there.
 
     If L takes the top coefficient modulo h, the series Σ L(x·pⁱ)/yⁱ⁺¹ and Σ L(pⁱ)/yⁱ⁺¹ are
     fractions over g, and q is the quotient of their numerators.
     """
     n, p, power = h.degree(), p % h, polynomial([1])
     plain, times_x = [], []
-    for _ in range(n):
+    for _ in range(g.degree()):
         plain.append(power[n - 1])
         times_x.append((power[n - 2] if n > 1 else 0) - h[n - 1] * plain[-1])
         power = power * p % h
-    bottom, top = ((polynomial(terms[::-1]) * g).right_shift(n) for terms in (plain, times_x))
-    return top * bottom.xgcd(g)[1] % g
+    bottom, top = ((polynomial(s[::-1]) * g).right_shift(g.degree()) for s in (plain, times_x))
+    common, inverse, _ = bottom.xgcd(g)
+    return top // common * inverse % (g // common)

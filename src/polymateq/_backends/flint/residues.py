@@ -110,7 +110,7 @@ class ResidueMatrix(NativeMatrix):
     ) -> Matrix[Element]:
         K = self.field
         if (
-            _LEAST_CYCLIC <= minimal.degree == self.shape[0]
+            _LEAST_CYCLIC <= minimal.degree <= self.shape[0]
             and p.field == minimal.field == K
             and K.is_field
         ):
