@@ -45,7 +45,7 @@ def main():
     parser.add_argument("--repeats", type=int, default=7)
     parser.add_argument("--time-limit", type=float, default=60, metavar="SECONDS")
     parser.add_argument("--plot", metavar="FILE", help="draw the tables 'growth' and 'pari'")
-    parser.add_argument("--regressions", action="store_true", help="compare with 0.1.0 instead")
+    parser.add_argument("--regressions", action="store_true", help="compare with 0.2.0 instead")
     options = parser.parse_args()
 
     measured = {}

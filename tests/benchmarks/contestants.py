@@ -6,6 +6,7 @@ Whatever happens before the work is returned, such as an import, is not timed.
 import subprocess
 import sys
 from functools import cache, partial
+from math import prod
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -55,6 +56,50 @@ def first_of_all(equation):
         assert flint.fmpq_mat(answer[1].to_strings()) ** 2 == flint.fmpq_mat(equation.A)
 
     return work, check
+
+
+def count_and_root(equation):
+    """For x^m."""
+    K = pm.field(equation.field)
+
+    def work():
+        result = pm.solve(equation.p, equation.A, equation.field)
+        return result.count, result.first().matrix
+
+    def check(answer):
+        assert answer[0] and answer[1] ** int(equation.p[2:]) == K.matrix(equation.A)
+
+    return work, check
+
+
+def finite_floor(equation):
+    """FLINT alone: the characteristic polynomial, its factors, and one product."""
+    A = flint.nmod_mat(equation.A, pm.field(equation.field).spec.order)
+    return lambda: (A.charpoly().factor(), A * A), lambda answer: None
+
+
+def pari_power(equation):
+    """A to the inverse of m modulo the order of the general linear group."""
+    pari, q, m = _pari(), pm.field(equation.field).spec.order, int(equation.p[2:])
+    A = _pari_input(equation)[0] * pari.Mod(1, q)
+    n = len(equation.A)
+    order = prod(q**n - q**i for i in range(n))
+
+    def check(X):
+        assert X**m == A
+
+    return lambda: A ** pow(m, -1, order), check
+
+
+def _command(words, expected, equation):
+    def check(output):
+        assert expected in output
+
+    return partial(subprocess.check_output, [sys.executable, *words], text=True), check
+
+
+first_command = partial(_command, ["-m", "polymateq", "solve", "X^2 = [4 1; 0 4]"], "1/4")
+import_flint = partial(_command, ["-c", "import flint"], "")
 
 
 def each_of_a_sweep(equation):

@@ -19,7 +19,7 @@ class Row:
     """Ours first; each later one is compared with it."""
 
     def against_release(self):
-        return attrs.evolve(self, contestants=(self.contestants[0], f"0.1.0 {self.contestants[0]}"))
+        return attrs.evolve(self, contestants=(self.contestants[0], f"0.2.0 {self.contestants[0]}"))
 
 
 def _rows():
@@ -44,7 +44,28 @@ def _rows():
         ("1,000 dense 3x3 matrices", partial(w.sweep, 1000), "each_of_a_sweep"),
         ("the n^3 route fails, n = 100", partial(w.two_factors, 100), "first_of_all"),
     ]:
-        yield Row("release", label, workload, (contestant,)).against_release()
+        yield Row("structure", label, workload, (contestant,))
+    for n, p, q in [(500, "x^3", "65537"), (500, "x^3", "2"), (200, "x^3", "2^61 - 1")]:
+        workload = partial(w.finite, n, p, q)
+        yield Row(
+            "finite fields", f"GF({q}), n = {n}, {p}", workload, ("count_and_root", "finite_floor")
+        )
+    for n, m, q, *others in [
+        (10, 65537, "2^127 - 1", "pari_power"),
+        (50, 31337, "2"),
+        (10, 2**2047 + 1, "2^127 - 1"),
+    ]:
+        label = f"GF({q}), n = {n}, x^m with m of {m.bit_length()} bits"
+        yield Row("powers", label, partial(w.finite, n, f"x^{m}", q), ("count_and_root", *others))
+    for label, workload in [
+        ("30-digit entries, n = 200, x^2", partial(w.long_entries, 200, 30)),
+        ("100-digit entries, n = 200, x^2", partial(w.long_entries, 200, 100)),
+        ("dense, n = 100, x^12", partial(w.dense, 100, "x^12")),
+    ]:
+        yield Row("lifting", label, workload, ("count_and_root",))
+    yield Row(
+        "start-up", "the README's command", partial(w.example_1), ("first_command", "import_flint")
+    )
     for n, *others in ((10, "sympy_backend"), (30,)):
         label = f"linear entries over QQ(t), n = {n}, x^2"
         yield Row("parameters", label, partial(w.parametric, n), ("all_solutions", *others))

@@ -161,3 +161,14 @@ def ratings(n, seed=0):
 def with_its_inverse(n, seed=0):
     X = QQ.matrix(dense(n, "x", seed=seed).A)
     return Equation("x + 1/x", as_lists(X + X**-1), planted=as_lists(X))
+
+
+def finite(n, p, q, seed=0):
+    """A = p(X0), with the entries of X0 uniform in GF(q)."""
+    K, random = pm.field(f"GF({q})"), Random(seed)
+    X = K.build_matrix((n, n), [random.randrange(K.spec.order) for _ in range(n * n)])
+    return Equation(p, as_lists(X ** int(p[2:])), K.name)
+
+
+def long_entries(n, digits, seed=0):
+    return planted("x^2", random_matrix(QQ, Random(seed), n, bound=10**digits))
