@@ -107,3 +107,10 @@ def test_modulo_n(n):
     for bit in bin(m := 2**300 + 5)[2:]:
         A = (A * A * Y ** int(bit)) % n
     assert Y in [X.to_sympy() for X in pm.solve_modulo(f"x^{m}", A, n)]
+
+
+def test_a_vast_number_of_simple_roots_lifts():
+    """The scalars, and for each pair of eigenvalues the ordered pairs of distinct lines."""
+    p = 65537
+    pairs = (p - 1) * (p - 2) // 2 * (p * (p + 1)) * p**2
+    assert pm.solve_modulo(f"X^{p - 1} = I_2", n=p * p).count == p - 1 + pairs

@@ -18,7 +18,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
 from polymateq._engine.covering import Cover, Covering, Piece, in_order
 from polymateq._engine.crowd import Crowd
-from polymateq._forms.centralizer import random_unit
+from polymateq._forms.centralizer import centralizer_dimension, random_unit
 from polymateq._forms.primary import Primary
 
 # How many of A's blocks of each size are uncovered, and how many blocks X has at each root.
@@ -54,8 +54,7 @@ def total_size(covering: Covering, Q: int) -> int:
     if covering.rigid:
         return covering.count
     if isinstance(covering, Crowd):
-        whole = _units(Q, covering.sizes)
-        return covering.total(whole, lambda one: (total_size(one, Q), _units(Q, one.sizes)))
+        return lifted_size(covering, Q, 1)
     tops, roots = list(covering.wanted), covering.roots
     start = tuple(covering.wanted.values()), (0,) * len(roots)
     states: dict[_State, _gmp.mpz] = {start: _gmp.mpz(_units(Q, covering.sizes))}
@@ -77,6 +76,21 @@ def total_size(covering: Covering, Q: int) -> int:
                     states[key] += weight // _units_added(order, piece.size, copies, larger)
                 left, copies = tuple(w - c for w, c in zip(left, cost, strict=True)), copies + 1
     return int(sum(states.values(), _gmp.mpz()))
+
+
+def lifted_size(crowd: Crowd, Q: int, lifts: int) -> int:
+    """As `total_size`, if a matrix counts for so many lifts in each dimension of its class."""
+
+    def units(sizes: Sequence[int]) -> int:
+        spread: int = lifts ** centralizer_dimension(sizes)
+        return _units(Q, sizes) * spread
+
+    def weigh(one: Covering) -> tuple[int, int]:
+        """With more lifts than 1, the root must be simple, and so have a single cover."""
+        spread: int = lifts ** one.dimension(one.cover(0))
+        return total_size(one, Q) * spread, units(one.sizes)
+
+    return crowd.total(units(crowd.sizes), weigh)
 
 
 def _cheapest_order(covering: Covering) -> list[Piece]:

@@ -16,9 +16,10 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.answer import Budget
 from polymateq._engine.covering import Covering
+from polymateq._engine.crowd import Crowd
 from polymateq._engine.domains import Exact
 from polymateq._engine.fibres.fibre import Choice
-from polymateq._engine.orbits import class_size
+from polymateq._engine.orbits import class_size, lifted_size
 from polymateq._engine.problem import Problem
 from polymateq._engine.residues.rings import (
     integers,
@@ -81,14 +82,17 @@ class Summand:
     def count(self, budget: Budget) -> int:
         if self.power == 1 or self._regular:
             return self.below.tally.count or 0
-        total = 0
+        total, covering = 0, self.below.fibres[0].covering
+        are_simple = all(kind.multiplicity == 1 for kind in covering.kinds)
+        if isinstance(covering, Crowd) and are_simple and is_scalar(self.A):
+            return lifted_size(covering, self.prime, self.prime ** (self.power - 1))
         for choice in self.below.tally.choices():
             budget.spend()
             if not is_scalar(self.A):
                 total += sum(self._count_over(X, budget) for X in self._members_below(choice))
                 continue
             # Every conjugation lifts, so all members of a class have equally many lifts.
-            (cover,), covering = choice, self.below.fibres[0].covering
+            (cover,) = choice
             if all(covering.kind(use.root).multiplicity == 1 for use in cover):
                 each = self.prime ** ((self.power - 1) * covering.dimension(cover))
             else:
