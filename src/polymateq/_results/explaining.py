@@ -72,8 +72,8 @@ def _at(solver: Solver, fibre: Fibre) -> Iterator[Phrase]:
     yield prose("{}, A has {} {}.", eigenvalue_in_words(fibre), blocks, sizes_in_words(sizes))
     if isinstance(fibre.f, Binomial):
         yield (
-            "In a finite field with N units, a unit has gcd(m, N) m-th roots if its power "
-            "N/gcd(m, N) is 1, and else none."
+            "Let k be the degree of p. In a finite field with N units, a unit has gcd(k, N) "
+            "k-th roots if its power N/gcd(k, N) is 1, and else none."
         )
     elif solver.problem.domain.is_exact:
         bound = fibre.degree * len(sizes)
