@@ -5,45 +5,52 @@
  [0,   2]]
 """
 
+import gc as _gc
 import importlib as _importlib
 import typing as _typing
 
-from polymateq._algebra.field import Field
-from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import Scalar
-from polymateq._algebra.spec import FieldSpec
-from polymateq._api import field, solve, solve_modulo
-from polymateq._backends.registry import Backend, register_backend
-from polymateq._engine.tally import Status
-from polymateq._errors import (
-    BackendError,
-    CertificateError,
-    CertificateFormatError,
-    FieldError,
-    FieldMismatchError,
-    InconsistentError,
-    InfiniteSolutionsError,
-    InputError,
-    InputTypeError,
-    LimitError,
-    NoSolutionError,
-    NotInvertibleError,
-    ParseError,
-    PolymateqError,
-    ShapeError,
-    StrategyError,
-    UndecidedError,
-)
-from polymateq._forms.blocks import Block
-from polymateq._limits import Limits, limits
-from polymateq._numbers.enclosure import Enclosure
-from polymateq._progress import Progress, reporting
-from polymateq._reading.operands import Continuum
-from polymateq._results.equation import PolyMatrixEquation
-from polymateq._results.solution import Solution
-from polymateq._results.solution_set import SolutionSet
-from polymateq._version import VERSION as _VERSION
+_is_collecting = _gc.isenabled()
+_gc.disable()  # it would spend a tenth of the start-up on our classes, and find nothing
+try:
+    from polymateq._algebra.field import Field
+    from polymateq._algebra.matrix import Matrix
+    from polymateq._algebra.polynomial import Polynomial
+    from polymateq._algebra.scalar import Scalar
+    from polymateq._algebra.spec import FieldSpec
+    from polymateq._api import field, solve, solve_modulo
+    from polymateq._backends.registry import Backend, register_backend
+    from polymateq._engine.tally import Status
+    from polymateq._errors import (
+        BackendError,
+        CertificateError,
+        CertificateFormatError,
+        FieldError,
+        FieldMismatchError,
+        InconsistentError,
+        InfiniteSolutionsError,
+        InputError,
+        InputTypeError,
+        LimitError,
+        NoSolutionError,
+        NotInvertibleError,
+        ParseError,
+        PolymateqError,
+        ShapeError,
+        StrategyError,
+        UndecidedError,
+    )
+    from polymateq._forms.blocks import Block
+    from polymateq._limits import Limits, limits
+    from polymateq._numbers.enclosure import Enclosure
+    from polymateq._progress import Progress, reporting
+    from polymateq._reading.operands import Continuum
+    from polymateq._results.equation import PolyMatrixEquation
+    from polymateq._results.solution import Solution
+    from polymateq._results.solution_set import SolutionSet
+    from polymateq._version import VERSION as _VERSION
+finally:
+    if _is_collecting:
+        _gc.enable()
 
 _LATER = {
     "_certificates.certificate": "Certificate",

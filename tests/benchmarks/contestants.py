@@ -6,7 +6,7 @@ Whatever happens before the work is returned, such as an import, is not timed.
 import subprocess
 import sys
 from functools import cache, partial
-from math import prod
+from math import lcm
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -79,11 +79,10 @@ def finite_floor(equation):
 
 
 def pari_power(equation):
-    """A to the inverse of m modulo the order of the general linear group."""
+    """A to the inverse of m, modulo the orders of the units in the fields of its eigenvalues."""
     pari, q, m = _pari(), pm.field(equation.field).spec.order, int(equation.p[2:])
     A = _pari_input(equation)[0] * pari.Mod(1, q)
-    n = len(equation.A)
-    order = prod(q**n - q**i for i in range(n))
+    order = lcm(*(q ** int(g.poldegree()) - 1 for g in A.charpoly().factor()[0]))
 
     def check(X):
         assert X**m == A

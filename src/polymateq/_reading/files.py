@@ -3,7 +3,6 @@
 import codecs
 import os
 import re
-from pathlib import Path
 
 from polymateq._errors import InputError, ParseError
 from polymateq._syntax.source import Source
@@ -53,6 +52,7 @@ def decode(data: bytes) -> str:
 
 def read_text(path: os.PathLike[str] | str) -> str:
     try:
-        return decode(Path(path).read_bytes())
+        with open(os.fspath(path), "rb") as file:
+            return decode(file.read())
     except OSError as error:
         raise InputError(f"cannot read {os.fspath(path)}: {error.strerror}") from None

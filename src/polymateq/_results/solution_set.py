@@ -15,7 +15,6 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._engine.answer import Answer
 from polymateq._engine.domains import Domain, Exact
-from polymateq._engine.principal import principal_choice
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
@@ -160,6 +159,8 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
          [      0,   sqrt(2)]]
         """
         self._problem.domain.require_one_answer()
+        from polymateq._engine.principal import principal_choice
+
         choice = principal_choice(self._solver, extended)
         from polymateq._results.similarity import SimilarityClass
 

@@ -89,7 +89,8 @@ class PrimeField(FlintField):
 
     def build_matrix(self, shape: Shape, entries: Sequence[Element | int]) -> Matrix[Element]:
         check_shape(*shape)
-        raws = [e.raw if isinstance(e, Element) else e for e in entries]
+        is_plain = set(map(type, entries)) == {int}
+        raws = [*entries] if is_plain else [e.raw if isinstance(e, Element) else e for e in entries]
         return self.from_layers([self.raw_matrix(*shape, raws)])
 
     def build_sparse(
