@@ -117,7 +117,8 @@ from polymateq._cli.main import main
 main(["solve", "X^2 = [4 1; 0 4]"])
 rooms = "_certificates _delta _engine.fibres.numeric _results.cases _results.worked".split()
 assert not {"gmpy2", *(f"polymateq.{room}" for room in rooms)} & set(sys.modules)
-import gc, polymateq
+import gc, polymateq, typing
+assert typing.get_type_hints(polymateq.solve) and typing.get_type_hints(polymateq.solve_modulo)
 assert gc.isenabled()
 assert all(getattr(polymateq, name) and name in dir(polymateq) for name in polymateq.__all__)
 """

@@ -1,14 +1,13 @@
 """The top-level functions."""
 
-from __future__ import annotations
-
 from operator import index
-from typing import TYPE_CHECKING, Literal, SupportsIndex, overload
+from typing import Literal, SupportsIndex, overload
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.problem import Problem
+from polymateq._engine.strategy import Strategy
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
@@ -16,12 +15,9 @@ from polymateq._reading.operands import Continuum, read_field
 from polymateq._reading.problems import Options, is_equation, read_equation, stated_modulus
 from polymateq._results import later
 from polymateq._results.equation import PolyMatrixEquation, posed
+from polymateq._results.modular import Congruence, ModularSolution, checked_modulus
+from polymateq._results.selection import Selection
 from polymateq._results.solution_set import SolutionSet
-
-if TYPE_CHECKING:
-    from polymateq._engine.strategy import Strategy
-    from polymateq._results.modular import ModularSolution
-    from polymateq._results.selection import Selection
 
 
 @overload
@@ -132,9 +128,6 @@ def solve_modulo(
     """
     if n is None and is_equation(p) and isinstance(A, SupportsIndex) and not is_table(A):
         n, A = index(A), ABSENT
-    from polymateq._results.modular import Congruence, checked_modulus
-    from polymateq._results.selection import Selection
-
     modulus = checked_modulus(n, stated_modulus(p))
     read = read_equation(p, A, Options("QQ", None, size, floats, given, modulus))
     problem = posed(read)

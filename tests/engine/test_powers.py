@@ -114,3 +114,8 @@ def test_a_vast_number_of_simple_roots_lifts():
     p = 65537
     pairs = (p - 1) * (p - 2) // 2 * (p * (p + 1)) * p**2
     assert pm.solve_modulo(f"X^{p - 1} = I_2", n=p * p).count == p - 1 + pairs
+
+
+def test_a_high_power_is_a_condition_too():
+    assert pm.solve("X^2 = I_2, X^1000001 = [0 1; 1 0]", field="GF(3)").count == 1
+    assert pm.solve_modulo("X^2 = I_2, X^1000001 = I (mod 9)").count == 1

@@ -58,6 +58,10 @@ class Binomial(Function):
         return self.outer(x**self.m)
 
     @property
+    def excluded(self) -> Polynomial[Scalar]:
+        return self.outer**0
+
+    @property
     def expanded(self) -> Polynomial[Scalar]:
         return _expanded(self.outer, self.m)
 

@@ -14,6 +14,7 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.domains import Domain
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
+from polymateq._engine.strategy import Strategy, apply_strategy
 from polymateq._errors import InputError, InputTypeError, of_another_kind
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
@@ -29,7 +30,6 @@ from polymateq._syntax.writer import write_node
 if TYPE_CHECKING:
     from polymateq._algebra.linear import System
     from polymateq._engine.linear.problem import LinearProblem
-    from polymateq._engine.strategy import Strategy
 
 
 @attrs.frozen(init=False, repr=False)
@@ -127,12 +127,7 @@ class PolyMatrixEquation(Stated[E]):
                 raise InputError("a principal value needs no strategy")
             if problem.outright:
                 return later.principal.solved(problem)
-            if heuristic is None:
-                solver = Solver.of(problem)
-            else:
-                from polymateq._engine.strategy import apply_strategy
-
-                solver = apply_strategy(problem, heuristic)
+            solver = Solver.of(problem) if heuristic is None else apply_strategy(problem, heuristic)
         kind = later.logarithms.LogarithmSet if problem.f.kind == "exp" else SolutionSet
         return kind(OverField(solver))
 
