@@ -6,9 +6,10 @@ from collections.abc import Iterable, Sequence
 from functools import reduce
 from itertools import chain
 from operator import mul
+from random import Random
 from typing import TYPE_CHECKING
 
-from polymateq._algebra.scalar import E, Scalar, as_coordinates
+from polymateq._algebra.scalar import E, Scalar, as_coordinates, from_coordinates
 
 if TYPE_CHECKING:
     from polymateq._algebra.field import Field
@@ -110,3 +111,16 @@ def coordinate(M: Matrix[Scalar], k: int, QQ: Field[E]) -> Matrix[E]:
 
 def generators_of(K: Field[E]) -> Matrix[E]:
     return K.build_matrix((1, len(K.generators()) + 1), [K.one, *K.generators()])
+
+
+def random_polynomial(K: Field[E], terms: int, random: Random) -> Polynomial[E]:
+    """Its coefficients are uniform in a finite field, and else small integers."""
+    p, k = K.spec.characteristic, K.spec.degree
+    if not p:
+        return K.build_polynomial([K.rational(random.randint(-4, 4)) for _ in range(terms)])
+    digits = ([random.randrange(p) for _ in range(k)] for _ in range(terms))
+    return K.build_polynomial([from_coordinates(K, each) for each in digits])
+
+
+def is_scalar(M: Matrix[E]) -> bool:
+    return M**0 * M[0, 0] == M

@@ -6,10 +6,9 @@ from itertools import accumulate, product
 from random import Random
 from typing import TypeAlias
 
-from polymateq._algebra.constructions import companion_matrix, from_blocks
-from polymateq._algebra.field import Field
+from polymateq._algebra.constructions import companion_matrix, from_blocks, random_polynomial
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import E, from_coordinates
+from polymateq._algebra.scalar import E
 from polymateq._forms.primary import Primary
 
 Diagonal: TypeAlias = list[tuple[int, int]]
@@ -50,15 +49,8 @@ def random_unit(component: Primary[E], random: Random) -> Matrix[E]:
     while True:
         placed = []
         for diagonal in _diagonals(component):
-            entry = K.build_polynomial([_random_element(K, random) for _ in range(C.shape[0])])(C)
+            entry = random_polynomial(K, C.shape[0], random)(C)
             placed += [(i, j, entry) for i, j in diagonal]
         S = from_blocks(K, component.dimension, placed)
         if S.rank() == component.dimension:
             return S
-
-
-def _random_element(K: Field[E], random: Random) -> E:
-    p = K.spec.characteristic
-    if not p:
-        return K.rational(random.randint(-4, 4))
-    return from_coordinates(K, [random.randrange(p) for _ in range(K.spec.degree)])

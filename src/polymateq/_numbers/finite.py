@@ -11,10 +11,9 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra.constructions import variable
-from polymateq._algebra.field import Field
+from polymateq._algebra.constructions import random_polynomial, variable
 from polymateq._algebra.polynomial import Polynomial, power_modulo
-from polymateq._algebra.scalar import E, from_coordinates
+from polymateq._algebra.scalar import E
 from polymateq._limits import enforce
 from polymateq._numbers.primes import prime_powers
 
@@ -52,7 +51,7 @@ class Units(Generic[E]):
         if degree == 1:
             return self, variable(h.field) % h
         for attempt in count():
-            u = _random(h.field, degree + 1 + attempt // degree, random)
+            u = random_polynomial(h.field, degree + 1 + attempt // degree, random)
             for H, _ in h.compose(u).factor() if u.degree > 0 else ():
                 if H.degree == h.degree * degree:
                     return Units(H), u % H
@@ -74,7 +73,7 @@ class Units(Generic[E]):
         """An element whose power has this order, which is the most that such a power can have."""
         primes, random = set(_primes_of(order)), Random(0)
         while True:
-            if z := _random(self.modulus.field, self.modulus.degree, random):
+            if z := random_polynomial(self.modulus.field, self.modulus.degree, random):
                 power = self.power(z, exponent)
                 if all(self.power(power, order // prime) != self.one for prime in primes):
                     return z
@@ -125,9 +124,3 @@ def _prime_to(n: int, m: int) -> int:
     while (m := gcd(n, m)) > 1:
         n //= m
     return n
-
-
-def _random(K: Field[E], terms: int, random: Random) -> Polynomial[E]:
-    p, k = K.spec.characteristic, K.spec.degree
-    digits = ([random.randrange(p) for _ in range(k)] for _ in range(terms))
-    return K.build_polynomial([from_coordinates(K, each) for each in digits])

@@ -13,6 +13,7 @@ from polymateq._algebra.constructions import (
     coordinate,
     direct_sum,
     from_row,
+    is_scalar,
 )
 from polymateq._algebra.function import Function, PolynomialFunction
 from polymateq._algebra.matrix import Matrix
@@ -143,7 +144,7 @@ class Integer(Condition):
         self, solver: Solver, fibres: Sequence[Narrowed], choice: Choice, X: Matrix[Scalar]
     ) -> Built:
         """Where A is a scalar, the companion matrices of the blocks make a member."""
-        if (A := solver.problem.A) != A**0 * A[0, 0]:
+        if not is_scalar(solver.problem.A):
             return Built()
         blocks = sorted(
             solver.fibres[0].blocks(choice[0]) or (), key=lambda b: canonical_key(b.factor)

@@ -9,7 +9,13 @@ from typing import Protocol
 import attrs
 
 from polymateq._algebra.binomial import composed
-from polymateq._algebra.constructions import as_row, compositional_inverse, product, variable
+from polymateq._algebra.constructions import (
+    as_row,
+    compositional_inverse,
+    is_scalar,
+    product,
+    variable,
+)
 from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
@@ -21,14 +27,7 @@ from polymateq._engine.domains import Exact
 from polymateq._engine.fibres.fibre import Choice
 from polymateq._engine.orbits import class_size, lifted_size
 from polymateq._engine.problem import Problem
-from polymateq._engine.residues.rings import (
-    integers,
-    inverse,
-    is_scalar,
-    moved,
-    moved_polynomial,
-    ring,
-)
+from polymateq._engine.residues.rings import integers, inverse, moved, moved_polynomial, ring
 from polymateq._engine.residues.singular import Lifts
 from polymateq._engine.solver import Solver
 

@@ -45,7 +45,3 @@ def inverse(M: Matrix[Scalar], prime: int) -> Matrix[Scalar]:
 
 def digit_tuples(base: int, length: int) -> Iterator[tuple[int, ...]]:
     return lazy_product([partial(range, base)] * length)
-
-
-def is_scalar(M: Matrix[Scalar]) -> bool:
-    return M**0 * M[0, 0] == M

@@ -14,6 +14,7 @@ from math import prod
 
 import attrs
 
+from polymateq._algebra.constructions import is_scalar
 from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
@@ -22,7 +23,7 @@ from polymateq._delta.operator import DeltaOperator
 from polymateq._delta.rules import OfPolynomial
 from polymateq._engine.answer import Budget
 from polymateq._engine.laziness import lazy_product
-from polymateq._engine.residues.rings import integers, is_scalar, moved, moved_polynomial, ring
+from polymateq._engine.residues.rings import integers, moved, moved_polynomial, ring
 from polymateq._errors import InconsistentError
 from polymateq._numbers.congruences import Coset, congruences
 
