@@ -19,6 +19,7 @@ try:
     from polymateq._algebra.spec import FieldSpec
     from polymateq._api import field, solve, solve_modulo
     from polymateq._backends.registry import Backend, register_backend
+    from polymateq._engine.strategy import Component, Proposal, Strategy
     from polymateq._engine.tally import Status
     from polymateq._errors import (
         BackendError,
@@ -45,6 +46,8 @@ try:
     from polymateq._progress import Progress, reporting
     from polymateq._reading.operands import Continuum
     from polymateq._results.equation import PolyMatrixEquation
+    from polymateq._results.modular import ModularSolution
+    from polymateq._results.selection import Selection
     from polymateq._results.solution import Solution
     from polymateq._results.solution_set import SolutionSet
     from polymateq._version import VERSION as _VERSION
@@ -57,15 +60,12 @@ _LATER = {
     "_certificates.verify": "Report verify",
     "_delta.operator": "DeltaOperator DeltaSolution",
     "_engine.blockwise": "ToeplitzBlock",
-    "_engine.strategy": "Component Proposal Strategy",
     "_forms.form": "CompanionJordanForm",
     "_results.cases": "Case",
     "_results.closed_form": "ClosedForm",
     "_results.family": "SolutionFamily",
     "_results.general_form": "GeneralForm Parametrization",
-    "_results.modular": "ModularSolution",
     "_results.obstructions": "NoRoot Obstruction OnlyCriticalRoots UncoverableBlocks",
-    "_results.selection": "Selection",
 }
 """The names that a plain solve does not need, by module. Each is imported at its first use."""
 
@@ -74,20 +74,17 @@ if _typing.TYPE_CHECKING:
     from polymateq._certificates.verify import Report, verify
     from polymateq._delta.operator import DeltaOperator, DeltaSolution
     from polymateq._engine.blockwise import ToeplitzBlock
-    from polymateq._engine.strategy import Component, Proposal, Strategy
     from polymateq._forms.form import CompanionJordanForm
     from polymateq._results.cases import Case
     from polymateq._results.closed_form import ClosedForm
     from polymateq._results.family import SolutionFamily
     from polymateq._results.general_form import GeneralForm, Parametrization
-    from polymateq._results.modular import ModularSolution
     from polymateq._results.obstructions import (
         NoRoot,
         Obstruction,
         OnlyCriticalRoots,
         UncoverableBlocks,
     )
-    from polymateq._results.selection import Selection
 else:
 
     def __getattr__(name: str) -> object:

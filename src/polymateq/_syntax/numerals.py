@@ -23,11 +23,10 @@ def read_rational(text: str) -> int | Fraction | None:
 
 
 def write_rational(value: int | Fraction) -> str:
-    if type(value) is int and value.bit_length() < 2000:
-        return str(value)
-    if value.denominator == 1:
-        return str(_gmp.mpz(value.numerator)) if type(value) is int else write_rational(int(value))
-    return "/".join(write_rational(int(part)) for part in (value.numerator, value.denominator))
+    if value.denominator != 1:
+        return f"{write_rational(value.numerator)}/{write_rational(value.denominator)}"
+    whole = int(value)
+    return str(whole) if whole.bit_length() < 2000 else str(_gmp.mpz(whole))
 
 
 def write_decimal(value: Fraction, places: int) -> str:

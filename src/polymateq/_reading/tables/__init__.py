@@ -46,7 +46,6 @@ def read_table(source: Source, known: Collection[str], square: bool) -> Cells | 
 
     Names in `known` are never labels, and `square` says that the matrix is expected to be.
     """
-
     from polymateq._reading.tables.delimited import read_delimited
     from polymateq._reading.tables.json_object import read_json_object
     from polymateq._reading.tables.market import read_matrix_market
