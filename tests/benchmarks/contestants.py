@@ -235,6 +235,8 @@ stochastic_twelfth_roots = partial(_selected, "x^12", "stochastic")
 
 
 def principal_twelfth_root(equation):
+    pm.solve("x^12", [[2]], "RR").principal().enclosure(15)  # which imports what it needs
+
     def check(discs):
         assert abs(sum(complex(disc) for disc in discs[0]) - 1) < 1e-9
 

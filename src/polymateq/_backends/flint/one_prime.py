@@ -34,7 +34,7 @@ from polymateq._backends.flint.small_solutions import (
 from polymateq._progress import report
 
 LEAST_SIZE = 32
-"""Below this, the general route is as quick."""
+"""Below this both routes take milliseconds, and the general one gives the plainer reasons."""
 _MOST_STAGE = 12
 _MOST_PRIMES, _MOST_MAIN_PRIMES, _MOST_UNLUCKY = 24, 4, 2
 _LEAST_BITS, _SCOUTING_BITS = 20, 9
