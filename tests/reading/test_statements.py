@@ -61,7 +61,7 @@ def test_a_name_that_is_given_is_never_the_unknown(arguments):
 def test_the_answer_says_how_names_were_taken():
     assert "E_2 was taken for the identity" in str(pm.solve("X^2 = 4E_2"))
     assert "B is given, but" in str(pm.solve("X^2 = A, A = [4], B = [i]"))
-    assert "not the A that was given" in str(pm.solve("X^2 = 4A, A = [4]"))
+    assert "That is X^2 = B, where B is" in str(pm.solve("X^2 = 4A, A = [4]"))
     assert "was given" not in str(pm.solve("X^2 = A, A = [4]"))
 
 

@@ -63,7 +63,7 @@ def test_names_come_from_the_equation_or_are_given():
     assert result.where("XB = BX").count == 4
     assert result.where("XC = CX", given={"C": [[1, 1], [0, 1]]}).count == 2
     assert str(result.where("diagonal", "XB  =  BX")).startswith(
-        "x^2 = A over QQ, with X diagonal and XB = BX: 4 solutions."
+        "X^2 = A over QQ, with X diagonal and XB = BX: 4 solutions."
     )
     assert pickle.loads(pickle.dumps(result.where("XB = BX"))).count == 4
 

@@ -16,11 +16,15 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._backends.element import Element
 from polymateq._engine.domains import Domain, domain_of
+from polymateq._engine.formulas.naming import free_letter
 from polymateq._errors import InputError
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._reading.equations import Scope
 from polymateq._reading.setting import Operands, Outright
+from polymateq._reading.wording import IDENTITY, Wording
+from polymateq._syntax.document import Phrase, Prose, brief, equated, prose
 from polymateq._syntax.printing import shorten
+from polymateq._syntax.tree import Applied, Node, Sum, Symbol, names, sum_node, times
 
 
 @attrs.frozen(eq=False)
@@ -43,8 +47,7 @@ class Problem:
     f: Function
     A: Matrix[Scalar]
     domain: Domain
-    remarks: tuple[str, ...] = attrs.field(default=(), eq=False)
-    """What the user should know about how the input was taken."""
+    wording: Wording = attrs.field(default=Wording(), eq=False)
     plain: bool = attrs.field(default=True, eq=False)
     """Whether A was given as a table, with nothing to work out."""
     outright: Outright | None = None
@@ -62,7 +65,7 @@ class Problem:
                 + shorten(str(f.ratio.top))
             )
         domain = domain_of(A.field, read.continuum)
-        return cls(f, A, domain, read.remarks, read.plain, read.outright, scope or Scope())
+        return cls(f, A, domain, read.wording, read.plain, read.outright, scope or Scope())
 
     @property
     def K(self) -> Field[Scalar]:
@@ -96,6 +99,37 @@ class Problem:
 
         return exceptional(self.f, self.A, self.components)
 
+    @cached_property
+    def left(self) -> Phrase:
+        """f(X), for a sentence."""
+        wording, X = self.wording, self.wording.unknown
+        if wording.equations:
+            return self._briefly(wording.equations[0].collected[0], X)
+        f = self.f.expression(X.name)
+        terms = f.terms if isinstance(f, Sum) else (f,)
+        return self._briefly(
+            sum_node([t if X.name in names(t) else times(t, IDENTITY) for t in terms]), X
+        )
+
+    def _briefly(self, value: Node, argument: Node) -> Phrase:
+        return brief(value, Applied(self.f.letter, argument=argument))
+
+    def letter(self, letters: str) -> Symbol:
+        """The first of these that the equation does not use."""
+        return Symbol(free_letter(self.K.spec, letters, self.wording.letters))
+
+    def for_numbers(self, right: Phrase | None = None) -> Prose:
+        """The equation f(μ) = λ."""
+        mu = self.letter("μν")
+        return equated(self._briefly(self.f.expression(mu.name), mu), right or self.letter("λκ"))
+
+    def say(self, template: str, *phrases: Phrase) -> Prose:
+        """As `prose`, with the user's names for {X}, {A} and {fX}, and free ones for {λ}, {μ}."""
+        X, A = self.wording.unknown, self.wording.constant
+        return prose(
+            template, *phrases, X=X, A=A, fX=self.left, λ=self.letter("λκ"), μ=self.letter("μν")
+        )
+
     def over(self, domain: Domain) -> Problem:
         return attrs.evolve(self, domain=domain)
 
@@ -103,7 +137,7 @@ class Problem:
         """The same equation, written in another field that holds f and A."""
         if field == self.K:
             return self
-        return Problem(self.f.over(field), field.matrix(self.A), self.domain)
+        return Problem(self.f.over(field), field.matrix(self.A), self.domain, self.wording)
 
     def is_solved_by(self, X: Matrix[Scalar]) -> bool:
         """For an X over a field that holds f and A."""

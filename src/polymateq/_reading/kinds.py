@@ -217,6 +217,8 @@ class Sorted(NamedTuple):
     left: Node
     """f; or for "exp", the exponent."""
     A: Expression
+    own: Expression
+    """f(X), as it was written."""
     exponent: int | None = None
     """If X is given outright: it is this power of the principal solution."""
     power: int = 1
@@ -235,15 +237,29 @@ def as_outright(equation: Equation) -> Sorted | None:
     if not (isinstance(X, Unknown) and isinstance(M, Mapped)):
         return None
     if M.function == "log" and exponent == 1:
-        found = Sorted("exp", tree.times(a, Power(c, -1), Symbol(X.label)), M.parts[0], 1)
+        found = Sorted(
+            "exp", tree.times(a, Power(c, -1), Symbol(X.label)), M.parts[0], _exp(left, c), 1
+        )
     elif M.function == "root" and a == c == ONE:
-        found = Sorted("polynomial", Power(Symbol(X.label), M.index), M.parts[0], exponent)
+        found = Sorted(
+            "polynomial",
+            Power(Symbol(X.label), M.index),
+            M.parts[0],
+            expressions.raised(X, M.index),
+            exponent,
+        )
     else:
         return None
     enforce("exponent", abs(exponent), "an exponent")
     check_computable(expressions.square(found.A, f"for a {M.function}"))
     check_cost(found.left)
     return found
+
+
+def _exp(M: Expression, divisor: Node) -> Expression:
+    return expressions.mapped(
+        "exp", M if divisor == ONE else expressions.multiple(Power(divisor, -1), M), None
+    )
 
 
 def _unscaled(M: Expression) -> tuple[Node, Expression]:
@@ -257,14 +273,14 @@ def as_exponential(equation: Equation) -> Sorted | None:
     """If the unknown occurs only in one term, a multiple of exp(...)."""
     terms = [*_terms(equation.left, ONE), *_terms(equation.right, tree.negative(ONE))]
     match [(c, M) for c, M in terms if M.has_unknown]:
-        case [(c, Mapped(function="exp", parts=(exponent,)))] if exponent.is_scalar:
+        case [(c, Mapped(function="exp", parts=(exponent,)) as own)] if exponent.is_scalar:
             if _obstacle(exponent) or kind_of(Equation(exponent, exponent)) != "polynomial":
                 return None
             expressions.square(exponent, "for exp")
             A = expressions.added([_moved(d, M, c) for d, M in terms if not M.has_unknown])
             check_computable(A)
             check_cost(node := as_polynomial(exponent))
-            return Sorted("exp", node, A)
+            return Sorted("exp", node, A, own)
     return None
 
 
@@ -281,16 +297,19 @@ def sorted_out(equation: Equation, is_finite: bool) -> Sorted:
     if not left.has_unknown and right.has_unknown:
         left, right = right, left
     polynomial, matrices, power = [], [], _only_power(equation) if is_finite else 1
+    own = []
     for side, sign in ((left, ONE), (right, tree.negative(ONE))):
         stays = side is left or side.has_unknown
         for coefficient, term in _terms(side, sign):
             if stays and term.is_scalar:
                 polynomial.append(tree.times(coefficient, as_polynomial(term, power)))
+                own.append(expressions.multiple(coefficient, term))
             else:
                 matrices.append(expressions.multiple(tree.negative(coefficient), term))
     zero = Diagonal(left.rows, left.columns, "0", number=ZERO, is_bare=True)
     check_cost(p := tree.sum_node(polynomial))
-    return Sorted(kind_of(equation), p, expressions.added(matrices or [zero]), power=power)
+    A, f = (expressions.added(terms or [zero]) for terms in (matrices, own))
+    return Sorted(kind_of(equation), p, A, f, power=power)
 
 
 def _only_power(equation: Equation) -> int:

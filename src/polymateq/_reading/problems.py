@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numbers
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import chain
 from math import isqrt
@@ -24,13 +24,14 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError
 from polymateq._limits import Limits, current_limits, enforce
 from polymateq._reading import expressions
-from polymateq._reading.context import Floats, reading, remark
+from polymateq._reading.context import Floats, reading
 from polymateq._reading.converters import converter
 from polymateq._reading.definitions import Beside
 from polymateq._reading.entries import Univariate, is_prime
 from polymateq._reading.equations import Posed, Scope, pose
-from polymateq._reading.expressions import Expression, Table
+from polymateq._reading.expressions import Table
 from polymateq._reading.kinds import (
+    Sorted,
     as_exponential,
     as_outright,
     is_linear,
@@ -41,8 +42,9 @@ from polymateq._reading.operands import setting_for
 from polymateq._reading.setting import FunctionLike, Operands, Outright, Setting
 from polymateq._reading.statements import Posted, read_posted
 from polymateq._reading.values import read_coefficients
+from polymateq._reading.wording import Speller, Wording
 from polymateq._syntax.numerals import write_count, write_rational
-from polymateq._syntax.tree import Node
+from polymateq._syntax.tree import Node, Symbol
 
 if TYPE_CHECKING:
     from polymateq._reading.linear import LinearOperands
@@ -95,14 +97,17 @@ def read_equation(p: object, A: object, options: Options) -> Read:
         setting = _setting(options, trees, [*(given.value for given in beside.everything), p])
         posed = pose(trees, beside, setting)
         if operands := _of_a_function(posed, function, size, options.field is None):
-            return Read(
-                attrs.evolve(operands, remarks=tuple(remarks)), posed.scope, posed.conditions
-            )
+            return _with_remarks(operands, remarks, posed)
         from polymateq._reading.linear import read_linear  # p(X) = A starts sooner without it
 
-        linear = read_linear(posed, size)
-    wording = attrs.evolve(linear.wording, remarks=tuple(remarks))
-    return Read(attrs.evolve(linear, wording=wording), posed.scope, posed.conditions)
+        return _with_remarks(read_linear(posed, size), remarks, posed)
+
+
+def _with_remarks(
+    operands: Operands[Scalar] | LinearOperands, remarks: Iterable[str], posed: Posed
+) -> Read:
+    wording = attrs.evolve(operands.wording, remarks=tuple(remarks))
+    return Read(attrs.evolve(operands, wording=wording), posed.scope, posed.conditions)
 
 
 def _checked_size(size: object) -> int | None:
@@ -181,16 +186,22 @@ def _of_a_function(
         )
     if may_be_linear and operands.f.degree < 1:
         return None
-    _remark_on_letters(posed, A)
-    return attrs.evolve(operands, plain=isinstance(A, Table) and A.plain)
+    wording = _wording(posed, found, set(names_in(operands.f.field.spec)), p is None)
+    return attrs.evolve(operands, wording=wording, plain=isinstance(A, Table) and A.plain)
 
 
-def _remark_on_letters(posed: Posed, A: Expression) -> None:
-    """An answer calls the right side A, whatever the user calls so."""
-    theirs = posed.meaning.values.get("A")
-    is_ours = isinstance(theirs, Expression) and (A.label, A.parts) == ("A", theirs.parts)
-    if theirs is not None and not is_ours:
-        remark("This A is what the known matrices come to, and not the A that was given.")
+def _wording(posed: Posed, found: Sorted, taken: set[str], is_typed: bool) -> Wording:
+    """The variable of a polynomial by itself names the matrix too, if it is a capital."""
+    (equation, *_), meaning = posed.equations, posed.meaning
+    name = (posed.name if is_typed else None) or "x"
+    taken |= meaning.definitions.keys()
+    speller = Speller(meaning, {*taken, name})
+    if is_typed and (posed.is_whole or meaning.definitions or equation.left.has_table):
+        return speller.of_a_function(equation, found.own, found.A)
+    usual = (letter for letter in "XYZ" if letter not in taken)
+    unknown = name if name[0].isupper() else next(usual, name)
+    variable = unknown if name in taken else name
+    return Wording(Symbol(unknown), constant=Symbol(next(speller.free)), variable=variable)
 
 
 def _without_reading(p: object, A: object, options: Options) -> Operands[Scalar] | None:

@@ -32,6 +32,7 @@ from polymateq._reading.expressions import Expression
 from polymateq._reading.inference import home_of, inferred_spec
 from polymateq._reading.names import ambiguous_identity
 from polymateq._reading.values import coefficients_of, read_entry
+from polymateq._reading.wording import Wording
 
 FunctionLike: TypeAlias = PolynomialSource | Polynomial[Scalar]
 
@@ -50,8 +51,7 @@ class Operands(Generic[E]):
     f: Function
     matrices: tuple[Matrix[E], ...]
     continuum: Literal["RR", "CC"] | None = None
-    remarks: tuple[str, ...] = ()
-    """What the user should know about how the input was taken."""
+    wording: Wording = attrs.field(default=Wording())
     plain: bool = True
     """Whether the matrices were given as tables, with nothing to work out."""
     outright: Outright | None = None

@@ -1,17 +1,18 @@
-"""A linear equation in the user's own letters, to be said back."""
+"""An equation in the user's own letters, to be said back."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from itertools import chain, count
+from typing import TYPE_CHECKING
 
 import attrs
 
 from polymateq._algebra.phrases import of_matrix
 from polymateq._errors import InputError
 from polymateq._reading import expressions
-from polymateq._reading.collecting import Summand
 from polymateq._reading.expressions import (
     Added,
     Diagonal,
@@ -23,10 +24,13 @@ from polymateq._reading.expressions import (
     Transposed,
     Unknown,
 )
-from polymateq._reading.meaning import Meaning
 from polymateq._syntax import tree
-from polymateq._syntax.document import Table
+from polymateq._syntax.document import A, Prose, Table, X, brief, dimensions, equated, listed, prose
 from polymateq._syntax.tree import ZERO, Applied, Beside, Node, Power, Product, Sum, Symbol
+
+if TYPE_CHECKING:
+    from polymateq._reading.collecting import Summand
+    from polymateq._reading.meaning import Meaning
 
 _SMALL = 6
 
@@ -47,6 +51,12 @@ class Named:
     entries: Table | None
     """If it is small."""
 
+    @property
+    def phrase(self) -> Prose:
+        if self.entries:
+            return equated(self.name, self.entries)
+        return prose("{} is {}", self.name, dimensions(self.shape))
+
 
 @attrs.frozen
 class Said:
@@ -54,20 +64,40 @@ class Said:
 
     sides: tuple[Node, Node]
     collected: tuple[Node, Node]
-    coefficients: tuple[tuple[Node | None, Node | None], ...]
+    """With the unknown on the left alone."""
+    coefficients: tuple[tuple[Node | None, Node | None], ...] = ()
     """Those to the left and right of the unknown, in each term that it is collected into."""
 
 
 @attrs.frozen
 class Wording:
-    unknown: Symbol
-    equations: tuple[Said, ...]
-    matrices: tuple[Named, ...]
+    """There are no `equations` where a polynomial was given beside its matrix."""
+
+    unknown: Symbol = X
+    equations: tuple[Said, ...] = ()
+    matrices: tuple[Named, ...] = ()
     remarks: tuple[str, ...] = ()
+    """What the user should know about how the input was taken."""
+    constant: Symbol = A
+    """For f(X) = A, the name of A."""
+    is_constant_new: bool = False
+    """Whether that is not in the equation as written, where A is no matrix by itself."""
+    variable: str = "x"
+    """That of a polynomial which was given by itself."""
 
     @property
     def letters(self) -> set[str]:
-        return {self.unknown.name, *(M.name.name for M in self.matrices)}
+        return {self.unknown.name, self.constant.name, *(M.name.name for M in self.matrices)}
+
+    @property
+    def as_written(self) -> Prose:
+        return listed([equated(*map(brief, said.sides)) for said in self.equations])
+
+    def given(self, shape: tuple[int, int]) -> Prose:
+        """What the matrices are, and the shape of the unknown."""
+        return prose(
+            "{}.", listed([M.phrase for M in (*self.matrices, Named(self.unknown, shape, None))])
+        )
 
 
 class Speller:
@@ -90,11 +120,30 @@ class Speller:
         ]
         return Said((left, right), (tree.sum_node(products), self.spelled(known)), coefficients)
 
+    def of_a_function(
+        self, sides: Sequence[Expression], own: Expression, known: Expression
+    ) -> Wording:
+        """For an equation that comes to `own` = `known`."""
+        is_unnamed = known.has_table and not any(part.name for part in known.walk())
+        is_single = known.name or (is_unnamed and any(known in side.walk() for side in sides))
+        if is_single:  # its value is that of the equation, and need not be worked out again
+            self.named[known.name or known] = Named(
+                Symbol(known.name or next(self.free)), known.shape, None
+            )
+        left, right = map(self.spelled, sides)
+        constant = (
+            self.named.pop(known.name or known).name if is_single else Symbol(next(self.free))
+        )
+        said = Said((left, right), (self.spelled(own), constant))
+        return Wording(
+            self.unknown, (said,), tuple(self.named.values()), (), constant, not is_single
+        )
+
     def _factor(self, M: Expression | None) -> Node | None:
         return None if M is None or (node := self.spelled(M)) == IDENTITY else node
 
     def spelled(self, M: Expression) -> Node:
-        if M.name or isinstance(M, expressions.Table):
+        if M.name or M in self.named or isinstance(M, expressions.Table):
             return self._letter(M)
         parts = tuple(map(self.spelled, M.parts))
         match M:
@@ -106,6 +155,12 @@ class Speller:
                 return Product((number, *parts))
             case Added():
                 return Sum(parts)
+            case Raised(parts=(Mapped(function="root", name=None) as root,), exponent=exponent):
+                return _marked(f"^({Fraction(exponent, root.index)})", self.spelled(root.parts[0]))
+            case Mapped(function="root", index=index):
+                return _marked(f"^(1/{index})", parts[0])
+            case Mapped(function="exp" | "log" as function):
+                return _marked(function, parts[0])
             case Raised(exponent=exponent):
                 return Beside((Power(parts[0], exponent),))
             case Transposed():

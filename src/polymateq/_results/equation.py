@@ -24,8 +24,9 @@ from polymateq._reading.setting import Operands
 from polymateq._results import later
 from polymateq._results.question import OverField
 from polymateq._results.solution_set import SolutionSet, Stated
+from polymateq._results.summary import equation_in_words
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.writer import write_node
+from polymateq._writing.text import text
 
 if TYPE_CHECKING:
     from polymateq._algebra.linear import System
@@ -143,8 +144,8 @@ class PolyMatrixEquation(Stated[E]):
         if not isinstance(self._posed, Problem):
             return f"<PolyMatrixEquation: {later.linear.in_brief(self._posed)}>"
         n, over = self.A.shape[0], shorten(self._problem.domain.name)
-        left = shorten(write_node(self._problem.f.expression()))
-        return f"<PolyMatrixEquation: {left} = A, {n}x{n} over {over}>"
+        equation = shorten(text(equation_in_words(self._posed)), 64)
+        return f"<PolyMatrixEquation: {equation}, {n}x{n} over {over}>"
 
 
 def posed(read: Read) -> Problem | LinearProblem:

@@ -20,6 +20,7 @@ from polymateq._backends.parametric import ParametricField
 from polymateq._engine.domains import Domain
 from polymateq._engine.formulas.naming import entry_names, free_letter
 from polymateq._engine.general import AffineForm, transversal
+from polymateq._engine.problem import Problem
 from polymateq._engine.substitution import eliminated, substituted
 from polymateq._errors import InputError, NotInvertibleError
 from polymateq._numbers.trees import carried
@@ -28,8 +29,8 @@ from polymateq._reading.elements import as_node
 from polymateq._reading.fields import with_parameters
 from polymateq._reading.operands import read_operands
 from polymateq._reading.values import read_entry
+from polymateq._reading.wording import Wording
 from polymateq._results.solution import Solution
-from polymateq._syntax import document
 from polymateq._syntax.document import Display, Table, equated
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ONE, Node, Symbol, combination, monomial
@@ -63,7 +64,7 @@ class GeneralForm:
     _sides: tuple[tuple[Node, Node], ...]
     _cells: list[list[Node]]
     _spec: FieldSpec
-    _unknown: Symbol = document.X
+    _unknown: Symbol
 
     def to_sympy(self) -> sympy.Matrix:
         return _to_sympy(self._spec, self._cells)
@@ -119,7 +120,7 @@ class Parametrization(Generic[E]):
     _base: Matrix[Scalar] | None
     _spec: FieldSpec
     _family: Charted[E]
-    _unknown: Symbol = document.X
+    _unknown: Symbol
 
     def at(self, *values: ScalarLike) -> Solution[E]:
         """The member with these values; `NotInvertibleError` where a denominator vanishes."""
@@ -181,9 +182,9 @@ def in_names(
     ]
 
 
-def general_form(form: AffineForm[E]) -> GeneralForm:
+def general_form(form: AffineForm[E], wording: Wording) -> GeneralForm:
     K = form.offset.field
-    names = entry_names(K.spec, form.places)
+    names = entry_names(K.spec, form.places, wording.letters)
     equations, sides = [], []
     for f in form.equations:
         scale = lcm(*((as_rational(K, c) or 1).denominator for c in f.values()))
@@ -192,7 +193,7 @@ def general_form(form: AffineForm[E]) -> GeneralForm:
         equations.append(write_node(combination(terms)))
         sides.append((combination(t for t in terms if t[1] != ONE), expression(K, -constant)))
     cells = in_names(form.offset, form.directions, names)
-    return GeneralForm(names, tuple(equations), tuple(sides), cells, K.spec)
+    return GeneralForm(names, tuple(equations), tuple(sides), cells, K.spec, wording.unknown)
 
 
 def by_elimination(form: GeneralForm, family: Charted[E]) -> Parametrization[E] | None:
@@ -202,7 +203,7 @@ def by_elimination(form: GeneralForm, family: Charted[E]) -> Parametrization[E] 
     family and one point in it, then almost all its points are in it.
     """
     if not (dimension := family.dimension):
-        return Parametrization((), form._cells, None, form._spec, family)
+        return Parametrization((), form._cells, None, form._spec, family, form._unknown)
     if len(form.parameters) > _MOST_ELIMINATED:
         return None
     K = _with(form._spec, form.parameters)
@@ -212,7 +213,10 @@ def by_elimination(form: GeneralForm, family: Charted[E]) -> Parametrization[E] 
     values = {name: expression(K, value) for name, value in solved.items()}
     cells = [[expression(K, K(substituted(cell, values))) for cell in row] for row in form._cells]
     free = tuple(name for name in form.parameters if name not in solved)
-    chart, random = Parametrization[E](free, cells, None, form._spec, family), Random(0)
+    chart, random = (
+        Parametrization[E](free, cells, None, form._spec, family, form._unknown),
+        Random(0),
+    )
     for _ in range(_TRIES):
         with suppress(NotInvertibleError):
             chart.at(*(random.randint(2, 99) for _ in free))
@@ -220,9 +224,11 @@ def by_elimination(form: GeneralForm, family: Charted[E]) -> Parametrization[E] 
     return None
 
 
-def by_conjugation(X: Matrix[Scalar], A: Matrix[Scalar], family: Charted[E]) -> Parametrization[E]:
-    A = X.field.matrix(A)
+def by_conjugation(X: Matrix[Scalar], problem: Problem, family: Charted[E]) -> Parametrization[E]:
+    A = X.field.matrix(problem.A)
     directions, spec = transversal(A, X), A.field.spec
-    letter = free_letter(spec, "tsu")
+    letter = free_letter(spec, "tsu", problem.wording.letters)
     names = tuple(f"{letter}{i + 1}" for i in range(len(directions)))
-    return Parametrization(names, in_names(A**0, directions, names), X, spec, family)
+    return Parametrization(
+        names, in_names(A**0, directions, names), X, spec, family, problem.wording.unknown
+    )

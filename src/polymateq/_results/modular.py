@@ -165,14 +165,16 @@ class Congruence(Modulo):
         f, A = self.problem.f, self._reduced(self.problem.A)
         if f.is_polynomial:
             p = from_row(self._reduced(f.constants))
-            return Problem(composed(p, f.as_composition[1]), A, Exact(A.field))
+            return Problem(composed(p, f.as_composition[1]), A, Exact(A.field), self.wording)
         if not is_prime(self.modulus):
             raise FieldError(
                 "modulo a number that is not prime, an inverse of the unknown is not read; "
                 "multiply it out, as X + X^-1 = 3I becomes X^2 + I = 3X"
             )
         left = Univariate(f.expression("x"), "x", kind=f.kind)
-        return Problem.of(read_operands(left, [A], A.field, None))
+        return Problem.of(
+            attrs.evolve(read_operands(left, [A], A.field, None), wording=self.wording)
+        )
 
     def _is_solved_by(self, X: Matrix[Scalar]) -> bool:
         return self._residual.is_solved_by(X)

@@ -82,22 +82,20 @@ class Principal(OverField[E]):
         return [Solution(cast("Matrix[E]", matrix_of(powered(self.base, self.exponent))), self)]
 
     @property
-    def equation(self) -> Prose:
-        f = self.problem.f
-        if f.power:
-            return equated(X, Applied(f"^({Fraction(self.exponent, f.power)})", argument=A))
-        scale = expression(f.field, f.field.one / f.constants[0, 1])
-        return equated(X, tree.times(scale, Applied("log", argument=A)))
-
-    @property
     def for_all(self) -> Prose:
         """The equation that every value solves."""
-        f = self.problem.f
+        problem, A = self.problem, self.wording.constant
         right: Node = A if self.exponent == 1 else Beside((Power(A, self.exponent),))
-        return prose("{} over {}", equated(f.expression("X"), right), Complexes(f.field).phrase)
+        return problem.say("{fX} = {} over {}", right, Complexes(problem.K).phrase)
 
     def stated(self) -> dict[str, object]:
-        return {"equation": text(self.equation), "A": self.problem.A}
+        f = self.problem.f
+        if f.power:
+            value: Node = Applied(f"^({Fraction(self.exponent, f.power)})", argument=A)
+        else:
+            scale = expression(f.field, f.field.one / f.constants[0, 1])
+            value = tree.times(scale, Applied("log", argument=A))
+        return {"equation": text(equated(X, value)), "A": self.problem.A}
 
     def every(self) -> Answer[Solution[E]]:
         status = Status.FINITE if self.values else Status.NONE
@@ -158,10 +156,13 @@ class SingleValue(SolutionFamily[E]):
 
     @cached_property
     def _general_form(self) -> GeneralForm:
-        return general_form(AffineForm(self._value._member.explicit(), (), (), ()))
+        return general_form(
+            AffineForm(self._value._member.explicit(), (), (), ()), self._value._origin.wording
+        )
 
     def parametrization(self) -> Parametrization[E]:
-        return Parametrization((), self._general_form._cells, None, self._general_form._spec, self)
+        form = self._general_form
+        return Parametrization((), form._cells, None, form._spec, self, form._unknown)
 
     @property
     def _domain(self) -> Domain:

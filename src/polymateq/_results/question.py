@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Generic, TypeVar
 
@@ -23,11 +23,11 @@ from polymateq._errors import FieldError, InputError
 from polymateq._reading.equations import Scope
 from polymateq._reading.operands import setting_for
 from polymateq._reading.setting import Setting
+from polymateq._reading.wording import Wording
 from polymateq._results import later, summary
 from polymateq._results.solution import Solution, unwrapped
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.document import Phrase, Prose, Table, equated, prose
-from polymateq._syntax.tree import Symbol
 from polymateq._syntax.writer import write_node
 
 if TYPE_CHECKING:
@@ -42,11 +42,6 @@ class Question(ABC, Generic[T]):
     __slots__ = ()
 
     @property
-    def unknown(self) -> str:
-        """What the answer calls it."""
-        return "X"
-
-    @property
     @abstractmethod
     def problem(self) -> Problem:
         """The equation p(X) = A as it was read. A question of another kind refuses, and overrides
@@ -57,6 +52,10 @@ class Question(ABC, Generic[T]):
         return self.problem.domain
 
     @property
+    def wording(self) -> Wording:
+        return self.problem.wording
+
+    @property
     def equation(self) -> Prose:
         return summary.equation_in_words(self.problem)
 
@@ -64,6 +63,10 @@ class Question(ABC, Generic[T]):
     def restated(self) -> list[Prose]:
         """What its matrices were taken to be."""
         return summary.restated(self.problem)
+
+    def introduced(self, lines: Iterable[Prose]) -> list[Prose]:
+        """What these lines need besides `restated`."""
+        return summary.introduced(self.problem, lines)
 
     def stated(self) -> dict[str, object]:
         """The equation, for a JSON object."""
@@ -97,7 +100,7 @@ class Question(ABC, Generic[T]):
         M = solution._member.readable if isinstance(solution, Solution) else None
         if M is None:
             return None
-        return prose("{}.", equated(Symbol(self.unknown), Table(cells_of(M))))
+        return prose("{}.", equated(self.wording.unknown, Table(cells_of(M))))
 
     @property
     def shape(self) -> tuple[int, int]:

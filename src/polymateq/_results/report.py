@@ -61,7 +61,9 @@ def document(result: AnyResult, limit: int, explain: bool) -> Iterator[Passage]:
             yield family._heading(number)
             if family._short_form:
                 yield from (family._short_form._display, _EXAMPLE)
-        yield from solution._document(Symbol(indexed(result._question.unknown, number)))
+        yield from solution._document(
+            Symbol(indexed(result._question.wording.unknown.name, number))
+        )
     noun = "solutions" if _by_families(result) is None else "families"
     if _is_endless(result):
         yield from (

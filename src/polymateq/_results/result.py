@@ -25,7 +25,7 @@ from polymateq._reading.arguments import GivenLike
 from polymateq._results import later, summary
 from polymateq._results.cursor import Cursor, Verdict
 from polymateq._results.question import Question
-from polymateq._syntax.document import Prose, joined, prose
+from polymateq._syntax.document import Phrase, Prose, joined, prose
 from polymateq._syntax.numerals import write_count
 from polymateq._writing.latex import latex
 from polymateq._writing.text import as_text
@@ -238,9 +238,10 @@ class Result(ABC, Generic[T]):
         """The equation, the place and the conditions."""
         names = [condition.adjective for condition in self._asked if not condition.is_equation]
         names += ["as a predicate asks"] if self._predicates else []
-        phrases = [f"{self._question.unknown} {' and '.join(names)}"] if names else []
+        unknown = self._question.wording.unknown
+        phrases: list[Phrase] = [prose("{} {}", unknown, " and ".join(names))] if names else []
         phrases += [condition.label for condition in self._asked if condition.is_equation]
-        conditions = f", with {' and '.join(phrases)}" if phrases else ""
+        conditions = prose(", with {}", joined(" and ", phrases)) if phrases else ""
         return prose("{} {}{}", self._question.equation, place, conditions)
 
     @property
@@ -255,7 +256,8 @@ class Result(ABC, Generic[T]):
     def _summary(self) -> list[Prose]:
         opening = [prose("{}.", self._headline), *self._question.restated]
         if not self._by_cases:
-            return [*opening, *self._closing()]
+            closing = self._closing()
+            return [*opening, *self._question.introduced(closing), *closing]
         try:
             return [*opening, *self._case_lines()]
         except (UndecidedError, LimitError) as error:

@@ -89,7 +89,7 @@ class SimilarityClass(SolutionFamily[E]):
         chart: Parametrization[E] | None = None
         with suppress(LimitError):
             chart = by_elimination(self.general_form(), self)
-        return chart or by_conjugation(self._explicit, self._solver.problem.A, self)
+        return chart or by_conjugation(self._explicit, self._solver.problem, self)
 
     @property
     def _domain(self) -> Domain:
@@ -113,11 +113,11 @@ class SimilarityClass(SolutionFamily[E]):
 
     @cached_property
     def _general_form(self) -> GeneralForm:
-        X = self._explicit
+        X, wording = self._explicit, self._solver.problem.wording
         if not self.dimension:
-            return general_form(AffineForm(X, (), (), ()))
+            return general_form(AffineForm(X, (), (), ()), wording)
         problem = self._solver.problem.moved(X.field)
-        return general_form(affine_form(problem.f, problem.A, X))
+        return general_form(affine_form(problem.f, problem.A, X), wording)
 
     @property
     def _is_small(self) -> bool:

@@ -19,6 +19,7 @@ from polymateq._errors import FieldError, InconsistentError
 from polymateq._forms.primary import Primary
 from polymateq._limits import current_limits, limits
 from polymateq._numbers.enclosure import Enclosures
+from polymateq._reading.wording import Wording
 from polymateq._results.closed_form import ClosedForm, if_short
 from polymateq._results.deferred import displayed, matrix_of, member_of
 from polymateq._syntax.document import Passage, X
@@ -49,6 +50,9 @@ class Origin(Protocol):
     def domain(self) -> Domain: ...
 
     @property
+    def wording(self) -> Wording: ...
+
+    @property
     def asked(self) -> object:
         """Equal for equal equations."""
 
@@ -65,6 +69,10 @@ class _Solved:
     @property
     def domain(self) -> Domain:
         return self.solver.problem.domain
+
+    @property
+    def wording(self) -> Wording:
+        return self.solver.problem.wording
 
     @property
     def asked(self) -> object:
@@ -148,7 +156,9 @@ class Solution(Generic[E]):
     def closed_form(self) -> ClosedForm:
         """X exactly and briefly. Over RR and CC that needs no field of all its eigenvalues."""
         A = self._member.readable or self._solver.problem.A
-        return ClosedForm(A, self._member.closed_form())
+        return ClosedForm(
+            A, attrs.evolve(self._member.closed_form(), unknown=self._origin.wording.unknown)
+        )
 
     def to_numpy(self) -> Array:
         return self.matrix.to_numpy()
@@ -201,7 +211,11 @@ class Solution(Generic[E]):
     def _repr_latex_(self) -> str:
         formula = if_short(self._member) if self._member.is_enclosed else None
         shown = self.matrix._repr_latex_()
-        return shown if formula is None else f"${math(formula)} \\qquad X {shown[1:]}"
+        return (
+            shown
+            if formula is None
+            else f"${math(formula)} \\qquad {math(formula.unknown)} {shown[1:]}"
+        )
 
 
 def unwrapped(value: object) -> object:

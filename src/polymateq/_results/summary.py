@@ -1,11 +1,10 @@
 """An answer in a few lines: the equation as it was taken, the verdict, and what to know of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function
 from polymateq._algebra.phrases import of_matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._backends.element import Element
@@ -15,13 +14,14 @@ from polymateq._engine.tally import Status, Tally
 from polymateq._engine.wider import stays_complete, wider_field
 from polymateq._syntax.document import (
     LAMBDA,
-    A,
     Phrase,
     Prose,
     brief,
+    dimensions,
     equated,
     fibre_of,
     joined,
+    listed,
     prose,
 )
 from polymateq._syntax.numerals import write_count
@@ -58,12 +58,11 @@ def answer_in_words(tally: Tally) -> str:
 
 
 def equation_in_words(problem: Problem) -> Prose:
-    return equated(
-        brief(
-            problem.f.expression(), f"{problem.f.letter} of degree {write_count(problem.f.degree)}"
-        ),
-        A,
-    )
+    f, wording = problem.f, problem.wording
+    if wording.equations:
+        return wording.as_written
+    instead = f"{f.letter} of degree {write_count(f.degree)}"
+    return equated(brief(f.expression(wording.variable), instead), wording.constant)
 
 
 def parameters_in_words(K: Field[Scalar]) -> Prose:
@@ -71,20 +70,42 @@ def parameters_in_words(K: Field[Scalar]) -> Prose:
 
 
 def restated(problem: Problem) -> list[Prose]:
-    """What A was taken to be. It is shown if it is small, or if it had to be worked out."""
-    n = problem.A.shape[0]
-    opening = prose("A is {}x{}.", n, n)
-    if n <= _SMALL or not problem.plain:
+    """What the matrices were taken to be."""
+    wording, given = problem.wording, problem.wording.given(problem.A.shape)
+    if not wording.is_constant_new:
+        lines = [prose("{}.", listed([_constant(problem), *(M.phrase for M in wording.matrices)]))]
+    else:
+        lines = [given, _collected(problem)] if wording.matrices else [given]
+    return [*lines, *_cancelled(problem), *((remark,) for remark in wording.remarks)]
+
+
+def introduced(problem: Problem, lines: Iterable[Prose]) -> list[Prose]:
+    """An equation in X and I alone gets a letter for its right side only if the lines use that."""
+    wording = problem.wording
+    is_new = wording.is_constant_new and not wording.matrices
+    return [_collected(problem)] if is_new and any(wording.constant in s for s in lines) else []
+
+
+def _collected(problem: Problem) -> Prose:
+    if problem.outright:
+        return problem.say("The argument {}.", _constant(problem))
+    return problem.say("That is {fX} = {A}, where {}.", _constant(problem))
+
+
+def _constant(problem: Problem) -> Prose:
+    """A is shown if it is small, or if it had to be worked out."""
+    shape = dimensions(problem.A.shape)
+    if problem.A.shape[0] <= _SMALL or not problem.plain:
         shown = of_matrix(problem.A)
         if not problem.plain or all(len(text(e)) <= _LONGEST_ENTRY for e in chain(*shown.rows)):
-            opening = prose("A is the {}x{} matrix {}.", n, n, shown)
-    return [opening, *_cancelled(problem.f), *((remark,) for remark in problem.remarks)]
+            return problem.say("{A} is the {} matrix {}", shape, shown)
+    return problem.say("{A} is {}", shape)
 
 
-def _cancelled(f: Function) -> Iterator[Prose]:
-    if f.kind == "rational" and f.excluded.degree:
-        template = "The equation inverts {}, so no root of that is an eigenvalue of X."
-        yield prose(template, brief(polynomial_in(f.excluded)))
+def _cancelled(problem: Problem) -> Iterator[Prose]:
+    if problem.f.kind == "rational" and problem.f.excluded.degree:
+        template = "The equation inverts {}, so no root of that is an eigenvalue of {X}."
+        yield problem.say(template, brief(polynomial_in(problem.f.excluded)))
 
 
 def why_none(solver: Solver, most: int = 3) -> list[Prose]:

@@ -6,6 +6,7 @@ among them, or mathematics that is displayed by itself.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
@@ -16,6 +17,7 @@ from polymateq._syntax.tree import ONE, Applied, Node, RootOf, Symbol
 from polymateq._syntax.writer import write_node
 
 _LONGEST = 100
+_PLACE = re.compile(r"\{(\w*)\}")
 
 
 @attrs.frozen
@@ -55,6 +57,16 @@ class FieldName:
     adjoined: tuple[tuple[Node, ...], ...] = ()
 
 
+class Dimensions(Symbol):
+    """The shape of a matrix, as in 2x3."""
+
+    __slots__ = ()
+
+
+def dimensions(shape: Sequence[int | None]) -> Dimensions:
+    return Dimensions("x".join(map(str, shape)))
+
+
 Math: TypeAlias = Node | Rounded | Clipped | Table | FieldName
 Prose: TypeAlias = tuple[str | Math, ...]
 """Words that are only a bracket or a sign of relation, such as " = ", count as mathematics."""
@@ -62,10 +74,12 @@ Phrase: TypeAlias = str | int | Math | Prose
 """Whatever can stand in a sentence. An integer is a count, in words."""
 
 
-def prose(template: str, *phrases: Phrase) -> Prose:
-    """The template with a phrase in the place of each {}. No text of a user is a template."""
-    first, *rest = template.split("{}")
-    return joined("", [first, *(p for pair in zip(phrases, rest, strict=True) for p in pair)])
+def prose(template: str, *phrases: Phrase, **named: Phrase) -> Prose:
+    """The template with a phrase in the place of each {} or {name}. No text of a user is one."""
+    parts: list[Phrase] = [*_PLACE.split(template)]
+    unnamed = iter(phrases)
+    parts[1::2] = [named[str(name)] if name else next(unnamed) for name in parts[1::2]]
+    return joined("", parts)
 
 
 def joined(separator: str, phrases: Iterable[Phrase]) -> Prose:
@@ -85,8 +99,8 @@ def equated(*sides: Phrase) -> Prose:
     return joined(" = ", sides)
 
 
-def brief(expression: Node, instead: str | None = None) -> Phrase:
-    """An expression for a sentence. A long one is clipped, or gives way to the words `instead`."""
+def brief(expression: Node, instead: Phrase | None = None) -> Phrase:
+    """An expression for a sentence. A long one is clipped, or gives way to `instead`."""
     return expression if len(write_node(expression)) <= _LONGEST else instead or Clipped(expression)
 
 
@@ -151,9 +165,11 @@ class ClosedFormula:
     """What it calls the identity and A."""
     integers: tuple[Symbol, ...] = ()
     """The letters in it that take every integer value."""
+    unknown: Symbol = X
 
     def lines(self) -> list[Prose]:
-        lines = [equated(X, self.value), *(d.inline() for d in (*self.matrices, *self.numbers))]
+        definitions = (d.inline() for d in (*self.matrices, *self.numbers))
+        lines = [equated(self.unknown, self.value), *definitions]
         free = "{} are any integers" if self.integers[1:] else "{} is any integer"
         return [*lines, prose(free, joined(", ", self.integers))] if self.integers else lines
 

@@ -9,6 +9,7 @@ from polymateq._syntax.document import (
     DOTS,
     Clipped,
     ClosedFormula,
+    Dimensions,
     Display,
     FieldName,
     Math,
@@ -155,6 +156,8 @@ def latex_node(node: Node) -> str:
         case Applied(name, argument=argument):
             function = rf"\{name}" if name in ("det", "exp", "log", "arg") else latex_name(name)
             return f"{function}({latex_node(argument)})"
+        case Dimensions(name):
+            return name.replace("x", r" \times ")
         case Symbol(name):
             return {DOTS: r"\cdots", PI: r"\pi "}.get(node) or latex_name(name)
         case Radical(base, 2):

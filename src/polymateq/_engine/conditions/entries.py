@@ -86,11 +86,13 @@ class Rational(Condition):
         """A rational X solves the equation in each coordinate of the field; this is one of them."""
         K, QQ = problem.K, registry.build_field(RATIONALS, problem.K.backend, or_any=True)
         if self.is_inherited(problem.f):
-            return Problem(problem.f.over(QQ), coordinate(problem.A, 0, QQ), Exact(QQ))
+            return Problem(
+                problem.f.over(QQ), coordinate(problem.A, 0, QQ), Exact(QQ), problem.wording
+            )
         p = problem.polynomial
         k = len(as_coordinates(K, p.leading_coefficient())) - 1
         f = PolynomialFunction(from_row(coordinate(as_row(p), k, QQ)))
-        return Problem(f, coordinate(problem.A, k, QQ), Exact(QQ))
+        return Problem(f, coordinate(problem.A, k, QQ), Exact(QQ), problem.wording)
 
     def besides(self, problem: Problem) -> Sequence[Condition]:
         """The other coordinates. Each other f agrees with a polynomial on what it maps to A."""

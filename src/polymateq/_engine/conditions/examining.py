@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice, zip_longest
 from typing import cast
@@ -27,9 +27,9 @@ from polymateq._numbers.systems.pieces import Piece, pieces
 from polymateq._numbers.systems.splitting import Splitter
 from polymateq._numbers.systems.system import System
 from polymateq._reading.operands import together
+from polymateq._reading.wording import Wording
 from polymateq._syntax.document import Prose
-from polymateq._syntax.document import X as UNKNOWN
-from polymateq._syntax.tree import IMAGINARY_UNIT, Symbol
+from polymateq._syntax.tree import IMAGINARY_UNIT
 
 Listing = Iterator[Matrix[Scalar] | Mark]
 Open = str | None
@@ -55,11 +55,10 @@ class Examination:
     """It lists each matrix once, over all the spaces that it is given."""
 
     domain: Domain
+    wording: Wording
     passes: Callable[[Matrix[Scalar]], bool]
     is_moved: Callable[[Matrix[Scalar]], bool] = lambda X: False
     """Whether one that passes is known to have infinitely many like it."""
-    unknown: Symbol = UNKNOWN
-    taken: Collection[str] = ()
     is_endless: bool = False
     spent: int = attrs.field(default=0, init=False)
     _seen: dict[int, list[Matrix[Scalar]]] = attrs.field(factory=dict, init=False)
@@ -110,7 +109,7 @@ class Examination:
         (flat, places), domain, why = flat.in_entries(last=False), self.domain, None
         in_parts = cut.has_conjugates and not domain.is_real
         X = FormMatrix.of(flat.point, list(flat.directions()), in_parts)
-        names = names_at(domain.K.spec, flat.point.shape, places, self.taken)
+        names = names_at(domain.K.spec, flat.point.shape, places, self.wording.letters)
         names = tuple(indexed(name, k) for name in names for k in (1, 2)) if in_parts else names
 
         def spend(steps: int) -> None:
@@ -123,7 +122,7 @@ class Examination:
         def formula(piece: Piece) -> Prose | None:
             if len(X.entries) > _MOST_DESCRIBED:
                 return None
-            return formula_of(piece, self.unknown, shape, names, numbers, cut.integral)
+            return formula_of(piece, self.wording.unknown, shape, names, numbers, cut.integral)
 
         for piece in pieces(_system(X, cut), splitter):
             budget.spend(len(X.entries))

@@ -57,8 +57,13 @@ class Families:
 
     @cached_property
     def _examination(self) -> Examination:
+        problem = self.solver.problem
         return Examination(
-            self.solver.problem.domain, self._passes, self._is_moved, is_endless=self.is_endless
+            problem.domain,
+            problem.wording,
+            self._passes,
+            self._is_moved,
+            is_endless=self.is_endless,
         )
 
     def __iter__(self) -> Iterator[Member | Mark]:

@@ -17,7 +17,7 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.fibres.local import raised_block
-from polymateq._engine.formulas.naming import Names, free_letter, indexed
+from polymateq._engine.formulas.naming import Names, indexed
 from polymateq._engine.formulas.recipe import Eigenspace, Recipe
 from polymateq._engine.problem import Problem
 from polymateq._numbers import embedding
@@ -42,7 +42,7 @@ def as_a_sum(
     terms_on: Callable[[Names, Eigenspace], Iterable[tuple[Node, Pattern]]],
 ) -> ClosedFormula:
     """From the terms of Y on each eigenspace, each a number times a constant matrix."""
-    names, terms = Names(problem.K.spec), []
+    names, terms = Names(problem.K.spec, problem.wording.letters), []
     matrices: dict[tuple[int, Pattern], Definition] = {}
     inverse, variable = cache(recipe.basis.inverse), Symbol(names.letter("λκ"))
     for space in recipe.spaces:
@@ -51,12 +51,10 @@ def as_a_sum(
             if (key := (space.offset, pattern)) not in matrices:
                 letter = names.letter("EF" if all(i == j for (i, j), _ in pattern) else "NM")
                 number = 1 + sum(d.name.name.startswith(letter) for d in matrices.values())
-                matrix = _over_the_eigenvalue(
-                    problem.A, recipe.basis, inverse, space, pattern, names
-                )
+                matrix = _over_the_eigenvalue(problem, recipe.basis, inverse, space, pattern, names)
                 matrices[key] = Definition(_at(indexed(letter, number), space, variable), matrix)
             terms.append(tree.times(coefficient, _at(matrices[key].name.name, space, eigenvalue)))
-    given = names.letter("IJ"), names.letter("AB")
+    given = names.letter("IJ"), problem.wording.constant.name
     numbers = tuple(names.definitions.values())
     return ClosedFormula(tree.sum_node(terms), tuple(matrices.values()), numbers, given)
 
@@ -117,7 +115,7 @@ def _placements(
 
 
 def _over_the_eigenvalue(
-    A: Matrix[Scalar],
+    problem: Problem,
     basis: Matrix[Scalar],
     inverse: Callable[[], Matrix[Scalar]],
     space: Eigenspace,
@@ -125,7 +123,7 @@ def _over_the_eigenvalue(
     names: Names,
 ) -> Node | Table:
     """P·(pattern ⊗ E)·P⁻¹, where E = q(C)/g'(λ), with q = g/(x - λ), projects the companion C."""
-    K, g, n, letter = A.field, space.factor, A.shape[0], names.letter("λκ")
+    K, g, n, letter = problem.K, space.factor, problem.A.shape[0], names.letter("λκ")
     k, slope = g.degree, polynomial_in(g.derivative(), letter)
     tails = [K.build_polynomial(g.coefficients()[i + 1 :]) for i in range(k)]
     if (
@@ -135,7 +133,7 @@ def _over_the_eigenvalue(
         and space.sizes[0] == 1
     ):
         # g is the minimal polynomial of A, so E is q(A)/g'(λ) itself.
-        a, one = Symbol(names.letter("AB")), Symbol(names.letter("IJ"))
+        a, one = problem.wording.constant, Symbol(names.letter("IJ"))
         powers = [one, *(tree.monomial([a], [i]) for i in range(1, k))]
         terms = [tree.times(polynomial_in(tails[i], letter), powers[i]) for i in range(k)]
         return tree.quotient(tree.sum_node(terms[::-1]), slope)
@@ -166,7 +164,7 @@ def _square_root_of_degree_two(problem: Problem, recipe: Recipe) -> ClosedFormul
         signs = first != second, first == 1
     else:
         return None
-    s, t = free_letter(K.spec, "sσu"), free_letter(K.spec, "tτv")
+    s, t = problem.letter("sσu").name, problem.letter("tτv").name
     trace: list[Node] = [expression(K, b)] if b else []
     roots = (
         Radical(expression(K, c), 2),
@@ -175,7 +173,7 @@ def _square_root_of_degree_two(problem: Problem, recipe: Recipe) -> ClosedFormul
     values = (
         tree.negative(root) if minus else root for root, minus in zip(roots, signs, strict=True)
     )
-    one, a = free_letter(K.spec, "IJ"), free_letter(K.spec, "AB")
+    one, a = problem.letter("IJ").name, problem.wording.constant.name
     X = tree.quotient(Sum((Symbol(a), Product((Symbol(s), Symbol(one))))), Symbol(t))
     return ClosedFormula(X, (), tuple(map(Definition, map(Symbol, (s, t)), values)), (one, a))
 

@@ -110,11 +110,10 @@ class Formula(Member):
 
     @cached_property
     def _closed_form(self) -> ClosedFormula:
-        if self.is_transcendental:
-            from polymateq._engine.formulas import logarithms  # p(X) = A starts sooner without it
-
-            return logarithms.closed(self.problem, self.recipe)
-        return closed_form(self.problem, self.recipe)
+        write = closed_form
+        if self.is_transcendental:  # p(X) = A starts sooner without this
+            from polymateq._engine.formulas.logarithms import closed as write
+        return attrs.evolve(write(self.problem, self.recipe), unknown=self.problem.wording.unknown)
 
     def jordan_blocks(self) -> list[tuple[ExactNumber, int]]:
         return [

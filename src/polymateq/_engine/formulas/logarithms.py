@@ -75,7 +75,7 @@ def general(problem: Problem, fibres: Sequence[Fibre]) -> ClosedFormula:
         return -1 if is_mirrored else 1, letter
 
     formula = _written(problem, recipe, turns)
-    return attrs.evolve(formula, integers=tuple(letters.values()))
+    return attrs.evolve(formula, integers=tuple(letters.values()), unknown=problem.wording.unknown)
 
 
 def _generic_cover(fibre: Fibre) -> Cover:

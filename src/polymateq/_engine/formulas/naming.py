@@ -15,10 +15,11 @@ _LETTERS, _LETTERED = "abcdfghkmnpqrsuvw", 9
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
-def free_letter(spec: FieldSpec, letters: str) -> str:
-    """The first of the letters that begins no name of the field; or the last, with a long tail."""
-    free = (letter for letter in letters if not any(n.startswith(letter) for n in names_in(spec)))
-    return next(free, letters[-1] * (1 + max(map(len, names_in(spec)), default=0)))
+def free_letter(spec: FieldSpec, letters: str, taken: Collection[str] = ()) -> str:
+    """The first of the letters that begins no other name; or the last, with a long tail."""
+    used = (*names_in(spec), *taken)
+    free = (letter for letter in letters if not any(name.startswith(letter) for name in used))
+    return next(free, letters[-1] * (1 + max(map(len, used), default=0)))
 
 
 def indexed(letter: str, number: int) -> str:
@@ -30,10 +31,11 @@ class Names:
     """Gives each number its name when it is first asked for, and collects the definitions."""
 
     spec: FieldSpec
+    taken: Collection[str] = ()
     definitions: dict[object, Definition] = attrs.Factory(dict)
 
     def letter(self, letters: str) -> str:
-        return free_letter(self.spec, letters)
+        return free_letter(self.spec, letters, self.taken)
 
     def _named(self, letters: str, key: object, value: Callable[[], Node | PickedRoot]) -> Symbol:
         if key not in self.definitions:

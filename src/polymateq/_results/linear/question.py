@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NoReturn, TypeVar, cast
 
@@ -26,12 +26,13 @@ from polymateq._engine.problem import require
 from polymateq._errors import UndecidedError, of_another_kind
 from polymateq._reading.equations import Scope
 from polymateq._reading.operands import Continuum, read_operands, together
+from polymateq._reading.wording import Wording
 from polymateq._results.cases import At, the_parameter
 from polymateq._results.linear import certifying, forms
 from polymateq._results.modular import ModularSolution, Modulo
 from polymateq._results.question import Question
 from polymateq._results.solution import Solution, unwrapped
-from polymateq._syntax.document import Prose, brief, equated, listed, prose
+from polymateq._syntax.document import Prose
 from polymateq._writing.text import text
 
 T = TypeVar("T")
@@ -50,8 +51,8 @@ class _Linear(Question[T]):
         return self.linear.domain
 
     @property
-    def unknown(self) -> str:
-        return self.linear.wording.unknown.name
+    def wording(self) -> Wording:
+        return self.linear.wording
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -63,19 +64,15 @@ class _Linear(Question[T]):
 
     @property
     def equation(self) -> Prose:
-        return listed([equated(*map(brief, said.sides)) for said in self.linear.wording.equations])
+        return self.linear.wording.as_written
 
     @property
     def restated(self) -> list[Prose]:
-        wording, (m, n) = self.linear.wording, self.linear.shape
-        matrices = [
-            equated(M.name, M.entries)
-            if M.entries
-            else prose("{} is {}x{}", M.name, *map(str, M.shape))
-            for M in wording.matrices
-        ]
-        sentence = listed([*matrices, prose("{} is {}x{}", wording.unknown, m, n)])
-        return [prose("{}.", sentence), *((remark,) for remark in wording.remarks)]
+        wording = self.linear.wording
+        return [wording.given(self.shape), *((remark,) for remark in wording.remarks)]
+
+    def introduced(self, lines: Iterable[Prose]) -> list[Prose]:
+        return []
 
     def stated(self) -> dict[str, object]:
         return {
