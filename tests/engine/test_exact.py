@@ -1,4 +1,5 @@
 import pickle
+import re
 from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 from multiprocessing import get_context
@@ -145,14 +146,15 @@ def test_a_solution_that_is_a_polynomial_in_A_gives_it():
         ([[0, 1], [-1, 0]], pm.NoRoot, r"has no root in QQ\(λ\)"),
         (nilpotent(2), pm.OnlyCriticalRoots, "multiple root"),
         (nilpotent(3, 1), pm.UncoverableBlocks, r"sizes 3, 1\..*\(1\), \(1, 1\), \(3, 2\)"),
-        (diagonal(2, 2, 2), pm.UncoverableBlocks, r"sizes \(1, 1\)\."),
+        (diagonal(2, 2, 2), pm.UncoverableBlocks, r"sizes \(1, 1\),"),
     ],
 )
 def test_an_obstruction_is_typed_and_explained(A, kind, words):
     result = pm.solve("x^2", A)
     assert [type(obstruction) for obstruction in result.obstructions] == [kind]
     assert not result and list(result) == []
-    with pytest.raises(pm.NoSolutionError, match=words):
+    assert re.search(words, str(result.obstructions[0]))
+    with pytest.raises(pm.NoSolutionError, match="no solution"):
         result.first()
 
 

@@ -84,12 +84,12 @@ def test_a_rate_just_below_zero_is_not_taken_for_zero():
     [
         ("[0.9 0.1 0; 0.1 0.8 0.1; 0 0 1]", "row 1, column 3 is 0, though state 1 leads to 3"),
         ("[0.9 0.0999 0.0001; 0.1 0.8 0.1; 0 0 1]", "principal logarithm is in row 1, column 3"),
-        ("[0.2 0.8; 0.7 0.3]", "λ = -1/2"),
+        ("[0.2 0.8; 0.7 0.3]", "eigenvalue -1/2"),
         ("[0.5 0.5; 0.5 0.5]", "singular"),
         ("[1.1 -0.1; 0 1]", "row 1, column 2 is no probability"),
         ("[0.9 0.2; 0.1 0.8]", "Those of its transpose have"),
         ("[0.1 0.8 0.1; 0.1 0.1 0.8; 0.8 0.1 0.1]", "within 30 degrees of the negative axis"),
-        ("[0.2 0.4 0.4; 0.4 0.2 0.4; 0.4 0.4 0.2]", "eigenvalue λ = -1/5"),
+        ("[0.2 0.4 0.4; 0.4 0.2 0.4; 0.4 0.4 0.2]", "eigenvalue -1/5"),
     ],
 )
 def test_where_there_is_none_the_entry_or_the_eigenvalue_is_named(P, reason):

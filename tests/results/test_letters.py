@@ -50,3 +50,25 @@ def test_formulas_name_the_unknown_and_the_matrix_as_the_user_did():
     root = pm.solve("A^2 = M", given={"M": [[2, 1], [1, 3]]}, field="RR").principal().closed_form()
     assert str(root).startswith("A = (M + s*I)/t") and root.to_sympy()[0, 1] > 0
     assert re.search(r"^P = \[\[a, b", str(pm.solve("P^2 = I", size=2).where("symmetric")), re.M)
+
+
+@pytest.mark.parametrize(
+    ("equation", "field", "condition"),
+    [
+        ("Y^2 = M, M = [4 1; 0 4]", None, None),
+        ("Y^2 = M, M = [2 1; 0 2]", "QQ", None),
+        ("Y^2 + Y = M, M = -I_3", "RR", None),
+        ("Y^2 = M, M = [2 1 1; 1 2 1; 1 1 2]", "RR", None),
+        ("Y^2 = M, M = [2 1; 1 3]", "RR", None),
+        ("Y^2 = M, M = diag(1, 1, 4, 9, 16, 25, 36)", None, None),
+        ("exp(Y) = M, M = I_2", None, None),
+        ("Y = M^(1/2), M = [2 1; 1 3]", None, None),
+        ("Y^2 = M, M = [4 1; 0 4]", None, "symmetric"),
+        ("Y^2 = M, M = [4 1; 0 4]", None, "stochastic"),
+        ("Y^2 = M, M = [1 2; 2 1]", "CC", "definite"),
+    ],
+)
+def test_no_sentence_falls_back_on_our_letters(equation, field, condition):
+    result = pm.solve(equation, field=field)
+    said = str(result.where(condition)) if condition else f"{result} {result.explain()}"
+    assert not re.search(r"\b(X|p\(|A\b(?! (root|solution|block)))", said)

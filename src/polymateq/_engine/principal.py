@@ -26,7 +26,7 @@ def principal_choice(solver: Solver, extended: bool) -> Choice:
         return next(solver.tally.choices())
     for component in problem.components:
         if not component.factor(0) and not m:
-            raise NoSolutionError("there is no logarithm: A is singular")
+            raise NoSolutionError("there is no logarithm: the matrix is singular")
         if not component.factor(0) and component.sizes[0] > 1:
             raise NoSolutionError(
                 "there is no principal root: the eigenvalue 0 has a Jordan block "

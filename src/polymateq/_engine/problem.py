@@ -3,28 +3,35 @@
 from __future__ import annotations
 
 from functools import cached_property
+from itertools import chain
 
 import attrs
 
 from polymateq._algebra.constructions import product, variable
 from polymateq._algebra.evaluation import size_of
+from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.field import Field
 from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.pattern import Places, diagonal_blocks
+from polymateq._algebra.phrases import of_element
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.scalar import Scalar, height
 from polymateq._backends.element import Element
 from polymateq._engine.domains import Domain, domain_of
+from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.formulas.naming import free_letter
 from polymateq._errors import InputError
 from polymateq._forms.primary import Primary, primary_components
+from polymateq._numbers.enclosure import approximately
 from polymateq._reading.equations import Scope
 from polymateq._reading.setting import Operands, Outright
 from polymateq._reading.wording import IDENTITY, Wording
 from polymateq._syntax.document import Phrase, Prose, brief, equated, prose
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import Applied, Node, Sum, Symbol, names, sum_node, times
+from polymateq._syntax.tree import ZERO, Applied, Node, Sum, Symbol, names, sum_node, times
+
+_SMALL, _SMALL_BITS = 6, 64
 
 
 @attrs.frozen(eq=False)
@@ -100,6 +107,13 @@ class Problem:
         return exceptional(self.f, self.A, self.components)
 
     @cached_property
+    def is_small(self) -> bool:
+        """Whether A and the coefficients are such as an exercise has."""
+        if self.A.shape[0] > _SMALL:
+            return False
+        return height(self.K, chain(*self.f.constants.rows(), *self.A.rows())) <= _SMALL_BITS
+
+    @cached_property
     def left(self) -> Phrase:
         """f(X), for a sentence."""
         wording, X = self.wording, self.wording.unknown
@@ -122,6 +136,17 @@ class Problem:
         """The equation f(μ) = λ."""
         mu = self.letter("μν")
         return equated(self._briefly(self.f.expression(mu.name), mu), right or self.letter("λκ"))
+
+    def eigenvalue(self, fibre: Fibre) -> tuple[Prose, Phrase]:
+        """It as a sentence introduces it, and as it then stands in a formula."""
+        g, name = fibre.component.factor, self.letter("λκ")
+        if g.degree == 1:
+            return prose("the eigenvalue {}", value := of_element(g.field, -g(0))), value
+        if fibre.eigenvalue is not None:
+            return prose("the eigenvalue {} ≈ {}", name, approximately(fibre.eigenvalue)), name
+        if isinstance(equation := brief(polynomial_in(g, name.name), "long"), str):
+            return prose("an eigenvalue {} of degree {}", name, g.degree), name
+        return prose("an eigenvalue {} with {}", name, equated(equation, ZERO)), name
 
     def say(self, template: str, *phrases: Phrase) -> Prose:
         """As `prose`, with the user's names for {X}, {A} and {fX}, and free ones for {λ}, {μ}."""

@@ -14,9 +14,9 @@ from polymateq._engine.formulas import logarithms
 from polymateq._results import summary
 from polymateq._results.closed_form import ClosedForm, is_short
 from polymateq._results.explaining import NONE
-from polymateq._results.obstructions import eigenvalue_in_words, sizes_in_words
+from polymateq._results.obstructions import blocks_at
 from polymateq._results.solution_set import SolutionSet
-from polymateq._syntax.document import LAMBDA, MU, Phrase, Prose, X, equated, joined, prose
+from polymateq._syntax.document import Phrase, Prose, equated, joined, prose
 from polymateq._syntax.tree import (
     IMAGINARY_UNIT,
     PI,
@@ -30,7 +30,6 @@ from polymateq._syntax.tree import (
 )
 
 _SHOWN_SIZE, _MOST_PARAGRAPHS = 4, 12
-_S = Symbol("S")
 
 
 @attrs.frozen(repr=False, eq=False)
@@ -55,23 +54,26 @@ class LogarithmSet(SolutionSet[E]):
         if is_short(formula := self._formula._formula):
             yield prose("{}.", formula.inline())
             if any(fibre.is_endless and fibre.component.sizes[1:] for fibre in self._solver.fibres):
+                problem = self._problem
+                S, X = problem.letter("STU"), problem.wording.unknown
                 template = (
-                    "The others are {} for these X, and the invertible {} that commute with A."
+                    "The others are {} for these {X}, and the invertible {} that commute with {A}."
                 )
-                yield prose(template, beside(_S, X, Power(_S, -1)), _S)
+                yield problem.say(template, beside(S, X, Power(S, -1)), S)
 
     def _document(self) -> list[Prose]:
         return self._summary
 
     def _explanation(self) -> list[Prose]:
-        f, solver = self._problem.f, self._solver
+        problem, solver = self._problem, self._solver
         turn = Product((Number(2), PI, IMAGINARY_UNIT, Symbol("k")))
-        opening = prose(
-            "Each eigenvalue {} of X has {} for an eigenvalue {} of A. Unless {} is 0, that means "
-            "{} for an integer k. These roots are simple, so each Jordan block of X gives one "
-            "block of A, of the same size.",
-            *(MU, equated(f.expression("μ"), LAMBDA), LAMBDA, LAMBDA),
-            equated(polynomial_in(f.ratio.top, "μ"), Sum((Applied("log", argument=LAMBDA), turn))),
+        exponent = polynomial_in(problem.f.ratio.top, problem.letter("μν").name)
+        opening = problem.say(
+            "Each eigenvalue {μ} of {X} has {} for an eigenvalue {λ} of {A}. Unless {λ} is 0, that "
+            "means {} for an integer k. These roots are simple, so each Jordan block of {X} gives "
+            "one block of {A}, of the same size.",
+            problem.for_numbers(),
+            equated(exponent, Sum((Applied("log", argument=problem.letter("λκ")), turn))),
         )
         if not self:
             return [self._claim, opening, *summary.why_none(solver), NONE, *summary.remarks(solver)]
@@ -81,9 +83,7 @@ class LogarithmSet(SolutionSet[E]):
         return [self._claim, opening, *steps, (conclusion,), *self._in_general()]
 
     def _at(self, fibre: Fibre) -> Iterator[Phrase]:
-        sizes = fibre.component.sizes
-        blocks = "Jordan blocks of sizes" if sizes[1:] else "one Jordan block, of size"
-        yield prose("{}, A has {} {}.", eigenvalue_in_words(fibre), blocks, sizes_in_words(sizes))
+        yield blocks_at(self._problem, fibre, self._problem.eigenvalue(fibre)[0])
         if self._domain.is_exact:
             yield "The only logarithm in the field is 0."
         elif fibre.degree > 1:
@@ -95,4 +95,4 @@ class LogarithmSet(SolutionSet[E]):
         elif fibre.is_endless:
             yield "A block takes the real logarithm, or two of one size take k and -k."
         else:
-            yield "No two blocks have one size, so a real X takes the real logarithm on each."
+            yield "No two blocks have one size, so each takes the real logarithm."

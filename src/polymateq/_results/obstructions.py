@@ -6,24 +6,20 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra.phrases import of_element, of_polynomial
+from polymateq._algebra.constructions import variable
+from polymateq._algebra.phrases import of_element
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.covering import pieces_reaching
-from polymateq._engine.domains import Domain
 from polymateq._engine.fibres.fibre import Fibre
+from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
-from polymateq._numbers.enclosure import approximately
-from polymateq._syntax.document import LAMBDA, FieldName, Phrase, Prose, equated, fibre_of, prose
+from polymateq._syntax.document import FieldName, Phrase, Prose, dimensions, equated, prose
 from polymateq._syntax.printing import plural, shorten
+from polymateq._syntax.tree import ZERO, Applied, Power, monomial
 from polymateq._writing.text import text
 
-_MOST_GROUPS = 12
-_NO_ROOT = "{}, A has one block, and {} has no root in {}."
-_CRITICAL = (
-    "{}, A has a block of size {}, but every root of {} in {} is a multiple root, "
-    "and at a multiple root {} breaks a block into smaller ones."
-)
+_MOST_GROUPS, _MOST_INDEX = 12, 64
 
 
 @attrs.frozen(repr=False)
@@ -68,80 +64,111 @@ def sizes_in_words(sizes: Sequence[int]) -> str:
 
 
 def obstructions(solver: Solver) -> Iterator[Obstruction[Scalar]]:
-    for fibre in solver.fibres:
-        if fibre.covering.count:
-            continue
-        g, sizes, roots = fibre.component.factor, fibre.component.sizes, fibre.covering.kinds
-        subject, home = eigenvalue_in_words(fibre), home_of(fibre, solver.problem.domain)
-        if fibre.f.kind == "exp":
-            yield _without_logarithm(fibre, solver.problem.domain)
-        elif not (fibre.factors or fibre.f.is_polynomial):
-            equation = fibre_of(fibre.f.letter)
-            yield NoRoot(g, sizes, prose("{}, {} has no root at all.", subject, equation))
-        elif len(sizes) > 1:
-            reaching = (pieces_reaching(top, roots, len(sizes)) for top in set(sizes))
-            pieces = tuple(sorted({piece.image for each in reaching for piece in each}))
-            reason = prose(
-                "{}, A has blocks of sizes {}. {}",
-                subject,
-                sizes_in_words(sizes),
-                _uncoverable(pieces, fibre.f.letter),
-            )
-            yield UncoverableBlocks(g, sizes, reason, pieces)
-        elif any(root.degree == 1 for root in roots):
-            reason = prose(
-                _CRITICAL, subject, sizes[0], fibre_of(fibre.f.letter), home, fibre.f.letter
-            )
-            yield OnlyCriticalRoots(g, sizes, reason)
-        else:
-            yield NoRoot(g, sizes, prose(_NO_ROOT, subject, fibre_of(fibre.f.letter), home))
+    at = _without_logarithm if solver.problem.f.kind == "exp" else _without_root
+    return (at(solver.problem, fibre) for fibre in solver.fibres if not fibre.covering.count)
 
 
-def _without_logarithm(fibre: Fibre, domain: Domain) -> Obstruction[Scalar]:
-    g, sizes, subject = fibre.component.factor, fibre.component.sizes, eigenvalue_in_words(fibre)
+def _without_root(problem: Problem, fibre: Fibre) -> Obstruction[Scalar]:
+    g, sizes, roots = fibre.component.factor, fibre.component.sizes, fibre.covering.kinds
+    subject, value = problem.eigenvalue(fibre)
+    opening, equation = blocks_at(problem, fibre, subject), problem.for_numbers(value)
+    home = home_of(problem, fibre)
+    if not (fibre.factors or fibre.f.is_polynomial):
+        return NoRoot(g, sizes, prose("{} But {} has no root at all.", opening, equation))
+    if has_roots := any(root.degree == 1 for root in roots):
+        template = (
+            "{} Every root of {} in {} is a multiple root, and there a Jordan block of {X} "
+            "falls into smaller blocks of {fX}."
+        )
+    elif sizes[1:]:
+        template = (
+            "{} The equation {} has no root in {}, and {X} can have a root outside it only "
+            "together with its conjugates."
+        )
+    else:
+        template = (
+            "{} As {X} commutes with {A}, it has a single eigenvalue there, with no room for "
+            "conjugates. But {} has no root in {}."
+        )
+    reason = problem.say(template, opening, equation, home)
+    if not sizes[1:]:
+        return (OnlyCriticalRoots if has_roots else NoRoot)(g, sizes, reason)
+    reaching = (pieces_reaching(top, roots, len(sizes)) for top in set(sizes))
+    pieces = tuple(sorted({piece.image for each in reaching for piece in each}))
+    return UncoverableBlocks(
+        g, sizes, prose("{} {}", reason, _uncoverable(problem, pieces)), pieces
+    )
+
+
+def _without_logarithm(problem: Problem, fibre: Fibre) -> Obstruction[Scalar]:
+    g, sizes, (subject, _) = (
+        fibre.component.factor,
+        fibre.component.sizes,
+        problem.eigenvalue(fibre),
+    )
     if not g(0):
-        return NoRoot(g, sizes, ("A is singular, and the exponential of a matrix is invertible.",))
-    if domain.is_exact:
-        template = "{}, no logarithm of {} is algebraic, by Lindemann's theorem."
-        return NoRoot(g, sizes, prose(template, subject, LAMBDA))
+        template = "{A} is singular, and the exponential of a matrix is invertible."
+        return NoRoot(g, sizes, problem.say(template))
+    if problem.domain.is_exact:
+        template = "{A} has {}, and no logarithm of that is algebraic, by Lindemann's theorem."
+        return NoRoot(g, sizes, problem.say(template, subject))
     size, copies = next((s, w) for s, w in Counter(sizes).items() if w % 2)
-    reason = prose(
-        "{}, A has {} of size {}. But the logarithms of a negative number are not real, so "
-        "a real X has them in conjugate pairs, and the blocks must pair off by size (Culver).",
-        subject,
-        plural(copies, "Jordan block"),
-        size,
+    reason = problem.say(
+        "At {}, {A} has {} of size {}. But the logarithms of a negative number are not real, so "
+        "a real {X} has them in conjugate pairs, and the blocks must pair off by size (Culver).",
+        *(subject, plural(copies, "Jordan block"), size),
     )
     return UncoverableBlocks(g, sizes, reason, tuple((s, s) for s in Counter(sizes)))
 
 
-def eigenvalue_in_words(fibre: Fibre) -> Prose:
-    """The opening of a sentence about a fibre."""
-    g = fibre.component.factor
-    if g.degree == 1:
-        value = equated(LAMBDA, of_element(g.field, -g(0)))
-        return prose("For the factor {}, with eigenvalue {}", of_polynomial(g), value)
-    factor = of_polynomial(g, instead=f"of degree {g.degree}")
-    if fibre.eigenvalue is None:
-        return prose("For the factor {}, with a root {}", factor, LAMBDA)
-    value = (LAMBDA, " ≈ ", approximately(fibre.eigenvalue))
-    return prose("For the root {} of the factor {}", value, factor)
+def blocks_at(problem: Problem, fibre: Fibre, subject: Phrase) -> Prose:
+    """The opening sentence about an eigenvalue."""
+    sizes = fibre.component.sizes
+    blocks = "Jordan blocks of sizes" if sizes[1:] else "one Jordan block, of size"
+    return problem.say("At {}, {A} has {} {}.", subject, blocks, sizes_in_words(sizes))
 
 
-def home_of(fibre: Fibre, domain: Domain) -> Phrase:
+def home_of(problem: Problem, fibre: Fibre) -> Phrase:
     """The field that the eigenvalue generates over the domain."""
+    domain = problem.domain
     if fibre.degree == 1:
         return domain.phrase
-    return prose("{}({})", domain.phrase, LAMBDA) if domain.is_exact else FieldName("CC", "CC")
+    return problem.say("{}({λ})", domain.phrase) if domain.is_exact else FieldName("CC", "CC")
 
 
-def _uncoverable(pieces: Sequence[Sequence[int]], f: str) -> str:
+def _uncoverable(problem: Problem, pieces: Sequence[Sequence[int]]) -> Prose:
     if not pieces:
-        return f"But {f} turns any block of X that could help into more blocks than that."
+        return problem.say("That would give {fX} more blocks than {A} has.")
     groups = ", ".join(f"({sizes_in_words(piece)})" for piece in pieces[:_MOST_GROUPS])
     more = f" and {len(pieces) - _MOST_GROUPS} more" if len(pieces) > _MOST_GROUPS else ""
-    return (
-        f"Each block of X gives {f}(X) a whole group of blocks, and the groups that "
-        f"could help have the sizes {groups}{more}. No choice of them, even with repeats, "
-        "makes exactly the sizes that A has."
+    template = "So the blocks of {fX} come in groups of the sizes {}{}, and those of {A} do not."
+    return problem.say(template, groups, more)
+
+
+def short_reason(problem: Problem) -> Prose | None:
+    """Why a small A has no m-th root, if its determinant or its being nilpotent shows it."""
+    K, m, n = problem.K, problem.f.power, problem.A.shape[0]
+    if m is None or n == 1 or not problem.is_small or m > _MOST_INDEX:
+        return None
+    x, (first, *others) = variable(K), problem.components
+    X, A, k = problem.wording.unknown, problem.wording.constant, -(-n // m)
+    if not others and first.factor == x and first.sizes[0] > k:
+        power = monomial([A], [k])
+        return problem.say(
+            "{A} is nilpotent, so a solution {X} would be nilpotent too, and {}, as {X} is {}. "
+            "Then {}. But {A} has a Jordan block of size {}, so {} is not 0.",
+            *(equated(Power(X, n), ZERO), dimensions((n, n))),
+            *(equated(power, Power(X, m * k), ZERO), first.sizes[0], power),
+        )
+    det = problem.A.det()
+    value = of_element(K, det)
+    opening = problem.say(
+        "The determinant of {A} is {}, so a solution would have {}.",
+        *(value, equated(Power(Applied("det", argument=X), m), value)),
     )
+    if problem.domain.is_real and m % 2 == 0 and K.sign(det) < 0:
+        return prose("{} But an even power of a real number is not negative.", opening)
+    if problem.domain.is_exact and not (x**m - det).factor(up_to=1):
+        power_name = {2: "square", 3: "cube"}.get(m, "such power")
+        return prose("{} But that is no {} in {}.", opening, power_name, problem.domain.phrase)
+    return None

@@ -42,7 +42,7 @@ from polymateq._results.question import OverField
 from polymateq._results.solution import Solution
 from polymateq._results.solution_set import SolutionSet
 from polymateq._syntax import tree
-from polymateq._syntax.document import LAMBDA, A, Prose, X, equated, prose
+from polymateq._syntax.document import A, Prose, X, equated, prose
 from polymateq._syntax.tree import PI, Applied, Beside, Node, Power
 from polymateq._writing.text import text
 
@@ -71,7 +71,7 @@ class Principal(OverField[E]):
         except NoSolutionError as error:
             return f"{str(error)[0].upper()}{str(error)[1:]}."
         if self.exponent < 0 and not all(c.factor(0) for c in self.problem.components):
-            return "A is singular, so it has no negative power."
+            return "The matrix is singular, so it has no negative power."
         self.solver.check(Y)
         return Y
 
@@ -214,19 +214,21 @@ class PrincipalValue(SolutionSet[E]):
         lines = [prose("For all values, solve {}.", question.for_all)]
         if value := negative_eigenvalue(question.problem):
             template = (
-                "The eigenvalue {} of A is negative. Its argument was taken to be {}, not {}."
+                "The eigenvalue {} of {A} is negative. Its argument was taken to be {}, not {}."
             )
-            lines.insert(0, prose(template, approximately(value), PI, tree.negative(PI)))
+            lines.insert(
+                0, question.problem.say(template, approximately(value), PI, tree.negative(PI))
+            )
         return lines
 
     def _explanation(self) -> list[Prose]:
-        definition = prose(
-            "The principal value has the eigenvectors and Jordan chains of A. For each eigenvalue "
-            "{} of A it takes the argument above {} and up to {}, and on a Jordan block it is the "
-            "Taylor series of the function at {}. So it is a polynomial in A.",
-            *(LAMBDA, tree.negative(PI), PI, LAMBDA),
+        definition = self._problem.say(
+            "The principal value has the eigenvectors and Jordan chains of {A}. For each "
+            "eigenvalue {λ} of {A} it takes the argument above {} and up to {}, and on a Jordan "
+            "block it is the Taylor series of the function at {λ}. So it is a polynomial in {A}.",
+            *(tree.negative(PI), PI),
         )
-        formulas = (prose("{}.", Y._member.closed_form().inline()) for Y in self._question.values)
+        formulas = (prose("{}.", Y.closed_form()._formula.inline()) for Y in self._question.values)
         return list(chain([self._claim, definition], formulas, self._closing()))
 
     def __repr__(self) -> str:

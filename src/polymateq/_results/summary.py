@@ -13,13 +13,11 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status, Tally
 from polymateq._engine.wider import stays_complete, wider_field
 from polymateq._syntax.document import (
-    LAMBDA,
     Phrase,
     Prose,
     brief,
     dimensions,
     equated,
-    fibre_of,
     joined,
     listed,
     prose,
@@ -110,15 +108,18 @@ def _cancelled(problem: Problem) -> Iterator[Prose]:
 
 def why_none(solver: Solver, most: int = 3) -> list[Prose]:
     """For the status NONE."""
-    if solver.settled is None:
-        from polymateq._results.obstructions import obstructions
+    from polymateq._results.obstructions import obstructions, short_reason
 
+    problem, settled = solver.problem, solver.settled
+    if reason := short_reason(problem):
+        return [reason]
+    if settled is None:
         return at_most([obstruction._prose for obstruction in obstructions(solver)], most)
     template = (
-        "Modulo {}, A has distinct eigenvalues, so a solution would reduce to one there. "
-        "But for an eigenvalue {} of degree {}, {} has no root in its field."
+        "Modulo {}, {A} has distinct eigenvalues, so a solution would reduce to one there. "
+        "But for an eigenvalue {λ} of degree {}, {} has no root in its field."
     )
-    return [prose(template, solver.settled.prime, LAMBDA, solver.settled.degree, fibre_of("p"))]
+    return [problem.say(template, settled.prime, settled.degree, problem.for_numbers())]
 
 
 def at_most(reasons: Sequence[Prose], most: int) -> list[Prose]:

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import chain, islice
+from collections.abc import Iterator, Sequence
+from itertools import islice
 
-from polymateq._algebra.constructions import direct_sum, product, side_by_side, variable
+from polymateq._algebra.constructions import direct_sum, product, side_by_side
 from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.phrases import of_element, of_field, of_matrix
-from polymateq._algebra.scalar import Scalar, height
-from polymateq._algebra.spec import names_in
+from polymateq._algebra.scalar import Scalar
+from polymateq._engine.covering import RootKind, Use
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.formulas.naming import Names
 from polymateq._engine.problem import Problem
@@ -19,16 +19,12 @@ from polymateq._numbers.enclosure import approximately
 from polymateq._results.deferred import preview
 from polymateq._results.explaining import NONE, conclusion
 from polymateq._results.family import SolutionFamily
-from polymateq._results.obstructions import home_of, sizes_in_words
+from polymateq._results.obstructions import blocks_at, home_of, short_reason
 from polymateq._results.similarity import SimilarityClass
 from polymateq._syntax.document import (
-    LAMBDA,
-    MU,
-    A,
     Phrase,
     PickedRoot,
     Prose,
-    X,
     brief,
     equated,
     joined,
@@ -36,20 +32,16 @@ from polymateq._syntax.document import (
     prose,
 )
 from polymateq._syntax.printing import plural
-from polymateq._syntax.tree import ZERO, Applied, Node, Power, Symbol, beside, combination, monomial
+from polymateq._syntax.tree import Node, Power, Symbol, beside, combination, monomial
 
-_MOST_SIZE, _MOST_DEGREE, _MOST_BITS, _MOST_FIBRES, _MOST_SHOWN = 6, 8, 64, 6, 4
-_P, _Y, _V = map(Symbol, "PYv")
+_MOST_DEGREE, _MOST_FIBRES, _MOST_SHOWN, _MOST_WAYS = 12, 6, 4, 6
 _FOLD = {2: "double", 3: "triple"}
 
 
 def is_small(solver: Solver) -> bool:
-    f, K, n = solver.problem.f, solver.problem.K, solver.problem.A.shape[0]
-    if n > _MOST_SIZE or f.degree > _MOST_DEGREE or not solver.exhaustive:
-        return False
-    if {"λ", "μ", "x", "A", "I"} & set(names_in(K.spec)) or len(solver.fibres) > _MOST_FIBRES:
-        return False
-    return height(K, chain(*f.constants.rows(), *solver.problem.A.rows())) <= _MOST_BITS
+    problem = solver.problem
+    is_short = problem.is_small and problem.f.degree <= _MOST_DEGREE
+    return is_short and solver.exhaustive and len(solver.fibres) <= _MOST_FIBRES
 
 
 def worked(solver: Solver) -> Iterator[Prose]:
@@ -57,27 +49,30 @@ def worked(solver: Solver) -> Iterator[Prose]:
     if problem.f.is_polynomial and problem.f.degree == 1 and solver.exhaustive:
         yield _of_degree_one(solver)
         return
-    if not tally.families and (reason := _short_reason(problem)):
+    if not tally.families and (reason := short_reason(problem)):
         yield from (reason, NONE)
         return
     yield _characteristic(problem)
-    yield prose(
-        "If X is a solution and {}, then {}. So each eigenvalue {} of X is a root of {} for an "
-        "eigenvalue {} of A. As X commutes with A, it preserves each generalized eigenspace of A, "
-        "and can be found on each apart.",
-        equated(beside(X, _V), beside(MU, _V)),
-        equated(beside(A, _V), beside(Applied(problem.f.letter, argument=MU), _V)),
-        MU,
-        _scalar_equation(problem, LAMBDA),
-        LAMBDA,
+    X, A = problem.wording.unknown, problem.wording.constant
+    mu, value, v = map(problem.letter, ["μν", "λκ", "vwu"])
+    yield problem.say(
+        "If {X} is a solution and {}, then {} with {}. So each eigenvalue {μ} of {X} belongs to an "
+        "eigenvalue {λ} of {A}. As {X} commutes with {A}, it maps each generalized eigenspace of "
+        "{A} into itself, and we can take these one at a time.",
+        equated(beside(X, v), beside(mu, v)),
+        equated(beside(A, v), beside(value, v)),
+        problem.for_numbers(),
     )
-    names, failing = Names(problem.K.spec), [fibre for fibre in solver.fibres if not fibre.count]
+    names, failing = (
+        Names(problem.K.spec, problem.wording.letters),
+        [fibre for fibre in solver.fibres if not fibre.count],
+    )
     for fibre in failing[:1] or solver.fibres:
         yield joined(" ", _at_an_eigenvalue(problem, fibre, names))
     if failing:
         yield NONE
         return
-    yield (conclusion(solver),)
+    yield conclusion(solver)
     shown = [SimilarityClass[Scalar](solver, c) for c in islice(tally.choices(), _MOST_SHOWN)]
     if any(family.dimension for family in shown) and _jordan_form(problem) != problem.A:
         yield _jordan_basis(problem)
@@ -92,48 +87,21 @@ def worked(solver: Solver) -> Iterator[Prose]:
 def _of_degree_one(solver: Solver) -> Prose:
     problem, X0 = solver.problem, solver.member(next(solver.tally.choices())).explicit()
     K, (c, a) = problem.K, problem.f.constants.rows()[0]
-    steps = [prose("subtract {} from the diagonal of A", of_element(K, c))] if c else []
+    steps = [problem.say("subtract {} from the diagonal of {A}", of_element(K, c))] if c else []
     steps += [prose("divide by {}", of_element(K, a))] if a != K.one else []
-    solution = equated(X, of_matrix(X0))
-    return prose("The equation is linear, so {}: {}.", listed(steps or ["X is A"]), solution)
-
-
-def _short_reason(problem: Problem) -> Prose | None:
-    """Why A has no m-th root, if its determinant or its being nilpotent shows it."""
-    K, m, n = problem.K, problem.f.power, problem.A.shape[0]
-    x, (first, *others) = variable(K), problem.components
-    if m is None or n == 1:
-        return None
-    k = -(-n // m)
-    if not others and first.factor == x and first.sizes[0] > k:
-        power = monomial([A], [k])
-        return prose(
-            "A is nilpotent, so a solution X would be nilpotent too, and {}, as X is {}x{}. "
-            "Then {}. But A has a Jordan block of size {}, so {} is not 0.",
-            *(equated(Power(X, n), ZERO), n, n, equated(power, Power(X, m * k), ZERO)),
-            *(first.sizes[0], power),
-        )
-    det = problem.A.det()
-    sides = Power(Applied("det", argument=X), m), Applied("det", argument=A), of_element(K, det)
-    opening = prose("A solution would have {}", equated(*sides))
-    if problem.domain.is_real and m % 2 == 0 and K.sign(det) < 0:
-        ending = "This determinant is negative, and an even power of a real number is not."
-        return prose("{}. {}", opening, ending)
-    if problem.domain.is_exact and not (x**m - det).factor(up_to=1):
-        return prose("{}, and no element of {} has that power.", opening, problem.domain.phrase)
-    return None
-
-
-def _scalar_equation(problem: Problem, right: Phrase) -> Prose:
-    return equated(brief(problem.f.expression("μ")), right)
+    solution = equated(problem.wording.unknown, of_matrix(X0))
+    return prose(
+        "The equation is linear, so {}: {}.", listed(steps or [problem.say("{X} is {A}")]), solution
+    )
 
 
 def _characteristic(problem: Problem) -> Prose:
     factors = [c.factor for c in problem.components]
     powers = [sum(c.sizes) for c in problem.components]
-    whole = polynomial_in(product(problem.K, map(pow, factors, powers)), "x")
-    factored = monomial((polynomial_in(g, "x") for g in factors), powers)
-    opening = prose("The characteristic polynomial of A is {}", brief(whole))
+    x = problem.letter("xλκ").name
+    whole = polynomial_in(product(problem.K, map(pow, factors, powers)), x)
+    factored = monomial((polynomial_in(g, x) for g in factors), powers)
+    opening = problem.say("The characteristic polynomial of {A} is {}", brief(whole))
     if factored != whole:
         return prose("{}.", equated(opening, brief(factored)))
     if factors[0].degree == 1:
@@ -143,34 +111,57 @@ def _characteristic(problem: Problem) -> Prose:
 
 def _at_an_eigenvalue(problem: Problem, fibre: Fibre, names: Names) -> Iterator[Phrase]:
     sizes, kinds = fibre.component.sizes, fibre.covering.roots
-    subject, value = _eigenvalue(fibre, names)
-    blocks = "one Jordan block, of size" if len(sizes) == 1 else "Jordan blocks of sizes"
-    yield prose("At {}, A has {} {}.", subject, blocks, sizes_in_words(sizes))
-    told = [(kind.degree, _root(fibre, root, value)) for root, kind in enumerate(kinds)]
+    subject, value = _eigenvalue(problem, fibre, names)
+    yield blocks_at(problem, fibre, subject)
+    if fibre.degree > 1:
+        template = "Since {X} has its entries in {}, what it does here fixes what it does at {}."
+        others = "the conjugate eigenvalue" if fibre.degree == 2 else "the conjugate eigenvalues"
+        yield problem.say(template, problem.domain.phrase, others)
+    roots = [_root(problem, fibre, root, value) for root in range(len(kinds))]
+    told = [(k.degree, (*root, *_fold(k))) for root, k in zip(roots, kinds, strict=True)]
     inside = [root for degree, root in told if degree == 1]
     found = prose("the roots {}" if inside[1:] else "the root {}", listed(inside))
-    equation, home = _scalar_equation(problem, brief(value)), home_of(fibre, problem.domain)
+    equation, home = problem.for_numbers(brief(value)), home_of(problem, fibre)
     yield prose("The equation {} has {} in {}.", equation, found if inside else "no root", home)
     if outside := [root for degree, root in told if 1 < degree <= len(sizes)]:
-        yield prose(
-            "Outside it there are {}. X can have such a root only together with "
-            "its conjugates, each on blocks of A of the same sizes.",
+        yield problem.say(
+            "Outside it there are {}. {X} can have such a root only together with "
+            "its conjugates, each on blocks of the same sizes.",
             listed(outside),
         )
     elif sum(kind.multiplicity for kind in kinds if kind.degree == 1) < _number_of_roots(fibre):
-        yield "A root outside it would bring its conjugates, and A has too few blocks for them."
-    if sizes[0] > 1 and any(kind.multiplicity > 1 for kind in kinds):
-        yield (
-            "At a simple root, a Jordan block of X gives a block of A of the same size. At an "
-            f"m-fold root, {problem.f.letter} cuts it into m blocks, of sizes as equal as possible."
+        yield problem.say(
+            "A root outside it would bring its conjugates, and {A} has too few blocks for them."
         )
-    if fibre.count and len(sizes) == 1:
-        root = "simple root" if sizes[0] > 1 else "root"
-        yield f"One block takes one {root}: {plural(fibre.count, 'choice')}."
-    elif fibre.count:
-        yield f"The blocks of A can be made from these in {plural(fibre.count, 'way')}."
+    if sizes[0] > 1 and any(kind.multiplicity > 1 for kind in kinds):
+        yield problem.say(
+            "At a simple root, a Jordan block of {X} stays one block in {fX}. At an m-fold root "
+            "it falls into m blocks, of sizes as equal as possible."
+        )
+    if fibre.count:
+        yield _ways(problem, fibre, roots)
     elif len(sizes) > 1 or inside:
-        yield "No choice of roots gives the blocks of A."
+        yield problem.say("No choice of roots gives the blocks of {A}.")
+
+
+def _ways(problem: Problem, fibre: Fibre, roots: Sequence[Prose]) -> Prose:
+    """What the eigenvalues and the blocks of X can be here."""
+    sizes, choices = fibre.component.sizes, plural(fibre.count, "choice")
+    if len(sizes) == 1:
+        return problem.say("{X} takes one {}root here: {}.", "simple " * (sizes[0] > 1), choices)
+    if fibre.count > _MOST_WAYS:
+        return problem.say("That leaves {} for the eigenvalues and the blocks of {X}.", choices)
+
+    def in_words(use: Use) -> Prose:
+        size = f" in a Jordan block of size {use.size}" if use.size > 1 else ""
+        copies = {1: "", 2: " twice"}.get(use.copies, f" {use.copies} times")
+        return prose("{}{}{}", roots[use.root], size, copies)
+
+    ways = [listed(list(map(in_words, fibre.cover(i)))) for i in range(fibre.count)]
+    ways[1:] = [*ways[1:-1], prose("or {}", ways[-1])] if ways[1:] else []
+    return problem.say(
+        "That leaves {} for the eigenvalues of {X}: {}.", choices, joined("; ", ways)
+    )
 
 
 def _number_of_roots(fibre: Fibre) -> int:
@@ -179,36 +170,36 @@ def _number_of_roots(fibre: Fibre) -> int:
     return fibre.f.pullback(g).degree // g.degree
 
 
-def _eigenvalue(fibre: Fibre, names: Names) -> tuple[Prose, Node]:
-    """The eigenvalue as the subject of a sentence, and as it stands in formulas."""
+def _eigenvalue(problem: Problem, fibre: Fibre, names: Names) -> tuple[Prose, Node]:
+    """As `Problem.eigenvalue`, but exactly, and under the name that formulas give it."""
     if fibre.component.factor.degree == 1:
-        return prose("the eigenvalue {}", brief(value := names.eigenvalue(fibre))), value
+        return problem.eigenvalue(fibre)[0], names.eigenvalue(fibre)
     exact = fibre.write_eigenvalue("x")
     if isinstance(exact, PickedRoot) and exact.value is None:
-        template = "each root {} of {}, where X must choose alike"
-        return prose(template, LAMBDA, brief(exact.left)), LAMBDA
+        return problem.eigenvalue(fibre)[0], problem.letter("λκ")
     name = names.eigenvalue(fibre)
     if not isinstance(exact, PickedRoot):
-        subject = prose("the eigenvalue {}", equated(name, exact))
-    elif fibre.eigenvalue is None:
-        subject = prose("the eigenvalue {} number {}", name, str(exact.value))
-    else:
-        subject = prose("the eigenvalue {} ≈ {}", name, approximately(fibre.eigenvalue))
-    pair = ", whose conjugate a real X must treat in the conjugate way"
-    return (*subject, pair) if fibre.degree > 1 else subject, name
-
-
-def _root(fibre: Fibre, root: int, eigenvalue: Node) -> Prose:
-    kind, exact = fibre.covering.roots[root], fibre.write_root(root, eigenvalue, "x")
-    m, pair = kind.multiplicity, " and its conjugate" if kind.degree > 1 else ""
-    fold = f" ({_FOLD.get(m, f'{m}-fold')})" if m > 1 else ""
-    if not isinstance(exact, PickedRoot):
-        return joined("", [brief(exact), pair, fold])
-    if exact.value is None:
-        return prose("the roots of {}{}", brief(exact.left), fold)
+        return prose("the eigenvalue {}", equated(name, exact)), name
     if fibre.eigenvalue is None:
-        return (f"number {exact.value}{fold}",)
-    return prose("≈ {}{}{}", approximately(fibre.numbers(root)[0]), pair, fold)
+        return prose("the eigenvalue {} number {}", name, str(exact.value)), name
+    return prose("the eigenvalue {} ≈ {}", name, approximately(fibre.eigenvalue)), name
+
+
+def _root(problem: Problem, fibre: Fibre, root: int, eigenvalue: Node) -> Prose:
+    exact = fibre.write_root(root, eigenvalue, problem.letter("xμν").name)
+    pair = " and its conjugate" if fibre.covering.roots[root].degree > 1 else ""
+    if not isinstance(exact, PickedRoot):
+        return joined("", [brief(exact), pair])
+    if exact.value is None:
+        return prose("the roots of {}", brief(exact.left))
+    if fibre.eigenvalue is None:
+        return (f"number {exact.value}",)
+    return prose("≈ {}{}", approximately(fibre.numbers(root)[0]), pair)
+
+
+def _fold(kind: RootKind) -> Prose:
+    m = kind.multiplicity
+    return (f" ({_FOLD.get(m, f'{m}-fold')})",) if m > 1 else ()
 
 
 def _jordan_form(problem: Problem) -> Matrix[Scalar]:
@@ -220,21 +211,24 @@ def _basis(problem: Problem) -> Matrix[Scalar]:
 
 
 def _jordan_basis(problem: Problem) -> Prose:
+    P = problem.letter("PQR")
     split = all(component.factor.degree == 1 for component in problem.components)
     return prose(
         "With the {} basis {}, we have {}.",
         "Jordan" if split else "companion-Jordan",
-        equated(_P, of_matrix(_basis(problem))),
-        equated(beside(Power(_P, -1), A, _P), of_matrix(_jordan_form(problem))),
+        equated(P, of_matrix(_basis(problem))),
+        equated(
+            beside(Power(P, -1), problem.wording.constant, P), of_matrix(_jordan_form(problem))
+        ),
     )
 
 
 def _member(problem: Problem, family: SolutionFamily[Scalar]) -> Prose:
-    solution = family.representative
+    solution, X, A = family.representative, problem.wording.unknown, problem.wording.constant
     member, matrix = solution._member, solution._member.readable
     if matrix is None:
         numbers = prose(" So {} is about {}.", X, preview(member)) if member.is_enclosed else ""
-        return prose("{}.{}", member.closed_form().inline(), numbers)
+        return prose("{}.{}", solution.closed_form()._formula.inline(), numbers)
     if (q := solution.polynomial()) is not None:
         powers = [Symbol("I"), *(monomial([A], [i + 1]) for i in range(q.degree))]
         terms = [
@@ -244,12 +238,11 @@ def _member(problem: Problem, family: SolutionFamily[Scalar]) -> Prose:
         return prose("{}.", equated(X, in_A, of_matrix(matrix)))
     sentence = equated(X, of_matrix(matrix))
     if _jordan_form(problem) != problem.A:
-        P = matrix.field.matrix(_basis(problem))
-        Y = equated(_Y, of_matrix(P.solve(matrix @ P)))
-        sentence = prose("{}, which is {} for {}", sentence, beside(_P, _Y, Power(_P, -1)), Y)
+        basis, P, Y = matrix.field.matrix(_basis(problem)), *map(problem.letter, ["PQR", "YZW"])
+        inner = equated(Y, of_matrix(basis.solve(matrix @ basis)))
+        sentence = prose("{}, which is {} for {}", sentence, beside(P, Y, Power(P, -1)), inner)
     if family._short_form is None:
-        ending = "and its conjugates by the invertible matrices that commute with A."
-        return prose("{}, {}", sentence, ending)
+        return prose("{}, and what is similar to it in that way.", sentence)
     return prose(
         "{}. Its members have the form {}.", sentence, family._short_form._display.inline()
     )

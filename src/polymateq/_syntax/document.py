@@ -13,7 +13,7 @@ from typing import TypeAlias
 import attrs
 
 from polymateq._syntax.numerals import write_count
-from polymateq._syntax.tree import ONE, Applied, Node, RootOf, Symbol
+from polymateq._syntax.tree import ONE, Node, RootOf, Symbol
 from polymateq._syntax.writer import write_node
 
 _LONGEST = 100
@@ -107,10 +107,6 @@ def brief(expression: Node, instead: Phrase | None = None) -> Phrase:
 X, A, LAMBDA, MU, DOTS = map(Symbol, ["X", "A", "λ", "μ", "..."])
 NOTHING = Symbol("")
 """The base of an exponent that follows a bracket."""
-
-
-def fibre_of(letter: str) -> Prose:
-    return equated(Applied(letter, argument=Symbol("x")), LAMBDA)
 
 
 @attrs.frozen

@@ -52,8 +52,9 @@ class Normal(Condition):
     def obstacle(self, problem: Problem) -> Phrase | None:
         if self.holds(problem.A):
             return None
-        f = problem.f.letter
-        return f"X would be normal, and so would {f}(X), but A does not commute with its adjoint."
+        return problem.say(
+            "If {X} is normal then so is {fX}, but {A} does not commute with its adjoint."
+        )
 
     def build(
         self, solver: Solver, fibres: Sequence[Narrowed], choice: Choice, X: Matrix[Scalar]

@@ -197,7 +197,7 @@ class Diagonalizable(OfClasses):
     def obstacle(self, problem: Problem) -> Phrase | None:
         if all(component.sizes[0] == 1 for component in problem.components):
             return None
-        return f"If X is diagonalizable then so is {problem.f.letter}(X), and A is not."
+        return problem.say("If {X} is diagonalizable then so is {fX}, and {A} is not.")
 
     def largest_angle(self, solver: Solver) -> Fraction | None:
         return Fraction(0) if self.domain and self.domain.is_real else None

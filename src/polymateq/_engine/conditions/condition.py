@@ -111,7 +111,7 @@ class Condition(ABC):
     def obstacle(self, problem: Problem) -> Phrase | None:
         """Why no solution meets it, if A shows that at once."""
         if self.is_inherited(problem.f) and not self.holds(problem.A):
-            return f"If X is {self.name} then so is {problem.f.letter}(X), and A is not."
+            return problem.say("If {X} is {} then so is {fX}, and {A} is not.", self.name)
         return None
 
     def within(self, problem: Problem) -> Problem | None:

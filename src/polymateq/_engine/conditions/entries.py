@@ -127,7 +127,7 @@ class Integer(Condition):
             return None
         if self.holds(problem.A * lcm(*(c.denominator for c in constants if c))):
             return None
-        return "A has a denominator that p(X) cannot have for an integer matrix X."
+        return problem.say("{A} has a denominator that {fX} cannot have for an integer matrix {X}.")
 
     def demand(self, solver: Solver) -> Demand:
         def is_integral(fibre: Fibre, root: int) -> bool:

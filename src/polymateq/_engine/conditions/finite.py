@@ -41,7 +41,7 @@ def select(solver: Solver, conditions: Conditions) -> Answer[Member]:
         return Answer(listing).filter(conditions.hold)
     commuting = [c.basis @ Z @ c.dual for c in components for Z in centralizer_basis(c)]
     if (flat := Flat.of(problem.A * 0, commuting).where(cut.defects)) is None:
-        return nothing("No matrix that commutes with A meets the linear conditions.")
+        return nothing(problem.say("No matrix that commutes with {A} meets the linear conditions."))
     parts = [flat.where([each]) for each in cut.either] or [flat]
     if sum(count_of(part) or 0 for part in parts) >= (tally.count or 0):
         return Answer(listing).filter(conditions.hold)

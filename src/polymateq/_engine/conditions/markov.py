@@ -102,15 +102,18 @@ class OffDiagonal(_Signs):
             return None
         sign_at = [[real_sign(K, entry) for entry in row] for row in problem.A.rows()]
         for i, j in product(range(n), range(n)):
-            entry = f"The entry of A in row {i + 1}, column {j + 1}"
+            entry = problem.say("The entry of {A} in row {}, column {}", i + 1, j + 1)
             if sign_at[i][j] not in (0, 1):
-                return f"{entry} is no probability."
+                return prose("{} is no probability.", entry)
             if not sign_at[i][j] and i == j:
-                return f"{entry} is 0, but a chain in continuous time can always stay where it is."
+                return prose(
+                    "{} is 0, but a chain in continuous time can always stay where it is.", entry
+                )
             for k in (k for k in range(n) if not sign_at[i][j] and sign_at[i][k] and sign_at[k][j]):
-                return (
-                    f"{entry} is 0, though state {i + 1} leads to {j + 1} by way of {k + 1}. "
-                    "In continuous time, what can happen in two steps can happen in one."
+                return prose(
+                    "{} is 0, though state {} leads to {} by way of {}. "
+                    "In continuous time, what can happen in two steps can happen in one.",
+                    *(entry, i + 1, j + 1, k + 1),
                 )
         return None
 
@@ -123,16 +126,15 @@ class _RowSums(Condition):
     is_spectral = is_cut = True
 
     def obstacle(self, problem: Problem) -> Phrase | None:
-        K, A, opening = problem.K, problem.A, f"If X is {self.adjective}"
+        K, A, opening = problem.K, problem.A, problem.say("If {X} is {}", self.adjective)
         if (total := problem.f.at(K.rational(self.total))) is None:
-            return f"{opening}, it has the eigenvalue {self.total}, which gives no eigenvalue of A."
+            template = "{}, it has the eigenvalue {}, which gives no eigenvalue of {A}."
+            return problem.say(template, opening, self.total)
         if self._sums(A, total).is_zero():
             return None
-        template = "{}, every {} of A has the sum {}({}) = {}; one has not.{}"
+        template = "{}, every {} of {fX} has the sum {}, and one of {A} has not.{}"
         hint = " Those of its transpose have." if self._sums(A.T, total).is_zero() else ""
-        return prose(
-            template, opening, self.line, problem.f.letter, self.total, of_element(K, total), hint
-        )
+        return problem.say(template, opening, self.line, of_element(K, total), hint)
 
     def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
         value = problem.f.at(problem.K.rational(self.total))

@@ -7,14 +7,12 @@ from functools import cached_property
 
 import attrs
 
-from polymateq._algebra.phrases import of_element, of_polynomial
 from polymateq._engine.conditions.condition import Conditions, Demand
 from polymateq._engine.covering import Cover, Covering, RootKind, cover_of, covering
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
-from polymateq._numbers.enclosure import approximately
-from polymateq._syntax.document import LAMBDA, Prose, equated, fibre_of, prose
+from polymateq._syntax.document import Prose, prose
 
 
 @attrs.frozen(eq=False)
@@ -55,21 +53,14 @@ class Narrowed:
         return all(c.allows(self.problem, self.fibre, cover) for c in self.conditions)
 
     def failure(self) -> Prose:
-        g, value, domain = self.fibre.component.factor, self.fibre.eigenvalue, self.problem.domain
-        if g.degree == 1:
-            which = prose("the eigenvalue {}", equated(LAMBDA, of_element(g.field, -g(0))))
-        elif value is not None:
-            which = prose("the eigenvalue {} ≈ {}", LAMBDA, approximately(value))
-        else:
-            which = prose(
-                "an eigenvalue {} that is a root of {}", LAMBDA, of_polynomial(g, "one factor")
-            )
+        problem, domain = self.problem, self.problem.domain
+        subject, value = problem.eigenvalue(self.fibre)
         fitting = prose(" that a matrix over {} can have", domain.phrase) if domain.is_exact else ""
-        return prose(
-            "The eigenvalues of X would be {}. But for {} of A, {} has no such root{}.",
+        return problem.say(
+            "The eigenvalues of {X} would be {}. But {A} has {}, and {} has no such root{}.",
             " and ".join(demand.words for demand in self.demands),
-            which,
-            fibre_of(self.problem.f.letter),
+            subject,
+            problem.for_numbers(value),
             " that fits its blocks" if self.roots else fitting,
         )
 

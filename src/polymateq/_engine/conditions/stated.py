@@ -28,7 +28,6 @@ from polymateq._reading.conditions import Measure, Sums
 from polymateq._reading.operands import together
 from polymateq._reading.setting import Operands
 from polymateq._syntax.document import Phrase
-from polymateq._syntax.numerals import write_count
 
 
 def stated(read: Sums | Measure | Operands[Scalar], text: str, shape: tuple[int, int]) -> Condition:
@@ -121,9 +120,7 @@ class Commuting(Affine):
     def obstacle(self, problem: Problem) -> Phrase | None:
         if self.holds(problem.A):
             return None
-        return (
-            f"What commutes with X commutes with {problem.f.letter}(X), and this does not with A."
-        )
+        return problem.say("What commutes with {X} commutes with {fX}, and this does not with {A}.")
 
 
 class Trace(Affine):
@@ -135,7 +132,9 @@ class Trace(Affine):
             return None
         if self.sums.equation.constant.is_zero() and problem.A.det() == problem.K.one:
             return None
-        return "The trace of a logarithm is algebraic only if it is 0, and det(A) = 1."
+        return problem.say(
+            "The trace of a logarithm is algebraic only if it is 0, and {A} has determinant 1."
+        )
 
     def decide(self, member: Member) -> bool:
         if not (isinstance(member, Formula) and member.is_transcendental):
@@ -159,7 +158,9 @@ class Determinant(_Stated):
         A, value = together(problem.A, [self.value])
         if value[0, 0] ** m == determinant(A):
             return None
-        return f"Then det(A) would be that to the power {write_count(m)}, and it is not."
+        return problem.say(
+            "The determinant of {A} would be that to the power {}, and it is not.", m
+        )
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
         def equation(Y: FormMatrix) -> Iterator[Form]:
@@ -203,7 +204,7 @@ class Solving(_Stated):
     def obstacle(self, problem: Problem) -> Phrase | None:
         if self.f.degree > 0 or self.holds(self.A):
             return None
-        return f"Whatever X is, it fails {self.text}."
+        return problem.say("Whatever {X} is, it fails {}.", self.text)
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
         f, A = self.f.over(X.field), X.field.matrix(self.A)

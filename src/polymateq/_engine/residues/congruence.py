@@ -197,7 +197,7 @@ def modulus_without_solution(p: Polynomial[Scalar], A: Matrix[Scalar]) -> int | 
 def _failure(part: PrimePower) -> str:
     prime, power = write_count(part.prime), write_count(part.modulus)
     if any(a % part._content for a in part.A):
-        return f"Modulo {write_count(part._content)}, p is a constant, and A is not that scalar."
+        return f"Modulo {write_count(part._content)}, the unknown drops out, and the rest is false."
     if not part._fails_at_once:
         return f"No solution modulo {prime} lifts to one modulo {power}."
     if part._content > 1:
