@@ -21,6 +21,7 @@ def latex(text):
         ("(1 + i)*x - λ", r"\left(1 + i\right) x - \lambda "),
         ("input", r"\text{input}"),
         ("my_rate^2", r"\text{my}\_\text{rate}^{2}"),
+        ("a_11^2 + λ_k", r"a_{11}^{2} + \lambda_{k}"),
         ("rate*time", r"\text{rate} \, \text{time}"),
     ],
 )
@@ -28,7 +29,9 @@ def test_latex(text, typeset):
     assert latex(text) == typeset
 
 
-@pytest.mark.parametrize("field", ["QQ<sqrt(2), i>", "QQ<a: a^3 - 2>", "QQ(t)", "QQ<cbrt(2)>"])
+@pytest.mark.parametrize(
+    "field", ["QQ<sqrt(2), i>", "QQ<a: a^3 - 2>", "QQ(t)", "QQ(a_11)", "QQ<cbrt(2)>"]
+)
 def test_latex_and_text_read_back(field, random):
     K = pm.field(field)
     A = random_matrix(K, random, 2) ** -1

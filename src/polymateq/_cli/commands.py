@@ -21,7 +21,7 @@ from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.selection import Selection
 from polymateq._syntax.document import BLANK, Display, Passage, Table, prose
 from polymateq._syntax.tree import Symbol
-from polymateq._writing.latex import paragraphs
+from polymateq._writing.page import paragraphs
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:

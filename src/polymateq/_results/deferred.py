@@ -112,7 +112,7 @@ class DeferredMatrix(Matrix[Scalar]):
         if self.formula.is_enclosed:
             return f"${latex.matrix(preview(self.formula))}$"
         short = len(str(self)) < _LONGEST_FORMULA
-        return f"${self.to_latex()}$" if short else latex.latex((repr(self),))
+        return f"${self.to_latex()}$" if short else latex.escaped(repr(self))
 
     def __eq__(self, other: object) -> bool:
         """By value. A number field is built only if no enclosure tells the two apart."""

@@ -42,7 +42,7 @@ from polymateq._results.question import OverField
 from polymateq._results.solution import Solution
 from polymateq._results.solution_set import SolutionSet
 from polymateq._syntax import tree
-from polymateq._syntax.document import A, Prose, X, equated, prose
+from polymateq._syntax.document import A, Prose, X, equated, hinted, prose
 from polymateq._syntax.tree import PI, Applied, Beside, Node, Power
 from polymateq._writing.text import text
 
@@ -103,7 +103,7 @@ class Principal(OverField[E]):
 
     def answer(self, asked: Sequence[Condition]) -> Answer[Solution[E]]:
         if isinstance(self.base, str):
-            return nothing(self.base)
+            return nothing(hinted(self.base))
         return self.every().filter(lambda value: self._meets(value._member, asked))
 
     def _meets(self, member: Member, asked: Sequence[Condition]) -> bool:
@@ -210,7 +210,7 @@ class PrincipalValue(SolutionSet[E]):
         if isinstance(question.base, str):
             has_others = not question.has_disproof and question.exponent > 0
             others = prose("For other values, solve {}.", question.for_all)
-            return [(question.base,), others] if has_others else [(question.base,)]
+            return [hinted(question.base), *[others] * has_others]
         lines = [prose("For all values, solve {}.", question.for_all)]
         if value := negative_eigenvalue(question.problem):
             template = (

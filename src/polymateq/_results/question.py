@@ -27,7 +27,7 @@ from polymateq._reading.wording import Wording
 from polymateq._results import later, summary
 from polymateq._results.solution import Solution, unwrapped
 from polymateq._syntax.brackets import split_outside
-from polymateq._syntax.document import Phrase, Prose, Table, equated, prose
+from polymateq._syntax.document import Hint, Phrase, Prose, Table, asking_for, equated, prose
 from polymateq._syntax.writer import write_node
 
 if TYPE_CHECKING:
@@ -225,8 +225,7 @@ class OverField(Question[Solution[E]]):
                 None, (c.remark(problem) for c in later.names.implied(asked, problem.domain))
             )
             if wider := later.selecting.wider_for(problem, asked):
-                option = f"field='{wider}', or --field {wider}"
-                yield f"Entries outside the field are admitted by {option}."
+                yield (asking_for(wider, "Entries outside the field are admitted by"), Hint("."))
 
     @property
     def has_disproof(self) -> bool:

@@ -13,7 +13,7 @@ from polymateq._results.closed_form import if_short
 from polymateq._results.selection import Selection
 from polymateq._results.solution import Solution
 from polymateq._results.solution_set import SolutionSet
-from polymateq._syntax.document import BLANK, Passage, Prose, prose
+from polymateq._syntax.document import BLANK, Hint, Passage, Prose, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import as_text, text
 
@@ -25,6 +25,7 @@ AnyResult: TypeAlias = (
     "SolutionSet[Scalar] | Selection[Solution[Scalar]] | Selection[ModularSolution]"
 )
 Item: TypeAlias = "tuple[Solution[Scalar] | ModularSolution, SolutionFamily[Scalar] | None]"
+_MORE = Hint("; --limit N shows more")
 _EXAMPLE = ("For example:",)
 
 
@@ -68,11 +69,11 @@ def document(result: AnyResult, limit: int, explain: bool) -> Iterator[Passage]:
     if _is_endless(result):
         yield from (
             BLANK,
-            prose("Showing {} of infinitely many families; --limit N shows more.", limit),
+            prose("Showing {} of infinitely many families{}.", limit, _MORE),
         )
     elif result._length > limit and (noun == "families" or result.status is not Status.INFINITE):
         yield BLANK
-        yield prose("Showing {} of {} {}; --limit N shows more.", limit, result._length, noun)
+        yield prose("Showing {} of {} {}{}.", limit, result._length, noun, _MORE)
     for paragraph in result._explanation() if explain and isinstance(result, SolutionSet) else ():
         yield from (BLANK, paragraph)
 

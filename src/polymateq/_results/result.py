@@ -25,9 +25,9 @@ from polymateq._reading.arguments import GivenLike
 from polymateq._results import later, summary
 from polymateq._results.cursor import Cursor, Verdict
 from polymateq._results.question import Question
-from polymateq._syntax.document import Phrase, Prose, joined, prose
+from polymateq._syntax.document import Phrase, Prose, hinted, joined, prose
 from polymateq._syntax.numerals import write_count
-from polymateq._writing.latex import latex
+from polymateq._writing.page import latex
 from polymateq._writing.text import as_text
 
 if TYPE_CHECKING:
@@ -261,7 +261,7 @@ class Result(ABC, Generic[T]):
         try:
             return [*opening, *self._case_lines()]
         except (UndecidedError, LimitError) as error:
-            return [*opening, (f"It is not worked out: {error}.",)]
+            return [*opening, hinted(f"It is not worked out: {error}.")]
 
     def _document(self) -> list[Prose]:
         return self._summary

@@ -25,7 +25,7 @@ from polymateq._results.question import OverField
 from polymateq._results.result import Result
 from polymateq._results.solution import Solution
 from polymateq._syntax.document import Prose, joined, prose
-from polymateq._writing.latex import latex
+from polymateq._writing.page import latex
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:

@@ -13,11 +13,14 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status, Tally
 from polymateq._engine.wider import stays_complete, wider_field
 from polymateq._syntax.document import (
+    Hint,
     Phrase,
     Prose,
+    asking_for,
     brief,
     dimensions,
     equated,
+    hinted,
     joined,
     listed,
     prose,
@@ -74,7 +77,7 @@ def restated(problem: Problem) -> list[Prose]:
         lines = [prose("{}.", listed([_constant(problem), *(M.phrase for M in wording.matrices)]))]
     else:
         lines = [given, _collected(problem)] if wording.matrices else [given]
-    return [*lines, *_cancelled(problem), *((remark,) for remark in wording.remarks)]
+    return [*lines, *_cancelled(problem), *map(hinted, wording.remarks)]
 
 
 def introduced(problem: Problem, lines: Iterable[Prose]) -> list[Prose]:
@@ -133,7 +136,7 @@ def remarks(solver: Solver) -> Iterator[Prose]:
     if wider := wider_field(solver):
         kind = {"RR": "a real solution", "CC": "a complex solution"}[wider]
         kind = "a solution in roots of the parameters" if parameters else kind
-        yield (f"There is {kind}: ask for it with field='{wider}', or --field {wider}.",)
+        yield prose("There is {}{}.", kind, asking_for(wider))
     if parameters:
         yield _where_it_holds(solver)
 
@@ -151,7 +154,9 @@ def _where_it_holds(solver: Solver) -> Prose:
 def unless_vanishes(exceptional: Sequence[Element] | None) -> Phrase:
     """With None, they are too costly to be found just for this."""
     if exceptional is None or len(exceptional) > _MOST_EXCEPTIONAL:
-        return "wherever none of the polynomials in result.exceptional vanishes"
+        return "wherever none of the exceptional polynomials vanishes", Hint(
+            " (result.exceptional)"
+        )
     shown = [
         brief(f, f"a polynomial of {plural(len(f.terms) if isinstance(f, Sum) else 1, 'term')}")
         for f in (expression(e.field, e) for e in exceptional)

@@ -17,6 +17,7 @@ from polymateq._syntax.tree import ONE, Node, RootOf, Symbol
 from polymateq._syntax.writer import write_node
 
 _LONGEST = 100
+_OPTION = re.compile(r"(.*?)([;:] [^;:]*(?:[a-z]=['N]| --[a-z]).*)\.", re.DOTALL)
 _PLACE = re.compile(r"\{(\w*)\}")
 
 
@@ -72,6 +73,22 @@ Prose: TypeAlias = tuple[str | Math, ...]
 """Words that are only a bracket or a sign of relation, such as " = ", count as mathematics."""
 Phrase: TypeAlias = str | int | Math | Prose
 """Whatever can stand in a sentence. An integer is a count, in words."""
+
+
+class Hint(str):
+    """Words on how to ask the program for something, which a printed page leaves out."""
+
+    __slots__ = ()
+
+
+def asking_for(field: str, words: str = ": ask for it with") -> Hint:
+    return Hint(f"{words} field='{field}', or --field {field}")
+
+
+def hinted(sentence: str) -> Prose:
+    """A message, in which a last clause that names an option is a hint."""
+    found = _OPTION.fullmatch(sentence)
+    return (found[1], Hint(found[2]), ".") if found else (sentence,)
 
 
 def prose(template: str, *phrases: Phrase, **named: Phrase) -> Prose:

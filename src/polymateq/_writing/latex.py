@@ -1,7 +1,7 @@
-"""Documents as LaTeX. A name that the user chose is never turned into a command."""
+"""Mathematics as LaTeX. A name that the user chose is never turned into a command."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from unicodedata import normalize
 
@@ -36,6 +36,7 @@ from polymateq._syntax.tree import (
     Symbol,
 )
 from polymateq._syntax.writer import added, as_quotient, is_bare, write_node
+from polymateq._writing.text import text
 
 _COMMANDS = {letter: rf"\{name} " for name, letter in GREEK.items()}
 _ESCAPES = str.maketrans(
@@ -55,26 +56,13 @@ _SIGNS = {sign: sign for sign in "=<>()"} | {
 _LONGEST = 120
 
 
-def paragraphs(document: Iterable[Passage]) -> Iterator[str]:
-    """The lines of a page, on which each line of prose opens a paragraph."""
-    for number, passage in enumerate(filter(None, document)):
-        yield f"\n{latex(passage)}" if number and isinstance(passage, tuple) else latex(passage)
-
-
-def latex(passage: Passage) -> str:
-    """A passage for the body of a page."""
-    if isinstance(passage, tuple):
-        return "".join(f"${run}$" if is_math else run for is_math, run in _runs(passage))
-    return rf"\[ {math(passage)} \]"
-
-
-def _runs(line: Prose) -> Iterator[tuple[bool, str]]:
-    """The stretches of words and of mathematics."""
+def runs(line: Prose) -> Iterator[tuple[bool, Prose]]:
+    """The stretches of words and of mathematics, and whether each is the latter."""
     for is_math, run in groupby(line, lambda p: not isinstance(p, str) or p.strip() in _SIGNS):
-        yield is_math, "".join(math(p) if is_math else _escaped(str(p)) for p in run)
+        yield is_math, tuple(run)
 
 
-def _escaped(words: str) -> str:
+def escaped(words: str) -> str:
     """LaTeX would also set the two hyphens of an option as one dash."""
     return words.translate(_ESCAPES).replace(" --", " -{}-")
 
@@ -85,7 +73,10 @@ def math(part: Passage | Math | str) -> str:
         case str():
             return part.replace(part.strip(), _SIGNS[part.strip()])
         case tuple():
-            return "".join(run if is_math else rf"\text{{{run}}}" for is_math, run in _runs(part))
+            return "".join(
+                "".join(map(math, run)) if is_math else rf"\text{{{escaped(text(run))}}}"
+                for is_math, run in runs(part)
+            )
         case ClosedFormula():
             rows = r" \\[0.3em] ".join(map(math, lines := part.lines()))
             return rf"\begin{{array}}{{l}} {rows} \end{{array}}" if lines[1:] else rows
@@ -94,7 +85,7 @@ def math(part: Passage | Math | str) -> str:
             return r", \quad ".join([matrix, *map(math, conditions)])
         case Table(rows, denominator):
             scale = "" if denominator == ONE else rf"\frac{{1}}{{{math(denominator)}}} "
-            return scale + _array([list(map(math, row)) for row in rows])
+            return scale + array([list(map(math, row)) for row in rows])
         case Rounded(real, imag):
             parts = [real and _decimal(real), imag and rf"{_decimal(imag)}\,i"]
             return added([part for part in parts if part] or ["0"])
@@ -121,17 +112,19 @@ def _decimal(digits: str) -> str:
     return rf"{mantissa} \cdot 10^{{{int(exponent)}}}" if exponent else digits
 
 
-def _array(cells: Sequence[Sequence[str]]) -> str:
+def array(cells: Sequence[Sequence[str]], left: str = "[", right: str = "]") -> str:
     """Unlike `bmatrix`, `array` takes any width."""
     tall = any(r"\frac" in cell for row in cells for cell in row)
     body = (r" \\[0.4em] " if tall else r" \\ ").join(" & ".join(row) for row in cells)
     columns = "r" * len(cells[0]) if cells else ""
-    return rf"\left[\begin{{array}}{{{columns}}} {body} \end{{array}}\right]"
+    return rf"\left{left}\begin{{array}}{{{columns}}} {body} \end{{array}}\right{right}"
 
 
 def latex_name(name: str) -> str:
     if indexed := re.fullmatch("(.)([₀-₉]+)", name):
         return f"{latex_name(indexed[1])}_{{{normalize('NFKC', indexed[2])}}}"
+    if indexed := re.fullmatch("([A-Za-zα-ω])_([0-9]+|[a-z])", name):
+        return f"{latex_name(indexed[1]).strip()}_{{{indexed[2]}}}"
     if name in _COMMANDS:
         return _COMMANDS[name]
     if re.fullmatch("[A-Za-z]", name):

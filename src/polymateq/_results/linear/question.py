@@ -32,7 +32,7 @@ from polymateq._results.linear import certifying, forms
 from polymateq._results.modular import ModularSolution, Modulo
 from polymateq._results.question import Question
 from polymateq._results.solution import Solution, unwrapped
-from polymateq._syntax.document import Prose
+from polymateq._syntax.document import Prose, hinted
 from polymateq._writing.text import text
 
 T = TypeVar("T")
@@ -69,7 +69,7 @@ class _Linear(Question[T]):
     @property
     def restated(self) -> list[Prose]:
         wording = self.linear.wording
-        return [wording.given(self.shape), *((remark,) for remark in wording.remarks)]
+        return [wording.given(self.shape), *map(hinted, wording.remarks)]
 
     def introduced(self, lines: Iterable[Prose]) -> list[Prose]:
         return []

@@ -1,0 +1,137 @@
+"""Documents as typeset pages, in LaTeX or in Markdown, with lines that fit."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from polymateq._syntax.document import ClosedFormula, Display, Hint, Math, Passage, Prose, Table
+from polymateq._syntax.tree import ONE, Sum
+from polymateq._writing.latex import array, escaped, math, runs
+from polymateq._writing.text import text
+
+_LINE, _INLINE = 64, 30
+"""In digits, of which LaTeX's narrowest page has 69."""
+_FRACTION = re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}")
+_GROUP = re.compile(r"(?<!\\frac)(?<!\})\{([^{}]*)\}")
+
+
+class Piece(NamedTuple):
+    kind: Literal["words", "inline", "display"]
+    content: str
+    """Plain words, or LaTeX for mathematics mode."""
+
+
+def pieces(passage: Passage, hints: bool = False) -> list[Piece]:
+    """One paragraph."""
+    match passage:
+        case ClosedFormula():
+            return [_display(passage.lines())]
+        case Display(name, table, _, conditions):
+            lines = [(name, " ≈ " if table.is_rounded else " = ", table), *conditions]
+            is_short = sum(width for line in lines for _, width in _units(line)) <= _LINE
+            return [Piece("display", math(passage)) if is_short else _display(lines)]
+    found: list[Piece] = []
+    for is_math, run in runs(tuple(p for p in passage if hints or not isinstance(p, Hint))):
+        if not is_math:
+            found += _after(found, text(run))
+        elif any(width > _INLINE for _, width in _units(run)):
+            found.append(_display([run]))
+        else:
+            found.append(Piece("inline", math(run).strip()))
+    return found
+
+
+def _after(found: list[Piece], words: str) -> list[Piece]:
+    """A display takes the punctuation that follows it."""
+    if found and found[-1].kind == "display" and words[0] in ".,;":
+        found[-1], words = Piece("display", found[-1].content + words[0]), words[1:]
+    return [Piece("words", words)] if words else []
+
+
+def _display(lines: Sequence[Prose]) -> Piece:
+    rows = [row for line in lines for row in _filled(_units(line))]
+    body = r" \\[0.3em] ".join(rows)
+    return Piece("display", rf"\begin{{array}}{{l}} {body} \end{{array}}" if rows[1:] else body)
+
+
+def _filled(units: Iterable[tuple[str, int]]) -> list[str]:
+    rows, used = [""], 0
+    for unit, width in units:
+        if used and used + width > _LINE:
+            rows, used = [*rows, r"\quad {}"], 2
+        rows[-1] += unit
+        used += width
+    return rows
+
+
+def _units(line: Prose) -> Iterator[tuple[str, int]]:
+    """What a line may break between, each with its width."""
+    for part in line:
+        if isinstance(part, Table):
+            yield from _columns(part)
+        else:
+            yield from ((unit, _width(unit)) for unit in _terms(part))
+
+
+def _terms(part: Math | str) -> list[str]:
+    if not isinstance(part, Sum):
+        return [math((part,))]
+    first, *rest = map(math, part.terms)
+    return [first, *(f" - {term[1:]}" if term[0] == "-" else f" + {term}" for term in rest)]
+
+
+def _columns(table: Table) -> Iterator[tuple[str, int]]:
+    """A matrix that is too wide goes on in the next line, with its brackets left open."""
+    cells = [list(map(math, row)) for row in table.rows]
+    widths = [2 + max(map(_width, column)) for column in zip(*cells, strict=True)]
+    if table.denominator != ONE:
+        yield (scale := rf"\frac{{1}}{{{math(table.denominator)}}} "), _width(scale)
+    start = 0
+    for end in range(1, len(widths) + 1):
+        is_last = end == len(widths)
+        if is_last or sum(widths[start : end + 1]) > _LINE - 8:
+            block = [row[start:end] for row in cells]
+            yield (
+                array(block, "." if start else "[", "]" if is_last else "."),
+                sum(widths[start:end]),
+            )
+            start = end
+
+
+def _width(latex: str) -> int:
+    """An estimate, in digits."""
+    plain = re.sub(r"\\(left|right|text|math\w+|,)", "", latex).replace(r"\sqrt", "vv")
+    plain = re.sub(r"[-+=]", "+++", re.sub(r"\\(?!frac)[a-z]+|[A-Zmw]", "xx", plain))
+    count = 1
+    while count:
+        plain, groups = _GROUP.subn(r"\1", plain)
+        plain, fractions = _FRACTION.subn(lambda parts: max(parts.groups(), key=len), plain)
+        count = groups + fractions
+    return len(re.sub(r"[ ^_{}]", "", plain))
+
+
+def latex(passage: Passage) -> str:
+    forms = {"inline": "${}$", "display": r"\[ {} \]"}
+    return "".join(
+        escaped(content) if kind == "words" else forms[kind].format(content)
+        for kind, content in pieces(passage)
+    )
+
+
+def paragraphs(document: Iterable[Passage]) -> Iterator[str]:
+    """The lines of a page of LaTeX, on which each line of prose opens a paragraph."""
+    for number, passage in enumerate(filter(None, document)):
+        if line := latex(passage):
+            yield f"\n{line}" if number and isinstance(passage, tuple) else line
+
+
+def markdown(document: Iterable[Passage]) -> str:
+    forms = {"inline": "${}$", "display": "\n\n$${}$$\n\n"}
+
+    def written(kind: str, content: str) -> str:
+        if kind != "words":
+            return forms[kind].format(content)
+        return re.sub(r"[][\\`*_<>&$#|~!]", lambda sign: f"&#{ord(sign[0])};", content)
+
+    each = ("".join(written(*piece) for piece in pieces(p, hints=True)) for p in document if p)
+    return "\n\n".join(paragraph.strip() for paragraph in each)
