@@ -124,8 +124,7 @@ def test_what_has_no_formula_says_why():
 
 def test_printed_output_shows_a_short_form():
     result = pm.solve("X^2 = I_2")
-    assert "Family 2: X = [[a, b], [c, -a]], where a^2 + b*c = 1." in str(result)
+    assert "X = [[a,  b],\n     [c, -a]]\nwhere a^2 + b*c = 1" in str(result)
     assert (
         "a^{2} + b c = 1" in result._repr_latex_() and "a & b" in moving(result)[0]._repr_latex_()
     )
-    assert "Family" not in str(pm.solve("X^2 = I_3"))

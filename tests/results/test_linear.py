@@ -47,7 +47,7 @@ def test_an_infinite_family_has_a_general_form(backend):
     assert family.general_form().to_sympy() == sympy.Matrix([[b + d, b], [0, d]])
     assert family.parametrization().at(1, "1/2") == [["3/2", 1], [0, "1/2"]]
     assert family.sample(1) in family and family.sample(1) != family.representative
-    assert "X = [[b + d, b], [0, d]], for any b, d." in str(result)
+    assert "for any b, d:\nX = [[b + d, b],\n     [    0, d]]" in str(result)
     with pytest.raises(pm.InfiniteSolutionsError):
         list(result)
 

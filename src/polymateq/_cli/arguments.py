@@ -87,7 +87,7 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         )
     solve.add_argument("--strategy", choices=("complete", "blockwise"), default="complete")
     solve.add_argument(
-        "--limit", type=_natural, default=10, metavar="N", help="list at most N (default: 10)"
+        "--limit", type=_natural, metavar="N", help="list at most N (default: 10, or 3 examples)"
     )
     solve.add_argument(
         "--certificate",

@@ -7,7 +7,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from polymateq._algebra.expressions import cells_of, polynomial_in
 from polymateq._algebra.phrases import of_field
@@ -18,6 +18,7 @@ from polymateq._errors import CertificateError, CertificateFormatError, InputErr
 from polymateq._reading.problems import stated_modulus
 from polymateq._results import report
 from polymateq._results.equation import PolyMatrixEquation
+from polymateq._results.result import Result
 from polymateq._results.selection import Selection
 from polymateq._syntax.document import BLANK, Display, Passage, Table, prose
 from polymateq._syntax.tree import Symbol
@@ -27,6 +28,7 @@ from polymateq._writing.text import text
 if TYPE_CHECKING:
     from polymateq._certificates.certificate import Certificate
 
+T = TypeVar("T")
 Say = Callable[[str], None]
 _OF_FIELDS = "field backend certificate cases explain"
 """The options that need a field. With one of them, (mod p) in the equation means GF(p)."""
@@ -72,13 +74,7 @@ def run_solve(options: Namespace, say: Say) -> int:
         _refuse_beside("--where", options, "explain")
     if options.certificate is not None:
         say = _certify(shown.certificate, options.certificate, say)
-    if not (options.cases or report.is_by_cases(shown)):
-        return _show(shown, options, say)
-    _print(options, say, partial(report.cases_document, shown), partial(report.cases_data, shown))
-    statuses = {case.status for case in shown.cases()}
-    if statuses & {Status.FINITE, Status.INFINITE}:
-        return 0
-    return 3 if Status.INCOMPLETE in statuses else 1
+    return _show(shown, options, say)
 
 
 def _certify(certificate: Certificate | None, file: str, say: Say) -> Say:
@@ -94,9 +90,13 @@ def _certify(certificate: Certificate | None, file: str, say: Say) -> Say:
     return partial(print, file=sys.stderr)
 
 
-def _show(result: report.AnyResult, options: Namespace, say: Say) -> int:
-    wanted = result, options.limit, options.explain
-    _print(options, say, partial(report.document, *wanted), partial(report.data, *wanted))
+def _show(result: Result[T], options: Namespace, say: Say) -> int:
+    view = report.View(options.limit, options.explain, options.cases)
+    statuses = {case.status for case in result.cases()} if report.is_table(result, view) else None
+    _print(options, say, partial(report.document, result, view), partial(report.data, result, view))
+    if statuses is not None:
+        is_solved = statuses & {Status.FINITE, Status.INFINITE}
+        return 0 if is_solved else 3 if Status.INCOMPLETE in statuses else 1
     try:
         return 0 if result else 1
     except UndecidedError:

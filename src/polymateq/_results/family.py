@@ -15,7 +15,7 @@ from polymateq._errors import InfiniteSolutionsError, InputTypeError, LimitError
 from polymateq._forms.blocks import Block
 from polymateq._results.general_form import GeneralForm, Parametrization
 from polymateq._results.solution import Solution
-from polymateq._syntax.document import Prose, prose
+from polymateq._syntax.document import Passage, Prose, prose
 
 SAMPLING_TRIES = 50
 _SHORT_EQUATIONS, _SHORT_LENGTH = 4, 400
@@ -90,7 +90,15 @@ class SolutionFamily(ABC, Generic[E]):
         return None
 
     def _heading(self, number: int) -> Prose:
-        return prose("The family, of dimension {}:", self.dimension)
+        return prose("Family {}, a single solution:", number)
+
+    def _opening(self, number: int) -> Iterator[Passage]:
+        """What a document says before the representative."""
+        yield self._heading(number)
+        if self._short_form:
+            yield self._short_form._display
+        if self.dimension:
+            yield ("For example:",)
 
     def _data(self) -> dict[str, object]:
         return {"dimension": self.dimension}

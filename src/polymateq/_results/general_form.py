@@ -75,6 +75,10 @@ class GeneralForm:
             self._unknown, Table(self._cells), True, tuple(equated(*pair) for pair in self._sides)
         )
 
+    def _data(self) -> dict[str, object]:
+        matrix = [list(map(text, row)) for row in self._cells]
+        return {"parameters": self.parameters, "matrix": matrix, "equations": self.equations}
+
     def to_latex(self) -> str:
         return math(self._display)
 

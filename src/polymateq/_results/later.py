@@ -9,17 +9,17 @@ _PACKAGES = {
     ),
     "conditions": "_reading",
     **dict.fromkeys(["congruence", "rings"], "_engine.residues"),
-    **dict.fromkeys(["linear", "logarithms", "principal", "selection"], "_results"),
+    **dict.fromkeys(["linear", "logarithms", "principal", "report", "selection"], "_results"),
 }
 
 if TYPE_CHECKING:
     from polymateq._engine.conditions import condition, critical, names, selecting, stated
     from polymateq._engine.residues import congruence, rings
     from polymateq._reading import conditions
-    from polymateq._results import linear, logarithms, principal, selection
+    from polymateq._results import linear, logarithms, principal, report, selection
 
     __all__ = ["condition", "conditions", "congruence", "linear", "logarithms", "rings"]
-    __all__ += ["critical", "names", "principal", "selecting", "selection", "stated"]
+    __all__ += ["critical", "names", "principal", "report", "selecting", "selection", "stated"]
 else:
 
     def __getattr__(name: str) -> object:

@@ -61,9 +61,6 @@ class LogarithmSet(SolutionSet[E]):
                 )
                 yield problem.say(template, beside(S, X, Power(S, -1)), S)
 
-    def _document(self) -> list[Prose]:
-        return self._summary
-
     def _explanation(self) -> list[Prose]:
         problem, solver = self._problem, self._solver
         turn = Product((Number(2), PI, IMAGINARY_UNIT, Symbol("k")))

@@ -69,6 +69,9 @@ class ModularSolution:
     def _data(self) -> dict[str, object]:
         return {"matrix": self.matrix}
 
+    def _closed_text(self) -> None:
+        return None
+
     def __str__(self) -> str:
         return str(self.matrix)
 

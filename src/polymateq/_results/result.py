@@ -2,18 +2,31 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from abc import abstractmethod
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
-from itertools import count
-from typing import TYPE_CHECKING, ClassVar, Generic, TypeVar, overload
+from itertools import count, islice
+from typing import (
+    TYPE_CHECKING,
+    ClassVar,
+    Generic,
+    Literal,
+    NamedTuple,
+    Protocol,
+    TypeVar,
+    cast,
+    overload,
+)
 
 import attrs
 
+from polymateq._algebra.scalar import Scalar
+from polymateq._backends.element import Element
 from polymateq._engine.answer import Answer, Mark
 from polymateq._engine.tally import Status
 from polymateq._errors import (
     InfiniteSolutionsError,
+    InputError,
     InputTypeError,
     LimitError,
     NoSolutionError,
@@ -25,22 +38,44 @@ from polymateq._reading.arguments import GivenLike
 from polymateq._results import later, summary
 from polymateq._results.cursor import Cursor, Verdict
 from polymateq._results.question import Question
-from polymateq._syntax.document import Phrase, Prose, hinted, joined, prose
+from polymateq._results.shown import Shown
+from polymateq._syntax.document import Passage, Phrase, Prose, hinted, joined, prose
 from polymateq._syntax.numerals import write_count
+from polymateq._syntax.tree import Symbol
 from polymateq._writing.page import latex
-from polymateq._writing.text import as_text
+from polymateq._writing.text import as_text, text
 
 if TYPE_CHECKING:
     from polymateq._engine.conditions.condition import Condition
     from polymateq._results.cases import Case
+    from polymateq._results.family import SolutionFamily
     from polymateq._results.selection import Selection
 
 T = TypeVar("T")
 U = TypeVar("U")
 
+LISTED, EXAMPLES = 10, 3
+"""How many a document lists by default, and how many of infinitely many."""
+
+
+class Listed(Protocol):
+    """A solution, as a document lists it."""
+
+    def _document(self, name: Symbol) -> Iterator[Passage]: ...
+
+    def _data(self) -> dict[str, object]: ...
+
+    def _closed_text(self) -> str | None: ...
+
+
+class Item(NamedTuple):
+    solution: Listed
+    family: SolutionFamily[Scalar] | None = None
+    """The one that it stands for."""
+
 
 @attrs.frozen(eq=False, repr=False)
-class Result(ABC, Generic[T]):
+class Result(Shown, Generic[T]):
     """It holds only what was asked. What is found is kept aside, and so is not pickled."""
 
     _question: Question[T]
@@ -63,9 +98,18 @@ class Result(ABC, Generic[T]):
     @abstractmethod
     def _cases(self) -> tuple[Case, ...]: ...
 
+    @property
+    @abstractmethod
+    def _critical(self) -> tuple[Element, ...]:
+        """The polynomials in the parameters off whose roots the answer does not change."""
+
     @abstractmethod
     def _closing(self) -> list[Prose]:
         """What the summary says after it has restated the equation."""
+
+    @abstractmethod
+    def _data(self, items: Sequence[Item]) -> dict[str, object]:
+        """What this kind of result has in a JSON object, which lists these items."""
 
     def _run(self, work: Callable[[], U]) -> U:
         return work()
@@ -119,7 +163,7 @@ class Result(ABC, Generic[T]):
     def first(self) -> T:
         """The plainest solution; else `NoSolutionError`, or `UndecidedError` if that is open."""
         if not self:
-            raise NoSolutionError(str(self))
+            raise NoSolutionError(as_text(self._summary))
         return self._read(1).found[0]
 
     def where(
@@ -164,6 +208,15 @@ class Result(ABC, Generic[T]):
         """Whether there is no other answer."""
         return self._question.is_by_cases(self._asked)
 
+    def explain(self, format: Literal["text", "latex"] = "text") -> str:
+        """The argument for this answer in words. A small equation is worked out in full."""
+        if format not in ("text", "latex"):
+            raise InputError("the format of an explanation is 'text' or 'latex'")
+        return "\n\n".join(map(text if format == "text" else latex, self._explanation()))
+
+    def _explanation(self) -> list[Prose]:
+        return self._summary
+
     def _case_lines(self) -> list[Prose]:
         return [prose("For {}.", case._prose) for case in self.cases()]
 
@@ -172,7 +225,7 @@ class Result(ABC, Generic[T]):
         if self._answer.status in (Status.FINITE, Status.INFINITE) or self._read(1).found:
             return True
         if self.status is Status.INCOMPLETE:
-            raise UndecidedError(str(self))
+            raise UndecidedError(as_text(self._summary))
         return False
 
     def __iter__(self) -> Iterator[T]:
@@ -263,11 +316,16 @@ class Result(ABC, Generic[T]):
         except (UndecidedError, LimitError) as error:
             return [*opening, hinted(f"It is not worked out: {error}.")]
 
-    def _document(self) -> list[Prose]:
-        return self._summary
+    def _document(self) -> Iterator[Passage]:
+        return later.report.document(self, later.report.BRIEFLY)
 
-    def __str__(self) -> str:
-        return as_text(self._document())
+    def _items(self, limit: int | None) -> Iterator[Item]:
+        """What a document lists: at most so many, and by default a few."""
+        shown = min(LISTED if limit is None else limit, self._length)
+        solutions = self._read(shown).found if self.count is None else self
+        return (Item(cast("Listed", solution)) for solution in islice(solutions, shown))
 
-    def _repr_latex_(self) -> str:
-        return latex(joined(" ", self._document()))
+    @property
+    def _listable(self) -> tuple[int | None, str]:
+        """How many `_items` there are, with None for no end; and what they are."""
+        return None if self.status is Status.INFINITE else self._length, "solution"

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, TypeVar, cast
 
 import attrs
 
@@ -15,7 +15,7 @@ from polymateq._errors import UndecidedError
 from polymateq._limits import Limits, current_limits, limits
 from polymateq._progress import reporting
 from polymateq._results import summary
-from polymateq._results.result import Result
+from polymateq._results.result import EXAMPLES, Item, Listed, Result
 from polymateq._syntax.document import Prose, joined, prose
 from polymateq._writing.text import text
 
@@ -137,6 +137,15 @@ class Selection(Result[T]):
         if is_whole and None not in lines and len(lines) <= _MOST:
             return [("They are:",), *filter(None, lines)]
         return [("Among them are:",), *formulas[:_MOST]] if formulas else []
+
+    def _items(self, limit: int | None) -> Iterator[Item]:
+        if not self._has_examples:
+            return super()._items(limit)
+        shown = EXAMPLES if limit is None else limit
+        return (Item(cast("Listed", X)) for X in self._read(shown).found[:shown])
+
+    def _data(self, items: Sequence[Item]) -> dict[str, object]:
+        return {"conditions": [condition.label for condition in self._asked], "reason": self.reason}
 
     def __repr__(self) -> str:
         return f"<Selection: {text(self._headline)}>"

@@ -128,6 +128,8 @@ class SimilarityClass(SolutionFamily[E]):
         )
 
     def _heading(self, number: int) -> Prose:
+        if not self.dimension:
+            return super()._heading(number)
         template = "Family {}, of dimension {}, with elementary divisors {}:"
         divisors = cast("tuple[Block[Scalar], ...]", self.elementary_divisors)
         return prose(template, number, self.dimension, divisors_in_words(divisors))

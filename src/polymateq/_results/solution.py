@@ -26,7 +26,7 @@ from polymateq._syntax.document import Passage, X
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.arrays import protocol_member
 from polymateq._writing.latex import math
-from polymateq._writing.text import as_text
+from polymateq._writing.text import as_text, text
 
 if TYPE_CHECKING:
     import sympy
@@ -201,6 +201,10 @@ class Solution(Generic[E]):
             discs = self.enclosure(_JSON_PLACES + 1)
             data["decimals"] = [[disc.decimal(_JSON_PLACES) for disc in row] for row in discs]
         return data
+
+    def _closed_text(self) -> str | None:
+        formula = if_short(self._member)
+        return None if formula is None else text(formula)
 
     def __str__(self) -> str:
         return as_text(self._document())

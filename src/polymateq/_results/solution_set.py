@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Generic, Literal, cast
+from itertools import islice
+from typing import TYPE_CHECKING, Generic, cast
 
 import attrs
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E
+from polymateq._algebra.scalar import E, Scalar
+from polymateq._backends.element import Element
 from polymateq._engine.answer import Answer
 from polymateq._engine.domains import Domain, Exact
 from polymateq._engine.problem import Problem
@@ -22,10 +24,9 @@ from polymateq._engine.wider import wider_field
 from polymateq._errors import FieldError, InfiniteSolutionsError, InputError, UndecidedError
 from polymateq._results import later, summary
 from polymateq._results.question import OverField
-from polymateq._results.result import Result
+from polymateq._results.result import EXAMPLES, LISTED, Item, Result
 from polymateq._results.solution import Solution
 from polymateq._syntax.document import Prose, joined, prose
-from polymateq._writing.page import latex
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
@@ -35,8 +36,6 @@ if TYPE_CHECKING:
     from polymateq._results.family import SolutionFamily
     from polymateq._results.linear.question import LinearOverField
     from polymateq._results.obstructions import Obstruction
-
-_FEW_FAMILIES = 4
 
 
 class Stated(ABC, Generic[E]):
@@ -134,7 +133,11 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
         Over a field that is not closed, a value may still gain solutions by giving a root to a
         polynomial that has none in general.
         """
-        return tuple(map(str, self._problem.exceptional))
+        return tuple(map(str, self._critical))
+
+    @property
+    def _critical(self) -> tuple[Element, ...]:
+        return self._problem.exceptional
 
     @cached_property
     def _cases(self) -> tuple[Case, ...]:
@@ -194,12 +197,6 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
             )
         return (solution for solution in exact if later.names.INTEGER.decide(solution._member))
 
-    def explain(self, format: Literal["text", "latex"] = "text") -> str:
-        """The argument for this answer in words. A small equation is worked out in full."""
-        if format not in ("text", "latex"):
-            raise InputError("the format of an explanation is 'text' or 'latex'")
-        return "\n\n".join(map(text if format == "text" else latex, self._explanation()))
-
     def _explanation(self) -> list[Prose]:
         solver = self._solver
         self._problem.domain.require_one_answer()
@@ -221,21 +218,36 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
         reasons = summary.why_none(self._solver) if self.status is Status.NONE else []
         return [*reasons, *summary.remarks(self._solver)]
 
-    def _more_data(self) -> dict[str, object]:
-        """What this kind of equation adds to a JSON object."""
+    def _items(self, limit: int | None) -> Iterator[Item]:
+        """Without a count, each family stands for its members."""
+        if self.count is not None:
+            return super()._items(limit)
+        shown = (EXAMPLES if self._is_endless else LISTED) if limit is None else limit
+        families = cast("Iterator[SolutionFamily[Scalar]]", islice(self.families(), shown))
+        return (Item(family.representative, family) for family in families)
+
+    @property
+    def _listable(self) -> tuple[int | None, str]:
+        if self.count is not None:
+            return super()._listable
+        return None if self._is_endless else self.family_count, "family"
+
+    def _data(self, items: Sequence[Item]) -> dict[str, object]:
         obstructions = [
             {"kind": type(o).__name__, "factor": o.factor, "sizes": o.sizes, "reason": str(o)}
-            for o in self.obstructions
+            for o in self._obstructions
         ]
-        return {"obstructions": obstructions}
+        forms = (family and family._short_form for _, family in items)
+        return {
+            "family_count": None if self._is_endless else self.family_count,
+            "general_forms": [form and form._data() for form in forms],
+            "obstructions": obstructions,
+            **({"exceptional": self.exceptional} if self.field.spec.parameters else {}),
+        }
 
-    def _document(self) -> list[Prose]:
-        """With the general forms that are short, if there are few families."""
-        infinite = not self._by_cases and self.status is Status.INFINITE
-        few = self.families() if infinite and self.family_count <= _FEW_FAMILIES else ()
-        forms = enumerate((family._short_form for family in few), 1)
-        lines = (prose("Family {}: {}.", i, form._display.inline()) for i, form in forms if form)
-        return [*self._summary, *lines]
+    @property
+    def _obstructions(self) -> Sequence[Obstruction[E]]:
+        return self.obstructions
 
     def __repr__(self) -> str:
         if self._by_cases:

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
 from random import Random
 
 import attrs
 
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.phrases import of_matrix
 from polymateq._algebra.scalar import E, Scalar
+from polymateq._backends.element import Element
 from polymateq._delta.flat import Flat
 from polymateq._engine.domains import Domain
 from polymateq._engine.linear.problem import LinearProblem, count_of, element_number
@@ -22,12 +22,14 @@ from polymateq._results.general_form import GeneralForm, Parametrization
 from polymateq._results.linear import certifying, forms
 from polymateq._results.linear.question import LinearOverField, at_value
 from polymateq._results.linear.worked import explanation
+from polymateq._results.result import Item
 from polymateq._results.solution import Solution
 from polymateq._results.solution_set import SolutionSet
-from polymateq._syntax.document import Prose, equated, prose
+from polymateq._syntax.document import Prose, joined, prose
+from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import text
 
-_SHOWN, _MOST_FOR_EXCEPTIONAL = 6, 16
+_MOST_FOR_EXCEPTIONAL = 16
 
 
 @attrs.frozen(repr=False)
@@ -86,6 +88,11 @@ class AffineFamily(SolutionFamily[E]):
     def _is_small(self) -> bool:
         return forms.is_short(self._linear, self._flat)
 
+    def _heading(self, number: int) -> Prose:
+        free = self._short_form.parameters if self._short_form else ()
+        ending = prose(", for any {}", joined(", ", map(Symbol, free))) if free else ""
+        return prose("The family, of dimension {}{}:", self.dimension, ending)
+
     def __contains__(self, X: object) -> bool:
         return self._question.solution(X, ()) is not None
 
@@ -116,8 +123,8 @@ class LinearSolutionSet(SolutionSet[E]):
         return iter(self._families)
 
     @property
-    def exceptional(self) -> tuple[str, ...]:
-        return tuple(map(str, self._linear.exceptional))
+    def _critical(self) -> tuple[Element, ...]:
+        return self._linear.exceptional
 
     @cached_property
     def _cases(self) -> tuple[Case, ...]:
@@ -151,18 +158,12 @@ class LinearSolutionSet(SolutionSet[E]):
         exceptional = linear.exceptional if m * n <= _MOST_FOR_EXCEPTIONAL else None
         return [prose("This holds {}.", summary.unless_vanishes(exceptional))]
 
-    def _more_data(self) -> dict[str, object]:
-        return {"dimension": self._linear.flat and self._linear.flat.dimension, "obstructions": []}
+    _obstructions = ()
 
-    def _document(self) -> list[Prose]:
-        """With the solution or the general form, if that is short."""
-        form = next((family._short_form for family in self._families), None)
-        if self.count is None and form:
-            return [*self._summary, forms.for_any(form)]
-        if self.count == 1 and max(self._linear.shape) <= _SHOWN:
-            X = equated(self._linear.wording.unknown, of_matrix(self.first().matrix))
-            return [*self._summary, prose("{}.", X)]
-        return self._summary
+    def _data(self, items: Sequence[Item]) -> dict[str, object]:
+        return super()._data(items) | {
+            "dimension": self._linear.flat and self._linear.flat.dimension
+        }
 
     def __repr__(self) -> str:
         return f"<SolutionSet: {text(self._headline)}>"
