@@ -1,5 +1,7 @@
 """Python, a notebook and the command line show one document."""
 
+import pickle
+
 import pytest
 
 import polymateq as pm
@@ -44,3 +46,18 @@ def test_a_large_result_builds_no_solution(monkeypatch):
 
 def test_long_entries_are_not_printed():
     assert len(str(pm.solve("x^2", [[10**20000]]))) < 300
+
+
+@pytest.mark.parametrize("equation", [*EQUATIONS, "X^2 = -I_3", "X^2 = [t 1; 0 t]"])
+def test_an_explanation_repeats_no_line_of_the_summary(equation, capsys):
+    main(["solve", equation, "--explain", "--limit", "0"])
+    lines = list(filter(None, capsys.readouterr().out.splitlines()))
+    assert len(set(lines)) == len(lines) and "".join(lines).count(lines[0]) == 1
+
+
+def test_an_explanation_is_text_that_a_notebook_typesets():
+    result = pm.solve("X^2 = [4 1; 0 4]")
+    words = result.explain()
+    assert isinstance(words, str) and pickle.loads(pickle.dumps(words)) == words
+    assert r"$\mu ^{2} = 4$" in words._repr_markdown_()
+    assert words._repr_latex_() == result.explain("latex")

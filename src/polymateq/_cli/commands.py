@@ -15,11 +15,11 @@ from polymateq._api import solve_modulo
 from polymateq._cli.inputs import matrix_text, named_file, read_beside, text_of
 from polymateq._engine.tally import Status
 from polymateq._errors import CertificateError, CertificateFormatError, InputError, UndecidedError
+from polymateq._reading.entries import is_prime
 from polymateq._reading.problems import stated_modulus
 from polymateq._results import report
 from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.result import Result
-from polymateq._results.selection import Selection
 from polymateq._syntax.document import BLANK, Display, Passage, Table, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.page import paragraphs
@@ -30,8 +30,8 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 Say = Callable[[str], None]
-_OF_FIELDS = "field backend certificate cases explain"
-"""The options that need a field. With one of them, (mod p) in the equation means GF(p)."""
+_OF_FIELDS = "field backend certificate cases"
+"""The options that need a field. With one, or with --explain, (mod p) means GF(p)."""
 
 
 def _print(
@@ -58,8 +58,7 @@ def run_solve(options: Namespace, say: Say) -> int:
         check_writable(options.certificate)
         for _, file in map(named_file, options.A):
             _check_destination(options.certificate, file)
-    needs_field = any(getattr(options, option) for option in _OF_FIELDS.split())
-    if options.modulo is not None or (stated_modulus(options.P) is not None and not needs_field):
+    if _is_a_congruence(options):
         _refuse_beside("--modulo", options, _OF_FIELDS)
         if options.strategy != "complete":
             raise InputError("--modulo does not go with --strategy")
@@ -70,11 +69,16 @@ def run_solve(options: Namespace, say: Say) -> int:
     )
     result = equation.solve(options.strategy)
     shown = result.where(*options.where) if options.where else result
-    if isinstance(shown, Selection):
-        _refuse_beside("--where", options, "explain")
     if options.certificate is not None:
         say = _certify(shown.certificate, options.certificate, say)
     return _show(shown, options, say)
+
+
+def _is_a_congruence(options: Namespace) -> bool:
+    if options.modulo is not None or (modulus := stated_modulus(options.P)) is None:
+        return options.modulo is not None
+    needs_field = any(getattr(options, option) for option in _OF_FIELDS.split())
+    return not (needs_field or (options.explain and is_prime(modulus)))
 
 
 def _certify(certificate: Certificate | None, file: str, say: Say) -> Say:

@@ -11,6 +11,7 @@ import attrs
 from polymateq._algebra.expressions import cells_of, expression
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.phrases import of_element
 from polymateq._algebra.rational import UNKNOWN
 from polymateq._algebra.scalar import Scalar, as_coordinates
 from polymateq._algebra.spec import constants
@@ -33,8 +34,8 @@ from polymateq._reading.arguments import ScalarLike
 from polymateq._reading.entries import Univariate
 from polymateq._reading.operands import Continuum, read_operands
 from polymateq._results.certifying import of_result
-from polymateq._results.summary import answer_in_words
-from polymateq._syntax.document import Prose, prose
+from polymateq._results.summary import answer_in_words, why_none
+from polymateq._syntax.document import Prose, equated, joined, prose
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node, Number, Symbol
 from polymateq._syntax.writer import write_node
@@ -50,6 +51,8 @@ class Outcome:
     families: int | None
     words: str
     certify: Callable[[], Certificate] | None = attrs.field(eq=False)
+    reasons: Callable[[], Sequence[Prose]] = attrs.field(default=tuple, eq=False)
+    """Why there is none."""
 
 
 @attrs.frozen
@@ -126,6 +129,25 @@ class Case:
 
     def __repr__(self) -> str:
         return f"<Case {shorten(str(self), 200)}>"
+
+
+def explained(critical: Sequence[Element], cases: Sequence[Case]) -> list[Prose]:
+    if not critical:
+        lines = [prose("The answer is the same at every value of {}.", cases[0]._name)]
+    else:
+        template = (
+            "The answer can change only at a root of {}. So it is enough to solve the equation "
+            "at each such value, and at one value in each stretch that is left."
+        )
+        lines = [prose(template, joined(" or ", (of_element(f.field, f) for f in critical)))]
+    for case in cases:
+        outcome, at = case._outcome, equated(case._name, case._value)
+        if isinstance(outcome, str):
+            lines.append(prose("At {}: {}.", at, outcome))
+        else:
+            reasons = outcome.reasons() if outcome.status is Status.NONE else ()
+            lines.append(joined(" ", [prose("At {}: {}.", at, outcome.words), *reasons]))
+    return lines
 
 
 def cases_of(problem: Problem) -> tuple[Case, ...]:
@@ -205,11 +227,13 @@ def solver_at(problem: Problem, at: At) -> Solver | str:
     read = read_operands(left, [at(problem.A)], problem.domain.reader, None)
     if read.f.degree < 1:
         return f"no equation, as {f.letter} is constant"
-    return Solver.of(Problem.of(read))
+    return Solver.of(Problem.of(attrs.evolve(read, wording=problem.wording)))
 
 
 def _solved_at(problem: Problem, at: At) -> Outcome | str:
     if isinstance(solver := solver_at(problem, at), str):
         return solver
-    tally, certify = solver.tally, partial(of_result, solver)
-    return Outcome(tally.status, tally.count, tally.families, answer_in_words(tally), certify)
+    tally, certify, reasons = solver.tally, partial(of_result, solver), partial(why_none, solver)
+    return Outcome(
+        tally.status, tally.count, tally.families, answer_in_words(tally), certify, reasons
+    )

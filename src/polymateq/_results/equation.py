@@ -129,8 +129,7 @@ class PolyMatrixEquation(Stated[E]):
             if problem.outright:
                 return later.principal.solved(problem)
             solver = Solver.of(problem) if heuristic is None else apply_strategy(problem, heuristic)
-        kind = later.logarithms.LogarithmSet if problem.f.kind == "exp" else SolutionSet
-        return kind(OverField(solver))
+        return OverField[E](solver).result()
 
     def _stated(self) -> tuple[Function, Matrix[Scalar], str]:
         return self._problem.f, self._problem.A, self._problem.domain.name

@@ -1,28 +1,28 @@
-"""The parts that a plain solve does not need. Each is imported at its first use."""
+"""The parts that a plain solve does not need, or that need their user. Each is imported at its
+first use."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 _PACKAGES = {
-    **dict.fromkeys(
-        ["condition", "critical", "names", "selecting", "stated"], "_engine.conditions"
-    ),
-    "conditions": "_reading",
-    **dict.fromkeys(["congruence", "rings"], "_engine.residues"),
-    **dict.fromkeys(["linear", "logarithms", "principal", "report", "selection"], "_results"),
+    "_engine.conditions": "condition critical names selecting stated",
+    "_engine.residues": "congruence rings",
+    "_reading": "conditions",
+    "_results": "linear logarithms principal report selection solution_set",
 }
 
 if TYPE_CHECKING:
     from polymateq._engine.conditions import condition, critical, names, selecting, stated
     from polymateq._engine.residues import congruence, rings
     from polymateq._reading import conditions
-    from polymateq._results import linear, logarithms, principal, report, selection
+    from polymateq._results import linear, logarithms, principal, report, selection, solution_set
 
-    __all__ = ["condition", "conditions", "congruence", "linear", "logarithms", "rings"]
-    __all__ += ["critical", "names", "principal", "report", "selecting", "selection", "stated"]
+    __all__ = ["condition", "conditions", "congruence", "critical", "linear", "logarithms", "names"]
+    __all__ += ["principal", "report", "rings", "selecting", "selection", "solution_set", "stated"]
 else:
 
     def __getattr__(name: str) -> object:
-        if name not in _PACKAGES:
-            raise AttributeError(name)
-        return globals().setdefault(name, import_module(f"polymateq.{_PACKAGES[name]}.{name}"))
+        for package, modules in _PACKAGES.items():
+            if name in modules.split():
+                return globals().setdefault(name, import_module(f"polymateq.{package}.{name}"))
+        raise AttributeError(name)

@@ -61,7 +61,7 @@ class LogarithmSet(SolutionSet[E]):
                 )
                 yield problem.say(template, beside(S, X, Power(S, -1)), S)
 
-    def _explanation(self) -> list[Prose]:
+    def _steps(self) -> list[Prose]:
         problem, solver = self._problem, self._solver
         turn = Product((Number(2), PI, IMAGINARY_UNIT, Symbol("k")))
         exponent = polynomial_in(problem.f.ratio.top, problem.letter("μν").name)
@@ -73,11 +73,11 @@ class LogarithmSet(SolutionSet[E]):
             equated(exponent, Sum((Applied("log", argument=problem.letter("λκ")), turn))),
         )
         if not self:
-            return [self._claim, opening, *summary.why_none(solver), NONE, *summary.remarks(solver)]
+            return [opening, *summary.why_none(solver), NONE, *summary.remarks(solver)]
         steps = [joined(" ", self._at(fibre)) for fibre in solver.fibres[:_MOST_PARAGRAPHS]]
         ending = "infinitely many families" if self._is_endless else "one solution"
         conclusion = f"The choices at all eigenvalues are independent, which makes {ending}."
-        return [self._claim, opening, *steps, (conclusion,), *self._in_general()]
+        return [opening, *steps, (conclusion,), *self._in_general()]
 
     def _at(self, fibre: Fibre) -> Iterator[Phrase]:
         yield blocks_at(self._problem, fibre, self._problem.eigenvalue(fibre)[0])

@@ -22,15 +22,15 @@ from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import Problem, require
 from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
-from polymateq._numbers.primes import Factored
+from polymateq._numbers.primes import Factored, prime_powers
 from polymateq._reading.entries import Univariate, is_prime
 from polymateq._reading.grammar import read_whole_number
 from polymateq._reading.operands import read_operands
 from polymateq._reading.setting import Setting
 from polymateq._results import later
 from polymateq._results.deferred import displayed
-from polymateq._results.question import Question
-from polymateq._syntax.document import Passage, Prose, prose
+from polymateq._results.question import OverField, Question
+from polymateq._syntax.document import Passage, Prose, listed, prose
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.tree import Symbol
 
@@ -112,6 +112,28 @@ class Modulo(Question[ModularSolution]):
     def _is_solved_by(self, X: Matrix[Scalar]) -> bool:
         """For an X modulo n."""
 
+    @abstractmethod
+    def _method(self) -> list[Prose]:
+        """How it is solved, if the modulus is the power of a prime."""
+
+    @abstractmethod
+    def _modulo(self, modulus: int) -> Modulo: ...
+
+    def steps(self) -> list[Prose]:
+        powers = [prime**k for prime, k in prime_powers(self.modulus, "the modulus")]
+        if len(powers) == 1:
+            return self._method()
+        opening = prose(
+            "By the Chinese remainder theorem, a solution modulo {} is the same as one modulo "
+            "each of {}. So their numbers multiply.",
+            *(self.modulus, listed(powers)),
+        )
+        return [opening, *(self._modulo(power)._verdict for power in powers)]
+
+    @property
+    def _verdict(self) -> Prose:
+        return prose("Modulo {}: {}.", self.modulus, later.selection.Selection(self)._in_words)
+
     @property
     def place(self) -> Prose:
         return prose("modulo {}", self.modulus)
@@ -181,6 +203,25 @@ class Congruence(Modulo):
 
     def _is_solved_by(self, X: Matrix[Scalar]) -> bool:
         return self._residual.is_solved_by(X)
+
+    def _modulo(self, modulus: int) -> Congruence:
+        return Congruence(self._rational, modulus)
+
+    def _method(self) -> list[Prose]:
+        ((prime, k),) = prime_powers(self.modulus, "the modulus")
+        if k == 1 and self._residual.f.degree > 0:
+            return OverField[Scalar](Solver.of(self._residual)).steps()
+        if k == 1:
+            return [
+                ("The unknown drops out, so every matrix is a solution or none is.",),
+                self._verdict,
+            ]
+        opening = prose(
+            "A solution is one modulo {} too. The ways to lift a solution to a higher power of {} "
+            "solve a system of linear congruences, which may have none, one or many.",
+            *(prime, prime),
+        )
+        return [opening, self._modulo(prime)._verdict, self._verdict]
 
     @cached_property
     def _every(self) -> Answer[Member]:

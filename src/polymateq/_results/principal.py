@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain
 from random import Random
 from typing import cast
 
@@ -52,7 +51,7 @@ def solved(problem: Problem) -> SolutionSet[E]:
     assert outright is not None
     if outright.is_open and negative_eigenvalue(problem):
         problem = problem.over(Complexes(problem.K))
-    result = PrincipalValue[E](Principal(Solver(problem), outright.exponent))
+    result = Principal[E](Solver(problem), outright.exponent).result()
     bool(result)  # the work is done under the limits and the progress that are in force
     return result
 
@@ -96,6 +95,9 @@ class Principal(OverField[E]):
             scale = expression(f.field, f.field.one / f.constants[0, 1])
             value = tree.times(scale, Applied("log", argument=A))
         return {"equation": text(equated(X, value)), "A": self.problem.A}
+
+    def result(self) -> SolutionSet[E]:
+        return PrincipalValue(self)
 
     def every(self) -> Answer[Solution[E]]:
         status = Status.FINITE if self.values else Status.NONE
@@ -221,7 +223,7 @@ class PrincipalValue(SolutionSet[E]):
             )
         return lines
 
-    def _explanation(self) -> list[Prose]:
+    def _steps(self) -> list[Prose]:
         definition = self._problem.say(
             "The principal value has the eigenvectors and Jordan chains of {A}. For each "
             "eigenvalue {λ} of {A} it takes the argument above {} and up to {}, and on a Jordan "
@@ -229,7 +231,7 @@ class PrincipalValue(SolutionSet[E]):
             *(tree.negative(PI), PI),
         )
         formulas = (prose("{}.", Y.closed_form()._formula.inline()) for Y in self._question.values)
-        return list(chain([self._claim, definition], formulas, self._closing()))
+        return [definition, *formulas, *self._closing()]
 
     def __repr__(self) -> str:
         return f"<SolutionSet: {text(self._headline)}>"

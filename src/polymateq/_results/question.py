@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from polymateq._certificates.certificate import Certificate
     from polymateq._engine.conditions.condition import Condition
     from polymateq._results.cases import At
+    from polymateq._results.solution_set import SolutionSet
 
 T = TypeVar("T")
 
@@ -163,6 +164,10 @@ class Question(ABC, Generic[T]):
     def solution(self, X: object, asked: Sequence[Condition]) -> T | None:
         """X as a solution, if it is one and meets the conditions."""
 
+    @abstractmethod
+    def steps(self) -> list[Prose]:
+        """The argument for the answer without conditions."""
+
     def advice(self, asked: Sequence[Condition]) -> Iterator[Phrase]:
         """For when none was found."""
         return iter(())
@@ -187,6 +192,14 @@ class OverField(Question[Solution[E]]):
     @property
     def problem(self) -> Problem:
         return self.solver.problem
+
+    def result(self) -> SolutionSet[E]:
+        """Without conditions."""
+        is_exp = self.problem.f.kind == "exp"
+        return (later.logarithms.LogarithmSet if is_exp else later.solution_set.SolutionSet)(self)
+
+    def steps(self) -> list[Prose]:
+        return self.result()._steps()
 
     def every(self) -> Answer[Solution[E]]:
         """In the order of the families. `answer` gives the isolated ones first."""

@@ -44,17 +44,24 @@ def is_table(result: Result[T], view: View) -> bool:
 
 def document(result: Result[T], view: View) -> Iterator[Passage]:
     """Each solution is built when it is reached."""
-    if is_table(result, view):
-        yield from _table_of_cases(result)
-    else:
-        yield from result._summary
+    summary, explanation = _summary(result, view), _explanation(result, view)
+    given = result._question.introduced(explanation)
+    yield from (line for line in summary if line in given or line not in explanation)
+    if not is_table(result, view):
         yield from _listing(result, view)
-    for paragraph in result._explanation() if view.explain else ():
-        yield from (BLANK, paragraph)
+    for paragraph in explanation:
+        if paragraph not in given or paragraph not in summary:
+            yield from (BLANK, paragraph)
 
 
-def _table_of_cases(result: Result[T]) -> list[Prose]:
-    if result._by_cases:
+def _explanation(result: Result[T], view: View) -> list[Prose]:
+    if not view.explain:
+        return []
+    return result._cases_explained() if view.cases else result._explanation
+
+
+def _summary(result: Result[T], view: View) -> list[Prose]:
+    if result._by_cases or not view.cases:
         return result._summary
     heading = prose("{}, by cases.", result._subject(result._question.place))
     return [heading, *result._question.restated, *result._case_lines()]
@@ -89,12 +96,11 @@ def _numbered(result: Result[T], item: Item, number: int) -> Iterator[Passage]:
 
 
 def data(result: Result[T], view: View) -> dict[str, object]:
-    if is_table(result, view):
-        own, summary = _cases_data(result), _table_of_cases(result)
-    else:
-        own, summary = _data(result, view), result._summary
-    found = result._question.data() | own | {"summary": as_text(summary)}
-    return found | {"explanation": result.explain()} if view.explain else found
+    own = _cases_data(result) if is_table(result, view) else _data(result, view)
+    found = result._question.data() | own | {"summary": as_text(_summary(result, view))}
+    if view.explain:
+        found["explanation"] = "\n\n".join(map(text, _explanation(result, view)))
+    return found
 
 
 def _data(result: Result[T], view: View) -> dict[str, object]:

@@ -26,7 +26,6 @@ from polymateq._engine.answer import Answer, Mark
 from polymateq._engine.tally import Status
 from polymateq._errors import (
     InfiniteSolutionsError,
-    InputError,
     InputTypeError,
     LimitError,
     NoSolutionError,
@@ -38,12 +37,11 @@ from polymateq._reading.arguments import GivenLike
 from polymateq._results import later, summary
 from polymateq._results.cursor import Cursor, Verdict
 from polymateq._results.question import Question
-from polymateq._results.shown import Shown
+from polymateq._results.shown import Explanation, Shown
 from polymateq._syntax.document import Passage, Phrase, Prose, hinted, joined, prose
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.tree import Symbol
-from polymateq._writing.page import latex
-from polymateq._writing.text import as_text, text
+from polymateq._writing.text import as_text
 
 if TYPE_CHECKING:
     from polymateq._engine.conditions.condition import Condition
@@ -106,6 +104,10 @@ class Result(Shown, Generic[T]):
     @abstractmethod
     def _closing(self) -> list[Prose]:
         """What the summary says after it has restated the equation."""
+
+    @abstractmethod
+    def _steps(self) -> list[Prose]:
+        """The argument for the verdict."""
 
     @abstractmethod
     def _data(self, items: Sequence[Item]) -> dict[str, object]:
@@ -210,12 +212,20 @@ class Result(Shown, Generic[T]):
 
     def explain(self, format: Literal["text", "latex"] = "text") -> str:
         """The argument for this answer in words. A small equation is worked out in full."""
-        if format not in ("text", "latex"):
-            raise InputError("the format of an explanation is 'text' or 'latex'")
-        return "\n\n".join(map(text if format == "text" else latex, self._explanation()))
+        heading = joined(" ", [prose("{}.", self._headline), *self._question.restated])
+        return Explanation.of([heading, *self._explanation], format)
 
+    @cached_property
     def _explanation(self) -> list[Prose]:
-        return self._summary
+        return self._cases_explained() if self._by_cases else self._introduced(self._steps())
+
+    def _introduced(self, lines: list[Prose]) -> list[Prose]:
+        return [*self._question.introduced(lines), *lines]
+
+    def _cases_explained(self) -> list[Prose]:
+        from polymateq._results.cases import explained
+
+        return self._introduced(explained(self._critical, self.cases()))
 
     def _case_lines(self) -> list[Prose]:
         return [prose("For {}.", case._prose) for case in self.cases()]
@@ -287,15 +297,20 @@ class Result(Shown, Generic[T]):
         solution = self._question.solution(X, self._asked)
         return solution is not None and all(test(solution) for test in self._predicates)
 
-    def _subject(self, place: Prose) -> Prose:
-        """The equation, the place and the conditions."""
+    @property
+    def _conditions(self) -> Prose:
+        """As in "with X symmetric"; empty if there are none."""
         names = [condition.adjective for condition in self._asked if not condition.is_equation]
         names += ["as a predicate asks"] if self._predicates else []
         unknown = self._question.wording.unknown
         phrases: list[Phrase] = [prose("{} {}", unknown, " and ".join(names))] if names else []
         phrases += [condition.label for condition in self._asked if condition.is_equation]
-        conditions = prose(", with {}", joined(" and ", phrases)) if phrases else ""
-        return prose("{} {}{}", self._question.equation, place, conditions)
+        return prose("with {}", joined(" and ", phrases)) if phrases else ()
+
+    def _subject(self, place: Prose) -> Prose:
+        """The equation, the place and the conditions."""
+        whole = prose("{} {}", self._question.equation, place)
+        return joined(", ", filter(None, [whole, self._conditions]))
 
     @property
     def _headline(self) -> Prose:
@@ -309,8 +324,7 @@ class Result(Shown, Generic[T]):
     def _summary(self) -> list[Prose]:
         opening = [prose("{}.", self._headline), *self._question.restated]
         if not self._by_cases:
-            closing = self._closing()
-            return [*opening, *self._question.introduced(closing), *closing]
+            return [*opening, *self._introduced(self._closing())]
         try:
             return [*opening, *self._case_lines()]
         except (UndecidedError, LimitError) as error:

@@ -106,22 +106,44 @@ class Selection(Result[T]):
         chosen = Selection(question, asked=tuple(map(question.fitted, self._asked)))
         from polymateq._results.cases import Outcome
 
-        return Outcome(chosen.status, chosen.count, None, chosen._in_words, None)
+        return Outcome(
+            chosen.status, chosen.count, None, chosen._in_words, None, lambda: chosen._reasons
+        )
+
+    def _steps(self) -> list[Prose]:
+        steps = self._run(self._question.steps)
+        if not (self._asked or self._predicates) or self._question.has_disproof:
+            return steps
+        opening = prose(
+            "First leave out the conditions, and then keep the solutions {}.", self._conditions
+        )
+        method = (
+            "A single solution is tested as it is. On a family, the conditions become equations "
+            "and inequalities for the entries."
+        )
+        return [
+            opening,
+            *steps,
+            prose("{} With the conditions: {}.", method, self._in_words),
+            *self._findings(),
+        ]
 
     def _closing(self) -> list[Prose]:
         meanings = filter(None, (c.meaning(self._question.place) for c in self._asked))
-        return [*(prose("{}", meaning) for meaning in meanings), *self._findings()]
+        return [*(prose("{}", meaning) for meaning in meanings), *self._findings(), self._proof]
 
     def _findings(self) -> list[Prose]:
+        if self._question.has_disproof:
+            return self._reasons
+        formula = None if self._predicates else self._question.formula(self._asked)
+        return [*([formula] if formula else self._described), *self._reasons]
+
+    @property
+    def _proof(self) -> Prose:
         if not self._question.has_disproof:
-            formula = None if self._predicates else self._question.formula(self._asked)
-            formulas = [formula] if formula else self._described
-            return [*formulas, *self._reasons, ("This answer has no certificate.",)]
-        proof = "Its certificate proves that the equation has no solution at all {}."
-        return [
-            *self._reasons,
-            prose(proof, self._question.generically),
-        ]
+            return ("This answer has no certificate.",)
+        template = "Its certificate proves that the equation has no solution at all {}."
+        return prose(template, self._question.generically)
 
     @property
     def _has_examples(self) -> bool:

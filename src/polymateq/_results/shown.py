@@ -1,11 +1,12 @@
 """What prints as a document: as text, and as mathematics in a notebook."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from polymateq._errors import InputError
 from polymateq._syntax.document import Passage
-from polymateq._writing.page import markdown, paragraphs
-from polymateq._writing.text import as_text
+from polymateq._writing.page import latex, markdown, paragraphs
+from polymateq._writing.text import as_text, text
 
 
 class Shown(ABC):
@@ -22,3 +23,26 @@ class Shown(ABC):
 
     def _repr_markdown_(self) -> str:
         return markdown(self._document())
+
+
+class Explanation(str):
+    """Text that a notebook shows typeset."""
+
+    _passages: Sequence[Passage] = ()
+
+    @classmethod
+    def of(cls, passages: Sequence[Passage], format: str) -> "Explanation":
+        if format not in ("text", "latex"):
+            raise InputError("the format of an explanation is 'text' or 'latex'")
+        words = cls("\n\n".join(filter(None, map(text if format == "text" else latex, passages))))
+        words._passages = passages
+        return words
+
+    def _repr_latex_(self) -> str:
+        return "\n".join(paragraphs(self._passages))
+
+    def _repr_markdown_(self) -> str:
+        return markdown(self._passages)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return str, (str(self),)

@@ -26,7 +26,7 @@ from polymateq._results import later, summary
 from polymateq._results.question import OverField
 from polymateq._results.result import EXAMPLES, LISTED, Item, Result
 from polymateq._results.solution import Solution
-from polymateq._syntax.document import Prose, joined, prose
+from polymateq._syntax.document import Prose
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
@@ -197,18 +197,12 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
             )
         return (solution for solution in exact if later.names.INTEGER.decide(solution._member))
 
-    def _explanation(self) -> list[Prose]:
-        solver = self._solver
-        self._problem.domain.require_one_answer()
+    def _steps(self) -> list[Prose]:
         from polymateq._results.explaining import outline
         from polymateq._results.worked import is_small, worked
 
-        steps = worked(solver) if is_small(solver) else outline(solver)
-        return [self._claim, *steps, *summary.remarks(solver)]
-
-    @property
-    def _claim(self) -> Prose:
-        return joined(" ", [prose("Claim. {}.", self._headline), *self._question.restated])
+        solver = self._solver
+        return [*(worked if is_small(solver) else outline)(solver), *summary.remarks(solver)]
 
     @property
     def _in_words(self) -> str:

@@ -27,12 +27,14 @@ from polymateq._errors import UndecidedError, of_another_kind
 from polymateq._reading.equations import Scope
 from polymateq._reading.operands import Continuum, read_operands, together
 from polymateq._reading.wording import Wording
+from polymateq._results import later
 from polymateq._results.cases import At, the_parameter
 from polymateq._results.linear import certifying, forms
+from polymateq._results.linear.worked import explanation
 from polymateq._results.modular import ModularSolution, Modulo
 from polymateq._results.question import Question
 from polymateq._results.solution import Solution, unwrapped
-from polymateq._syntax.document import Prose, hinted
+from polymateq._syntax.document import Prose, hinted, prose
 from polymateq._writing.text import text
 
 T = TypeVar("T")
@@ -126,6 +128,9 @@ class LinearOverField(_Linear[Solution[E]]):
         require(is_checked or self.linear.is_solved_by(X))
         return Solution(cast("Matrix[E]", X), self)
 
+    def steps(self) -> list[Prose]:
+        return explanation(self.linear)
+
     def every(self) -> Answer[Solution[E]]:
         return members(self.linear.plainest).map(self.checked)
 
@@ -183,6 +188,15 @@ class LinearCongruence(Modulo, _Linear[ModularSolution]):
     @cached_property
     def _residual(self) -> System[Scalar]:
         return self.linear.converted(self._reduced)
+
+    def _modulo(self, modulus: int) -> LinearCongruence:
+        return LinearCongruence(self.linear, modulus)
+
+    def _method(self) -> list[Prose]:
+        template = (
+            "Entry by entry, this is a system of linear congruences, and elimination gives {}."
+        )
+        return [prose(template, later.selection.Selection(self)._in_words)]
 
     def _is_solved_by(self, X: Matrix[Scalar]) -> bool:
         return all(equation.holds(X) for equation in self._residual)

@@ -137,8 +137,8 @@ class LinearSolutionSet(SolutionSet[E]):
             raise UndecidedError("there are infinitely many; where('integer') gives their formula")
         return iter(chosen)
 
-    def _explanation(self) -> list[Prose]:
-        return [self._claim, *explanation(self._linear), *self._where_it_holds()]
+    def _steps(self) -> list[Prose]:
+        return [*explanation(self._linear), *self._where_it_holds()]
 
     @property
     def _in_words(self) -> str:
