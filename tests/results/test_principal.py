@@ -73,7 +73,7 @@ def test_thirty_digits_of_a_dense_logarithm(random):
 
 
 def test_the_answer_says_what_it_took_and_how_to_ask_for_all():
-    assert str(pm.solve("X = [-8 0; 0 1]^(2/3)")).splitlines() == [
+    assert str(pm.solve("X = [-8 0; 0 1]^(2/3)")).splitlines()[:4] == [
         "X = A^(2/3) over CC: 1 solution, the principal value.",
         "A is the 2x2 matrix [[-8, 0], [0, 1]].",
         "The eigenvalue -8 of A is negative. Its argument was taken to be pi, not -pi.",

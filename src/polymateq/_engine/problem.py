@@ -59,6 +59,8 @@ class Problem:
     """Whether A was given as a table, with nothing to work out."""
     outright: Outright | None = None
     scope: Scope = attrs.field(default=Scope(), eq=False)
+    is_open: bool = attrs.field(default=False, eq=False)
+    """Whether no field was named."""
     structure: _Structure = attrs.field(
         default=attrs.Factory(lambda self: _Structure(self.A), takes_self=True), eq=False
     )
@@ -72,7 +74,9 @@ class Problem:
                 + shorten(str(f.ratio.top))
             )
         domain = domain_of(A.field, read.continuum)
-        return cls(f, A, domain, read.wording, read.plain, read.outright, scope or Scope())
+        return cls(
+            f, A, domain, read.wording, read.plain, read.outright, scope or Scope(), read.is_open
+        )
 
     @property
     def K(self) -> Field[Scalar]:

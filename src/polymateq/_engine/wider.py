@@ -6,6 +6,8 @@ from polymateq._engine.domains import domain_of
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 
+_MOST_ROOTS = 64
+
 
 def wider_field(solver: Solver) -> Literal["RR", "CC"] | None:
     """If there is no solution, the first of RR and CC that has one.
@@ -27,6 +29,27 @@ def wider_field(solver: Solver) -> Literal["RR", "CC"] | None:
         "RR"
         if try_reals and all(at.count for at in domain_of(K, "RR").fibres(f, failing))
         else "CC"
+    )
+
+
+def wider_fields(solver: Solver) -> list[Literal["RR", "CC"]]:
+    """Those over which the equation is quick to solve as well."""
+    problem, f = solver.problem, solver.problem.f
+    if problem.K.spec.characteristic or problem.domain.is_closed or not solver.exhaustive:
+        return []
+    roots = f.degree if f.power else f.degree * problem.A.shape[0]
+    if not problem.is_small or roots > _MOST_ROOTS:
+        return []
+    return ["RR", "CC"] if problem.domain.is_exact and problem.domain.is_real else ["CC"]
+
+
+def has_all_roots(solver: Solver) -> bool:
+    """Whether the domain holds every eigenvalue that a solution can have over any field."""
+    f = solver.problem.f
+    return f.kind != "exp" and all(
+        fibre.degree == 1
+        and sum(kind.multiplicity for kind in fibre.covering.roots if kind.degree == 1) == f.degree
+        for fibre in solver.fibres
     )
 
 

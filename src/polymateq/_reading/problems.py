@@ -178,7 +178,7 @@ def _of_a_function(
     written = Univariate(found.left, posed.name, posed.doubtful_identity, found.kind, found.power)
     f = written if p is None else p
     if found.exponent is not None:
-        outright = Outright(found.exponent, is_open)
+        outright = Outright(found.exponent)
         operands = attrs.evolve(setting.numbers(f, A, is_open), outright=outright)
     else:
         operands = (
@@ -187,7 +187,9 @@ def _of_a_function(
     if may_be_linear and operands.f.degree < 1:
         return None
     wording = _wording(posed, found, set(names_in(operands.f.field.spec)), p is None)
-    return attrs.evolve(operands, wording=wording, plain=isinstance(A, Table) and A.plain)
+    return attrs.evolve(
+        operands, wording=wording, is_open=is_open, plain=isinstance(A, Table) and A.plain
+    )
 
 
 def _wording(posed: Posed, found: Sorted, taken: set[str], is_typed: bool) -> Wording:
@@ -217,7 +219,7 @@ def _without_reading(p: object, A: object, options: Options) -> Operands[Scalar]
     else:
         return None
     f = _plain_polynomial(p, M.field, current_limits())
-    return None if f is None else Operands(composed(f), (M,))
+    return None if f is None else Operands(composed(f), (M,), is_open=options.field is None)
 
 
 @lru_cache(maxsize=64)

@@ -42,8 +42,6 @@ class Outright:
     """X is this power of the principal solution of f(X) = A."""
 
     exponent: int
-    is_open: bool
-    """Whether no field was named, so that CC may take the place of RR."""
 
 
 @attrs.frozen
@@ -55,6 +53,8 @@ class Operands(Generic[E]):
     plain: bool = True
     """Whether the matrices were given as tables, with nothing to work out."""
     outright: Outright | None = None
+    is_open: bool = False
+    """Whether no field was named, so that a larger one may have been meant."""
 
     @property
     def p(self) -> Polynomial[E]:

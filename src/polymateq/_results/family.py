@@ -89,10 +89,10 @@ class SolutionFamily(ABC, Generic[E]):
                 return form
         return None
 
-    def _heading(self, number: int) -> Prose:
+    def _heading(self, number: Prose) -> Prose:
         return prose("Family {}, a single solution:", number)
 
-    def _opening(self, number: int) -> Iterator[Passage]:
+    def _opening(self, number: Prose) -> Iterator[Passage]:
         """What a document says before the representative."""
         yield self._heading(number)
         if self._short_form:

@@ -49,7 +49,7 @@ from polymateq._writing.text import text
 def solved(problem: Problem) -> SolutionSet[E]:
     outright = problem.outright
     assert outright is not None
-    if outright.is_open and negative_eigenvalue(problem):
+    if problem.is_open and negative_eigenvalue(problem):
         problem = problem.over(Complexes(problem.K))
     result = Principal[E](Solver(problem), outright.exponent).result()
     bool(result)  # the work is done under the limits and the progress that are in force
@@ -98,6 +98,12 @@ class Principal(OverField[E]):
 
     def result(self) -> SolutionSet[E]:
         return PrincipalValue(self)
+
+    def widened(self, asked: Sequence[Condition]) -> Iterator[OverField[E]]:
+        return iter(())
+
+    def elsewhere(self, asked: Sequence[Condition]) -> list[Prose]:
+        return []
 
     def every(self) -> Answer[Solution[E]]:
         status = Status.FINITE if self.values else Status.NONE

@@ -15,10 +15,11 @@ from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
 from polymateq._backends.element import Element
 from polymateq._engine.answer import Answer, nothing
-from polymateq._engine.domains import Domain
+from polymateq._engine.domains import Domain, domain_of
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
+from polymateq._engine.wider import has_all_roots, wider_fields
 from polymateq._errors import FieldError, InputError
 from polymateq._reading.equations import Scope
 from polymateq._reading.operands import setting_for
@@ -172,6 +173,14 @@ class Question(ABC, Generic[T]):
         """For when none was found."""
         return iter(())
 
+    def widened(self, asked: Sequence[Condition]) -> Iterator[Question[T]]:
+        """Over RR and then CC, if one of them may have been meant, and is quick to answer."""
+        return iter(())
+
+    def elsewhere(self, asked: Sequence[Condition]) -> list[Prose]:
+        """Where else to look, if none was found and the question is not widened."""
+        return []
+
     @property
     def has_disproof(self) -> bool:
         """Whether `certificate` proves that there is none, whatever the conditions."""
@@ -237,8 +246,24 @@ class OverField(Question[Solution[E]]):
             yield from filter(
                 None, (c.remark(problem) for c in later.names.implied(asked, problem.domain))
             )
-            if wider := later.selecting.wider_for(problem, asked):
-                yield (asking_for(wider, "Entries outside the field are admitted by"), Hint("."))
+
+    def widened(self, asked: Sequence[Condition]) -> Iterator[OverField[E]]:
+        solver, problem = self.solver, self.problem
+        is_meant = problem.is_open or any(condition.name == "real" for condition in asked)
+        fields = wider_fields(solver) if is_meant else []
+        if not fields or (has_all_roots(solver) and (not asked or solver.tally.is_rigid)):
+            return
+        for name in later.selecting.worth_asking(problem, asked, fields) if asked else fields:
+            yield OverField(Solver.of(problem.over(domain_of(problem.K, name))))
+
+    def elsewhere(self, asked: Sequence[Condition]) -> list[Prose]:
+        if not asked:
+            return summary.elsewhere(self.solver)
+        if is_numeric(self.domain.K.spec) and (
+            wider := later.selecting.wider_for(self.problem, asked)
+        ):
+            return [(asking_for(wider, "Entries outside the field are admitted by"), Hint("."))]
+        return []
 
     @property
     def has_disproof(self) -> bool:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import TYPE_CHECKING, TypeVar
 
 import attrs
@@ -48,7 +49,7 @@ def document(result: Result[T], view: View) -> Iterator[Passage]:
     given = result._question.introduced(explanation)
     yield from (line for line in summary if line in given or line not in explanation)
     if not is_table(result, view):
-        yield from _listing(result, view)
+        yield from _solutions(result, view, explanation)
     for paragraph in explanation:
         if paragraph not in given or paragraph not in summary:
             yield from (BLANK, paragraph)
@@ -67,11 +68,18 @@ def _summary(result: Result[T], view: View) -> list[Prose]:
     return [heading, *result._question.restated, *result._case_lines()]
 
 
-def _listing(result: Result[T], view: View) -> Iterator[Passage]:
+def _solutions(result: Result[T], view: View, explanation: Sequence[Prose]) -> Iterator[Passage]:
+    if (wider := result._instead_of_none) is None:
+        return _listing(result, view)
+    lines = (line for line in wider._closing() if line not in explanation)
+    return chain(lines, _listing(wider, view, prose(" {}", wider._question.place)))
+
+
+def _listing(result: Result[T], view: View, place: Prose = ()) -> Iterator[Passage]:
     (rows, columns), shown, length = result._question.shape, 0, 0
     is_large = view.is_brief and rows * columns > _MOST_ENTRIES
     for item in () if is_large else result._items(view.limit):
-        passages = [BLANK, *_numbered(result, item, shown + 1)]
+        passages = [BLANK, *_numbered(result, item, shown + 1, place)]
         if view.is_brief and (length := length + len(as_text(passages))) > _MOST_CHARACTERS:
             break
         yield from passages
@@ -85,11 +93,13 @@ def _listing(result: Result[T], view: View) -> Iterator[Passage]:
         yield prose("Showing {} of {}{}.", shown, whole, Hint(f"; {how} or --limit N gives more"))
 
 
-def _numbered(result: Result[T], item: Item, number: int) -> Iterator[Passage]:
+def _numbered(result: Result[T], item: Item, number: int, place: Prose) -> Iterator[Passage]:
     if item.family is not None:
-        yield from item.family._opening(number)
+        yield from item.family._opening(prose("{}{}", number, place))
     else:
-        yield prose("{} {}:", "Example" if result.status is Status.INFINITE else "Solution", number)
+        yield prose(
+            "{} {}{}:", "Example" if result.status is Status.INFINITE else "Solution", number, place
+        )
     yield from item.solution._document(
         Symbol(indexed(result._question.wording.unknown.name, number))
     )
@@ -103,9 +113,9 @@ def data(result: Result[T], view: View) -> dict[str, object]:
     return found
 
 
-def _data(result: Result[T], view: View) -> dict[str, object]:
+def _data(result: Result[T], view: View, goes_on: bool = True) -> dict[str, object]:
     items = list(result._items(view.limit))
-    return {
+    found: dict[str, object] = {
         "status": result.status.value,
         "count": result.count,
         "solutions": [X._data() | (family._data() if family else {}) for X, family in items],
@@ -113,6 +123,13 @@ def _data(result: Result[T], view: View) -> dict[str, object]:
         "truncated": result._listable[0] != len(items),
         **result._data(items),
     }
+    if goes_on and (wider := result._wider):
+        shown = attrs.evolve(view, limit=0) if result._length else view
+        found["wider"] = {
+            "field": wider.result._question.domain.name,
+            **_data(wider.result, shown, False),
+        }
+    return found
 
 
 def _cases_data(result: Result[T]) -> dict[str, object]:

@@ -38,6 +38,7 @@ from polymateq._results import later, summary
 from polymateq._results.cursor import Cursor, Verdict
 from polymateq._results.question import Question
 from polymateq._results.shown import Explanation, Shown
+from polymateq._results.wider import Wider, widened
 from polymateq._syntax.document import Passage, Phrase, Prose, hinted, joined, prose
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.tree import Symbol
@@ -106,12 +107,20 @@ class Result(Shown, Generic[T]):
         """What the summary says after it has restated the equation."""
 
     @abstractmethod
+    def _like(self, question: Question[T]) -> Result[T]:
+        """The same kind of result, under the same conditions, for one that is `widened`."""
+
+    @abstractmethod
     def _steps(self) -> list[Prose]:
         """The argument for the verdict."""
 
     @abstractmethod
     def _data(self, items: Sequence[Item]) -> dict[str, object]:
         """What this kind of result has in a JSON object, which lists these items."""
+
+    def _caveats(self) -> list[Prose]:
+        """What the summary says last."""
+        return []
 
     def _run(self, work: Callable[[], U]) -> U:
         return work()
@@ -217,7 +226,13 @@ class Result(Shown, Generic[T]):
 
     @cached_property
     def _explanation(self) -> list[Prose]:
-        return self._cases_explained() if self._by_cases else self._introduced(self._steps())
+        if self._by_cases:
+            return self._cases_explained()
+        steps = self._steps()
+        if (wider := self._instead_of_none) is not None:
+            turn = prose("Now solve it {}.", wider._question.place)
+            steps += [turn, *(step for step in wider._steps() if step not in steps)]
+        return self._introduced(steps)
 
     def _introduced(self, lines: list[Prose]) -> list[Prose]:
         return [*self._question.introduced(lines), *lines]
@@ -321,10 +336,27 @@ class Result(Shown, Generic[T]):
         return prose("{}: the answer depends on {}", self._subject(question.place), names)
 
     @cached_property
+    def _wider(self) -> Wider[T] | None:
+        return None if self._by_cases else widened(self)
+
+    @property
+    def _instead_of_none(self) -> Result[T] | None:
+        """The one whose solutions are shown, since this has none."""
+        wider = self._wider
+        return wider.result if wider and not self._length and wider.result._length else None
+
+    @property
+    def _beyond(self) -> list[Prose]:
+        """What other fields have."""
+        if self._wider:
+            return [self._wider.sentence]
+        return [] if self._length else self._question.elsewhere(self._asked)
+
+    @cached_property
     def _summary(self) -> list[Prose]:
         opening = [prose("{}.", self._headline), *self._question.restated]
         if not self._by_cases:
-            return [*opening, *self._introduced(self._closing())]
+            return [*opening, *self._introduced(self._closing()), *self._caveats(), *self._beyond]
         try:
             return [*opening, *self._case_lines()]
         except (UndecidedError, LimitError) as error:

@@ -15,6 +15,7 @@ from polymateq._errors import UndecidedError
 from polymateq._limits import Limits, current_limits, limits
 from polymateq._progress import reporting
 from polymateq._results import summary
+from polymateq._results.question import Question
 from polymateq._results.result import EXAMPLES, Item, Listed, Result
 from polymateq._syntax.document import Prose, joined, prose
 from polymateq._writing.text import text
@@ -58,7 +59,8 @@ class Selection(Result[T]):
     @property
     def reason(self) -> str | None:
         """Why there is none, or why the answer is incomplete."""
-        return text(joined(" ", self._reasons)) or None
+        beyond = [] if self._length else self._beyond
+        return text(joined(" ", [*self._reasons, *beyond])) or None
 
     @cached_property
     def _reasons(self) -> list[Prose]:
@@ -100,10 +102,13 @@ class Selection(Result[T]):
 
         return self._run(partial(split, self._question.domain, self._critical, self._solved_at))
 
+    def _like(self, question: Question[T]) -> Selection[T]:
+        return Selection(question, asked=tuple(map(question.fitted, self._asked)))
+
     def _solved_at(self, value: At) -> Outcome | str:
         if isinstance(question := self._question.at(value), str):
             return question
-        chosen = Selection(question, asked=tuple(map(question.fitted, self._asked)))
+        chosen = self._like(question)
         from polymateq._results.cases import Outcome
 
         return Outcome(
@@ -130,7 +135,7 @@ class Selection(Result[T]):
 
     def _closing(self) -> list[Prose]:
         meanings = filter(None, (c.meaning(self._question.place) for c in self._asked))
-        return [*(prose("{}", meaning) for meaning in meanings), *self._findings(), self._proof]
+        return [*(prose("{}", meaning) for meaning in meanings), *self._findings()]
 
     def _findings(self) -> list[Prose]:
         if self._question.has_disproof:
@@ -138,12 +143,11 @@ class Selection(Result[T]):
         formula = None if self._predicates else self._question.formula(self._asked)
         return [*([formula] if formula else self._described), *self._reasons]
 
-    @property
-    def _proof(self) -> Prose:
+    def _caveats(self) -> list[Prose]:
         if not self._question.has_disproof:
-            return ("This answer has no certificate.",)
+            return [("This answer has no certificate.",)]
         template = "Its certificate proves that the equation has no solution at all {}."
-        return prose(template, self._question.generically)
+        return [prose(template, self._question.generically)]
 
     @property
     def _has_examples(self) -> bool:

@@ -127,7 +127,7 @@ class SimilarityClass(SolutionFamily[E]):
             self.dimension <= _SHORT_DIMENSION and self.representative._member.readable is not None
         )
 
-    def _heading(self, number: int) -> Prose:
+    def _heading(self, number: Prose) -> Prose:
         if not self.dimension:
             return super()._heading(number)
         template = "Family {}, of dimension {}, with elementary divisors {}:"

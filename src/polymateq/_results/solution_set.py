@@ -23,7 +23,7 @@ from polymateq._engine.tally import Status
 from polymateq._engine.wider import wider_field
 from polymateq._errors import FieldError, InfiniteSolutionsError, InputError, UndecidedError
 from polymateq._results import later, summary
-from polymateq._results.question import OverField
+from polymateq._results.question import OverField, Question
 from polymateq._results.result import EXAMPLES, LISTED, Item, Result
 from polymateq._results.solution import Solution
 from polymateq._syntax.document import Prose
@@ -196,6 +196,9 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
                 + (why or f"there are infinitely many over {problem.K}; try where('integer')")
             )
         return (solution for solution in exact if later.names.INTEGER.decide(solution._member))
+
+    def _like(self, question: Question[Solution[E]]) -> SolutionSet[E]:
+        return cast("OverField[E]", question).result()
 
     def _steps(self) -> list[Prose]:
         from polymateq._results.explaining import outline

@@ -131,14 +131,16 @@ def at_most(reasons: Sequence[Prose], most: int) -> list[Prose]:
     return [*reasons[:most], prose("({} more obstructions are not shown.)", left_out)]
 
 
-def remarks(solver: Solver) -> Iterator[Prose]:
-    parameters = solver.problem.K.spec.parameters
-    if wider := wider_field(solver):
-        kind = {"RR": "a real solution", "CC": "a complex solution"}[wider]
-        kind = "a solution in roots of the parameters" if parameters else kind
-        yield prose("There is {}{}.", kind, asking_for(wider))
-    if parameters:
-        yield _where_it_holds(solver)
+def elsewhere(solver: Solver) -> list[Prose]:
+    if not (wider := wider_field(solver)):
+        return []
+    kind = {"RR": "a real solution", "CC": "a complex solution"}[wider]
+    kind = "a solution in roots of the parameters" if solver.problem.K.spec.parameters else kind
+    return [prose("There is {}{}.", kind, asking_for(wider))]
+
+
+def remarks(solver: Solver) -> list[Prose]:
+    return [_where_it_holds(solver)] if solver.problem.K.spec.parameters else []
 
 
 def _where_it_holds(solver: Solver) -> Prose:

@@ -1,13 +1,14 @@
 """From the conditions that were asked for to the way in which they are decided."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
-from typing import cast
+from typing import Literal, cast
 
+from polymateq._algebra.spec import is_numeric
 from polymateq._engine.answer import Answer, Endless, Gap, Mark, nothing
 from polymateq._engine.conditions import finite
 from polymateq._engine.conditions.condition import Condition, Conditions
-from polymateq._engine.conditions.entries import Rational
+from polymateq._engine.conditions.entries import Rational, Real
 from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.selector import Selector
 from polymateq._engine.conditions.spectral import narrowed
@@ -21,6 +22,8 @@ from polymateq._engine.solver import Solver
 from polymateq._limits import enforce
 from polymateq._progress import tracked
 from polymateq._syntax.document import prose
+
+_SMALL_FAMILIES = 3
 
 
 def select(solver: Solver, asked: Collection[Condition]) -> Answer[Member]:
@@ -111,3 +114,16 @@ def wider_for(problem: Problem, asked: Collection[Condition]) -> str | None:
         return None
     has_conjugates = any(c.with_conjugates in asked for c in implied(asked, problem.domain))
     return "RR" if problem.domain.is_real and not has_conjugates else "CC"
+
+
+def worth_asking(
+    problem: Problem, asked: Collection[Condition], fields: Sequence[Literal["RR", "CC"]]
+) -> Sequence[Literal["RR", "CC"]]:
+    """Those of the fields over which the conditions may have more solutions, and soon tell."""
+    first = wider_for(problem, asked) if is_numeric(problem.K.spec) else None
+    has_families = any(component.sizes[1:] for component in problem.components)
+    if first is None or (has_families and problem.A.shape[0] > _SMALL_FAMILIES):
+        return []
+    if first == "CC":
+        return ["CC"]
+    return ["RR"] if Real() in implied(asked, Complexes(problem.K)) else fields

@@ -88,7 +88,7 @@ class AffineFamily(SolutionFamily[E]):
     def _is_small(self) -> bool:
         return forms.is_short(self._linear, self._flat)
 
-    def _heading(self, number: int) -> Prose:
+    def _heading(self, number: Prose) -> Prose:
         free = self._short_form.parameters if self._short_form else ()
         ending = prose(", for any {}", joined(", ", map(Symbol, free))) if free else ""
         return prose("The family, of dimension {}{}:", self.dimension, ending)
