@@ -143,7 +143,6 @@ def test_what_has_no_single_answer_or_no_cases_says_what_to_ask():
         real.first,
         real.families,
         lambda: real.certificate,
-        real.explain,
     ):
         with pytest.raises(pm.UndecidedError, match=r"cases\(\)"):
             ask()

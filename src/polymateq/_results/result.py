@@ -232,7 +232,7 @@ class Result(Shown, Generic[T]):
         if (wider := self._instead_of_none) is not None:
             turn = prose("Now solve it {}.", wider._question.place)
             steps += [turn, *(step for step in wider._steps() if step not in steps)]
-        return self._introduced(steps)
+        return self._introduced(steps if self._wider else [*steps, *self._beyond])
 
     def _introduced(self, lines: list[Prose]) -> list[Prose]:
         return [*self._question.introduced(lines), *lines]
