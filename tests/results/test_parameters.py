@@ -76,7 +76,7 @@ def test_the_exceptional_polynomials(p, A, exceptional):
 
 def test_the_printed_answer_claims_no_more_than_is_true():
     assert "This holds unless t vanishes." in str(pm.solve("x^2", [["t^2"]]))
-    none = str(pm.solve("x^2", [["t"]]))
+    none = str(pm.solve("x^2", [["t"]], "QQ(t)"))
     assert (
         "field='CC'" in none and "Single values can have solutions" in none and "holds" not in none
     )

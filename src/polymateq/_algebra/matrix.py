@@ -24,7 +24,7 @@ from polymateq._algebra.elimination import characteristic_polynomial, row_reduce
 from polymateq._algebra.evaluation import evaluate_at_matrix, power, size_of
 from polymateq._algebra.expressions import cells_of, same_values
 from polymateq._algebra.growth import check_shape, check_square, whole_number
-from polymateq._algebra.phrases import of_matrix, width_in_repr
+from polymateq._algebra.phrases import preview, width_in_repr
 from polymateq._algebra.scalar import E, Scalar, coerce, require_same
 from polymateq._algebra.settled import Settled
 from polymateq._errors import InconsistentError, InputTypeError, NotInvertibleError, ShapeError
@@ -271,13 +271,11 @@ class Matrix(Protocol[E]):
         return aligned(self.to_strings())
 
     def __repr__(self) -> str:
-        preview = of_matrix(self, width_in_repr(self.shape[0]))
-        return door.text.captioned(
-            "Matrix", self.shape, f"over {shorten(self.field.name)}", preview
-        )
+        shown = preview(self, width_in_repr(self.shape[0]))
+        return door.text.captioned("Matrix", self.shape, f"over {shorten(self.field.name)}", shown)
 
     def _repr_latex_(self) -> str:
-        return f"${door.latex.math(of_matrix(self))}$"
+        return f"${door.latex.math(preview(self))}$"
 
 
 ModularSolver: TypeAlias = Callable[[Callable[[Matrix[E]], Matrix[E]]], Matrix[E] | None]

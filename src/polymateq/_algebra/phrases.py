@@ -1,31 +1,21 @@
-"""Elements, polynomials, matrices and fields, as a sentence or a preview shows them."""
+"""Matrices and fields, as a sentence or a preview shows them."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from polymateq._algebra.expressions import expression, polynomial_in
+from polymateq._algebra.expressions import expression
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import FieldSpec, atoms_of, named_modulus
-from polymateq._syntax.document import DOTS, Clipped, FieldName, Phrase, Rounded, Table, brief
+from polymateq._syntax.document import DOTS, Clipped, FieldName, Phrase, Rounded, Table
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node
 
 if TYPE_CHECKING:
-    from polymateq._algebra.field import Field
     from polymateq._algebra.matrix import Matrix
-    from polymateq._algebra.polynomial import Polynomial
 
 _MOST_LINES, _LONGEST_NAME = 10, 200
-
-
-def of_element(K: Field[E], element: E) -> Phrase:
-    return brief(expression(K, element))
-
-
-def of_polynomial(f: Polynomial[E], instead: str | None = None) -> Phrase:
-    return brief(polynomial_in(f), instead)
 
 
 def of_field(spec: FieldSpec) -> Phrase:
@@ -38,7 +28,7 @@ def of_field(spec: FieldSpec) -> Phrase:
     return FieldName(spec.name, spec.characteristic or "QQ", root, adjoined)
 
 
-def of_matrix(M: Matrix[E], width: int = 60) -> Table:
+def preview(M: Matrix[E], width: int = 60) -> Table:
     return abridged(M.shape, lambda i, j: Clipped(expression(M.field, M[i, j]), width))
 
 

@@ -6,14 +6,15 @@ from abc import ABC, abstractmethod
 
 import attrs
 
-from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._forms.primary import primary_components
 from polymateq._numbers import embedding
 from polymateq._numbers.enclosure import Enclosures, enclose_matrix
 from polymateq._numbers.isolation import ExactNumber
+from polymateq._numbers.phrases import plain_cells
 from polymateq._syntax.document import ClosedFormula, Table
+from polymateq._syntax.tree import Node
 
 DIGITS = (20, 80, 640)
 """The enclosures that are tried before a number field is."""
@@ -33,7 +34,12 @@ class Member(ABC):
     @property
     @abstractmethod
     def readable(self) -> Matrix[Scalar] | None:
-        """The entries, if they are the best way to show it."""
+        """The entries, if they are short in the generators of their field."""
+
+    @property
+    def cells(self) -> list[list[Node]] | None:
+        """The entries as a person writes them, if they are the best way to show it."""
+        return plain_cells(self.explicit())
 
     @property
     def size(self) -> int:
@@ -67,7 +73,7 @@ class Member(ABC):
         return self.enclosure(None)
 
     def closed_form(self) -> ClosedFormula:
-        return ClosedFormula(Table(cells_of(self.explicit())))
+        return ClosedFormula(Table(self.cells or ()))
 
     def jordan_blocks(self) -> list[tuple[ExactNumber, int]]:
         """The eigenvalue and the size of each block over CC."""

@@ -14,7 +14,6 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.pattern import Places, diagonal_blocks
-from polymateq._algebra.phrases import of_element
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar, height
 from polymateq._backends.element import Element
@@ -24,6 +23,7 @@ from polymateq._engine.formulas.naming import free_letter
 from polymateq._errors import InputError
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._numbers.enclosure import approximately
+from polymateq._numbers.phrases import of_element
 from polymateq._reading.equations import Scope
 from polymateq._reading.setting import Operands, Outright
 from polymateq._reading.wording import IDENTITY, Wording

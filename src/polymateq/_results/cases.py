@@ -11,7 +11,6 @@ import attrs
 from polymateq._algebra.expressions import cells_of, expression
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.phrases import of_element
 from polymateq._algebra.rational import UNKNOWN
 from polymateq._algebra.scalar import Scalar, as_coordinates
 from polymateq._algebra.spec import constants
@@ -28,6 +27,7 @@ from polymateq._errors import InputError, NotInvertibleError, UndecidedError
 from polymateq._numbers import embedding
 from polymateq._numbers.embedding import flint_field, identify, on_flint
 from polymateq._numbers.isolation import Root
+from polymateq._numbers.phrases import of_element
 from polymateq._numbers.trees import carried
 from polymateq._progress import tracked
 from polymateq._reading.arguments import ScalarLike

@@ -55,7 +55,7 @@ class ClosedForm:
 
 def if_short(member: Member) -> ClosedFormula | None:
     """The formula of a member whose entries cannot be shown, if it is fit to be printed."""
-    if member.readable is not None or (member.is_enclosed and member.size > _SHORT_SIZE):
+    if (member.is_enclosed and member.size > _SHORT_SIZE) or member.cells is not None:
         return None
     formula = member.closed_form()
     # With parameters there are no decimals to fall back on.

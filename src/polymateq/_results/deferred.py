@@ -10,10 +10,9 @@ from typing import TYPE_CHECKING
 
 import attrs
 
-from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_table
-from polymateq._algebra.phrases import abridged, of_matrix, width_in_repr
+from polymateq._algebra.phrases import abridged, width_in_repr
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import constants
 from polymateq._backends import registry
@@ -23,7 +22,7 @@ from polymateq._errors import FieldError, InputError, InputTypeError, LimitError
 from polymateq._numbers.enclosure import Enclosures, rounded
 from polymateq._numbers.fingerprints import of_enclosed
 from polymateq._reading.operands import Continuum
-from polymateq._syntax.document import ClosedFormula, Display, Table, X
+from polymateq._syntax.document import Clipped, ClosedFormula, Display, Table, X
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Symbol
 from polymateq._writing import latex
@@ -48,17 +47,19 @@ def member_of(matrix: Matrix[Scalar]) -> Member:
 
 def displayed(member: Member, name: Symbol = X) -> Display | ClosedFormula:
     """The entries if they are readable; else their decimals; else the formula."""
-    if member.readable is not None:
-        return Display(name, Table(cells_of(member.readable)))
-    if member.is_enclosed:
-        return Display(name, Table([list(map(rounded, row)) for row in member.floats]))
-    return member.closed_form()
+    if (cells := member.cells) is not None:
+        return Display(name, Table(cells))
+    return decimals(member, name) if member.is_enclosed else member.closed_form()
+
+
+def decimals(member: Member, name: Symbol) -> Display:
+    return Display(name, Table([list(map(rounded, row)) for row in member.floats]))
 
 
 def preview(member: Member, width: int = 60) -> Table:
     """For a member that is readable or enclosed."""
-    if member.readable is not None:
-        return of_matrix(member.readable, width)
+    if (cells := member.cells) is not None:
+        return abridged((len(cells), len(cells[0])), lambda i, j: Clipped(cells[i][j], width))
     discs = member.floats
     return abridged((len(discs), len(discs)), lambda i, j: rounded(discs[i][j]))
 

@@ -9,7 +9,6 @@ from functools import cached_property
 import attrs
 
 from polymateq._algebra.constructions import as_row, product
-from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import stored
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
@@ -25,6 +24,7 @@ from polymateq._forms.blocks import Block
 from polymateq._numbers.enclosure import approximately
 from polymateq._numbers.fingerprints import of_roots
 from polymateq._numbers.isolation import ExactNumber
+from polymateq._numbers.phrases import plain_polynomial
 from polymateq._syntax.document import MU, NOTHING, Definition, Prose, joined, prose
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node, Power, Sum, Symbol, negative
@@ -40,7 +40,7 @@ def factor_of(fibre: Fibre, root: int, domain: Domain) -> Polynomial[Scalar]:
 def divisors_in_words(blocks: Iterable[Block[Scalar]]) -> Prose:
     def in_words(block: Block[Scalar]) -> Prose:
         f = block.factor
-        factor = f.phrase() if isinstance(f, _DeferredFactor) else polynomial_in(f)
+        factor = f.phrase() if isinstance(f, _DeferredFactor) else plain_polynomial(f)
         return prose("({}){}", factor, Power(NOTHING, block.size) if block.size > 1 else "")
 
     return joined(" ", map(in_words, blocks))
@@ -101,7 +101,7 @@ class _NumericFactor(_DeferredFactor):
         data = self._fibre.f.constants, as_row(self._fibre.component.factor)
         f = if_small(self._stored, data, READABLE_BITS)
         if f is not None and is_readable(str(f)):
-            return polynomial_in(f)
+            return plain_polynomial(f)
         x = Symbol("x")
         linear = Sum((x, negative(MU)))
         factor = linear if self.degree == 1 else prose("({})({} - conj {})", linear, x, MU)

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 import attrs
 
 from polymateq._algebra.constructions import generators_of
-from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
 from polymateq._backends.element import Element
@@ -99,10 +98,8 @@ class Question(ABC, Generic[T]):
 
     def inline(self, solution: T) -> Prose | None:
         """One solution in a sentence, if its entries are fit for that."""
-        M = solution._member.readable if isinstance(solution, Solution) else None
-        if M is None:
-            return None
-        return prose("{}.", equated(self.wording.unknown, Table(cells_of(M))))
+        cells = solution._member.cells if isinstance(solution, Solution) else None
+        return None if cells is None else prose("{}.", equated(self.wording.unknown, Table(cells)))
 
     @property
     def shape(self) -> tuple[int, int]:

@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Generic, Protocol, cast
 
 import attrs
 
 from polymateq._algebra.constructions import compositional_inverse
+from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.matrix import Matrix, is_matrix, is_table, stored
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
+from polymateq._algebra.spec import is_numeric, symbol_of
 from polymateq._engine.domains import Domain
+from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Member
 from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InconsistentError
@@ -21,9 +25,9 @@ from polymateq._limits import current_limits, limits
 from polymateq._numbers.enclosure import Enclosures
 from polymateq._reading.wording import Wording
 from polymateq._results.closed_form import ClosedForm, if_short
-from polymateq._results.deferred import displayed, matrix_of, member_of
-from polymateq._syntax.document import Passage, X
-from polymateq._syntax.tree import Symbol
+from polymateq._results.deferred import decimals, displayed, matrix_of, member_of
+from polymateq._syntax.document import Display, Passage, Table, X
+from polymateq._syntax.tree import Node, Symbol
 from polymateq._writing.arrays import protocol_member
 from polymateq._writing.latex import math
 from polymateq._writing.text import as_text, text
@@ -155,9 +159,10 @@ class Solution(Generic[E]):
 
     def closed_form(self) -> ClosedForm:
         """X exactly and briefly. Over RR and CC that needs no field of all its eigenvalues."""
-        A = self._member.readable or self._solver.problem.A
+        member = self._member
+        A = member.problem.A if isinstance(member, Formula) else member.explicit()
         return ClosedForm(
-            A, attrs.evolve(self._member.closed_form(), unknown=self._origin.wording.unknown)
+            A, attrs.evolve(member.closed_form(), unknown=self._origin.wording.unknown)
         )
 
     def to_numpy(self) -> Array:
@@ -188,10 +193,22 @@ class Solution(Generic[E]):
         return protocol_member(self.matrix, "__array_interface__")
 
     def _document(self, name: Symbol = X) -> Iterator[Passage]:
-        """Decimals stand under the closed form, if that is short."""
-        if self._member.is_enclosed and (formula := if_short(self._member)):
+        """Decimals stand under a short closed form, and under entries that are hard to size up."""
+        member = self._member
+        if member.is_enclosed and (formula := if_short(member)):
             yield formula
-        yield displayed(self._member, name)
+        yield (shown := displayed(member, name))
+        if isinstance(shown, Display) and self._needs_decimals(shown.table):
+            yield decimals(member, name)
+
+    def _needs_decimals(self, table: Table) -> bool:
+        spec = (self._origin.domain.K if self._member.is_enclosed else self.matrix.field).spec
+        is_rational = not (self._member.is_enclosed or spec.modulus)
+        if table.is_rounded or is_rational or not is_numeric(spec) or symbol_of(spec):
+            return False
+        from polymateq._numbers.plainly import is_short_radical
+
+        return not all(is_short_radical(cast("Node", cell)) for cell in chain(*table.rows))
 
     def _data(self) -> dict[str, object]:
         """For a JSON object."""
@@ -203,8 +220,14 @@ class Solution(Generic[E]):
         return data
 
     def _closed_text(self) -> str | None:
-        formula = if_short(self._member)
-        return None if formula is None else text(formula)
+        """For JSON, where the entries in their field are missing or are not the plainest way."""
+        member = self._member
+        if member.cells is None:
+            return None if (formula := if_short(member)) is None else text(formula)
+        is_same = (M := member.readable) is not None and text(Table(cells_of(M))) == text(
+            Table(member.cells)
+        )
+        return None if is_same else str(self.closed_form())
 
     def __str__(self) -> str:
         return as_text(self._document())
@@ -213,13 +236,12 @@ class Solution(Generic[E]):
         return repr(self.matrix).replace("<Matrix", "<Solution", 1)
 
     def _repr_latex_(self) -> str:
-        formula = if_short(self._member) if self._member.is_enclosed else None
-        shown = self.matrix._repr_latex_()
-        return (
-            shown
-            if formula is None
-            else f"${math(formula)} \\qquad {math(formula.unknown)} {shown[1:]}"
+        member, unknown = self._member, self._origin.wording.unknown
+        formula, shown = (
+            if_short(member) if member.is_enclosed else None,
+            self.matrix._repr_latex_(),
         )
+        return shown if formula is None else f"${math(formula)} \\qquad {math(unknown)} {shown[1:]}"
 
 
 def unwrapped(value: object) -> object:

@@ -5,13 +5,13 @@ from itertools import chain
 
 from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.field import Field
-from polymateq._algebra.phrases import of_matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._backends.element import Element
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status, Tally
 from polymateq._engine.wider import stays_complete, wider_field
+from polymateq._numbers.phrases import of_matrix
 from polymateq._syntax.document import (
     Hint,
     Phrase,

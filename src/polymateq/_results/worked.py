@@ -6,9 +6,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from polymateq._algebra.constructions import direct_sum, product, side_by_side
-from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.phrases import of_element, of_field, of_matrix
+from polymateq._algebra.phrases import of_field
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.covering import RootKind, Use
 from polymateq._engine.fibres.fibre import Fibre
@@ -16,6 +15,8 @@ from polymateq._engine.formulas.naming import Names
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._numbers.enclosure import approximately
+from polymateq._numbers.phrases import of_element, of_matrix, plain, plain_polynomial
+from polymateq._numbers.plainly import of_expression
 from polymateq._results.deferred import preview
 from polymateq._results.explaining import NONE, conclusion
 from polymateq._results.family import SolutionFamily
@@ -99,8 +100,8 @@ def _characteristic(problem: Problem) -> Prose:
     factors = [c.factor for c in problem.components]
     powers = [sum(c.sizes) for c in problem.components]
     x = problem.letter("xλκ").name
-    whole = polynomial_in(product(problem.K, map(pow, factors, powers)), x)
-    factored = monomial((polynomial_in(g, x) for g in factors), powers)
+    whole = plain_polynomial(product(problem.K, map(pow, factors, powers)), x)
+    factored = monomial((plain_polynomial(g, x) for g in factors), powers)
     opening = problem.say("The characteristic polynomial of {A} is {}", brief(whole))
     if factored != whole:
         return prose("{}.", equated(opening, brief(factored)))
@@ -121,7 +122,7 @@ def _at_an_eigenvalue(problem: Problem, fibre: Fibre, names: Names) -> Iterator[
     told = [(k.degree, (*root, *_fold(k))) for root, k in zip(roots, kinds, strict=True)]
     inside = [root for degree, root in told if degree == 1]
     found = prose("the roots {}" if inside[1:] else "the root {}", listed(inside))
-    equation, home = problem.for_numbers(brief(value)), home_of(problem, fibre)
+    equation, home = problem.for_numbers(brief(of_expression(value))), home_of(problem, fibre)
     yield prose("The equation {} has {} in {}.", equation, found if inside else "no root", home)
     if outside := [root for degree, root in told if 1 < degree <= len(sizes)]:
         yield problem.say(
@@ -179,7 +180,7 @@ def _eigenvalue(problem: Problem, fibre: Fibre, names: Names) -> tuple[Prose, No
         return problem.eigenvalue(fibre)[0], problem.letter("λκ")
     name = names.eigenvalue(fibre)
     if not isinstance(exact, PickedRoot):
-        return prose("the eigenvalue {}", equated(name, exact)), name
+        return prose("the eigenvalue {}", equated(name, of_expression(exact))), name
     if fibre.eigenvalue is None:
         return prose("the eigenvalue {} number {}", name, str(exact.value)), name
     return prose("the eigenvalue {} ≈ {}", name, approximately(fibre.eigenvalue)), name
@@ -189,7 +190,7 @@ def _root(problem: Problem, fibre: Fibre, root: int, eigenvalue: Node) -> Prose:
     exact = fibre.write_root(root, eigenvalue, problem.letter("xμν").name)
     pair = " and its conjugate" if fibre.covering.roots[root].degree > 1 else ""
     if not isinstance(exact, PickedRoot):
-        return joined("", [brief(exact), pair])
+        return joined("", [brief(of_expression(exact)), pair])
     if exact.value is None:
         return prose("the roots of {}", brief(exact.left))
     if fibre.eigenvalue is None:
@@ -226,17 +227,16 @@ def _jordan_basis(problem: Problem) -> Prose:
 def _member(problem: Problem, family: SolutionFamily[Scalar]) -> Prose:
     solution, X, A = family.representative, problem.wording.unknown, problem.wording.constant
     member, matrix = solution._member, solution._member.readable
-    if matrix is None:
-        numbers = prose(" So {} is about {}.", X, preview(member)) if member.is_enclosed else ""
+    if matrix is None or member.cells is None:
+        is_rounded = member.is_enclosed and member.cells is None
+        numbers = prose(" So {} is about {}.", X, preview(member)) if is_rounded else ""
         return prose("{}.{}", solution.closed_form()._formula.inline(), numbers)
     if (q := solution.polynomial()) is not None:
         powers = [Symbol("I"), *(monomial([A], [i + 1]) for i in range(q.degree))]
-        terms = [
-            (expression(q.field, c), M) for c, M in zip(q.coefficients(), powers, strict=False)
-        ]
+        terms = [(plain(q.field, c), M) for c, M in zip(q.coefficients(), powers, strict=False)]
         in_A = brief(combination(reversed(terms)), instead="a polynomial in A")
-        return prose("{}.", equated(X, in_A, of_matrix(matrix)))
-    sentence = equated(X, of_matrix(matrix))
+        return prose("{}.", equated(X, in_A, preview(member)))
+    sentence = equated(X, preview(member))
     if _jordan_form(problem) != problem.A:
         basis, P, Y = matrix.field.matrix(_basis(problem)), *map(problem.letter, ["PQR", "YZW"])
         inner = equated(Y, of_matrix(basis.solve(matrix @ basis)))

@@ -53,6 +53,7 @@ _SIGNS = {sign: sign for sign in "=<>()"} | {
     ">=": r"\ge",
     "≈": r"\approx",
 }
+_FUNCTIONS = {"det", "exp", "log", "arg", "cos", "sin"}
 _LONGEST = 120
 
 
@@ -146,9 +147,16 @@ def latex_node(node: Node) -> str:
         case Applied(name, argument=argument) if name[0] == "^":
             mark = name.replace("(", "{").replace(")", "}")
             return f"{latex_node(argument) if is_bare(argument) else _bracket(argument)}{mark}"
+        case Applied("exp", argument=Product((Number(angle), *turn))) if turn == [
+            IMAGINARY_UNIT,
+            PI,
+        ]:
+            above = latex_node(Product((Number(angle.numerator), *turn)))
+            return f"e^{{{above}/{angle.denominator}}}"
         case Applied(name, argument=argument):
-            function = rf"\{name}" if name in ("det", "exp", "log", "arg") else latex_name(name)
-            return f"{function}({latex_node(argument)})"
+            function = rf"\{name}" if name in _FUNCTIONS else latex_name(name)
+            inner = latex_node(argument)
+            return function + (_bracket(argument) if r"\frac" in inner else f"({inner})")
         case Dimensions(name):
             return name.replace("x", r" \times ")
         case Symbol(name):

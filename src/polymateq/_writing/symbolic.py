@@ -62,7 +62,7 @@ def of_formula(A: Matrix[E], formula: ClosedFormula) -> sympy.Matrix:
     spec = A.field.spec
     named: dict[str, Any] = {name: (A**i).to_sympy() for i, name in enumerate(formula.given)}
     if not spec.parameters:
-        named |= {"log": sympy.log, "arg": sympy.arg, "pi": sympy.pi}
+        named |= {name: getattr(sympy, name) for name in ("log", "arg", "exp", "cos", "sin", "pi")}
     for k in formula.integers:
         named[k.name] = sympy.Symbol(normalize("NFKC", k.name), integer=True)
     for definition in (*formula.numbers, *formula.matrices):

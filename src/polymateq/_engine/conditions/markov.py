@@ -10,7 +10,6 @@ import attrs
 
 from polymateq._algebra.function import Function
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.phrases import of_element
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.conditions import signs, sums
 from polymateq._engine.conditions.adjoint import each_eigenvalue
@@ -27,6 +26,7 @@ from polymateq._numbers.conjugation import is_one, real_sign, sign
 from polymateq._numbers.discs import is_outside_sector
 from polymateq._numbers.enclosure import Enclosures
 from polymateq._numbers.isolation import ExactNumber
+from polymateq._numbers.phrases import of_element
 from polymateq._syntax.document import Phrase, prose
 
 

@@ -33,7 +33,7 @@ Pattern: TypeAlias = tuple[tuple[tuple[int, int], Scalar], ...]
 def closed_form(problem: Problem, recipe: Recipe) -> ClosedFormula:
     if (textbook := _square_root_of_degree_two(problem, recipe)) is not None:
         return textbook
-    return as_a_sum(problem, recipe, _by_function)
+    return as_a_sum(problem, recipe, by_function)
 
 
 def as_a_sum(
@@ -55,8 +55,15 @@ def as_a_sum(
                 matrices[key] = Definition(_at(indexed(letter, number), space, variable), matrix)
             terms.append(tree.times(coefficient, _at(matrices[key].name.name, space, eigenvalue)))
     given = names.letter("IJ"), problem.wording.constant.name
-    numbers = tuple(names.definitions.values())
+    numbers = tuple(map(_plain, names.definitions.values()))
     return ClosedFormula(tree.sum_node(terms), tuple(matrices.values()), numbers, given)
+
+
+def _plain(number: Definition) -> Definition:
+    from polymateq._numbers.plainly import of_expression  # a plain solve starts sooner without it
+
+    value = number.value
+    return Definition(number.name, of_expression(value)) if isinstance(value, Node) else number
 
 
 def _at(name: str, space: Eigenspace, eigenvalue: Node) -> Symbol:
@@ -64,7 +71,7 @@ def _at(name: str, space: Eigenspace, eigenvalue: Node) -> Symbol:
     return Applied(name, argument=eigenvalue) if space.factor.degree > 1 else Symbol(name)
 
 
-def _by_function(names: Names, space: Eigenspace) -> Iterator[tuple[Node, Pattern]]:
+def by_function(names: Names, space: Eigenspace) -> Iterator[tuple[Node, Pattern]]:
     """Y as a sum of functions of the roots, times constant matrices."""
     one = space.factor.field.one
     groups: dict[object, tuple[Node, Scalar, dict[tuple[int, int], Scalar]]] = {}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain
 from typing import TypeVar
 
@@ -27,7 +27,10 @@ from polymateq._numbers.discs import are_apart
 from polymateq._numbers.embedding import is_real
 from polymateq._numbers.enclosure import Enclosures, enclose, tolerance
 from polymateq._numbers.isolation import ExactNumber
+from polymateq._numbers.phrases import plain_cells
 from polymateq._syntax.document import ClosedFormula
+from polymateq._syntax.tree import Node
+from polymateq._syntax.writer import write_node
 
 T = TypeVar("T")
 
@@ -91,6 +94,26 @@ class Formula(Member):
         X = self.small(READABLE_BITS)
         return X if X is not None and all(map(is_readable, chain(*X.to_strings()))) else None
 
+    @cached_property
+    def cells(self) -> list[list[Node]] | None:
+        X = self.readable
+        ways = filter(None, [self._from_roots(), None if X is None else plain_cells(X)])
+        texts = ((list(map(write_node, chain(*way))), way) for way in ways)
+        fit = [(sum(map(len, each)), way) for each, way in texts if all(map(is_readable, each))]
+        return min(fit, key=lambda pair: pair[0])[1] if fit else None
+
+    def _from_roots(self) -> list[list[Node]] | None:
+        from polymateq._engine.formulas.entrywise import entrywise
+        from polymateq._numbers.surds import NoSurdError
+
+        if not self.is_enclosed or self.is_transcendental or not self.problem.is_small:
+            return None
+        write = partial(entrywise, self.problem, self.recipe, self.is_evidently_real)
+        try:
+            return if_small(write, [self.problem.A], READABLE_BITS)
+        except NoSurdError:
+            return None
+
     def enclosure(self, digits: int | None) -> Enclosures:
         discs = enclose(self.recipe, None if digits is None else tolerance(digits))
         if not self.problem.domain.is_real:
@@ -106,7 +129,7 @@ class Formula(Member):
         return self.enclosure(None)
 
     def closed_form(self) -> ClosedFormula:
-        return self._closed_form if self.readable is None else super().closed_form()
+        return self._closed_form if self.cells is None else super().closed_form()
 
     @cached_property
     def _closed_form(self) -> ClosedFormula:

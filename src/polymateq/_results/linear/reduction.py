@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.phrases import of_element, of_matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.formulas.naming import indexed
+from polymateq._numbers.phrases import of_element, of_matrix
 from polymateq._syntax.document import Prose, equated, listed, prose
 from polymateq._syntax.tree import ONE, ZERO, Symbol, combination
 

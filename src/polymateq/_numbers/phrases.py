@@ -1,0 +1,40 @@
+"""Elements, polynomials and matrices as an answer shows them: as a person writes them."""
+
+from polymateq._algebra.expressions import expression, free_variable
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.phrases import abridged
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import E
+from polymateq._algebra.spec import is_numeric, symbol_of
+from polymateq._syntax.document import Clipped, Phrase, Table, brief
+from polymateq._syntax.tree import Node, polynomial_node
+
+_MOST_ROWS = 10
+
+
+def plain(K: Field[E], element: E) -> Node:
+    """In a field that a user named by a generator of their own, it stays in that."""
+    if not (K.spec.modulus and is_numeric(K.spec)) or symbol_of(K.spec):
+        return expression(K, element)
+    from polymateq._numbers.plainly import plainest  # a solve over QQ starts sooner without it
+
+    return plainest(K, element)
+
+
+def plain_cells(M: Matrix[E]) -> list[list[Node]]:
+    write = plain if max(M.shape) <= _MOST_ROWS else expression
+    return [[write(M.field, entry) for entry in row] for row in M.rows()]
+
+
+def plain_polynomial(f: Polynomial[E], variable: str | None = None) -> Node:
+    coefficients = (plain(f.field, c) for c in f.coefficients())
+    return polynomial_node(coefficients, variable or free_variable(f.field.spec))
+
+
+def of_element(K: Field[E], element: E) -> Phrase:
+    return brief(plain(K, element))
+
+
+def of_matrix(M: Matrix[E]) -> Table:
+    return abridged(M.shape, lambda i, j: Clipped(plain(M.field, M[i, j])))
