@@ -1,5 +1,6 @@
 import pytest
 
+import polymateq as pm
 from polymateq._cli.main import main
 from polymateq._syntax.document import Hint, Table, equated, prose
 from polymateq._syntax.parser import parse
@@ -43,3 +44,18 @@ def test_a_page_names_no_option(words, capsys):
     main(["solve", *words, "--format", "latex"])
     typeset = capsys.readouterr().out
     assert not any(option in typeset for option in ("field=", "-{}-", "size="))
+
+
+@pytest.mark.parametrize(
+    ("condition", "typeset"),
+    [
+        ("X = [* 1; 0 *]", r"X = \left[\begin{array}{rr} * & 1 \\ 0 & * \end{array}\right]$"),
+        ("X^T B = BX", "$X^T B = B X$"),
+        ("trace(X) = 4", r"$\operatorname{tr}(X) = 4$"),
+        ("rank X = 2", r"$\operatorname{rank}(X) = 2$"),
+        ("X^3 = 4X", "$X^{3} = 4 X$"),
+    ],
+)
+def test_a_condition_is_set_as_mathematics(condition, typeset):
+    given = {"B": [[1, 1], [0, 1]]} if "B" in condition else None
+    assert typeset in pm.solve("X^2 = 4I_2").where(condition, given=given)._repr_latex_()

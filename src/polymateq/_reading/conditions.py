@@ -13,6 +13,7 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._errors import InputError
+from polymateq._numbers.phrases import of_matrix
 from polymateq._reading import expressions
 from polymateq._reading.arguments import ABSENT
 from polymateq._reading.context import reading
@@ -30,6 +31,8 @@ from polymateq._reading.kinds import (
 from polymateq._reading.linear import read_linear
 from polymateq._reading.setting import Operands, Setting
 from polymateq._reading.statements import FREE_PLACE, is_pattern
+from polymateq._reading.wording import Speller
+from polymateq._syntax.document import STAR, Phrase, Prose, Table, brief, equated
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ZERO
 
@@ -55,8 +58,8 @@ class Measure:
 
 def read_condition(
     text: str, scope: Scope, given: object, setting: Setting, shape: tuple[int, int]
-) -> Sums | Measure | Operands[Scalar]:
-    """The last is a further equation p(X) = A."""
+) -> tuple[Sums | Measure | Operands[Scalar], Prose]:
+    """Operands are those of a further equation p(X) = A. The prose is for typeset pages."""
 
     def posed(text: str) -> Posed:
         found = pose_condition(text, scope, beside, setting)
@@ -67,17 +70,35 @@ def read_condition(
     with reading(None):
         beside = Beside.of(ABSENT, given)
         if is_pattern(text):
-            return _pattern(*(_linear(posed(FREE_PLACE.sub(value, text))) for value in "01"))
+            zeros, ones = (posed(FREE_PLACE.sub(value, text)) for value in "01")
+            return _pattern(_linear(zeros), _linear(ones)), _typeset(zeros, ones) or (text,)
         found = posed(text)
-        (equation,), X = found.equations, found.name or "X"
-        if any(map(is_measure, equation)):
-            return _measure(found, *(equation if is_measure(equation.left) else equation[::-1]))
-        if is_polynomial_equation([equation], X) and not is_linear([equation]):
-            sides = sorted_out(equation, found.meaning.setting.is_finite)
-            f = Univariate(sides.left, X, kind=sides.kind, power=sides.power)
-            return found.meaning.setting.operands(f, [sides.A])
-        linear = _linear(found)
-        return Sums(linear, tuple((place,) for place in _places(linear)))
+        return _without_pattern(found), _typeset(found, found) or (text,)
+
+
+def _without_pattern(posed: Posed) -> Sums | Measure | Operands[Scalar]:
+    (equation,), X = posed.equations, posed.name or "X"
+    if any(map(is_measure, equation)):
+        return _measure(posed, *(equation if is_measure(equation.left) else equation[::-1]))
+    if is_polynomial_equation([equation], X) and not is_linear([equation]):
+        sides = sorted_out(equation, posed.meaning.setting.is_finite)
+        f = Univariate(sides.left, X, kind=sides.kind, power=sides.power)
+        return posed.meaning.setting.operands(f, [sides.A])
+    linear = _linear(posed)
+    return Sums(linear, tuple((place,) for place in _places(linear)))
+
+
+def _typeset(zeros: Posed, ones: Posed) -> Prose | None:
+    """A matrix that is written out must be a whole side. Where the two differ, it has a star."""
+    speller, sides = Speller(zeros.meaning, (), keeps_numbers=True), list[Phrase]()
+    for M, N in zip(zeros.equations[0], ones.equations[0], strict=True):
+        if isinstance(M, expressions.Table) and not M.name:
+            first, second = (of_matrix(zeros.meaning.worked_out(each)).rows for each in (M, N))
+            rows = (zip(*pair, strict=True) for pair in zip(first, second, strict=True))
+            sides.append(Table([[a if a == b else STAR for a, b in row] for row in rows]))
+        else:
+            sides.append(brief(speller.spelled(M)))
+    return equated(*sides) if all(isinstance(key, str) for key in speller.named) else None
 
 
 def _linear(posed: Posed) -> LinearEquation[Scalar]:

@@ -101,9 +101,13 @@ class Wording:
 
 
 class Speller:
-    """A matrix that was written out gets the first letter that is free."""
+    """A matrix that was written out gets the first letter that is free. A number by itself gets
+    an I, unless it `keeps_numbers`."""
 
-    def __init__(self, meaning: Meaning, taken: Collection[str]) -> None:
+    def __init__(
+        self, meaning: Meaning, taken: Collection[str], keeps_numbers: bool = False
+    ) -> None:
+        self.keeps_numbers = keeps_numbers
         self.meaning, self.unknown = meaning, Symbol(meaning.unknown.label)
         self.named: dict[object, Named] = {}
         letters = chain("ABCDFGKLMN", (f"A{number}" for number in count(1)))
@@ -149,6 +153,8 @@ class Speller:
         match M:
             case Unknown():
                 return self.unknown
+            case Diagonal(number=number, is_bare=True) if self.keeps_numbers:
+                return number
             case Diagonal(number=number):
                 return ZERO if number == ZERO else tree.times(number, IDENTITY)
             case Multiple(number=number):
@@ -159,8 +165,8 @@ class Speller:
                 return _marked(f"^({Fraction(exponent, root.index)})", self.spelled(root.parts[0]))
             case Mapped(function="root", index=index):
                 return _marked(f"^(1/{index})", parts[0])
-            case Mapped(function="exp" | "log" as function):
-                return _marked(function, parts[0])
+            case Mapped(function="exp" | "log" | "det" | "rank" | "trace" as function):
+                return _marked("tr" if function == "trace" else function, parts[0])
             case Raised(exponent=exponent):
                 return Beside((Power(parts[0], exponent),))
             case Transposed():

@@ -125,7 +125,7 @@ class Question(ABC, Generic[T]):
 
     def _stated(self, text: str, given: object) -> Condition:
         try:
-            read = later.conditions.read_condition(
+            read, typeset = later.conditions.read_condition(
                 text, self.scope, given, self.setting, self.shape
             )
             condition = later.stated.stated(read, " ".join(text.split()), self.shape)
@@ -135,7 +135,7 @@ class Question(ABC, Generic[T]):
         except FieldError as error:
             is_a_letter = "the name" in str(error) and "[" in text
             raise FieldError(f"{error}; a free place is *") if is_a_letter else error from None
-        return condition
+        return attrs.evolve(condition, typeset=typeset)
 
     def fitted(self, condition: Condition) -> Condition:
         """The condition as it is meant here; an error if it makes no sense."""

@@ -39,7 +39,7 @@ from polymateq._results.cursor import Cursor, Verdict
 from polymateq._results.question import Question
 from polymateq._results.shown import Explanation, Shown
 from polymateq._results.wider import Wider, widened
-from polymateq._syntax.document import Passage, Phrase, Prose, hinted, joined, prose
+from polymateq._syntax.document import Passage, Phrase, Prose, Typed, hinted, joined, prose
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import as_text
@@ -319,7 +319,7 @@ class Result(Shown, Generic[T]):
         names += ["as a predicate asks"] if self._predicates else []
         unknown = self._question.wording.unknown
         phrases: list[Phrase] = [prose("{} {}", unknown, " and ".join(names))] if names else []
-        phrases += [condition.label for condition in self._asked if condition.is_equation]
+        phrases += [Typed(c.label, c.typeset) for c in self._asked if c.is_equation]
         return prose("with {}", joined(" and ", phrases)) if phrases else ()
 
     def _subject(self, place: Prose) -> Prose:

@@ -58,6 +58,14 @@ class FieldName:
     adjoined: tuple[tuple[Node, ...], ...] = ()
 
 
+@attrs.frozen
+class Typed:
+    """The user's own text, which a typeset page has as it was read."""
+
+    text: str
+    typeset: Prose
+
+
 class Dimensions(Symbol):
     """The shape of a matrix, as in 2x3."""
 
@@ -68,7 +76,7 @@ def dimensions(shape: Sequence[int | None]) -> Dimensions:
     return Dimensions("x".join(map(str, shape)))
 
 
-Math: TypeAlias = Node | Rounded | Clipped | Table | FieldName
+Math: TypeAlias = Node | Rounded | Clipped | Table | FieldName | Typed
 Prose: TypeAlias = tuple[str | Math, ...]
 """Words that are only a bracket or a sign of relation, such as " = ", count as mathematics."""
 Phrase: TypeAlias = str | int | Math | Prose
@@ -121,7 +129,7 @@ def brief(expression: Node, instead: Phrase | None = None) -> Phrase:
     return expression if len(write_node(expression)) <= _LONGEST else instead or Clipped(expression)
 
 
-X, A, LAMBDA, MU, DOTS = map(Symbol, ["X", "A", "λ", "μ", "..."])
+X, A, MU, DOTS, STAR = map(Symbol, ["X", "A", "μ", "...", "*"])
 NOTHING = Symbol("")
 """The base of an exponent that follows a bracket."""
 

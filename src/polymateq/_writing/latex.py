@@ -7,6 +7,7 @@ from unicodedata import normalize
 
 from polymateq._syntax.document import (
     DOTS,
+    STAR,
     Clipped,
     ClosedFormula,
     Dimensions,
@@ -17,6 +18,7 @@ from polymateq._syntax.document import (
     Prose,
     Rounded,
     Table,
+    Typed,
 )
 from polymateq._syntax.greek import GREEK
 from polymateq._syntax.numerals import write_rational
@@ -53,7 +55,9 @@ _SIGNS = {sign: sign for sign in "=<>()"} | {
     ">=": r"\ge",
     "≈": r"\approx",
 }
-_FUNCTIONS = {"det", "exp", "log", "arg", "cos", "sin"}
+_FUNCTIONS = {name: rf"\{name}" for name in ("det", "exp", "log", "arg", "cos", "sin")} | {
+    name: rf"\operatorname{{{name}}}" for name in ("tr", "rank")
+}
 _LONGEST = 120
 
 
@@ -90,6 +94,8 @@ def math(part: Passage | Math | str) -> str:
         case Rounded(real, imag):
             parts = [real and _decimal(real), imag and rf"{_decimal(imag)}\,i"]
             return added([part for part in parts if part] or ["0"])
+        case Typed(_, typeset):
+            return math(typeset)
         case Clipped(whole):
             return math(whole if len(write_node(whole)) <= _LONGEST else DOTS)
         case FieldName(_, ground, modulus, adjoined):
@@ -154,13 +160,13 @@ def latex_node(node: Node) -> str:
             above = latex_node(Product((Number(angle.numerator), *turn)))
             return f"e^{{{above}/{angle.denominator}}}"
         case Applied(name, argument=argument):
-            function = rf"\{name}" if name in _FUNCTIONS else latex_name(name)
+            function = _FUNCTIONS.get(name) or latex_name(name)
             inner = latex_node(argument)
             return function + (_bracket(argument) if r"\frac" in inner else f"({inner})")
         case Dimensions(name):
             return name.replace("x", r" \times ")
         case Symbol(name):
-            return {DOTS: r"\cdots", PI: r"\pi "}.get(node) or latex_name(name)
+            return {DOTS: r"\cdots", PI: r"\pi ", STAR: "*"}.get(node) or latex_name(name)
         case Radical(base, 2):
             return "i" if node == IMAGINARY_UNIT else rf"\sqrt{{{latex_node(base)}}}"
         case Radical(Number(value) as base, index) if value > 0:

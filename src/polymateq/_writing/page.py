@@ -2,9 +2,19 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Literal, NamedTuple
 
-from polymateq._syntax.document import ClosedFormula, Display, Hint, Math, Passage, Prose, Table
+from polymateq._syntax.document import (
+    ClosedFormula,
+    Display,
+    Hint,
+    Math,
+    Passage,
+    Prose,
+    Table,
+    Typed,
+)
 from polymateq._syntax.tree import ONE, Sum
 from polymateq._writing.latex import array, escaped, math, runs
 from polymateq._writing.text import text
@@ -31,7 +41,8 @@ def pieces(passage: Passage, hints: bool = False) -> list[Piece]:
             is_short = sum(width for line in lines for _, width in _units(line)) <= _LINE
             return [Piece("display", math(passage)) if is_short else _display(lines)]
     found: list[Piece] = []
-    for is_math, run in runs(tuple(p for p in passage if hints or not isinstance(p, Hint))):
+    parts = (p.typeset if isinstance(p, Typed) else (p,) for p in passage)
+    for is_math, run in runs(tuple(p for p in chain(*parts) if hints or not isinstance(p, Hint))):
         if not is_math:
             found += _after(found, text(run))
         elif any(width > _INLINE for _, width in _units(run)):
@@ -43,7 +54,7 @@ def pieces(passage: Passage, hints: bool = False) -> list[Piece]:
 
 def _after(found: list[Piece], words: str) -> list[Piece]:
     """A display takes the punctuation that follows it."""
-    if found and found[-1].kind == "display" and words[0] in ".,;":
+    if found and found[-1].kind == "display" and words[0] in ".,;:":
         found[-1], words = Piece("display", found[-1].content + words[0]), words[1:]
     return [Piece("words", words)] if words else []
 

@@ -11,6 +11,7 @@ from polymateq._syntax.document import (
     Passage,
     Rounded,
     Table,
+    Typed,
 )
 from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.printing import aligned, shorten
@@ -46,7 +47,7 @@ def text(passage: Passage | Math | str) -> str:
             return added([part for part in (real, imag and f"{imag}*i") if part] or ["0"])
         case Clipped(whole, width):
             return shorten(write_node(whole), width)
-        case FieldName(name):
+        case FieldName(name) | Typed(name):
             return name
     return write_node(passage)
 

@@ -24,7 +24,7 @@ from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._numbers.enclosure import Enclosures
-from polymateq._syntax.document import Phrase
+from polymateq._syntax.document import Phrase, Prose
 
 if TYPE_CHECKING:
     from polymateq._engine.conditions.spectral import Narrowed
@@ -61,6 +61,8 @@ class Built:
 class Condition(ABC):
     """Only `name` and `holds` are needed. Each other member spares a search, or proves more."""
 
+    typeset: Prose = attrs.field(default=(), eq=False, kw_only=True)
+    """For an equation, as it was read."""
     name: ClassVar[str]
     implies: ClassVar[tuple[Condition, ...]] = ()
     with_conjugates: ClassVar[Condition | None] = None
