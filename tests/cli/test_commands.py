@@ -195,10 +195,14 @@ def test_a_terminal_gets_a_bar_and_ctrl_c_stops_the_work(tmp_path, random):
     assert b"characteristic polynomial" in drawn
 
 
-def test_a_terminal_without_unicode_gets_no_traceback():
-    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
-    done = subprocess.run([*COMMAND, "solve", "x^2", "[[2]]"], env=environment, capture_output=True)
-    assert (done.returncode, done.stderr) == (1, b"")
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252", "cp437"])
+def test_an_encoding_without_greek_gets_the_names_in_ascii(encoding):
+    program = "import polymateq as pm; r = pm.solve('X^3 = [2 1; 1 3]'); print(r, r.explain())"
+    for words in (["-m", "polymateq", "solve", "X^3 = [2 1; 1 3]", "--explain"], ["-c", program]):
+        environment = os.environ | {"PYTHONIOENCODING": encoding}
+        done = subprocess.run([sys.executable, *words], env=environment, capture_output=True)
+        assert not done.stderr and b"\\u" not in done.stdout
+        assert b"mu_1 = (lambda_1)^(1/3)" in done.stdout and b"Xv = mu v" in done.stdout
 
 
 def test_an_unexpected_exception_has_a_status_of_its_own(run, monkeypatch):

@@ -22,6 +22,7 @@ from polymateq._results.equation import PolyMatrixEquation
 from polymateq._results.result import Result
 from polymateq._syntax.document import BLANK, Display, Passage, Table, prose
 from polymateq._syntax.tree import Symbol
+from polymateq._writing.encoding import fit_for
 from polymateq._writing.page import paragraphs
 from polymateq._writing.text import text
 
@@ -91,7 +92,7 @@ def _certify(certificate: Certificate | None, file: str, say: Say) -> Say:
         write_atomically(file, certificate.to_json())
         return say
     say(certificate.to_json().rstrip())  # standard output holds it alone
-    return partial(print, file=sys.stderr)
+    return lambda words: print(fit_for(sys.stderr, words), file=sys.stderr)
 
 
 def _show(result: Result[T], options: Namespace, say: Say) -> int:

@@ -15,6 +15,7 @@ from polymateq._cli.commands import COMMANDS
 from polymateq._errors import PolymateqError
 from polymateq._limits import limits
 from polymateq._progress import reporting
+from polymateq._writing.encoding import fit_for
 
 _OUR_FAULT = 4
 _CLOSED_PIPE = 141  # what a shell reports for a program that SIGPIPE ended
@@ -25,7 +26,7 @@ def main(words: Sequence[str]) -> int:
 
     def say(text: str) -> None:
         bar.erase()
-        print(text, flush=True)
+        print(fit_for(sys.stdout, text), flush=True)
 
     try:
         with limits(**dict(options.max)), reporting(bar if sys.stderr.isatty() else None):
@@ -41,7 +42,7 @@ def main(words: Sequence[str]) -> int:
     finally:
         bar.erase()
     with suppress(OSError):
-        print(f"polymateq: {message}", file=sys.stderr, flush=True)
+        print(fit_for(sys.stderr, f"polymateq: {message}"), file=sys.stderr, flush=True)
     return status
 
 
@@ -49,8 +50,6 @@ def run() -> NoReturn:
     # Python would hold Ctrl-C back until a long call into FLINT returned.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     sys.stderr = sys.stderr or io.StringIO()  # None, if it was closed
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         gc.freeze()  # what was imported is never garbage, and need not be searched at exit
         sys.exit(main(sys.argv[1:]))

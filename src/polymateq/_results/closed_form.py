@@ -12,7 +12,7 @@ from polymateq._engine.members import Member
 from polymateq._syntax.document import ClosedFormula
 from polymateq._syntax.printing import shorten
 from polymateq._writing.latex import math
-from polymateq._writing.text import text
+from polymateq._writing.text import printed, text
 
 if TYPE_CHECKING:
     import sympy
@@ -44,7 +44,7 @@ class ClosedForm:
         return math(self._formula)
 
     def __str__(self) -> str:
-        return text(self._formula)
+        return printed([self._formula])
 
     def __repr__(self) -> str:
         return f"<ClosedForm: {shorten(text(self._formula.inline()), 200)}>"

@@ -27,7 +27,7 @@ from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Symbol
 from polymateq._writing import latex
 from polymateq._writing.arrays import rounded_array
-from polymateq._writing.text import captioned, text
+from polymateq._writing.text import captioned, printed
 
 if TYPE_CHECKING:
     import sympy
@@ -101,7 +101,7 @@ class DeferredMatrix(Matrix[Scalar]):
         return latex.matrix(shown.table) if isinstance(shown, Display) else latex.math(shown)
 
     def __str__(self) -> str:
-        return text(displayed(self.formula))
+        return printed([displayed(self.formula)])
 
     def __repr__(self) -> str:
         over, n = f"over {self.formula.problem.domain.name}", self.shape[0]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from polymateq._errors import InputError
 from polymateq._syntax.document import Passage
 from polymateq._writing.page import latex, markdown, paragraphs
-from polymateq._writing.text import as_text, text
+from polymateq._writing.text import printed
 
 
 class Shown(ABC):
@@ -16,7 +16,7 @@ class Shown(ABC):
     def _document(self) -> Iterable[Passage]: ...
 
     def __str__(self) -> str:
-        return as_text(self._document())
+        return printed(self._document())
 
     def _repr_latex_(self) -> str:
         return "\n".join(paragraphs(self._document()))
@@ -34,7 +34,8 @@ class Explanation(str):
     def of(cls, passages: Sequence[Passage], format: str) -> "Explanation":
         if format not in ("text", "latex"):
             raise InputError("the format of an explanation is 'text' or 'latex'")
-        words = cls("\n\n".join(filter(None, map(text if format == "text" else latex, passages))))
+        lines = (printed([passage]) if format == "text" else latex(passage) for passage in passages)
+        words = cls("\n\n".join(filter(None, lines)))
         words._passages = passages
         return words
 

@@ -30,7 +30,7 @@ from polymateq._syntax.document import Display, Passage, Table, X
 from polymateq._syntax.tree import Node, Symbol
 from polymateq._writing.arrays import protocol_member
 from polymateq._writing.latex import math
-from polymateq._writing.text import as_text, text
+from polymateq._writing.text import printed, text
 
 if TYPE_CHECKING:
     import sympy
@@ -227,10 +227,10 @@ class Solution(Generic[E]):
         is_same = (M := member.readable) is not None and text(Table(cells_of(M))) == text(
             Table(member.cells)
         )
-        return None if is_same else str(self.closed_form())
+        return None if is_same else text(self.closed_form()._formula)
 
     def __str__(self) -> str:
-        return as_text(self._document())
+        return printed(self._document())
 
     def __repr__(self) -> str:
         return repr(self.matrix).replace("<Matrix", "<Solution", 1)

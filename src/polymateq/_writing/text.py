@@ -1,5 +1,6 @@
 """Documents as plain text."""
 
+import sys
 from collections.abc import Iterable
 
 from polymateq._syntax.document import (
@@ -17,10 +18,16 @@ from polymateq._syntax.numerals import write_rational
 from polymateq._syntax.printing import aligned, shorten
 from polymateq._syntax.tree import ONE, Number, quotient
 from polymateq._syntax.writer import added, write_node
+from polymateq._writing.encoding import fit_for
 
 
 def as_text(document: Iterable[Passage]) -> str:
     return "\n".join(map(text, document))
+
+
+def printed(document: Iterable[Passage]) -> str:
+    """As text that `print` can write."""
+    return fit_for(sys.stdout, as_text(document))
 
 
 def text(passage: Passage | Math | str) -> str:
