@@ -99,3 +99,21 @@ def test_the_extended_principal_root_must_lie_in_the_field():
     assert pm.solve("x^2", [[-4]], "QQ(i)").principal(extended=True) == [["2i"]]
     with pytest.raises(pm.NoSolutionError, match="field='CC'"):
         pm.solve("x^3", [[-8]], "RR").principal(extended=True)
+
+
+@pytest.mark.parametrize("field", ["QQ", "RR", "GF(7)", "QQ(t)", "QQ(i)"])
+def test_a_solution_computes_as_its_matrix_does(field, backend):
+    result = pm.solve("X^2 + X = [6 5; 0 6]", field=field, backend=backend)
+    X, M = result.first(), result.first().matrix
+    assert X @ X + X == X + X**2 == M @ X + X == result.A
+    assert (X[0, 1], list(X), X.to_latex()) == (M[0, 1], list(M), M.to_latex())
+    assert 2 * X - X == -X * -1 == M
+    with pytest.raises(TypeError, match="written @"):
+        X * X
+
+
+def test_a_solution_in_a_larger_field_or_modulo_n_does_too():
+    X = pm.solve("X^2 = [0 i; i 0]", field="CC").principal()
+    assert X @ X == [[0, "i"], ["i", 0]] and r"\frac{\sqrt{2}}{2}" in X.to_latex()
+    Y = pm.solve_modulo("X^2 = [4]", 15)[-1]
+    assert (Y @ Y)[0, 0] == Y[0, 0] ** 2 and str(Y[0, 0]) in Y.to_latex()

@@ -24,6 +24,7 @@ from polymateq._algebra.elimination import characteristic_polynomial, row_reduce
 from polymateq._algebra.evaluation import evaluate_at_matrix, power, size_of
 from polymateq._algebra.expressions import cells_of, same_values
 from polymateq._algebra.growth import check_shape, check_square, whole_number
+from polymateq._algebra.holder import Holder, held
 from polymateq._algebra.phrases import preview, width_in_repr
 from polymateq._algebra.scalar import E, Scalar, coerce, require_same
 from polymateq._algebra.settled import Settled
@@ -112,7 +113,7 @@ class Matrix(Protocol[E]):
         return self.field.build_matrix(shape, [e for row in pieces for e in chain(*row)])
 
     def __add__(self, other: Matrix[E]) -> Matrix[E]:
-        check_sum(self, other)
+        other = checked_term(self, other)
         pairs = zip(chain(*self.rows()), chain(*other.rows()), strict=True)
         return self.field.build_matrix(self.shape, [a + b for a, b in pairs])
 
@@ -121,7 +122,7 @@ class Matrix(Protocol[E]):
         return self.field.build_matrix(self.shape, [c * e for e in chain(*self.rows())])
 
     def __matmul__(self, other: Matrix[E]) -> Matrix[E]:
-        check_product(self, other)
+        other = checked_factor(self, other)
         columns, zero = other.transpose().rows(), self.field.zero
         flat = [
             sum((a * b for a, b in zip(row, column, strict=True) if a and b), zero)
@@ -137,7 +138,7 @@ class Matrix(Protocol[E]):
         return self * -1
 
     def __sub__(self, other: Matrix[E]) -> Matrix[E]:
-        check_sum(self, other)
+        other = checked_term(self, other)
         return self + -other
 
     def __pow__(self, exponent: int) -> Matrix[E]:
@@ -343,7 +344,7 @@ def checked_place(A: Matrix[E], place: tuple[int, int]) -> tuple[int, int]:
 
 
 def checked_scalar(A: Matrix[E], scalar: object) -> E:
-    if is_matrix(scalar, A.field):
+    if is_matrix(scalar, A.field) or isinstance(scalar, Holder):
         raise InputTypeError("the product of two matrices is written @, not *")
     return coerce(A.field, scalar)
 
@@ -354,16 +355,20 @@ def _check_field(A: Matrix[E], B: Matrix[E]) -> None:
     require_same(A.field, B.field)
 
 
-def check_sum(A: Matrix[E], B: Matrix[E]) -> None:
-    _check_field(A, B)
+def checked_term(A: Matrix[E], B: Matrix[E]) -> Matrix[E]:
+    """B, or the matrix that it holds, if that can be added to A."""
+    _check_field(A, B := held(B))
     if A.shape != B.shape:
         raise ShapeError(f"cannot add matrices of shapes {A.shape} and {B.shape}")
+    return B
 
 
-def check_product(A: Matrix[E], B: Matrix[E]) -> None:
-    _check_field(A, B)
+def checked_factor(A: Matrix[E], B: Matrix[E]) -> Matrix[E]:
+    """The same for the product A @ B."""
+    _check_field(A, B := held(B))
     if A.shape[1] != B.shape[0]:
         raise ShapeError(f"cannot multiply matrices of shapes {A.shape} and {B.shape}")
+    return B
 
 
 def joined_shape(A: Matrix[E], others: Sequence[Matrix[E]]) -> tuple[int, int]:

@@ -14,6 +14,7 @@ import attrs
 
 from polymateq._algebra.binomial import composed
 from polymateq._algebra.constructions import from_row
+from polymateq._algebra.holder import Holder
 from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.answer import Answer, nothing
@@ -41,7 +42,7 @@ if TYPE_CHECKING:
 
 
 @attrs.frozen(repr=False, eq=False)
-class ModularSolution:
+class ModularSolution(Holder[Scalar]):
     """A matrix X that solves the equation modulo n."""
 
     matrix: Matrix[Scalar]

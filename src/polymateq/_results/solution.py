@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain
-from typing import TYPE_CHECKING, Generic, Protocol, cast
+from typing import TYPE_CHECKING, Protocol, cast
 
 import attrs
 
 from polymateq._algebra.constructions import compositional_inverse
 from polymateq._algebra.expressions import cells_of
+from polymateq._algebra.holder import Holder
 from polymateq._algebra.matrix import Matrix, is_matrix, is_table, stored
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
@@ -95,8 +96,8 @@ class _Solved:
 
 
 @attrs.frozen(repr=False, eq=False)
-class Solution(Generic[E]):
-    """A matrix X that solves the equation.
+class Solution(Holder[E]):
+    """A matrix X that solves the equation. It is indexed, added and multiplied as `matrix` is.
 
     >>> solution = pm.solve("x^2", [[4, 1], [0, 4]]).first()
     >>> solution.matrix.to_strings(), str(solution.polynomial())
@@ -164,6 +165,10 @@ class Solution(Generic[E]):
         return ClosedForm(
             A, attrs.evolve(member.closed_form(), unknown=self._origin.wording.unknown)
         )
+
+    def to_latex(self) -> str:
+        cells = self._member.cells
+        return self.matrix.to_latex() if cells is None else math(Table(cells))
 
     def to_numpy(self) -> Array:
         return self.matrix.to_numpy()

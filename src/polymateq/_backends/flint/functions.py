@@ -14,7 +14,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, fmpz_mpoly_ctx
 
 from polymateq._algebra.dense import DenseMatrix, DensePolynomial, into_rows
 from polymateq._algebra.evaluation import size_of
-from polymateq._algebra.matrix import Matrix, check_product
+from polymateq._algebra.matrix import Matrix, checked_factor
 from polymateq._algebra.polynomial import Polynomial, operand
 from polymateq._algebra.spec import FieldSpec, Terms
 from polymateq._backends.element import Element
@@ -108,7 +108,7 @@ class FunctionMatrix(DenseMatrix[Element]):
         return self.field.build_matrix(shape, [self.field.over(e, bottom) for e in chain(*rows)])
 
     def __matmul__(self, other: Matrix[Element]) -> Matrix[Element]:
-        check_product(self, other)
+        other = checked_factor(self, other)
         (left, a), (columns, b) = self._cleared(self), self._cleared(other.transpose())
         shape = self.shape[0], other.shape[1]
         return self._over(shape, _products(left, columns, a * 0), a * b)

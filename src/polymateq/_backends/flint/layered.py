@@ -11,10 +11,10 @@ import attrs
 from polymateq._algebra.dense import into_rows
 from polymateq._algebra.matrix import (
     Matrix,
-    check_product,
-    check_sum,
+    checked_factor,
     checked_place,
     checked_scalar,
+    checked_term,
     joined_shape,
 )
 from polymateq._backends.element import Element
@@ -60,14 +60,14 @@ class LayeredMatrix(Matrix[Element]):
         return self._new([raw_beside(self.field.base, shape, raws) for raws in by_power])
 
     def __add__(self, other: Matrix[Element]) -> Self:
-        check_sum(self, other)
+        other = checked_term(self, other)
         return self._new([a + b for a, b in zip(self._layers, layers_of(other), strict=True)])
 
     def __mul__(self, scalar: Element | int | Fraction) -> Self:
         return self._times(checked_scalar(self, scalar).raw.coeffs(), self.shape)
 
     def __matmul__(self, other: Matrix[Element]) -> Self:
-        check_product(self, other)
+        other = checked_factor(self, other)
         return self._times(layers_of(other), (self.shape[0], other.shape[1]))
 
     def _times(self, right: Sequence[Any], shape: Shape) -> Self:

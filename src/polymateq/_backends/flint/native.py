@@ -19,10 +19,10 @@ from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.growth import check_shape
 from polymateq._algebra.matrix import (
     Matrix,
-    check_product,
-    check_sum,
+    checked_factor,
     checked_place,
     checked_scalar,
+    checked_term,
     joined_shape,
     stored,
 )
@@ -192,18 +192,18 @@ class NativeMatrix(Matrix[Element]):
         return self._new(raw_beside(self.field, shape, map(raw_of, (self, *others))))
 
     def __add__(self, other: Matrix[Element]) -> Self:
-        check_sum(self, other)
+        other = checked_term(self, other)
         return self._new(self._raw + raw_of(other))
 
     def __mul__(self, scalar: Element | int | Fraction) -> Self:
         return self._new(self._raw * checked_scalar(self, scalar).raw)
 
     def __sub__(self, other: Matrix[Element]) -> Self:
-        check_sum(self, other)
+        other = checked_term(self, other)
         return self._new(self._raw - raw_of(other))
 
     def __matmul__(self, other: Matrix[Element]) -> Self:
-        check_product(self, other)
+        other = checked_factor(self, other)
         return self._new(self._raw * raw_of(other))
 
     def rref(self) -> tuple[Self, tuple[int, ...]]:

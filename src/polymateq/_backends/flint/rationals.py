@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, nmod_mat
 
 from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.growth import check_shape
-from polymateq._algebra.matrix import Matrix, ModularSolver, check_product
+from polymateq._algebra.matrix import Matrix, ModularSolver, checked_factor
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.settled import Settled
 from polymateq._algebra.spec import RATIONALS, FieldSpec
@@ -90,7 +90,7 @@ class RationalMatrix(NativeMatrix, FastPaths):
 
     def __matmul__(self, other: Matrix[Element]) -> Self:
         if self._raw.ncols() >= _LOPSIDED_SIZE:
-            check_product(self, other)
+            other = checked_factor(self, other)
             A, B = self._raw, raw_of(other)
             if _is_lopsided(A, B):
                 return self._new(_by_columns(A, B))

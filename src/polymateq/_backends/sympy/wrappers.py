@@ -15,10 +15,10 @@ from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.growth import check_shape
 from polymateq._algebra.matrix import (
     Matrix,
-    check_product,
-    check_sum,
+    checked_factor,
     checked_place,
     checked_scalar,
+    checked_term,
     stored,
 )
 from polymateq._algebra.polynomial import Polynomial, checked_inner, divisor, operand
@@ -103,14 +103,14 @@ class SympyMatrix(Matrix[Element]):
         return SympyMatrix.of(self.field, (len(rows), len(columns)), flat)
 
     def __add__(self, other: Matrix[Element]) -> SympyMatrix:
-        check_sum(self, other)
+        other = checked_term(self, other)
         return self._new(self._raw.add(raw_of(other)))
 
     def __mul__(self, scalar: Element | int | Fraction) -> SympyMatrix:
         return self._new(self._raw.mul(checked_scalar(self, scalar).raw))
 
     def __matmul__(self, other: Matrix[Element]) -> Matrix[Element]:
-        check_product(self, other)
+        other = checked_factor(self, other)
         if 0 in (*self.shape, *other.shape):
             return Matrix.__matmul__(self, other)
         return self._new(self._raw.matmul(raw_of(other)))

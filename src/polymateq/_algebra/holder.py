@@ -1,0 +1,58 @@
+"""A value that holds a matrix, and computes as that does."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import TYPE_CHECKING, Generic
+
+from polymateq._algebra.scalar import E
+
+if TYPE_CHECKING:
+    from polymateq._algebra.matrix import Matrix
+
+
+class Holder(Generic[E]):
+    """The results are matrices."""
+
+    __slots__ = ()
+    matrix: Matrix[E]
+
+    def __getitem__(self, place: tuple[int, int]) -> E:
+        return self.matrix[place]
+
+    def __iter__(self) -> Iterator[tuple[E, ...]]:
+        return iter(self.matrix)
+
+    def __matmul__(self, other: Matrix[E] | Holder[E]) -> Matrix[E]:
+        return self.matrix @ held(other)
+
+    if TYPE_CHECKING:  # a matrix on the left takes a holder by itself
+
+        def __rmatmul__(self, other: Matrix[E]) -> Matrix[E]: ...
+        def __radd__(self, other: Matrix[E]) -> Matrix[E]: ...
+        def __rsub__(self, other: Matrix[E]) -> Matrix[E]: ...
+
+    def __add__(self, other: Matrix[E] | Holder[E]) -> Matrix[E]:
+        return self.matrix + held(other)
+
+    def __sub__(self, other: Matrix[E] | Holder[E]) -> Matrix[E]:
+        return self.matrix - held(other)
+
+    def __mul__(self, scalar: E | int | Fraction) -> Matrix[E]:
+        return self.matrix * scalar
+
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Matrix[E]:
+        return -self.matrix
+
+    def __pow__(self, exponent: int) -> Matrix[E]:
+        return self.matrix**exponent
+
+    def to_latex(self) -> str:
+        return self.matrix.to_latex()
+
+
+def held(value: Matrix[E] | Holder[E]) -> Matrix[E]:
+    return value.matrix if isinstance(value, Holder) else value
