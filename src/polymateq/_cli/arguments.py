@@ -105,6 +105,9 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         f"{names}, or equations such as tr(X) = 3",
     )
     solve.add_argument("--modulo", metavar="N", help="solve over the integers mod N")
+    solve.add_argument(
+        "--principal", action="store_true", help="only the principal root or logarithm"
+    )
     solve.add_argument("--cases", action="store_true", help="split the values of the parameter")
     solve.add_argument("--explain", action="store_true", help="add the argument in words")
     verify.add_argument("FILE", help="a certificate, or - for standard input")

@@ -18,7 +18,7 @@ from polymateq._errors import CertificateError, CertificateFormatError, InputErr
 from polymateq._reading.entries import is_prime
 from polymateq._reading.problems import stated_modulus
 from polymateq._results import report
-from polymateq._results.equation import PolyMatrixEquation
+from polymateq._results.equation import PolyMatrixEquation, principal_of
 from polymateq._results.result import Result
 from polymateq._syntax.document import BLANK, Display, Passage, Table, prose
 from polymateq._syntax.tree import Symbol
@@ -60,15 +60,15 @@ def run_solve(options: Namespace, say: Say) -> int:
         for _, file in map(named_file, options.A):
             _check_destination(options.certificate, file)
     if _is_a_congruence(options):
-        _refuse_beside("--modulo", options, _OF_FIELDS)
-        if options.strategy != "complete":
-            raise InputError("--modulo does not go with --strategy")
+        _refuse_beside("--modulo", options, f"{_OF_FIELDS} strategy principal")
         found = solve_modulo(options.P, A, options.modulo, size=options.size, floats=options.floats)
         return _show(found.where(*options.where), options, say)
     equation = PolyMatrixEquation(
         options.P, A, options.field, options.backend, size=options.size, floats=options.floats
     )
-    result = equation.solve(options.strategy)
+    if options.principal:
+        _refuse_beside("--principal", options, "cases strategy")
+    result = principal_of(equation) if options.principal else equation.solve(options.strategy)
     shown = result.where(*options.where) if options.where else result
     if options.certificate is not None:
         say = _certify(shown.certificate, options.certificate, say)
@@ -110,7 +110,7 @@ def _show(result: Result[T], options: Namespace, say: Say) -> int:
 
 def _refuse_beside(flag: str, options: Namespace, others: str) -> None:
     for other in others.split():
-        if getattr(options, other):
+        if getattr(options, other) not in (None, False, "complete"):
             raise InputError(f"{flag} does not go with --{other}")
 
 

@@ -110,7 +110,11 @@ class PolyMatrixEquation(Stated[E]):
 
         If the text had conditions, this is the `Selection` that `where` gives for them.
         """
-        result = self._solved(_strategy(strategy), progress)
+        return self._selected(self._solved(_strategy(strategy), progress), progress)
+
+    def _selected(
+        self, result: SolutionSet[E], progress: ProgressCallback | None
+    ) -> SolutionSet[E]:
         if not self._conditions:
             return result
         return cast("SolutionSet[E]", result.where(*self._conditions, progress=progress))
@@ -145,6 +149,10 @@ class PolyMatrixEquation(Stated[E]):
         n, over = self.A.shape[0], shorten(self._problem.domain.name)
         equation = shorten(text(equation_in_words(self._posed)), 64)
         return f"<PolyMatrixEquation: {equation}, {n}x{n} over {over}>"
+
+
+def principal_of(equation: PolyMatrixEquation[E]) -> SolutionSet[E]:
+    return equation._selected(later.principal.of(equation._problem), None)
 
 
 def posed(read: Read) -> Problem | LinearProblem:

@@ -16,12 +16,13 @@ from polymateq._algebra.linear import flattened
 from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
+from polymateq._algebra.spec import is_numeric
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.conditions.condition import Condition
 from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.selecting import admits
-from polymateq._engine.domains import Complexes, Domain
+from polymateq._engine.domains import Complexes, Domain, domain_of
 from polymateq._engine.formulas.powered import powered
 from polymateq._engine.general import AffineForm
 from polymateq._engine.members import Member
@@ -32,6 +33,7 @@ from polymateq._engine.tally import Status
 from polymateq._errors import InputError, NoSolutionError
 from polymateq._numbers.enclosure import approximately
 from polymateq._reading.operands import Continuum, read_operands
+from polymateq._reading.setting import Outright
 from polymateq._results import certifying
 from polymateq._results.closed_form import ClosedForm
 from polymateq._results.deferred import matrix_of
@@ -54,6 +56,13 @@ def solved(problem: Problem) -> SolutionSet[E]:
     result = Principal[E](Solver(problem), outright.exponent).result()
     bool(result)  # the work is done under the limits and the progress that are in force
     return result
+
+
+def of(problem: Problem) -> SolutionSet[E]:
+    """The principal solution of X^m = A or exp(X) = A, as X = A^(1/m) and X = log(A) give it."""
+    if problem.is_open and is_numeric(problem.K.spec):
+        problem = problem.over(domain_of(problem.K, "RR" if problem.domain.is_real else "CC"))
+    return solved(attrs.evolve(problem, outright=problem.outright or Outright(1)))
 
 
 @attrs.frozen

@@ -88,7 +88,7 @@ def introduced(problem: Problem, lines: Iterable[Prose]) -> list[Prose]:
 
 
 def _collected(problem: Problem) -> Prose:
-    if problem.outright:
+    if problem.outright and problem.wording.equations[0].sides[0] == problem.wording.unknown:
         return problem.say("The argument {}.", _constant(problem))
     return problem.say("That is {fX} = {A}, where {}.", _constant(problem))
 
