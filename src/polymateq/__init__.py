@@ -62,6 +62,7 @@ _LATER = {
     "_engine.blockwise": "ToeplitzBlock",
     "_forms.form": "CompanionJordanForm",
     "_results.cases": "Case",
+    "_results.checking": "Check",
     "_results.closed_form": "ClosedForm",
     "_results.family": "SolutionFamily",
     "_results.general_form": "GeneralForm Parametrization",
@@ -76,6 +77,7 @@ if _typing.TYPE_CHECKING:
     from polymateq._engine.blockwise import ToeplitzBlock
     from polymateq._forms.form import CompanionJordanForm
     from polymateq._results.cases import Case
+    from polymateq._results.checking import Check
     from polymateq._results.closed_form import ClosedForm
     from polymateq._results.family import SolutionFamily
     from polymateq._results.general_form import GeneralForm, Parametrization
@@ -107,6 +109,7 @@ __all__ = [
     "Certificate",
     "CertificateError",
     "CertificateFormatError",
+    "Check",
     "ClosedForm",
     "CompanionJordanForm",
     "Component",

@@ -19,6 +19,7 @@ _EXAMPLES = {
   polymateq solve "x^2" "[2 1; 0 2]" --field RR --explain
   polymateq solve "X^2 = [5 4; 4 5]" --where symmetric,integer
   polymateq solve "exp(X) = [0.9 0.1; 0 1]" --where generator
+  polymateq solve "X^2 = [4 1; 0 4]" --check "[2 1; 0 2]"
   polymateq solve "X^2 = I" --size 2 --modulo 26
   polymateq solve "x^2" - --field "GF(7)" --certificate proof.json < matrix.txt
 """,
@@ -27,8 +28,8 @@ _EXAMPLES = {
 }
 _EXIT_STATUS = """
 exit status:
-  0  there is a solution, or the certificate is valid
-  1  there is no solution, or the certificate is invalid
+  0  there is a solution, or what was checked is valid
+  1  there is no solution, or what was checked is invalid
   2  bad input
   3  undecided: a strategy or a search found nothing, and proved nothing
   4  an internal error
@@ -107,6 +108,9 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     solve.add_argument("--modulo", metavar="N", help="solve over the integers mod N")
     solve.add_argument(
         "--principal", action="store_true", help="only the principal root or logarithm"
+    )
+    solve.add_argument(
+        "--check", metavar="X", help="say whether this matrix is a solution, or why not"
     )
     solve.add_argument("--cases", action="store_true", help="split the values of the parameter")
     solve.add_argument("--explain", action="store_true", help="add the argument in words")

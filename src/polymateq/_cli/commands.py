@@ -52,6 +52,10 @@ def _print(
 
 
 def run_solve(options: Namespace, say: Say) -> int:
+    if options.check is not None:
+        _refuse_beside("--check", options, "explain cases certificate limit")
+        if options.check == "-" and any(named_file(word)[1] == "-" for word in options.A):
+            raise InputError("standard input can give only one of the matrices")
     A = read_beside(options.A)
     if options.certificate not in (None, "-"):
         from polymateq._writing.files import check_writable
@@ -96,6 +100,15 @@ def _certify(certificate: Certificate | None, file: str, say: Say) -> Say:
 
 
 def _show(result: Result[T], options: Namespace, say: Say) -> int:
+    if options.check is not None:
+        wanted = result, result.check(matrix_text(options.check))
+        _print(
+            options,
+            say,
+            partial(report.check_document, *wanted),
+            partial(report.check_data, *wanted),
+        )
+        return 0 if wanted[1] else 1
     view = report.View(options.limit, options.explain, options.cases)
     statuses = {case.status for case in result.cases()} if report.is_table(result, view) else None
     _print(options, say, partial(report.document, result, view), partial(report.data, result, view))
@@ -110,7 +123,7 @@ def _show(result: Result[T], options: Namespace, say: Say) -> int:
 
 def _refuse_beside(flag: str, options: Namespace, others: str) -> None:
     for other in others.split():
-        if getattr(options, other) not in (None, False, "complete"):
+        if (value := getattr(options, other)) is not False and value not in (None, "complete"):
             raise InputError(f"{flag} does not go with --{other}")
 
 

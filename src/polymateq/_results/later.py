@@ -8,17 +8,26 @@ _PACKAGES = {
     "_engine.conditions": "condition critical names selecting stated",
     "_engine.residues": "congruence rings",
     "_reading": "conditions",
-    "_results": "linear logarithms principal report selection solution_set",
+    "_results": "checking linear logarithms principal report selection solution_set",
 }
 
 if TYPE_CHECKING:
     from polymateq._engine.conditions import condition, critical, names, selecting, stated
     from polymateq._engine.residues import congruence, rings
     from polymateq._reading import conditions
-    from polymateq._results import linear, logarithms, principal, report, selection, solution_set
+    from polymateq._results import (
+        checking,
+        linear,
+        logarithms,
+        principal,
+        report,
+        selection,
+        solution_set,
+    )
 
-    __all__ = ["condition", "conditions", "congruence", "critical", "linear", "logarithms", "names"]
-    __all__ += ["principal", "report", "rings", "selecting", "selection", "solution_set", "stated"]
+    __all__ = ["checking", "condition", "conditions", "congruence", "critical", "linear"]
+    __all__ += ["logarithms", "names", "principal", "report", "rings", "selecting", "selection"]
+    __all__ += ["solution_set", "stated"]
 else:
 
     def __getattr__(name: str) -> object:

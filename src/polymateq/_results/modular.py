@@ -166,6 +166,10 @@ class Modulo(Question[ModularSolution]):
         ring = Exact(later.rings.ring(self.modulus))
         return later.names.fitted(condition, ring, f"ZZ/{write_count(self.modulus)}")
 
+    def fault(self, X: object) -> Prose:
+        M = self._reduced(self.domain.K.matrix(X))
+        return later.checking.wrong_shape(M, self.shape) or self._mismatch(M) or ()
+
     def solution(self, X: object, asked: Sequence[Condition]) -> ModularSolution | None:
         try:
             Y = self._reduced(
@@ -173,7 +177,7 @@ class Modulo(Question[ModularSolution]):
             )
         except (FieldError, NotInvertibleError):
             return None
-        passes = self._is_solved_by(Y) and all(c.holds(Y) for c in asked)
+        passes = Y.shape == self.shape and self._is_solved_by(Y) and all(c.holds(Y) for c in asked)
         return self._checked(Y) if passes else None
 
 
@@ -204,6 +208,9 @@ class Congruence(Modulo):
 
     def _is_solved_by(self, X: Matrix[Scalar]) -> bool:
         return self._residual.is_solved_by(X)
+
+    def _mismatch(self, X: Matrix[Scalar]) -> Prose | None:
+        return later.checking.of_function(self._residual, X)
 
     def _modulo(self, modulus: int) -> Congruence:
         return Congruence(self._rational, modulus)

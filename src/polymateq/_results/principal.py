@@ -34,9 +34,9 @@ from polymateq._errors import InputError, NoSolutionError
 from polymateq._numbers.enclosure import approximately
 from polymateq._reading.operands import Continuum, read_operands
 from polymateq._reading.setting import Outright
-from polymateq._results import certifying
+from polymateq._results import certifying, later
 from polymateq._results.closed_form import ClosedForm
-from polymateq._results.deferred import matrix_of
+from polymateq._results.deferred import matrix_of, preview
 from polymateq._results.family import SolutionFamily
 from polymateq._results.general_form import GeneralForm, Parametrization, general_form
 from polymateq._results.question import OverField
@@ -113,6 +113,13 @@ class Principal(OverField[E]):
 
     def elsewhere(self, asked: Sequence[Condition]) -> list[Prose]:
         return []
+
+    def fault(self, X: object) -> Prose:
+        later.checking.read_beside(self.domain, X)
+        if isinstance(self.base, str):
+            return hinted(self.base)
+        value = preview(self.values[0]._member)
+        return prose("The principal value is {}{}.", "about " * value.is_rounded, value)
 
     def every(self) -> Answer[Solution[E]]:
         status = Status.FINITE if self.values else Status.NONE

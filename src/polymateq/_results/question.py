@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 import attrs
 
 from polymateq._algebra.constructions import generators_of
-from polymateq._algebra.scalar import E
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import is_numeric
 from polymateq._backends.element import Element
 from polymateq._engine.answer import Answer, nothing
@@ -161,6 +162,20 @@ class Question(ABC, Generic[T]):
     @abstractmethod
     def solution(self, X: object, asked: Sequence[Condition]) -> T | None:
         """X as a solution, if it is one and meets the conditions."""
+
+    def fault(self, X: object) -> Prose:
+        """For an X that is no solution, even without conditions."""
+        checking = later.checking
+        M = checking.read_beside(self.domain, X)
+        return (
+            checking.wrong_shape(M, self.shape)
+            or self._mismatch(M)
+            or checking.outside(self.domain, M)
+        )
+
+    def _mismatch(self, X: Matrix[Scalar]) -> Prose | None:
+        """Where the equation fails, for an X over a field that holds it."""
+        return later.checking.of_function(self.problem, X)
 
     @abstractmethod
     def steps(self) -> list[Prose]:

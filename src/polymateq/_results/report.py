@@ -16,6 +16,7 @@ from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import as_text, text
 
 if TYPE_CHECKING:
+    from polymateq._results.checking import Check
     from polymateq._results.result import Item, Result
 
 T = TypeVar("T")
@@ -145,3 +146,15 @@ def _cases_data(result: Result[T]) -> dict[str, object]:
     ]
     conditions = {"conditions": [c.label for c in result._asked]} if result._asked else {}
     return {**conditions, "exceptional": list(map(str, result._critical)), "cases": rows}
+
+
+def check_document(result: Result[T], check: Check) -> list[Prose]:
+    verdict, *fault = check._document()
+    return [verdict, *result._question.restated, *fault]
+
+
+def check_data(result: Result[T], check: Check) -> dict[str, object]:
+    summary = as_text(check_document(result, check))
+    conditions = [condition.label for condition in result._asked]
+    own = {"conditions": conditions, "is_solution": bool(check), "reason": check.reason}
+    return result._question.data() | own | {"summary": summary}

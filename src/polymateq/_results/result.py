@@ -47,6 +47,7 @@ from polymateq._writing.text import as_text
 if TYPE_CHECKING:
     from polymateq._engine.conditions.condition import Condition
     from polymateq._results.cases import Case
+    from polymateq._results.checking import Check
     from polymateq._results.family import SolutionFamily
     from polymateq._results.selection import Selection
 
@@ -311,6 +312,10 @@ class Result(Shown, Generic[T]):
         """Whether X is a solution, and meets the conditions."""
         solution = self._question.solution(X, self._asked)
         return solution is not None and all(test(solution) for test in self._predicates)
+
+    def check(self, X: object) -> Check:
+        """True if X is a solution and meets the conditions. Else it says what fails."""
+        return later.checking.checked(self, X)
 
     @property
     def _conditions(self) -> Prose:

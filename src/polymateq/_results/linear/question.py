@@ -128,6 +128,9 @@ class LinearOverField(_Linear[Solution[E]]):
         require(is_checked or self.linear.is_solved_by(X))
         return Solution(cast("Matrix[E]", X), self)
 
+    def _mismatch(self, X: Matrix[Scalar]) -> Prose | None:
+        return later.checking.of_system(self.linear.converted(X.field.matrix), self.wording, X)
+
     def steps(self) -> list[Prose]:
         return explanation(self.linear)
 
@@ -188,6 +191,9 @@ class LinearCongruence(Modulo, _Linear[ModularSolution]):
     @cached_property
     def _residual(self) -> System[Scalar]:
         return self.linear.converted(self._reduced)
+
+    def _mismatch(self, X: Matrix[Scalar]) -> Prose | None:
+        return later.checking.of_system(self._residual, self.wording, X)
 
     def _modulo(self, modulus: int) -> LinearCongruence:
         return LinearCongruence(self.linear, modulus)

@@ -1,0 +1,171 @@
+"""`Check`: whether someone's matrix is a solution, and else what is wrong with it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import product
+from typing import TYPE_CHECKING, TypeVar
+
+import attrs
+
+from polymateq._algebra.constructions import generators_of
+from polymateq._algebra.holder import Holder
+from polymateq._algebra.linear import System
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.spec import is_numeric
+from polymateq._engine.domains import Domain
+from polymateq._engine.problem import Problem
+from polymateq._errors import FieldError
+from polymateq._numbers.conjugation import real_sign
+from polymateq._numbers.phrases import of_element
+from polymateq._reading.operands import Continuum, read_operands
+from polymateq._reading.wording import Wording
+from polymateq._results.shown import Shown
+from polymateq._syntax.document import (
+    FieldName,
+    Phrase,
+    Prose,
+    Typed,
+    brief,
+    dimensions,
+    joined,
+    prose,
+)
+from polymateq._syntax.tree import Symbol
+from polymateq._writing.text import text
+
+if TYPE_CHECKING:
+    from polymateq._results.result import Result
+
+T = TypeVar("T")
+
+
+@attrs.frozen(repr=False, eq=False)
+class Check(Shown):
+    """It is true if the matrix is `in` the result, and prints why not.
+
+    >>> print(pm.solve("X^2 = [4 1; 0 4]").check([[2, 1], [0, 2]]))
+    This is no solution of X^2 = A over QQ.
+    In row 1, column 2, X^2 has the entry 4, where it should have 1.
+    """
+
+    _subject: Prose
+    _fault: Prose | None
+
+    @property
+    def reason(self) -> str | None:
+        """What fails; None for a solution."""
+        return None if self._fault is None else text(self._fault)
+
+    def __bool__(self) -> bool:
+        return self._fault is None
+
+    def _document(self) -> list[Prose]:
+        verdict = prose("This is {} solution of {}.", "a" if self else "no", self._subject)
+        return [verdict, *filter(None, [self._fault])]
+
+    def __repr__(self) -> str:
+        return f"<Check: {' '.join(map(text, self._document()))}>"
+
+
+def checked(result: Result[T], X: object) -> Check:
+    subject = result._subject(result._question.place)
+    return Check(subject, None if X in result else _fault(result, X))
+
+
+def _fault(result: Result[T], X: object) -> Prose:
+    question = result._question
+    if question.solution(X, ()) is None:
+        return question.fault(X.matrix if isinstance(X, Holder) else X)
+    failed = next((c for c in result._asked if question.solution(X, [c]) is None), None)
+    if failed is None:
+        return ("It satisfies the equation, but a predicate refuses it.",)
+    if failed.is_equation:
+        return prose("It satisfies the equation, but not {}.", Typed(failed.label, failed.typeset))
+    what = f"is not {failed.adjective}".replace("not not ", "")
+    return prose("It satisfies the equation, but it {}.", what)
+
+
+def read_beside(domain: Domain, X: object) -> Matrix[Scalar]:
+    """Over a field that holds it and the equation."""
+    if domain.K.spec.characteristic:
+        return domain.K.matrix(X)
+    with suppress(FieldError):
+        return domain.K.matrix(X)
+    return read_operands(0, [generators_of(domain.K), X], Continuum("CC"), None).matrices[-1]
+
+
+def wrong_shape(X: Matrix[Scalar], shape: tuple[int, int]) -> Prose | None:
+    if X.shape == shape:
+        return None
+    return prose("It is {}, and a solution is {}.", dimensions(X.shape), dimensions(shape))
+
+
+def of_function(problem: Problem, X: Matrix[Scalar]) -> Prose | None:
+    """None if f(X) = A."""
+    moved = problem.moved(X.field)
+    f, n = moved.f, X.shape[0]
+    if f.kind == "exp" and X.field.spec.parameters:
+        raise FieldError("only a matrix of algebraic numbers can be checked in an exponential")
+    if f.kind == "exp" and not (X**n).is_zero():
+        return problem.say(
+            "It has an algebraic eigenvalue other than 0. So by Lindemann's theorem {fX} has an "
+            "eigenvalue that is not algebraic. Rounded entries are not enough."
+        )
+    if f.kind == "rational" and not (f.ratio.bottom * f.excluded)(X).det():
+        return ("The equation inverts a matrix that is then singular.",)
+    return _difference(problem.left, f(X), moved.A)
+
+
+def of_system(system: System[Scalar], wording: Wording, X: Matrix[Scalar]) -> Prose | None:
+    """For a system over the field of X."""
+    differences = (
+        _difference(brief(said.collected[0]), e.defect(X) + e.constant, e.constant)
+        for e, said in zip(system, wording.equations, strict=True)
+    )
+    return next(filter(None, differences), None)
+
+
+def _difference(left: Phrase, value: Matrix[Scalar], wanted: Matrix[Scalar]) -> Prose | None:
+    for i, j in _places(value):
+        if value[i, j] != wanted[i, j]:
+            return prose(
+                "In row {}, column {}, {} has the entry {}, where it should have {}.",
+                *(i + 1, j + 1, left),
+                *(of_element(M.field, M[i, j]) for M in (value, wanted)),
+            )
+    return None
+
+
+def outside(domain: Domain, X: Matrix[Scalar]) -> Prose:
+    """For an X that satisfies the equation, and is no solution over the domain."""
+    K = X.field
+    if letters := sorted({*K.spec.parameters} - {*domain.K.spec.parameters}):
+        template = (
+            "It satisfies the equation wherever it is defined, but a solution has numbers for {}."
+        )
+        return prose(template, joined(", ", map(Symbol, letters)))
+    i, j = next(place for place in _places(X) if not _is_in(domain, X.take(*([k] for k in place))))
+    sentence = prose(
+        "It satisfies the equation, but its entry {} in row {}, column {} is not in {}.",
+        *(of_element(K, X[i, j]), i + 1, j + 1, domain.phrase),
+    )
+    if not is_numeric(K.spec):
+        return sentence
+    is_real = all(real_sign(K, X[place]) is not None for place in _places(X))
+    name = "RR" if is_real and domain.is_real else "CC"
+    return prose("{} All its entries are in {}.", sentence, FieldName(name, name))
+
+
+def _is_in(domain: Domain, entry: Matrix[Scalar]) -> bool:
+    try:
+        domain.admit([generators_of(domain.K)], entry)
+    except FieldError:
+        return False
+    return True
+
+
+def _places(M: Matrix[Scalar]) -> Iterator[tuple[int, int]]:
+    return product(range(M.shape[0]), range(M.shape[1]))
