@@ -11,8 +11,8 @@ from polymateq._writing.page import latex, markdown
 def test_a_wide_matrix_is_displayed_and_goes_on_in_the_next_line():
     wide = Table([[Number(10**20 + i) for i in range(4)]])
     typeset = latex(prose("So {}. That is all.", equated(Symbol("X"), wide)))
-    assert typeset.startswith(r"So \[ \begin{array}{l} X = \left[")
-    assert typeset.count(r"\right.") == typeset.count(r"\left.") == 1
+    assert typeset.startswith(r"So \[ \begin{array}{l} X = ")
+    assert "columns 1 to 2: " in typeset and "columns 3 to 4: " in typeset
     assert typeset.endswith(r"\end{array}. \] That is all.")
     assert all(str(10**20 + i) in typeset for i in range(4))
 

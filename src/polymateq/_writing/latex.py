@@ -119,12 +119,12 @@ def _decimal(digits: str) -> str:
     return rf"{mantissa} \cdot 10^{{{int(exponent)}}}" if exponent else digits
 
 
-def array(cells: Sequence[Sequence[str]], left: str = "[", right: str = "]") -> str:
+def array(cells: Sequence[Sequence[str]]) -> str:
     """Unlike `bmatrix`, `array` takes any width."""
     tall = any(r"\frac" in cell for row in cells for cell in row)
     body = (r" \\[0.4em] " if tall else r" \\ ").join(" & ".join(row) for row in cells)
     columns = "r" * len(cells[0]) if cells else ""
-    return rf"\left{left}\begin{{array}}{{{columns}}} {body} \end{{array}}\right{right}"
+    return rf"\left[\begin{{array}}{{{columns}}} {body} \end{{array}}\right]"
 
 
 def latex_name(name: str) -> str:

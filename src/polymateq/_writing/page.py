@@ -19,7 +19,7 @@ from polymateq._syntax.tree import ONE, Sum
 from polymateq._writing.latex import array, escaped, math, runs
 from polymateq._writing.text import text
 
-_LINE, _INLINE = 64, 30
+_LINE, _INLINE, _NAME = 66, 30, 5
 """In digits, of which LaTeX's narrowest page has 69."""
 _FRACTION = re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}")
 _GROUP = re.compile(r"(?<!\\frac)(?<!\})\{([^{}]*)\}")
@@ -92,27 +92,27 @@ def _terms(part: Math | str) -> list[str]:
 
 
 def _columns(table: Table) -> Iterator[tuple[str, int]]:
-    """A matrix that is too wide goes on in the next line, with its brackets left open."""
+    """A matrix that is too wide comes in several lines, each with some of its columns."""
     cells = [list(map(math, row)) for row in table.rows]
     widths = [2 + max(map(_width, column)) for column in zip(*cells, strict=True)]
     if table.denominator != ONE:
         yield (scale := rf"\frac{{1}}{{{math(table.denominator)}}} "), _width(scale)
+    if sum(widths) <= _LINE - _NAME or len(widths) == 1:
+        yield array(cells), sum(widths)
+        return
     start = 0
     for end in range(1, len(widths) + 1):
-        is_last = end == len(widths)
-        if is_last or sum(widths[start : end + 1]) > _LINE - 8:
-            block = [row[start:end] for row in cells]
-            yield (
-                array(block, "." if start else "[", "]" if is_last else "."),
-                sum(widths[start:end]),
-            )
+        if end == len(widths) or sum(widths[start : end + 1]) > _LINE - 3 * _NAME:
+            which = f"column {end}" if end == start + 1 else f"columns {start + 1} to {end}"
+            yield rf"\text{{{which}: }} {array([row[start:end] for row in cells])}", _LINE
             start = end
 
 
 def _width(latex: str) -> int:
     """An estimate, in digits."""
-    plain = re.sub(r"\\(left|right|text|math\w+|,)", "", latex).replace(r"\sqrt", "vv")
-    plain = re.sub(r"[-+=]", "+++", re.sub(r"\\(?!frac)[a-z]+|[A-Zmw]", "xx", plain))
+    plain = re.sub(r"\\(left|right|text|math\w+|,)", "", latex)
+    plain = re.sub(r"\\sqrt(\[\d+\])?", "vv", plain)
+    plain = re.sub(r"(?<= )[-+=]", "+++", re.sub(r"\\(?!frac)[a-z]+|[A-Zmw]", "xx", plain))
     count = 1
     while count:
         plain, groups = _GROUP.subn(r"\1", plain)
