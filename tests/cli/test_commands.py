@@ -54,6 +54,7 @@ def run(capsys, tmp_path, monkeypatch):
         (["solve", "[2 0] X = [2]", "--modulo", "4", "--explain"], 0, "elimination gives 8"),
         (["solve", "X^2 = I_2, symmetric, integer", "--explain"], 0, "conditions: 6 solutions"),
         (["solve", "X^2 = [t 1; 0 t]", "--field", "RR", "--explain"], 0, "only at a root of t."),
+        (["solve", "X^2 = [t 1; 0 t]", "--field", "RR", "--explain"], 0, "At t = -1: no solution"),
         (["solve", "X^2 = [t]", "--field", "CC", "--cases", "--explain"], 0, "At t = 0: 1 sol"),
         (["solve", "X^2 = [2 1; 0 2]", "--principal"], 0, "1:\n[[sqrt(2), sqrt(2)/4]"),
         (["solve", "x^2", "[-4]", "--principal"], 0, "over CC: 1 solution, the principal value"),

@@ -20,7 +20,7 @@ from tests.support import diagonal
         ("X^2 = [-1 1; 0 -1]", 1, ["none over RR either, but over CC it has 2", "[[i, -i/2]"]),
         ("X^2 = [0 1; 0 0]", 1, ["no solution."]),
         ("X^2 = [2 0 0; 0 0 1; 0 0 0]", 1, ["There is none over RR or over CC either."]),
-        ("X^2 = [7 10; 15 22]", 0, ["2 solutions.", "But over RR it has 4 solutions"]),
+        ("X^2 = [7 10; 15 22]", 0, ["2 solutions.", "But over RR it has 4", "Solution 1 over QQ"]),
         ("X^2 = 2I_2", 0, ["in 1 family.", "over RR it has infinitely many solutions, in 3"]),
         ("X^2 = 2I_3", 1, ["Family 2 over RR, of dimension 4"]),
         ("X^2 = [i]", 1, ["But over CC it has 2 solutions"]),

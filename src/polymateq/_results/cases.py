@@ -86,6 +86,8 @@ class Case:
     _value: Node
     _outcome: Outcome | str
     """At `_value`; or why there is none."""
+    _parts: tuple[Case, ...] = ()
+    """The points and the stretches that were solved apart, if it joins several."""
 
     @property
     def status(self) -> Status | None:
@@ -140,7 +142,7 @@ def explained(critical: Sequence[Element], cases: Sequence[Case]) -> list[Prose]
             "at each such value, and at one value in each stretch that is left."
         )
         lines = [prose(template, joined(" or ", (of_element(f.field, f) for f in critical)))]
-    for case in cases:
+    for case in (part for whole in cases for part in whole._parts or [whole]):
         outcome, at = case._outcome, equated(case._name, case._value)
         if isinstance(outcome, str):
             lines.append(prose("At {}: {}.", at, outcome))
@@ -217,7 +219,7 @@ def _merged(cases: Iterable[Case]) -> Iterator[Case]:
         first, last = run[0]._region, run[-1]._region
         assert isinstance(first, Interval) and isinstance(last, Interval)
         plainest = min(run, key=lambda case: len(case.value))
-        yield attrs.evolve(plainest, region=Interval(first.low, last.high))
+        yield attrs.evolve(plainest, region=Interval(first.low, last.high), parts=tuple(run))
 
 
 def solver_at(problem: Problem, at: At) -> Solver | str:

@@ -10,7 +10,7 @@ import attrs
 
 from polymateq._engine.formulas.naming import indexed
 from polymateq._engine.tally import Status
-from polymateq._syntax.document import BLANK, Hint, Passage, Prose, prose
+from polymateq._syntax.document import BLANK, Hint, Passage, Prose, joined, prose
 from polymateq._syntax.printing import plural
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import as_text, text
@@ -71,12 +71,13 @@ def _summary(result: Result[T], view: View) -> list[Prose]:
 
 def _solutions(result: Result[T], view: View, explanation: Sequence[Prose]) -> Iterator[Passage]:
     if (wider := result._instead_of_none) is None:
-        return _listing(result, view)
+        has_more = result._wider is not None and result._length
+        return _listing(result, view, result._question.place if has_more else ())
     lines = (line for line in wider._closing() if line not in explanation)
-    return chain(lines, _listing(wider, view, prose(" {}", wider._question.place)))
+    return chain(lines, _listing(wider, view, wider._question.place))
 
 
-def _listing(result: Result[T], view: View, place: Prose = ()) -> Iterator[Passage]:
+def _listing(result: Result[T], view: View, place: Prose) -> Iterator[Passage]:
     (rows, columns), shown, length = result._question.shape, 0, 0
     is_large = view.is_brief and rows * columns > _MOST_ENTRIES
     for item in () if is_large else result._items(view.limit):
@@ -95,12 +96,11 @@ def _listing(result: Result[T], view: View, place: Prose = ()) -> Iterator[Passa
 
 
 def _numbered(result: Result[T], item: Item, number: int, place: Prose) -> Iterator[Passage]:
+    label = joined(" ", [number, place] if place else [number])
     if item.family is not None:
-        yield from item.family._opening(prose("{}{}", number, place))
+        yield from item.family._opening(label)
     else:
-        yield prose(
-            "{} {}{}:", "Example" if result.status is Status.INFINITE else "Solution", number, place
-        )
+        yield prose("{} {}:", "Example" if result.status is Status.INFINITE else "Solution", label)
     yield from item.solution._document(
         Symbol(indexed(result._question.wording.unknown.name, number))
     )

@@ -22,7 +22,7 @@ from polymateq._numbers.conjugation import sign
 from polymateq._numbers.isolation import ExactNumber, RadicalRoot, Root, landmark, match
 from polymateq._progress import tracked
 from polymateq._syntax.document import PickedRoot
-from polymateq._syntax.tree import IMAGINARY_UNIT, ZERO, Node, Number, RootOf, Sum, times
+from polymateq._syntax.tree import IMAGINARY_UNIT, ONE, ZERO, Node, Number, RootOf, combination
 
 
 @attrs.frozen(eq=False)
@@ -108,7 +108,7 @@ def _picked(
     if not isinstance(value, RootOf):
         return value
     real, imag = map(Number, landmark(number, [z for z in roots if z != number]))
-    near = Sum((real, times(imag, IMAGINARY_UNIT))) if imag.value else real
+    near = combination([(real, ONE), (imag, IMAGINARY_UNIT)])
     return attrs.evolve(equation, value=value, near=near)
 
 
