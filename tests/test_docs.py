@@ -58,6 +58,14 @@ def test_shell_sessions(page, tmp_path):
         assert doctest.OutputChecker().check_output(expected, output, FLAGS), output
 
 
+@pytest.mark.parametrize(
+    ("equation", "answer"), re.findall(r"^\|.*?\| `(.*=.*?)` \| (.*) \|$", text_of(PAGES[0]), re.M)
+)
+def test_the_table_of_kinds(equation, answer):
+    printed = "".join(str(pm.solve(equation)).split())
+    assert all(part.replace(" ", "") in printed for part in answer.split("`")[1::2])
+
+
 def test_the_process_pool_script(tmp_path):
     script, _dask = fenced(ROOT / "docs" / "large-jobs.md", "python")
     (tmp_path / "sweep.py").write_text(script)
