@@ -8,7 +8,7 @@ from typing import NoReturn
 
 import attrs
 
-from polymateq._algebra.constructions import companion_matrix, side_by_side, unit_vector
+from polymateq._algebra.constructions import companion_matrix, side_by_side, unit_vector, variable
 from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.factoring import squarefree_parts
 from polymateq._algebra.function import Function
@@ -83,6 +83,9 @@ def _over_eigenvalue(p: Polynomial[E], g: Polynomial[E], h: Polynomial[E]) -> li
     The p(x)^i·x^j with i < deg g and j < r are a basis modulo h, in which x^r has coordinates.
     """
     K, k, r = p.field, g.degree, h.degree // g.degree
+    if r == p.degree:
+        lead, (constant, *others) = p.leading_coefficient(), p.coefficients()
+        return [-(variable(K) - constant) % g / lead, *(p**0 * c / lead for c in others)]
     times_x = companion_matrix(h).transpose()
     *lower, top = (times_x**j @ unit_vector(K, h.degree, 0) for j in range(r + 1))
     times_p = (p % h)(times_x)

@@ -26,10 +26,10 @@ from polymateq._limits import current_limits, limits
 from polymateq._numbers.discs import are_apart
 from polymateq._numbers.embedding import is_real
 from polymateq._numbers.enclosure import Enclosures, enclose, tolerance
-from polymateq._numbers.isolation import ExactNumber
+from polymateq._numbers.isolation import ExactNumber, Root
 from polymateq._numbers.phrases import plain_cells
 from polymateq._syntax.document import ClosedFormula
-from polymateq._syntax.tree import Node
+from polymateq._syntax.tree import Node, RootOf
 from polymateq._syntax.writer import write_node
 
 T = TypeVar("T")
@@ -52,6 +52,12 @@ def if_small(build: Callable[[], T], data: Iterable[Matrix[Scalar]], bits: int) 
 
 def is_readable(entry: str) -> bool:
     return len(entry) <= _READABLE_LENGTH and "root(" not in entry
+
+
+def _is_hopeless(mu: ExactNumber) -> bool:
+    """Whether it has a high degree and no radicals, so that its field is not worth a try."""
+    is_high = isinstance(mu, Root) and len(mu.minimal) - 1 > _SMALL_DEGREE // 2
+    return is_high and isinstance(mu.expression(), RootOf)
 
 
 @attrs.frozen(eq=False)
@@ -91,6 +97,9 @@ class Formula(Member):
 
     @cached_property
     def readable(self) -> Matrix[Scalar] | None:
+        roots = (s.fibre.numbers(use.root)[0] for s in self.recipe.spaces for use in s.cover)
+        if self.is_enclosed and any(map(_is_hopeless, roots)):
+            return None
         X = self.small(READABLE_BITS)
         return X if X is not None and all(map(is_readable, chain(*X.to_strings()))) else None
 
