@@ -50,6 +50,7 @@ MAKERS = [
     lambda: family("X^2 = [a b; c d]", "CC").representative.closed_form(),
     lambda: family("X^3 + X = [1 2; 3 4]", "CC").representative.closed_form(),
     lambda: family("X^2 = [4 1; 0 4]").representative.closed_form(),
+    lambda: pm.solve("X^2 = [4], tr(X) = 2").check([[-2]]),
     lambda: family("X^2 = [4 1; 0 4]").representative.toeplitz_blocks()[0],
     lambda: family("X^2 = [2]", "RR").representative.enclosure()[0][0],
     lambda: pm.solve("X^2 = [t 1; 0 t]", field="RR").cases()[1],

@@ -4,55 +4,33 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, partial
-from itertools import count, islice
-from typing import (
-    TYPE_CHECKING,
-    ClassVar,
-    Generic,
-    Literal,
-    NamedTuple,
-    Protocol,
-    TypeVar,
-    cast,
-    overload,
-)
+from functools import cached_property
+from itertools import islice
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, TypeVar, cast
 
 import attrs
 
 from polymateq._algebra.scalar import Scalar
 from polymateq._backends.element import Element
-from polymateq._engine.answer import Answer, Mark
 from polymateq._engine.tally import Status
-from polymateq._errors import (
-    InfiniteSolutionsError,
-    InputTypeError,
-    LimitError,
-    NoSolutionError,
-    UndecidedError,
-)
-from polymateq._limits import enforce
+from polymateq._errors import InputTypeError, LimitError, UndecidedError
 from polymateq._progress import ProgressCallback, current_callback
 from polymateq._reading.arguments import GivenLike
 from polymateq._results import later, summary
-from polymateq._results.cursor import Cursor, Verdict
+from polymateq._results.listing import Listing
 from polymateq._results.question import Question
 from polymateq._results.shown import Explanation, Shown
 from polymateq._results.wider import Wider, widened
 from polymateq._syntax.document import Passage, Phrase, Prose, Typed, hinted, joined, prose
-from polymateq._syntax.numerals import write_count
 from polymateq._syntax.tree import Symbol
-from polymateq._writing.text import as_text
 
 if TYPE_CHECKING:
-    from polymateq._engine.conditions.condition import Condition
     from polymateq._results.cases import Case
     from polymateq._results.checking import Check
     from polymateq._results.family import SolutionFamily
     from polymateq._results.selection import Selection
 
 T = TypeVar("T")
-U = TypeVar("U")
 
 LISTED, EXAMPLES = 10, 3
 """How many a document lists by default, and how many of infinitely many."""
@@ -75,19 +53,8 @@ class Item(NamedTuple):
 
 
 @attrs.frozen(eq=False, repr=False)
-class Result(Shown, Generic[T]):
-    """It holds only what was asked. What is found is kept aside, and so is not pickled."""
-
-    _question: Question[T]
-    _asked: tuple[Condition, ...] = attrs.field(default=(), kw_only=True)
-    _predicates: tuple[Callable[[T], object], ...] = attrs.field(default=(), kw_only=True)
-    _progress: ProgressCallback | None = attrs.field(default=None, kw_only=True)
-    _instead: ClassVar[str] = "first()"
-    """What to use, where there are too many to list."""
-
-    @property
-    @abstractmethod
-    def _answer(self) -> Answer[T]: ...
+class Result(Listing[T], Shown):
+    """A listing that can be narrowed, and that tells its answer."""
 
     @property
     @abstractmethod
@@ -122,61 +89,6 @@ class Result(Shown, Generic[T]):
     def _caveats(self) -> list[Prose]:
         """What the summary says last."""
         return []
-
-    def _run(self, work: Callable[[], U]) -> U:
-        return work()
-
-    @cached_property
-    def _idle(self) -> list[Cursor[T]]:
-        """A cursor is taken out while it moves, so after an exception the next starts afresh."""
-        return []
-
-    def _moved(self, move: Callable[[Cursor[T]], U]) -> tuple[Cursor[T], U]:
-        try:
-            cursor = self._idle.pop()
-        except IndexError:
-            cursor = Cursor(self._answer.listing())
-        outcome = self._run(partial(move, cursor))
-        self._idle.append(cursor)
-        return cursor, outcome
-
-    def _read(self, wanted: int | None, *, counted: bool = False) -> Cursor[T]:
-        promised = counted or self._answer.status is not None
-        return self._moved(lambda cursor: cursor.read(wanted, promised))[0]
-
-    @cached_property
-    def _verdict(self) -> Verdict:
-        answer = self._answer
-        if answer.status is not None:
-            return Verdict(answer.status)
-        if answer.counter is None or not self._read(1).found:
-            return self._read(None).verdict
-        try:
-            return Verdict(Status.FINITE, self._run(answer.counter))
-        except LimitError as error:
-            return Verdict(Status.INCOMPLETE, 1, (f"They are not counted: {error}.",))
-
-    @property
-    def _length(self) -> int:
-        """How many there are to list: all, or those that were found."""
-        length, counter = self._verdict.length, self._answer.counter
-        return counter() if length is None and counter else length or 0
-
-    @property
-    def status(self) -> Status:
-        """NONE, FINITE and INFINITE are proved. INCOMPLETE leaves open whether there are more."""
-        return self._verdict.status
-
-    @property
-    def count(self) -> int | None:
-        """The number of solutions; None if it is infinite or unknown."""
-        return self._length if self.status in (Status.NONE, Status.FINITE) else None
-
-    def first(self) -> T:
-        """The plainest solution; else `NoSolutionError`, or `UndecidedError` if that is open."""
-        if not self:
-            raise NoSolutionError(as_text(self._summary))
-        return self._read(1).found[0]
 
     def where(
         self,
@@ -245,73 +157,6 @@ class Result(Shown, Generic[T]):
 
     def _case_lines(self) -> list[Prose]:
         return [prose("For {}.", case._prose) for case in self.cases()]
-
-    def __bool__(self) -> bool:
-        """Whether there is a solution; `UndecidedError` if that is open."""
-        if self._answer.status in (Status.FINITE, Status.INFINITE) or self._read(1).found:
-            return True
-        if self.status is Status.INCOMPLETE:
-            raise UndecidedError(as_text(self._summary))
-        return False
-
-    def __iter__(self) -> Iterator[T]:
-        """Each solution once, lazily. If the answer is incomplete, those that are found."""
-        answer = self._answer
-        if answer.status or not (answer.counter or self._predicates):
-            self._require_finite()
-        return self._streamed() if answer.counter else self._remembered()
-
-    def _require_finite(self) -> None:
-        if self.status is Status.INFINITE:
-            raise InfiniteSolutionsError(
-                f"there are infinitely many solutions; use {self._instead}"
-            )
-
-    def _streamed(self) -> Iterator[T]:
-        """What can be counted may be far too much to keep."""
-        step = partial(next, self._answer.listing(), None)
-        try:
-            while (item := self._run(step)) is not None:
-                if not isinstance(item, Mark):
-                    yield item
-        except LimitError:
-            if self._answer.status or self.status is not Status.INCOMPLETE:
-                raise
-            bool(self)  # which raises if none was found, lest an empty loop pass for a proof
-
-    def _remembered(self) -> Iterator[T]:
-        for index in count() if self else ():
-            if index == len(found := self._read(index + 1).found):
-                return
-            yield found[index]
-
-    @overload
-    def __getitem__(self, index: int) -> T: ...
-    @overload
-    def __getitem__(self, index: slice) -> list[T]: ...
-    def __getitem__(self, index: int | slice) -> T | list[T]:
-        """What iteration gives in this place.
-
-        Without conditions, none before it is built but in its own family over a finite field.
-        """
-        self._require_finite()
-        try:
-            place = range(self._length)[index]
-        except IndexError:
-            raise IndexError(f"there are {write_count(self._length)} solutions") from None
-        except TypeError:
-            raise InputTypeError("solutions are numbered by integers") from None
-        if isinstance(place, range):
-            return [self[i] for i in place]
-        if self._answer.item:
-            return self._answer.item(place)
-        self._run(partial(enforce, "search", place, "the number of solutions to pass over"))
-        return self._read(place + 1, counted=True).found[place]
-
-    def __contains__(self, X: object) -> bool:
-        """Whether X is a solution, and meets the conditions."""
-        solution = self._question.solution(X, self._asked)
-        return solution is not None and all(test(solution) for test in self._predicates)
 
     def check(self, X: object) -> Check:
         """True if X is a solution and meets the conditions. Else it says what fails."""
