@@ -17,13 +17,12 @@ from polymateq._engine.tally import Status
 from polymateq._errors import CertificateError, CertificateFormatError, InputError, UndecidedError
 from polymateq._reading.entries import is_prime
 from polymateq._reading.problems import stated_modulus
-from polymateq._results import report
+from polymateq._results import later, report
 from polymateq._results.equation import PolyMatrixEquation, principal_of
 from polymateq._results.result import Result
 from polymateq._syntax.document import BLANK, Display, Passage, Table, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.encoding import fit_for
-from polymateq._writing.page import paragraphs
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
@@ -47,7 +46,8 @@ def _print(
 
         say(as_json(data()))
         return
-    for piece in map(text, document()) if options.format == "text" else paragraphs(document()):
+    is_text = options.format == "text"
+    for piece in map(text, document()) if is_text else later.page.paragraphs(document()):
         say(piece)
 
 

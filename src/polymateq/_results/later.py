@@ -9,6 +9,7 @@ _PACKAGES = {
     "_engine.residues": "congruence rings",
     "_reading": "conditions",
     "_results": "checking linear logarithms principal report selection solution_set",
+    "_writing": "page",
 }
 
 if TYPE_CHECKING:
@@ -24,10 +25,11 @@ if TYPE_CHECKING:
         selection,
         solution_set,
     )
+    from polymateq._writing import page
 
     __all__ = ["checking", "condition", "conditions", "congruence", "critical", "linear"]
     __all__ += ["logarithms", "names", "principal", "report", "rings", "selecting", "selection"]
-    __all__ += ["solution_set", "stated"]
+    __all__ += ["page", "solution_set", "stated"]
 else:
 
     def __getattr__(name: str) -> object:

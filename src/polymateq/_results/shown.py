@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 
 from polymateq._errors import InputError
+from polymateq._results import later
 from polymateq._syntax.document import Passage
-from polymateq._writing.page import latex, markdown, paragraphs
 from polymateq._writing.text import printed
 
 
@@ -19,10 +19,10 @@ class Shown(ABC):
         return printed(self._document())
 
     def _repr_latex_(self) -> str:
-        return "\n".join(paragraphs(self._document()))
+        return "\n".join(later.page.paragraphs(self._document()))
 
     def _repr_markdown_(self) -> str:
-        return markdown(self._document())
+        return later.page.markdown(self._document())
 
 
 class Explanation(str):
@@ -34,16 +34,16 @@ class Explanation(str):
     def of(cls, passages: Sequence[Passage], format: str) -> "Explanation":
         if format not in ("text", "latex"):
             raise InputError("the format of an explanation is 'text' or 'latex'")
-        lines = (printed([passage]) if format == "text" else latex(passage) for passage in passages)
+        lines = (printed([p]) if format == "text" else later.page.latex(p) for p in passages)
         words = cls("\n\n".join(filter(None, lines)))
         words._passages = passages
         return words
 
     def _repr_latex_(self) -> str:
-        return "\n".join(paragraphs(self._passages))
+        return "\n".join(later.page.paragraphs(self._passages))
 
     def _repr_markdown_(self) -> str:
-        return markdown(self._passages)
+        return later.page.markdown(self._passages)
 
     def __reduce__(self) -> tuple[object, ...]:
         return str, (str(self),)
