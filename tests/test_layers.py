@@ -31,6 +31,7 @@ DOOR = "_algebra/door.py"
 EDGES = {
     "gmpy2": ("_gmp.py",),
     "flint": (
+        "_gmp.py",
         "_backends/flint/",
         "_backends/parametric.py",
         "_numbers/",

@@ -277,7 +277,7 @@ def _trusted(K: Field[Scalar], continuum: str | None, steps: Collection[str]) ->
     if ("irreducibility" in steps and not K.spec.parameters) or K.spec.modulus:
         yield f"the {K.backend} backend's irreducibility test"
     if K.spec.characteristic:
-        yield "GMP's primality test, for the characteristic"
+        yield "GMP's primality test, or without gmpy2 FLINT's, for the characteristic"
     elif K.spec.modulus and (continuum or not symbol_of(K.spec)):
         yield "polymateq's construction of the number field, on FLINT's certified root isolation"
     if "eigenvalues" in steps:

@@ -1,11 +1,11 @@
 """Linear congruences modulo any n, by Howell's normal form, for which n is not factored."""
 
 from collections.abc import Iterator, Sequence
+from math import gcd
 from typing import Any, NamedTuple
 
 from flint import fmpz_mod_poly_ctx
 
-from polymateq import _gmp
 from polymateq._progress import tracked
 
 
@@ -46,7 +46,9 @@ def _triangular(rows: list[Any], width: int, n: int) -> Iterator[tuple[int, Any]
         lead, pivot = n, rows[0] * 0
         for j, row in enumerate(rows):
             if (entry := int(row[i])) % lead:
-                d, u, v = map(int, _gmp.gcdext(lead, entry))
+                d = gcd(lead, entry)
+                v = pow(entry // d, -1, lead // d)
+                u = (d - v * entry) // lead
                 rows[j] = pivot * (entry // d) - row * (lead // d)
                 lead, pivot = d, pivot * u + row * v
             elif entry:

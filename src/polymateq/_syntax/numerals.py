@@ -1,4 +1,4 @@
-"""Numbers as text, through gmpy2, because `int` and `str` refuse over 4,300 digits."""
+"""Numbers as text, through GMP, because `int` and `str` refuse over 4,300 digits."""
 
 import re
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal

@@ -83,7 +83,7 @@ class Packing:
         """The polynomial, if it has these degrees and bits; and some other, if not."""
         rest, half, terms = _gmp.mpz(int(value)), 1 << (self.bits - 1), {}
         for powers in product(*(range(degree + 1) for degree in reversed(self.degrees))):
-            terms[powers[::-1]] = digit = int(_gmp.f_mod_2exp(rest + half, self.bits)) - half
+            terms[powers[::-1]] = digit = int((rest + half) & (2 * half - 1)) - half
             if not (rest := (rest - digit) >> self.bits):
                 break
         return self.ring.from_dict(terms)
