@@ -96,3 +96,12 @@ def test_the_report_restates_what_was_proved():
     report = str(pm.verify(pm.solve("x^2", [[4, 1], [0, 4]]).certificate))
     for part in ("exactly 2 solutions", "Field: QQ", "p = x^2", "[[4, 1],", "basis:", "Trusted"):
         assert part in report
+
+
+@pytest.mark.parametrize("text", ["[" * 10**6, '{"a":' * 10**5, '["]]]", ' * 10**5], ids=len)
+def test_deep_nesting_never_reaches_json(text, monkeypatch):
+    monkeypatch.setattr("json.loads", lambda *_, **__: pytest.fail("json saw it"))
+    with pytest.raises(pm.CertificateFormatError, match="nesting"):
+        pm.Certificate.from_json(text)
+    with pytest.raises(pm.InputError):
+        pm.solve("x^2", '{"A": ' + text)

@@ -30,11 +30,14 @@ from polymateq._errors import (
 )
 from polymateq._limits import enforce
 from polymateq._reading.files import decode
+from polymateq._syntax.brackets import nesting, without_strings
 from polymateq._syntax.printing import shorten
 from polymateq._writing.objects import plain
 
 T = TypeVar("T")
 
+_DEEPEST = 32
+"""In a browser, a deep recursion in `json` would kill the interpreter."""
 _FORMAT = "polymateq-certificate"
 _KINDS: dict[type[data.Claim], str] = {
     data.SolutionClaim: "solution",
@@ -140,13 +143,15 @@ class Certificate:
             raise InputTypeError("from_json takes the text of a certificate")
         try:
             text = decode(text) if isinstance(text, bytes) else text.lstrip("\ufeff")
+            if nesting(without_strings(text)) > _DEEPEST:
+                _refuse("the file has an absurd nesting")
             return _certificate(json.loads(text, object_pairs_hook=_unique))
         except (json.JSONDecodeError, ParseError) as error:
             _refuse(f"the file is truncated or is not JSON: {error}")
         except CertificateFormatError:
             raise
-        except (RecursionError, ValueError):
-            _refuse("the file has an absurd nesting or an absurd number")
+        except ValueError:
+            _refuse("the file has an absurd number")
 
     def __repr__(self) -> str:
         kind = _KINDS[type(self._claim)]

@@ -1,6 +1,7 @@
 """Cutting text at separators that stand outside all brackets."""
 
 import re
+from itertools import accumulate
 
 from polymateq._errors import ParseError
 from polymateq._limits import enforce
@@ -25,6 +26,17 @@ def check_brackets(text: str | Source) -> None:
             raise ParseError(f"unmatched {bracket} {bracket.place}")
     if stack:
         raise _never_closed(source[stack[-1].start() :])
+
+
+def without_strings(json: str) -> str:
+    """JSON with its strings emptied, so that only its own brackets are left."""
+    return re.sub(r'(?s)"(?:[^"\\]|\\.)*+"?', '""', json)
+
+
+def nesting(text: str) -> int:
+    """That of its brackets, which need not match."""
+    steps = (1 if bracket in _CLOSERS else -1 for bracket in _BRACKET.findall(text))
+    return max(accumulate(steps, initial=0))
 
 
 def _never_closed(rest: Source) -> ParseError:

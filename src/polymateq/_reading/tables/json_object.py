@@ -5,16 +5,16 @@ import re
 
 from polymateq._errors import ParseError
 from polymateq._reading.tables.headings import CHANGES_VALUE, check_headings
-from polymateq._syntax.brackets import check_brackets
+from polymateq._syntax.brackets import check_brackets, without_strings
 from polymateq._syntax.printing import shorten
 
 
 def read_json_object(text: str) -> list[list[str]]:
     """The matrix in a JSON object: its member "matrix" or "A", or its only list of lists."""
-    check_brackets(re.sub(r'"(?:[^"\\]|\\.)*"', '""', text))
+    check_brackets(without_strings(text))
     try:
         members = json.loads(text, parse_int=str, parse_float=str, parse_constant=str)
-    except (ValueError, RecursionError) as error:
+    except ValueError as error:
         raise ParseError(f"the JSON is damaged: {error}") from None
     tables = {
         key: value
