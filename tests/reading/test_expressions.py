@@ -111,3 +111,12 @@ def test_a_definition_by_way_of_another_keeps_its_conjugation(B):
 def test_and_is_refused_as_it_would_be_in_the_equation(B, cause):
     with pytest.raises(pm.InputError, match=cause):
         pm.solve(f"C = i I_2, B = {B}, X^2 = B")
+
+
+@pytest.mark.parametrize(
+    "text", ["[4]" + "^T" * 3000, "(" * 60 + "[4]" + ")^T^T^T^T^T" * 60], ids=len
+)
+def test_a_long_chain_of_transposes_is_refused_before_the_stack_overflows(text):
+    with pytest.raises(pm.LimitError, match="nesting"):
+        value(text)
+    assert value("(" * 45 + "[4]" + ")^T^T" * 45) == [[4]]

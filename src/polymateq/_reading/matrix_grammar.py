@@ -191,11 +191,15 @@ class MatrixNotation(Notation):
         return None
 
     def with_postfixes(self, node: Node, start: Token) -> Node:
+        first = node
         while self.ahead.kind != "end":
             for doubtful, reason in spellings.DOUBTFUL.items():
                 if doubtful.match(self.text, self.ahead.position):
                     self.fail(reason)
             sign, method = self.ahead, spellings.METHOD.match(self.text, self.ahead.position)
+            if node is not first and (self.postfix_ahead() or method):
+                self.depth += 1  # for good: a chain of them deepens the tree as brackets do
+                enforce("nesting", self.depth, "the number of operations in a row")
             if pattern := self.postfix_ahead():
                 self.skip(pattern)
                 node = self.postfixed(node, spellings.POSTFIXES[pattern], self.since(sign))
