@@ -23,6 +23,7 @@ from polymateq import _gmp
 from polymateq._algebra.growth import check_factoring
 from polymateq._backends.element import fraction
 from polymateq._limits import enforce
+from polymateq._numbers.newton import sharpened
 from polymateq._numbers.real_roots import narrowed, real_intervals
 from polymateq._syntax import tree
 from polymateq._syntax.tree import Node, Number, Radical, RootOf, Sum
@@ -30,7 +31,7 @@ from polymateq._syntax.tree import Node, Number, Radical, RootOf, Sum
 T = TypeVar("T")
 N = TypeVar("N", bound="ExactNumber")
 
-_FAR_BITS = 16
+_FAR_BITS, _COARSE_BITS = 16, 128
 _precision_lock = RLock()  # FLINT's precision is one setting for all threads
 
 
@@ -219,7 +220,9 @@ def _isolate(minimal: tuple[int, ...], precision: int) -> list[acb]:
         if len(minimal) == 2:
             return [acb(fmpq(-minimal[0], minimal[1]))]
         if (intervals := _real_intervals(minimal)) is None:
-            balls = _complex_roots(fmpz_poly(list(minimal)))
+            is_fine = ctx.prec == precision > _COARSE_BITS and len(minimal) > 3
+            finer = sharpened(minimal, _isolate(minimal, precision // 2)) if is_fine else None
+            balls = finer or _complex_roots(fmpz_poly(list(minimal)))
         else:
             intervals[:] = [
                 narrowed(fmpz_poly(list(minimal)), ends, ctx.prec) for ends in intervals
