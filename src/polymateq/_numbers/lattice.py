@@ -10,9 +10,10 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, as_rational
+from polymateq._numbers.reduction import IS_NATIVE, reduced, with_change
 
 # Reduction takes time of about the dimension to the fourth, and of the square of the bits.
-_MOST_WORK = 100**4 * 64**2
+_MOST_WORK = (100 if IS_NATIVE else 25) ** 4 * 64**2
 
 
 def short_columns(span: Matrix[E], images: Matrix[E]) -> Matrix[E]:
@@ -26,12 +27,12 @@ def short_columns(span: Matrix[E], images: Matrix[E]) -> Matrix[E]:
         return span
     # The rows of `integral` span the same lattice as those of H, so integral/H is primitive.
     to_primitive = fmpq_mat(fmpz_mat(integral.hnf().tolist()[:d])).inv() * denominator
-    basis, change = (columns * to_primitive).numer_denom()[0].transpose().lll(True)
+    basis, change = with_change((columns * to_primitive).numer_denom()[0].transpose())
     M = change * (mapped * to_primitive).numer_denom()[0].transpose()
     # A heavy weight on the images brings the kernel first; the other rows then complete it.
     weight, r = 2 ** (32 + d + _bits(basis) + _bits(M)), M.ncols()
     rows = [a + b for a, b in zip((M * weight).tolist(), basis.tolist(), strict=True)]
-    vectors = [list(map(int, row[r:])) for row in fmpz_mat(rows).lll().tolist() if any(row[:r])]
+    vectors = [list(map(int, row[r:])) for row in reduced(fmpz_mat(rows)).tolist() if any(row[:r])]
     vectors = [max(v, [-x for x in v]) for v in vectors]
     vectors.sort(key=lambda v: (sum(x * x for x in v), [-x for x in v]))
     return span.field.build_matrix((len(vectors), span.shape[0]), list(chain(*vectors))).transpose()

@@ -12,6 +12,7 @@ from flint import acb, arb, fmpz, fmpz_mat, fmpz_poly
 from polymateq._errors import FieldError
 from polymateq._numbers.conjugation import is_imaginary, is_on_unit_circle
 from polymateq._numbers.isolation import ExactNumber, Root, exact, refine
+from polymateq._numbers.reduction import reduced
 from polymateq._syntax.tree import Node
 
 _ONE = Root((-1, 1), 0)
@@ -99,7 +100,7 @@ def near_relations(logarithms: Sequence[Logarithm], bits: int) -> list[list[int]
             ]
             for i, z in enumerate(balls)
         ]
-        vectors = ([int(m) for m in row[:-2]] for row in fmpz_mat(rows).lll().tolist())
+        vectors = ([int(m) for m in row[:-2]] for row in reduced(fmpz_mat(rows)).tolist())
         short = (v for v in vectors if max(map(abs, v)) <= _LONGEST)
         return [
             v for v in short if abs(sum(m * z for m, z in zip(v, balls, strict=True))) < 2**bits

@@ -11,6 +11,7 @@ import attrs
 from flint import fmpq, fmpq_mat, fmpz_mat
 
 from polymateq._backends.element import fraction
+from polymateq._numbers.reduction import reduced
 
 
 @attrs.frozen
@@ -37,7 +38,7 @@ class Points:
         first, *rest = (integral * H.inv()).numer_denom()[0].transpose().hnf().tolist()
         if first[0] != 1:
             return None
-        vectors = [*fmpz_mat([row[1:] for row in rest]).lll().tolist(), first[1:]]
+        vectors = [*reduced(fmpz_mat([row[1:] for row in rest])).tolist(), first[1:]]
         gram: Any = fmpz_mat(vectors) * fmpz_mat(vectors).transpose()
         squares: list[Any] = []
         weights: list[list[Any]] = []
