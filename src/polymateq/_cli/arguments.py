@@ -2,6 +2,7 @@
 
 import argparse
 import re
+import sys
 from collections.abc import Sequence
 
 import attrs
@@ -135,7 +136,7 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
 def _natural(text: str) -> int:
     if not re.fullmatch("[0-9]{1,18}", text):
         raise argparse.ArgumentTypeError(f"{text.strip()!r} is not a whole number")
-    return int(text)
+    return min(int(text), sys.maxsize)  # which is 2^31 - 1 in a browser
 
 
 def _limit(text: str) -> tuple[str, int]:
