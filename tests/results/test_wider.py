@@ -28,6 +28,11 @@ from tests.support import diagonal
         ("exp(X) = [-1]", 1, ["But over CC it has infinitely many", "pi"]),
         ("X^2 = [2 1; 1 2], definite", 1, ["But over RR it has 1 solution", "sqrt(3)/2"]),
         ("X^2 = 4I_2, X = [* 1; 1 *]", 1, ["But over RR it has 2 solutions", "sqrt(3)"]),
+        (
+            "X^2 = [1 0 0 0; 0 0 i 0; 0 i 0 0; 0 0 0 1], unitary",
+            1,
+            ["But over CC it has infinitely"],
+        ),
         ("X^2 = [-1], real", 1, ["There is none over RR either."]),
     ],
 )

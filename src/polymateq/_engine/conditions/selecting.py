@@ -23,7 +23,7 @@ from polymateq._limits import enforce
 from polymateq._progress import tracked
 from polymateq._syntax.document import prose
 
-_SMALL_FAMILIES = 3
+_SMALL_FAMILIES = 4
 
 
 def select(solver: Solver, asked: Collection[Condition]) -> Answer[Member]:
