@@ -22,7 +22,7 @@ LAYERS = [
     {"_engine"},
     {"_results"},
     {"_api", "conformance"},
-    {"_cli"},
+    {"_cli", "_web"},
     {"__init__", "__main__"},
 ]
 HEIGHT = {name: height for height, layer in enumerate(LAYERS) for name in layer}

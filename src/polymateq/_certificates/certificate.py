@@ -258,3 +258,8 @@ def _certificate(top: object) -> Certificate:
             f"unknown version {version} of this claim, which has version {certificate._version}"
         )
     return certificate
+
+
+def is_certificate(text: str) -> bool:
+    """Whether the text is meant for one, however damaged."""
+    return _FORMAT in text

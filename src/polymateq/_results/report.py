@@ -10,6 +10,8 @@ import attrs
 
 from polymateq._engine.formulas.naming import indexed
 from polymateq._engine.tally import Status
+from polymateq._results import later
+from polymateq._results.summary import in_words
 from polymateq._syntax.document import BLANK, Hint, Passage, Prose, joined, prose
 from polymateq._syntax.printing import plural
 from polymateq._syntax.tree import Symbol
@@ -158,3 +160,32 @@ def check_data(result: Result[T], check: Check) -> dict[str, object]:
     conditions = [condition.label for condition in result._asked]
     own = {"conditions": conditions, "is_solution": bool(check), "reason": check.reason}
     return result._question.data() | own | {"summary": summary}
+
+
+def steps(result: Result[T]) -> list[Prose]:
+    """The explanation, to stand apart from a summary that is whole."""
+    given = result._question.introduced(result._summary)
+    return [line for line in result._explanation if line not in given]
+
+
+def verdict(result: Result[T]) -> str:
+    """In a few words."""
+    return "by cases" if result._by_cases else in_words(result.status, result._length)
+
+
+def goes_on(result: Result[T], limit: int | None) -> bool:
+    """Whether a higher limit lists more."""
+    if result._by_cases:
+        return False
+    shown = result if (wider := result._instead_of_none) is None else wider
+    listed = len(list(shown._items(limit)))
+    return len(list(shown._items(listed + 1))) > listed
+
+
+def has_certificate(result: Result[T]) -> bool:
+    is_whole = isinstance(result, later.solution_set.SolutionSet)
+    return not result._by_cases and (is_whole or result._question.has_disproof)
+
+
+def shape(result: Result[T]) -> tuple[int, int]:
+    return result._question.shape

@@ -1,0 +1,1 @@
+"""What the playground asks of the library, and gets, as JSON."""

@@ -1,0 +1,144 @@
+"""The replies to the page. Words and mathematics stay apart, so that no word is typeset."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
+from functools import lru_cache
+from itertools import chain, groupby
+from typing import Any
+
+import attrs
+
+from polymateq._algebra.expressions import cells_of
+from polymateq._certificates.certificate import Certificate, is_certificate
+from polymateq._certificates.verify import verdict_in_words, verify
+from polymateq._errors import CertificateError, CertificateFormatError, InputError, PolymateqError
+from polymateq._limits import limits
+from polymateq._progress import reporting
+from polymateq._reading.context import reading
+from polymateq._reading.files import decode
+from polymateq._reading.operands import read_operands
+from polymateq._results import report
+from polymateq._results.result import LISTED
+from polymateq._syntax.document import Display, Passage, Table, listed, prose
+from polymateq._web.place import place_in
+from polymateq._web.request import Request
+from polymateq._writing.latex import math
+from polymateq._writing.page import paragraphs, pieces
+from polymateq._writing.text import as_text, text
+
+Reply = dict[str, object]
+
+_USUAL = {"QQ": "ℚ", "RR": "ℝ", "CC": "ℂ"}
+_LONGEST_TYPESET, _GLANCE_SIZE, _GLANCE_SEARCH = 4000, 12, 5000
+solved = lru_cache(maxsize=1)(Request.solve)
+"""More solutions, the steps and the certificate are asked for apart."""
+
+
+def reply(message: str, file: bytes, progress: Callable[[str, int, int | None], object]) -> str:
+    """From JSON to JSON. The message has an `action` and the members of a `Request`."""
+    members = json.loads(message)
+    request = Request.of(members)
+    try:
+        with reporting(lambda step: progress(step.stage, step.done, step.total)):
+            return json.dumps(_acted(members, request, file))
+    except (PolymateqError, MemoryError) as error:
+        return json.dumps({"error": _error(str(error) or "out of memory", request, bool(file))})
+    except ModuleNotFoundError as error:
+        if error.name != "sympy":
+            raise
+        return json.dumps({"needs": error.name})
+
+
+def _acted(members: Mapping[str, Any], request: Request, file: bytes) -> Reply:
+    match members["action"]:
+        case "solve":
+            return _answer(request, int(members.get("more", 0)), bool(members.get("steps")))
+        case "glance":
+            return {"glance": list(_glance(request))}
+        case "certify":
+            return {"certificate": _certificate(request)}
+    return _opened(decode(file), request)
+
+
+def _error(message: str, request: Request, is_of_file: bool) -> Reply:
+    texts = {} if is_of_file else {"equation": request.equation, "where": request.where}
+    places = ((name, place_in(typed, message)) for name, typed in texts.items())
+    name, index = next((pair for pair in places if pair[1] is not None), (None, None))
+    return {"message": message, "input": name, "index": index}
+
+
+def _answer(request: Request, more: int, with_steps: bool) -> Reply:
+    result, limit = solved(request), LISTED * (more + 1) if more else None
+    document = list(report.document(result, report.View(limit)))
+    whole = list(report.document(result, report.View(limit, True))) if with_steps else document
+    return {
+        "verdict": text(document[0]),
+        "blocks": _blocks(document),
+        "steps": list(map(_paragraph, report.steps(result))) if with_steps else None,
+        "goesOn": report.goes_on(result, limit),
+        "hasCertificate": report.has_certificate(result),
+        "text": as_text(whole),
+        "latex": "\n".join(paragraphs(whole)),
+        "python": request.in_python(),
+    }
+
+
+def _blocks(document: Iterable[Passage]) -> list[list[object]]:
+    """The summary, then each solution."""
+    runs = groupby(document, bool)
+    filled = (chain.from_iterable(map(_lines, run)) for is_filled, run in runs if is_filled)
+    return [list(filter(None, map(_paragraph, run))) for run in filled]
+
+
+def _lines(passage: Passage) -> list[Passage]:
+    """A narrow screen must not hide the conditions of a general form."""
+    if isinstance(passage, Display) and passage.conditions:
+        return [attrs.evolve(passage, conditions=()), prose("where {}", listed(passage.conditions))]
+    return [passage]
+
+
+def _paragraph(passage: Passage) -> object:
+    plain = text(passage)
+    if len(plain) > _LONGEST_TYPESET:
+        return [("plain", plain)]
+    return [("display", math(passage))] if isinstance(passage, Display) else pieces(passage)
+
+
+def _glance(request: Request) -> Iterator[Reply]:
+    """The verdict over each of QQ, RR and CC that the equation can be posed over."""
+    is_open = request.field in ("", *_USUAL) and not request.is_congruence
+    if not is_open or max(report.shape(solved(request))) > _GLANCE_SIZE:
+        return
+    for name, sign in _USUAL.items():
+        if (verdict := _verdict(attrs.evolve(request, field=name))) is not None:
+            yield {"field": name, "verdict": f"{sign}: {verdict}"}
+
+
+def _verdict(request: Request) -> str | None:
+    """It is not kept, since it is found under a lower limit."""
+    with suppress(PolymateqError), limits(search=_GLANCE_SEARCH):
+        return report.verdict(request.solve())
+    return None
+
+
+def _certificate(request: Request) -> str:
+    if (certificate := solved(request).certificate) is None:
+        raise InputError("this answer has no certificate")
+    return certificate.to_json()
+
+
+def _opened(content: str, request: Request) -> Reply:
+    """A certificate is checked, and a matrix comes back as text for the box."""
+    if not is_certificate(content):
+        with reading(None) as remarks:
+            (M,) = read_operands(0, [content], request.field.strip() or None, None).matrices
+        return {"matrix": text(Table(cells_of(M))), "remarks": remarks}
+    try:
+        return {"valid": True, "report": verdict_in_words(verify(Certificate.from_json(content)))}
+    except CertificateFormatError:
+        raise
+    except CertificateError as error:
+        return {"valid": False, "report": f"Invalid certificate: {error}"}
