@@ -1,4 +1,6 @@
+import sys
 from random import Random
+from types import ModuleType
 
 import pytest
 
@@ -14,3 +16,18 @@ def backend(request):
 def random(request):
     """Seeded by the name of the test, so that each sees the same values on every run."""
     return Random(request.node.name)
+
+
+class Absent(ModuleType):
+    """A library that a browser lacks. A test that uses it is skipped, and the others run."""
+
+    def __getattr__(self, name):
+        if name.startswith("__"):
+            raise AttributeError(name)
+        pytest.skip(f"there is no {self.__name__} here", allow_module_level=True)
+
+
+if sys.platform == "emscripten":
+    import sympy  # noqa: F401  It looks for NumPy as it is imported.
+
+    sys.modules |= {name: Absent(name) for name in ("numpy", "pandas", "subprocess")}

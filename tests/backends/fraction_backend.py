@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import product
 from math import isqrt, lcm
 
-import gmpy2
+import flint
 
 import polymateq as pm
 
@@ -20,7 +20,7 @@ class FractionField(pm.Field[Fraction]):
         return Fraction(value)
 
     def format(self, element):
-        return str(gmpy2.mpq(element))  # `str` refuses integers of over 4,300 digits
+        return str(flint.fmpq(*element.as_integer_ratio()))  # an int prints only 4,300 digits
 
     def factor(self, f):
         while f.degree > 0:

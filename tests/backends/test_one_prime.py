@@ -1,8 +1,9 @@
 """The n³ route gives what the general route gives, or stands back."""
 
 import pickle
+from itertools import count
 
-import gmpy2
+import flint
 import pytest
 
 import polymateq as pm
@@ -81,7 +82,7 @@ def test_it_stands_back_where_it_cannot_prove_that_it_has_all(random, monkeypatc
 
 @pytest.mark.parametrize("bits", [one_prime._LEAST_BITS, one_prime._SCOUTING_BITS])
 def test_unlucky_primes(bits, random, monkeypatch):
-    prime = int(gmpy2.next_prime(2**bits))
+    prime = next(n for n in count(2**bits) if flint.fmpz(n).is_probable_prime())
     monkeypatch.setattr(one_prime, "_main_bits", lambda *_: one_prime._LEAST_BITS)
     X, one = random_matrix(QQ, random, 9), QQ.identity(9)
     singular = X.take(range(9), [0, *range(8)]) + one * prime

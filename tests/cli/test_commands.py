@@ -13,7 +13,9 @@ from tests.support import DATA, QQ, diagonal, random_matrix
 
 COMMAND = [sys.executable, "-m", "polymateq"]
 MANY = str(diagonal(*(k * k for k in range(1, 21))))
-posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and terminals")
+posix = pytest.mark.skipif(
+    os.name != "posix" or sys.platform == "emscripten", reason="needs POSIX signals and terminals"
+)
 
 
 @pytest.fixture

@@ -2,7 +2,6 @@ from decimal import Decimal
 from fractions import Fraction
 
 import flint
-import gmpy2
 import mpmath
 import numpy as np
 import pandas as pd
@@ -14,6 +13,8 @@ from tests.support import QQ
 
 GAUSSIAN = pm.field("QQ(i)")
 TENTH, THIRD = mpmath.mpf("0.1"), mpmath.mpf(1) / 3
+
+gmpy2 = pytest.importorskip("gmpy2")
 
 
 @pytest.mark.parametrize(
