@@ -6,16 +6,20 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.phrases import abridged
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
-from polymateq._algebra.spec import is_numeric, symbol_of
+from polymateq._algebra.spec import FieldSpec, is_numeric, symbol_of
 from polymateq._syntax.document import Clipped, Phrase, Table, brief
 from polymateq._syntax.tree import Node, polynomial_node
 
 _MOST_ROWS = 10
 
 
+def has_radicals(spec: FieldSpec) -> bool:
+    """Whether it is a number field, and not one that a user named by a generator of their own."""
+    return bool(spec.modulus) and is_numeric(spec) and not symbol_of(spec)
+
+
 def plain(K: Field[E], element: E) -> Node:
-    """In a field that a user named by a generator of their own, it stays in that."""
-    if not (K.spec.modulus and is_numeric(K.spec)) or symbol_of(K.spec):
+    if not has_radicals(K.spec):
         return expression(K, element)
     from polymateq._numbers.plainly import plainest  # a solve over QQ starts sooner without it
 

@@ -37,8 +37,8 @@ from polymateq._syntax.tree import (
 from polymateq._syntax.writer import write_node
 
 _MOST_DEGREE, _LONGEST, _SHORT, _MOST_BITS = 32, 400, 16, 256
-_PART = r"-?(\d+\*?)?((sqrt|cbrt)\(\d\d?\))?"
-_SHORT_RADICAL = re.compile(rf"({_PART}(/\d+)?)?(( [-+] )?{_PART}\*?i(/\d+)?)?")
+_PART = r"-?(\d++\*?)?((sqrt|cbrt)\(\d\d?\))?"
+_SHORT_RADICAL = re.compile(rf"({_PART}(/\d++)?)?(( [-+] )?{_PART}\*?i(/\d++)?)?")
 
 
 def plainest(K: Field[E], element: E) -> Node:

@@ -15,7 +15,7 @@ from polymateq._algebra.holder import Holder
 from polymateq._algebra.matrix import Matrix, is_matrix, is_table, stored
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._algebra.spec import is_numeric, symbol_of
+from polymateq._algebra.spec import symbol_of
 from polymateq._engine.domains import Domain
 from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Member
@@ -24,6 +24,7 @@ from polymateq._errors import FieldError, InconsistentError
 from polymateq._forms.primary import Primary
 from polymateq._limits import current_limits, limits
 from polymateq._numbers.enclosure import Enclosures
+from polymateq._numbers.phrases import has_radicals
 from polymateq._reading.wording import Wording
 from polymateq._results.closed_form import ClosedForm, if_short
 from polymateq._results.deferred import decimals, displayed, matrix_of, member_of
@@ -207,9 +208,11 @@ class Solution(Holder[E]):
             yield decimals(member, name)
 
     def _needs_decimals(self, table: Table) -> bool:
-        spec = (self._origin.domain.K if self._member.is_enclosed else self.matrix.field).spec
-        is_rational = not (self._member.is_enclosed or spec.modulus)
-        if table.is_rounded or is_rational or not is_numeric(spec) or symbol_of(spec):
+        if self._member.is_enclosed:
+            may_need = not (table.is_rounded or symbol_of(self._origin.domain.K.spec))
+        else:
+            may_need = has_radicals(self.matrix.field.spec)
+        if not may_need:
             return False
         from polymateq._numbers.plainly import is_short_radical
 
@@ -227,12 +230,13 @@ class Solution(Holder[E]):
     def _closed_text(self) -> str | None:
         """For JSON, where the entries in their field are missing or are not the plainest way."""
         member = self._member
-        if member.cells is None:
+        if not (isinstance(member, Formula) or has_radicals(self.matrix.field.spec)):
+            return None
+        if (cells := member.cells) is None:
             return None if (formula := if_short(member)) is None else text(formula)
-        is_same = (M := member.readable) is not None and text(Table(cells_of(M))) == text(
-            Table(member.cells)
-        )
-        return None if is_same else text(self.closed_form()._formula)
+        if (M := member.readable) is not None and text(Table(cells_of(M))) == text(Table(cells)):
+            return None
+        return text(self.closed_form()._formula)
 
     def __str__(self) -> str:
         return printed(self._document())
