@@ -138,8 +138,12 @@ class Problem:
 
     def for_numbers(self, right: Phrase | None = None) -> Prose:
         """The equation f(μ) = λ."""
+        return equated(self._at_a_number, right or self.letter("λκ"))
+
+    @cached_property
+    def _at_a_number(self) -> Phrase:
         mu = self.letter("μν")
-        return equated(self._briefly(self.f.expression(mu.name), mu), right or self.letter("λκ"))
+        return self._briefly(self.f.expression(mu.name), mu)
 
     def eigenvalue(self, fibre: Fibre) -> tuple[Prose, Phrase]:
         """It as a sentence introduces it, and as it then stands in a formula."""

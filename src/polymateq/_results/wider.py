@@ -42,7 +42,8 @@ class Wider(Generic[T]):
 
 def widened(own: Result[T]) -> Wider[T] | None:
     """The first that has a solution, or else the last. If `own` has some, only one with more."""
-    if own._predicates or (own._length and own.status is Status.INCOMPLETE):
+    is_enough = own.status is Status.INCOMPLETE or own._question.domain.name == "RR"
+    if own._predicates or (own._length and is_enough):
         return None
     if own._asked and own.status is Status.INFINITE:
         return None
@@ -61,6 +62,6 @@ def widened(own: Result[T]) -> Wider[T] | None:
 
 
 def _has_more(wider: Result[T], own: Result[T]) -> bool:
-    if own._question.domain.name == "RR" or wider.status is Status.INCOMPLETE:
+    if wider.status is Status.INCOMPLETE:
         return False
     return wider.status is not own.status or wider._length > own._length

@@ -27,7 +27,7 @@ from polymateq._numbers.discs import is_outside_sector
 from polymateq._numbers.enclosure import Enclosures
 from polymateq._numbers.isolation import ExactNumber
 from polymateq._numbers.phrases import of_element
-from polymateq._syntax.document import Phrase, prose
+from polymateq._syntax.document import Phrase
 
 
 class _Signs(Condition):
@@ -101,19 +101,21 @@ class OffDiagonal(_Signs):
         if f.kind != "exp" or not Nonnegative().holds(f.constants):
             return None
         sign_at = [[real_sign(K, entry) for entry in row] for row in problem.A.rows()]
+
+        def at(i: int, j: int, fault: str) -> Phrase:
+            return problem.say("The entry of {A} in row {}, column {} {}", i + 1, j + 1, fault)
+
         for i, j in product(range(n), range(n)):
-            entry = problem.say("The entry of {A} in row {}, column {}", i + 1, j + 1)
             if sign_at[i][j] not in (0, 1):
-                return prose("{} is no probability.", entry)
+                return at(i, j, "is no probability.")
             if not sign_at[i][j] and i == j:
-                return prose(
-                    "{} is 0, but a chain in continuous time can always stay where it is.", entry
-                )
+                return at(i, j, "is 0, but a chain in continuous time can always stay where it is.")
             for k in (k for k in range(n) if not sign_at[i][j] and sign_at[i][k] and sign_at[k][j]):
-                return prose(
-                    "{} is 0, though state {} leads to {} by way of {}. "
+                return at(
+                    i,
+                    j,
+                    f"is 0, though state {i + 1} leads to {j + 1} by way of {k + 1}. "
                     "In continuous time, what can happen in two steps can happen in one.",
-                    *(entry, i + 1, j + 1, k + 1),
                 )
         return None
 
