@@ -10,6 +10,8 @@ ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 BACKENDS = ["flint", "sympy"]
 QQ = pm.field("QQ")
+# With these Chromium makes no request of its own.
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 # Equations with their answers, computed with PARI/GP; `count` is null where it is infinite.
 CASES = json.loads((DATA / "cases.json").read_text())

@@ -11,9 +11,7 @@ from threading import Thread
 
 from playwright.sync_api import sync_playwright
 
-from tests.support import ROOT
-
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+from tests.support import QUIET, ROOT
 
 
 def seconds_to(page, act, words):

@@ -13,10 +13,9 @@ from playwright.sync_api import expect, sync_playwright
 
 import polymateq as pm
 from polymateq._cli.main import main
-from tests.support import ROOT
+from tests.support import QUIET, ROOT
 
 GALLERY = json.loads((ROOT / "docs/playground/site/gallery.json").read_text(encoding="utf-8"))
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 OPTIONS = {"field": "--field", "modulus": "--modulo", "size": "--size", "where": "--where"}
 expect.set_options(timeout=60_000)
 

@@ -159,7 +159,7 @@ def landmark(number: ExactNumber, rivals: Sequence[ExactNumber]) -> tuple[Fracti
         z, others = number.ball(), [rival.ball() for rival in rivals]
         for bits in range(ctx.prec):
             x, y = (Fraction(round(exact(v.mid()) * 2**bits), 2**bits) for v in (z.real, z.imag))
-            point = _ball(x) + _ball(y) * acb(0, 1)
+            point = rational_ball(x) + rational_ball(y) * acb(0, 1)
             if all(2 * abs(z - point) < abs(other - point) for other in others):
                 return x, y
         return None
@@ -269,7 +269,7 @@ class RadicalRoot(ExactNumber):
     half_turns: int
 
     def ball(self) -> acb:
-        w = (self.value.ball() - _ball(self.shift)) / _ball(self.scale)
+        w = (self.value.ball() - rational_ball(self.shift)) / rational_ball(self.scale)
         return w.root(self.m) * acb(fmpq(self.half_turns, self.m)).exp_pi_i()
 
     def conjugate(self) -> RadicalRoot:
@@ -303,7 +303,9 @@ class RadicalRoot(ExactNumber):
 
 def radicals(value: ExactNumber, scale: Fraction, shift: Fraction, m: int) -> list[RadicalRoot]:
     """The m roots of scale·x^m + shift = value, where value is not `shift`."""
-    below = value.side == 0 and sign_of(lambda: (value.ball() - _ball(shift)).real) * scale < 0
+    below = (
+        value.side == 0 and sign_of(lambda: (value.ball() - rational_ball(shift)).real) * scale < 0
+    )
     return [
         RadicalRoot(value, -scale if below else scale, shift, m, 2 * turn + below)
         for turn in range(m)
@@ -328,5 +330,5 @@ def pull_out_powers(value: int | Fraction, k: int) -> tuple[Fraction, int]:
     return outside, -inside if value < 0 else inside
 
 
-def _ball(value: Fraction) -> acb:
+def rational_ball(value: int | Fraction) -> acb:
     return acb(fmpq(value.numerator, value.denominator))

@@ -10,7 +10,7 @@ import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from math import lcm, prod
 
 from polymateq._algebra.expressions import expression
@@ -53,18 +53,18 @@ def plainest(K: Field[E], element: E) -> Node:
 def _of_coordinates(spec: FieldSpec, coordinates: Coordinates) -> Node:
     K = flint_field(spec)
     element = K.with_coordinates(coordinates)
-    node = expression(K, element)
+    node, number = expression(K, element), cache(partial(identify, element))
 
     def is_on_axis() -> bool:
-        return is_real(spec) or identify(element).side == 0
+        return is_real(spec) or number().side == 0
 
     forms = _forms([node], is_on_axis)
     if not forms or length(forms[0]) > _SHORT:
         with suppress(LimitError):
-            by_itself = identify(element).expression()
+            by_itself = number().expression()
             forms += _forms([by_itself], is_on_axis)
             if not forms and not is_real(spec) and is_on_axis():
-                return identify(element).atom()
+                return number().atom()
     is_fit = not _is_awkward(node) and (is_real(spec) or not is_on_axis())
     return min([*forms, *[node] * is_fit] or [node], key=length)
 

@@ -12,11 +12,11 @@ from math import floor, prod
 from typing import TypeAlias, TypeVar
 
 import attrs
-from flint import acb, arb, fmpq, fmpz, fmpz_poly
+from flint import acb, arb, fmpz, fmpz_poly
 
 from polymateq._algebra.spec import FieldSpec, symbol_of
 from polymateq._backends.flint.native import raw_of
-from polymateq._numbers.isolation import exact, refine, roots_of
+from polymateq._numbers.isolation import exact, rational_ball, refine, roots_of
 from polymateq._numbers.tower import rational_polynomial
 from polymateq._syntax import tree
 from polymateq._syntax.tree import Atom, Node, Radical, RootOf
@@ -102,10 +102,11 @@ class Surd:
 
     def polar(self) -> tuple[Surd, Fraction] | None:
         """The modulus, and the argument in half turns, if that is evidently rational."""
-        guess = refine(lambda: exact((self.ball().arg() / arb.pi()).mid()), _MOST_BITS)
-        angle = guess.limit_denominator(_MOST_TURNS) % 1
         if len(self.terms) == 1:
             angle = dict(next(iter(self.terms))[0]).get(-1, Fraction())
+        else:
+            guess = refine(lambda: exact((self.ball().arg() / arb.pi()).mid()), _MOST_BITS)
+            angle = guess.limit_denominator(_MOST_TURNS) % 1
         modulus, rest = (self * turn(-angle)).parts()
         if rest:
             return None
@@ -120,7 +121,9 @@ class Surd:
         return x, y
 
     def ball(self) -> acb:
-        powers = ([_ball(c), *(_power_ball(*power) for power in term)] for term, c in self.terms)
+        powers = (
+            [rational_ball(c), *(_power_ball(*power) for power in term)] for term, c in self.terms
+        )
         return sum((prod(factors, start=acb(1)) for factors in powers), acb(0))
 
     @property
@@ -207,13 +210,13 @@ def _cosine(angle: Fraction) -> Surd:
     return Surd.of(sign, {p: e / 2 for p, e in _powers_of(Surd.of(Fraction(quarters, 4))).items()})
 
 
-def _ball(value: int | Fraction) -> acb:
-    return acb(fmpq(value.numerator, value.denominator))
-
-
 def _power_ball(base: Base, exponent: Fraction) -> acb:
     if isinstance(base, Cosine):
-        return _ball(base.angle).cos_pi() ** _ball(exponent)
+        return rational_ball(base.angle).cos_pi() ** rational_ball(exponent)
     if isinstance(base, Surd):
-        return base.ball() ** _ball(exponent)
-    return _ball(exponent).exp_pi_i() if base == -1 else _ball(base) ** _ball(exponent)
+        return base.ball() ** rational_ball(exponent)
+    return (
+        rational_ball(exponent).exp_pi_i()
+        if base == -1
+        else rational_ball(base) ** rational_ball(exponent)
+    )

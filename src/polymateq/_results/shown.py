@@ -25,7 +25,7 @@ class Shown(ABC):
         return later.page.markdown(self._document())
 
 
-class Explanation(str):
+class Explanation(str, Shown):
     """Text that a notebook shows typeset."""
 
     _passages: Sequence[Passage] = ()
@@ -39,11 +39,8 @@ class Explanation(str):
         words._passages = passages
         return words
 
-    def _repr_latex_(self) -> str:
-        return "\n".join(later.page.paragraphs(self._passages))
-
-    def _repr_markdown_(self) -> str:
-        return later.page.markdown(self._passages)
+    def _document(self) -> Iterable[Passage]:
+        return self._passages
 
     def __reduce__(self) -> tuple[object, ...]:
         return str, (str(self),)
