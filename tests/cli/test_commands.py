@@ -48,6 +48,7 @@ def run(capsys, tmp_path, monkeypatch):
         (["solve", "x^2", "[2]", "--modulo", "4"], 1, "lifts"),
         (["solve", "x^2", "[4]", "--modulo", "2^61-1"], 0, "modulo 2305843009213693951: 2"),
         (["solve", "x^2", "[4]", "--modulo", "1/2"], 2, "whole number"),
+        (["solve", "x^2", "[4]", "--modulo", "5", "--field", ""], 0, "modulo 5: 2 solutions"),
         (["solve", "X^2 = [4] (mod 15)"], 0, "modulo 15: 4 solutions"),
         (["solve", "X^2 = [4] (mod 7)", "--explain"], 0, "over GF(7): 2 solutions"),
         (["solve", "X^2 = [4] (mod 15)", "--explain"], 0, "Modulo 3: 2 solutions."),

@@ -123,7 +123,7 @@ def _show(result: Result[T], options: Namespace, say: Say) -> int:
 
 def _refuse_beside(flag: str, options: Namespace, others: str) -> None:
     for other in others.split():
-        if (value := getattr(options, other)) is not False and value not in (None, "complete"):
+        if (value := getattr(options, other)) is not False and value not in (None, "", "complete"):
             raise InputError(f"{flag} does not go with --{other}")
 
 
