@@ -171,6 +171,19 @@ def test_stop_ends_a_long_solve(page):
     assert "2 solutions" in copied(page, "text")
 
 
+def test_a_solver_that_fails_is_reported_and_started_again(context, site, address):
+    (listing := site / "polymateq.json").rename(hidden := site / "hidden")
+    with context.browser.new_context() as uncached:
+        page = uncached.new_page()
+        try:
+            page.goto(address)
+            expect(page.get_by_role("alert")).to_contain_text("could not be loaded")
+        finally:
+            hidden.rename(listing)
+        solve(page, "X^2 = [9]")
+        expect(page.get_by_role("status")).to_have_text("X^2 = A over QQ: 2 solutions.")
+
+
 def test_an_error_shows_its_cause_and_its_place(page):
     solve(page, "X^2 = [4 1; 0 4] + * 2")
     expect(page.get_by_role("alert")).to_contain_text("expected a number")
