@@ -19,7 +19,7 @@ from polymateq._reading.entries import is_prime
 def solutions_modulo(
     system: System[Scalar], defects: Sequence[Callable[[Matrix[Scalar]], Matrix[Scalar]]]
 ) -> Answer[Matrix[Scalar]]:
-    """For a system over the integers modulo n, and linear functions that must vanish too."""
+    """For a system over the integers modulo n, and affine functions that must vanish too."""
     ring, shape = system[0].map.K, system[0].map.shape
     n, length = ring.spec.characteristic, shape[0] * shape[1]
     if is_prime(n):
@@ -28,14 +28,14 @@ def solutions_modulo(
         return members(flat) if flat else nothing("Row reduction leads to 0 = 1.")
     routes.check_entries(system)
     M, constants = routes.augmented(system)
-    units = (
-        [ring.build_sparse(shape, {divmod(k, shape[1]): ring.one}) for k in range(length)]
-        if defects
-        else []
-    )
-    M = stacked([M, *(flattened(ring, length, map(defect, units)).T for defect in defects)])
-    entries, right = integers(M), integers(constants)
-    right += [0] * (M.shape[0] - len(right))
+    right = integers(constants)
+    for defect in defects:
+        at_zero = defect(ring.build_sparse(shape, {}))
+        units = (ring.build_sparse(shape, {divmod(k, shape[1]): ring.one}) for k in range(length))
+        changes = (defect(unit) - at_zero for unit in units)
+        M = stacked([M, flattened(ring, len(integers(at_zero)), changes).T])
+        right += integers(-at_zero)
+    entries = integers(M)
     found = congruences([entries[j::length] for j in range(length)], right, n)
     if found is None:
         return nothing("Howell's normal form of the congruences has a row that cannot be met.")

@@ -1,0 +1,41 @@
+"""Conditions modulo n mean what they say modulo n, and not over the rationals."""
+
+from itertools import product
+
+import numpy as np
+import pytest
+
+import polymateq as pm
+
+
+def searched(n, test, shape=(2, 2)):
+    """The matrices modulo n at which all the integer arrays that `test` gives vanish."""
+    matrices = (np.reshape(X, shape) for X in product(range(n), repeat=shape[0] * shape[1]))
+    return [X.tolist() for X in matrices if not any(np.any(part % n) for part in test(X))]
+
+
+def listed(selection):
+    found = sorted(X.tolist() for X in selection)
+    assert selection.count == len(found)
+    return found
+
+
+def test_a_pattern_keeps_the_identity_modulo_26():
+    result = pm.solve_modulo("[1 1; 0 1] X = [1 1; 0 1]", 26)
+    assert listed(result.where("X = [1 0; 0 *]")) == [[[1, 0], [0, 1]]]
+
+
+@pytest.mark.parametrize("n", [4, 6])
+@pytest.mark.parametrize(
+    ("condition", "defect"),
+    [
+        ("X = [1 *; * 3]", lambda X: X.diagonal() - [1, 3]),
+        ("diagonal", lambda X: X - np.diag(X.diagonal())),
+        ("tr(X) = 1", lambda X: X.trace() - 1),
+        ("X [1; 1] = [1; 2]", lambda X: X.sum(axis=1) - [1, 2]),
+        ("X + X^T = 2I", lambda X: X + X.T - [[2, 0], [0, 2]]),
+    ],
+)
+def test_an_affine_condition_cuts_the_solutions_of_linear_congruences(n, condition, defect):
+    expected = searched(n, lambda X: [2 * X[0] - [2, 0], defect(X)])
+    assert listed(pm.solve_modulo("[2 0] X = [2 0]", n).where(condition)) == expected != []
