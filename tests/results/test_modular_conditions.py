@@ -39,3 +39,18 @@ def test_a_pattern_keeps_the_identity_modulo_26():
 def test_an_affine_condition_cuts_the_solutions_of_linear_congruences(n, condition, defect):
     expected = searched(n, lambda X: [2 * X[0] - [2, 0], defect(X)])
     assert listed(pm.solve_modulo("[2 0] X = [2 0]", n).where(condition)) == expected != []
+
+
+def det(X):
+    return X[0, 0] * X[1, 1] - X[0, 1] * X[1, 0]
+
+
+@pytest.mark.parametrize("n", [4, 5, 6])
+def test_a_determinant_of_zero_is_more_than_not_being_invertible(n):
+    idempotents = pm.solve_modulo("X^2 = X", n, size=2)
+    expected = searched(n, lambda X: [X @ X - X, det(X)])
+    assert listed(idempotents.where("det(X) = 0")) == expected
+    assert listed(idempotents.where(f"det(X) = {n}")) == expected
+    assert idempotents.where("singular").count == idempotents.count - 1
+    triangles = pm.solve_modulo("[0 1] X [1; 0] = [0]", n).where("det(X) = 0")
+    assert listed(triangles) == searched(n, lambda X: [X[1, 0], det(X)])

@@ -21,6 +21,7 @@ from polymateq._engine.members import Member
 from polymateq._errors import FieldError, UndecidedError
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._numbers.embedding import is_real
+from polymateq._reading.entries import is_prime
 from polymateq._reading.operands import Continuum, read_operands
 from polymateq._syntax.document import FieldName, Phrase
 
@@ -47,6 +48,11 @@ class Domain(ABC):
     @property
     def phrase(self) -> Phrase:
         return FieldName(self.name, self.name)
+
+    @property
+    def is_field(self) -> bool:
+        """Whether it is a field, as all are but the integers modulo a composite number."""
+        return not self.K.spec.characteristic or is_prime(self.K.spec.characteristic)
 
     @property
     def is_real(self) -> bool:

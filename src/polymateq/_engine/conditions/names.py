@@ -43,7 +43,6 @@ from polymateq._engine.conditions.shapes import (
 from polymateq._engine.domains import Domain
 from polymateq._errors import FieldError, InputError
 from polymateq._reading.condition_names import names_in_words
-from polymateq._reading.entries import is_prime
 from polymateq._syntax.printing import shorten
 
 _NAMED = (
@@ -76,7 +75,7 @@ def fitted(condition: Condition, domain: Domain, over: str) -> Condition:
             f"{condition.label!r} makes no sense over {shorten(over)}, whose elements are not "
             f"complex numbers{advice}"
         )
-    if condition.needs_blocks and spec.characteristic and not is_prime(spec.characteristic):
+    if condition.needs_blocks and not domain.is_field:
         raise FieldError(f"{condition.label!r} needs a field, and {shorten(over)} is none")
     return condition.over(domain)
 

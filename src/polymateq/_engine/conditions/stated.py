@@ -15,6 +15,7 @@ from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.conditions.classes import OfClasses, Rank, Singular, determinant
 from polymateq._engine.conditions.condition import Condition
 from polymateq._engine.conditions.space import Cut
+from polymateq._engine.domains import Domain
 from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
@@ -37,7 +38,7 @@ def stated(read: Sums | Measure | Operands[Scalar], text: str, shape: tuple[int,
         return Solving(text, read.f, read.matrices[0])
     K, value = read.value.field, read.value[0, 0]
     if read.function == "det":
-        return Determinant(text, read.value) if value else Singular()
+        return Determinant(text, read.value)
     if read.function == "rank":
         if not isinstance(rank := as_rational(K, value), int) or rank < 0:
             raise InputError("a rank is a whole number")
@@ -151,6 +152,10 @@ class Determinant(_Stated):
     @property
     def constants(self) -> Sequence[Matrix[Scalar]]:
         return [self.value]
+
+    def over(self, domain: Domain) -> Condition:
+        """Over a field, and only there, a determinant of 0 is the same as being singular."""
+        return Singular() if self.value.is_zero() and domain.is_field else self
 
     def obstacle(self, problem: Problem) -> Phrase | None:
         if (m := problem.f.power) is None:
