@@ -54,3 +54,29 @@ def test_a_determinant_of_zero_is_more_than_not_being_invertible(n):
     assert idempotents.where("singular").count == idempotents.count - 1
     triangles = pm.solve_modulo("[0 1] X [1; 0] = [0]", n).where("det(X) = 0")
     assert listed(triangles) == searched(n, lambda X: [X[1, 0], det(X)])
+
+
+@pytest.mark.parametrize(
+    ("n", "condition", "defects"),
+    [
+        (6, "X^-1 = X", lambda X: [X @ X - np.eye(2, dtype=int)]),
+        (3, "(X + 3I)^-1 X = I", lambda X: [det(X) ** 2 - 1]),
+        (3, "X^2 X^-2 - I = 0", lambda X: [det(X) ** 2 - 1]),
+        (6, "X^2 - X^2 = 6I", lambda X: []),
+        (6, "X^2 - X^2 = 3I", lambda X: [X**0]),
+    ],
+)
+@pytest.mark.parametrize("equation", ["X^3 = X", "X = X^T"])
+def test_a_further_equation_is_taken_modulo_n(equation, n, condition, defects):
+    own = {"X^3 = X": lambda X: X @ X @ X - X, "X = X^T": lambda X: X - X.T}[equation]
+    expected = searched(n, lambda X: [own(X), *defects(X)])
+    assert listed(pm.solve_modulo(equation, n, size=2).where(condition)) == expected
+
+
+@pytest.mark.parametrize(
+    "condition", ["tr(X) = 1/2", "det(X) = 1/3", "X = [* 1/2; * *]", "X^2 = I/2"]
+)
+@pytest.mark.parametrize("equation", ["X^2 = I", "X = X^T"])
+def test_a_condition_with_a_denominator_that_has_no_inverse_is_refused(equation, condition):
+    with pytest.raises(pm.NotInvertibleError, match="has no inverse modulo 6"):
+        pm.solve_modulo(equation, 6, size=2).where(condition)

@@ -17,6 +17,8 @@ INFINITE = "infinite"
         ("X^2 = I_2", "QQ", "0 = trace(X)", INFINITE),
         ("X^2 = I_2", "QQ", "det(X) = 1", 2),
         ("X^2 = I_2", "QQ", "det X = 2", 0),
+        ("X^2 = [4 1; 0 4]", "QQ", "X^2 X^-2 - I = 0", 2),
+        ("X^2 = [4 0; 0 0]", "QQ", "X^2 X^-2 = I", 0),
         ("X^2 = [5 4; 4 5]", "RR", "tr(X) = 4, det(X) = 3", 1),
         ("X^2 = 2I_2", "RR", "tr(X) = sqrt(8)", 1),
         ("X^2 = X + O_3", "QQ", "rank(X) = 2, diagonal", 3),

@@ -163,6 +163,8 @@ class Modulo(Question[ModularSolution]):
         return ModularSolution(lifted, self.modulus)
 
     def fitted(self, condition: Condition) -> Condition:
+        for M in condition.constants:
+            self._reduced(M)  # which refuses a denominator that has no inverse
         ring = Exact(later.rings.ring(self.modulus))
         return later.names.fitted(condition, ring, f"ZZ/{write_count(self.modulus)}")
 

@@ -11,8 +11,9 @@ from polymateq._algebra.constructions import as_row
 from polymateq._algebra.function import Function
 from polymateq._algebra.linear import LinearEquation, LinearMap, Term
 from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.rational import RationalFunction
 from polymateq._algebra.scalar import Scalar, as_rational
-from polymateq._engine.conditions.classes import OfClasses, Rank, Singular, determinant
+from polymateq._engine.conditions.classes import Invertible, OfClasses, Rank, Singular, determinant
 from polymateq._engine.conditions.condition import Condition
 from polymateq._engine.conditions.space import Cut
 from polymateq._engine.domains import Domain
@@ -204,30 +205,38 @@ class Solving(_Stated):
 
     @property
     def constants(self) -> Sequence[Matrix[Scalar]]:
-        return [self.A, self.f.constants]
+        return [M for M in (self.A, self.f.constants) if 0 not in M.shape]  # f may be 0
 
     def obstacle(self, problem: Problem) -> Phrase | None:
-        if self.f.degree > 0 or self.holds(self.A):
+        """An f that is constant either has the value A wherever it is defined, or never."""
+        if self.f.degree > 0:
+            return None
+        _, A, *_ = together(problem.A, self.constants)
+        if A.field.polynomial(self.f.ratio.top)(A) == A:
             return None
         return problem.say("Whatever {X} is, it fails {}.", self.text)
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        f, A = self.f.over(X.field), X.field.matrix(self.A)
+        K, A = X.field, X.field.matrix(self.A)
 
         def equations(Y: FormMatrix) -> list[Form]:
-            return (Y.evaluate(f.ratio.top) - Y.constant(A) @ Y.evaluate(f.ratio.bottom)).entries
+            top, bottom = map(K.polynomial, (self.f.ratio.top, self.f.ratio.bottom))
+            return (Y.evaluate(top) - Y.constant(A) @ Y.evaluate(bottom)).entries
+
+        def determinants(Y: FormMatrix) -> list[Form]:
+            return Y.evaluate(K.polynomial(self.f.excluded)).symmetric_functions()[-1:]
 
         cut = cut.where(lambda M: M @ A - A @ M).solving(equations)
-        return (
-            cut.unless_zero(lambda Y: Y.evaluate(f.excluded).symmetric_functions()[-1:])
-            if f.excluded.degree
-            else cut
-        )
+        return cut.unless_zero(determinants) if self.f.excluded.degree else cut
 
     def critical(self, X: Matrix[Scalar]) -> Iterable[Matrix[Scalar]]:
         f, A = self.f.over(X.field), X.field.matrix(self.A)
         return [f.ratio.top(X) - A @ f.ratio.bottom(X), as_row(f.excluded(X).charpoly())]
 
     def holds(self, X: Matrix[Scalar]) -> bool:
-        X, A, _ = together(X, self.constants)
-        return self.f.over(X.field).maps(X, A)
+        X, A, *_ = together(X, self.constants)
+        if not isinstance(f := self.f, RationalFunction):
+            return f.over(X.field).maps(X, A)
+        # Modulo n the quotient need not stay in lowest terms, so all that it inverts is tested.
+        top, bottom, inverted = map(X.field.polynomial, (f.ratio.top, f.ratio.bottom, f.inverted))
+        return top(X) == A @ bottom(X) and Invertible().holds(inverted(X))
