@@ -120,3 +120,17 @@ def test_a_long_chain_of_transposes_is_refused_before_the_stack_overflows(text):
     with pytest.raises(pm.LimitError, match="nesting"):
         value(text)
     assert value("(" * 45 + "[4]" + ")^T^T" * 45) == [[4]]
+
+
+@pytest.mark.parametrize(("p", "rank"), [(2, 2), (3, 1), (5, 2)])
+def test_a_rank_is_taken_modulo_the_prime(p, rank):
+    text = f"X = rank([1 2; 2 1]) I_2 (mod {p})"
+    assert pm.solve_modulo(text).first() == pm.solve(text).first().matrix.to_strings()
+    assert pm.solve_modulo(text).first() == [[rank % p, 0], [0, rank % p]]
+    idempotents = pm.solve_modulo("X^2 = X", p, size=2)
+    assert idempotents.where("rank(X) = rank([1 2; 2 1])").count == (1 if rank == 2 else p * p + p)
+
+
+def test_there_is_no_rank_modulo_a_composite():
+    with pytest.raises(pm.FieldError, match="a rank needs a field"):
+        pm.solve_modulo("X = rank([1 2; 2 1]) I_2 (mod 6)")

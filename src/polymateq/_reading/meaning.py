@@ -13,11 +13,12 @@ from polymateq._algebra.matrix import Matrix, check_growth
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
-from polymateq._errors import InputError, NotInvertibleError, ShapeError
+from polymateq._errors import FieldError, InputError, NotInvertibleError, ShapeError
 from polymateq._limits import enforce
 from polymateq._reading import expressions, names, spellings
 from polymateq._reading.context import remark
-from polymateq._reading.entries import map_cells
+from polymateq._reading.elements import matrix_from_cells
+from polymateq._reading.entries import is_prime, map_cells, prime_field
 from polymateq._reading.evaluation import matrix_of, tables_in
 from polymateq._reading.expressions import Diagonal, Expression, Unknown, sides
 from polymateq._reading.kinds import as_polynomial, check_computable
@@ -223,9 +224,19 @@ class Meaning:
         if function not in spellings.NUMBERS or argument.has_unknown:
             return expressions.mapped(function, argument, place)
         if function == "rank":
-            return Number(self.worked_out(argument).rank())
+            return Number(self._rank(self.worked_out(argument), place))
         A = self.worked_out(expressions.square(argument, f"for {function}"))
         return _as_node(A, A.det() if function == "det" else A.trace())
+
+    def _rank(self, M: Matrix[Scalar], place: Source | None) -> int:
+        """Return the rank, which unlike sums and products cannot be reduced modulo n later."""
+        if not (modulus := self.setting.modulus):
+            return M.rank()
+        if not is_prime(modulus):
+            raise FieldError(
+                f"a rank needs a field, and ZZ/{write_count(modulus)} is none{at(place)}"
+            )
+        return matrix_from_cells(registry.build_field(prime_field(modulus), None), M).rank()
 
     def _divisor(self, M: Value, place: Source | None) -> Value:
         if not isinstance(M, Expression) or not M.has_table:
