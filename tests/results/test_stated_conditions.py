@@ -144,3 +144,25 @@ def test_they_do_so_modulo_n_too():
 def test_a_word_that_may_be_about_another_matrix_is_refused(text):
     with pytest.raises(pm.InputError, match="is it A that is"):
         pm.solve(text)
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    [
+        "X = [1 1; 1 1][* 0; 0 *]",
+        "X = [* 1; 0 *]^2",
+        "X = [* 1; 0 *] - [* 0; 0 *]",
+        "I = [* 1; 0 *] X",
+        "X = det([* 1; 0 *]) I",
+    ],
+)
+def test_free_places_that_would_be_tied_together_are_refused(pattern):
+    with pytest.raises(pm.InputError, match="free places"):
+        pm.solve("X^2 = I_2").where(pattern)
+
+
+def test_a_pattern_may_be_scaled_transposed_and_shifted():
+    roots = pm.solve("X^2 = [1 0; 0 4]")
+    assert roots.where("X = 2[* 0; * 1]^T").count == roots.where("X - I = [* *; * 1]").count == 2
+    with pytest.raises(pm.InputError, match="free places"):
+        pm.solve_modulo("X^2 = I_2", 4).where("X = 2[* 0; 0 *]")

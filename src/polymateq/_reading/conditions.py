@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from itertools import product
+from itertools import chain, product
+from math import gcd
 from typing import TypeAlias
 
 import attrs
 
 from polymateq._algebra.linear import LinearEquation
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._errors import InputError
@@ -20,7 +21,16 @@ from polymateq._reading.context import reading
 from polymateq._reading.definitions import Beside
 from polymateq._reading.entries import Univariate
 from polymateq._reading.equations import Posed, Scope, pose_condition
-from polymateq._reading.expressions import Diagonal, Expression, Mapped, Unknown
+from polymateq._reading.evaluation import tables_in
+from polymateq._reading.expressions import (
+    Added,
+    Diagonal,
+    Expression,
+    Mapped,
+    Multiple,
+    Transposed,
+    Unknown,
+)
 from polymateq._reading.kinds import (
     Equation,
     is_linear,
@@ -37,6 +47,11 @@ from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ZERO
 
 Place: TypeAlias = tuple[int, int]
+
+_TIED = (
+    "the free places of a pattern must stand in one matrix, which may be multiplied only by an "
+    "invertible number, as in XB = [* 1; 0 *]"
+)
 
 
 @attrs.frozen
@@ -71,7 +86,7 @@ def read_condition(
         beside = Beside.of(ABSENT, given)
         if is_pattern(text):
             zeros, ones = (posed(FREE_PLACE.sub(value, text)) for value in "01")
-            return _pattern(_linear(zeros), _linear(ones)), _typeset(zeros, ones) or (text,)
+            return _pattern(zeros, ones), _typeset(zeros, ones) or (text,)
         found = posed(text)
         return _without_pattern(found), _typeset(found, found) or (text,)
 
@@ -110,10 +125,24 @@ def _places(equation: LinearEquation[Scalar]) -> list[Place]:
     return list(product(range(rows), range(columns)))
 
 
-def _pattern(zeros: LinearEquation[Scalar], ones: LinearEquation[Scalar]) -> Sums:
-    """From the equation with 0 in each free place, and with 1."""
-    first, second = zeros.constant, zeros.constant.field.matrix(ones.constant)
-    return Sums(zeros, tuple((place,) for place in _places(zeros) if first[place] == second[place]))
+def _pattern(zeros: Posed, ones: Posed) -> Sums:
+    """Return what a pattern demands, from its equation with 0 in each free place and with 1.
+
+    The entries in which the two differ are free, provided that each free place reaches just one.
+    """
+    pairs = zip(tables_in(zeros.equations[0]), tables_in(ones.equations[0]), strict=True)
+    starred = [M for M, N in pairs if M.grid != N.grid]
+    parts = (M for side in zeros.equations[0] for M in side.walk())
+    mixing = (M for M in parts if M.parts and not isinstance(M, Added | Multiple | Transposed))
+    if len(starred) != 1 or any(starred[0] in M.walk() for M in mixing):
+        raise InputError(_TIED)
+    equation = _linear(zeros)
+    K, modulus = equation.map.K, zeros.meaning.setting.modulus
+    change = K.matrix(_linear(ones).constant) - equation.constant
+    steps = {as_rational(K, e) or 1 for e in chain(*change.rows())} if modulus else ()
+    if any(gcd(step.numerator, modulus or 1) > 1 for step in steps):
+        raise InputError(_TIED)
+    return Sums(equation, tuple((place,) for place in _places(equation) if not change[place]))
 
 
 def _measure(posed: Posed, M: Expression, other: Expression) -> Sums | Measure:
