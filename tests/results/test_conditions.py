@@ -427,3 +427,21 @@ def test_an_infinite_selection_shows_several_members(capsys):
     )
     found = {QQ.matrix(X["matrix"]) for X in json.loads(capsys.readouterr().out)["solutions"]}
     assert len(found) == 8 and all(X in pm.solve("X^2 = I_2, integer") for X in found)
+
+
+@pytest.mark.parametrize(
+    ("equation", "field", "where", "sentence"),
+    [
+        ("X^2 = I_2", "CC", "real", "X = [[1, 0], [c, -1]], for any real c."),
+        ("X^2 = I_2", "CC", "rational", "X = [[1, 0], [c, -1]], for any rational c."),
+        ("X^2 = I_2", "RR", "rational", "X = [[1, 0], [c, -1]], for any rational c."),
+        ("X^2 = I_2", "QQ(i)", "rational", "X = [[1, 0], [c, -1]], for any rational c."),
+        ("X^2 = I_2", "RR", "real", "X = [[1, 0], [c, -1]], for any c."),
+        ("X^2 = I_2", "CC", "nonnegative", "for any real b with b > 0."),
+        ("[0 1] X = [0 1]", "RR", "rational, invertible", "for any rational a, b with a != 0."),
+    ],
+)
+def test_a_formula_says_if_its_letters_are_not_any_numbers_of_the_field(
+    equation, field, where, sentence
+):
+    assert sentence in str(pm.solve(equation, field=field).where(where))

@@ -84,6 +84,8 @@ class Wording:
     """Whether that is not in the equation as written, where A is no matrix by itself."""
     variable: str = "x"
     """That of a polynomial which was given by itself."""
+    numbers: str = ""
+    """The word real or rational, if a condition keeps the letters of a formula to such numbers."""
 
     @property
     def letters(self) -> set[str]:

@@ -117,7 +117,7 @@ class Examination:
 
         splitter = Splitter(in_parts or domain.is_real, not domain.is_exact, spend)
         is_whole = is_whole and (not in_parts or _has_both_parts(domain))
-        shape, numbers = flat.point.shape, "real " if in_parts else ""
+        shape, numbers = flat.point.shape, "real" if in_parts else self.wording.numbers
 
         def formula(piece: Piece) -> Prose | None:
             if len(X.entries) > _MOST_DESCRIBED:

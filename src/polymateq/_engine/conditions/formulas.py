@@ -58,7 +58,8 @@ def formula_of(
     matrix = Table([list(islice(entries, shape[1])) for _ in range(shape[0])])
     free = joined(", ", (letters[v] for v in system.unknowns))
     ending = prose(" with {}", listed(phrases)) if phrases else ""
-    return prose("{}, for any {}{}{}.", equated(unknown, matrix), numbers, free, ending)
+    kind = f"{numbers} " if numbers else ""
+    return prose("{}, for any {}{}{}.", equated(unknown, matrix), kind, free, ending)
 
 
 def _scale(f: Form) -> int:

@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 from typing import Literal, cast
 
+import attrs
+
 from polymateq._algebra.spec import is_numeric
 from polymateq._engine.answer import Answer, Endless, Gap, Mark, nothing
 from polymateq._engine.conditions import finite
@@ -35,6 +37,8 @@ def select(solver: Solver, asked: Collection[Condition]) -> Answer[Member]:
         return solver.answer().filter(conditions.hold)
     for condition in conditions:
         if smaller := condition.within(problem):
+            wording = attrs.evolve(smaller.wording, numbers=condition.name)
+            smaller = attrs.evolve(smaller, wording=wording)
             return _within(solver, Solver.of(smaller), [*asked, *condition.besides(problem)])
     is_crowded = any(isinstance(slot.covering, Crowd) for slot in tally.slots)
     is_vast = tally.order and (is_crowded or not tally.is_rigid)

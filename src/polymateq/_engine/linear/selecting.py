@@ -126,11 +126,12 @@ class Selected:
         return Answer(partial(self._examined, flat))
 
     def _examined(self, flat: Flat[Scalar]) -> Listing:
-        domain = self.domain
+        domain, wording = self.domain, self.wording
         if Rational() in self.conditions:
             domain = Exact(registry.build_field(RATIONALS, None))
+            wording = attrs.evolve(wording, numbers="rational")
         own = flat.mapped(domain.K.matrix) if domain.is_exact else flat
-        examination = Examination(domain, self.wording, self.holds)
+        examination = Examination(domain, wording, self.holds)
         is_whole = all(condition.is_cut for condition in self.conditions)
         if why := (yield from examination.split(own, self.cut, is_whole)):
             yield from examination.tested([own.point, *(own.point + W for W in own.directions())])
