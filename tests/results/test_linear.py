@@ -268,3 +268,25 @@ def test_the_explanation_is_what_a_teacher_would_write(text, steps):
     result = pm.solve(text)
     assert all(step in result.explain() for step in steps), result.explain()
     assert result.explain("latex").count("$") % 2 == 0
+
+
+@pytest.mark.parametrize("field", [None, "QQ(t)", "CC"])
+def test_a_parameter_is_not_taken_to_be_real_unless_the_field_is(field):
+    with pytest.raises(pm.InputError, match="conjugate of the unknown"):
+        pm.solve("X + X^H = [t]", field=field)
+    with pytest.raises(pm.InputError, match="conjugate of the unknown"):
+        pm.solve("X^2 = [t^2]", field=field).where("X + X^H = 0")
+    with pytest.raises(pm.InputError, match="is the parameter real"):
+        pm.solve("X = [t + i]'", field=field and "CC")
+    (case,) = pm.solve("X + X^H = [t]", field="RR").cases()
+    assert (case.count, "i" in case) == (1, False)
+
+
+@pytest.mark.parametrize("text", ["X + 2X' = [t]", "X = A', A = [t 1]", "X = [t 1]'"])
+def test_beside_a_parameter_a_prime_is_the_transpose_and_the_answer_says_so(text):
+    assert "The prime was taken for the transpose." in str(pm.solve(text))
+
+
+def test_modulo_n_the_field_is_not_called_real():
+    printed = str(pm.solve_modulo("X + X^H = [2]", 7))
+    assert "1 solution" in printed and "real" not in printed

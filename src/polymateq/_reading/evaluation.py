@@ -150,17 +150,14 @@ def _conjugate(A: Matrix[E], M: Mapped) -> Matrix[E]:
     if K.spec.characteristic and not is_prime:
         raise InputError(f"{K} has no complex conjugate{at(M.place)}; for the transpose write ^T")
     cells = cells_of(A)
-    if not is_prime and tree.names(tree.sum_node([*chain(*cells)])) & set(K.spec.parameters):
+    parameters = tree.names(tree.sum_node([*chain(*cells)])) & set(K.spec.parameters)
+    conjugate = A if K.spec.characteristic or not K.spec.modulus else _with_conjugates(K, cells)
+    if parameters and (not is_prime or conjugate != A):
         raise InputError(
             f"is the parameter real? Its conjugate is not read{at(M.place)}; write it out"
         )
-    if K.spec.characteristic or not K.spec.modulus:
-        return A
-    images = [element(K, node) for node in conjugates_of(constants(K.spec))]
-    images += K.generators()[len(images) :]
-    places = atoms_of(K.spec)
-    entries = [tree.evaluate(c, K.rational, lambda a: images[places[a]]) for c in chain(*cells)]
-    conjugate = K.build_matrix(A.shape, entries)
+    if parameters:
+        remark("The prime was taken for the transpose.")
     if M.function == "prime" and conjugate != A:
         raise InputError(
             "a prime conjugates in MATLAB and Julia, and in many books it does not"
@@ -169,3 +166,12 @@ def _conjugate(A: Matrix[E], M: Mapped) -> Matrix[E]:
     if is_prime and conjugate != A:
         remark("The prime was taken for the conjugate transpose, as in MATLAB.")
     return conjugate
+
+
+def _with_conjugates(K: Field[E], cells: Sequence[Sequence[Node]]) -> Matrix[E]:
+    """Return the matrix with each number conjugated, and each parameter left as it is."""
+    images = [element(K, node) for node in conjugates_of(constants(K.spec))]
+    images += K.generators()[len(images) :]
+    places = atoms_of(K.spec)
+    entries = [tree.evaluate(c, K.rational, lambda a: images[places[a]]) for c in chain(*cells)]
+    return K.build_matrix((len(cells), len(cells[0])), entries)

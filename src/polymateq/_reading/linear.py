@@ -1,6 +1,5 @@
 """A linear equation, or several in one unknown, read into one field."""
 
-from collections.abc import Sequence
 from typing import Literal
 
 import attrs
@@ -40,7 +39,7 @@ def read_linear(posed: Posed, size: int | None) -> LinearOperands:
         zip(matrices, operands.matrices, strict=True)
     )
     K = operands.p.field
-    _check_conjugates([side for equation in posed.equations for side in equation], operands)
+    _check_conjugates(posed, operands)
 
     system = []
     for terms, known in equations:
@@ -77,19 +76,36 @@ def _shape(posed: Posed, size: int | None) -> tuple[int, int]:
     return rows, columns
 
 
-def _check_conjugates(sides: Sequence[Expression], operands: Operands[Scalar]) -> None:
-    """The conjugate of X is linear in X only where it is X."""
+def _check_conjugates(posed: Posed, operands: Operands[Scalar]) -> None:
+    """Refuse the conjugate of X unless X is real, since only then is it linear in X.
+
+    A parameter is real only over RR. Beside one, and over a finite field, a prime transposes.
+    """
     spec = operands.p.field.spec
-    is_over_reals = (
+    has_real_numbers = (
         operands.continuum != "CC" and not spec.characteristic and is_real(constants(spec))
     )
-    for part in (part for side in sides for part in side.walk()):
-        if not (isinstance(part, Mapped) and part.has_unknown):
+    is_open = bool(spec.parameters) and operands.continuum != "RR"
+    for part in conjugates_of_the_unknown(posed):
+        is_prime = part.function == "prime"
+        if is_prime and spec.characteristic:
             continue
-        if not is_over_reals and not (spec.characteristic and part.function == "prime"):
+        if not has_real_numbers or (is_open and not is_prime):
+            how = "if the parameters are real, name the field RR; " if has_real_numbers else ""
             raise InputError(
                 f"this is an equation with the conjugate of the unknown{at(part.place)}. That "
-                "kind is solved only over a real field; for the transpose, write ^T"
+                f"kind is solved only over a real field; {how}for the transpose, write ^T"
             )
-        if part.function != "prime":
-            remark("The field is real, so the unknown is its own conjugate.")
+        if is_open:
+            remark("The prime was taken for the transpose.")
+        elif not is_prime:
+            where = (
+                "The entries are integers" if posed.meaning.setting.modulus else "The field is real"
+            )
+            remark(f"{where}, so the unknown is its own conjugate.")
+
+
+def conjugates_of_the_unknown(posed: Posed) -> list[Mapped]:
+    """Return the places in linear equations where the unknown is conjugated, or has a prime."""
+    parts = (part for equation in posed.equations for side in equation for part in side.walk())
+    return [part for part in parts if isinstance(part, Mapped) and part.has_unknown]
