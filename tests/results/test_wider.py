@@ -72,3 +72,10 @@ def test_every_format_goes_on(capsys):
     assert answer["wider"]["solutions"][0]["matrix"] == [["sqrt(2)"]]
     assert "the roots sqrt(2) and -sqrt(2) in RR" in answer["explanation"]
     assert r"-\sqrt{2}" in pm.solve("X^2 = [2]")._repr_latex_()
+
+
+@pytest.mark.parametrize("condition", ["X + X^H = 0", "X + X' = 0", "tr(X + conj(X)) = 0"])
+def test_a_condition_that_was_read_for_real_matrices_is_not_taken_over_to_cc(condition):
+    """The complex matrix [i] is a solution, and meets it."""
+    assert "over CC" not in str(pm.solve(f"X^2 = [-1], {condition}"))
+    assert "But over RR it has 2 solutions" in str(pm.solve("X^2 = [2], X = X^H"))

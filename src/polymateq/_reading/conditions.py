@@ -38,7 +38,7 @@ from polymateq._reading.kinds import (
     is_polynomial_equation,
     sorted_out,
 )
-from polymateq._reading.linear import read_linear
+from polymateq._reading.linear import conjugates_of_the_unknown, read_linear
 from polymateq._reading.setting import Operands, Setting
 from polymateq._reading.statements import FREE_PLACE, is_pattern
 from polymateq._reading.wording import Speller
@@ -60,6 +60,8 @@ class Sums:
 
     equation: LinearEquation[Scalar]
     groups: tuple[tuple[Place, ...], ...]
+    is_for_reals: bool = False
+    """Whether it had the conjugate of the unknown, which was taken to be the unknown itself."""
 
 
 @attrs.frozen
@@ -99,8 +101,7 @@ def _without_pattern(posed: Posed) -> Sums | Measure | Operands[Scalar]:
         sides = sorted_out(equation, posed.meaning.setting.is_finite)
         f = Univariate(sides.left, X, kind=sides.kind, power=sides.power)
         return posed.meaning.setting.operands(f, [sides.A])
-    linear = _linear(posed)
-    return Sums(linear, tuple((place,) for place in _places(linear)))
+    return _each_entry(posed)
 
 
 def _typeset(zeros: Posed, ones: Posed) -> Prose | None:
@@ -116,13 +117,12 @@ def _typeset(zeros: Posed, ones: Posed) -> Prose | None:
     return equated(*sides) if all(isinstance(key, str) for key in speller.named) else None
 
 
-def _linear(posed: Posed) -> LinearEquation[Scalar]:
-    return read_linear(posed, None).system[0]
-
-
-def _places(equation: LinearEquation[Scalar]) -> list[Place]:
+def _each_entry(posed: Posed) -> Sums:
+    """Read a linear equation as the condition that each entry of its defect is 0."""
+    equation = read_linear(posed, None).system[0]
     rows, columns = equation.constant.shape
-    return list(product(range(rows), range(columns)))
+    groups = tuple((place,) for place in product(range(rows), range(columns)))
+    return Sums(equation, groups, bool(conjugates_of_the_unknown(posed)))
 
 
 def _pattern(zeros: Posed, ones: Posed) -> Sums:
@@ -136,13 +136,13 @@ def _pattern(zeros: Posed, ones: Posed) -> Sums:
     mixing = (M for M in parts if M.parts and not isinstance(M, Added | Multiple | Transposed))
     if len(starred) != 1 or any(starred[0] in M.walk() for M in mixing):
         raise InputError(_TIED)
-    equation = _linear(zeros)
-    K, modulus = equation.map.K, zeros.meaning.setting.modulus
-    change = K.matrix(_linear(ones).constant) - equation.constant
+    sums = _each_entry(zeros)
+    K, modulus = sums.equation.map.K, zeros.meaning.setting.modulus
+    change = K.matrix(_each_entry(ones).equation.constant) - sums.equation.constant
     steps = {as_rational(K, e) or 1 for e in chain(*change.rows())} if modulus else ()
     if any(gcd(step.numerator, modulus or 1) > 1 for step in steps):
         raise InputError(_TIED)
-    return Sums(equation, tuple((place,) for place in _places(equation) if not change[place]))
+    return attrs.evolve(sums, groups=tuple(group for group in sums.groups if not change[group[0]]))
 
 
 def _measure(posed: Posed, M: Expression, other: Expression) -> Sums | Measure:
@@ -161,5 +161,5 @@ def _measure(posed: Posed, M: Expression, other: Expression) -> Sums | Measure:
     if M.function != "trace" or not is_linear([Equation(inner, number)]):
         raise InputError(f"a condition takes det({X}), rank({X}), and the trace of what is linear")
     corner = [[other.number if i == j == 0 else ZERO for j in range(n)] for i in range(n)]
-    linear = _linear(attrs.evolve(posed, equations=[Equation(inner, expressions.table(corner))]))
-    return Sums(linear, (tuple((i, i) for i in range(n)),))
+    sums = _each_entry(attrs.evolve(posed, equations=[Equation(inner, expressions.table(corner))]))
+    return attrs.evolve(sums, groups=(tuple((i, i) for i in range(n)),))

@@ -20,7 +20,7 @@ from polymateq._engine.domains import Domain
 from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
-from polymateq._errors import InputError
+from polymateq._errors import FieldError, InputError
 from polymateq._numbers.discs import Balls, holds_surely, may_vanish
 from polymateq._numbers.embedding import matrix_ball
 from polymateq._numbers.enclosure import Enclosures
@@ -85,6 +85,11 @@ class Affine(_Stated):
     @cached_property
     def constants(self) -> Sequence[Matrix[Scalar]]:
         return list(self.sums.equation.matrices)
+
+    def over(self, domain: Domain) -> Condition:
+        if self.sums.is_for_reals and domain.is_closed:
+            raise FieldError(f"{self.text!r} has a conjugate, and so is linear only for real X")
+        return self
 
     def defect(self, X: Matrix[Scalar]) -> Matrix[Scalar]:
         X, *constants = together(X, self.constants)
