@@ -129,3 +129,19 @@ def test_what_has_no_principal_value_to_speak_of_is_refused(equation, cause):
 def test_a_root_beside_a_polynomial_is_not_taken_for_the_unknown_itself():
     with pytest.raises(pm.InputError, match="stands alone"):
         pm.solve(QQ.polynomial("x^2"), "sqrt([4])")
+
+
+@pytest.mark.parametrize(
+    ("power", "field", "value"),
+    [
+        ("sqrt([2])^2", "QQ", [[2]]),
+        ("([4 0; 0 9]^(1/4))^2", "QQ", [[2, 0], [0, 3]]),
+        ("sqrt([-1])^2", "RR", [[-1]]),
+        ("sqrt([2])^0", "QQ", [[1]]),
+    ],
+)
+def test_a_power_in_the_field_of_a_root_outside_it_is_not_denied(power, field, value):
+    with pytest.raises(pm.FieldError, match="in lowest terms"):
+        pm.solve(f"X = {power}", field=field)
+    assert pm.solve(f"X = {power}", field="CC").first() == value
+    assert pm.solve("X = sqrt([0 1; 0 0])^2", field=field).count == 0

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
+from math import gcd
 from random import Random
 from typing import cast
 
@@ -30,7 +31,7 @@ from polymateq._engine.principal import negative_eigenvalue, principal_choice
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
-from polymateq._errors import InputError, NoSolutionError
+from polymateq._errors import FieldError, InputError, NoSolutionError
 from polymateq._numbers.enclosure import approximately
 from polymateq._reading.operands import Continuum, read_operands
 from polymateq._reading.setting import Outright
@@ -54,8 +55,18 @@ def solved(problem: Problem) -> SolutionSet[E]:
     if problem.is_open and negative_eigenvalue(problem):
         problem = problem.over(Complexes(problem.K))
     result = Principal[E](Solver(problem), outright.exponent).result()
-    bool(result)  # the work is done under the limits and the progress that are in force
+    # The work is done here, under the limits and the progress that are in force.
+    if not result and gcd(outright.exponent, problem.f.power or 1) > 1 and _has_a_root(problem):
+        raise FieldError(
+            f"the principal root is not over {problem.domain.name}, but this power of it may be; "
+            "write it as one power, with the exponent in lowest terms, as A^(1/2) is"
+        )
     return result
+
+
+def _has_a_root(problem: Problem) -> bool:
+    """Say whether A has a principal root over CC, as it does unless 0 has a larger block."""
+    return all(c.factor(0) or c.sizes[0] == 1 for c in problem.components)
 
 
 def of(problem: Problem) -> SolutionSet[E]:
