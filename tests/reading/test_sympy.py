@@ -75,3 +75,18 @@ def test_p_and_A_may_each_be_a_matrix_expression():
 def test_what_is_not_solved_is_refused_by_name(arguments, cause):
     with pytest.raises(pm.InputError, match=cause):
         pm.solve(*arguments)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        lambda: [Eq(Symbol("X") * X, J)],
+        lambda: [Symbol("X") * X, J],
+        lambda: [Eq(X**2, Symbol("A") * A), J],
+        lambda: [Symbol("x") * Symbol("x", positive=True), J],
+        lambda: [Symbol("X") * Symbol("X", commutative=False), J],
+    ],
+)
+def test_two_symbols_with_one_name_are_refused(arguments):
+    with pytest.raises(pm.InputError, match="two different symbols are called"):
+        pm.solve(*arguments())

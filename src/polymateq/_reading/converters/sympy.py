@@ -1,6 +1,7 @@
 """SymPy objects as input. They are walked, never printed and parsed."""
 
 import re
+from collections import Counter
 from itertools import islice
 from typing import Any
 
@@ -58,7 +59,7 @@ class SympyConverter(Converter):
         is_explicit = isinstance(value, sympy.MatrixBase) or not isinstance(value, sympy.Expr)
         if is_explicit or not value.has(sympy.MatrixExpr):
             return None
-        return self._with_matrices(value)
+        return self._with_matrices(_with_distinct_names(value))
 
     def sides(self, value: Any) -> list[Node] | None:
         if value is sympy.true or value is sympy.false:
@@ -66,7 +67,9 @@ class SympyConverter(Converter):
                 f"SymPy has evaluated this equation to {value}, as it does where the two sides "
                 "differ in shape; for 0 write a ZeroMatrix, and for 1 an Identity"
             )
-        return list(map(self._with_matrices, value.args)) if isinstance(value, sympy.Eq) else None
+        if not isinstance(value, sympy.Eq):
+            return None
+        return list(map(self._with_matrices, _with_distinct_names(value).args))
 
     def _with_matrices(self, value: Any) -> Node:
         if isinstance(value, sympy.MatrixBase | sympy.BlockMatrix | sympy.OneMatrix):
@@ -98,11 +101,19 @@ class SympyConverter(Converter):
                 raise FieldError("a polynomial over a finite field must have one variable")
         if (node := self.matrix_expression(value)) is not None:
             return node
-        value = value.as_expr() if hasattr(value, "as_expr") else value
+        value = _with_distinct_names(value.as_expr() if hasattr(value, "as_expr") else value)
         loose = [s for s in getattr(value, "free_symbols", ()) if not s.is_commutative]
         if len(loose) == 1 and (len(value.free_symbols) == 1 or str(loose[0]) in "xX"):
             value = value.xreplace({loose[0]: sympy.Symbol(str(loose[0]))})  # X commutes with X
         return _read(value)
+
+
+def _with_distinct_names(value: Any) -> Any:
+    """Return the expression, or refuse it if two of its symbols would be read as one."""
+    names = Counter(getattr(symbol, "name", "") for symbol in getattr(value, "free_symbols", ()))
+    if repeated := [name for name, count in names.items() if count > 1]:
+        raise InputError(f"two different symbols are called {min(repeated)}; rename one of them")
+    return value
 
 
 def _shape(matrix: Any) -> Shape:
