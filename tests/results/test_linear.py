@@ -290,3 +290,20 @@ def test_beside_a_parameter_a_prime_is_the_transpose_and_the_answer_says_so(text
 def test_modulo_n_the_field_is_not_called_real():
     printed = str(pm.solve_modulo("X + X^H = [2]", 7))
     assert "1 solution" in printed and "real" not in printed
+
+
+@pytest.mark.parametrize(
+    ("text", "size", "dimension"),
+    [
+        ("A X = [0; 0], A = zeros(2,3)", None, 3),
+        ("X zeros(3,2) = [0 0]", None, 3),
+        ("zeros(2,3) X zeros(1,2) + [1 0 0; 0 0 0] X [1 1] = [1 1; 0 0]", None, 2),
+        ("2 zeros(3,2)^T X = [0; 0]", None, 3),
+        ("O X = [0; 0]", 3, 3),
+        ("A X = [0; 1], A = zeros(2,3)", None, None),
+    ],
+)
+def test_a_zero_matrix_that_is_not_square_is_no_number(text, size, dimension):
+    result = pm.solve(text, size=size)
+    assert [family.dimension for family in result.families()] == [dimension] * bool(dimension)
+    pm.verify(result.certificate)

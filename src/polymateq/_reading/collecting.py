@@ -38,7 +38,7 @@ class Summand:
         return attrs.evolve(self, number=tree.times(number, self.number))
 
     def between(self, before: Sequence[Expression], after: Sequence[Expression]) -> Summand:
-        numbers = (as_polynomial(M) for M in (*before, *after) if M.is_scalar)
+        numbers = (as_polynomial(M) for M in (*before, *after) if _is_a_number(M))
         left, right = _product([*before, self.left]), _product([self.right, *after])
         return Summand(left, right, self.transposed, tree.times(*numbers, self.number))
 
@@ -58,8 +58,13 @@ class Summand:
         return _multiple(self.number, self.left, rows)
 
 
+def _is_a_number(M: Expression) -> bool:
+    """Say whether it is a multiple of the identity by its form. A zero matrix may be oblong."""
+    return M.is_scalar and M.shape[0] == M.shape[1]
+
+
 def _product(factors: Sequence[Expression | None]) -> Expression | None:
-    kept = [M for M in factors if M and not M.is_scalar]
+    kept = [M for M in factors if M and not _is_a_number(M)]
     return expressions.multiplied(kept) if kept else None
 
 
