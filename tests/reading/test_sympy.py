@@ -14,6 +14,7 @@ from sympy import (
     MatPow,
     Matrix,
     MatrixSymbol,
+    OneMatrix,
     Symbol,
     Trace,
     ZeroMatrix,
@@ -90,3 +91,19 @@ def test_what_is_not_solved_is_refused_by_name(arguments, cause):
 def test_two_symbols_with_one_name_are_refused(arguments):
     with pytest.raises(pm.InputError, match="two different symbols are called"):
         pm.solve(*arguments())
+
+
+@pytest.mark.parametrize(
+    ("matrix", "cause"),
+    [
+        (OneMatrix(n, n), "needs a number for its size"),
+        (BlockMatrix([[OneMatrix(n, n)]]), "needs a number for its size"),
+        (OneMatrix(10**6, 10**6), "size limit"),
+    ],
+    ids=["ones", "blocks", "vast"],
+)
+def test_a_matrix_is_written_out_only_if_its_size_is_known_and_within_the_limit(matrix, cause):
+    with pytest.raises(pm.InputError, match=cause):
+        pm.solve(Eq(MatrixSymbol("X", *matrix.shape) ** 2, matrix))
+    with pytest.raises(pm.InputError, match=cause):
+        pm.solve("x^2", matrix)

@@ -9,7 +9,7 @@ import sympy
 from sympy.polys.matrices import DomainMatrix
 
 from polymateq._backends.element import fraction
-from polymateq._errors import FieldError, InputError, InputTypeError
+from polymateq._errors import FieldError, InputError, InputTypeError, ShapeError
 from polymateq._limits import enforce
 from polymateq._numbers import sympy_roots as roots
 from polymateq._reading.converters.floats import read_mantissa
@@ -73,6 +73,8 @@ class SympyConverter(Converter):
 
     def _with_matrices(self, value: Any) -> Node:
         if isinstance(value, sympy.MatrixBase | sympy.BlockMatrix | sympy.OneMatrix):
+            if None in _shape(value):
+                raise ShapeError(f"SymPy's {type(value).__name__} needs a number for its size")
             rows = read_rows(value if isinstance(value, sympy.MatrixBase) else value.as_explicit())
             return Written("", matrix=map_cells(self.number, rows))
         if isinstance(value, sympy.MatrixSymbol):
@@ -117,7 +119,9 @@ def _with_distinct_names(value: Any) -> Any:
 
 
 def _shape(matrix: Any) -> Shape:
-    rows, columns = (int(side) if side.is_Integer else None for side in matrix.shape)
+    rows, columns = (
+        int(side) if getattr(side, "is_Integer", True) else None for side in matrix.shape
+    )
     enforce("size", max(rows or 0, columns or 0), "the size of the matrix")
     return rows, columns
 
