@@ -1,5 +1,6 @@
 """The top-level functions."""
 
+from contextlib import suppress
 from operator import index
 from typing import Literal, SupportsIndex, overload
 
@@ -8,9 +9,11 @@ from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.problem import Problem
 from polymateq._engine.strategy import Strategy
+from polymateq._errors import ParseError
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
+from polymateq._reading.grammar import read_whole_number
 from polymateq._reading.operands import Continuum, read_field
 from polymateq._reading.problems import Options, is_equation, read_equation, stated_modulus
 from polymateq._results import later
@@ -126,9 +129,14 @@ def solve_modulo(
     >>> pm.solve_modulo("X^2 = I_2 (mod 2^3)").count
     176
     """
-    if n is None and is_equation(p) and isinstance(A, SupportsIndex) and not is_table(A):
-        n, A = index(A), ABSENT
-    modulus = checked_modulus(n, stated_modulus(p))
+    stated = stated_modulus(p)
+    if n is None and is_equation(p):
+        if isinstance(A, SupportsIndex) and not is_table(A):
+            n, A = index(A), ABSENT
+        elif isinstance(A, str) and stated is None:
+            with suppress(ParseError):  # then it is a matrix, and the modulus is missing
+                n, A = read_whole_number(A, "the modulus"), ABSENT
+    modulus = checked_modulus(n, stated)
     read = read_equation(p, A, Options("QQ", None, size, floats, given, modulus))
     problem = posed(read)
     with reporting(progress):

@@ -175,3 +175,11 @@ def test_involutory_keys_of_a_hill_cipher():
         assert pm.solve_modulo("X^2 = I_3", n=2**k).count == len(found)
     # 1,024 are ±I plus a last digit. The rest are in classes of dimension 4, which grow 16-fold.
     assert pm.solve_modulo("X^2 = I_3", n=256).count == (len(found) - 1024) * 16**5 + 1024
+
+
+def test_a_modulus_in_the_place_of_the_matrix_may_be_text():
+    assert pm.solve_modulo("X^2 = I", "2 * 13", size=2).count == 736
+    assert pm.solve_modulo("X^2 = I_2", "2^3").count == 176
+    assert sorted(X.tolist() for X in pm.solve_modulo("X^2 = A (mod 7)", "4")) == [[[2]], [[5]]]
+    with pytest.raises(pm.InputTypeError, match="give the modulus"):
+        pm.solve_modulo("X^2 = A", "[4 1; 0 4]")
