@@ -119,3 +119,13 @@ def test_a_vast_number_of_simple_roots_lifts():
 def test_a_high_power_is_a_condition_too():
     assert pm.solve("X^2 = I_2, X^1000001 = [0 1; 1 0]", field="GF(3)").count == 1
     assert pm.solve_modulo("X^2 = I_2, X^1000001 = I (mod 9)").count == 1
+
+
+def test_numbers_that_python_will_not_print_are_printed():
+    """3 has the order 6 modulo 7, and 10^4300 is 4 modulo 6."""
+    result = pm.solve("X^(10^4300) = [4]", field="GF(7)")
+    assert sorted(X.matrix.to_strings() for X in result) == [[["3"]], [["4"]]]
+    assert "2 solutions" in str(result) and "2 solutions" in result.explain("latex")
+    assert "(4301 digits)" in str(result.where("rank(X) = 10^4300"))
+    with pytest.raises(pm.InputError, match="radical equation"):
+        pm.solve("X^(1/10^4300) = [4]")

@@ -23,6 +23,7 @@ from polymateq._reading.expressions import (
 from polymateq._reading.spellings import NUMBERS
 from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
+from polymateq._syntax.numerals import write_count
 from polymateq._syntax.source import Source, at
 from polymateq._syntax.tree import ONE, ZERO, Node, Power, Product, Sum, Symbol
 
@@ -71,10 +72,10 @@ def _check_functions_of_the_unknown(M: Expression, X: str) -> None:
 def _of_the_unknown(M: Mapped, side: Expression, X: str) -> tuple[str, str]:
     if (function := M.function) == "root":
         p = next((R.exponent for R in side.walk() if isinstance(R, Raised) and M in R.parts), 1)
-        power = X if p == 1 else f"{X}^{p}"
+        power, q = X if p == 1 else f"{X}^{p}", write_count(M.index)
         return (
             f"a radical equation: a fractional power of {X} has a variable under its root",
-            f"take a power, as {X}^({p}/{M.index}) = A becomes {power} = A^{M.index}",
+            f"take a power, as {X}^({p}/{q}) = A becomes {power} = A^{q}",
         )
     if function == "power":
         return (

@@ -81,7 +81,9 @@ def _factor(node: Node) -> str:
 
 
 def _beside(node: Node) -> str:
-    return f"{_operand(node.base)}^{node.exponent}" if isinstance(node, Power) else _factor(node)
+    if isinstance(node, Power):
+        return f"{_operand(node.base)}^{write_rational(node.exponent)}"
+    return _factor(node)
 
 
 def _operand(node: Node) -> str:

@@ -31,6 +31,7 @@ from polymateq._forms.primary import primary_components
 from polymateq._numbers import embedding
 from polymateq._numbers.systems.matrices import FormMatrix
 from polymateq._syntax.document import Phrase, prose
+from polymateq._syntax.numerals import write_count
 
 
 class Blocks(NamedTuple):
@@ -130,7 +131,7 @@ class Rank(_OfRank):
 
     @property
     def label(self) -> str:
-        return f"rank({self.unknown}) = {self.rank}"
+        return f"rank({self.unknown}) = {write_count(self.rank)}"
 
     def accepts(self, rank: int, size: int) -> bool:
         return rank == self.rank
