@@ -55,6 +55,8 @@ def real_use():
     assert pm.field("QQ<sqrt(10^700 + 7), sqrt(3)>").spec.degree == 4
     assert pm.solve("x^2", [["a", 1], [0, "a + 1"]], "GF(2^571)").count == 1
     assert pm.solve("x^2", [[4]], "GF(2^4423 - 1)").count == 2
+    roots = pm.solve("X^(10^4000) = [1 2; 3 4]", field="GF(2^4423 - 1)")
+    assert pm.verify(roots.certificate).complete
     assert pm.field("GF(7)").matrix([[3]]) ** 10**30 == [[4]] and QQ(-1) ** 10**30 == 1
 
 

@@ -54,10 +54,8 @@ class PowerChecker(Checker[E]):
         (d, c), m, spec = self.f.top.coefficients(), self.exponent, self.K.spec
         if not (value := (variable(self.K) - d) / c % g):
             return Counter({(1, m): 1})
-        multiplicity, Q = (
-            gcd(m, spec.characteristic ** m.bit_length()),
-            (spec.order or 0) ** g.degree,
-        )
+        multiplicity = gcd(m, pow(spec.characteristic, m.bit_length(), m))  # the p-part of m
+        Q = (spec.order or 0) ** g.degree
         exactly: dict[int, int] = {}
         for r in range(1, most + 1):
             common = gcd(m, Q**r - 1)
