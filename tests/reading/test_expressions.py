@@ -134,3 +134,14 @@ def test_a_rank_is_taken_modulo_the_prime(p, rank):
 def test_there_is_no_rank_modulo_a_composite():
     with pytest.raises(pm.FieldError, match="a rank needs a field"):
         pm.solve_modulo("X = rank([1 2; 2 1]) I_2 (mod 6)")
+
+
+@pytest.mark.parametrize("product", ["AB_1" * 300, "A*B_1*" * 300 + "1", "A B_1 " * 300])
+def test_a_long_product_is_read_letter_by_letter(product):
+    text = f"X = {product}, A = [1 1; 0 1], B_1 = [1 2; 0 1]"
+    assert pm.solve(text).first() == [[1, 900], [0, 1]]
+
+
+def test_a_factor_that_acts_on_each_entry_is_noticed_from_afar():
+    with pytest.raises(pm.ParseError, match="entry by entry"):
+        pm.solve("X = {{1, 2}, {3, 4}} . A . A * 2 * A, A = [1 1; 0 1]")

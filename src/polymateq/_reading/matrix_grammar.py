@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 from contextlib import suppress
-from functools import partial
+from functools import cached_property, partial
 from typing import NoReturn
 
 import attrs
@@ -14,7 +14,7 @@ from polymateq._reading import spellings
 from polymateq._reading.context import remark
 from polymateq._reading.entries import Cells, map_cells
 from polymateq._reading.grammar import Notation
-from polymateq._reading.names import IMAGINARY_NAMES, PI_NAMES, factors_of, scalar_matrix
+from polymateq._reading.names import FACTOR, IMAGINARY_NAMES, PI_NAMES, factors_of, scalar_matrix
 from polymateq._reading.tables import MATRIX_INSIDE
 from polymateq._reading.tables.brackets import read_brackets, traced
 from polymateq._reading.tables.constructors import CONSTRUCTORS, constructed
@@ -37,6 +37,7 @@ _TAG = re.compile(
     r"(?<=[\s\]}])\((?:[0-9][0-9.]*[a-z]?|[a-i]|[ivx]{2,4})\)\s*\Z|(?<=\])\s*\([0-9.]+\)"
 )
 _IDENTITY_OR_EXPONENT = re.compile(r"(?!1E)[0-9]+E[-+][1-9][0-9]*(?=[^\W\d]|\[)")
+_LONG_WORD = 200
 
 
 class MatrixNotation(Notation):
@@ -51,10 +52,24 @@ class MatrixNotation(Notation):
         polynomial: bool = False,
         reserved: Collection[str] = (),
     ) -> None:
-        super().__init__(text, known, polynomial)
         self.given, self.reserved = given, reserved
         self.split_until = 0
         """The end of the word whose letters are being read as factors."""
+        self.products: dict[int, tuple[bool, bool]] = {}
+        """For each list of factors, whether it has a matrix, and one that acts on each entry."""
+        super().__init__(text, known, polynomial)
+
+    @cached_property
+    def has_own_product(self) -> bool:
+        return bool(spellings.OWN_PRODUCT.search(self.source.typed))
+
+    def read(self, position: int) -> Token:
+        """Deep inside a long word that is a product, read one letter and not all the rest."""
+        if self.split_until - position > _LONG_WORD and (
+            letter := FACTOR.match(self.text, position)
+        ):
+            return Token("name", letter[0], position)
+        return super().read(position)
 
     def expression(self) -> Node:
         """Its cost is checked when it is known which of its parts are numbers."""
@@ -112,15 +127,17 @@ class MatrixNotation(Notation):
             self.fail(
                 "is this the number of an equation or a factor? Leave it out, or write *", start
             )
+        had_matrix, was_entrywise = self.products[id(before)] if len(before) > 1 else (False, False)
+        had_matrix = had_matrix or self.has_matrix(before[-1])
+        was_entrywise = was_entrywise or _is_entrywise(before[-1])
+        self.products[id(before)] = had_matrix, was_entrywise
         if start.text == "/":
             divisor = call("divisor", node, place=self.typed(start))
             return divisor if any(tree.atoms(node)) else Power(node, -1)
         is_plain = not spellings.PRODUCT.match(self.text, start.position)
-        if is_plain and self.has_matrix(node) and self.has_matrix(left := Product(tuple(before))):
-            beside_another_sign = start.text == "*" and spellings.OWN_PRODUCT.search(
-                self.source.typed
-            )
-            if beside_another_sign or _is_entrywise(node) or _is_entrywise(left):
+        if is_plain and had_matrix and self.has_matrix(node):
+            beside_another_sign = start.text == "*" and self.has_own_product
+            if beside_another_sign or was_entrywise or _is_entrywise(node):
                 self.fail(
                     "in this notation a plain product of matrices is taken entry by entry, which "
                     "is not read; for the matrix product write @, . or %*%",

@@ -32,7 +32,7 @@ _SCALAR_MATRIX = re.compile(
 _OTHER_IDENTITY = re.compile(r"E(?:_?(?:[0-9]|[1-9]0|n))?")
 """But E_12 is as likely a matrix with a single 1."""
 CAPITAL = re.compile(r"[A-Z][\u0300-\u036f]?(?:_\w+|[0-9]+)?")
-_FACTOR = re.compile(r"[A-Za-zα-ωΑ-Ω](?:_?[0-9]+|_n|[₀-₉]+)?")
+FACTOR = re.compile(r"[A-Za-zα-ωΑ-Ω](?:_?[0-9]+|_n|[₀-₉]+)?")
 _GLUED = re.compile(r"[a-zα-ω](?:[A-Z](?:_?[0-9]+|_n)?|(?<!x)x)")
 _FUNCTION = (
     "sqrtm?|cbrt|root|rt|expm?|logm?|ln|(?:arc|a)?(?:sin|cos|tan|cot)h?|abs|det|tr|trace|inv"
@@ -75,7 +75,7 @@ def other_identity(name: str) -> ScalarMatrix | None:
 
 def letters_of(word: str) -> list[str]:
     """Those of a word that has a capital after its first letter, as AB has."""
-    return _FACTOR.findall(word) if not word[1:].islower() or len(word) == 2 else []
+    return FACTOR.findall(word) if not word[1:].islower() or len(word) == 2 else []
 
 
 def factors_of(
@@ -89,7 +89,7 @@ def factors_of(
 
     It is `called` before a bracket, and `begun` if it is the rest of a word that was split.
     """
-    factors = _FACTOR.findall(word)
+    factors = FACTOR.findall(word)
     if "".join(factors) != word or _SCALAR_MATRIX.fullmatch(word):
         return [word]
     if begun or (_GLUED.fullmatch(word) and not called):
