@@ -41,6 +41,9 @@ def refusals():
         lambda: ((x + 1) ** 3000).compose((x + 1) ** 3000),
         lambda: QQ.polynomial_ascending(itertools.repeat(1)),
         lambda: pm.solve("x^2", [["(t+1)^5000"]]),
+        lambda: pm.solve("X = X^T", size=2000),
+        lambda: pm.solve_modulo("X = X^T", 6, size=2000),
+        lambda: pm.solve_modulo("X = X^T", 7, size=2000),
         lambda: pm.solve("x^1009", [["(9^99999)^50"]]),
     ]
     for number, call in enumerate(calls):

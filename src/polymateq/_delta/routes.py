@@ -3,7 +3,7 @@ steps, and the usual shapes go round it. docs/mathematics.md has the proofs."""
 
 from collections.abc import Callable, Iterator
 from functools import cache, partial
-from itertools import chain, islice, product
+from itertools import chain, filterfalse, islice, product
 
 from polymateq._algebra.constructions import columns, stacked, unit_vector
 from polymateq._algebra.linear import LinearEquation, LinearMap, System, unflattened
@@ -24,7 +24,7 @@ def solutions(system: System[E], limited: bool = True) -> Flat[E] | None:
     m, n = first.map.shape
     if not rest and len(first.map.terms) == 1:
         return _two_eliminations(first)
-    for equation in map(simplest, system) if m * n > _FEW_ENTRIES else ():
+    for equation in map(simplest, filterfalse(_has_both, system)) if m * n > _FEW_ENTRIES else ():
         if route := _way_round(equation):
             found = route()
             if found is None or not rest:
@@ -34,6 +34,14 @@ def solutions(system: System[E], limited: bool = True) -> Flat[E] | None:
     if limited:
         check_entries(system)
     return by_entries(system)
+
+
+def _has_both(equation: LinearEquation[E]) -> bool:
+    """Say whether X and Xᵀ stand in one term each, which is not 0. No shortcut takes that."""
+    terms = equation.map.terms
+    is_mixed = sorted(term.transposed for term in terms) == [False, True]
+    coefficients = (M for term in terms for M in (term.left, term.right) if M is not None)
+    return is_mixed and not any(M.is_zero() for M in coefficients)
 
 
 def _way_round(equation: LinearEquation[E]) -> Callable[[], Flat[E] | None] | None:

@@ -5,8 +5,6 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import chain
-from math import gcd
 from operator import index
 from typing import TYPE_CHECKING, SupportsIndex
 
@@ -147,15 +145,7 @@ class Modulo(Question[ModularSolution]):
         return self.stated() | {"modulus": self.modulus}
 
     def _reduced(self, M: Matrix[Scalar]) -> Matrix[Scalar]:
-        values = [as_rational(M.field, e) or 0 for e in chain(*M.rows())]
-        for d in {value.denominator for value in values}:
-            if gcd(d, self.modulus) > 1:
-                raise NotInvertibleError(
-                    f"the denominator {write_count(d)} has no inverse modulo "
-                    + write_count(self.modulus)
-                )
-        entries = [value.numerator * pow(value.denominator, -1, self.modulus) for value in values]
-        return later.rings.ring(self.modulus).build_matrix(M.shape, entries)
+        return later.rings.reduced(M, self.modulus)
 
     def _checked(self, X: Matrix[Scalar]) -> ModularSolution:
         require(self._is_solved_by(X))

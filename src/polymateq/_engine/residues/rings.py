@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import lru_cache, partial
+from math import gcd
+from typing import cast
 
 from polymateq._algebra.constructions import as_row, from_row
 from polymateq._algebra.field import Field
@@ -13,7 +15,10 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends import registry
 from polymateq._backends.flint.native import raw_of
+from polymateq._backends.flint.residues import Residues
 from polymateq._engine.laziness import lazy_product
+from polymateq._errors import NotInvertibleError
+from polymateq._syntax.numerals import write_count
 
 
 @lru_cache(maxsize=64)
@@ -24,6 +29,19 @@ def ring(n: int) -> Field[Scalar]:
 
 def integers(M: Matrix[Scalar]) -> list[int]:
     return list(map(int, raw_of(M).entries()))
+
+
+def reduced(M: Matrix[Scalar], n: int) -> Matrix[Scalar]:
+    """Return a matrix over FLINT's rationals modulo n, or refuse a denominator with no inverse."""
+    numerators, common = raw_of(M).numer_denom()
+    if gcd(int(common), n) > 1:
+        d = next(int(e.q) for e in raw_of(M).entries() if gcd(int(e.q), n) > 1)
+        raise NotInvertibleError(
+            f"the denominator {write_count(d)} has no inverse modulo {write_count(n)}"
+        )
+    R = cast("Residues", ring(n))
+    whole = cast("Matrix[Scalar]", R.from_layers([R.raw_matrix(numerators)]))
+    return whole * pow(int(common), -1, n)
 
 
 def moved(M: Matrix[Scalar], R: Field[Scalar]) -> Matrix[Scalar]:
