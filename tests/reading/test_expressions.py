@@ -145,3 +145,28 @@ def test_a_long_product_is_read_letter_by_letter(product):
 def test_a_factor_that_acts_on_each_entry_is_noticed_from_afar():
     with pytest.raises(pm.ParseError, match="entry by entry"):
         pm.solve("X = {{1, 2}, {3, 4}} . A . A * 2 * A, A = [1 1; 0 1]")
+
+
+def chain_of(first, step, length):
+    links = (f"A{k + 1} = {step.replace('A', f'A{k}')}" for k in range(1, length))
+    return f"X = A{length} I_2, A1 = {first}, {', '.join(links)}"
+
+
+@pytest.mark.parametrize(
+    ("first", "step"),
+    [
+        ("[1 2; 3 5]", "A + A^-1"),
+        ("[1/3 2; 3 5]", "A A"),
+        ("[1/3 2; 3 5]", "det(A) A"),
+        ("[t 2; 3 5]", "A + A^-1"),
+        ("[sqrt(2) 2; 3 5]", "A^T - A^-1"),
+        ("3", "A + 1/A"),
+    ],
+)
+def test_a_chain_of_definitions_whose_fractions_keep_growing_is_refused(first, step):
+    with pytest.raises(pm.LimitError, match="chain of definitions"), pm.limits(digits=10**6):
+        pm.solve(chain_of(first, step, 40))
+
+
+def test_a_long_chain_of_short_definitions_is_worked_out():
+    assert pm.solve(chain_of("[1/2 1; 0 2]", "A^-1", 41)).first() == [["1/2", 1], [0, 2]]

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 _ALWAYS_SMALL = 64
 _ROOM = 5
 """A whole matrix or polynomial may be so many times as long as the `digits` limit."""
+_REDUCING = 100
 
 
 def whole_number(value: object, what: str) -> int:
@@ -55,6 +56,25 @@ def check_square(K: Field[E], elements: Sequence[E]) -> None:
         enforce("degree", 2 * max(map(max, monomials)), "the degree in a parameter")
         terms = len(monomials) * 2 ** len(K.spec.parameters)
     _enforce_bits(2 * terms * K.spec.degree * height(K, elements))
+
+
+def check_fractions(K: Field[E], elements: Sequence[E], factor: int) -> None:
+    """Refuse fractions that would be too long to reduce if they grew by this factor.
+
+    A greatest common divisor costs far more than a product, so they get less room than integers.
+    """
+    for element in () if K.spec.characteristic else elements:
+        if K.spec.parameters:
+            above, below = (list(part.values()) for part in K._as_quotient(element))
+        else:
+            above, below = [K._as_coordinates(element)], []
+        numbers = [c for coordinates in (*above, *below) for c in coordinates]
+        if len(below) > 1 or any(c.denominator > 1 for c in numbers):
+            bits = sum(n.bit_length() for c in numbers for n in c.as_integer_ratio())
+            what = (
+                f"the length of a fraction in a chain of definitions, times {_REDUCING * factor},"
+            )
+            enforce("digits", bits * 3 // 10 * _REDUCING * factor, what)
 
 
 def check_composition(degree: int, terms: int, bits: int, inner: Polynomial[E]) -> None:

@@ -9,6 +9,7 @@ import attrs
 
 from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.field import Field
+from polymateq._algebra.growth import check_fractions
 from polymateq._algebra.matrix import Matrix, check_growth
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import FieldSpec, atoms_of, constants, names_in
@@ -91,7 +92,12 @@ def _algebraic_atoms(M: Expression, spec: FieldSpec) -> list[Atom]:
 def _value(K: Field[E], whole: Expression) -> Matrix[E]:
     @cache
     def value(M: Expression) -> Matrix[E]:
-        parts = list(map(value, M.parts))
+        A = combined(M, list(map(value, M.parts)))
+        if M.is_deep:  # an inverse has entries that are as many times as long as it has rows
+            check_fractions(K, list(chain(*A.rows())), max(A.shape))
+        return A
+
+    def combined(M: Expression, parts: list[Matrix[E]]) -> Matrix[E]:
         match M:
             case Table():
                 with about(M.name):

@@ -62,6 +62,8 @@ class Expression:
     parts: tuple[Expression, ...] = ()
     name: str | None = attrs.field(default=None, kw_only=True)
     """The one that it was given under."""
+    is_deep: bool = attrs.field(default=False, kw_only=True)
+    """Whether a chain of other definitions is built on this one, and may keep growing."""
 
     @property
     def shape(self) -> Shape:

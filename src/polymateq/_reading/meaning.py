@@ -9,6 +9,7 @@ from typing import TypeAlias
 import attrs
 
 from polymateq._algebra.expressions import expression
+from polymateq._algebra.growth import check_fractions
 from polymateq._algebra.matrix import Matrix, check_growth
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._algebra.spec import RATIONALS
@@ -113,15 +114,18 @@ class Meaning:
             value = self.of(node)
             self.open.pop()
             # Worked out at once, or a chain of definitions could double its length at each step.
-            self.values[name] = self._short(value) if tree.names(node) & {*self.values} else value
+            if tree.names(node) & {*self.values}:
+                value = self._short(value, is_deep=len(self.open) > 1)
+            self.values[name] = value
         value = self.values[name]
         if isinstance(value, Expression):
             return attrs.evolve(value, label=name, name=name, place=symbol.place or value.place)
         return value
 
-    def _short(self, value: Value) -> Value:
+    def _short(self, value: Value, is_deep: bool) -> Value:
+        """Work out a definition that is a number. A matrix is checked when it is evaluated."""
         if isinstance(value, Expression) and not value.is_scalar:
-            return value
+            return attrs.evolve(value, is_deep=is_deep)
         number = as_polynomial(value) if isinstance(value, Expression) else value
         check_cost(number)
         cell = expressions.table([[number]])
@@ -129,6 +133,8 @@ class Meaning:
             check_growth(M := matrix_of(registry.build_field(RATIONALS, None), cell))
         else:
             M = self.worked_out(cell)
+        if is_deep:
+            check_fractions(M.field, [M[0, 0]], 1)
         number = _as_node(M, M[0, 0])
         if not isinstance(value, Expression):
             return number
