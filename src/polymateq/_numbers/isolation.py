@@ -23,6 +23,7 @@ from polymateq import _gmp
 from polymateq._algebra.growth import check_factoring
 from polymateq._backends.element import fraction
 from polymateq._limits import enforce
+from polymateq._numbers.clusters import separated_roots
 from polymateq._numbers.newton import sharpened
 from polymateq._numbers.real_roots import narrowed, real_intervals
 from polymateq._syntax import tree
@@ -32,6 +33,8 @@ T = TypeVar("T")
 N = TypeVar("N", bound="ExactNumber")
 
 _FAR_BITS, _COARSE_BITS = 16, 128
+_FEW_ROOTS, _CLUSTER_BITS = 24, 500
+"""A polynomial of low degree needs long coefficients to have roots that are extremely close."""
 _precision_lock = RLock()  # FLINT's precision is one setting for all threads
 
 
@@ -157,8 +160,9 @@ def landmark(number: ExactNumber, rivals: Sequence[ExactNumber]) -> tuple[Fracti
 
     def answer() -> tuple[Fraction, Fraction] | None:
         z, others = number.ball(), [rival.ball() for rival in rivals]
-        for bits in range(ctx.prec):
-            x, y = (Fraction(round(exact(v.mid()) * 2**bits), 2**bits) for v in (z.real, z.imag))
+        parts = exact(z.real.mid()), exact(z.imag.mid())
+        for bits in (*range(min(ctx.prec, _COARSE_BITS)), ctx.prec - 1):
+            x, y = (Fraction(round(v * 2**bits), 2**bits) for v in parts)
             point = rational_ball(x) + rational_ball(y) * acb(0, 1)
             if all(2 * abs(z - point) < abs(other - point) for other in others):
                 return x, y
@@ -219,7 +223,10 @@ def _isolate(minimal: tuple[int, ...], precision: int) -> list[acb]:
     def answer() -> list[acb] | None:
         if len(minimal) == 2:
             return [acb(fmpq(-minimal[0], minimal[1]))]
-        if (intervals := _real_intervals(minimal)) is None:
+        may_cluster = len(minimal) <= _FEW_ROOTS and bits > _CLUSTER_BITS
+        if may_cluster and (separated := separated_roots(minimal)):
+            balls = separated
+        elif (intervals := _real_intervals(minimal)) is None:
             is_fine = ctx.prec == precision > _COARSE_BITS and len(minimal) > 3
             finer = sharpened(minimal, _isolate(minimal, precision // 2)) if is_fine else None
             balls = finer or _complex_roots(fmpz_poly(list(minimal)))
@@ -231,7 +238,8 @@ def _isolate(minimal: tuple[int, ...], precision: int) -> list[acb]:
         places = arrangement(balls)
         return None if places is None else [balls[i] for i in places]
 
-    check_factoring(len(minimal) - 1, max(map(int.bit_length, minimal)))
+    bits = max(map(int.bit_length, minimal))
+    check_factoring(len(minimal) - 1, bits)
     return refine(answer, precision)
 
 
