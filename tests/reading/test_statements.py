@@ -73,9 +73,9 @@ def test_the_answer_says_how_names_were_taken():
             for label in [
                 "(a) ",
                 "(ii) ",
-                "(2)",
+                "(2) ",
                 "3. ",
-                "3.",
+                "(3).",
                 "b. ",
                 "(1.2) ",
                 "(c) -",
@@ -210,3 +210,19 @@ def test_the_modulus_stands_in_the_equation(text):
 def test_a_modulus_that_cannot_be_used_is_refused(solve, text, cause):
     with pytest.raises(pm.InputError, match=cause):
         solve(text)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "root"),
+    [
+        (["(2)X^2 = [18]"], "3"),
+        (["(t)X^2 = [t^3]"], "t"),
+        (["2(a)X^2 = [18a]"], "3"),
+        (["2.X^2 = [18]"], "3"),
+        (["2.x^2", [[18]]], "3"),
+        (["x^2", "(4)[9]"], "6"),
+    ],
+)
+def test_an_opening_that_no_space_follows_is_a_factor(arguments, root):
+    result = pm.solve(*arguments)
+    assert result.count == 2 and [[root]] in result and "taken for a factor" in str(result)

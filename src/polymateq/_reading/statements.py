@@ -10,6 +10,7 @@ import attrs
 
 from polymateq._errors import InputError, ParseError
 from polymateq._reading.condition_names import names_in_words
+from polymateq._reading.context import remark
 from polymateq._reading.grammar import read_whole_number
 from polymateq._reading.names import factors_of, letters_of, scalar_matrix
 from polymateq._reading.tables.printed import refuse_other_displays
@@ -142,13 +143,16 @@ def is_pattern(text: str) -> bool:
     return bool(FREE_PLACE.search(matrix) and _NO_PRODUCT.search(matrix))
 
 
-def check_no_label(source: Source, in_equation: bool = False) -> None:
-    """A program writes (2)x^2 + (3)x, and a book (2)X^2 = A."""
+def check_no_label(source: Source) -> None:
+    """Refuse an opening such as (2) or 2. that a space follows, since it may be a label.
+
+    Without the space it is a factor, as in (2)X^2 and in 2.x^2.
+    """
     if not (label := _LABEL_OR_FACTOR.match(source.text)):
         return
     typed, rest = source.matched(label).stripped(), source.text[label.end() :]
-    is_tight = typed.text[-1] == ")" and not rest[0].isspace()
-    if is_tight and (not in_equation or re.search(r"\(-?\w+\)", rest)):
+    if not rest[0].isspace() and re.fullmatch(r".*\)|[0-9]+\.", typed.text):
+        remark(f"The opening {typed} was taken for a factor, and not for a label.")
         return
     if typed.as_typed[0] not in "\\{":
         raise ParseError(
@@ -175,7 +179,7 @@ def read_posted(text: str, given: Collection[str] = ()) -> Posted:
     sides, sought = _sides(source, mask, relations)
     statements = [Statement(*pair) for pair in zip(sides[::2], sides[1::2], strict=False)]
     for side in sides[::2]:
-        check_no_label(side, in_equation=bool(relations))
+        check_no_label(side)
     function = _FUNCTION.fullmatch(sides[0].text)
     if function and relations and function["name"] not in (function["variable"], *given):
         if len(statements) > 1:
