@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import polymateq as pm
+from polymateq._cli.main import main
 
 SQUARE = pm.PolyMatrixEquation("x^2", [[9, 6], [0, 9]])
 
@@ -226,3 +227,20 @@ def test_a_modulus_that_cannot_be_used_is_refused(solve, text, cause):
 def test_an_opening_that_no_space_follows_is_a_factor(arguments, root):
     result = pm.solve(*arguments)
     assert result.count == 2 and [[root]] in result and "taken for a factor" in str(result)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "count"),
+    [
+        (["X^2 = [mod 1; 0 1]"], 0),
+        (["X^2 = [mod^2 1; 0 1]"], 4),
+        (["X^2 + mod X = [0]"], 2),
+        (["x^2 + mod + 1", "[mod + 5]"], 2),
+        (["X^2 = AB", "A = [mod 1; 0 1]; B = A"], 4),
+    ],
+)
+@pytest.mark.parametrize("name", ["mod", "modulo"])
+def test_a_parameter_that_is_called_mod_is_no_modulus(arguments, count, name, capsys):
+    arguments = [text.replace("mod", name) for text in arguments]
+    assert pm.solve(*arguments, field=f"QQ({name})").count == count
+    assert main(["solve", *arguments, "--field", f"QQ({name})"]) == (0 if count else 1)

@@ -80,10 +80,11 @@ def run_solve(options: Namespace, say: Say) -> int:
 
 
 def _is_a_congruence(options: Namespace) -> bool:
-    if options.modulo is not None or (modulus := stated_modulus(options.P)) is None:
-        return options.modulo is not None
     needs_field = any(getattr(options, option) for option in _OF_FIELDS.split())
-    return not (needs_field or (options.explain and is_prime(modulus)))
+    if options.modulo is not None or needs_field:
+        return options.modulo is not None
+    modulus = stated_modulus(options.P)
+    return modulus is not None and not (options.explain and is_prime(modulus))
 
 
 def _certify(certificate: Certificate | None, file: str, say: Say) -> Say:

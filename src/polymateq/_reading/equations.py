@@ -144,7 +144,7 @@ def pose_condition(text: str, scope: Scope, beside: Beside, setting: Setting) ->
     for name, value in named.items():
         with about(name):
             definitions[name] = value.tree(setting.known, given, False, eager=True)
-    (statement, *others) = read_posted(text, given).statements
+    (statement, *others) = read_posted(text, given, setting.known).statements
     if others or not statement.right:
         raise InputError(
             f"a condition is a name or one equation, and {shorten(text)!r} is none; "

@@ -146,5 +146,5 @@ def _function(p: object, matrices: Sequence[Node], setting: Setting) -> Function
     """A polynomial by itself. The names in the matrices are not its unknown."""
     if isinstance(p, Univariate) or is_polynomial(p):
         return p
-    source = read_posted(p) if isinstance(p, str) else read_coefficients(p)
+    source = read_posted(p, (), setting.known) if isinstance(p, str) else read_coefficients(p)
     return source if isinstance(source, list) else polynomial_alone(source, matrices, setting)

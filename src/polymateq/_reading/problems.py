@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numbers
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 from itertools import chain
 from math import isqrt
@@ -93,8 +93,11 @@ def read_equation(p: object, A: object, options: Options) -> Read:
         beside = Beside.of(A, options.given)
         if size and beside.second and isinstance(A, numbers.Number):
             beside = attrs.evolve(beside, second=attrs.evolve(beside.second, may_be_number=True))
-        trees, function = _trees(p, beside)
-        setting = _setting(options, trees, [*(given.value for given in beside.everything), p])
+        values = [*(given.value for given in beside.everything), p]
+        trees, function = _trees(
+            p, beside, setting_for(options.field, options.backend, values[:1]).known
+        )
+        setting = _setting(options, trees, values)
         posed = pose(trees, beside, setting)
         if operands := _of_a_function(posed, function, size, options.field is None):
             return _with_remarks(operands, remarks, posed)
@@ -119,10 +122,12 @@ def _checked_size(size: object) -> int | None:
     return index(size)
 
 
-def _trees(p: object, beside: Beside) -> tuple[Posted | Sequence[Node], FunctionLike | None]:
+def _trees(
+    p: object, beside: Beside, known: Collection[str]
+) -> tuple[Posted | Sequence[Node], FunctionLike | None]:
     """What `pose` takes; and the polynomial, if it is more than a tree."""
     if isinstance(p, str):
-        return read_posted(p, [given.name or "" for given in beside.everything]), None
+        return read_posted(p, [given.name or "" for given in beside.everything], known), None
     if (sides := converter(p).sides(p)) is not None:
         return sides, None
     if beside.second is None:

@@ -161,7 +161,9 @@ def check_no_label(source: Source) -> None:
         )
 
 
-def read_posted(text: str, given: Collection[str] = ()) -> Posted:
+def read_posted(text: str, given: Collection[str] = (), known: Collection[str] = ()) -> Posted:
+    """Cut a text into its statements. `given` has the names of matrices, and `known` those that
+    the field declares."""
     refuse_other_displays(text)
     source = Source.of(text)
     source = source[label.end() :] if (label := _LABEL.match(source.text)) else source
@@ -172,7 +174,7 @@ def read_posted(text: str, given: Collection[str] = ()) -> Posted:
         )
     if _is_tex(source.text):
         source = from_tex(source)
-    source, modulus = _without_modulus(source.replaced(r"\A\s*\$+|\$+\s*\Z", " "))
+    source, modulus = _without_modulus(source.replaced(r"\A\s*\$+|\$+\s*\Z", " "), known)
     source, conditions = _without_asides(source)
     mask = _CONTINUED.sub(lambda space: " " * len(space[0]), masked(source.text))
     relations = list(_RELATION.finditer(mask))
@@ -200,10 +202,14 @@ def _is_tex(text: str) -> bool:
     return not has_own_signs and (is_tex(text) or is_set)
 
 
-def _without_modulus(source: Source) -> tuple[Source, int | None]:
+def _without_modulus(source: Source, known: Collection[str]) -> tuple[Source, int | None]:
+    """Take the modulus out of a text. In a matrix, or where the field has it, mod is a name."""
     moduli = set()
 
     def removed(match: re.Match[str]) -> str:
+        opened, closed = (source.text.count(bracket, 0, match.start()) for bracket in "[]")
+        if opened > closed or ("modulo" if "modulo" in match[0] else "mod") in known:
+            return match[0]
         number = source.matched(match, "bare" if match["inside"] is None else "inside")
         moduli.add(read_whole_number(number, "the modulus"))
         return "\f"
