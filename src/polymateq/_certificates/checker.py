@@ -83,6 +83,7 @@ class Checker(Generic[E]):
         top, bottom = self.f.top, self.f.bottom
         defined = bool(bottom and self.excluded) and top.gcd(bottom).degree == 0
         require(defined, "equation", "f is nowhere defined, or is not in lowest terms")
+        require(bottom == bottom.monic(), "equation", "the denominator of f is not monic")
         self.steps["equation"] = f"A is square and {self.letter} is not constant"
 
     def pullback(self, g: Polynomial[E]) -> Polynomial[E]:
@@ -244,6 +245,7 @@ class Checker(Generic[E]):
         factors = [self.read.polynomial(item.polynomial) for item in listed]
         powers = [(h, item.multiplicity) for h, item in zip(factors, listed, strict=True)]
         require(all(h.degree > 0 and m for h, m in powers), "factorization", "a factor is trivial")
+        require(all(h == h.monic() for h in factors), "factorization", "a factor is not monic")
         degree = sum(h.degree * m for h, m in powers)
         require(degree == f.degree, "factorization", "the degrees of the factors do not add up")
         whole = product(self.K, (h**m for h, m in powers))
