@@ -141,3 +141,52 @@ def test_a_pair_of_roots_needs_real_coefficients():
     members = json.loads(solution.certificate.to_json()) | {"coefficients": "QQ<i>"}
     with pytest.raises(pm.CertificateError, match="twice"):
         pm.verify(pm.Certificate.from_json(json.dumps(members)))
+
+
+def passes(certificate, equation, field=None):
+    try:
+        return pm.verify(certificate, equation=pm.PolyMatrixEquation(equation, field=field))
+    except pm.CertificateError as error:
+        assert error.step in ("equation", "reading")
+        return None
+
+
+@pytest.mark.parametrize(
+    ("counted", "narrower"),
+    [
+        ("X^2 = [4 1; 0 9]", "X^2 = [4 1; 0 9], symmetric"),
+        ("X^2 = [4 1; 0 9]", "X^2 = [4 1; 0 9], tr(X) = 5"),
+        ("X^2 = [4 1; 0 9]", "X = sqrt([4 1; 0 9])"),
+        ("exp(X) = I_2", "X = log(I_2)"),
+        ("[1 1] X = [1 1]", "[1 1] X = [1 1], diagonal"),
+    ],
+)
+def test_a_count_does_not_pass_for_an_equation_that_asks_for_more(counted, narrower):
+    certificate = pm.solve(counted, field="RR").certificate
+    assert passes(certificate, counted, "RR") and not passes(certificate, narrower, "RR")
+
+
+def test_that_there_is_none_holds_under_any_conditions():
+    certificate = pm.solve("X^2 = [2 0; 0 3]").certificate
+    assert passes(certificate, "X^2 = [2 0; 0 3], symmetric").claim == "there is no solution"
+    assert passes(certificate, "X = sqrt([2 0; 0 3])", "QQ")
+    assert not passes(certificate, "X = sqrt([2 0; 0 3])^2", "QQ")
+
+
+@pytest.mark.parametrize("field_degree", [64, 1], ids=["entries", "formula"])
+@pytest.mark.parametrize("narrower", ["X = sqrt([2 1; 1 3])", "X^2 = [2 1; 1 3], definite"])
+def test_only_the_solution_that_is_asked_for_passes(narrower, field_degree):
+    roots = list(pm.solve("X^2 = [2 1; 1 3]", field="RR"))
+    with pm.limits(field_degree=field_degree):
+        reports = [passes(X.certificate, narrower, "RR") for X in roots]
+    is_positive = [min(X.enclosure()[i][i].real for i in (0, 1)) > 1 for X in roots]
+    assert list(map(bool, reports)) == is_positive and sum(is_positive) == 1
+    assert "polymateq's solver" in str(next(filter(None, reports)))
+
+
+@pytest.mark.parametrize(
+    "text", ["X = sqrt([-4 1; 0 9])", "X = log([-1 0; 0 2])", "X = [-8 1; 0 1]^(2/3)"]
+)
+def test_a_principal_value_that_moves_to_cc_verifies_against_its_own_equation(text):
+    report = passes(pm.solve(text).certificate, text)
+    assert report.field == "CC" and ("its power 2" in report.claim) == ("2/3" in text)

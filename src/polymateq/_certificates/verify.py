@@ -1,7 +1,7 @@
 """`verify`: reading a certificate into a field, running the checker, and reporting."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from typing import NamedTuple, Protocol
 
@@ -15,9 +15,9 @@ from polymateq._algebra.linear import System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import constants, is_numeric, symbol_of
-from polymateq._certificates.canonical import integer, read_field
+from polymateq._certificates.canonical import Reader, integer, read_field
 from polymateq._certificates.certificate import Certificate, as_format_error
-from polymateq._certificates.checker import Checker, require
+from polymateq._certificates.checker import Checker, exactly, require
 from polymateq._certificates.data import (
     AffineClaim,
     ClassClaim,
@@ -43,6 +43,16 @@ _MOST_ROWS, _MOST_CHARACTERS = 10, 60
 _MOST_STATED = len("p(X) = A for p = ") + 200
 
 
+class Demand(NamedTuple):
+    """Conditions, or that the solution be the principal one. No certificate covers either."""
+
+    words: str
+    is_met: Callable[[Certificate, Matrix[Scalar] | None], bool]
+    """Whether the solver shows that a certified solution meets it. Its entries may be missing."""
+    power: int = 1
+    """The equation asks for this power of the certified solution."""
+
+
 class Equation(Protocol):
     """As much of a `PolyMatrixEquation` as says which it is."""
 
@@ -51,6 +61,9 @@ class Equation(Protocol):
 
     def _stated_linear(self) -> tuple[System[Scalar], str] | None:
         """The same for linear equations, as a certificate has them; None for another kind."""
+
+    def _demand(self) -> Demand | None:
+        """Return what it asks of a solution beyond the equation that a certificate can state."""
 
 
 @attrs.frozen(repr=False)
@@ -139,7 +152,8 @@ def verify(
 ) -> Report:
     """Checks a certificate from scratch; raises `CertificateError` with the step that failed.
 
-    With `equation`, a `PolyMatrixEquation`, it fails unless the certificate is about that one.
+    With `equation`, a `PolyMatrixEquation`, it fails unless the claim holds of that one, with its
+    conditions and with its choice of the principal value.
 
     >>> certificate = pm.solve("x^2", [[0, 1], [0, 0]], backend="flint").certificate
     >>> pm.verify(certificate, backend="sympy")
@@ -170,8 +184,10 @@ def _verify(certificate: Certificate, backend: str | None, equation: Equation | 
         proof = _of_linear(certificate, certificate._linear, K, stated)
     else:
         proof = _of_function(certificate, K, continuum, equation)
-    generic = f", for generic {', '.join(K.spec.parameters)}" if K.spec.parameters else ""
     is_result = isinstance(certificate._claim, ResultClaim | AffineClaim | InconsistentClaim)
+    if demand := equation and equation._demand():
+        proof = _under(demand, proof, certificate, K, is_result)
+    generic = f", for generic {', '.join(K.spec.parameters)}" if K.spec.parameters else ""
     return Report(
         field=certificate.field,
         complete=is_result and not certificate._incomplete,
@@ -185,12 +201,34 @@ def _verify(certificate: Certificate, backend: str | None, equation: Equation | 
     )
 
 
-class _Proof(NamedTuple):
+@attrs.frozen
+class _Proof:
     claim: str
     steps: dict[str, str]
     statement: str
     matrices: dict[str, Rows]
     members: dict[str, object]
+
+
+def _under(
+    demand: Demand, proof: _Proof, certificate: Certificate, K: Field[Scalar], is_result: bool
+) -> _Proof:
+    """Carry a proved claim over to an equation that asks for more, or refuse to."""
+    if is_result:
+        reason = f"the certificate counts all solutions, and the equation asks for {demand.words}"
+        require(proof.claim == exactly(0), "equation", reason)
+        return proof
+    claim = certificate._claim
+    X = Reader(K).matrix(claim.X) if isinstance(claim, SolutionClaim) else None
+    reason = f"the equation asks for {demand.words}, and the solver does not find this solution"
+    require(demand.is_met(certificate, X), "equation", reason)
+    steps = proof.steps | {
+        "demand": f"the equation asks for {demand.words}, and the solver finds this one"
+    }
+    if demand.power == 1:
+        return attrs.evolve(proof, steps=steps)
+    ending = f" of the equation that it states, and the given value is its power {demand.power}"
+    return attrs.evolve(proof, steps=steps, claim=proof.claim + ending)
 
 
 def _of_function(
@@ -282,4 +320,6 @@ def _trusted(K: Field[Scalar], continuum: str | None, steps: Collection[str]) ->
         yield "polymateq's construction of the number field, on FLINT's certified root isolation"
     if "eigenvalues" in steps:
         yield "FLINT's ball arithmetic"
+    if "demand" in steps:
+        yield "polymateq's solver, for the conditions and for which solution is the principal one"
     yield "polymateq's polynomials and matrices on that backend, which the solver uses too"

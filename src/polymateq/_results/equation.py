@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
+from functools import partial
 from typing import TYPE_CHECKING, cast, overload
 
 import attrs
@@ -15,7 +16,7 @@ from polymateq._engine.domains import Domain
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.strategy import Strategy, apply_strategy
-from polymateq._errors import InputError, InputTypeError, of_another_kind
+from polymateq._errors import InputError, InputTypeError, UndecidedError, of_another_kind
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
@@ -30,7 +31,12 @@ from polymateq._writing.text import text
 
 if TYPE_CHECKING:
     from polymateq._algebra.linear import System
+    from polymateq._certificates.certificate import Certificate
+    from polymateq._certificates.verify import Demand
     from polymateq._engine.linear.problem import LinearProblem
+    from polymateq._results.solution import Solution
+
+_MOST_COMPARED = 1000
 
 
 @attrs.frozen(init=False, repr=False)
@@ -136,12 +142,37 @@ class PolyMatrixEquation(Stated[E]):
         return OverField[E](solver).result()
 
     def _stated(self) -> tuple[Function, Matrix[Scalar], str]:
-        return self._problem.f, self._problem.A, self._problem.domain.name
+        problem = self._problem
+        domain = self._solved(None, None)._domain if problem.outright else problem.domain
+        return problem.f, problem.A, domain.name
 
     def _stated_linear(self) -> tuple[System[Scalar], str] | None:
         if isinstance(self._posed, Problem):
             return None
         return later.linear.certifying.certified(self._posed.system), self._domain.name
+
+    def _demand(self) -> Demand | None:
+        outright = self._posed.outright if isinstance(self._posed, Problem) else None
+        if not (outright or self._conditions):
+            return None
+        from polymateq._certificates.verify import Demand
+
+        words = "the principal value" if outright else "solutions"
+        words += f" with {' and '.join(map(repr, self._conditions))}" if self._conditions else ""
+        power = outright.exponent if outright else 1
+        return Demand(words, partial(self._has_certified, power), power)
+
+    def _has_certified(
+        self, power: int, certificate: Certificate, X: Matrix[Scalar] | None
+    ) -> bool:
+        """Say whether a solution is X, or is among the first that are listed and has this proof."""
+        with suppress(UndecidedError):
+            result = self.solve()
+            if X is not None and power == 1:
+                return X in result
+            listed = (cast("Solution[E]", item.solution) for item in result._items(_MOST_COMPARED))
+            return any(solution.certificate == certificate for solution in listed)
+        return False
 
     def __repr__(self) -> str:
         if not isinstance(self._posed, Problem):
