@@ -5,8 +5,9 @@ import json
 import pytest
 
 import polymateq as pm
+from polymateq._delta.routes import by_entries
 from tests.delta.test_routes import coefficient
-from tests.support import BACKENDS, DATA, QQ, random_matrix
+from tests.support import BACKENDS, DATA, QQ, blocks, disguised, nilpotent, random_matrix
 
 SAVED = {
     "v3-affine.json": "there are infinitely many solutions, in one affine family of dimension 2",
@@ -86,3 +87,44 @@ def test_a_certificate_of_another_equation_is_not_taken_for_this_one():
     for mine, theirs in [*((linear, other) for other in others), (square, linear)]:
         with pytest.raises(pm.CertificateError, match="equation"):
             pm.verify(mine.solve().certificate, equation=theirs)
+
+
+@pytest.mark.parametrize(
+    ("text", "dimension"),
+    [
+        ("AX = 0, XA = 0", 1),
+        ("X^T A = 0, X = X^T", 1),
+        ("AX = XA, X = X^T", 1),
+        ("AX = XA, XA^2 = 0", 2),
+    ],
+)
+def test_several_equations_that_are_solved_within_a_limit_are_checked_within_it(text, dimension):
+    """A is one nilpotent block. What commutes with it is a polynomial in it."""
+    certificate = pm.solve(text, given={"A": nilpotent(33)}, size=33).certificate
+    assert pm.verify(certificate).claim.endswith(f"of dimension {dimension}")
+    saved = json.loads(certificate.to_json())
+    saved["claim"]["dimension"] = str(dimension + 1)
+    with pytest.raises(pm.CertificateError, match="another dimension"):
+        pm.verify(pm.Certificate.from_json(json.dumps(saved)))
+
+
+@pytest.mark.parametrize("field", ["QQ", "GF(2)"])
+def test_the_rank_of_several_equations_is_that_of_their_entries(field, backend, random):
+    K = pm.field(field, backend)
+    for _ in range(6):
+        A, B = (
+            disguised(blocks(K, *divisors), random)
+            for divisors in random.sample(
+                [
+                    [("x", 2), ("x", 1), ("x - 1", 2)],
+                    [("x", 1), ("x^2 + x + 1", 2)],
+                    [("x - 1", 1), ("x - 1", 2), ("x^2 + x + 1", 1)],
+                    [("x", 5)],
+                ],
+                2,
+            )
+        )
+        result = pm.solve("AX = XB, CX = 0", given={"A": A, "B": B, "C": A.take([0], range(5))})
+        dimension = by_entries(result._linear.system).dimension
+        assert json.loads(result.certificate.to_json())["claim"]["dimension"] == str(dimension)
+        assert pm.verify(result.certificate, backend).complete

@@ -5,14 +5,17 @@ docs/mathematics.md proves that these steps suffice.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, product
+from random import Random
 from typing import Generic, NamedTuple
 
 import attrs
 
+from polymateq._algebra.constructions import columns
 from polymateq._algebra.field import Field
+from polymateq._algebra.growth import check_shape
 from polymateq._algebra.linear import LinearEquation, System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
@@ -134,6 +137,8 @@ class LinearChecker(Generic[E]):
             known = self.by_its_shape(equation)
             if known == 0 or (known is not None and len(self.equations) == 1):
                 return known
+            if known is not None and known <= max(m, n):
+                return self.nullity_among(list(self.candidates(equation)))
         enforce("entries", m * n, "the number of unknown entries")
         entries: dict[tuple[int, int], E] = {}
         top = 0
@@ -146,11 +151,28 @@ class LinearChecker(Generic[E]):
             top += p * q
         return m * n - self.K.build_sparse((top, m * n), entries).rank()
 
+    def nullity_among(self, matrices: list[Matrix[E]]) -> int:
+        """Return the nullity, given matrices whose span holds all homogeneous solutions."""
+
+        def rank(images: Iterable[Iterable[Matrix[E]]]) -> int:
+            entries = [e for each in images for M in each for e in chain(*M.rows())]
+            check_shape(len(matrices), width := len(entries) // len(matrices))
+            return self.K.build_matrix((len(matrices), width), entries).rank()
+
+        values = ((equation.value(W) for equation in self.equations) for W in matrices)
+        return rank(zip(matrices)) - rank(values)
+
     def by_its_shape(self, equation: Equation[E]) -> int | None:
         """The nullity of AXB; or of AXB + CXD, if it is equivalent to some PX - XQ."""
         (m, n), terms = self.shape, equation.terms
         if len(terms) == 1:
             return m * n - terms[0].left.rank() * terms[0].right.rank()
+        pair = self.as_sylvester(equation)
+        return None if pair is None else self.intertwining(*pair)
+
+    def as_sylvester(self, equation: Equation[E]) -> tuple[Matrix[E], Matrix[E]] | None:
+        """Return P and Q such that AXB + CXD = 0 means PX = XQ, if a small shift gives them."""
+        (m, n), terms = self.shape, equation.terms
         if len(terms) != 2 or any(t.transposed for t in terms):
             return None
         if equation.constant.shape != self.shape:
@@ -158,8 +180,24 @@ class LinearChecker(Generic[E]):
         for t, ((A, _, B), (C, _, D)) in product(range(_SHIFTS), (terms[::-1], terms)):
             left, right = A + C * t, D - B * t
             if left.rank() == m and right.rank() == n:
-                return self.intertwining(left.solve(C), -right.T.solve(B.T))
+                return left.solve(C), -right.T.solve(B.T).T
         return None
+
+    def candidates(self, equation: Equation[E]) -> Iterator[Matrix[E]]:
+        """Yield matrices whose span holds the homogeneous solutions of an equation `by_its_shape`.
+
+        Those of LXR = 0 are sums of uvᵀ, with Lu = 0 or with vᵀR = 0.
+        """
+        if pair := self.as_sylvester(equation):
+            yield from _intertwiners(*pair)
+            return
+        ((L, transposed, R),) = equation.terms
+        for us, vs in (
+            (L.kernel(), self.K.identity(R.shape[0])),
+            (self.K.identity(L.shape[1]), R.T.kernel()),
+        ):
+            for u, v in product(_columns(us), _columns(vs)):
+                yield v @ u.T if transposed else u @ v.T
 
     def intertwining(self, P: Matrix[E], Q: Matrix[E]) -> int:
         """The dimension of the X with PX = XQ, by the theorem of Cecioni and Frobenius."""
@@ -171,6 +209,31 @@ class LinearChecker(Generic[E]):
             for g, _ in (common.factor() if common.degree else ())
             for a, b in zip(_lost_ranks(P, g), _lost_ranks(Q, g), strict=False)
         )
+
+
+def _intertwiners(P: Matrix[E], Q: Matrix[E]) -> Iterator[Matrix[E]]:
+    """Yield matrices whose span holds every X with PX = XQ.
+
+    If c is the greatest common divisor of the two characteristic polynomials, X vanishes on the
+    image of c(Q), and has its own image in the kernel of c(P). That image of c(Q) is completed to
+    a basis by Krylov vectors of some v, on which X is known from Xv.
+    """
+    K, n, random = Q.field, Q.shape[0], Random(0)
+    common = P.charpoly().gcd(Q.charpoly())
+    basis, chains = columns(image := common(Q), image.rref()[1]), []
+    probes = K.build_matrix((n, n), [random.randrange(10) for _ in range(n * n)])
+    for v in _columns(probes.beside(K.identity(n))):
+        if (start := basis.shape[1]) < n:
+            basis = basis.beside(Q.krylov(v, n - start))
+            basis = columns(basis, basis.rref()[1])
+            chains.append(range(start, basis.shape[1]))
+    dual = basis.inverse()
+    for places, w in product(filter(None, chains), _columns(common(P).kernel())):
+        yield P.krylov(w, len(places)) @ dual.take(places, range(n))
+
+
+def _columns(M: Matrix[E]) -> list[Matrix[E]]:
+    return [columns(M, [j]) for j in range(M.shape[1])]
 
 
 def _as_checked(equation: LinearEquation[E]) -> Equation[E]:
