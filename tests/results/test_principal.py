@@ -145,3 +145,10 @@ def test_a_power_in_the_field_of_a_root_outside_it_is_not_denied(power, field, v
         pm.solve(f"X = {power}", field=field)
     assert pm.solve(f"X = {power}", field="CC").first() == value
     assert pm.solve("X = sqrt([0 1; 0 0])^2", field=field).count == 0
+
+
+@pytest.mark.parametrize(("field", "root"), [("RR", "sqrt(2)"), ("QQ<a: a^2 - 2>", "a")])
+def test_the_value_and_its_family_take_a_matrix_as_text(field, root):
+    result = pm.solve("X = sqrt([2 0; 0 1])", field=field)
+    for holder in (result, *result.families()):
+        assert f"[{root} 0; 0 1]" in holder and f"[-{root} 0; 0 1]" not in holder

@@ -33,7 +33,7 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._errors import FieldError, InputError, NoSolutionError
 from polymateq._numbers.enclosure import approximately
-from polymateq._reading.operands import Continuum, read_operands
+from polymateq._reading.operands import read_operands
 from polymateq._reading.setting import Outright
 from polymateq._results import certifying, later
 from polymateq._results.closed_form import ClosedForm
@@ -148,7 +148,7 @@ class Principal(OverField[E]):
 
     def solution(self, X: object, asked: Sequence[Condition]) -> Solution[E] | None:
         given = X.matrix if isinstance(X, Solution) else X
-        given = Continuum("CC").matrix(given) if not is_table(given) else given
+        given = given if is_table(given) else later.checking.read_beside(self.domain, given)
         found = (Y for Y in self.values if Y.matrix == given and self._meets(Y._member, asked))
         return next(found, None)
 
@@ -179,6 +179,7 @@ class Principal(OverField[E]):
 
 @attrs.frozen(repr=False)
 class SingleValue(SolutionFamily[E]):
+    _question: Principal[E]
     _value: Solution[E]
     dimension, count, _is_small = 0, 1, False
 
@@ -207,7 +208,7 @@ class SingleValue(SolutionFamily[E]):
         return self._value
 
     def __contains__(self, X: object) -> bool:
-        return self._value.matrix == (X.matrix if isinstance(X, Solution) else X)
+        return self._question.solution(X, ()) is not None
 
     def _members(self) -> Iterator[Solution[E]]:
         yield self._value
@@ -225,7 +226,7 @@ class PrincipalValue(SolutionSet[E]):
         return len(self._question.values)
 
     def families(self) -> Iterator[SolutionFamily[E]]:
-        return map(SingleValue, self._question.values)
+        return (SingleValue(self._question, value) for value in self._question.values)
 
     def principal(self, *, extended: bool = False) -> Solution[E]:
         return self.first()
