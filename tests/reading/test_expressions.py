@@ -170,3 +170,14 @@ def test_a_chain_of_definitions_whose_fractions_keep_growing_is_refused(first, s
 
 def test_a_long_chain_of_short_definitions_is_worked_out():
     assert pm.solve(chain_of("[1/2 1; 0 2]", "A^-1", 41)).first() == [["1/2", 1], [0, 2]]
+
+
+def test_a_rank_with_a_parameter_is_said_to_be_generic():
+    assert "generic parameters" in str(pm.solve("X = rank([t 1; 1 t]) I_1"))
+    assert "generic parameters" not in str(pm.solve("X = rank([1 1]) [t]", field="QQ(t)"))
+
+
+def test_a_trace_in_an_exponent_is_not_taken_for_a_transpose():
+    with pytest.raises(pm.ParseError, match="a transpose or a trace"):
+        pm.solve("X^tr(A) = [4 0; 0 9], A = I_2")
+    assert pm.solve("X^(tr(A)) = [4 0; 0 9], A = I_2").count == 4

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
+from itertools import chain
 from math import gcd
 from typing import TypeAlias
 
 import attrs
 
-from polymateq._algebra.expressions import expression
+from polymateq._algebra.expressions import cells_of, expression
 from polymateq._algebra.growth import check_fractions
 from polymateq._algebra.matrix import Matrix, check_growth
 from polymateq._algebra.scalar import Scalar, as_rational
@@ -236,6 +237,8 @@ class Meaning:
 
     def _rank(self, M: Matrix[Scalar], place: Source | None) -> int:
         """Return the rank, which unlike sums and products cannot be reduced modulo n later."""
+        if {*M.field.spec.parameters} & tree.names(tree.sum_node([*chain(*cells_of(M))])):
+            remark("A rank was taken for generic parameters; at single values it may be less.")
         if not (modulus := self.setting.modulus):
             return M.rank()
         if not is_prime(modulus):

@@ -69,6 +69,7 @@ DOUBTFUL = {
             r"(?<=\s)\^\(?t\)?\s*[A-Z]",
             "is the matrix before or after ^t transposed? Write as in A^T",
         ),
+        (r"\^\s*tr\(", "is this a transpose or a trace? Write ^T, or the exponent in brackets"),
         (r"\\(?![A-Za-z]{2})", "for MATLAB's A\\B, write A^-1 B"),
     ]
 }
