@@ -71,7 +71,8 @@ class Ring:
     def power(self, X, k):
         if k < 2:
             return X if k else self.identity(len(X))
-        return self.power(X @ X, k // 2) @ self.power(X, k % 2)
+        half = self.power(X @ X, k // 2)
+        return half @ X if k % 2 else half
 
     def det(self, X):
         terms = (X[0, j] * self.cofactor(X, 0, j) for j in range(len(X)))
