@@ -152,3 +152,8 @@ def test_the_value_and_its_family_take_a_matrix_as_text(field, root):
     result = pm.solve("X = sqrt([2 0; 0 1])", field=field)
     for holder in (result, *result.families()):
         assert f"[{root} 0; 0 1]" in holder and f"[-{root} 0; 0 1]" not in holder
+
+
+def test_a_condition_that_cannot_be_decided_of_a_logarithm_leaves_the_answer_open():
+    chosen = pm.solve("X = log([1 0; 0 -1])").where("X^2 X^-1 = X")
+    assert chosen.status is pm.Status.INCOMPLETE and "logarithms" in chosen.reason

@@ -19,7 +19,7 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import is_numeric
 from polymateq._certificates.certificate import Certificate
-from polymateq._engine.answer import Answer, nothing
+from polymateq._engine.answer import Answer, Gap, nothing
 from polymateq._engine.conditions.condition import Condition
 from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.selecting import admits
@@ -31,7 +31,7 @@ from polymateq._engine.principal import negative_eigenvalue, principal_choice
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
-from polymateq._errors import FieldError, InputError, NoSolutionError
+from polymateq._errors import FieldError, InputError, LimitError, NoSolutionError
 from polymateq._numbers.enclosure import approximately
 from polymateq._reading.operands import read_operands
 from polymateq._reading.setting import Outright
@@ -139,7 +139,12 @@ class Principal(OverField[E]):
     def answer(self, asked: Sequence[Condition]) -> Answer[Solution[E]]:
         if isinstance(self.base, str):
             return nothing(hinted(self.base))
-        return self.every().filter(lambda value: self._meets(value._member, asked))
+        try:
+            meets = self._meets(self.values[0]._member, asked)
+        except (FieldError, LimitError) as error:
+            gap = Gap(f"No enclosure can tell whether a number is 0, and {error}.")
+            return Answer(lambda: iter([gap]))
+        return self.every().filter(lambda _: meets)
 
     def _meets(self, member: Member, asked: Sequence[Condition]) -> bool:
         if self.exponent == 1:
