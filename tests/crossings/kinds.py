@@ -105,6 +105,14 @@ class Sides:
         return [K.value(P)]
 
 
+class OfAScalar(Sides):
+    """Here f(P) is a multiple of I, so that there are infinite families, which have formulas."""
+
+    def planted(self, K, shape):
+        found = ((P, _right_sides(self, K, P)[0]) for P in super().planted(K, shape))
+        return [P for P, A in found if K.equal(A, K.identity(len(A)) * A[0, 0])]
+
+
 @cache
 def _right_sides(form, K, P):
     return form._at(K, K.value(P))
@@ -203,6 +211,7 @@ KINDS = {
         Sides("2X^3 - 2X", lambda K, X: (X @ X @ X - X) * K.number(2)),
         Sides("X + X + X", lambda K, X: X + X + X),
     ],
+    "families": [OfAScalar("X^2", lambda K, X: X @ X, ((2, 2),))],
     "high power": [Sides("X^70", lambda K, X: K.power(X, 70))],
     "rational": [
         Sides("X + X^-1", lambda K, X: X + K.inverse(X)),

@@ -34,6 +34,12 @@ NO_CASES = "Diophantine|must be real|needs finitely many|needs one solution in g
 
 def check(cell):
     """Checks all the laws, and says how the cell ended."""
+    # A family over QQ(t) is only searched, and that would take most of the time.
+    with pm.limits(**{"search": 2000} if cell.K.field == "QQ(t)" else {}):
+        return _check(cell)
+
+
+def _check(cell):
     if not cell.makes_sense:
         with pytest.raises(pm.InputError):
             cell.solve()

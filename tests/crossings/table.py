@@ -111,7 +111,7 @@ def cell(kind, K, asked, seed):
 def places(seed=0):
     """The arguments of `cell`, for the whole table. Another seed has other pairs and matrices."""
     for kind, K in product(KINDS, RINGS):
-        if kind == "high power" and not K.is_finite:
+        if kind == ("families" if K.is_finite else "high power"):
             continue
         random = Random(f"{kind} {K.name} {seed}")
         pairs = [tuple(random.sample(CONDITIONS, 2)) for _ in range(PAIRS)]
