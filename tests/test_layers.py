@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+from functools import cache
 
 import pytest
 
@@ -10,7 +11,7 @@ from tests.support import ROOT
 
 PACKAGE = ROOT / "src" / "polymateq"
 LAYERS = [
-    {"_errors", "_gmp", "_version"},
+    {"_errors", "_gmp", "_lazy", "_version"},
     {"_limits", "_progress"},
     {"_syntax"},
     {"_algebra"},
@@ -27,7 +28,11 @@ LAYERS = [
 ]
 HEIGHT = {name: height for height, layer in enumerate(LAYERS) for name in layer}
 FILES = sorted(path.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.py"))
-DOOR = "_algebra/door.py"
+PROTOCOLS = [
+    *(f"_algebra/{n}.py" for n in ("field", "matrix", "polynomial")),
+    "_backends/element.py",
+]
+"""Their conveniences, such as `K.matrix(text)`, are the only imports that point up."""
 EDGES = {
     "gmpy2": ("_gmp.py",),
     "flint": (
@@ -46,41 +51,75 @@ EDGES = {
 }
 
 
+@cache
+def tree_of(path):
+    return ast.parse((PACKAGE / path).read_text(encoding="utf-8"))
+
+
+def named_by(statements):
+    """The modules or members that these statements import, by the names that they get."""
+    for node in statements:
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            for alias in node.names:
+                whole = ".".join(filter(None, [getattr(node, "module", None), alias.name]))
+                yield alias.asname or alias.name, whole
+
+
+def deferred(path):
+    """What a file imports for the type checker, and what it imports lazily."""
+    blocks = (node for node in tree_of(path).body if isinstance(node, ast.If))
+    block = next((node for node in blocks if ast.unparse(node.test) == "TYPE_CHECKING"), None)
+    calls = (node for node in block.orelse if isinstance(node, ast.Assign)) if block else ()
+    lazily = {
+        node.targets[0].id: node.value.args[0].value
+        for node in calls
+        if isinstance(node.value, ast.Call)
+    }
+    return dict(named_by(block.body if block else ())), lazily
+
+
+def names_outside_annotations(node):
+    if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load):
+        yield node.id
+    for field, value in ast.iter_fields(node):
+        for child in value if isinstance(value, list) else [value]:
+            if isinstance(child, ast.AST) and field not in ("annotation", "returns"):
+                yield from names_outside_annotations(child)
+
+
+@cache
 def imports(path, at_run_time=False):
-    """Every module that a file names: at its top, in a function, for types, or in a string."""
-    pending = [ast.parse((PACKAGE / path).read_text(encoding="utf-8"))]
-    while pending:
-        node = pending.pop()
-        if at_run_time and isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
-            continue
-        if isinstance(node, ast.Import):
-            yield from (alias.name.split(".") for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            yield from ([*node.module.split("."), alias.name] for alias in node.names)
-        elif isinstance(node, ast.Constant) and str(node.value).startswith("polymateq._"):
-            yield node.value.split(".")
-        pending += ast.iter_child_nodes(node)
+    """Every module that a file names; or those that its code uses, at once or lazily."""
+    for_types, lazily = deferred(path)
+    used = set(names_outside_annotations(tree_of(path)))
+    idle = {name for name in for_types if not (name in lazily and name in used)}
+    found = named_by(ast.walk(tree_of(path)))
+    return [whole.split(".") for name, whole in found if not (at_run_time and name in idle)]
 
 
-@pytest.mark.parametrize("path", [path for path in FILES if path != DOOR])
+@pytest.mark.parametrize("path", FILES)
 def test_imports_point_down(path):
     own = path.split("/")[0].removesuffix(".py")
     for library, *_ in imports(path, at_run_time=True):
         assert path.startswith(EDGES.get(library, ""))
+    upward = deferred(path)[1].values() if path in PROTOCOLS else ()
     for library, *inside in imports(path):
-        if library == "polymateq":
+        if library == "polymateq" and ".".join([library, *inside]) not in upward:
             assert inside[0] == own or HEIGHT[inside[0]] < HEIGHT[own]
+
+
+def test_an_import_is_put_off_in_one_way_and_at_the_top_of_its_file():
+    for path in FILES:
+        for_types, lazily = deferred(path)
+        assert lazily.items() <= for_types.items(), path
+        functions = (node for node in ast.walk(tree_of(path)) if isinstance(node, ast.FunctionDef))
+        assert not [name for f in functions for name in named_by(ast.walk(f))], path
+        assert path == "_lazy.py" or ["importlib", "import_module"] not in imports(path), path
 
 
 def test_the_engine_writes_nothing():
     used = {name[1] for path in FILES if "_engine/" in path for name in imports(path) if name[1:]}
     assert "_syntax" in used and "_writing" not in used
-
-
-def test_only_the_protocols_use_the_door():
-    users = {path for path in FILES if ["polymateq", "_algebra", "door"] in imports(path)}
-    protocols = {f"_algebra/{name}.py" for name in ("field", "matrix", "polynomial")}
-    assert users == {*protocols, "_backends/element.py"}
 
 
 @pytest.mark.parametrize(("own", "other"), [("flint", "sympy"), ("sympy", "flint")])
@@ -92,7 +131,7 @@ def test_neither_backend_reaches_into_the_other(own, other):
 def test_no_text_is_ever_executed():
     forbidden = {"eval", "exec", "sympify", "parse_expr", "S"}
     for path in FILES:
-        tree = ast.parse((PACKAGE / path).read_text(encoding="utf-8"))
+        tree = tree_of(path)
         called = {
             ast.unparse(n.func).split(".")[-1] for n in ast.walk(tree) if isinstance(n, ast.Call)
         }
@@ -128,7 +167,7 @@ assert all(getattr(polymateq, name) and name in dir(polymateq) for name in polym
 
 def test_no_package_uses_a_private_member_of_another():
     """What it defines or overrides is its own. SymPy's floats are read by their private members."""
-    trees = {path: ast.parse((PACKAGE / path).read_text(encoding="utf-8")) for path in FILES}
+    trees = {path: tree_of(path) for path in FILES}
     nodes = [(path.split("/")[0], node) for path in FILES for node in ast.walk(trees[path])]
     own = {
         (package, getattr(name, "name", None) or getattr(name, "id", None))

@@ -6,7 +6,6 @@
 """
 
 import gc as _gc
-import importlib as _importlib
 import typing as _typing
 
 _is_collecting = _gc.isenabled()
@@ -41,6 +40,7 @@ try:
         UndecidedError,
     )
     from polymateq._forms.blocks import Block
+    from polymateq._lazy import lazy as _deferred
     from polymateq._limits import Limits, limits
     from polymateq._numbers.enclosure import Enclosure
     from polymateq._progress import Progress, reporting
@@ -54,21 +54,6 @@ try:
 finally:
     if _is_collecting:
         _gc.enable()
-
-_LATER = {
-    "_certificates.certificate": "Certificate",
-    "_certificates.verify": "Report verify",
-    "_delta.operator": "DeltaOperator DeltaSolution",
-    "_engine.blockwise": "ToeplitzBlock",
-    "_forms.form": "CompanionJordanForm",
-    "_results.cases": "Case",
-    "_results.checking": "Check",
-    "_results.closed_form": "ClosedForm",
-    "_results.family": "SolutionFamily",
-    "_results.general_form": "GeneralForm Parametrization",
-    "_results.obstructions": "NoRoot Obstruction OnlyCriticalRoots UncoverableBlocks",
-}
-"""The names that a plain solve does not need, by module. Each is imported at its first use."""
 
 if _typing.TYPE_CHECKING:
     from polymateq._certificates.certificate import Certificate
@@ -88,11 +73,27 @@ if _typing.TYPE_CHECKING:
         UncoverableBlocks,
     )
 else:
+    _LATER = {
+        _deferred("polymateq._certificates.certificate"): "Certificate",
+        _deferred("polymateq._certificates.verify"): "Report verify",
+        _deferred("polymateq._delta.operator"): "DeltaOperator DeltaSolution",
+        _deferred("polymateq._engine.blockwise"): "ToeplitzBlock",
+        _deferred("polymateq._forms.form"): "CompanionJordanForm",
+        _deferred("polymateq._results.cases"): "Case",
+        _deferred("polymateq._results.checking"): "Check",
+        _deferred("polymateq._results.closed_form"): "ClosedForm",
+        _deferred("polymateq._results.family"): "SolutionFamily",
+        _deferred("polymateq._results.general_form"): "GeneralForm Parametrization",
+        _deferred(
+            "polymateq._results.obstructions"
+        ): "NoRoot Obstruction OnlyCriticalRoots UncoverableBlocks",
+    }
+    """The names that a plain solve does not need, by module. Each is imported at its first use."""
 
     def __getattr__(name: str) -> object:
         for module, names in _LATER.items():
             if name in names.split():
-                return getattr(_importlib.import_module(f"polymateq.{module}"), name)
+                return getattr(module, name)
         raise AttributeError(f"module 'polymateq' has no attribute {name!r}")
 
     def __dir__() -> list[str]:

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from operator import index
-from typing import Literal, SupportsIndex, overload
+from typing import TYPE_CHECKING, Literal, SupportsIndex, overload
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_table
@@ -10,17 +10,22 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.problem import Problem
 from polymateq._engine.strategy import Strategy
 from polymateq._errors import ParseError
+from polymateq._lazy import lazy
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
 from polymateq._reading.grammar import read_whole_number
 from polymateq._reading.operands import Continuum, read_field
 from polymateq._reading.problems import Options, is_equation, read_equation, stated_modulus
-from polymateq._results import later
 from polymateq._results.equation import PolyMatrixEquation, posed
 from polymateq._results.modular import Congruence, ModularSolution, checked_modulus
 from polymateq._results.selection import Selection
 from polymateq._results.solution_set import SolutionSet
+
+if TYPE_CHECKING:
+    from polymateq._results import linear
+else:
+    linear = lazy("polymateq._results.linear")
 
 
 @overload
@@ -142,4 +147,4 @@ def solve_modulo(
     with reporting(progress):
         if isinstance(problem, Problem):
             return Selection(Congruence(problem, modulus)).where(*read.conditions)
-        return Selection(later.linear.LinearCongruence(problem, modulus)).where(*read.conditions)
+        return Selection(linear.LinearCongruence(problem, modulus)).where(*read.conditions)

@@ -1,17 +1,18 @@
 """Long integers: those of gmpy2, or FLINT's where it does not exist, as in a browser.
 
-gmpy2 is slow to import, so it is loaded when one of these is first read.
+gmpy2 is slow to import, so each file that needs this one imports it lazily.
 """
 
-from importlib import import_module
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
+
+from flint import fmpz
 
 __all__ = ["iroot", "is_power", "is_prime", "mpz"]
 
 
 def on_flint() -> SimpleNamespace:
-    from flint import fmpz
+    """Return stand-ins for the four functions of gmpy2 that we use."""
 
     def iroot(value: Any, index: int) -> tuple[fmpz, bool]:
         root = fmpz(value).root(index)
@@ -25,15 +26,8 @@ def on_flint() -> SimpleNamespace:
     )
 
 
-if TYPE_CHECKING:
+try:
     from gmpy2 import iroot, is_power, is_prime, mpz
-else:
-
-    def __getattr__(name: str) -> object:
-        if name not in __all__:
-            raise AttributeError(name)
-        try:
-            source = import_module("gmpy2")
-        except ImportError:
-            source = on_flint()
-        return globals().setdefault(name, getattr(source, name))
+except ImportError:
+    if not TYPE_CHECKING:
+        globals().update(vars(on_flint()))

@@ -6,9 +6,8 @@ from abc import abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import islice
-from typing import Protocol, TypeGuard, runtime_checkable
+from typing import TYPE_CHECKING, Protocol, TypeGuard, runtime_checkable
 
-from polymateq._algebra import door
 from polymateq._algebra.dense import DenseMatrix, DensePolynomial
 from polymateq._algebra.evaluation import power
 from polymateq._algebra.growth import check_shape, checked_size
@@ -17,8 +16,21 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import Coordinates, FieldSpec, Terms, is_numeric
 from polymateq._errors import FieldError
+from polymateq._lazy import lazy
 from polymateq._limits import current_limits, enforce
 from polymateq._syntax.numerals import read_rational
+
+if TYPE_CHECKING:
+    from polymateq._backends import registry
+    from polymateq._numbers import embedding
+    from polymateq._reading import arguments, operands
+    from polymateq._reading import elements as element_reader
+else:
+    arguments = lazy("polymateq._reading.arguments")
+    element_reader = lazy("polymateq._reading.elements")
+    embedding = lazy("polymateq._numbers.embedding")
+    operands = lazy("polymateq._reading.operands")
+    registry = lazy("polymateq._backends.registry")
 
 
 @runtime_checkable
@@ -110,7 +122,7 @@ class Field(Protocol[E]):
             raise FieldError(f"the elements of {self} have no sign")
         value = self._as_rational(element)
         if value is None:
-            return door.embedding.sign(self, element)
+            return embedding.sign(self, element)
         return (value > 0) - (value < 0)
 
     def _least_factors(self, f: Polynomial[E], degree: int) -> Iterable[tuple[Polynomial[E], int]]:
@@ -125,32 +137,30 @@ class Field(Protocol[E]):
         return read_rational(self.format(element))
 
     def _as_coordinates(self, element: E) -> Coordinates:
-        K = door.registry.build_field(self.spec, None)
+        K = registry.build_field(self.spec, None)
         return K._as_coordinates(K(self.format(element)))
 
     def _as_quotient(self, element: E) -> tuple[Terms, Terms]:
-        K = door.registry.build_field(self.spec, None)
+        K = registry.build_field(self.spec, None)
         return K._as_quotient(K(self.format(element)))
 
-    def __call__(self, value: door.arguments.ScalarLike) -> E:
+    def __call__(self, value: arguments.ScalarLike) -> E:
         """An element from a number, from text, or from an element of another field."""
-        return door.elements.element(self, value)
+        return element_reader.element(self, value)
 
-    def matrix(self, rows: door.arguments.MatrixLike) -> Matrix[E]:
+    def matrix(self, rows: arguments.MatrixLike) -> Matrix[E]:
         """A matrix over this field.
 
         `rows` is a list of rows of numbers or texts; the text of a matrix; a `Path`; a `Matrix`;
         or a matrix of SymPy, NumPy, SciPy, pandas or FLINT.
         """
-        return door.reading.matrix(self, rows)
+        return operands.matrix(self, rows)
 
-    def polynomial(self, value: door.arguments.PolynomialLike) -> Polynomial[E]:
+    def polynomial(self, value: arguments.PolynomialLike) -> Polynomial[E]:
         """From text in any one variable, a `Polynomial`, or a polynomial of SymPy or FLINT."""
-        return door.reading.polynomial(self, value)
+        return operands.polynomial(self, value)
 
-    def polynomial_ascending(
-        self, coefficients: Iterable[door.arguments.ScalarLike]
-    ) -> Polynomial[E]:
+    def polynomial_ascending(self, coefficients: Iterable[arguments.ScalarLike]) -> Polynomial[E]:
         """The polynomial with these coefficients, the constant term first."""
         # This has always taken more than the `degree` limit, so only what is absurd is refused.
         ascending = list(islice(coefficients, 100 * current_limits().degree + 100))
@@ -168,7 +178,7 @@ class Field(Protocol[E]):
         return hash((self.spec, self.backend))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return door.registry.build_field, (self.spec, self.backend)
+        return registry.build_field, (self.spec, self.backend)
 
     def __str__(self) -> str:
         return self.name

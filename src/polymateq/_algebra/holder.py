@@ -7,16 +7,19 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Generic
 
 from polymateq._algebra.scalar import E
+from polymateq._lazy import lazy
 
 if TYPE_CHECKING:
-    from polymateq._algebra.matrix import Matrix
+    from polymateq._algebra import matrix as matrices
+else:
+    matrices = lazy("polymateq._algebra.matrix")
 
 
 class Holder(Generic[E]):
     """The results are matrices."""
 
     __slots__ = ()
-    matrix: Matrix[E]
+    matrix: matrices.Matrix[E]
 
     def __getitem__(self, place: tuple[int, int]) -> E:
         return self.matrix[place]
@@ -24,35 +27,35 @@ class Holder(Generic[E]):
     def __iter__(self) -> Iterator[tuple[E, ...]]:
         return iter(self.matrix)
 
-    def __matmul__(self, other: Matrix[E] | Holder[E]) -> Matrix[E]:
+    def __matmul__(self, other: matrices.Matrix[E] | Holder[E]) -> matrices.Matrix[E]:
         return self.matrix @ held(other)
 
     if TYPE_CHECKING:  # a matrix on the left takes a holder by itself
 
-        def __rmatmul__(self, other: Matrix[E]) -> Matrix[E]: ...
-        def __radd__(self, other: Matrix[E]) -> Matrix[E]: ...
-        def __rsub__(self, other: Matrix[E]) -> Matrix[E]: ...
+        def __rmatmul__(self, other: matrices.Matrix[E]) -> matrices.Matrix[E]: ...
+        def __radd__(self, other: matrices.Matrix[E]) -> matrices.Matrix[E]: ...
+        def __rsub__(self, other: matrices.Matrix[E]) -> matrices.Matrix[E]: ...
 
-    def __add__(self, other: Matrix[E] | Holder[E]) -> Matrix[E]:
+    def __add__(self, other: matrices.Matrix[E] | Holder[E]) -> matrices.Matrix[E]:
         return self.matrix + held(other)
 
-    def __sub__(self, other: Matrix[E] | Holder[E]) -> Matrix[E]:
+    def __sub__(self, other: matrices.Matrix[E] | Holder[E]) -> matrices.Matrix[E]:
         return self.matrix - held(other)
 
-    def __mul__(self, scalar: E | int | Fraction) -> Matrix[E]:
+    def __mul__(self, scalar: E | int | Fraction) -> matrices.Matrix[E]:
         return self.matrix * scalar
 
     __rmul__ = __mul__
 
-    def __neg__(self) -> Matrix[E]:
+    def __neg__(self) -> matrices.Matrix[E]:
         return -self.matrix
 
-    def __pow__(self, exponent: int) -> Matrix[E]:
+    def __pow__(self, exponent: int) -> matrices.Matrix[E]:
         return self.matrix**exponent
 
     def to_latex(self) -> str:
         return self.matrix.to_latex()
 
 
-def held(value: Matrix[E] | Holder[E]) -> Matrix[E]:
+def held(value: matrices.Matrix[E] | Holder[E]) -> matrices.Matrix[E]:
     return value.matrix if isinstance(value, Holder) else value

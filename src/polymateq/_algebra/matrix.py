@@ -18,7 +18,6 @@ from typing import (
     runtime_checkable,
 )
 
-from polymateq._algebra import door
 from polymateq._algebra.constructions import compositional_inverse
 from polymateq._algebra.elimination import characteristic_polynomial, row_reduce
 from polymateq._algebra.evaluation import evaluate_at_matrix, power, size_of
@@ -29,15 +28,32 @@ from polymateq._algebra.phrases import preview, width_in_repr
 from polymateq._algebra.scalar import E, Scalar, coerce, require_same
 from polymateq._algebra.settled import Settled
 from polymateq._errors import InconsistentError, InputTypeError, NotInvertibleError, ShapeError
+from polymateq._lazy import lazy
 from polymateq._syntax.document import Table
 from polymateq._syntax.printing import aligned, shorten
 
 if TYPE_CHECKING:
     import sympy
 
-    from polymateq._algebra.field import Field
-    from polymateq._algebra.polynomial import Polynomial
+    from polymateq._algebra import field as fields
+    from polymateq._algebra import polynomial as polynomials
     from polymateq._algebra.ratio import Ratio
+    from polymateq._numbers import enclosure as enclosures
+    from polymateq._numbers import fingerprints
+    from polymateq._reading import operands
+    from polymateq._writing import arrays, latex, symbolic
+    from polymateq._writing import text as plain_text
+else:
+    arrays = lazy("polymateq._writing.arrays")
+    enclosures = lazy("polymateq._numbers.enclosure")
+    fields = lazy("polymateq._algebra.field")
+    fingerprints = lazy("polymateq._numbers.fingerprints")
+    latex = lazy("polymateq._writing.latex")
+    operands = lazy("polymateq._reading.operands")
+    plain_text = lazy("polymateq._writing.text")
+    polynomials = lazy("polymateq._algebra.polynomial")
+    symbolic = lazy("polymateq._writing.symbolic")
+    sympy = lazy("sympy")
 
 _Stored = TypeVar("_Stored", covariant=True)
 
@@ -58,7 +74,7 @@ class Matrix(Protocol[E]):
 
     @property
     @abstractmethod
-    def field(self) -> Field[E]: ...
+    def field(self) -> fields.Field[E]: ...
 
     @property
     @abstractmethod
@@ -184,12 +200,12 @@ class Matrix(Protocol[E]):
         except InconsistentError:
             raise NotInvertibleError("the matrix is singular") from None
 
-    def charpoly(self) -> Polynomial[E]:
+    def charpoly(self) -> polynomials.Polynomial[E]:
         """det(xI - self)."""
         size_of(self)
         return characteristic_polynomial(self.field, self.rows())
 
-    def evaluate(self, f: Polynomial[E]) -> Matrix[E]:
+    def evaluate(self, f: polynomials.Polynomial[E]) -> Matrix[E]:
         """f(self)."""
         return evaluate_at_matrix(f, self)
 
@@ -201,17 +217,19 @@ class Matrix(Protocol[E]):
             vectors.append(self @ vectors[-1])
         return v.beside(*vectors[1:])
 
-    def polynomial_root(self, p: Polynomial[E], minimal: Polynomial[E]) -> Matrix[E]:
+    def polynomial_root(
+        self, p: polynomials.Polynomial[E], minimal: polynomials.Polynomial[E]
+    ) -> Matrix[E]:
         """The X with p(X) = self and the given minimal polynomial, which is a polynomial in self.
 
         Such an X must exist. It is q(self), where q(p(x)) = x modulo `minimal`.
         """
         return compositional_inverse(p, minimal)(self)
 
-    def _rational_root(self, f: Ratio[E], minimal: Polynomial[E]) -> Matrix[E]:
+    def _rational_root(self, f: Ratio[E], minimal: polynomials.Polynomial[E]) -> Matrix[E]:
         return self.polynomial_root(f.near(minimal), minimal)
 
-    def _settle(self, p: Polynomial[E]) -> Settled[E] | None:
+    def _settle(self, p: polynomials.Polynomial[E]) -> Settled[E] | None:
         return None
 
     def _denominator(self) -> int:
@@ -225,22 +243,22 @@ class Matrix(Protocol[E]):
         return [[self.field.format(entry) for entry in row] for row in self.rows()]
 
     def to_sympy(self) -> sympy.Matrix:
-        return door.symbolic.matrix(self.field.spec, cells_of(self))
+        return symbolic.matrix(self.field.spec, cells_of(self))
 
-    def to_numpy(self) -> door.arrays.Array:
+    def to_numpy(self) -> arrays.Array:
         """Rounded floats or complex numbers; over GF(p), integers. This needs NumPy."""
-        return door.arrays.to_array(self)
+        return arrays.to_array(self)
 
-    def enclosure(self, digits: int = 15) -> door.enclosure.Enclosures:
+    def enclosure(self, digits: int = 15) -> enclosures.Enclosures:
         """For each entry, a disc of radius at most 10^-digits that provably contains it."""
-        return door.enclosure.enclose_matrix(self, digits)
+        return enclosures.enclose_matrix(self, digits)
 
     def to_latex(self) -> str:
-        return door.latex.math(Table(cells_of(self)))
+        return latex.math(Table(cells_of(self)))
 
     def __eq__(self, other: object) -> bool:
         if not is_matrix(other, self.field):
-            return door.reading.has_value(self, other) if is_table(other) else NotImplemented
+            return operands.has_value(self, other) if is_table(other) else NotImplemented
         if other._is_deferred:
             return NotImplemented
         if self.shape != other.shape:
@@ -251,7 +269,7 @@ class Matrix(Protocol[E]):
         return same_values(self.field, other.field, pairs)
 
     def __hash__(self) -> int:
-        return door.fingerprints.of_entries(self)
+        return fingerprints.of_entries(self)
 
     def __reduce__(self) -> tuple[object, ...]:
         return _restore, (self.field, self.shape, list(chain(*self.to_strings())))
@@ -262,7 +280,7 @@ class Matrix(Protocol[E]):
         def __getattr__(self, name: str) -> object:
             """As properties, these would be computed by `isinstance(A, Matrix)`."""
             if name in ("__array__", "__array_interface__"):
-                return door.arrays.protocol_member(self, name)
+                return arrays.protocol_member(self, name)
             raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
 
     def _stored(self) -> Matrix[E]:
@@ -273,10 +291,10 @@ class Matrix(Protocol[E]):
 
     def __repr__(self) -> str:
         shown = preview(self, width_in_repr(self.shape[0]))
-        return door.text.captioned("Matrix", self.shape, f"over {shorten(self.field.name)}", shown)
+        return plain_text.captioned("Matrix", self.shape, f"over {shorten(self.field.name)}", shown)
 
     def _repr_latex_(self) -> str:
-        return f"${door.latex.math(preview(self))}$"
+        return f"${latex.math(preview(self))}$"
 
 
 ModularSolver: TypeAlias = Callable[[Callable[[Matrix[E]], Matrix[E]]], Matrix[E] | None]
@@ -289,14 +307,14 @@ def check_growth(A: Matrix[E]) -> None:
         check_square(A.field, list(chain(*A.rows())))
 
 
-def _restore(field: Field[E], shape: tuple[int, int], texts: list[str]) -> Matrix[E]:
+def _restore(field: fields.Field[E], shape: tuple[int, int], texts: list[str]) -> Matrix[E]:
     return field.build_matrix(shape, [field(text) for text in texts])
 
 
 @overload
 def is_matrix(value: object) -> TypeGuard[Matrix[Scalar]]: ...
 @overload
-def is_matrix(value: object, like: Field[E]) -> TypeGuard[Matrix[E]]: ...
+def is_matrix(value: object, like: fields.Field[E]) -> TypeGuard[Matrix[E]]: ...
 def is_matrix(value: object, like: object = None) -> bool:
     """Whether `value` is a matrix; `like` only tells a type checker which elements."""
     return Matrix in type(value).__mro__
@@ -311,12 +329,12 @@ def stored(value: _Storable[_Stored]) -> _Stored:
     return value._stored()
 
 
-def rational_root(A: Matrix[E], f: Ratio[E], minimal: Polynomial[E]) -> Matrix[E]:
+def rational_root(A: Matrix[E], f: Ratio[E], minimal: polynomials.Polynomial[E]) -> Matrix[E]:
     """As `Matrix.polynomial_root`, for a quotient."""
     return A._rational_root(f, minimal)
 
 
-def settle(A: Matrix[E], p: Polynomial[E]) -> Settled[E] | None:
+def settle(A: Matrix[E], p: polynomials.Polynomial[E]) -> Settled[E] | None:
     """All solutions of p(X) = A, if the backend has a quicker way to them than the engine's."""
     return A._settle(p)
 

@@ -7,7 +7,6 @@ from fractions import Fraction
 from itertools import zip_longest
 from typing import TYPE_CHECKING, ClassVar, Protocol, TypeGuard, overload, runtime_checkable
 
-from polymateq._algebra import door
 from polymateq._algebra.constructions import as_row
 from polymateq._algebra.evaluation import power
 from polymateq._algebra.expressions import polynomial_in, same_values
@@ -15,13 +14,22 @@ from polymateq._algebra.growth import check_composition, check_factoring, whole_
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.scalar import E, Scalar, coerce, height, require_same, simplicity
 from polymateq._errors import InputError, NotInvertibleError
+from polymateq._lazy import lazy
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.writer import write_node
 
 if TYPE_CHECKING:
     import sympy
 
-    from polymateq._algebra.field import Field
+    from polymateq._algebra import field as fields
+    from polymateq._numbers import fingerprints
+    from polymateq._writing import latex, symbolic
+else:
+    fields = lazy("polymateq._algebra.field")
+    fingerprints = lazy("polymateq._numbers.fingerprints")
+    latex = lazy("polymateq._writing.latex")
+    symbolic = lazy("polymateq._writing.symbolic")
+    sympy = lazy("sympy")
 
 SMALL_FACTOR_RATIO = 12
 """Below this many times the degree sought, factoring the whole polynomial is as quick."""
@@ -42,7 +50,7 @@ class Polynomial(Protocol[E]):
 
     @property
     @abstractmethod
-    def field(self) -> Field[E]: ...
+    def field(self) -> fields.Field[E]: ...
 
     @abstractmethod
     def coefficients(self) -> tuple[E, ...]:
@@ -179,10 +187,10 @@ class Polynomial(Protocol[E]):
         return [self.field.format(c) for c in self.coefficients()]
 
     def to_sympy(self) -> sympy.Expr:
-        return door.symbolic.expression(self.field.spec, polynomial_in(self))
+        return symbolic.expression(self.field.spec, polynomial_in(self))
 
     def to_latex(self) -> str:
-        return door.latex.math(polynomial_in(self))
+        return latex.math(polynomial_in(self))
 
     def _height(self) -> int:
         return height(self.field, self.coefficients())
@@ -199,7 +207,7 @@ class Polynomial(Protocol[E]):
         return self.degree == other.degree and same_values(self.field, other.field, pairs)
 
     def __hash__(self) -> int:
-        return door.fingerprints.of_entries(as_row(self))
+        return fingerprints.of_entries(as_row(self))
 
     def __reduce__(self) -> tuple[object, ...]:
         return self.field.polynomial_ascending, (self.to_strings(),)
@@ -217,7 +225,7 @@ class Polynomial(Protocol[E]):
 @overload
 def is_polynomial(value: object) -> TypeGuard[Polynomial[Scalar]]: ...
 @overload
-def is_polynomial(value: object, like: Field[E]) -> TypeGuard[Polynomial[E]]: ...
+def is_polynomial(value: object, like: fields.Field[E]) -> TypeGuard[Polynomial[E]]: ...
 def is_polynomial(value: object, like: object = None) -> bool:
     """Whether `value` is a polynomial; `like` only tells a type checker which elements."""
     return Polynomial in type(value).__mro__

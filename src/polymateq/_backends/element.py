@@ -10,11 +10,10 @@ from functools import cached_property, partialmethod
 from math import floor
 from numbers import Number, Rational, Real
 from operator import ge, gt, le, lt
-from typing import Any, TypeGuard, cast
+from typing import TYPE_CHECKING, Any, TypeGuard, cast
 
 import attrs
 
-from polymateq._algebra import door
 from polymateq._algebra.evaluation import power
 from polymateq._algebra.expressions import expression, same_values
 from polymateq._algebra.field import Field
@@ -22,7 +21,16 @@ from polymateq._algebra.growth import check_square, whole_number
 from polymateq._algebra.scalar import coerce
 from polymateq._algebra.spec import Coordinates
 from polymateq._errors import InputTypeError, NotInvertibleError
+from polymateq._lazy import lazy
 from polymateq._syntax.printing import shorten
+
+if TYPE_CHECKING:
+    from polymateq._numbers import reals
+    from polymateq._writing import latex, symbolic
+else:
+    latex = lazy("polymateq._writing.latex")
+    reals = lazy("polymateq._numbers.reals")
+    symbolic = lazy("polymateq._writing.symbolic")
 
 
 class RawField(Field["Element"]):
@@ -159,7 +167,7 @@ class Element:
         """With any real number, whatever its field."""
         if not isinstance(other, Element | Real | Decimal):
             return cast("bool", NotImplemented)
-        return holds(door.reals.compared(self, other), 0)
+        return holds(reals.compared(self, other), 0)
 
     __lt__, __le__ = partialmethod(_compared, holds=lt), partialmethod(_compared, holds=le)
     __gt__, __ge__ = partialmethod(_compared, holds=gt), partialmethod(_compared, holds=ge)
@@ -171,18 +179,18 @@ class Element:
         return -self if self < 0 else self
 
     def __floor__(self) -> int:
-        return floor(door.reals.as_real(self))
+        return floor(reals.as_real(self))
 
     def __ceil__(self) -> int:
         return -floor(-self)
 
     def __trunc__(self) -> int:
-        return int(door.reals.as_real(self))
+        return int(reals.as_real(self))
 
     def __round__(self, places: int | None = None) -> int | Element:
         """As `Fraction` rounds: to an integer, or with `places` to an exact decimal."""
         if places is None:
-            return round(door.reals.as_real(self * 2) / 2)
+            return round(reals.as_real(self * 2) / 2)
         unit = (self.field.one * 10) ** -places
         return unit * round(self / unit)
 
@@ -218,16 +226,16 @@ class Element:
 
     def __int__(self) -> int:
         residue = self.field._as_rational(self) if self.field.spec.characteristic else None
-        return int(door.reals.as_real(self) if residue is None else residue)
+        return int(reals.as_real(self) if residue is None else residue)
 
     def __float__(self) -> float:
-        return float(door.reals.as_real(self))
+        return float(reals.as_real(self))
 
     def __complex__(self) -> complex:
-        return door.reals.as_complex(self)
+        return reals.as_complex(self)
 
     def _sympy_(self) -> object:
-        return door.symbolic.expression(self.field.spec, expression(self.field, self))
+        return symbolic.expression(self.field.spec, expression(self.field, self))
 
     def __reduce__(self) -> tuple[object, ...]:
         return self.field, (str(self),)
@@ -238,7 +246,7 @@ class Element:
     __repr__ = __str__
 
     def _repr_latex_(self) -> str:
-        return f"${door.latex.math(expression(self.field, self))}$"
+        return f"${latex.math(expression(self.field, self))}$"
 
 
 @Rational.register

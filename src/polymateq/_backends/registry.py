@@ -11,9 +11,14 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec, originals_of
 from polymateq._backends import flint, sympy
 from polymateq._errors import BackendError, InputTypeError
+from polymateq._lazy import lazy
 
 if TYPE_CHECKING:
+    from importlib import metadata
+
     from polymateq._backends.parametric import ParametricField
+else:
+    metadata = lazy("importlib.metadata")
 
 ENTRY_POINT_GROUP = "polymateq.backends"
 _BUILT_IN = {"flint": flint.BACKEND, "sympy": sympy.BACKEND}  # the fastest first
@@ -63,19 +68,15 @@ def _cached_field(spec: FieldSpec, backend: str, _originals: Hashable) -> Field[
 
 def _names() -> Iterator[str]:
     yield from _BUILT_IN
-    # Looking through the installed distributions is slow, so it waits until it is needed.
-    from importlib.metadata import entry_points
 
-    yield from sorted({*_registered, *entry_points(group=ENTRY_POINT_GROUP).names})
+    yield from sorted({*_registered, *metadata.entry_points(group=ENTRY_POINT_GROUP).names})
 
 
 def _load(name: str) -> Backend[Scalar]:
     if name in _BUILT_IN:
         return cast("Backend[Scalar]", _BUILT_IN[name])
     if name not in _registered:
-        from importlib.metadata import entry_points
-
-        for point in entry_points(group=ENTRY_POINT_GROUP, name=name):
+        for point in metadata.entry_points(group=ENTRY_POINT_GROUP, name=name):
             _registered[name] = point.load()
     if name not in _registered:
         raise BackendError(f"there is no backend {name!r}; there are {', '.join(_names())}")

@@ -9,11 +9,10 @@ import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import chain
-from typing import Generic, NoReturn, Protocol, Self, TypeVar
+from typing import TYPE_CHECKING, Generic, NoReturn, Protocol, Self, TypeVar
 
 import attrs
 
-from polymateq import _gmp
 from polymateq._algebra.constructions import variable
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
@@ -22,6 +21,7 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import RATIONALS, names_in
 from polymateq._backends import registry
 from polymateq._errors import FieldError, ParseError, ShapeError
+from polymateq._lazy import lazy
 from polymateq._limits import enforce
 from polymateq._numbers.tower import tower
 from polymateq._reading.entries import prime_field
@@ -29,6 +29,11 @@ from polymateq._reading.fields import by_modulus, with_parameters
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.parser import FUNCTIONS, parse
 from polymateq._syntax.printing import shorten
+
+if TYPE_CHECKING:
+    from polymateq import _gmp
+else:
+    _gmp = lazy("polymateq._gmp")
 
 _DIGITS = re.compile("[0-9]+")
 _INTEGER = re.compile("-?[0-9]+")

@@ -7,8 +7,15 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cache, partial
 from math import comb, prod
+from typing import TYPE_CHECKING
 
-from polymateq import _gmp
+from polymateq._lazy import lazy
+
+if TYPE_CHECKING:
+    from polymateq import _gmp
+else:
+    _gmp = lazy("polymateq._gmp")
+
 
 Roots = Sequence[tuple[int, int]]
 State = tuple[tuple[int, ...], frozenset[tuple[int, int]]]

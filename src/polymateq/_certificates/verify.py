@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 import attrs
 
@@ -33,11 +33,20 @@ from polymateq._certificates.exponential import ExponentialChecker
 from polymateq._certificates.formula import check_formula
 from polymateq._certificates.power import PowerChecker
 from polymateq._errors import FieldError, InputTypeError
+from polymateq._lazy import lazy
 from polymateq._numbers.embedding import is_real
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import aligned, shorten
 from polymateq._syntax.tree import quotient
 from polymateq._syntax.writer import write_node
+
+if TYPE_CHECKING:
+    import hashlib
+
+    from polymateq._certificates import linear as linear_checker
+else:
+    hashlib = lazy("hashlib")
+    linear_checker = lazy("polymateq._certificates.linear")
 
 _MOST_ROWS, _MOST_CHARACTERS = 10, 60
 _MOST_STATED = len("p(X) = A for p = ") + 200
@@ -112,9 +121,7 @@ class Report:
             ]
             opening, is_whole = "", is_whole and shown == list(map(list, rows))
         if not is_whole or len(self._statement) > _MOST_STATED:
-            from hashlib import sha256  # it loads OpenSSL, which start-up can do without
-
-            digest = sha256(f"{self.field} {self.equation}".encode()).hexdigest()[:32]
+            digest = hashlib.sha256(f"{self.field} {self.equation}".encode()).hexdigest()[:32]
             lines.append(
                 f"This is abbreviated; the equation's SHA-256 begins {digest}. "
                 "The JSON report is whole, and verify can compare with your own equation."
@@ -272,14 +279,12 @@ def _of_linear(
     K: Field[Scalar],
     stated: tuple[System[Scalar], str] | None,
 ) -> _Proof:
-    from polymateq._certificates import linear as checking  # p(X) = A starts sooner without it
-
-    checker = checking.LinearChecker.of(linear, K)
+    checker = linear_checker.LinearChecker.of(linear, K)
     if stated:
         _same_field(certificate.field, stated[1])
         checker.compare(stated[0])
     proved = checker.check(certificate._claim)
-    return _Proof(proved, checker.steps, *checking.in_letters(linear), attrs.asdict(linear))
+    return _Proof(proved, checker.steps, *linear_checker.in_letters(linear), attrs.asdict(linear))
 
 
 def _same_field(own: str, field: str) -> None:

@@ -4,12 +4,18 @@ import argparse
 import re
 import sys
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import attrs
 
+from polymateq._lazy import lazy
 from polymateq._limits import Limits
-from polymateq._results import later
 from polymateq._version import VERSION
+
+if TYPE_CHECKING:
+    from polymateq._engine.conditions import names as condition_names
+else:
+    condition_names = lazy("polymateq._engine.conditions.names")
 
 _EXAMPLES = {
     "solve": """\
@@ -97,7 +103,7 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         help="write the proof here; with -, it alone goes to standard output",
     )
     helping = any(word.startswith(("-h", "--h")) for word in words)
-    names = ", ".join(later.names.NAMES) if helping else ""
+    names = ", ".join(condition_names.NAMES) if helping else ""
     solve.add_argument(
         "--where",
         action="append",

@@ -15,9 +15,10 @@ from polymateq._api import solve_modulo
 from polymateq._cli.inputs import matrix_text, named_file, read_beside, text_of
 from polymateq._engine.tally import Status
 from polymateq._errors import CertificateError, CertificateFormatError, InputError, UndecidedError
+from polymateq._lazy import lazy
 from polymateq._reading.entries import is_prime
 from polymateq._reading.problems import stated_modulus
-from polymateq._results import later, report
+from polymateq._results import report
 from polymateq._results.equation import PolyMatrixEquation, principal_of
 from polymateq._results.result import Result
 from polymateq._syntax.document import BLANK, Display, Passage, Table, prose
@@ -26,7 +27,20 @@ from polymateq._writing.encoding import fit_for
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
+    from polymateq._certificates import certificate as certificates
+    from polymateq._certificates import verify as verifying
     from polymateq._certificates.certificate import Certificate
+    from polymateq._forms import form as forms
+    from polymateq._results import divisors
+    from polymateq._writing import files, objects, page
+else:
+    certificates = lazy("polymateq._certificates.certificate")
+    divisors = lazy("polymateq._results.divisors")
+    files = lazy("polymateq._writing.files")
+    forms = lazy("polymateq._forms.form")
+    objects = lazy("polymateq._writing.objects")
+    page = lazy("polymateq._writing.page")
+    verifying = lazy("polymateq._certificates.verify")
 
 T = TypeVar("T")
 Say = Callable[[str], None]
@@ -42,12 +56,10 @@ def _print(
 ) -> None:
     """Only what the format needs is worked out, and each passage is printed as it comes."""
     if options.format == "json":
-        from polymateq._writing.objects import as_json
-
-        say(as_json(data()))
+        say(objects.as_json(data()))
         return
     is_text = options.format == "text"
-    for piece in map(text, document()) if is_text else later.page.paragraphs(document()):
+    for piece in map(text, document()) if is_text else page.paragraphs(document()):
         say(piece)
 
 
@@ -58,9 +70,7 @@ def run_solve(options: Namespace, say: Say) -> int:
             raise InputError("standard input can give only one of the matrices")
     A = read_beside(options.A)
     if options.certificate not in (None, "-"):
-        from polymateq._writing.files import check_writable
-
-        check_writable(options.certificate)
+        files.check_writable(options.certificate)
         for _, file in map(named_file, options.A):
             _check_destination(options.certificate, file)
     if _is_a_congruence(options):
@@ -92,9 +102,7 @@ def _certify(certificate: Certificate | None, file: str, say: Say) -> Say:
     if certificate is None:
         raise InputError("this answer has no certificate; without --where, the whole result has")
     if file != "-":
-        from polymateq._writing.files import write_atomically
-
-        write_atomically(file, certificate.to_json())
+        files.write_atomically(file, certificate.to_json())
         return say
     say(certificate.to_json().rstrip())  # standard output holds it alone
     return lambda words: print(fit_for(sys.stderr, words), file=sys.stderr)
@@ -129,10 +137,8 @@ def _refuse_beside(flag: str, options: Namespace, others: str) -> None:
 
 
 def _check_destination(certificate: str, matrix: str | None) -> None:
-    from polymateq._writing.files import is_open_as
-
     if matrix == "-":
-        same = is_open_as(certificate, sys.stdin)
+        same = files.is_open_as(certificate, sys.stdin)
     else:
         same = (
             matrix is not None
@@ -144,15 +150,12 @@ def _check_destination(certificate: str, matrix: str | None) -> None:
 
 
 def run_form(options: Namespace, say: Say) -> int:
-    from polymateq._forms.form import CompanionJordanForm
-    from polymateq._results.divisors import divisors_in_words
-
-    form = CompanionJordanForm.of(matrix_text(options.A), options.field, options.backend)
+    form = forms.CompanionJordanForm.of(matrix_text(options.A), options.field, options.backend)
 
     def document() -> Iterable[Passage]:
         kind = "nonderogatory" if form.is_nonderogatory else "derogatory"
         yield prose("Over {}, A is {}.", of_field(form.field.spec), kind)
-        yield prose("Elementary divisors: {}", divisors_in_words(form.blocks))
+        yield prose("Elementary divisors: {}", divisors.divisors_in_words(form.blocks))
         yield prose("Minimal polynomial: {}", polynomial_in(form.minimal_polynomial))
         yield from (BLANK, ("Companion-Jordan form C:",))
         yield Display(Symbol("C"), Table(cells_of(form.matrix)))
@@ -175,10 +178,7 @@ def run_form(options: Namespace, say: Say) -> int:
 
 
 def run_verify(options: Namespace, say: Say) -> int:
-    from polymateq._certificates.certificate import Certificate
-    from polymateq._certificates.verify import report_data, verdict_in_words, verify
-
-    certificate, equation = Certificate.from_json(text_of(options.FILE)), None
+    certificate, equation = certificates.Certificate.from_json(text_of(options.FILE)), None
     if options.equation:
         p, *A = options.equation
         equation = PolyMatrixEquation(
@@ -188,8 +188,11 @@ def run_verify(options: Namespace, say: Say) -> int:
         raise InputError("--field, --size and --floats describe the equation of --equation")
     verdict: dict[str, object]
     try:
-        proved = verify(certificate, options.backend, equation=equation)
-        verdict, words = {"valid": True, **report_data(proved)}, verdict_in_words(proved)
+        proved = verifying.verify(certificate, options.backend, equation=equation)
+        verdict, words = (
+            {"valid": True, **verifying.report_data(proved)},
+            verifying.verdict_in_words(proved),
+        )
     except CertificateFormatError:
         raise
     except CertificateError as error:

@@ -7,15 +7,21 @@ import signal
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 from polymateq._cli.arguments import parse_arguments
 from polymateq._cli.bar import Bar
 from polymateq._cli.commands import COMMANDS
 from polymateq._errors import PolymateqError
+from polymateq._lazy import lazy
 from polymateq._limits import limits
 from polymateq._progress import reporting
 from polymateq._writing.encoding import fit_for
+
+if TYPE_CHECKING:
+    import traceback
+else:
+    traceback = lazy("traceback")
 
 _OUR_FAULT = 4
 _CLOSED_PIPE = 141  # what a shell reports for a program that SIGPIPE ended
@@ -36,9 +42,10 @@ def main(words: Sequence[str]) -> int:
     except (PolymateqError, OSError, MemoryError) as error:
         status, message = 2, f"error: {str(error) or 'out of memory'}"
     except Exception:  # its status must not pass for an answer
-        from traceback import format_exc
-
-        status, message = _OUR_FAULT, f"internal error; please report this\n{format_exc()}"
+        status, message = (
+            _OUR_FAULT,
+            f"internal error; please report this\n{traceback.format_exc()}",
+        )
     finally:
         bar.erase()
     with suppress(OSError):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import attrs
 
@@ -20,10 +20,19 @@ from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._engine.members import Member
 from polymateq._errors import FieldError, UndecidedError
 from polymateq._forms.primary import Primary, primary_components
+from polymateq._lazy import lazy
 from polymateq._numbers.embedding import is_real
 from polymateq._reading.entries import is_prime
 from polymateq._reading.operands import Continuum, read_operands
 from polymateq._syntax.document import FieldName, Phrase
+
+if TYPE_CHECKING:
+    from polymateq._engine.fibres import formal, logarithmic, numeric, power
+else:
+    formal = lazy("polymateq._engine.fibres.formal")
+    logarithmic = lazy("polymateq._engine.fibres.logarithmic")
+    numeric = lazy("polymateq._engine.fibres.numeric")
+    power = lazy("polymateq._engine.fibres.power")
 
 Components = Sequence[Primary[Scalar]]
 
@@ -96,8 +105,6 @@ class Exact(Domain):
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
         if isinstance(f, Binomial):
-            from polymateq._engine.fibres import power
-
             return power.fibres(f, components)
         return exact.fibres(f, components)
 
@@ -109,14 +116,10 @@ class _Numeric(Domain):
     __slots__ = ()
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
-        from polymateq._engine.fibres import logarithmic, numeric
-
         fibres = logarithmic.fibres if f.kind == "exp" else numeric.fibres
         return fibres(f, components, real=not self.is_closed)
 
     def classify(self, fibres: Sequence[Fibre], solution: Member) -> Choice:
-        from polymateq._engine.fibres import numeric
-
         return numeric.class_of(fibres, solution.jordan_blocks())
 
 
@@ -137,8 +140,6 @@ class Closure(Domain):
     reader, is_closed = Continuum("CC"), True
 
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
-        from polymateq._engine.fibres import formal
-
         return formal.fibres(f, components)
 
     def classify(self, fibres: Sequence[Fibre], solution: Member) -> Choice:

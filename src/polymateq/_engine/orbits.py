@@ -11,15 +11,20 @@ from itertools import groupby
 from math import comb, prod
 from operator import itemgetter
 from random import Random
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
-from polymateq import _gmp
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
 from polymateq._engine.covering import Cover, Covering, Piece, in_order
 from polymateq._engine.crowd import Crowd
 from polymateq._forms.centralizer import centralizer_dimension, random_unit
 from polymateq._forms.primary import Primary
+from polymateq._lazy import lazy
+
+if TYPE_CHECKING:
+    from polymateq import _gmp
+else:
+    _gmp = lazy("polymateq._gmp")
 
 # How many of A's blocks of each size are uncovered, and how many blocks X has at each root.
 _State: TypeAlias = tuple[tuple[int, ...], tuple[int, ...]]

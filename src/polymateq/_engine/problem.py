@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 from itertools import chain
+from typing import TYPE_CHECKING
 
 import attrs
 
@@ -22,6 +23,7 @@ from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.formulas.naming import free_letter
 from polymateq._errors import InputError
 from polymateq._forms.primary import Primary, primary_components
+from polymateq._lazy import lazy
 from polymateq._numbers.enclosure import approximately
 from polymateq._numbers.phrases import of_element
 from polymateq._reading.equations import Scope
@@ -30,6 +32,11 @@ from polymateq._reading.wording import IDENTITY, Wording
 from polymateq._syntax.document import Phrase, Prose, brief, equated, prose
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ZERO, Applied, Node, Sum, Symbol, names, sum_node, times
+
+if TYPE_CHECKING:
+    from polymateq._engine import exceptional as exceptional_values
+else:
+    exceptional_values = lazy("polymateq._engine.exceptional")
 
 _SMALL, _SMALL_BITS = 6, 64
 
@@ -106,9 +113,7 @@ class Problem:
     def exceptional(self) -> tuple[Element, ...]:
         if not self.K.spec.parameters:
             return ()
-        from polymateq._engine.exceptional import exceptional
-
-        return exceptional(self.f, self.A, self.components)
+        return exceptional_values.exceptional(self.f, self.A, self.components)
 
     @cached_property
     def is_small(self) -> bool:

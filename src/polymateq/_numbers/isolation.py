@@ -14,20 +14,25 @@ from functools import lru_cache
 from itertools import pairwise
 from math import floor
 from threading import RLock
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import attrs
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
-from polymateq import _gmp
 from polymateq._algebra.growth import check_factoring
 from polymateq._backends.element import fraction
+from polymateq._lazy import lazy
 from polymateq._limits import enforce
 from polymateq._numbers.clusters import separated_roots
 from polymateq._numbers.newton import sharpened
 from polymateq._numbers.real_roots import narrowed, real_intervals
 from polymateq._syntax import tree
 from polymateq._syntax.tree import Node, Number, Radical, RootOf, Sum
+
+if TYPE_CHECKING:
+    from polymateq import _gmp
+else:
+    _gmp = lazy("polymateq._gmp")
 
 T = TypeVar("T")
 N = TypeVar("N", bound="ExactNumber")

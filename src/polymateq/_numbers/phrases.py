@@ -1,5 +1,7 @@
 """Elements, polynomials and matrices as an answer shows them: as a person writes them."""
 
+from typing import TYPE_CHECKING
+
 from polymateq._algebra.expressions import expression, free_variable
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
@@ -7,8 +9,14 @@ from polymateq._algebra.phrases import abridged
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import FieldSpec, is_numeric, symbol_of
+from polymateq._lazy import lazy
 from polymateq._syntax.document import Clipped, Phrase, Table, brief
 from polymateq._syntax.tree import Node, polynomial_node
+
+if TYPE_CHECKING:
+    from polymateq._numbers import plainly
+else:
+    plainly = lazy("polymateq._numbers.plainly")
 
 _MOST_ROWS = 10
 
@@ -21,9 +29,8 @@ def has_radicals(spec: FieldSpec) -> bool:
 def plain(K: Field[E], element: E) -> Node:
     if not has_radicals(K.spec):
         return expression(K, element)
-    from polymateq._numbers.plainly import plainest  # a solve over QQ starts sooner without it
 
-    return plainest(K, element)
+    return plainly.plainest(K, element)
 
 
 def plain_cells(M: Matrix[E]) -> list[list[Node]]:

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import chain
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 import attrs
 
@@ -22,6 +22,7 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec, atoms_of, constants, names_in, originals_of
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
+from polymateq._lazy import lazy
 from polymateq._limits import current_limits, enforce
 from polymateq._numbers.tower import rewrite
 from polymateq._numbers.trees import carried, value_in
@@ -41,6 +42,11 @@ from polymateq._syntax.printing import shorten
 from polymateq._syntax.source import at
 from polymateq._syntax.tree import Atom, Node, Number, Power, Product, Sum, Symbol
 from polymateq._syntax.writer import write_node
+
+if TYPE_CHECKING:
+    from polymateq._algebra import exponential
+else:
+    exponential = lazy("polymateq._algebra.exponential")
 
 _MONOMIAL = r"(?:[0-9]{1,99}|(?:[0-9]{1,99}\*)?[a-z](?:\^[2-9])?)"
 _PRINTED = re.compile(rf"-?{_MONOMIAL}(?: [-+] {_MONOMIAL})+")
@@ -116,15 +122,13 @@ def function_from_source(K: Field[Scalar], source: PolynomialSource) -> Function
     if source.kind == "polynomial":
         return composed(polynomial_from_source(K, source), source.power)
     if source.kind == "exp":
-        from polymateq._algebra.exponential import Exponential
-
         exponent = polynomial_from_source(K, source)
         if exponent.degree != 1 or exponent(0):
             raise InputError(
                 "this is an exponential equation with more than a multiple of the unknown in the "
                 "exponent. That kind is not solved; exp(2X) = A is"
             )
-        return Exponential(exponent)
+        return exponential.Exponential(exponent)
     generators = {atom: expression(K, K.generators()[i]) for atom, i in atoms_of(K.spec).items()}
     generators[Symbol(source.unknown or "")] = UNKNOWN
 

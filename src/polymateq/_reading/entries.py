@@ -3,17 +3,22 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
-from typing import TypeAlias, TypeVar, cast
+from typing import TYPE_CHECKING, TypeAlias, TypeVar, cast
 
 import attrs
 
-from polymateq import _gmp
 from polymateq._algebra.function import Kind
 from polymateq._algebra.spec import FieldSpec
 from polymateq._errors import FieldError, InputError, InputTypeError
+from polymateq._lazy import lazy
 from polymateq._limits import enforce
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.tree import Node, Number
+
+if TYPE_CHECKING:
+    from polymateq import _gmp
+else:
+    _gmp = lazy("polymateq._gmp")
 
 T = TypeVar("T")
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 import attrs
 
-from polymateq import _gmp
 from polymateq._algebra.constructions import variable
 from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.field import Field
@@ -17,6 +17,7 @@ from polymateq._backends import registry
 from polymateq._backends.flint.extension import default_modulus
 from polymateq._backends.flint.rationals import QQ
 from polymateq._errors import FieldError, ParseError
+from polymateq._lazy import lazy
 from polymateq._limits import enforce
 from polymateq._numbers.subfield import generated_by
 from polymateq._reading.entries import Univariate, enforce_finite_field, prime_field
@@ -28,6 +29,11 @@ from polymateq._syntax.parser import FUNCTIONS, NAME, parse
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node, Symbol, names
 from polymateq._syntax.writer import write_node
+
+if TYPE_CHECKING:
+    from polymateq import _gmp
+else:
+    _gmp = lazy("polymateq._gmp")
 
 _NAME = re.compile(
     r"(?:QQ?|ℚ|GF\((?P<order>[^<]*?)\))\s*(?:<(?P<angled>[^<>]*)>\s*)?"

@@ -22,6 +22,7 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import RATIONALS, names_in
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError
+from polymateq._lazy import lazy
 from polymateq._limits import Limits, current_limits, enforce
 from polymateq._reading import expressions
 from polymateq._reading.context import Floats, reading
@@ -47,7 +48,10 @@ from polymateq._syntax.numerals import write_count, write_rational
 from polymateq._syntax.tree import Node, Symbol
 
 if TYPE_CHECKING:
+    from polymateq._reading import linear
     from polymateq._reading.linear import LinearOperands
+else:
+    linear = lazy("polymateq._reading.linear")
 
 _PLAIN = re.compile(r"[-+*/^ 0-9x]{1,100}")
 
@@ -101,9 +105,7 @@ def read_equation(p: object, A: object, options: Options) -> Read:
         posed = pose(trees, beside, setting)
         if operands := _of_a_function(posed, function, size, options.field is None):
             return _with_remarks(operands, remarks, posed)
-        from polymateq._reading.linear import read_linear  # p(X) = A starts sooner without it
-
-        return _with_remarks(read_linear(posed, size), remarks, posed)
+        return _with_remarks(linear.read_linear(posed, size), remarks, posed)
 
 
 def _with_remarks(

@@ -9,6 +9,7 @@ import attrs
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.members import Member
+from polymateq._lazy import lazy
 from polymateq._syntax.document import ClosedFormula
 from polymateq._syntax.printing import shorten
 from polymateq._writing.latex import math
@@ -16,6 +17,11 @@ from polymateq._writing.text import printed, text
 
 if TYPE_CHECKING:
     import sympy
+
+    from polymateq._writing import symbolic
+else:
+    symbolic = lazy("polymateq._writing.symbolic")
+    sympy = lazy("sympy")
 
 _SHORT_SIZE, _SHORT_LENGTH = 4, 600
 
@@ -36,8 +42,6 @@ class ClosedForm:
     _formula: ClosedFormula
 
     def to_sympy(self) -> sympy.Matrix:
-        from polymateq._writing import symbolic  # SymPy is slow to import
-
         return symbolic.of_formula(self._A, self._formula)
 
     def to_latex(self) -> str:

@@ -19,6 +19,7 @@ from polymateq._backends import registry
 from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import DIGITS, Entries, Member
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError, UndecidedError
+from polymateq._lazy import lazy
 from polymateq._numbers.enclosure import Enclosures, rounded
 from polymateq._numbers.fingerprints import of_enclosed
 from polymateq._reading.operands import Continuum
@@ -32,7 +33,10 @@ from polymateq._writing.text import captioned, printed
 if TYPE_CHECKING:
     import sympy
 
+    from polymateq._writing import symbolic
     from polymateq._writing.arrays import Array
+else:
+    symbolic = lazy("polymateq._writing.symbolic")
 
 _LONGEST_FORMULA = 2400
 
@@ -92,8 +96,6 @@ class DeferredMatrix(Matrix[Scalar]):
     def to_sympy(self) -> sympy.Matrix:
         if self.formula.readable is not None:
             return self.formula.readable.to_sympy()
-        from polymateq._writing import symbolic  # SymPy is slow to import
-
         return symbolic.of_formula(self.formula.problem.A, self.formula.closed_form())
 
     def to_latex(self) -> str:

@@ -17,12 +17,12 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.strategy import Strategy, apply_strategy
 from polymateq._errors import InputError, InputTypeError, UndecidedError, of_another_kind
+from polymateq._lazy import lazy
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
 from polymateq._reading.problems import Options, Read, read_equation
 from polymateq._reading.setting import Operands
-from polymateq._results import later
 from polymateq._results.question import OverField
 from polymateq._results.solution_set import SolutionSet, Stated
 from polymateq._results.summary import equation_in_words
@@ -31,10 +31,17 @@ from polymateq._writing.text import text
 
 if TYPE_CHECKING:
     from polymateq._algebra.linear import System
+    from polymateq._certificates import verify
     from polymateq._certificates.certificate import Certificate
-    from polymateq._certificates.verify import Demand
+    from polymateq._engine import blockwise
     from polymateq._engine.linear.problem import LinearProblem
+    from polymateq._results import linear, principal
     from polymateq._results.solution import Solution
+else:
+    blockwise = lazy("polymateq._engine.blockwise")
+    linear = lazy("polymateq._results.linear")
+    principal = lazy("polymateq._results.principal")
+    verify = lazy("polymateq._certificates.verify")
 
 _MOST_COMPARED = 1000
 
@@ -133,11 +140,11 @@ class PolyMatrixEquation(Stated[E]):
             if not isinstance(problem, Problem):
                 if heuristic:
                     raise of_another_kind("a strategy")
-                return later.linear.solved(problem)
+                return linear.solved(problem)
             if problem.outright and heuristic:
                 raise InputError("a principal value needs no strategy")
             if problem.outright:
-                return later.principal.solved(problem)
+                return principal.solved(problem)
             solver = Solver.of(problem) if heuristic is None else apply_strategy(problem, heuristic)
         return OverField[E](solver).result()
 
@@ -149,18 +156,17 @@ class PolyMatrixEquation(Stated[E]):
     def _stated_linear(self) -> tuple[System[Scalar], str] | None:
         if isinstance(self._posed, Problem):
             return None
-        return later.linear.certifying.certified(self._posed.system), self._domain.name
+        return linear.certifying.certified(self._posed.system), self._domain.name
 
-    def _demand(self) -> Demand | None:
+    def _demand(self) -> verify.Demand | None:
         outright = self._posed.outright if isinstance(self._posed, Problem) else None
         if not (outright or self._conditions):
             return None
-        from polymateq._certificates.verify import Demand
 
         words = "the principal value" if outright else "solutions"
         words += f" with {' and '.join(map(repr, self._conditions))}" if self._conditions else ""
         power = outright.exponent if outright else 1
-        return Demand(words, partial(self._has_certified, power), power)
+        return verify.Demand(words, partial(self._has_certified, power), power)
 
     def _has_certified(
         self, power: int, certificate: Certificate, X: Matrix[Scalar] | None
@@ -176,29 +182,27 @@ class PolyMatrixEquation(Stated[E]):
 
     def __repr__(self) -> str:
         if not isinstance(self._posed, Problem):
-            return f"<PolyMatrixEquation: {later.linear.in_brief(self._posed)}>"
+            return f"<PolyMatrixEquation: {linear.in_brief(self._posed)}>"
         n, over = self.A.shape[0], shorten(self._problem.domain.name)
         equation = shorten(text(equation_in_words(self._posed)), 64)
         return f"<PolyMatrixEquation: {equation}, {n}x{n} over {over}>"
 
 
 def principal_of(equation: PolyMatrixEquation[E]) -> SolutionSet[E]:
-    return equation._selected(later.principal.of(equation._problem), None)
+    return equation._selected(principal.of(equation._problem), None)
 
 
 def posed(read: Read) -> Problem | LinearProblem:
     if isinstance(read.operands, Operands):
         return Problem.of(read.operands, read.scope)
-    return later.linear.LinearProblem.of(read.operands, read.scope)
+    return linear.LinearProblem.of(read.operands, read.scope)
 
 
 def _strategy(strategy: Strategy | str | None) -> Strategy | None:
     if strategy is None or strategy == "complete":
         return None
     if strategy == "blockwise":
-        from polymateq._engine.blockwise import Blockwise
-
-        return Blockwise()
+        return blockwise.Blockwise()
     if isinstance(strategy, str):
         raise InputError(f"there is no strategy {strategy!r}; there are 'complete' and 'blockwise'")
     if isinstance(strategy, type) or not hasattr(strategy, "propose"):

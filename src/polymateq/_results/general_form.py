@@ -23,6 +23,7 @@ from polymateq._engine.general import AffineForm, transversal
 from polymateq._engine.problem import Problem
 from polymateq._engine.substitution import eliminated, substituted
 from polymateq._errors import InputError, NotInvertibleError
+from polymateq._lazy import lazy
 from polymateq._numbers.trees import carried
 from polymateq._reading.arguments import ScalarLike
 from polymateq._reading.elements import as_node
@@ -40,6 +41,11 @@ from polymateq._writing.text import text
 
 if TYPE_CHECKING:
     import sympy
+
+    from polymateq._writing import symbolic
+else:
+    symbolic = lazy("polymateq._writing.symbolic")
+    sympy = lazy("sympy")
 
 _MOST_ELIMINATED = 16
 _TRIES = 5
@@ -166,8 +172,6 @@ class Parametrization(Generic[E]):
 
 
 def _to_sympy(spec: FieldSpec, cells: list[list[Node]]) -> sympy.Matrix:
-    from polymateq._writing import symbolic  # SymPy is slow to import
-
     return symbolic.matrix(spec, cells)
 
 

@@ -21,12 +21,12 @@ from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import Problem, require
 from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
+from polymateq._lazy import lazy
 from polymateq._numbers.primes import Factored, prime_powers
 from polymateq._reading.entries import Univariate, is_prime
 from polymateq._reading.grammar import read_whole_number
 from polymateq._reading.operands import read_operands
 from polymateq._reading.setting import Setting
-from polymateq._results import later
 from polymateq._results.deferred import displayed
 from polymateq._results.question import OverField, Question
 from polymateq._syntax.document import Passage, Prose, listed, prose
@@ -36,7 +36,19 @@ from polymateq._syntax.tree import Symbol
 if TYPE_CHECKING:
     import sympy
 
+    from polymateq._engine.conditions import condition as condition_types
+    from polymateq._engine.conditions import names
     from polymateq._engine.conditions.condition import Condition
+    from polymateq._engine.residues import congruence, rings
+    from polymateq._results import checking, selection
+else:
+    checking = lazy("polymateq._results.checking")
+    condition_types = lazy("polymateq._engine.conditions.condition")
+    congruence = lazy("polymateq._engine.residues.congruence")
+    names = lazy("polymateq._engine.conditions.names")
+    rings = lazy("polymateq._engine.residues.rings")
+    selection = lazy("polymateq._results.selection")
+    sympy = lazy("sympy")
 
 
 @attrs.frozen(repr=False, eq=False)
@@ -131,7 +143,7 @@ class Modulo(Question[ModularSolution]):
 
     @property
     def _verdict(self) -> Prose:
-        return prose("Modulo {}: {}.", self.modulus, later.selection.Selection(self)._in_words)
+        return prose("Modulo {}: {}.", self.modulus, selection.Selection(self)._in_words)
 
     @property
     def place(self) -> Prose:
@@ -145,22 +157,22 @@ class Modulo(Question[ModularSolution]):
         return self.stated() | {"modulus": self.modulus}
 
     def _reduced(self, M: Matrix[Scalar]) -> Matrix[Scalar]:
-        return later.rings.reduced(M, self.modulus)
+        return rings.reduced(M, self.modulus)
 
     def _checked(self, X: Matrix[Scalar]) -> ModularSolution:
         require(self._is_solved_by(X))
-        lifted = self.domain.K.build_matrix(X.shape, later.rings.integers(X))
+        lifted = self.domain.K.build_matrix(X.shape, rings.integers(X))
         return ModularSolution(lifted, self.modulus)
 
     def fitted(self, condition: Condition) -> Condition:
         for M in condition.constants:
             self._reduced(M)  # which refuses a denominator that has no inverse
-        ring = Exact(later.rings.ring(self.modulus))
-        return later.names.fitted(condition, ring, f"ZZ/{write_count(self.modulus)}")
+        ring = Exact(rings.ring(self.modulus))
+        return names.fitted(condition, ring, f"ZZ/{write_count(self.modulus)}")
 
     def fault(self, X: object) -> Prose:
         M = self._reduced(self.domain.K.matrix(X))
-        return later.checking.wrong_shape(M, self.shape) or self._mismatch(M) or ()
+        return checking.wrong_shape(M, self.shape) or self._mismatch(M) or ()
 
     def solution(self, X: object, asked: Sequence[Condition]) -> ModularSolution | None:
         try:
@@ -202,7 +214,7 @@ class Congruence(Modulo):
         return self._residual.is_solved_by(X)
 
     def _mismatch(self, X: Matrix[Scalar]) -> Prose | None:
-        return later.checking.of_function(self._residual, X)
+        return checking.of_function(self._residual, X)
 
     def _modulo(self, modulus: int) -> Congruence:
         return Congruence(self._rational, modulus)
@@ -229,13 +241,13 @@ class Congruence(Modulo):
             return Solver.of(self._residual).answer()
         f, A = self._residual.f, self._residual.A
         p, (_, m) = f.constants, f.as_composition
-        found = later.congruence.solutions_modulo(
-            later.rings.integers(p) or [0], later.rings.integers(A), self.modulus, m
+        found = congruence.solutions_modulo(
+            rings.integers(p) or [0], rings.integers(A), self.modulus, m
         )
         return found.map(lambda entries: Entries(A.field.build_matrix(A.shape, entries)))
 
     def answer(self, asked: Sequence[Condition]) -> Answer[ModularSolution]:
-        conditions = later.condition.Conditions(tuple(asked))
+        conditions = condition_types.Conditions(tuple(asked))
         if why := conditions.obstacle(self._residual):
             return nothing(why)
         found = self._every.filter(conditions.hold) if asked else self._every

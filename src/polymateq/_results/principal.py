@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from math import gcd
 from random import Random
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 import attrs
 
@@ -32,10 +32,11 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._errors import FieldError, InputError, LimitError, NoSolutionError
+from polymateq._lazy import lazy
 from polymateq._numbers.enclosure import approximately
 from polymateq._reading.operands import read_operands
 from polymateq._reading.setting import Outright
-from polymateq._results import certifying, later
+from polymateq._results import certifying
 from polymateq._results.closed_form import ClosedForm
 from polymateq._results.deferred import matrix_of, preview
 from polymateq._results.family import SolutionFamily
@@ -47,6 +48,11 @@ from polymateq._syntax import tree
 from polymateq._syntax.document import A, Prose, X, equated, hinted, prose
 from polymateq._syntax.tree import PI, Applied, Beside, Node, Power
 from polymateq._writing.text import text
+
+if TYPE_CHECKING:
+    from polymateq._results import checking
+else:
+    checking = lazy("polymateq._results.checking")
 
 
 def solved(problem: Problem) -> SolutionSet[E]:
@@ -126,7 +132,7 @@ class Principal(OverField[E]):
         return []
 
     def fault(self, X: object) -> Prose:
-        later.checking.read_beside(self.domain, X)
+        checking.read_beside(self.domain, X)
         if isinstance(self.base, str):
             return hinted(self.base)
         value = preview(self.values[0]._member)
@@ -153,7 +159,7 @@ class Principal(OverField[E]):
 
     def solution(self, X: object, asked: Sequence[Condition]) -> Solution[E] | None:
         given = X.matrix if isinstance(X, Solution) else X
-        given = given if is_table(given) else later.checking.read_beside(self.domain, given)
+        given = given if is_table(given) else checking.read_beside(self.domain, given)
         found = (Y for Y in self.values if Y.matrix == given and self._meets(Y._member, asked))
         return next(found, None)
 

@@ -21,11 +21,12 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._engine.wider import has_all_roots, wider_fields
 from polymateq._errors import FieldError, InputError
+from polymateq._lazy import lazy
 from polymateq._reading.equations import Scope
 from polymateq._reading.operands import setting_for
 from polymateq._reading.setting import Setting
 from polymateq._reading.wording import Wording
-from polymateq._results import later, summary
+from polymateq._results import summary
 from polymateq._results.solution import Solution, unwrapped
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.document import Hint, Phrase, Prose, Table, asking_for, equated, prose
@@ -33,9 +34,26 @@ from polymateq._syntax.writer import write_node
 
 if TYPE_CHECKING:
     from polymateq._certificates.certificate import Certificate
+    from polymateq._engine.conditions import critical as critical_module
+    from polymateq._engine.conditions import names, selecting
+    from polymateq._engine.conditions import stated as stated_module
     from polymateq._engine.conditions.condition import Condition
+    from polymateq._reading import conditions as condition_reader
+    from polymateq._results import cases, certifying, logarithms, solution_set
+    from polymateq._results import checking as checking_module
     from polymateq._results.cases import At
     from polymateq._results.solution_set import SolutionSet
+else:
+    cases = lazy("polymateq._results.cases")
+    certifying = lazy("polymateq._results.certifying")
+    checking_module = lazy("polymateq._results.checking")
+    condition_reader = lazy("polymateq._reading.conditions")
+    critical_module = lazy("polymateq._engine.conditions.critical")
+    logarithms = lazy("polymateq._results.logarithms")
+    names = lazy("polymateq._engine.conditions.names")
+    selecting = lazy("polymateq._engine.conditions.selecting")
+    solution_set = lazy("polymateq._results.solution_set")
+    stated_module = lazy("polymateq._engine.conditions.stated")
 
 T = TypeVar("T")
 
@@ -120,16 +138,16 @@ class Question(ABC, Generic[T]):
         """Those of a text, with commas between."""
         for part in map(str.strip, split_outside(text, ",")):
             if not {*"=<>≠≤≥"} & {*part}:
-                yield from map(self.fitted, later.names.named(part))
+                yield from map(self.fitted, names.named(part))
                 continue
             yield self.fitted(self._stated(part, given))
 
     def _stated(self, text: str, given: object) -> Condition:
         try:
-            read, typeset = later.conditions.read_condition(
+            read, typeset = condition_reader.read_condition(
                 text, self.scope, given, self.setting, self.shape
             )
-            condition = later.stated.stated(read, " ".join(text.split()), self.shape)
+            condition = stated_module.stated(read, " ".join(text.split()), self.shape)
             for M in condition.constants:
                 if new := set(M.field.spec.parameters) - set(self.domain.K.spec.parameters):
                     raise FieldError(f"the name {min(new)!r} is not in the equation")
@@ -140,7 +158,7 @@ class Question(ABC, Generic[T]):
 
     def fitted(self, condition: Condition) -> Condition:
         """The condition as it is meant here; an error if it makes no sense."""
-        return later.names.fitted(condition, self.domain, self.domain.name)
+        return names.fitted(condition, self.domain, self.domain.name)
 
     def is_by_cases(self, asked: Sequence[Condition]) -> bool:
         """Whether there is no answer for generic values of the parameters."""
@@ -165,7 +183,7 @@ class Question(ABC, Generic[T]):
 
     def fault(self, X: object) -> Prose:
         """For an X that is no solution, even without conditions."""
-        checking = later.checking
+        checking = checking_module
         M = checking.read_beside(self.domain, X)
         return (
             checking.wrong_shape(M, self.shape)
@@ -175,7 +193,7 @@ class Question(ABC, Generic[T]):
 
     def _mismatch(self, X: Matrix[Scalar]) -> Prose | None:
         """Where the equation fails, for an X over a field that holds it."""
-        return later.checking.of_function(self.problem, X)
+        return checking_module.of_function(self.problem, X)
 
     @abstractmethod
     def steps(self) -> list[Prose]:
@@ -217,7 +235,7 @@ class OverField(Question[Solution[E]]):
     def result(self) -> SolutionSet[E]:
         """Without conditions."""
         is_exp = self.problem.f.kind == "exp"
-        return (later.logarithms.LogarithmSet if is_exp else later.solution_set.SolutionSet)(self)
+        return (logarithms.LogarithmSet if is_exp else solution_set.SolutionSet)(self)
 
     def steps(self) -> list[Prose]:
         return self.result()._steps()
@@ -229,25 +247,21 @@ class OverField(Question[Solution[E]]):
     def answer(self, asked: Sequence[Condition]) -> Answer[Solution[E]]:
         if self.has_disproof:
             return self.disproved()
-        return later.selecting.select(self.solver, asked).map(partial(Solution._of, self.solver))
+        return selecting.select(self.solver, asked).map(partial(Solution._of, self.solver))
 
     def solution(self, X: object, asked: Sequence[Condition]) -> Solution[E] | None:
         member = self.solver.admit(unwrapped(X))
-        if member is None or (asked and not later.selecting.admits(self.solver, member, asked)):
+        if member is None or (asked and not selecting.admits(self.solver, member, asked)):
             return None
         return Solution._of(self.solver, member)
 
     def critical(self, asked: Sequence[Condition]) -> set[Element]:
-        from polymateq._results.cases import check_values
-
-        check_values(self.problem)
-        conditions = later.critical.with_a_parameter(asked, self.domain)
-        return {*self.problem.exceptional, *later.critical.of_isolated(self.problem, conditions)}
+        cases.check_values(self.problem)
+        conditions = critical_module.with_a_parameter(asked, self.domain)
+        return {*self.problem.exceptional, *critical_module.of_isolated(self.problem, conditions)}
 
     def at(self, value: At) -> Question[Solution[E]] | str:
-        from polymateq._results.cases import solver_at
-
-        solver = solver_at(self.problem, value)
+        solver = cases.solver_at(self.problem, value)
         return solver if isinstance(solver, str) else OverField(solver)
 
     def advice(self, asked: Sequence[Condition]) -> Iterator[Phrase]:
@@ -256,7 +270,7 @@ class OverField(Question[Solution[E]]):
             yield from summary.why_none(self.solver)
         if is_numeric(problem.K.spec):
             yield from filter(
-                None, (c.remark(problem) for c in later.names.implied(asked, problem.domain))
+                None, (c.remark(problem) for c in names.implied(asked, problem.domain))
             )
 
     def widened(self, asked: Sequence[Condition]) -> Iterator[OverField[E]]:
@@ -265,15 +279,13 @@ class OverField(Question[Solution[E]]):
         fields = wider_fields(solver) if is_meant else []
         if not fields or (has_all_roots(solver) and (not asked or solver.tally.is_rigid)):
             return
-        for name in later.selecting.worth_asking(problem, asked, fields) if asked else fields:
+        for name in selecting.worth_asking(problem, asked, fields) if asked else fields:
             yield OverField(Solver.of(problem.over(domain_of(problem.K, name))))
 
     def elsewhere(self, asked: Sequence[Condition]) -> list[Prose]:
         if not asked:
             return summary.elsewhere(self.solver)
-        if is_numeric(self.domain.K.spec) and (
-            wider := later.selecting.wider_for(self.problem, asked)
-        ):
+        if is_numeric(self.domain.K.spec) and (wider := selecting.wider_for(self.problem, asked)):
             return [(asking_for(wider, "Entries outside the field are admitted by"), Hint("."))]
         return []
 
@@ -282,6 +294,4 @@ class OverField(Question[Solution[E]]):
         return self.solver.tally.status is Status.NONE
 
     def certificate(self) -> Certificate:
-        from polymateq._results import certifying
-
         return certifying.of_result(self.solver)

@@ -10,7 +10,7 @@ import attrs
 
 from polymateq._engine.formulas.naming import indexed
 from polymateq._engine.tally import Status
-from polymateq._results import later
+from polymateq._lazy import lazy
 from polymateq._results.summary import in_words
 from polymateq._syntax.document import BLANK, Hint, Passage, Prose, joined, prose
 from polymateq._syntax.printing import plural
@@ -18,8 +18,11 @@ from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import as_text, text
 
 if TYPE_CHECKING:
+    from polymateq._results import solution_set
     from polymateq._results.checking import Check
     from polymateq._results.result import Item, Result
+else:
+    solution_set = lazy("polymateq._results.solution_set")
 
 T = TypeVar("T")
 
@@ -183,7 +186,7 @@ def goes_on(result: Result[T], limit: int | None) -> bool:
 
 
 def has_certificate(result: Result[T]) -> bool:
-    is_whole = isinstance(result, later.solution_set.SolutionSet)
+    is_whole = isinstance(result, solution_set.SolutionSet)
     return not result._by_cases and (is_whole or result._question.has_disproof)
 
 

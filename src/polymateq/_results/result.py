@@ -14,9 +14,10 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._backends.element import Element
 from polymateq._engine.tally import Status
 from polymateq._errors import InputTypeError, LimitError, UndecidedError
+from polymateq._lazy import lazy
 from polymateq._progress import ProgressCallback, current_callback
 from polymateq._reading.arguments import GivenLike
-from polymateq._results import later, summary
+from polymateq._results import summary
 from polymateq._results.listing import Listing
 from polymateq._results.question import Question
 from polymateq._results.shown import Explanation, Shown
@@ -25,10 +26,17 @@ from polymateq._syntax.document import Passage, Phrase, Prose, Typed, hinted, jo
 from polymateq._syntax.tree import Symbol
 
 if TYPE_CHECKING:
+    from polymateq._results import cases as by_cases
+    from polymateq._results import checking, report, selection
     from polymateq._results.cases import Case
     from polymateq._results.checking import Check
     from polymateq._results.family import SolutionFamily
     from polymateq._results.selection import Selection
+else:
+    by_cases = lazy("polymateq._results.cases")
+    checking = lazy("polymateq._results.checking")
+    report = lazy("polymateq._results.report")
+    selection = lazy("polymateq._results.selection")
 
 T = TypeVar("T")
 
@@ -119,7 +127,7 @@ class Result(Listing[T], Shown):
                 )
         callback = progress or current_callback() or self._progress
         unique = tuple(dict.fromkeys(asked))
-        return later.selection.Selection(
+        return selection.Selection(
             self._question, asked=unique, predicates=tuple(predicates), progress=callback
         )
 
@@ -151,16 +159,14 @@ class Result(Listing[T], Shown):
         return [*self._question.introduced(lines), *lines]
 
     def _cases_explained(self) -> list[Prose]:
-        from polymateq._results.cases import explained
-
-        return self._introduced(explained(self._critical, self.cases()))
+        return self._introduced(by_cases.explained(self._critical, self.cases()))
 
     def _case_lines(self) -> list[Prose]:
         return [prose("For {}.", case._prose) for case in self.cases()]
 
     def check(self, X: object) -> Check:
         """True if X is a solution and meets the conditions. Else it says what fails."""
-        return later.checking.checked(self, X)
+        return checking.checked(self, X)
 
     @property
     def _conditions(self) -> Prose:
@@ -213,7 +219,7 @@ class Result(Listing[T], Shown):
             return [*opening, hinted(f"It is not worked out: {error}.")]
 
     def _document(self) -> Iterator[Passage]:
-        return later.report.document(self, later.report.BRIEFLY)
+        return report.document(self, report.BRIEFLY)
 
     def _items(self, limit: int | None) -> Iterator[Item]:
         """What a document lists: at most so many, and by default a few."""

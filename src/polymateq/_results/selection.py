@@ -12,6 +12,7 @@ from polymateq._backends.element import Element
 from polymateq._engine.answer import Answer
 from polymateq._engine.tally import Status
 from polymateq._errors import UndecidedError
+from polymateq._lazy import lazy
 from polymateq._limits import Limits, current_limits, limits
 from polymateq._progress import reporting
 from polymateq._results import summary
@@ -22,7 +23,12 @@ from polymateq._writing.text import text
 
 if TYPE_CHECKING:
     from polymateq._certificates.certificate import Certificate
-    from polymateq._results.cases import At, Case, Outcome
+    from polymateq._engine import exceptional
+    from polymateq._results import cases
+    from polymateq._results.cases import At, Case
+else:
+    cases = lazy("polymateq._results.cases")
+    exceptional = lazy("polymateq._engine.exceptional")
 
 
 T = TypeVar("T")
@@ -92,26 +98,23 @@ class Selection(Result[T]):
     def _critical(self) -> tuple[Element, ...]:
         if self._predicates:
             raise UndecidedError("cases() cannot follow a predicate through all values")
-        from polymateq._engine.exceptional import in_order
 
-        return in_order(self._run(partial(self._question.critical, self._asked)))
+        return exceptional.in_order(self._run(partial(self._question.critical, self._asked)))
 
     @cached_property
     def _cases(self) -> tuple[Case, ...]:
-        from polymateq._results.cases import split
-
-        return self._run(partial(split, self._question.domain, self._critical, self._solved_at))
+        return self._run(
+            partial(cases.split, self._question.domain, self._critical, self._solved_at)
+        )
 
     def _like(self, question: Question[T]) -> Selection[T]:
         return Selection(question, asked=tuple(map(question.fitted, self._asked)))
 
-    def _solved_at(self, value: At) -> Outcome | str:
+    def _solved_at(self, value: At) -> cases.Outcome | str:
         if isinstance(question := self._question.at(value), str):
             return question
         chosen = self._like(question)
-        from polymateq._results.cases import Outcome
-
-        return Outcome(
+        return cases.Outcome(
             chosen.status, chosen.count, None, chosen._in_words, None, lambda: chosen._reasons
         )
 

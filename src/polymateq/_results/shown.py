@@ -2,11 +2,17 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from polymateq._errors import InputError
-from polymateq._results import later
+from polymateq._lazy import lazy
 from polymateq._syntax.document import Passage
 from polymateq._writing.text import printed
+
+if TYPE_CHECKING:
+    from polymateq._writing import page
+else:
+    page = lazy("polymateq._writing.page")
 
 
 class Shown(ABC):
@@ -19,10 +25,10 @@ class Shown(ABC):
         return printed(self._document())
 
     def _repr_latex_(self) -> str:
-        return "\n".join(later.page.paragraphs(self._document()))
+        return "\n".join(page.paragraphs(self._document()))
 
     def _repr_markdown_(self) -> str:
-        return later.page.markdown(self._document())
+        return page.markdown(self._document())
 
 
 class Explanation(str, Shown):
@@ -34,7 +40,7 @@ class Explanation(str, Shown):
     def of(cls, passages: Sequence[Passage], format: str) -> "Explanation":
         if format not in ("text", "latex"):
             raise InputError("the format of an explanation is 'text' or 'latex'")
-        lines = (printed([p]) if format == "text" else later.page.latex(p) for p in passages)
+        lines = (printed([p]) if format == "text" else page.latex(p) for p in passages)
         words = cls("\n\n".join(filter(None, lines)))
         words._passages = passages
         return words

@@ -22,6 +22,7 @@ from polymateq._engine.members import Member
 from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InconsistentError
 from polymateq._forms.primary import Primary
+from polymateq._lazy import lazy
 from polymateq._limits import current_limits, limits
 from polymateq._numbers.enclosure import Enclosures
 from polymateq._numbers.phrases import has_radicals
@@ -37,10 +38,22 @@ from polymateq._writing.text import printed, text
 if TYPE_CHECKING:
     import sympy
 
+    from polymateq._certificates import verify as verifying
     from polymateq._certificates.certificate import Certificate
     from polymateq._certificates.verify import Report
+    from polymateq._engine import blockwise
     from polymateq._engine.blockwise import ToeplitzBlock
+    from polymateq._forms import form
+    from polymateq._numbers import plainly
+    from polymateq._results import certifying
     from polymateq._writing.arrays import Array
+else:
+    blockwise = lazy("polymateq._engine.blockwise")
+    certifying = lazy("polymateq._results.certifying")
+    form = lazy("polymateq._forms.form")
+    plainly = lazy("polymateq._numbers.plainly")
+    sympy = lazy("sympy")
+    verifying = lazy("polymateq._certificates.verify")
 
 _JSON_PLACES = 30
 
@@ -85,14 +98,10 @@ class _Solved:
         return self.solver.problem
 
     def certify(self, member: Member) -> Certificate:
-        from polymateq._results import certifying
-
         return certifying.of_solution(self.solver, member)
 
     def in_A(self, X: Matrix[Scalar]) -> Polynomial[Scalar]:
-        from polymateq._forms.form import CompanionJordanForm
-
-        minimal = CompanionJordanForm.of(X).minimal_polynomial
+        minimal = form.CompanionJordanForm.of(X).minimal_polynomial
         return compositional_inverse(self.solver.problem.f.over(X.field).near(minimal), minimal)
 
 
@@ -130,9 +139,7 @@ class Solution(Holder[E]):
         """Checks the certificate, by default on the backend that solved."""
         domain = self._origin.domain
         own = domain.K.backend if domain.is_exact else None
-        from polymateq._certificates.verify import verify
-
-        return verify(self.certificate, backend or own)
+        return verifying.verify(self.certificate, backend or own)
 
     def polynomial(self) -> Polynomial[E] | None:
         """The q of least degree with X = q(A), or None if X is no polynomial in A."""
@@ -146,9 +153,8 @@ class Solution(Holder[E]):
         if not self._solver.problem.domain.is_exact:
             raise FieldError("Toeplitz blocks need an explicit field, not RR or CC")
         components = cast("tuple[Primary[E], ...]", self._solver.problem.components)
-        from polymateq._engine.blockwise import toeplitz_blocks
 
-        return tuple(toeplitz_blocks(components, self.matrix))
+        return tuple(blockwise.toeplitz_blocks(components, self.matrix))
 
     def over_number_field(self, max_degree: int | None = None) -> Matrix[E]:
         """A real or complex solution over an explicit number field; others, as they are.
@@ -214,9 +220,7 @@ class Solution(Holder[E]):
             may_need = has_radicals(self.matrix.field.spec)
         if not may_need:
             return False
-        from polymateq._numbers.plainly import is_short_radical
-
-        return not all(is_short_radical(cast("Node", cell)) for cell in chain(*table.rows))
+        return not all(plainly.is_short_radical(cast("Node", cell)) for cell in chain(*table.rows))
 
     def _data(self) -> dict[str, object]:
         """For a JSON object."""

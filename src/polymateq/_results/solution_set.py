@@ -22,7 +22,8 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._engine.wider import wider_field
 from polymateq._errors import FieldError, InfiniteSolutionsError, InputError, UndecidedError
-from polymateq._results import later, summary
+from polymateq._lazy import lazy
+from polymateq._results import summary
 from polymateq._results.question import OverField, Question
 from polymateq._results.result import EXAMPLES, LISTED, Item, Result
 from polymateq._results.solution import Solution
@@ -31,11 +32,24 @@ from polymateq._writing.text import text
 
 if TYPE_CHECKING:
     from polymateq._certificates.certificate import Certificate
+    from polymateq._engine import principal as principal_module
+    from polymateq._engine.conditions import names
+    from polymateq._results import cases, explaining, similarity
+    from polymateq._results import obstructions as reasons_for_none
+    from polymateq._results import worked as worked_module
     from polymateq._results.cases import Case
     from polymateq._results.closed_form import ClosedForm
     from polymateq._results.family import SolutionFamily
     from polymateq._results.linear.question import LinearOverField
     from polymateq._results.obstructions import Obstruction
+else:
+    cases = lazy("polymateq._results.cases")
+    explaining = lazy("polymateq._results.explaining")
+    names = lazy("polymateq._engine.conditions.names")
+    principal_module = lazy("polymateq._engine.principal")
+    reasons_for_none = lazy("polymateq._results.obstructions")
+    similarity = lazy("polymateq._results.similarity")
+    worked_module = lazy("polymateq._results.worked")
 
 
 class Stated(ABC, Generic[E]):
@@ -116,9 +130,8 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
     def obstructions(self) -> tuple[Obstruction[E], ...]:
         """The reasons why there is no solution; empty for any other status."""
         solver = self._solver
-        from polymateq._results.obstructions import obstructions
 
-        found = obstructions(solver) if self.status is Status.NONE else ()
+        found = reasons_for_none.obstructions(solver) if self.status is Status.NONE else ()
         return cast("tuple[Obstruction[E], ...]", tuple(found))
 
     @cached_property
@@ -141,15 +154,15 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
 
     @cached_property
     def _cases(self) -> tuple[Case, ...]:
-        from polymateq._results.cases import cases_of
-
-        return cases_of(self._problem)
+        return cases.cases_of(self._problem)
 
     def families(self) -> Iterator[SolutionFamily[E]]:
         """The similarity classes, in the same order on every run and backend."""
-        from polymateq._results.similarity import SimilarityClass
 
-        return (SimilarityClass(self._solver, choice) for choice in self._solver.tally.choices())
+        return (
+            similarity.SimilarityClass(self._solver, choice)
+            for choice in self._solver.tally.choices()
+        )
 
     def principal(self, *, extended: bool = False) -> Solution[E]:
         """For p = x^m, the root whose eigenvalues have |arg| < π/m, and for exp the logarithm
@@ -162,12 +175,9 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
          [      0,   sqrt(2)]]
         """
         self._problem.domain.require_one_answer()
-        from polymateq._engine.principal import principal_choice
 
-        choice = principal_choice(self._solver, extended)
-        from polymateq._results.similarity import SimilarityClass
-
-        return SimilarityClass[E](self._solver, choice).representative
+        choice = principal_module.principal_choice(self._solver, extended)
+        return similarity.SimilarityClass[E](self._solver, choice).representative
 
     def closed_form(self) -> ClosedForm:
         """For exp(X) = A, the solutions in one formula, with integers k₁, k₂, ...
@@ -195,17 +205,19 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
                 "whether there are integer solutions is not decided, because "
                 + (why or f"there are infinitely many over {problem.K}; try where('integer')")
             )
-        return (solution for solution in exact if later.names.INTEGER.decide(solution._member))
+        return (solution for solution in exact if names.INTEGER.decide(solution._member))
 
     def _like(self, question: Question[Solution[E]]) -> SolutionSet[E]:
         return cast("OverField[E]", question).result()
 
     def _steps(self) -> list[Prose]:
-        from polymateq._results.explaining import outline
-        from polymateq._results.worked import is_small, worked
-
         solver = self._solver
-        return [*(worked if is_small(solver) else outline)(solver), *summary.remarks(solver)]
+        return [
+            *(worked_module.worked if worked_module.is_small(solver) else explaining.outline)(
+                solver
+            ),
+            *summary.remarks(solver),
+        ]
 
     @property
     def _in_words(self) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
+from typing import TYPE_CHECKING
 
 from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.field import Field
@@ -11,6 +12,7 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status, Tally
 from polymateq._engine.wider import stays_complete, wider_field
+from polymateq._lazy import lazy
 from polymateq._numbers.phrases import of_matrix
 from polymateq._syntax.document import (
     Hint,
@@ -29,6 +31,11 @@ from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import plural
 from polymateq._syntax.tree import Sum, Symbol
 from polymateq._writing.text import text
+
+if TYPE_CHECKING:
+    from polymateq._results import obstructions as reasons_for_none
+else:
+    reasons_for_none = lazy("polymateq._results.obstructions")
 
 _SMALL, _LONGEST_ENTRY, _MOST_EXCEPTIONAL = 6, 50, 12
 
@@ -111,13 +118,14 @@ def _cancelled(problem: Problem) -> Iterator[Prose]:
 
 def why_none(solver: Solver, most: int = 3) -> list[Prose]:
     """For the status NONE."""
-    from polymateq._results.obstructions import obstructions, short_reason
 
     problem, settled = solver.problem, solver.settled
-    if reason := short_reason(problem):
+    if reason := reasons_for_none.short_reason(problem):
         return [reason]
     if settled is None:
-        return at_most([obstruction._prose for obstruction in obstructions(solver)], most)
+        return at_most(
+            [obstruction._prose for obstruction in reasons_for_none.obstructions(solver)], most
+        )
     template = (
         "Modulo {}, {A} has distinct eigenvalues, so a solution would reduce to one there. "
         "But for an eigenvalue {λ} of degree {}, {} has no root in its field."

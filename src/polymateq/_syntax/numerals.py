@@ -3,8 +3,15 @@
 import re
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
-from polymateq import _gmp
+from polymateq._lazy import lazy
+
+if TYPE_CHECKING:
+    from polymateq import _gmp
+else:
+    _gmp = lazy("polymateq._gmp")
+
 
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
-from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, TypeAlias
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, as_rational
 from polymateq._errors import FieldError, InputError
+from polymateq._lazy import lazy
 from polymateq._numbers.embedding import is_real
 from polymateq._numbers.enclosure import Enclosures, enclose_matrix
 
@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     Array: TypeAlias = np.ndarray[
         tuple[int, ...], np.dtype[np.float64 | np.complex128 | np.int64 | np.object_]
     ]
+else:
+    np = lazy("numpy")
 
 
 def to_array(A: Matrix[E]) -> Array:
@@ -40,7 +42,7 @@ def rounded_array(discs: Enclosures, real: bool) -> Array:
 
 def _array(rows: Sequence[Sequence[object]], dtype: str) -> Array:
     try:
-        array: Array = import_module("numpy").array(rows, dtype=dtype)
+        array: Array = np.array(rows, dtype=dtype)
     except ImportError:
         raise InputError("to_numpy() needs NumPy: pip install numpy") from None
     except OverflowError:

@@ -1,11 +1,19 @@
 """The FLINT backend: QQ, QQ(t), number fields and finite fields, through python-flint."""
 
+from typing import TYPE_CHECKING
+
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import RawField
 from polymateq._backends.flint.extension import FiniteExtension
 from polymateq._backends.flint.number_field import NumberField
 from polymateq._backends.flint.rationals import QQ
 from polymateq._backends.flint.residues import Residues
+from polymateq._lazy import lazy
+
+if TYPE_CHECKING:
+    from polymateq._backends.flint import functions
+else:
+    functions = lazy("polymateq._backends.flint.functions")
 
 
 class FlintBackend:
@@ -16,9 +24,7 @@ class FlintBackend:
 
     def field(self, spec: FieldSpec) -> RawField:
         if spec.parameters:
-            from polymateq._backends.flint.functions import FunctionField
-
-            return FunctionField(spec)
+            return functions.FunctionField(spec)
         if not spec.characteristic:
             return NumberField(spec, QQ) if spec.modulus else QQ
         prime_field = Residues(spec.characteristic)

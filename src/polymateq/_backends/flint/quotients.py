@@ -7,12 +7,17 @@ from functools import cached_property
 from itertools import accumulate, product
 from math import prod
 from operator import mul
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import attrs
 from flint import fmpz
 
-from polymateq import _gmp
+from polymateq._lazy import lazy
+
+if TYPE_CHECKING:
+    from polymateq import _gmp
+else:
+    _gmp = lazy("polymateq._gmp")
 
 
 @attrs.frozen(eq=False)

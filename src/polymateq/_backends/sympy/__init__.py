@@ -1,7 +1,15 @@
 """The SymPy backend: QQ, number fields, fields with parameters, and GF(p)."""
 
+from typing import TYPE_CHECKING
+
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import RawField
+from polymateq._lazy import lazy
+
+if TYPE_CHECKING:
+    from polymateq._backends.sympy import fields
+else:
+    fields = lazy("polymateq._backends.sympy.fields")
 
 
 class SympyBackend:
@@ -11,10 +19,7 @@ class SympyBackend:
         return not (spec.characteristic and (spec.modulus or spec.parameters))
 
     def field(self, spec: FieldSpec) -> RawField:
-        # SymPy is slow to import, and asking what it supports must not pay for that.
-        from polymateq._backends.sympy.fields import field
-
-        return field(spec)
+        return fields.field(spec)
 
 
 BACKEND = SympyBackend()

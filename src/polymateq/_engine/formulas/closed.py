@@ -7,7 +7,7 @@ Entries of the recipe's Y that are multiples of one function share one matrix.
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import product
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from polymateq._algebra.constructions import companion_matrix, from_blocks, variable
 from polymateq._algebra.expressions import cells_of, expression, polynomial_in
@@ -20,11 +20,17 @@ from polymateq._engine.fibres.local import raised_block
 from polymateq._engine.formulas.naming import Names, indexed
 from polymateq._engine.formulas.recipe import Eigenspace, Recipe
 from polymateq._engine.problem import Problem
+from polymateq._lazy import lazy
 from polymateq._numbers import embedding
 from polymateq._numbers.isolation import ExactNumber, match, sign_of
 from polymateq._syntax import tree
 from polymateq._syntax.document import ClosedFormula, Definition, Table
 from polymateq._syntax.tree import Applied, Node, Number, Power, Product, Radical, Sum, Symbol
+
+if TYPE_CHECKING:
+    from polymateq._numbers import plainly
+else:
+    plainly = lazy("polymateq._numbers.plainly")
 
 Pattern: TypeAlias = tuple[tuple[tuple[int, int], Scalar], ...]
 """The nonzero entries of a matrix in A's Jordan basis at one eigenvalue."""
@@ -60,10 +66,10 @@ def as_a_sum(
 
 
 def _plain(number: Definition) -> Definition:
-    from polymateq._numbers.plainly import of_expression  # a plain solve starts sooner without it
-
     value = number.value
-    return Definition(number.name, of_expression(value)) if isinstance(value, Node) else number
+    return (
+        Definition(number.name, plainly.of_expression(value)) if isinstance(value, Node) else number
+    )
 
 
 def _at(name: str, space: Eigenspace, eigenvalue: Node) -> Symbol:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial
 from itertools import chain
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 import attrs
 
@@ -22,6 +22,7 @@ from polymateq._engine.formulas.recipe import Recipe
 from polymateq._engine.members import DIGITS, Member
 from polymateq._engine.problem import Problem, require
 from polymateq._errors import FieldError, LimitError
+from polymateq._lazy import lazy
 from polymateq._limits import current_limits, limits
 from polymateq._numbers.discs import are_apart
 from polymateq._numbers.embedding import is_real
@@ -31,6 +32,15 @@ from polymateq._numbers.phrases import plain_cells
 from polymateq._syntax.document import ClosedFormula
 from polymateq._syntax.tree import Node, RootOf
 from polymateq._syntax.writer import write_node
+
+if TYPE_CHECKING:
+    from polymateq._engine.formulas import entrywise as by_entries
+    from polymateq._engine.formulas import logarithms
+    from polymateq._numbers import surds
+else:
+    by_entries = lazy("polymateq._engine.formulas.entrywise")
+    logarithms = lazy("polymateq._engine.formulas.logarithms")
+    surds = lazy("polymateq._numbers.surds")
 
 T = TypeVar("T")
 
@@ -112,15 +122,12 @@ class Formula(Member):
         return min(fit, key=lambda pair: pair[0])[1] if fit else None
 
     def _from_roots(self) -> list[list[Node]] | None:
-        from polymateq._engine.formulas.entrywise import entrywise
-        from polymateq._numbers.surds import NoSurdError
-
         if not self.is_enclosed or self.is_transcendental or not self.problem.is_small:
             return None
-        write = partial(entrywise, self.problem, self.recipe, self.is_evidently_real)
+        write = partial(by_entries.entrywise, self.problem, self.recipe, self.is_evidently_real)
         try:
             return if_small(write, [self.problem.A], READABLE_BITS)
-        except NoSurdError:
+        except surds.NoSurdError:
             return None
 
     def enclosure(self, digits: int | None) -> Enclosures:
@@ -142,9 +149,7 @@ class Formula(Member):
 
     @cached_property
     def _closed_form(self) -> ClosedFormula:
-        write = closed_form
-        if self.is_transcendental:  # p(X) = A starts sooner without this
-            from polymateq._engine.formulas.logarithms import closed as write
+        write = logarithms.closed if self.is_transcendental else closed_form
         return attrs.evolve(write(self.problem, self.recipe), unknown=self.problem.wording.unknown)
 
     def jordan_blocks(self) -> list[tuple[ExactNumber, int]]:

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Collection
+from typing import TYPE_CHECKING
 
 from polymateq._errors import ShapeError
+from polymateq._lazy import lazy
 from polymateq._reading.entries import Cells
 from polymateq._reading.tables.brackets import groups_in, read_brackets, traced
 from polymateq._reading.tables.constructors import CONSTRUCTORS
@@ -12,6 +14,14 @@ from polymateq._reading.tables.tex import from_tex, is_tex
 from polymateq._syntax.brackets import check_brackets, split_outside
 from polymateq._syntax.parser import NAME
 from polymateq._syntax.source import LOOKALIKES, Source
+
+if TYPE_CHECKING:
+    from polymateq._reading.tables import delimited as separated
+    from polymateq._reading.tables import json_object, market
+else:
+    separated = lazy("polymateq._reading.tables.delimited")
+    json_object = lazy("polymateq._reading.tables.json_object")
+    market = lazy("polymateq._reading.tables.market")
 
 _LABEL = re.compile(
     rf"(?:(?!sep=)(?P<name>{NAME})\s*(?::?=|<-)|%[0-9]+ =|Out\[[0-9]+\](?://\w+)?[=:])\s*"
@@ -46,19 +56,16 @@ def read_table(source: Source, known: Collection[str], square: bool) -> Cells | 
 
     Names in `known` are never labels, and `square` says that the matrix is expected to be.
     """
-    from polymateq._reading.tables.delimited import read_delimited
-    from polymateq._reading.tables.json_object import read_json_object
-    from polymateq._reading.tables.market import read_matrix_market
 
     def delimited(text: str) -> Cells:
-        return read_delimited(text.translate(LOOKALIKES), known, square)
+        return separated.read_delimited(text.translate(LOOKALIKES), known, square)
 
     text, source = source.text, source.stripped()
     source = source[len(source.text) - len(_body(source.text)) :]
     if _MARKET.match(source.text):
-        return read_matrix_market(source.text)
+        return market.read_matrix_market(source.text)
     if _JSON.match(source.text):
-        return read_json_object(source.text)
+        return json_object.read_json_object(source.text)
     if not source.is_tex and (printed := read_printed(source.as_typed, delimited)) is not None:
         return printed
     source = source[: len(source.text.removesuffix("MatrixForm"))].stripped("/;")

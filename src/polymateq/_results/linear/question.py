@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import NoReturn, TypeVar, cast
+from typing import TYPE_CHECKING, NoReturn, TypeVar, cast
 
 import attrs
 
@@ -24,10 +24,10 @@ from polymateq._engine.linear.problem import LinearProblem, members
 from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import require
 from polymateq._errors import UndecidedError, of_another_kind
+from polymateq._lazy import lazy
 from polymateq._reading.equations import Scope
 from polymateq._reading.operands import Continuum, read_operands, together
 from polymateq._reading.wording import Wording
-from polymateq._results import later
 from polymateq._results.cases import At, the_parameter
 from polymateq._results.linear import certifying, forms
 from polymateq._results.linear.worked import explanation
@@ -36,6 +36,12 @@ from polymateq._results.question import Question
 from polymateq._results.solution import Solution, unwrapped
 from polymateq._syntax.document import Prose, hinted, prose
 from polymateq._writing.text import text
+
+if TYPE_CHECKING:
+    from polymateq._results import checking, selection
+else:
+    checking = lazy("polymateq._results.checking")
+    selection = lazy("polymateq._results.selection")
 
 T = TypeVar("T")
 
@@ -129,7 +135,7 @@ class LinearOverField(_Linear[Solution[E]]):
         return Solution(cast("Matrix[E]", X), self)
 
     def _mismatch(self, X: Matrix[Scalar]) -> Prose | None:
-        return later.checking.of_system(self.linear.converted(X.field.matrix), self.wording, X)
+        return checking.of_system(self.linear.converted(X.field.matrix), self.wording, X)
 
     def steps(self) -> list[Prose]:
         return explanation(self.linear)
@@ -193,7 +199,7 @@ class LinearCongruence(Modulo, _Linear[ModularSolution]):
         return self.linear.converted(self._reduced)
 
     def _mismatch(self, X: Matrix[Scalar]) -> Prose | None:
-        return later.checking.of_system(self._residual, self.wording, X)
+        return checking.of_system(self._residual, self.wording, X)
 
     def _modulo(self, modulus: int) -> LinearCongruence:
         return LinearCongruence(self.linear, modulus)
@@ -202,7 +208,7 @@ class LinearCongruence(Modulo, _Linear[ModularSolution]):
         template = (
             "Entry by entry, this is a system of linear congruences, and elimination gives {}."
         )
-        return [prose(template, later.selection.Selection(self)._in_words)]
+        return [prose(template, selection.Selection(self)._in_words)]
 
     def _is_solved_by(self, X: Matrix[Scalar]) -> bool:
         return all(equation.holds(X) for equation in self._residual)
