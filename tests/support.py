@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 import polymateq as pm
-from polymateq._algebra.constructions import direct_sum
+from polymateq._algebra.algorithms.constructions import direct_sum
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"

@@ -14,7 +14,7 @@ from fractions import Fraction
 from random import Random
 from typing import Protocol
 
-from polymateq._algebra.constructions import companion_matrix, product
+from polymateq._algebra.algorithms.constructions import companion_matrix, product
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial

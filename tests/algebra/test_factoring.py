@@ -3,8 +3,8 @@ from functools import reduce
 import pytest
 
 import polymateq as pm
-from polymateq._algebra.factoring import small_factors, squarefree_parts, stages_of
-from polymateq._algebra.function import PolynomialFunction
+from polymateq._algebra.algorithms.factoring import small_factors, squarefree_parts, stages_of
+from polymateq._algebra.functions.function import PolynomialFunction
 from tests.support import QQ, random_matrix
 
 

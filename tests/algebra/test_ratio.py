@@ -1,7 +1,7 @@
 import pytest
 
 import polymateq as pm
-from polymateq._algebra.ratio import Ratio, inverse_modulo, without_roots_of
+from polymateq._algebra.functions.ratio import Ratio, inverse_modulo, without_roots_of
 
 P = pm.field("QQ").polynomial
 JOUKOWSKI = Ratio(P("x^2 + 1"), P("x"))

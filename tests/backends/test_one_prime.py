@@ -7,7 +7,7 @@ import flint
 import pytest
 
 import polymateq as pm
-from polymateq._algebra.constructions import direct_sum
+from polymateq._algebra.algorithms.constructions import direct_sum
 from polymateq._backends.flint import one_prime
 from polymateq._backends.flint.rationals import RationalMatrix
 from tests.support import QQ, disguised, random_matrix

@@ -7,7 +7,7 @@ import attrs
 import mpmath
 
 import polymateq as pm
-from polymateq._algebra.constructions import direct_sum
+from polymateq._algebra.algorithms.constructions import direct_sum
 from tests.support import QQ, blocks, case, diagonal, disguised, nilpotent, random_matrix
 
 

@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 import polymateq as pm
-from polymateq._algebra.ratio import Ratio
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._certificates.descartes import real_roots_by_value
 from tests.support import BACKENDS
 

@@ -3,7 +3,7 @@ import pickle
 import pytest
 
 import polymateq as pm
-from polymateq._algebra.constructions import from_blocks
+from polymateq._algebra.algorithms.constructions import from_blocks
 from tests.support import QQ, random_matrix
 
 

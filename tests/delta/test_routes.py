@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 
 import polymateq as pm
-from polymateq._algebra.linear import LinearEquation, LinearMap, Term
+from polymateq._algebra.functions.linear import LinearEquation, LinearMap, Term
 from polymateq._delta import routes
 from tests.support import QQ, blocks, disguised, random_matrix
 

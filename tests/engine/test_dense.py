@@ -3,8 +3,8 @@
 import pytest
 
 import polymateq as pm
-from polymateq._algebra.constructions import direct_sum
-from polymateq._algebra.factoring import least_factors
+from polymateq._algebra.algorithms.constructions import direct_sum
+from polymateq._algebra.algorithms.factoring import least_factors
 from tests.support import disguised, random_matrix
 
 FIELDS = ["GF(2)", "GF(3)", "GF(4)", "GF(65537)", "GF(2^127 - 1)"]

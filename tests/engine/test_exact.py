@@ -7,7 +7,7 @@ from multiprocessing import get_context
 import pytest
 
 import polymateq as pm
-from polymateq._algebra.constructions import direct_sum
+from polymateq._algebra.algorithms.constructions import direct_sum
 from tests.support import QQ, blocks, diagonal, disguised, longest_entry, nilpotent, random_matrix
 
 POLYNOMIALS = ["x^2", "x^3", "x^3 - 4x^2 + 1", "2x^3 - x/3", "x^4 - 2x^2", "x^3 + x^2"]

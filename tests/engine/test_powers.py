@@ -37,7 +37,7 @@ def test_many_roots_count_as_their_factors_do(m, monkeypatch, random):
         assert (one.representative in other) == (one is other)
     assert pm.verify(result.certificate).complete
     if m < 100:
-        monkeypatch.setattr("polymateq._algebra.binomial.MOST_EXPANDED", m)
+        monkeypatch.setattr("polymateq._algebra.functions.binomial.MOST_EXPANDED", m)
         factored = pm.solve(result.p, A)
         assert (result.count, result.family_count) == (factored.count, factored.family_count)
 

@@ -3,8 +3,8 @@
 import pytest
 
 import polymateq as pm
-from polymateq._algebra import pattern
-from polymateq._algebra.constructions import direct_sum
+from polymateq._algebra.algorithms import pattern
+from polymateq._algebra.algorithms.constructions import direct_sum
 from tests.support import QQ, random_matrix
 
 

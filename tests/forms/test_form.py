@@ -1,7 +1,7 @@
 import pytest
 
 import polymateq as pm
-from polymateq._algebra.constructions import product
+from polymateq._algebra.algorithms.constructions import product
 from tests.support import QQ, blocks, case, disguised, longest_entry, nilpotent
 
 FACTORS = {

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import polymateq as pm
-from polymateq._algebra.constructions import direct_sum
+from polymateq._algebra.algorithms.constructions import direct_sum
 from polymateq._cli.main import main
 from polymateq._engine.conditions import names as catalogue
 from polymateq._engine.conditions.condition import Condition

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import polymateq as pm
-from polymateq._algebra.constructions import direct_sum
+from polymateq._algebra.algorithms.constructions import direct_sum
 from tests.results.test_conditions import NAMES, looks
 from tests.support import QQ, disguised, random_matrix
 

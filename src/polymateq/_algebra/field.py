@@ -8,9 +8,9 @@ from fractions import Fraction
 from itertools import islice
 from typing import TYPE_CHECKING, Protocol, TypeGuard, runtime_checkable
 
+from polymateq._algebra.algorithms.evaluation import power
+from polymateq._algebra.algorithms.growth import check_shape, checked_size
 from polymateq._algebra.dense import DenseMatrix, DensePolynomial
-from polymateq._algebra.evaluation import power
-from polymateq._algebra.growth import check_shape, checked_size
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar

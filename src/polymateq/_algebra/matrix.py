@@ -18,15 +18,15 @@ from typing import (
     runtime_checkable,
 )
 
-from polymateq._algebra.constructions import compositional_inverse
-from polymateq._algebra.elimination import characteristic_polynomial, row_reduce
-from polymateq._algebra.evaluation import evaluate_at_matrix, power, size_of
+from polymateq._algebra.algorithms.constructions import compositional_inverse
+from polymateq._algebra.algorithms.elimination import characteristic_polynomial, row_reduce
+from polymateq._algebra.algorithms.evaluation import evaluate_at_matrix, power, size_of
+from polymateq._algebra.algorithms.growth import check_shape, check_square, whole_number
 from polymateq._algebra.expressions import cells_of, same_values
-from polymateq._algebra.growth import check_shape, check_square, whole_number
-from polymateq._algebra.holder import Holder, held
+from polymateq._algebra.matrix_wrapper import Holder, held
 from polymateq._algebra.phrases import preview, width_in_repr
 from polymateq._algebra.scalar import E, Scalar, coerce, require_same
-from polymateq._algebra.settled import Settled
+from polymateq._algebra.shortcut import Settled
 from polymateq._errors import InconsistentError, InputTypeError, NotInvertibleError, ShapeError
 from polymateq._lazy import lazy
 from polymateq._syntax.document import Table
@@ -37,7 +37,7 @@ if TYPE_CHECKING:
 
     from polymateq._algebra import field as fields
     from polymateq._algebra import polynomial as polynomials
-    from polymateq._algebra.ratio import Ratio
+    from polymateq._algebra.functions.ratio import Ratio
     from polymateq._numbers import enclosure as enclosures
     from polymateq._numbers import fingerprints
     from polymateq._reading import operands

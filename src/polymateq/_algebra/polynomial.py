@@ -7,10 +7,10 @@ from fractions import Fraction
 from itertools import zip_longest
 from typing import TYPE_CHECKING, ClassVar, Protocol, TypeGuard, overload, runtime_checkable
 
-from polymateq._algebra.constructions import as_row
-from polymateq._algebra.evaluation import power
+from polymateq._algebra.algorithms.constructions import as_row
+from polymateq._algebra.algorithms.evaluation import power
+from polymateq._algebra.algorithms.growth import check_composition, check_factoring, whole_number
 from polymateq._algebra.expressions import polynomial_in, same_values
-from polymateq._algebra.growth import check_composition, check_factoring, whole_number
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.scalar import E, Scalar, coerce, height, require_same, simplicity
 from polymateq._errors import InputError, NotInvertibleError

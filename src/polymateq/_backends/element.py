@@ -14,10 +14,10 @@ from typing import TYPE_CHECKING, Any, TypeGuard, cast
 
 import attrs
 
-from polymateq._algebra.evaluation import power
+from polymateq._algebra.algorithms.evaluation import power
+from polymateq._algebra.algorithms.growth import check_square, whole_number
 from polymateq._algebra.expressions import expression, same_values
 from polymateq._algebra.field import Field
-from polymateq._algebra.growth import check_square, whole_number
 from polymateq._algebra.scalar import coerce
 from polymateq._algebra.spec import Coordinates
 from polymateq._errors import InputTypeError, NotInvertibleError

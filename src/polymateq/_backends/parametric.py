@@ -12,8 +12,8 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx
 
+from polymateq._algebra.algorithms.factoring import factor_by_norms
 from polymateq._algebra.expressions import expression
-from polymateq._algebra.factoring import factor_by_norms
 from polymateq._algebra.field import Field
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Generic, NoReturn, Protocol, Self, TypeVar
 
 import attrs
 
-from polymateq._algebra.constructions import variable
+from polymateq._algebra.algorithms.constructions import variable
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial

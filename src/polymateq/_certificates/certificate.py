@@ -11,11 +11,11 @@ from typing import NoReturn, TypeVar, cast, get_args, get_origin, get_type_hints
 
 import attrs
 
-from polymateq._algebra.binomial import composed
 from polymateq._algebra.field import Field
+from polymateq._algebra.functions.binomial import composed
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
 from polymateq._certificates import data
 from polymateq._certificates.canonical import Reader, integer, read_field

@@ -12,12 +12,12 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra.constructions import product, variable
-from polymateq._algebra.factoring import least_factors
+from polymateq._algebra.algorithms.constructions import product, variable
+from polymateq._algebra.algorithms.factoring import least_factors
 from polymateq._algebra.field import Field
+from polymateq._algebra.functions.ratio import Ratio, without_roots_of
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio, without_roots_of
 from polymateq._algebra.scalar import E
 from polymateq._certificates import counting
 from polymateq._certificates.canonical import Reader, rational

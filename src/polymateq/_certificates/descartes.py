@@ -5,9 +5,9 @@ from fractions import Fraction
 from itertools import pairwise
 from math import gcd, isqrt
 
-from polymateq._algebra.constructions import variable
+from polymateq._algebra.algorithms.constructions import variable
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import E
 
 

@@ -3,9 +3,9 @@
 from itertools import chain
 from math import factorial
 
-from polymateq._algebra.constructions import variable
+from polymateq._algebra.algorithms.constructions import variable
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import E
 from polymateq._certificates import counting
 from polymateq._certificates.canonical import rational

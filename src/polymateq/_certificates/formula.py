@@ -11,8 +11,8 @@ from typing import TypeAlias
 
 import attrs
 
-from polymateq._algebra.constructions import variable
-from polymateq._algebra.evaluation import power
+from polymateq._algebra.algorithms.constructions import variable
+from polymateq._algebra.algorithms.evaluation import power
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 from polymateq._certificates.canonical import rational

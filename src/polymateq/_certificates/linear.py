@@ -13,10 +13,10 @@ from typing import Generic, NamedTuple
 
 import attrs
 
-from polymateq._algebra.constructions import columns
+from polymateq._algebra.algorithms.constructions import columns
+from polymateq._algebra.algorithms.growth import check_shape
 from polymateq._algebra.field import Field
-from polymateq._algebra.growth import check_shape
-from polymateq._algebra.linear import LinearEquation, System
+from polymateq._algebra.functions.linear import LinearEquation, System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar

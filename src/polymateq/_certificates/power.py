@@ -6,7 +6,7 @@ from math import comb, gcd
 
 import attrs
 
-from polymateq._algebra.constructions import variable
+from polymateq._algebra.algorithms.constructions import variable
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, power_modulo
 from polymateq._algebra.scalar import E

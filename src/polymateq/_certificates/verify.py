@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 import attrs
 
-from polymateq._algebra.binomial import composed
 from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function
-from polymateq._algebra.linear import System
+from polymateq._algebra.functions.binomial import composed
+from polymateq._algebra.functions.function import Function
+from polymateq._algebra.functions.linear import System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import constants, is_numeric, symbol_of

@@ -9,9 +9,9 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra.constructions import columns
-from polymateq._algebra.growth import check_shape
-from polymateq._algebra.linear import flattened, unflattened
+from polymateq._algebra.algorithms.constructions import columns
+from polymateq._algebra.algorithms.growth import check_shape
+from polymateq._algebra.functions.linear import flattened, unflattened
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, F
 from polymateq._errors import InconsistentError

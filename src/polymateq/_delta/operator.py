@@ -8,9 +8,9 @@ from typing import Generic, cast, overload
 
 import attrs
 
-from polymateq._algebra.evaluation import size_of
+from polymateq._algebra.algorithms.evaluation import size_of
 from polymateq._algebra.field import Field
-from polymateq._algebra.linear import LinearEquation, LinearMap, Term
+from polymateq._algebra.functions.linear import LinearEquation, LinearMap, Term
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.scalar import E, Scalar, require_same
 from polymateq._delta.flat import Flat

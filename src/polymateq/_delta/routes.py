@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 from itertools import chain, filterfalse, islice, product
 
-from polymateq._algebra.constructions import columns, stacked, unit_vector
-from polymateq._algebra.linear import LinearEquation, LinearMap, System, unflattened
+from polymateq._algebra.algorithms.constructions import columns, stacked, unit_vector
+from polymateq._algebra.functions.linear import LinearEquation, LinearMap, System, unflattened
 from polymateq._algebra.matrix import Matrix, lifts
 from polymateq._algebra.scalar import E
 from polymateq._delta.flat import Flat

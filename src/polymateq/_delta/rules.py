@@ -8,8 +8,8 @@ from typing import Generic, TypeAlias
 
 import attrs
 
-from polymateq._algebra.constructions import variable
-from polymateq._algebra.linear import fewest
+from polymateq._algebra.algorithms.constructions import variable
+from polymateq._algebra.functions.linear import fewest
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E

@@ -7,8 +7,8 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra.constructions import as_row, columns, side_by_side, unit_vector
-from polymateq._algebra.linear import LinearEquation
+from polymateq._algebra.algorithms.constructions import as_row, columns, side_by_side, unit_vector
+from polymateq._algebra.functions.linear import LinearEquation
 from polymateq._algebra.matrix import Matrix, denominator
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E

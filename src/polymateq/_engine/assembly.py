@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import reduce
 from operator import add
 
-from polymateq._algebra.constructions import (
+from polymateq._algebra.algorithms.constructions import (
     compositional_inverse,
     direct_sum,
     product,
@@ -12,9 +12,9 @@ from polymateq._algebra.constructions import (
     stacked,
     variable,
 )
-from polymateq._algebra.function import Function
+from polymateq._algebra.algorithms.pattern import Paths, Places, placed
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.pattern import Paths, Places, placed
 from polymateq._algebra.polynomial import Polynomial, height_of
 from polymateq._algebra.scalar import Scalar
 from polymateq._forms.blocks import Block

@@ -8,8 +8,8 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra.constructions import block_toeplitz, companion_matrix, direct_sum
-from polymateq._algebra.factoring import factor_in_stages, small_factors, stages_of
+from polymateq._algebra.algorithms.constructions import block_toeplitz, companion_matrix, direct_sum
+from polymateq._algebra.algorithms.factoring import factor_in_stages, small_factors, stages_of
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import E

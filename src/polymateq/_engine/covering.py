@@ -13,7 +13,7 @@ from typing import TypeAlias
 
 import attrs
 
-from polymateq._algebra.factoring import Factor
+from polymateq._algebra.algorithms.factoring import Factor
 from polymateq._algebra.scalar import E
 from polymateq._forms.centralizer import centralizer_dimension
 

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Literal
 
 import attrs
 
-from polymateq._algebra.binomial import Binomial
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.binomial import Binomial
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.phrases import of_field
 from polymateq._algebra.scalar import Scalar

@@ -7,10 +7,10 @@ each basis of Jordan chains stays a basis. So the blocks and the pieces are the 
 from collections.abc import Iterable, Sequence
 from itertools import chain, combinations
 
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.function import Function
+from polymateq._algebra.functions.ratio import Ratio, without_roots_of
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio, without_roots_of
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._backends import registry
 from polymateq._backends.element import Element

@@ -12,10 +12,10 @@ from typing import Generic, TypeAlias
 
 import attrs
 
-from polymateq._algebra.constructions import stacked
+from polymateq._algebra.algorithms.constructions import stacked
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function
-from polymateq._algebra.linear import flattened
+from polymateq._algebra.functions.function import Function
+from polymateq._algebra.functions.linear import flattened
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar

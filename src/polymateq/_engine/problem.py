@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 
 import attrs
 
-from polymateq._algebra.constructions import product, variable
-from polymateq._algebra.evaluation import size_of
+from polymateq._algebra.algorithms.constructions import product, variable
+from polymateq._algebra.algorithms.evaluation import size_of
+from polymateq._algebra.algorithms.pattern import Places, diagonal_blocks
 from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.pattern import Places, diagonal_blocks
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar, height
 from polymateq._backends.element import Element

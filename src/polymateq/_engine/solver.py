@@ -9,12 +9,12 @@ from random import Random
 
 import attrs
 
-from polymateq._algebra.constructions import variable
-from polymateq._algebra.function import PolynomialFunction
+from polymateq._algebra.algorithms.constructions import variable
+from polymateq._algebra.functions.function import PolynomialFunction
 from polymateq._algebra.matrix import Matrix, settle
 from polymateq._algebra.polynomial import canonical_key
 from polymateq._algebra.scalar import Scalar, simplicity
-from polymateq._algebra.settled import Settled
+from polymateq._algebra.shortcut import Settled
 from polymateq._engine.answer import Answer, Gap, Mark
 from polymateq._engine.assembly import assemble, local_solution
 from polymateq._engine.covering import Cover, RootKind, cover_of, covering

@@ -4,13 +4,13 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra.constructions import (
+from polymateq._algebra.algorithms.constructions import (
     block_toeplitz,
     companion_matrix,
     side_by_side,
     unit_vector,
 )
-from polymateq._algebra.growth import checked_size
+from polymateq._algebra.algorithms.growth import checked_size
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E

@@ -6,7 +6,11 @@ from itertools import accumulate, product
 from random import Random
 from typing import TypeAlias
 
-from polymateq._algebra.constructions import companion_matrix, from_blocks, random_polynomial
+from polymateq._algebra.algorithms.constructions import (
+    companion_matrix,
+    from_blocks,
+    random_polynomial,
+)
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
 from polymateq._forms.primary import Primary

@@ -8,8 +8,8 @@ from typing import Generic, overload
 
 import attrs
 
-from polymateq._algebra.constructions import direct_sum, product, side_by_side
-from polymateq._algebra.evaluation import size_of
+from polymateq._algebra.algorithms.constructions import direct_sum, product, side_by_side
+from polymateq._algebra.algorithms.evaluation import size_of
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.polynomial import Polynomial

@@ -8,9 +8,9 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra.constructions import columns, direct_sum, side_by_side
+from polymateq._algebra.algorithms.constructions import columns, direct_sum, side_by_side
+from polymateq._algebra.algorithms.pattern import Places, diagonal_blocks, placed
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.pattern import Places, diagonal_blocks, placed
 from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import E
 from polymateq._forms.blocks import Block, block_basis

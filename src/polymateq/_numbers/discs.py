@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 from flint import acb, acb_mat, acb_poly, arb, fmpq
 
-from polymateq._algebra.constructions import as_row
+from polymateq._algebra.algorithms.constructions import as_row
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.polynomial import Polynomial, height_of
-from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import E
 from polymateq._numbers.embedding import matrix_ball, value_ball
 from polymateq._numbers.enclosure import Enclosure, Enclosures, enclose_number

@@ -5,11 +5,11 @@ from typing import Any, cast
 
 from flint import acb, acb_mat, acb_poly, fmpq, fmpq_poly
 
-from polymateq._algebra.constructions import as_row, from_row
+from polymateq._algebra.algorithms.constructions import as_row, from_row
 from polymateq._algebra.field import Field
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.matrix import Matrix, stored
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import E, as_coordinates
 from polymateq._algebra.spec import FieldSpec, constants, root_of
 from polymateq._backends import registry

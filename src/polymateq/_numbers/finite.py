@@ -11,7 +11,7 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra.constructions import random_polynomial, variable
+from polymateq._algebra.algorithms.constructions import random_polynomial, variable
 from polymateq._algebra.polynomial import Polynomial, power_modulo
 from polymateq._algebra.scalar import E
 from polymateq._limits import enforce

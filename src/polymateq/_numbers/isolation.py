@@ -19,7 +19,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import attrs
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
-from polymateq._algebra.growth import check_factoring
+from polymateq._algebra.algorithms.growth import check_factoring
 from polymateq._backends.element import fraction
 from polymateq._lazy import lazy
 from polymateq._limits import enforce

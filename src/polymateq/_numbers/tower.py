@@ -9,7 +9,7 @@ from typing import Any
 import attrs
 from flint import acb, fmpq_mat, fmpq_poly
 
-from polymateq._algebra.constructions import as_row, direct_sum, variable
+from polymateq._algebra.algorithms.constructions import as_row, direct_sum, variable
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, height_of

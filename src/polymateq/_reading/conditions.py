@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 import attrs
 
-from polymateq._algebra.linear import LinearEquation
+from polymateq._algebra.functions.linear import LinearEquation
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._algebra.spec import RATIONALS

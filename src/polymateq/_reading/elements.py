@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING, cast
 
 import attrs
 
-from polymateq._algebra import constructions
-from polymateq._algebra.binomial import composed
+from polymateq._algebra.algorithms import constructions
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.binomial import composed
+from polymateq._algebra.functions.function import Function
+from polymateq._algebra.functions.ratio import Ratio
+from polymateq._algebra.functions.rational import UNKNOWN, RationalFunction
 from polymateq._algebra.matrix import Matrix, is_matrix, stored
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio
-from polymateq._algebra.rational import UNKNOWN, RationalFunction
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec, atoms_of, constants, names_in, originals_of
 from polymateq._backends import registry
@@ -44,9 +44,9 @@ from polymateq._syntax.tree import Atom, Node, Number, Power, Product, Sum, Symb
 from polymateq._syntax.writer import write_node
 
 if TYPE_CHECKING:
-    from polymateq._algebra import exponential
+    from polymateq._algebra.functions import exponential
 else:
-    exponential = lazy("polymateq._algebra.exponential")
+    exponential = lazy("polymateq._algebra.functions.exponential")
 
 _MONOMIAL = r"(?:[0-9]{1,99}|(?:[0-9]{1,99}\*)?[a-z](?:\^[2-9])?)"
 _PRINTED = re.compile(rf"-?{_MONOMIAL}(?: [-+] {_MONOMIAL})+")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeAlias, TypeVar, cast
 
 import attrs
 
-from polymateq._algebra.function import Kind
+from polymateq._algebra.functions.function import Kind
 from polymateq._algebra.spec import FieldSpec
 from polymateq._errors import FieldError, InputError, InputTypeError
 from polymateq._lazy import lazy

@@ -7,9 +7,9 @@ from operator import add
 
 import attrs
 
+from polymateq._algebra.algorithms.growth import check_fractions
 from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.field import Field
-from polymateq._algebra.growth import check_fractions
 from polymateq._algebra.matrix import Matrix, check_growth
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import FieldSpec, atoms_of, constants, names_in

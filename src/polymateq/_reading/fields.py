@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import attrs
 
-from polymateq._algebra.constructions import variable
+from polymateq._algebra.algorithms.constructions import variable
 from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.field import Field
 from polymateq._algebra.polynomial import Polynomial, height_of

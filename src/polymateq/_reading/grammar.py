@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NoReturn
 from unicodedata import normalize
 
-from polymateq._algebra.constructions import variable
+from polymateq._algebra.algorithms.constructions import variable
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import as_rational
 from polymateq._algebra.spec import RATIONALS

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from polymateq._algebra.binomial import MOST_EXPANDED
-from polymateq._algebra.function import Kind
+from polymateq._algebra.functions.binomial import MOST_EXPANDED
+from polymateq._algebra.functions.function import Kind
 from polymateq._errors import InputError
 from polymateq._limits import enforce
 from polymateq._reading import expressions

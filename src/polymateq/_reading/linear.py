@@ -4,7 +4,7 @@ from typing import Literal
 
 import attrs
 
-from polymateq._algebra.linear import LinearEquation, LinearMap, System, Term
+from polymateq._algebra.functions.linear import LinearEquation, LinearMap, System, Term
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import constants, names_in

@@ -9,8 +9,8 @@ from typing import TypeAlias
 
 import attrs
 
+from polymateq._algebra.algorithms.growth import check_fractions
 from polymateq._algebra.expressions import cells_of, expression
-from polymateq._algebra.growth import check_fractions
 from polymateq._algebra.matrix import Matrix, check_growth
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._algebra.spec import RATIONALS

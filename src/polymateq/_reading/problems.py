@@ -13,11 +13,11 @@ from typing import TYPE_CHECKING, SupportsIndex
 
 import attrs
 
-from polymateq._algebra.binomial import composed
 from polymateq._algebra.field import Field
+from polymateq._algebra.functions.binomial import composed
+from polymateq._algebra.functions.rational import UNKNOWN
 from polymateq._algebra.matrix import is_matrix, stored
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
-from polymateq._algebra.rational import UNKNOWN
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import RATIONALS, names_in
 from polymateq._backends import registry

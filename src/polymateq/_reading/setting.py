@@ -9,9 +9,9 @@ from typing import Generic, Literal, TypeAlias, cast
 
 import attrs
 
-from polymateq._algebra.binomial import composed
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.binomial import composed
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix, is_matrix, stored
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import E, Scalar

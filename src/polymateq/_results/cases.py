@@ -10,8 +10,8 @@ import attrs
 
 from polymateq._algebra.expressions import cells_of, expression
 from polymateq._algebra.field import Field
+from polymateq._algebra.functions.rational import UNKNOWN
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.rational import UNKNOWN
 from polymateq._algebra.scalar import Scalar, as_coordinates
 from polymateq._algebra.spec import constants
 from polymateq._backends import registry

@@ -5,7 +5,7 @@ from functools import partial, reduce
 from itertools import accumulate, count, groupby, starmap
 from typing import TypeVar, cast
 
-from polymateq._algebra.constructions import columns
+from polymateq._algebra.algorithms.constructions import columns
 from polymateq._certificates import data
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.formulas.recipe import Eigenspace, Recipe

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, TypeVar
 
 import attrs
 
-from polymateq._algebra.constructions import generators_of
-from polymateq._algebra.holder import Holder
-from polymateq._algebra.linear import System
+from polymateq._algebra.algorithms.constructions import generators_of
+from polymateq._algebra.functions.linear import System
 from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.matrix_wrapper import Holder
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import is_numeric
 from polymateq._engine.domains import Domain

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import attrs
 
-from polymateq._algebra.constructions import as_row, product
+from polymateq._algebra.algorithms.constructions import as_row, product
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import stored
 from polymateq._algebra.polynomial import Polynomial, is_polynomial

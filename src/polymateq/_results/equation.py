@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, cast, overload
 import attrs
 
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.domains import Domain
@@ -30,7 +30,7 @@ from polymateq._syntax.printing import shorten
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
-    from polymateq._algebra.linear import System
+    from polymateq._algebra.functions.linear import System
     from polymateq._certificates import verify
     from polymateq._certificates.certificate import Certificate
     from polymateq._engine import blockwise

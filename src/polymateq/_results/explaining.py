@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from polymateq._algebra.binomial import Binomial
+from polymateq._algebra.algorithms.factoring import small_factors
 from polymateq._algebra.expressions import polynomial_in
-from polymateq._algebra.factoring import small_factors
+from polymateq._algebra.functions.binomial import Binomial
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.fibres.fibre import Fibre

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, SupportsIndex
 
 import attrs
 
-from polymateq._algebra.binomial import composed
-from polymateq._algebra.constructions import from_row
-from polymateq._algebra.holder import Holder
+from polymateq._algebra.algorithms.constructions import from_row
+from polymateq._algebra.functions.binomial import composed
 from polymateq._algebra.matrix import Matrix, is_table
+from polymateq._algebra.matrix_wrapper import Holder
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.domains import Exact

@@ -6,7 +6,7 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra.constructions import variable
+from polymateq._algebra.algorithms.constructions import variable
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.covering import pieces_reaching

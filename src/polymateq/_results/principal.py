@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, cast
 
 import attrs
 
-from polymateq._algebra.constructions import from_row
+from polymateq._algebra.algorithms.constructions import from_row
 from polymateq._algebra.expressions import expression
-from polymateq._algebra.linear import flattened
+from polymateq._algebra.functions.linear import flattened
 from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar

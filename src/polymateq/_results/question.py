@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 
 import attrs
 
-from polymateq._algebra.constructions import generators_of
+from polymateq._algebra.algorithms.constructions import generators_of
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import is_numeric

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Protocol, cast
 
 import attrs
 
-from polymateq._algebra.constructions import compositional_inverse
+from polymateq._algebra.algorithms.constructions import compositional_inverse
 from polymateq._algebra.expressions import cells_of
-from polymateq._algebra.holder import Holder
 from polymateq._algebra.matrix import Matrix, is_matrix, is_table, stored
+from polymateq._algebra.matrix_wrapper import Holder
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import symbol_of

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from polymateq._algebra.constructions import direct_sum, product, side_by_side
+from polymateq._algebra.algorithms.constructions import direct_sum, product, side_by_side
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.phrases import of_field
 from polymateq._algebra.scalar import Scalar

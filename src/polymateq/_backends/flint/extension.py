@@ -7,7 +7,7 @@ from typing import Any
 
 import flint
 
-from polymateq._algebra.growth import check_shape
+from polymateq._algebra.algorithms.growth import check_shape
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import Coordinates, FieldSpec

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import islice
 
-from polymateq._algebra.constructions import as_row, from_row
+from polymateq._algebra.algorithms.constructions import as_row, from_row
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.matrix import Matrix, ModularSolver, rational_root
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import require_same
 from polymateq._backends.element import Element
 from polymateq._backends.flint.modular import Lifter, Reducer, height_bits, primes, residue_ring

@@ -12,8 +12,8 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, fmpz_mpoly_ctx
 
+from polymateq._algebra.algorithms.evaluation import size_of
 from polymateq._algebra.dense import DenseMatrix, DensePolynomial, into_rows
-from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.matrix import Matrix, checked_factor
 from polymateq._algebra.polynomial import Polynomial, operand
 from polymateq._algebra.spec import FieldSpec, Terms

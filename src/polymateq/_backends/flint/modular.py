@@ -9,7 +9,7 @@ from typing import Any
 
 from flint import fmpq_mat, fmpz, fmpz_mat
 
-from polymateq._algebra.constructions import as_row
+from polymateq._algebra.algorithms.constructions import as_row
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import FieldSpec, simple_extension

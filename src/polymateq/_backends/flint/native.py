@@ -14,9 +14,9 @@ from typing import Any, Self
 
 import attrs
 
+from polymateq._algebra.algorithms.evaluation import size_of
+from polymateq._algebra.algorithms.growth import check_shape
 from polymateq._algebra.dense import into_rows
-from polymateq._algebra.evaluation import size_of
-from polymateq._algebra.growth import check_shape
 from polymateq._algebra.matrix import (
     Matrix,
     checked_factor,

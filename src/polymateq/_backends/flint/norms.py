@@ -6,8 +6,8 @@ from typing import Any
 
 from flint import fmpq_mpoly_ctx, fmpq_poly
 
-from polymateq._algebra.constructions import as_row, from_row
-from polymateq._algebra.factoring import factor_by_norms
+from polymateq._algebra.algorithms.constructions import as_row, from_row
+from polymateq._algebra.algorithms.factoring import factor_by_norms
 from polymateq._algebra.field import Field
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._backends.element import Element

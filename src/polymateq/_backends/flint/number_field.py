@@ -7,9 +7,9 @@ from typing import Any
 
 from flint import fmpq_mat
 
-from polymateq._algebra.constructions import product
+from polymateq._algebra.algorithms.constructions import product
+from polymateq._algebra.algorithms.evaluation import size_of
 from polymateq._algebra.dense import DensePolynomial
-from polymateq._algebra.evaluation import size_of
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, operand
 from polymateq._backends.element import Element

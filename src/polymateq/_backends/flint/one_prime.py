@@ -16,10 +16,10 @@ from typing import Any
 import attrs
 from flint import nmod_mat, nmod_poly
 
-from polymateq._algebra.factoring import stages_of
+from polymateq._algebra.algorithms.factoring import stages_of
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.settled import Settled
+from polymateq._algebra.shortcut import Settled
 from polymateq._backends.element import Element
 from polymateq._backends.flint.cyclic import krylov
 from polymateq._backends.flint.native import raw_of

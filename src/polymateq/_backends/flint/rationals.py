@@ -7,11 +7,11 @@ from typing import Any, Self, cast
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, nmod_mat
 
-from polymateq._algebra.evaluation import size_of
-from polymateq._algebra.growth import check_shape
+from polymateq._algebra.algorithms.evaluation import size_of
+from polymateq._algebra.algorithms.growth import check_shape
 from polymateq._algebra.matrix import Matrix, ModularSolver, checked_factor
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.settled import Settled
+from polymateq._algebra.shortcut import Settled
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._backends.element import Element
 from polymateq._backends.flint.fast_paths import FastPaths, small_lifts

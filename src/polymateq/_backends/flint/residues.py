@@ -11,9 +11,9 @@ from typing import Any
 import attrs
 import flint
 
-from polymateq._algebra.evaluation import size_of
+from polymateq._algebra.algorithms.evaluation import size_of
+from polymateq._algebra.algorithms.pattern import Paths
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.pattern import Paths
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import Element

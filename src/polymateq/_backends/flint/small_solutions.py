@@ -8,7 +8,7 @@ from typing import Any
 
 import attrs
 
-from polymateq._algebra.constructions import as_row
+from polymateq._algebra.algorithms.constructions import as_row
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._backends.element import Element

@@ -11,8 +11,8 @@ from sympy import Dummy, Poly
 from sympy.polys.matrices import DomainMatrix
 from sympy.polys.polyclasses import DMP
 
-from polymateq._algebra.evaluation import size_of
-from polymateq._algebra.growth import check_shape
+from polymateq._algebra.algorithms.evaluation import size_of
+from polymateq._algebra.algorithms.growth import check_shape
 from polymateq._algebra.matrix import (
     Matrix,
     checked_factor,

@@ -6,11 +6,11 @@ from typing import ClassVar
 
 import attrs
 
-from polymateq._algebra.constructions import as_row, from_row, product, variable
-from polymateq._algebra.function import Function
+from polymateq._algebra.algorithms.constructions import as_row, from_row, product, variable
+from polymateq._algebra.functions.function import Function
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.conditions import rotations
 from polymateq._engine.conditions.condition import Built, Condition, Demand, Moves

@@ -11,7 +11,7 @@ from typing import ClassVar, NamedTuple
 
 import attrs
 
-from polymateq._algebra.constructions import as_row, variable
+from polymateq._algebra.algorithms.constructions import as_row, variable
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar, as_rational

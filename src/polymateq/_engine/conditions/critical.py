@@ -11,10 +11,10 @@ from itertools import chain
 from math import prod
 from typing import cast
 
-from polymateq._algebra.constructions import compositional_inverse, product, variable
+from polymateq._algebra.algorithms.constructions import compositional_inverse, product, variable
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import constants
 from polymateq._backends import registry

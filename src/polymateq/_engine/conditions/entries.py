@@ -7,7 +7,7 @@ from math import lcm
 
 import attrs
 
-from polymateq._algebra.constructions import (
+from polymateq._algebra.algorithms.constructions import (
     as_row,
     companion_matrix,
     coordinate,
@@ -15,7 +15,7 @@ from polymateq._algebra.constructions import (
     from_row,
     is_scalar,
 )
-from polymateq._algebra.function import Function, PolynomialFunction
+from polymateq._algebra.functions.function import Function, PolynomialFunction
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import canonical_key
 from polymateq._algebra.scalar import Scalar, as_coordinates, as_rational

@@ -9,7 +9,7 @@ from typing import cast
 
 import attrs
 
-from polymateq._algebra.constructions import generators_of
+from polymateq._algebra.algorithms.constructions import generators_of
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._delta.flat import Flat

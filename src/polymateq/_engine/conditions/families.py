@@ -8,9 +8,9 @@ from random import Random
 
 import attrs
 
-from polymateq._algebra.constructions import product
+from polymateq._algebra.algorithms.constructions import product
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar

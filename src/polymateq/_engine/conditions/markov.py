@@ -8,7 +8,7 @@ from typing import ClassVar
 
 import attrs
 
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.conditions import signs, sums

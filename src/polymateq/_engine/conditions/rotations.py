@@ -6,9 +6,9 @@ from itertools import islice, product
 from math import prod
 from typing import cast
 
-from polymateq._algebra.constructions import columns, direct_sum, side_by_side
+from polymateq._algebra.algorithms.constructions import columns, direct_sum, side_by_side
 from polymateq._algebra.expressions import expression
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import atoms_of

@@ -5,7 +5,7 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import product
 
-from polymateq._algebra import constructions
+from polymateq._algebra.algorithms import constructions
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.assembly import assemble

@@ -7,11 +7,11 @@ from functools import cached_property
 
 import attrs
 
-from polymateq._algebra.constructions import as_row
-from polymateq._algebra.function import Function
-from polymateq._algebra.linear import LinearEquation, LinearMap, Term
+from polymateq._algebra.algorithms.constructions import as_row
+from polymateq._algebra.functions.function import Function
+from polymateq._algebra.functions.linear import LinearEquation, LinearMap, Term
+from polymateq._algebra.functions.rational import RationalFunction
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.rational import RationalFunction
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.conditions.classes import Invertible, OfClasses, Rank, Singular, determinant
 from polymateq._engine.conditions.condition import Condition

@@ -8,8 +8,8 @@ number does, and the form follows from multiplicative relations among the eigenv
 from math import prod
 from typing import cast
 
-from polymateq._algebra.constructions import product, unit_vector, variable
-from polymateq._algebra.ratio import Ratio
+from polymateq._algebra.algorithms.constructions import product, unit_vector, variable
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.fibres.logarithmic import LogarithmicFibre
 from polymateq._engine.formulas.explicit import ExplicitRing

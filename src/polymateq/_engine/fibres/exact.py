@@ -5,10 +5,10 @@ from math import lcm
 
 import attrs
 
-from polymateq._algebra.constructions import compositional_inverse
+from polymateq._algebra.algorithms.constructions import compositional_inverse
+from polymateq._algebra.algorithms.factoring import small_factors
 from polymateq._algebra.expressions import expression, polynomial_in
-from polymateq._algebra.factoring import small_factors
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.covering import Cover, RootKind, covering, in_order

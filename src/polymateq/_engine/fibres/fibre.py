@@ -9,12 +9,12 @@ from typing import TypeAlias
 
 import attrs
 
+from polymateq._algebra.algorithms.factoring import Factor
 from polymateq._algebra.expressions import polynomial_in
-from polymateq._algebra.factoring import Factor
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.function import Function
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.covering import Cover, Covering, cover_of
 from polymateq._engine.fibres.local import block_at, block_in_mu

@@ -8,10 +8,15 @@ from typing import NoReturn
 
 import attrs
 
-from polymateq._algebra.constructions import companion_matrix, side_by_side, unit_vector, variable
+from polymateq._algebra.algorithms.constructions import (
+    companion_matrix,
+    side_by_side,
+    unit_vector,
+    variable,
+)
+from polymateq._algebra.algorithms.factoring import squarefree_parts
 from polymateq._algebra.expressions import polynomial_in
-from polymateq._algebra.factoring import squarefree_parts
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.covering import Cover, covering, in_order, split_kinds

@@ -7,9 +7,9 @@ from math import comb
 from operator import mul
 from typing import TypeVar
 
-from polymateq._algebra.constructions import as_row, variable
+from polymateq._algebra.algorithms.constructions import as_row, variable
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
 from polymateq._numbers.rings import Ring
 from polymateq._syntax.tree import Arithmetic

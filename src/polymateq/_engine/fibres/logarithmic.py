@@ -9,8 +9,8 @@ from typing import NoReturn
 
 import attrs
 
-from polymateq._algebra.constructions import variable
-from polymateq._algebra.function import Function
+from polymateq._algebra.algorithms.constructions import variable
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.covering import Cover, Covering, RootKind, covering, in_order

@@ -7,9 +7,9 @@ from functools import cached_property
 
 import attrs
 
+from polymateq._algebra.algorithms.factoring import small_factors
 from polymateq._algebra.expressions import polynomial_in
-from polymateq._algebra.factoring import small_factors
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.covering import RootKind, cover_of, covering, split_kinds

@@ -7,8 +7,8 @@ from math import gcd
 
 import attrs
 
-from polymateq._algebra.binomial import Binomial
-from polymateq._algebra.constructions import compositional_inverse, variable
+from polymateq._algebra.algorithms.constructions import compositional_inverse, variable
+from polymateq._algebra.functions.binomial import Binomial
 from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.covering import Cover, RootKind, cover_of

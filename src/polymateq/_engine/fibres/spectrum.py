@@ -5,8 +5,8 @@ from functools import cached_property, partial
 
 import attrs
 
-from polymateq._algebra.factoring import Factor, squarefree_parts
-from polymateq._algebra.function import Function
+from polymateq._algebra.algorithms.factoring import Factor, squarefree_parts
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._numbers import embedding

@@ -9,12 +9,12 @@ from functools import cache
 from itertools import product
 from typing import TYPE_CHECKING, TypeAlias
 
-from polymateq._algebra.constructions import companion_matrix, from_blocks, variable
+from polymateq._algebra.algorithms.constructions import companion_matrix, from_blocks, variable
 from polymateq._algebra.expressions import cells_of, expression, polynomial_in
 from polymateq._algebra.field import Field
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.fibres.local import raised_block
 from polymateq._engine.formulas.naming import Names, indexed

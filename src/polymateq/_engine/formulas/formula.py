@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 import attrs
 
-from polymateq._algebra.constructions import as_row
+from polymateq._algebra.algorithms.constructions import as_row
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, height
 from polymateq._algebra.spec import constants, is_numeric

@@ -15,7 +15,7 @@ from typing import TypeAlias, cast
 
 import attrs
 
-from polymateq._algebra.constructions import as_row
+from polymateq._algebra.algorithms.constructions import as_row
 from polymateq._algebra.expressions import cells_of, expression
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, as_rational

@@ -13,7 +13,7 @@ from typing import TypeAlias
 
 import attrs
 
-from polymateq._algebra.constructions import as_row, side_by_side
+from polymateq._algebra.algorithms.constructions import as_row, side_by_side
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar

@@ -9,9 +9,9 @@ from operator import mul
 
 import attrs
 
-from polymateq._algebra.constructions import generators_of
+from polymateq._algebra.algorithms.constructions import generators_of
 from polymateq._algebra.field import Field
-from polymateq._algebra.linear import System
+from polymateq._algebra.functions.linear import System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, from_coordinates
 from polymateq._backends.element import Element

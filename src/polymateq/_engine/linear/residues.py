@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from math import prod
 
-from polymateq._algebra.constructions import stacked
-from polymateq._algebra.linear import System, flattened
+from polymateq._algebra.algorithms.constructions import stacked
+from polymateq._algebra.functions.linear import System, flattened
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._delta import routes

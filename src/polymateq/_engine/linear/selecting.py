@@ -10,7 +10,7 @@ from typing import cast
 
 import attrs
 
-from polymateq._algebra.constructions import coordinate, stacked
+from polymateq._algebra.algorithms.constructions import coordinate, stacked
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar

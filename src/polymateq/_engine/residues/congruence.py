@@ -11,7 +11,7 @@ from operator import mul
 
 import attrs
 
-from polymateq._algebra.constructions import (
+from polymateq._algebra.algorithms.constructions import (
     columns,
     companion_matrix,
     direct_sum,

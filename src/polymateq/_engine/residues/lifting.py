@@ -8,15 +8,15 @@ from typing import Protocol
 
 import attrs
 
-from polymateq._algebra.binomial import composed
-from polymateq._algebra.constructions import (
+from polymateq._algebra.algorithms.constructions import (
     as_row,
     compositional_inverse,
     is_scalar,
     product,
     variable,
 )
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.binomial import composed
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar

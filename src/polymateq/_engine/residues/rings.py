@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 from math import gcd
 from typing import cast
 
-from polymateq._algebra.constructions import as_row, from_row
+from polymateq._algebra.algorithms.constructions import as_row, from_row
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial

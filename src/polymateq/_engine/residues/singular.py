@@ -14,8 +14,8 @@ from math import prod
 
 import attrs
 
-from polymateq._algebra.constructions import is_scalar
-from polymateq._algebra.function import Function
+from polymateq._algebra.algorithms.constructions import is_scalar
+from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar

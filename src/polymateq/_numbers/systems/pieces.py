@@ -16,7 +16,7 @@ from typing import TypeAlias
 
 import attrs
 
-from polymateq._algebra.constructions import as_row, variable
+from polymateq._algebra.algorithms.constructions import as_row, variable
 from polymateq._algebra.matrix import denominator
 from polymateq._backends.element import Element
 from polymateq._errors import UndecidedError

@@ -1,6 +1,6 @@
 """Writing down what is known of linear equations, as certificates."""
 
-from polymateq._algebra.linear import LinearEquation, System
+from polymateq._algebra.functions.linear import LinearEquation, System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._certificates import data

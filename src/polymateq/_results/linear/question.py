@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, NoReturn, TypeVar, cast
 
 import attrs
 
-from polymateq._algebra.constructions import generators_of
-from polymateq._algebra.linear import System
+from polymateq._algebra.algorithms.constructions import generators_of
+from polymateq._algebra.functions.linear import System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._backends.element import Element

@@ -5,7 +5,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from polymateq._algebra.expressions import cells_of
-from polymateq._algebra.linear import LinearEquation
+from polymateq._algebra.functions.linear import LinearEquation
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._delta import routes

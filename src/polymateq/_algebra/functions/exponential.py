@@ -6,13 +6,13 @@ from itertools import accumulate
 
 import attrs
 
-from polymateq._algebra.constructions import as_row, variable
+from polymateq._algebra.algorithms.constructions import as_row, variable
 from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.function import Function
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
 from polymateq._syntax.tree import Applied, Node
 

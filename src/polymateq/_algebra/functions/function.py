@@ -8,13 +8,13 @@ from typing import ClassVar, Literal, TypeAlias
 
 import attrs
 
-from polymateq._algebra.constructions import as_row
+from polymateq._algebra.algorithms.constructions import as_row
+from polymateq._algebra.algorithms.factoring import Factor, factor_in_stages, stages_of
 from polymateq._algebra.expressions import polynomial_in
-from polymateq._algebra.factoring import Factor, factor_in_stages, stages_of
 from polymateq._algebra.field import Field
+from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio
 from polymateq._algebra.scalar import Scalar
 from polymateq._errors import no_polynomial
 from polymateq._syntax.tree import Node

@@ -8,7 +8,7 @@ from math import isqrt
 from operator import add
 from typing import TYPE_CHECKING, TypeVar
 
-from polymateq._algebra.pattern import Paths
+from polymateq._algebra.algorithms.pattern import Paths
 from polymateq._algebra.scalar import E, require_same
 from polymateq._errors import ShapeError
 

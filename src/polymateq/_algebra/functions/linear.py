@@ -10,8 +10,8 @@ from typing import Generic, TypeAlias
 
 import attrs
 
+from polymateq._algebra.algorithms.growth import check_shape
 from polymateq._algebra.field import Field
-from polymateq._algebra.growth import check_shape
 from polymateq._algebra.matrix import Matrix, denominator
 from polymateq._algebra.scalar import E, F
 

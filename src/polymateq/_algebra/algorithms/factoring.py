@@ -8,7 +8,7 @@ from typing import Generic
 
 import attrs
 
-from polymateq._algebra.constructions import product, variable
+from polymateq._algebra.algorithms.constructions import product, variable
 from polymateq._algebra.polynomial import SMALL_FACTOR_RATIO, Polynomial, canonical_key
 from polymateq._algebra.scalar import E
 

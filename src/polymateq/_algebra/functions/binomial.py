@@ -6,10 +6,10 @@ from math import isqrt
 
 import attrs
 
-from polymateq._algebra.constructions import as_row, variable
+from polymateq._algebra.algorithms.constructions import as_row, variable
 from polymateq._algebra.expressions import expression, free_variable
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function, PolynomialFunction
+from polymateq._algebra.functions.function import Function, PolynomialFunction
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, power_modulo
 from polymateq._algebra.scalar import Scalar

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import attrs
 
-from polymateq._algebra.constructions import as_row, side_by_side
+from polymateq._algebra.algorithms.constructions import as_row, side_by_side
 from polymateq._algebra.expressions import free_variable
 from polymateq._algebra.field import Field
-from polymateq._algebra.function import Function
+from polymateq._algebra.functions.function import Function
+from polymateq._algebra.functions.ratio import Ratio, without_roots_of
 from polymateq._algebra.matrix import Matrix, rational_root
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.ratio import Ratio, without_roots_of
 from polymateq._algebra.scalar import Scalar
 from polymateq._syntax import tree
 from polymateq._syntax.tree import Node, Symbol

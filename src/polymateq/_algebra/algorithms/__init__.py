@@ -1,0 +1,1 @@
+"""Algorithms that are written once, against the three protocols."""
