@@ -11,7 +11,7 @@ from random import Random
 import pytest
 
 import polymateq as pm
-from polymateq._numbers import isolation
+from polymateq._numbers.roots import isolation
 
 QQ = pm.field("QQ")
 FIELDS = [

@@ -44,7 +44,7 @@ EDGES = {
     ),
     "sympy": (
         "_backends/sympy/",
-        "_numbers/sympy_roots.py",
+        "_numbers/roots/sympy_roots.py",
         "_reading/converters/sympy.py",
         "_writing/symbolic.py",
     ),

@@ -42,7 +42,7 @@ try:
     from polymateq._forms.blocks import Block
     from polymateq._lazy import lazy as _deferred
     from polymateq._limits import Limits, limits
-    from polymateq._numbers.enclosure import Enclosure
+    from polymateq._numbers.roots.enclosure import Enclosure
     from polymateq._progress import Progress, reporting
     from polymateq._reading.operands import Continuum
     from polymateq._results.equation import PolyMatrixEquation

@@ -6,7 +6,7 @@ import pytest
 from flint import acb, arb, ctx, fmpq, fmpq_poly
 
 import polymateq as pm
-from polymateq._numbers.clusters import separated_roots
+from polymateq._numbers.roots.clusters import separated_roots
 
 x, TINY = fmpq_poly([0, 1]), fmpq(1, 10**400)
 

@@ -3,7 +3,7 @@
 import pytest
 
 import polymateq as pm
-from polymateq._numbers.finite import Units
+from polymateq._numbers.integers.finite import Units
 
 FIELDS = [("GF(2)", 1), ("GF(2)", 6), ("GF(3)", 4), ("GF(4)", 3), ("GF(97)", 1), ("GF(19)", 2)]
 

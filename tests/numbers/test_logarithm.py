@@ -4,9 +4,9 @@ from fractions import Fraction
 import pytest
 
 import polymateq as pm
-from polymateq._numbers.embedding import identify
-from polymateq._numbers.enclosure import enclose_number
-from polymateq._numbers.logarithm import Logarithm, as_power, half_turns, near_relations
+from polymateq._numbers.fields.embedding import identify
+from polymateq._numbers.roots.enclosure import enclose_number
+from polymateq._numbers.roots.logarithm import Logarithm, as_power, half_turns, near_relations
 
 
 def number(text):

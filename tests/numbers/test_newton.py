@@ -1,6 +1,6 @@
 from flint import acb, ctx, fmpz_poly
 
-from polymateq._numbers.newton import sharpened
+from polymateq._numbers.roots.newton import sharpened
 
 
 def test_sharpened_roots_are_those_that_flint_finds(random):

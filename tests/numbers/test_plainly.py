@@ -9,7 +9,7 @@ import sympy
 
 import polymateq as pm
 from polymateq._algebra.spec import RATIONALS
-from polymateq._numbers.plainly import is_short_radical, of_expression
+from polymateq._numbers.display.simplest_form import is_short_radical, of_expression
 from polymateq._syntax.parser import parse
 from polymateq._syntax.writer import write_node
 from polymateq._writing import symbolic

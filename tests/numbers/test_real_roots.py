@@ -4,7 +4,7 @@ import flint
 import pytest
 
 import polymateq as pm
-from polymateq._numbers.real_roots import narrowed, real_intervals
+from polymateq._numbers.roots.real_roots import narrowed, real_intervals
 
 
 def test_the_intervals_hold_flints_roots_or_some_root_is_not_real(random):

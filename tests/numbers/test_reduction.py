@@ -1,7 +1,7 @@
 import pytest
 from flint import fmpz_mat
 
-from polymateq._numbers import reduction
+from polymateq._numbers.integers import reduction
 
 
 @pytest.mark.parametrize("bits", [4, 60, 1500])

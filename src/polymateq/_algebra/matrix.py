@@ -38,16 +38,16 @@ if TYPE_CHECKING:
     from polymateq._algebra import field as fields
     from polymateq._algebra import polynomial as polynomials
     from polymateq._algebra.functions.ratio import Ratio
-    from polymateq._numbers import enclosure as enclosures
-    from polymateq._numbers import fingerprints
+    from polymateq._numbers.fields import fingerprints
+    from polymateq._numbers.roots import enclosure as enclosures
     from polymateq._reading import operands
     from polymateq._writing import arrays, latex, symbolic
     from polymateq._writing import text as plain_text
 else:
     arrays = lazy("polymateq._writing.arrays")
-    enclosures = lazy("polymateq._numbers.enclosure")
+    enclosures = lazy("polymateq._numbers.roots.enclosure")
     fields = lazy("polymateq._algebra.field")
-    fingerprints = lazy("polymateq._numbers.fingerprints")
+    fingerprints = lazy("polymateq._numbers.fields.fingerprints")
     latex = lazy("polymateq._writing.latex")
     operands = lazy("polymateq._reading.operands")
     plain_text = lazy("polymateq._writing.text")

@@ -22,11 +22,11 @@ if TYPE_CHECKING:
     import sympy
 
     from polymateq._algebra import field as fields
-    from polymateq._numbers import fingerprints
+    from polymateq._numbers.fields import fingerprints
     from polymateq._writing import latex, symbolic
 else:
     fields = lazy("polymateq._algebra.field")
-    fingerprints = lazy("polymateq._numbers.fingerprints")
+    fingerprints = lazy("polymateq._numbers.fields.fingerprints")
     latex = lazy("polymateq._writing.latex")
     symbolic = lazy("polymateq._writing.symbolic")
     sympy = lazy("sympy")

@@ -25,11 +25,11 @@ from polymateq._lazy import lazy
 from polymateq._syntax.printing import shorten
 
 if TYPE_CHECKING:
-    from polymateq._numbers import reals
+    from polymateq._numbers.fields import reals
     from polymateq._writing import latex, symbolic
 else:
     latex = lazy("polymateq._writing.latex")
-    reals = lazy("polymateq._numbers.reals")
+    reals = lazy("polymateq._numbers.fields.reals")
     symbolic = lazy("polymateq._writing.symbolic")
 
 

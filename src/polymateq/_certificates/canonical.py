@@ -23,7 +23,7 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError, ParseError, ShapeError
 from polymateq._lazy import lazy
 from polymateq._limits import enforce
-from polymateq._numbers.tower import tower
+from polymateq._numbers.fields.tower import tower
 from polymateq._reading.entries import prime_field
 from polymateq._reading.fields import by_modulus, with_parameters
 from polymateq._syntax.brackets import split_outside

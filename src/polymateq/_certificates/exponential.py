@@ -19,8 +19,8 @@ from polymateq._certificates.data import (
 )
 from polymateq._certificates.descartes import real_roots_by_value
 from polymateq._certificates.formula import eigenvalues
-from polymateq._numbers.embedding import is_real
-from polymateq._numbers.enclosure import Enclosure
+from polymateq._numbers.fields.embedding import is_real
+from polymateq._numbers.roots.enclosure import Enclosure
 
 _SINGLE, _PAIR = (1, 1), (2, 1)
 

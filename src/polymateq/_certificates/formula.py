@@ -18,9 +18,9 @@ from polymateq._algebra.scalar import E
 from polymateq._certificates.canonical import rational
 from polymateq._certificates.checker import Checker, require
 from polymateq._certificates.data import FormulaClaim, FormulaComponent, PieceData, Vector
-from polymateq._numbers.discs import are_apart, isolates, maps_into
-from polymateq._numbers.embedding import is_real
-from polymateq._numbers.enclosure import Enclosure
+from polymateq._numbers.fields.embedding import is_real
+from polymateq._numbers.roots.discs import are_apart, isolates, maps_into
+from polymateq._numbers.roots.enclosure import Enclosure
 
 Square: TypeAlias = list[list[Polynomial[E]]]
 

@@ -34,7 +34,7 @@ from polymateq._certificates.formula import check_formula
 from polymateq._certificates.power import PowerChecker
 from polymateq._errors import FieldError, InputTypeError
 from polymateq._lazy import lazy
-from polymateq._numbers.embedding import is_real
+from polymateq._numbers.fields.embedding import is_real
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import aligned, shorten
 from polymateq._syntax.tree import quotient

@@ -23,7 +23,7 @@ from polymateq._forms.centralizer import centralizer_basis, centralizer_dimensio
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._limits import enforce
-from polymateq._numbers.ideals import irredundant
+from polymateq._numbers.systems.ideals import irredundant
 
 Monomial: TypeAlias = tuple[int, ...]
 Constraint: TypeAlias = dict[Monomial, E]

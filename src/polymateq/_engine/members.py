@@ -9,10 +9,10 @@ import attrs
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._forms.primary import primary_components
-from polymateq._numbers import embedding
-from polymateq._numbers.enclosure import Enclosures, enclose_matrix
-from polymateq._numbers.isolation import ExactNumber
-from polymateq._numbers.phrases import plain_cells
+from polymateq._numbers.display.phrases import plain_cells
+from polymateq._numbers.fields import embedding
+from polymateq._numbers.roots.enclosure import Enclosures, enclose_matrix
+from polymateq._numbers.roots.isolation import ExactNumber
 from polymateq._syntax.document import ClosedFormula, Table
 from polymateq._syntax.tree import Node
 

@@ -6,9 +6,9 @@ from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InputError, NoSolutionError
-from polymateq._numbers import embedding
-from polymateq._numbers.enclosure import approximately
-from polymateq._numbers.isolation import ExactNumber, match
+from polymateq._numbers.fields import embedding
+from polymateq._numbers.roots.enclosure import approximately
+from polymateq._numbers.roots.isolation import ExactNumber, match
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.writer import write_node
 

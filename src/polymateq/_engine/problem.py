@@ -24,8 +24,8 @@ from polymateq._engine.formulas.naming import free_letter
 from polymateq._errors import InputError
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._lazy import lazy
-from polymateq._numbers.enclosure import approximately
-from polymateq._numbers.phrases import of_element
+from polymateq._numbers.display.phrases import of_element
+from polymateq._numbers.roots.enclosure import approximately
 from polymateq._reading.equations import Scope
 from polymateq._reading.setting import Operands, Outright
 from polymateq._reading.wording import IDENTITY, Wording

@@ -8,8 +8,8 @@ from typing import TypeAlias
 
 import attrs
 
-from polymateq._numbers.enclosure import approximately, inside
-from polymateq._numbers.isolation import Root, order, ordered
+from polymateq._numbers.roots.enclosure import approximately, inside
+from polymateq._numbers.roots.isolation import Root, order, ordered
 from polymateq._syntax.document import Phrase, Prose, brief, equated, joined
 from polymateq._syntax.tree import ZERO, Node, Number, RootOf, Symbol
 

@@ -31,7 +31,7 @@ from polymateq._forms.blocks import Block
 from polymateq._forms.centralizer import random_unit
 from polymateq._forms.primary import Primary
 from polymateq._limits import enforce
-from polymateq._numbers.discs import may_vanish
+from polymateq._numbers.roots.discs import may_vanish
 
 Rigid = list[tuple[Primary[Scalar], Block[Scalar]]]
 """The components on which X is a polynomial in A, each with the largest block of X there."""

@@ -14,7 +14,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import E
 from polymateq._forms.blocks import Block, block_basis
-from polymateq._numbers.lattice import short_columns
+from polymateq._numbers.integers.lattice import short_columns
 from polymateq._progress import report, tracked
 
 

@@ -14,7 +14,7 @@ from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._errors import InputError
-from polymateq._numbers.phrases import of_matrix
+from polymateq._numbers.display.phrases import of_matrix
 from polymateq._reading import expressions
 from polymateq._reading.arguments import ABSENT
 from polymateq._reading.context import reading

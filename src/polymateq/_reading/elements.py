@@ -24,8 +24,8 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
 from polymateq._lazy import lazy
 from polymateq._limits import current_limits, enforce
-from polymateq._numbers.tower import rewrite
-from polymateq._numbers.trees import carried, value_in
+from polymateq._numbers.fields.tower import rewrite
+from polymateq._numbers.fields.trees import carried, value_in
 from polymateq._reading.bits import Bits, with_bits_read
 from polymateq._reading.entries import (
     Cells,

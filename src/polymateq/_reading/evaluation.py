@@ -15,8 +15,8 @@ from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import FieldSpec, atoms_of, constants, names_in
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, NotInvertibleError, ShapeError
-from polymateq._numbers.conjugation import conjugates_of
-from polymateq._numbers.tower import absorb
+from polymateq._numbers.fields.conjugation import conjugates_of
+from polymateq._numbers.fields.tower import absorb
 from polymateq._reading.bits import Bits
 from polymateq._reading.context import remark
 from polymateq._reading.elements import as_node, element, matrix_from_cells

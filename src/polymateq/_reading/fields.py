@@ -19,7 +19,7 @@ from polymateq._backends.flint.rationals import QQ
 from polymateq._errors import FieldError, ParseError
 from polymateq._lazy import lazy
 from polymateq._limits import enforce
-from polymateq._numbers.subfield import generated_by
+from polymateq._numbers.fields.subfield import generated_by
 from polymateq._reading.entries import Univariate, enforce_finite_field, prime_field
 from polymateq._reading.grammar import read_number
 from polymateq._reading.names import IMAGINARY_NAMES

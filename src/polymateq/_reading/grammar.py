@@ -11,12 +11,12 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import as_rational
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends.element import Element
-from polymateq._numbers import circle
-from polymateq._numbers.conjugation import real_sign
-from polymateq._numbers.embedding import flint_field
-from polymateq._numbers.primes import Factored
-from polymateq._numbers.tower import absorb, tower
-from polymateq._numbers.trees import value_in
+from polymateq._numbers.fields import circle
+from polymateq._numbers.fields.conjugation import real_sign
+from polymateq._numbers.fields.embedding import flint_field
+from polymateq._numbers.fields.tower import absorb, tower
+from polymateq._numbers.fields.trees import value_in
+from polymateq._numbers.integers.primes import Factored
 from polymateq._reading.bits import Bits
 from polymateq._reading.context import float_rule, remark
 from polymateq._reading.converters.floats import MOST_DIGITS, read_float

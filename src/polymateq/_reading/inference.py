@@ -6,8 +6,8 @@ from itertools import chain
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._backends import registry
 from polymateq._errors import FieldError, FieldMismatchError
-from polymateq._numbers.subfield import subfield
-from polymateq._numbers.tower import tower
+from polymateq._numbers.fields.subfield import subfield
+from polymateq._numbers.fields.tower import tower
 from polymateq._reading.bits import with_bits_read
 from polymateq._reading.elements import as_node, function_from_source
 from polymateq._reading.entries import Entry, Foreign, PolynomialSource, about, map_cells

@@ -10,7 +10,7 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import constants, names_in
 from polymateq._errors import InputError, ShapeError
 from polymateq._limits import enforce
-from polymateq._numbers.embedding import is_real
+from polymateq._numbers.fields.embedding import is_real
 from polymateq._reading import expressions
 from polymateq._reading.collecting import collected
 from polymateq._reading.context import remark

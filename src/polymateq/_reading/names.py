@@ -9,7 +9,7 @@ from collections.abc import Collection, Set
 from unicodedata import normalize
 
 from polymateq._errors import FieldError, InputError
-from polymateq._numbers import circle
+from polymateq._numbers.fields import circle
 from polymateq._reading.written import ScalarMatrix
 from polymateq._syntax import tree
 from polymateq._syntax.greek import GREEK

@@ -13,7 +13,7 @@ from polymateq._algebra.scalar import E, Scalar, require_same
 from polymateq._algebra.spec import names_in
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError
-from polymateq._numbers.trees import carried
+from polymateq._numbers.fields.trees import carried
 from polymateq._reading.arguments import MatrixLike, PolynomialLike, ScalarLike
 from polymateq._reading.elements import matrix_from_cells, with_originals
 from polymateq._reading.entries import Univariate

@@ -18,7 +18,7 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import names_in, symbol_of
 from polymateq._backends import registry
 from polymateq._errors import FieldError
-from polymateq._numbers.embedding import is_real
+from polymateq._numbers.fields.embedding import is_real
 from polymateq._reading.bits import remark_on_integers
 from polymateq._reading.elements import (
     as_node,

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import attrs
 
 from polymateq._errors import InputError
-from polymateq._numbers.phrases import of_matrix
+from polymateq._numbers.display.phrases import of_matrix
 from polymateq._reading import expressions
 from polymateq._reading.expressions import (
     Added,

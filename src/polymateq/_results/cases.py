@@ -24,11 +24,11 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.substitution import substituted
 from polymateq._engine.tally import Status
 from polymateq._errors import InputError, NotInvertibleError, UndecidedError
-from polymateq._numbers import embedding
-from polymateq._numbers.embedding import flint_field, identify, on_flint
-from polymateq._numbers.isolation import Root
-from polymateq._numbers.phrases import of_element
-from polymateq._numbers.trees import carried
+from polymateq._numbers.display.phrases import of_element
+from polymateq._numbers.fields import embedding
+from polymateq._numbers.fields.embedding import flint_field, identify, on_flint
+from polymateq._numbers.fields.trees import carried
+from polymateq._numbers.roots.isolation import Root
 from polymateq._progress import tracked
 from polymateq._reading.arguments import ScalarLike
 from polymateq._reading.entries import Univariate

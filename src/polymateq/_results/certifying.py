@@ -16,7 +16,7 @@ from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
-from polymateq._numbers.isolation import between
+from polymateq._numbers.roots.isolation import between
 from polymateq._progress import tracked
 from polymateq._results.certifying_formula import formula_claim, logarithm_claim
 from polymateq._syntax.numerals import write_rational

@@ -9,9 +9,9 @@ from polymateq._algebra.algorithms.constructions import columns
 from polymateq._certificates import data
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.formulas.recipe import Eigenspace, Recipe
-from polymateq._numbers.discs import are_apart, around, isolates, maps_into
-from polymateq._numbers.enclosure import Enclosure
-from polymateq._numbers.logarithm import Logarithm
+from polymateq._numbers.roots.discs import are_apart, around, isolates, maps_into
+from polymateq._numbers.roots.enclosure import Enclosure
+from polymateq._numbers.roots.logarithm import Logarithm
 from polymateq._progress import tracked
 from polymateq._syntax.numerals import write_rational
 

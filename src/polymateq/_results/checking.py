@@ -18,8 +18,8 @@ from polymateq._algebra.spec import is_numeric
 from polymateq._engine.domains import Domain
 from polymateq._engine.problem import Problem
 from polymateq._errors import FieldError
-from polymateq._numbers.conjugation import real_sign
-from polymateq._numbers.phrases import of_element
+from polymateq._numbers.display.phrases import of_element
+from polymateq._numbers.fields.conjugation import real_sign
 from polymateq._reading.operands import Continuum, read_operands
 from polymateq._reading.wording import Wording
 from polymateq._results.shown import Shown

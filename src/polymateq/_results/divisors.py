@@ -21,10 +21,10 @@ from polymateq._engine.formulas.explicit import ExplicitRing
 from polymateq._engine.formulas.formula import READABLE_BITS, if_small, is_readable
 from polymateq._engine.formulas.naming import Names
 from polymateq._forms.blocks import Block
-from polymateq._numbers.enclosure import approximately
-from polymateq._numbers.fingerprints import of_roots
-from polymateq._numbers.isolation import ExactNumber
-from polymateq._numbers.phrases import plain_polynomial
+from polymateq._numbers.display.phrases import plain_polynomial
+from polymateq._numbers.fields.fingerprints import of_roots
+from polymateq._numbers.roots.enclosure import approximately
+from polymateq._numbers.roots.isolation import ExactNumber
 from polymateq._syntax.document import MU, NOTHING, Definition, Prose, joined, prose
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node, Power, Sum, Symbol, negative

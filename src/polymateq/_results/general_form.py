@@ -24,7 +24,7 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.substitution import eliminated, substituted
 from polymateq._errors import InputError, NotInvertibleError
 from polymateq._lazy import lazy
-from polymateq._numbers.trees import carried
+from polymateq._numbers.fields.trees import carried
 from polymateq._reading.arguments import ScalarLike
 from polymateq._reading.elements import as_node
 from polymateq._reading.fields import with_parameters

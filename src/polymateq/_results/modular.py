@@ -22,7 +22,7 @@ from polymateq._engine.problem import Problem, require
 from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
 from polymateq._lazy import lazy
-from polymateq._numbers.primes import Factored, prime_powers
+from polymateq._numbers.integers.primes import Factored, prime_powers
 from polymateq._reading.entries import Univariate, is_prime
 from polymateq._reading.grammar import read_whole_number
 from polymateq._reading.operands import read_operands

@@ -13,7 +13,7 @@ from polymateq._engine.covering import pieces_reaching
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
-from polymateq._numbers.phrases import of_element
+from polymateq._numbers.display.phrases import of_element
 from polymateq._syntax.document import FieldName, Phrase, Prose, dimensions, equated, prose
 from polymateq._syntax.printing import plural, shorten
 from polymateq._syntax.tree import ZERO, Applied, Power, monomial

@@ -33,7 +33,7 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._errors import FieldError, InputError, LimitError, NoSolutionError
 from polymateq._lazy import lazy
-from polymateq._numbers.enclosure import approximately
+from polymateq._numbers.roots.enclosure import approximately
 from polymateq._reading.operands import read_operands
 from polymateq._reading.setting import Outright
 from polymateq._results import certifying

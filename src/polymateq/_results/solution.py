@@ -24,8 +24,8 @@ from polymateq._errors import FieldError, InconsistentError
 from polymateq._forms.primary import Primary
 from polymateq._lazy import lazy
 from polymateq._limits import current_limits, limits
-from polymateq._numbers.enclosure import Enclosures
-from polymateq._numbers.phrases import has_radicals
+from polymateq._numbers.display.phrases import has_radicals
+from polymateq._numbers.roots.enclosure import Enclosures
 from polymateq._reading.wording import Wording
 from polymateq._results.closed_form import ClosedForm, if_short
 from polymateq._results.deferred import decimals, displayed, matrix_of, member_of
@@ -44,14 +44,14 @@ if TYPE_CHECKING:
     from polymateq._engine import blockwise
     from polymateq._engine.blockwise import ToeplitzBlock
     from polymateq._forms import form
-    from polymateq._numbers import plainly
+    from polymateq._numbers.display import simplest_form as plainly
     from polymateq._results import certifying
     from polymateq._writing.arrays import Array
 else:
     blockwise = lazy("polymateq._engine.blockwise")
     certifying = lazy("polymateq._results.certifying")
     form = lazy("polymateq._forms.form")
-    plainly = lazy("polymateq._numbers.plainly")
+    plainly = lazy("polymateq._numbers.display.simplest_form")
     sympy = lazy("sympy")
     verifying = lazy("polymateq._certificates.verify")
 

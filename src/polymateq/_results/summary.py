@@ -13,7 +13,7 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status, Tally
 from polymateq._engine.wider import stays_complete, wider_field
 from polymateq._lazy import lazy
-from polymateq._numbers.phrases import of_matrix
+from polymateq._numbers.display.phrases import of_matrix
 from polymateq._syntax.document import (
     Hint,
     Phrase,

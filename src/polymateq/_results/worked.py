@@ -14,9 +14,9 @@ from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.formulas.naming import Names
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
-from polymateq._numbers.enclosure import approximately
-from polymateq._numbers.phrases import of_element, of_matrix, plain, plain_polynomial
-from polymateq._numbers.plainly import of_expression
+from polymateq._numbers.display.phrases import of_element, of_matrix, plain, plain_polynomial
+from polymateq._numbers.display.simplest_form import of_expression
+from polymateq._numbers.roots.enclosure import approximately
 from polymateq._results.deferred import preview
 from polymateq._results.explaining import NONE, conclusion
 from polymateq._results.family import SolutionFamily

@@ -12,8 +12,8 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, as_rational
 from polymateq._errors import FieldError, InputError
 from polymateq._lazy import lazy
-from polymateq._numbers.embedding import is_real
-from polymateq._numbers.enclosure import Enclosures, enclose_matrix
+from polymateq._numbers.fields.embedding import is_real
+from polymateq._numbers.roots.enclosure import Enclosures, enclose_matrix
 
 if TYPE_CHECKING:
     import numpy as np

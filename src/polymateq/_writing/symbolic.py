@@ -11,8 +11,8 @@ import sympy
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import RATIONALS, FieldSpec, originals_of, symbol_of
-from polymateq._numbers import embedding
-from polymateq._numbers import sympy_roots as roots
+from polymateq._numbers.fields import embedding
+from polymateq._numbers.roots import sympy_roots as roots
 from polymateq._syntax import tree
 from polymateq._syntax.document import ClosedFormula, PickedRoot, Table
 from polymateq._syntax.tree import Applied, Atom, InOrder, Node, Power, Radical, RootOf, Sum, Symbol

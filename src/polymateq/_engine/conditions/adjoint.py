@@ -23,7 +23,7 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._forms.form import CompanionJordanForm
 from polymateq._forms.primary import primary_components
-from polymateq._numbers.conjugation import (
+from polymateq._numbers.fields.conjugation import (
     and_conjugate,
     is_imaginary,
     is_on_unit_circle,
@@ -31,10 +31,10 @@ from polymateq._numbers.conjugation import (
     real_sign,
     sign,
 )
-from polymateq._numbers.discs import Balls, may_vanish
-from polymateq._numbers.embedding import is_real, roots
-from polymateq._numbers.enclosure import Enclosures, enclose_number
-from polymateq._numbers.isolation import ExactNumber
+from polymateq._numbers.fields.embedding import is_real, roots
+from polymateq._numbers.roots.discs import Balls, may_vanish
+from polymateq._numbers.roots.enclosure import Enclosures, enclose_number
+from polymateq._numbers.roots.isolation import ExactNumber
 from polymateq._numbers.systems.matrices import FormMatrix
 from polymateq._syntax.document import Phrase
 

@@ -28,7 +28,7 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.residues.rings import integers
 from polymateq._engine.solver import Solver
 from polymateq._forms.primary import primary_components
-from polymateq._numbers import embedding
+from polymateq._numbers.fields import embedding
 from polymateq._numbers.systems.matrices import FormMatrix
 from polymateq._syntax.document import Phrase, prose
 from polymateq._syntax.numerals import write_count

@@ -23,7 +23,7 @@ from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
-from polymateq._numbers.enclosure import Enclosures
+from polymateq._numbers.roots.enclosure import Enclosures
 from polymateq._syntax.document import Phrase, Prose
 
 if TYPE_CHECKING:

@@ -34,10 +34,10 @@ from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.residues.congruence import modulus_without_solution
 from polymateq._engine.solver import Solver
-from polymateq._numbers.conjugation import and_conjugate
-from polymateq._numbers.discs import may_vanish
-from polymateq._numbers.embedding import is_real
-from polymateq._numbers.enclosure import Enclosures
+from polymateq._numbers.fields.conjugation import and_conjugate
+from polymateq._numbers.fields.embedding import is_real
+from polymateq._numbers.roots.discs import may_vanish
+from polymateq._numbers.roots.enclosure import Enclosures
 from polymateq._syntax.document import Phrase
 
 

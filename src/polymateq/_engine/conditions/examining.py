@@ -20,7 +20,7 @@ from polymateq._engine.domains import Domain
 from polymateq._engine.formulas.naming import indexed, names_at
 from polymateq._errors import FieldError, LimitError, UndecidedError
 from polymateq._limits import enforce
-from polymateq._numbers.conjugation import is_self_conjugate
+from polymateq._numbers.fields.conjugation import is_self_conjugate
 from polymateq._numbers.systems.forms import Form
 from polymateq._numbers.systems.matrices import FormMatrix, matrix_at
 from polymateq._numbers.systems.pieces import Piece, pieces

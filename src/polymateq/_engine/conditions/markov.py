@@ -22,11 +22,11 @@ from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
-from polymateq._numbers.conjugation import is_one, real_sign, sign
-from polymateq._numbers.discs import is_outside_sector
-from polymateq._numbers.enclosure import Enclosures
-from polymateq._numbers.isolation import ExactNumber
-from polymateq._numbers.phrases import of_element
+from polymateq._numbers.display.phrases import of_element
+from polymateq._numbers.fields.conjugation import is_one, real_sign, sign
+from polymateq._numbers.roots.discs import is_outside_sector
+from polymateq._numbers.roots.enclosure import Enclosures
+from polymateq._numbers.roots.isolation import ExactNumber
 from polymateq._syntax.document import Phrase
 
 

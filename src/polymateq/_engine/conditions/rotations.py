@@ -19,9 +19,9 @@ from polymateq._engine.fibres.fibre import Choice
 from polymateq._engine.problem import Problem
 from polymateq._errors import FieldError
 from polymateq._forms.primary import primary_components
-from polymateq._numbers.conjugation import and_conjugate
-from polymateq._numbers.subfield import generated_by
-from polymateq._numbers.trees import carried
+from polymateq._numbers.fields.conjugation import and_conjugate
+from polymateq._numbers.fields.subfield import generated_by
+from polymateq._numbers.fields.trees import carried
 from polymateq._syntax.tree import Radical
 
 SAMPLES = 3

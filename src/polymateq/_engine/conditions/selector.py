@@ -19,7 +19,7 @@ from polymateq._engine.laziness import lazy_product
 from polymateq._engine.members import Member
 from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, LimitError
-from polymateq._numbers.conjugation import is_self_conjugate
+from polymateq._numbers.fields.conjugation import is_self_conjugate
 from polymateq._syntax.printing import plural
 
 _ENCLOSED_SIZE, _FEW = 16, 1000

@@ -14,9 +14,9 @@ from polymateq._engine.conditions.adjoint import Normal, Symmetric, each_eigenva
 from polymateq._engine.conditions.condition import Condition, Demand
 from polymateq._engine.conditions.space import Cut
 from polymateq._engine.solver import Solver
-from polymateq._numbers.conjugation import and_conjugate, is_on_imaginary_axis
-from polymateq._numbers.discs import may_vanish
-from polymateq._numbers.enclosure import Enclosures
+from polymateq._numbers.fields.conjugation import and_conjugate, is_on_imaginary_axis
+from polymateq._numbers.roots.discs import may_vanish
+from polymateq._numbers.roots.enclosure import Enclosures
 
 
 class _Triangle(Condition):

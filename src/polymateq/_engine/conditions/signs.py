@@ -21,11 +21,11 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._errors import InputError, NoSolutionError
 from polymateq._forms.blocks import Block
-from polymateq._numbers.conjugation import real_sign, sign
-from polymateq._numbers.embedding import is_real, roots
-from polymateq._numbers.enclosure import enclose_number, rounded
-from polymateq._numbers.isolation import ExactNumber
-from polymateq._numbers.logarithm import Logarithm
+from polymateq._numbers.fields.conjugation import real_sign, sign
+from polymateq._numbers.fields.embedding import is_real, roots
+from polymateq._numbers.roots.enclosure import enclose_number, rounded
+from polymateq._numbers.roots.isolation import ExactNumber
+from polymateq._numbers.roots.logarithm import Logarithm
 from polymateq._syntax.document import Prose, prose
 
 _RADIUS = Fraction(1, 2**40)

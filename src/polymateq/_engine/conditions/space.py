@@ -13,7 +13,7 @@ import attrs
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._delta.flat import Flat
-from polymateq._numbers.points import Points
+from polymateq._numbers.integers.points import Points
 from polymateq._numbers.systems.forms import Form
 from polymateq._numbers.systems.matrices import FormMatrix
 

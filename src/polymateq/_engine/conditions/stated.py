@@ -21,9 +21,9 @@ from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._errors import FieldError, InputError
-from polymateq._numbers.discs import Balls, holds_surely, may_vanish
-from polymateq._numbers.embedding import matrix_ball
-from polymateq._numbers.enclosure import Enclosures
+from polymateq._numbers.fields.embedding import matrix_ball
+from polymateq._numbers.roots.discs import Balls, holds_surely, may_vanish
+from polymateq._numbers.roots.enclosure import Enclosures
 from polymateq._numbers.systems.forms import Form
 from polymateq._numbers.systems.matrices import FormMatrix
 from polymateq._reading.conditions import Measure, Sums

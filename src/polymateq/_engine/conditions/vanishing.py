@@ -15,7 +15,7 @@ from polymateq._engine.fibres.logarithmic import LogarithmicFibre
 from polymateq._engine.formulas.explicit import ExplicitRing
 from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.problem import Problem
-from polymateq._numbers.logarithm import Logarithm, near_relations
+from polymateq._numbers.roots.logarithm import Logarithm, near_relations
 
 _BITS = 256
 

@@ -20,9 +20,9 @@ from polymateq._engine.covering import Cover, Covering, cover_of
 from polymateq._engine.fibres.local import block_at, block_in_mu
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary
-from polymateq._numbers import embedding
-from polymateq._numbers.isolation import ExactNumber
-from polymateq._numbers.rings import Ring, T
+from polymateq._numbers.fields import embedding
+from polymateq._numbers.fields.rings import Ring, T
+from polymateq._numbers.roots.isolation import ExactNumber
 from polymateq._syntax.document import PickedRoot
 from polymateq._syntax.tree import ZERO, Node
 

@@ -24,7 +24,7 @@ from polymateq._engine.fibres.fibre import Fibre
 from polymateq._errors import FieldError
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary
-from polymateq._numbers.circle import root_of_unity
+from polymateq._numbers.fields.circle import root_of_unity
 from polymateq._progress import tracked
 from polymateq._syntax import tree
 from polymateq._syntax.document import PickedRoot

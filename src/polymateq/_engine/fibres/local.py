@@ -11,7 +11,7 @@ from polymateq._algebra.algorithms.constructions import as_row, variable
 from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
-from polymateq._numbers.rings import Ring
+from polymateq._numbers.fields.rings import Ring
 from polymateq._syntax.tree import Arithmetic
 
 T = TypeVar("T", bound=Arithmetic)

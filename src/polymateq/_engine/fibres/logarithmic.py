@@ -19,10 +19,10 @@ from polymateq._engine.fibres.numeric import NumericFibre
 from polymateq._engine.fibres.spectrum import Spectrum
 from polymateq._forms.blocks import Block
 from polymateq._forms.primary import Primary
-from polymateq._numbers import embedding
-from polymateq._numbers.isolation import IMAGINARY, ExactNumber, Root
-from polymateq._numbers.logarithm import Logarithm, transcendental
-from polymateq._numbers.rings import Ring, T
+from polymateq._numbers.fields import embedding
+from polymateq._numbers.fields.rings import Ring, T
+from polymateq._numbers.roots.isolation import IMAGINARY, ExactNumber, Root
+from polymateq._numbers.roots.logarithm import Logarithm, transcendental
 from polymateq._progress import tracked
 
 _SINGLE, _PAIR = RootKind(1, 1), RootKind(2, 1)

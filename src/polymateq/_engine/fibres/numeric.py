@@ -17,9 +17,9 @@ from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._engine.fibres.spectrum import Spectrum
 from polymateq._forms.primary import Primary
 from polymateq._limits import current_limits, enforce, over_limit
-from polymateq._numbers import embedding
-from polymateq._numbers.conjugation import sign
-from polymateq._numbers.isolation import ExactNumber, RadicalRoot, Root, landmark, match
+from polymateq._numbers.fields import embedding
+from polymateq._numbers.fields.conjugation import sign
+from polymateq._numbers.roots.isolation import ExactNumber, RadicalRoot, Root, landmark, match
 from polymateq._progress import tracked
 from polymateq._syntax.document import PickedRoot
 from polymateq._syntax.tree import IMAGINARY_UNIT, ONE, ZERO, Node, Number, RootOf, combination

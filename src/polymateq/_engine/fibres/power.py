@@ -17,7 +17,7 @@ from polymateq._engine.fibres.exact import ExactFibre
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._forms.primary import Primary
 from polymateq._limits import enforce
-from polymateq._numbers.finite import Units
+from polymateq._numbers.integers.finite import Units
 from polymateq._progress import tracked
 
 _MOST_SORTED = 256

@@ -9,8 +9,8 @@ from polymateq._algebra.algorithms.factoring import Factor, squarefree_parts
 from polymateq._algebra.functions.function import Function
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar, as_rational
-from polymateq._numbers import embedding
-from polymateq._numbers.isolation import ExactNumber, Root, match, ordered, radicals
+from polymateq._numbers.fields import embedding
+from polymateq._numbers.roots.isolation import ExactNumber, Root, match, ordered, radicals
 
 _QUICK_DEGREE = 600
 

@@ -21,16 +21,16 @@ from polymateq._engine.formulas.naming import Names, indexed
 from polymateq._engine.formulas.recipe import Eigenspace, Recipe
 from polymateq._engine.problem import Problem
 from polymateq._lazy import lazy
-from polymateq._numbers import embedding
-from polymateq._numbers.isolation import ExactNumber, match, sign_of
+from polymateq._numbers.fields import embedding
+from polymateq._numbers.roots.isolation import ExactNumber, match, sign_of
 from polymateq._syntax import tree
 from polymateq._syntax.document import ClosedFormula, Definition, Table
 from polymateq._syntax.tree import Applied, Node, Number, Power, Product, Radical, Sum, Symbol
 
 if TYPE_CHECKING:
-    from polymateq._numbers import plainly
+    from polymateq._numbers.display import simplest_form as plainly
 else:
-    plainly = lazy("polymateq._numbers.plainly")
+    plainly = lazy("polymateq._numbers.display.simplest_form")
 
 Pattern: TypeAlias = tuple[tuple[tuple[int, int], Scalar], ...]
 """The nonzero entries of a matrix in A's Jordan basis at one eigenvalue."""

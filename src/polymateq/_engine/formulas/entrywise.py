@@ -8,8 +8,8 @@ from polymateq._engine.formulas.explicit import ExplicitRing
 from polymateq._engine.formulas.naming import Names
 from polymateq._engine.formulas.recipe import Recipe
 from polymateq._engine.problem import Problem
-from polymateq._numbers.plainly import as_surd, written
-from polymateq._numbers.surds import Surd, surd, total
+from polymateq._numbers.display.simplest_form import as_surd, written
+from polymateq._numbers.display.surds import Surd, surd, total
 from polymateq._syntax.tree import Node
 
 

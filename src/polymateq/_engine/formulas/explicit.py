@@ -14,10 +14,10 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import FieldSpec, atoms_of
 from polymateq._backends import registry
 from polymateq._engine.fibres.fibre import Fibre
-from polymateq._numbers.isolation import ExactNumber
-from polymateq._numbers.rings import JordanBasis
-from polymateq._numbers.subfield import generated_by, subfield
-from polymateq._numbers.trees import carried
+from polymateq._numbers.fields.rings import JordanBasis
+from polymateq._numbers.fields.subfield import generated_by, subfield
+from polymateq._numbers.fields.trees import carried
+from polymateq._numbers.roots.isolation import ExactNumber
 from polymateq._syntax.tree import Node
 
 

@@ -24,11 +24,11 @@ from polymateq._engine.problem import Problem, require
 from polymateq._errors import FieldError, LimitError
 from polymateq._lazy import lazy
 from polymateq._limits import current_limits, limits
-from polymateq._numbers.discs import are_apart
-from polymateq._numbers.embedding import is_real
-from polymateq._numbers.enclosure import Enclosures, enclose, tolerance
-from polymateq._numbers.isolation import ExactNumber, Root
-from polymateq._numbers.phrases import plain_cells
+from polymateq._numbers.display.phrases import plain_cells
+from polymateq._numbers.fields.embedding import is_real
+from polymateq._numbers.roots.discs import are_apart
+from polymateq._numbers.roots.enclosure import Enclosures, enclose, tolerance
+from polymateq._numbers.roots.isolation import ExactNumber, Root
 from polymateq._syntax.document import ClosedFormula
 from polymateq._syntax.tree import Node, RootOf
 from polymateq._syntax.writer import write_node
@@ -36,11 +36,11 @@ from polymateq._syntax.writer import write_node
 if TYPE_CHECKING:
     from polymateq._engine.formulas import entrywise as by_entries
     from polymateq._engine.formulas import logarithms
-    from polymateq._numbers import surds
+    from polymateq._numbers.display import surds
 else:
     by_entries = lazy("polymateq._engine.formulas.entrywise")
     logarithms = lazy("polymateq._engine.formulas.logarithms")
-    surds = lazy("polymateq._numbers.surds")
+    surds = lazy("polymateq._numbers.display.surds")
 
 T = TypeVar("T")
 

@@ -30,11 +30,11 @@ from polymateq._engine.formulas.formula import READABLE_BITS, if_small
 from polymateq._engine.formulas.naming import Names, indexed
 from polymateq._engine.formulas.recipe import Eigenspace, Recipe
 from polymateq._engine.problem import Problem
-from polymateq._numbers.embedding import identify
-from polymateq._numbers.isolation import IMAGINARY, Root
-from polymateq._numbers.logarithm import as_power, half_turns
-from polymateq._numbers.subfield import subfield
-from polymateq._numbers.trees import carried
+from polymateq._numbers.fields.embedding import identify
+from polymateq._numbers.fields.subfield import subfield
+from polymateq._numbers.fields.trees import carried
+from polymateq._numbers.roots.isolation import IMAGINARY, Root
+from polymateq._numbers.roots.logarithm import as_power, half_turns
 from polymateq._syntax import tree
 from polymateq._syntax.document import ClosedFormula, Table
 from polymateq._syntax.tree import IMAGINARY_UNIT, ONE, PI, Applied, Node, Number, Power, Symbol

@@ -12,7 +12,7 @@ from polymateq._backends import registry
 from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import Problem
-from polymateq._numbers.subfield import subfield
+from polymateq._numbers.fields.subfield import subfield
 
 
 @attrs.frozen(eq=False)

@@ -21,8 +21,8 @@ from polymateq._engine.covering import Cover, in_order
 from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._engine.fibres.local import raised_block
 from polymateq._forms.centralizer import random_unit
-from polymateq._numbers.isolation import ExactNumber
-from polymateq._numbers.rings import JordanBasis, Ring, T
+from polymateq._numbers.fields.rings import JordanBasis, Ring, T
+from polymateq._numbers.roots.isolation import ExactNumber
 
 Sparse: TypeAlias = dict[tuple[int, int], T]
 Placings: TypeAlias = Iterator[tuple[tuple[int, int], T]]

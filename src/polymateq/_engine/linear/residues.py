@@ -12,7 +12,7 @@ from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.linear.problem import members
 from polymateq._engine.residues.rings import integers
 from polymateq._engine.tally import Status
-from polymateq._numbers.congruences import congruences
+from polymateq._numbers.integers.congruences import congruences
 from polymateq._reading.entries import is_prime
 
 

@@ -29,7 +29,7 @@ from polymateq._engine.linear.problem import count_of, in_entries, members
 from polymateq._engine.members import Entries
 from polymateq._errors import ShapeError
 from polymateq._limits import enforce
-from polymateq._numbers.conjugation import and_conjugate, is_self_conjugate
+from polymateq._numbers.fields.conjugation import and_conjugate, is_self_conjugate
 from polymateq._reading.operands import together
 from polymateq._reading.wording import Wording
 

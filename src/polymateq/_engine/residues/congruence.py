@@ -37,7 +37,7 @@ from polymateq._engine.residues.rings import (
 from polymateq._errors import LimitError
 from polymateq._forms.primary import Primary
 from polymateq._limits import enforce, limits
-from polymateq._numbers.primes import prime_powers
+from polymateq._numbers.integers.primes import prime_powers
 from polymateq._syntax.numerals import write_count
 
 Flat = list[int]

@@ -25,7 +25,7 @@ from polymateq._engine.answer import Budget
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.residues.rings import integers, moved, moved_polynomial, ring
 from polymateq._errors import InconsistentError
-from polymateq._numbers.congruences import Coset, congruences
+from polymateq._numbers.integers.congruences import Coset, congruences
 
 Steps = Sequence[tuple[list[int], int]]
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations, pairwise
 
-from polymateq._numbers.enclosure import inside
-from polymateq._numbers.isolation import ordered, roots_of
+from polymateq._numbers.roots.enclosure import inside
+from polymateq._numbers.roots.isolation import ordered, roots_of
 from polymateq._numbers.systems.forms import Form
 
 _STEP = 20

@@ -15,8 +15,8 @@ from polymateq._algebra.scalar import as_coordinates
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import Element, fraction
 from polymateq._backends.flint.native import FlintField
-from polymateq._numbers.embedding import flint_field
-from polymateq._numbers.ideals import groebner_basis
+from polymateq._numbers.fields.embedding import flint_field
+from polymateq._numbers.systems.ideals import groebner_basis
 
 Monomial = tuple[int, ...]
 

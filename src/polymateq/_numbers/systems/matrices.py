@@ -16,11 +16,11 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar, as_coordinates
 from polymateq._algebra.spec import atoms_of
 from polymateq._backends.element import Element
-from polymateq._numbers.conjugation import real_and_imaginary_part
-from polymateq._numbers.embedding import flint_field
-from polymateq._numbers.subfield import generated_by
+from polymateq._numbers.fields.conjugation import real_and_imaginary_part
+from polymateq._numbers.fields.embedding import flint_field
+from polymateq._numbers.fields.subfield import generated_by
+from polymateq._numbers.fields.trees import carried
 from polymateq._numbers.systems.forms import Form, Ring
-from polymateq._numbers.trees import carried
 from polymateq._syntax.tree import IMAGINARY_UNIT
 
 

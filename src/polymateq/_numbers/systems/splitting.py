@@ -12,7 +12,7 @@ from itertools import chain
 import attrs
 
 from polymateq._algebra.polynomial import height_of
-from polymateq._numbers import embedding
+from polymateq._numbers.fields import embedding
 from polymateq._numbers.systems.forms import Form, simplest_basis
 from polymateq._numbers.systems.system import System
 

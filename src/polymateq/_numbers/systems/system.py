@@ -9,11 +9,11 @@ import attrs
 
 from polymateq._algebra.spec import atoms_of
 from polymateq._backends.element import Element
-from polymateq._numbers.isolation import Root
-from polymateq._numbers.subfield import generated_by
+from polymateq._numbers.fields.subfield import generated_by
+from polymateq._numbers.fields.trees import carried
+from polymateq._numbers.roots.isolation import Root
 from polymateq._numbers.systems.forms import Form, Ring, without_common_factor
 from polymateq._numbers.systems.simplex import Alternative, alternative
-from polymateq._numbers.trees import carried
 
 
 @attrs.frozen(eq=False)

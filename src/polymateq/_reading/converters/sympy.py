@@ -11,7 +11,7 @@ from sympy.polys.matrices import DomainMatrix
 from polymateq._backends.element import fraction
 from polymateq._errors import FieldError, InputError, InputTypeError, ShapeError
 from polymateq._limits import enforce
-from polymateq._numbers import sympy_roots as roots
+from polymateq._numbers.roots import sympy_roots as roots
 from polymateq._reading.converters.floats import read_mantissa
 from polymateq._reading.converters.python import Converter
 from polymateq._reading.entries import Entry, map_cells, residue

@@ -7,7 +7,7 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.formulas.naming import indexed
-from polymateq._numbers.phrases import of_element, of_matrix
+from polymateq._numbers.display.phrases import of_element, of_matrix
 from polymateq._syntax.document import Prose, equated, listed, prose
 from polymateq._syntax.tree import ONE, ZERO, Symbol, combination
 

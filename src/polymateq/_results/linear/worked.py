@@ -10,7 +10,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._delta import routes
 from polymateq._engine.linear.problem import LinearProblem
-from polymateq._numbers.phrases import of_element, of_matrix
+from polymateq._numbers.display.phrases import of_element, of_matrix
 from polymateq._reading.wording import IDENTITY, Said
 from polymateq._results.linear import forms
 from polymateq._results.linear.reduction import reduction

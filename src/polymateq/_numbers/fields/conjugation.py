@@ -12,11 +12,24 @@ from polymateq._algebra.spec import FieldSpec, atoms_of
 from polymateq._backends.element import Element
 from polymateq._backends.flint.native import layers_of
 from polymateq._backends.flint.rationals import QQ
-from polymateq._numbers.embedding import flint_field, identify, is_real, on_flint, primitive_element
-from polymateq._numbers.isolation import ExactNumber, RadicalRoot, Root, match, roots_of, sign_of
-from polymateq._numbers.subfield import subfield
-from polymateq._numbers.tower import absorb
-from polymateq._numbers.trees import value_in
+from polymateq._numbers.fields.embedding import (
+    flint_field,
+    identify,
+    is_real,
+    on_flint,
+    primitive_element,
+)
+from polymateq._numbers.fields.subfield import subfield
+from polymateq._numbers.fields.tower import absorb
+from polymateq._numbers.fields.trees import value_in
+from polymateq._numbers.roots.isolation import (
+    ExactNumber,
+    RadicalRoot,
+    Root,
+    match,
+    roots_of,
+    sign_of,
+)
 from polymateq._syntax.tree import IMAGINARY_UNIT, Node
 
 

@@ -11,7 +11,7 @@ import attrs
 from flint import fmpq, fmpq_mat, fmpz_mat
 
 from polymateq._backends.element import fraction
-from polymateq._numbers.reduction import reduced
+from polymateq._numbers.integers.reduction import reduced
 
 
 @attrs.frozen

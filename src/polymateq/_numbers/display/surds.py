@@ -16,8 +16,8 @@ from flint import acb, arb, fmpz, fmpz_poly
 
 from polymateq._algebra.spec import FieldSpec, symbol_of
 from polymateq._backends.flint.native import raw_of
-from polymateq._numbers.isolation import exact, rational_ball, refine, roots_of
-from polymateq._numbers.tower import rational_polynomial
+from polymateq._numbers.fields.tower import rational_polynomial
+from polymateq._numbers.roots.isolation import exact, rational_ball, refine, roots_of
 from polymateq._syntax import tree
 from polymateq._syntax.tree import Atom, Node, Radical, RootOf
 

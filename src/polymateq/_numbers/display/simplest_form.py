@@ -18,9 +18,9 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import E, as_coordinates
 from polymateq._algebra.spec import Coordinates, FieldSpec
 from polymateq._errors import LimitError
-from polymateq._numbers.embedding import flint_field, identify, is_real
-from polymateq._numbers.surds import HALF, Base, Cosine, NoSurdError, Surd, Term, surd, turn
-from polymateq._numbers.trees import carried
+from polymateq._numbers.display.surds import HALF, Base, Cosine, NoSurdError, Surd, Term, surd, turn
+from polymateq._numbers.fields.embedding import flint_field, identify, is_real
+from polymateq._numbers.fields.trees import carried
 from polymateq._syntax import tree
 from polymateq._syntax.tree import (
     IMAGINARY_UNIT,

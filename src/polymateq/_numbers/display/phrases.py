@@ -14,9 +14,9 @@ from polymateq._syntax.document import Clipped, Phrase, Table, brief
 from polymateq._syntax.tree import Node, polynomial_node
 
 if TYPE_CHECKING:
-    from polymateq._numbers import plainly
+    from polymateq._numbers.display import simplest_form as plainly
 else:
-    plainly = lazy("polymateq._numbers.plainly")
+    plainly = lazy("polymateq._numbers.display.simplest_form")
 
 _MOST_ROWS = 10
 

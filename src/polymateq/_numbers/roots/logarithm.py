@@ -10,9 +10,9 @@ import attrs
 from flint import acb, arb, fmpz, fmpz_mat, fmpz_poly
 
 from polymateq._errors import FieldError
-from polymateq._numbers.conjugation import is_imaginary, is_on_unit_circle
-from polymateq._numbers.isolation import ExactNumber, Root, exact, refine
-from polymateq._numbers.reduction import reduced
+from polymateq._numbers.fields.conjugation import is_imaginary, is_on_unit_circle
+from polymateq._numbers.integers.reduction import reduced
+from polymateq._numbers.roots.isolation import ExactNumber, Root, exact, refine
 from polymateq._syntax.tree import Node
 
 _ONE = Root((-1, 1), 0)

@@ -6,7 +6,7 @@ from math import gcd, isqrt
 from flint import fmpq_poly, fmpz, fmpz_poly
 
 from polymateq._limits import enforce
-from polymateq._numbers.isolation import roots_of
+from polymateq._numbers.roots.isolation import roots_of
 from polymateq._syntax.tree import Node, Number, Power, Product, Radical, Sum, rational_power
 
 

@@ -9,9 +9,9 @@ from polymateq._algebra.scalar import as_coordinates, as_rational
 from polymateq._algebra.spec import constants
 from polymateq._backends.element import Element, fraction
 from polymateq._errors import InputError, InputTypeError
-from polymateq._numbers.embedding import flint_field, identify
-from polymateq._numbers.enclosure import enclose_number
-from polymateq._numbers.isolation import Root, order
+from polymateq._numbers.fields.embedding import flint_field, identify
+from polymateq._numbers.roots.enclosure import enclose_number
+from polymateq._numbers.roots.isolation import Root, order
 from polymateq._syntax.printing import shorten
 
 

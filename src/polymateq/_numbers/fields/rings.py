@@ -6,7 +6,7 @@ import attrs
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
-from polymateq._numbers.isolation import ExactNumber
+from polymateq._numbers.roots.isolation import ExactNumber
 from polymateq._syntax.tree import Arithmetic
 
 T = TypeVar("T", bound=Arithmetic)

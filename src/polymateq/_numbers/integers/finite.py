@@ -15,7 +15,7 @@ from polymateq._algebra.algorithms.constructions import random_polynomial, varia
 from polymateq._algebra.polynomial import Polynomial, power_modulo
 from polymateq._algebra.scalar import E
 from polymateq._limits import enforce
-from polymateq._numbers.primes import prime_powers
+from polymateq._numbers.integers.primes import prime_powers
 
 
 @attrs.frozen

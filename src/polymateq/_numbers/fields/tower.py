@@ -28,8 +28,9 @@ from polymateq._backends.flint.native import layers_of, raw_of
 from polymateq._backends.flint.rationals import QQ
 from polymateq._errors import FieldError
 from polymateq._limits import current_limits, enforce, limits
-from polymateq._numbers.embedding import flint_field, identify, primitive_element, value_ball
-from polymateq._numbers.isolation import (
+from polymateq._numbers.fields.embedding import flint_field, identify, primitive_element, value_ball
+from polymateq._numbers.fields.trees import value_in
+from polymateq._numbers.roots.isolation import (
     exact,
     match,
     ordered,
@@ -38,7 +39,6 @@ from polymateq._numbers.isolation import (
     roots_of,
     survivors,
 )
-from polymateq._numbers.trees import value_in
 from polymateq._syntax import tree
 from polymateq._syntax.parser import parse
 from polymateq._syntax.printing import shorten

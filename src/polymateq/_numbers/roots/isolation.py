@@ -23,9 +23,9 @@ from polymateq._algebra.algorithms.growth import check_factoring
 from polymateq._backends.element import fraction
 from polymateq._lazy import lazy
 from polymateq._limits import enforce
-from polymateq._numbers.clusters import separated_roots
-from polymateq._numbers.newton import sharpened
-from polymateq._numbers.real_roots import narrowed, real_intervals
+from polymateq._numbers.roots.clusters import separated_roots
+from polymateq._numbers.roots.newton import sharpened
+from polymateq._numbers.roots.real_roots import narrowed, real_intervals
 from polymateq._syntax import tree
 from polymateq._syntax.tree import Node, Number, Radical, RootOf, Sum
 

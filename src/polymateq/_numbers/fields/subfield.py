@@ -11,9 +11,9 @@ from polymateq._backends.element import Element
 from polymateq._backends.flint.native import layers_of
 from polymateq._backends.flint.rationals import QQ
 from polymateq._errors import LimitError
-from polymateq._numbers.embedding import flint_field, identify
-from polymateq._numbers.tower import absorb, tower
-from polymateq._numbers.trees import value_in
+from polymateq._numbers.fields.embedding import flint_field, identify
+from polymateq._numbers.fields.tower import absorb, tower
+from polymateq._numbers.fields.trees import value_in
 from polymateq._syntax.tree import Node
 
 

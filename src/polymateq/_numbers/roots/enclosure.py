@@ -12,9 +12,9 @@ from polymateq._algebra.scalar import E
 from polymateq._algebra.spec import is_numeric
 from polymateq._errors import FieldError, InputError
 from polymateq._limits import enforce
-from polymateq._numbers.embedding import matrix_ball
-from polymateq._numbers.isolation import ExactNumber, between, exact, refine
-from polymateq._numbers.rings import InAnyRing, JordanBasis
+from polymateq._numbers.fields.embedding import matrix_ball
+from polymateq._numbers.fields.rings import InAnyRing, JordanBasis
+from polymateq._numbers.roots.isolation import ExactNumber, between, exact, refine
 from polymateq._syntax.document import Rounded
 from polymateq._syntax.numerals import write_decimal, write_significant
 

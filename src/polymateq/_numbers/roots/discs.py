@@ -11,9 +11,9 @@ from polymateq._algebra.algorithms.constructions import as_row
 from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.polynomial import Polynomial, height_of
 from polymateq._algebra.scalar import E
-from polymateq._numbers.embedding import matrix_ball, value_ball
-from polymateq._numbers.enclosure import Enclosure, Enclosures, enclose_number
-from polymateq._numbers.isolation import ExactNumber, refine
+from polymateq._numbers.fields.embedding import matrix_ball, value_ball
+from polymateq._numbers.roots.enclosure import Enclosure, Enclosures, enclose_number
+from polymateq._numbers.roots.isolation import ExactNumber, refine
 
 Balls: TypeAlias = Any
 """A matrix of FLINT's complex balls."""

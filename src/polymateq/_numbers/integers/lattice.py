@@ -10,7 +10,7 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, as_rational
-from polymateq._numbers.reduction import IS_NATIVE, reduced, with_change
+from polymateq._numbers.integers.reduction import IS_NATIVE, reduced, with_change
 
 # Reduction takes time of about the dimension to the fourth, and of the square of the bits.
 _MOST_WORK = (100 if IS_NATIVE else 25) ** 4 * 64**2

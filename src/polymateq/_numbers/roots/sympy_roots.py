@@ -10,10 +10,10 @@ from typing import Any, cast
 import sympy
 
 from polymateq._backends.element import fraction
-from polymateq._numbers import embedding
-from polymateq._numbers.enclosure import enclose_number
-from polymateq._numbers.isolation import ExactNumber
-from polymateq._numbers.tower import rational_polynomial
+from polymateq._numbers.fields import embedding
+from polymateq._numbers.fields.tower import rational_polynomial
+from polymateq._numbers.roots.enclosure import enclose_number
+from polymateq._numbers.roots.isolation import ExactNumber
 from polymateq._syntax.parser import parse
 from polymateq._syntax.tree import Number, RootOf, polynomial_node
 

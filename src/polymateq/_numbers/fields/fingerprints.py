@@ -13,10 +13,10 @@ from flint import acb, acb_poly, arb, ctx
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
 from polymateq._errors import FieldError
-from polymateq._numbers.discs import box
-from polymateq._numbers.embedding import matrix_ball
-from polymateq._numbers.enclosure import Enclosures
-from polymateq._numbers.isolation import ExactNumber, refine
+from polymateq._numbers.fields.embedding import matrix_ball
+from polymateq._numbers.roots.discs import box
+from polymateq._numbers.roots.enclosure import Enclosures
+from polymateq._numbers.roots.isolation import ExactNumber, refine
 
 _CELLS = 2**40
 

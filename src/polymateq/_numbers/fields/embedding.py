@@ -17,7 +17,7 @@ from polymateq._backends.element import Element
 from polymateq._backends.flint.native import FlintField, layers_of, raw_of
 from polymateq._backends.flint.norms import norm
 from polymateq._errors import FieldError
-from polymateq._numbers.isolation import Root, roots_of, sign_of, survivors
+from polymateq._numbers.roots.isolation import Root, roots_of, sign_of, survivors
 
 
 def flint_field(spec: FieldSpec) -> FlintField:

@@ -1,0 +1,1 @@
+"""Algebraic numbers in the form in which a person would write them."""

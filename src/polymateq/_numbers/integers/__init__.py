@@ -1,0 +1,1 @@
+"""Integer arithmetic: primes, congruences, lattices and the units of a finite field."""

@@ -1,0 +1,1 @@
+"""Single algebraic numbers and their logarithms, held by certified balls and discs."""
