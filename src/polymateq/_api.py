@@ -14,9 +14,9 @@ from polymateq._lazy import lazy
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
-from polymateq._reading.grammar import read_whole_number
 from polymateq._reading.operands import Continuum, read_field
 from polymateq._reading.problems import Options, is_equation, read_equation, stated_modulus
+from polymateq._reading.text.grammar import read_whole_number
 from polymateq._results.equation import PolyMatrixEquation, posed
 from polymateq._results.modular import Congruence, ModularSolution, checked_modulus
 from polymateq._results.selection import Selection

@@ -24,10 +24,10 @@ if TYPE_CHECKING:
     from polymateq._backends import registry
     from polymateq._numbers.fields import embedding
     from polymateq._reading import arguments, operands
-    from polymateq._reading import elements as element_reader
+    from polymateq._reading.values import elements as element_reader
 else:
     arguments = lazy("polymateq._reading.arguments")
-    element_reader = lazy("polymateq._reading.elements")
+    element_reader = lazy("polymateq._reading.values.elements")
     embedding = lazy("polymateq._numbers.fields.embedding")
     operands = lazy("polymateq._reading.operands")
     registry = lazy("polymateq._backends.registry")

@@ -24,8 +24,8 @@ from polymateq._errors import FieldError, ParseError, ShapeError
 from polymateq._lazy import lazy
 from polymateq._limits import enforce
 from polymateq._numbers.fields.tower import tower
-from polymateq._reading.entries import prime_field
-from polymateq._reading.fields import by_modulus, with_parameters
+from polymateq._reading.names.fields import by_modulus, with_parameters
+from polymateq._reading.values.entries import prime_field
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.parser import FUNCTIONS, parse
 from polymateq._syntax.printing import shorten

@@ -29,7 +29,7 @@ from polymateq._errors import (
     of_another_kind,
 )
 from polymateq._limits import enforce
-from polymateq._reading.files import decode
+from polymateq._reading.text.files import decode
 from polymateq._syntax.brackets import nesting, without_strings
 from polymateq._syntax.printing import shorten
 from polymateq._writing.objects import plain

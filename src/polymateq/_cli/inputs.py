@@ -6,10 +6,10 @@ import sys
 from collections.abc import Sequence
 
 from polymateq._errors import InputError
-from polymateq._reading.definitions import Beside
-from polymateq._reading.entries import about
-from polymateq._reading.files import FILE_NAME, decode, read_text
-from polymateq._reading.matrices import Given
+from polymateq._reading.names.definitions import Beside
+from polymateq._reading.text.files import FILE_NAME, decode, read_text
+from polymateq._reading.values.entries import about
+from polymateq._reading.values.matrices import Given
 from polymateq._syntax.parser import NAME
 from polymateq._syntax.source import quoted
 

@@ -25,7 +25,7 @@ from polymateq._errors import (
 )
 from polymateq._reading.arguments import FieldLike, MatrixLike, PolynomialLike
 from polymateq._reading.operands import read_exact
-from polymateq._reading.setting import Operands
+from polymateq._reading.values.field_choice import Operands
 from polymateq._syntax.printing import shorten
 
 

@@ -22,8 +22,8 @@ from polymateq._errors import FieldError, UndecidedError
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._lazy import lazy
 from polymateq._numbers.fields.embedding import is_real
-from polymateq._reading.entries import is_prime
 from polymateq._reading.operands import Continuum, read_operands
+from polymateq._reading.values.entries import is_prime
 from polymateq._syntax.document import FieldName, Phrase
 
 if TYPE_CHECKING:

@@ -15,17 +15,17 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError
 from polymateq._numbers.fields.trees import carried
 from polymateq._reading.arguments import MatrixLike, PolynomialLike, ScalarLike
-from polymateq._reading.elements import matrix_from_cells, with_originals
-from polymateq._reading.entries import Univariate
-from polymateq._reading.equations import known_matrix, polynomial_alone
-from polymateq._reading.evaluation import matrix_of, tables_in
-from polymateq._reading.expressions import table
-from polymateq._reading.fields import named_field, respelled
-from polymateq._reading.matrices import Given
-from polymateq._reading.names import check_declaration
-from polymateq._reading.setting import FunctionLike, Operands, Setting, polynomial_in
-from polymateq._reading.statements import read_posted
-from polymateq._reading.values import read_coefficients
+from polymateq._reading.equations.expressions import table
+from polymateq._reading.equations.posing import known_matrix, polynomial_alone
+from polymateq._reading.names.conventions import check_declaration
+from polymateq._reading.names.fields import named_field, respelled
+from polymateq._reading.text.statements import read_posted
+from polymateq._reading.values.cells import read_coefficients
+from polymateq._reading.values.elements import matrix_from_cells, with_originals
+from polymateq._reading.values.entries import Univariate
+from polymateq._reading.values.evaluation import matrix_of, tables_in
+from polymateq._reading.values.field_choice import FunctionLike, Operands, Setting, polynomial_in
+from polymateq._reading.values.matrices import Given
 from polymateq._syntax.tree import Node
 
 _CONTINUA: dict[str, Literal["RR", "CC"]] = {"RR": "RR", "CC": "CC"}

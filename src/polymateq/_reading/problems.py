@@ -24,14 +24,11 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError
 from polymateq._lazy import lazy
 from polymateq._limits import Limits, current_limits, enforce
-from polymateq._reading import expressions
 from polymateq._reading.context import Floats, reading
 from polymateq._reading.converters import converter
-from polymateq._reading.definitions import Beside
-from polymateq._reading.entries import Univariate, is_prime
-from polymateq._reading.equations import Posed, Scope, pose
-from polymateq._reading.expressions import Table
-from polymateq._reading.kinds import (
+from polymateq._reading.equations import expressions
+from polymateq._reading.equations.expressions import Table
+from polymateq._reading.equations.kinds import (
     Sorted,
     as_exponential,
     as_outright,
@@ -39,19 +36,22 @@ from polymateq._reading.kinds import (
     is_polynomial_equation,
     sorted_out,
 )
+from polymateq._reading.equations.posing import Posed, Scope, pose
+from polymateq._reading.equations.restating import Speller, Wording
+from polymateq._reading.names.definitions import Beside
 from polymateq._reading.operands import setting_for
-from polymateq._reading.setting import FunctionLike, Operands, Outright, Setting
-from polymateq._reading.statements import Posted, read_posted
-from polymateq._reading.values import read_coefficients
-from polymateq._reading.wording import Speller, Wording
+from polymateq._reading.text.statements import Posted, read_posted
+from polymateq._reading.values.cells import read_coefficients
+from polymateq._reading.values.entries import Univariate, is_prime
+from polymateq._reading.values.field_choice import FunctionLike, Operands, Outright, Setting
 from polymateq._syntax.numerals import write_count, write_rational
 from polymateq._syntax.tree import Node, Symbol
 
 if TYPE_CHECKING:
-    from polymateq._reading import linear
-    from polymateq._reading.linear import LinearOperands
+    from polymateq._reading.equations import linear
+    from polymateq._reading.equations.linear import LinearOperands
 else:
-    linear = lazy("polymateq._reading.linear")
+    linear = lazy("polymateq._reading.equations.linear")
 
 _PLAIN = re.compile(r"[-+*/^ 0-9x]{1,100}")
 

@@ -31,8 +31,8 @@ from polymateq._numbers.fields.trees import carried
 from polymateq._numbers.roots.isolation import Root
 from polymateq._progress import tracked
 from polymateq._reading.arguments import ScalarLike
-from polymateq._reading.entries import Univariate
 from polymateq._reading.operands import Continuum, read_operands
+from polymateq._reading.values.entries import Univariate
 from polymateq._results.certifying import of_result
 from polymateq._results.summary import answer_in_words, why_none
 from polymateq._syntax.document import Prose, equated, joined, prose

@@ -20,8 +20,8 @@ from polymateq._engine.problem import Problem
 from polymateq._errors import FieldError
 from polymateq._numbers.display.phrases import of_element
 from polymateq._numbers.fields.conjugation import real_sign
+from polymateq._reading.equations.restating import Wording
 from polymateq._reading.operands import Continuum, read_operands
-from polymateq._reading.wording import Wording
 from polymateq._results.shown import Shown
 from polymateq._syntax.document import (
     FieldName,

@@ -22,7 +22,7 @@ from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
 from polymateq._reading.problems import Options, Read, read_equation
-from polymateq._reading.setting import Operands
+from polymateq._reading.values.field_choice import Operands
 from polymateq._results.question import OverField
 from polymateq._results.solution_set import SolutionSet, Stated
 from polymateq._results.summary import equation_in_words

@@ -26,11 +26,11 @@ from polymateq._errors import InputError, NotInvertibleError
 from polymateq._lazy import lazy
 from polymateq._numbers.fields.trees import carried
 from polymateq._reading.arguments import ScalarLike
-from polymateq._reading.elements import as_node
-from polymateq._reading.fields import with_parameters
+from polymateq._reading.equations.restating import Wording
+from polymateq._reading.names.fields import with_parameters
 from polymateq._reading.operands import read_operands
-from polymateq._reading.values import read_entry
-from polymateq._reading.wording import Wording
+from polymateq._reading.values.cells import read_entry
+from polymateq._reading.values.elements import as_node
 from polymateq._results.solution import Solution
 from polymateq._syntax.document import Display, Table, equated
 from polymateq._syntax.printing import shorten

@@ -35,7 +35,7 @@ from polymateq._errors import FieldError, InputError, LimitError, NoSolutionErro
 from polymateq._lazy import lazy
 from polymateq._numbers.roots.enclosure import approximately
 from polymateq._reading.operands import read_operands
-from polymateq._reading.setting import Outright
+from polymateq._reading.values.field_choice import Outright
 from polymateq._results import certifying
 from polymateq._results.closed_form import ClosedForm
 from polymateq._results.deferred import matrix_of, preview

@@ -22,10 +22,10 @@ from polymateq._engine.tally import Status
 from polymateq._engine.wider import has_all_roots, wider_fields
 from polymateq._errors import FieldError, InputError
 from polymateq._lazy import lazy
-from polymateq._reading.equations import Scope
+from polymateq._reading.equations.posing import Scope
+from polymateq._reading.equations.restating import Wording
 from polymateq._reading.operands import setting_for
-from polymateq._reading.setting import Setting
-from polymateq._reading.wording import Wording
+from polymateq._reading.values.field_choice import Setting
 from polymateq._results import summary
 from polymateq._results.solution import Solution, unwrapped
 from polymateq._syntax.brackets import split_outside
@@ -38,7 +38,7 @@ if TYPE_CHECKING:
     from polymateq._engine.conditions import names, selecting
     from polymateq._engine.conditions import stated as stated_module
     from polymateq._engine.conditions.condition import Condition
-    from polymateq._reading import conditions as condition_reader
+    from polymateq._reading.equations import conditions as condition_reader
     from polymateq._results import cases, certifying, logarithms, solution_set
     from polymateq._results import checking as checking_module
     from polymateq._results.cases import At
@@ -47,7 +47,7 @@ else:
     cases = lazy("polymateq._results.cases")
     certifying = lazy("polymateq._results.certifying")
     checking_module = lazy("polymateq._results.checking")
-    condition_reader = lazy("polymateq._reading.conditions")
+    condition_reader = lazy("polymateq._reading.equations.conditions")
     critical_module = lazy("polymateq._engine.conditions.critical")
     logarithms = lazy("polymateq._results.logarithms")
     names = lazy("polymateq._engine.conditions.names")

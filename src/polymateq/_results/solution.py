@@ -26,7 +26,7 @@ from polymateq._lazy import lazy
 from polymateq._limits import current_limits, limits
 from polymateq._numbers.display.phrases import has_radicals
 from polymateq._numbers.roots.enclosure import Enclosures
-from polymateq._reading.wording import Wording
+from polymateq._reading.equations.restating import Wording
 from polymateq._results.closed_form import ClosedForm, if_short
 from polymateq._results.deferred import decimals, displayed, matrix_of, member_of
 from polymateq._syntax.document import Display, Passage, Table, X

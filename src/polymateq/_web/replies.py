@@ -18,8 +18,8 @@ from polymateq._errors import CertificateError, CertificateFormatError, InputErr
 from polymateq._limits import limits
 from polymateq._progress import reporting
 from polymateq._reading.context import reading
-from polymateq._reading.files import decode
 from polymateq._reading.operands import read_operands
+from polymateq._reading.text.files import decode
 from polymateq._results import report
 from polymateq._results.result import LISTED
 from polymateq._syntax.document import Display, Passage, Table, listed, prose

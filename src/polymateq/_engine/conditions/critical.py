@@ -29,7 +29,7 @@ from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, UndecidedError
 from polymateq._limits import enforce
 from polymateq._progress import tracked
-from polymateq._reading.fields import with_parameters
+from polymateq._reading.names.fields import with_parameters
 
 
 def with_a_parameter(asked: Collection[Condition], domain: Domain) -> Conditions:

@@ -26,8 +26,8 @@ from polymateq._numbers.systems.matrices import FormMatrix, matrix_at
 from polymateq._numbers.systems.pieces import Piece, pieces
 from polymateq._numbers.systems.splitting import Splitter
 from polymateq._numbers.systems.system import System
+from polymateq._reading.equations.restating import Wording
 from polymateq._reading.operands import together
-from polymateq._reading.wording import Wording
 from polymateq._syntax.document import Prose
 from polymateq._syntax.tree import IMAGINARY_UNIT
 

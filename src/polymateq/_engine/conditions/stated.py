@@ -26,9 +26,9 @@ from polymateq._numbers.roots.discs import Balls, holds_surely, may_vanish
 from polymateq._numbers.roots.enclosure import Enclosures
 from polymateq._numbers.systems.forms import Form
 from polymateq._numbers.systems.matrices import FormMatrix
-from polymateq._reading.conditions import Measure, Sums
+from polymateq._reading.equations.conditions import Measure, Sums
 from polymateq._reading.operands import together
-from polymateq._reading.setting import Operands
+from polymateq._reading.values.field_choice import Operands
 from polymateq._syntax.document import Phrase
 
 

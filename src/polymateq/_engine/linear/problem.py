@@ -24,9 +24,9 @@ from polymateq._engine.problem import require
 from polymateq._engine.tally import Status
 from polymateq._errors import FieldError
 from polymateq._limits import enforce
-from polymateq._reading.equations import Scope
-from polymateq._reading.linear import LinearOperands
-from polymateq._reading.wording import Wording
+from polymateq._reading.equations.linear import LinearOperands
+from polymateq._reading.equations.posing import Scope
+from polymateq._reading.equations.restating import Wording
 
 _SMALL = 100
 

@@ -30,8 +30,8 @@ from polymateq._engine.members import Entries
 from polymateq._errors import ShapeError
 from polymateq._limits import enforce
 from polymateq._numbers.fields.conjugation import and_conjugate, is_self_conjugate
+from polymateq._reading.equations.restating import Wording
 from polymateq._reading.operands import together
-from polymateq._reading.wording import Wording
 
 _EXAMPLES = 20
 

@@ -8,7 +8,7 @@ import flint
 from polymateq._algebra.spec import in_generators, simple_extension
 from polymateq._errors import InputError
 from polymateq._reading.converters.python import Converter
-from polymateq._reading.entries import Entry, Foreign, residue
+from polymateq._reading.values.entries import Entry, Foreign, residue
 from polymateq._syntax.tree import Node
 
 

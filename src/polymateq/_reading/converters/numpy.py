@@ -6,7 +6,7 @@ from polymateq._errors import InputError, InputTypeError
 from polymateq._reading.converters import converter
 from polymateq._reading.converters.floats import DOUBLE, read_float
 from polymateq._reading.converters.python import Converter
-from polymateq._reading.entries import Entry
+from polymateq._reading.values.entries import Entry
 from polymateq._syntax.tree import Node, Number
 
 _BITS = {2: 11, 4: 24, 8: DOUBLE}

@@ -10,7 +10,7 @@ from typing import SupportsIndex
 
 from polymateq._errors import InputError, InputTypeError
 from polymateq._reading.converters.floats import DOUBLE, read_float, read_mantissa
-from polymateq._reading.entries import Entry
+from polymateq._reading.values.entries import Entry
 from polymateq._syntax.parser import parse
 from polymateq._syntax.tree import IMAGINARY_UNIT, Node, Number, Product, Sum
 

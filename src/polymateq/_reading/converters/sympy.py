@@ -14,10 +14,10 @@ from polymateq._limits import enforce
 from polymateq._numbers.roots import sympy_roots as roots
 from polymateq._reading.converters.floats import read_mantissa
 from polymateq._reading.converters.python import Converter
-from polymateq._reading.entries import Entry, map_cells, residue
-from polymateq._reading.names import IMAGINARY_NAMES
-from polymateq._reading.values import read_rows
-from polymateq._reading.written import ScalarMatrix, Shape, Sized, Written, call
+from polymateq._reading.names.conventions import IMAGINARY_NAMES
+from polymateq._reading.text.leaves import ScalarMatrix, Shape, Sized, Written, call
+from polymateq._reading.values.cells import read_rows
+from polymateq._reading.values.entries import Entry, map_cells, residue
 from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
 from polymateq._syntax.parser import FUNCTIONS, NAME, parse

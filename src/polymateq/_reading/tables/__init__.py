@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 from polymateq._errors import ShapeError
 from polymateq._lazy import lazy
-from polymateq._reading.entries import Cells
 from polymateq._reading.tables.brackets import groups_in, read_brackets, traced
 from polymateq._reading.tables.constructors import CONSTRUCTORS
 from polymateq._reading.tables.printed import read_printed, refuse_other_displays
 from polymateq._reading.tables.tex import from_tex, is_tex
+from polymateq._reading.values.entries import Cells
 from polymateq._syntax.brackets import check_brackets, split_outside
 from polymateq._syntax.parser import NAME
 from polymateq._syntax.source import LOOKALIKES, Source

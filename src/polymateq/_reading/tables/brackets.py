@@ -3,7 +3,7 @@
 import re
 
 from polymateq._errors import ParseError
-from polymateq._reading.entries import Cells
+from polymateq._reading.values.entries import Cells
 from polymateq._syntax.brackets import check_brackets, closing, split_outside, split_words
 from polymateq._syntax.source import Source
 

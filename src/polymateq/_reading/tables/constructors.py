@@ -8,9 +8,9 @@ from typing import TypeAlias
 
 from polymateq._errors import ParseError, ShapeError
 from polymateq._limits import enforce
-from polymateq._reading.entries import Cells
 from polymateq._reading.tables.brackets import read_brackets
-from polymateq._reading.written import ScalarMatrix
+from polymateq._reading.text.leaves import ScalarMatrix
+from polymateq._reading.values.entries import Cells
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.numerals import read_integer
 from polymateq._syntax.printing import shorten

@@ -6,10 +6,10 @@ from collections.abc import Collection
 from functools import partial
 
 from polymateq._errors import ParseError
-from polymateq._reading.entries import Beheaded, Cells, map_cells
-from polymateq._reading.names import LETTER, PI_NAMES, check_not_a_word
+from polymateq._reading.names.conventions import LETTER, PI_NAMES, check_not_a_word
 from polymateq._reading.tables.headings import check_corner, check_headings, check_title
 from polymateq._reading.tables.locales import refuse_misleading, with_decimal_points
+from polymateq._reading.values.entries import Beheaded, Cells, map_cells
 from polymateq._syntax.brackets import split_outside, split_words
 from polymateq._syntax.greek import GREEK
 from polymateq._syntax.parser import NAME

@@ -4,7 +4,7 @@ import re
 
 from polymateq._errors import ParseError
 from polymateq._limits import enforce
-from polymateq._reading.entries import Cells
+from polymateq._reading.values.entries import Cells
 
 _NUMBERS_PER_VALUE = {
     "integer": 1,

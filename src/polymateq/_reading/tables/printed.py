@@ -5,8 +5,8 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from polymateq._errors import ParseError, ShapeError
-from polymateq._reading.entries import Cells
 from polymateq._reading.tables.brackets import drawn_rows, julia_fractions
+from polymateq._reading.values.entries import Cells
 from polymateq._syntax.brackets import split_words
 from polymateq._syntax.numerals import read_integer
 from polymateq._syntax.printing import shorten

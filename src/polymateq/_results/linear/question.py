@@ -25,9 +25,9 @@ from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import require
 from polymateq._errors import UndecidedError, of_another_kind
 from polymateq._lazy import lazy
-from polymateq._reading.equations import Scope
+from polymateq._reading.equations.posing import Scope
+from polymateq._reading.equations.restating import Wording
 from polymateq._reading.operands import Continuum, read_operands, together
-from polymateq._reading.wording import Wording
 from polymateq._results.cases import At, the_parameter
 from polymateq._results.linear import certifying, forms
 from polymateq._results.linear.worked import explanation

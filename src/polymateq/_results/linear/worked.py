@@ -11,7 +11,7 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._delta import routes
 from polymateq._engine.linear.problem import LinearProblem
 from polymateq._numbers.display.phrases import of_element, of_matrix
-from polymateq._reading.wording import IDENTITY, Said
+from polymateq._reading.equations.restating import IDENTITY, Said
 from polymateq._results.linear import forms
 from polymateq._results.linear.reduction import reduction
 from polymateq._syntax.document import Prose, Table, brief, equated, joined, listed, prose

@@ -8,14 +8,14 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError, FieldMismatchError
 from polymateq._numbers.fields.subfield import subfield
 from polymateq._numbers.fields.tower import tower
-from polymateq._reading.bits import with_bits_read
-from polymateq._reading.elements import as_node, function_from_source
-from polymateq._reading.entries import Entry, Foreign, PolynomialSource, about, map_cells
-from polymateq._reading.evaluation import cells_in, closed, matrix_of, numbers_in, tables_in
-from polymateq._reading.expressions import Expression
-from polymateq._reading.fields import with_parameters
-from polymateq._reading.names import IMAGINARY_NAMES, check_not_a_word, check_parameter
-from polymateq._reading.values import read_entry
+from polymateq._reading.equations.expressions import Expression
+from polymateq._reading.names.conventions import IMAGINARY_NAMES, check_not_a_word, check_parameter
+from polymateq._reading.names.fields import with_parameters
+from polymateq._reading.values.bits import with_bits_read
+from polymateq._reading.values.cells import read_entry
+from polymateq._reading.values.elements import as_node, function_from_source
+from polymateq._reading.values.entries import Entry, Foreign, PolynomialSource, about, map_cells
+from polymateq._reading.values.evaluation import cells_in, closed, matrix_of, numbers_in, tables_in
 from polymateq._syntax.parser import parse
 from polymateq._syntax.tree import Atom, Symbol, atoms, names, symbols
 

@@ -17,11 +17,8 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, NotInvertibleError, ShapeError
 from polymateq._numbers.fields.conjugation import conjugates_of
 from polymateq._numbers.fields.tower import absorb
-from polymateq._reading.bits import Bits
 from polymateq._reading.context import remark
-from polymateq._reading.elements import as_node, element, matrix_from_cells
-from polymateq._reading.entries import Cells, about, map_cells
-from polymateq._reading.expressions import (
+from polymateq._reading.equations.expressions import (
     Added,
     Diagonal,
     Expression,
@@ -32,8 +29,11 @@ from polymateq._reading.expressions import (
     Table,
     Transposed,
 )
-from polymateq._reading.names import IMAGINARY_NAMES
-from polymateq._reading.values import read_entry, read_rows
+from polymateq._reading.names.conventions import IMAGINARY_NAMES
+from polymateq._reading.values.bits import Bits
+from polymateq._reading.values.cells import read_entry, read_rows
+from polymateq._reading.values.elements import as_node, element, matrix_from_cells
+from polymateq._reading.values.entries import Cells, about, map_cells
 from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
 from polymateq._syntax.source import at

@@ -19,20 +19,20 @@ from polymateq._algebra.spec import names_in, symbol_of
 from polymateq._backends import registry
 from polymateq._errors import FieldError
 from polymateq._numbers.fields.embedding import is_real
-from polymateq._reading.bits import remark_on_integers
-from polymateq._reading.elements import (
+from polymateq._reading.equations.expressions import Expression
+from polymateq._reading.equations.restating import Wording
+from polymateq._reading.names.conventions import ambiguous_identity
+from polymateq._reading.values.bits import remark_on_integers
+from polymateq._reading.values.cells import coefficients_of, read_entry
+from polymateq._reading.values.elements import (
     as_node,
     function_from_source,
     polynomial_from_source,
     with_originals,
 )
-from polymateq._reading.entries import PolynomialSource, Univariate
-from polymateq._reading.evaluation import cells_in, matrix_of, numbers_in, tables_in
-from polymateq._reading.expressions import Expression
-from polymateq._reading.inference import home_of, inferred_spec
-from polymateq._reading.names import ambiguous_identity
-from polymateq._reading.values import coefficients_of, read_entry
-from polymateq._reading.wording import Wording
+from polymateq._reading.values.entries import PolynomialSource, Univariate
+from polymateq._reading.values.evaluation import cells_in, matrix_of, numbers_in, tables_in
+from polymateq._reading.values.inference import home_of, inferred_spec
 
 FunctionLike: TypeAlias = PolynomialSource | Polynomial[Scalar]
 

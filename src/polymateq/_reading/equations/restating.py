@@ -12,8 +12,8 @@ import attrs
 
 from polymateq._errors import InputError
 from polymateq._numbers.display.phrases import of_matrix
-from polymateq._reading import expressions
-from polymateq._reading.expressions import (
+from polymateq._reading.equations import expressions
+from polymateq._reading.equations.expressions import (
     Added,
     Diagonal,
     Expression,
@@ -29,8 +29,8 @@ from polymateq._syntax.document import A, Prose, Table, X, brief, dimensions, eq
 from polymateq._syntax.tree import ZERO, Applied, Beside, Node, Power, Product, Sum, Symbol
 
 if TYPE_CHECKING:
-    from polymateq._reading.collecting import Summand
-    from polymateq._reading.meaning import Meaning
+    from polymateq._reading.equations.collecting import Summand
+    from polymateq._reading.equations.interpreter import Meaning
 
 _SMALL = 6
 

@@ -9,11 +9,11 @@ from itertools import chain
 import attrs
 
 from polymateq._errors import InputError, InputTypeError
-from polymateq._reading import names, unknowns
 from polymateq._reading.arguments import ABSENT
-from polymateq._reading.entries import about
-from polymateq._reading.matrices import Given
-from polymateq._reading.written import Written
+from polymateq._reading.names import conventions, unknowns
+from polymateq._reading.text.leaves import Written
+from polymateq._reading.values.entries import about
+from polymateq._reading.values.matrices import Given
 from polymateq._syntax import tree
 from polymateq._syntax.parser import NAME
 from polymateq._syntax.printing import shorten
@@ -84,7 +84,9 @@ def place_for(sides: Sequence[Node], free: Set[str], sought: str | None) -> str 
     """Which of the free names in an equation stands for the matrix that is given beside it."""
     if len(free) < 2:
         return None
-    products = {name for name in free if set(names.letters_of(name)) & free - {name}}  # as Av is
+    products = {
+        name for name in free if set(conventions.letters_of(name)) & free - {name}
+    }  # as Av is
     free = free - {"x", "X", sought} - products
     alone = [side.name for side in sides[::-1] if isinstance(side, Symbol) and side.name in free]
     capitals = [name for name in free - unknowns.raised(Sum(tuple(sides))) if name[0].isupper()]
@@ -95,8 +97,8 @@ def place_for(sides: Sequence[Node], free: Set[str], sought: str | None) -> str 
 
 def check_outside(node: Node, known: Collection[str]) -> None:
     """The names that stand outside all matrices, where there is no unknown."""
-    for name, symbol in names.undeclared(node, known).items():
+    for name, symbol in conventions.undeclared(node, known).items():
         if node == Symbol(name):
-            raise names.bare_word(name)
-        names.check_not_a_word(symbol)
-        names.check_not_a_matrix(symbol)
+            raise conventions.bare_word(name)
+        conventions.check_not_a_word(symbol)
+        conventions.check_not_a_matrix(symbol)

@@ -15,14 +15,10 @@ from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._errors import InputError
 from polymateq._numbers.display.phrases import of_matrix
-from polymateq._reading import expressions
 from polymateq._reading.arguments import ABSENT
 from polymateq._reading.context import reading
-from polymateq._reading.definitions import Beside
-from polymateq._reading.entries import Univariate
-from polymateq._reading.equations import Posed, Scope, pose_condition
-from polymateq._reading.evaluation import tables_in
-from polymateq._reading.expressions import (
+from polymateq._reading.equations import expressions
+from polymateq._reading.equations.expressions import (
     Added,
     Diagonal,
     Expression,
@@ -31,17 +27,21 @@ from polymateq._reading.expressions import (
     Transposed,
     Unknown,
 )
-from polymateq._reading.kinds import (
+from polymateq._reading.equations.kinds import (
     Equation,
     is_linear,
     is_measure,
     is_polynomial_equation,
     sorted_out,
 )
-from polymateq._reading.linear import conjugates_of_the_unknown, read_linear
-from polymateq._reading.setting import Operands, Setting
-from polymateq._reading.statements import FREE_PLACE, is_pattern
-from polymateq._reading.wording import Speller
+from polymateq._reading.equations.linear import conjugates_of_the_unknown, read_linear
+from polymateq._reading.equations.posing import Posed, Scope, pose_condition
+from polymateq._reading.equations.restating import Speller
+from polymateq._reading.names.definitions import Beside
+from polymateq._reading.text.statements import FREE_PLACE, is_pattern
+from polymateq._reading.values.entries import Univariate
+from polymateq._reading.values.evaluation import tables_in
+from polymateq._reading.values.field_choice import Operands, Setting
 from polymateq._syntax.document import STAR, Phrase, Prose, Table, brief, equated
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ZERO

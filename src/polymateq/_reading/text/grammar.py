@@ -17,10 +17,10 @@ from polymateq._numbers.fields.embedding import flint_field
 from polymateq._numbers.fields.tower import absorb, tower
 from polymateq._numbers.fields.trees import value_in
 from polymateq._numbers.integers.primes import Factored
-from polymateq._reading.bits import Bits
 from polymateq._reading.context import float_rule, remark
 from polymateq._reading.converters.floats import MOST_DIGITS, read_float
-from polymateq._reading.names import IMAGINARY_NAMES, OF_ANGLES, OF_RATIONALS, PI_NAMES
+from polymateq._reading.names.conventions import IMAGINARY_NAMES, OF_ANGLES, OF_RATIONALS, PI_NAMES
+from polymateq._reading.values.bits import Bits
 from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
 from polymateq._syntax.parser import NAME, Parser, Token, literal, principal_root

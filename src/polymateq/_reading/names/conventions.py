@@ -10,7 +10,7 @@ from unicodedata import normalize
 
 from polymateq._errors import FieldError, InputError
 from polymateq._numbers.fields import circle
-from polymateq._reading.written import ScalarMatrix
+from polymateq._reading.text.leaves import ScalarMatrix
 from polymateq._syntax import tree
 from polymateq._syntax.greek import GREEK
 from polymateq._syntax.numerals import read_integer

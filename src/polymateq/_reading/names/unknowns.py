@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Set
 from itertools import pairwise
 
 from polymateq._errors import InputError
-from polymateq._reading.names import (
+from polymateq._reading.names.conventions import (
     CAPITAL,
     IMAGINARY_NAMES,
     PI_NAMES,

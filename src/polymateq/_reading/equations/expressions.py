@@ -10,7 +10,7 @@ import attrs
 
 from polymateq._errors import ShapeError
 from polymateq._reading.context import remark
-from polymateq._reading.written import Grid, Shape
+from polymateq._reading.text.leaves import Grid, Shape
 from polymateq._syntax.source import Source, at
 from polymateq._syntax.tree import ONE, ZERO, Node
 

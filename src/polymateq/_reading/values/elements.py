@@ -26,8 +26,10 @@ from polymateq._lazy import lazy
 from polymateq._limits import current_limits, enforce
 from polymateq._numbers.fields.tower import rewrite
 from polymateq._numbers.fields.trees import carried, value_in
-from polymateq._reading.bits import Bits, with_bits_read
-from polymateq._reading.entries import (
+from polymateq._reading.names.conventions import IMAGINARY_NAMES, ambiguous_identity, shown
+from polymateq._reading.values.bits import Bits, with_bits_read
+from polymateq._reading.values.cells import read_entry, read_rows
+from polymateq._reading.values.entries import (
     Cells,
     Entry,
     Foreign,
@@ -35,8 +37,6 @@ from polymateq._reading.entries import (
     Univariate,
     map_cells,
 )
-from polymateq._reading.names import IMAGINARY_NAMES, ambiguous_identity, shown
-from polymateq._reading.values import read_entry, read_rows
 from polymateq._syntax import tree
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.source import at

@@ -7,9 +7,8 @@ from polymateq._algebra.functions.binomial import MOST_EXPANDED
 from polymateq._algebra.functions.function import Kind
 from polymateq._errors import InputError
 from polymateq._limits import enforce
-from polymateq._reading import expressions
-from polymateq._reading.evaluation import CONJUGATIONS
-from polymateq._reading.expressions import (
+from polymateq._reading.equations import expressions
+from polymateq._reading.equations.expressions import (
     Added,
     Diagonal,
     Expression,
@@ -20,7 +19,8 @@ from polymateq._reading.expressions import (
     Transposed,
     Unknown,
 )
-from polymateq._reading.spellings import NUMBERS
+from polymateq._reading.text.spellings import NUMBERS
+from polymateq._reading.values.evaluation import CONJUGATIONS
 from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
 from polymateq._syntax.numerals import write_count

@@ -6,7 +6,7 @@ import attrs
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
-from polymateq._reading.entries import Cells
+from polymateq._reading.values.entries import Cells
 from polymateq._syntax.source import Source
 from polymateq._syntax.tree import Literal, Node, Symbol
 

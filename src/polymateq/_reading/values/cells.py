@@ -11,8 +11,8 @@ from polymateq._errors import InputTypeError, ParseError, ShapeError
 from polymateq._limits import enforce
 from polymateq._reading.converters import converter
 from polymateq._reading.converters.python import CONVERTER
-from polymateq._reading.entries import Cells, Entry, Foreign
-from polymateq._reading.grammar import read_number
+from polymateq._reading.text.grammar import read_number
+from polymateq._reading.values.entries import Cells, Entry, Foreign
 from polymateq._syntax.numerals import read_rational
 from polymateq._syntax.source import Source
 from polymateq._syntax.tree import Node, Number

@@ -14,14 +14,14 @@ from polymateq._algebra.matrix import is_matrix
 from polymateq._algebra.spec import RATIONALS
 from polymateq._errors import InputError, ParseError
 from polymateq._reading.converters import converter
-from polymateq._reading.elements import as_node
-from polymateq._reading.entries import Beheaded, Cells, Foreign, map_cells
-from polymateq._reading.files import FILE_NAME, Guessed, check_encoding, read_text
-from polymateq._reading.matrix_grammar import MatrixNotation
-from polymateq._reading.statements import check_no_label, mentioned, read_posted
 from polymateq._reading.tables import read_table, with_its_name
-from polymateq._reading.values import read_entry, read_rows
-from polymateq._reading.written import Written
+from polymateq._reading.text.files import FILE_NAME, Guessed, check_encoding, read_text
+from polymateq._reading.text.leaves import Written
+from polymateq._reading.text.matrix_grammar import MatrixNotation
+from polymateq._reading.text.statements import check_no_label, mentioned, read_posted
+from polymateq._reading.values.cells import read_entry, read_rows
+from polymateq._reading.values.elements import as_node
+from polymateq._reading.values.entries import Beheaded, Cells, Foreign, map_cells
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.source import Source

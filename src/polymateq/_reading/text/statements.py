@@ -11,10 +11,10 @@ import attrs
 from polymateq._errors import InputError, ParseError
 from polymateq._reading.condition_names import names_in_words
 from polymateq._reading.context import remark
-from polymateq._reading.grammar import read_whole_number
-from polymateq._reading.names import factors_of, letters_of, scalar_matrix
+from polymateq._reading.names.conventions import factors_of, letters_of, scalar_matrix
 from polymateq._reading.tables.printed import refuse_other_displays
 from polymateq._reading.tables.tex import from_tex, is_tex
+from polymateq._reading.text.grammar import read_whole_number
 from polymateq._syntax.brackets import masked
 from polymateq._syntax.parser import NAME
 from polymateq._syntax.source import Source

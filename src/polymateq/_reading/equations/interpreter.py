@@ -17,15 +17,17 @@ from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, NotInvertibleError, ShapeError
 from polymateq._limits import enforce
-from polymateq._reading import expressions, names, spellings
 from polymateq._reading.context import remark
-from polymateq._reading.elements import matrix_from_cells
-from polymateq._reading.entries import is_prime, map_cells, prime_field
-from polymateq._reading.evaluation import matrix_of, tables_in
-from polymateq._reading.expressions import Diagonal, Expression, Unknown, sides
-from polymateq._reading.kinds import as_polynomial, check_computable
-from polymateq._reading.setting import Setting
-from polymateq._reading.written import Call, ScalarMatrix, Sized, Written
+from polymateq._reading.equations import expressions
+from polymateq._reading.equations.expressions import Diagonal, Expression, Unknown, sides
+from polymateq._reading.equations.kinds import as_polynomial, check_computable
+from polymateq._reading.names import conventions
+from polymateq._reading.text import spellings
+from polymateq._reading.text.leaves import Call, ScalarMatrix, Sized, Written
+from polymateq._reading.values.elements import matrix_from_cells
+from polymateq._reading.values.entries import is_prime, map_cells, prime_field
+from polymateq._reading.values.evaluation import matrix_of, tables_in
+from polymateq._reading.values.field_choice import Setting
 from polymateq._syntax import tree
 from polymateq._syntax.cost import check_cost
 from polymateq._syntax.numerals import write_count
@@ -93,8 +95,10 @@ class Meaning:
         elif symbol.name == self.unknown.label and not self.open:
             value = attrs.evolve(self.unknown, place=symbol.place)
         elif isinstance(symbol, Sized):
-            raise names.not_given(symbol)
-        elif symbol.name in self.identities and (identity := names.other_identity(symbol.name)):
+            raise conventions.not_given(symbol)
+        elif symbol.name in self.identities and (
+            identity := conventions.other_identity(symbol.name)
+        ):
             remark(f"{symbol.name} was taken for the identity matrix.")
             return _diagonal(identity, symbol.name, symbol.place)
         else:
@@ -189,7 +193,7 @@ class Meaning:
         if len(matrices) > 1:
             _check_not_headed(matrices)
             if any(map(_is_bare_i, factors)) and not any(M.has_unknown for M in matrices):
-                raise names.ambiguous_identity(matrices[0].place)
+                raise conventions.ambiguous_identity(matrices[0].place)
         return expressions.multiple(tree.times(*numbers), expressions.multiplied(matrices))
 
     def _power(self, base: Value, exponent: int) -> Value:
@@ -321,7 +325,7 @@ def _check_not_headed(matrices: Sequence[Expression]) -> None:
 
 
 def _not_of_a_number(function: str, place: Source | None) -> InputError:
-    if function in ("exp", *names.OF_ANGLES):
+    if function in ("exp", *conventions.OF_ANGLES):
         wanted = "pi*i" if function == "exp" else "pi"
         return InputError(
             f"unknown function {function!r}, but for rational multiples of {wanted}{at(place)}"

@@ -8,9 +8,19 @@ from itertools import chain
 import attrs
 
 from polymateq._errors import InputError, ParseError
-from polymateq._reading import expressions, names, unknowns
 from polymateq._reading.context import remark
-from polymateq._reading.definitions import (
+from polymateq._reading.equations import expressions
+from polymateq._reading.equations.expressions import Expression
+from polymateq._reading.equations.interpreter import Meaning
+from polymateq._reading.equations.kinds import (
+    Equation,
+    check_computable,
+    is_measure,
+    is_plainly_linear,
+    only_polynomial,
+)
+from polymateq._reading.names import conventions, unknowns
+from polymateq._reading.names.definitions import (
     Beside,
     by_name,
     check_outside,
@@ -18,21 +28,12 @@ from polymateq._reading.definitions import (
     place_for,
     reached,
 )
-from polymateq._reading.entries import Univariate, about
-from polymateq._reading.expressions import Expression
-from polymateq._reading.kinds import (
-    Equation,
-    check_computable,
-    is_measure,
-    is_plainly_linear,
-    only_polynomial,
-)
-from polymateq._reading.matrices import Given
-from polymateq._reading.matrix_grammar import MatrixNotation
-from polymateq._reading.meaning import Meaning
-from polymateq._reading.setting import Setting
-from polymateq._reading.statements import Aside, Posted, Statement, mentioned, read_posted
-from polymateq._reading.written import Sized, Written
+from polymateq._reading.text.leaves import Sized, Written
+from polymateq._reading.text.matrix_grammar import MatrixNotation
+from polymateq._reading.text.statements import Aside, Posted, Statement, mentioned, read_posted
+from polymateq._reading.values.entries import Univariate, about
+from polymateq._reading.values.field_choice import Setting
+from polymateq._reading.values.matrices import Given
 from polymateq._syntax import tree
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ZERO, Node, Sum, Symbol
@@ -99,10 +100,10 @@ class _Trees:
 
     def in_cells(self) -> set[str]:
         found = {s.name for node in (*self.sides, *self.matrices) for s in in_cells(node)}
-        return found - names.IMAGINARY_NAMES - self.definitions.keys()
+        return found - conventions.IMAGINARY_NAMES - self.definitions.keys()
 
     def free(self, nodes: Sequence[Node]) -> dict[str, Symbol]:
-        return names.undeclared(Sum(tuple(nodes)), [*self.known, *self.definitions])
+        return conventions.undeclared(Sum(tuple(nodes)), [*self.known, *self.definitions])
 
 
 def pose(p: Posted | Sequence[Node], beside: Beside, setting: Setting) -> Posed:
@@ -186,13 +187,17 @@ def polynomial_alone(p: Posted | Node, matrices: Sequence[Node], setting: Settin
     else:
         trees = _Trees([p], {}, None, known, None)
     in_matrix = {s.name for M in matrices for s in chain(in_cells(M), tree.symbols(M))}
-    posed = _meant(attrs.evolve(trees, second=ZERO), setting, in_matrix - names.IMAGINARY_NAMES)
+    posed = _meant(
+        attrs.evolve(trees, second=ZERO), setting, in_matrix - conventions.IMAGINARY_NAMES
+    )
     return Univariate(only_polynomial(posed.equations[0].left), posed.name, posed.doubtful_identity)
 
 
 def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -> Posed:
     in_entries = trees.in_cells() | elsewhere
-    identities = {n for n in trees.free(trees.matrices) if names.other_identity(n)} - in_entries
+    identities = {
+        n for n in trees.free(trees.matrices) if conventions.other_identity(n)
+    } - in_entries
     for node in trees.matrices:
         check_outside(node, [*trees.known, *trees.definitions, *identities])
     in_matrix = in_entries | trees.free(trees.matrices).keys() - identities
@@ -244,7 +249,7 @@ def _written(
 def _declared(known: Collection[str], matrices: Sequence[Node]) -> set[str]:
     """With the names of symbol objects in entries, which might else be mistaken."""
     symbols = (symbol for M in matrices for symbol in in_cells(M) if symbol.declared)
-    return {*known, *({symbol.name for symbol in symbols} - names.USUAL_UNKNOWNS)}
+    return {*known, *({symbol.name for symbol in symbols} - conventions.USUAL_UNKNOWNS)}
 
 
 def _parsed(
@@ -292,16 +297,18 @@ def _evident_place(trees: _Trees) -> str | None:
     used = reached(trees.sides, trees.definitions)
     in_matrix = trees.in_cells() | trees.free([trees.second] if trees.second else []).keys()
     free = trees.free([*trees.sides, *used.values()]).keys() - in_matrix
-    usual = {name for name in free if not names.other_identity(name)}
+    usual = {name for name in free if not conventions.other_identity(name)}
     return place_for(trees.sides, usual if len(usual) > 1 or used else free, trees.sought)
 
 
 def _identities(trees: _Trees, in_matrix: Set[str]) -> set[str]:
     """E is the identity, unless it is the likeliest unknown."""
     free = trees.free(trees.sides).keys() - in_matrix
-    identities = {name for name in free - {trees.sought} if names.other_identity(name)}
+    identities = {name for name in free - {trees.sought} if conventions.other_identity(name)}
     rivals = {
-        name for name in free - identities if name[0].isupper() or name in names.USUAL_UNKNOWNS
+        name
+        for name in free - identities
+        if name[0].isupper() or name in conventions.USUAL_UNKNOWNS
     }
     powered = unknowns.raised(trees.together)
     return identities if rivals or (powered and not powered & identities) else set()
@@ -327,9 +334,11 @@ def _unknown(trees: _Trees, in_matrix: Set[str], identities: Set[str]) -> str | 
         raise InputError("there is no unknown that stands outside the matrices, and only there")
     if trees.is_whole and unknown in in_matrix and unknown not in trees.known:
         raise InputError(f"the unknown {unknown} stands inside a matrix too; rename one of them")
-    for name, symbol in names.undeclared(together, [*taken, *in_matrix, unknown or ""]).items():
+    for name, symbol in conventions.undeclared(
+        together, [*taken, *in_matrix, unknown or ""]
+    ).items():
         if Symbol(name) in trees.sides:
-            names.check_not_a_matrix(symbol)
-            raise names.bare_word(name)
+            conventions.check_not_a_matrix(symbol)
+            raise conventions.bare_word(name)
         unknowns.check_coefficient(symbol, unknown or "x", trees.is_whole)
     return unknown

@@ -20,9 +20,9 @@ from polymateq._errors import FieldError, ParseError
 from polymateq._lazy import lazy
 from polymateq._limits import enforce
 from polymateq._numbers.fields.subfield import generated_by
-from polymateq._reading.entries import Univariate, enforce_finite_field, prime_field
-from polymateq._reading.grammar import read_number
-from polymateq._reading.names import IMAGINARY_NAMES
+from polymateq._reading.names.conventions import IMAGINARY_NAMES
+from polymateq._reading.text.grammar import read_number
+from polymateq._reading.values.entries import Univariate, enforce_finite_field, prime_field
 from polymateq._syntax.brackets import check_brackets, split_outside
 from polymateq._syntax.numerals import read_integer
 from polymateq._syntax.parser import FUNCTIONS, NAME, parse

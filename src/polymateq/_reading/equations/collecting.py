@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import attrs
 
-from polymateq._reading import expressions
-from polymateq._reading.expressions import (
+from polymateq._reading.equations import expressions
+from polymateq._reading.equations.expressions import (
     Diagonal,
     Expression,
     Mapped,
@@ -18,7 +18,7 @@ from polymateq._reading.expressions import (
     Transposed,
     Unknown,
 )
-from polymateq._reading.kinds import Equation, as_polynomial
+from polymateq._reading.equations.kinds import Equation, as_polynomial
 from polymateq._syntax import tree
 from polymateq._syntax.tree import ONE, ZERO, Node, Number
 

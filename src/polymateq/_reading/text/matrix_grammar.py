@@ -10,16 +10,22 @@ import attrs
 
 from polymateq._errors import ParseError
 from polymateq._limits import enforce
-from polymateq._reading import spellings
 from polymateq._reading.context import remark
-from polymateq._reading.entries import Cells, map_cells
-from polymateq._reading.grammar import Notation
-from polymateq._reading.names import FACTOR, IMAGINARY_NAMES, PI_NAMES, factors_of, scalar_matrix
+from polymateq._reading.names.conventions import (
+    FACTOR,
+    IMAGINARY_NAMES,
+    PI_NAMES,
+    factors_of,
+    scalar_matrix,
+)
 from polymateq._reading.tables import MATRIX_INSIDE
 from polymateq._reading.tables.brackets import read_brackets, traced
 from polymateq._reading.tables.constructors import CONSTRUCTORS, constructed
-from polymateq._reading.values import read_entry, read_rows
-from polymateq._reading.written import Call, ScalarMatrix, Written, call
+from polymateq._reading.text import spellings
+from polymateq._reading.text.grammar import Notation
+from polymateq._reading.text.leaves import Call, ScalarMatrix, Written, call
+from polymateq._reading.values.cells import read_entry, read_rows
+from polymateq._reading.values.entries import Cells, map_cells
 from polymateq._syntax import tree
 from polymateq._syntax.brackets import closing, split_outside
 from polymateq._syntax.parser import Token

@@ -11,13 +11,13 @@ from polymateq._algebra.spec import constants, names_in
 from polymateq._errors import InputError, ShapeError
 from polymateq._limits import enforce
 from polymateq._numbers.fields.embedding import is_real
-from polymateq._reading import expressions
-from polymateq._reading.collecting import collected
 from polymateq._reading.context import remark
-from polymateq._reading.equations import Posed
-from polymateq._reading.expressions import Expression, Mapped, Side
-from polymateq._reading.setting import Operands
-from polymateq._reading.wording import Speller, Wording
+from polymateq._reading.equations import expressions
+from polymateq._reading.equations.collecting import collected
+from polymateq._reading.equations.expressions import Expression, Mapped, Side
+from polymateq._reading.equations.posing import Posed
+from polymateq._reading.equations.restating import Speller, Wording
+from polymateq._reading.values.field_choice import Operands
 from polymateq._syntax.source import at
 
 

@@ -1,0 +1,1 @@
+"""From text to trees: files are decoded, cut into statements, and parsed."""
