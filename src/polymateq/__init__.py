@@ -45,11 +45,11 @@ try:
     from polymateq._numbers.roots.enclosure import Enclosure
     from polymateq._progress import Progress, reporting
     from polymateq._reading.operands import Continuum
+    from polymateq._results.core.selection import Selection
+    from polymateq._results.core.solution_set import SolutionSet
     from polymateq._results.equation import PolyMatrixEquation
-    from polymateq._results.modular import ModularSolution
-    from polymateq._results.selection import Selection
-    from polymateq._results.solution import Solution
-    from polymateq._results.solution_set import SolutionSet
+    from polymateq._results.kinds.modular import ModularSolution
+    from polymateq._results.values.solution import Solution
     from polymateq._version import VERSION as _VERSION
 finally:
     if _is_collecting:
@@ -61,17 +61,17 @@ if _typing.TYPE_CHECKING:
     from polymateq._delta.operator import DeltaOperator, DeltaSolution
     from polymateq._engine.blockwise import ToeplitzBlock
     from polymateq._forms.form import CompanionJordanForm
-    from polymateq._results.cases import Case
-    from polymateq._results.checking import Check
-    from polymateq._results.closed_form import ClosedForm
-    from polymateq._results.family import SolutionFamily
-    from polymateq._results.general_form import GeneralForm, Parametrization
-    from polymateq._results.obstructions import (
+    from polymateq._results.core.cases import Case
+    from polymateq._results.core.checking import Check
+    from polymateq._results.kinds.function.obstructions import (
         NoRoot,
         Obstruction,
         OnlyCriticalRoots,
         UncoverableBlocks,
     )
+    from polymateq._results.values.closed_form import ClosedForm
+    from polymateq._results.values.family import SolutionFamily
+    from polymateq._results.values.general_form import GeneralForm, Parametrization
 else:
     _LATER = {
         _deferred("polymateq._certificates.certificate"): "Certificate",
@@ -79,13 +79,13 @@ else:
         _deferred("polymateq._delta.operator"): "DeltaOperator DeltaSolution",
         _deferred("polymateq._engine.blockwise"): "ToeplitzBlock",
         _deferred("polymateq._forms.form"): "CompanionJordanForm",
-        _deferred("polymateq._results.cases"): "Case",
-        _deferred("polymateq._results.checking"): "Check",
-        _deferred("polymateq._results.closed_form"): "ClosedForm",
-        _deferred("polymateq._results.family"): "SolutionFamily",
-        _deferred("polymateq._results.general_form"): "GeneralForm Parametrization",
+        _deferred("polymateq._results.core.cases"): "Case",
+        _deferred("polymateq._results.core.checking"): "Check",
+        _deferred("polymateq._results.values.closed_form"): "ClosedForm",
+        _deferred("polymateq._results.values.family"): "SolutionFamily",
+        _deferred("polymateq._results.values.general_form"): "GeneralForm Parametrization",
         _deferred(
-            "polymateq._results.obstructions"
+            "polymateq._results.kinds.function.obstructions"
         ): "NoRoot Obstruction OnlyCriticalRoots UncoverableBlocks",
     }
     """The names that a plain solve does not need, by module. Each is imported at its first use."""

@@ -17,15 +17,15 @@ from polymateq._reading.context import Floats
 from polymateq._reading.operands import Continuum, read_field
 from polymateq._reading.problems import Options, is_equation, read_equation, stated_modulus
 from polymateq._reading.text.grammar import read_whole_number
+from polymateq._results.core.selection import Selection
+from polymateq._results.core.solution_set import SolutionSet
 from polymateq._results.equation import PolyMatrixEquation, posed
-from polymateq._results.modular import Congruence, ModularSolution, checked_modulus
-from polymateq._results.selection import Selection
-from polymateq._results.solution_set import SolutionSet
+from polymateq._results.kinds.modular import Congruence, ModularSolution, checked_modulus
 
 if TYPE_CHECKING:
-    from polymateq._results import linear
+    from polymateq._results.kinds import linear
 else:
-    linear = lazy("polymateq._results.linear")
+    linear = lazy("polymateq._results.kinds.linear")
 
 
 @overload

@@ -18,9 +18,9 @@ from polymateq._errors import CertificateError, CertificateFormatError, InputErr
 from polymateq._lazy import lazy
 from polymateq._reading.problems import stated_modulus
 from polymateq._reading.values.entries import is_prime
-from polymateq._results import report
+from polymateq._results.core import report
+from polymateq._results.core.result import Result
 from polymateq._results.equation import PolyMatrixEquation, principal_of
-from polymateq._results.result import Result
 from polymateq._syntax.document import BLANK, Display, Passage, Table, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.encoding import fit_for
@@ -31,11 +31,11 @@ if TYPE_CHECKING:
     from polymateq._certificates import verify as verifying
     from polymateq._certificates.certificate import Certificate
     from polymateq._forms import form as forms
-    from polymateq._results import divisors
+    from polymateq._results.values import divisors
     from polymateq._writing import files, objects, page
 else:
     certificates = lazy("polymateq._certificates.certificate")
-    divisors = lazy("polymateq._results.divisors")
+    divisors = lazy("polymateq._results.values.divisors")
     files = lazy("polymateq._writing.files")
     forms = lazy("polymateq._forms.form")
     objects = lazy("polymateq._writing.objects")

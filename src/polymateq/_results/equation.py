@@ -23,9 +23,9 @@ from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLik
 from polymateq._reading.context import Floats
 from polymateq._reading.problems import Options, Read, read_equation
 from polymateq._reading.values.field_choice import Operands
-from polymateq._results.question import OverField
-from polymateq._results.solution_set import SolutionSet, Stated
-from polymateq._results.summary import equation_in_words
+from polymateq._results.core.question import OverField
+from polymateq._results.core.solution_set import SolutionSet, Stated
+from polymateq._results.core.summary import equation_in_words
 from polymateq._syntax.printing import shorten
 from polymateq._writing.text import text
 
@@ -35,12 +35,13 @@ if TYPE_CHECKING:
     from polymateq._certificates.certificate import Certificate
     from polymateq._engine import blockwise
     from polymateq._engine.linear.problem import LinearProblem
-    from polymateq._results import linear, principal
-    from polymateq._results.solution import Solution
+    from polymateq._results.kinds import linear
+    from polymateq._results.kinds import value as principal
+    from polymateq._results.values.solution import Solution
 else:
     blockwise = lazy("polymateq._engine.blockwise")
-    linear = lazy("polymateq._results.linear")
-    principal = lazy("polymateq._results.principal")
+    linear = lazy("polymateq._results.kinds.linear")
+    principal = lazy("polymateq._results.kinds.value")
     verify = lazy("polymateq._certificates.verify")
 
 _MOST_COMPARED = 1000

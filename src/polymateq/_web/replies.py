@@ -20,8 +20,8 @@ from polymateq._progress import reporting
 from polymateq._reading.context import reading
 from polymateq._reading.operands import read_operands
 from polymateq._reading.text.files import decode
-from polymateq._results import report
-from polymateq._results.result import LISTED
+from polymateq._results.core import report
+from polymateq._results.core.result import LISTED
 from polymateq._syntax.document import Display, Passage, Table, listed, prose
 from polymateq._web.place import place_in
 from polymateq._web.request import Request

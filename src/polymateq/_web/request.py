@@ -12,8 +12,8 @@ from polymateq._api import solve, solve_modulo
 from polymateq._errors import InputError
 from polymateq._reading.arguments import ABSENT
 from polymateq._reading.problems import is_equation, stated_modulus
-from polymateq._results.selection import Selection
-from polymateq._results.solution_set import SolutionSet
+from polymateq._results.core.selection import Selection
+from polymateq._results.core.solution_set import SolutionSet
 
 
 @attrs.frozen

@@ -27,8 +27,8 @@ from polymateq._reading.operands import read_operands
 from polymateq._reading.text.grammar import read_whole_number
 from polymateq._reading.values.entries import Univariate, is_prime
 from polymateq._reading.values.field_choice import Setting
-from polymateq._results.deferred import displayed
-from polymateq._results.question import OverField, Question
+from polymateq._results.core.question import OverField, Question
+from polymateq._results.values.deferred import displayed
 from polymateq._syntax.document import Passage, Prose, listed, prose
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.tree import Symbol
@@ -40,14 +40,14 @@ if TYPE_CHECKING:
     from polymateq._engine.conditions import names
     from polymateq._engine.conditions.condition import Condition
     from polymateq._engine.residues import congruence, rings
-    from polymateq._results import checking, selection
+    from polymateq._results.core import checking, selection
 else:
-    checking = lazy("polymateq._results.checking")
+    checking = lazy("polymateq._results.core.checking")
     condition_types = lazy("polymateq._engine.conditions.condition")
     congruence = lazy("polymateq._engine.residues.congruence")
     names = lazy("polymateq._engine.conditions.names")
     rings = lazy("polymateq._engine.residues.rings")
-    selection = lazy("polymateq._results.selection")
+    selection = lazy("polymateq._results.core.selection")
     sympy = lazy("sympy")
 
 

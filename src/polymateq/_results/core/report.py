@@ -11,18 +11,18 @@ import attrs
 from polymateq._engine.formulas.naming import indexed
 from polymateq._engine.tally import Status
 from polymateq._lazy import lazy
-from polymateq._results.summary import in_words
+from polymateq._results.core.summary import in_words
 from polymateq._syntax.document import BLANK, Hint, Passage, Prose, joined, prose
 from polymateq._syntax.printing import plural
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import as_text, text
 
 if TYPE_CHECKING:
-    from polymateq._results import solution_set
-    from polymateq._results.checking import Check
-    from polymateq._results.result import Item, Result
+    from polymateq._results.core import solution_set
+    from polymateq._results.core.checking import Check
+    from polymateq._results.core.result import Item, Result
 else:
-    solution_set = lazy("polymateq._results.solution_set")
+    solution_set = lazy("polymateq._results.core.solution_set")
 
 T = TypeVar("T")
 

@@ -18,7 +18,7 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._numbers.roots.isolation import between
 from polymateq._progress import tracked
-from polymateq._results.certifying_formula import formula_claim, logarithm_claim
+from polymateq._results.kinds.function.certifying_formula import formula_claim, logarithm_claim
 from polymateq._syntax.numerals import write_rational
 
 T = TypeVar("T")

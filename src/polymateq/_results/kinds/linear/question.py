@@ -28,20 +28,20 @@ from polymateq._lazy import lazy
 from polymateq._reading.equations.posing import Scope
 from polymateq._reading.equations.restating import Wording
 from polymateq._reading.operands import Continuum, read_operands, together
-from polymateq._results.cases import At, the_parameter
-from polymateq._results.linear import certifying, forms
-from polymateq._results.linear.worked import explanation
-from polymateq._results.modular import ModularSolution, Modulo
-from polymateq._results.question import Question
-from polymateq._results.solution import Solution, unwrapped
+from polymateq._results.core.cases import At, the_parameter
+from polymateq._results.core.question import Question
+from polymateq._results.kinds.linear import certifying, forms
+from polymateq._results.kinds.linear.worked import explanation
+from polymateq._results.kinds.modular import ModularSolution, Modulo
+from polymateq._results.values.solution import Solution, unwrapped
 from polymateq._syntax.document import Prose, hinted, prose
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
-    from polymateq._results import checking, selection
+    from polymateq._results.core import checking, selection
 else:
-    checking = lazy("polymateq._results.checking")
-    selection = lazy("polymateq._results.selection")
+    checking = lazy("polymateq._results.core.checking")
+    selection = lazy("polymateq._results.core.selection")
 
 T = TypeVar("T")
 

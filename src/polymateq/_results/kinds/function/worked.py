@@ -17,11 +17,11 @@ from polymateq._engine.solver import Solver
 from polymateq._numbers.display.phrases import of_element, of_matrix, plain, plain_polynomial
 from polymateq._numbers.display.simplest_form import of_expression
 from polymateq._numbers.roots.enclosure import approximately
-from polymateq._results.deferred import preview
-from polymateq._results.explaining import NONE, conclusion
-from polymateq._results.family import SolutionFamily
-from polymateq._results.obstructions import blocks_at, home_of, short_reason
-from polymateq._results.similarity import SimilarityClass
+from polymateq._results.kinds.function.obstructions import blocks_at, home_of, short_reason
+from polymateq._results.kinds.function.outline import NONE, conclusion
+from polymateq._results.kinds.function.similarity import SimilarityClass
+from polymateq._results.values.deferred import preview
+from polymateq._results.values.family import SolutionFamily
 from polymateq._syntax.document import (
     Phrase,
     PickedRoot,

@@ -23,10 +23,10 @@ from polymateq._engine.tally import Status
 from polymateq._engine.wider import wider_field
 from polymateq._errors import FieldError, InfiniteSolutionsError, InputError, UndecidedError
 from polymateq._lazy import lazy
-from polymateq._results import summary
-from polymateq._results.question import OverField, Question
-from polymateq._results.result import EXAMPLES, LISTED, Item, Result
-from polymateq._results.solution import Solution
+from polymateq._results.core import summary
+from polymateq._results.core.question import OverField, Question
+from polymateq._results.core.result import EXAMPLES, LISTED, Item, Result
+from polymateq._results.values.solution import Solution
 from polymateq._syntax.document import Prose
 from polymateq._writing.text import text
 
@@ -34,22 +34,24 @@ if TYPE_CHECKING:
     from polymateq._certificates.certificate import Certificate
     from polymateq._engine import principal as principal_module
     from polymateq._engine.conditions import names
-    from polymateq._results import cases, explaining, similarity
-    from polymateq._results import obstructions as reasons_for_none
-    from polymateq._results import worked as worked_module
-    from polymateq._results.cases import Case
-    from polymateq._results.closed_form import ClosedForm
-    from polymateq._results.family import SolutionFamily
-    from polymateq._results.linear.question import LinearOverField
-    from polymateq._results.obstructions import Obstruction
+    from polymateq._results.core import cases
+    from polymateq._results.core.cases import Case
+    from polymateq._results.kinds.function import obstructions as reasons_for_none
+    from polymateq._results.kinds.function import outline as explaining
+    from polymateq._results.kinds.function import similarity
+    from polymateq._results.kinds.function import worked as worked_module
+    from polymateq._results.kinds.function.obstructions import Obstruction
+    from polymateq._results.kinds.linear.question import LinearOverField
+    from polymateq._results.values.closed_form import ClosedForm
+    from polymateq._results.values.family import SolutionFamily
 else:
-    cases = lazy("polymateq._results.cases")
-    explaining = lazy("polymateq._results.explaining")
+    cases = lazy("polymateq._results.core.cases")
+    explaining = lazy("polymateq._results.kinds.function.outline")
     names = lazy("polymateq._engine.conditions.names")
     principal_module = lazy("polymateq._engine.principal")
-    reasons_for_none = lazy("polymateq._results.obstructions")
-    similarity = lazy("polymateq._results.similarity")
-    worked_module = lazy("polymateq._results.worked")
+    reasons_for_none = lazy("polymateq._results.kinds.function.obstructions")
+    similarity = lazy("polymateq._results.kinds.function.similarity")
+    worked_module = lazy("polymateq._results.kinds.function.worked")
 
 
 class Stated(ABC, Generic[E]):

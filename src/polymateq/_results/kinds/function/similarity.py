@@ -22,16 +22,16 @@ from polymateq._errors import FieldError, LimitError, NotInvertibleError
 from polymateq._forms.blocks import Block
 from polymateq._forms.centralizer import centralizer_basis
 from polymateq._forms.primary import Primary
-from polymateq._results.divisors import divisors_in_words, factor_of
-from polymateq._results.family import SAMPLING_TRIES, SolutionFamily
-from polymateq._results.general_form import (
+from polymateq._results.values.divisors import divisors_in_words, factor_of
+from polymateq._results.values.family import SAMPLING_TRIES, SolutionFamily
+from polymateq._results.values.general_form import (
     GeneralForm,
     Parametrization,
     by_conjugation,
     by_elimination,
     general_form,
 )
-from polymateq._results.solution import Solution, unwrapped
+from polymateq._results.values.solution import Solution, unwrapped
 from polymateq._syntax.document import Prose, prose
 from polymateq._syntax.printing import shorten
 

@@ -11,11 +11,11 @@ from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.scalar import E
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.formulas import logarithms
-from polymateq._results import summary
-from polymateq._results.closed_form import ClosedForm, is_short
-from polymateq._results.explaining import NONE
-from polymateq._results.obstructions import blocks_at
-from polymateq._results.solution_set import SolutionSet
+from polymateq._results.core import summary
+from polymateq._results.core.solution_set import SolutionSet
+from polymateq._results.kinds.function.obstructions import blocks_at
+from polymateq._results.kinds.function.outline import NONE
+from polymateq._results.values.closed_form import ClosedForm, is_short
 from polymateq._syntax.document import Phrase, Prose, equated, joined, prose
 from polymateq._syntax.tree import (
     IMAGINARY_UNIT,

@@ -10,8 +10,8 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
-from polymateq._results.obstructions import blocks_at, obstructions
-from polymateq._results.summary import at_most, families_in_words
+from polymateq._results.core.summary import at_most, families_in_words
+from polymateq._results.kinds.function.obstructions import blocks_at, obstructions
 from polymateq._syntax.document import Phrase, Prose, brief, joined, prose
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.printing import plural

@@ -36,23 +36,23 @@ from polymateq._lazy import lazy
 from polymateq._numbers.roots.enclosure import approximately
 from polymateq._reading.operands import read_operands
 from polymateq._reading.values.field_choice import Outright
-from polymateq._results import certifying
-from polymateq._results.closed_form import ClosedForm
-from polymateq._results.deferred import matrix_of, preview
-from polymateq._results.family import SolutionFamily
-from polymateq._results.general_form import GeneralForm, Parametrization, general_form
-from polymateq._results.question import OverField
-from polymateq._results.solution import Solution
-from polymateq._results.solution_set import SolutionSet
+from polymateq._results.core.question import OverField
+from polymateq._results.core.solution_set import SolutionSet
+from polymateq._results.kinds.function import certifying
+from polymateq._results.values.closed_form import ClosedForm
+from polymateq._results.values.deferred import matrix_of, preview
+from polymateq._results.values.family import SolutionFamily
+from polymateq._results.values.general_form import GeneralForm, Parametrization, general_form
+from polymateq._results.values.solution import Solution
 from polymateq._syntax import tree
 from polymateq._syntax.document import A, Prose, X, equated, hinted, prose
 from polymateq._syntax.tree import PI, Applied, Beside, Node, Power
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
-    from polymateq._results import checking
+    from polymateq._results.core import checking
 else:
-    checking = lazy("polymateq._results.checking")
+    checking = lazy("polymateq._results.core.checking")
 
 
 def solved(problem: Problem) -> SolutionSet[E]:

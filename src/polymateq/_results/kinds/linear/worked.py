@@ -12,8 +12,8 @@ from polymateq._delta import routes
 from polymateq._engine.linear.problem import LinearProblem
 from polymateq._numbers.display.phrases import of_element, of_matrix
 from polymateq._reading.equations.restating import IDENTITY, Said
-from polymateq._results.linear import forms
-from polymateq._results.linear.reduction import reduction
+from polymateq._results.kinds.linear import forms
+from polymateq._results.kinds.linear.reduction import reduction
 from polymateq._syntax.document import Prose, Table, brief, equated, joined, listed, prose
 from polymateq._syntax.printing import plural
 from polymateq._syntax.tree import ZERO, Applied, Node, Power, Product, Symbol, beside, combination

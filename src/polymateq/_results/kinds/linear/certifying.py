@@ -7,7 +7,7 @@ from polymateq._certificates import data
 from polymateq._certificates.certificate import Certificate
 from polymateq._delta import routes
 from polymateq._engine.linear.problem import LinearProblem
-from polymateq._results.certifying import rows_of
+from polymateq._results.kinds.function.certifying import rows_of
 
 
 def certified(system: System[Scalar]) -> System[Scalar]:

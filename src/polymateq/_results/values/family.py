@@ -13,8 +13,8 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
 from polymateq._errors import InfiniteSolutionsError, InputTypeError, LimitError, of_another_kind
 from polymateq._forms.blocks import Block
-from polymateq._results.general_form import GeneralForm, Parametrization
-from polymateq._results.solution import Solution
+from polymateq._results.values.general_form import GeneralForm, Parametrization
+from polymateq._results.values.solution import Solution
 from polymateq._syntax.document import Passage, Prose, prose
 
 SAMPLING_TRIES = 50

@@ -26,8 +26,8 @@ from polymateq._reading.equations.posing import Scope
 from polymateq._reading.equations.restating import Wording
 from polymateq._reading.operands import setting_for
 from polymateq._reading.values.field_choice import Setting
-from polymateq._results import summary
-from polymateq._results.solution import Solution, unwrapped
+from polymateq._results.core import summary
+from polymateq._results.values.solution import Solution, unwrapped
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.document import Hint, Phrase, Prose, Table, asking_for, equated, prose
 from polymateq._syntax.writer import write_node
@@ -39,20 +39,22 @@ if TYPE_CHECKING:
     from polymateq._engine.conditions import stated as stated_module
     from polymateq._engine.conditions.condition import Condition
     from polymateq._reading.equations import conditions as condition_reader
-    from polymateq._results import cases, certifying, logarithms, solution_set
-    from polymateq._results import checking as checking_module
-    from polymateq._results.cases import At
-    from polymateq._results.solution_set import SolutionSet
+    from polymateq._results.core import cases, solution_set
+    from polymateq._results.core import checking as checking_module
+    from polymateq._results.core.cases import At
+    from polymateq._results.core.solution_set import SolutionSet
+    from polymateq._results.kinds import exponential as logarithms
+    from polymateq._results.kinds.function import certifying
 else:
-    cases = lazy("polymateq._results.cases")
-    certifying = lazy("polymateq._results.certifying")
-    checking_module = lazy("polymateq._results.checking")
+    cases = lazy("polymateq._results.core.cases")
+    certifying = lazy("polymateq._results.kinds.function.certifying")
+    checking_module = lazy("polymateq._results.core.checking")
     condition_reader = lazy("polymateq._reading.equations.conditions")
     critical_module = lazy("polymateq._engine.conditions.critical")
-    logarithms = lazy("polymateq._results.logarithms")
+    logarithms = lazy("polymateq._results.kinds.exponential")
     names = lazy("polymateq._engine.conditions.names")
     selecting = lazy("polymateq._engine.conditions.selecting")
-    solution_set = lazy("polymateq._results.solution_set")
+    solution_set = lazy("polymateq._results.core.solution_set")
     stated_module = lazy("polymateq._engine.conditions.stated")
 
 T = TypeVar("T")

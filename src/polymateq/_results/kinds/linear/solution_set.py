@@ -15,16 +15,16 @@ from polymateq._delta.flat import Flat
 from polymateq._engine.domains import Domain
 from polymateq._engine.linear.problem import LinearProblem, count_of, element_number
 from polymateq._errors import FieldError, UndecidedError
-from polymateq._results import summary
-from polymateq._results.cases import At, Case, Outcome, split
-from polymateq._results.family import SolutionFamily
-from polymateq._results.general_form import GeneralForm, Parametrization
-from polymateq._results.linear import certifying, forms
-from polymateq._results.linear.question import LinearOverField, at_value
-from polymateq._results.linear.worked import explanation
-from polymateq._results.result import Item
-from polymateq._results.solution import Solution
-from polymateq._results.solution_set import SolutionSet
+from polymateq._results.core import summary
+from polymateq._results.core.cases import At, Case, Outcome, split
+from polymateq._results.core.result import Item
+from polymateq._results.core.solution_set import SolutionSet
+from polymateq._results.kinds.linear import certifying, forms
+from polymateq._results.kinds.linear.question import LinearOverField, at_value
+from polymateq._results.kinds.linear.worked import explanation
+from polymateq._results.values.family import SolutionFamily
+from polymateq._results.values.general_form import GeneralForm, Parametrization
+from polymateq._results.values.solution import Solution
 from polymateq._syntax.document import Prose, joined, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import text

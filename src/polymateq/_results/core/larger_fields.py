@@ -13,7 +13,7 @@ from polymateq._limits import current_limits, limits
 from polymateq._syntax.document import Hint, Prose, prose
 
 if TYPE_CHECKING:
-    from polymateq._results.result import Result
+    from polymateq._results.core.result import Result
 
 T = TypeVar("T")
 

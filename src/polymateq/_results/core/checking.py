@@ -22,7 +22,7 @@ from polymateq._numbers.display.phrases import of_element
 from polymateq._numbers.fields.conjugation import real_sign
 from polymateq._reading.equations.restating import Wording
 from polymateq._reading.operands import Continuum, read_operands
-from polymateq._results.shown import Shown
+from polymateq._results.core.display import Shown
 from polymateq._syntax.document import (
     FieldName,
     Phrase,
@@ -37,7 +37,7 @@ from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
-    from polymateq._results.result import Result
+    from polymateq._results.core.result import Result
 
 T = TypeVar("T")
 

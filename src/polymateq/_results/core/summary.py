@@ -33,9 +33,9 @@ from polymateq._syntax.tree import Sum, Symbol
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
-    from polymateq._results import obstructions as reasons_for_none
+    from polymateq._results.kinds.function import obstructions as reasons_for_none
 else:
-    reasons_for_none = lazy("polymateq._results.obstructions")
+    reasons_for_none = lazy("polymateq._results.kinds.function.obstructions")
 
 _SMALL, _LONGEST_ENTRY, _MOST_EXCEPTIONAL = 6, 50, 12
 

@@ -15,19 +15,19 @@ from polymateq._errors import UndecidedError
 from polymateq._lazy import lazy
 from polymateq._limits import Limits, current_limits, limits
 from polymateq._progress import reporting
-from polymateq._results import summary
-from polymateq._results.question import Question
-from polymateq._results.result import EXAMPLES, Item, Listed, Result
+from polymateq._results.core import summary
+from polymateq._results.core.question import Question
+from polymateq._results.core.result import EXAMPLES, Item, Listed, Result
 from polymateq._syntax.document import Prose, joined, prose
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
     from polymateq._certificates.certificate import Certificate
     from polymateq._engine import exceptional
-    from polymateq._results import cases
-    from polymateq._results.cases import At, Case
+    from polymateq._results.core import cases
+    from polymateq._results.core.cases import At, Case
 else:
-    cases = lazy("polymateq._results.cases")
+    cases = lazy("polymateq._results.core.cases")
     exceptional = lazy("polymateq._engine.exceptional")
 
 

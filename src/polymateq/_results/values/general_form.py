@@ -31,7 +31,7 @@ from polymateq._reading.names.fields import with_parameters
 from polymateq._reading.operands import read_operands
 from polymateq._reading.values.cells import read_entry
 from polymateq._reading.values.elements import as_node
-from polymateq._results.solution import Solution
+from polymateq._results.values.solution import Solution
 from polymateq._syntax.document import Display, Table, equated
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ONE, Node, Symbol, combination, monomial

@@ -21,8 +21,8 @@ from polymateq._errors import (
 )
 from polymateq._limits import enforce
 from polymateq._progress import ProgressCallback
-from polymateq._results.cursor import Cursor, Verdict
-from polymateq._results.question import Question
+from polymateq._results.core.cursor import Cursor, Verdict
+from polymateq._results.core.question import Question
 from polymateq._syntax.document import Prose
 from polymateq._syntax.numerals import write_count
 from polymateq._writing.text import as_text

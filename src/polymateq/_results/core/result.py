@@ -17,26 +17,26 @@ from polymateq._errors import InputTypeError, LimitError, UndecidedError
 from polymateq._lazy import lazy
 from polymateq._progress import ProgressCallback, current_callback
 from polymateq._reading.arguments import GivenLike
-from polymateq._results import summary
-from polymateq._results.listing import Listing
-from polymateq._results.question import Question
-from polymateq._results.shown import Explanation, Shown
-from polymateq._results.wider import Wider, widened
+from polymateq._results.core import summary
+from polymateq._results.core.display import Explanation, Shown
+from polymateq._results.core.larger_fields import Wider, widened
+from polymateq._results.core.listing import Listing
+from polymateq._results.core.question import Question
 from polymateq._syntax.document import Passage, Phrase, Prose, Typed, hinted, joined, prose
 from polymateq._syntax.tree import Symbol
 
 if TYPE_CHECKING:
-    from polymateq._results import cases as by_cases
-    from polymateq._results import checking, report, selection
-    from polymateq._results.cases import Case
-    from polymateq._results.checking import Check
-    from polymateq._results.family import SolutionFamily
-    from polymateq._results.selection import Selection
+    from polymateq._results.core import cases as by_cases
+    from polymateq._results.core import checking, report, selection
+    from polymateq._results.core.cases import Case
+    from polymateq._results.core.checking import Check
+    from polymateq._results.core.selection import Selection
+    from polymateq._results.values.family import SolutionFamily
 else:
-    by_cases = lazy("polymateq._results.cases")
-    checking = lazy("polymateq._results.checking")
-    report = lazy("polymateq._results.report")
-    selection = lazy("polymateq._results.selection")
+    by_cases = lazy("polymateq._results.core.cases")
+    checking = lazy("polymateq._results.core.checking")
+    report = lazy("polymateq._results.core.report")
+    selection = lazy("polymateq._results.core.selection")
 
 T = TypeVar("T")
 

@@ -2,10 +2,10 @@
 
 from polymateq._algebra.scalar import E
 from polymateq._engine.linear.problem import LinearProblem
-from polymateq._results.linear import certifying
-from polymateq._results.linear.question import LinearCongruence, LinearOverField
-from polymateq._results.linear.solution_set import LinearSolutionSet
-from polymateq._results.solution_set import SolutionSet
+from polymateq._results.core.solution_set import SolutionSet
+from polymateq._results.kinds.linear import certifying
+from polymateq._results.kinds.linear.question import LinearCongruence, LinearOverField
+from polymateq._results.kinds.linear.solution_set import LinearSolutionSet
 from polymateq._syntax.printing import shorten
 from polymateq._writing.text import text
 

@@ -7,7 +7,7 @@ from polymateq._delta.flat import Flat
 from polymateq._engine.formulas import naming
 from polymateq._engine.linear.problem import LinearProblem, in_entries
 from polymateq._engine.linear.selecting import Selected
-from polymateq._results.general_form import GeneralForm, in_names
+from polymateq._results.values.general_form import GeneralForm, in_names
 from polymateq._syntax.document import Prose, joined, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import text

@@ -33,8 +33,8 @@ from polymateq._progress import tracked
 from polymateq._reading.arguments import ScalarLike
 from polymateq._reading.operands import Continuum, read_operands
 from polymateq._reading.values.entries import Univariate
-from polymateq._results.certifying import of_result
-from polymateq._results.summary import answer_in_words, why_none
+from polymateq._results.core.summary import answer_in_words, why_none
+from polymateq._results.kinds.function.certifying import of_result
 from polymateq._syntax.document import Prose, equated, joined, prose
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node, Number, Symbol

@@ -27,8 +27,8 @@ from polymateq._limits import current_limits, limits
 from polymateq._numbers.display.phrases import has_radicals
 from polymateq._numbers.roots.enclosure import Enclosures
 from polymateq._reading.equations.restating import Wording
-from polymateq._results.closed_form import ClosedForm, if_short
-from polymateq._results.deferred import decimals, displayed, matrix_of, member_of
+from polymateq._results.values.closed_form import ClosedForm, if_short
+from polymateq._results.values.deferred import decimals, displayed, matrix_of, member_of
 from polymateq._syntax.document import Display, Passage, Table, X
 from polymateq._syntax.tree import Node, Symbol
 from polymateq._writing.arrays import protocol_member
@@ -45,11 +45,11 @@ if TYPE_CHECKING:
     from polymateq._engine.blockwise import ToeplitzBlock
     from polymateq._forms import form
     from polymateq._numbers.display import simplest_form as plainly
-    from polymateq._results import certifying
+    from polymateq._results.kinds.function import certifying
     from polymateq._writing.arrays import Array
 else:
     blockwise = lazy("polymateq._engine.blockwise")
-    certifying = lazy("polymateq._results.certifying")
+    certifying = lazy("polymateq._results.kinds.function.certifying")
     form = lazy("polymateq._forms.form")
     plainly = lazy("polymateq._numbers.display.simplest_form")
     sympy = lazy("sympy")

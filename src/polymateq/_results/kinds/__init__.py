@@ -1,0 +1,1 @@
+"""The kinds of equation, each behind the interface of `core.question`."""
