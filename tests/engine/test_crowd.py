@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 from polymateq._engine.covering import RootKind, covering
-from polymateq._engine.crowd import Crowd
+from polymateq._engine.many_roots import Crowd
 from polymateq._engine.orbits import total_size
 
 

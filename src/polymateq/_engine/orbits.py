@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
 from polymateq._engine.covering import Cover, Covering, Piece, in_order
-from polymateq._engine.crowd import Crowd
+from polymateq._engine.many_roots import Crowd
 from polymateq._forms.centralizer import centralizer_dimension, random_unit
 from polymateq._forms.primary import Primary
 from polymateq._lazy import lazy

@@ -15,8 +15,8 @@ import attrs
 from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
+from polymateq._engine.conditions.sieves import Sieve
 from polymateq._engine.conditions.space import Cut
-from polymateq._engine.conditions.sums import Sieve
 from polymateq._engine.covering import Cover
 from polymateq._engine.domains import Domain
 from polymateq._engine.fibres.fibre import Choice, Fibre

@@ -21,11 +21,11 @@ from polymateq._algebra.polynomial import canonical_key
 from polymateq._algebra.scalar import Scalar, as_coordinates, as_rational
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
-from polymateq._engine.conditions import sums
+from polymateq._engine.conditions import sieves
 from polymateq._engine.conditions.condition import Built, Condition, Demand, Moves
+from polymateq._engine.conditions.equations import Solving
 from polymateq._engine.conditions.space import Cut
 from polymateq._engine.conditions.spectral import Narrowed
-from polymateq._engine.conditions.stated import Solving
 from polymateq._engine.covering import Cover
 from polymateq._engine.domains import Domain, Exact, Reals
 from polymateq._engine.fibres.fibre import Choice, Fibre
@@ -135,8 +135,8 @@ class Integer(Condition):
 
         return Demand("algebraic integers", is_integral)
 
-    def sieve(self, solver: Solver, options: Sequence[Sequence[Cover]]) -> sums.Sieve:
-        return sums.integral(solver, options)
+    def sieve(self, solver: Solver, options: Sequence[Sequence[Cover]]) -> sieves.Sieve:
+        return sieves.integral(solver, options)
 
     def refutation(self, problem: Problem) -> Phrase | None:
         modulus = modulus_without_solution(problem.polynomial, problem.A)

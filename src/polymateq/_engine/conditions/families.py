@@ -16,8 +16,8 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._delta.flat import Flat
 from polymateq._engine.answer import Budget, Endless, Gap, Mark, Proof
+from polymateq._engine.conditions.affine_search import Examination
 from polymateq._engine.conditions.condition import Conditions, Moves
-from polymateq._engine.conditions.examining import Examination
 from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.rotations import is_free
 from polymateq._engine.conditions.space import Cut

@@ -11,7 +11,7 @@ import attrs
 from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
-from polymateq._engine.conditions import signs, sums
+from polymateq._engine.conditions import sieves, signs
 from polymateq._engine.conditions.adjoint import each_eigenvalue
 from polymateq._engine.conditions.condition import Condition, Demand
 from polymateq._engine.conditions.entries import Real
@@ -42,8 +42,8 @@ class _Signs(Condition):
     def remark(self, problem: Problem) -> Phrase | None:
         return signs.principal_failure(problem, self.places(*problem.A.shape))
 
-    def sieve(self, solver: Solver, options: Sequence[Sequence[Cover]]) -> sums.Sieve:
-        return sums.not_negative(solver, options, self.places(*solver.problem.A.shape))
+    def sieve(self, solver: Solver, options: Sequence[Sequence[Cover]]) -> sieves.Sieve:
+        return sieves.not_negative(solver, options, self.places(*solver.problem.A.shape))
 
     def cut(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
         return cut.with_signs(lambda Y: (Y.rows[i][j] for i, j in self.places(*X.shape)))

@@ -14,10 +14,10 @@ from polymateq._engine.conditions.entries import Rational, Real
 from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.selector import Selector
 from polymateq._engine.conditions.spectral import narrowed
-from polymateq._engine.crowd import Crowd
 from polymateq._engine.domains import Complexes
 from polymateq._engine.fibres.logarithmic import LogarithmicFibre
 from polymateq._engine.formulas.formula import Formula
+from polymateq._engine.many_roots import Crowd
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver

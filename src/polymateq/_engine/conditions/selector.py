@@ -12,8 +12,8 @@ import attrs
 from polymateq._engine.answer import Answer, Budget, Endless, Gap, Mark, Proof
 from polymateq._engine.conditions.condition import Condition, Conditions, Moves
 from polymateq._engine.conditions.families import Families
+from polymateq._engine.conditions.sieves import Sieve
 from polymateq._engine.conditions.spectral import Narrowed
-from polymateq._engine.conditions.sums import Sieve
 from polymateq._engine.fibres.fibre import Choice
 from polymateq._engine.laziness import lazy_product
 from polymateq._engine.members import Member

@@ -12,9 +12,9 @@ from polymateq._algebra.functions.binomial import Binomial
 from polymateq._algebra.polynomial import Polynomial, canonical_key
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.covering import Cover, RootKind, cover_of
-from polymateq._engine.crowd import covering_by_kinds
 from polymateq._engine.fibres.exact import ExactFibre
 from polymateq._engine.fibres.fibre import Fibre
+from polymateq._engine.many_roots import covering_by_kinds
 from polymateq._forms.primary import Primary
 from polymateq._limits import enforce
 from polymateq._numbers.integers.finite import Units

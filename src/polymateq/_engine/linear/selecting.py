@@ -19,9 +19,9 @@ from polymateq._backends import registry
 from polymateq._delta.flat import Flat
 from polymateq._engine.answer import Answer, Budget, Described, Endless, nothing
 from polymateq._engine.conditions.adjoint import Hermitian
+from polymateq._engine.conditions.affine_search import Examination, Listing
 from polymateq._engine.conditions.condition import Condition, Conditions
 from polymateq._engine.conditions.entries import Rational, Real
-from polymateq._engine.conditions.examining import Examination, Listing
 from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.space import Cut, Space
 from polymateq._engine.domains import Domain, Exact

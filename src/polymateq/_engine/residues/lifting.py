@@ -22,9 +22,9 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.answer import Budget
 from polymateq._engine.covering import Covering
-from polymateq._engine.crowd import Crowd
 from polymateq._engine.domains import Exact
 from polymateq._engine.fibres.fibre import Choice
+from polymateq._engine.many_roots import Crowd
 from polymateq._engine.orbits import class_size, lifted_size
 from polymateq._engine.problem import Problem
 from polymateq._engine.residues.rings import integers, inverse, moved, moved_polynomial, ring

@@ -16,10 +16,10 @@ from polymateq._algebra.spec import is_numeric
 from polymateq._backends.element import Element
 from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.domains import Domain, domain_of
+from polymateq._engine.larger_fields import has_all_roots, wider_fields
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
-from polymateq._engine.wider import has_all_roots, wider_fields
 from polymateq._errors import FieldError, InputError
 from polymateq._lazy import lazy
 from polymateq._reading.equations.posing import Scope
@@ -35,8 +35,8 @@ from polymateq._syntax.writer import write_node
 if TYPE_CHECKING:
     from polymateq._certificates.certificate import Certificate
     from polymateq._engine.conditions import critical as critical_module
+    from polymateq._engine.conditions import equations as stated_module
     from polymateq._engine.conditions import names, selecting
-    from polymateq._engine.conditions import stated as stated_module
     from polymateq._engine.conditions.condition import Condition
     from polymateq._reading.equations import conditions as condition_reader
     from polymateq._results.core import cases, solution_set
@@ -55,7 +55,7 @@ else:
     names = lazy("polymateq._engine.conditions.names")
     selecting = lazy("polymateq._engine.conditions.selecting")
     solution_set = lazy("polymateq._results.core.solution_set")
-    stated_module = lazy("polymateq._engine.conditions.stated")
+    stated_module = lazy("polymateq._engine.conditions.equations")
 
 T = TypeVar("T")
 

@@ -17,10 +17,10 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._backends.element import Element
 from polymateq._engine.answer import Answer
 from polymateq._engine.domains import Domain, Exact
+from polymateq._engine.larger_fields import wider_field
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
-from polymateq._engine.wider import wider_field
 from polymateq._errors import FieldError, InfiniteSolutionsError, InputError, UndecidedError
 from polymateq._lazy import lazy
 from polymateq._results.core import summary

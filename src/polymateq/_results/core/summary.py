@@ -8,10 +8,10 @@ from polymateq._algebra.expressions import expression, polynomial_in
 from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import Scalar
 from polymateq._backends.element import Element
+from polymateq._engine.larger_fields import stays_complete, wider_field
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status, Tally
-from polymateq._engine.wider import stays_complete, wider_field
 from polymateq._lazy import lazy
 from polymateq._numbers.display.phrases import of_matrix
 from polymateq._syntax.document import (
