@@ -102,7 +102,7 @@ def test_random_displays_read_back(dialect, random):
         ("1/sqrt(2) [sqrt(2) 0; 0 sqrt(8)]", "[1 0; 0 2]"),
         ("A =\n   1.0e+03 *\n\n    1.0000    0.0020\n    0    4.0000", "[1000 2; 0 4000]"),
         (
-            "2×2 Diagonal{Rational{Int64}, Vector{Rational{Int64}}}:\n 1//2  ⋅\n  ⋅  3//1",
+            "2×2 ScalarMultiple{Rational{Int64}, Vector{Rational{Int64}}}:\n 1//2  ⋅\n  ⋅  3//1",
             "[1/2 0; 0 3]",
         ),
         ("[1+2im 1//3; Rational(1, 2) np.sqrt(4)]", "[1+2i 1/3; 1/2 2]"),

@@ -23,10 +23,10 @@ from polymateq._algebra.algorithms.elimination import characteristic_polynomial,
 from polymateq._algebra.algorithms.evaluation import evaluate_at_matrix, power, size_of
 from polymateq._algebra.algorithms.growth import check_shape, check_square, whole_number
 from polymateq._algebra.expressions import cells_of, same_values
-from polymateq._algebra.matrix_wrapper import Holder, held
+from polymateq._algebra.matrix_wrapper import MatrixWrapper, held
 from polymateq._algebra.phrases import preview, width_in_repr
 from polymateq._algebra.scalar import E, Scalar, coerce, require_same
-from polymateq._algebra.shortcut import Settled
+from polymateq._algebra.shortcut import ShortcutAnswer
 from polymateq._errors import InconsistentError, InputTypeError, NotInvertibleError, ShapeError
 from polymateq._lazy import lazy
 from polymateq._syntax.document import Table
@@ -229,7 +229,7 @@ class Matrix(Protocol[E]):
     def _rational_root(self, f: Ratio[E], minimal: polynomials.Polynomial[E]) -> Matrix[E]:
         return self.polynomial_root(f.near(minimal), minimal)
 
-    def _settle(self, p: polynomials.Polynomial[E]) -> Settled[E] | None:
+    def _settle(self, p: polynomials.Polynomial[E]) -> ShortcutAnswer[E] | None:
         return None
 
     def _denominator(self) -> int:
@@ -334,7 +334,7 @@ def rational_root(A: Matrix[E], f: Ratio[E], minimal: polynomials.Polynomial[E])
     return A._rational_root(f, minimal)
 
 
-def settle(A: Matrix[E], p: polynomials.Polynomial[E]) -> Settled[E] | None:
+def settle(A: Matrix[E], p: polynomials.Polynomial[E]) -> ShortcutAnswer[E] | None:
     """All solutions of p(X) = A, if the backend has a quicker way to them than the engine's."""
     return A._settle(p)
 
@@ -362,7 +362,7 @@ def checked_place(A: Matrix[E], place: tuple[int, int]) -> tuple[int, int]:
 
 
 def checked_scalar(A: Matrix[E], scalar: object) -> E:
-    if is_matrix(scalar, A.field) or isinstance(scalar, Holder):
+    if is_matrix(scalar, A.field) or isinstance(scalar, MatrixWrapper):
         raise InputTypeError("the product of two matrices is written @, not *")
     return coerce(A.field, scalar)
 

@@ -15,7 +15,7 @@ else:
     matrices = lazy("polymateq._algebra.matrix")
 
 
-class Holder(Generic[E]):
+class MatrixWrapper(Generic[E]):
     """The results are matrices."""
 
     __slots__ = ()
@@ -27,7 +27,7 @@ class Holder(Generic[E]):
     def __iter__(self) -> Iterator[tuple[E, ...]]:
         return iter(self.matrix)
 
-    def __matmul__(self, other: matrices.Matrix[E] | Holder[E]) -> matrices.Matrix[E]:
+    def __matmul__(self, other: matrices.Matrix[E] | MatrixWrapper[E]) -> matrices.Matrix[E]:
         return self.matrix @ held(other)
 
     if TYPE_CHECKING:  # a matrix on the left takes a holder by itself
@@ -36,10 +36,10 @@ class Holder(Generic[E]):
         def __radd__(self, other: matrices.Matrix[E]) -> matrices.Matrix[E]: ...
         def __rsub__(self, other: matrices.Matrix[E]) -> matrices.Matrix[E]: ...
 
-    def __add__(self, other: matrices.Matrix[E] | Holder[E]) -> matrices.Matrix[E]:
+    def __add__(self, other: matrices.Matrix[E] | MatrixWrapper[E]) -> matrices.Matrix[E]:
         return self.matrix + held(other)
 
-    def __sub__(self, other: matrices.Matrix[E] | Holder[E]) -> matrices.Matrix[E]:
+    def __sub__(self, other: matrices.Matrix[E] | MatrixWrapper[E]) -> matrices.Matrix[E]:
         return self.matrix - held(other)
 
     def __mul__(self, scalar: E | int | Fraction) -> matrices.Matrix[E]:
@@ -57,5 +57,5 @@ class Holder(Generic[E]):
         return self.matrix.to_latex()
 
 
-def held(value: matrices.Matrix[E] | Holder[E]) -> matrices.Matrix[E]:
-    return value.matrix if isinstance(value, Holder) else value
+def held(value: matrices.Matrix[E] | MatrixWrapper[E]) -> matrices.Matrix[E]:
+    return value.matrix if isinstance(value, MatrixWrapper) else value

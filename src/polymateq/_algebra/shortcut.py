@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 @attrs.frozen
-class Settled(Generic[E]):
+class ShortcutAnswer(Generic[E]):
     """All solutions, each checked. A has distinct eigenvalues, and if there is a solution, they
     are conjugate and no root of p(x) - λ is multiple."""
 

@@ -29,15 +29,15 @@ from polymateq._limits import enforce
 _SHIFTS, _FEW_ENTRIES = 8, 16
 
 
-class Summand(NamedTuple, Generic[E]):
+class CheckedTerm(NamedTuple, Generic[E]):
     left: Matrix[E]
     transposed: bool
     right: Matrix[E]
 
 
 @attrs.frozen
-class Equation(Generic[E]):
-    terms: tuple[Summand[E], ...]
+class CheckedEquation(Generic[E]):
+    terms: tuple[CheckedTerm[E], ...]
     constant: Matrix[E]
 
     def value(self, X: Matrix[E]) -> Matrix[E]:
@@ -51,7 +51,7 @@ class LinearChecker(Generic[E]):
 
     K: Field[E]
     shape: tuple[int, int]
-    equations: tuple[Equation[E], ...]
+    equations: tuple[CheckedEquation[E], ...]
     steps: dict[str, str] = attrs.Factory(dict)
 
     @classmethod
@@ -70,8 +70,8 @@ class LinearChecker(Generic[E]):
                 rows, columns = (m, n) if term.unknown == "X" else (n, m)
                 fits = (L.shape, R.shape) == ((p, rows), (columns, q))
                 require(fits, "equation", "the shapes of a term do not fit")
-                terms.append(Summand(L, term.unknown != "X", R))
-            equations.append(Equation(tuple(terms), constant))
+                terms.append(CheckedTerm(L, term.unknown != "X", R))
+            equations.append(CheckedEquation(tuple(terms), constant))
         return cls(K, (m, n), tuple(equations), {"equation": "the shapes fit"})
 
     def compare(self, system: System[Scalar]) -> None:
@@ -162,7 +162,7 @@ class LinearChecker(Generic[E]):
         values = ((equation.value(W) for equation in self.equations) for W in matrices)
         return rank(zip(matrices)) - rank(values)
 
-    def by_its_shape(self, equation: Equation[E]) -> int | None:
+    def by_its_shape(self, equation: CheckedEquation[E]) -> int | None:
         """The nullity of AXB; or of AXB + CXD, if it is equivalent to some PX - XQ."""
         (m, n), terms = self.shape, equation.terms
         if len(terms) == 1:
@@ -170,7 +170,7 @@ class LinearChecker(Generic[E]):
         pair = self.as_sylvester(equation)
         return None if pair is None else self.intertwining(*pair)
 
-    def as_sylvester(self, equation: Equation[E]) -> tuple[Matrix[E], Matrix[E]] | None:
+    def as_sylvester(self, equation: CheckedEquation[E]) -> tuple[Matrix[E], Matrix[E]] | None:
         """Return P and Q such that AXB + CXD = 0 means PX = XQ, if a small shift gives them."""
         (m, n), terms = self.shape, equation.terms
         if len(terms) != 2 or any(t.transposed for t in terms):
@@ -183,7 +183,7 @@ class LinearChecker(Generic[E]):
                 return left.solve(C), -right.T.solve(B.T).T
         return None
 
-    def candidates(self, equation: Equation[E]) -> Iterator[Matrix[E]]:
+    def candidates(self, equation: CheckedEquation[E]) -> Iterator[Matrix[E]]:
         """Yield matrices whose span holds the homogeneous solutions of an equation `by_its_shape`.
 
         Those of LXR = 0 are sums of uvᵀ, with Lu = 0 or with vᵀR = 0.
@@ -236,9 +236,11 @@ def _columns(M: Matrix[E]) -> list[Matrix[E]]:
     return [columns(M, [j]) for j in range(M.shape[1])]
 
 
-def _as_checked(equation: LinearEquation[E]) -> Equation[E]:
-    terms = (Summand(L, kind, R) for kind in (False, True) for L, R in equation.map.factors(kind))
-    return Equation(tuple(terms), equation.constant)
+def _as_checked(equation: LinearEquation[E]) -> CheckedEquation[E]:
+    terms = (
+        CheckedTerm(L, kind, R) for kind in (False, True) for L, R in equation.map.factors(kind)
+    )
+    return CheckedEquation(tuple(terms), equation.constant)
 
 
 def in_letters(linear: data.Linear) -> tuple[str, dict[str, data.Rows]]:

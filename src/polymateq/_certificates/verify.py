@@ -62,7 +62,7 @@ class Demand(NamedTuple):
     """The equation asks for this power of the certified solution."""
 
 
-class Equation(Protocol):
+class StatedEquation(Protocol):
     """As much of a `PolyMatrixEquation` as says which it is."""
 
     def _stated(self) -> tuple[Function, Matrix[Scalar], str]:
@@ -155,7 +155,7 @@ def report_data(report: Report) -> dict[str, object]:
 
 
 def verify(
-    certificate: Certificate, backend: str | None = None, *, equation: Equation | None = None
+    certificate: Certificate, backend: str | None = None, *, equation: StatedEquation | None = None
 ) -> Report:
     """Checks a certificate from scratch; raises `CertificateError` with the step that failed.
 
@@ -174,7 +174,9 @@ def verify(
         return _verify(certificate, backend, equation)
 
 
-def _verify(certificate: Certificate, backend: str | None, equation: Equation | None) -> Report:
+def _verify(
+    certificate: Certificate, backend: str | None, equation: StatedEquation | None
+) -> Report:
     K = read_field(certificate._coefficients, backend)
     continuum = certificate.field if certificate.field in ("RR", "CC") else None
     if continuum == "RR":
@@ -239,7 +241,10 @@ def _under(
 
 
 def _of_function(
-    certificate: Certificate, K: Field[Scalar], continuum: str | None, equation: Equation | None
+    certificate: Certificate,
+    K: Field[Scalar],
+    continuum: str | None,
+    equation: StatedEquation | None,
 ) -> _Proof:
     kind = certificate._f.kind if certificate._f else "polynomial"
     letter = "f" if certificate._f else "p"

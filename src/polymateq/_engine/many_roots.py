@@ -31,11 +31,11 @@ _MOST_LISTED = 64
 def covering_by_kinds(sizes: tuple[int, ...], kinds: Mapping[RootKind, int]) -> Covering:
     """The roots are numbered kind after kind."""
     if sum(kinds.values()) > _MOST_LISTED:
-        return Crowd(sizes, kinds)
+        return ManyRoots(sizes, kinds)
     return covering(sizes, tuple(Counter(kinds).elements()))
 
 
-class Crowd(Covering):
+class ManyRoots(Covering):
     def __init__(self, sizes: tuple[int, ...], kinds: Mapping[RootKind, int]) -> None:
         self.sizes, self.wanted, self._kinds = sizes, Counter(sizes), kinds
         self._whole = tuple(self.wanted.values())
@@ -44,7 +44,7 @@ class Crowd(Covering):
         self.rigid = self.count == sum(N for root, N in kinds.items() if root.keeps_whole(sizes))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Crowd, (self.sizes, self.kinds)
+        return ManyRoots, (self.sizes, self.kinds)
 
     @cached_property
     def roots(self) -> tuple[RootKind, ...]:

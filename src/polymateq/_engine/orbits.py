@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E
 from polymateq._engine.covering import Cover, Covering, Piece, in_order
-from polymateq._engine.many_roots import Crowd
+from polymateq._engine.many_roots import ManyRoots
 from polymateq._forms.centralizer import centralizer_dimension, random_unit
 from polymateq._forms.primary import Primary
 from polymateq._lazy import lazy
@@ -58,7 +58,7 @@ def total_size(covering: Covering, Q: int) -> int:
     """
     if covering.rigid:
         return covering.count
-    if isinstance(covering, Crowd):
+    if isinstance(covering, ManyRoots):
         return lifted_size(covering, Q, 1)
     tops, roots = list(covering.wanted), covering.roots
     start = tuple(covering.wanted.values()), (0,) * len(roots)
@@ -83,7 +83,7 @@ def total_size(covering: Covering, Q: int) -> int:
     return int(sum(states.values(), _gmp.mpz()))
 
 
-def lifted_size(crowd: Crowd, Q: int, lifts: int) -> int:
+def lifted_size(crowd: ManyRoots, Q: int, lifts: int) -> int:
     """As `total_size`, if a matrix counts for so many lifts in each dimension of its class."""
 
     def units(sizes: Sequence[int]) -> int:

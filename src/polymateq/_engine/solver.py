@@ -14,7 +14,7 @@ from polymateq._algebra.functions.function import PolynomialFunction
 from polymateq._algebra.matrix import Matrix, settle
 from polymateq._algebra.polynomial import canonical_key
 from polymateq._algebra.scalar import Scalar, simplicity
-from polymateq._algebra.shortcut import Settled
+from polymateq._algebra.shortcut import ShortcutAnswer
 from polymateq._engine.answer import Answer, Gap, Mark
 from polymateq._engine.assembly import assemble, local_solution
 from polymateq._engine.covering import Cover, RootKind, cover_of, covering
@@ -42,7 +42,7 @@ Moving = list[tuple[Fibre, Cover, Matrix[Scalar]]]
 @attrs.define(eq=False)
 class Solver:
     problem: Problem
-    settled: Settled[Scalar] | None = None
+    settled: ShortcutAnswer[Scalar] | None = None
     """What a backend's shortcut has filled in. The fibres are then found only on demand."""
     exhaustive: bool = True
     _fibres: Sequence[Fibre] | None = None

@@ -25,13 +25,13 @@ _FRACTION = re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}")
 _GROUP = re.compile(r"(?<!\\frac)(?<!\})\{([^{}]*)\}")
 
 
-class Piece(NamedTuple):
+class Fragment(NamedTuple):
     kind: Literal["words", "inline", "display"]
     content: str
     """Plain words, or LaTeX for mathematics mode."""
 
 
-def pieces(passage: Passage, hints: bool = False) -> list[Piece]:
+def pieces(passage: Passage, hints: bool = False) -> list[Fragment]:
     """One paragraph."""
     match passage:
         case ClosedFormula():
@@ -39,8 +39,8 @@ def pieces(passage: Passage, hints: bool = False) -> list[Piece]:
         case Display(name, table, _, conditions):
             lines = [(name, " ≈ " if table.is_rounded else " = ", table), *conditions]
             is_short = sum(width for line in lines for _, width in _units(line)) <= _LINE
-            return [Piece("display", math(passage)) if is_short else _display(lines)]
-    found: list[Piece] = []
+            return [Fragment("display", math(passage)) if is_short else _display(lines)]
+    found: list[Fragment] = []
     parts = (p.typeset if isinstance(p, Typed) else (p,) for p in passage)
     for is_math, run in runs(tuple(p for p in chain(*parts) if hints or not isinstance(p, Hint))):
         if not is_math:
@@ -48,21 +48,21 @@ def pieces(passage: Passage, hints: bool = False) -> list[Piece]:
         elif any(width > _INLINE for _, width in _units(run)):
             found.append(_display([run]))
         else:
-            found.append(Piece("inline", math(run).strip()))
+            found.append(Fragment("inline", math(run).strip()))
     return found
 
 
-def _after(found: list[Piece], words: str) -> list[Piece]:
+def _after(found: list[Fragment], words: str) -> list[Fragment]:
     """A display takes the punctuation that follows it."""
     if found and found[-1].kind == "display" and words[0] in ".,;:":
-        found[-1], words = Piece("display", found[-1].content + words[0]), words[1:]
-    return [Piece("words", words)] if words else []
+        found[-1], words = Fragment("display", found[-1].content + words[0]), words[1:]
+    return [Fragment("words", words)] if words else []
 
 
-def _display(lines: Sequence[Prose]) -> Piece:
+def _display(lines: Sequence[Prose]) -> Fragment:
     rows = [row for line in lines for row in _filled(_units(line))]
     body = r" \\[0.3em] ".join(rows)
-    return Piece("display", rf"\begin{{array}}{{l}} {body} \end{{array}}" if rows[1:] else body)
+    return Fragment("display", rf"\begin{{array}}{{l}} {body} \end{{array}}" if rows[1:] else body)
 
 
 def _filled(units: Iterable[tuple[str, int]]) -> list[str]:

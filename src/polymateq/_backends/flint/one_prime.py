@@ -19,7 +19,7 @@ from flint import nmod_mat, nmod_poly
 from polymateq._algebra.algorithms.factoring import stages_of
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.shortcut import Settled
+from polymateq._algebra.shortcut import ShortcutAnswer
 from polymateq._backends.element import Element
 from polymateq._backends.flint.cyclic import krylov
 from polymateq._backends.flint.native import raw_of
@@ -73,7 +73,7 @@ class _Equation:
             yield Image(prime, A, p, stages, minimal, sorted((g for g, _ in factors), key=len), K)
 
 
-def settle(A: Matrix[Element], p: Polynomial[Element]) -> Settled[Element] | None:
+def settle(A: Matrix[Element], p: Polynomial[Element]) -> ShortcutAnswer[Element] | None:
     """None if the solutions are not small, or χ is not shown to be irreducible."""
     n = A.shape[0]
     if n < LEAST_SIZE or not 2 <= p.degree < n:
@@ -91,7 +91,7 @@ def settle(A: Matrix[Element], p: Polynomial[Element]) -> Settled[Element] | Non
         minimal = []
         for g in main.factors:
             if not (found := _roots_in_residue_field(main, g)):
-                return Settled((), main.prime, g.degree())
+                return ShortcutAnswer((), main.prime, g.degree())
             minimal.append(found)
         if prod(counts := list(map(len, minimal))) <= MOST_CHOICES:
             solutions = small_solutions(A, p, main, minimal, -(-bits // own_bits))
@@ -109,7 +109,7 @@ def _main_bits(equation: _Equation) -> int:
 
 def _completed(
     equation: _Equation, main: Image, solutions: list[Matrix[Element]], counts: list[int]
-) -> Settled[Element] | None:
+) -> ShortcutAnswer[Element] | None:
     """Further primes show that these are all the solutions, or that there is none."""
     n, bound = equation.A.shape[0], equation.p.degree
     if len(solutions) > min(counts):  # then χ is reducible, or the prime is critical
@@ -122,11 +122,11 @@ def _completed(
             if image is main or (len(solutions) < bound and g.degree() <= CHEAP_DEGREE):
                 count = counts[number] if image is main else len(_roots_in_residue_field(image, g))
                 if not count:
-                    return Settled((), image.prime, g.degree())
+                    return ShortcutAnswer((), image.prime, g.degree())
                 if g.compose(image.p).gcd(image.p.derivative()).is_one():
                     bound = min(bound, count)
         if degrees == 1 + 2**n and len(solutions) == bound:
-            return Settled(tuple(solutions), image.prime, n)
+            return ShortcutAnswer(tuple(solutions), image.prime, n)
     return None
 
 

@@ -11,7 +11,7 @@ from polymateq._algebra.algorithms.evaluation import size_of
 from polymateq._algebra.algorithms.growth import check_shape
 from polymateq._algebra.matrix import Matrix, ModularSolver, checked_factor
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.shortcut import Settled
+from polymateq._algebra.shortcut import ShortcutAnswer
 from polymateq._algebra.spec import RATIONALS, FieldSpec
 from polymateq._backends.element import Element
 from polymateq._backends.flint.fast_paths import FastPaths, small_lifts
@@ -79,7 +79,7 @@ class Rationals(PrimeField):
 class RationalMatrix(NativeMatrix, FastPaths):
     __slots__ = ()
 
-    def _settle(self, p: Polynomial[Element]) -> Settled[Element] | None:
+    def _settle(self, p: Polynomial[Element]) -> ShortcutAnswer[Element] | None:
         return settle(self, p)
 
     def _denominator(self) -> int:

@@ -23,7 +23,7 @@ from polymateq._limits import enforce
 from polymateq._numbers.fields.conjugation import is_self_conjugate
 from polymateq._numbers.systems.forms import Form
 from polymateq._numbers.systems.matrices import FormMatrix, matrix_at
-from polymateq._numbers.systems.pieces import Piece, pieces
+from polymateq._numbers.systems.pieces import Stratum, pieces
 from polymateq._numbers.systems.splitting import Splitter
 from polymateq._numbers.systems.system import System
 from polymateq._reading.equations.restating import Wording
@@ -119,7 +119,7 @@ class Examination:
         is_whole = is_whole and (not in_parts or _has_both_parts(domain))
         shape, numbers = flat.point.shape, "real" if in_parts else self.wording.numbers
 
-        def formula(piece: Piece) -> Prose | None:
+        def formula(piece: Stratum) -> Prose | None:
             if len(X.entries) > _MOST_DESCRIBED:
                 return None
             return formula_of(piece, self.wording.unknown, shape, names, numbers, cut.integral)
@@ -131,9 +131,9 @@ class Examination:
 
     def _piece(
         self,
-        piece: Piece,
+        piece: Stratum,
         shape: tuple[int, int],
-        formula: Callable[[Piece], Prose | None],
+        formula: Callable[[Stratum], Prose | None],
         cut: Cut,
         is_whole: bool,
     ) -> Generator[Matrix[Scalar] | Mark, None, Open]:

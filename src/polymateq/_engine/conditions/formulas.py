@@ -7,7 +7,7 @@ from math import lcm
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.scalar import as_rational
 from polymateq._numbers.systems.forms import Form, without_common_factor
-from polymateq._numbers.systems.pieces import Piece
+from polymateq._numbers.systems.pieces import Stratum
 from polymateq._syntax import tree
 from polymateq._syntax.document import Prose, Table, equated, joined, listed, prose
 from polymateq._syntax.tree import IMAGINARY_UNIT, ONE, ZERO, Node, Symbol
@@ -16,7 +16,7 @@ _MOST_TERMS = 20
 
 
 def formula_of(
-    piece: Piece,
+    piece: Stratum,
     unknown: Symbol,
     shape: tuple[int, int],
     names: Sequence[str],

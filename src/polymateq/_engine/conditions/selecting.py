@@ -17,7 +17,7 @@ from polymateq._engine.conditions.spectral import narrowed
 from polymateq._engine.domains import Complexes
 from polymateq._engine.fibres.logarithmic import LogarithmicFibre
 from polymateq._engine.formulas.formula import Formula
-from polymateq._engine.many_roots import Crowd
+from polymateq._engine.many_roots import ManyRoots
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
@@ -40,7 +40,7 @@ def select(solver: Solver, asked: Collection[Condition]) -> Answer[Member]:
             wording = attrs.evolve(smaller.wording, numbers=condition.name)
             smaller = attrs.evolve(smaller, wording=wording)
             return _within(solver, Solver.of(smaller), [*asked, *condition.besides(problem)])
-    is_crowded = any(isinstance(slot.covering, Crowd) for slot in tally.slots)
+    is_crowded = any(isinstance(slot.covering, ManyRoots) for slot in tally.slots)
     is_vast = tally.order and (is_crowded or not tally.is_rigid)
     if solver.settled or (is_vast and not conditions):
         return solver.answer().filter(conditions.hold) if conditions else solver.answer()

@@ -28,9 +28,9 @@ from polymateq._syntax.document import ClosedFormula, Definition, Table
 from polymateq._syntax.tree import Applied, Node, Number, Power, Product, Radical, Sum, Symbol
 
 if TYPE_CHECKING:
-    from polymateq._numbers.display import simplest_form as plainly
+    from polymateq._numbers.display import simplest_form
 else:
-    plainly = lazy("polymateq._numbers.display.simplest_form")
+    simplest_form = lazy("polymateq._numbers.display.simplest_form")
 
 Pattern: TypeAlias = tuple[tuple[tuple[int, int], Scalar], ...]
 """The nonzero entries of a matrix in A's Jordan basis at one eigenvalue."""
@@ -68,7 +68,9 @@ def as_a_sum(
 def _plain(number: Definition) -> Definition:
     value = number.value
     return (
-        Definition(number.name, plainly.of_expression(value)) if isinstance(value, Node) else number
+        Definition(number.name, simplest_form.of_expression(value))
+        if isinstance(value, Node)
+        else number
     )
 
 

@@ -24,7 +24,7 @@ from polymateq._engine.answer import Budget
 from polymateq._engine.covering import Covering
 from polymateq._engine.domains import Exact
 from polymateq._engine.fibres.fibre import Choice
-from polymateq._engine.many_roots import Crowd
+from polymateq._engine.many_roots import ManyRoots
 from polymateq._engine.orbits import class_size, lifted_size
 from polymateq._engine.problem import Problem
 from polymateq._engine.residues.rings import integers, inverse, moved, moved_polynomial, ring
@@ -83,7 +83,7 @@ class Summand:
             return self.below.tally.count or 0
         total, covering = 0, self.below.fibres[0].covering
         are_simple = all(kind.multiplicity == 1 for kind in covering.kinds)
-        if isinstance(covering, Crowd) and are_simple and is_scalar(self.A):
+        if isinstance(covering, ManyRoots) and are_simple and is_scalar(self.A):
             return lifted_size(covering, self.prime, self.prime ** (self.power - 1))
         for choice in self.below.tally.choices():
             budget.spend()

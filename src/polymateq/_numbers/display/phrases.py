@@ -14,9 +14,9 @@ from polymateq._syntax.document import Clipped, Phrase, Table, brief
 from polymateq._syntax.tree import Node, polynomial_node
 
 if TYPE_CHECKING:
-    from polymateq._numbers.display import simplest_form as plainly
+    from polymateq._numbers.display import simplest_form
 else:
-    plainly = lazy("polymateq._numbers.display.simplest_form")
+    simplest_form = lazy("polymateq._numbers.display.simplest_form")
 
 _MOST_ROWS = 10
 
@@ -30,7 +30,7 @@ def plain(K: Field[E], element: E) -> Node:
     if not has_radicals(K.spec):
         return expression(K, element)
 
-    return plainly.plainest(K, element)
+    return simplest_form.plainest(K, element)
 
 
 def plain_cells(M: Matrix[E]) -> list[list[Node]]:

@@ -30,10 +30,10 @@ Values: TypeAlias = Mapping[int, Element]
 _GUESSES, _MORE_GUESSES = 12, 200
 
 
-def pieces(system: System, splitter: Splitter) -> Iterator[Piece]:
+def pieces(system: System, splitter: Splitter) -> Iterator[Stratum]:
     """They are disjoint, and each has a real or a complex point."""
     for part in splitter.parts(system):
-        piece = Piece(part, splitter)
+        piece = Stratum(part, splitter)
         if not piece.free or piece.start is not None:
             yield piece
             continue
@@ -42,7 +42,7 @@ def pieces(system: System, splitter: Splitter) -> Iterator[Piece]:
 
 
 @attrs.frozen(eq=False)
-class Piece:
+class Stratum:
     system: System
     _splitter: Splitter
 

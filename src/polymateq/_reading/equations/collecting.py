@@ -9,10 +9,10 @@ import attrs
 
 from polymateq._reading.equations import expressions
 from polymateq._reading.equations.expressions import (
-    Diagonal,
     Expression,
     Mapped,
     Multiple,
+    MultipleOfIdentity,
     Multiplied,
     Side,
     Transposed,
@@ -26,7 +26,7 @@ _MINUS = Number(-1)
 
 
 @attrs.frozen
-class Summand:
+class LinearTerm:
     """number·left·X·right, with Xᵀ for X if it is `transposed`. None is the identity."""
 
     left: Expression | None = None
@@ -34,24 +34,26 @@ class Summand:
     transposed: bool = False
     number: Node = ONE
 
-    def times(self, number: Node) -> Summand:
+    def times(self, number: Node) -> LinearTerm:
         return attrs.evolve(self, number=tree.times(number, self.number))
 
-    def between(self, before: Sequence[Expression], after: Sequence[Expression]) -> Summand:
+    def between(self, before: Sequence[Expression], after: Sequence[Expression]) -> LinearTerm:
         numbers = (as_polynomial(M) for M in (*before, *after) if _is_a_number(M))
         left, right = _product([*before, self.left]), _product([self.right, *after])
-        return Summand(left, right, self.transposed, tree.times(*numbers, self.number))
+        return LinearTerm(left, right, self.transposed, tree.times(*numbers, self.number))
 
     @property
-    def T(self) -> Summand:
+    def T(self) -> LinearTerm:
         right, left = (M and expressions.transposed(M) for M in (self.left, self.right))
-        return Summand(left, right, not self.transposed, self.number)
+        return LinearTerm(left, right, not self.transposed, self.number)
 
-    def conjugated(self, M: Mapped) -> Summand:
+    def conjugated(self, M: Mapped) -> LinearTerm:
         """As part of M, and for a real X."""
         sides = self.on_the_left(M.rows) if any(tree.atoms(self.number)) else self.left, self.right
         left, right = (side and _conjugate(side, M) for side in sides)
-        return Summand(left, right, self.transposed, self.number if sides[0] is self.left else ONE)
+        return LinearTerm(
+            left, right, self.transposed, self.number if sides[0] is self.left else ONE
+        )
 
     def on_the_left(self, rows: Side) -> Expression:
         """Its number times its left coefficient."""
@@ -69,7 +71,9 @@ def _product(factors: Sequence[Expression | None]) -> Expression | None:
 
 
 def _multiple(number: Node, M: Expression | None, size: Side) -> Expression:
-    return expressions.multiple(number, M) if M else Diagonal(size, size, "I", number=number)
+    return (
+        expressions.multiple(number, M) if M else MultipleOfIdentity(size, size, "I", number=number)
+    )
 
 
 def _conjugate(part: Expression, whole: Mapped) -> Expression:
@@ -77,7 +81,7 @@ def _conjugate(part: Expression, whole: Mapped) -> Expression:
 
 
 class Collected(NamedTuple):
-    terms: list[Summand]
+    terms: list[LinearTerm]
     known: list[Expression]
     """The terms without the unknown."""
 
@@ -88,9 +92,9 @@ class Collected(NamedTuple):
 
 def _expanded(M: Expression) -> Collected:
     if not M.has_unknown:
-        return Collected([], [] if isinstance(M, Diagonal) and M.number == ZERO else [M])
+        return Collected([], [] if isinstance(M, MultipleOfIdentity) and M.number == ZERO else [M])
     if isinstance(M, Unknown):
-        return Collected([Summand()], [])
+        return Collected([LinearTerm()], [])
     if isinstance(M, Multiplied):
         i = next(i for i, part in enumerate(M.parts) if part.has_unknown)
         (terms, known), before, after = _expanded(M.parts[i]), M.parts[:i], M.parts[i + 1 :]
@@ -105,35 +109,35 @@ def _expanded(M: Expression) -> Collected:
     return Collected(terms, known).times(M.number if isinstance(M, Multiple) else ONE)
 
 
-def collected(equation: Equation) -> tuple[list[Summand], Expression]:
+def collected(equation: Equation) -> tuple[list[LinearTerm], Expression]:
     """The terms, each with the number 1, and the known matrix that their sum is to be."""
     left, right = equation if equation.left.has_unknown else equation[::-1]
     first, second = _expanded(left), _expanded(right)
     terms = [*first.terms, *second.times(_MINUS).terms]
     known = [*second.known, *first.times(_MINUS).known]
-    zero = Diagonal(left.rows, left.columns, "0", number=ZERO)
+    zero = MultipleOfIdentity(left.rows, left.columns, "0", number=ZERO)
     grouped = (_grouped([t for t in terms if t.transposed == kind], left) for kind in (False, True))
     return [term for group in grouped for term in group], expressions.added(known or [zero])
 
 
-def _grouped(terms: Sequence[Summand], side: Expression) -> list[Summand]:
+def _grouped(terms: Sequence[LinearTerm], side: Expression) -> list[LinearTerm]:
     """AX + BX + 3X as (A + B + 3I)X, and XA + XB + 3X as X(A + B + 3I)."""
     on_the_right = any(t.right and not t.left for t in terms) and not any(
         t.left and not t.right for t in terms
     )
-    groups: dict[object, list[Summand]] = {}
+    groups: dict[object, list[LinearTerm]] = {}
     for term in terms:
         side_of_x = "right" if term.right or (on_the_right and not term.left) else "left"
         groups.setdefault(term if term.left and term.right else side_of_x, []).append(term)
     return [_together(group, key == "right", side) for key, group in groups.items()]
 
 
-def _together(terms: Sequence[Summand], on_the_right: bool, side: Expression) -> Summand:
+def _together(terms: Sequence[LinearTerm], on_the_right: bool, side: Expression) -> LinearTerm:
     first = terms[0]
     if not any(term.left or term.right for term in terms):
-        terms = [Summand(number=tree.sum_node([term.number for term in terms]))]
+        terms = [LinearTerm(number=tree.sum_node([term.number for term in terms]))]
     if on_the_right:
         right = expressions.added([_multiple(t.number, t.right, side.columns) for t in terms])
-        return Summand(None, right, first.transposed)
+        return LinearTerm(None, right, first.transposed)
     left = expressions.added([term.on_the_left(side.rows) for term in terms])
-    return Summand(left, first.right, first.transposed)
+    return LinearTerm(left, first.right, first.transposed)

@@ -20,10 +20,10 @@ from polymateq._reading.context import reading
 from polymateq._reading.equations import expressions
 from polymateq._reading.equations.expressions import (
     Added,
-    Diagonal,
     Expression,
     Mapped,
     Multiple,
+    MultipleOfIdentity,
     Transposed,
     Unknown,
 )
@@ -148,7 +148,7 @@ def _pattern(zeros: Posed, ones: Posed) -> Sums:
 def _measure(posed: Posed, M: Expression, other: Expression) -> Sums | Measure:
     assert isinstance(M, Mapped)
     (inner,), X = M.parts, posed.name or "X"
-    if not (isinstance(other, Diagonal) and other.is_bare):
+    if not (isinstance(other, MultipleOfIdentity) and other.is_bare):
         raise InputError(f"the {M.function} is compared with a number, as in tr({X}) = 3")
     if M.function != "rank":
         expressions.square(inner, f"for its {M.function}")

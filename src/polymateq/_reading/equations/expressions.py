@@ -112,7 +112,7 @@ class Table(Expression):
 
 
 @attrs.frozen(eq=False)
-class Diagonal(Expression):
+class MultipleOfIdentity(Expression):
     """A number times the identity. Only 0 need not be square."""
 
     number: Node = attrs.field(kw_only=True)
@@ -160,10 +160,10 @@ def table(grid: Grid, label: str = "the matrix", place: Source | None = None) ->
     return Table(*sides(shape), label, place, grid=grid)
 
 
-def bare(number: Node) -> Diagonal:
+def bare(number: Node) -> MultipleOfIdentity:
     rows = Side()
     columns = Side() if number == ZERO else rows
-    return Diagonal(rows, columns, "a multiple of I", number=number, is_bare=True)
+    return MultipleOfIdentity(rows, columns, "a multiple of I", number=number, is_bare=True)
 
 
 def agree(first: Expression, second: Expression, where: str) -> None:
@@ -234,7 +234,9 @@ def mapped(function: str, M: Expression, place: Source | None, index: int = 2) -
 
 def settle(M: Expression) -> None:
     """Bare numbers are 1x1 where nothing shows another size."""
-    if M.rows.length is None and all(p.is_bare for p in M.walk() if isinstance(p, Diagonal)):
+    if M.rows.length is None and all(
+        p.is_bare for p in M.walk() if isinstance(p, MultipleOfIdentity)
+    ):
         remark("No matrix shows a size, so it was taken as 1x1; size=N (--size N) changes that.")
         M.rows.meets(Side(1))
         M.columns.meets(Side(1))

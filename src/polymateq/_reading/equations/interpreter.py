@@ -19,7 +19,7 @@ from polymateq._errors import FieldError, InputError, NotInvertibleError, ShapeE
 from polymateq._limits import enforce
 from polymateq._reading.context import remark
 from polymateq._reading.equations import expressions
-from polymateq._reading.equations.expressions import Diagonal, Expression, Unknown, sides
+from polymateq._reading.equations.expressions import Expression, MultipleOfIdentity, Unknown, sides
 from polymateq._reading.equations.kinds import as_polynomial, check_computable
 from polymateq._reading.names import conventions
 from polymateq._reading.text import spellings
@@ -43,7 +43,7 @@ class _Residue(Number):
     __slots__ = ()
 
 
-class Meaning:
+class Interpreter:
     """`identities` has the names such as E that stand for the identity here."""
 
     def __init__(
@@ -143,7 +143,7 @@ class Meaning:
         number = _as_node(M, M[0, 0])
         if not isinstance(value, Expression):
             return number
-        return Diagonal(value.rows, value.columns, value.label, number=number)
+        return MultipleOfIdentity(value.rows, value.columns, value.label, number=number)
 
     def worked_out(self, M: Expression) -> Matrix[Scalar]:
         """Its numbers may be complex, even where the equation is real."""
@@ -304,7 +304,7 @@ def _as_matrix(value: Value) -> Expression:
 def _diagonal(matrix: ScalarMatrix, label: str, place: Source | None) -> Expression:
     if 0 in matrix.shape:
         raise ShapeError("the matrix is empty")
-    M = Diagonal(*sides(matrix.shape), label, place, number=Number(matrix.value))
+    M = MultipleOfIdentity(*sides(matrix.shape), label, place, number=Number(matrix.value))
     return expressions.square(M, "to be an identity") if matrix.value else M
 
 

@@ -10,10 +10,10 @@ from polymateq._limits import enforce
 from polymateq._reading.equations import expressions
 from polymateq._reading.equations.expressions import (
     Added,
-    Diagonal,
     Expression,
     Mapped,
     Multiple,
+    MultipleOfIdentity,
     Multiplied,
     Raised,
     Transposed,
@@ -174,7 +174,7 @@ def as_polynomial(M: Expression, power: int = 1) -> Node:
     match M:
         case Unknown():
             return Symbol(M.label)
-        case Diagonal():
+        case MultipleOfIdentity():
             return M.number
         case Multiple():
             return Product((M.number, *parts))
@@ -307,7 +307,7 @@ def sorted_out(equation: Equation, is_finite: bool) -> Sorted:
                 own.append(expressions.multiple(coefficient, term))
             else:
                 matrices.append(expressions.multiple(tree.negative(coefficient), term))
-    zero = Diagonal(left.rows, left.columns, "0", number=ZERO, is_bare=True)
+    zero = MultipleOfIdentity(left.rows, left.columns, "0", number=ZERO, is_bare=True)
     check_cost(p := tree.sum_node(polynomial))
     A, f = (expressions.added(terms or [zero]) for terms in (matrices, own))
     return Sorted(kind_of(equation), p, A, f, power=power)

@@ -11,7 +11,7 @@ from polymateq._errors import InputError, ParseError
 from polymateq._reading.context import remark
 from polymateq._reading.equations import expressions
 from polymateq._reading.equations.expressions import Expression
-from polymateq._reading.equations.interpreter import Meaning
+from polymateq._reading.equations.interpreter import Interpreter
 from polymateq._reading.equations.kinds import (
     Equation,
     check_computable,
@@ -56,7 +56,7 @@ class Posed:
     equations: Sequence[Equation]
     name: str | None
     """That of the unknown; None where p is a constant."""
-    meaning: Meaning
+    meaning: Interpreter
     is_whole: bool
     """Whether it was written as an equation, and not as p beside A."""
     doubtful_identity: bool
@@ -167,7 +167,7 @@ def _agreed(posed: Posed) -> Posed:
 def known_matrix(node: Node, setting: Setting) -> Expression:
     """A matrix by itself."""
     if isinstance(node, Written):
-        M = Meaning(setting, {}).matrix(node)
+        M = Interpreter(setting, {}).matrix(node)
     else:
         trees = _Trees([ZERO], {}, node, setting.known, None)
         (equation,) = _meant(trees, setting).equations
@@ -210,7 +210,7 @@ def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -
     if doubtful:
         sides[0] = unknowns.without_identity(sides[0], unknown)
     setting = attrs.evolve(setting, known=trees.known)
-    meaning = Meaning(setting, trees.definitions, unknown, identities)
+    meaning = Interpreter(setting, trees.definitions, unknown, identities)
     matrices = list(map(meaning.matrix, sides))
     if trees.second is not None:
         matrices.append(meaning.known_matrix(trees.second))

@@ -15,10 +15,10 @@ from polymateq._numbers.display.phrases import of_matrix
 from polymateq._reading.equations import expressions
 from polymateq._reading.equations.expressions import (
     Added,
-    Diagonal,
     Expression,
     Mapped,
     Multiple,
+    MultipleOfIdentity,
     Multiplied,
     Raised,
     Transposed,
@@ -29,8 +29,8 @@ from polymateq._syntax.document import A, Prose, Table, X, brief, dimensions, eq
 from polymateq._syntax.tree import ZERO, Applied, Beside, Node, Power, Product, Sum, Symbol
 
 if TYPE_CHECKING:
-    from polymateq._reading.equations.collecting import Summand
-    from polymateq._reading.equations.interpreter import Meaning
+    from polymateq._reading.equations.collecting import LinearTerm
+    from polymateq._reading.equations.interpreter import Interpreter
 
 _SMALL = 6
 
@@ -107,7 +107,7 @@ class Speller:
     an I, unless it `keeps_numbers`."""
 
     def __init__(
-        self, meaning: Meaning, taken: Collection[str], keeps_numbers: bool = False
+        self, meaning: Interpreter, taken: Collection[str], keeps_numbers: bool = False
     ) -> None:
         self.keeps_numbers = keeps_numbers
         self.meaning, self.unknown = meaning, Symbol(meaning.unknown.label)
@@ -116,7 +116,7 @@ class Speller:
         self.free: Iterator[str] = (letter for letter in letters if letter not in taken)
 
     def said(
-        self, sides: Sequence[Expression], terms: Sequence[Summand], known: Expression
+        self, sides: Sequence[Expression], terms: Sequence[LinearTerm], known: Expression
     ) -> Said:
         left, right = map(self.spelled, sides)
         coefficients = tuple((self._factor(t.left), self._factor(t.right)) for t in terms)
@@ -155,9 +155,9 @@ class Speller:
         match M:
             case Unknown():
                 return self.unknown
-            case Diagonal(number=number, is_bare=True) if self.keeps_numbers:
+            case MultipleOfIdentity(number=number, is_bare=True) if self.keeps_numbers:
                 return number
-            case Diagonal(number=number):
+            case MultipleOfIdentity(number=number):
                 return ZERO if number == ZERO else tree.times(number, IDENTITY)
             case Multiple(number=number):
                 return Product((number, *parts))

@@ -20,10 +20,10 @@ from polymateq._numbers.fields.tower import absorb
 from polymateq._reading.context import remark
 from polymateq._reading.equations.expressions import (
     Added,
-    Diagonal,
     Expression,
     Mapped,
     Multiple,
+    MultipleOfIdentity,
     Multiplied,
     Raised,
     Table,
@@ -52,7 +52,9 @@ def cells_in(table: Table) -> Cells:
 
 def numbers_in(matrices: Iterable[Expression]) -> list[Node]:
     """Those outside the tables."""
-    return [p.number for M in matrices for p in M.walk() if isinstance(p, Multiple | Diagonal)]
+    return [
+        p.number for M in matrices for p in M.walk() if isinstance(p, Multiple | MultipleOfIdentity)
+    ]
 
 
 def matrix_of(K: Field[E], M: Expression) -> Matrix[E]:
@@ -102,7 +104,7 @@ def _value(K: Field[E], whole: Expression) -> Matrix[E]:
             case Table():
                 with about(M.name):
                     return matrix_from_cells(K, M.grid)
-            case Diagonal():
+            case MultipleOfIdentity():
                 return _diagonal(K, M)
             case Multiple():
                 check_cost(M.number, copies=parts[0].shape[0] * parts[0].shape[1])
@@ -121,7 +123,7 @@ def _value(K: Field[E], whole: Expression) -> Matrix[E]:
     return value(whole)
 
 
-def _diagonal(K: Field[E], M: Diagonal) -> Matrix[E]:
+def _diagonal(K: Field[E], M: MultipleOfIdentity) -> Matrix[E]:
     rows, columns = M.shape
     if rows is None or columns is None:
         raise ShapeError(

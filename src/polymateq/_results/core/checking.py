@@ -12,7 +12,7 @@ import attrs
 from polymateq._algebra.algorithms.constructions import generators_of
 from polymateq._algebra.functions.linear import System
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.matrix_wrapper import Holder
+from polymateq._algebra.matrix_wrapper import MatrixWrapper
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import is_numeric
 from polymateq._engine.domains import Domain
@@ -22,7 +22,7 @@ from polymateq._numbers.display.phrases import of_element
 from polymateq._numbers.fields.conjugation import real_sign
 from polymateq._reading.equations.restating import Wording
 from polymateq._reading.operands import Continuum, read_operands
-from polymateq._results.core.display import Shown
+from polymateq._results.core.display import Displayable
 from polymateq._syntax.document import (
     FieldName,
     Phrase,
@@ -43,7 +43,7 @@ T = TypeVar("T")
 
 
 @attrs.frozen(repr=False, eq=False)
-class Check(Shown):
+class Check(Displayable):
     """It is true if the matrix is `in` the result, and prints why not.
 
     >>> print(pm.solve("X^2 = [4 1; 0 4]").check([[2, 1], [0, 2]]))
@@ -78,7 +78,7 @@ def checked(result: Result[T], X: object) -> Check:
 def _fault(result: Result[T], X: object) -> Prose:
     question = result._question
     if question.solution(X, ()) is None:
-        return question.fault(X.matrix if isinstance(X, Holder) else X)
+        return question.fault(X.matrix if isinstance(X, MatrixWrapper) else X)
     failed = next((c for c in result._asked if question.solution(X, [c]) is None), None)
     if failed is None:
         return ("It satisfies the equation, but a predicate refuses it.",)

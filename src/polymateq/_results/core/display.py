@@ -15,7 +15,7 @@ else:
     page = lazy("polymateq._writing.page")
 
 
-class Shown(ABC):
+class Displayable(ABC):
     __slots__ = ()
 
     @abstractmethod
@@ -31,7 +31,7 @@ class Shown(ABC):
         return page.markdown(self._document())
 
 
-class Explanation(str, Shown):
+class Explanation(str, Displayable):
     """Text that a notebook shows typeset."""
 
     _passages: Sequence[Passage] = ()

@@ -18,7 +18,7 @@ from polymateq._lazy import lazy
 from polymateq._progress import ProgressCallback, current_callback
 from polymateq._reading.arguments import GivenLike
 from polymateq._results.core import summary
-from polymateq._results.core.display import Explanation, Shown
+from polymateq._results.core.display import Displayable, Explanation
 from polymateq._results.core.larger_fields import Wider, widened
 from polymateq._results.core.listing import Listing
 from polymateq._results.core.question import Question
@@ -61,7 +61,7 @@ class Item(NamedTuple):
 
 
 @attrs.frozen(eq=False, repr=False)
-class Result(Listing[T], Shown):
+class Result(Listing[T], Displayable):
     """A listing that can be narrowed, and that tells its answer."""
 
     @property

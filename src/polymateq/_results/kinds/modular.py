@@ -13,7 +13,7 @@ import attrs
 from polymateq._algebra.algorithms.constructions import from_row
 from polymateq._algebra.functions.binomial import composed
 from polymateq._algebra.matrix import Matrix, is_table
-from polymateq._algebra.matrix_wrapper import Holder
+from polymateq._algebra.matrix_wrapper import MatrixWrapper
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.domains import Exact
@@ -52,7 +52,7 @@ else:
 
 
 @attrs.frozen(repr=False, eq=False)
-class ModularSolution(Holder[Scalar]):
+class ModularSolution(MatrixWrapper[Scalar]):
     """A matrix X that solves the equation modulo n."""
 
     matrix: Matrix[Scalar]

@@ -12,7 +12,7 @@ import attrs
 from polymateq._algebra.algorithms.constructions import compositional_inverse
 from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.matrix import Matrix, is_matrix, is_table, stored
-from polymateq._algebra.matrix_wrapper import Holder
+from polymateq._algebra.matrix_wrapper import MatrixWrapper
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import symbol_of
@@ -44,14 +44,14 @@ if TYPE_CHECKING:
     from polymateq._engine import blockwise
     from polymateq._engine.blockwise import ToeplitzBlock
     from polymateq._forms import form
-    from polymateq._numbers.display import simplest_form as plainly
+    from polymateq._numbers.display import simplest_form
     from polymateq._results.kinds.function import certifying
     from polymateq._writing.arrays import Array
 else:
     blockwise = lazy("polymateq._engine.blockwise")
     certifying = lazy("polymateq._results.kinds.function.certifying")
     form = lazy("polymateq._forms.form")
-    plainly = lazy("polymateq._numbers.display.simplest_form")
+    simplest_form = lazy("polymateq._numbers.display.simplest_form")
     sympy = lazy("sympy")
     verifying = lazy("polymateq._certificates.verify")
 
@@ -106,7 +106,7 @@ class _Solved:
 
 
 @attrs.frozen(repr=False, eq=False)
-class Solution(Holder[E]):
+class Solution(MatrixWrapper[E]):
     """A matrix X that solves the equation. It is indexed, added and multiplied as `matrix` is.
 
     >>> solution = pm.solve("x^2", [[4, 1], [0, 4]]).first()
@@ -220,7 +220,9 @@ class Solution(Holder[E]):
             may_need = has_radicals(self.matrix.field.spec)
         if not may_need:
             return False
-        return not all(plainly.is_short_radical(cast("Node", cell)) for cell in chain(*table.rows))
+        return not all(
+            simplest_form.is_short_radical(cast("Node", cell)) for cell in chain(*table.rows)
+        )
 
     def _data(self) -> dict[str, object]:
         """For a JSON object."""

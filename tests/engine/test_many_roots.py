@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 from polymateq._engine.covering import RootKind, covering
-from polymateq._engine.many_roots import Crowd
+from polymateq._engine.many_roots import ManyRoots
 from polymateq._engine.orbits import total_size
 
 
@@ -15,7 +15,7 @@ from polymateq._engine.orbits import total_size
 )
 def test_it_has_the_same_covers(sizes, kinds):
     kinds = {RootKind(*kind): number for kind, number in kinds.items()}
-    crowd, listed = Crowd(sizes, kinds), covering(sizes, tuple(Counter(kinds).elements()))
+    crowd, listed = ManyRoots(sizes, kinds), covering(sizes, tuple(Counter(kinds).elements()))
     assert sorted(map(crowd.cover, range(crowd.count))) == sorted(
         map(listed.cover, range(listed.count))
     )
@@ -25,6 +25,6 @@ def test_it_has_the_same_covers(sizes, kinds):
 
 def test_a_vast_number_of_roots_is_indexed():
     N = 2**200
-    crowd = Crowd((1, 1), {RootKind(1, 1): N})
+    crowd = ManyRoots((1, 1), {RootKind(1, 1): N})
     assert crowd.count == N * (N + 1) // 2
     assert [use.root for use in crowd.cover(crowd.count - 1)] == [N - 2, N - 1]
