@@ -17,6 +17,7 @@ LAYERS = [
     {"_algebra"},
     {"_backends"},
     {"_numbers"},
+    {"_model"},
     {"_reading", "_writing"},
     {"_forms", "_certificates"},
     {"_delta"},
@@ -31,6 +32,7 @@ FILES = sorted(path.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*
 PROTOCOLS = [
     *(f"_algebra/{n}.py" for n in ("field", "matrix", "polynomial")),
     "_backends/element.py",
+    "_model/continuum.py",
 ]
 """Their conveniences, such as `K.matrix(text)`, are the only imports that point up."""
 EDGES = {
@@ -117,9 +119,9 @@ def test_an_import_is_put_off_in_one_way_and_at_the_top_of_its_file():
         assert path == "_lazy.py" or ["importlib", "import_module"] not in imports(path), path
 
 
-def test_the_engine_writes_nothing():
+def test_the_engine_neither_reads_nor_writes():
     used = {name[1] for path in FILES if "_engine/" in path for name in imports(path) if name[1:]}
-    assert "_syntax" in used and "_writing" not in used
+    assert "_syntax" in used and not {"_reading", "_writing"} & used
 
 
 @pytest.mark.parametrize(("own", "other"), [("flint", "sympy"), ("sympy", "flint")])

@@ -42,9 +42,9 @@ try:
     from polymateq._forms.blocks import Block
     from polymateq._lazy import lazy as _deferred
     from polymateq._limits import Limits, limits
+    from polymateq._model.continuum import Continuum
     from polymateq._numbers.roots.enclosure import Enclosure
     from polymateq._progress import Progress, reporting
-    from polymateq._reading.operands import Continuum
     from polymateq._results.core.selection import Selection
     from polymateq._results.core.solution_set import SolutionSet
     from polymateq._results.equation import PolyMatrixEquation

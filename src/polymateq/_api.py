@@ -11,10 +11,11 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.strategy import Strategy
 from polymateq._errors import ParseError
 from polymateq._lazy import lazy
+from polymateq._model.continuum import Continuum
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
-from polymateq._reading.operands import Continuum, read_field
+from polymateq._reading.operands import read_field
 from polymateq._reading.problems import Options, is_equation, read_equation, stated_modulus
 from polymateq._reading.text.grammar import read_whole_number
 from polymateq._results.core.selection import Selection

@@ -13,7 +13,7 @@ from polymateq._cli.main import main
 from polymateq._engine.conditions import names as catalogue
 from polymateq._engine.conditions.condition import Condition
 from polymateq._engine.conditions.names import NAMES as ALL_NAMES
-from polymateq._reading.condition_names import SPELLINGS
+from polymateq._model.condition_names import SPELLINGS
 from tests.support import QQ, diagonal, disguised, nilpotent, random_matrix
 
 NONE, FINITE, INFINITE, INCOMPLETE = pm.Status

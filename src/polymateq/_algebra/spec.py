@@ -1,6 +1,6 @@
 """A description of a field that belongs to no backend."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import product
@@ -8,7 +8,9 @@ from math import lcm
 
 import attrs
 
+from polymateq._errors import FieldError
 from polymateq._syntax.parser import parse
+from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node, Number, Symbol, combination, monomial, polynomial_node
 from polymateq._syntax.writer import write_node
 
@@ -165,3 +167,10 @@ def reads_alike(first: FieldSpec, second: FieldSpec) -> bool:
     if first.characteristic != second.characteristic:
         return False
     return not (first._symbol or second._symbol) or constants(first) == constants(second)
+
+
+def with_parameters(spec: FieldSpec, parameters: Iterable[str]) -> FieldSpec:
+    spec = attrs.evolve(spec, parameters=tuple(sorted(parameters)))
+    if len(set(names_in(spec))) < len(names_in(spec)):
+        raise FieldError(f"a name occurs twice in {shorten(spec.name)}")
+    return spec

@@ -18,13 +18,13 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._algebra.spec import RATIONALS, names_in
+from polymateq._algebra.spec import RATIONALS, names_in, with_parameters
 from polymateq._backends import registry
 from polymateq._errors import FieldError, ParseError, ShapeError
 from polymateq._lazy import lazy
 from polymateq._limits import enforce
 from polymateq._numbers.fields.tower import tower
-from polymateq._reading.names.fields import by_modulus, with_parameters
+from polymateq._reading.names.fields import by_modulus
 from polymateq._reading.values.entries import prime_field
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.parser import FUNCTIONS, parse

@@ -16,8 +16,8 @@ from polymateq._cli.inputs import matrix_text, named_file, read_beside, text_of
 from polymateq._engine.tally import Status
 from polymateq._errors import CertificateError, CertificateFormatError, InputError, UndecidedError
 from polymateq._lazy import lazy
+from polymateq._numbers.integers.primes import is_prime
 from polymateq._reading.problems import stated_modulus
-from polymateq._reading.values.entries import is_prime
 from polymateq._results.core import report
 from polymateq._results.core.result import Result
 from polymateq._results.equation import PolyMatrixEquation, principal_of

@@ -23,9 +23,9 @@ from polymateq._errors import (
     NotInvertibleError,
     ShapeError,
 )
+from polymateq._model.operands import Operands
 from polymateq._reading.arguments import FieldLike, MatrixLike, PolynomialLike
 from polymateq._reading.operands import read_exact
-from polymateq._reading.values.field_choice import Operands
 from polymateq._syntax.printing import shorten
 
 

@@ -21,9 +21,9 @@ from polymateq._engine.members import Member
 from polymateq._errors import FieldError, UndecidedError
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._lazy import lazy
+from polymateq._model.continuum import Continuum, matrices_over
 from polymateq._numbers.fields.embedding import is_real
-from polymateq._reading.operands import Continuum, read_operands
-from polymateq._reading.values.entries import is_prime
+from polymateq._numbers.integers.primes import is_prime
 from polymateq._syntax.document import FieldName, Phrase
 
 if TYPE_CHECKING:
@@ -79,7 +79,7 @@ class Domain(ABC):
 
     def admit(self, known: Sequence[Matrix[Scalar]], X: object) -> Matrix[Scalar]:
         """X over a field that holds the equation too; `FieldError` if it is not over the domain."""
-        *_, matrix = read_operands(0, [*known, X], self.reader, None).matrices
+        *_, matrix = matrices_over(self.reader, [*known, X])
         if matrix.field.spec.parameters != self.K.spec.parameters:
             raise FieldError(f"a parameter is not in {self.name}")
         return matrix

@@ -24,11 +24,10 @@ from polymateq._engine.formulas.naming import free_letter
 from polymateq._errors import InputError
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._lazy import lazy
+from polymateq._model.operands import Operands, Outright, Scope
+from polymateq._model.wording import IDENTITY, Wording
 from polymateq._numbers.display.phrases import of_element
 from polymateq._numbers.roots.enclosure import approximately
-from polymateq._reading.equations.posing import Scope
-from polymateq._reading.equations.restating import IDENTITY, Wording
-from polymateq._reading.values.field_choice import Operands, Outright
 from polymateq._syntax.document import Phrase, Prose, brief, equated, prose
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ZERO, Applied, Node, Sum, Symbol, names, sum_node, times

@@ -3,9 +3,6 @@
 from collections.abc import Sequence
 from typing import Literal
 
-import attrs
-
-from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.field import Field, is_field
 from polymateq._algebra.matrix import Matrix, is_matrix
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
@@ -13,9 +10,8 @@ from polymateq._algebra.scalar import E, Scalar, require_same
 from polymateq._algebra.spec import names_in
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError
-from polymateq._numbers.fields.trees import carried
-from polymateq._reading.arguments import MatrixLike, PolynomialLike, ScalarLike
-from polymateq._reading.equations.expressions import table
+from polymateq._model.continuum import Continuum
+from polymateq._model.operands import Operands
 from polymateq._reading.equations.posing import known_matrix, polynomial_alone
 from polymateq._reading.names.conventions import check_declaration
 from polymateq._reading.names.fields import named_field, respelled
@@ -24,31 +20,11 @@ from polymateq._reading.values.cells import read_coefficients
 from polymateq._reading.values.elements import matrix_from_cells, with_originals
 from polymateq._reading.values.entries import Univariate
 from polymateq._reading.values.evaluation import matrix_of, tables_in
-from polymateq._reading.values.field_choice import FunctionLike, Operands, Setting, polynomial_in
+from polymateq._reading.values.field_choice import FunctionLike, Setting, polynomial_in
 from polymateq._reading.values.matrices import Given
 from polymateq._syntax.tree import Node
 
 _CONTINUA: dict[str, Literal["RR", "CC"]] = {"RR": "RR", "CC": "CC"}
-
-
-@attrs.frozen
-class Continuum:
-    """RR or CC. Only solving happens over them: values live in the number field they generate."""
-
-    name: Literal["RR", "CC"]
-    backend: str | None = None
-
-    def __call__(self, value: ScalarLike) -> Scalar:
-        return self.matrix([[value]])[0, 0]
-
-    def matrix(self, rows: MatrixLike) -> Matrix[Scalar]:
-        return read_operands(0, [rows], self, None).matrices[0]
-
-    def polynomial(self, value: PolynomialLike) -> Polynomial[Scalar]:
-        return read_operands(value, [], self, None).p
-
-    def __str__(self) -> str:
-        return self.name
 
 
 def read_field(field: object, backend: str | None) -> Field[Scalar] | Continuum:
@@ -93,17 +69,6 @@ def read_operands(
     setting = setting_for(field, backend, [*matrices, p])
     trees = [_tree(A, setting, square=True) for A in matrices]
     return setting.operands(_function(p, trees, setting), [known_matrix(A, setting) for A in trees])
-
-
-def together(X: Matrix[Scalar], others: Sequence[Matrix[Scalar]]) -> Sequence[Matrix[Scalar]]:
-    """All in one field: that of X if it will do, and else one of complex numbers."""
-    try:
-        return [X, *(M if M.field == X.field else X.field.matrix(M) for M in others)]
-    except FieldError:
-        values = [cells_of(M) for M in (X, *others)]
-    setting = Setting(None, continuum="CC")
-    tables = [table([list(map(carried, row)) for row in rows]) for rows in values]
-    return setting.operands([], tables).matrices
 
 
 def read_exact(

@@ -24,6 +24,9 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError
 from polymateq._lazy import lazy
 from polymateq._limits import Limits, current_limits, enforce
+from polymateq._model.operands import Operands, Outright, Scope
+from polymateq._model.wording import Wording
+from polymateq._numbers.integers.primes import is_prime
 from polymateq._reading.context import Floats, reading
 from polymateq._reading.converters import converter
 from polymateq._reading.equations import expressions
@@ -36,20 +39,20 @@ from polymateq._reading.equations.kinds import (
     is_polynomial_equation,
     sorted_out,
 )
-from polymateq._reading.equations.posing import Posed, Scope, pose
-from polymateq._reading.equations.restating import Speller, Wording
+from polymateq._reading.equations.posing import Posed, pose
+from polymateq._reading.equations.restating import Speller
 from polymateq._reading.names.definitions import Beside
 from polymateq._reading.operands import setting_for
 from polymateq._reading.text.statements import Posted, read_posted
 from polymateq._reading.values.cells import read_coefficients
-from polymateq._reading.values.entries import Univariate, is_prime
-from polymateq._reading.values.field_choice import FunctionLike, Operands, Outright, Setting
+from polymateq._reading.values.entries import Univariate
+from polymateq._reading.values.field_choice import FunctionLike, Setting
 from polymateq._syntax.numerals import write_count, write_rational
 from polymateq._syntax.tree import Node, Symbol
 
 if TYPE_CHECKING:
+    from polymateq._model.operands import LinearOperands
     from polymateq._reading.equations import linear
-    from polymateq._reading.equations.linear import LinearOperands
 else:
     linear = lazy("polymateq._reading.equations.linear")
 

@@ -18,11 +18,11 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.strategy import Strategy, apply_strategy
 from polymateq._errors import InputError, InputTypeError, UndecidedError, of_another_kind
 from polymateq._lazy import lazy
+from polymateq._model.operands import Operands
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
 from polymateq._reading.problems import Options, Read, read_equation
-from polymateq._reading.values.field_choice import Operands
 from polymateq._results.core.question import OverField
 from polymateq._results.core.solution_set import SolutionSet, Stated
 from polymateq._results.core.summary import equation_in_words

@@ -20,14 +20,14 @@ from polymateq._engine.domains import Domain
 from polymateq._engine.formulas.naming import indexed, names_at
 from polymateq._errors import FieldError, LimitError, UndecidedError
 from polymateq._limits import enforce
+from polymateq._model.wording import Wording
+from polymateq._numbers.fields.common_field import together
 from polymateq._numbers.fields.conjugation import is_self_conjugate
 from polymateq._numbers.systems.forms import Form
 from polymateq._numbers.systems.matrices import FormMatrix, matrix_at
 from polymateq._numbers.systems.pieces import Stratum, pieces
 from polymateq._numbers.systems.splitting import Splitter
 from polymateq._numbers.systems.system import System
-from polymateq._reading.equations.restating import Wording
-from polymateq._reading.operands import together
 from polymateq._syntax.document import Prose
 from polymateq._syntax.tree import IMAGINARY_UNIT
 

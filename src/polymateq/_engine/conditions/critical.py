@@ -16,7 +16,7 @@ from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
-from polymateq._algebra.spec import constants
+from polymateq._algebra.spec import constants, with_parameters
 from polymateq._backends import registry
 from polymateq._backends.element import Element
 from polymateq._backends.parametric import ParametricField
@@ -29,7 +29,6 @@ from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, UndecidedError
 from polymateq._limits import enforce
 from polymateq._progress import tracked
-from polymateq._reading.names.fields import with_parameters
 
 
 def with_a_parameter(asked: Collection[Condition], domain: Domain) -> Conditions:

@@ -21,14 +21,13 @@ from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._errors import FieldError, InputError
+from polymateq._model.operands import Measure, Operands, Sums
+from polymateq._numbers.fields.common_field import together
 from polymateq._numbers.fields.embedding import matrix_ball
 from polymateq._numbers.roots.discs import Balls, holds_surely, may_vanish
 from polymateq._numbers.roots.enclosure import Enclosures
 from polymateq._numbers.systems.forms import Form
 from polymateq._numbers.systems.matrices import FormMatrix
-from polymateq._reading.equations.conditions import Measure, Sums
-from polymateq._reading.operands import together
-from polymateq._reading.values.field_choice import Operands
 from polymateq._syntax.document import Phrase
 
 

@@ -32,9 +32,9 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, LimitError
 from polymateq._forms.primary import Primary, primary_components
+from polymateq._numbers.fields.common_field import together
 from polymateq._numbers.systems.forms import Form
 from polymateq._numbers.systems.matrices import FormMatrix
-from polymateq._reading.operands import together
 
 _STEPS_FOR_A_FAMILY, _STEPS_FOR_A_FIELD = 100, 140_000
 _LOGARITHMS, _SMALL = 40, 3

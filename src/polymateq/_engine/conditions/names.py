@@ -42,7 +42,7 @@ from polymateq._engine.conditions.shapes import (
 )
 from polymateq._engine.domains import Domain
 from polymateq._errors import FieldError, InputError
-from polymateq._reading.condition_names import names_in_words
+from polymateq._model.condition_names import names_in_words
 from polymateq._syntax.printing import shorten
 
 _NAMED = (

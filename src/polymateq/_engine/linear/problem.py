@@ -24,9 +24,8 @@ from polymateq._engine.problem import require
 from polymateq._engine.tally import Status
 from polymateq._errors import FieldError
 from polymateq._limits import enforce
-from polymateq._reading.equations.linear import LinearOperands
-from polymateq._reading.equations.posing import Scope
-from polymateq._reading.equations.restating import Wording
+from polymateq._model.operands import LinearOperands, Scope
+from polymateq._model.wording import Wording
 
 _SMALL = 100
 

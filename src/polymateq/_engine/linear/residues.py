@@ -13,7 +13,7 @@ from polymateq._engine.linear.problem import members
 from polymateq._engine.residues.rings import integers
 from polymateq._engine.tally import Status
 from polymateq._numbers.integers.congruences import congruences
-from polymateq._reading.values.entries import is_prime
+from polymateq._numbers.integers.primes import is_prime
 
 
 def solutions_modulo(

@@ -29,9 +29,9 @@ from polymateq._engine.linear.problem import count_of, in_entries, members
 from polymateq._engine.members import Entries
 from polymateq._errors import ShapeError
 from polymateq._limits import enforce
+from polymateq._model.wording import Wording
+from polymateq._numbers.fields.common_field import together
 from polymateq._numbers.fields.conjugation import and_conjugate, is_self_conjugate
-from polymateq._reading.equations.restating import Wording
-from polymateq._reading.operands import together
 
 _EXAMPLES = 20
 

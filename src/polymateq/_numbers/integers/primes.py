@@ -2,13 +2,21 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import count
 from math import prod
+from typing import TYPE_CHECKING
 
 from flint import fmpz
 
+from polymateq._lazy import lazy
 from polymateq._limits import enforce
 from polymateq._progress import report
+
+if TYPE_CHECKING:
+    from polymateq import _gmp
+else:
+    _gmp = lazy("polymateq._gmp")
 
 _SMOOTH_BITS = 24
 
@@ -46,3 +54,8 @@ def _factors(n: int, what: str) -> Iterator[tuple[int, int]]:
             enforce("modulus_bits", factor.bit_length(), f"the part of {what} left to factor")
             parts = factor.factor()
         yield from ((int(prime), k * power) for prime, k in parts)
+
+
+@lru_cache(maxsize=16)
+def is_prime(n: int) -> bool:
+    return _gmp.is_prime(n)

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 from itertools import chain, product
 from math import gcd
-from typing import TypeAlias
 
 import attrs
 
-from polymateq._algebra.functions.linear import LinearEquation
-from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._errors import InputError
+from polymateq._model.operands import Measure, Operands, Scope, Sums
 from polymateq._numbers.display.phrases import of_matrix
 from polymateq._reading.arguments import ABSENT
 from polymateq._reading.context import reading
@@ -35,42 +33,21 @@ from polymateq._reading.equations.kinds import (
     sorted_out,
 )
 from polymateq._reading.equations.linear import conjugates_of_the_unknown, read_linear
-from polymateq._reading.equations.posing import Posed, Scope, pose_condition
+from polymateq._reading.equations.posing import Posed, pose_condition
 from polymateq._reading.equations.restating import Speller
 from polymateq._reading.names.definitions import Beside
 from polymateq._reading.text.statements import FREE_PLACE, is_pattern
 from polymateq._reading.values.entries import Univariate
 from polymateq._reading.values.evaluation import tables_in
-from polymateq._reading.values.field_choice import Operands, Setting
+from polymateq._reading.values.field_choice import Setting
 from polymateq._syntax.document import STAR, Phrase, Prose, Table, brief, equated
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ZERO
-
-Place: TypeAlias = tuple[int, int]
 
 _TIED = (
     "the free places of a pattern must stand in one matrix, which may be multiplied only by an "
     "invertible number, as in XB = [* 1; 0 *]"
 )
-
-
-@attrs.frozen
-class Sums:
-    """In each group of places, the entries of the equation's defect add up to 0."""
-
-    equation: LinearEquation[Scalar]
-    groups: tuple[tuple[Place, ...], ...]
-    is_for_reals: bool = False
-    """Whether it had the conjugate of the unknown, which was taken to be the unknown itself."""
-
-
-@attrs.frozen
-class Measure:
-    function: str
-    """That of the unknown itself: its "trace", "det" or "rank"."""
-    value: Matrix[Scalar]
-    """One by one."""
-    unknown: str
 
 
 def read_condition(

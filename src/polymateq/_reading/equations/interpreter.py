@@ -17,6 +17,7 @@ from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, NotInvertibleError, ShapeError
 from polymateq._limits import enforce
+from polymateq._numbers.integers.primes import is_prime
 from polymateq._reading.context import remark
 from polymateq._reading.equations import expressions
 from polymateq._reading.equations.expressions import Expression, MultipleOfIdentity, Unknown, sides
@@ -25,7 +26,7 @@ from polymateq._reading.names import conventions
 from polymateq._reading.text import spellings
 from polymateq._reading.text.leaves import Call, ScalarMatrix, Sized, Written
 from polymateq._reading.values.elements import matrix_from_cells
-from polymateq._reading.values.entries import is_prime, map_cells, prime_field
+from polymateq._reading.values.entries import map_cells, prime_field
 from polymateq._reading.values.evaluation import matrix_of, tables_in
 from polymateq._reading.values.field_choice import Setting
 from polymateq._syntax import tree

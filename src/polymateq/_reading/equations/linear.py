@@ -1,31 +1,21 @@
 """A linear equation, or several in one unknown, read into one field."""
 
-from typing import Literal
-
-import attrs
-
-from polymateq._algebra.functions.linear import LinearEquation, LinearMap, System, Term
+from polymateq._algebra.functions.linear import LinearEquation, LinearMap, Term
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import constants, names_in
 from polymateq._errors import InputError, ShapeError
 from polymateq._limits import enforce
+from polymateq._model.operands import LinearOperands, Operands
+from polymateq._model.wording import Wording
 from polymateq._numbers.fields.embedding import is_real
 from polymateq._reading.context import remark
 from polymateq._reading.equations import expressions
 from polymateq._reading.equations.collecting import collected
 from polymateq._reading.equations.expressions import Expression, Mapped, Side
 from polymateq._reading.equations.posing import Posed
-from polymateq._reading.equations.restating import Speller, Wording
-from polymateq._reading.values.field_choice import Operands
+from polymateq._reading.equations.restating import Speller
 from polymateq._syntax.source import at
-
-
-@attrs.frozen
-class LinearOperands:
-    system: System[Scalar]
-    wording: Wording
-    continuum: Literal["RR", "CC"] | None
 
 
 def read_linear(posed: Posed, size: int | None) -> LinearOperands:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence, Set
+from collections.abc import Collection, Sequence, Set
 from itertools import chain
 
 import attrs
 
 from polymateq._errors import InputError, ParseError
+from polymateq._model.operands import Scope
 from polymateq._reading.context import remark
 from polymateq._reading.equations import expressions
 from polymateq._reading.equations.expressions import Expression
@@ -40,18 +41,6 @@ from polymateq._syntax.tree import ZERO, Node, Sum, Symbol
 
 
 @attrs.frozen
-class Scope:
-    """The names of an equation, for its conditions to use."""
-
-    unknown: str = "X"
-    definitions: Mapping[str, Node] = attrs.Factory(dict)
-
-    def __reduce__(self) -> tuple[object, ...]:
-        """The trees hold the user's own values, which need not pickle."""
-        return Scope, (self.unknown,)
-
-
-@attrs.frozen
 class Posed:
     equations: Sequence[Equation]
     name: str | None
@@ -63,7 +52,7 @@ class Posed:
     """Whether an I was taken for 1, which is wrong to do in a field that has i."""
     may_be_number: bool
     """Whether the unknown is written as a number would be."""
-    scope: Scope = Scope()
+    scope: Scope = attrs.Factory(Scope)
     conditions: tuple[str, ...] = ()
 
     def check_is_a_matrix(self) -> None:

@@ -1,18 +1,15 @@
 """Reading the name of a field."""
 
 import re
-from collections.abc import Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING
-
-import attrs
 
 from polymateq._algebra.algorithms.constructions import variable
 from polymateq._algebra.expressions import polynomial_in
 from polymateq._algebra.field import Field
 from polymateq._algebra.polynomial import Polynomial, height_of
 from polymateq._algebra.scalar import Scalar, as_rational
-from polymateq._algebra.spec import FieldSpec, names_in, simple_extension
+from polymateq._algebra.spec import FieldSpec, simple_extension, with_parameters
 from polymateq._backends import registry
 from polymateq._backends.flint.extension import default_modulus
 from polymateq._backends.flint.rationals import QQ
@@ -104,13 +101,6 @@ def named_field(name: str, backend: str | None) -> Field[Scalar]:
 def _items(text: str | None) -> list[Node]:
     items = [] if text is None else [item.strip() for item in split_outside(text, ",")]
     return [parse(item) if re.fullmatch(NAME, item) else read_number(item) for item in items]
-
-
-def with_parameters(spec: FieldSpec, parameters: Iterable[str]) -> FieldSpec:
-    spec = attrs.evolve(spec, parameters=tuple(sorted(parameters)))
-    if len(set(names_in(spec))) < len(names_in(spec)):
-        raise FieldError(f"a name occurs twice in {shorten(spec.name)}")
-    return spec
 
 
 def _by_generators(numbers: list[Node]) -> FieldSpec:

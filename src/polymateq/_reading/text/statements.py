@@ -9,7 +9,7 @@ from itertools import pairwise
 import attrs
 
 from polymateq._errors import InputError, ParseError
-from polymateq._reading.condition_names import names_in_words
+from polymateq._model.condition_names import names_in_words
 from polymateq._reading.context import remark
 from polymateq._reading.names.conventions import factors_of, letters_of, scalar_matrix
 from polymateq._reading.tables.printed import refuse_other_displays

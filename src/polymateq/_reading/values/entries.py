@@ -2,23 +2,17 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
-from typing import TYPE_CHECKING, TypeAlias, TypeVar, cast
+from typing import TypeAlias, TypeVar, cast
 
 import attrs
 
 from polymateq._algebra.functions.function import Kind
 from polymateq._algebra.spec import FieldSpec
 from polymateq._errors import FieldError, InputError, InputTypeError
-from polymateq._lazy import lazy
 from polymateq._limits import enforce
+from polymateq._numbers.integers.primes import is_prime
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.tree import Node, Number
-
-if TYPE_CHECKING:
-    from polymateq import _gmp
-else:
-    _gmp = lazy("polymateq._gmp")
 
 T = TypeVar("T")
 
@@ -78,11 +72,6 @@ def prime_field(modulus: int) -> FieldSpec:
             "use solve_modulo(p, A, n), or --modulo N"
         )
     return FieldSpec(modulus)
-
-
-@lru_cache(maxsize=16)
-def is_prime(n: int) -> bool:
-    return _gmp.is_prime(n)
 
 
 def map_cells(convert: Callable[[object], T], rows: Cells) -> list[list[T | int]]:

@@ -5,22 +5,21 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from itertools import chain
-from typing import Generic, Literal, TypeAlias, cast
+from typing import Literal, TypeAlias
 
 import attrs
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.functions.binomial import composed
-from polymateq._algebra.functions.function import Function
-from polymateq._algebra.matrix import Matrix, is_matrix, stored
+from polymateq._algebra.matrix import is_matrix, stored
 from polymateq._algebra.polynomial import Polynomial, is_polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import names_in, symbol_of
 from polymateq._backends import registry
 from polymateq._errors import FieldError
+from polymateq._model.operands import Operands
 from polymateq._numbers.fields.embedding import is_real
 from polymateq._reading.equations.expressions import Expression
-from polymateq._reading.equations.restating import Wording
 from polymateq._reading.names.conventions import ambiguous_identity
 from polymateq._reading.values.bits import remark_on_integers
 from polymateq._reading.values.cells import coefficients_of, read_entry
@@ -35,30 +34,6 @@ from polymateq._reading.values.evaluation import cells_in, matrix_of, numbers_in
 from polymateq._reading.values.inference import home_of, inferred_spec
 
 FunctionLike: TypeAlias = PolynomialSource | Polynomial[Scalar]
-
-
-@attrs.frozen
-class Outright:
-    """X is this power of the principal solution of f(X) = A."""
-
-    exponent: int
-
-
-@attrs.frozen
-class Operands(Generic[E]):
-    f: Function
-    matrices: tuple[Matrix[E], ...]
-    continuum: Literal["RR", "CC"] | None = None
-    wording: Wording = attrs.field(default=Wording())
-    plain: bool = True
-    """Whether the matrices were given as tables, with nothing to work out."""
-    outright: Outright | None = None
-    is_open: bool = False
-    """Whether no field was named, so that a larger one may have been meant."""
-
-    @property
-    def p(self) -> Polynomial[E]:
-        return cast("Polynomial[E]", self.f.expanded)
 
 
 @attrs.frozen

@@ -3,14 +3,13 @@
 from collections.abc import Callable, Sequence
 from itertools import chain
 
-from polymateq._algebra.spec import RATIONALS, FieldSpec
+from polymateq._algebra.spec import RATIONALS, FieldSpec, with_parameters
 from polymateq._backends import registry
 from polymateq._errors import FieldError, FieldMismatchError
 from polymateq._numbers.fields.subfield import subfield
 from polymateq._numbers.fields.tower import tower
 from polymateq._reading.equations.expressions import Expression
 from polymateq._reading.names.conventions import IMAGINARY_NAMES, check_not_a_word, check_parameter
-from polymateq._reading.names.fields import with_parameters
 from polymateq._reading.values.bits import with_bits_read
 from polymateq._reading.values.cells import read_entry
 from polymateq._reading.values.elements import as_node, function_from_source

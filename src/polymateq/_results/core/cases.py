@@ -24,6 +24,7 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.substitution import substituted
 from polymateq._engine.tally import Status
 from polymateq._errors import InputError, NotInvertibleError, UndecidedError
+from polymateq._model.continuum import Continuum
 from polymateq._numbers.display.phrases import of_element
 from polymateq._numbers.fields import embedding
 from polymateq._numbers.fields.embedding import flint_field, identify, on_flint
@@ -31,7 +32,7 @@ from polymateq._numbers.fields.trees import carried
 from polymateq._numbers.roots.isolation import Root
 from polymateq._progress import tracked
 from polymateq._reading.arguments import ScalarLike
-from polymateq._reading.operands import Continuum, read_operands
+from polymateq._reading.operands import read_operands
 from polymateq._reading.values.entries import Univariate
 from polymateq._results.core.summary import answer_in_words, why_none
 from polymateq._results.kinds.function.certifying import of_result

@@ -18,10 +18,11 @@ from polymateq._algebra.spec import is_numeric
 from polymateq._engine.domains import Domain
 from polymateq._engine.problem import Problem
 from polymateq._errors import FieldError
+from polymateq._model.continuum import Continuum
+from polymateq._model.wording import Wording
 from polymateq._numbers.display.phrases import of_element
 from polymateq._numbers.fields.conjugation import real_sign
-from polymateq._reading.equations.restating import Wording
-from polymateq._reading.operands import Continuum, read_operands
+from polymateq._reading.operands import read_operands
 from polymateq._results.core.display import Displayable
 from polymateq._syntax.document import (
     FieldName,

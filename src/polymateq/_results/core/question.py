@@ -22,8 +22,8 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._errors import FieldError, InputError
 from polymateq._lazy import lazy
-from polymateq._reading.equations.posing import Scope
-from polymateq._reading.equations.restating import Wording
+from polymateq._model.operands import Scope
+from polymateq._model.wording import Wording
 from polymateq._reading.operands import setting_for
 from polymateq._reading.values.field_choice import Setting
 from polymateq._results.core import summary

@@ -22,10 +22,10 @@ from polymateq._engine.problem import Problem, require
 from polymateq._engine.solver import Solver
 from polymateq._errors import FieldError, InputError, InputTypeError, NotInvertibleError
 from polymateq._lazy import lazy
-from polymateq._numbers.integers.primes import Factored, prime_powers
+from polymateq._numbers.integers.primes import Factored, is_prime, prime_powers
 from polymateq._reading.operands import read_operands
 from polymateq._reading.text.grammar import read_whole_number
-from polymateq._reading.values.entries import Univariate, is_prime
+from polymateq._reading.values.entries import Univariate
 from polymateq._reading.values.field_choice import Setting
 from polymateq._results.core.question import OverField, Question
 from polymateq._results.values.deferred import displayed

@@ -33,9 +33,9 @@ from polymateq._engine.solver import Solver
 from polymateq._engine.tally import Status
 from polymateq._errors import FieldError, InputError, LimitError, NoSolutionError
 from polymateq._lazy import lazy
+from polymateq._model.operands import Outright
 from polymateq._numbers.roots.enclosure import approximately
 from polymateq._reading.operands import read_operands
-from polymateq._reading.values.field_choice import Outright
 from polymateq._results.core.question import OverField
 from polymateq._results.core.solution_set import SolutionSet
 from polymateq._results.kinds.function import certifying

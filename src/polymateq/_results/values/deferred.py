@@ -20,9 +20,9 @@ from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import DIGITS, Entries, Member
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError, UndecidedError
 from polymateq._lazy import lazy
+from polymateq._model.continuum import Continuum
 from polymateq._numbers.fields.fingerprints import of_enclosed
 from polymateq._numbers.roots.enclosure import Enclosures, rounded
-from polymateq._reading.operands import Continuum
 from polymateq._syntax.document import Clipped, ClosedFormula, Display, Table, X
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Symbol

@@ -14,7 +14,7 @@ import attrs
 from polymateq._algebra.expressions import cells_of, expression
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar, as_rational
-from polymateq._algebra.spec import RATIONALS, FieldSpec, names_in
+from polymateq._algebra.spec import RATIONALS, FieldSpec, names_in, with_parameters
 from polymateq._backends import registry
 from polymateq._backends.parametric import ParametricField
 from polymateq._engine.domains import Domain
@@ -24,10 +24,9 @@ from polymateq._engine.problem import Problem
 from polymateq._engine.substitution import eliminated, substituted
 from polymateq._errors import InputError, NotInvertibleError
 from polymateq._lazy import lazy
+from polymateq._model.wording import Wording
 from polymateq._numbers.fields.trees import carried
 from polymateq._reading.arguments import ScalarLike
-from polymateq._reading.equations.restating import Wording
-from polymateq._reading.names.fields import with_parameters
 from polymateq._reading.operands import read_operands
 from polymateq._reading.values.cells import read_entry
 from polymateq._reading.values.elements import as_node

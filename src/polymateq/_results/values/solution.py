@@ -24,9 +24,9 @@ from polymateq._errors import FieldError, InconsistentError
 from polymateq._forms.primary import Primary
 from polymateq._lazy import lazy
 from polymateq._limits import current_limits, limits
+from polymateq._model.wording import Wording
 from polymateq._numbers.display.phrases import has_radicals
 from polymateq._numbers.roots.enclosure import Enclosures
-from polymateq._reading.equations.restating import Wording
 from polymateq._results.values.closed_form import ClosedForm, if_short
 from polymateq._results.values.deferred import decimals, displayed, matrix_of, member_of
 from polymateq._syntax.document import Display, Passage, Table, X

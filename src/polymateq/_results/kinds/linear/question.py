@@ -25,9 +25,11 @@ from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import require
 from polymateq._errors import UndecidedError, of_another_kind
 from polymateq._lazy import lazy
-from polymateq._reading.equations.posing import Scope
-from polymateq._reading.equations.restating import Wording
-from polymateq._reading.operands import Continuum, read_operands, together
+from polymateq._model.continuum import Continuum
+from polymateq._model.operands import Scope
+from polymateq._model.wording import Wording
+from polymateq._numbers.fields.common_field import together
+from polymateq._reading.operands import read_operands
 from polymateq._results.core.cases import At, the_parameter
 from polymateq._results.core.question import Question
 from polymateq._results.kinds.linear import certifying, forms

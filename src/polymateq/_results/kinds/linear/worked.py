@@ -10,8 +10,8 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._delta import routes
 from polymateq._engine.linear.problem import LinearProblem
+from polymateq._model.wording import IDENTITY, Said
 from polymateq._numbers.display.phrases import of_element, of_matrix
-from polymateq._reading.equations.restating import IDENTITY, Said
 from polymateq._results.kinds.linear import forms
 from polymateq._results.kinds.linear.reduction import reduction
 from polymateq._syntax.document import Prose, Table, brief, equated, joined, listed, prose
