@@ -23,7 +23,7 @@ MatrixLike: TypeAlias = (
     Iterable[Iterable[ScalarLike]] | str | PathLike[str] | Matrix[Scalar] | OfAnotherLibrary
 )
 GivenLike: TypeAlias = Mapping[Any, MatrixLike] | None
-"""Its keys are names, or the symbols of SymPy that have them."""
+"""Matrices by name. A key is a string or a SymPy symbol."""
 FieldLike: TypeAlias = str | Field[Scalar] | OfAnotherLibrary | None
 
 
@@ -33,4 +33,4 @@ class _Absent:
 
 
 ABSENT = _Absent()
-"""The default of A. None is not, so that a matrix that was lost on the way stays an error."""
+"""The default of the argument A. It is not None, so that passing None by accident is an error."""

@@ -1,4 +1,7 @@
-"""What one reading was asked to do with floats, and what it has to tell the user afterwards."""
+"""The state of one reading of input: its rule for floats, and its remarks.
+
+A remark is a sentence that tells the user how the input was interpreted.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -16,7 +19,7 @@ _current: ContextVar[tuple[Floats, list[str]] | None] = ContextVar(
 
 @contextmanager
 def reading(floats: Floats) -> Iterator[list[str]]:
-    """Gives the list that collects the remarks."""
+    """Read with this rule for floats inside the block, and yield the list of remarks made there."""
     if floats not in (None, "exact", "nearest"):
         raise InputError("floats is 'exact', for the binary value, or 'nearest', for a fraction")
     remarks: list[str] = []
@@ -28,10 +31,12 @@ def reading(floats: Floats) -> Iterator[list[str]]:
 
 
 def float_rule() -> Floats:
+    """Return the current rule for floats, or None if the user chose none."""
     current = _current.get()
     return current[0] if current else None
 
 
 def remark(sentence: str) -> None:
+    """Record a remark for the user, once. Outside a `reading` block, do nothing."""
     if (current := _current.get()) and sentence not in current[1]:
         current[1].append(sentence)

@@ -1,4 +1,4 @@
-"""Fields, polynomials and matrices by themselves, as `K.matrix` and its like take them."""
+"""Reading fields, polynomials and matrices outside an equation, as `K.matrix` takes them."""
 
 from collections.abc import Sequence
 from typing import Literal
@@ -28,6 +28,7 @@ _CONTINUA: dict[str, Literal["RR", "CC"]] = {"RR": "RR", "CC": "CC"}
 
 
 def read_field(field: object, backend: str | None) -> Field[Scalar] | Continuum:
+    """Return the field that a name or a field object stands for, on `backend` if one is named."""
     if is_field(field):
         return (
             field if backend in (None, field.backend) else registry.build_field(field.spec, backend)
@@ -46,7 +47,11 @@ def read_field(field: object, backend: str | None) -> Field[Scalar] | Continuum:
 
 
 def setting_for(field: object, backend: str | None, values: Sequence[object]) -> Setting:
-    """With the field that is named, or that some values belong to."""
+    """Return the `Setting` in which to read the values.
+
+    Its field is the one that is named, or else that of the `Matrix` and `Polynomial` objects among
+    the values. With neither, it is left to be inferred from the input.
+    """
     K = None if field is None else read_field(field, backend)
     if K is not None and not isinstance(K, Continuum):
         return Setting(K, names_in(K.spec))
@@ -65,7 +70,10 @@ def setting_for(field: object, backend: str | None, values: Sequence[object]) ->
 def read_operands(
     p: object, matrices: Sequence[object], field: object, backend: str | None
 ) -> Operands[Scalar]:
-    """With `field` None, the field is the one that the values belong to or generate."""
+    """Read a polynomial and some matrices into one field.
+
+    If `field` is None, the field is the one that the values belong to or generate.
+    """
     setting = setting_for(field, backend, [*matrices, p])
     trees = [_tree(A, setting, square=True) for A in matrices]
     return setting.operands(_function(p, trees, setting), [known_matrix(A, setting) for A in trees])
@@ -74,7 +82,10 @@ def read_operands(
 def read_exact(
     p: object, matrices: Sequence[object], field: object, backend: str | None, what: str
 ) -> Operands[Scalar]:
-    """As `read_operands`, for the uses that need arithmetic in the field itself."""
+    """Read as `read_operands` does, but refuse RR and CC, which have no arithmetic of their own.
+
+    `what` names the operation, for the error message.
+    """
     operands = read_operands(p, matrices, field, backend)
     if operands.continuum:
         raise FieldError(f"{what} needs an explicit field, such as QQ<sqrt(2)>, not RR or CC")
@@ -82,6 +93,7 @@ def read_exact(
 
 
 def matrix(K: Field[E], value: object) -> Matrix[E]:
+    """Read the value as a matrix over K, of any shape."""
     if is_matrix(value):
         return matrix_from_cells(with_originals(K, [value]), value)
     setting = setting_for(K, None, ())
@@ -90,7 +102,7 @@ def matrix(K: Field[E], value: object) -> Matrix[E]:
 
 
 def has_value(A: Matrix[E], table: object) -> bool:
-    """Whether the table, read in the field of A, is A."""
+    """Say whether the table equals A when it is read in the field of A."""
     try:
         return matrix(A.field, table) == A
     except LimitError:
@@ -100,6 +112,7 @@ def has_value(A: Matrix[E], table: object) -> bool:
 
 
 def polynomial(K: Field[E], value: object) -> Polynomial[E]:
+    """Read the value as a polynomial over K."""
     return polynomial_in(K, _function(value, (), setting_for(K, None, ())))
 
 
@@ -108,7 +121,7 @@ def _tree(value: object, setting: Setting, square: bool) -> Node:
 
 
 def _function(p: object, matrices: Sequence[Node], setting: Setting) -> FunctionLike:
-    """A polynomial by itself. The names in the matrices are not its unknown."""
+    """Read p as a polynomial. A name that occurs in the matrices is not taken for its unknown."""
     if isinstance(p, Univariate) or is_polynomial(p):
         return p
     source = read_posted(p, (), setting.known) if isinstance(p, str) else read_coefficients(p)

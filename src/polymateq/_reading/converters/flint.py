@@ -30,7 +30,7 @@ class FlintConverter(Converter):
 
 
 def _read_finite(value: Any) -> Entry:
-    """An element of GF(p^k). It does not expose its context, which arithmetic has to recover."""
+    """Read an element of GF(p^k). It does not expose its field, so arithmetic recovers that."""
     coordinates = [int(c) for c in value.to_list()]
     p = int((value * 0 - 1).to_list()[0]) + 1
     if len(coordinates) == 1:

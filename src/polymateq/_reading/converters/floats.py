@@ -13,6 +13,7 @@ from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Number
 
 DOUBLE = 53
+"""The number of bits in the mantissa of a Python float."""
 _LEAST_EXPONENTS = {DOUBLE: -1074, 24: -149, 11: -24}
 MOST_DIGITS = 12
 """A decimal with more significant digits than this looks rounded."""
@@ -23,7 +24,7 @@ _REMARKS = {
 
 
 def read_float(value: Any, bits: int = DOUBLE) -> Number:
-    """A float of this precision, which has `as_integer_ratio`."""
+    """Read a float with `bits` bits of precision as a rational. It must have `as_integer_ratio`."""
     try:
         numerator, denominator = value.as_integer_ratio()
     except (OverflowError, ValueError):
@@ -32,7 +33,7 @@ def read_float(value: Any, bits: int = DOUBLE) -> Number:
 
 
 def read_mantissa(sign: int, mantissa: int, exponent: int, bits: int) -> Number:
-    """A float of mpmath or SymPy, whose exponent has no bound."""
+    """Read a float of mpmath or SymPy, whose exponent has no bound, as a rational."""
     if exponent and not mantissa:
         raise InputError("a NaN or an infinity is not a finite number")
     enforce("exponent", abs(exponent) // 4, "the exponent of a float")
@@ -41,7 +42,11 @@ def read_mantissa(sign: int, mantissa: int, exponent: int, bits: int) -> Number:
 
 
 def read_binary(value: Fraction, bits: int) -> Number:
-    """By the rule in force; by default the short decimal that rounds to it, if there is one."""
+    """Return the rational that a float with this exact value and precision stands for.
+
+    The user's rule for floats decides. Without one it is the short decimal that rounds to the
+    float, and the float is refused if there is none.
+    """
     rule, size = float_rule(), abs(value)
     if value.denominator == 1 and size <= 2**bits:
         return Number(value.numerator)
@@ -61,10 +66,13 @@ def _odd_part(value: Fraction) -> int:
 
 
 def _rounding_interval(value: Fraction, bits: int) -> tuple[Fraction, Fraction]:
-    """What rounds to a positive float. Below a power of 2 the floats are twice as dense."""
+    """Return the ends of the interval of numbers that round to this positive float.
+
+    It is lopsided at a power of 2, below which the floats are twice as dense.
+    """
     exponent = value.numerator.bit_length() - value.denominator.bit_length() + 1 - bits
     least = _LEAST_EXPONENTS.get(bits, exponent - 1)
-    if exponent + bits <= least:  # of a library without underflow
+    if exponent + bits <= least:  # so small a float comes from a library without underflow
         least = exponent - 1
     half = Fraction(2) ** (max(exponent, least) - 1)
     return value - (half / 2 if _odd_part(value) == 1 and exponent > least else half), value + half
@@ -90,7 +98,7 @@ def _short_decimal(value: Fraction, bits: int) -> Fraction:
 
 
 def _simplest(low: Fraction, high: Fraction) -> Fraction:
-    """The fraction of least denominator strictly between two positive ones."""
+    """Return the fraction of least denominator strictly between two positive ones."""
     (a, b), (c, d) = (1, 0), (0, 1)  # the last two convergents
     while True:
         whole = math.floor(low)

@@ -16,9 +16,10 @@ from polymateq._syntax.tree import IMAGINARY_UNIT, Node, Number, Product, Sum
 
 
 class Converter:
-    """How one library's values are read. A library's module overrides what it does otherwise."""
+    """A reader of Python's own values. Each library has a subclass that overrides what differs."""
 
     def number(self, value: object) -> Entry:
+        """Read a number as an exact entry."""
         kind = type(value).__name__
         if isinstance(value, Decimal):
             if not value.is_finite():
@@ -43,6 +44,7 @@ class Converter:
         raise InputTypeError(f"a value of type {kind} is not an exact number")
 
     def real(self, value: object) -> Number:
+        """Read a real floating-point number as a rational."""
         if hasattr(value, "_mpf_") and not hasattr(value, "precision"):  # mpmath keeps none
             sign, mantissa, exponent, bits = value._mpf_
             return read_mantissa(sign, mantissa, exponent, max(bits, DOUBLE))
@@ -52,18 +54,19 @@ class Converter:
         return read_float(value, int(bits() if callable(bits) else bits))
 
     def rows(self, value: object) -> object:
-        """Something that yields rows, each of which yields cells."""
+        """Return the matrix as an iterable of rows, each an iterable of cells."""
         return value.tolist() if hasattr(value, "tolist") else value
 
     def matrix_expression(self, value: object) -> Node | None:
-        """The tree of a value that stands for a matrix, and does not have its entries."""
+        """Return the tree of a symbolic expression in matrices, or None for any other value."""
         return None
 
     def sides(self, value: object) -> list[Node] | None:
-        """Those of an equation; None for any other value."""
+        """Return the trees of the two sides of an equation, or None for any other value."""
         return None
 
     def polynomial(self, value: object) -> Node | list[Entry]:
+        """Read a polynomial as an expression, or as its coefficients with the constant first."""
         if isinstance(value, Iterable):
             raise InputTypeError(
                 "a list of coefficients can be read in either order: write the polynomial as "

@@ -127,7 +127,7 @@ def _shape(matrix: Any) -> Shape:
 
 
 def _domain_of(value: Any) -> Any:
-    """The coefficients of a `Poly` or of an element of a ring; None for anything else."""
+    """Return the coefficient domain of a `Poly` or a ring element, or None for anything else."""
     holder = value if isinstance(value, sympy.Poly) else getattr(value, "ring", None)
     if hasattr(value, "numer") and hasattr(value, "denom"):
         _characteristic(value.field.to_domain())
@@ -135,7 +135,10 @@ def _domain_of(value: Any) -> Any:
 
 
 def _characteristic(domain: Any) -> int:
-    """Refuses a domain whose elements would lose their meaning as expressions."""
+    """Return the characteristic of a SymPy domain.
+
+    Refuse a domain whose elements would lose their meaning as expressions.
+    """
     ground = domain
     while ground.is_Composite or getattr(ground, "is_FiniteExtension", False):
         if not ground.is_Composite or ground.domain.is_FiniteField:

@@ -27,7 +27,7 @@ _MINUS = Number(-1)
 
 @attrs.frozen
 class LinearTerm:
-    """number·left·X·right, with Xᵀ for X if it is `transposed`. None is the identity."""
+    """The term number·left·X·right, with Xᵀ for X if it is `transposed`. None stands for I."""
 
     left: Expression | None = None
     right: Expression | None = None
@@ -38,6 +38,7 @@ class LinearTerm:
         return attrs.evolve(self, number=tree.times(number, self.number))
 
     def between(self, before: Sequence[Expression], after: Sequence[Expression]) -> LinearTerm:
+        """Return the term multiplied by `before` on the left and by `after` on the right."""
         numbers = (as_polynomial(M) for M in (*before, *after) if _is_a_number(M))
         left, right = _product([*before, self.left]), _product([self.right, *after])
         return LinearTerm(left, right, self.transposed, tree.times(*numbers, self.number))
@@ -48,7 +49,7 @@ class LinearTerm:
         return LinearTerm(left, right, not self.transposed, self.number)
 
     def conjugated(self, M: Mapped) -> LinearTerm:
-        """As part of M, and for a real X."""
+        """Return the term under the conjugation M, assuming that X is real."""
         sides = self.on_the_left(M.rows) if any(tree.atoms(self.number)) else self.left, self.right
         left, right = (side and _conjugate(side, M) for side in sides)
         return LinearTerm(
@@ -56,7 +57,7 @@ class LinearTerm:
         )
 
     def on_the_left(self, rows: Side) -> Expression:
-        """Its number times its left coefficient."""
+        """Return the number times the left coefficient, as one matrix."""
         return _multiple(self.number, self.left, rows)
 
 
@@ -81,7 +82,10 @@ def _conjugate(part: Expression, whole: Mapped) -> Expression:
 
 
 class Collected(NamedTuple):
+    """A side of a linear equation, multiplied out into a sum."""
+
     terms: list[LinearTerm]
+    """The terms with the unknown."""
     known: list[Expression]
     """The terms without the unknown."""
 
@@ -110,7 +114,10 @@ def _expanded(M: Expression) -> Collected:
 
 
 def collected(equation: Equation) -> tuple[list[LinearTerm], Expression]:
-    """The terms, each with the number 1, and the known matrix that their sum is to be."""
+    """Bring a linear equation into the form Σ L·X·R = C, and return the terms and C.
+
+    A term may have Xᵀ for X. Its `number` is 1, since numbers are moved into the coefficients.
+    """
     left, right = equation if equation.left.has_unknown else equation[::-1]
     first, second = _expanded(left), _expanded(right)
     terms = [*first.terms, *second.times(_MINUS).terms]
@@ -121,7 +128,7 @@ def collected(equation: Equation) -> tuple[list[LinearTerm], Expression]:
 
 
 def _grouped(terms: Sequence[LinearTerm], side: Expression) -> list[LinearTerm]:
-    """AX + BX + 3X as (A + B + 3I)X, and XA + XB + 3X as X(A + B + 3I)."""
+    """Combine terms: AX + BX + 3X into (A + B + 3I)X, and XA + XB + 3X into X(A + B + 3I)."""
     on_the_right = any(t.right and not t.left for t in terms) and not any(
         t.left and not t.right for t in terms
     )

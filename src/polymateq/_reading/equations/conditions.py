@@ -1,4 +1,8 @@
-"""Conditions that are equations, read into numbers and matrices."""
+"""Conditions that are equations, read into numbers and matrices.
+
+A *pattern* is an equation such as X = [* 1; 0 *], whose stars mark free entries. A *measure* is a
+trace, determinant or rank. The *defect* of a linear equation is the difference of its sides.
+"""
 
 from __future__ import annotations
 
@@ -53,7 +57,11 @@ _TIED = (
 def read_condition(
     text: str, scope: Scope, given: object, setting: Setting, shape: tuple[int, int]
 ) -> tuple[Sums | Measure | Operands[Scalar], Prose]:
-    """Operands are those of a further equation p(X) = A. The prose is for typeset pages."""
+    """Read a condition on an unknown of this shape. Return it, and its wording for typeset pages.
+
+    It is `Sums` if it is linear, a `Measure` if it fixes the trace, determinant or rank of the
+    unknown, and `Operands` if it is a further equation f(X) = A.
+    """
 
     def posed(text: str) -> Posed:
         found = pose_condition(text, scope, beside, setting)
@@ -82,7 +90,10 @@ def _without_pattern(posed: Posed) -> Sums | Measure | Operands[Scalar]:
 
 
 def _typeset(zeros: Posed, ones: Posed) -> Prose | None:
-    """A matrix that is written out must be a whole side. Where the two differ, it has a star."""
+    """Return the condition as a typeset equation, with a star where the two readings differ.
+
+    Return None if a matrix that is written out is only a part of a side.
+    """
     speller, sides = Speller(zeros.meaning, (), keeps_numbers=True), list[Phrase]()
     for M, N in zip(zeros.equations[0], ones.equations[0], strict=True):
         if isinstance(M, expressions.Table) and not M.name:
@@ -123,6 +134,7 @@ def _pattern(zeros: Posed, ones: Posed) -> Sums:
 
 
 def _measure(posed: Posed, M: Expression, other: Expression) -> Sums | Measure:
+    """Read the condition M = other, where M is a trace, a determinant or a rank."""
     assert isinstance(M, Mapped)
     (inner,), X = M.parts, posed.name or "X"
     if not (isinstance(other, MultipleOfIdentity) and other.is_bare):

@@ -1,4 +1,8 @@
-"""The tree over matrices that an equation is read into. It knows its shapes, and no field."""
+"""The tree of matrix operations that an equation is read into.
+
+Its nodes know their shapes, but belong to no field. The functions that build them check that the
+shapes fit, and so infer the sizes that were not written, such as those of X and I.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +20,10 @@ from polymateq._syntax.tree import ONE, ZERO, Node
 
 
 class Side:
-    """A number of rows or columns. One that is open learns its length from those that it meets."""
+    """A number of rows or columns, which may be *open*, that is, not known yet.
+
+    Sides that must be equal are linked by `meets`, as in union-find, and then share a length.
+    """
 
     def __init__(self, length: int | None = None) -> None:
         self._same: Side | int | None = length
@@ -33,11 +40,11 @@ class Side:
         return length if isinstance(length := self._root._same, int) else None
 
     def is_open_as(self, other: Side) -> bool:
-        """Whether the two are equal, though it is open what they are."""
+        """Say whether the two sides are linked, and their common length is not known yet."""
         return self.length is None and self._root is other._root
 
     def meets(self, other: Side) -> bool:
-        """Whether the two can be equal. From now on they are."""
+        """Make the two sides equal from now on. Return False if their lengths differ."""
         if self.length is not None and other.length is not None:
             return self.length == other.length
         known, unknown = (self._root, other._root) if other.length is None else (other, self._root)
@@ -52,16 +59,16 @@ def sides(shape: Shape) -> tuple[Side, Side]:
 
 @attrs.frozen(eq=False)
 class Expression:
-    """A matrix. Parts may be shared, as a definition is by its uses."""
+    """A node whose value is a matrix. Parts may be shared, as a definition is by its uses."""
 
     rows: Side
     columns: Side
     label: str
-    """What a message calls it."""
+    """The words by which an error message refers to the matrix."""
     place: Source | None = None
     parts: tuple[Expression, ...] = ()
     name: str | None = attrs.field(default=None, kw_only=True)
-    """The one that it was given under."""
+    """The name under which the matrix was given or defined, if any."""
     is_deep: bool = attrs.field(default=False, kw_only=True)
     """Whether a chain of other definitions is built on this one, and may keep growing."""
 
@@ -83,7 +90,7 @@ class Expression:
         return not self.has_table and not any(isinstance(p, Mapped) for p in self.walk())
 
     def walk(self) -> Iterator[Expression]:
-        """Itself and everything in it, from left to right, each once."""
+        """Yield this node and all nodes below it, from left to right, each once."""
         seen, pending = set(), [self]
         while pending:
             if (part := pending.pop()) not in seen:
@@ -92,6 +99,7 @@ class Expression:
                 pending += reversed(part.parts)
 
     def described(self) -> str:
+        """Return a phrase that states the shape, for an error message."""
         rows, columns = self.shape
         if rows is None or columns is None:
             own = f"{self.label} has " + (f"{rows} rows" if rows else f"{columns} columns")
@@ -105,10 +113,13 @@ class Expression:
 
 @attrs.frozen(eq=False)
 class Table(Expression):
+    """A matrix that is given by its entries."""
+
     grid: Grid = attrs.field(kw_only=True)
     plain: bool = attrs.field(default=True, kw_only=True)
+    """Whether it came as a table by itself, with nothing to work out."""
     headed: bool = attrs.field(default=False, kw_only=True)
-    """These two are those of `Written`."""
+    """Whether a first row 0, 1, ... was taken for a heading, so as to make it square."""
 
 
 @attrs.frozen(eq=False)
@@ -148,11 +159,12 @@ class Raised(Expression):
 
 @attrs.frozen(eq=False)
 class Mapped(Expression):
-    """Any other function of a matrix, by its name in `spellings`."""
+    """Any other function of a matrix, such as its conjugate, a root or exp."""
 
     function: str = attrs.field(kw_only=True)
+    """Our name for the function, as in `text/spellings.py`."""
     index: int = attrs.field(default=2, kw_only=True)
-    """That of a root."""
+    """The n of an nth root."""
 
 
 def table(grid: Grid, label: str = "the matrix", place: Source | None = None) -> Table:
@@ -161,13 +173,14 @@ def table(grid: Grid, label: str = "the matrix", place: Source | None = None) ->
 
 
 def bare(number: Node) -> MultipleOfIdentity:
+    """Return the multiple of the identity that a number stands for where a matrix is expected."""
     rows = Side()
     columns = Side() if number == ZERO else rows
     return MultipleOfIdentity(rows, columns, "a multiple of I", number=number, is_bare=True)
 
 
 def agree(first: Expression, second: Expression, where: str) -> None:
-    """The two have one shape."""
+    """Make the two shapes equal, or raise `ShapeError`. `where` goes into the message."""
     for M, other in ((first, second), (second, first)):
         rows, columns = M.shape
         if other.rows.is_open_as(other.columns) and rows and columns and rows != columns:
@@ -187,6 +200,7 @@ def _disagreement(where: str, first: Expression, second: Expression) -> ShapeErr
 
 
 def square(M: Expression, why: str) -> Expression:
+    """Make M square and return it, or raise `ShapeError`. `why` opens the message."""
     if not M.rows.meets(M.columns):
         raise ShapeError(f"{why}, a matrix must be square, and {M.described()}{at(M.place)}")
     return M
@@ -233,7 +247,7 @@ def mapped(function: str, M: Expression, place: Source | None, index: int = 2) -
 
 
 def settle(M: Expression) -> None:
-    """Bare numbers are 1x1 where nothing shows another size."""
+    """Take M to be 1x1 if its size is open and it has numbers but no written I or zero matrix."""
     if M.rows.length is None and all(
         p.is_bare for p in M.walk() if isinstance(p, MultipleOfIdentity)
     ):
@@ -243,6 +257,6 @@ def settle(M: Expression) -> None:
 
 
 def of_size(size: int | None) -> Expression:
-    """Any square matrix of this size."""
+    """Return a placeholder for a square matrix of this size, to compare shapes with."""
     side = Side(size)
     return Expression(side, side, "the unknown")

@@ -45,7 +45,11 @@ class _Residue(Number):
 
 
 class Interpreter:
-    """`identities` has the names such as E that stand for the identity here."""
+    """A translator of parsed trees into numbers (`Node`) and matrices (`Expression`).
+
+    It substitutes the `definitions` and checks the shapes. `identities` has the names such as E
+    that stand for the identity in this equation.
+    """
 
     def __init__(
         self,
@@ -57,22 +61,27 @@ class Interpreter:
         self.setting, self.definitions, self.identities = setting, definitions, identities
         self.unknown = Unknown(*sides((None, None)), unknown or "")
         self.values: dict[str, Value] = {}
-        """Those of the definitions that were used."""
+        """The value of each definition that was used so far."""
         self.has_tables = False
         self.open: list[str] = []
-        """The definitions that are being read. The unknown is in none."""
+        """The definitions being read. Inside them, the unknown's name is an ordinary symbol."""
 
     def matrix(self, node: Node) -> Expression:
+        """Interpret the tree as a matrix. A number becomes that multiple of the identity."""
         return _as_matrix(self.of(node))
 
     def known_matrix(self, node: Node) -> Expression:
-        """In which the name of the unknown is a parameter, as in x^2 = [x] over QQ(x)."""
+        """Interpret the tree as a matrix that does not contain the unknown.
+
+        The name of the unknown is a parameter there, as on the right of x^2 = [x] over QQ(x).
+        """
         self.open.append("")
         M = self.matrix(node)
         self.open.pop()
         return M
 
     def of(self, node: Node) -> Value:
+        """Return the number or the matrix that the tree stands for."""
         match node:
             case Written():
                 return self._written(node)
@@ -147,7 +156,7 @@ class Interpreter:
         return MultipleOfIdentity(value.rows, value.columns, value.label, number=number)
 
     def worked_out(self, M: Expression) -> Matrix[Scalar]:
-        """Its numbers may be complex, even where the equation is real."""
+        """Evaluate a known matrix now. Its entries may be complex even in an equation over RR."""
         check_computable(M)
         setting = attrs.evolve(self.setting, continuum=self.setting.continuum and "CC")
         (value,) = setting.operands([], [M]).matrices
@@ -289,7 +298,7 @@ def _as_node(M: Matrix[Scalar], element: Scalar) -> Node:
 
 
 def _is_rational(node: Node) -> bool:
-    """By its form."""
+    """Say whether the tree is built from rational numbers alone."""
     match node:
         case Sum(parts) | Product(parts):
             return all(map(_is_rational, parts))
@@ -310,13 +319,17 @@ def _diagonal(matrix: ScalarMatrix, label: str, place: Source | None) -> Express
 
 
 def _is_bare_i(node: Node) -> bool:
-    """Whether it is I, or -I."""
+    """Say whether the tree is the letter I, or a product such as -I that has it as a factor."""
     if isinstance(node, Product):
         return any(map(_is_bare_i, node.factors))
     return isinstance(node, Written) and node.name == "I"
 
 
 def _check_not_headed(matrices: Sequence[Expression]) -> None:
+    """Refuse a table whose first row was dropped as a heading only to make it square.
+
+    In a product or under a transpose it need not be square, so that guess is unsafe.
+    """
     for table in tables_in(matrices):
         if table.headed:
             raise InputError(

@@ -19,6 +19,7 @@ from polymateq._syntax.source import at
 
 
 def read_linear(posed: Posed, size: int | None) -> LinearOperands:
+    """Collect the terms of the linear equations, and evaluate their coefficients in one field."""
     shape, meaning = _shape(posed, size), posed.meaning
     equations = list(map(collected, posed.equations))
     matrices = [M for terms, known in equations for t in terms for M in (t.left, t.right) if M] + [
@@ -45,7 +46,7 @@ def read_linear(posed: Posed, size: int | None) -> LinearOperands:
 
 
 def _shape(posed: Posed, size: int | None) -> tuple[int, int]:
-    """`size` is the length of each side that the equation leaves open."""
+    """Settle and return the shape of the unknown. `size` fills in what the equation leaves open."""
     X = posed.meaning.unknown
     if size and None not in X.shape:
         expressions.agree(X, expressions.of_size(size), "with the size asked for")

@@ -1,4 +1,9 @@
-"""An equation with what is given beside it, read into trees. Here each name gets its part."""
+"""Reading an equation, and the matrices given with it, into trees that know their shapes.
+
+To *pose* an equation is to decide what each name in it is: the unknown, a given matrix, the
+identity or a parameter. The input is either a *whole* equation, or a polynomial p with a matrix A
+as the *second* argument. `known` always holds the names that are declared, as by the field.
+"""
 
 from __future__ import annotations
 
@@ -42,10 +47,13 @@ from polymateq._syntax.tree import ZERO, Node, Sum, Symbol
 
 @attrs.frozen
 class Posed:
+    """Equations whose names all have their meanings, before they are evaluated in a field."""
+
     equations: Sequence[Equation]
     name: str | None
-    """That of the unknown; None where p is a constant."""
+    """The name of the unknown, or None if p is a constant."""
     meaning: Interpreter
+    """The interpreter that read the equations. It holds the unknown, definitions and setting."""
     is_whole: bool
     """Whether it was written as an equation, and not as p beside A."""
     doubtful_identity: bool
@@ -54,9 +62,13 @@ class Posed:
     """Whether the unknown is written as a number would be."""
     scope: Scope = attrs.Factory(Scope)
     conditions: tuple[str, ...] = ()
+    """The texts of the conditions that were written with the equation."""
 
     def check_is_a_matrix(self) -> None:
-        """Once its shape is known. Beside a given A, only a vector is written so."""
+        """Refuse a square unknown that is written like a number, as k in A² = kA.
+
+        Call this after the shapes are settled. A vector or a 1x1 matrix may be written so.
+        """
         rows, columns = self.meaning.unknown.shape
         if self.may_be_number and self.meaning.values and rows == columns != 1:
             raise InputError(
@@ -67,7 +79,7 @@ class Posed:
 
 @attrs.frozen
 class _Trees:
-    """The input as it was written. One side alone is p, and then `second` is A."""
+    """The parsed input. `sides` has both sides of each equation, or only p, with A in `second`."""
 
     sides: list[Node]
     definitions: dict[str, Node]
@@ -96,7 +108,11 @@ class _Trees:
 
 
 def pose(p: Posted | Sequence[Node], beside: Beside, setting: Setting) -> Posed:
-    """p is text, or the trees of a value: a polynomial, or the two sides of an equation."""
+    """Decide what each name means, and build the equations.
+
+    p is the text of a problem, or the trees of a value: one for a polynomial, or two for the sides
+    of an equation.
+    """
     trees, everything = _written(p, beside, setting)
     posed = _agreed(_meant(trees, setting))
     posed = attrs.evolve(posed, scope=Scope(posed.name or "X", everything | trees.definitions))
@@ -109,7 +125,11 @@ def pose(p: Posted | Sequence[Node], beside: Beside, setting: Setting) -> Posed:
 def _with_conditions(
     posed: Posed, statements: Sequence[Statement], asides: Sequence[Aside]
 ) -> Posed:
-    """Linear equations are solved together. Beside any other, they are conditions."""
+    """Separate the equations to be solved from those that become conditions.
+
+    Linear equations are solved together. If there is a nonlinear one, the first such is solved and
+    the rest are conditions. An equation for a trace, determinant or rank is a condition too.
+    """
     for aside in asides:
         if aside.subject not in (None, posed.name):
             raise InputError(
@@ -125,7 +145,7 @@ def _with_conditions(
 
 
 def pose_condition(text: str, scope: Scope, beside: Beside, setting: Setting) -> Posed:
-    """Its unknown has the name that the equation's has, or else X."""
+    """Pose a condition that is an equation. It calls the unknown as the equation does, or X."""
     named = by_name(beside.others, setting.known)
     if both := named.keys() & scope.definitions.keys():
         raise InputError(f"{min(both)} is given with the equation already")
@@ -147,6 +167,7 @@ def pose_condition(text: str, scope: Scope, beside: Beside, setting: Setting) ->
 
 
 def _agreed(posed: Posed) -> Posed:
+    """Check that the two sides of each equation have the same shape."""
     for equation in posed.equations:
         if not any(map(is_measure, equation)):
             expressions.agree(*equation, "in the equation")
@@ -154,7 +175,7 @@ def _agreed(posed: Posed) -> Posed:
 
 
 def known_matrix(node: Node, setting: Setting) -> Expression:
-    """A matrix by itself."""
+    """Interpret a matrix that stands outside any equation, and check that it can be evaluated."""
     if isinstance(node, Written):
         M = Interpreter(setting, {}).matrix(node)
     else:
@@ -167,7 +188,11 @@ def known_matrix(node: Node, setting: Setting) -> Expression:
 
 
 def polynomial_alone(p: Posted | Node, matrices: Sequence[Node], setting: Setting) -> Univariate:
-    """The only matrix in it may be the identity. The names in `matrices` are not its unknown."""
+    """Read a polynomial that stands outside any equation.
+
+    The only matrix that it may contain is the identity. A name that occurs in `matrices` is not
+    taken for its unknown.
+    """
     if isinstance(p, Posted) and (p.statements[0].right or p.modulus):
         raise ParseError("this is an equation, and a polynomial is wanted here")
     known = _declared(setting.known, matrices)
@@ -183,6 +208,7 @@ def polynomial_alone(p: Posted | Node, matrices: Sequence[Node], setting: Settin
 
 
 def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -> Posed:
+    """Find the unknown and interpret the trees. `elsewhere` has the names in other matrices."""
     in_entries = trees.in_cells() | elsewhere
     identities = {
         n for n in trees.free(trees.matrices) if conventions.other_identity(n)
@@ -211,7 +237,7 @@ def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -
 def _written(
     p: Posted | Sequence[Node], beside: Beside, setting: Setting
 ) -> tuple[_Trees, dict[str, Node]]:
-    """With all definitions, used or not."""
+    """Parse the input. Return its trees, and all definitions, whether they are used or not."""
     second, others, known = beside.second, list(beside.others), setting.known
     label = second.name if second and second.name not in known else None
     if isinstance(p, Posted):
@@ -236,7 +262,10 @@ def _written(
 
 
 def _declared(known: Collection[str], matrices: Sequence[Node]) -> set[str]:
-    """With the names of symbol objects in entries, which might else be mistaken."""
+    """Return `known` with the names of the symbol objects in the entries, such as SymPy's.
+
+    These cannot be slips or labels. The usual names of the unknown are not added.
+    """
     symbols = (symbol for M in matrices for symbol in in_cells(M) if symbol.declared)
     return {*known, *({symbol.name for symbol in symbols} - conventions.USUAL_UNKNOWNS)}
 
@@ -253,7 +282,11 @@ def _parsed(
 
 
 def _with_second(trees: _Trees, A: Node | None, label: str | None) -> _Trees:
-    """The second argument has its own name if that is used, and else takes the evident place."""
+    """Fit the second argument A into the trees.
+
+    If the equation uses its name, A defines that name. Otherwise it defines the evident free name
+    of a whole equation, or is the right side of p(X) = A.
+    """
     definitions = trees.definitions
     if A is not None and label in definitions:
         raise InputError(f"{label} is given twice")
@@ -291,7 +324,7 @@ def _evident_place(trees: _Trees) -> str | None:
 
 
 def _identities(trees: _Trees, in_matrix: Set[str]) -> set[str]:
-    """E is the identity, unless it is the likeliest unknown."""
+    """Return the names such as E that mean the identity; none if E is the likeliest unknown."""
     free = trees.free(trees.sides).keys() - in_matrix
     identities = {name for name in free - {trees.sought} if conventions.other_identity(name)}
     rivals = {
@@ -304,6 +337,7 @@ def _identities(trees: _Trees, in_matrix: Set[str]) -> set[str]:
 
 
 def _unknown(trees: _Trees, in_matrix: Set[str], identities: Set[str]) -> str | None:
+    """Return the name of the unknown, and refuse other names that are unlikely to be parameters."""
     together, unknown = trees.together, trees.sought
     symbols = list(tree.symbols(together))
     taken = {*trees.known, *trees.definitions, *identities}

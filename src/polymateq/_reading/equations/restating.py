@@ -1,4 +1,4 @@
-"""An equation in the user's own letters, to be said back."""
+"""Writing an equation back in the user's own letters, for a result to show."""
 
 from __future__ import annotations
 
@@ -31,11 +31,15 @@ if TYPE_CHECKING:
     from polymateq._reading.equations.interpreter import Interpreter
 
 _SMALL = 6
+"""The most rows and columns of a matrix whose entries are shown."""
 
 
 class Speller:
-    """A matrix that was written out gets the first letter that is free. A number by itself gets
-    an I, unless it `keeps_numbers`."""
+    """A writer of expressions as formulas, in which each matrix is a letter.
+
+    A matrix without a name gets the first letter that is not `taken`, and `named` records it. A
+    number c that stands for a matrix is written cI, unless `keeps_numbers` is set.
+    """
 
     def __init__(
         self, meaning: Interpreter, taken: Collection[str], keeps_numbers: bool = False
@@ -49,6 +53,7 @@ class Speller:
     def said(
         self, sides: Sequence[Expression], terms: Sequence[LinearTerm], known: Expression
     ) -> Said:
+        """Restate a linear equation, both as written and as the sum of `terms` = `known`."""
         left, right = map(self.spelled, sides)
         coefficients = tuple((self._factor(t.left), self._factor(t.right)) for t in terms)
         products = [
@@ -60,7 +65,7 @@ class Speller:
     def of_a_function(
         self, sides: Sequence[Expression], own: Expression, known: Expression
     ) -> Wording:
-        """For an equation that comes to `own` = `known`."""
+        """Return the wording of an equation f(X) = A, where `own` is f(X) and `known` is A."""
         is_unnamed = known.has_table and not any(part.name for part in known.walk())
         is_single = known.name or (is_unnamed and any(known in side.walk() for side in sides))
         if is_single:  # its value is that of the equation, and need not be worked out again
@@ -80,6 +85,7 @@ class Speller:
         return None if M is None or (node := self.spelled(M)) == IDENTITY else node
 
     def spelled(self, M: Expression) -> Node:
+        """Return the formula for M."""
         if M.name or M in self.named or isinstance(M, expressions.Table):
             return self._letter(M)
         parts = tuple(map(self.spelled, M.parts))
@@ -126,7 +132,7 @@ def _marked(mark: str, node: Node) -> Node:
 
 
 def _product(factors: Sequence[Node | None]) -> Node:
-    """With the numbers in front, and without the identity."""
+    """Return the product with the numbers in front, and without factors I."""
     numbers: list[Node] = []
     matrices: list[Node] = []
     for factor in filter(None, factors):

@@ -19,7 +19,7 @@ from polymateq._syntax.source import Source, at
 from polymateq._syntax.tree import Node, Symbol
 
 LETTER = re.compile(r"(?![eEjπ]$)[A-Za-zα-ωΑ-Ω](?:_?[0-9]+)?")
-"""A letter with an optional index, less those that are constants."""
+"""A letter with an optional index, other than the constants e, E, j and π."""
 IMAGINARY_NAMES = frozenset("iI")
 PI_NAMES = frozenset(["pi", "Pi", "PI", "π"])
 USUAL_UNKNOWNS = frozenset("xXλ")
@@ -30,7 +30,7 @@ _SCALAR_MATRIX = re.compile(
     r"(?:(?P<one>I|Id|id|ID|eye)|O)(?:_?(?:(?P<rows>[0-9]+)(?:x(?P<columns>[0-9]+))?|n))?"
 )
 _OTHER_IDENTITY = re.compile(r"E(?:_?(?:[0-9]|[1-9]0|n))?")
-"""But E_12 is as likely a matrix with a single 1."""
+"""E, E_n or E_2 as a name of the identity. E_12 is as likely a matrix with a single 1."""
 CAPITAL = re.compile(r"[A-Z][\u0300-\u036f]?(?:_\w+|[0-9]+)?")
 FACTOR = re.compile(r"[A-Za-zα-ωΑ-Ω](?:_?[0-9]+|_n|[₀-₉]+)?")
 _GLUED = re.compile(r"[a-zα-ω](?:[A-Z](?:_?[0-9]+|_n)?|(?<!x)x)")
@@ -50,16 +50,17 @@ USUAL_MEANINGS = {
         (r"true|false|yes|zero|one|two|half|goldenratio", re.I, "write a number in digits"),
     ]
 }
+"""Names that usually mean something other than a parameter, each with advice for the user."""
 _NUMBER_AS_NAME = re.compile(r"(?:sqrt|cbrt|root|zeta|ζ)_?[0-9]+i?|j", re.IGNORECASE)
 
 
 def unstyled(name: str) -> str:
-    """With ordinary letters for styled ones, and ordinary digits for subscripts."""
+    """Return the name with ordinary letters for styled ones, and ordinary digits for subscripts."""
     return normalize("NFKC", name)
 
 
 def scalar_matrix(name: str) -> ScalarMatrix | None:
-    """The identity or zero matrix that a name such as `I`, `I_2` or `O` stands for."""
+    """Return the identity or zero matrix that a name such as `I`, `I_2` or `O` means, or None."""
     match = _SCALAR_MATRIX.fullmatch(unstyled(name))
     if match is None:
         return None
@@ -69,12 +70,15 @@ def scalar_matrix(name: str) -> ScalarMatrix | None:
 
 
 def other_identity(name: str) -> ScalarMatrix | None:
-    """What E or E_2 stands for, where it has no other meaning."""
+    """Return the identity that a name such as E or E_2 may stand for, or None for other names."""
     return scalar_matrix(f"I{name[1:]}") if _OTHER_IDENTITY.fullmatch(unstyled(name)) else None
 
 
 def letters_of(word: str) -> list[str]:
-    """Those of a word that has a capital after its first letter, as AB has."""
+    """Return the letters of a word that may be a product, as AB may; for other words, none.
+
+    Such a word has two characters, or is not in lower case after its first.
+    """
     return FACTOR.findall(word) if not word[1:].islower() or len(word) == 2 else []
 
 
@@ -85,9 +89,10 @@ def factors_of(
     transposed: bool = False,
     begun: bool = False,
 ) -> list[str]:
-    """The letters of a product such as tX or AXB; or the word alone, if it may be something else.
+    """Split a product such as tX or AXB into its letters. Keep whole a word that may be none.
 
-    It is `called` before a bracket, and `begun` if it is the rest of a word that was split.
+    `given` has the names that have a value. The word is `called` if a bracket follows, `transposed`
+    if a mark such as ^T follows, and `begun` if it is the rest of a word that was split.
     """
     factors = FACTOR.findall(word)
     if "".join(factors) != word or _SCALAR_MATRIX.fullmatch(word):
@@ -107,20 +112,29 @@ def factors_of(
 
 
 def is_letter(name: str) -> bool:
+    """Say whether the name is one letter or the name of a Greek letter, apart from an index."""
     stem = unstyled(name).partition("_")[0].rstrip("0123456789")
     return len(stem) == 1 or stem in GREEK
 
 
 def shown(symbol: Symbol) -> str:
+    """Return the symbol as an error message quotes it."""
     return str(symbol.place) if symbol.place else repr(shorten(symbol.name))
 
 
 def _offer(symbol: Symbol) -> str:
-    """Advice only where a parameter is plausible, since else it leads to another equation."""
+    """Return the advice to declare the name as a parameter.
+
+    Give it only where a parameter is plausible, since otherwise it leads to another equation.
+    """
     return f"; if it is a parameter, name the field: QQ({shorten(symbol.name)})"
 
 
 def no_parameter(symbol: Symbol, advice: str, plausible: bool = False) -> FieldError:
+    """Return the error for a name that is not taken for a parameter.
+
+    If a parameter is `plausible`, the message also says how to declare it.
+    """
     offer = _offer(symbol) if plausible else ""
     return FieldError(
         f"{shown(symbol)} is not an exact algebraic number{at(symbol.place)}; {advice}{offer}"
@@ -128,7 +142,7 @@ def no_parameter(symbol: Symbol, advice: str, plausible: bool = False) -> FieldE
 
 
 def check_parameter(symbol: Symbol, letters: Set[str] = frozenset()) -> None:
-    """Refuses an undeclared name that has a usual meaning, or may be a product of `letters`."""
+    """Refuse an undeclared name that has a usual meaning, or may be a product of `letters`."""
     if symbol.declared or symbol.name in IMAGINARY_NAMES:
         return
     name = unstyled(symbol.name)
@@ -148,7 +162,7 @@ def check_parameter(symbol: Symbol, letters: Set[str] = frozenset()) -> None:
 
 
 def check_not_a_word(symbol: Symbol) -> None:
-    """Where a label or a slip is likelier than a parameter, only a letter is taken for one."""
+    """Refuse a name that is more than a letter, where a label or a slip is likelier."""
     if is_letter(symbol.name):
         return
     for pattern, advice in USUAL_MEANINGS.items():
@@ -164,7 +178,7 @@ def check_not_a_word(symbol: Symbol) -> None:
 
 
 def check_declaration(name: str) -> None:
-    """A number that lost its brackets is no parameter, even in the name of a field."""
+    """Refuse a parameter in the name of a field that looks like a number, as sqrt2 does."""
     if _NUMBER_AS_NAME.fullmatch(name):
         raise FieldError(
             f"is {shorten(name)} a number or a parameter? Write a number as in QQ(sqrt(2)), QQ(i) "
@@ -173,11 +187,13 @@ def check_declaration(name: str) -> None:
 
 
 def check_not_a_matrix(symbol: Symbol) -> None:
+    """Refuse a capital letter as a parameter, since it is likelier a matrix that is not given."""
     if CAPITAL.fullmatch(normalize("NFD", unstyled(symbol.name))):
         raise not_given(symbol)
 
 
 def not_given(symbol: Symbol) -> InputError:
+    """Return the error for a name that looks like a matrix but has no value."""
     name = shorten(symbol.name)
     return InputError(
         f"{name} looks like a matrix that is not given{at(symbol.place)}; give it as in "
@@ -187,6 +203,7 @@ def not_given(symbol: Symbol) -> InputError:
 
 
 def bare_word(name: str) -> FieldError:
+    """Return the error for a single name that stands where a matrix should."""
     name = shorten(name)
     return FieldError(
         f"{name!r} is no matrix, and names no file that was found; "
@@ -195,7 +212,10 @@ def bare_word(name: str) -> FieldError:
 
 
 def undeclared(node: Node, known: Collection[str]) -> dict[str, Symbol]:
-    """Each where it first stands. Words come first, since they explain the letters beside them."""
+    """Return the first occurrence of each undeclared name in the tree.
+
+    Words come before letters, since an error about a word also explains the letters beside it.
+    """
     symbols = list(tree.symbols(node))
     declared = {symbol.name for symbol in symbols if symbol.declared}.union(known, IMAGINARY_NAMES)
     free = {s.name: s for s in reversed(symbols) if s.name not in declared}
@@ -203,6 +223,7 @@ def undeclared(node: Node, known: Collection[str]) -> dict[str, Symbol]:
 
 
 def ambiguous_identity(place: Source | None = None) -> InputError:
+    """Return the error for an I that could be the identity matrix or the imaginary unit."""
     return InputError(
         f"is I the identity matrix or the imaginary unit{at(place)}? "
         "Write 1 for the identity, and i for the imaginary unit"

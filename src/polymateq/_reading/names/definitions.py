@@ -1,4 +1,4 @@
-"""The matrices that stand beside an equation, and the names that it knows them by."""
+"""The matrices that are given with an equation, and the names by which it refers to them."""
 
 from __future__ import annotations
 
@@ -22,13 +22,15 @@ from polymateq._syntax.tree import Node, Sum, Symbol
 
 @attrs.frozen
 class Beside:
-    """The arguments after the equation. Only the `second` may be without a name."""
+    """The matrices that are passed to `solve` beside the equation."""
 
     second: Given | None = None
+    """The second argument, A. It is the only one that may have no name."""
     others: Sequence[Given] = ()
 
     @classmethod
     def of(cls, A: object, given: object = None) -> Beside:
+        """Collect the matrices from the arguments A and `given` of `solve`."""
         if isinstance(A, Beside):
             return A
         if not isinstance(given, Mapping | None):
@@ -48,6 +50,7 @@ class Beside:
 
 
 def by_name(givens: Iterable[Given], known: Collection[str]) -> dict[str, Given]:
+    """Index the matrices by name. Refuse a name that repeats, or that the field declares."""
     named: dict[str, Given] = {}
     for given in givens:
         if (name := given.name or "") in named:
@@ -59,7 +62,7 @@ def by_name(givens: Iterable[Given], known: Collection[str]) -> dict[str, Given]
 
 
 def in_cells(node: Node) -> Iterator[Symbol]:
-    """The names in the entries of its matrices, as far as those are read."""
+    """Yield the symbols in the entries of the tree's matrices, as far as those have been read."""
     for literal in tree.literals(node):
         if isinstance(literal, Written) and isinstance(literal.matrix, Sequence):
             for cell in chain(*(row for row in literal.matrix if set(map(type, row)) != {int})):
@@ -68,7 +71,7 @@ def in_cells(node: Node) -> Iterator[Symbol]:
 
 
 def reached(nodes: Iterable[Node], definitions: Mapping[str, Node]) -> dict[str, Node]:
-    """The definitions that these trees use, directly or by way of others."""
+    """Return the definitions that these trees use, directly or by way of others."""
     used: dict[str, Node] = {}
     pending = list(nodes) if definitions else []
     while pending:
@@ -81,12 +84,14 @@ def reached(nodes: Iterable[Node], definitions: Mapping[str, Node]) -> dict[str,
 
 
 def place_for(sides: Sequence[Node], free: Set[str], sought: str | None) -> str | None:
-    """Which of the free names in an equation stands for the matrix that is given beside it."""
+    """Return the free name that stands for the matrix given beside the equation, or None.
+
+    None means that no name is the evident one. `sought` is the unknown, if the text says which.
+    """
     if len(free) < 2:
         return None
-    products = {
-        name for name in free if set(conventions.letters_of(name)) & free - {name}
-    }  # as Av is
+    # A name such as Av is a product if one of its letters is a free name too.
+    products = {name for name in free if set(conventions.letters_of(name)) & free - {name}}
     free = free - {"x", "X", sought} - products
     alone = [side.name for side in sides[::-1] if isinstance(side, Symbol) and side.name in free]
     capitals = [name for name in free - unknowns.raised(Sum(tuple(sides))) if name[0].isupper()]
@@ -96,7 +101,10 @@ def place_for(sides: Sequence[Node], free: Set[str], sought: str | None) -> str 
 
 
 def check_outside(node: Node, known: Collection[str]) -> None:
-    """The names that stand outside all matrices, where there is no unknown."""
+    """Refuse undeclared words and capitals outside the entries of a known matrix's expression.
+
+    Refuse also an expression that is only an undeclared name.
+    """
     for name, symbol in conventions.undeclared(node, known).items():
         if node == Symbol(name):
             raise conventions.bare_word(name)

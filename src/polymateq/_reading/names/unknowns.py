@@ -28,7 +28,11 @@ _I = Symbol("I")
 
 
 def find_unknown(node: Node, known: Collection[str], in_matrix: Set[str]) -> str | None:
-    """The one name that is neither `known` nor in the matrix; among several, the evident one."""
+    """Return the name of the unknown, or None if the expression is a constant.
+
+    It is the one name that is neither `known` nor in the matrix. Among several it is the evident
+    one, such as X; if none is evident, the input is refused.
+    """
     used = tree.names(node)
     free = used - set(known) - in_matrix - IMAGINARY_NAMES
     if not free:
@@ -50,7 +54,7 @@ def find_unknown(node: Node, known: Collection[str], in_matrix: Set[str]) -> str
 
 
 def raised(node: Node) -> set[str]:
-    """The names that stand under a power."""
+    """Return the names that stand under a power with an exponent above 1."""
     match node:
         case Sum(parts) | Product(parts):
             return set().union(*map(raised, parts))
@@ -62,7 +66,7 @@ def raised(node: Node) -> set[str]:
 
 
 def check_unknown(node: Node, unknown: str, known: Collection[str]) -> None:
-    """Refuses a guessed unknown that is likelier something else."""
+    """Refuse a guessed unknown that is likelier something else, as x2 is likelier x^2."""
     name = unstyled(unknown)
     if (
         len(name) == 1 and (name not in "fgpqP" or node != Symbol(name))
@@ -97,7 +101,7 @@ def check_unknown(node: Node, unknown: str, known: Collection[str]) -> None:
 
 
 def looks_like_a_number(node: Node, unknown: str, given: Collection[str]) -> bool:
-    """Whether the unknown stands as the k of A^2 = kA + 2I does, with a given A."""
+    """Say whether the unknown is written like a scalar factor, as k in A^2 = kA with A given."""
     if not unknown.islower() or unknown in raised(node):
         return False
     pairs = (pair for product in _products(node) for pair in pairwise(product.factors))
@@ -121,7 +125,10 @@ def _is_divisor(node: Node) -> bool:
 
 
 def check_coefficient(symbol: Symbol, unknown: str, in_equation: bool) -> None:
-    """Refuses a name in p, undeclared and not in the matrix, that is likelier no parameter."""
+    """Refuse a name in a coefficient that is likelier a slip or a matrix than a parameter.
+
+    Call this for the names that are undeclared and do not occur in the matrix.
+    """
     name, stem = symbol.name, re.escape(unknown)
     if lost := re.fullmatch(rf"({stem})([2-9]|[1-9][0-9]+)", unstyled(name), re.IGNORECASE):
         raise no_parameter(symbol, f"for a power, write {unknown}^{shorten(lost[2])}")
@@ -136,13 +143,14 @@ def check_coefficient(symbol: Symbol, unknown: str, in_equation: bool) -> None:
 
 
 def without_identity(node: Node, variable: str | None) -> Node:
-    """The polynomial with 1 for each I, which must stand as in `X^2 - 3I`."""
+    """Return the polynomial with 1 for each I. Refuse an I that is no term as in `X^2 - 3I`."""
     if not _only_as_identity(node, variable):
         raise ambiguous_identity()
     return tree.substitute(node, lambda atom: Number(1) if atom == _I else atom)
 
 
 def _only_as_identity(node: Node, variable: str | None) -> bool:
+    """Say whether each I occurs as a term c·I of a sum that contains the variable."""
     match node:
         case Sum(terms):
             return all(

@@ -1,4 +1,7 @@
-"""Matrices as text: each format is cut into rows of cells, which the parser then reads."""
+"""Matrices as text: each format is cut into rows of cells, which the parser then reads.
+
+A cell is the text of one entry.
+"""
 
 import re
 from collections.abc import Collection
@@ -32,10 +35,14 @@ _NESTED = re.compile(r"\[|\{|\(\s*[(\[]")
 _HAS_ROWS = re.compile(r";|\A\s*[\[{]")
 _MARKET, _JSON = re.compile("%%?matrixmarket", re.IGNORECASE), re.compile(r'\{\s*"[^"]*"\s*:')
 MATRIX_INSIDE = re.compile(rf"[\[{{=]|\b(?:{'|'.join(CONSTRUCTORS)})\(|\b[IO][_0-9₁-₉]")
+"""A sign that a text contains a matrix, and is more than a row of numbers."""
 
 
 def with_its_name(text: str) -> tuple[str | None, Source]:
-    """The name in front of a matrix, as in `A = ...`, if it has one; and the matrix."""
+    """Split a text such as `A = ...` into the name, or None if there is none, and the matrix.
+
+    LaTeX is translated into the plain notation.
+    """
     text = _FENCE.sub("", re.sub(r"\r\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a"))
     body = _body(text)
     if _MARKET.match(body) or _JSON.match(body):
@@ -48,13 +55,14 @@ def with_its_name(text: str) -> tuple[str | None, Source]:
 
 
 def _body(text: str) -> str:
+    """Return the text without its opening comments."""
     return _COMMENTS.sub("", text.strip(), count=1)
 
 
 def read_table(source: Source, known: Collection[str], square: bool) -> Cells | Source:
-    """The cells of a matrix in any supported format; or the text, if it is an expression.
+    """Return the cells of a matrix in any supported format, or the text if it is an expression.
 
-    Names in `known` are never labels, and `square` says that the matrix is expected to be.
+    Names in `known` are never taken for labels. `square` says that a square matrix is expected.
     """
 
     def delimited(text: str) -> Cells:
@@ -88,6 +96,9 @@ def read_table(source: Source, known: Collection[str], square: bool) -> Cells | 
 
 
 def _is_one_matrix(text: str) -> bool:
-    """Several groups of brackets are its rows, unless they are whole matrices."""
+    """Say whether the text is one matrix in brackets, and not an expression.
+
+    Several groups of brackets are taken for its rows, unless they are whole matrices.
+    """
     groups = groups_in(text) if text[0] != "(" else None
     return bool(groups and (len(groups) == 1 or not any(map(_HAS_ROWS.search, groups))))

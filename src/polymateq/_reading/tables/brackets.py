@@ -11,6 +11,7 @@ _INTEGER = re.compile(r"\(-?[0-9]+\)")
 
 
 def read_brackets(text: str) -> list[list[str]]:
+    """Cut a matrix such as `[[1, 2], [3, 4]]` or `[1 2; 3 4]` into rows of cells."""
     check_brackets(text)
     if "..." in text or "…" in text:
         raise ParseError("the matrix was printed with '...' in place of entries; print it in full")
@@ -35,11 +36,12 @@ def read_brackets(text: str) -> list[list[str]]:
 
 
 def julia_fractions(text: str) -> str:
+    """Rewrite each of Julia's fractions, such as 1//2, as (1/2)."""
     return re.sub(r"(?<![\w.^])([0-9]+)//([0-9]+)(?![\w.^])", r"(\1/\2)", text)
 
 
 def drawn_rows(lines: list[str]) -> list[str]:
-    """The rows of a matrix that is drawn with a blank line between each two, or with none."""
+    """Return the rows of a matrix that is drawn with or without blank lines between them."""
     blank = [not line.strip() for line in lines]
     stacked = any(re.search("─|(?:^|\\s)-+(?:\\s\\s|\\s*$)", line) for line in lines)
     if any(blank) and (stacked or any(blank[::2]) or not all(blank[1::2]) or blank[-1]):
@@ -48,7 +50,7 @@ def drawn_rows(lines: list[str]) -> list[str]:
 
 
 def groups_in(text: str) -> list[str] | None:
-    """The insides of bracketed groups, or None if more than separators stands between them."""
+    """Return the insides of the bracketed groups, or None if more than separators lies outside."""
     groups = [part for part in split_outside(text, r",;\s") if part]
     for group in groups:
         if group[0] not in "([{" or closing(group, 0) < len(group):
@@ -73,7 +75,7 @@ def _unquote(cell: str) -> str:
 
 
 def traced(rows: list[list[str]], source: Source) -> Cells:
-    """The cells that were cut from LaTeX, each with what was typed for it."""
+    """Link each cell that was cut from LaTeX to what was typed for it, for error messages."""
     if not source.is_tex:
         return rows
     end = 0

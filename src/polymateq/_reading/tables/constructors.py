@@ -22,7 +22,7 @@ Constructor: TypeAlias = Callable[[list[str]], Cells | ScalarMatrix]
 
 
 def constructed(name: str, inside: str) -> Cells | ScalarMatrix:
-    """The matrix that name(inside) makes."""
+    """Return the matrix that the call `name(inside)` makes."""
     arguments = [argument.strip() for argument in split_outside(inside, ",")]
     if dtype := re.fullmatch(r"dtype\s*=\s*([\w.'\"<]+)", arguments[-1]):
         arguments.pop()
@@ -46,7 +46,7 @@ class _UnknownForm(Exception):
 
 
 def _sizes(arguments: list[str]) -> tuple[int, int]:
-    """From `2`, `2, 3` or `(2, 3)`."""
+    """Return the numbers of rows and columns, from arguments such as `2`, `2, 3` or `(2, 3)`."""
     words = [word.strip() for word in ",".join(arguments).strip("()[]").split(",")]
     if len(words) > 2 or not all(map(_SIZE.fullmatch, words)):
         raise _UnknownForm
@@ -68,7 +68,7 @@ def _ones(arguments: list[str]) -> Cells:
 
 
 def _vector(text: str) -> list[str] | None:
-    """The entries of `[1, 2]`, `[1; 2]`, `{1, 2}` or R's `c(1, 2)`."""
+    """Return the entries of `[1, 2]`, `[1; 2]`, `{1, 2}` or R's `c(1, 2)`; None for other text."""
     if re.fullmatch(r"c\(.*\)", text, re.DOTALL):
         return [re.sub(r"^(-?[0-9]+)L$", r"\1", c.strip()) for c in split_outside(text[2:-1], ",")]
     if not text.startswith(("[", "{")) or text[1:].lstrip().startswith(("[", "{")):
@@ -96,7 +96,11 @@ def _filled(flat: list[str], height: int, width: int, by_rows: bool) -> Cells:
 
 
 def _matrix(arguments: list[str]) -> Cells:
-    """Rows; or sizes and then the entries, row after row; or R's entries and then sizes."""
+    """Return the cells of a call such as `Matrix(...)`.
+
+    Its arguments are the rows; or the sizes and then the entries, row after row; or, as in R, the
+    entries and then the sizes.
+    """
     if arguments[0].startswith("c("):
         return _in_r(arguments)
     *sizes, last = arguments
@@ -113,7 +117,7 @@ def _matrix(arguments: list[str]) -> Cells:
 
 
 def _in_r(arguments: list[str]) -> Cells:
-    """R fills column after column, unless it is told otherwise."""
+    """Return the cells of R's `matrix(c(...), ...)`, which fills by columns unless told not to."""
     flat, options = _vector(arguments[0]), {}
     for argument in sorted(arguments[1:], key=lambda argument: "=" not in argument):
         key, _, value = (part.strip() for part in argument.rpartition("="))
@@ -131,6 +135,7 @@ def _in_r(arguments: list[str]) -> Cells:
 
 
 def _bound(by_rows: bool, arguments: list[str]) -> Cells:
+    """Return the cells of R's `rbind` or `cbind` of some vectors."""
     vectors = [vector for vector in map(_vector, arguments) if vector]
     if len(vectors) < len(arguments) or len(set(map(len, vectors))) > 1:
         raise _UnknownForm

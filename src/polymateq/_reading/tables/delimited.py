@@ -29,6 +29,11 @@ _TITLE = re.compile(r"""["']?[^\W\d_]{2}""")
 
 
 def read_delimited(text: str, known: Collection[str], square: bool) -> Cells:
+    """Return the cells of a delimited table, without its titles, header row and row labels.
+
+    Names in `known` are never taken for labels. If `square` is set, a first row 0, 1, ... is taken
+    for a header where dropping it makes the table square.
+    """
     lines = [line for line in text.split("\n") if line.strip() and line.lstrip()[0] != "#"]
     # Excel's own marker, where it is present, settles the delimiter.
     stated = re.fullmatch("sep=(.)", lines[0].strip(" "))
@@ -58,7 +63,10 @@ def _check_no_word(known: Collection[str], cell: object) -> None:
 
 
 def _saved_float(cell: str) -> object:
-    """`numpy.savetxt` prints 19 digits of a float, of which the last few are not the user's."""
+    """Return the float that `numpy.savetxt` printed as this cell, or else the cell itself.
+
+    That function prints 19 digits, of which the last few are not the user's.
+    """
     if len(cell) < 24 or not (match := _SAVED.fullmatch(cell)):
         return cell
     texts = [part for part in match.groups() if part]
@@ -69,12 +77,15 @@ def _saved_float(cell: str) -> object:
 
 
 def _last_with_columns(lines: list[str]) -> str:
-    """A line of data: titles and headers stand at the top, and a short row tells nothing."""
+    """Return the last line that has a separator, as a sample of the data.
+
+    Titles and headers stand at the top, and a row of one cell shows no delimiter.
+    """
     return next((line for line in reversed(lines) if re.search(r"[,;|\s]", line.strip())), "")
 
 
 def _delimiter(line: str) -> str:
-    """The delimiter of a line of data; a space stands for any white space."""
+    """Return the delimiter of a line of data. A space stands for any white space."""
     bare = re.sub(r'"[^"]*"', "0", line)
     for delimiter in ";|":
         if delimiter in bare:
@@ -101,7 +112,7 @@ def _split(line: str, delimiter: str) -> list[str]:
 
 
 def _is_label(cell: str, known: Collection[str]) -> bool:
-    """Whether a cell is words, and so not a number of the field."""
+    """Say whether a cell consists of words, and so is no number of the field."""
     if cell in known or cell in _NOT_LABELS:
         return False
     if re.fullmatch(rf"{NAME}(?:[ .:]+\w+)*[.:]?", cell):
@@ -114,7 +125,7 @@ def _is_label(cell: str, known: Collection[str]) -> bool:
 
 
 def _is_title(line: str, rows: Rows, delimiter: str, known: Collection[str]) -> bool:
-    """A line of words above the table that does not have the table's columns."""
+    """Say whether the first line is a title: words that do not have the table's columns."""
     words = re.match(r"\W*(\w*)", line)
     if not _TITLE.match(line.strip()) or not words or not _is_label(words[1], known):
         return False
@@ -128,14 +139,17 @@ def _is_title(line: str, rows: Rows, delimiter: str, known: Collection[str]) -> 
 
 def _without_empty_margins(rows: Rows) -> Rows:
     if len({len(row) for row in rows}) > 1:
-        # Separators that trail some rows only.
+        # The rows may differ in length only because some end in separators.
         return [row[: max((j + 1 for j, c in enumerate(row) if c), default=0)] for row in rows]
     used = [j for j, column in enumerate(zip(*rows, strict=True)) if any(column)]
     return [row[used[0] : used[-1] + 1] for row in rows] if used else []
 
 
 def _without_labels(rows: Rows, known: Collection[str], counted: bool) -> Rows:
-    """The table less a header row and a column of labels, where they can be nothing else."""
+    """Drop a header row and a column of labels, where they can be nothing else.
+
+    `counted` says that the first row is 0, 1, ..., and is to be taken for a header.
+    """
     if not rows or not all(rows):
         return rows
     first, *body = rows
@@ -177,7 +191,10 @@ def _without_labels(rows: Rows, known: Collection[str], counted: bool) -> Rows:
 
 
 def _is_corner(cell: str, labels: list[str], known: Collection[str]) -> bool:
-    """Whether it is empty or a caption, so that the labels beside it may be anything at all."""
+    """Say whether the top left cell is the corner of a table with these row and column labels.
+
+    A corner is empty or a caption. Beside one, the labels need not look like labels.
+    """
     words = set(_CAPTION.findall(cell)) - {*known, *GREEK, *PI_NAMES, *_NOT_LABELS, "im"}
     is_caption = any(len(word) > 2 or word.lower() in ("to", "id", "no") for word in words)
     if not cell:  # it could be an entry that is missing from a symmetric matrix
@@ -186,7 +203,7 @@ def _is_corner(cell: str, labels: list[str], known: Collection[str]) -> bool:
 
 
 def _are_headings(top: list[str], side: list[str], known: Collection[str]) -> bool:
-    """Whether the cells beside an empty corner are words, or count up as pandas writes them."""
+    """Say whether the cells beside an empty corner are words, or count up as pandas writes them."""
     return all(
         all(_is_label(cell, known) for cell in cells)
         or any(cells == [str(start + i) for i in range(len(cells))] for start in (0, 1))

@@ -20,6 +20,7 @@ CHANGES_VALUE = re.compile(
     r"|by col|sparse|triplet)",
     re.IGNORECASE,
 )
+"""Words that suggest that the entries are not the matrix itself, as "scaled" or "inverse" do."""
 _TOTAL = re.compile(
     r"\W*(?:(?:grand|row|col|column)\W?)?(?:tota+l(?:s|e|i|es|t)?|totaux|sum(?:s|me|ma|a)?|all"
     r"|somm[ea]|soma|(?:ins)?gesamt\w*|margin(?:s|al)?|σ|∑|итого|всего|сумма|合计|总计|合計)(?:\W.*)?",
@@ -33,6 +34,7 @@ _ARITHMETIC = re.compile(
 
 
 def check_title(line: str) -> None:
+    """Refuse a title that could change the value of the matrix, such as "in thousands"."""
     if CHANGES_VALUE.search(line) or _ARITHMETIC.search(line):
         raise ParseError(
             f"the line {shorten(line.strip())!r} could change the value of the matrix; "
@@ -41,6 +43,7 @@ def check_title(line: str) -> None:
 
 
 def check_corner(caption: str) -> None:
+    """Refuse a caption in the top left cell that could change the value of the matrix."""
     if CHANGES_VALUE.search(caption) or "%" in caption:
         raise ParseError(
             f"the heading {shorten(caption)!r} could change the value of the matrix; "
@@ -51,6 +54,11 @@ def check_corner(caption: str) -> None:
 def check_headings(
     top: Sequence[str], side: Sequence[str] = (), cells: Sequence[Sequence[object]] = ()
 ) -> None:
+    """Refuse column labels `top` and row labels `side` that show the table to be no plain matrix.
+
+    The table may have totals, be a list of (row, column, value) triplets, or have its rows in
+    another order than its columns.
+    """
     are_counted = all(re.fullmatch(r"\w|.*[0-9]", label) for label in (*top, *side))
     for label in (*top[-1:], *side[-1:], *top[:1], *side[:1]):
         if _TOTAL.fullmatch(label) or (not are_counted and _has_margins(cells)):
@@ -68,7 +76,7 @@ def check_headings(
 
 
 def _has_margins(cells: Sequence[Sequence[object]]) -> bool:
-    """Whether the last row and the last column are the sums of the others, and are not 0."""
+    """Say whether the last row and column are the sums of the others, with a nonzero total."""
     lines = chain(cells, zip(*cells, strict=False))
     numbers = ([_NUMBER.fullmatch(str(cell)) for cell in line] for line in lines)
     last = Decimal(0)

@@ -10,7 +10,7 @@ from polymateq._syntax.printing import shorten
 
 
 def read_json_object(text: str) -> list[list[str]]:
-    """The matrix in a JSON object: its member "matrix" or "A", or its only list of lists."""
+    """Return the cells of the member "matrix" or "A", or else of the only list of lists."""
     check_brackets(without_strings(text))
     try:
         members = json.loads(text, parse_int=str, parse_float=str, parse_constant=str)

@@ -16,7 +16,7 @@ _MISLEADING = {
 
 
 def refuse_misleading(rows: list[list[str]]) -> None:
-    """These would evaluate without complaint, and to the wrong number."""
+    """Refuse cells such as dates, which would evaluate without complaint to the wrong number."""
     for i, row in enumerate(rows, 1):
         for j, cell in enumerate(row, 1):
             for pattern, reason in _MISLEADING.items():
@@ -25,6 +25,10 @@ def refuse_misleading(rows: list[list[str]]) -> None:
 
 
 def with_decimal_points(rows: list[list[str]], delimiter: str) -> list[list[str]]:
+    """Return the rows with points for decimal commas, and without thousands separators.
+
+    Refuse a table that mixes the two decimal marks, or does not show which it uses.
+    """
     marked = {
         (i, j): cell
         for i, row in enumerate(rows)
@@ -55,7 +59,7 @@ def with_decimal_points(rows: list[list[str]], delimiter: str) -> list[list[str]
 
 
 def _decimal_mark(cell: str) -> str | None:
-    """The decimal mark that this number proves its file to use, if it proves one."""
+    """Return the decimal mark that this number proves its file to use, or None."""
     last = cell[max(cell.rfind("."), cell.rfind(","))]
     if not _GROUPED[last].fullmatch(cell.rstrip("% ")):
         return last

@@ -20,6 +20,7 @@ _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
 
 
 def read_matrix_market(text: str) -> Cells:
+    """Return the cells of a Matrix Market file, with the mirrored triangle of a symmetric one."""
     banner, *rest = text.split("\n")
     layout, kind, symmetry = _read_banner(banner)
     lines = {
@@ -79,6 +80,7 @@ def read_matrix_market(text: str) -> Cells:
 
 
 def _read_banner(banner: str) -> tuple[str, str, str]:
+    """Return the layout, the kind of entry and the symmetry that the first line states."""
     match banner.lower().split():
         case [_, "matrix", "array" | "coordinate" as layout, kind, symmetry] if (
             kind in _NUMBERS_PER_VALUE and symmetry in _SYMMETRIES
@@ -101,6 +103,7 @@ def _place(words: list[str], line: int, rows: int, columns: int) -> tuple[int, i
 
 
 def _value(parts: list[str], sign: str) -> str:
+    """Return the text of an entry from its real and imaginary parts. A pattern's entry is 1."""
     if len(parts) == 2:
         return f"({parts[0]}) {sign} ({parts[1]})*sqrt(-1)"
     return parts[0] if parts else "1"

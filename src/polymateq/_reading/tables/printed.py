@@ -1,4 +1,7 @@
-"""Matrices as programs print them: one table of the displays that are read, one of the others."""
+"""Matrices as programs print them.
+
+`_DIALECTS` has the displays that are read, and `_REFUSED` those that are refused, with reasons.
+"""
 
 import re
 from collections.abc import Callable
@@ -45,13 +48,17 @@ _REFUSED = {
 
 
 def refuse_other_displays(text: str) -> None:
+    """Refuse a display that would be misread, such as a sparse or an abbreviated one."""
     for pattern, reason in _REFUSED.items():
         if pattern.search(text):
             raise ParseError(reason)
 
 
 def _under_a_size(match: re.Match[str], read: Reader) -> Cells:
-    """Julia's, MATLAB's and R's headings. Julia prints a zero that is not stored as a dot."""
+    """Read the rows under a heading that states their size, as Julia, MATLAB and R print it.
+
+    Julia prints a zero that is not stored as a dot.
+    """
     rows = read(julia_fractions(re.sub(r"(?<!\S)[⋅·.](?!\S)", "0", match["rest"])))
     height, width = map(read_integer, match.group("height", "width"))
     if len(rows) != height or any(len(row) != width for row in rows):
@@ -60,7 +67,7 @@ def _under_a_size(match: re.Match[str], read: Reader) -> Cells:
 
 
 def _scaled(match: re.Match[str], read: Reader) -> Cells:
-    """MATLAB's and Octave's common factor."""
+    """Read the rows under a common factor, as MATLAB and Octave print it, and multiply by it."""
     return [[f"{match['scale']}*({cell})" for cell in row] for row in read(match["rest"])]
 
 
@@ -73,7 +80,7 @@ def _with_r_labels(match: re.Match[str], read: Reader) -> Cells:
 
 
 def _drawn(match: re.Match[str], _read: Reader) -> Cells:
-    """SymPy's pretty printer, which keeps two spaces between columns."""
+    """Read the output of SymPy's pretty printer, which keeps two spaces between columns."""
     lines = [line.strip()[1:-1].translate(LOOKALIKES) for line in match[0].strip().split("\n")]
     rows = drawn_rows(lines)
     return [re.split(r"\s\s+", row.strip()) if rows != lines else split_words(row) for row in rows]
@@ -92,7 +99,7 @@ _DIALECTS: dict[re.Pattern[str], Dialect] = {
 
 
 def read_printed(text: str, read: Reader) -> Cells | None:
-    """The cells of a display that is known here; `read` cuts up the plain table inside it."""
+    """Return the cells of a known display, or None. `read` cuts up the plain table inside it."""
     for pattern, dialect in _DIALECTS.items():
         if match := pattern.fullmatch(text):
             return dialect(match, read)

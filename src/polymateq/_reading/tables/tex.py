@@ -74,7 +74,7 @@ _SPELLINGS: dict[str, Replacement] = {
     r"\\(exp|cos|sin|tan|log|ln|det|[tT]r)(?![a-z])": r" \1",
     rf"\\({'|'.join(GREEK)})(?![a-z])": lambda match: f" {GREEK[match[1]]}",
 }
-"""Applied in this order."""
+"""Patterns of LaTeX with their plain replacements, which are applied in this order."""
 
 
 def is_tex(text: str) -> bool:
@@ -82,7 +82,7 @@ def is_tex(text: str) -> bool:
 
 
 def from_tex(source: Source) -> Source:
-    """LaTeX or plain TeX in the plain notation, in which a matrix is a list of rows."""
+    """Translate LaTeX or plain TeX into the plain notation, in which a matrix is a list of rows."""
     source = attrs.evolve(source, is_tex=True).replaced(_DELIMITERS, _PAUSE).stripped(".,;")
     if wrapped := re.fullmatch(r"\{\s*\\(?:display|text)style(.*)\}", source.text, re.DOTALL):
         source = source.matched(wrapped, 1).stripped(".,;")
@@ -105,7 +105,10 @@ def _environment(source: Source, match: re.Match[str]) -> Source:
 
 
 def _rows(whole: Source, inside: Source) -> Source:
-    """Each cell gets brackets, so that a comma in it cannot pass for the end of it."""
+    """Rewrite the inside of a matrix environment as a list of rows.
+
+    Each cell gets brackets, so that a comma in it cannot pass for the end of it.
+    """
     cells: list[Source] = []
 
     def bracketed(cell: Source) -> str:
@@ -135,6 +138,7 @@ def _expression(source: Source) -> Source:
 
 
 def _rewrite(match: re.Match[str]) -> str:
+    """Return the replacement for an innermost fraction, root, bar, exponent or group."""
     times = "*" if _after_value(match) else ""
     if match["fraction"]:
         return rf"{times}((\2\3)/(\4\5))"

@@ -18,7 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _UNCERTAIN = re.compile(r"[^\W\x00-\x7f¹²³]|(?<![¹²³])¹(?![¹²³])")
-"""Letters and fractions, and the first power, which is Mac Roman's π."""
+"""What a wrong encoding may produce: letters, fractions, and ¹, which is Mac Roman's π."""
 
 
 class Guessed(str):
@@ -28,7 +28,7 @@ class Guessed(str):
 
 
 def check_encoding(entry: object) -> None:
-    """For an entry of `Guessed` text."""
+    """Refuse an entry of `Guessed` text if it has a character that depends on the guess."""
     if letter := _UNCERTAIN.search(entry.text if isinstance(entry, Source) else str(entry)):
         raise ParseError(
             f"this is no UTF-8, and {letter[0]!r} may be another character in another encoding; "
@@ -37,6 +37,7 @@ def check_encoding(entry: object) -> None:
 
 
 def decode(data: bytes) -> str:
+    """Decode UTF-8, UTF-16 or UTF-32. Fall back on Windows-1252, and mark that text `Guessed`."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"\x93NUMPY")):
         raise ParseError("this is a workbook, an archive or binary data; save it as CSV or text")
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]

@@ -60,11 +60,15 @@ _IN_DEGREES = re.compile(r"(cos|sin|tan)\s*(?=[0-9.]+\s*[°º])")
 
 
 def read_number(text: str | Source, known: Collection[str] = ()) -> Node:
+    """Parse the text of one number. `known` has the names that the field declares."""
     return Notation(text, known).whole()
 
 
 def read_whole_number(text: str | Source, what: str) -> int:
-    """As in 2^61 - 1. A product keeps its factors."""
+    """Return the integer that a text such as 2^61 - 1 stands for. `what` names it in errors.
+
+    A product is returned as a `Factored`, which remembers its factors.
+    """
     parser = Notation(text, ())
     start, node = parser.ahead, parser.whole()
     if any(tree.atoms(node)) or (value := parser.constant(node, start, what)).denominator > 1:
@@ -76,6 +80,7 @@ def read_whole_number(text: str | Source, what: str) -> int:
 
 
 def _powers_in(node: Node, k: int = 1) -> Iterator[tuple[Fraction, int]]:
+    """Yield the base and the exponent of each factor of node^k."""
     if isinstance(node, tree.Product):
         for factor in node.factors:
             yield from _powers_in(factor, k)
@@ -86,6 +91,12 @@ def _powers_in(node: Node, k: int = 1) -> Iterator[tuple[Fraction, int]]:
 
 
 class Notation(Parser):
+    """A parser that adds common notation for numbers, such as 30°, 5%, ½ and exp(2*pi*i/3).
+
+    It refuses what could be read in two ways. The names in `known` are declared by the field, and
+    have no special meaning.
+    """
+
     def __init__(
         self, text: str | Source, known: Collection[str], polynomial: bool = False
     ) -> None:
@@ -126,7 +137,7 @@ class Notation(Parser):
         return node
 
     def decimal(self, text: str) -> Node:
-        """As printed, unless the user has said that decimals stand for floats."""
+        """Return the decimal as printed, or as a float if the user has chosen a rule for floats."""
         digits = text.removesuffix("j")
         if digits.isdigit() or not 0 < float(digits) < float("inf"):
             return literal(text)
@@ -138,6 +149,7 @@ class Notation(Parser):
         return value if digits == text else Product((value, tree.IMAGINARY_UNIT))
 
     def skip_module(self) -> None:
+        """Skip a prefix such as `np.` or `sympy.` before the name of a function."""
         if module := _MODULE.match(self.text, self.ahead.position):
             self.ahead = self.read(module.end())
 
@@ -173,11 +185,14 @@ class Notation(Parser):
         return Symbol(name.text, place=self.typed(name))
 
     def is_eulers(self, letter: Token) -> bool:
-        """Whether this e or E, which has an exponent, is the number."""
+        """Say whether this e or E, which has an exponent, is Euler's number."""
         return True
 
     def exponent(self) -> Node:
-        """X^2/3 is a third of X^2. But nobody writes a first power in order to divide it."""
+        """Parse an exponent, and refuse one such as 1 in X^1/2, where the fraction may be meant.
+
+        X^2/3 is a third of X^2, but nobody writes a first power in order to divide it.
+        """
         start = self.ahead
         node = super().exponent()
         bare = "(" not in self.text[start.position : self.ahead.position]
@@ -187,6 +202,7 @@ class Notation(Parser):
         return node
 
     def function(self, name: str, start: Token) -> Node:
+        """Parse the arguments of a function after its opening bracket, and return its value."""
         argument = self.sum()
         if name in OF_RATIONALS:
             parts = [argument, *([self.sum()] if self.accept(",") else [])]
@@ -204,12 +220,16 @@ class Notation(Parser):
         return self.transcendental(name, argument, start)
 
     def transcendental(self, name: str, argument: Node, start: Token) -> Node:
+        """Return exp(rπi), or cos, sin or tan of rπ, as an algebraic number. r must be rational."""
         if name == "exp":
             return circle.root_of_unity(self.half_turns(argument, start, True))
         return OF_ANGLES[name](self.half_turns(argument, start, False))
 
     def under_the_sign(self, base: Node, index: int) -> Node:
-        """Under a root sign of odd index, a negative number means its real root."""
+        """Return the root that a root sign means.
+
+        It is the principal root, except that an odd root of a negative number is the real one.
+        """
         if index % 2 and tree.names(base) <= IMAGINARY_NAMES and not any(tree.literals(base)):
             check_cost(base)
             spec, placed = absorb(RATIONALS, base)
@@ -219,7 +239,7 @@ class Notation(Parser):
         return tree.rational_power(base, Fraction(1, index))
 
     def half_turns(self, angle: Node, start: Token, imaginary: bool) -> Fraction:
-        """The rational r, for an angle that is written as r·π, or as r·π·i."""
+        """Return the rational r for which the angle is r·π, or r·π·i if it is `imaginary`."""
         check_cost(angle)
         K = flint_field(tower([tree.IMAGINARY_UNIT]))
         x, i = variable(K), K.generators()[0]

@@ -11,13 +11,14 @@ from polymateq._syntax.source import Source
 from polymateq._syntax.tree import Literal, Node, Symbol
 
 Grid: TypeAlias = Cells | Matrix[Scalar]
+"""The entries of a matrix: rows of cells that are in no field yet, or a `Matrix`."""
 Shape: TypeAlias = tuple[int | None, int | None]
-"""None is a length that is left open."""
+"""The numbers of rows and columns. None stands for one that is not known yet."""
 
 
 @attrs.frozen
 class ScalarMatrix:
-    """The identity, for the value 1, or a zero matrix."""
+    """The identity matrix if `value` is 1, or a zero matrix if it is 0."""
 
     value: int
     shape: Shape = (None, None)
@@ -37,7 +38,7 @@ class Written(Literal):
 
 
 class Call(Literal):
-    """A function or an operation, by our name for it, of its `parts`."""
+    """A function or an operation applied to its `parts`, under our name for it in `spellings`."""
 
     __slots__ = ()
 

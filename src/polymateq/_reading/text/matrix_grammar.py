@@ -1,4 +1,7 @@
-"""The grammar of expressions in which matrices occur. It leaves their meaning to `meaning`."""
+"""The grammar of expressions in which matrices occur.
+
+It only builds their trees. `equations/interpreter.py` gives these a meaning.
+"""
 
 import re
 from collections.abc import Collection
@@ -47,7 +50,11 @@ _LONG_WORD = 200
 
 
 class MatrixNotation(Notation):
-    """`given` has the names that were given a value, and `reserved` those that are no matrices."""
+    """A parser for expressions in matrices, such as `A^T X + 2[1 0; 0 1]`.
+
+    `known` has the names that the field declares, and `given` those that were given a value. The
+    names in `reserved` are never read as matrices.
+    """
 
     def __init__(
         self,
@@ -62,15 +69,21 @@ class MatrixNotation(Notation):
         self.split_until = 0
         """The end of the word whose letters are being read as factors."""
         self.products: dict[int, tuple[bool, bool]] = {}
-        """For each list of factors, whether it has a matrix, and one that acts on each entry."""
+        """For each list of factors, by its id: whether it has a matrix, and whether it has one
+        from a language in which * acts on each entry."""
         super().__init__(text, known, polynomial)
 
     @cached_property
     def has_own_product(self) -> bool:
+        """Whether the text has a special sign for the matrix product, such as @."""
         return bool(spellings.OWN_PRODUCT.search(self.source.typed))
 
     def read(self, position: int) -> Token:
-        """Deep inside a long word that is a product, read one letter and not all the rest."""
+        """Return the token at this position.
+
+        Inside a long word that is a product, read only one letter, so that the rest of the word is
+        not scanned again for each factor.
+        """
         if self.split_until - position > _LONG_WORD and (
             letter := FACTOR.match(self.text, position)
         ):
@@ -78,7 +91,10 @@ class MatrixNotation(Notation):
         return super().read(position)
 
     def expression(self) -> Node:
-        """Its cost is checked when it is known which of its parts are numbers."""
+        """Parse the whole text.
+
+        The cost of evaluating it is checked later, when it is known which parts are numbers.
+        """
         return self.whole(to_evaluate=False)
 
     def unexpected(self, wanted: str) -> NoReturn:
@@ -95,9 +111,11 @@ class MatrixNotation(Notation):
         return match
 
     def since(self, start: Token) -> Source:
+        """Return the text from this token up to the one ahead."""
         return self.source[start.position : self.ahead.position].stripped()
 
     def written(self, matrix: Cells | ScalarMatrix, start: Token) -> Written:
+        """Return the leaf for a matrix that was just parsed, with its cells read as entries."""
         if isinstance(matrix, ScalarMatrix):
             enforce("size", max(n or 1 for n in matrix.shape), "the size of the matrix")
         else:
@@ -107,20 +125,21 @@ class MatrixNotation(Notation):
         return Written(place.text[:9], place=place, matrix=matrix, entrywise=entrywise)
 
     def in_brackets(self) -> str:
-        """What the round bracket ahead holds; nothing, if there is none or it is not closed."""
+        """Return the text in the round bracket ahead, or "" if it is absent or not closed."""
         with suppress(ParseError):
             if self.ahead.text == "(":
                 return self.text[self.ahead.end : closing(self.source, self.ahead.position) - 1]
         return ""
 
     def at_table(self) -> bool:
+        """Say whether a matrix in brackets starts at the token ahead."""
         return self.ahead.text in ("[", "{") or len(split_outside(self.in_brackets(), ",;")) > 1
 
     def at_factor(self) -> bool:
         return super().at_factor() or self.at_table()
 
     def ends_a_quotient(self) -> bool:
-        """Nobody divides by a matrix."""
+        """Say whether the factor ahead cannot belong to the denominator, as a matrix cannot."""
         ahead = self.in_brackets() or self.text[self.ahead.position : self.ahead.end + 1]
         matrix = self.at_table() or self.ahead.text in ("I", *self.given)
         return self.polynomial or matrix or bool(MATRIX_INSIDE.search(ahead))
@@ -129,6 +148,7 @@ class MatrixNotation(Notation):
         return "@" if self.skip(spellings.PRODUCT) else super().multiplication()
 
     def factor(self, before: list[Node], start: Token, node: Node) -> Node:
+        """Return the next factor, and refuse a product that may be meant entry by entry."""
         if _TAG.match(self.text, start.position) and self.typed(start).as_typed == "(":
             self.fail(
                 "is this the number of an equation or a factor? Leave it out, or write *", start
@@ -152,7 +172,7 @@ class MatrixNotation(Notation):
         return node
 
     def has_matrix(self, node: Node) -> bool:
-        """As far as the spelling shows."""
+        """Say whether the tree contains a matrix, as far as the spelling shows."""
         return any(map(self.is_matrix, tree.atoms(node)))
 
     def is_matrix(self, atom: Atom) -> bool:
@@ -206,7 +226,10 @@ class MatrixNotation(Notation):
         return self.written(traced(rows, self.since(start)), start)
 
     def postfix_ahead(self) -> re.Pattern[str] | None:
-        """None for ^t where t has a value, since that is a power."""
+        """Return the pattern of the mark ahead, such as ^T, or None if there is none.
+
+        Where t has a value, ^t is a power and no such mark.
+        """
         for pattern in spellings.POSTFIXES if self.ahead.kind != "end" else ():
             if match := pattern.match(self.text, self.ahead.position):
                 letter = match[0].strip("^() ")
@@ -214,6 +237,7 @@ class MatrixNotation(Notation):
         return None
 
     def with_postfixes(self, node: Node, start: Token) -> Node:
+        """Apply the marks and methods that follow a node, such as ^T and .inv()."""
         first = node
         while self.ahead.kind != "end":
             for doubtful, reason in spellings.DOUBTFUL.items():
@@ -247,7 +271,7 @@ class MatrixNotation(Notation):
         return node
 
     def called(self, name: str, start: Token, bracket: str, *parts: Node) -> Node:
-        """The call, of which the opening bracket and these first arguments are read."""
+        """Parse the rest of a call, after its opening bracket and the arguments in `parts`."""
         ours = spellings.FUNCTIONS[name.lower()]
         while len(parts) < 1 + (ours in spellings.BINARY):
             if parts and self.text[: self.ahead.position].rstrip()[-1] not in "([":
@@ -260,14 +284,18 @@ class MatrixNotation(Notation):
         return letter.text == "e" or not re.compile(r"\W*[0-9T]").match(self.text, letter.end)
 
     def transcendental(self, name: str, argument: Node, start: Token) -> Node:
-        """Of a number it is a number, and I in it is the imaginary unit."""
+        """Return exp, cos, sin or tan of the argument.
+
+        If the argument has no names but π, i and I, the result is a number, and I is the imaginary
+        unit. Otherwise it is a `Call`.
+        """
         angle = tree.substitute(argument, _as_a_number)
         if tree.names(angle) <= PI_NAMES | IMAGINARY_NAMES and not any(tree.literals(angle)):
             return super().transcendental(name, angle, start)
         return call(name, argument, place=self.typed(start))
 
     def first_factor(self) -> Token:
-        """The name ahead; or its first factor, if it is a product such as AB."""
+        """Return the name ahead, or only its first factor if it is a product such as AB."""
         token = self.ahead
         word = re.sub("(?<=.)[ᵀᴴ].*", "", token.text)
         if word not in self.given and word not in self.known:
@@ -294,6 +322,7 @@ class MatrixNotation(Notation):
         return node
 
     def named(self) -> Node:
+        """Parse what starts with a name: a symbol, an identity or zero matrix, or a call."""
         self.skip_module()
         token = self.ahead = self.first_factor()
         name, following = token.text, self.read(token.end)
@@ -331,7 +360,7 @@ class MatrixNotation(Notation):
         return super().name()
 
     def letter_of(self, letter: Token) -> Node:
-        """R's transpose t(A); or a product, as in t(X + I)."""
+        """Parse a letter before a bracket: R's transpose t(A), or a factor as in t(X + I)."""
         is_t = letter.text == "t"
         if is_t and spellings.IN_R.search(self.source.typed):
             self.ahead = self.read(self.read(letter.end).end)
@@ -348,7 +377,7 @@ class MatrixNotation(Notation):
         return node
 
     def without_brackets(self, function: str) -> Node:
-        """As in det A."""
+        """Parse a function whose argument has no brackets, as in det A."""
         start = self.take()
         node = call(function, self.primary(), place=self.since(start))
         if self.at_factor() or self.ahead.text == "^" or self.ahead.kind == "superscript":

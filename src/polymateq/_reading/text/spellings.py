@@ -23,9 +23,11 @@ FUNCTIONS = {
     **{name: ours for ours, names in _FUNCTIONS.items() for name in names.split()},
     **{name: name for stem in ("sin", "cos", "tan") for name in (f"{stem}h", f"arc{stem}")},
 }
-"""In lower case."""
+"""Our name for each function, by its spelling in lower case."""
 BINARY = ("power", "product")
+"""The functions that take two arguments."""
 NUMBERS = ("det", "trace", "rank")
+"""The functions whose value is a number."""
 
 
 def _in_exponent(marks: str) -> str:
@@ -42,13 +44,14 @@ POSTFIXES = {
         (_in_exponent("['′]") + "|['′’]", ["prime"]),
     ]
 }
+"""The marks that may follow a matrix, each with the operations that it applies in turn."""
 METHOD = re.compile(r"\.(\w+)\(")
 PRODUCT = re.compile(r"@|%\*%|[∙•]|(?<=\s)\.(?=\s)|(?<=\S)\.(?=[^\W\d]|[(\[{])")
 OWN_PRODUCT = re.compile(r"@|%\*%|\s\.\s|(?<=[A-Z)\]}])\.(?=[A-GI-SU-Z](?![a-z])|[({])")
-"""Where it occurs, * between matrices is not their product."""
+"""A special sign for the matrix product. In a text that has one, * multiplies entry by entry."""
 POWER = re.compile(r"\^\^|%\^%")
 ENTRYWISE = re.compile(r"\{\s*\{|(?:as)?array|tensor|[rc]bind|matrix\(\s*(?:c\(|\[[^][]*\]\s*,)")
-"""How a matrix begins in Mathematica, NumPy, R and Maxima."""
+"""The start of a matrix in Mathematica, NumPy, R or Maxima, where * and ^ act on each entry."""
 ON_ENTRIES = re.compile(
     r"(?P<language>(?:j?np|numpy|torch)\.)?(?i:sqrt|cbrt|exp|log)(?P<bracket>[(\[])"
 )
@@ -60,6 +63,7 @@ WORDS = {
         ["mod", "modulo"], "a modulus stands after the equation, as in X^2 = A (mod 7)"
     ),
 }
+"""Words that are refused inside an expression, each with advice."""
 DOUBTFUL = {
     re.compile(pattern): reason
     for pattern, reason in [
@@ -73,4 +77,4 @@ DOUBTFUL = {
         (r"\\(?![A-Za-z]{2})", "for MATLAB's A\\B, write A^-1 B"),
     ]
 }
-"""What may follow a matrix, and is refused."""
+"""Notation that is refused after a matrix, each with the reason."""

@@ -1,4 +1,10 @@
-"""A posted problem cut into equations, definitions and a modulus, without the words between."""
+"""Cutting the text of a problem into equations, definitions, conditions and a modulus.
+
+The text may be pasted from a book or a forum, as in "Find X such that X^2 = A, where A = [4 1; 0
+4]". A *statement* is an equation or a definition in it, and the words between statements are
+dropped. An *aside* is a condition that is no statement: a name such as "symmetric", or a *pattern*
+such as X = [* 1; 0 *], whose stars mark free entries.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +30,7 @@ _LABEL = re.compile(
     rf"\s*(?:(?:(?i:exercise|problem|question|example|task|ex\.)\s*[0-9][0-9.]*[a-z]?[:)]?\s"
     rf"|(?:Q\.?\s*)?[0-9]+(?:\.[0-9]+)*[a-z]?[:)]|{_MARK}\))\s*)*"
 )
-"""What can only be a label, as b) can, and is skipped."""
+"""An opening that can only be the label of an exercise, such as "b)". It is skipped."""
 _LABEL_OR_FACTOR = re.compile(
     rf"\s*(?:(?:\((?![xX]\)|[A-Z]\)\S){_MARK}\)\.?|\([0-9]+\.[0-9]+\)(?=\s)|{_MARK}\.(?=\s)"
     r"|[0-9]+ ?\((?:[a-h]|[ivx]+)\)"
@@ -46,7 +52,7 @@ _PAUSE = re.compile(
     rf"(?![\w(])(?:{_SOUGHT}(?:\s+(?:in|from)\b)?)?|(?i:{_LINKS})\b(?!\s*=))))++[ \t]*"
 )
 _CONTINUED = re.compile(r"(?<=[-+*/^])\s++|(?<!\s)\s++(?=[+*/^])")
-"""A line that ends beside an operator goes on."""
+"""White space beside an operator. A line break there does not end the statement."""
 _TABLES = re.compile(r"\[[^][]*\]|\{[^{}]*\}|\n(?s:.*)")
 _NO_NAMES = re.compile(r"\^\(?[TH]|[ᵀᴴ]|\.[TH]\b|(?<=[0-9.])[eE](?=[-+]?[0-9])")
 """Letters that mark a transpose or an exponent."""
@@ -61,15 +67,18 @@ _ABOUT = re.compile(r"(?:(?P<subject>[^\W\d]\d?)\s+(?:is\s+)?)?(?:an?\s+)?(?P<wo
 _MEASURE = re.compile(r"(?i:tr|trace|det|rank)\b")
 _FREE = r"(?:[*∗?]|\\ast|\\star)"
 FREE_PLACE = re.compile(rf"(?<=[\s,;&(\[{{]){_FREE}(?=[\s,;&)\]}}\\])")
+"""A star or a question mark that stands for a free entry of a pattern."""
 _NO_PRODUCT = re.compile(rf"[,;&(\[{{\n]\s*{_FREE}|{_FREE}\s*(?:[,;&)\]}}\n]|\s{_FREE})|[?]")
-"""A star that stands between no two factors."""
+"""A question mark, or a star that cannot be a multiplication sign since it lacks a factor."""
 
 
 @attrs.frozen
 class Statement:
+    """The text of an equation, a definition, or a polynomial by itself."""
+
     left: Source
     right: Source | None = None
-    """None for a polynomial by itself."""
+    """The right side, or None for a polynomial by itself."""
 
     @property
     def sides(self) -> list[Source]:
@@ -77,7 +86,10 @@ class Statement:
 
     @property
     def defines(self) -> str | None:
-        """The name that stands alone on the left, and only there."""
+        """The name that stands alone on the left and does not recur on the right, or None.
+
+        The entries of a matrix on the right do not count.
+        """
         if not self.right or not re.fullmatch(NAME, name := self.left.text):
             return None
         return None if name in mentioned(_TABLES.sub("", self.right.text)) else name
@@ -89,11 +101,13 @@ class Aside:
 
     text: str
     subject: str | None
-    """The matrix that it says it is about."""
+    """The name of the matrix that the condition is about, if the text shows it."""
 
 
 @attrs.frozen
 class Posted:
+    """The text of a problem, cut into its parts but not yet parsed."""
+
     statements: list[Statement]
     sought: str | None = None
     """The unknown, if the text says which it is."""
@@ -102,8 +116,11 @@ class Posted:
     conditions: Sequence[Aside] = ()
 
     def sorted_out(self, given: Collection[str]) -> tuple[list[Statement], list[Statement]]:
-        """The equations, and the definitions. Where all but conditions look like definitions,
-        one is none."""
+        """Split the statements into equations and definitions, given the names that have values.
+
+        If all but the conditions on a trace, determinant or rank look like definitions, one of them
+        is taken for the equation.
+        """
         names = {*given, *(s.left.text for s in self.statements)}
 
         def is_definition(statement: Statement) -> bool:
@@ -117,7 +134,11 @@ class Posted:
         return equations, [s for s in self.statements if not any(s is e for e in equations)]
 
     def _the_equation(self, given: Collection[str]) -> Statement:
-        """One such as A = X^2, where A has a value too; or else the one that no other uses."""
+        """Pick the equation among statements that all look like definitions.
+
+        It is one such as A = X^2, where A also has a value, or else the one whose left side no
+        other uses.
+        """
         names = [*given, *(s.left.text for s in self.statements)]
         for statement in self.statements:
             letters = set(mentioned(_TABLES.sub("", statement.sides[1].text))) - {*names, *"IOci"}
@@ -132,13 +153,13 @@ class Posted:
 
 
 def mentioned(text: str) -> Iterator[str]:
-    """The words of a text, and the letters of those that may be products."""
+    """Yield the words of a text, and also the letters of each word that may be a product."""
     for word in set(re.findall(NAME, _NO_NAMES.sub(" ", text))):
         yield from (word, *letters_of(word))
 
 
 def is_pattern(text: str) -> bool:
-    """Whether it is an equation with a matrix that has free places, as X = [* 1; 0 *] is."""
+    """Say whether the text is an equation with free entries, as X = [* 1; 0 *] is."""
     _, _, matrix = text.partition("=")
     return bool(FREE_PLACE.search(matrix) and _NO_PRODUCT.search(matrix))
 
@@ -162,8 +183,10 @@ def check_no_label(source: Source) -> None:
 
 
 def read_posted(text: str, given: Collection[str] = (), known: Collection[str] = ()) -> Posted:
-    """Cut a text into its statements. `given` has the names of matrices, and `known` those that
-    the field declares."""
+    """Cut the text of a problem into its parts.
+
+    `given` has the names of the given matrices, and `known` the names that the field declares.
+    """
     refuse_other_displays(text)
     source = Source.of(text)
     source = source[label.end() :] if (label := _LABEL.match(source.text)) else source
@@ -194,7 +217,10 @@ def read_posted(text: str, given: Collection[str] = (), known: Collection[str] =
 
 
 def _is_tex(text: str) -> bool:
-    """Braces are TeX's in a polynomial, and may be Mathematica's in an equation."""
+    """Say whether the text is TeX. Braces show this in a polynomial, but not in an equation.
+
+    In an equation they may be Mathematica's lists.
+    """
     if _MATLABS_DIVISION.fullmatch(text):
         return False
     has_own_signs = re.search(r"%[*^]%", text)
@@ -221,6 +247,7 @@ def _without_modulus(source: Source, known: Collection[str]) -> tuple[Source, in
 
 
 def _without_asides(source: Source) -> tuple[Source, list[Aside]]:
+    """Take the named conditions and the patterns out of a text, and return both parts."""
     mask, found, spans = masked(source.text), list[Aside](), list[tuple[int, int]]()
     for clause in _CLAUSE.finditer(mask) if "=" in mask else ():
         text = source.text[slice(*clause.span("body"))].strip(" .\t\r")
@@ -240,7 +267,10 @@ def _without_asides(source: Source) -> tuple[Source, list[Aside]]:
 
 
 def _just_defined(before: str) -> str | None:
-    """After "A = [...]", a bare adjective may as well be about A."""
+    """Return the name that is defined at the very end of this text, or None.
+
+    After "A = [...]", a bare adjective may be about A as well as about the unknown.
+    """
     definition = re.search(rf"(?:\A|[,;\s])({NAME})\s*=[^=]*\Z", before)
     return (
         definition[1]
@@ -252,7 +282,10 @@ def _just_defined(before: str) -> str | None:
 def _sides(
     source: Source, mask: str, relations: list[re.Match[str]]
 ) -> tuple[list[Source], str | None]:
-    """The left and the right side of each statement in turn, and the unknown that is asked for."""
+    """Return the left and right side of each statement in turn, and the unknown that is asked for.
+
+    `mask` is the text with the insides of its brackets hidden, and `relations` has its = signs.
+    """
     pauses = list(_PAUSE.finditer(mask))
     start = next((pause.end() for pause in pauses[:1] if pause.start() == 0), 0)
     stop = next((p.start() for p in pauses[-1:] if p.end() == len(mask) > start), len(mask))

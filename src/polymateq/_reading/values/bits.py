@@ -17,6 +17,8 @@ class Bits(Literal):
 
 
 def with_bits_read(node: Node, spec: FieldSpec) -> Node:
+    """Replace each number such as 0x1b by the element of GF(2^k) that has these bits."""
+
     def meaning(atom: Atom) -> Node:
         if not isinstance(atom, Bits):
             return atom
@@ -34,7 +36,7 @@ def with_bits_read(node: Node, spec: FieldSpec) -> Node:
 
 
 def remark_on_integers(nodes: Iterable[Node], spec: FieldSpec) -> None:
-    """For a proper extension of GF(p)."""
+    """Tell the user if an integer was reduced modulo p. The field must be GF(p^k) with k > 1."""
     p, generator = spec.characteristic, spec.generators[0].name
     if any(_reaches(node, p) for node in nodes):
         instead = f"in {generator}, or by its bits as in 0x03" if p == 2 else f"in {generator}"
@@ -42,6 +44,7 @@ def remark_on_integers(nodes: Iterable[Node], spec: FieldSpec) -> None:
 
 
 def _reaches(node: Node, bound: int) -> bool:
+    """Say whether a numerator or denominator in the tree is at least `bound` in absolute value."""
     match node:
         case Number(value):
             return max(abs(value.numerator), value.denominator) >= bound

@@ -1,4 +1,7 @@
-"""Users' matrices and polynomials as entries, whatever type or text they came in."""
+"""Users' matrices and polynomials as entries, whatever type or text they came in.
+
+A *cell* is one value as the user gave it. An *entry* is its exact value, before a field is chosen.
+"""
 
 from collections.abc import Collection, Iterable, Mapping, Set
 
@@ -19,6 +22,7 @@ from polymateq._syntax.tree import Node, Number
 
 
 def read_entry(value: object, known: Collection[str] = ()) -> Entry:
+    """Read one number of any supported type. `known` has the names that the field declares."""
     if type(value) is int or isinstance(value, Node | Foreign):
         return value
     if isinstance(value, str):
@@ -39,7 +43,7 @@ def read_entry(value: object, known: Collection[str] = ()) -> Entry:
 
 
 def read_rows(value: object) -> Cells:
-    """The cells of a matrix that is no text, not yet read themselves."""
+    """Return the rows of a matrix that is not text. Check its shape, but leave its cells unread."""
     rows: list[list[object]] = []
     for row in _listed(_unwrap(value), "a matrix is a list of rows"):
         rows.append(_listed(row, f"row {len(rows) + 1} must be a list of entries"))
@@ -87,7 +91,7 @@ def coefficients_of(p: Polynomial[Scalar]) -> list[Entry]:
 
 
 def read_coefficients(value: object) -> Node | list[Entry]:
-    """A polynomial that is no text: its coefficients, or an expression."""
+    """Read a polynomial that is not text, as an expression or as its ascending coefficients."""
     if isinstance(value, Node):
         return value
     if is_polynomial(value):

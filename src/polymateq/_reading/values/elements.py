@@ -54,6 +54,7 @@ _TERM = re.compile(r"(-?) ?(?=\w)([0-9]*)\*?([a-z]?)\^?([0-9]?)")
 
 
 def element(K: Field[E], value: object) -> E:
+    """Read the value as an element of K."""
     if K.owns(value):
         return value
     if type(value) is str and (plain := _as_printed(K, value)) is not None:
@@ -71,7 +72,10 @@ def element(K: Field[E], value: object) -> E:
 
 
 def _as_printed(K: Field[E], text: str) -> E | None:
-    """A sum such as 3*a^2 - a + 1, in one generator, needs no parser."""
+    """Evaluate a sum such as 3*a^2 - a + 1 without the parser, or return None for other text.
+
+    This fast path serves only fields with a single generator or parameter.
+    """
     if len(names_in(K.spec)) != 1 or not _PRINTED.fullmatch(text):
         return None
     total, (generator,) = K.zero, K.generators()
@@ -84,7 +88,10 @@ def _as_printed(K: Field[E], text: str) -> E | None:
 
 
 def with_originals(K: Field[E], tables: Sequence[Cells | Matrix[Scalar]]) -> Field[E]:
-    """An equal field, whose parameters go back to SymPy as the symbols that these cells have."""
+    """Return a field equal to K that remembers the SymPy symbols in these tables.
+
+    Its parameters are then converted back to those same symbols.
+    """
     if not K.spec.parameters:
         return K
     originals: dict[str, Hashable] = dict(originals_of(K.spec))
@@ -117,6 +124,7 @@ def matrix_from_cells(K: Field[E], cells: Cells | Matrix[Scalar]) -> Matrix[E]:
 
 
 def function_from_source(K: Field[Scalar], source: PolynomialSource) -> Function:
+    """Build the f of f(X) = A over K: a polynomial, a rational function or an exponential."""
     if isinstance(source, list):
         return composed(polynomial_from_source(K, source))
     if source.kind == "polynomial":
@@ -161,6 +169,7 @@ def polynomial_from_source(K: Field[E], source: PolynomialSource) -> Polynomial[
 
 
 def _in_the_field(spec: FieldSpec, source: Univariate) -> Node:
+    """Rewrite the expression in the unknown and the field's generators and parameters."""
     if source.doubtful_identity and spec.modulus and _rewrite(spec, tree.IMAGINARY_UNIT):
         raise ambiguous_identity()
     return _in_generators(spec, source.node, frozenset([*spec.parameters, source.unknown or ""]))
@@ -173,7 +182,7 @@ def _leaf(K: Field[E], atom: Atom, variable: str | None) -> Polynomial[E]:
 
 
 def as_node(entry: Entry, target: FieldSpec) -> Node:
-    """The entry as an expression that means in the target field what it meant at home."""
+    """Return the entry as an expression that means in the target field what it meant in its own."""
     if isinstance(entry, int):
         return Number(entry)
     if not isinstance(entry, Foreign):
@@ -185,7 +194,7 @@ def as_node(entry: Entry, target: FieldSpec) -> Node:
 
 
 def _in_generators(spec: FieldSpec, node: Node, free: frozenset[str]) -> Node:
-    """The expression with no leaves but the generators of the field and the `free` names."""
+    """Rewrite the expression so that its only atoms are the field's generators and `free` names."""
     strange = [
         atom
         for atom in tree.atoms(node)
@@ -213,7 +222,10 @@ def _in_generators(spec: FieldSpec, node: Node, free: frozenset[str]) -> Node:
 
 
 def _by_constant_parts(spec: FieldSpec, node: Node, free: frozenset[str]) -> Node:
-    """Constants are kept together: sqrt(3)*i can lie in a field that has neither factor."""
+    """Rewrite a sum, product or power part by part, with its constant parts taken together.
+
+    They are kept together because sqrt(3)*i can lie in a field that has neither factor.
+    """
     if isinstance(node, Power):
         return Power(_in_generators(spec, node.base, free), node.exponent)
     assert isinstance(node, Sum | Product)

@@ -39,16 +39,16 @@ class Beheaded(list[list[object]]):
 
 @attrs.frozen
 class Univariate:
-    """An expression, and the name in it that is the unknown."""
+    """The expression of a function in one unknown, with the name of that unknown."""
 
     node: Node
     unknown: str | None
     doubtful_identity: bool = False
     """Whether an I was taken for 1, which is wrong to do in a field that has i."""
     kind: Kind = "polynomial"
-    """For "exp", the expression is the exponent."""
+    """The kind of function. For "exp", `node` is only the exponent."""
     power: int = 1
-    """The name stands for this power of the unknown."""
+    """The m for which the unknown's name in `node` stands for X^m."""
 
 
 PolynomialSource: TypeAlias = Univariate | list[Entry]
@@ -56,15 +56,18 @@ PolynomialSource: TypeAlias = Univariate | list[Entry]
 
 
 def residue(value: int, modulus: int) -> Foreign:
+    """Return the value as an entry in GF(modulus)."""
     return Foreign(prime_field(modulus), None, Number(value))
 
 
 def enforce_finite_field(p: int, degree: int) -> None:
+    """Refuse GF(p^degree) if it is beyond the limits."""
     enforce("finite_degree", degree, "the degree of the finite field")
     enforce("field_bits", (p.bit_length() - 1) * degree, "the size of the finite field")
 
 
 def prime_field(modulus: int) -> FieldSpec:
+    """Return the description of GF(modulus), and refuse a modulus that is not prime."""
     enforce_finite_field(modulus, 1)
     if not is_prime(modulus):
         raise FieldError(
@@ -75,7 +78,7 @@ def prime_field(modulus: int) -> FieldSpec:
 
 
 def map_cells(convert: Callable[[object], T], rows: Cells) -> list[list[T | int]]:
-    """The rows converted, integers aside, with the place of a bad cell added to its error."""
+    """Convert every cell that is no `int`. Add the row and column to the error of a bad cell."""
     result: list[list[T | int]] = []
     for i, row in enumerate(rows):
         if set(map(type, row)) == {int}:
@@ -93,7 +96,7 @@ def map_cells(convert: Callable[[object], T], rows: Cells) -> list[list[T | int]
 
 @contextmanager
 def about(name: str | None) -> Iterator[None]:
-    """Adds to an error which of several matrices it is in."""
+    """Add the name of a matrix to any input error that is raised inside the block."""
     try:
         yield
     except (InputError, InputTypeError) as error:

@@ -1,4 +1,7 @@
-"""The value of a tree of known matrices, in a field."""
+"""Evaluating an expression in known matrices over a field.
+
+A *table* is a matrix in it that is given by its entries.
+"""
 
 from collections.abc import Iterable, Sequence
 from functools import cache, partial, reduce
@@ -40,6 +43,7 @@ from polymateq._syntax.source import at
 from polymateq._syntax.tree import Atom, Node
 
 CONJUGATIONS = ("conjugate", "prime", "adjoint in MATLAB")
+"""The only functions of a `Mapped` expression that are evaluated."""
 
 
 def tables_in(matrices: Iterable[Expression]) -> list[Table]:
@@ -51,14 +55,17 @@ def cells_in(table: Table) -> Cells:
 
 
 def numbers_in(matrices: Iterable[Expression]) -> list[Node]:
-    """Those outside the tables."""
+    """Return the scalar factors in the expressions, that is, the numbers outside their tables."""
     return [
         p.number for M in matrices for p in M.walk() if isinstance(p, Multiple | MultipleOfIdentity)
     ]
 
 
 def matrix_of(K: Field[E], M: Expression) -> Matrix[E]:
-    """The value must lie in K, but its parts need not: sqrt(2)·[sqrt(2)] is rational."""
+    """Evaluate the expression to a matrix over K.
+
+    The value must lie in K, but its parts need not: sqrt(2)·[sqrt(2)] is rational.
+    """
     try:
         return _value(K, M)
     except FieldError:
@@ -74,7 +81,7 @@ def matrix_of(K: Field[E], M: Expression) -> Matrix[E]:
 
 
 def closed(spec: FieldSpec, matrices: Sequence[Expression]) -> FieldSpec:
-    """The number field, with its complex conjugate if that is needed."""
+    """Return the number field, joined with its complex conjugate if the expressions conjugate."""
     if any(isinstance(part, Mapped) for M in matrices for part in M.walk()):
         for node in conjugates_of(spec):
             spec, _ = absorb(spec, node)
@@ -153,7 +160,10 @@ def _power(A: Matrix[E], power: Raised) -> Matrix[E]:
 
 
 def _conjugate(A: Matrix[E], M: Mapped) -> Matrix[E]:
-    """A prime is the transpose where nothing could be conjugated, as in a finite field."""
+    """Return the conjugate of A, for a conjugation or a prime M.
+
+    A prime only transposes where nothing could be conjugated, as in a finite field.
+    """
     K, is_prime = A.field, M.function != "conjugate"
     if K.spec.characteristic and not is_prime:
         raise InputError(f"{K} has no complex conjugate{at(M.place)}; for the transpose write ^T")

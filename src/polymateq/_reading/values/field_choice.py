@@ -1,4 +1,4 @@
-"""Where input is read: in the field that is named, or else in the one that it generates."""
+"""Choosing the field in which input is read: the one that is named, or the one it generates."""
 
 from __future__ import annotations
 
@@ -38,20 +38,23 @@ FunctionLike: TypeAlias = PolynomialSource | Polynomial[Scalar]
 
 @attrs.frozen
 class Setting:
+    """What is known about the field before the input is read."""
+
     K: Field[Scalar] | None
-    """None over RR and CC, and where it is left to the input."""
+    """The field, or None if it is to be inferred from the input, as it is over RR and CC."""
     known: Collection[str] = ()
-    """The names that are declared."""
+    """The names that are declared, such as the generators and parameters of the field."""
     continuum: Literal["RR", "CC"] | None = None
     backend: str | None = None
     modulus: int | None = None
+    """The n of an equation that is solved modulo n."""
 
     @property
     def is_finite(self) -> bool:
         return bool(self.modulus or (self.K and self.K.spec.characteristic))
 
     def operands(self, p: FunctionLike, matrices: Sequence[Expression]) -> Operands[Scalar]:
-        """All in one field."""
+        """Evaluate the function and the matrices in one field, which is inferred if need be."""
         if self.continuum:
             return attrs.evolve(self._over_continuum(p, matrices), continuum=self.continuum)
         if self.K is None:
@@ -59,7 +62,11 @@ class Setting:
         return in_field(self.K, p, matrices)
 
     def numbers(self, f: FunctionLike, A: Expression, is_open: bool) -> Operands[Scalar]:
-        """For what needs complex numbers. If the field is open, it is RR where it can be."""
+        """Evaluate f and A for exp, log or a principal root, which need complex numbers.
+
+        Refuse finite fields and parameters. `is_open` says that no field was named; then the
+        solutions are sought over RR if the input is real, and else over CC.
+        """
         what = "exp, log and principal roots need complex numbers"
         if self.is_finite:
             where = "modulo n" if self.modulus else f"over {self.K}"
@@ -74,7 +81,10 @@ class Setting:
     def _inferred(
         self, p: FunctionLike, matrices: Sequence[Expression], join: bool
     ) -> Operands[Scalar]:
-        """With `join`, values of different number fields meet in one that holds them all."""
+        """Evaluate the input in the field that its values belong to or generate.
+
+        With `join`, values of different number fields are taken into one that holds them all.
+        """
         source = _source(p)
         cells = () if join else (row for t in tables_in(matrices) for row in cells_in(t))
         entries = [e for e in chain(*cells) if type(e) is not int]
@@ -86,6 +96,7 @@ class Setting:
         return in_field(K, source, matrices)
 
     def _over_continuum(self, p: FunctionLike, matrices: Sequence[Expression]) -> Operands[Scalar]:
+        """Evaluate the input in an explicit field, and check that RR or CC contains this."""
         over = self.continuum
         if over == "CC" and isinstance(p, Univariate) and p.doubtful_identity:
             raise ambiguous_identity()
@@ -123,6 +134,7 @@ def polynomial_in(K: Field[E], p: FunctionLike) -> Polynomial[E]:
 
 
 def in_field(K: Field[Scalar], p: FunctionLike, matrices: Sequence[Expression]) -> Operands[Scalar]:
+    """Evaluate the function and the matrices over K."""
     coefficients = [p.node] if isinstance(p, Univariate) else p if isinstance(p, list) else []
     grids = [*(t.grid for t in tables_in(matrices)), [[*coefficients, *numbers_in(matrices)]]]
     K = with_originals(K, grids)

@@ -22,7 +22,10 @@ _MISSING = (parse("n/a"), parse("N/A"))
 
 
 def home_of(entries: Sequence[object]) -> Foreign | None:
-    """An entry that already belongs to a field, if all such entries agree on which."""
+    """Return an entry that already belongs to a field, or None if there is none.
+
+    Refuse entries that belong to different fields or backends. Prefer one that names its backend.
+    """
     homes = {(e.spec, e.backend): e for e in entries if isinstance(e, Foreign)}
     backends = {backend for _, backend in homes if backend}
     if len({spec for spec, _ in homes}) > 1 or len(backends) > 1:
@@ -35,7 +38,11 @@ def home_of(entries: Sequence[object]) -> Foreign | None:
 
 
 def inferred_spec(source: PolynomialSource, matrices: Sequence[Expression]) -> FieldSpec:
-    """The cells have been read as entries."""
+    """Return the field that the coefficients and the matrices generate over QQ.
+
+    Names other than the unknown and i become its parameters. The cells must have been read as
+    entries already.
+    """
     leaves: set[Atom] = set()
     declared: set[str] = set()
     tables = [(table.name, cells_in(table)) for table in tables_in(matrices)]
@@ -80,7 +87,10 @@ def inferred_spec(source: PolynomialSource, matrices: Sequence[Expression]) -> F
 def _smallest(
     ambient: FieldSpec, source: PolynomialSource, matrices: Sequence[Expression]
 ) -> FieldSpec:
-    """The entry sqrt(3)*i is written with two generators, yet it generates a quadratic field."""
+    """Return the subfield of `ambient` that the coefficients and the entries generate.
+
+    It may be smaller: sqrt(3)*i is written with two generators, yet generates a quadratic field.
+    """
     K = registry.build_field(ambient, None)
     constants = function_from_source(K, source).constants
     cells = (chain(*matrix_of(K, M).rows()) for M in matrices)

@@ -32,18 +32,22 @@ _DISPLAY = re.compile(r"[*×{⎡⎛]|\[,1\]")
 
 @attrs.frozen
 class Given:
-    """A matrix as it came, under its name if it has one."""
+    """A matrix as the user gave it, with its name if it has one."""
 
     name: str | None
     value: object
-    """Text is a `Source`."""
+    """The user's value. Text, or the content of a file, is held as a `Source`."""
     guessed: bool = False
     """Whether it is text in an encoding that was guessed."""
     may_be_number: bool = False
+    """Whether a number is accepted in place of a matrix, as it is under a name."""
 
     @classmethod
     def of(cls, value: object, name: str | None = None) -> Given:
-        """Without a `name`, it has the one in front of its text."""
+        """Wrap a value, and read the file if it is a path.
+
+        Without a `name`, take the one in front of its text, as in `A = ...`.
+        """
         if isinstance(value, os.PathLike):
             value = read_text(value)
         elif not isinstance(value, str):
@@ -55,7 +59,7 @@ class Given:
 
     @classmethod
     def several(cls, value: object) -> list[Given]:
-        """One matrix; or those of a text such as `A = [1 2]; B = [3 4]`."""
+        """Return each matrix of a text such as `A = [1 2]; B = [3 4]`, or else the one value."""
         given = cls.of(value)
         text = given.value
         if given.name and isinstance(text, Source) and split_outside(text.text, "=")[1:]:
@@ -67,7 +71,12 @@ class Given:
     def tree(
         self, known: Collection[str], given: Collection[str], square: bool, eager: bool
     ) -> Node:
-        """With `eager` the cells are read now, and else when there is a field to read them in."""
+        """Return the tree of the matrix.
+
+        `known` has the names that the field declares, and `given` those that have a value. `square`
+        says that a square matrix is expected. With `eager` the cells are read now, and otherwise
+        when there is a field to read them in.
+        """
         value, plain = self.value, True
         if is_matrix(value):
             return Written("", matrix=value, plain=True)
