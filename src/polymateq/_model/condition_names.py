@@ -1,4 +1,4 @@
-"""The names of conditions, as people spell them."""
+"""The names of conditions on a solution, such as "symmetric", as people spell them."""
 
 import re
 from collections.abc import Collection
@@ -21,7 +21,7 @@ SPELLINGS = {
     "diagonalizable": "diagonalisable",
     "not diagonalizable": "not diagonalisable, nondiagonalizable, nondiagonalisable",
 }
-"""Each name, with its others. Case, spaces and hyphens do not count."""
+"""The name of each condition, with its synonyms. Case, spaces and hyphens are ignored."""
 
 
 def _key(words: str) -> str:
@@ -36,7 +36,11 @@ _NAMES = {
 
 
 def names_in_words(text: str, others: Collection[str] = ()) -> list[str] | None:
-    """Those of a phrase such as "real symmetric and positive definite"; None if it is none."""
+    """Return the names of the conditions in a phrase such as "real symmetric and definite".
+
+    Return None unless the whole phrase consists of such names. `others` has further names to
+    accept.
+    """
     known = _NAMES | {_key(name): name for name in others}
     words, found = re.sub(r"(?i)\band\b|(?<!rate)\s+matrix\s*\Z", " ", text).split(), []
     while words:

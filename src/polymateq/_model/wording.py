@@ -1,4 +1,4 @@
-"""An equation in the user's own letters, as an answer says it back."""
+"""An equation in the user's own letters, so that a result can restate it."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from polymateq._syntax.tree import Node, Symbol
 
 
 class _Identity(Symbol):
-    """It differs from a matrix that the user calls I."""
+    """The symbol of the identity matrix, which is unequal to a matrix that the user calls I."""
 
     __slots__ = ()
 
@@ -19,13 +19,16 @@ IDENTITY = _Identity("I")
 
 @attrs.frozen
 class Named:
+    """A matrix of the equation, under the letter by which a result refers to it."""
+
     name: Symbol
     shape: tuple[int | None, int | None]
     entries: Table | None
-    """If it is small."""
+    """The entries to show, or None if the matrix is large or they were not worked out."""
 
     @property
     def phrase(self) -> Prose:
+        """The phrase that introduces the matrix: by its entries if known, else by its shape."""
         if self.entries:
             return equated(self.name, self.entries)
         return prose("{} is {}", self.name, dimensions(self.shape))
@@ -33,43 +36,47 @@ class Named:
 
 @attrs.frozen
 class Said:
-    """One equation."""
+    """One equation, both as it was written and with its terms collected."""
 
     sides: tuple[Node, Node]
+    """The left and right sides as they were written."""
     collected: tuple[Node, Node]
-    """With the unknown on the left alone."""
+    """The two sides after the terms are moved so that the unknown occurs only on the left."""
     coefficients: tuple[tuple[Node | None, Node | None], ...] = ()
-    """Those to the left and right of the unknown, in each term that it is collected into."""
+    """The factors (L, R) of each collected term L·X·R of a linear equation. None stands for I."""
 
 
 @attrs.frozen
 class Wording:
-    """There are no `equations` where a polynomial was given beside its matrix."""
+    """The letters, equations and remarks with which a result restates its problem."""
 
     unknown: Symbol = X
     equations: tuple[Said, ...] = ()
+    """The equations. There are none if the input was a polynomial and a matrix."""
     matrices: tuple[Named, ...] = ()
     remarks: tuple[str, ...] = ()
-    """What the user should know about how the input was taken."""
+    """Sentences that tell the user how the input was interpreted."""
     constant: Symbol = A
     """For f(X) = A, the name of A."""
     is_constant_new: bool = False
-    """Whether that is not in the equation as written, where A is no matrix by itself."""
+    """Whether the name of A was made up, since A is no single matrix of the written equation."""
     variable: str = "x"
-    """That of a polynomial which was given by itself."""
+    """The variable of the polynomial, if one was given in place of an equation."""
     numbers: str = ""
-    """The word real or rational, if a condition keeps the letters of a formula to such numbers."""
+    """The word "real" or "rational", if a condition restricts a formula's letters to these."""
 
     @property
     def letters(self) -> set[str]:
+        """The names that are taken by the unknown and the known matrices."""
         return {self.unknown.name, self.constant.name, *(M.name.name for M in self.matrices)}
 
     @property
     def as_written(self) -> Prose:
+        """The equations as they were written, listed in one phrase."""
         return listed([equated(*map(brief, said.sides)) for said in self.equations])
 
     def given(self, shape: tuple[int, int]) -> Prose:
-        """What the matrices are, and the shape of the unknown."""
+        """Return a sentence that introduces the known matrices and the shape of the unknown."""
         return prose(
             "{}.", listed([M.phrase for M in (*self.matrices, Named(self.unknown, shape, None))])
         )
