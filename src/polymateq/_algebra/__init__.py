@@ -1,1 +1,1 @@
-"""The three protocols, and the algorithms written once against them."""
+"""The protocols `Field`, `Polynomial` and `Matrix`, and the algorithms that work on any backend."""

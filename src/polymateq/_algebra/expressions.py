@@ -1,4 +1,8 @@
-"""Every value gives one tree, which all printers share and which carries it to other fields."""
+"""Expression trees for field elements, polynomials and matrices.
+
+A value has the same tree on every backend. The tree is what is printed, as text or as LaTeX, and
+what carries the value into another field.
+"""
 
 from __future__ import annotations
 
@@ -25,7 +29,7 @@ if TYPE_CHECKING:
 
 
 def expression(K: Field[E], element: E) -> Node:
-    """The element in the generators and parameters of its field."""
+    """Return the tree of an element, written in the generators and parameters of its field."""
     if (value := K._as_rational(element)) is not None:
         return Number(value)
     if K.spec.parameters:
@@ -34,7 +38,11 @@ def expression(K: Field[E], element: E) -> Node:
 
 
 def _quotient(spec: FieldSpec, top: Terms, bottom: Terms) -> Node:
-    """A true quotient is scaled to clear its rational denominators."""
+    """Return the tree of top/bottom, both polynomials in the parameters.
+
+    If `bottom` is not constant, both are scaled so that their rational coefficients become
+    integers. A constant `bottom` is taken to be 1.
+    """
     if not any(map(any, bottom)):
         return _in_parameters(spec, top, 1)
     values = (in_monomials(spec, c) for c in (*top.values(), *bottom.values()))
@@ -51,12 +59,13 @@ def _in_parameters(spec: FieldSpec, terms: Terms, scale: int) -> Node:
 
 
 def polynomial_in(f: Polynomial[E], variable: str | None = None) -> Node:
+    """Return the tree of f in `variable`, by default a name that its field does not use."""
     variable = variable or free_variable(f.field.spec)
     return polynomial_node((expression(f.field, c) for c in f.coefficients()), variable)
 
 
 def free_variable(spec: FieldSpec) -> str:
-    """The first of x, z, zz, ... that is no name of the field."""
+    """Return the first of x, z, zz, ... that names no generator or parameter of the field."""
     variable = "x"
     while variable in names_in(spec):
         variable = "z" if variable == "x" else f"{variable}z"
@@ -64,11 +73,15 @@ def free_variable(spec: FieldSpec) -> str:
 
 
 def cells_of(M: Matrix[E]) -> list[list[Node]]:
+    """Return the trees of the entries of M, row by row."""
     return [[expression(M.field, entry) for entry in row] for row in M.rows()]
 
 
 def same_values(first: Field[E], second: Field[F], pairs: Iterable[tuple[E, F]]) -> bool:
-    """Equality across fields: the expressions agree, and mean the same in both."""
+    """Say whether each pair, an element of `first` and one of `second`, holds equal values.
+
+    Two elements are equal if their trees agree and mean the same in both fields.
+    """
     alike = reads_alike(first.spec, second.spec)
     trees = ((expression(first, a), expression(second, b)) for a, b in pairs)
     return first.spec.characteristic == second.spec.characteristic and all(

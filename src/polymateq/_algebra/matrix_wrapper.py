@@ -1,4 +1,4 @@
-"""A value that holds a matrix, and computes as that does."""
+"""A base class that lets a result, such as a `Solution`, be used like the matrix that it holds."""
 
 from __future__ import annotations
 
@@ -16,7 +16,10 @@ else:
 
 
 class MatrixWrapper(Generic[E]):
-    """The results are matrices."""
+    """An object that passes indexing, iteration and arithmetic on to its attribute `matrix`.
+
+    Arithmetic returns a plain `Matrix`, not another wrapper.
+    """
 
     __slots__ = ()
     matrix: matrices.Matrix[E]
@@ -30,7 +33,7 @@ class MatrixWrapper(Generic[E]):
     def __matmul__(self, other: matrices.Matrix[E] | MatrixWrapper[E]) -> matrices.Matrix[E]:
         return self.matrix @ held(other)
 
-    if TYPE_CHECKING:  # a matrix on the left takes a holder by itself
+    if TYPE_CHECKING:  # at run time, a `Matrix` on the left unwraps its right operand itself
 
         def __rmatmul__(self, other: matrices.Matrix[E]) -> matrices.Matrix[E]: ...
         def __radd__(self, other: matrices.Matrix[E]) -> matrices.Matrix[E]: ...
@@ -54,8 +57,15 @@ class MatrixWrapper(Generic[E]):
         return self.matrix**exponent
 
     def to_latex(self) -> str:
+        r"""Return the matrix as LaTeX, without dollar signs.
+
+        >>> X = pm.solve_modulo("x^3", [[2]], 15).first()
+        >>> print(X.to_latex())
+        \left[\begin{array}{r} 8 \end{array}\right]
+        """
         return self.matrix.to_latex()
 
 
 def held(value: matrices.Matrix[E] | MatrixWrapper[E]) -> matrices.Matrix[E]:
+    """Return the matrix inside a wrapper, and any other value unchanged."""
     return value.matrix if isinstance(value, MatrixWrapper) else value

@@ -1,4 +1,4 @@
-"""The `Polynomial` protocol."""
+"""The `Polynomial` protocol, and the checks of operands that all backends share."""
 
 from __future__ import annotations
 
@@ -32,33 +32,57 @@ else:
     sympy = lazy("sympy")
 
 SMALL_FACTOR_RATIO = 12
-"""Below this many times the degree sought, factoring the whole polynomial is as quick."""
+"""Small factors are sought by themselves only if deg f is at least this many times their degree.
+
+Below that, factoring the whole polynomial is as quick.
+"""
 
 
 @runtime_checkable
 class Polynomial(Protocol[E]):
-    """An immutable polynomial in one variable. Only `field` and `coefficients` are abstract.
+    """An immutable polynomial in one variable over an exact field.
+
+    Make one with `Field.polynomial`. It supports `+`, `-`, `*`, powers, division with remainder
+    (`//`, `%`, `divmod`), and `/` by a constant. Call it to evaluate it at an element or a matrix.
 
     >>> f = pm.field("QQ(i)").polynomial("x^2 + 4")
     >>> [str(g) for g, multiplicity in f.factor()]
     ['x - 2*i', 'x + 2*i']
+
+    A backend's subclass has to supply only `field` and `coefficients`.
     """
 
     __slots__ = ()
     _is_deferred: ClassVar[bool] = False
-    """Whether its field is costly to build, so that it compares itself with others."""
+    """Whether the field is costly to build, so that `==` is left to this polynomial's method."""
 
     @property
     @abstractmethod
-    def field(self) -> fields.Field[E]: ...
+    def field(self) -> fields.Field[E]:
+        """The field of the coefficients.
+
+        >>> print(pm.field("GF(7)").polynomial("x + 1").field)
+        GF(7)
+        """
 
     @abstractmethod
     def coefficients(self) -> tuple[E, ...]:
-        """The constant term first, and the last one nonzero."""
+        """Return the coefficients, the constant term first.
+
+        The last one is nonzero, so the zero polynomial has none.
+
+        >>> print(*pm.field("QQ").polynomial("3x^2 + 5").coefficients())
+        5 0 3
+        """
 
     @property
     def degree(self) -> int:
-        """The degree; that of 0 is -1."""
+        """The degree, which is -1 for the zero polynomial.
+
+        >>> f = pm.field("QQ").polynomial("3x^2 + 5")
+        >>> f.degree, (f - f).degree
+        (2, -1)
+        """
         return len(self.coefficients()) - 1
 
     def __bool__(self) -> bool:
@@ -112,7 +136,7 @@ class Polynomial(Protocol[E]):
         return divmod(self, other)[1]
 
     def __truediv__(self, other: Polynomial[E] | E | int | Fraction) -> Polynomial[E]:
-        """Division by a nonzero constant."""
+        """Divide by a nonzero constant. For division by a polynomial, use `//` or `divmod`."""
         constant = operand(self, other)
         if constant.degree > 0:
             raise InputError(f"division by {shorten(str(constant))} does not give a polynomial")
@@ -123,32 +147,65 @@ class Polynomial(Protocol[E]):
         return power(self, exponent, lambda f, g: f * g) if exponent else operand(self, 1)
 
     def leading_coefficient(self) -> E:
+        """Return the coefficient of the highest power, or 0 for the zero polynomial.
+
+        >>> print(pm.field("QQ").polynomial("3x^2 + 5").leading_coefficient())
+        3
+        """
         return self.coefficients()[-1] if self else self.field.zero
 
     def monic(self) -> Polynomial[E]:
+        """Return the polynomial divided by its leading coefficient. Zero stays zero.
+
+        >>> print(pm.field("QQ").polynomial("2x^2 + 6").monic())
+        x^2 + 3
+        """
         return self / self.leading_coefficient() if self else self
 
     def derivative(self) -> Polynomial[E]:
+        """Return the formal derivative.
+
+        >>> print(pm.field("QQ").polynomial("x^3 + x").derivative())
+        3*x^2 + 1
+        """
         return self.field.build_polynomial([c * i for i, c in enumerate(self.coefficients())][1:])
 
     def gcd(self, other: Polynomial[E]) -> Polynomial[E]:
-        """The monic greatest common divisor."""
+        """Return the monic greatest common divisor, or 0 if both polynomials are 0.
+
+        >>> K = pm.field("QQ")
+        >>> print(K.polynomial("x^2 - 1").gcd(K.polynomial("2x + 2")))
+        x + 1
+        """
         f, g = self, operand(self, other)
         while g:
             f, g = g, (f % g).monic()
         return f.monic()
 
     def compose(self, inner: Polynomial[E]) -> Polynomial[E]:
-        """self(inner(x))."""
+        """Return the composition self(inner(x)).
+
+        >>> K = pm.field("QQ")
+        >>> print(K.polynomial("x^2").compose(K.polynomial("x + 1")))
+        x^2 + 2*x + 1
+        """
         result, inner = operand(self, 0), checked_inner(self, inner)
         for c in reversed(self.coefficients()):
             result = result * inner + c
         return result
 
     def factor(self, up_to: int | None = None) -> tuple[tuple[Polynomial[E], int], ...]:
-        """The monic irreducible factors and their multiplicities, in canonical order.
+        """Return the monic irreducible factors, each paired with its multiplicity.
 
-        With `up_to`, only those of at most that degree, which can be much quicker.
+        They come by increasing degree, in an order that is the same on every backend. The leading
+        coefficient is left out, and the zero polynomial raises `InputError`. With `up_to`, only the
+        factors of at most that degree are returned, which can be much quicker.
+
+        >>> f = pm.field("QQ").polynomial("2x^4 + 2x^2")
+        >>> [(str(g), m) for g, m in f.factor()]
+        [('x', 2), ('x^2 + 1', 1)]
+        >>> [(str(g), m) for g, m in f.factor(up_to=1)]
+        [('x', 2)]
         """
         if not self:
             raise InputError("the zero polynomial has no factorization")
@@ -162,7 +219,7 @@ class Polynomial(Protocol[E]):
         else:
             found = self.field.factor(f) if n > 1 else [(f, 1)] * n
         factors = [(g.monic(), int(m)) for g, m in found if g.degree <= bound]
-        if len(factors) > 1:  # mostly the degree and the trace decide
+        if len(factors) > 1:  # the degree and the sum of the roots usually decide the order
             by_trace = {canonical_key(pair[0], terms=1): pair for pair in factors}
             if len(by_trace) == len(factors):
                 return tuple(by_trace[key] for key in sorted(by_trace))
@@ -174,7 +231,11 @@ class Polynomial(Protocol[E]):
     @overload
     def __call__(self, x: E | int | Fraction) -> E: ...
     def __call__(self, x: Matrix[E] | E | int | Fraction) -> Matrix[E] | E:
-        """The value at a square matrix or at an element."""
+        """Return the value at an element of the field, or at a square matrix over it.
+
+        >>> print(pm.field("QQ").polynomial("x^2 + 1")(3))
+        10
+        """
         if is_matrix(x, self.field):
             return x.evaluate(self)
         point, value = coerce(self.field, x), self.field.zero
@@ -183,13 +244,27 @@ class Polynomial(Protocol[E]):
         return value
 
     def to_strings(self) -> list[str]:
-        """The coefficients as text, the constant term first."""
+        """Return the coefficients as text, the constant term first.
+
+        >>> pm.field("QQ").polynomial("x^2/2 + 5").to_strings()
+        ['5', '0', '1/2']
+        """
         return [self.field.format(c) for c in self.coefficients()]
 
     def to_sympy(self) -> sympy.Expr:
+        """Return the polynomial as a SymPy expression, in the variable that `str` shows.
+
+        >>> pm.field("QQ").polynomial("x^2 + 1").to_sympy()
+        x**2 + 1
+        """
         return symbolic.expression(self.field.spec, polynomial_in(self))
 
     def to_latex(self) -> str:
+        r"""Return the polynomial as LaTeX, without dollar signs.
+
+        >>> print(pm.field("QQ").polynomial("x^2 + 1/2").to_latex())
+        x^{2} + \frac{1}{2}
+        """
         return latex.math(polynomial_in(self))
 
     def _height(self) -> int:
@@ -227,17 +302,20 @@ def is_polynomial(value: object) -> TypeGuard[Polynomial[Scalar]]: ...
 @overload
 def is_polynomial(value: object, like: fields.Field[E]) -> TypeGuard[Polynomial[E]]: ...
 def is_polynomial(value: object, like: object = None) -> bool:
-    """Whether `value` is a polynomial; `like` only tells a type checker which elements."""
+    """Say whether `value` is a `Polynomial`. `like` only tells a type checker its field."""
     return Polynomial in type(value).__mro__
 
 
 def height_of(f: Polynomial[E]) -> int:
-    """The most bits of a number in a coefficient."""
+    """Return the bit length of the longest numerator or denominator in the coefficients of f."""
     return f._height()
 
 
 def power_modulo(f: Polynomial[E], exponent: int, modulus: Polynomial[E]) -> Polynomial[E]:
-    """For a monic modulus. The cost grows with the digits of the exponent."""
+    """Return f^exponent reduced modulo a monic polynomial, for an exponent of at least 0.
+
+    The cost grows with the number of digits of the exponent.
+    """
     f = f % modulus
     if not (exponent and f):
         return f if exponent else operand(f, 1) % modulus
@@ -245,7 +323,7 @@ def power_modulo(f: Polynomial[E], exponent: int, modulus: Polynomial[E]) -> Pol
 
 
 def operand(f: Polynomial[E], other: object) -> Polynomial[E]:
-    """The other operand of f as a polynomial, checked to be over the same field."""
+    """Return a polynomial or scalar as a polynomial over the field of f; refuse another field."""
     if is_polynomial(other, f.field):
         require_same(f.field, other.field)
         return other._stored()
@@ -253,6 +331,7 @@ def operand(f: Polynomial[E], other: object) -> Polynomial[E]:
 
 
 def checked_exponent(f: Polynomial[E], exponent: object) -> int:
+    """Return the exponent as an `int`; refuse it if negative, or if f^exponent is too large."""
     if (exponent := whole_number(exponent, "an exponent")) < 0:
         raise InputError("a negative power is not a polynomial")
     check_composition(exponent, 1, 0, f)
@@ -260,7 +339,7 @@ def checked_exponent(f: Polynomial[E], exponent: object) -> int:
 
 
 def checked_inner(f: Polynomial[E], inner: object) -> Polynomial[E]:
-    """The polynomial that is put into f."""
+    """Return `inner` as a polynomial; refuse it if f(inner(x)) would exceed the limits."""
     inner = operand(f, inner)
     if f.degree * inner.degree > 64:
         check_composition(f.degree, f.degree + 1, f._height(), inner)
@@ -268,15 +347,17 @@ def checked_inner(f: Polynomial[E], inner: object) -> Polynomial[E]:
 
 
 def divisor(f: Polynomial[E], other: Polynomial[E]) -> Polynomial[E]:
+    """Return `other` as a polynomial by which f can be divided; refuse zero."""
     if not other:
         raise NotInvertibleError("division by zero")
     return operand(f, other)
 
 
 def canonical_key(f: Polynomial[E], terms: int | None = None) -> tuple[object, ...]:
-    """Orders monic polynomials by degree, then by the symmetric functions of their roots.
+    """Return a sort key for monic polynomials that is the same on every backend.
 
-    So x comes before x - 1, and that before x + 1, on every backend.
+    It orders by degree, then by the elementary symmetric functions of the roots, or by the first
+    `terms` of them. So x comes before x - 1, and that before x + 1.
     """
     K, lower = f.field, f.coefficients()[-2::-1][:terms]
     return f.degree, *(simplicity(K, c if i % 2 else -c) for i, c in enumerate(lower))

@@ -1,4 +1,7 @@
-"""What the elements of a field must offer."""
+"""The `Scalar` protocol for field elements, and functions that inspect an element on any backend.
+
+θ is the primitive element of the field over QQ or GF(p), as in `FieldSpec`.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +18,16 @@ if TYPE_CHECKING:
 
 
 class Scalar(Protocol):
-    """An immutable, hashable field element. `fractions.Fraction` is one."""
+    """An element of a field: immutable, hashable, and false exactly when it is 0.
+
+    It supports `+`, `-`, `*` and `/` with an integer or an element of the same field, and integer
+    powers. Call a `Field` to make one. Each backend has its own classes of element;
+    `fractions.Fraction` also meets this protocol.
+
+    >>> a = pm.field("GF(7)")(3)
+    >>> print(a + 5, a**-1, bool(a - 3))
+    1 5 False
+    """
 
     def __add__(self, other: Self | int, /) -> Self: ...
     def __sub__(self, other: Self | int, /) -> Self: ...
@@ -31,12 +43,13 @@ F = TypeVar("F", bound=Scalar)
 
 
 def field_of(value: object) -> Field[Scalar] | None:
-    """The field that a value says it belongs to."""
+    """Return the attribute `field` of a value if that is a polymateq field, and else None."""
     field: Field[Scalar] | None = getattr(value, "field", None)
     return field if isinstance(getattr(field, "spec", None), FieldSpec) else None
 
 
 def require_same(first: Field[E], second: Field[F]) -> None:
+    """Raise `FieldMismatchError` unless the two are the same field on the same backend."""
     if first is not second and (first.spec, first.backend) != (second.spec, second.backend):
         raise FieldMismatchError(
             f"cannot mix {first.spec.name} on the {first.backend} backend with "
@@ -46,7 +59,11 @@ def require_same(first: Field[E], second: Field[F]) -> None:
 
 
 def coerce(field: Field[E], value: object) -> E:
-    """An operand as an element: only rationals and the field's own elements pass unconverted."""
+    """Return an operand of arithmetic as an element of `field`.
+
+    Only integers, fractions and the field's own elements are accepted. Anything else has to be
+    converted explicitly, by calling the field.
+    """
     if field.owns(value):
         return value
     if isinstance(value, int | Fraction):
@@ -61,27 +78,38 @@ def coerce(field: Field[E], value: object) -> E:
 
 
 def as_rational(K: Field[E], element: E) -> int | Fraction | None:
-    """The element, if it lies in the prime field; a residue is the least nonnegative one."""
+    """Return the element as a rational number, or None if it is outside the prime field.
+
+    In characteristic p, the result is the least nonnegative residue.
+    """
     return K._as_rational(element)
 
 
 def as_coordinates(K: Field[E], element: E) -> Coordinates:
-    """In 1, θ, θ², ..., without the zeros at the end; `FieldError` if it is no constant."""
+    """Return the coordinates of an element in the basis 1, θ, θ², ..., without trailing zeros.
+
+    Raise `FieldError` if the element depends on a parameter.
+    """
     return K._as_coordinates(element)
 
 
 def from_coordinates(K: Field[E], coordinates: Iterable[int]) -> E:
+    """Return c₀ + c₁·a + c₂·a² + ..., where a is the first generator of K, or 1 if it has none."""
     generator = next(iter(K.generators()), K.one)
     return K.build_polynomial(list(map(K.rational, coordinates)))(generator)
 
 
 def as_quotient(K: Field[E], element: E) -> tuple[Terms, Terms]:
-    """The numerator and the denominator, for a field with parameters."""
+    """Return the numerator and the denominator of an element of a field with parameters."""
     return K._as_quotient(element)
 
 
 def simplicity(K: Field[E], element: E) -> tuple[int, int | Fraction, str, bool]:
-    """A sort key that all backends share: 0, 1, -1, 2, -2, then the others by their text."""
+    """Return a sort key that puts simple elements first, and is the same on every backend.
+
+    Rationals come by absolute value (0, 1, -1, 2, -2), and then the other elements by their text,
+    the shortest first.
+    """
     value = K._as_rational(element)
     if value is not None:
         return 0, -value if value < 0 else value, "", value < 0
@@ -91,7 +119,7 @@ def simplicity(K: Field[E], element: E) -> tuple[int, int | Fraction, str, bool]
 
 
 def height(K: Field[E], elements: Iterable[E]) -> int:
-    """The most bits that a numerator or a denominator inside these elements has."""
+    """Return the bit length of the longest integer, numerator or denominator, in these elements."""
     if K.spec.parameters:
         rows = [c for e in elements for part in K._as_quotient(e) for c in part.values()]
     else:

@@ -1,4 +1,4 @@
-"""What a backend's own shortcut may find out about p(X) = A."""
+"""The result of a backend's shortcut, which solves p(X) = A without the general engine."""
 
 from __future__ import annotations
 
@@ -14,10 +14,18 @@ if TYPE_CHECKING:
 
 @attrs.frozen
 class ShortcutAnswer(Generic[E]):
-    """All solutions, each checked. A has distinct eigenvalues, and if there is a solution, they
-    are conjugate and no root of p(x) - λ is multiple."""
+    """All solutions of p(X) = A, as a backend found them by computing modulo primes.
+
+    A has distinct eigenvalues. If there is a solution, the eigenvalues λ are all conjugate, and
+    p(x) - λ has no multiple root.
+    """
 
     solutions: tuple[Matrix[E], ...]
+    """The solutions, each checked. An empty tuple means that there is none."""
     prime: int
+    """The prime at which the proof was completed."""
     degree: int
-    """Where there is none: modulo `prime`, of an eigenvalue λ that is no value of p."""
+    """If there is no solution, the degree over GF(prime) of an eigenvalue λ that proves it.
+
+    Modulo `prime`, p(x) = λ has no root in the field that λ generates.
+    """

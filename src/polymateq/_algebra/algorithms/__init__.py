@@ -1,1 +1,1 @@
-"""Algorithms that are written once, against the three protocols."""
+"""Algorithms that use only `Field`, `Polynomial` and `Matrix`, and so work on every backend."""

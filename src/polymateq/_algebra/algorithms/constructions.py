@@ -1,4 +1,4 @@
-"""Matrices built from polynomials and from other matrices."""
+"""Standard matrices and polynomials, and ways to build them from one another."""
 
 from __future__ import annotations
 
@@ -18,11 +18,15 @@ if TYPE_CHECKING:
 
 
 def variable(field: Field[E]) -> Polynomial[E]:
+    """Return the polynomial x."""
     return field.build_polynomial([field.zero, field.one])
 
 
 def companion_matrix(g: Polynomial[E]) -> Matrix[E]:
-    """Ones above the diagonal, and the negated coefficients of the monic g in the last row."""
+    """Return the companion matrix of a monic g.
+
+    It has ones just above the diagonal, and the negated coefficients of g in the last row.
+    """
     K, k = g.field, g.degree
     entries = dict.fromkeys(((i, i + 1) for i in range(k - 1)), K.one)
     entries |= {(k - 1, j): -c for j, c in enumerate(g.coefficients()[:-1])}
@@ -30,24 +34,31 @@ def companion_matrix(g: Polynomial[E]) -> Matrix[E]:
 
 
 def unit_vector(field: Field[E], n: int, i: int) -> Matrix[E]:
+    """Return the column of length n with 1 in row i and zeros elsewhere."""
     return field.build_sparse((n, 1), {(i, 0): field.one})
 
 
 def columns(A: Matrix[E], which: Sequence[int]) -> Matrix[E]:
+    """Return the submatrix of these columns of A, in the order given."""
     return A.take(range(A.shape[0]), which)
 
 
 def side_by_side(matrices: Iterable[Matrix[E]]) -> Matrix[E]:
+    """Join one or more matrices of the same height, from left to right."""
     first, *rest = matrices
     return first.beside(*rest) if rest else first
 
 
 def stacked(matrices: Iterable[Matrix[E]]) -> Matrix[E]:
+    """Join one or more matrices of the same width, from top to bottom."""
     return side_by_side(M.transpose() for M in matrices).transpose()
 
 
 def from_blocks(field: Field[E], n: int, placed: Iterable[tuple[int, int, Matrix[E]]]) -> Matrix[E]:
-    """The n x n matrix with each block's first entry at its (row, column), and zeros elsewhere."""
+    """Return the n x n matrix with these blocks, and zeros elsewhere.
+
+    Each item of `placed` is (row, column, block), and gives the block's top left corner.
+    """
     entries = {
         (top + i, left + j): entry
         for top, left, block in placed
@@ -59,6 +70,7 @@ def from_blocks(field: Field[E], n: int, placed: Iterable[tuple[int, int, Matrix
 
 
 def direct_sum(blocks: Sequence[Matrix[E]]) -> Matrix[E]:
+    """Return the block diagonal matrix of one or more square blocks."""
     if len(blocks) == 1:
         return blocks[0]
     placed, n = [], 0
@@ -69,7 +81,10 @@ def direct_sum(blocks: Sequence[Matrix[E]]) -> Matrix[E]:
 
 
 def block_toeplitz(pieces: Sequence[Matrix[E]], d: int) -> Matrix[E]:
-    """The d x d block upper triangular Toeplitz matrix whose first row starts with `pieces`."""
+    """Return the upper triangular block Toeplitz matrix with d block rows and d block columns.
+
+    Its first block row starts with `pieces`, and continues with zeros.
+    """
     k = pieces[0].shape[0]
     placed = [
         (i * k, (i + shift) * k, piece)
@@ -80,9 +95,9 @@ def block_toeplitz(pieces: Sequence[Matrix[E]], d: int) -> Matrix[E]:
 
 
 def compositional_inverse(p: Polynomial[E], modulus: Polynomial[E]) -> Polynomial[E]:
-    """The q of least degree with q(p(x)) = x modulo the monic `modulus`.
+    """Return the q of least degree with q(p(x)) = x modulo the monic `modulus`.
 
-    Raises `InconsistentError` if there is none.
+    Raise `InconsistentError` if there is none.
     """
     K, n = p.field, modulus.degree
     times_x, one = companion_matrix(modulus).transpose(), unit_vector(K, n, 0)
@@ -91,30 +106,40 @@ def compositional_inverse(p: Polynomial[E], modulus: Polynomial[E]) -> Polynomia
 
 
 def product(field: Field[E], factors: Iterable[Polynomial[E]]) -> Polynomial[E]:
+    """Return the product of the polynomials, which is 1 if there are none."""
     first, *rest = [*factors] or [field.build_polynomial([field.one])]
     return reduce(mul, rest, first)
 
 
 def as_row(f: Polynomial[E]) -> Matrix[E]:
+    """Return the coefficients of f as a matrix of one row, the constant term first."""
     return f.field.build_matrix((1, f.degree + 1), f.coefficients())
 
 
 def from_row(row: Matrix[E]) -> Polynomial[E]:
+    """Return the polynomial whose coefficients are this row, the constant term first."""
     return row.field.build_polynomial(row.rows()[0])
 
 
 def coordinate(M: Matrix[Scalar], k: int, QQ: Field[E]) -> Matrix[E]:
-    """The coefficient of θ^k in a matrix over a number field."""
+    """Return the rational matrix M_k in M = Σ M_k·θ^k, for M over the number field QQ(θ)."""
     values = (as_coordinates(M.field, e)[k : k + 1] for e in chain(*M.rows()))
     return QQ.build_matrix(M.shape, [QQ.rational(sum(value)) for value in values])
 
 
 def generators_of(K: Field[E]) -> Matrix[E]:
+    """Return the matrix of one row that holds 1, and the generators and parameters of K.
+
+    A field that contains its entries contains K.
+    """
     return K.build_matrix((1, len(K.generators()) + 1), [K.one, *K.generators()])
 
 
 def random_polynomial(K: Field[E], terms: int, random: Random) -> Polynomial[E]:
-    """Its coefficients are uniform in a finite field, and else small integers."""
+    """Return a random polynomial of degree less than `terms`.
+
+    The coefficients are uniform in a finite field, and small integers in any other.
+    """
     p, k = K.spec.characteristic, K.spec.degree
     if not p:
         return K.build_polynomial([K.rational(random.randint(-4, 4)) for _ in range(terms)])
@@ -123,4 +148,5 @@ def random_polynomial(K: Field[E], terms: int, random: Random) -> Polynomial[E]:
 
 
 def is_scalar(M: Matrix[E]) -> bool:
+    """Say whether the square matrix M is a multiple of the identity."""
     return M**0 * M[0, 0] == M

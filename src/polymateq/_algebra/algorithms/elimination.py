@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def row_reduce(matrix: Sequence[Sequence[E]], columns: int) -> tuple[list[list[E]], list[int]]:
-    """The reduced row echelon form and its pivot columns."""
+    """Return the reduced row echelon form, and the indices of its pivot columns."""
     rows = [list(row) for row in matrix]
     pivots: list[int] = []
     for j in range(columns):
@@ -31,7 +31,7 @@ def row_reduce(matrix: Sequence[Sequence[E]], columns: int) -> tuple[list[list[E
 
 
 def characteristic_polynomial(field: Field[E], matrix: Sequence[Sequence[E]]) -> Polynomial[E]:
-    """det(xI - A), by the recurrence among the leading minors of a Hessenberg form."""
+    """Return det(xI - A), by the recurrence among the leading minors of a Hessenberg form."""
     H = _hessenberg(matrix)
     minors = [field.build_polynomial([field.one])]
     for j in range(len(H)):
@@ -46,7 +46,7 @@ def characteristic_polynomial(field: Field[E], matrix: Sequence[Sequence[E]]) ->
 
 
 def _hessenberg(matrix: Sequence[Sequence[E]]) -> list[list[E]]:
-    """A similar matrix that is zero below its subdiagonal."""
+    """Return a similar matrix that is zero below its subdiagonal."""
     H = [list(row) for row in matrix]
     for top in range(1, len(H) - 1):
         found = next((i for i in range(top, len(H)) if H[i][top - 1]), None)

@@ -24,7 +24,11 @@ _LOW_POWER = 16
 def power(
     base: T, exponent: int, times: Callable[[T, T], T], check: Callable[[T], None] | None = None
 ) -> T:
-    """A positive power, by repeated squaring. If it is a high one, `check` sees each step first."""
+    """Return base^exponent under the product `times`, by repeated squaring.
+
+    The exponent must be positive. If it is over `_LOW_POWER`, `check` is called on each
+    intermediate value before that is squared, and may refuse it.
+    """
     result = base
     for bit in bin(exponent)[3:]:
         if check is not None and exponent > _LOW_POWER:
@@ -36,7 +40,7 @@ def power(
 
 
 def size_of(A: Matrix[E], name: str = "the matrix") -> int:
-    """The size of a matrix that has to be square."""
+    """Return n for an n x n matrix; raise `ShapeError`, calling it `name`, if it is not square."""
     rows, columns = A.shape
     if rows != columns:
         raise ShapeError(f"{name} must be square, and it is {rows}x{columns}")
@@ -44,7 +48,7 @@ def size_of(A: Matrix[E], name: str = "the matrix") -> int:
 
 
 def evaluate_at_matrix(f: Polynomial[E], A: Matrix[E]) -> Matrix[E]:
-    """f(A), in about 2·sqrt(deg f) products, or fewer if f has few terms."""
+    """Return f(A), in about 2·sqrt(deg f) matrix products, or fewer if f has few terms."""
     require_same(f.field, A.field)
     size_of(A)
     one = A.field.one
@@ -60,7 +64,10 @@ def evaluate_at_matrix(f: Polynomial[E], A: Matrix[E]) -> Matrix[E]:
 
 
 def _paterson_stockmeyer(coefficients: Sequence[E], A: Matrix[E]) -> Matrix[E]:
-    """Horner's rule in A^step, whose coefficients are combinations of the lower powers."""
+    """Evaluate a polynomial at A by the method of Paterson and Stockmeyer.
+
+    This is Horner's rule in A^step, whose coefficients are combinations of the lower powers.
+    """
     step, powers = isqrt(len(coefficients)), [A**0, A]
     while len(powers) <= step:
         powers.append(powers[-1] @ A)

@@ -1,4 +1,9 @@
-"""Factoring g(p(x)) without ever facing its whole degree, where p is a composition."""
+"""Factoring of polynomials: of compositions, into squarefree parts, and over extension fields.
+
+If p is a composition s₁(s₂(...)), the polynomials s₁, s₂, ... are its *stages*. To factor g(p(x)),
+factor g(s₁(x)), substitute s₂ into each factor, factor those, and so on. This avoids factoring one
+polynomial of the whole degree, and the result is a tree of `Factor`s.
+"""
 
 from __future__ import annotations
 
@@ -18,25 +23,29 @@ _WORTH_STAGING = 8
 
 @attrs.frozen
 class Factor(Generic[E]):
-    """A factor at one stage, and the factors of it composed with the next stage, if needed."""
+    """A factor found at one stage, with its multiplicity there."""
 
     polynomial: Polynomial[E]
     multiplicity: int
     factors: tuple[Factor[E], ...] = ()
+    """The factors of polynomial(s(x)) for the next stage s; empty if they were not needed."""
 
     @cached_property
     def irreducible(self) -> list[Polynomial[E]]:
+        """The distinct irreducible factors of `polynomial`, which may itself be a product."""
         return [h for h, _ in self.polynomial.factor()]
 
 
 def factor_in_stages(
     f: Polynomial[E], later: Sequence[Polynomial[E]], bound: int, least: int = 1
 ) -> tuple[Factor[E], ...]:
-    """The factors of f, each refined by the later stages. None has a degree below `least`.
+    """Return the factors of f, each refined by substituting the `later` stages and factoring.
 
-    If u is irreducible, every factor of u(s(x)) has a multiple of its degree. So a factor of
-    degree over `bound` is not refined: nothing of degree up to `bound` can come from it.
-    For the same reason, a very large product of such factors is left in one piece.
+    The caller guarantees that f has no factor of degree below `least`.
+
+    If u is irreducible, the degree of every factor of u(s(x)) is a multiple of deg u. So a factor
+    of degree over `bound` is not refined: nothing of degree up to `bound` can come from it. For the
+    same reason, a very large product of such factors is left unfactored.
     """
     f = f.monic()
     if f.field.spec.characteristic and least == bound >= _WORTH_STAGING:
@@ -55,12 +64,15 @@ def factor_in_stages(
 
 
 def least_factors(f: Polynomial[E], degree: int) -> tuple[tuple[Polynomial[E], int], ...]:
-    """`f.factor(up_to=degree)`, for an f that has no factor of a lower degree."""
+    """Return `f.factor(up_to=degree)`, for an f that has no factor of a lower degree."""
     return tuple(sorted(f.field._least_factors(f, degree), key=lambda pair: canonical_key(pair[0])))
 
 
 def small_factors(factors: Sequence[Factor[E]], bound: int) -> Iterator[tuple[Polynomial[E], int]]:
-    """The factors of the whole composition up to degree `bound`, with their multiplicities."""
+    """Yield the factors of the whole composition up to degree `bound`, with multiplicities.
+
+    `factors` is the tree that `factor_in_stages` returned.
+    """
     for factor in factors:
         if factor.factors:
             for h, m in small_factors(factor.factors, bound):
@@ -70,7 +82,7 @@ def small_factors(factors: Sequence[Factor[E]], bound: int) -> Iterator[tuple[Po
 
 
 def stages_of(p: Polynomial[E]) -> tuple[Polynomial[E], ...]:
-    """Polynomials whose composition is p, the outermost first."""
+    """Return polynomials whose composition is p, the outermost first. A small p is left whole."""
     return _decompose(p) if p.degree >= _WORTH_STAGING else (p,)
 
 
@@ -85,7 +97,7 @@ def _decompose(p: Polynomial[E]) -> tuple[Polynomial[E], ...]:
 
 
 def _approximate_root(p: Polynomial[E], s: int) -> Polynomial[E]:
-    """The only monic polynomial of degree s without constant term that can be an inner factor.
+    """Return the only candidate of degree s for a monic `inner` in p = outer(inner), inner(0) = 0.
 
     Its r-th power, r = deg p / s, has the top s coefficients of the monic p. Where the
     characteristic forbids the divisions, the candidate is x^s.
@@ -101,7 +113,7 @@ def _approximate_root(p: Polynomial[E], s: int) -> Polynomial[E]:
 
 
 def _expand_in(p: Polynomial[E], inner: Polynomial[E]) -> Polynomial[E] | None:
-    """The `outer` with p = outer(inner), if there is one."""
+    """Return the polynomial `outer` with p = outer(inner), or None if there is none."""
     digits: list[E] = []
     while p:
         p, digit = divmod(p, inner)
@@ -112,7 +124,10 @@ def _expand_in(p: Polynomial[E], inner: Polynomial[E]) -> Polynomial[E] | None:
 
 
 def squarefree_parts(f: Polynomial[E]) -> tuple[Factor[E], ...]:
-    """Coprime squarefree s_m with f = c·∏ s_m^m, by Yun's method, in characteristic 0."""
+    """Return the coprime squarefree s_m with f = c·∏ s_m^m, each with its multiplicity m.
+
+    This is Yun's method, and needs characteristic 0.
+    """
     common = f.gcd(f.derivative())
     rest, slope = f // common, f.derivative() // common
     parts, m = [], 1
@@ -131,10 +146,14 @@ def factor_by_norms(
     factors_of_norm: Callable[[Polynomial[E]], Sequence[Polynomial[E]] | None],
     first_shift: int = 0,
 ) -> Iterator[tuple[Polynomial[E], int]]:
-    """Trager's method over F(θ), given the factors over F of a norm, if that is squarefree.
+    """Yield the irreducible factors of f over F(θ), with multiplicities, by Trager's method.
+
+    `factors_of_norm(h)` returns the irreducible factors over F of the norm of h, or None if that
+    norm is not squarefree.
 
     The norm of the squarefree part of f is squarefree after all but finitely many shifts of x by
-    multiples of θ, and then each of its factors shares one irreducible factor with f.
+    multiples of θ, and then each of its factors shares one irreducible factor with f. The shifts
+    are tried from `first_shift` on.
     """
     x, repeated = variable(f.field), f.gcd(f.derivative())
     rest = f // repeated

@@ -1,4 +1,7 @@
-"""Bounds on what an operation would produce, since FLINT aborts on a size that it cannot hold."""
+"""Checks that refuse an operation in advance if its result would exceed the limits.
+
+They estimate the size first, because FLINT aborts the process on a size that it cannot hold.
+"""
 
 from __future__ import annotations
 
@@ -16,18 +19,22 @@ if TYPE_CHECKING:
     from polymateq._algebra.polynomial import Polynomial
 
 _ALWAYS_SMALL = 64
+"""A side of a matrix or a degree up to this needs no check."""
 _ROOM = 5
 """A whole matrix or polynomial may be so many times as long as the `digits` limit."""
 _REDUCING = 100
+"""The factor by which a digit of a fraction counts for more than a digit of an integer."""
 
 
 def whole_number(value: object, what: str) -> int:
+    """Return `value` as an `int`; if it is no integer, raise `InputTypeError` about `what`."""
     if type(value) is not int and not isinstance(value, SupportsIndex):
         raise InputTypeError(f"{what} must be an integer, not a {type(value).__name__}")
     return index(value)
 
 
 def checked_size(value: object, what: str = "the size of the matrix") -> int:
+    """Return `value` as an `int`; refuse it if it is negative or over the `size` limit."""
     if (size := whole_number(value, what)) < 0:
         raise InputError(f"{what} cannot be negative")
     enforce("size", size, what)
@@ -35,7 +42,10 @@ def checked_size(value: object, what: str = "the size of the matrix") -> int:
 
 
 def check_shape(height: int, width: int) -> None:
-    """A matrix that is built on the way may be longer than a user's, but not vastly larger."""
+    """Refuse a shape for an intermediate matrix that is negative or far over the `size` limit.
+
+    Such a matrix may be longer than a user's, so only the number of its entries is bounded.
+    """
     if not (0 <= height <= _ALWAYS_SMALL and 0 <= width <= _ALWAYS_SMALL):
         if min(height, width) < 0:
             raise InputError("the size of the matrix cannot be negative")
@@ -47,7 +57,10 @@ def _enforce_bits(bits: int) -> None:
 
 
 def check_square(K: Field[E], elements: Sequence[E]) -> None:
-    """Before these are multiplied with one another, which about doubles their length."""
+    """Refuse elements whose products with one another would exceed the limits.
+
+    A product is about twice as long as its factors. In a finite field nothing grows.
+    """
     if K.spec.characteristic:
         return
     terms = len(elements)
@@ -78,7 +91,10 @@ def check_fractions(K: Field[E], elements: Sequence[E], factor: int) -> None:
 
 
 def check_composition(degree: int, terms: int, bits: int, inner: Polynomial[E]) -> None:
-    """For a polynomial of this degree, number of terms and height, at `inner`."""
+    """Refuse to compute f(inner(x)) if it would be too long.
+
+    f is described by its degree, its number of terms, and the bits of its longest coefficient.
+    """
     if degree * max(inner.degree, 1) <= _ALWAYS_SMALL:
         return
     spread, K = sum(map(bool, inner.coefficients())), inner.field
@@ -89,6 +105,9 @@ def check_composition(degree: int, terms: int, bits: int, inner: Polynomial[E]) 
 
 
 def check_factoring(degree: int, bits: int) -> None:
-    """The work grows with both, and up to degree 2 it is a square root."""
+    """Refuse to factor a polynomial whose degree and coefficients exceed the `factoring` limit.
+
+    Up to degree 2 nothing is refused, since factoring then takes only a square root.
+    """
     if degree > 2:
         enforce("factoring", (degree + 1000) * bits * 3 // 10, "the size of a polynomial to factor")

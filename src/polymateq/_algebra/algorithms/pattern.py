@@ -1,4 +1,9 @@
-"""What the places of a matrix's zeros tell: its diagonal blocks, and paths in place of products."""
+"""Shortcuts that depend on where a matrix has its zeros.
+
+A matrix is read as a directed graph, with an edge from i to j where the entry (i, j) is nonzero.
+The strongly connected components give its diagonal blocks. If no vertex has two outgoing edges, its
+powers are found by following paths, without matrix products.
+"""
 
 from __future__ import annotations
 
@@ -17,10 +22,14 @@ LEAST_SIZE = 16
 """In a smaller matrix, looking for a pattern costs more than it saves."""
 
 Places: TypeAlias = tuple[int, ...]
+"""The indices of the rows, and so of the columns, of one diagonal block."""
 
 
 def _reaches_all(A: Matrix[E]) -> bool:
-    """Whether nonzero entries lead from the first row to every other. A few dense rows tell."""
+    """Say whether the graph of A has a path from 0 to every other index.
+
+    For a dense matrix this reads only a few rows.
+    """
     unseen, pending = list(range(1, A.shape[0])), [0]
     while pending and unseen:
         fresh = A._nonzero(pending.pop(), unseen)
@@ -30,7 +39,11 @@ def _reaches_all(A: Matrix[E]) -> bool:
 
 
 def diagonal_blocks(A: Matrix[E]) -> list[list[Places]]:
-    """For each summand of A as a direct sum, the diagonal blocks of its block triangular form."""
+    """Return the diagonal blocks of a block triangular form of A, grouped by direct summand.
+
+    The form is reached by permuting rows and columns alike, and a block is given by its indices. A
+    matrix smaller than `LEAST_SIZE` is returned as one block.
+    """
     n = A.shape[0]
     if n < LEAST_SIZE or (_reaches_all(A) and _reaches_all(A.transpose())):
         return [[tuple(range(n))]]
@@ -61,7 +74,10 @@ def placed(
     shape: tuple[int, int],
     parts: Iterable[tuple[Sequence[int], Sequence[int], Matrix[E]]],
 ) -> Matrix[E]:
-    """Over the field of `like`, the matrix with each part on its rows and columns, and zeros."""
+    """Return the matrix over the field of `like` with these submatrices, and zeros elsewhere.
+
+    Each of `parts` is (rows, columns, submatrix).
+    """
     entries = {
         (i, columns[j]): entry
         for rows, columns, part in parts
@@ -73,14 +89,22 @@ def placed(
 
 @attrs.frozen
 class Paths(Generic[E]):
-    """A = shift·I + N, where no row of N has two entries: a permutation, say, or a Jordan block."""
+    """A matrix written as shift·I + N, where each row of N has at most one nonzero entry.
+
+    Permutation matrices and Jordan blocks are of this kind.
+    """
 
     shift: E
     steps: Mapping[int, tuple[int, E]]
+    """The column and the value of the entry in each nonzero row of N."""
     size: int
 
     @classmethod
     def of(cls, A: Matrix[E]) -> Paths[E] | None:
+        """Return A in this form, with the shift A[0, 0] or 0; or None if neither works.
+
+        A matrix smaller than `LEAST_SIZE` also gives None.
+        """
         n, rows = A.shape[0], []
         for i in range(n if n >= LEAST_SIZE else 0):
             rows.append(A._nonzero(i, range(min(n, 8))))
@@ -95,7 +119,10 @@ class Paths(Generic[E]):
         return None
 
     def evaluate(self, f: Polynomial[E]) -> Matrix[E]:
-        """f(N). Row i of a power of N has one entry, at the end of the path from i."""
+        """Return f(N), without the shift.
+
+        Row i of N^k has at most one entry, at the end of the path of k steps from i.
+        """
         K, coefficients = f.field, f.coefficients()
         weights = {i: weight for i, (_, weight) in self.steps.items() if weight != K.one}
         entries: dict[tuple[int, int], E] = {}

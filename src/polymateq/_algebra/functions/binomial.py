@@ -1,4 +1,4 @@
-"""c·x^m + d over a finite field or modulo n, which is never expanded."""
+"""The function c·x^m + d over a finite field or modulo n, kept unexpanded since m may be huge."""
 
 from __future__ import annotations
 
@@ -17,13 +17,15 @@ from polymateq._limits import enforce
 from polymateq._syntax.tree import ONE, Node, Power, Symbol, combination
 
 MOST_EXPANDED = 64
-"""Up to this degree, a polynomial is factored as any other."""
+"""The largest degree at which a given c·x^m + d is still treated like any other polynomial."""
 
 
 @attrs.frozen
 class Binomial(Function):
+    """The polynomial c·x^m + d, stored as c·x + d and m, and expanded only on demand."""
+
     outer: Polynomial[Scalar]
-    """c·x + d."""
+    """The polynomial c·x + d."""
     m: int
     kind = "polynomial"
 
@@ -43,7 +45,12 @@ class Binomial(Function):
         return self.outer.compose(power_modulo(variable(self.field), self.m, minimal))
 
     def __call__(self, X: Matrix[Scalar]) -> Matrix[Scalar]:
-        """A polynomial of degree n takes about 2√n products, and finding it some more."""
+        """Return c·X^m + d·I.
+
+        For a huge m over a finite field, x^m is first reduced modulo the characteristic polynomial.
+        Evaluating the remainder, of degree below n, takes about 2√n matrix products, and finding it
+        some more, against about log₂ m for repeated squaring.
+        """
         if self.field.spec.characteristic and self.m.bit_length() > 32 + 2 * isqrt(X.shape[0]):
             return self.near(X.charpoly())(X)
         return self.outer(X**self.m)
@@ -83,7 +90,11 @@ class Binomial(Function):
 
 
 def composed(p: Polynomial[Scalar], m: int = 1) -> Function:
-    """p(x^m). With m = 1, p is searched for a high power only if the field is finite."""
+    """Return p(x^m) as a `Function`, which is a `Binomial` if that avoids a high power.
+
+    That is so if p is linear and m > 1; or if the field is finite, and p(x^m) has the form c·x^k +
+    d with k over `MOST_EXPANDED`.
+    """
     if m > 1 and p.degree == 1:
         return Binomial(p, m)
     if m > 1 and p.degree > 1:

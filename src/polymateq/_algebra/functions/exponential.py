@@ -1,4 +1,4 @@
-"""The f of exp(X) = A."""
+"""The exponential function, as the left side of exp(X) = A."""
 
 from __future__ import annotations
 
@@ -19,10 +19,15 @@ from polymateq._syntax.tree import Applied, Node
 
 @attrs.frozen
 class Exponential(Function):
-    """exp(rate·x). By Lindemann's theorem, 0 is the only algebraic number at which its value is
-    algebraic. So within a number field it is a function of nilpotent matrices."""
+    """The function exp(rate·x).
+
+    By Lindemann's theorem, 0 is the only algebraic number at which its value is algebraic. So
+    within a number field it is a function of nilpotent matrices, and `near` and a call assume a
+    nilpotent matrix, at which the Taylor series ends.
+    """
 
     exponent: Polynomial[Scalar]
+    """The polynomial rate·x."""
     kind = "exp"
 
     @property

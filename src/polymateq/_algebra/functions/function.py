@@ -1,4 +1,9 @@
-"""The f of f(X) = A."""
+"""The interface of the function f in f(X) = A, and its implementation for polynomials.
+
+If g is an irreducible factor of the characteristic polynomial of A, the *pullback* of g is the
+polynomial whose roots are the algebraic μ with g(f(μ)) = 0. Those μ are the candidates for the
+eigenvalues of X. For a polynomial f the pullback is g(f(x)).
+"""
 
 from __future__ import annotations
 
@@ -23,6 +28,11 @@ Kind: TypeAlias = Literal["polynomial", "rational", "exp"]
 
 
 class Function(ABC):
+    """A function f of one variable that can be applied to square matrices.
+
+    It is a polynomial, a rational function or an exponential, as `kind` says.
+    """
+
     __slots__ = ()
     kind: ClassVar[Kind]
 
@@ -32,85 +42,107 @@ class Function(ABC):
 
     @property
     def letter(self) -> str:
-        """What a sentence calls it."""
+        """The letter that messages use for the function: p for a polynomial, and else f."""
         return "p" if self.is_polynomial else "f"
 
     @property
     @abstractmethod
     def constants(self) -> Matrix[Scalar]:
-        """The numbers that it is made of, in one row."""
+        """The coefficients that define f, as a matrix of one row."""
 
     @abstractmethod
-    def over(self, field: Field[Scalar]) -> Function: ...
+    def over(self, field: Field[Scalar]) -> Function:
+        """Return the same function with its coefficients converted to `field`."""
 
     @abstractmethod
-    def expression(self, variable: str | None = None) -> Node: ...
+    def expression(self, variable: str | None = None) -> Node:
+        """Return the tree of f in `variable`, by default a name that its field does not use."""
 
     @abstractmethod
     def near(self, minimal: Polynomial[Scalar]) -> Polynomial[Scalar]:
-        """A polynomial that agrees with f at each matrix with this minimal polynomial."""
+        """Return a polynomial that agrees with f at every matrix with this minimal polynomial."""
 
     @abstractmethod
     def __call__(self, X: Matrix[Scalar]) -> Matrix[Scalar]:
-        """For an X at which it has a value in the field."""
+        """Return f(X). It must be defined, and have its entries in the field."""
 
     @abstractmethod
     def maps(self, X: Matrix[Scalar], A: Matrix[Scalar]) -> bool:
-        """Whether f(X) is defined, and is A."""
+        """Say whether f(X) is defined and equals A."""
 
     @abstractmethod
     def pullback(self, g: Polynomial[Scalar]) -> Polynomial[Scalar]:
-        """Its roots are the algebraic μ with g(f(μ)) = 0, with their multiplicities."""
+        """Return the polynomial whose roots are the algebraic μ with g(f(μ)) = 0.
+
+        Each has the multiplicity that it has as a zero of g(f(x)).
+        """
 
     def factors(self, g: Polynomial[Scalar], bound: int) -> tuple[Factor[Scalar], ...]:
-        """Those of the pullback, by `stages`, as far as it takes to show all up to this degree."""
+        """Factor the pullback of an irreducible g far enough to show all factors up to `bound`.
+
+        `bound` is a degree. The result is the tree of `factor_in_stages`, with one level for each
+        of `stages`, or a single level if there are none.
+        """
         return factor_in_stages(self.pullback(g), (), bound, g.degree)
 
     def preimage(self, A: Matrix[Scalar], minimal: Polynomial[Scalar]) -> Matrix[Scalar]:
-        """The polynomial X in A with f(X) = A and this minimal polynomial. There must be one."""
+        """Return the polynomial X in A with f(X) = A and this minimal polynomial.
+
+        Such an X must exist.
+        """
         return A.polynomial_root(self.near(minimal), minimal)
 
     @abstractmethod
     def at(self, x: Scalar) -> Scalar | None:
-        """None if it has no value there in its field."""
+        """Return f(x) for an element x, or None if that is undefined or outside the field."""
 
     @property
     def field(self) -> Field[Scalar]:
+        """The field of the coefficients."""
         return self.constants.field
 
     @property
     def ratio(self) -> Ratio[Scalar]:
-        """f itself; or what it is the exponential of."""
+        """The function as a quotient of polynomials; for an exponential, its exponent."""
         return Ratio(self.expanded)
 
     @property
     def excluded(self) -> Polynomial[Scalar]:
-        """At its roots the ratio is defined, and f is not."""
+        """A polynomial whose roots are the points at which `ratio` is defined and f is not.
+
+        They come from denominators that cancel. It is 1 if there are none.
+        """
         return self.ratio.bottom**0
 
     @property
     def expanded(self) -> Polynomial[Scalar]:
-        """For what is defined for a polynomial alone."""
+        """The function as a `Polynomial`. Any other kind of function raises `InputError`."""
         raise no_polynomial()
 
     @property
     def as_composition(self) -> tuple[Polynomial[Scalar], int]:
-        """For a polynomial, the p and the m with which it is held as p(x^m)."""
+        """The pair (p, m) for which a polynomial f is stored as p(x^m)."""
         return self.expanded, 1
 
     @property
     def stages(self) -> tuple[Polynomial[Scalar], ...]:
-        """Polynomials whose composition it is; none, if it is not held as a polynomial."""
+        """Polynomials whose composition is f, the outermost first.
+
+        The tuple is empty unless f is stored as an expanded polynomial.
+        """
         return ()
 
     @property
     def degree(self) -> int:
-        """How many roots f(x) = λ has for almost every λ."""
+        """The degree of `ratio`.
+
+        Unless f is an exponential, f(x) = λ has this many roots for almost every λ.
+        """
         return self.ratio.degree
 
     @property
     def power(self) -> int | None:
-        """The m, if f is x^m."""
+        """The exponent m if f is x^m, and else None."""
         return None
 
     @property
@@ -121,6 +153,8 @@ class Function(ABC):
 
 @attrs.frozen
 class PolynomialFunction(Function):
+    """A polynomial, stored with all its coefficients."""
+
     p: Polynomial[Scalar]
     kind = "polynomial"
 

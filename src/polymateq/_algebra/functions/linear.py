@@ -19,18 +19,25 @@ Shape: TypeAlias = tuple[int, int]
 
 
 def flattened(K: Field[E], length: int, matrices: Iterable[Matrix[E]]) -> Matrix[E]:
-    """One row for each matrix, which has so many entries."""
+    """Return the matrix with one row for each of `matrices`, which lists its entries row by row.
+
+    Each of them must have `length` entries.
+    """
     entries = [e for M in matrices for e in chain(*M.rows())]
     return K.build_matrix((len(entries) // length, length), entries)
 
 
 def unflattened(rows: Matrix[E], shape: Shape) -> list[Matrix[E]]:
+    """Return each row of `rows` as a matrix of this shape. This undoes `flattened`."""
     return [rows.field.build_matrix(shape, row) for row in rows.rows()]
 
 
 @attrs.frozen
 class Term(Generic[E]):
-    """left·X·right, or left·Xᵀ·right. None is the identity."""
+    """The map X ↦ left·X·right, or X ↦ left·Xᵀ·right if it is `transposed`.
+
+    A coefficient that is None stands for the identity.
+    """
 
     left: Matrix[E] | None = None
     right: Matrix[E] | None = None
@@ -42,6 +49,7 @@ class Term(Generic[E]):
         return X if self.right is None else X @ self.right
 
     def mapped(self, convert: Callable[[Matrix[E]], Matrix[F]]) -> Term[F]:
+        """Return the term with `convert` applied to its coefficients."""
         left, right = (None if M is None else convert(M) for M in (self.left, self.right))
         return Term(left, right, self.transposed)
 
@@ -63,11 +71,13 @@ def _transposed(M: Matrix[E]) -> Matrix[E]:
 
 @attrs.frozen
 class LinearMap(Generic[E]):
-    """The sum of the terms, from matrices of one shape to those of another."""
+    """A linear map of matrices over K, given as a sum of `Term`s."""
 
     K: Field[E]
     shape: Shape
+    """The shape of the argument X."""
     image: Shape
+    """The shape of the values."""
     terms: tuple[Term[E], ...]
 
     def __call__(self, X: Matrix[E]) -> Matrix[E]:
@@ -76,19 +86,24 @@ class LinearMap(Generic[E]):
 
     @property
     def adjoint(self) -> LinearMap[E]:
+        """The map L* with tr(Yᵀ·L(X)) = tr(L*(Y)ᵀ·X), where L is this map."""
         return LinearMap(self.K, self.image, self.shape, tuple(t.adjoint for t in self.terms))
 
     @property
     def T(self) -> LinearMap[E]:
+        """The map whose value is the transpose of this one's."""
         return LinearMap(self.K, self.shape, self.image[::-1], tuple(t.T for t in self.terms))
 
     @property
     def is_transposed(self) -> bool:
-        """Whether it has Xᵀ, and no X."""
+        """Whether the map has terms in Xᵀ, and none in X."""
         return {term.transposed for term in self.terms} == {True}
 
     def factors(self, transposed: bool = False) -> list[tuple[Matrix[E], Matrix[E]]]:
-        """The two coefficients of each term of one kind, with the identities written out."""
+        """Return (left, right) for each term in X, or for each in Xᵀ if `transposed`.
+
+        Identity coefficients are written out as matrices.
+        """
 
         def written(M: Matrix[E] | None, size: int) -> Matrix[E]:
             return self.K.identity(size) if M is None else M
@@ -101,15 +116,18 @@ class LinearMap(Generic[E]):
 
     @cached_property
     def matrix(self) -> Matrix[E]:
-        """Its Kronecker matrix, for entries that are read row by row."""
+        """The Kronecker matrix of the map, with the entries of X and of its value read by rows."""
         (m, n), (p, q) = self.shape, self.image
         check_shape(p * q, m * n)
         parts = [self._kronecker(kind) for kind in {term.transposed for term in self.terms}]
         return reduce(add, parts) if parts else self.K.build_sparse((p * q, m * n), {})
 
     def _kronecker(self, transposed: bool) -> Matrix[E]:
-        """That of the terms of one kind. One product has each entry of a left coefficient times
-        each of a right one, summed over the terms; those are then put in their places."""
+        """Return the Kronecker matrix of the terms in X, or of those in Xᵀ if `transposed`.
+
+        One matrix product gives each entry of a left coefficient times each entry of a right one,
+        summed over the terms. Those sums are then moved to their positions.
+        """
         (m, n), (p, q) = self.shape, self.image
         lefts, rights = zip(*self.factors(transposed), strict=True)
         sums, steps = _as_rows(lefts).T @ _as_rows(rights), (1, n) if transposed else (n, 1)
@@ -138,12 +156,15 @@ def _as_rows(matrices: Sequence[Matrix[E]]) -> Matrix[E]:
 
 
 def fewest(pairs: Sequence[tuple[Matrix[E], Matrix[E]]]) -> list[tuple[Matrix[E], Matrix[E]]]:
-    """Pairs with the same Σ L ⊗ R, in which the L are linearly independent, and so are the R."""
+    """Return the fewest pairs (L, R) with the same Σ L ⊗ R.
+
+    In the result the L are linearly independent, and so are the R.
+    """
     return [(L, R) for R, L in _independent([(R, L) for L, R in _independent(pairs)])]
 
 
 def _independent(pairs: Sequence[tuple[Matrix[E], Matrix[E]]]) -> list[tuple[Matrix[E], Matrix[E]]]:
-    """Pairs with the same Σ L ⊗ R, in which the R are a basis among those that there were."""
+    """Return pairs with the same Σ L ⊗ R, whose R are a basis chosen from the given R."""
     if not pairs:
         return []
     lefts, rights = zip(*pairs, strict=True)
@@ -160,29 +181,35 @@ def _unless_one(M: Matrix[E]) -> Matrix[E] | None:
 
 @attrs.frozen
 class LinearEquation(Generic[E]):
+    """The equation map(X) = constant."""
+
     map: LinearMap[E]
     constant: Matrix[E]
 
     def mapped(self, convert: Callable[[Matrix[E]], Matrix[F]]) -> LinearEquation[F]:
+        """Return the equation with `convert` applied to its matrices, as to change the field."""
         constant, terms = convert(self.constant), tuple(t.mapped(convert) for t in self.map.terms)
         return LinearEquation(
             LinearMap(constant.field, self.map.shape, constant.shape, terms), constant
         )
 
     def holds(self, X: Matrix[E]) -> bool:
+        """Say whether X has the right shape and satisfies the equation."""
         d = denominator(X)
         return X.shape == self.map.shape and self.map(X * d) == self.constant * d
 
     def defect(self, X: Matrix[E]) -> Matrix[E]:
+        """Return the residual map(X) - constant."""
         return self.map(X) - self.constant
 
     @property
     def T(self) -> LinearEquation[E]:
-        """Both sides transposed."""
+        """The equivalent equation with both sides transposed."""
         return LinearEquation(self.map.T, self.constant.T)
 
     @property
     def matrices(self) -> Iterator[Matrix[E]]:
+        """The coefficients of the terms, where they are not None, and then the constant."""
         for term in self.map.terms:
             yield from (M for M in (term.left, term.right) if M is not None)
         yield self.constant

@@ -14,13 +14,17 @@ from polymateq._errors import NotInvertibleError
 
 @attrs.frozen
 class Ratio(Generic[E]):
-    """A rational function, in lowest terms, with a monic denominator."""
+    """A rational function f = top/bottom, in lowest terms, with a monic denominator.
+
+    The constructor assumes that form, and `of` brings any quotient into it.
+    """
 
     top: Polynomial[E]
     bottom: Polynomial[E] = attrs.Factory(lambda self: self.top**0, takes_self=True)
 
     @classmethod
     def of(cls, top: Polynomial[E], bottom: Polynomial[E]) -> Ratio[E]:
+        """Return top/bottom in lowest terms, with a monic denominator."""
         common = top.gcd(bottom) * bottom.leading_coefficient()
         return cls(top // common, bottom // common)
 
@@ -43,23 +47,26 @@ class Ratio(Generic[E]):
 
     @property
     def degree(self) -> int:
-        """How often it takes almost every value."""
+        """The larger degree of numerator and denominator: how often f takes almost every value."""
         return max(self.top.degree, self.bottom.degree)
 
     @property
     def critical(self) -> Polynomial[E]:
-        """The derivative times the square of the denominator."""
+        """The polynomial f'·bottom², which vanishes at the critical points of f."""
         return self.top.derivative() * self.bottom - self.top * self.bottom.derivative()
 
     def taylor(self, terms: int) -> list[Ratio[E]]:
-        """The first coefficients of f(x + z) as a series in z, up to the last that is not 0."""
+        """Return the first `terms` coefficients of f(x + z) as a series in z.
+
+        The list ends early if the remaining ones are 0.
+        """
         series = [self]
         while len(series) < terms and (slope := series[-1].critical):
             series.append(self.of(slope / len(series), series[-1].bottom ** 2))
         return series
 
     def pullback(self, g: Polynomial[E]) -> Polynomial[E]:
-        """The numerator of g(f(x))."""
+        """Return the numerator of g(f(x)), which is g(f(x))·bottom^(deg g)."""
         if not self.bottom.degree:
             return g.compose(self.top)
         for part in (self.top, self.bottom):
@@ -70,15 +77,19 @@ class Ratio(Generic[E]):
         return value
 
     def near(self, minimal: Polynomial[E]) -> Polynomial[E]:
-        """The polynomial that agrees with f at each matrix with this minimal polynomial."""
+        """Return a polynomial that agrees with f at every matrix with this minimal polynomial."""
         return self.top * inverse_modulo(self.bottom, minimal) % minimal
 
     def maps(self, X: Matrix[E], A: Matrix[E]) -> bool:
-        """Whether f(X) = A, for an X at which f is defined."""
+        """Say whether f(X) = A, for an X at which f is defined."""
         return self.top(X) == (A @ self.bottom(X) if self.bottom.degree else A)
 
 
 def inverse_modulo(f: Polynomial[E], modulus: Polynomial[E]) -> Polynomial[E]:
+    """Return the inverse of f modulo `modulus`, by the extended Euclidean algorithm.
+
+    Raise `NotInvertibleError` if the two have a common factor.
+    """
     (r, s), (remainder, inverse) = (modulus, f * 0), (f % modulus, f**0)
     while remainder.degree > 0:
         quotient, rest = divmod(r, remainder)
@@ -89,7 +100,7 @@ def inverse_modulo(f: Polynomial[E], modulus: Polynomial[E]) -> Polynomial[E]:
 
 
 def without_roots_of(f: Polynomial[E], other: Polynomial[E]) -> Polynomial[E]:
-    """The largest factor of f that is prime to the other polynomial."""
+    """Return the largest factor of f that is coprime to `other`."""
     while (other := f.gcd(other)).degree > 0:
         f //= other
     return f

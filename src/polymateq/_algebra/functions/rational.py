@@ -1,4 +1,4 @@
-"""An f that inverts the unknown."""
+"""Rational functions as the left side of f(X) = A, as in X + X^-1 = A."""
 
 from __future__ import annotations
 
@@ -16,16 +16,22 @@ from polymateq._syntax import tree
 from polymateq._syntax.tree import Node, Symbol
 
 UNKNOWN = Symbol("the unknown", declared=True)
-"""No user can type it."""
+"""The symbol that stands for X in `RationalFunction.written`. No user can type its name."""
 
 
 @attrs.frozen
 class RationalFunction(Function):
+    """A rational function as it was typed, defined only where all that it inverts is invertible.
+
+    So (x² - 1)/(x - 1) differs from x + 1: it is undefined at a matrix with the eigenvalue 1.
+    """
+
     quotient: Ratio[Scalar]
+    """The function in lowest terms."""
     inverted: Polynomial[Scalar] = attrs.field(eq=False)
-    """The product of the numerators of all that is inverted."""
+    """The product of the numerators of all the subexpressions that are inverted."""
     written: Node = attrs.field(eq=False)
-    """As it was typed, in `UNKNOWN`."""
+    """The tree of the function as it was typed, in the symbol `UNKNOWN`."""
     _cancelled: Polynomial[Scalar] = attrs.field(init=False)
     kind = "rational"
 
@@ -61,7 +67,11 @@ class RationalFunction(Function):
         return self.ratio.bottom(X).solve(self.ratio.top(X))
 
     def maps(self, X: Matrix[Scalar], A: Matrix[Scalar]) -> bool:
-        """With u and v coprime, u(X) = A·v(X) shows already that v(X) is invertible."""
+        """Say whether f(X) is defined and equals A.
+
+        For f = u/v in lowest terms, u(X) = A·v(X) already shows that v(X) is invertible. So only
+        the denominators that cancelled need a check of their own.
+        """
         return self.ratio.maps(X, A) and self.excluded(X).rank() == X.shape[0]
 
     def pullback(self, g: Polynomial[Scalar]) -> Polynomial[Scalar]:
