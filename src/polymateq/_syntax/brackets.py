@@ -1,4 +1,4 @@
-"""Cutting text at separators that stand outside all brackets."""
+"""Matching brackets, and splitting text at separators that stand outside all of them."""
 
 import re
 from itertools import accumulate
@@ -11,9 +11,11 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _BRACKET = re.compile(r"[][(){}]")
 _FLOAT = r"[0-9]+\.[0-9]*(?:e[-+][0-9]+)?"
 _PADDED = re.compile(rf"(?<!\S)-?{_FLOAT} *[-+]{_FLOAT}j(?!\S)")
+"""A complex number as NumPy prints it, perhaps with spaces before the imaginary part."""
 
 
 def check_brackets(text: str | Source) -> None:
+    """Refuse text whose brackets do not match, or are nested deeper than the `nesting` limit."""
     source = Source.of(text)
     stack: list[re.Match[str]] = []
     for match in _BRACKET.finditer(source.text):
@@ -29,12 +31,12 @@ def check_brackets(text: str | Source) -> None:
 
 
 def without_strings(json: str) -> str:
-    """JSON with its strings emptied, so that only its own brackets are left."""
+    """Return JSON text with its strings emptied, so that only its own brackets are left."""
     return re.sub(r'(?s)"(?:[^"\\]|\\.)*+"?', '""', json)
 
 
 def nesting(text: str) -> int:
-    """That of its brackets, which need not match."""
+    """Return the greatest depth of brackets in the text. They need not match."""
     steps = (1 if bracket in _CLOSERS else -1 for bracket in _BRACKET.findall(text))
     return max(accumulate(steps, initial=0))
 
@@ -44,7 +46,10 @@ def _never_closed(rest: Source) -> ParseError:
 
 
 def split_outside(text: str, separators: str) -> list[str]:
-    """`text` cut at every top-level character of the regular expression class `separators`."""
+    """Split `text` at every separator that stands outside all brackets.
+
+    `separators` is the inside of a character class of a regular expression.
+    """
     if len(separators) <= 2 and "\\" not in separators and not any(c in text for c in separators):
         return [text]
     parts: list[str] = []
@@ -59,7 +64,7 @@ def split_outside(text: str, separators: str) -> list[str]:
 
 
 def masked(text: str) -> str:
-    """The text with a NUL for each character inside brackets."""
+    """Return the text with a NUL in place of each character inside the outermost brackets."""
     pieces, depth, start = [], 0, 0
     for match in _BRACKET.finditer(text):
         depth += 1 if match[0] in _CLOSERS else -1
@@ -72,9 +77,10 @@ def masked(text: str) -> str:
 
 
 def split_words(row: str, padded: bool = True) -> list[str]:
-    """Cells between spaces, by MATLAB's rule: `1 -2` is two cells, and `1 - 2` is one.
+    """Split a row of a matrix at spaces, by MATLAB's rule: `1 -2` is two cells, `1 - 2` is one.
 
-    With `padded`, a whole row as NumPy prints complex numbers, `1. +2.j 3.5-1.j`, is read so.
+    With `padded`, a row that consists of complex numbers as NumPy prints them, such as `1. +2.j
+    3.5-1.j`, is split into those numbers.
     """
     if padded and "j" in row and not _PADDED.sub("", row).strip():
         return _PADDED.findall(row)
@@ -88,7 +94,10 @@ def split_words(row: str, padded: bool = True) -> list[str]:
 
 
 def closing(text: str | Source, start: int) -> int:
-    """The position after the bracket that closes the one at `start`."""
+    """Return the position just after the bracket that closes the one at `start`.
+
+    Raise `ParseError` if it is never closed.
+    """
     depth = 0
     for match in _BRACKET.finditer(text if isinstance(text, str) else text.text, start):
         depth += 1 if match[0] in _CLOSERS else -1

@@ -12,6 +12,8 @@ _WORD_BITS = 64
 
 @attrs.frozen
 class _Bulk:
+    """An estimate of an expanded expression: the bits of a coefficient, the degree, the terms."""
+
     bits: int = 0
     degree: int = 0
     terms: int = 1
@@ -27,6 +29,7 @@ def check_cost(node: Node, copies: int = 1) -> None:
 
 
 def _bulk(node: Node, variables: int) -> _Bulk:
+    """Estimate the size of the expanded expression, and refuse any part that is over the limits."""
     match node:
         case Number(value):
             return _Bulk(bits=(max(abs(value.numerator), value.denominator) - 1).bit_length())

@@ -1,7 +1,8 @@
-"""What is said to the user, as data. `_writing` sets it as text or as LaTeX.
+"""Explanations and messages as data, which `_writing` renders as text or as LaTeX.
 
-A document is a sequence of passages. A passage is a line of prose, which is words with mathematics
-among them, or mathematics that is displayed by itself.
+A document is a sequence of *passages*. A passage is either a line of *prose*, which is a tuple of
+words and pieces of mathematics, or mathematics that is displayed by itself. A *phrase* is anything
+that can be put into a line of prose.
 """
 
 from __future__ import annotations
@@ -23,7 +24,7 @@ _PLACE = re.compile(r"\{(\w*)\}")
 
 @attrs.frozen
 class Rounded:
-    """The digits of the two parts of a number. A part that may be 0 is None."""
+    """A rounded complex number, as the digits of its two parts. A part that may be 0 is None."""
 
     real: str | None
     imag: str | None
@@ -31,7 +32,7 @@ class Rounded:
 
 @attrs.frozen
 class Clipped:
-    """An expression that may lose its middle, so as to fit this width."""
+    """An expression whose middle is left out if its text is longer than `width`."""
 
     whole: Node
     width: int = 60
@@ -39,28 +40,36 @@ class Clipped:
 
 @attrs.frozen
 class Table:
+    """A matrix to be shown: its cells, and a denominator that divides them all."""
+
     rows: Sequence[Sequence[Node | Clipped | Rounded]]
     denominator: Node = ONE
 
     @property
     def is_rounded(self) -> bool:
+        """Whether the cells are rounded numbers, as judged by the first row."""
         return any(isinstance(cell, Rounded) for row in self.rows[:1] for cell in row)
 
 
 @attrs.frozen
 class FieldName:
-    """QQ, RR, CC or GF(prime), then a root of `modulus` if there is one, then `adjoined`."""
+    """The name of a field, as plain text and in the parts from which LaTeX builds it.
+
+    The parts are the `ground` field, a root of `modulus` if there is one, and then `adjoined`.
+    """
 
     text: str
     ground: str | int
+    """The name QQ, RR or CC, or the prime p of GF(p)."""
     modulus: tuple[Node, Node] | None = None
     """The name of the root, and its polynomial."""
     adjoined: tuple[tuple[Node, ...], ...] = ()
+    """The generators and the parameters, each group to be shown in its own brackets."""
 
 
 @attrs.frozen
 class Typed:
-    """The user's own text, which a typeset page has as it was read."""
+    """Input that is quoted back: `text` as the user typed it, and `typeset` for LaTeX."""
 
     text: str
     typeset: Prose
@@ -73,34 +82,42 @@ class Dimensions(Symbol):
 
 
 def dimensions(shape: Sequence[int | None]) -> Dimensions:
+    """Return a shape as a symbol such as 2x3."""
     return Dimensions("x".join(map(str, shape)))
 
 
 Math: TypeAlias = Node | Rounded | Clipped | Table | FieldName | Typed
 Prose: TypeAlias = tuple[str | Math, ...]
-"""Words that are only a bracket or a sign of relation, such as " = ", count as mathematics."""
+"""A line of words and mathematics.
+
+A string that is only a bracket or a sign of relation, such as " = ", counts as mathematics.
+"""
 Phrase: TypeAlias = str | int | Math | Prose
-"""Whatever can stand in a sentence. An integer is a count, in words."""
+"""Anything that can stand in a sentence. An integer is a count, and is set as plain text."""
 
 
 class Hint(str):
-    """Words on how to ask the program for something, which a printed page leaves out."""
+    """Words that tell which option of the program to use. A typeset page leaves them out."""
 
     __slots__ = ()
 
 
 def asking_for(field: str, words: str = ": ask for it with") -> Hint:
+    """Return a hint that tells how to ask for this field, in Python and on the command line."""
     return Hint(f"{words} field='{field}', or --field {field}")
 
 
 def hinted(sentence: str) -> Prose:
-    """A message, in which a last clause that names an option is a hint."""
+    """Return a message as prose, with its last clause marked as a `Hint` if it names an option."""
     found = _OPTION.fullmatch(sentence)
     return (found[1], Hint(found[2]), ".") if found else (sentence,)
 
 
 def prose(template: str, *phrases: Phrase, **named: Phrase) -> Prose:
-    """The template with a phrase in the place of each {} or {name}. No text of a user is one."""
+    """Return the template with a phrase in the place of each {} or {name}.
+
+    A user's text must never be the template, since it may contain braces.
+    """
     parts: list[Phrase] = [*_PLACE.split(template)]
     unnamed = iter(phrases)
     parts[1::2] = [named[str(name)] if name else next(unnamed) for name in parts[1::2]]
@@ -108,6 +125,7 @@ def prose(template: str, *phrases: Phrase, **named: Phrase) -> Prose:
 
 
 def joined(separator: str, phrases: Iterable[Phrase]) -> Prose:
+    """Join phrases into one line of prose, with `separator` between them."""
     parts: list[str | Math] = []
     for phrase in phrases:
         phrase = write_count(phrase) if isinstance(phrase, int) else phrase
@@ -116,57 +134,67 @@ def joined(separator: str, phrases: Iterable[Phrase]) -> Prose:
 
 
 def listed(phrases: Sequence[Phrase]) -> Prose:
-    """`a, b and c`."""
+    """Join phrases as in `a, b and c`."""
     return joined(" and ", [joined(", ", phrases[:-1]), phrases[-1]] if phrases[1:] else phrases)
 
 
 def equated(*sides: Phrase) -> Prose:
+    """Join phrases as in `a = b = c`."""
     return joined(" = ", sides)
 
 
 def brief(expression: Node, instead: Phrase | None = None) -> Phrase:
-    """An expression for a sentence. A long one is clipped, or gives way to `instead`."""
+    """Return an expression for a sentence; a long one is clipped, or replaced by `instead`."""
     return expression if len(write_node(expression)) <= _LONGEST else instead or Clipped(expression)
 
 
 X, A, MU, DOTS, STAR = map(Symbol, ["X", "A", "μ", "...", "*"])
 NOTHING = Symbol("")
-"""The base of an exponent that follows a bracket."""
+"""An empty symbol, to serve as the base of an exponent that follows a bracket."""
 
 
 @attrs.frozen
 class Display:
-    """A matrix in aligned rows. Plain text gives its name only if it is `general`."""
+    """A named matrix that is displayed by itself, in aligned rows."""
 
     name: Symbol
     table: Table
     general: bool = False
+    """Whether it is a general form. Only then does plain text show the name and conditions."""
     conditions: tuple[Prose, ...] = ()
 
     def inline(self) -> Prose:
+        """Return the display as one line of prose: `name = matrix, where conditions`."""
         return _where(equated(self.name, self.table), joined(" and ", self.conditions))
 
 
 @attrs.frozen
 class PickedRoot:
-    """One root of an equation that has no simple radicals."""
+    """One root of the equation left = right, for a number that has no simple form in radicals."""
 
     left: Node
     right: Node
-    """The sides of the equation, in the symbol `variable`."""
+    """The right side. Both sides are written in the symbol `variable`."""
     variable: str
     value: RootOf | int | None = None
-    """The root; with parameters its number, in an order fixed for each value; None if any does."""
+    """Which root is meant, or None if any will do.
+
+    With parameters it is the number of the root, in an order that is fixed for each of their
+    values.
+    """
     near: Node | None = None
-    """A number to which no other root is as near."""
+    """An approximation that is nearer to this root than to any other."""
 
 
 @attrs.frozen
 class Definition:
+    """A name that a formula uses, with the number or matrix that it stands for."""
+
     name: Symbol
     value: Node | Table | PickedRoot
 
     def inline(self) -> Prose:
+        """Return the definition as one line of prose."""
         if not isinstance(root := self.value, PickedRoot):
             return equated(self.name, root)
         equation = equated(root.left, root.right)
@@ -177,24 +205,29 @@ class Definition:
 
 @attrs.frozen
 class ClosedFormula:
-    """X in terms of matrices and numbers that are named once, each from those before it."""
+    """A formula for X, with definitions of the matrices and numbers that it names.
+
+    Each is defined once, in terms of those before it.
+    """
 
     value: Node | Table
     matrices: tuple[Definition, ...] = ()
     numbers: tuple[Definition, ...] = ()
     given: tuple[str, ...] = ()
-    """What it calls the identity and A."""
+    """The names that the formula uses for the identity and for A, in this order."""
     integers: tuple[Symbol, ...] = ()
-    """The letters in it that take every integer value."""
+    """The letters in the formula that range over all integers."""
     unknown: Symbol = X
 
     def lines(self) -> list[Prose]:
+        """Return the line `X = ...`, a line for each definition, and one for any `integers`."""
         definitions = (d.inline() for d in (*self.matrices, *self.numbers))
         lines = [equated(self.unknown, self.value), *definitions]
         free = "{} are any integers" if self.integers[1:] else "{} is any integer"
         return [*lines, prose(free, joined(", ", self.integers))] if self.integers else lines
 
     def inline(self) -> Prose:
+        """Return the formula and its definitions as one line of prose."""
         first, *rest = self.lines()
         return _where(first, joined(", ", rest))
 

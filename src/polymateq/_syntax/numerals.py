@@ -1,4 +1,7 @@
-"""Numbers as text, through GMP, because `int` and `str` refuse over 4,300 digits."""
+"""Conversion between numbers and text, at any length.
+
+Long integers go through GMP, because `int` and `str` refuse more than 4,300 digits.
+"""
 
 import re
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
@@ -21,7 +24,7 @@ def read_integer(digits: str) -> int:
 
 
 def read_rational(text: str) -> int | Fraction | None:
-    """The value of `-3` or `22/7`, and None for any other form."""
+    """Return the value of a text such as `-3` or `22/7`, or None if it has any other form."""
     match = _RATIONAL.fullmatch(text)
     if match is None:
         return None
@@ -37,7 +40,7 @@ def write_rational(value: int | Fraction) -> str:
 
 
 def write_decimal(value: Fraction, places: int) -> str:
-    """`value` rounded to so many decimal places."""
+    """Return the text of `value`, rounded to so many decimal places."""
     scaled = round(value * 10**places)
     digits = write_rational(abs(scaled)).rjust(places + 1, "0")
     point = len(digits) - places
@@ -45,7 +48,7 @@ def write_decimal(value: Fraction, places: int) -> str:
 
 
 def write_significant(value: Fraction, digits: int) -> str:
-    """`value` rounded to so many significant digits."""
+    """Return the text of `value`, rounded to so many significant digits."""
     context = Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX)
     rounded = context.divide(Decimal(value.numerator), Decimal(value.denominator))
     rounded = rounded.normalize(context)
@@ -53,6 +56,6 @@ def write_significant(value: Fraction, digits: int) -> str:
 
 
 def write_count(count: int) -> str:
-    """A count in full, or its leading digits and length where it would fill the line."""
+    """Return the text of a count: in full up to 40 digits, else its first digits and length."""
     digits = write_rational(count)
     return digits if len(digits) <= 40 else f"{digits[:12]}... ({len(digits)} digits)"

@@ -28,6 +28,11 @@ _TOKEN = re.compile(
 
 @attrs.frozen
 class Token:
+    """A number, name, superscript or sign, with its position in the text.
+
+    `kind` is the name of the group of `_TOKEN` that matched, or "end" after the last token.
+    """
+
     kind: str
     text: str
     position: int
@@ -38,16 +43,23 @@ class Token:
 
 
 def parse(text: str, *, polynomial: bool = False, to_evaluate: bool = True) -> Node:
-    """The tree of an expression.
+    """Return the tree of an expression, or raise `ParseError`.
 
-    `1/2x` is read as x/2 in a polynomial, where it can mean nothing else, and refused elsewhere.
+    With `polynomial`, `1/2x` is read as x/2, since it can mean nothing else there. Otherwise it is
+    refused as ambiguous. With `to_evaluate`, an expression whose value would be over the limits is
+    refused too.
     """
     value = read_rational(text)
     return Parser(text, polynomial).whole(to_evaluate) if value is None else Number(value)
 
 
 class Parser:
-    """Arithmetic and radicals. A subclass adds notation by overriding `number` and `name`."""
+    """A parser of arithmetic and radicals, with one token of lookahead, `ahead`.
+
+    The rules of the grammar are the methods `sum`, `product`, `signed`, `power` and `primary`, from
+    the loosest binding to the tightest. Each consumes its text and returns a tree. A subclass adds
+    notation by overriding methods such as `number` and `name`.
+    """
 
     def __init__(self, text: str | Source, polynomial: bool) -> None:
         self.source = Source.of(text)
@@ -57,22 +69,27 @@ class Parser:
         self.ahead = self.read(0)
 
     def read(self, position: int) -> Token:
+        """Return the first token at or after `position`, without consuming it."""
         match = _TOKEN.search(self.text, position)
         if match is None:
             return Token("end", "", len(self.text))
         return Token(match.lastgroup or "other", match[0], match.start())
 
     def take(self) -> Token:
+        """Consume the next token, and return it."""
         token, self.ahead = self.ahead, self.read(self.ahead.end)
         return token
 
     def accept(self, *signs: str) -> str | None:
+        """Consume the next token and return its text if it is one of `signs`; else return None."""
         return self.take().text if self.ahead.text in signs else None
 
     def typed(self, token: Token) -> Source:
+        """Return the part of the input that a token came from."""
         return self.source[token.position : token.end]
 
     def fail(self, reason: str, token: Token | None = None) -> NoReturn:
+        """Raise `ParseError`, pointing at `token`, or by default at the next one."""
         raise ParseError(f"{reason}, {self.typed(token or self.ahead).place}")
 
     def unexpected(self, wanted: str) -> NoReturn:
@@ -84,6 +101,7 @@ class Parser:
             self.unexpected(repr(sign))
 
     def whole(self, to_evaluate: bool = True) -> Node:
+        """Parse all of the text. With `to_evaluate`, refuse a value that is over the limits."""
         try:
             node = self.sum()
             if self.ahead.kind != "end":
@@ -115,17 +133,23 @@ class Parser:
                 return factors[0] if len(factors) == 1 else Product(tuple(factors))
 
     def multiplication(self) -> str | None:
+        """Consume a sign of multiplication or division and return it; or return None."""
         return self.accept("*", "/")
 
     def factor(self, before: list[Node], start: Token, node: Node) -> Node:
-        """The next factor. `start` is the sign before it, or else its own first token."""
+        """Return `node` as the next factor of a product, inverted if it follows a slash.
+
+        `before` holds the earlier factors. `start` is the sign before the factor, or else its own
+        first token.
+        """
         return Power(node, -1) if start.text == "/" else node
 
     def at_factor(self) -> bool:
+        """Say whether the next token starts a factor that has no sign before it, as x in `2x`."""
         return self.ahead.kind == "name" or self.ahead.text in ("(", "√", "∛")
 
     def ends_a_quotient(self) -> bool:
-        """Whether the factor ahead cannot be meant for the denominator before it."""
+        """Say whether the c ahead in `a/b c` cannot be meant as part of the denominator."""
         return self.polynomial
 
     def signed(self) -> Node:
@@ -143,6 +167,7 @@ class Parser:
         return self.raised(self.primary())
 
     def raised(self, base: Node) -> Node:
+        """Parse the exponent after `base` and return the power; or `base`, if none follows."""
         if self.ahead.kind == "superscript":
             return Power(base, read_integer(self.take().text.translate(_SUPERSCRIPTS)))
         if self.accept("^", "**"):
@@ -150,12 +175,14 @@ class Parser:
         return base
 
     def to_the(self, base: Node, start: Token, exponent: Node) -> Node:
+        """Return base^exponent. `start` is the first token of the exponent, for a message."""
         return tree.rational_power(base, self.constant(exponent, start, "an exponent"))
 
     def exponent(self) -> Node:
         return self.signed()
 
     def constant(self, node: Node, start: Token, what: str) -> int | Fraction:
+        """Return the rational value of `node`; if it has none, fail at `start` about `what`."""
         if isinstance(node, Number):
             return node.value
         if any(tree.atoms(node)):
@@ -180,6 +207,7 @@ class Parser:
         return self.name()
 
     def under_the_sign(self, base: Node, index: int) -> Node:
+        """Return the root that is written as √ or ∛ before `base`."""
         return principal_root(base, index)
 
     def number(self) -> Node:
@@ -197,6 +225,7 @@ class Parser:
         return Symbol(name.text)
 
     def call(self, function: str) -> Node:
+        """Parse the bracketed arguments of `sqrt`, `cbrt` or `root`, and return the call's tree."""
         self.expect("(")
         argument = self.sum()
         node: Node
@@ -216,7 +245,7 @@ class Parser:
 
 
 def principal_root(base: Node, index: int) -> Node:
-    """sqrt is the principal root; cbrt of a negative rational is the real one."""
+    """Return the tree of the principal root, but of the real cube root of a negative rational."""
     if index == 3 and not any(tree.atoms(base)):
         check_cost(base)
         try:
@@ -228,6 +257,7 @@ def principal_root(base: Node, index: int) -> Node:
 
 
 def literal(text: str) -> Node:
+    """Return the exact tree of a numeral such as `12`, `0.25`, `1e-3` or `2j`."""
     if text.isdigit():
         return Number(read_integer(text))
     if text.endswith("j"):

@@ -16,28 +16,38 @@ LOOKALIKES = str.maketrans("ˆ∗⁄∕ⅈℯ−–‐‑×·⋅÷\u00a0\u202f\u
     code + 0xFEE0: code
     for code in range(0x21, 0x7F)  # the full-width forms of ASCII
 }
-"""Each maps one character to one."""
+"""A translation of Unicode characters to the ASCII ones that they resemble.
+
+It maps one character to one, so positions in the text do not change.
+"""
 _GROUP = re.compile(r"\\([0-9]+)")
 _AROUND = 30
 
 Replacement: TypeAlias = "str | Callable[[re.Match[str]], str | Source]"
-r"""A template in which \1 is a group, as for `re.sub`; or a function that gives one, or a text."""
+r"""A template in which \1 is a group, as for `re.sub`; or a function of the match.
+
+The function returns such a template, or a `Source`.
+"""
 
 
 @attrs.frozen(eq=False)
 class Source:
-    """A part of what the user typed, perhaps rewritten."""
+    """A part of the user's input, perhaps rewritten, that knows where each character came from."""
 
     text: str
+    """The text as it now stands, after any rewriting."""
     typed: str
     """The whole of what was typed."""
     starts: Sequence[int]
-    """Where in `typed` each character of `text` comes from, and then its end."""
+    """The position in `typed` where each character of `text` starts, and then that of its end."""
     ends: Sequence[int]
+    """The position in `typed` just after the origin of each character of `text`."""
     is_tex: bool = False
+    """Whether the input was typed as LaTeX."""
 
     @classmethod
     def of(cls, typed: str | Source) -> Source:
+        """Return typed text as a `Source`, with `LOOKALIKES` replaced. A `Source` is unchanged."""
         if isinstance(typed, Source):
             return typed
         text = typed if typed.isascii() else typed.translate(LOOKALIKES)
@@ -49,12 +59,16 @@ class Source:
         return Source(self.text[part], self.typed, starts, self.ends[part], self.is_tex)
 
     def stripped(self, trailing: str = "") -> Source:
-        """Without white space around it, and without these characters at its end."""
+        """Return the text without white space around it, or `trailing` characters at its end."""
         end = len(self.text.rstrip().rstrip(f"{trailing} \t\n\r\f"))
         return self[len(self.text) - len(self.text.lstrip()) : end]
 
     def filled(self, template: str, groups: Callable[[int], Source]) -> Source:
-        """The template, whose own characters stand for what is left of this text."""
+        r"""Return the template as a replacement for this text, with `groups(k)` put for each \k.
+
+        The groups keep their positions. A literal character of the template points at the rest of
+        this text, from the end of the group before it.
+        """
         start, parts = self.starts[0], []
         end = self.ends[-1] if self.text else start
         for i, part in enumerate(_GROUP.split(template)):
@@ -66,20 +80,22 @@ class Source:
         return self.joined(parts)
 
     def joined(self, parts: Iterable[Source]) -> Source:
-        """These parts, in the place of this text."""
+        """Return the concatenation of one or more parts, as a replacement for this text."""
         texts, starts, ends = zip(*((p.text, p.starts[:-1], p.ends) for p in parts), strict=True)
         all_starts = [*chain(*starts), self.starts[-1]]
         return Source("".join(texts), self.typed, all_starts, [*chain(*ends)], self.is_tex)
 
     def split(self, separator: re.Pattern[str] | str) -> list[Source]:
+        """Split the text at each match of the regular expression `separator`."""
         cuts = [0, *chain(*(m.span() for m in re.finditer(separator, self.text))), None]
         return [self[start:stop] for start, stop in zip(cuts[::2], cuts[1::2], strict=True)]
 
     def matched(self, match: re.Match[str], group: int | str = 0) -> Source:
+        """Return the part of this text that a group matched; it is empty if the group did not."""
         return self[slice(*match.span(group))] if match[group] else self[:0]
 
     def replaced(self, pattern: re.Pattern[str] | str, replacement: Replacement) -> Source:
-        """As `re.sub`. Where nothing matches, it is this very object."""
+        """Replace each match of `pattern`, as `re.sub` does. If there is none, return `self`."""
         parts, done = [], 0
         for match in re.finditer(pattern, self.text):
             new = replacement(match) if callable(replacement) else replacement
@@ -91,11 +107,15 @@ class Source:
 
     @property
     def as_typed(self) -> str:
+        """The stretch of the original input that this text came from."""
         return self.typed[self.starts[0] : self.ends[-1]] if self.text else ""
 
     @property
     def place(self) -> str:
-        """As in "at position 6 of 'x^2 +'". Of a long text it shows what is near."""
+        """The position in words, such as "at position 6 of 'x^2 +'", for a message.
+
+        Of a long input, only the part near the position is quoted.
+        """
         at, length = self.starts[0], len(self.typed)
         start = max(0, min(at - _AROUND, length - 2 * _AROUND)) if length > 3 * _AROUND else 0
         stop = start + 2 * _AROUND if length > 3 * _AROUND else length
@@ -107,11 +127,11 @@ class Source:
 
 
 def quoted(text: str, width: int = 60) -> str:
-    """As `repr`, but a backslash stays single, as it was typed."""
+    """Return the text in quotes, shortened to `width`. Unlike `repr`, keep a backslash single."""
     shown = (c if c.isprintable() else repr(c)[1:-1] for c in shorten(text, width))
     return f"'{''.join(shown)}'"
 
 
 def at(place: Source | None) -> str:
-    """The end of a message, where the place is known."""
+    """Return ", at position ..." for the end of a message, or nothing if the place is unknown."""
     return f", {place.place}" if place else ""

@@ -1,4 +1,9 @@
-"""Expression trees: the form in which all input reaches a field."""
+"""Expression trees: the form in which all input reaches a field, and in which values are printed.
+
+A `Node` is a `Number`, `Sum`, `Product` or `Power`, or else an *atom*: a symbol, a radical or a
+root of a polynomial. An atom is a leaf whose value the field has to supply. A difference is a sum
+with a factor -1, and a quotient is a product with a negative power.
+"""
 
 from __future__ import annotations
 
@@ -20,11 +25,13 @@ class Number:
 
 @attrs.frozen
 class Symbol:
+    """A name, such as a variable or a parameter. Only `name` counts when symbols are compared."""
+
     name: str
     declared: bool = attrs.field(default=False, eq=False)
-    """Whether it came from a symbol object, and so cannot be a slip or a label."""
+    """Whether it came from a symbol object, and so cannot be a typing error or a label."""
     original: Hashable = attrs.field(default=None, eq=False)
-    """That object, which may be more than its name."""
+    """The symbol object that it came from, such as SymPy's, which may carry more than a name."""
     home: Hashable = attrs.field(default=None, eq=False)
     """The field whose generator or parameter it is. A name that was typed belongs to none."""
     place: Source | None = attrs.field(default=None, eq=False, repr=False)
@@ -40,9 +47,13 @@ class Applied(Symbol):
 
 @attrs.frozen(eq=False)
 class Literal(Symbol):
-    """Input that only a reader can give a value, such as a matrix. Its text is no free name."""
+    """A leaf that only the code in `_reading` can evaluate, such as a matrix typed in a formula.
+
+    Its `name` is its text, and does not count as a free symbol.
+    """
 
     parts: tuple[Node, ...] = attrs.field(default=(), kw_only=True)
+    """The expressions inside it, such as the entries of the matrix."""
 
 
 @attrs.frozen
@@ -75,7 +86,10 @@ class Power:
 
 @attrs.frozen
 class Radical:
-    """The principal root: its argument is that of `base`, taken in (-π, π], over `index`."""
+    """The principal root base^(1/index).
+
+    Its argument is that of `base`, taken in (-π, π], divided by `index`.
+    """
 
     base: Node
     index: int
@@ -95,7 +109,7 @@ Node: TypeAlias = Number | Sum | Product | Power | Atom
 ZERO, ONE = Number(0), Number(1)
 IMAGINARY_UNIT = Radical(Number(-1), 2)
 PI = Symbol("pi")
-"""For output only."""
+"""The number π, which is used in output only."""
 
 
 class Arithmetic(Protocol):
@@ -112,7 +126,7 @@ T = TypeVar("T", bound=Arithmetic)
 
 
 def evaluate(node: Node, number: Callable[[int | Fraction], T], atom: Callable[[Atom], T]) -> T:
-    """The value of the expression, given the values of its leaves."""
+    """Return the value of the expression, where `number` and `atom` give those of its leaves."""
     match node:
         case Number(value):
             return number(value)
@@ -127,12 +141,12 @@ def evaluate(node: Node, number: Callable[[int | Fraction], T], atom: Callable[[
 
 
 def as_fraction(node: Node) -> Fraction:
-    """For an expression without atoms."""
+    """Return the rational value of an expression, which must have no atoms."""
     return evaluate(node, Fraction, lambda _: Fraction())
 
 
 def atoms(node: Node) -> Iterator[Atom]:
-    """The leaves other than numbers. A radical is one leaf, whatever is under it."""
+    """Yield the leaves other than numbers. A radical is one leaf, whatever is under it."""
     match node:
         case Sum(parts) | Product(parts):
             for part in parts:
@@ -144,7 +158,7 @@ def atoms(node: Node) -> Iterator[Atom]:
 
 
 def divisors(node: Node) -> Iterator[Node]:
-    """The bases of its negative powers."""
+    """Yield the subexpressions that the expression divides by: the bases of negative powers."""
     match node:
         case Sum(parts) | Product(parts):
             for part in parts:
@@ -156,7 +170,7 @@ def divisors(node: Node) -> Iterator[Node]:
 
 
 def symbols(node: Node) -> Iterator[Symbol]:
-    """The free symbols, those under radicals included."""
+    """Yield the free symbols, including those under radicals and inside a `Literal`."""
     for atom in atoms(node):
         if isinstance(atom, Literal):
             yield from symbols(Product(atom.parts))
@@ -167,6 +181,7 @@ def symbols(node: Node) -> Iterator[Symbol]:
 
 
 def literals(node: Node) -> Iterator[Literal]:
+    """Yield every `Literal` in the expression, including nested ones."""
     for atom in atoms(node):
         if isinstance(atom, Literal):
             yield from (atom, *literals(Product(atom.parts)))
@@ -175,10 +190,12 @@ def literals(node: Node) -> Iterator[Literal]:
 
 
 def names(node: Node) -> set[str]:
+    """Return the names of the free symbols."""
     return {symbol.name for symbol in symbols(node)}
 
 
 def substitute(node: Node, replacement: Callable[[Atom], Node]) -> Node:
+    """Return the expression with `replacement(atom)` in the place of each atom."""
     match node:
         case Number():
             return node
@@ -196,35 +213,40 @@ def negative(node: Node) -> Node:
 
 
 def rational_power(base: Node, exponent: int | Fraction) -> Node:
+    """Return the tree of base^exponent. A fractional exponent gives a power of a `Radical`."""
     if exponent.denominator > 1:
         base = Radical(base, exponent.denominator)
     return base if exponent.numerator == 1 else Power(base, exponent.numerator)
 
 
 def times(*factors: Node) -> Node:
-    """The product, without the factors that are 1."""
+    """Return the product, without the factors that are 1."""
     kept = tuple(factor for factor in factors if factor != ONE)
     return Product(kept) if len(kept) > 1 else kept[0] if kept else ONE
 
 
 def beside(*factors: Node) -> Node:
+    """Return the product of matrices, to be written side by side without a sign."""
     return Beside(factors)
 
 
 def monomial(bases: Iterable[Node], exponents: Iterable[int]) -> Node:
+    """Return the product of the bases raised to the exponents, without those of exponent 0."""
     return times(*(rational_power(base, e) for base, e in zip(bases, exponents, strict=True) if e))
 
 
 def quotient(top: Node, bottom: Node) -> Node:
+    """Return top/bottom, to be written as it stands; or `top` alone if `bottom` is 1."""
     return top if bottom == ONE else InOrder((top, Power(bottom, -1)))
 
 
 def sum_node(terms: Sequence[Node]) -> Node:
+    """Return the sum of any number of terms, which is 0 if there are none."""
     return Sum(tuple(terms)) if len(terms) > 1 else terms[0] if terms else ZERO
 
 
 def combination(terms: Iterable[tuple[Node, Node]]) -> Node:
-    """The sum of coefficient times monomial, without the terms that are 0."""
+    """Return the sum of c·m over the pairs (c, m), without those whose coefficient c is 0."""
     return sum_node(
         [
             times(c, m) if isinstance(c, Number) or m == ONE else InOrder((c, m))
@@ -235,6 +257,7 @@ def combination(terms: Iterable[tuple[Node, Node]]) -> Node:
 
 
 def polynomial_node(ascending: Iterable[Node], variable: str = "x") -> Node:
+    """Return the tree of a polynomial, highest power first, from its coefficients, lowest first."""
     x = Symbol(variable)
     return combination(
         [(c, monomial([x], [i])) for i, c in enumerate(ascending) if c != ZERO][::-1]

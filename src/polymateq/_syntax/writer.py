@@ -24,6 +24,7 @@ _BARE = re.compile(r"\w+|\w+\([^()]*\)")
 
 
 def write_radical(radicand: str, index: int) -> str:
+    """Return the text of a root, such as `i`, `sqrt(2)` or `2^(1/5)`, from its radicand's text."""
     if index == 2:
         return "i" if radicand == "-1" else f"sqrt({radicand})"
     if index == 3 and radicand.isdigit():
@@ -32,12 +33,13 @@ def write_radical(radicand: str, index: int) -> str:
 
 
 def added(terms: Sequence[str]) -> str:
-    """Written terms as a sum, in which a term's own minus takes the place of the plus."""
+    """Join the texts of terms into a sum, writing `a - b` in place of `a + -b`."""
     first, *rest = terms
     return first + "".join(f" - {term[1:]}" if term[0] == "-" else f" + {term}" for term in rest)
 
 
 def write_node(node: Node) -> str:
+    """Return the plain text of an expression."""
     match node:
         case Number(value):
             return write_rational(value)
@@ -91,12 +93,16 @@ def _operand(node: Node) -> str:
 
 
 def is_bare(matrix: Node) -> bool:
-    """Whether it takes an exponent without brackets."""
+    """Say whether a matrix expression can take an exponent without brackets around it."""
     return isinstance(matrix, Symbol) and not matrix.name.startswith("^")
 
 
 def as_quotient(node: Node) -> tuple[bool, list[Node], list[Node]]:
-    """A product's sign, and its factors above and below the line, with one number before each."""
+    """Split a product into (whether it is negative, the factors above the line, those below).
+
+    The numbers in it are multiplied together. Their numerator and denominator come first in the two
+    lists, unless they are 1.
+    """
     number = Fraction(1)
     above: list[Node] = []
     below: list[Node] = []
