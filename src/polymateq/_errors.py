@@ -28,7 +28,7 @@ class ShapeError(InputError):
 
 
 class LimitError(InputError):
-    """A size beyond the limits in force; `limits` raises them."""
+    """A size beyond the limits in force, which `polymateq.limits` can increase."""
 
 
 class FieldError(InputError):
@@ -36,7 +36,7 @@ class FieldError(InputError):
 
 
 class BackendError(InputError):
-    """A backend that is unknown or cannot do the field."""
+    """A backend that is unknown, or does not support the field."""
 
 
 class FieldMismatchError(InputTypeError):
@@ -60,7 +60,7 @@ class InfiniteSolutionsError(PolymateqError):
 
 
 class UndecidedError(PolymateqError):
-    """A question that is left open. It never means that there is no solution."""
+    """A question that polymateq could not decide. It never means that there is no solution."""
 
 
 class StrategyError(PolymateqError):
@@ -68,7 +68,10 @@ class StrategyError(PolymateqError):
 
 
 class CertificateError(PolymateqError, ValueError):
-    """A certificate that does not prove its claim; `step` names the check that failed."""
+    """A certificate that does not prove its claim.
+
+    `step` names the check that failed, and `reason` says how.
+    """
 
     def __init__(self, step: str, reason: str) -> None:
         super().__init__(step, reason)
@@ -84,8 +87,10 @@ class CertificateFormatError(CertificateError):
 
 
 def of_another_kind(what: str = "this") -> InputError:
+    """Return the error for asking a linear equation for `what`, which only p(X) = A has."""
     return InputError(f"{what} belongs to an equation p(X) = A, and this equation is linear")
 
 
 def no_polynomial() -> InputError:
+    """Return the error for treating a left side as a polynomial when it is not one."""
     return InputError("this belongs to an equation p(X) = A, and the left side is no polynomial")

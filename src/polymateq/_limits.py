@@ -11,39 +11,58 @@ from polymateq._errors import InputError, LimitError
 
 @attrs.frozen
 class Limits:
-    """The bounds in force."""
+    """The bounds on the size of input and of searches.
+
+    Input that exceeds a bound raises `LimitError`. `Limits()` holds the defaults, and `limits`
+    changes them inside a `with` block.
+
+    >>> pm.Limits().size
+    2000
+    >>> with pm.limits(size=5_000) as in_force:
+    ...     in_force.size
+    5000
+    """
 
     size: int = 2_000
-    """Rows or columns of a matrix."""
+    """The most rows, and the most columns, of a matrix."""
     degree: int = 10_000
-    """Degree of a polynomial."""
+    """The highest degree of a polynomial."""
     exponent: int = 100_000
-    """Any exponent in an expression."""
+    """The largest exponent in an expression."""
     digits: int = 10_000_000
-    """Digits that the powers in one expression may expand to."""
+    """The most digits that the powers in one expression may expand to."""
     nesting: int = 100
-    """Depth of brackets."""
+    """The greatest depth of nested brackets."""
     field_degree: int = 64
-    """Degree of a number field over QQ."""
+    """The highest degree of a number field over QQ."""
     proposals: int = 1_000
-    """Matrices taken from a strategy for one component."""
+    """The most matrices taken from a `Strategy` for one primary component of A."""
     search: int = 100_000
-    """Candidates that one search tries, or terms that one general form collects."""
+    """The most candidates that one search tries, or terms that one general form collects."""
     unknowns: int = 100
-    """Dimension of the matrices that commute with A, where they move a family."""
+    """The most free parameters in the formula for a family, or in a family that is searched.
+
+    For a general form, this bounds the dimension of the matrices that commute with A, on each
+    primary component where the solutions of the family differ.
+    """
     field_digits: int = 20_000
-    """Digits in a coefficient of the minimal polynomial of a number field."""
+    """The most digits in a coefficient of the minimal polynomial that defines a number field."""
     field_bits: int = 8_192
-    """Bits in the order of a finite field."""
+    """The most bits in the order of a finite field, or in a modulus."""
     finite_degree: int = 1_024
-    """Degree of a finite field over its prime field."""
+    """The highest degree of a finite field over its prime field."""
     factoring: int = 500_000_000
-    """For a polynomial to be factored: the digits of a coefficient, times its degree plus 1,000."""
+    """The largest size of a polynomial to be factored.
+
+    The size is (digits of the longest coefficient) · (degree + 1,000).
+    """
     modulus_bits: int = 160
-    """Bits in the composite part of a modulus that is left when its small factors are gone."""
+    """The most bits in the composite part of a modulus, once its small factors are removed."""
     entries: int = 1_024
-    """Unknown entries of a linear equation that is solved entry by entry, or free ones in the
-    general form of its solutions."""
+    """The most unknown entries of a linear equation that is solved entry by entry.
+
+    It also bounds the free entries in the general form of the solutions of a linear equation.
+    """
 
 
 _current: ContextVar[Limits | None] = ContextVar("polymateq_limits", default=None)
@@ -51,6 +70,7 @@ _DEFAULT = Limits()
 
 
 def current_limits() -> Limits:
+    """Return the limits in force: those of the innermost `limits` block, or the defaults."""
     return _current.get() or _DEFAULT
 
 
@@ -82,6 +102,7 @@ def enforce(name: str, value: int, what: str) -> None:
 
 
 def over_limit(name: str, what: str) -> LimitError:
+    """Return the error which says that `what` is over the limit `name`, and how to raise that."""
     return LimitError(
         f"{what} is over the {name} limit of {getattr(current_limits(), name):,}; to raise it, "
         f"use `with polymateq.limits({name}=N)`, or --max {name}=N on the command line"

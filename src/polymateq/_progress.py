@@ -12,11 +12,20 @@ T = TypeVar("T")
 
 @attrs.frozen
 class Progress:
-    """`done` of `total` steps of `stage` are finished; `total` is None where it is unknown."""
+    """A report on how far a computation has come, as `reporting` passes it to a callback.
+
+    >>> def show(progress):
+    ...     print(f"{progress.stage}: {progress.done} of {progress.total or '?'}")
+    >>> show(pm.Progress("searching", 3, 10))
+    searching: 3 of 10
+    """
 
     stage: str
+    """The name of the work in hand, such as "characteristic polynomial"."""
     done: int
+    """The number of steps of this stage that are finished."""
     total: int | None
+    """The number of steps in this stage, or None if it is unknown."""
 
 
 ProgressCallback = Callable[[Progress], object]
@@ -48,13 +57,14 @@ def current_callback() -> ProgressCallback | None:
 
 
 def report(stage: str, done: int = 0, total: int | None = None) -> None:
+    """Send a `Progress` to the callback of the enclosing `reporting` block, if there is one."""
     callback = _callback.get()
     if callback is not None:
         callback(Progress(stage, done, total))
 
 
 def tracked(stage: str, items: Sequence[T]) -> Iterator[T]:
-    """The items, with a report before each and after the last."""
+    """Yield the items, and report progress before each one and after the last."""
     for done, item in enumerate(items):
         report(stage, done, len(items))
         yield item

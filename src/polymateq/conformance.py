@@ -26,13 +26,28 @@ __all__ = ["LAWS", "Law", "check"]
 
 
 class Law(Protocol):
+    """A test of a backend: it draws random values in K, and raises `AssertionError` if it fails.
+
+    >>> from random import Random
+    >>> from polymateq import conformance
+    >>> law = conformance.LAWS[0]
+    >>> law(pm.field("QQ"), Random(0))
+    """
+
     __name__: str
 
     def __call__(self, K: Field[E], random: Random) -> None: ...
 
 
 def check(field: Field[E], seed: int = 0, rounds: int = 3) -> None:
-    """Runs every law on random values; raises `AssertionError` at the first that fails."""
+    """Test every law on random values in `field`, `rounds` times over.
+
+    Raise `AssertionError`, naming the law, at the first that fails. The same `seed` gives the same
+    values.
+
+    >>> from polymateq import conformance
+    >>> conformance.check(pm.field("QQ"), seed=1, rounds=1)
+    """
     random = Random(seed)
     for law in LAWS * rounds:
         law(field, random)
@@ -166,3 +181,4 @@ LAWS: tuple[Law, ...] = (
     _characteristic_polynomials,
     _polynomial_roots_are_recovered,
 )
+"""All the laws, in the order in which `check` tests them."""
