@@ -1,4 +1,8 @@
-"""Solutions that are found one by one, with what is known about the rest."""
+"""A lazy listing of solutions, which also says whether it is complete.
+
+Between its solutions a listing may yield *marks* (`Gap`, `Endless`, `Described`, `Proof`), which
+say what is known about the solutions that it does not yield.
+"""
 
 from collections.abc import Callable, Iterator
 from typing import Generic, TypeAlias, TypeVar
@@ -17,30 +21,34 @@ U = TypeVar("U")
 
 @attrs.frozen
 class Gap:
-    """Some candidates were not decided."""
+    """A mark that some candidates were not decided, so that solutions may be missing."""
 
     why: Phrase
     pause: bool = False
-    """Whether an open search has ended a round, so that whoever has a find may stop here."""
+    """Whether an open search has only ended a round. A reader with a solution may stop here."""
 
 
 @attrs.frozen
 class Endless:
-    """There are infinitely many, and one has been given."""
+    """A mark that there are infinitely many solutions, one of which has been yielded."""
 
     is_example: bool = False
-    """Whether the last that was given stands for them."""
+    """Whether the solution yielded last is the example that stands for these infinitely many."""
     formula: Prose | None = None
+    """A sentence that gives them by a formula, if there is one."""
 
 
 @attrs.frozen
 class Described:
-    """Up to here all were given or had their formula, unless there was a gap. Examples follow."""
+    """A mark that every solution has been yielded or given by a formula, unless there was a gap.
+
+    Whatever follows is only a further example.
+    """
 
 
 @attrs.frozen
 class Proof:
-    """Why a listing that ends here is complete."""
+    """A mark that gives the reason why a listing that ends here is complete."""
 
     why: Phrase
 
@@ -50,17 +58,24 @@ Mark: TypeAlias = Gap | Endless | Described | Proof
 
 @attrs.frozen
 class Answer(Generic[T]):
-    """A listing that ends with no `Gap`, no `Endless` and no `LimitError` has given all."""
+    """The solutions of an equation as a lazy listing, with what is known of them in advance.
+
+    A listing that ends with no `Gap`, no `Endless` and no `LimitError` has yielded every solution,
+    unless `status` says that there are infinitely many.
+    """
 
     listing: Callable[[], Iterator[T | Mark]]
+    """A function that starts the listing of solutions and marks afresh."""
     counter: Callable[[], int] | None = None
-    """The length of the listing, found without it. This may raise `LimitError`."""
+    """A function that counts what the listing would give, without it. It may raise `LimitError`."""
     status: Status | None = None
-    """If it is known beforehand. Then there is a `counter` too."""
+    """The status, if it is known without listing. Then there is a `counter` too."""
     item: Callable[[int], T] | None = None
-    """The one with this index, found without those before it."""
+    """A function that returns the solution with a given index, without listing the earlier ones."""
 
     def map(self, convert: Callable[[T], U]) -> "Answer[U]":
+        """Return the answer with each solution converted, and with the same marks and counts."""
+
         def listing() -> Iterator[U | Mark]:
             return (each if isinstance(each, Mark) else convert(each) for each in self.listing())
 
@@ -68,6 +83,11 @@ class Answer(Generic[T]):
         return Answer(listing, self.counter, self.status, item and (lambda i: convert(item(i))))
 
     def filter(self, test: Callable[[T], bool]) -> "Answer[T]":
+        """Return the answer that lists only the solutions that pass the test.
+
+        An `Endless` mark becomes a `Gap`, since only finitely many candidates can be tested.
+        """
+
         def listing() -> Iterator[T | Mark]:
             budget = Budget("the number of candidates")
             for item in self.listing():
@@ -86,17 +106,20 @@ class Answer(Generic[T]):
 
 
 def nothing(why: Phrase) -> Answer[T]:
+    """Return the answer that there is no solution, for this reason."""
     return Answer(lambda: iter([Proof(why)]))
 
 
 @attrs.define
 class Budget:
-    """The steps of one search, which the `search` limit bounds."""
+    """A count of the steps of one search, which the `search` limit bounds."""
 
     what: str
+    """The name of what is counted, for the error message."""
     spent: int = 0
 
     def spend(self, steps: int = 1) -> None:
+        """Count more steps and report progress. Raise `LimitError` beyond the limit."""
         if self.spent % 64 + steps > 63 or not self.spent:
             report("searching", self.spent, current_limits().search)
         self.spent += steps

@@ -1,4 +1,8 @@
-"""From the blocks that a solution should have to the matrix itself."""
+"""Builds a solution X of f(X) = A from the blocks that it should have.
+
+A *block* is an elementary divisor. A *component* is the part of A that belongs to one irreducible
+factor of its characteristic polynomial. A component is *rigid* if X is a polynomial in A there.
+"""
 
 from collections.abc import Sequence
 from functools import reduce
@@ -24,7 +28,7 @@ from polymateq._forms.primary import Primary, SplitPrimary
 def local_solution(
     f: Function, component: Primary[Scalar], blocks: Sequence[Block[Scalar]]
 ) -> Matrix[Scalar]:
-    """Y with these blocks and f(Y) = C, the component's form.
+    """Return a Y with these blocks and f(Y) = C, the component's companion-Jordan matrix.
 
     If X₀ is the direct sum of the blocks and f(X₀)·Q = Q·C, then Y = Q⁻¹·X₀·Q.
     """
@@ -38,9 +42,11 @@ def assemble(
     rigid: Sequence[tuple[Primary[Scalar], Block[Scalar]]],
     local: Sequence[tuple[Primary[Scalar], Matrix[Scalar]]],
 ) -> Matrix[Scalar]:
-    """The solution that is Y on each (component, Y) of `local`, and a polynomial in A elsewhere.
+    """Return the solution of f(X) = A that has the given part on each component.
 
-    There `rigid` gives its largest block on each component, and no canonical basis is needed.
+    `local` pairs a component with the matrix Y of X in its companion-Jordan basis. `rigid` pairs
+    each other component with the largest block of X there. On those X is a polynomial in A, and no
+    canonical basis is needed.
     """
     others = [component for component, _ in local]
     terms = [_polynomial_part(f, rigid, others)] if rigid else []
@@ -51,6 +57,7 @@ def assemble(
 
 
 def _bases(components: Sequence[Primary[Scalar]]) -> tuple[Matrix[Scalar], Matrix[Scalar]]:
+    """Return the bases of the components side by side, and their dual bases stacked."""
     return side_by_side(c.basis for c in components), stacked(c.dual for c in components)
 
 
@@ -59,7 +66,10 @@ def _polynomial_part(
     rigid: Sequence[tuple[Primary[Scalar], Block[Scalar]]],
     others: Sequence[Primary[Scalar]],
 ) -> Matrix[Scalar]:
-    """The solution on the rigid components, and 0 on the others; summand by summand."""
+    """Return the matrix that is the solution on the rigid components, and 0 on the others.
+
+    If A is a direct sum, each summand is treated separately.
+    """
     A = rigid[0][0].A
     inside: dict[Places, list[tuple[Primary[Scalar], Block[Scalar]]]] = {}
     outside: dict[Places, list[Primary[Scalar]]] = {}
@@ -92,7 +102,11 @@ def _along_paths(
     largest: Sequence[Block[Scalar]],
     minimal: Polynomial[Scalar],
 ) -> Matrix[Scalar] | None:
-    """q(A) with q(f(x)) = x modulo `minimal`, where that takes no product and q stays small."""
+    """Return q(A), where q(f(x)) = x modulo `minimal`, without any product of matrices.
+
+    That needs A = cI + N with at most one entry in each row of N, and a q with small coefficients.
+    Otherwise return None.
+    """
     paths = Paths.of(A)
     if paths is None:
         return None
@@ -106,7 +120,10 @@ def _along_paths(
 
 
 def _series(p: Polynomial[Scalar], root: Scalar, terms: int) -> Polynomial[Scalar]:
-    """The series y with y(0) = root and p(y) = p(root) + x, by Newton's method: 1/p'(y) is y'."""
+    """Return so many terms of the power series y with y(0) = root and p(y) = p(root) + x.
+
+    Newton's method finds them with no division of series, since 1/p'(y) is y'.
+    """
     K, x = p.field, variable(p.field)
     y, known = K.build_polynomial([root]), 2
     if terms > 1:

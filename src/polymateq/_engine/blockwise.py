@@ -1,4 +1,9 @@
-"""The paper's construction: a block Toeplitz solution for each companion-Jordan block."""
+"""The paper's construction: a block Toeplitz solution for each companion-Jordan block of A.
+
+The paper is Groenewald et al., *Solutions of the matrix equation p(X) = A*, arXiv:2205.15682.
+Below, g is an irreducible factor of the characteristic polynomial of A, C_g is its companion
+matrix, and λ is a root of g.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -22,9 +27,14 @@ from polymateq._forms.primary import Primary
 
 
 class Blockwise:
-    """Exhaustive for one block. With several it cannot see solutions that join them."""
+    """The strategy that solves each block of A separately, and takes direct sums.
+
+    It finds every solution on a component with one block. With several blocks it misses the
+    solutions that join them.
+    """
 
     def propose(self, component: Component[E]) -> Proposal:
+        """Return the direct sums of one block Toeplitz solution for each block."""
         p, g = component.p, component.factor
         rows = [_first_row(p, X1, component.blocks[0].size) for X1 in _drazin(p, g)]
         by_size = [
@@ -40,7 +50,11 @@ class Blockwise:
 
 
 def _drazin(p: Polynomial[E], g: Polynomial[E]) -> list[Matrix[E]]:
-    """Every X₁ with p(X₁) = C_g: it is μ(C_g), for each root μ of p(x) - λ in the field of λ."""
+    """Return every X₁ with p(X₁) = C_g.
+
+    These are the μ(C_g), for the roots μ of p(x) - λ in the field of λ, written as polynomials in
+    λ.
+    """
     first, *later = stages_of(p)
     factors = factor_in_stages(g.compose(first), later, g.degree)
     roots = [h for h, _ in small_factors(factors, g.degree)]
@@ -48,10 +62,11 @@ def _drazin(p: Polynomial[E], g: Polynomial[E]) -> list[Matrix[E]]:
 
 
 def _first_row(p: Polynomial[E], X1: Matrix[E], d: int) -> list[Matrix[E]]:
-    """X₁, ..., X_d, or X₁ alone if μ is critical, which makes the equation for X₂ inconsistent.
+    """Return the first block row X₁, ..., X_d of the Toeplitz solution that starts with X₁.
 
-    The corner block of p(X) is Δp(X₁, X₁)(Xⱼ) plus what the earlier pieces give it, and it has
-    to be I for j = 2 and 0 after that.
+    The corner block of p(X) is Δp(X₁, X₁)(Xⱼ) plus what the earlier pieces give it, and it has to
+    be I for j = 2 and 0 after that. If p'(μ) = 0 at an eigenvalue μ of X₁, the equation for X₂ is
+    inconsistent, and X₁ alone is returned.
     """
     pieces, k, delta = [X1], X1.shape[0], DeltaOperator(p, X1, X1)
     for j in range(2, d + 1):
@@ -65,14 +80,25 @@ def _first_row(p: Polynomial[E], X1: Matrix[E], d: int) -> list[Matrix[E]]:
 
 @attrs.frozen
 class ToeplitzBlock(Generic[E]):
-    """A solution on one companion-Jordan block of A."""
+    """A solution on one companion-Jordan block of A, which is a block Toeplitz matrix.
+
+    >>> solution = pm.solve("x^2", [[4, 1], [0, 4]]).first()
+    >>> (part,) = solution.toeplitz_blocks()
+    >>> part.block.size, [X.to_strings() for X in part.pieces]
+    (2, [[['2']], [['1/4']]])
+    """
 
     block: Block[E]
+    """The block of A, an elementary divisor of size d."""
     pieces: tuple[Matrix[E], ...]
     """X₁, ..., X_d: the first row of the block upper triangular Toeplitz matrix."""
 
 
 def toeplitz_blocks(components: Sequence[Primary[E]], X: Matrix[E]) -> Iterator[ToeplitzBlock[E]]:
+    """Yield the Toeplitz form of the solution X on each block of these components of A.
+
+    Raise `InputError` if X joins several blocks, and so has no such form.
+    """
     for component in components:
         Y, k = component.basis.solve(X @ component.basis), component.factor.degree
         start, found = 0, []

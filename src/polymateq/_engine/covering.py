@@ -1,8 +1,12 @@
 """The covering problem: which blocks of X does p turn into exactly the given blocks of A?
 
+Fix an eigenvalue λ of A. A *piece* is one block of X at a root of p(x) - λ, together with the
+blocks of A that p turns it into. A *cover* is a multiset of pieces that gives exactly the blocks of
+A at λ. One cover for each eigenvalue determines a similarity class of solutions.
+
 A block of size e = a·m + b at an m-fold root of degree r gives r·b blocks of size a + 1 and
-r·(m - b) of size a. It touches two adjacent sizes only, so the covers are counted, and the
-i-th is found, by a dynamic programme over the sizes. Every field uses this one module.
+r·(m - b) of size a. It touches two adjacent sizes only, so the covers are counted, and the i-th is
+found, by a dynamic programme over the sizes. Every field uses this one module.
 """
 
 from collections import Counter
@@ -20,20 +24,20 @@ from polymateq._forms.centralizer import centralizer_dimension
 
 @attrs.frozen
 class RootKind:
-    """A root μ of p(x) - λ, up to conjugacy."""
+    """The degree and multiplicity of a root μ of p(x) - λ, which is all that covers depend on."""
 
     degree: int
-    """Over the field of λ."""
+    """The degree of μ over the field of λ. Conjugate roots count as one."""
     multiplicity: int
 
     def keeps_whole(self, sizes: Sequence[int]) -> bool:
-        """Whether it can take each of these blocks alone, as a block of the same size."""
+        """Say whether each of these blocks of A can come from a block of its size at this root."""
         return self.degree == 1 and (self.multiplicity == 1 or max(sizes) == 1)
 
 
 @attrs.frozen(order=True)
 class Use:
-    """X has `copies` blocks of this size at the root with this index."""
+    """One entry of a cover: X has `copies` blocks of this size at the root with this index."""
 
     root: int
     size: int
@@ -41,7 +45,7 @@ class Use:
 
 
 Cover: TypeAlias = tuple[Use, ...]
-"""Sorted, so that equal covers compare equal."""
+"""The blocks of X over one eigenvalue of A. They are sorted, so that equal covers compare equal."""
 
 
 @attrs.frozen
@@ -56,11 +60,12 @@ class Piece:
 
     @property
     def image(self) -> tuple[int, ...]:
+        """The sizes of the blocks of A that it gives."""
         return (self.top,) * self.upper + (self.top - 1,) * self.lower
 
 
 def pieces_reaching(top: int, roots: Iterable[RootKind], most: int) -> Iterator[Piece]:
-    """Those that give A at most so many blocks."""
+    """Yield the pieces that give A at most `most` blocks, of which the largest has size `top`."""
     for index, root in enumerate(roots):
         r, m = root.degree, root.multiplicity
         for b in range(1, min(m, most // r) + 1) if top == 1 or r * m <= most else ():
@@ -81,13 +86,16 @@ class _Level:
 
 
 class Covering:
-    """All covers of the block sizes of one eigenvalue. The first uses the earliest roots most."""
+    """All covers of the block sizes of one eigenvalue, numbered from 0 to `count` - 1.
+
+    The first cover uses the earliest roots most.
+    """
 
     def __init__(self, sizes: tuple[int, ...], roots: tuple[RootKind, ...]) -> None:
         self.sizes, self._roots = sizes, roots
         self.wanted = wanted = Counter(sizes)
         self._levels: list[_Level] = []
-        finishing = [1]  # by the number of blocks left at the level below
+        finishing = [1]  # the ways to finish, by the number of blocks left at the level below
         for top in sorted(wanted):
             height, width = wanted[top], wanted[top - 1]
             pieces = [
@@ -116,18 +124,23 @@ class Covering:
 
     @property
     def kinds(self) -> Mapping[RootKind, int]:
-        """How many roots there are of each."""
+        """The number of roots of each kind."""
         return Counter(self.roots)
 
     def kind(self, root: int) -> RootKind:
-        """Where the roots go on without end, the last kind stands for all later ones."""
+        """Return the kind of the root with this index.
+
+        Where there are infinitely many roots, the last kind stands for all later ones.
+        """
         return self.roots[min(root, len(self.roots) - 1)]
 
     @property
     def pieces(self) -> list[Piece]:
+        """The pieces that fit into the blocks of A, those with the largest `top` first."""
         return [piece for level in self._levels for piece in level.pieces]
 
     def cover(self, index: int) -> Cover:
+        """Return the cover with this index, without listing the earlier ones."""
         return self._cover(index) if index else self._first
 
     @cached_property
@@ -149,7 +162,10 @@ class Covering:
         return tuple(sorted(uses))
 
     def dimension(self, cover: Cover) -> int:
-        """c(A) - c(X), in units of the degree of the eigenvalue."""
+        """Return the dimension of this cover's class, divided by the degree of the eigenvalue.
+
+        That dimension is c(A) - c(X), where c(M) is the dimension of the centralizer of M.
+        """
         if self.rigid:
             return 0
         sizes: dict[int, list[int]] = {}
@@ -161,23 +177,28 @@ class Covering:
 
 @lru_cache(maxsize=128)
 def covering(sizes: tuple[int, ...], roots: tuple[RootKind, ...]) -> Covering:
+    """Return the covers of these block sizes by roots of these kinds. The result is cached."""
     return Covering(sizes, roots)
 
 
 def cover_of(blocks: Iterable[tuple[int, int]]) -> Cover:
-    """The cover that has one block for each (root, size)."""
+    """Return the cover that has one block for each (root, size)."""
     return tuple(
         Use(root, size, copies) for (root, size), copies in sorted(Counter(blocks).items())
     )
 
 
 def in_order(cover: Cover) -> list[tuple[int, int]]:
-    """The root and the size of each block, the largest first at each root."""
+    """Return (root, size) for each block of the cover, the largest first at each root."""
     uses = sorted(cover, key=lambda use: (use.root, -use.size))
     return [(use.root, use.size) for use in uses for _ in range(use.copies)]
 
 
 def split_kinds(parts: Sequence[Factor[E]], conjugates: int) -> tuple[RootKind, ...]:
-    """Over a closed field, each conjugate of λ has its share of the squarefree parts of g(p(x))."""
+    """Return the kinds of the roots of p(x) - λ over an algebraically closed field.
+
+    `parts` are the squarefree parts of g(p(x)), where g is the minimal polynomial of λ and has the
+    degree `conjugates`. Each conjugate of λ has an equal share of the roots of each part.
+    """
     shares = ((part.multiplicity, part.polynomial.degree // conjugates) for part in parts)
     return tuple(RootKind(1, m) for m, share in shares for _ in range(share))

@@ -1,4 +1,8 @@
-"""The field in which solutions are sought. Each kind supplies fibres, and reads matrices."""
+"""The domain: the field in which solutions of f(X) = A are sought.
+
+It is the field K of f and A, or RR, or CC, or the algebraic closure of a K with parameters. A
+domain reads matrices, and supplies a *fibre* for each eigenvalue λ of A: the roots of f(x) = λ.
+"""
 
 from __future__ import annotations
 
@@ -39,16 +43,18 @@ Components = Sequence[Primary[Scalar]]
 
 @attrs.frozen
 class Domain(ABC):
+    """A field in which solutions are sought."""
+
     K: Field[Scalar] = attrs.field(eq=False)
     """The field of f and A, which the domain contains."""
 
     is_exact = is_closed = by_cases = False
-    """Whether it is K itself; is algebraically closed; has no answer but by cases."""
+    """Whether it is K; whether it is algebraically closed; whether its answer needs cases."""
 
     @property
     @abstractmethod
     def reader(self) -> Field[Scalar] | Continuum:
-        """The domain as a user names it."""
+        """The public object for the domain, which reads matrices: K, or RR or CC."""
 
     @property
     def name(self) -> str:
@@ -70,27 +76,31 @@ class Domain(ABC):
 
     @abstractmethod
     def fibres(self, f: Function, components: Components) -> list[Fibre]:
-        """One for each eigenvalue, up to conjugacy over the domain."""
+        """Return a fibre for each eigenvalue of the components, up to conjugacy over the domain."""
 
     def require_one_answer(self) -> None:
-        """Raises `UndecidedError` if there is no answer but by cases."""
+        """Raise `UndecidedError` if the answer has to be split into cases by the parameters."""
         if self.by_cases:
             raise _by_cases()
 
     def admit(self, known: Sequence[Matrix[Scalar]], X: object) -> Matrix[Scalar]:
-        """X over a field that holds the equation too; `FieldError` if it is not over the domain."""
+        """Return X as a matrix over a field that also holds the `known` matrices of the equation.
+
+        Raise `FieldError` if an entry of X is not in the domain.
+        """
         *_, matrix = matrices_over(self.reader, [*known, X])
         if matrix.field.spec.parameters != self.K.spec.parameters:
             raise FieldError(f"a parameter is not in {self.name}")
         return matrix
 
     def classify(self, fibres: Sequence[Fibre], solution: Member) -> Choice:
+        """Return the similarity class of a solution, as its blocks (its cover) at each fibre."""
         components = primary_components(self.K.matrix(solution.explicit()))
         return tuple(fibre.cover_of(components) for fibre in fibres)
 
 
 class Exact(Domain):
-    """K itself."""
+    """The domain that is K itself."""
 
     __slots__ = ()
     is_exact = True
@@ -124,11 +134,15 @@ class _Numeric(Domain):
 
 
 class Reals(_Numeric):
+    """The real numbers, for an equation without parameters."""
+
     __slots__ = ()
     reader = Continuum("RR")
 
 
 class Complexes(_Numeric):
+    """The complex numbers, for an equation without parameters."""
+
     __slots__ = ()
     reader, is_closed = Continuum("CC"), True
 
@@ -153,7 +167,7 @@ class Closure(Domain):
 
 
 class RealParameters(Domain):
-    """RR at each value of the parameters. No value is generic there."""
+    """RR at each real value of the parameters. No value is generic, so the answer needs cases."""
 
     __slots__ = ()
     reader, by_cases = Continuum("RR"), True
@@ -179,6 +193,11 @@ def _by_cases() -> UndecidedError:
 def domain_of(
     K: Field[Scalar], continuum: Literal["RR", "CC"] | None, generic: bool = False
 ) -> Domain:
+    """Return the domain for an equation over K that is solved in RR, in CC, or (None) in K.
+
+    `generic` says that the equation has one answer over RR at generic values of its parameters, as
+    a linear equation does.
+    """
     if continuum is None:
         return Exact(K)
     if K.spec.parameters:

@@ -1,7 +1,8 @@
 """The values of the parameters at which the generic answer may fail.
 
-Elsewhere f and A are defined, f keeps its degree, the distinct roots of χ(f(x)) stay distinct, and
-each basis of Jordan chains stays a basis. So the blocks and the pieces are the generic ones.
+At all other values f and A are defined, f keeps its degree, the distinct roots of χ(f(x)) stay
+distinct (χ is the characteristic polynomial of A), and each basis of Jordan chains stays a basis.
+So the Jordan blocks of A, and those that a solution can have, are the generic ones.
 """
 
 from collections.abc import Iterable, Sequence
@@ -22,7 +23,10 @@ from polymateq._progress import tracked
 def exceptional(
     f: Function, A: Matrix[Scalar], components: Sequence[Primary[Scalar]]
 ) -> tuple[Element, ...]:
-    """Irreducible polynomials in the parameters, the shortest first."""
+    """Return polynomials in the parameters, off whose zeros the generic answer to f(X) = A holds.
+
+    They are irreducible, and the shortest comes first.
+    """
     K = registry.parametric_field(A.field.spec)
     factors = [K.polynomial(c.factor) for c in components]
     tables = [A, *(M for c in components if sum(c.sizes) > 1 for M in (c.basis, c.dual))]
@@ -34,10 +38,11 @@ def exceptional(
 
 
 def where_ranks_drop(M: Matrix[E], defined: Sequence[Matrix[E]]) -> tuple[Element, ...]:
-    """Off these, M keeps its rank and the others are defined.
+    """Return irreducible polynomials in the parameters, off whose zeros M keeps its rank.
 
-    M keeps it where a largest minor does not vanish. With one parameter, two such minors vanish
-    together only at their common factors.
+    Off those zeros the matrices in `defined` have no pole either. M keeps its rank where a largest
+    nonzero minor does not vanish. With one parameter, two such minors vanish together only at their
+    common factors.
     """
     K = registry.parametric_field(M.field.spec)
     rows, columns = (range(side) for side in M.shape)
@@ -59,6 +64,7 @@ def _factors(K: ParametricField, elements: Iterable[Element]) -> set[Element]:
 
 
 def in_order(factors: Iterable[Element]) -> tuple[Element, ...]:
+    """Return the polynomials sorted by their text, the shortest first."""
     return tuple(sorted(factors, key=lambda f: (len(str(f)), str(f))))
 
 
@@ -67,7 +73,10 @@ def _discriminant(K: ParametricField, f: Polynomial[Element]) -> Element:
 
 
 def _of_the_fibre(K: ParametricField, f: Function, g: Polynomial[Element]) -> list[Element]:
-    """One of them vanishes where a root of f(x) = λ meets another, a pole or infinity."""
+    """Return elements of K, one of which vanishes wherever the roots of f(x) = λ degenerate.
+
+    Here λ is a root of g, and a root degenerates if it meets another, a pole or infinity.
+    """
     parts = f.ratio.top, f.ratio.bottom, f.excluded
     top, bottom, excluded = map(K.polynomial, parts)
     if f.is_polynomial:
@@ -81,7 +90,7 @@ def _of_the_fibre(K: ParametricField, f: Function, g: Polynomial[Element]) -> li
 
 
 def _between_roots(K: ParametricField, p: Polynomial[Element], g: Polynomial[Element]) -> Element:
-    """It vanishes where two roots of p(x) - λ meet."""
+    """Return an element of K that vanishes where two roots of p(x) - λ meet, for g(λ) = 0."""
     if p.degree == 1:
         return K.one
     f, slope = g.compose(p), p.derivative()

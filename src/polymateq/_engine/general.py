@@ -1,7 +1,9 @@
-"""A family as the points of an affine space at which some polynomials vanish.
+"""The general form of a family: the points of an affine space at which some polynomials vanish.
 
-docs/mathematics.md has the proofs. Only the components with several blocks take part, each in
-its own companion-Jordan basis: on the others, all members of a family agree.
+The *family* of a solution X of f(X) = A is the set of its conjugates by the invertible matrices
+that commute with A. Only the primary components of A with several blocks take part, each in its own
+companion-Jordan basis: on the others, all members of a family agree. docs/mathematics.md has the
+proofs.
 """
 
 from __future__ import annotations
@@ -26,12 +28,17 @@ from polymateq._limits import enforce
 from polymateq._numbers.systems.ideals import irredundant
 
 Monomial: TypeAlias = tuple[int, ...]
+"""The exponent of each unknown."""
 Constraint: TypeAlias = dict[Monomial, E]
+"""A polynomial that must vanish, as the coefficient of each monomial."""
 
 
 @attrs.frozen
 class AffineForm(Generic[E]):
-    """X = offset + Σ tᵢ·directions[i], where tᵢ is the entry of X at places[i]."""
+    """The matrices X = offset + Σ tᵢ·directions[i] whose tᵢ satisfy the `equations`.
+
+    Each tᵢ is the entry of X at places[i].
+    """
 
     offset: Matrix[E]
     directions: tuple[Matrix[E], ...]
@@ -40,7 +47,10 @@ class AffineForm(Generic[E]):
 
 
 def _moving(A: Matrix[E], X: Matrix[E]) -> Iterator[tuple[Primary[E], Matrix[E], list[Matrix[E]]]]:
-    """The components on which X is no polynomial in A, with X and the centralizer there."""
+    """Yield the components on which X is no polynomial in A.
+
+    Each comes with the matrix of X there, and a basis of the centralizer of A there.
+    """
     for component in primary_components(A):
         if len(component.sizes) > 1:
             Y = component.dual @ X @ component.basis
@@ -56,7 +66,7 @@ def _row_basis(M: Matrix[E]) -> tuple[Matrix[E], tuple[int, ...]]:
 
 
 def _bracket(Z: Matrix[E]) -> Matrix[E]:
-    """The map w -> Zw - wZ, for a w that is one row on its left."""
+    """Return the matrix B of w ↦ Zw - wZ: with w flattened to a row, its image is w @ B."""
     K, n = Z.field, Z.shape[0]
     entries: dict[tuple[int, int], E] = {}
     for i, row in enumerate(Z.rows()):
@@ -68,7 +78,10 @@ def _bracket(Z: Matrix[E]) -> Matrix[E]:
 
 
 def _directions(Y: Matrix[E], centralizer: Sequence[Matrix[E]]) -> list[Matrix[E]]:
-    """A basis of the least space that holds each ZY - YZ and is closed under w -> Zw - wZ."""
+    """Return a basis of the least space that holds each ZY - YZ and is closed under w ↦ Zw - wZ.
+
+    Here Z runs through `centralizer`.
+    """
     K, n, brackets = Y.field, Y.shape[0], list(map(_bracket, centralizer))
     W, _ = _row_basis(flattened(K, n * n, [Z @ Y - Y @ Z for Z in centralizer]))
     outside = W.kernel()
@@ -79,6 +92,7 @@ def _directions(Y: Matrix[E], centralizer: Sequence[Matrix[E]]) -> list[Matrix[E
 
 
 def _spanning(moving: Iterable[tuple[Primary[E], Matrix[E], list[Matrix[E]]]]) -> list[Matrix[E]]:
+    """Return a basis of the directions of the family's affine hull, in the coordinates of A."""
     return [c.basis @ w @ c.dual for c, Y, commuting in moving for w in _directions(Y, commuting)]
 
 
@@ -87,17 +101,19 @@ class Hull:
     """The least affine space that holds the family of X."""
 
     directions: list[Matrix[Scalar]]
+    """A basis of the vector space that is parallel to it."""
     moving: list[tuple[Primary[Scalar], Matrix[Scalar]]]
-    """The components on which the members differ, each with X there."""
+    """The components on which the members of the family differ, each with the matrix of X there."""
 
     @classmethod
     def of(cls, A: Matrix[Scalar], X: Matrix[Scalar]) -> Hull:
+        """Return the hull of the conjugates of X by the invertible matrices that commute with A."""
         moving = list(_moving(A, X))
         return cls(_spanning(moving), [(c, Y) for c, Y, _ in moving])
 
 
 def affine_form(f: Function, A: Matrix[Scalar], X: Matrix[Scalar]) -> AffineForm[Scalar]:
-    """The general form of the family of X, in characteristic 0."""
+    """Return the general form of the family of X. The field must have characteristic 0."""
     K, n, moving = A.field, A.shape[0], list(_moving(A, X))
     basis, pivots = _row_basis(flattened(K, n * n, _spanning(moving)))
     directions = tuple(K.build_matrix((n, n), row) for row in basis.rows())
@@ -119,7 +135,10 @@ def affine_form(f: Function, A: Matrix[Scalar], X: Matrix[Scalar]) -> AffineForm
 def _evaluated(
     f: Polynomial[E], X: Mapping[tuple[int, ...], Matrix[E]], one: Matrix[E]
 ) -> dict[tuple[int, ...], Matrix[E]]:
-    """f(X) by Horner's rule, where a term's key lists the unknowns that multiply it."""
+    """Return f(X) by Horner's rule, for an X that is a polynomial with matrix coefficients.
+
+    The key of each term lists the unknowns that multiply it.
+    """
     value: dict[tuple[int, ...], Matrix[E]] = {}
     for c in reversed(f.coefficients()):
         enforce("search", len(value) * len(X), "the number of terms in the general form")
@@ -132,6 +151,7 @@ def _evaluated(
 
 
 def _entries(terms: Mapping[tuple[int, ...], Matrix[E]], unknowns: int) -> Iterable[Constraint[E]]:
+    """Return the nonzero entries of a polynomial with matrix coefficients, each as a polynomial."""
     entries: dict[int, Constraint[E]] = {}
     for key, M in terms.items():
         monomial = tuple(map(key.count, range(unknowns)))
@@ -142,7 +162,7 @@ def _entries(terms: Mapping[tuple[int, ...], Matrix[E]], unknowns: int) -> Itera
 
 
 def _reduced(K: Field[E], equations: Sequence[Constraint[E]]) -> tuple[Constraint[E], ...]:
-    """An echelon form with the highest terms first, less the equations that the others imply."""
+    """Return the equations in echelon form, highest terms first, less those that others imply."""
     monomials = sorted({m for f in equations for m in f}, key=lambda m: (sum(m), m), reverse=True)
     column = {monomial: j for j, monomial in enumerate(monomials)}
     entries = {(i, column[m]): c for i, f in enumerate(equations) for m, c in f.items()}
@@ -154,7 +174,7 @@ def _reduced(K: Field[E], equations: Sequence[Constraint[E]]) -> tuple[Constrain
 
 
 def transversal(A: Matrix[E], X: Matrix[E]) -> list[Matrix[E]]:
-    """Matrices that commute with A, and span a complement of those that commute with X."""
+    """Return a basis of a complement of the centralizer of X in the centralizer of A."""
     found = []
     for c, Y, centralizer in _moving(A, X):
         moves = flattened(A.field, c.dimension**2, [Z @ Y - Y @ Z for Z in centralizer])

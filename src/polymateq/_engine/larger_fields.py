@@ -1,4 +1,4 @@
-"""What a larger field would add to an answer."""
+"""What solving over a larger field, RR or CC, would add to an answer."""
 
 from typing import Literal
 
@@ -10,7 +10,7 @@ _MOST_ROOTS = 64
 
 
 def wider_field(solver: Solver) -> Literal["RR", "CC"] | None:
-    """If there is no solution, the first of RR and CC that has one.
+    """For an equation with no solution, return the first of RR and CC that has one, or else None.
 
     This is advice in a printout, so RR is passed over where deciding it would take long.
     """
@@ -33,7 +33,7 @@ def wider_field(solver: Solver) -> Literal["RR", "CC"] | None:
 
 
 def wider_fields(solver: Solver) -> list[Literal["RR", "CC"]]:
-    """Those over which the equation is quick to solve as well."""
+    """Return those of RR and CC that extend the domain and over which solving is quick too."""
     problem, f = solver.problem, solver.problem.f
     if problem.K.spec.characteristic or problem.domain.is_closed or not solver.exhaustive:
         return []
@@ -44,7 +44,7 @@ def wider_fields(solver: Solver) -> list[Literal["RR", "CC"]]:
 
 
 def has_all_roots(solver: Solver) -> bool:
-    """Whether the domain holds every eigenvalue that a solution can have over any field."""
+    """Say whether the domain holds every eigenvalue that a solution can have over any field."""
     f = solver.problem.f
     return f.kind != "exp" and all(
         fibre.degree == 1
@@ -54,7 +54,10 @@ def has_all_roots(solver: Solver) -> bool:
 
 
 def stays_complete(solver: Solver) -> bool:
-    """With parameters: whether the closure has no more classes, so that no value has."""
+    """Say whether an equation with parameters has no further classes over the algebraic closure.
+
+    Then no value of the parameters, other than an exceptional one, has further classes either.
+    """
     problem = solver.problem
     if problem.domain.is_closed:
         return True

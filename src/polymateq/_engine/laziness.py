@@ -8,7 +8,10 @@ T = TypeVar("T")
 
 
 def lazy_product(factors: Sequence[Callable[[], Iterable[T]]]) -> Iterator[tuple[T, ...]]:
-    """As `itertools.product`, but each factor is a function that starts it afresh."""
+    """Yield the tuples of `itertools.product`, without storing the factors.
+
+    Each factor is given as a function that starts its iteration afresh.
+    """
     iterators = [iter(factor()) for factor in factors]
     current = [item for iterator in iterators for item in islice(iterator, 1)]
     if len(current) < len(factors):

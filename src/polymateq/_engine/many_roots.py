@@ -1,4 +1,7 @@
-"""The covering problem where the roots are too many to list.
+"""The covering problem where the roots of f(x) = λ are too many to list.
+
+A *cover* is a choice of blocks of X at those roots which f turns into exactly the blocks of A at λ
+(see `covering`). The *kind* of a root is its degree and multiplicity.
 
 Roots of one kind are interchangeable. If the series G counts the ways in which one of them covers
 some of the blocks, then N of them give (1 + G)^N = Σ C(N, j)·G^j, where j roots are in use.
@@ -20,22 +23,28 @@ from polymateq._limits import enforce
 from polymateq._progress import tracked
 
 Part: TypeAlias = tuple[int, ...]
-"""So many of the blocks of each size."""
+"""A subset of the blocks of A, as the number of blocks of each size."""
 Series: TypeAlias = Mapping[Part, int]
+"""A generating function: the number of ways to cover each subset of the blocks."""
 Weigh: TypeAlias = Callable[[Covering], tuple[int, int]]
-"""What the covers by one root count for, as a fraction."""
+"""A function that gives the total weight of the covers by one root, as (numerator, denominator)."""
 
 _MOST_LISTED = 64
 
 
 def covering_by_kinds(sizes: tuple[int, ...], kinds: Mapping[RootKind, int]) -> Covering:
-    """The roots are numbered kind after kind."""
+    """Return the covers of these block sizes, given the number of roots of each kind.
+
+    The roots are numbered kind after kind.
+    """
     if sum(kinds.values()) > _MOST_LISTED:
         return ManyRoots(sizes, kinds)
     return covering(sizes, tuple(Counter(kinds).elements()))
 
 
 class ManyRoots(Covering):
+    """A `Covering` that counts and finds its covers from the number of roots of each kind."""
+
     def __init__(self, sizes: tuple[int, ...], kinds: Mapping[RootKind, int]) -> None:
         self.sizes, self.wanted, self._kinds = sizes, Counter(sizes), kinds
         self._whole = tuple(self.wanted.values())
@@ -59,15 +68,22 @@ class ManyRoots(Covering):
         return list(self.kinds)[bisect(self._starts, root) - 1]
 
     def total(self, start: int, weigh: Weigh) -> int:
-        """Over all covers, `start` times the weights at its roots. Every division is exact."""
+        """Return the sum over all covers of `start` times the weights at the cover's roots.
+
+        `start` must make every division by the denominator of a weight exact.
+        """
         return self._products(start, weigh)[1]
 
     def _alone(self, kind: RootKind, part: Part) -> Covering:
+        """Return the covers of this subset of the blocks by a single root of this kind."""
         sizes = (size for size, w in zip(self.wanted, part, strict=True) for _ in range(w))
         return covering(tuple(sizes), (kind,))
 
     def _products(self, start: int, weigh: Weigh) -> tuple[list[list[Series]], int]:
-        """For each kind and each j, G^j times the series of the later kinds; and the total."""
+        """Return the tables from which covers are found, and the weighted number of covers.
+
+        For each kind and each j, the tables hold G^j times the series of the later kinds.
+        """
         tables: list[list[Series]] = []
         series: Series = {(0,) * len(self._whole): start}
         for kind, N in tracked("counting covers", list(self.kinds.items())[::-1]):
@@ -83,6 +99,7 @@ class ManyRoots(Covering):
         return tables, series.get(self._whole, 0)
 
     def _times(self, series: Series, G: Mapping[Part, tuple[int, int]]) -> Series:
+        """Return the product of the series and G, less the terms with more blocks than A has."""
         result: dict[Part, int] = defaultdict(int)
         for v, value in series.items():
             for u in _within(_less(self._whole, v)):
@@ -109,7 +126,11 @@ class ManyRoots(Covering):
     def _share(
         self, kind: RootKind, left: Part, later: Series, index: int
     ) -> tuple[Part, Cover, int]:
-        """What one root leaves, what it takes, and the index among the ways to go on."""
+        """Give one root its share of the blocks `left`, in the way that has this index.
+
+        Return the blocks that remain, the root's own cover, and the index among the ways in which
+        the `later` roots cover the remainder.
+        """
         for u in filter(any, _within(left)):
             if ways := later.get(_less(left, u), 0):
                 one = self._alone(kind, u)
@@ -120,6 +141,7 @@ class ManyRoots(Covering):
 
 
 def _within(part: Part) -> Iterator[Part]:
+    """Yield every subset of these blocks, from all of them down to none."""
     return product(*(range(w, -1, -1) for w in part))
 
 
@@ -128,7 +150,7 @@ def _less(v: Part, u: Part) -> Part:
 
 
 def _largest(j: int, index: int) -> int:
-    """The largest member of the set of j numbers that has this index, in colexicographic order."""
+    """Return the largest element of the index-th set of j natural numbers in colex order."""
     found = 0
     for bit in reversed(range((index + j).bit_length())):
         if comb(found | 1 << bit, j) <= index:

@@ -1,4 +1,7 @@
-"""A solution as the solver holds it: by its entries, or as a formula."""
+"""A solution as the solver holds it: by its entries, or as a formula in its eigenvalues.
+
+It is called a *member*, since it is one matrix of a similarity class of solutions.
+"""
 
 from __future__ import annotations
 
@@ -17,28 +20,33 @@ from polymateq._syntax.document import ClosedFormula, Table
 from polymateq._syntax.tree import Node
 
 DIGITS = (20, 80, 640)
-"""The enclosures that are tried before a number field is."""
+"""The precisions, in digits, at which enclosures are tried before a number field is built."""
 
 
 class Member(ABC):
+    """One solution, which can give its exact entries, numerical enclosures and a closed form."""
+
     __slots__ = ()
 
     @abstractmethod
     def explicit(self) -> Matrix[Scalar]:
-        """The entries. A formula may refuse with `LimitError`, or with parameters `FieldError`."""
+        """Return the solution as a matrix with exact entries.
+
+        A formula may refuse with `LimitError`, or with `FieldError` if it has parameters.
+        """
 
     @abstractmethod
     def small(self) -> Matrix[Scalar] | None:
-        """The entries, if they are quick to find."""
+        """Return the exact matrix if it is quick to find, and otherwise None."""
 
     @property
     @abstractmethod
     def readable(self) -> Matrix[Scalar] | None:
-        """The entries, if they are short in the generators of their field."""
+        """The exact matrix if its entries are short in the generators of their field, or None."""
 
     @property
     def cells(self) -> list[list[Node]] | None:
-        """The entries as a person writes them, if they are the best way to show it."""
+        """The entries as a person writes them, or None if a formula shows the solution better."""
         return plain_cells(self.explicit())
 
     @property
@@ -47,12 +55,12 @@ class Member(ABC):
 
     @property
     def unchecked(self) -> Matrix[Scalar] | None:
-        """The entries, if f(X) = A is still to be checked. A formula checks its own."""
+        """The matrix if f(X) = A is still to be checked, or None. A formula checks itself."""
         return None
 
     @property
     def is_enclosed(self) -> bool:
-        """Whether discs are the quickest way to its value."""
+        """Whether enclosing its entries in complex discs is the quickest way to its value."""
         return False
 
     @property
@@ -61,34 +69,43 @@ class Member(ABC):
         return False
 
     def enclosure(self, digits: int | None) -> Enclosures:
-        """With None, discs that are small enough to round to floats."""
+        """Return a complex disc around each entry, accurate to so many digits.
+
+        With None, the discs are small enough to round to floats.
+        """
         return enclose_matrix(self.explicit(), digits)
 
     @property
     def discs(self) -> Enclosures:
+        """Discs around the entries, at the lowest precision in `DIGITS`."""
         return self.enclosure(DIGITS[0])
 
     @property
     def floats(self) -> Enclosures:
+        """Discs around the entries that are small enough to round to floats."""
         return self.enclosure(None)
 
     def closed_form(self) -> ClosedFormula:
+        """Return an exact formula for the solution, which may be just the table of its entries."""
         return ClosedFormula(Table(self.cells or ()))
 
     def jordan_blocks(self) -> list[tuple[ExactNumber, int]]:
-        """The eigenvalue and the size of each block over CC."""
+        """Return the eigenvalue and the size of each Jordan block over CC."""
         components = primary_components(self.explicit())
         return [(mu, e) for c in components for mu in embedding.roots(c.factor) for e in c.sizes]
 
     def differs(self, other: Member) -> bool:
-        """True only if that is certain, for two members of one class."""
+        """Say whether another member of the same class is certainly a different matrix."""
         return self.explicit() != other.explicit()
 
 
 @attrs.frozen(eq=False)
 class Entries(Member):
+    """A solution that is held as a matrix with exact entries."""
+
     matrix: Matrix[Scalar]
     checked: bool = False
+    """Whether it is already known to solve the equation."""
 
     def explicit(self) -> Matrix[Scalar]:
         return self.matrix

@@ -1,7 +1,8 @@
-"""Over a finite field: how many matrices a class has, and each of them in turn.
+"""Counts and lists the matrices in a similarity class of solutions over a finite field.
 
-A class is one orbit of the units of A's centralizer, so it has u(A)/u(X) members, where u(M)
-counts the invertible matrices that commute with M.
+A class is one orbit of the units of A's centralizer, so it has u(A)/u(X) members, where u(M) counts
+the invertible matrices that commute with M. Everything here is for one eigenvalue of A, whose field
+has Q elements. There a class is given by its *cover*: the blocks of X (see `covering`).
 """
 
 from collections import Counter, defaultdict
@@ -32,18 +33,22 @@ _State: TypeAlias = tuple[tuple[int, ...], tuple[int, ...]]
 
 @lru_cache(maxsize=4096)
 def _units_added(Q: int, size: int, copies: int, larger: int) -> int:
-    """The factor by which u grows when blocks of this size join `larger` larger ones."""
+    """Return the factor by which u grows when `copies` blocks of this size are added.
+
+    They join `larger` blocks of larger sizes at the same eigenvalue.
+    """
     general_linear = prod(Q**copies - Q**j for j in range(copies))
     return int(general_linear * Q ** (copies * ((size - 1) * copies + 2 * size * larger)))
 
 
 def _units(Q: int, sizes: Sequence[int]) -> int:
+    """Return u(M) for an M with blocks of these sizes, at an eigenvalue that generates GF(Q)."""
     counts = Counter(sizes).items()
     return prod(_units_added(Q, s, w, sum(t > s for t in sizes)) for s, w in counts)
 
 
 def class_size(covering: Covering, cover: Cover, Q: int) -> int:
-    """The number of matrices in one class, where the field of the eigenvalue has Q elements."""
+    """Return the number of matrices in the class of this cover."""
     fixing = prod(
         _units(Q ** covering.kind(root).degree, [size for _, size in blocks])
         for root, blocks in groupby(in_order(cover), itemgetter(0))
@@ -52,7 +57,7 @@ def class_size(covering: Covering, cover: Cover, Q: int) -> int:
 
 
 def total_size(covering: Covering, Q: int) -> int:
-    """The number of matrices in all classes, by a dynamic programme that sums u(A)/u(X).
+    """Return the number of matrices in all classes, by a dynamic programme that sums u(A)/u(X).
 
     Every division is exact, since the units of a part of X form a subgroup of those of A.
     """
@@ -84,14 +89,20 @@ def total_size(covering: Covering, Q: int) -> int:
 
 
 def lifted_size(crowd: ManyRoots, Q: int, lifts: int) -> int:
-    """As `total_size`, if a matrix counts for so many lifts in each dimension of its class."""
+    """Return the number of matrices in all classes, each counted lifts^d times.
+
+    Here d is the dimension of its class. This counts the lifts of solutions to a prime power.
+    """
 
     def units(sizes: Sequence[int]) -> int:
         spread: int = lifts ** centralizer_dimension(sizes)
         return _units(Q, sizes) * spread
 
     def weigh(one: Covering) -> tuple[int, int]:
-        """With more lifts than 1, the root must be simple, and so have a single cover."""
+        """Return the weight of the covers by one root, as (numerator, denominator).
+
+        If `lifts` exceeds 1, the root must be simple, and so have a single cover.
+        """
         spread: int = lifts ** one.dimension(one.cover(0))
         return total_size(one, Q) * spread, units(one.sizes)
 
@@ -99,7 +110,10 @@ def lifted_size(crowd: ManyRoots, Q: int, lifts: int) -> int:
 
 
 def _cheapest_order(covering: Covering) -> list[Piece]:
-    """Root by root or size by size, whichever needs fewer states; at each root, descending."""
+    """Return the pieces root by root or size by size, whichever needs fewer states.
+
+    Either way, the sizes at each root descend.
+    """
     by_root = prod(count + 1 for count in covering.wanted.values())
     by_size = comb(len(covering.sizes) + len(covering.roots), len(covering.roots))
     if by_root < by_size:
@@ -108,10 +122,10 @@ def _cheapest_order(covering: Covering) -> list[Piece]:
 
 
 def orbit(component: Primary[E], Y: Matrix[E], size: int) -> Iterator[Matrix[E]]:
-    """Each of the `size` conjugates of Y once, Y first. Those already given are remembered.
+    """Yield each of the `size` conjugates of Y by the component's centralizer once, Y first.
 
-    Seeded random units are added until they reach the known number, so chance affects the
-    order alone.
+    Seeded random units are added until they reach the known number, so chance affects the order
+    alone. All conjugates that have been yielded are kept in memory.
     """
     members, seen, random = [Y], {Y}, Random(0)
     units: list[tuple[Matrix[E], Matrix[E]]] = []

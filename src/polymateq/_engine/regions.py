@@ -1,4 +1,8 @@
-"""Sets of values of one parameter, with exact ends."""
+"""Sets of values of one parameter, bounded by exact algebraic numbers.
+
+An answer by cases has one such *region* for each case. A region tests membership with `in`, and its
+`prose(t)` describes it as a condition on the parameter t.
+"""
 
 from __future__ import annotations
 
@@ -21,17 +25,19 @@ def _of_number(number: Root) -> Phrase:
 
 @attrs.frozen
 class End:
+    """An endpoint of an interval, which belongs to the interval if it is `closed`."""
+
     number: Root
     closed: bool
 
     def admits(self, value: Root, side: int) -> bool:
-        """Whether the value is on this side of the end: 1 is above."""
+        """Say whether the value lies on this side (1 is above, -1 below), or at a closed end."""
         return self.closed if value == self.number else order(value, self.number) == side
 
 
 @attrs.frozen
 class Interval:
-    """An end that is None is infinite."""
+    """An interval of real numbers, or a single point. An end that is None is infinite."""
 
     low: End | None
     high: End | None
@@ -69,6 +75,8 @@ class Conjugates:
 
 @attrs.frozen
 class Elsewhere:
+    """All values of the parameter except the `excluded` ones."""
+
     excluded: tuple[Conjugates, ...]
 
     def __contains__(self, value: Root) -> bool:
@@ -82,7 +90,10 @@ Region: TypeAlias = Interval | Conjugates | Elsewhere
 
 
 def real_regions(roots: Sequence[Root]) -> Iterator[tuple[Interval, Node]]:
-    """The line cut at these numbers, from left to right, with a value in each region."""
+    """Yield the points and open intervals into which these numbers cut the real line.
+
+    They come from left to right, each with one value that lies in it.
+    """
     ascending = ordered(roots)[::-1]
     for low, high in pairwise([None, *ascending, None]):
         if low is not None:

@@ -1,4 +1,10 @@
-"""The solver. The classes of solutions are the covers, chosen independently at each fibre."""
+"""The solver of f(X) = A, which builds, lists and classifies its solutions.
+
+The *fibre* at an eigenvalue λ of A holds the roots of f(x) = λ. A *cover* is a set of blocks of X
+at those roots that f turns into exactly the blocks of A at λ. A *choice* of one cover for each
+fibre, made independently, is a similarity class of solutions, and a *member* is one solution in it.
+K is the field of f and A.
+"""
 
 from __future__ import annotations
 
@@ -36,21 +42,24 @@ from polymateq._numbers.roots.discs import may_vanish
 Rigid = list[tuple[Primary[Scalar], Block[Scalar]]]
 """The components on which X is a polynomial in A, each with the largest block of X there."""
 Moving = list[tuple[Fibre, Cover, Matrix[Scalar]]]
-"""The others, each with a solution in its own companion-Jordan basis."""
+"""The other components, each as a fibre, a cover and a solution in its companion-Jordan basis."""
 
 
 @attrs.define(eq=False)
 class Solver:
+    """The solutions of one problem, counted by classes and built on demand."""
+
     problem: Problem
     settled: ShortcutAnswer[Scalar] | None = None
-    """What a backend's shortcut has filled in. The fibres are then found only on demand."""
+    """All solutions, if a backend's shortcut found them. The fibres then wait until needed."""
     exhaustive: bool = True
+    """Whether every class is known to be listed. Only a strategy can make this false."""
     _fibres: Sequence[Fibre] | None = None
     _latest: tuple[Rigid, Matrix[Scalar]] | None = attrs.field(default=None, init=False)
 
     @classmethod
     def of(cls, problem: Problem) -> Solver:
-        """With all the work done that counting needs."""
+        """Return the solver of a problem, with the roots found that counting needs."""
         domain = problem.domain
         is_dense = domain.is_exact and sum(map(len, problem.structure.pattern)) == 1
         if is_dense and isinstance(problem.f, PolynomialFunction):
@@ -68,13 +77,18 @@ class Solver:
 
     @cached_property
     def tally(self) -> Tally:
+        """The status, the counts and the numbering of the classes."""
         if self.settled is None:
             return Tally(self.fibres, self.problem.K.spec.order, self.exhaustive)
         simple = (RootKind(1, 1),) * len(self.settled.solutions)
         return Tally([Slot(self.problem.A.shape[0], covering((1,), simple))], None, True)
 
     def answer(self) -> Answer[Member]:
-        """Each solution once; where a strategy was used, one for each class that it found."""
+        """Return the lazy listing of the solutions, in which each comes once.
+
+        An infinite class is listed by its representative alone, and so is every class if a strategy
+        may have missed some.
+        """
 
         def listing() -> Iterator[Member | Mark]:
             if self.exhaustive:
@@ -92,7 +106,7 @@ class Solver:
         return Answer(listing, lambda: tally.count or tally.families, tally.status, item)
 
     def member(self, choice: Choice, random: Random | None = None) -> Member:
-        """The representative of a class, or a random member."""
+        """Return the representative of a class, or a random member if `random` is given."""
         if self.settled is not None:
             return Entries(self.settled.solutions[choice[0][0].root], checked=True)
         if (parts := self._parts(choice)) is None:
@@ -107,7 +121,7 @@ class Solver:
         return Entries(assemble(self.problem.f, rigid, local) if local else self._isolated(rigid))
 
     def members(self, choice: Choice) -> Iterator[Member]:
-        """Every matrix of a finite class, the representative first."""
+        """Yield the representative of a class, and then its other members if it is finite."""
         order = self.problem.K.spec.order
         if not order or not self.tally.dimension(choice):
             yield self.member(choice)
@@ -122,7 +136,11 @@ class Solver:
             yield Entries(assemble(self.problem.f, rigid, local))
 
     def _parts(self, choice: Choice) -> tuple[Rigid, Moving] | None:
-        """A class with members over K, by components. Conjugate eigenvalues must choose alike."""
+        """Return the representative of a class component by component, or None if it is a formula.
+
+        A member over K needs blocks over K at each fibre, and the same blocks at conjugate
+        eigenvalues.
+        """
         chosen: dict[int, tuple[Fibre, Cover, list[Block[Scalar]]]] = {}
         for fibre, cover in zip(self.fibres, choice, strict=True):
             if (blocks := fibre.blocks(cover)) is None:
@@ -142,7 +160,10 @@ class Solver:
         return rigid, moving
 
     def _isolated(self, rigid: Rigid) -> Matrix[Scalar]:
-        """The latest is remembered, since for an even f the next is often its negative."""
+        """Return the solution with these blocks that is a polynomial in A.
+
+        The latest is remembered, since for an even f the next is often its negative.
+        """
         if (latest := self._latest) is not None:
             if latest[0] == rigid:
                 return latest[1]
@@ -153,12 +174,13 @@ class Solver:
         return X
 
     def check(self, member: Member) -> None:
+        """Verify f(X) = A for a member that is not yet checked, or raise `AssertionError`."""
         if (X := member.unchecked) is not None:
             own = X.field == self.problem.K
             require(self.problem.is_solved_by(X) if own else self.admit(X) is not None)
 
     def admit(self, X: object) -> Member | None:
-        """X as a member, if it is a solution over the domain."""
+        """Return X as a member if it is a solution over the domain, and otherwise None."""
         problem, domain = self.problem, self.problem.domain
         try:
             if isinstance(X, Formula) and X.solves(problem) and not domain.is_exact:
@@ -174,7 +196,7 @@ class Solver:
         return Entries(matrix, checked=True) if problem.is_solved_by(matrix) else None
 
     def classify(self, X: object) -> Choice | None:
-        """The class of X, or None if X is no solution."""
+        """Return the class of X, or None if X is no solution."""
         if (member := self.admit(X)) is None:
             return None
         if isinstance(member, Formula) and member.is_numbered_as(self.problem):
@@ -187,12 +209,16 @@ class Solver:
 def _are_opposite(
     first: tuple[Primary[Scalar], Block[Scalar]], second: tuple[Primary[Scalar], Block[Scalar]]
 ) -> bool:
+    """Say whether the eigenvalues of the second block are the negatives of those of the first."""
     h = first[1].factor
     return h.compose(-variable(h.field)).monic() == second[1].factor
 
 
 def _in_order(solutions: Sequence[Matrix[Scalar]]) -> tuple[Matrix[Scalar], ...]:
-    """As the fibre numbers its roots, by their minimal polynomials: mostly the traces decide."""
+    """Return a shortcut's solutions in the order in which the fibre would number them.
+
+    That is the order of their minimal polynomials, which the traces decide if they all differ.
+    """
     if len({X.trace() for X in solutions}) == len(solutions):
         return tuple(sorted(solutions, key=lambda X: simplicity(X.field, X.trace())))
     return tuple(sorted(solutions, key=lambda X: canonical_key(X.charpoly())))

@@ -1,4 +1,8 @@
-"""The `Strategy` protocol, and the checks that whatever a strategy returns must pass."""
+"""The `Strategy` protocol, and the checks that whatever a strategy returns must pass.
+
+A strategy is a user's own way to find solutions of p(X) = A. It works on one primary component of A
+at a time: the part that belongs to one irreducible factor of the characteristic polynomial.
+"""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -24,23 +28,49 @@ from polymateq._syntax.printing import shorten
 
 @attrs.frozen
 class Component(Generic[E]):
-    """One primary component of A: the task is to find matrices Y with p(Y) == matrix."""
+    """One primary component of A, on which a strategy is to find Y with p(Y) == matrix.
+
+    >>> class Watch:
+    ...     def propose(self, component):
+    ...         print(component.factor, component.matrix.to_strings())
+    ...         return pm.Proposal([])
+    >>> result = pm.solve("x^2", [[3, 1], [-1, 5]], strategy=Watch())
+    x - 4 [['4', '1'], ['0', '4']]
+    """
 
     p: Polynomial[E]
+    """The polynomial of the equation p(X) = A."""
     factor: Polynomial[E]
+    """The irreducible factor of A's characteristic polynomial to which the component belongs."""
     blocks: tuple[Block[E], ...]
-    """All have this `factor`; the largest is first."""
+    """The elementary divisors of A that are powers of `factor`, the largest first."""
     matrix: Matrix[E]
     """The direct sum of the blocks' matrices."""
 
     @property
     def field(self) -> Field[E]:
+        """The field of the coefficients, in which the entries of Y must lie too.
+
+        >>> class Watch:
+        ...     def propose(self, component):
+        ...         print(component.field.name)
+        ...         return pm.Proposal([])
+        >>> result = pm.solve("x^2", [[4]], field="GF(7)", strategy=Watch())
+        GF(7)
+        """
         return self.p.field
 
 
 @attrs.frozen
 class Proposal:
-    """What a strategy found for one component."""
+    """The solutions that a strategy found for one component.
+
+    >>> class PlusOrMinusTwo:
+    ...     def propose(self, component):
+    ...         return pm.Proposal([[[2]], [[-2]]], exhaustive=True)
+    >>> pm.solve("x^2", [[4]], strategy=PlusOrMinusTwo()).status
+    <Status.FINITE: 'finite'>
+    """
 
     matrices: Iterable[object]
     """Matrices, or anything that `field.matrix` reads. They may come lazily, and without end."""
@@ -49,13 +79,29 @@ class Proposal:
 
 
 class Strategy(Protocol):
-    """A way to look for solutions on one primary component."""
+    """A way to look for solutions on one primary component of A.
 
-    def propose(self, component: Component[E]) -> Proposal: ...
+    Any object with a `propose` method is one. `solve` checks what it proposes, and combines the
+    components.
+
+    >>> class SmallScalars:
+    ...     def propose(self, component):
+    ...         guesses = (component.matrix**0 * c for c in range(10))
+    ...         return pm.Proposal(Y for Y in guesses if component.p(Y) == component.matrix)
+    >>> pm.solve("x^2", [[5, 4], [4, 5]], strategy=SmallScalars()).first().matrix.to_strings()
+    [['2', '1'], ['1', '2']]
+    """
+
+    def propose(self, component: Component[E]) -> Proposal:
+        """Return a `Proposal` of matrices Y with component.p(Y) == component.matrix.
+
+        A matrix that is no solution, or a false claim to be exhaustive, makes `solve` raise
+        `StrategyError`.
+        """
 
 
 def apply_strategy(problem: Problem, strategy: Strategy) -> Solver:
-    """The solver, cut down to the classes that the strategy finds, with its matrices for them."""
+    """Return a solver that has only the classes that the strategy finds, and its matrices."""
     if not problem.domain.is_exact:
         raise InputError(f"over {problem.domain.name} the only strategy is 'complete'")
     fibres, exhausted = [], []
@@ -69,7 +115,11 @@ def apply_strategy(problem: Problem, strategy: Strategy) -> Solver:
 
 
 def _checked(fibre: Fibre, strategy: Strategy) -> tuple[dict[Cover, Matrix[Scalar]], bool]:
-    """The first matrix of each class that is proposed, and whether they are proved to be all."""
+    """Run the strategy on one component, and check what it proposes.
+
+    Return the first matrix of each similarity class, and whether the strategy rightly claims that
+    these are all the classes.
+    """
     p, component = fibre.f.expanded, fibre.component
     task = Component(p, component.factor, component.blocks, component.matrix)
     where = f"for the factor {shorten(str(task.factor))}"

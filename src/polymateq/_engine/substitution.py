@@ -13,7 +13,7 @@ _MOST_TERMS = 200
 
 
 def substituted(node: Node, values: Mapping[str, Node]) -> Node:
-    """An expression with values for some parameters."""
+    """Return the expression with these values in place of the named parameters."""
     node = tree.substitute(node, lambda atom: values.get(getattr(atom, "name", ""), atom))
     check_cost(node)
     return node
@@ -22,9 +22,11 @@ def substituted(node: Node, values: Mapping[str, Node]) -> Node:
 def eliminated(
     K: ParametricField, unknowns: Sequence[str], equations: Sequence[Element]
 ) -> dict[str, Element] | None:
-    """Some unknowns as functions of the others, if each equation in turn is linear in one.
+    """Solve the equations for some unknowns, and return those as functions of the others.
 
-    A divisor is assumed not to vanish, so the caller must check that it got what it wanted.
+    Each step solves an equation that is linear in one unknown. Return None if there is no such
+    equation, if the equations grow too long, or if a substitution divides by zero. A divisor is
+    assumed not to vanish, so the caller must check that it got what it wanted.
     """
     solved: dict[str, Element] = {}
     while equations := [f for f in equations if f]:
@@ -54,5 +56,6 @@ def _at(K: ParametricField, f: Element, name: str, value: Element) -> Element:
 
 
 def _bulk(K: ParametricField, f: Element) -> tuple[int, int]:
+    """Return the number of terms and the total degree of the numerator of f."""
     top, _ = as_quotient(K, f)
     return len(top), max(map(sum, top))

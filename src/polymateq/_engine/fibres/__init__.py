@@ -1,1 +1,1 @@
-"""What each kind of field knows of the roots μ of f(x) = λ at one eigenvalue λ."""
+"""The fibres: the roots μ of f(x) = λ at one eigenvalue λ of A, for each kind of field and of f."""

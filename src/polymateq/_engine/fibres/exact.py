@@ -1,4 +1,8 @@
-"""Over a field with exact arithmetic, the roots are the irreducible factors of g(f(x))."""
+"""The roots μ of f(x) = λ over a field K with exact arithmetic, found by factoring.
+
+If g is the minimal polynomial of the eigenvalue λ, the roots up to conjugacy are the irreducible
+factors of g(f(x)).
+"""
 
 from collections.abc import Sequence
 from math import lcm
@@ -23,6 +27,8 @@ from polymateq._syntax.writer import write_node
 
 @attrs.frozen(eq=False)
 class ExactFibre(Fibre):
+    """The roots of f(x) = λ, each held as its minimal polynomial over K."""
+
     _minimal: tuple[Polynomial[Scalar], ...]
 
     def minimal(self, root: int) -> Polynomial[Scalar]:
@@ -44,6 +50,7 @@ class ExactFibre(Fibre):
 
 
 def fibres(f: Function, components: Sequence[Primary[Scalar]]) -> list[Fibre]:
+    """Return the fibre, that is the roots of f(x) = λ, for each primary component of A."""
     return [_fibre(f, c) for c in tracked("factoring g(p(x))", components)]
 
 
@@ -55,7 +62,7 @@ def _fibre(f: Function, component: Primary[Scalar]) -> ExactFibre:
     found = list(small_factors(factors, bound))
     if len(f.stages) > 1:
         found.sort(key=lambda pair: canonical_key(pair[0]))
-    if not f.is_polynomial:  # X and its inverse may both be solutions
+    if not f.is_polynomial:  # if X and its inverse both solve it, the integral one comes first
         found.sort(key=lambda pair: _denominators(pair[0]))
     found.sort(key=lambda pair: (pair[0].degree, min(pair[1], sizes[0]) > 1))
     covers = covering(sizes, tuple(RootKind(h.degree // g.degree, m) for h, m in found))
@@ -63,4 +70,5 @@ def _fibre(f: Function, component: Primary[Scalar]) -> ExactFibre:
 
 
 def _denominators(h: Polynomial[Scalar]) -> int:
+    """Return the least common denominator of the rational coefficients of h."""
     return lcm(*((as_rational(h.field, c) or 1).denominator for c in h.coefficients()))

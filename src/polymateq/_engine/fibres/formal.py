@@ -1,4 +1,8 @@
-"""With parameters a root has no place in the plane: it is a number among its conjugates."""
+"""The roots μ of f(x) = λ over the algebraic closure of a field K with parameters.
+
+Such a root has no place in the complex plane, so it is named by its minimal polynomial and an index
+among its conjugates. So is the eigenvalue λ, whose minimal polynomial is g.
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -33,13 +37,16 @@ from polymateq._syntax.tree import Node, Radical, Sum, Symbol
 
 @attrs.frozen(eq=False)
 class FormalFibre(Fibre):
-    """The roots are those of CC, at whichever root of g has the number `index`."""
+    """The roots of f(x) = λ, where λ is the root of g with the number `index`.
+
+    They have the same degrees and multiplicities as over CC at generic values of the parameters.
+    """
 
     _index: int
 
     @cached_property
     def _roots(self) -> list[tuple[Polynomial[Scalar], int]]:
-        """The minimal polynomial of each, and its number among the conjugates over λ."""
+        """The minimal polynomial of each root over K, and its index among the conjugates over λ."""
         minimal = (h for part in self.factors for h in part.irreducible)
         return [(h, i) for h in minimal for i in range(h.degree // self.component.factor.degree)]
 
@@ -50,7 +57,7 @@ class FormalFibre(Fibre):
         return h if (h := self.minimal(root)).degree == 1 else None
 
     def blocks(self, cover: Cover) -> list[Block[Scalar]] | None:
-        """A cover that treats conjugate roots alike has members over K."""
+        """Return the blocks over K if the cover treats conjugate roots alike, or else None."""
         blocks = [(self._roots[root], size) for root, size in in_order(cover)]
         first = [Block(h, size) for (h, index), size in blocks if index == 0]
         sizes = [[size for other, size in blocks if other == mu] for mu in self._roots]
@@ -74,6 +81,7 @@ class FormalFibre(Fibre):
 
 
 def fibres(f: Function, components: Sequence[Primary[Scalar]]) -> list[Fibre]:
+    """Return a fibre for each eigenvalue in the closure: deg g of them for each component."""
     found: list[Fibre] = []
     for c in tracked("isolating roots", components):
         parts = squarefree_parts(f.pullback(c.factor))
@@ -83,9 +91,10 @@ def fibres(f: Function, components: Sequence[Primary[Scalar]]) -> list[Fibre]:
 
 
 def _over_eigenvalue(p: Polynomial[E], g: Polynomial[E], h: Polynomial[E]) -> list[Polynomial[E]]:
-    """The minimal polynomial of a root μ of h over K(λ), with coefficients that are in λ.
+    """Return the coefficients of the minimal polynomial over K(λ) of a root μ of h.
 
-    The p(x)^i·x^j with i < deg g and j < r are a basis modulo h, in which x^r has coordinates.
+    They ascend, and each is a polynomial in λ = p(μ). With r = deg h / deg g, the p(x)^i·x^j with
+    i < deg g and j < r are a basis modulo h, and the coordinates of x^r give the coefficients.
     """
     K, k, r = p.field, g.degree, h.degree // g.degree
     if r == p.degree:
@@ -101,9 +110,10 @@ def _over_eigenvalue(p: Polynomial[E], g: Polynomial[E], h: Polynomial[E]) -> li
 def _formal(
     ascending: list[Polynomial[E]], g: Polynomial[E], name: str, x: str, index: int
 ) -> Node | PickedRoot:
-    """A root of a monic polynomial whose coefficients are polynomials in `name`, modulo g.
+    """Return the root with this index of the monic polynomial with these coefficients.
 
-    It is in radicals if the polynomial is u(x^m) with u at most quadratic.
+    The coefficients are polynomials in `name`, modulo g. The root is written in radicals if the
+    polynomial is u(x^m) with u at most quadratic, and otherwise by its equation in x.
     """
     m = gcd(*(i for i, c in enumerate(ascending) if c))
     u = ascending[::m]

@@ -1,4 +1,8 @@
-"""One Jordan block of a solution, in a basis in which f of it is made of Jordan blocks."""
+"""One Jordan block of a solution, in a basis in which f of it is made of Jordan blocks.
+
+Throughout, the block has size e, and its eigenvalue μ is a root of multiplicity m of f(x) = λ. A
+block is a mapping from (row, column) to its entries, and is lower triangular.
+"""
 
 from __future__ import annotations
 
@@ -20,10 +24,11 @@ T = TypeVar("T", bound=Arithmetic)
 def local_block(
     integer: Callable[[int], T], mu: T, w: Mapping[int, T], m: int, e: int
 ) -> dict[tuple[int, int], T]:
-    """Multiplication by μ + z modulo z^e, in the basis z^j·w^i, j < m, of chains of w.
+    """Return the matrix of multiplication by μ + z modulo z^e, in the basis z^j·w^i with j < m.
 
-    Here w = f(μ + z) - f(μ) starts with z^m, so the basis vector numbered v = j + m·i starts
-    with z^v, and coordinates are found by forward substitution.
+    Here w = f(μ + z) - f(μ) is given by its coefficients, and the basis consists of its Jordan
+    chains. As w starts with z^m, the basis vector numbered v = j + m·i starts with z^v, and
+    coordinates are found by forward substitution. `integer` makes an integer an entry.
     """
     zero, one = integer(0), integer(1)
     basis = [[one if i == v else zero for i in range(e)] for v in range(min(m, e))]
@@ -44,8 +49,11 @@ def local_block(
 def raised_block(
     integer: Callable[[int], T], block: Mapping[tuple[int, int], T], e: int, exponent: int
 ) -> Mapping[tuple[int, int], T]:
-    """A power of the block at a simple root, which is a series a(N). With b = a^exponent,
-    the coefficients follow one by one from a·b' = exponent·a'·b."""
+    """Return a power of a block. Unless the exponent is 1, its root must be simple.
+
+    The block is then a power series a(N) in a nilpotent N. With b = a^exponent, the coefficients
+    follow one by one from a·b' = exponent·a'·b.
+    """
     if exponent == 1:
         return block
     a = [block.get((j, 0), integer(0)) for j in range(e)]
@@ -57,14 +65,17 @@ def raised_block(
 
 
 def block_in_mu(f: Ratio[Scalar], m: int, e: int) -> dict[tuple[int, int], Ratio[Scalar]]:
-    """The nonzero entries of the block, for any root μ of multiplicity m."""
+    """Return the nonzero entries of the block as rational functions of μ.
+
+    They hold for any root μ of multiplicity m.
+    """
     one, w = f.top**0, dict(list(enumerate(f.taylor(e)))[m:])
     block = local_block(lambda c: Ratio(one * c), Ratio(variable(one.field)), w, m, e)
     return {place: entry for place, entry in block.items() if entry.top}
 
 
 def block_at(ring: Ring[T], f: Ratio[Scalar], mu: T, m: int, e: int) -> dict[tuple[int, int], T]:
-    """The block at one number μ, which is far quicker than putting μ into `block_in_mu`."""
+    """Return the block at one number μ. This is far quicker than putting μ into `block_in_mu`."""
     zero = ring.rational(0)
 
     def taylor(p: Polynomial[Scalar]) -> list[T]:

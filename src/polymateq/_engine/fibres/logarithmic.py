@@ -1,4 +1,9 @@
-"""The fibres of the exponential. Every root Log λ + 2πik is simple, and they have no end."""
+"""The roots of exp(rate·x) = λ at one eigenvalue λ of A.
+
+For λ ≠ 0 they are the (Log λ + 2πik)/rate, so there are infinitely many, and all are simple. The
+*level* of a root is its |k|. A *cover* gives each block of A at λ a root, and its level is the
+highest among its roots. Each level has finitely many covers, so they are listed level by level.
+"""
 
 from __future__ import annotations
 
@@ -30,19 +35,24 @@ _SINGLE, _PAIR = RootKind(1, 1), RootKind(2, 1)
 
 @attrs.frozen(eq=False)
 class LogarithmicFibre(NumericFibre):
-    """The level of a root is its |k|. The roots are numbered as k = 0, 1, -1, 2, -2, ...; but
-    over RR a real λ has k = 0, 1, 2, ..., and each that is not real stands for a pair."""
+    """The logarithms of one eigenvalue λ, numbered as k = 0, 1, -1, 2, -2, ...
+
+    Over RR a real λ has k = 0, 1, 2, ... instead, and each root that is not real stands for a
+    conjugate pair.
+    """
 
     rate: Root = attrs.field(kw_only=True)
+    """The constant c in f(x) = exp(c·x)."""
     _is_whole: bool = attrs.field(default=True, kw_only=True)
     """Whether the roots go on beyond those of `covering`."""
 
     @property
     def has_pairs(self) -> bool:
+        """Whether a root stands for a conjugate pair, as it does over RR for a real λ."""
         return _PAIR in self.covering.roots
 
     def _end(self, level: int) -> int:
-        """The number of roots up to this level."""
+        """Return the number of roots up to this level."""
         return level + 1 if self.has_pairs else max(2 * level + 1, 0)
 
     def _covering(self, roots: Sequence[int]) -> Covering:
@@ -53,7 +63,11 @@ class LogarithmicFibre(NumericFibre):
         return self._is_whole and bool(self.count) and any(self.covers_at(1))
 
     def covers_at(self, level: int) -> Iterator[Cover]:
-        """With the new roots first, the covers that use them mostly come first too."""
+        """Yield the covers that use a root of this level, and none of a higher one.
+
+        The roots of this level are put first, so that the covers that use them mostly come first
+        too.
+        """
         old = range(self._end(level - 1))
         roots = [*range(len(old), self._end(level)), *old]
         every = self._covering(roots)
@@ -65,7 +79,7 @@ class LogarithmicFibre(NumericFibre):
         return islice(new, min(every.count - self._covering(old).count, sys.maxsize))
 
     def up_to(self, level: int) -> LogarithmicFibre:
-        """With the roots up to this level alone."""
+        """Return the finite fibre that has only the roots up to this level."""
         return attrs.evolve(self, covering=self._covering(range(self._end(level))), is_whole=False)
 
     def roots_for(self, numbers: Sequence[ExactNumber]) -> range:
@@ -73,6 +87,7 @@ class LogarithmicFibre(NumericFibre):
         return range(self._end(max(turns, default=0)))
 
     def logarithm(self, root: int) -> Logarithm:
+        """Return the root with this number."""
         k = root if self.has_pairs else (root + 1) // 2 if root % 2 else -root // 2
         mu = Logarithm(self._spectrum.eigenvalues[self._index], k, self.rate)
         return mu.conjugate() if self._mirrored else mu
@@ -99,7 +114,7 @@ class LogarithmicFibre(NumericFibre):
         return {(u, v): first[u - v] for u in range(size) for v in range(u + 1)}
 
     def tail(self, ring: Ring[T], size: int) -> list[T]:
-        """The coefficients of N, N², ... in log(1 + N/λ)/rate."""
+        """Return the coefficients of N, N², ... in log(1 + N/λ)/rate, for a block of this size."""
         if size == 1:
             return []
         rate, value = ring.convert(self.f.constants)[0][1], ring.number(self.eigenvalue)
@@ -107,7 +122,10 @@ class LogarithmicFibre(NumericFibre):
         return [one / (ring.rational(j if j % 2 else -j) * value**j * rate) for j in range(1, size)]
 
     def projectors(self, ring: Ring[T], root: int) -> tuple[list[T], list[T]]:
-        """The real matrix is Re μ + Im μ·[0 1; -1 0], which is linear in the logarithm."""
+        """Return the two spectral projectors of Re μ + Im μ·[0 1; -1 0], each row after row.
+
+        That real matrix stands for μ and its conjugate, since it is linear in the logarithm.
+        """
         half = ring.rational(1) / ring.rational(2)
         up = half * ring.number(IMAGINARY)
         down = ring.rational(0) - up
@@ -115,10 +133,12 @@ class LogarithmicFibre(NumericFibre):
 
 
 def rate_of(f: Function) -> Root:
+    """Return the constant c of f(x) = exp(c·x), as an algebraic number."""
     return embedding.roots(variable(f.field) - f.constants[0, 1])[0]
 
 
 def fibres(f: Function, components: Sequence[Primary[Scalar]], real: bool) -> list[Fibre]:
+    """Return a fibre for each complex eigenvalue; if `real`, one for each conjugate pair."""
     rate = rate_of(f)
     found: list[Fibre] = []
     for c in tracked("isolating roots", components):

@@ -1,4 +1,8 @@
-"""Over RR and CC each eigenvalue stands alone, and the roots are complex numbers."""
+"""The roots μ of f(x) = λ over RR and CC, where λ and μ are exact complex numbers.
+
+Each eigenvalue λ of A has its own *fibre* of roots, and chooses among them independently of its
+algebraic conjugates. Over RR, only complex conjugates stay together.
+"""
 
 from __future__ import annotations
 
@@ -27,12 +31,17 @@ from polymateq._syntax.tree import IMAGINARY_UNIT, ONE, ZERO, Node, Number, Root
 
 @attrs.frozen(eq=False)
 class NumericFibre(Fibre):
-    """Over RR, an upper number stands for itself and its conjugate. Over CC, counting needs no
-    number at all, so they are isolated only on demand."""
+    """The complex roots of f(x) = λ at one complex eigenvalue λ.
+
+    Over RR, a number in the upper half plane stands for itself and its conjugate. Over CC, counting
+    needs no number at all, so the roots are isolated only on demand.
+    """
 
     _spectrum: Spectrum
     _index: int
+    """The place of λ among the eigenvalues of the spectrum."""
     _mirrored: bool = False
+    """Whether λ and the roots are replaced by their complex conjugates."""
 
     @property
     def is_quick(self) -> bool:
@@ -71,7 +80,10 @@ class NumericFibre(Fibre):
         return self._identified(root)[1]
 
     def _identified(self, root: int) -> tuple[Polynomial[Scalar], Root]:
-        """`LimitError` if μ has a degree over the `field_degree` limit."""
+        """Return the minimal polynomial of μ over K, and μ as one of its roots.
+
+        Raise `LimitError` if μ has a degree over the `field_degree` limit.
+        """
         g, bound = self.component.factor, current_limits().field_degree
         enforce("field_degree", g.degree, "the degree of an eigenvalue")
         for h, _ in small_factors(self.f.factors(g, bound), bound):
@@ -81,13 +93,14 @@ class NumericFibre(Fibre):
         raise over_limit("field_degree", "the degree of an eigenvalue of the solution")
 
     def _is(self, root: int, mu: Root) -> bool:
-        """For a μ that f sends to a conjugate of λ."""
+        """Say whether μ is the root with this number. f must send μ to a conjugate of λ."""
         if self._spectrum.image(mu) != self.eigenvalue:
             return False
         return self._rivals[match(mu.ball, self._rivals)] == self._roots[root]
 
     @property
     def _rivals(self) -> list[ExactNumber]:
+        """All complex roots of f(x) = λ, from which each one has to be told apart."""
         return [mu for mu, _ in self._spectrum.roots_over(self.eigenvalue)]
 
     def write_eigenvalue(self, x: str) -> Node | PickedRoot:
@@ -103,7 +116,7 @@ class NumericFibre(Fibre):
 def _picked(
     number: ExactNumber, equation: PickedRoot, roots: Sequence[ExactNumber]
 ) -> Node | PickedRoot:
-    """The number in radicals, or else as the root of the equation that is nearest to a point."""
+    """Return the number in radicals, or else as the root of the equation nearest to a point."""
     value = number.expression()
     if not isinstance(value, RootOf):
         return value
@@ -113,6 +126,7 @@ def _picked(
 
 
 def fibres(f: Function, components: Sequence[Primary[Scalar]], real: bool) -> list[Fibre]:
+    """Return a fibre for each complex eigenvalue; if `real`, one for each conjugate pair."""
     found: list[Fibre] = []
     for c in tracked("isolating roots", components):
         spectrum = Spectrum(f, c.factor)
@@ -123,11 +137,13 @@ def fibres(f: Function, components: Sequence[Primary[Scalar]], real: bool) -> li
 
 
 def _over_complexes(spectrum: Spectrum) -> Iterator[tuple[int, int, tuple[RootKind, ...]]]:
+    """Yield the index of each eigenvalue, its degree 1 over CC, and the kinds of its roots."""
     kinds = split_kinds(spectrum.parts, spectrum.g.degree)
     return ((index, 1, kinds) for index in range(spectrum.g.degree))
 
 
 def _over_reals(spectrum: Spectrum) -> Iterator[tuple[int, int, tuple[RootKind, ...]]]:
+    """Yield the index, degree over RR and kinds of roots of each eigenvalue with Im λ ≥ 0."""
     for index, value in enumerate(spectrum.eigenvalues):
         if value.side > 0:
             yield index, 2, split_kinds(spectrum.parts, spectrum.g.degree)
@@ -137,7 +153,10 @@ def _over_reals(spectrum: Spectrum) -> Iterator[tuple[int, int, tuple[RootKind, 
 
 
 def locate(fibres: Sequence[Fibre], numbers: Sequence[ExactNumber]) -> list[tuple[int, int] | None]:
-    """The fibre and the root that each number is; None where its conjugate stands for it."""
+    """Return, for each number, the index of its fibre and its index among the roots there.
+
+    Each number must be a root in some fibre. It gets None if its conjugate stands for it.
+    """
     known, places = [], []
     for i, fibre in enumerate(fibres):
         for root in fibre.roots_for(numbers):
@@ -148,7 +167,7 @@ def locate(fibres: Sequence[Fibre], numbers: Sequence[ExactNumber]) -> list[tupl
 
 
 def class_of(fibres: Sequence[Fibre], blocks: Sequence[tuple[ExactNumber, int]]) -> Choice:
-    """The class of a solution with these complex Jordan blocks."""
+    """Return the similarity class of a solution with these complex Jordan blocks."""
     found: list[list[tuple[int, int]]] = [[] for _ in fibres]
     for place, (_, size) in zip(locate(fibres, [mu for mu, _ in blocks]), blocks, strict=True):
         if place is not None:

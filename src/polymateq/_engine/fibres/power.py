@@ -1,4 +1,8 @@
-"""Over a finite field, the roots of c·x^m + d = λ are counted in cyclic groups, not factored."""
+"""The roots of c·x^m + d = λ over a finite field K, counted in cyclic groups without factoring.
+
+Here λ is an eigenvalue of A, and g is its minimal polynomial. The *kind* of a root is its degree
+over the field of λ and its multiplicity.
+"""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -21,32 +25,35 @@ from polymateq._numbers.integers.finite import Units
 from polymateq._progress import tracked
 
 _MOST_SORTED = 256
-"""Up to so many coefficients in all, roots are numbered as factors are."""
+"""Roots whose minimal polynomials have at most this total degree are sorted as factors are."""
 
 
 @attrs.frozen(eq=False)
 class _Roots:
-    """Those of one degree over the field of λ, by their minimal polynomials over K.
+    """The roots of one degree over the field of λ, as a sequence of minimal polynomials over K.
 
-    With those of lower degrees they are the μ·ζ^i, for a root of unity ζ.
+    Together with the roots whose degree divides theirs, they are the μ·ζ^i for one root μ and a
+    root of unity ζ.
     """
 
     f: Binomial
     g: Polynomial[Scalar]
     degree: int
     number: int
+    """The number of these roots, up to conjugacy."""
     _found: dict[Polynomial[Scalar], int] = attrs.Factory(dict)
-    """With the first i that gives each."""
+    """The minimal polynomials found so far, each with the first i for which μ·ζ^i has it."""
 
     @cached_property
     def _home(self) -> tuple[Units[Scalar], Polynomial[Scalar]]:
-        """Their field, and μ."""
+        """The group of units of the field of these roots, and one root μ in that field."""
         units, eigenvalue = Units(self.g).extended(self.degree)
         value = _power_for(self.f, eigenvalue)
         return units, units.root(value, self.f.m) if value else value
 
     @property
     def _period(self) -> int:
+        """The order of ζ, which is the number of m-th roots of unity in that field."""
         return gcd(self.f.m, self._home[0].order)
 
     @cached_property
@@ -54,6 +61,7 @@ class _Roots:
         return self._home[0].of_order(self._period)
 
     def _turned(self, i: int) -> Polynomial[Scalar]:
+        """Return the minimal polynomial of μ·ζ^i over K."""
         units, mu = self._home
         return units.minimal(units.times(mu, units.power(self._zeta, i)) if i else mu)
 
@@ -69,6 +77,7 @@ class _Roots:
 
     @cached_property
     def _sorted(self) -> list[Polynomial[Scalar]]:
+        """All the minimal polynomials in canonical order, or none if they are too many to sort."""
         is_short = self.number * self.g.degree * self.degree <= _MOST_SORTED
         return sorted(map(self._unsorted, range(self.number * is_short)), key=canonical_key)
 
@@ -76,6 +85,7 @@ class _Roots:
         return self._sorted[index] if self._sorted else self._unsorted(index)
 
     def index(self, h: Polynomial[Scalar]) -> int:
+        """Return the index of the root with the minimal polynomial h."""
         if self._sorted or self.degree > 1:
             return next(i for i in range(self.number) if self[i] == h)
         (units, mu), root = self._home, compositional_inverse(self.f.near(h), h)
@@ -84,10 +94,13 @@ class _Roots:
 
 @attrs.frozen(eq=False)
 class PowerFibre(ExactFibre):
+    """The roots of c·x^m + d = λ, whose minimal polynomials are found only on demand."""
+
     _roots: tuple[_Roots, ...]
 
     @property
     def _numbered(self) -> list[tuple[int, _Roots]]:
+        """The roots of each degree, with the number that the first of them has in the fibre."""
         starts = accumulate((roots.number for roots in self._roots), initial=0)
         return list(zip(starts, self._roots, strict=False))
 
@@ -107,6 +120,7 @@ class PowerFibre(ExactFibre):
 
 
 def fibres(f: Binomial, components: Sequence[Primary[Scalar]]) -> list[Fibre]:
+    """Return the fibre, that is the roots of f(x) = λ, for each primary component of A."""
     return [_fibre(f, component) for component in tracked("counting roots", components)]
 
 
@@ -118,7 +132,11 @@ def _fibre(f: Binomial, component: Primary[Scalar]) -> PowerFibre:
 
 
 def _kinds(f: Binomial, units: Units[Scalar], most: int) -> dict[RootKind, int]:
-    """Of N units, those with an m-th root are the N/d whose order divides N/d, d = gcd(m, N)."""
+    """Return the number of roots of each kind, up to conjugacy, for the degrees up to `most`.
+
+    In a cyclic group of N units, let d = gcd(m, N). A unit has d m-th roots if its order divides
+    N/d, and otherwise none.
+    """
     if not (value := _power_for(f, variable(f.field)) % units.modulus):
         return {RootKind(1, f.m): 1}
     multiplicity, kinds = 1, dict[RootKind, int]()
@@ -134,6 +152,6 @@ def _kinds(f: Binomial, units: Units[Scalar], most: int) -> dict[RootKind, int]:
 
 
 def _power_for(f: Binomial, eigenvalue: Polynomial[Scalar]) -> Polynomial[Scalar]:
-    """What x^m is where f(x) is the eigenvalue."""
+    """Return the value of x^m at which f(x) is the eigenvalue."""
     d, c = f.outer.coefficients()
     return (eigenvalue - d) / c

@@ -1,4 +1,4 @@
-"""The complex roots λ of an irreducible g, and over each the complex roots μ of f(x) - λ."""
+"""The complex roots λ of an irreducible g, and over each the complex roots μ of f(x) = λ."""
 
 from fractions import Fraction
 from functools import cached_property, partial
@@ -17,6 +17,8 @@ _QUICK_DEGREE = 600
 
 @attrs.frozen(eq=False)
 class Spectrum:
+    """The roots of g and their preimages under f, which are isolated only when asked for."""
+
     f: Function
     g: Polynomial[Scalar]
     _over: dict[ExactNumber, list[tuple[ExactNumber, int]]] = attrs.field(factory=dict, init=False)
@@ -28,10 +30,14 @@ class Spectrum:
 
     @cached_property
     def eigenvalues(self) -> list[Root]:
+        """The complex roots λ of g."""
         return embedding.roots(self.g)
 
     def roots_over(self, value: ExactNumber) -> list[tuple[ExactNumber, int]]:
-        """With their multiplicities, which ascend; then in the canonical order of numbers."""
+        """Return each root μ of f(x) = value, with its multiplicity.
+
+        They are sorted by ascending multiplicity, and then in the canonical order of numbers.
+        """
         if value not in self._over:
             if self._binomial is None:
                 found = [(m, over[value]) for m, over in self._by_image]
@@ -41,18 +47,19 @@ class Spectrum:
         return self._over[value]
 
     def image(self, mu: ExactNumber) -> ExactNumber:
-        """f(μ), for a μ that f sends to a root of g."""
+        """Return f(μ), for a μ that f sends to a root of g."""
         f = self.f.ratio
         index = match(lambda: embedding.ratio_ball(f, mu.ball()), self.eigenvalues)
         return self.eigenvalues[index]
 
     @property
     def is_quick(self) -> bool:
+        """Whether the roots μ are radicals, or few enough to isolate within seconds."""
         return self._binomial is not None or self.g.degree * self.f.degree <= _QUICK_DEGREE
 
     @cached_property
     def _binomial(self) -> tuple[Fraction, Fraction] | None:
-        """(a, b) if f = a·x^m + b with rational a and b, and b is no eigenvalue."""
+        """The pair (a, b) if f = a·x^m + b with m > 1, a and b rational and g(b) ≠ 0, or None."""
         if not self.f.is_polynomial:
             return None
         constant, *middle, lead = self.f.expanded.coefficients()
@@ -63,7 +70,7 @@ class Spectrum:
 
     @cached_property
     def _by_image(self) -> list[tuple[int, dict[ExactNumber, list[ExactNumber]]]]:
-        """For each multiplicity, the μ over each λ."""
+        """Each multiplicity, with the roots μ of that multiplicity over each λ."""
         found = []
         for part in self.parts:
             over: dict[ExactNumber, list[ExactNumber]] = {value: [] for value in self.eigenvalues}

@@ -1,7 +1,8 @@
-"""A real or complex solution in closed form, with no splitting field.
+"""Writes a real or complex solution of f(X) = A in closed form, with no splitting field.
 
-On the eigenspace of λ, X is a sum of rational functions of its roots μ times matrices over K(λ).
-Entries of the recipe's Y that are multiples of one function share one matrix.
+The solution comes as a `Recipe`, which gives its matrix Y in a Jordan basis of A. On the eigenspace
+of λ, X is a sum of rational functions of the roots μ of f(x) = λ times matrices over K(λ), where K
+is the field of f and A. Entries of Y that are multiples of one function share one matrix.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -37,6 +38,7 @@ Pattern: TypeAlias = tuple[tuple[tuple[int, int], Scalar], ...]
 
 
 def closed_form(problem: Problem, recipe: Recipe) -> ClosedFormula:
+    """Return the solution as a formula, with definitions of the numbers and matrices in it."""
     if (textbook := _square_root_of_degree_two(problem, recipe)) is not None:
         return textbook
     return as_a_sum(problem, recipe, by_function)
@@ -47,7 +49,10 @@ def as_a_sum(
     recipe: Recipe,
     terms_on: Callable[[Names, Eigenspace], Iterable[tuple[Node, Pattern]]],
 ) -> ClosedFormula:
-    """From the terms of Y on each eigenspace, each a number times a constant matrix."""
+    """Return the solution as a sum of numbers times constant matrices, which it names.
+
+    `terms_on` gives the terms of Y on each eigenspace, each as a number and a `Pattern`.
+    """
     names, terms = Names(problem.K.spec, problem.wording.letters), []
     matrices: dict[tuple[int, Pattern], Definition] = {}
     inverse, variable = cache(recipe.basis.inverse), Symbol(names.letter("λκ"))
@@ -66,6 +71,7 @@ def as_a_sum(
 
 
 def _plain(number: Definition) -> Definition:
+    """Return the definition with its value in the simplest form."""
     value = number.value
     return (
         Definition(number.name, simplest_form.of_expression(value))
@@ -75,12 +81,15 @@ def _plain(number: Definition) -> Definition:
 
 
 def _at(name: str, space: Eigenspace, eigenvalue: Node) -> Symbol:
-    """Conjugate eigenvalues share a matrix, which is a function of them."""
+    """Return the symbol for a constant matrix, as E₁ or E₁(λ).
+
+    Conjugate eigenvalues share a matrix, which is a function of the eigenvalue.
+    """
     return Applied(name, argument=eigenvalue) if space.factor.degree > 1 else Symbol(name)
 
 
 def by_function(names: Names, space: Eigenspace) -> Iterator[tuple[Node, Pattern]]:
-    """Y as a sum of functions of the roots, times constant matrices."""
+    """Yield the terms of Y on one eigenspace: a function of the roots, and a constant matrix."""
     one = space.factor.field.one
     groups: dict[object, tuple[Node, Scalar, dict[tuple[int, int], Scalar]]] = {}
     for root, e, copies in space.pieces():
@@ -105,19 +114,24 @@ def by_function(names: Names, space: Eigenspace) -> Iterator[tuple[Node, Pattern
 
 
 def _series(space: Eigenspace, root: int, e: int) -> dict[tuple[int, int], Ratio[Scalar]]:
+    """Return the nonzero entries of a block of size e, as rational functions of its root."""
     one, block = space.factor**0, space.fibre.series(root, e)
     raised = raised_block(lambda c: Ratio(one * c), block, e, space.exponent)
     return {place: f for place, f in raised.items() if f.top}
 
 
 def _pair(names: Names, space: Eigenspace, root: int) -> tuple[Symbol, Symbol]:
+    """Return the names of a root and of its complex conjugate."""
     return names.root(space.fibre, root), names.root(space.fibre.conjugate, root)
 
 
 def _placements(
     names: Names, space: Eigenspace, root: int, copies: list[list[int]]
 ) -> Iterator[tuple[str, Node, list[int], list[int]]]:
-    """Where the block of each root goes, and with which weight: a pair has its two projectors."""
+    """Yield where a block goes in Y: the name of its root, a weight, the rows and the columns.
+
+    A single root has the weight 1. A conjugate pair has the entries of its two projectors.
+    """
     if len(copies) == 1:
         yield names.root(space.fibre, root).name, tree.ONE, copies[0], copies[0]
         return
@@ -137,7 +151,11 @@ def _over_the_eigenvalue(
     pattern: Pattern,
     names: Names,
 ) -> Node | Table:
-    """P·(pattern ⊗ E)·P⁻¹, where E = q(C)/g'(λ), with q = g/(x - λ), projects the companion C."""
+    """Return the pattern in the coordinates of A, as a matrix whose entries are functions of λ.
+
+    That is P·(pattern ⊗ E)·P⁻¹, where P is the basis. With g the minimal polynomial of λ, C its
+    companion matrix and q = g/(x - λ), E = q(C)/g'(λ) is the spectral projector of C for λ.
+    """
     K, g, n, letter = problem.K, space.factor, problem.A.shape[0], names.letter("λκ")
     k, slope = g.degree, polynomial_in(g.derivative(), letter)
     tails = [K.build_polynomial(g.coefficients()[i + 1 :]) for i in range(k)]
@@ -164,7 +182,11 @@ def _over_the_eigenvalue(
 
 
 def _square_root_of_degree_two(problem: Problem, recipe: Recipe) -> ClosedFormula | None:
-    """If A² - bA + c = 0 and X = f(A), then X = (A + sI)/t, with s = μ₁μ₂ and t = μ₁ + μ₂."""
+    """Return the textbook formula X = (A + sI)/t for a square root, or None if it does not apply.
+
+    It needs A to have an irreducible minimal polynomial x² - bx + c, and X to be a polynomial in A.
+    With μ₁ and μ₂ the eigenvalues of X, s = μ₁μ₂ and t = μ₁ + μ₂.
+    """
     K, spaces = problem.K, recipe.spaces
     g, fibre = spaces[0].factor, spaces[0].fibre
     is_quadratic = len(spaces) == g.degree == 2 and fibre.component.sizes[0] == 1
@@ -196,9 +218,10 @@ def _square_root_of_degree_two(problem: Problem, recipe: Recipe) -> ClosedFormul
 def _signs(
     K: Field[Scalar], c: Scalar, b: Scalar, first: ExactNumber, second: ExactNumber
 ) -> tuple[bool, bool]:
-    """Whether s and t are the negatives of the principal roots of their squares.
+    """Say for each of s and t whether it is minus the principal root of its square.
 
-    A square may lie on the cut of the root, so each is found as a number, and not as a ball.
+    Here s and t are the product and the sum of the two numbers. A square may lie on the branch cut
+    of the square root, so each is found as an exact number, and not as a ball.
     """
     x, exact = variable(K), []
     for f, value in (

@@ -1,6 +1,6 @@
-"""The entries of a real or complex solution, from its roots and without their number field.
+"""Writes the entries of a real or complex solution in radicals, without their number field.
 
-X is a sum of functions of the roots μ times matrices over the field of the eigenvalues of A.
+X is a sum of functions of its eigenvalues μ times matrices over the field of the eigenvalues of A.
 """
 
 from polymateq._engine.formulas.closed import by_function
@@ -14,7 +14,10 @@ from polymateq._syntax.tree import Node
 
 
 def entrywise(problem: Problem, recipe: Recipe, is_real: bool) -> list[list[Node]]:
-    """`NoSurdError` if they are no sums of radicals and roots of unity."""
+    """Return the entries of the solution as sums of radicals and roots of unity.
+
+    Raise `NoSurdError` if they cannot be written so. `is_real` says that X is known to be real.
+    """
     names, spaces, n = Names(problem.K.spec), recipe.spaces, problem.A.shape[0]
     terms = [(space, *term) for space in spaces for term in by_function(names, space)]
     known: dict[Node, Surd] = {

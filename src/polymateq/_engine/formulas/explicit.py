@@ -1,4 +1,4 @@
-"""Real and complex values over an explicit number field, where its degree allows one."""
+"""Evaluates the formula of a real or complex solution exactly, in an explicit number field."""
 
 from __future__ import annotations
 
@@ -23,7 +23,10 @@ from polymateq._syntax.tree import Node
 
 @attrs.frozen
 class ExplicitRing:
-    """A number field that holds the coefficient field and some algebraic numbers."""
+    """A number field that holds the coefficient field and some algebraic numbers.
+
+    It implements `Ring`, so that a formula in those numbers can be evaluated in it.
+    """
 
     field: Field[Scalar]
     _base: list[Node]
@@ -31,7 +34,10 @@ class ExplicitRing:
 
     @classmethod
     def of(cls, base: FieldSpec, roots: Iterable[tuple[Fibre, int]]) -> ExplicitRing:
-        """The ring of the numbers that these roots stand for."""
+        """Return the ring that holds `base` and the numbers that these roots stand for.
+
+        Each root is given as a fibre and an index in it.
+        """
         numbers: dict[ExactNumber, Node] = {}
         for fibre, root in roots:
             if fibre.numbers(root)[0] not in numbers:
@@ -42,12 +48,13 @@ class ExplicitRing:
 
     @classmethod
     def holding(cls, base: FieldSpec, numbers: Mapping[ExactNumber, Node]) -> ExplicitRing:
+        """Return the ring that holds `base` and these numbers, each given with an expression."""
         generators = list(map(carried, atoms_of(base)))
         F = registry.build_field(generated_by([*generators, *numbers.values()]), None)
         return cls(F, generators, {number: F(node) for number, node in numbers.items()})
 
     def real_subfield(self) -> FieldSpec:
-        """The field of the real numbers, and of the sums and products of the conjugate pairs."""
+        """Return the subfield generated over the base by z + z̄ and z·z̄, for each number z."""
         real = [self.field(node) for node in self._base]
         for number, z in self._values.items():
             conjugate = self._values[number.conjugate()]
@@ -55,7 +62,7 @@ class ExplicitRing:
         return subfield(self.field, real)
 
     def with_images(self, f: Function, images: Mapping[ExactNumber, ExactNumber]) -> ExplicitRing:
-        """The ring that also knows each images[μ] = f(μ)."""
+        """Return the same ring, made to know each number images[μ], which must be f(μ)."""
         f = f.over(self.field)
         more = {
             value: f(self.field.matrix([[self._values[mu]]]))[0, 0] for mu, value in images.items()

@@ -1,4 +1,7 @@
-"""A solution that needs no field of its own until its entries are asked for."""
+"""A solution that is held as a formula in its eigenvalues.
+
+It needs no number field of its own until its exact entries are asked for.
+"""
 
 from __future__ import annotations
 
@@ -50,7 +53,11 @@ READABLE_BITS, _QUICK_BITS = 200, 700
 
 
 def if_small(build: Callable[[], T], data: Iterable[Matrix[Scalar]], bits: int) -> T | None:
-    """The result, if the data are short and it needs no more than a small number field."""
+    """Return build(), or None if it is likely to be slow.
+
+    It counts as slow if an entry of the data has more than so many bits, or if it needs more than a
+    small number field.
+    """
     if max(height(M.field, chain(*M.rows())) for M in data) > bits:
         return None
     try:
@@ -61,20 +68,24 @@ def if_small(build: Callable[[], T], data: Iterable[Matrix[Scalar]], bits: int) 
 
 
 def is_readable(entry: str) -> bool:
+    """Say whether the text of an entry is short, and names no root by its polynomial."""
     return len(entry) <= _READABLE_LENGTH and "root(" not in entry
 
 
 def _is_hopeless(mu: ExactNumber) -> bool:
-    """Whether it has a high degree and no radicals, so that its field is not worth a try."""
+    """Say whether μ has a high degree and no radicals, so that its field is not worth a try."""
     is_high = isinstance(mu, Root) and len(mu.minimal) - 1 > _SMALL_DEGREE // 2
     return is_high and isinstance(mu.expression(), RootOf)
 
 
 @attrs.frozen(eq=False)
 class Formula(Member):
+    """A solution of f(X) = A given by a `Recipe`, which is evaluated exactly or numerically."""
+
     problem: Problem
     fibres: Sequence[Fibre]
     choice: Choice
+    """The similarity class of the solution, as the blocks of X at each of the `fibres`."""
     recipe: Recipe
     _explicit: list[Matrix[Scalar]] = attrs.field(factory=list, init=False)
 
@@ -87,7 +98,7 @@ class Formula(Member):
         return is_numeric(self.problem.K.spec)
 
     def explicit(self) -> Matrix[Scalar]:
-        """Over a number field, a real one for RR; checked exactly."""
+        """Return the matrix over a number field, a real one for RR. It is checked exactly."""
         if self._explicit and self._explicit[0].field.spec.degree <= current_limits().field_degree:
             return self._explicit[0]
         problem, spaces = self.problem, self.recipe.spaces
@@ -122,6 +133,7 @@ class Formula(Member):
         return min(fit, key=lambda pair: pair[0])[1] if fit else None
 
     def _from_roots(self) -> list[list[Node]] | None:
+        """Return the entries in radicals and roots of unity if that is quick, or else None."""
         if not self.is_enclosed or self.is_transcendental or not self.problem.is_small:
             return None
         write = partial(by_entries.entrywise, self.problem, self.recipe, self.is_evidently_real)
@@ -162,7 +174,11 @@ class Formula(Member):
 
     @property
     def is_evidently_real(self) -> bool:
-        """A real equation has the conjugate too, so an isolated X that is similar to it is real."""
+        """Whether X is known to be real without a look at its entries.
+
+        A real equation has the conjugate of X as a solution too. So X is real if it is similar to
+        its conjugate and alone in its class.
+        """
         if self.problem.domain.is_real:
             return True
         if not (self.recipe.is_isolated and is_real(self.problem.K.spec)):
@@ -175,13 +191,14 @@ class Formula(Member):
         return self.problem.f.kind == "exp"
 
     def solves(self, problem: Problem) -> bool:
-        """Whether it was made for the same f and A, over whatever domain."""
+        """Say whether it was made for the same f and A as this problem, over whatever domain."""
         return problem is self.problem or (problem.f, problem.A) == (self.problem.f, self.problem.A)
 
     def is_numbered_as(self, problem: Problem) -> bool:
-        """For one that `solves` it: whether its choice refers to the same fibres.
+        """Say whether its `choice` means the same class in a problem that it `solves`.
 
-        A parameter that the equation does not use changes none of them.
+        That is so if both have the same fibres. A parameter that the equation does not use changes
+        none of them.
         """
         same_numbers = constants(problem.K.spec) == constants(self.problem.K.spec)
         return same_numbers and problem.domain == self.problem.domain
@@ -193,7 +210,7 @@ class Formula(Member):
         return any(map(are_apart, pairs))
 
     def is_evidently(self, other: Member) -> bool:
-        """Whether the other is the same formula, or the same polynomial in A."""
+        """Say whether the other is the same formula, or the same polynomial in A."""
         if not isinstance(other, Formula) or not other.solves(self.problem):
             return False
         if other.is_numbered_as(self.problem):

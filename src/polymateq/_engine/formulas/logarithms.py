@@ -1,7 +1,8 @@
-"""A logarithm in closed form; and all of them in one, with integers k₁, k₂, ...
+"""Writes a matrix logarithm in closed form, or a general one with free integers k₁, k₂, ...
 
-On a block λ + N it is Log λ + 2πik + log(1 + N/λ). A pair of blocks of a real λ may share the
-real matrix log|λ| + θ·[0 1; -1 0] in the place of Log λ + 2πik.
+On a Jordan block λ + N of A it is Log λ + 2πik + log(1 + N/λ), where k counts the *turns*. A pair
+of blocks of a real λ may share the real matrix log|λ| + θ·[0 1; -1 0] in the place of Log λ + 2πik.
+Below, `copies` lists the places in A's Jordan basis of one block, or of such a pair.
 """
 
 from __future__ import annotations
@@ -41,18 +42,20 @@ from polymateq._syntax.tree import IMAGINARY_UNIT, ONE, PI, Applied, Node, Numbe
 from polymateq._syntax.writer import write_node
 
 Turns: TypeAlias = Callable[[Eigenspace, int], tuple[int, Node]]
-"""The k of a root, as an integer times 1 or times a letter."""
+"""A function that gives the k of a root, as an integer and a factor that is 1 or a letter."""
 Combination: TypeAlias = list[tuple[int | Fraction, Node]]
+"""A linear combination of expressions, with rational weights."""
 
 _ENTRYWISE_SIZE, _ENTRYWISE_LENGTH = 6, 64
 
 
 def closed(problem: Problem, recipe: Recipe) -> ClosedFormula:
+    """Return the closed form of one logarithm."""
     return _written(problem, recipe, _own_turns)
 
 
 def parts(problem: Problem, recipe: Recipe) -> list[Matrix[Scalar]]:
-    """Constant matrices, of which it is a combination with real weights."""
+    """Return algebraic matrices of which the logarithm is a combination with real weights."""
     return list(_by_number(problem, recipe, _own_turns).values())
 
 
@@ -61,7 +64,10 @@ def _own_turns(space: Eigenspace, root: int) -> tuple[int, Node]:
 
 
 def general(problem: Problem, fibres: Sequence[Fibre]) -> ClosedFormula:
-    """Each block, or pair of blocks, has a root of its own, whose k is a letter."""
+    """Return the formula in which each block, or pair of blocks, has a letter for its k.
+
+    Over RR, a block of a positive eigenvalue that is left without a partner has k = 0.
+    """
     recipe = Recipe.of(fibres, tuple(map(_generic_cover, fibres)), None)
     letters: dict[tuple[Root, int], Symbol] = {}
 
@@ -79,6 +85,7 @@ def general(problem: Problem, fibres: Sequence[Fibre]) -> ClosedFormula:
 
 
 def _generic_cover(fibre: Fibre) -> Cover:
+    """Return the cover that gives each block, or each pair of blocks, a root of its own."""
     roots, blocks, step = count(1), list[tuple[int, int]](), fibre.covering.kind(1).degree
     for size, copies in Counter(fibre.component.sizes).items():
         blocks += [(next(roots), size) for _ in range(copies // step)]
@@ -91,7 +98,7 @@ def _of(space: Eigenspace) -> LogarithmicFibre:
 
 
 def _written(problem: Problem, recipe: Recipe, turns: Turns) -> ClosedFormula:
-    """Entry by entry, where that is short."""
+    """Return the logarithm entry by entry if that is short, and otherwise as a sum of matrices."""
     factors = [as_row(space.factor) for space in recipe.spaces]
     if problem.A.shape[0] <= _ENTRYWISE_SIZE and all(row.shape[1] <= 3 for row in factors):
         cells = if_small(partial(_entries, problem, recipe, turns), factors, READABLE_BITS)
@@ -101,16 +108,17 @@ def _written(problem: Problem, recipe: Recipe, turns: Turns) -> ClosedFormula:
 
 
 def _diagonal(copies: list[list[int]], offset: int = 0) -> list[tuple[int, int]]:
-    """The places of N^offset."""
+    """Return the places of the nonzero entries of N^offset on these blocks."""
     return [place for copy in copies for place in zip(copy[offset:], copy, strict=False)]
 
 
 def _turning(copies: list[list[int]]) -> list[tuple[tuple[int, int], int]]:
-    """The entries of [0 1; -1 0] on a pair of blocks."""
+    """Return the entries of [0 1; -1 0] on a pair of blocks."""
     return [entry for i, j in zip(*copies, strict=True) for entry in (((i, j), 1), ((j, i), -1))]
 
 
 def _terms(turns: Turns, names: Names, space: Eigenspace) -> Iterator[tuple[Node, Pattern]]:
+    """Yield the terms of the logarithm on one eigenspace: a number, and a constant matrix."""
     K, value, fibre = space.factor.field, names.eigenvalue(space.fibre), _of(space)
     rate, is_negative = fibre.f.constants[0, 1], fibre.eigenvalue.is_negative()
     groups: dict[Node, dict[tuple[int, int], Scalar]] = {}
@@ -148,7 +156,10 @@ def _entries(problem: Problem, recipe: Recipe, turns: Turns) -> list[list[Node]]
 
 
 def _by_number(problem: Problem, recipe: Recipe, turns: Turns) -> dict[Node, Matrix[Scalar]]:
-    """X is linear in 1, π and the logarithms, with matrices over the field of the eigenvalues."""
+    """Return X as a linear combination: the matrix that multiplies 1, π, each logarithm and so on.
+
+    The matrices are over the field that i and the eigenvalues of A generate.
+    """
     values = [_of(space).eigenvalue for space in recipe.spaces]
     numbers = [*values, *(value.conjugate() for value in values), IMAGINARY]
     ring = ExplicitRing.holding(problem.K.spec, {z: z.expression() for z in numbers})
@@ -177,7 +188,7 @@ def _by_number(problem: Problem, recipe: Recipe, turns: Turns) -> dict[Node, Mat
 
 
 def _polar(ring: ExplicitRing, value: Root) -> tuple[Combination, Combination]:
-    """log|λ| and the argument of λ, in terms that other eigenvalues may share."""
+    """Return log|λ| and the argument of λ, in terms that other eigenvalues may share."""
     z, mirrored = (cast("Element", ring.number(each)) for each in (value, value.conjugate()))
     square = as_rational(ring.field, z * mirrored)
     if square is None:

@@ -1,4 +1,4 @@
-"""The names that a formula gives to its eigenvalues λ and to its roots μ, and to free entries."""
+"""The names that a formula gives to the eigenvalues λ of A and μ of X, and to free entries."""
 
 from collections.abc import Callable, Collection, Sequence
 from itertools import product
@@ -16,13 +16,17 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def free_letter(spec: FieldSpec, letters: str, taken: Collection[str] = ()) -> str:
-    """The first of the letters that begins no other name; or the last, with a long tail."""
+    """Return the first of the letters that begins no name of the field, and none that is taken.
+
+    If there is none, return the last letter, repeated until it is longer than all those names.
+    """
     used = (*names_in(spec), *taken)
     free = (letter for letter in letters if not any(name.startswith(letter) for name in used))
     return next(free, letters[-1] * (1 + max(map(len, used), default=0)))
 
 
 def indexed(letter: str, number: int) -> str:
+    """Return the letter with the number as its subscript, as in μ₁."""
     return letter + str(number).translate(_SUBSCRIPTS)
 
 
@@ -35,6 +39,7 @@ class Names:
     definitions: dict[object, Definition] = attrs.Factory(dict)
 
     def letter(self, letters: str) -> str:
+        """Return the first of these letters that is free for a new name."""
         return free_letter(self.spec, letters, self.taken)
 
     def _named(self, letters: str, key: object, value: Callable[[], Node | PickedRoot]) -> Symbol:
@@ -45,13 +50,14 @@ class Names:
         return self.definitions[key].name
 
     def eigenvalue(self, fibre: Fibre) -> Node:
-        """An eigenvalue in the field of the entries needs no name."""
+        """Return the name of the fibre's eigenvalue, or its value if that is in the field of A."""
         if (g := fibre.component.factor).degree == 1:
             return expression(g.field, -g(0))
         key = fibre.eigenvalue or fibre
         return self._named("λκ", key, lambda: fibre.write_eigenvalue(self.letter("xz")))
 
     def root(self, fibre: Fibre, root: int) -> Symbol:
+        """Return the name of the root of f(x) = λ that has this number in the fibre."""
         value, x = self.eigenvalue(fibre), self.letter("xz")
         return self._named("μν", (fibre, root), lambda: fibre.write_root(root, value, x))
 
@@ -59,6 +65,7 @@ class Names:
 def entry_names(
     spec: FieldSpec, places: Sequence[tuple[int, int]], taken: Collection[str] = ()
 ) -> tuple[str, ...]:
+    """Return names for the free entries at these places: a, b, c, ..., or x1_2 if they are many."""
     letters = [letter for letter in _LETTERS if letter not in (*names_in(spec), *taken)]
     if len(places) <= len(letters):
         return tuple(letters[: len(places)])
@@ -68,7 +75,10 @@ def entry_names(
 def names_at(
     spec: FieldSpec, shape: tuple[int, int], places: Sequence[int], taken: Collection[str] = ()
 ) -> tuple[str, ...]:
-    """For entries that are counted row by row. In a small matrix each place has its own letter."""
+    """Return names for the free entries at these places, which are counted row by row.
+
+    In a small matrix each place has its own letter, whichever other entries are free.
+    """
     every = list(product(range(shape[0]), range(shape[1])))
     if len(every) > _LETTERED:
         return entry_names(spec, [every[i] for i in places], taken)

@@ -1,4 +1,4 @@
-"""A power of an isolated solution, as A^(2/3) is of the principal cube root."""
+"""A power of a solution that is a polynomial in A, as A^(2/3) is of the principal cube root."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ from polymateq._numbers.fields.subfield import subfield
 
 @attrs.frozen(eq=False)
 class Powered(Formula):
+    """The formula for base^exponent. It keeps the problem of `base`, but does not solve it."""
+
     base: Formula = attrs.field(kw_only=True)
     exponent: int = attrs.field(kw_only=True)
 
@@ -37,6 +39,7 @@ class Powered(Formula):
 
 
 def powered(member: Member, exponent: int) -> Member:
+    """Return this power of a solution, which must be a polynomial in A."""
     if exponent == 1:
         return member
     if not isinstance(member, Formula):

@@ -1,7 +1,8 @@
-"""A real or complex solution as one formula, which balls and number fields both evaluate.
+"""A real or complex solution as one formula, which can be evaluated in balls or a number field.
 
 With P a companion-Jordan basis of A and V the eigenvectors of the companion matrices, PV is a
-Jordan basis, and X = PV·Y·(PV)⁻¹, where Y has one diagonal block for each eigenvalue.
+Jordan basis, and X = PV·Y·(PV)⁻¹, where Y has one diagonal block for each eigenvalue λ. That block
+is built from the *fibre*, the roots μ of f(x) = λ, and the *cover*, the Jordan blocks of X at them.
 """
 
 from __future__ import annotations
@@ -30,14 +31,14 @@ Placings: TypeAlias = Iterator[tuple[tuple[int, int], T]]
 
 @attrs.frozen
 class Eigenspace:
-    """The generalized eigenspace of one complex eigenvalue, and X's cover on it."""
+    """The generalized eigenspace of one complex eigenvalue of A, and the blocks of X on it."""
 
     fibre: Fibre
     cover: Cover
     offset: int
     """The first column of the fibre's component in the basis."""
     exponent: int = 1
-    """Another than 1 makes it that power of an isolated solution."""
+    """The power of the solution that is meant. It is 1 unless the solution is a polynomial in A."""
 
     @property
     def factor(self) -> Polynomial[Scalar]:
@@ -49,13 +50,15 @@ class Eigenspace:
 
     @property
     def value(self) -> ExactNumber:
-        """λ. Only with parameters is there none, and then the roots refuse to be numbers."""
+        """λ as a complex number. With parameters there is none, and this raises `FieldError`."""
         return self.fibre.eigenvalue or self.fibre.numbers(0)[0]
 
     def pieces(self) -> Iterator[tuple[int, int, list[list[int]]]]:
-        """The root and size of each block, and the place of each z^j·w^i in A's Jordan basis.
+        """Yield the root, the size and the places in A's Jordan basis of each block of X.
 
-        A conjugate pair takes two such lists of places, and mixes them as a companion matrix does.
+        The places are a list with one index for each basis vector z^j·w^i of `local_block`. A
+        single root has one such list. A conjugate pair has two, and mixes them as a companion
+        matrix does.
         """
         unused: dict[int, list[int]] = {}
         for start, size in zip(accumulate(self.sizes, initial=0), self.sizes, strict=False):
@@ -73,6 +76,8 @@ class Eigenspace:
 
 @attrs.frozen
 class Recipe:
+    """The data of X = PV·Y·(PV)⁻¹: the `basis` P, and the eigenspaces that give V and Y."""
+
     basis: Matrix[Scalar]
     spaces: tuple[Eigenspace, ...]
     orthogonal: bool
@@ -80,7 +85,7 @@ class Recipe:
 
     @classmethod
     def of(cls, fibres: Sequence[Fibre], choice: Choice, random: Random | None) -> Recipe:
-        """The representative of the class, or with `random` another member."""
+        """Return the recipe of a class's representative, or with `random` of another member."""
         bases, spaces, offset = [], [], 0
         for _, group in groupby(zip(fibres, choice, strict=True), lambda p: id(p[0].component)):
             for fibre, cover in group:
@@ -98,10 +103,11 @@ class Recipe:
         return not any(space.fibre.covering.dimension(space.cover) for space in self.spaces)
 
     def __call__(self, ring: Ring[T], /) -> list[list[T]]:
+        """Return the entries of X, evaluated in this ring."""
         return self.assembled(ring, [dict(_on_eigenspace(ring, space)) for space in self.spaces])
 
     def assembled(self, ring: Ring[T], parts: Sequence[Sparse[T]]) -> list[list[T]]:
-        """The matrix whose Y has these diagonal blocks, one for each eigenspace."""
+        """Return PV·Y·(PV)⁻¹ for the Y with these diagonal blocks, one for each eigenspace."""
         V: Sparse[T] = {}
         V_inverse: Sparse[T] = {}
         Y: Sparse[T] = {}
@@ -124,7 +130,7 @@ class Recipe:
 
 
 def _eigenvectors(ring: Ring[T], g: list[T], value: T) -> tuple[list[T], list[T]]:
-    """The right and left eigenvectors of the companion matrix of g, with product 1."""
+    """Return a right and a left eigenvector of the companion matrix of g, with product 1."""
     right = [value**i for i in range(len(g) - 1)]
     quotient = list(accumulate(reversed(g[1:]), lambda q, c: q * value + c))[::-1]
     slope = sum((a * b for a, b in zip(quotient, right, strict=True)), ring.rational(0))
@@ -132,7 +138,7 @@ def _eigenvectors(ring: Ring[T], g: list[T], value: T) -> tuple[list[T], list[T]
 
 
 def _on_eigenspace(ring: Ring[T], space: Eigenspace) -> Placings[T]:
-    """The entries of a Y with the wanted blocks, for which f(Y) is A's Jordan matrix."""
+    """Yield the entries of a Y with the wanted blocks, for which f(Y) is A's Jordan matrix."""
     for root, e, copies in space.pieces():
         block = raised_block(ring.rational, space.fibre.block(ring, root, e), e, space.exponent)
         if len(copies) == 1:

@@ -1,4 +1,8 @@
-"""A congruence, split into prime powers, and each of those into the summands of A."""
+"""Solves p(X^m) = A modulo an integer, by splitting it into smaller congruences.
+
+The Chinese remainder theorem splits it into prime powers. Modulo each of those, the primary
+decomposition of A modulo the prime lifts, and splits it into direct summands.
+"""
 
 from __future__ import annotations
 
@@ -41,6 +45,7 @@ from polymateq._numbers.integers.primes import prime_powers
 from polymateq._syntax.numerals import write_count
 
 Flat = list[int]
+"""A matrix of integers, listed row after row."""
 
 _SCOUTED_MODULI = (2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 25, 27)
 _SCOUTED_SIZE, _SCOUTING_STEPS = 12, 300
@@ -48,7 +53,11 @@ _SCOUTED_SIZE, _SCOUTING_STEPS = 12, 300
 
 @attrs.frozen(eq=False)
 class PrimePower:
-    """p(X^m) = A modulo prime^power, for p without a constant term."""
+    """The congruence p(X^m) = A modulo prime^power, for an n x n matrix A.
+
+    p is given by its ascending coefficients, and has no constant term. Iteration yields the
+    solutions.
+    """
 
     p: Sequence[int]
     A: Flat
@@ -64,12 +73,12 @@ class PrimePower:
 
     @cached_property
     def _content(self) -> int:
-        """What divides every value of p. So many top digits of X are free."""
+        """The gcd c of the modulus and the coefficients of p. X matters only modulo modulus/c."""
         return gcd(self.modulus, *self.p)
 
     @cached_property
     def _whole(self) -> Summand | None:
-        """The equation divided by its content, unless that leaves nothing to solve."""
+        """The equation divided by its content, or None if p is 0 modulo the modulus."""
         c = self._content
         if c == self.modulus:
             return None
@@ -87,7 +96,11 @@ class PrimePower:
 
     @cached_property
     def _split(self) -> tuple[list[Summand], tuple[Matrix[Scalar], Matrix[Scalar]] | None]:
-        """One summand for each singular eigenvalue and one for the rest, and their bases."""
+        """The direct summands of the equation, and the change of basis with its inverse, if any.
+
+        Each eigenvalue modulo the prime at which lifts may be singular has a summand of its own,
+        and the other eigenvalues share one.
+        """
         whole = self._whole
         if whole is None or whole.power == 1:
             return [whole] if whole else [], None
@@ -105,11 +118,13 @@ class PrimePower:
 
     @property
     def _fails_at_once(self) -> bool:
+        """Whether the content does not divide A, or else there is no solution modulo the prime."""
         if any(a % self._content for a in self.A):
             return True
         return self._whole is not None and not all(s.count for s in self._whole.below.fibres)
 
     def count(self, budget: Budget) -> int:
+        """Return the number of solutions."""
         if self._fails_at_once:
             return 0
         free: int = self._content ** len(self.A)
@@ -132,7 +147,10 @@ class PrimePower:
 
 
 def _lifted_basis(whole: Summand, group: Sequence[Primary[Scalar]]) -> Matrix[Scalar]:
-    """Of the image of the idempotent polynomial in A that belongs to these components."""
+    """Return a basis of the summand of A that reduces to these components modulo the prime.
+
+    It is the image of their idempotent, a polynomial in A that Newton's method lifts.
+    """
     F, R = ring(whole.prime), whole.A.field
     inside = product(F, (c.factor ** c.sizes[0] for c in group))
     others = [
@@ -148,7 +166,11 @@ def _lifted_basis(whole: Summand, group: Sequence[Primary[Scalar]]) -> Matrix[Sc
 
 
 def solutions_modulo(p: Sequence[int], A: Flat, modulus: int, m: int = 1) -> Answer[Flat]:
-    """Of p(X^m) = A, for the coefficients of p, the constant first, and A, row after row."""
+    """Return the solutions of p(X^m) = A modulo the modulus.
+
+    p is given by its coefficients, the constant first. A and the solutions are listed row after
+    row.
+    """
     n = isqrt(len(A))
     shifted = [a - p[0] * (place % (n + 1) == 0) for place, a in enumerate(A)]
     parts = [PrimePower([0, *p[1:]], shifted, n, *pair, m) for pair in _prime_powers(modulus)]
@@ -156,7 +178,7 @@ def solutions_modulo(p: Sequence[int], A: Flat, modulus: int, m: int = 1) -> Ans
 
     def listing() -> Iterator[Flat | Mark]:
         limit = None
-        for part in parts:  # one that has no solution settles it, whatever limit another meets
+        for part in parts:  # one without a solution decides, even if another exceeds a limit
             try:
                 if next(iter(part), None) is None:
                     yield Proof(_failure(part))
@@ -181,7 +203,10 @@ def _prime_powers(modulus: int) -> list[tuple[int, int]]:
 
 
 def modulus_without_solution(p: Polynomial[Scalar], A: Matrix[Scalar]) -> int | None:
-    """A small one that shows quickly that a rational equation has no integer solution."""
+    """Return a small modulus that proves that the rational p(X) = A has no integer solution.
+
+    Return None if a quick search finds no such modulus.
+    """
     if A.shape[0] > _SCOUTED_SIZE:
         return None
     values = [as_rational(A.field, e) or 0 for e in chain(p.coefficients(), *A.rows())]
@@ -195,6 +220,7 @@ def modulus_without_solution(p: Polynomial[Scalar], A: Matrix[Scalar]) -> int | 
 
 
 def _failure(part: PrimePower) -> str:
+    """Return the sentence that says why there is no solution modulo this prime power."""
     prime, power = write_count(part.prime), write_count(part.modulus)
     if any(a % part._content for a in part.A):
         return f"Modulo {write_count(part._content)}, the unknown drops out, and the rest is false."

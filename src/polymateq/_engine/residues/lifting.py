@@ -1,4 +1,9 @@
-"""From the solutions modulo a prime to those modulo its power, on one summand of A."""
+"""Lifts the solutions modulo a prime ℓ to solutions modulo its power, on one summand of A.
+
+The next digit Z of a solution X of f(X) = A solves a linear equation in Δ(Z), where Δ is the
+derivative of f at X. If Δ is invertible modulo ℓ, X is *regular* and has exactly one lift.
+Otherwise it is *singular*, and may have none or many.
+"""
 
 from __future__ import annotations
 
@@ -36,7 +41,7 @@ _MOST_NESTED, _STEPS_FOR_AN_EQUATION = 64, 50
 
 
 class Smaller(Protocol):
-    """The same kind of equation, modulo a lower power."""
+    """A congruence of the same kind modulo a lower power, whose solutions are lists of entries."""
 
     def count(self, budget: Budget) -> int: ...
 
@@ -44,7 +49,10 @@ class Smaller(Protocol):
 
 
 def is_regular(covering: Covering) -> bool:
-    """Whether Δ is invertible at every solution: each has one simple root here."""
+    """Say whether Δ is invertible at every solution on this eigenvalue λ of A.
+
+    That is so if each solution uses just one root of f(x) = λ, and that root is simple.
+    """
     return covering.rigid and (
         max(covering.sizes) > 1 or all(r.multiplicity == 1 for r in covering.kinds if r.degree == 1)
     )
@@ -52,7 +60,10 @@ def is_regular(covering: Covering) -> bool:
 
 @attrs.frozen(eq=False)
 class Summand:
-    """p(X^m) = A modulo prime^power, where p is not constant modulo the prime."""
+    """The congruence p(X^m) = A modulo prime^power, where p is not constant modulo the prime.
+
+    Iteration yields the solutions.
+    """
 
     p: Polynomial[Scalar]
     A: Matrix[Scalar]
@@ -60,6 +71,7 @@ class Summand:
     power: int
     m: int
     smaller: Callable[[Sequence[int], list[int], int, int, int], Smaller]
+    """The constructor of another such congruence, from p, A, the size, the prime and the power."""
 
     @cached_property
     def f(self) -> Function:
@@ -67,6 +79,7 @@ class Summand:
 
     @cached_property
     def below(self) -> Solver:
+        """The solver of the same equation modulo the prime."""
         F = ring(self.prime)
         f = composed(moved_polynomial(self.p, F), self.m)
         return Solver(Problem(f, moved(self.A, F), Exact(F)))
@@ -79,6 +92,7 @@ class Summand:
         return all(is_regular(fibre.covering) for fibre in self.below.fibres)
 
     def count(self, budget: Budget) -> int:
+        """Return the number of solutions."""
         if self.power == 1 or self._regular:
             return self.below.tally.count or 0
         total, covering = 0, self.below.fibres[0].covering
@@ -114,6 +128,7 @@ class Summand:
                     break
 
     def _count_over(self, X: Matrix[Scalar], budget: Budget) -> int:
+        """Return the number of lifts of X, a solution modulo the prime."""
         if (smaller := self._around(X)) is not None:
             budget.spend(_STEPS_FOR_AN_EQUATION)
             return smaller.count(budget)
@@ -128,7 +143,11 @@ class Summand:
         return iter(Lifts(self.f, self.A, self.prime, self.power, X, budget))
 
     def _around(self, X: Matrix[Scalar]) -> Smaller | None:
-        """For a scalar X = μ: f(μ + ℓZ) = A is an equation in Z, which ℓ divides."""
+        """Return the congruence in Z whose solutions give the lifts μ + ℓZ of a scalar X = μ.
+
+        It is f(μ + ℓZ) = A, divided by ℓ. Return None if X is not scalar, or if the power is too
+        low to gain by this or too high to recurse on.
+        """
         if not (is_scalar(X) and 2 < self.power <= _MOST_NESTED):
             return None
         x, mu, n = variable(self.A.field), integers(X)[0], X.shape[0]
@@ -140,7 +159,10 @@ class Summand:
         return self.smaller(p, A, n, self.prime, self.power - 1)
 
     def _by_newton(self, choice: Choice) -> Matrix[Scalar]:
-        """X is a polynomial in A, so everything commutes and Δ(Z) is p'(X)·Z."""
+        """Return the one lift of the regular solution of this class, by Newton's method.
+
+        X is a polynomial in A, so everything commutes and Δ(Z) is f'(X)·Z.
+        """
         pairs = zip(self.below.fibres, choice, strict=True)
         powers = (fibre.minimal(cover[-1].root) ** cover[-1].size for fibre, cover in pairs)
         minimal = product(ring(self.prime), powers)

@@ -23,11 +23,12 @@ from polymateq._syntax.numerals import write_count
 
 @lru_cache(maxsize=64)
 def ring(n: int) -> Field[Scalar]:
-    """The integers modulo n. Unless n is prime, nothing may be divided there."""
+    """Return the integers modulo n. Unless n is prime, nothing may be divided there."""
     return registry.build_field(FieldSpec(int(n)), "flint")
 
 
 def integers(M: Matrix[Scalar]) -> list[int]:
+    """Return the least nonnegative residues of the entries of M, row after row."""
     return list(map(int, raw_of(M).entries()))
 
 
@@ -45,16 +46,17 @@ def reduced(M: Matrix[Scalar], n: int) -> Matrix[Scalar]:
 
 
 def moved(M: Matrix[Scalar], R: Field[Scalar]) -> Matrix[Scalar]:
-    """The least nonnegative residues of M, modulo another number."""
+    """Return the matrix over R, modulo another number, of the least nonnegative residues of M."""
     return R.build_matrix(M.shape, integers(M))
 
 
 def moved_polynomial(f: Polynomial[Scalar], R: Field[Scalar]) -> Polynomial[Scalar]:
+    """Return the polynomial over R of the least nonnegative residues of the coefficients of f."""
     return from_row(moved(as_row(f), R))
 
 
 def inverse(M: Matrix[Scalar], prime: int) -> Matrix[Scalar]:
-    """By Newton's method, from the inverse modulo the prime."""
+    """Return the inverse of M modulo a power of the prime, lifted by Newton's method."""
     W, one = moved(moved(M, ring(prime)).inverse(), M.field), M**0
     while not (error := one - M @ W).is_zero():
         W += W @ error
@@ -62,4 +64,5 @@ def inverse(M: Matrix[Scalar], prime: int) -> Matrix[Scalar]:
 
 
 def digit_tuples(base: int, length: int) -> Iterator[tuple[int, ...]]:
+    """Yield every tuple of so many digits in this base, lazily."""
     return lazy_product([partial(range, base)] * length)

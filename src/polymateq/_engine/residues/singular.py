@@ -1,8 +1,9 @@
-"""The lifts of one solution modulo a prime ℓ at which Δ is singular.
+"""The lifts of one solution of f(X) = A modulo a prime ℓ, where the derivative Δ of f is singular.
 
 If X solves the equation modulo ℓʲ, then X + ℓʲZ does so modulo ℓ²ʲ exactly when Z solves a linear
-congruence. So from half of the digits on, lifts are counted at once. Before that, only the next
-digits of such Z are followed, and of those that conjugation exchanges only one.
+congruence. So once half of the digits in base ℓ are known, the lifts are counted at once. Before
+that, only the next digits of such Z are followed, and of those that conjugation exchanges only one.
+Below, `known` is the number j of digits that are fixed.
 """
 
 from __future__ import annotations
@@ -28,10 +29,16 @@ from polymateq._errors import InconsistentError
 from polymateq._numbers.integers.congruences import Coset, congruences
 
 Steps = Sequence[tuple[list[int], int]]
+"""Generators of a set of corrections Z: each is a matrix, row after row, with its order."""
 
 
 @attrs.frozen(eq=False)
 class Lifts:
+    """The solutions modulo prime^power that reduce to `below` modulo the prime.
+
+    Iteration yields them.
+    """
+
     f: Function
     A: Matrix[Scalar]
     prime: int
@@ -40,6 +47,7 @@ class Lifts:
     budget: Budget
 
     def count(self) -> int:
+        """Return the number of lifts."""
         total, pending = 0, [iter([(moved(self.below, self.A.field), 1, 1)])]
         while pending:
             if (node := next(pending[-1], None)) is None:
@@ -83,16 +91,21 @@ class Lifts:
                 yield from self._spanned(self._with(X, known, found.point), known, found.steps)
 
     def _spend(self, known: int) -> None:
-        """About in proportion to the time of one system. A listing pays for its dead ends alone."""
+        """Charge the budget for one linear system, roughly in proportion to its time.
+
+        A listing is charged only for its dead ends.
+        """
         is_quick = known == self.power - 1
         work = self.A.shape[0] ** 4 // (100 if is_quick else 5)
         self.budget.spend((15 if known == 1 else 5) + work + self.power // 20)
 
     def _with(self, X: Matrix[Scalar], known: int, Z: list[int]) -> Matrix[Scalar]:
+        """Return X + ℓ^known·Z."""
         place: int = self.prime**known
         return X + X.field.build_matrix(X.shape, Z) * place
 
     def _spanned(self, X: Matrix[Scalar], known: int, steps: Steps) -> Iterator[Matrix[Scalar]]:
+        """Yield X + ℓ^known·Z for each combination Z of the steps."""
         for weights in lazy_product([partial(range, order) for _, order in steps]):
             terms = ([w * z for z in Z] for (Z, _), w in zip(steps, weights, strict=True) if w)
             Z = list(map(sum, zip(*terms, strict=True)))
@@ -100,20 +113,26 @@ class Lifts:
 
     @cached_property
     def _units(self) -> list[Matrix[Scalar]]:
+        """The matrix units Eᵢⱼ, row after row."""
         R, shape = self.A.field, self.A.shape
         return [R.build_sparse(shape, {(i, j): R.one}) for i, j in product(*map(range, shape))]
 
     @cached_property
     def _delta(self) -> DeltaOperator[Scalar]:
+        """The derivative Δ of f at the solution modulo ℓ."""
         X = self.below
         return DeltaOperator(moved_polynomial(self.f.near(self._square), X.field), X, X)
 
     @property
     def _square(self) -> Polynomial[Scalar]:
+        """The square of the characteristic polynomial of `below`. Δ depends only on f modulo it."""
         return moved_polynomial(self.below.charpoly(), self.A.field) ** 2
 
     def _corrections(self, X: Matrix[Scalar], known: int) -> Coset | None:
-        """The Z for which X + ℓ^known·Z is right to twice as many digits, or to all."""
+        """Return the Z for which X + ℓ^known·Z is right to twice as many digits, or to all.
+
+        Return None if there is no such Z.
+        """
         modulus = self.prime ** min(known, self.power - known)
         rest = [entry // self.prime**known for entry in integers(self.A - self.f(X))]
         if modulus > self.prime:
@@ -126,8 +145,9 @@ class Lifts:
         return Coset(integers(found.particular), [(integers(Z), modulus) for Z in found.kernel])
 
     def _next_digits(self, X: Matrix[Scalar], known: int, found: Coset) -> tuple[Steps, Steps]:
-        """A basis of the changes to the next digit, in two parts: conjugation makes the second.
+        """Return a basis of the possible changes to the next digit, in two parts.
 
+        The second part spans the changes that conjugation makes, which lead to equally many lifts.
         I + ℓY moves that digit by [Y, X]/ℓ^(known-1), if it keeps A and the earlier digits.
         """
         place = self.prime ** (known - 1)
@@ -143,7 +163,7 @@ class Lifts:
 
     @cached_property
     def _commuting(self) -> list[Matrix[Scalar]]:
-        """They span the Y for which ℓY commutes with A."""
+        """Matrices that span the Y for which ℓY commutes with A."""
         if is_scalar(self.A):
             return self._units
         images = (Y @ self.A - self.A @ Y for Y in self._units)
@@ -153,7 +173,10 @@ class Lifts:
 def _killed(
     matrices: list[Matrix[Scalar]], images: Iterable[Matrix[Scalar]], modulus: int
 ) -> list[Matrix[Scalar]]:
-    """What spans those combinations of the matrices whose images the modulus divides."""
+    """Return generators of the combinations of the matrices whose image is 0 modulo the modulus.
+
+    `images` holds the image of each matrix under a linear map.
+    """
     columns = list(map(integers, images))
     found = congruences(columns, [0] * len(columns[0]), modulus)
     assert found is not None
