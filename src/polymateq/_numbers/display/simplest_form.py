@@ -1,7 +1,8 @@
 """Algebraic numbers as a person writes them: sqrt(2)/2, cos(pi/9) or exp(-i*pi/16).
 
-The text of an element in its generators is the same on every backend, and certificates rest on
-it. This is for showing alone.
+These forms are only for showing. Certificates rest on the text of an element in the generators of
+its field, which is the same on every backend. A *surd* is a sum of radicals and roots of unity; see
+`surds`.
 """
 
 from __future__ import annotations
@@ -42,7 +43,10 @@ _SHORT_RADICAL = re.compile(rf"({_PART}(/\d++)?)?(( [-+] )?{_PART}\*?i(/\d++)?)?
 
 
 def plainest(K: Field[E], element: E) -> Node:
-    """For an element of a number field."""
+    """Return the most readable expression that is found for an element of a number field.
+
+    A very long element, or one of a field of high degree, stays written in the generators.
+    """
     node, spec = expression(K, element), K.spec
     if isinstance(node, Number) or spec.degree > _MOST_DEGREE or length(node) > _LONGEST:
         return node
@@ -70,7 +74,11 @@ def _of_coordinates(spec: FieldSpec, coordinates: Coordinates) -> Node:
 
 
 def as_surd(K: Field[E], element: E) -> Surd:
-    """With few terms: from its generators or its minimal polynomial, by parts or by modulus."""
+    """Return an element of a number field as a surd with few terms, or raise `NoSurdError`.
+
+    The surd comes from the element's generators or from its minimal polynomial. It is then also
+    tried as x + yi and in polar form, and the one with the fewest terms is taken.
+    """
     found = []
     with suppress(NoSurdError):
         found.append(surd(carried(expression(K, element))))
@@ -88,7 +96,7 @@ def as_surd(K: Field[E], element: E) -> Surd:
 
 
 def _is_awkward(node: Node) -> bool:
-    """Whether it has a root of a negative number other than i."""
+    """Say whether an expression has a root of a negative number in it, other than i."""
     radicals = (atom for atom in tree.atoms(node) if isinstance(atom, Radical))
     return any(
         r != IMAGINARY_UNIT and (write_node(r.base)[0] == "-" or _is_awkward(r.base))
@@ -97,6 +105,7 @@ def _is_awkward(node: Node) -> bool:
 
 
 def _forms(nodes: Iterable[Node], is_on_axis: Callable[[], bool]) -> list[Node]:
+    """Return the expressions rewritten as surds, leaving out those that have no such form."""
     forms = []
     for node in nodes:
         with suppress(NoSurdError):
@@ -105,7 +114,10 @@ def _forms(nodes: Iterable[Node], is_on_axis: Callable[[], bool]) -> list[Node]:
 
 
 def of_expression(node: Node) -> Node:
-    """A number; or a product, whose factors without names are taken together."""
+    """Return a number, or a product of numbers and names, with its radicals simplified.
+
+    In a product, the factors without names are taken together. What is no surd stays as it is.
+    """
     if not any(isinstance(atom, Radical | RootOf) for atom in tree.atoms(node)):
         return node
     factors = node.factors if type(node) is Product else (node,)
@@ -118,7 +130,11 @@ def of_expression(node: Node) -> Node:
 
 
 def written(z: Surd, is_on_axis: Callable[[], bool]) -> Node:
-    """As x + yi, if that takes square roots alone; else in the shortest way."""
+    """Return a surd as x + yi if that takes square roots alone, and else in the shortest way.
+
+    If balls cannot tell y from 0, `is_on_axis` is asked whether the number is real, and
+    `NoSurdError` is raised unless it says so.
+    """
     x, y = z.parts()
     if y and y.may_vanish and not is_on_axis():
         raise NoSurdError
@@ -135,16 +151,20 @@ def written(z: Surd, is_on_axis: Callable[[], bool]) -> Node:
 
 
 def length(node: Node) -> int:
+    """Return the number of characters in the text of an expression."""
     return len(write_node(node))
 
 
 def is_short_radical(node: Node) -> bool:
-    """Whether a reader knows its size: each part is one term, as sqrt(3)/2 and cbrt(2) are."""
+    """Say whether a reader sees the size of a number without its decimals.
+
+    That is so if its real and imaginary parts are one short term each, like sqrt(3)/2 or cbrt(2).
+    """
     return bool(_SHORT_RADICAL.fullmatch(write_node(node)))
 
 
 def _sum(z: Surd, factor: Node = ONE) -> Node:
-    """The simplest term first."""
+    """Return the expression for z times the factor, with the simplest term first."""
 
     def rank(pair: tuple[Term, Fraction]) -> tuple[int, str]:
         text = write_node(_term(pair[0], Fraction(1), ONE)).lstrip("-")
@@ -166,7 +186,10 @@ def _term(term: Term, c: Fraction, factor: Node) -> Node:
 
 
 def _radicals(powers: dict[int, Fraction]) -> tuple[Fraction, list[Node]]:
-    """Under one sign; or, if that is shorter, with the square root apart."""
+    """Write a product of rational powers of integers as a coefficient and a list of radicals.
+
+    All go under one root sign, unless it is shorter to keep the square root apart.
+    """
     squares = {p: e for p, e in powers.items() if e == HALF}
     ways = [[powers], [squares, {p: e for p, e in powers.items() if e != HALF}]]
     found = [[_radical(group) for group in way if group] for way in ways]
@@ -175,7 +198,10 @@ def _radicals(powers: dict[int, Fraction]) -> tuple[Fraction, list[Node]]:
 
 
 def _radical(powers: dict[int, Fraction]) -> tuple[Fraction, Node]:
-    """Of an integer; or, if that is shorter, of a fraction, as in (7/10)^(1/12)."""
+    """Write a product of rational powers of integers as a coefficient and one radical.
+
+    The radicand is an integer or, if that is shorter, a fraction, as in (7/10)^(1/12).
+    """
     m = lcm(*(e.denominator for e in powers.values()))
     if sum(min(e, 1 - e) * m * p.bit_length() for p, e in powers.items()) > _MOST_BITS:
         raise NoSurdError
@@ -197,6 +223,7 @@ def _base(base: Base) -> Node:
 
 
 def _turn(angle: Fraction) -> Node:
+    """Return the expression for exp(iπ·angle)."""
     if angle.denominator > 2:
         return Applied("exp", argument=Product((Number(angle), IMAGINARY_UNIT, PI)))
     unit = IMAGINARY_UNIT if angle.denominator == 2 else ONE

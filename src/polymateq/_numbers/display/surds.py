@@ -1,7 +1,8 @@
-"""Sums of radicals and roots of unity, held so that equal terms meet.
+"""Surds: sums of radicals and roots of unity, held in a form in which like terms combine.
 
-Every step is an identity. A ball is asked only for a sign or for a guess that is then proved, and
-where it does not answer at once the number has no such form.
+Every step is an identity. Ball arithmetic is asked only for a sign, or for a guess that is then
+proved. Where it does not answer at once, or a sum grows long, `NoSurdError` is raised. Angles are
+counted in *half turns*, that is, in multiples of π.
 """
 
 from __future__ import annotations
@@ -32,24 +33,27 @@ class NoSurdError(Exception):
 
 @attrs.frozen
 class Cosine:
-    """Of so many half turns, between 0 and 1/2."""
+    """The number cos(π·angle), for an angle between 0 and 1/2."""
 
     angle: Fraction
 
 
 Base: TypeAlias = "int | Cosine | Surd"
-"""Positive; or -1, whose powers are the roots of unity."""
+"""The base of a power: a positive number, or -1, whose powers are the roots of unity."""
 Term: TypeAlias = frozenset[tuple[Base, Fraction]]
-"""A product of powers. An integer has an exponent between 0 and 1."""
+"""A product of powers, as (base, exponent) pairs. An integer has an exponent between 0 and 1."""
 
 
 @attrs.frozen
 class Surd:
+    """A linear combination, with rational coefficients, of products of rational powers."""
+
     terms: frozenset[tuple[Term, Fraction]]
-    """Each with its coefficient."""
+    """The products, each with its coefficient."""
 
     @classmethod
     def of(cls, c: int | Fraction, powers: Mapping[Base, Fraction] | None = None) -> Surd:
+        """Return the surd with one term: c times each base to its exponent."""
         c, kept = Fraction(c), []
         for base, exponent in (powers or {}).items():
             if isinstance(base, int):
@@ -83,7 +87,10 @@ class Surd:
         return self * other.raised(Fraction(-1))
 
     def raised(self, exponent: Fraction) -> Surd:
-        """The principal value."""
+        """Return the principal value of a rational power.
+
+        Unless `polar` finds the argument, only the exponents -1 and 1/2 are possible.
+        """
         if not self:
             return self
         if (polar := self.polar()) is not None:
@@ -101,7 +108,7 @@ class Surd:
         return real + imag * turn(HALF * y.sign())
 
     def polar(self) -> tuple[Surd, Fraction] | None:
-        """The modulus, and the argument in half turns, if that is evidently rational."""
+        """Return the modulus and the argument over π, or None unless that is evidently rational."""
         if len(self.terms) == 1:
             angle = dict(next(iter(self.terms))[0]).get(-1, Fraction())
         else:
@@ -115,12 +122,13 @@ class Surd:
         return modulus * Surd.of(-1), angle - 1 if angle else Fraction(1)
 
     def parts(self) -> tuple[Surd, Surd]:
-        """The real and the imaginary one."""
+        """Return the real part and the imaginary part."""
         each = [(Surd.of(c, _without_turn(t)), dict(t).get(-1, Fraction())) for t, c in self.terms]
         x, y = (total(r * _cosine(angle - shift) for r, angle in each) for shift in (0, HALF))
         return x, y
 
     def ball(self) -> acb:
+        """Return a ball around the value, at the working precision."""
         powers = (
             [rational_ball(c), *(_power_ball(*power) for power in term)] for term, c in self.terms
         )
@@ -128,16 +136,18 @@ class Surd:
 
     @property
     def may_vanish(self) -> bool:
+        """Whether a ball of fixed precision fails to tell the value from 0."""
         return refine(lambda: self.ball().contains(0), _MOST_BITS)
 
     def sign(self) -> int:
-        """For one that is real."""
+        """Return the sign of a real surd, or raise `NoSurdError` if it may be 0."""
         if self.may_vanish:
             raise NoSurdError
         return refine(lambda: 1 if self.ball().real > 0 else -1, _MOST_BITS)
 
 
 def total(summands: Iterable[Surd]) -> Surd:
+    """Return the sum of some surds, or raise `NoSurdError` if it has too many terms."""
     terms = _sum_by_key(term for summand in summands for term in summand.terms)
     if len(terms) > _MOST_TERMS:
         raise NoSurdError
@@ -145,11 +155,15 @@ def total(summands: Iterable[Surd]) -> Surd:
 
 
 def turn(half_turns: Fraction) -> Surd:
+    """Return the root of unity exp(iπ·half_turns)."""
     return Surd.of(1, {-1: half_turns})
 
 
 def surd(node: Node, known: Mapping[Node, Surd] | None = None) -> Surd:
-    """The value of an expression, in which these names are known."""
+    """Return the value of an expression as a surd, or raise `NoSurdError`.
+
+    `known` gives the values of names in the expression.
+    """
 
     def leaf(atom: Atom) -> Surd:
         match atom:
@@ -188,7 +202,7 @@ def _without_turn(term: Term) -> dict[Base, Fraction]:
 
 
 def _powers_of(positive: Surd) -> dict[Base, Fraction]:
-    """It as a product. Small primes are taken out of its coefficient."""
+    """Return a positive surd as a product of powers. Small primes leave its coefficient."""
     if len(positive.terms) > 1:
         return {positive: Fraction(1)}
     ((term, c),) = positive.terms
@@ -200,9 +214,10 @@ def _powers_of(positive: Surd) -> dict[Base, Fraction]:
 
 
 def _cosine(angle: Fraction) -> Surd:
+    """Return cos(π·angle), as a radical if its square is rational."""
     angle = min(angle % 2, -angle % 2)
     sign, angle = (1, angle) if angle <= HALF else (-1, 1 - angle)
-    quarters = {1: 4, 2: 0, 3: 1, 4: 2, 6: 3}.get(angle.denominator)  # of its square
+    quarters = {1: 4, 2: 0, 3: 1, 4: 2, 6: 3}.get(angle.denominator)  # 4·cos²
     if quarters is None:
         return Surd.of(sign, {Cosine(angle): Fraction(1)})
     if not quarters:

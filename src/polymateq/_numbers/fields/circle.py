@@ -1,4 +1,4 @@
-"""Cosines, sines and roots of unity, at the angles that are so many half turns."""
+"""Cosines, sines, tangents and roots of unity at rational multiples of π, as algebraic numbers."""
 
 from fractions import Fraction
 from math import gcd, isqrt
@@ -11,7 +11,11 @@ from polymateq._syntax.tree import Node, Number, Power, Product, Radical, Sum, r
 
 
 def cosine(half_turns: Fraction) -> Node:
-    """2·cos(2πk/n) has the conjugates 2·cos(2πj/n), for j prime to n, which descend in j ≤ n/2."""
+    """Return cos(π·half_turns), in radicals or as root(f, k).
+
+    The conjugates of 2·cos(2πk/n) are the 2·cos(2πj/n) with j prime to n. They descend as j rises
+    to n/2, which tells the index of the root.
+    """
     k, n = (half_turns / 2 % 1).as_integer_ratio()
     # φ(n) ≥ √(n/2), so a huge n is refused before it is factored.
     enforce("field_degree", isqrt(n // 2) // 2, "the degree of the cosine")
@@ -29,6 +33,7 @@ def tangent(half_turns: Fraction) -> Node:
 
 
 def root_of_unity(half_turns: Fraction) -> Node:
+    """Return exp(iπ·half_turns) in radicals."""
     half_turns %= 2
     if half_turns.denominator == 1:
         return Number(-1 if half_turns else 1)

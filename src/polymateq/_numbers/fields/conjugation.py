@@ -1,4 +1,4 @@
-"""Complex conjugates, signs and absolute values, exactly."""
+"""Complex conjugates, signs and absolute values, exactly. θ is a field's primitive element."""
 
 from functools import lru_cache
 from typing import cast
@@ -35,7 +35,7 @@ from polymateq._syntax.tree import IMAGINARY_UNIT, Node
 
 @lru_cache(maxsize=64)
 def _with_conjugate(spec: FieldSpec) -> tuple[Element, Element]:
-    """θ and its conjugate, in one field."""
+    """Return θ and its complex conjugate, as elements of one field."""
     theta = primitive_element(spec)
     larger, node = absorb(spec, theta.conjugate().atom())
     L = flint_field(larger)
@@ -44,7 +44,7 @@ def _with_conjugate(spec: FieldSpec) -> tuple[Element, Element]:
 
 @lru_cache(maxsize=64)
 def real_and_imaginary_part(spec: FieldSpec) -> tuple[Element, Element]:
-    """Those of θ, in the real field that they generate."""
+    """Return the real and the imaginary part of θ, in the real field that they generate."""
     theta, mirrored = _with_conjugate(spec) if spec.modulus else (QQ.zero, QQ.zero)
     larger, node = absorb(theta.field.spec, IMAGINARY_UNIT)
     L = flint_field(larger)
@@ -54,11 +54,12 @@ def real_and_imaginary_part(spec: FieldSpec) -> tuple[Element, Element]:
 
 
 def is_self_conjugate(spec: FieldSpec) -> bool:
+    """Say whether a number field holds the complex conjugate of each of its elements."""
     return is_real(spec) or _with_conjugate(spec)[0].field.spec.degree == spec.degree
 
 
 def and_conjugate(A: Matrix[E]) -> tuple[Matrix[Element], Matrix[Element]]:
-    """A and its complex conjugate, over a field that holds both."""
+    """Return A and its complex conjugate, over a field that holds both."""
     native = on_flint(A)
     if is_real(A.field.spec):
         return native, native
@@ -70,7 +71,7 @@ def and_conjugate(A: Matrix[E]) -> tuple[Matrix[Element], Matrix[Element]]:
 
 @lru_cache(maxsize=64)
 def conjugates_of(spec: FieldSpec) -> tuple[Node, ...]:
-    """Those of the generators of a number field."""
+    """Return the complex conjugates of the generators of a number field, as expressions."""
     numbers = map(identify, flint_field(spec).generators())
     return tuple(
         z.conjugate().atom() if z.side else atom
@@ -79,18 +80,19 @@ def conjugates_of(spec: FieldSpec) -> tuple[Node, ...]:
 
 
 def real_sign(K: Field[E], element: E) -> int | None:
-    """None if the element is not real."""
+    """Return the sign of an element, or None if it is not real."""
     if as_rational(K, element) is not None or is_real(K.spec):
         return K.sign(element)
     return sign(identify(flint_field(K.spec).with_coordinates(as_coordinates(K, element))))
 
 
 def sign(number: ExactNumber) -> int | None:
+    """Return the sign of a number, or None if it is not real."""
     return None if number.side else sign_of(lambda: number.ball().real)
 
 
 def _power(number: ExactNumber) -> Root:
-    """The number itself, or for a radical its radicand."""
+    """Return the radicand of a `RadicalRoot`, or a `Root` itself."""
     if not isinstance(number, RadicalRoot):
         return cast("Root", number)
     value = cast("Root", number.value)
@@ -105,7 +107,10 @@ def is_one(number: ExactNumber) -> bool:
 
 
 def is_on_unit_circle(number: ExactNumber) -> bool:
-    """Then its reciprocal is its conjugate, so its minimal polynomial is a palindrome."""
+    """Say whether a number has the absolute value 1.
+
+    Then its reciprocal is its conjugate, so its minimal polynomial is a palindrome, or x - 1.
+    """
     if not isinstance(number, Root | RadicalRoot):
         return not sign_of(lambda: abs(number.ball()) - 1)
     z = _power(number)
@@ -118,6 +123,7 @@ def is_on_unit_circle(number: ExactNumber) -> bool:
 
 
 def is_imaginary(z: Root) -> bool:
+    """Say whether z is a nonzero real multiple of i."""
     if not z.side or any(z.minimal[1::2]):
         return False
     others = [Root(z.minimal, i) for i in range(len(z.minimal) - 1)]
@@ -125,7 +131,11 @@ def is_imaginary(z: Root) -> bool:
 
 
 def is_on_imaginary_axis(number: ExactNumber) -> bool:
-    """If the radicand of an m-th root lies on an axis, its argument is a multiple of π/2m."""
+    """Say whether the real part of a number is 0.
+
+    If the radicand of an m-th root lies on an axis, the argument of the root is a multiple of π/2m,
+    so balls can decide.
+    """
     if not isinstance(number, Root | RadicalRoot):
         return not sign_of(lambda: number.ball().real)
     z = _power(number)

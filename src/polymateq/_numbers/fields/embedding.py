@@ -1,4 +1,8 @@
-"""The values of a number field as complex balls."""
+"""The values of a number field as complex balls.
+
+The field's spec says which complex root of its modulus the primitive element θ is. The work is done
+on the FLINT backend, and `on_flint` brings values there from any other.
+"""
 
 from itertools import chain
 from typing import Any, cast
@@ -21,21 +25,23 @@ from polymateq._numbers.roots.isolation import Root, roots_of, sign_of, survivor
 
 
 def flint_field(spec: FieldSpec) -> FlintField:
+    """Return the field on the FLINT backend, whichever backend the user chose."""
     return cast("FlintField", registry.build_field(spec, "flint"))
 
 
 def primitive_element(spec: FieldSpec) -> Root:
-    """θ as a complex number; for QQ it is 0."""
+    """Return θ as a complex number. For QQ it is 0."""
     modulus = [fmpq(c.numerator, c.denominator) for c in spec.modulus] or [fmpq(0), fmpq(1)]
     return roots_of(fmpq_poly(modulus))[root_of(spec)]
 
 
 def is_real(spec: FieldSpec) -> bool:
+    """Say whether a number field lies in the reals."""
     return primitive_element(spec).side == 0
 
 
 def on_flint(A: Matrix[E]) -> Matrix[Element]:
-    """A matrix of numbers, from whatever backend; `FieldError` if a parameter is in it."""
+    """Return a matrix of any backend on FLINT's. Raise `FieldError` if a parameter is in it."""
     K = flint_field(constants(A.field.spec))
     if A.field == K:
         return cast("Matrix[Element]", stored(A))
@@ -44,6 +50,7 @@ def on_flint(A: Matrix[E]) -> Matrix[Element]:
 
 
 def matrix_ball(A: Matrix[E]) -> Any:
+    """Return a matrix of balls around the entries of A, at the working precision."""
     result, *lower = map(acb_mat, reversed(layers_of(on_flint(A))))
     for layer in lower:
         result = result * primitive_element(A.field.spec).ball() + layer
@@ -51,23 +58,29 @@ def matrix_ball(A: Matrix[E]) -> Any:
 
 
 def value_ball(f: Polynomial[E], z: acb) -> acb:
+    """Return a ball around f(z), for a polynomial f over a number field."""
     return acb_poly(matrix_ball(as_row(f)).entries())(z)
 
 
 def ratio_ball(f: Ratio[E], z: acb) -> acb:
+    """Return a ball around f(z), for a quotient f of polynomials over a number field."""
     return (
         value_ball(f.top, z) / value_ball(f.bottom, z) if f.bottom.degree else value_ball(f.top, z)
     )
 
 
 def sign(K: Field[E], element: E) -> int:
+    """Return the sign of an element of a real number field. Refuse any other field."""
     if not is_real(K.spec):
         raise FieldError(f"the elements of {K} have no sign")
     return sign_of(lambda: matrix_ball(K.build_matrix((1, 1), [element]))[0, 0].real)
 
 
 def roots(f: Polynomial[E]) -> list[Root]:
-    """The roots of an irreducible f, in canonical order: those of its norm where it vanishes."""
+    """Return the complex roots of an irreducible f over a number field, in canonical order.
+
+    They are those roots of its norm at which f vanishes.
+    """
     native = from_row(on_flint(as_row(f)))
     power = norm(native)
     candidates = roots_of(raw_of(power // power.gcd(power.derivative())))
@@ -75,4 +88,5 @@ def roots(f: Polynomial[E]) -> list[Root]:
 
 
 def identify(element: Element) -> Root:
+    """Return an element of a FLINT number field as a numbered root of its minimal polynomial."""
     return roots(element.field.build_polynomial([-element, element.field.one]))[0]

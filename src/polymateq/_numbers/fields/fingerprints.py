@@ -1,7 +1,8 @@
 """Hashes that depend on complex values alone, and not on the field or formula that holds them.
 
-A weighted sum s of the values is algebraic, so asinh(s) is 0 or transcendental, by Lindemann's
-theorem. It is therefore never on the edge of a cell of the grid, and balls always find its cell.
+The hash is the cell of a fixed grid in which asinh(s) lies, for a weighted sum s of the values. As
+s is algebraic, asinh(s) is 0 or transcendental, by Lindemann's theorem. It is therefore never on
+the edge of a cell, and balls always find its cell.
 """
 
 from collections.abc import Callable, Sequence
@@ -32,7 +33,10 @@ def _cell(values: Callable[[], list[acb]]) -> int:
 
 
 def of_entries(A: Matrix[E]) -> int:
-    """Entries that are no complex numbers are equal only if their texts are."""
+    """Return the hash of a matrix.
+
+    Entries that are no complex numbers are hashed by their texts: they are equal only if those are.
+    """
     if not A.field.spec.characteristic:
         with suppress(FieldError):
             return _cell(lambda: matrix_ball(A).entries())
@@ -40,10 +44,10 @@ def of_entries(A: Matrix[E]) -> int:
 
 
 def of_enclosed(enclosure: Callable[[int], Enclosures]) -> int:
-    """That of the matrix which has these enclosures, to any number of digits."""
+    """Return the hash of the matrix whose discs `enclosure` gives, to any number of digits."""
     return _cell(lambda: list(map(box, chain(*enclosure(ctx.prec // 3)))))
 
 
 def of_roots(roots: Sequence[ExactNumber]) -> int:
-    """That of the coefficients of the monic polynomial with these roots."""
+    """Return the hash of the coefficients of the monic polynomial with these roots."""
     return _cell(lambda: acb_poly.from_roots([z.ball() for z in roots]).coeffs())

@@ -16,6 +16,7 @@ from polymateq._syntax.printing import shorten
 
 
 def _exactly(element: Element) -> int | Fraction | Root:
+    """Return the complex number that an element is, whatever its field and backend."""
     K = element.field
     if K.spec.characteristic:
         raise InputTypeError(f"the elements of {K} are not complex numbers")
@@ -37,7 +38,7 @@ def as_complex(element: Element) -> complex:
 
 
 def as_real(element: Element) -> Fraction:
-    """A rational between the same two integers, which rounds to the same float."""
+    """Return a rational that has the floor, the ceiling and the float of a real element."""
     number = _real(element)
     if not isinstance(number, Root):
         return Fraction(number)
@@ -48,7 +49,7 @@ def as_real(element: Element) -> Fraction:
 
 
 def compared(element: Element, other: Element | Real | Decimal) -> int:
-    """The sign of element - other. A float is taken at its exact value."""
+    """Return the sign of element - other. A float is taken at its exact value."""
     first = _real(element)
     if other != other:
         raise InputError("nan is neither above nor below a number")
@@ -61,7 +62,10 @@ def compared(element: Element, other: Element | Real | Decimal) -> int:
 
 
 def _rational(number: Real | Decimal) -> Fraction:
-    """NumPy's floats have a ratio, and its integers and SymPy's have a numerator."""
+    """Return the exact value of any library's real number.
+
+    NumPy's floats have a ratio, and its integers and SymPy's have a numerator.
+    """
     ratio = getattr(number, "as_integer_ratio", None)
     return Fraction(*map(int, ratio())) if ratio else fraction(number)
 

@@ -14,7 +14,10 @@ T = TypeVar("T", bound=Arithmetic)
 
 @attrs.frozen
 class JordanBasis(Generic[E, T]):
-    """U = P·V, where P is over the field of the entries."""
+    """A change of basis U = P·V, which takes a matrix Y in Jordan coordinates to U·Y·U⁻¹.
+
+    P is exact, over the field of the equation. V is over the ring in which a formula is evaluated.
+    """
 
     P: Matrix[E]
     V: list[list[T]]
@@ -24,7 +27,7 @@ class JordanBasis(Generic[E, T]):
 
 
 class Ring(Protocol[T]):
-    """Where a formula in algebraic numbers is evaluated: balls, a number field, or SymPy."""
+    """A ring in which to evaluate a formula: balls, a number field, or SymPy's expressions."""
 
     def rational(self, value: int) -> T: ...
 
@@ -33,10 +36,10 @@ class Ring(Protocol[T]):
     def convert(self, A: Matrix[E]) -> list[list[T]]: ...
 
     def similar(self, basis: JordanBasis[E, T], Y: list[list[T]]) -> list[list[T]]:
-        """U·Y·U⁻¹, for the U of the basis."""
+        """Return U·Y·U⁻¹, for the U of the basis."""
 
 
 class InAnyRing(Protocol):
-    """A matrix that can be evaluated in any ring."""
+    """A formula for a matrix: given any `Ring`, it returns the rows of its value there."""
 
     def __call__(self, ring: Ring[T], /) -> list[list[T]]: ...

@@ -18,13 +18,13 @@ from polymateq._syntax.tree import Node
 
 
 def generated_by(numbers: Sequence[Node]) -> FieldSpec:
-    """The smallest field that holds these algebraic numbers."""
+    """Return the smallest field that holds these algebraic numbers."""
     K = flint_field(tower(numbers))
     return subfield(K, [value_in(K, absorb(K.spec, node)[1]) for node in numbers])
 
 
 def subfield(field: Field[E], elements: Iterable[E]) -> FieldSpec:
-    """The smallest subfield that holds the elements."""
+    """Return the smallest subfield that holds the elements, named by radicals where possible."""
     spec, K = field.spec, flint_field(field.spec)
     distinct = dict.fromkeys(map(partial(as_coordinates, field), elements))
     spanning = _independent([K.one, *map(K.with_coordinates, distinct)])
@@ -42,7 +42,7 @@ def subfield(field: Field[E], elements: Iterable[E]) -> FieldSpec:
 
 
 def _generators_among(elements: Sequence[Element]) -> tuple[list[Element], list[Element]]:
-    """Those elements that the earlier ones do not generate, and a basis of what all generate."""
+    """Return the elements that the earlier ones do not generate, and a basis of their field."""
     chosen, basis = [], [elements[0].field.one]
     for e in elements:
         size = len(basis)
@@ -54,7 +54,7 @@ def _generators_among(elements: Sequence[Element]) -> tuple[list[Element], list[
 
 
 def _independent(elements: Sequence[Element]) -> list[Element]:
-    """Those elements that are no rational combination of the earlier ones."""
+    """Return the elements that are no rational combination of the earlier ones."""
     layers = layers_of(elements[0].field.build_matrix((len(elements), 1), elements))
     first, *rest = (QQ.from_layers([layer]) for layer in layers)
     return [elements[j] for j in first.beside(*rest).transpose().rref()[1]]

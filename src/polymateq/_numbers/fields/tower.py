@@ -1,4 +1,8 @@
-"""Number fields by generators: radicals and roots adjoined one at a time."""
+"""Number fields by generators: radicals and roots adjoined one at a time.
+
+The *atoms* of an expression are its radicals, its root(f, k) and its names. θ is the primitive
+element of the field that has been built so far.
+"""
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
@@ -52,7 +56,7 @@ Placed = tuple[FieldSpec, Node]
 
 
 def tower(generators: Iterable[Node]) -> FieldSpec:
-    """The field of the atoms in these numbers, the same whatever their order."""
+    """Return the field that the atoms in these numbers generate, the same whatever their order."""
     spec = RATIONALS
     for _ in range(2):  # the second pass sorts the generators under their final names
         found = {atom for node in generators for atom in _nested_atoms(node)}
@@ -74,7 +78,7 @@ def _atom_order(atom: Atom) -> tuple[int, bool, int, str]:
 
 
 def absorb(spec: FieldSpec, node: Node) -> Placed:
-    """The number in the field, which is first extended by those of its atoms that it lacks."""
+    """Extend a field by the atoms of a number that it lacks. Return it, and the number in it."""
     values: dict[Node, Node] = {}
     for atom in tree.atoms(node):
         if atom not in atoms_of(spec) and atom not in values:
@@ -83,7 +87,7 @@ def absorb(spec: FieldSpec, node: Node) -> Placed:
 
 
 def rewrite(spec: FieldSpec, node: Node) -> Node | None:
-    """A number in the generators of the field, or None if it lies outside."""
+    """Return a number in the generators of the field, or None if it lies outside."""
     # The larger field is scaffolding, and a number outside must not look like a limit.
     with limits(field_degree=max(current_limits().field_degree, 2 * spec.degree)):
         larger, placed = absorb(spec, node)
@@ -96,6 +100,7 @@ def rewrite(spec: FieldSpec, node: Node) -> Node | None:
 
 @lru_cache(maxsize=1024)
 def _absorb_atom(spec: FieldSpec, atom: Atom, _limit_in_force: int) -> Placed:
+    """Do as `absorb` for one atom. The limit is passed only to be part of the cache's key."""
     match atom:
         case Symbol("i" | "I"):
             return _absorb_radical(spec, tree.IMAGINARY_UNIT)
@@ -126,7 +131,7 @@ def _absorb_radical(spec: FieldSpec, radical: Radical) -> Placed:
 
 
 def rational_polynomial(node: Node) -> Polynomial[Element]:
-    """The polynomial in root(f, k)."""
+    """Return the f of root(f, k) as a polynomial over QQ, or refuse it if it is none."""
 
     def leaf(atom: Atom) -> Polynomial[Element]:
         if isinstance(atom, Symbol) and tree.names(node) == {atom.name} and atom.name not in "iI":
@@ -153,9 +158,12 @@ def _absorb_root(spec: FieldSpec, atom: RootOf) -> Placed:
 
 
 def _adjoin(f: Polynomial[Element], ball: Callable[[], acb], name: str) -> Placed:
-    """The root of f that lies in the ball, in the field of f or in its extension by that root."""
+    """Place the root of f that lies in the ball: return a field that holds it, and the root.
+
+    The field is that of f if possible, and else its extension by a generator with this name.
+    """
     spec, parts = f.field.spec, (n for c in f.field.spec.modulus for n in c.as_integer_ratio())
-    weight = max(1, min(spec.degree * f.degree, 64) // 8) ** 2  # of the linear algebra to come
+    weight = max(1, min(spec.degree * f.degree, 64) // 8) ** 2  # for the cost of the linear algebra
     bits = max(
         height_of(f) * spec.degree * weight, max(map(int.bit_length, parts), default=0) * f.degree
     )
@@ -169,7 +177,10 @@ def _adjoin(f: Polynomial[Element], ball: Callable[[], acb], name: str) -> Place
 
 
 def _extended(h: Polynomial[Element], ball: Callable[[], acb], name: str) -> FieldSpec:
-    """K[y]/(h), with y + c·θ as its primitive element for the first c that serves."""
+    """Return the field K[y]/(h), where y is the root in the ball and gets this name.
+
+    Its primitive element is y + c·θ, for the first c that serves.
+    """
     spec = h.field.spec
     d, degree = spec.degree, spec.degree * h.degree
     step = _balancing(ball, spec)
@@ -203,8 +214,10 @@ def _extended(h: Polynomial[Element], ball: Callable[[], acb], name: str) -> Fie
 
 
 def _balancing(ball: Callable[[], acb], spec: FieldSpec) -> Fraction:
-    """A power of 2 that makes θ about as large as y, or 1 if it is. The conjugates of a sum of
-    very unequal numbers lie in clusters, which are slow to isolate."""
+    """Return a power of 2 that scales θ to about the size of the new root, or 1 if it is near.
+
+    The conjugates of a sum of very unequal numbers lie in clusters, which are slow to isolate.
+    """
     if not spec.modulus:
         return Fraction(1)
     ratio = refine(lambda: exact(abs(ball() / primitive_element(spec).ball()).mid()) or None)
@@ -213,7 +226,10 @@ def _balancing(ball: Callable[[], acb], spec: FieldSpec) -> Fraction:
 
 
 def _powers(h: Polynomial[Element], c: Fraction) -> tuple[Matrix[Element], Any]:
-    """The powers of y + c·θ as rows in the basis θ^i·y^j: those below the degree, and the next."""
+    """Return the powers of y + c·θ in K[y]/(h), as rows in the basis θ^i·y^j.
+
+    Those below the degree over QQ make a square matrix, and the next one is returned apart.
+    """
     K = h.field
     degree = K.spec.degree * h.degree
     theta = Element(K.one.field, fmpq_poly([0, 1])) if K.spec.modulus else K.zero

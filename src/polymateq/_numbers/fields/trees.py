@@ -9,15 +9,17 @@ from polymateq._syntax.tree import Atom, Node, Number, RootOf, Symbol
 
 
 def value_in(K: Field[E], node: Node) -> E:
-    """The value of an expression whose leaves are generators and parameters of the field."""
+    """Return the value of an expression whose atoms are generators and parameters of K."""
     generators, places = K.generators(), atoms_of(K.spec)
     return tree.evaluate(node, K.rational, lambda atom: generators[places[atom]])
 
 
 def carried(node: Node, target: FieldSpec = RATIONALS) -> Node:
-    """The expression so that it means in the target field what its names mean at home.
+    """Rewrite an expression so that it keeps its value when it is read in the target field.
 
-    A parameter stays a parameter, and a generator becomes the complex number that it is.
+    Each name knows its *home*, the field that it came from. A parameter stays a parameter, and a
+    generator of another field becomes the complex number that it is. `FieldError` is raised for a
+    generator of another finite field, and for a parameter named like a number of the target.
     """
 
     def meaning(atom: Atom) -> Node:

@@ -1,4 +1,4 @@
-"""Linear congruences modulo any n, by Howell's normal form, for which n is not factored."""
+"""Linear congruences modulo any n, by Howell's normal form, which needs no factors of n."""
 
 from collections.abc import Iterator, Sequence
 from math import gcd
@@ -10,17 +10,22 @@ from polymateq._progress import tracked
 
 
 class Coset(NamedTuple):
-    """`point` plus each step, taken any number of times below its order; no two sums are equal."""
+    """The solutions of linear congruences: `point` plus multiples of the steps.
+
+    Each step is a vector with its order, and is taken any number of times below that order. No two
+    such sums are equal.
+    """
 
     point: list[int]
     steps: list[tuple[list[int], int]]
 
 
 def congruences(columns: Sequence[Sequence[int]], constants: Sequence[int], n: int) -> Coset | None:
-    """All x with Mx ≡ constants, for the M with these columns.
+    """Return all x with Mx ≡ constants modulo n, or None if there is none.
 
-    The pairs (Mx, x) modulo n form a lattice. In a triangular basis of it, the first vectors reach
-    whatever Mx can be, and the last have Mx ≡ 0. A vector is held as a FLINT polynomial.
+    M has the given columns. The pairs (Mx, x) modulo n form a lattice. In a triangular basis of it,
+    the first vectors reach whatever Mx can be, and the last have Mx ≡ 0. A vector is held as a
+    FLINT polynomial.
     """
     r, k, vector = len(constants), len(columns), fmpz_mod_poly_ctx(n)
 
@@ -40,8 +45,11 @@ def congruences(columns: Sequence[Sequence[int]], constants: Sequence[int], n: i
 
 
 def _triangular(rows: list[Any], width: int, n: int) -> Iterator[tuple[int, Any]]:
-    """For each place, the gcd that the lattice of the rows and the multiples of n has there once
-    the earlier places are 0, and a vector that has it."""
+    """Yield a triangular basis of the lattice that the rows and the multiples of n span.
+
+    For each position, take the lattice vectors that are 0 in all earlier ones. The pair yielded is
+    the gcd of their entries there, and a vector with that entry. `rows` is changed in place.
+    """
     for i in tracked("normal form", range(width)):
         lead, pivot = n, rows[0] * 0
         for j, row in enumerate(rows):

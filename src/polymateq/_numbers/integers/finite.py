@@ -20,7 +20,10 @@ from polymateq._numbers.integers.primes import prime_powers
 
 @attrs.frozen
 class Units(Generic[E]):
-    """An element is its remainder by the irreducible modulus. Every search is seeded."""
+    """The multiplicative group of K[y]/(h), for an irreducible h over a finite field K.
+
+    An element is held as its remainder by h, the `modulus`. Every random search has a fixed seed.
+    """
 
     modulus: Polynomial[E]
 
@@ -43,7 +46,7 @@ class Units(Generic[E]):
         return accumulate(repeat(a, length - 1), self.times, initial=self.one)
 
     def extended(self, degree: int) -> tuple[Units[E], Polynomial[E]]:
-        """The field of this degree over the present one, and what y is there.
+        """Return the units of the extension field of this degree, and the image of y in it.
 
         If H is an irreducible factor of h(u), then u is a root of h modulo H.
         """
@@ -58,7 +61,7 @@ class Units(Generic[E]):
         raise AssertionError
 
     def minimal(self, a: Polynomial[E]) -> Polynomial[E]:
-        """The minimal polynomial over K."""
+        """Return the minimal polynomial of a over K."""
         K, n = self.modulus.field, self.modulus.degree
         padded = (
             (*b.coefficients(), *[K.zero] * (n - 1 - b.degree)) for b in self._powers(a, n + 1)
@@ -67,10 +70,11 @@ class Units(Generic[E]):
         return K.build_polynomial(powers.transpose().kernel().transpose().rows()[0])
 
     def of_order(self, order: int) -> Polynomial[E]:
+        """Return an element of exactly this order, which must divide that of the group."""
         return self.power(self._raised_to_order(self.order // order, order), self.order // order)
 
     def _raised_to_order(self, exponent: int, order: int) -> Polynomial[E]:
-        """An element whose power has this order, which is the most that such a power can have."""
+        """Return a z such that z^exponent has this order, the largest that such a power has."""
         primes, random = set(_primes_of(order)), Random(0)
         while True:
             if z := random_polynomial(self.modulus.field, self.modulus.degree, random):
@@ -79,7 +83,7 @@ class Units(Generic[E]):
                     return z
 
     def root(self, a: Polynomial[E], m: int) -> Polynomial[E]:
-        """One m-th root of an a that has some, by the method of Adleman, Manders and Miller.
+        """Return one m-th root of a, which must have one, by Adleman, Manders and Miller's method.
 
         The order of a divides easy·hard, where m is prime to the first factor and has every prime
         of the second. A power of a is right up to an error whose order divides the second.
@@ -95,7 +99,10 @@ class Units(Generic[E]):
         return self.times(guess, self.power(z, self.logarithm(error, self.power(z, m), hard)))
 
     def logarithm(self, a: Polynomial[E], base: Polynomial[E], order: int) -> int:
-        """Of a power of the base, which has this order: prime by prime (Pohlig and Hellman)."""
+        """Return the k with base^k = a, found prime by prime (Pohlig and Hellman).
+
+        `order` is the order of the base, and a must be a power of the base.
+        """
         found, known = 0, 1
         for prime in _primes_of(order):
             rest = self.power(
@@ -106,7 +113,7 @@ class Units(Generic[E]):
         return found
 
     def _small_logarithm(self, a: Polynomial[E], base: Polynomial[E], order: int) -> int:
-        """By baby steps and giant steps."""
+        """Return the k with base^k = a, found by baby steps and giant steps."""
         steps = isqrt(order) + 1
         enforce("search", steps, "the number of steps of a discrete logarithm")
         babies = {b.coefficients(): i for i, b in enumerate(self._powers(base, steps))}
@@ -116,11 +123,12 @@ class Units(Generic[E]):
 
 
 def _primes_of(order: int) -> list[int]:
+    """Return the prime factors of the order, each as often as it divides."""
     return [p for p, k in prime_powers(order, "a number of roots of unity") for _ in range(k)]
 
 
 def _prime_to(n: int, m: int) -> int:
-    """The largest divisor of n that is prime to m."""
+    """Return the largest divisor of n that is prime to m."""
     while (m := gcd(n, m)) > 1:
         n //= m
     return n

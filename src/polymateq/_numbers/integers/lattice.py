@@ -12,12 +12,16 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, as_rational
 from polymateq._numbers.integers.reduction import IS_NATIVE, reduced, with_change
 
-# Reduction takes time of about the dimension to the fourth, and of the square of the bits.
+# The time of a reduction grows like the fourth power of the dimension and the square of the bits.
 _MOST_WORK = (100 if IS_NATIVE else 25) ** 4 * 64**2
 
 
 def short_columns(span: Matrix[E], images: Matrix[E]) -> Matrix[E]:
-    """Small columns in the span that span it modulo the kernel of the map with these images."""
+    """Return short integer columns that span the columns of `span` modulo the kernel of a map.
+
+    The linear map takes the columns of `span`, which are independent, to those of `images`. `span`
+    itself is returned if an entry is not rational, or if reduction would take too long.
+    """
     columns, mapped = _rational(span), _rational(images)
     if columns is None or mapped is None:
         return span

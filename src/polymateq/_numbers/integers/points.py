@@ -16,7 +16,7 @@ from polymateq._numbers.integers.reduction import reduced
 
 @attrs.frozen
 class Points:
-    """`offset` plus the integer combinations of a reduced `basis`."""
+    """The integer points of an affine space: `offset` plus the lattice of a reduced `basis`."""
 
     offset: list[int]
     basis: list[list[int]]
@@ -29,7 +29,10 @@ class Points:
     def of(
         cls, offset: Sequence[Fraction], directions: Sequence[Sequence[Fraction]]
     ) -> Points | None:
-        """None if there is no integer point. The directions are independent."""
+        """Return the integer points of offset + span(directions), or None if there is none.
+
+        The directions must be independent.
+        """
         rows = [[Fraction(1), *offset], *([Fraction(0), *row] for row in directions)]
         M: Any = fmpq_mat([[fmpq(e.numerator, e.denominator) for e in row] for row in rows])
         integral = M.numer_denom()[0].transpose()
@@ -52,13 +55,16 @@ class Points:
         return cls(start, basis, squares, weights)
 
     def bound(self, level: int) -> Fraction:
-        """A squared length that holds a few times more points with each level."""
+        """Return a bound for `within` that takes in a few times more points with each level."""
         growth = (1 + Fraction(2, len(self.basis))) ** level
         return fraction(self._squares[-1]) + fraction(min(self._squares[:-1])) * growth
 
     def within(self, bound: Fraction) -> Iterator[tuple[list[int], bool] | None]:
-        """Each point up to this squared length, with whether it has just that; by Fincke and
-        Pohst's method. None stands for a step that gave no point."""
+        """Yield each point whose squared length is at most the bound, by Fincke and Pohst's method.
+
+        With a point comes whether its squared length equals the bound. None is yielded for a step
+        that gave no point, so that the caller can count the work.
+        """
 
         def walk(
             i: int, point: list[int], shifts: list[Any], room: Any

@@ -1,4 +1,4 @@
-"""Factoring a whole number."""
+"""Factoring a whole number, and testing whether it is prime."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -22,12 +22,16 @@ _SMOOTH_BITS = 24
 
 
 class Factored(int):
-    """A number that remembers the product as which it was written."""
+    """An integer that remembers the product of powers as which it was written.
+
+    The bases need not be prime, but they are easier to factor than their product.
+    """
 
     powers: tuple[tuple[int, int], ...] = ()
 
     @classmethod
     def of(cls, powers: Iterable[tuple[int, int]]) -> "Factored":
+        """Return the product of these (base, exponent) pairs."""
         powers = tuple(powers)
         number = cls(prod(base**k for base, k in powers))
         number.powers = powers
@@ -35,6 +39,10 @@ class Factored(int):
 
 
 def prime_powers(n: int, what: str) -> list[tuple[int, int]]:
+    """Return the prime factors of n with their exponents, in ascending order.
+
+    `what` names the number in the progress report, and in the `LimitError` if it is too hard.
+    """
     report(f"factoring {what}")
     found: Counter[int] = Counter()
     for base, k in n.powers if isinstance(n, Factored) else [(n, 1)]:
@@ -44,7 +52,11 @@ def prime_powers(n: int, what: str) -> list[tuple[int, int]]:
 
 
 def _factors(n: int, what: str) -> Iterator[tuple[int, int]]:
-    """Small factors are taken out first, and what is left must be a prime's power, or short."""
+    """Yield the prime factors of n with their exponents.
+
+    Small factors are taken out first. What is left must be a prime power, or within the limit
+    `modulus_bits`.
+    """
     for factor, power in fmpz(n).factor_smooth(_SMOOTH_BITS, 0):
         while factor.is_perfect_power():
             k = next(k for k in count(2) if factor.root(k) ** k == factor)

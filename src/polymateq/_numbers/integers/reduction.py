@@ -1,21 +1,25 @@
-"""LLL reduction. In a browser FLINT's crashes whenever doubles do not suffice, so ours runs."""
+"""LLL reduction of integer lattices.
+
+In a browser, FLINT's LLL crashes whenever doubles do not suffice, so `in_integers` runs there.
+"""
 
 import sys
 
 from flint import fmpq_mat, fmpz_mat
 
 IS_NATIVE = sys.platform != "emscripten"
+"""Whether Python runs outside a browser, so that FLINT's LLL is safe."""
 
 
 def reduced(basis: fmpz_mat) -> fmpz_mat:
-    """Short rows that span the same lattice as these, which are independent."""
+    """Return an LLL-reduced basis of the lattice of these rows, which must be independent."""
     if IS_NATIVE:
         return basis.lll()
     return fmpz_mat(in_integers([list(map(int, row)) for row in basis.tolist()]))
 
 
 def with_change(basis: fmpz_mat) -> tuple[fmpz_mat, fmpz_mat]:
-    """Those rows, and the matrix that makes them of these."""
+    """Return the reduced basis, and the matrix U for which it equals U·basis."""
     if IS_NATIVE:
         return basis.lll(True)
     short, across = reduced(basis), basis.transpose()
@@ -23,8 +27,11 @@ def with_change(basis: fmpz_mat) -> tuple[fmpz_mat, fmpz_mat]:
 
 
 def in_integers(b: list[list[int]]) -> list[list[int]]:
-    """With no fractions: d[i] is the Gram determinant of the first i rows, and m[k][j] is d[j + 1]
-    times the coefficient of row k on the j-th orthogonal vector."""
+    """LLL-reduce the rows of b in place, without fractions, and return them.
+
+    d[i] is the Gram determinant of the first i rows, and m[k][j] is d[j + 1] times the coefficient
+    of row k on the j-th Gram-Schmidt vector.
+    """
     d, m = [1], list[list[int]]()
     for k, row in enumerate(b):
         m.append([])

@@ -38,7 +38,10 @@ def separated_roots(ascending: tuple[int, ...]) -> list[acb] | None:
 
 @lru_cache(maxsize=256)
 def _best_so_far(ascending: tuple[int, ...]) -> list[acb]:
-    """The list is improved in place, so that a higher precision starts from the last."""
+    """Return the cached balls of the roots, which at first all stand around 0.
+
+    The list is improved in place, so that a higher precision starts from the last.
+    """
     return [acb(0, arb(0, 1))] * (len(ascending) - 1)
 
 
@@ -71,6 +74,7 @@ def _improved(f: Any, balls: Sequence[acb]) -> list[acb]:
 
 
 def _correction(f: Any, points: Sequence[acb], i: int) -> Any:
+    """Return Weierstrass's correction of the i-th point."""
     z, others = points[i], (w for j, w in enumerate(points) if j != i)
     return f(z) / prod((z - w for w in others), start=f[f.degree()])
 

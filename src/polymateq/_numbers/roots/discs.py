@@ -1,4 +1,7 @@
-"""Discs that isolate roots, proved by Rouché's theorem in ball arithmetic. No root is sought."""
+"""Claims about given discs, proved in ball arithmetic. No root is sought.
+
+Each test runs at one precision, so a claim that is not proved may still be true.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
@@ -24,20 +27,24 @@ def _real(value: Fraction) -> arb:
 
 
 def box(disc: Enclosure) -> acb:
+    """Return a FLINT ball, which is a square, that contains the disc."""
     around = arb(0, 1) * _real(disc.radius)
     return acb(_real(disc.real) + around, _real(disc.imag) + around)
 
 
 def _holds(f: Polynomial[E], discs: Sequence[Enclosure], claim: Callable[[Any], bool]) -> bool:
-    """Whether the claim about f is certain at a precision that the data alone fix."""
+    """Say whether a claim about f in balls is proved, at a precision that the data alone fix."""
     parts = (n for d in discs for x in (d.real, d.imag, d.radius) for n in x.as_integer_ratio())
     bits = 64 + 2 * max(n.bit_length() for n in parts) + height_of(f)
     return refine(lambda: claim(acb_poly(matrix_ball(as_row(f)).entries())), bits)
 
 
 def isolates(f: Polynomial[E], disc: Enclosure) -> bool:
-    """Whether f has exactly one root in the disc: on its edge, f is nearer to its tangent at the
-    centre, less the constant, than that is to 0."""
+    """Say whether f is proved to have exactly one root in the disc.
+
+    By Rouché's theorem it has, if on the edge |f(z) - f'(c)(z - c)| < |f'(c)(z - c)|, where c is
+    the centre.
+    """
 
     def claim(ball: Any) -> bool:
         centre, radius = acb(_real(disc.real), _real(disc.imag)), _real(disc.radius)
@@ -48,6 +55,8 @@ def isolates(f: Polynomial[E], disc: Enclosure) -> bool:
 
 
 def maps_into(f: Ratio[E], disc: Enclosure, target: Enclosure) -> bool:
+    """Say whether f is proved to map the disc into the target."""
+
     def claim(top: Any) -> bool:
         centre = acb(_real(target.real), _real(target.imag))
         value = top(box(disc)) / value_ball(f.bottom, box(disc))
@@ -61,9 +70,10 @@ def may_vanish(
     discs: Enclosures,
     groups: Iterable[Iterable[tuple[int, int]]] | None = None,
 ) -> bool:
-    """False if `defect`, a formula in a matrix of balls, is 0 for no matrix in these discs.
+    """Say whether `defect` may be 0 at some matrix in these discs. Only False is a proof.
 
-    With `groups`, only the sums of its entries at those places count.
+    `defect` is a formula in a matrix of balls. With `groups`, what must vanish is the sum of its
+    entries at the positions in each group.
     """
 
     def is_nonzero(X: Balls) -> bool:
@@ -79,12 +89,15 @@ def may_vanish(
 
 
 def holds_surely(claim: Callable[[Balls], object], discs: Enclosures) -> bool:
-    """Whether a comparison of balls holds for every matrix in these discs."""
+    """Say whether a comparison of balls is proved for every matrix in these discs."""
     return refine(lambda: bool(claim(acb_mat([list(map(box, row)) for row in discs]))), 128)
 
 
 def is_outside_sector(number: ExactNumber, n: int) -> bool:
-    """That of the half angle π/2 - π/n around the negative axis. True only if that is certain."""
+    """Say whether a number is proved to lie outside a sector around the negative real axis.
+
+    The sector has its tip at 0 and the half angle π/2 - π/n, which is taken as 0 for n = 1.
+    """
 
     def answer() -> bool:
         z, angle = number.ball(), arb.pi() / max(n, 2)
@@ -94,6 +107,7 @@ def is_outside_sector(number: ExactNumber, n: int) -> bool:
 
 
 def are_apart(discs: Sequence[Enclosure]) -> bool:
+    """Say whether the discs are disjoint, and even the squares around them."""
     return all(
         max(abs(a.real - b.real), abs(a.imag - b.imag)) > a.radius + b.radius
         for a, b in combinations(discs, 2)
@@ -101,7 +115,7 @@ def are_apart(discs: Sequence[Enclosure]) -> bool:
 
 
 def around(number: ExactNumber, bits: int) -> Enclosure:
-    """A disc of radius 2^-bits with a short centre, which is real if the number is."""
+    """Return a disc of radius 2^-bits around a number. Its centre is short, and real if that is."""
     scale = 2 ** (bits + 8)
     disc = enclose_number(number, Fraction(1, scale << 32))
     x, y = (Fraction(round(part * scale), scale) for part in (disc.real, disc.imag))

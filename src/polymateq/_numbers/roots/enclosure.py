@@ -1,4 +1,4 @@
-"""Certified approximations of entries."""
+"""Certified approximations: discs with rational centres around exact numbers and matrix entries."""
 
 from fractions import Fraction
 from math import floor
@@ -32,11 +32,21 @@ class Enclosure:
     """
 
     real: Fraction
+    """The real part of the centre."""
     imag: Fraction
+    """The imaginary part of the centre."""
     radius: Fraction
+    """A bound on the distance from the centre to the exact number."""
 
     def decimal(self, places: int) -> str:
-        """The centre, rounded to so many decimal places."""
+        """Return the centre as text, rounded to this many decimal places.
+
+        Places beyond the accuracy of the disc are those of the centre, not of the exact number.
+
+        >>> (disc,), = pm.field("QQ<sqrt(-3)>").matrix([["1 + sqrt(-3)"]]).enclosure(10)
+        >>> disc.decimal(4)
+        '1.0000 + 1.7321*i'
+        """
         tolerance(places)
         real, imag = write_decimal(self.real, places), write_decimal(abs(self.imag), places)
         if not imag.strip("0."):
@@ -58,19 +68,22 @@ class Enclosure:
 
 
 Enclosures = tuple[tuple[Enclosure, ...], ...]
+"""A disc for each entry of a matrix, row by row."""
 
 
 def rounded(disc: Enclosure, digits: int = 10) -> Rounded:
-    """The centre to so many significant digits."""
+    """Return the centre to this many significant digits, without any part that may be 0."""
     parts = disc.real, disc.imag
     return Rounded(*(write_significant(x, digits) if abs(x) > disc.radius else None for x in parts))
 
 
 def approximately(number: ExactNumber) -> Rounded:
+    """Return a number rounded to ten significant digits, for showing."""
     return rounded(enclose_number(number, None))
 
 
 def tolerance(digits: int) -> Fraction:
+    """Return 10^-digits. Refuse digits that are no whole number, or are beyond the limit."""
     if not isinstance(digits, int) or digits < 0:
         raise InputError("the number of digits must be a whole number")
     enforce("digits", digits, "the number of digits")
@@ -78,7 +91,10 @@ def tolerance(digits: int) -> Fraction:
 
 
 def enclose_matrix(A: Matrix[E], digits: int | None) -> Enclosures:
-    """Discs to so many digits; with None, small enough to round to floats."""
+    """Return a disc of radius at most 10^-digits around each entry.
+
+    With None for the digits, the discs are small enough to round to floats.
+    """
     if not is_numeric(A.field.spec):
         raise FieldError(f"the elements of {A.field} are not complex numbers")
     radius = None if digits is None else tolerance(digits)
@@ -86,11 +102,12 @@ def enclose_matrix(A: Matrix[E], digits: int | None) -> Enclosures:
 
 
 def enclose_number(number: ExactNumber, radius: Fraction | None) -> Enclosure:
+    """Return a disc of at most this radius around a number; with None, fit to round to floats."""
     return enclose(lambda ring: [[ring.number(number)]], radius)[0][0]
 
 
 def inside(low: ExactNumber | None, high: ExactNumber | None) -> int | Fraction:
-    """A short rational between two real numbers. An end that is None is infinite."""
+    """Return a short rational between two real numbers. An end that is None is infinite."""
     if low and high:
         return between(low, high)
     if end := low or high:
@@ -100,7 +117,11 @@ def inside(low: ExactNumber | None, high: ExactNumber | None) -> int | Fraction:
 
 
 def enclose(formula: InAnyRing, radius: Fraction | None, precision: int = 128) -> Enclosures:
-    """Discs of at most this radius; with None, small enough to round to floats."""
+    """Return a disc of at most this radius around each entry of the matrix that a formula gives.
+
+    With None for the radius, the discs are small enough to round to floats. The formula is
+    evaluated in balls, first at `precision` bits, and then at twice as many until they suffice.
+    """
 
     wanted = (
         _FLOAT_BITS if radius is None else (radius.denominator // radius.numerator).bit_length()
@@ -117,7 +138,7 @@ def enclose(formula: InAnyRing, radius: Fraction | None, precision: int = 128) -
     def answer() -> Enclosures | None:
         try:
             rows = formula(_Balls(wanted + ctx.prec // 16))
-        except ZeroDivisionError:  # what this precision cannot certify
+        except ZeroDivisionError:  # this precision is too low to certify some step
             return None
         if not all(fine(z) for row in rows for z in row):
             return None
@@ -128,8 +149,10 @@ def enclose(formula: InAnyRing, radius: Fraction | None, precision: int = 128) -
 
 @attrs.frozen
 class _Balls:
+    """FLINT's complex balls, as a ring in which to evaluate a formula."""
+
     bits: int
-    """That a matrix is wanted to; it grows with the working precision."""
+    """The accuracy to which a matrix is wanted. It grows with the working precision."""
 
     def rational(self, value: int) -> Any:
         return acb(value)
@@ -141,7 +164,10 @@ class _Balls:
         return list(matrix_ball(A).tolist())
 
     def similar(self, basis: JordanBasis[E, Any], Y: list[list[Any]]) -> list[list[Any]]:
-        """Eigenvectors take far more precision to find than to use, so it is lowered here."""
+        """Return U·Y·U⁻¹, or raise ZeroDivisionError if U is not yet accurate enough.
+
+        Eigenvectors take far more precision to find than to use, so it is lowered here.
+        """
         columns = (matrix_ball(basis.P) * acb_mat(basis.V)).transpose().tolist()
         if min(max(z.rel_accuracy_bits() for z in column) for column in columns) < self.bits:
             raise ZeroDivisionError

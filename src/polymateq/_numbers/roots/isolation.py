@@ -1,7 +1,10 @@
 """Algebraic numbers, told apart by FLINT's certified ball arithmetic.
 
-A comparison of balls is true only when it holds for all their points. Each question is asked
-again at twice the precision until the balls answer it, so no rounding ever decides.
+A comparison of balls is true only when it holds for all their points. Each question is asked again
+at twice the precision until the balls answer it, so no rounding ever decides.
+
+The roots of a polynomial are numbered in a *canonical order*, which `arrangement` defines. It gives
+the k of root(f, k).
 """
 
 from __future__ import annotations
@@ -39,12 +42,12 @@ N = TypeVar("N", bound="ExactNumber")
 
 _FAR_BITS, _COARSE_BITS = 16, 128
 _FEW_ROOTS, _CLUSTER_BITS = 24, 500
-"""A polynomial of low degree needs long coefficients to have roots that are extremely close."""
+"""`clusters` is tried at a low degree, where only long coefficients allow extremely close roots."""
 _precision_lock = RLock()  # FLINT's precision is one setting for all threads
 
 
 def _unlock_in_child() -> None:
-    """The thread that held the lock at a fork does not exist in the child."""
+    """Replace the lock after a fork, since a thread that held it does not exist in the child."""
     global _precision_lock
     _precision_lock = RLock()
 
@@ -54,7 +57,7 @@ if hasattr(os, "register_at_fork"):
 
 
 def refine(answer: Callable[[], T | None], precision: int = 64) -> T:
-    """The first answer other than None, as the working precision doubles."""
+    """Call `answer` as the working precision doubles, and return its first result but None."""
     while True:
         with _precision_lock, ctx.workprec(precision):
             result = answer()
@@ -64,7 +67,10 @@ def refine(answer: Callable[[], T | None], precision: int = 64) -> T:
 
 
 def sign_of(ball: Callable[[], arb]) -> int:
-    """The sign of a number that is nonzero, or whose ball is exactly zero."""
+    """Return the sign of a real number, given as a function that makes its ball.
+
+    The number must be nonzero, or its ball exactly zero. Otherwise this never ends.
+    """
 
     def answer() -> int | None:
         x = ball()
@@ -74,7 +80,10 @@ def sign_of(ball: Callable[[], arb]) -> int:
 
 
 def survivors(candidates: Sequence[T], possible: Callable[[T], bool], expected: int) -> list[T]:
-    """The `expected` candidates that no precision can rule out."""
+    """Return the candidates that `possible` rules out at no precision.
+
+    Their number must be known, and is `expected`.
+    """
     left = list(candidates)
 
     def answer() -> list[T] | None:
@@ -86,10 +95,10 @@ def survivors(candidates: Sequence[T], possible: Callable[[T], bool], expected: 
 
 
 def arrangement(balls: Sequence[acb]) -> list[int] | None:
-    """The canonical order of distinct numbers, or None if the balls are too wide to tell.
+    """Return the indices of distinct numbers in canonical order; None if the balls are too wide.
 
-    Real numbers come first. Each group descends in Re z + Im z / π^10: the slope is
-    transcendental, so distinct algebraic numbers never tie.
+    Real numbers come first. Each group descends in Re z + Im z / π^10: the slope is transcendental,
+    so distinct algebraic numbers never tie.
     """
     if any(not z.is_finite() or (not z.imag.is_zero() and z.imag.contains(0)) for z in balls):
         return None
@@ -107,14 +116,14 @@ class ExactNumber(ABC):
 
     @abstractmethod
     def ball(self) -> acb:
-        """At the working precision."""
+        """Return a ball around the number, at the working precision."""
 
     @abstractmethod
     def conjugate(self) -> ExactNumber: ...
 
     @abstractmethod
     def expression(self) -> Node:
-        """In radicals where they are simple, and with root(f, k) otherwise."""
+        """Return the number in radicals where they are simple, and with root(f, k) otherwise."""
 
     @property
     def side(self) -> int:
@@ -122,32 +131,42 @@ class ExactNumber(ABC):
         return sign_of(lambda: self.ball().imag)
 
     def is_negative(self) -> bool:
+        """Say whether the number is real and below 0."""
         return self.side == 0 and sign_of(lambda: self.ball().real) < 0
 
     def is_principal(self, m: int, power: ExactNumber) -> bool:
-        """Whether it is 0 or has its argument in (-π/m, π/m], given its m-th power."""
+        """Say whether the number is the principal m-th root of `power`, which is its m-th power.
+
+        That is, it is 0 or has its argument in (-π/m, π/m].
+        """
         if power.is_negative():  # then m·arg is an odd multiple of π
             return sign_of(lambda: arb.pi() - abs(self.ball().arg() * m - arb.pi())) > 0
         return sign_of(lambda: arb.pi() - abs(self.ball().arg()) * m) > 0
 
 
 def match(ball: Callable[[], acb], candidates: Sequence[ExactNumber]) -> int:
-    """The index of the one candidate that is known to lie in the ball."""
+    """Return the index of the candidate that equals the number whose balls `ball` makes.
+
+    Exactly one must do so.
+    """
     return survivors(range(len(candidates)), lambda i: candidates[i].ball().overlaps(ball()), 1)[0]
 
 
 def ordered(numbers: Sequence[N]) -> list[N]:
-    """Distinct numbers in their canonical order."""
+    """Return distinct numbers in their canonical order."""
     return [numbers[i] for i in refine(lambda: arrangement([z.ball() for z in numbers]))]
 
 
 def order(first: Root, second: Root) -> int:
-    """The sign of the difference of two real numbers."""
+    """Return the sign of first - second, for two real numbers."""
     return 0 if first == second else sign_of(lambda: (first.ball() - second.ball()).real)
 
 
 def between(low: ExactNumber, high: ExactNumber) -> Fraction:
-    """A dyadic rational with few digits, near the middle of two real numbers."""
+    """Return a dyadic rational with few digits, near the middle of two real numbers.
+
+    It lies strictly between them, so `low` must be below `high`.
+    """
 
     def gap() -> tuple[Fraction, Fraction] | None:
         a, b = low.ball().real.upper(), high.ball().real.lower()
@@ -161,7 +180,7 @@ def between(low: ExactNumber, high: ExactNumber) -> Fraction:
 
 
 def landmark(number: ExactNumber, rivals: Sequence[ExactNumber]) -> tuple[Fraction, Fraction]:
-    """A point with short coordinates that is nearer to the number than to any of its rivals."""
+    """Return a point with short coordinates that is nearer to the number than to any rival."""
 
     def answer() -> tuple[Fraction, Fraction] | None:
         z, others = number.ball(), [rival.ball() for rival in rivals]
@@ -177,6 +196,7 @@ def landmark(number: ExactNumber, rivals: Sequence[ExactNumber]) -> tuple[Fracti
 
 
 def exact(x: arb) -> Fraction:
+    """Return the value of a ball of radius 0, such as a midpoint or a bound, as a fraction."""
     mantissa, exponent = x.man_exp()
     top, power = int(mantissa), int(exponent)
     return Fraction(top << power) if power >= 0 else Fraction(top, 1 << -power)
@@ -187,6 +207,7 @@ class Root(ExactNumber):
     """A root of an irreducible integer polynomial, by its place in the canonical order."""
 
     minimal: tuple[int, ...]
+    """The coefficients of the minimal polynomial, the constant term first."""
     index: int
 
     def ball(self) -> acb:
@@ -197,10 +218,14 @@ class Root(ExactNumber):
         return others[match(lambda: self.ball().conjugate(), others)]
 
     def atom(self) -> RootOf:
+        """Return the number as root(f, k), even where radicals would do."""
         return RootOf(tree.polynomial_node(map(Number, self.minimal)), self.index)
 
     def expression(self) -> Node:
-        """In radicals if the minimal polynomial is u((x - c)^m) with u at most quadratic."""
+        """Return the number in radicals if they are simple, and else as root(f, k).
+
+        They are simple if the minimal polynomial is u((x - c)^m), with u at most quadratic.
+        """
         *_, second, lead = self.minimal
         degree = len(self.minimal) - 1
         centre = fmpq(-second, lead * degree)
@@ -218,6 +243,7 @@ IMAGINARY = Root((1, 0, 1), 0)
 
 
 def roots_of(irreducible: fmpq_poly) -> list[Root]:
+    """Return the roots of an irreducible rational polynomial, in canonical order."""
     integral = (irreducible / irreducible.leading_coefficient()).numer()
     minimal = tuple(map(int, integral.coeffs()))
     return [Root(minimal, index) for index in range(irreducible.degree())]
@@ -225,6 +251,8 @@ def roots_of(irreducible: fmpq_poly) -> list[Root]:
 
 @lru_cache(maxsize=256)
 def _isolate(minimal: tuple[int, ...], precision: int) -> list[acb]:
+    """Return a ball for each root, in canonical order, at this precision or a higher one."""
+
     def answer() -> list[acb] | None:
         if len(minimal) == 2:
             return [acb(fmpq(-minimal[0], minimal[1]))]
@@ -250,12 +278,18 @@ def _isolate(minimal: tuple[int, ...], precision: int) -> list[acb]:
 
 @lru_cache(maxsize=256)
 def _real_intervals(minimal: tuple[int, ...]) -> list[tuple[fmpq, fmpq]] | None:
-    """The list is narrowed in place, so that a higher precision starts from the last."""
+    """Return cached intervals around the roots; None if one is not real or the degree is below 3.
+
+    The list is narrowed in place, so that a higher precision starts from the last.
+    """
     return real_intervals(fmpz_poly(list(minimal))) if len(minimal) > 3 else None
 
 
 def _complex_roots(f: Any) -> list[acb]:
-    """FLINT starts its iteration near the unit circle, so far roots are first moved there."""
+    """Return a ball for each root, by FLINT's iteration.
+
+    That starts near the unit circle, so far roots are first moved there.
+    """
     degree = f.degree()
     centre = -f[degree - 1] // (f[degree] * degree)
     if centre.bit_length() > _FAR_BITS and 2 * f(centre).bit_length() < f[0].bit_length():
@@ -270,9 +304,10 @@ def _complex_roots(f: Any) -> list[acb]:
 
 @attrs.frozen
 class RadicalRoot(ExactNumber):
-    """w^(1/m)·exp(iπ·half_turns/m), for w = (value - shift)/scale, which is positive or not real.
+    """The number w^(1/m)·exp(iπ·half_turns/m), for w = (value - shift)/scale.
 
-    Its minimal polynomial is never needed, which keeps x^2021 as quick as x^2.
+    The radicand w is positive or not real. The minimal polynomial of the number is never needed,
+    which keeps x^2021 as quick as x^2.
     """
 
     value: ExactNumber
@@ -293,7 +328,7 @@ class RadicalRoot(ExactNumber):
         return self.in_terms_of(self.value.expression())
 
     def in_terms_of(self, w: Node) -> Node:
-        """The radical, where `w` stands for `value`."""
+        """Return the number as a radical, with the expression `w` standing for `value`."""
         if isinstance(w, Number):
             w = Number((w.value - self.shift) / self.scale)
         elif self.scale != 1 or self.shift:
@@ -315,7 +350,7 @@ class RadicalRoot(ExactNumber):
 
 
 def radicals(value: ExactNumber, scale: Fraction, shift: Fraction, m: int) -> list[RadicalRoot]:
-    """The m roots of scale·x^m + shift = value, where value is not `shift`."""
+    """Return the m roots of scale·x^m + shift = value, where the value is not `shift`."""
     below = (
         value.side == 0 and sign_of(lambda: (value.ball() - rational_ball(shift)).real) * scale < 0
     )
@@ -326,7 +361,7 @@ def radicals(value: ExactNumber, scale: Fraction, shift: Fraction, m: int) -> li
 
 
 def pull_out_powers(value: int | Fraction, k: int) -> tuple[Fraction, int]:
-    """c and n with value = c^k·n, c positive, and n an integer without evident k-th powers."""
+    """Return c > 0 and an integer n without evident k-th powers, such that value = c^k·n."""
     root, exact = _gmp.iroot(value.denominator, k)
     outside, inside = Fraction(1, int(root)), abs(value.numerator)
     if not exact:

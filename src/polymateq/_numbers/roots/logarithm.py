@@ -21,10 +21,10 @@ _LONGEST = 1000
 
 @attrs.frozen
 class Logarithm(ExactNumber):
-    """(Log λ + 2πi·turns)/rate, where Log λ has its imaginary part in (-π, π].
+    """The number (Log λ + 2πi·turns)/rate, where λ is `value` and Im Log λ lies in (-π, π].
 
-    A part of its ball is exactly 0 if that part is: by the theorem of Gelfond and Schneider, that
-    takes a numerator and a rate that each lie on an axis.
+    If its real or imaginary part is 0, that part of its ball is exactly 0. By the theorem of
+    Gelfond and Schneider, this happens only if the numerator and the rate each lie on an axis.
     """
 
     value: Root
@@ -37,7 +37,7 @@ class Logarithm(ExactNumber):
 
     @cached_property
     def _axes(self) -> tuple[bool, bool, bool]:
-        """Whether |λ| is 1, λ is real, and the rate is imaginary."""
+        """Three facts: whether |λ| is 1, whether λ is real, and whether the rate is imaginary."""
         return is_on_unit_circle(self.value), not self.value.side, is_imaginary(self.rate)
 
     def ball(self) -> acb:
@@ -55,6 +55,7 @@ class Logarithm(ExactNumber):
 
 
 def transcendental() -> FieldError:
+    """Return the error for a solution with logarithms in it that is asked for exact entries."""
     return FieldError(
         "this solution has logarithms or π in it, which no field here holds; "
         "use closed_form(), enclosure(digits), to_sympy() or to_numpy()"
@@ -62,7 +63,10 @@ def transcendental() -> FieldError:
 
 
 def half_turns(z: Root, direction: Root) -> Fraction | None:
-    """The argument of z over π, if it is rational. `direction` is z over its conjugate."""
+    """Return the argument of z over π if that is rational, and else None.
+
+    `direction` must be z over its conjugate.
+    """
     if not (order := int(fmpz_poly(list(direction.minimal)).is_cyclotomic())):
         return None
     if not z.side:
@@ -71,7 +75,10 @@ def half_turns(z: Root, direction: Root) -> Fraction | None:
 
 
 def as_power(value: Fraction) -> tuple[Fraction, int]:
-    """b > 1 and the largest k with value = b^±k, for a positive value other than 1."""
+    """Return b > 1 and k with value = b^k, for a positive value other than 1.
+
+    |k| is as large as roots of index up to 64 can make it.
+    """
     base, k = (value, 1) if value > 1 else (1 / value, -1)
     for index in range(2, min(base.numerator.bit_length(), 64) + 1):
         while (root := _root(base, index)) ** index == base:
@@ -84,9 +91,9 @@ def _root(value: Fraction, index: int) -> Fraction:
 
 
 def near_relations(logarithms: Sequence[Logarithm], bits: int) -> list[list[int]]:
-    """Short integer vectors with which these add up to less than 2^-bits, by lattice reduction.
+    """Return short integer vectors m with |Σ mⱼ·logarithms[j]| < 2^-bits, by lattice reduction.
 
-    That the sum is 0 is for the caller to prove.
+    That such a sum is 0 is for the caller to prove.
     """
 
     def answer() -> list[list[int]] | None:

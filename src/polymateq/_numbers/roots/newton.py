@@ -1,4 +1,4 @@
-"""Roots to a higher precision from their balls at a lower one.
+"""Roots to a higher precision from their balls at a lower one, by Newton's method.
 
 FLINT would start afresh, which in a browser takes seconds for a thousand bits.
 """
@@ -10,9 +10,10 @@ from flint import acb, acb_poly, arb, ctx
 
 
 def sharpened(ascending: Sequence[int], balls: Sequence[acb]) -> list[acb] | None:
-    """There is one ball for each root, and a real root has a real one. None if this fails.
+    """Return the balls of the roots at the working precision, or None if two steps do not do.
 
-    Some root lies within n·|f(z)/f'(z)| of any z. If that disc meets no other ball, it is this one.
+    `balls` must have one ball for each root, and a real one for a real root. Some root lies within
+    n·|f(z)/f'(z)| of any z. If that disc meets no other ball, it holds the root of this one.
     """
     wanted, found = ctx.prec, []
     with ctx.workprec(2 * wanted):

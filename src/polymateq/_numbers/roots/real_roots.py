@@ -1,5 +1,8 @@
-"""The roots of an irreducible integer polynomial that has real roots only, as a symmetric
-matrix's has. Bisection is not slowed by the clusters that hold FLINT's iteration up."""
+"""The roots of an irreducible integer polynomial that has only real roots.
+
+Such are the factors of a symmetric matrix's characteristic polynomial. Bisection is not slowed by
+the clusters of roots that hold FLINT's iteration up.
+"""
 
 from collections.abc import Iterable
 from itertools import pairwise
@@ -13,17 +16,18 @@ Bracket: TypeAlias = tuple[fmpq, fmpq]
 
 
 def _variations(coefficients: Iterable[Any]) -> int:
+    """Return the number of changes of sign."""
     return sum(a != b for a, b in pairwise(c > 0 for c in coefficients if c))
 
 
 def _scaled(f: Any, bits: int) -> Any:
-    """A multiple of f(2^bits·x)."""
+    """Return an integer polynomial that is a multiple of f(2^bits·x)."""
     low = min(0, bits * f.degree())
     return fmpz_poly([c << (bits * i - low) for i, c in enumerate(f.coeffs())])
 
 
 def real_intervals(f: Any) -> list[Bracket] | None:
-    """Ascending intervals with one root each; or None if some root is not real.
+    """Return ascending intervals with one root of f each, or None if some root is not real.
 
     Descartes' rule counts the roots in an interval exactly when all roots are real, and else too
     many. So as soon as the counts fall short of the degree, some root is not real.
@@ -49,10 +53,10 @@ def real_intervals(f: Any) -> list[Bracket] | None:
 
 
 def narrowed(f: Any, interval: Bracket, bits: int) -> Bracket:
-    """An interval of relative width 2^-bits, by Abbott's quadratic refinement.
+    """Narrow the interval of a root to the relative width 2^-bits, and return it.
 
-    The secant picks one of 2^steps parts. Signs decide whether the root is in it, and the number
-    of steps doubles if it is, and halves if not.
+    This is Abbott's quadratic refinement. The secant picks one of 2^steps parts. Signs decide
+    whether the root is in it, and the number of steps doubles if it is, and halves if not.
     """
     (low, high), steps = interval, 2
 

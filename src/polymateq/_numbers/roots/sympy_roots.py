@@ -22,7 +22,7 @@ _MOST_COMPLEX_DEGREE = 8
 
 
 class IsolatedRoot(sympy.AtomicExpr):
-    """A non-real root of high degree. It is exact, and `evalf` asks FLINT for its digits."""
+    """A non-real root of high degree, as an exact SymPy number whose `evalf` asks FLINT."""
 
     __slots__ = ("index", "minimal")
     is_number = is_commutative = is_algebraic = is_finite = True
@@ -53,7 +53,10 @@ class IsolatedRoot(sympy.AtomicExpr):
 
 
 def to_sympy(atom: RootOf) -> Any:
-    """A root of an irreducible polynomial."""
+    """Return root(f, k), for an irreducible f, as a SymPy number.
+
+    It is SymPy's own root, unless it is not real and f has a high degree.
+    """
     f = rational_polynomial(atom.polynomial)
     numbers = embedding.roots(f)
     real = sum(number.side == 0 for number in numbers)
@@ -70,6 +73,7 @@ def to_sympy(atom: RootOf) -> Any:
 
 
 def from_sympy(root: Any) -> RootOf:
+    """Return a `CRootOf` or an `IsolatedRoot` as root(f, k), where k is in our order of roots."""
     if isinstance(root, IsolatedRoot):
         return RootOf(parse(root.minimal), root.index)
     node = polynomial_node(Number(fraction(c)) for c in root.poly.all_coeffs()[::-1])
@@ -77,7 +81,10 @@ def from_sympy(root: Any) -> RootOf:
 
 
 def _index_among(root: Any, numbers: Sequence[ExactNumber]) -> int:
-    """Which of the numbers a positive multiple of a `CRootOf` is, by both sides' certain bounds."""
+    """Return the index of the number that equals `root`, a positive multiple of a `CRootOf`.
+
+    Both sides are approximated with proved bounds, until only one number is near.
+    """
     scale, root = root.as_coeff_Mul()
     radius = Fraction(1, 4)
     while True:
@@ -95,8 +102,11 @@ def _index_among(root: Any, numbers: Sequence[ExactNumber]) -> int:
 
 
 class NumberedRoot(sympy.Function):
-    """NumberedRoot(k, a, b, ...) is root k of a·xⁿ + b·xⁿ⁻¹ + ..., whose coefficients may hold
-    symbols. Once they are numbers, `evalf` gives the roots by descending real part."""
+    """A root of a polynomial whose coefficients may hold symbols, as a SymPy function.
+
+    NumberedRoot(k, a, b, ...) is root k of a·xⁿ + b·xⁿ⁻¹ + .... Once the coefficients are numbers,
+    `evalf` numbers the roots by descending real part.
+    """
 
     def _eval_evalf(self, bits: int) -> Any:
         index, *coefficients = cast("tuple[Any, ...]", self.args)

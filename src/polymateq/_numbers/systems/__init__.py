@@ -1,1 +1,6 @@
-"""Small systems of polynomial equations and inequalities over a number field."""
+"""Small systems of polynomial equations and inequalities over a number field.
+
+A `System` is made of *forms*, which are polynomials in several unknowns and need not be
+homogeneous. `splitting` divides it into disjoint *parts* with triangular equations. `pieces` keeps
+the parts that have a point, which are the *strata* of its solutions.
+"""

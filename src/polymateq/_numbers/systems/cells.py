@@ -14,8 +14,14 @@ _STEP = 20
 def open_cells(
     forms: Sequence[Form], unknowns: Sequence[int], spend: Callable[[int], None]
 ) -> Iterator[dict[int, int | Fraction]]:
-    """Where no leading coefficient, discriminant or resultant in the last unknown vanishes, the
-    real roots in it neither appear nor meet. So it suffices to sample the others there."""
+    """Yield at least one rational point in each open region on which no form vanishes.
+
+    This is cylindrical algebraic decomposition, for the open cells alone. Where no leading
+    coefficient, discriminant or resultant in the last unknown vanishes, the real roots in that
+    unknown neither appear nor meet. So it suffices to sample the other unknowns there.
+
+    `spend` is told of the work, and may raise to end it.
+    """
     if not unknowns:
         yield {}
         return

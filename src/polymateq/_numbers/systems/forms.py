@@ -1,4 +1,9 @@
-"""Polynomials in several unknowns over a number field."""
+"""Polynomials in several unknowns over a number field.
+
+They are called *forms* here, and need not be homogeneous. A form is held as a FLINT polynomial over
+QQ with two more variables: the primitive element θ of the field, and a formal i. An unknown is
+named by its index.
+"""
 
 from __future__ import annotations
 
@@ -23,21 +28,27 @@ Monomial = tuple[int, ...]
 
 @attrs.frozen
 class Ring:
-    """After its own unknowns come a spare one, a formal i, and the primitive element θ."""
+    """The ring of forms in `size` unknowns over the number field `spec`.
+
+    After those unknowns come three more variables: a spare unknown, a formal i, and θ.
+    """
 
     spec: FieldSpec
     size: int
 
     @property
     def spare(self) -> int:
+        """The index of an extra unknown, for use within a computation."""
         return self.size
 
     @property
     def i(self) -> int:
+        """The index of the variable whose square is -1."""
         return self.size + 1
 
     @property
     def theta(self) -> int:
+        """The index of the variable that stands for the primitive element."""
         return self.size + 2
 
     @cached_property
@@ -50,9 +61,11 @@ class Ring:
 
     @cached_property
     def modulus(self) -> Any:
+        """The minimal polynomial of θ, as a FLINT polynomial; over QQ it is θ itself."""
         return self.raw({(0,) * self.theta: self.spec.modulus or (0, 1)})
 
     def raw(self, terms: Mapping[Monomial, Iterable[int | Fraction]]) -> Any:
+        """Return the FLINT polynomial with these terms, each coefficient given in powers of θ."""
         return self.context.from_dict(
             {
                 (*monomial, k): fmpq(*c.as_integer_ratio())
@@ -63,20 +76,25 @@ class Ring:
         )
 
     def reduced(self, raw: Any) -> Form:
+        """Return a FLINT polynomial as a form, reduced by i² + 1 and by `modulus`."""
         *_, i, theta = raw.degrees()
         raw = raw % self.modulus if theta >= self.spec.degree else raw
         return Form(self, raw % (self.context.gen(self.i) ** 2 + 1) if i > 1 else raw)
 
     def number(self, value: Element | int | Fraction) -> Form:
+        """Return a number as a constant form."""
         coordinates = as_coordinates(self.field, value) if isinstance(value, Element) else [value]
         return Form(self, self.raw({(0,) * self.theta: coordinates}))
 
     def unknown(self, v: int) -> Form:
+        """Return the variable with this index as a form."""
         return Form(self, self.context.gen(v))
 
 
 @attrs.frozen(eq=False)
 class Form:
+    """A polynomial in the unknowns of a `Ring`."""
+
     ring: Ring
     raw: Any
 
@@ -109,7 +127,7 @@ class Form:
 
     @property
     def words(self) -> int:
-        """About so many machine words hold it."""
+        """The rough size of the coefficients in machine words, by which work is measured."""
         return sum(1 + int(c.height_bits()) // 32 for c in self.raw.coeffs())
 
     def degree(self, v: int) -> int:
@@ -117,14 +135,19 @@ class Form:
 
     @cached_property
     def unknowns(self) -> list[int]:
+        """The indices of the unknowns that occur, which do not include i and θ."""
         return [v for v, k in enumerate(self.raw.degrees()[: self.ring.i]) if k > 0]
 
     @cached_property
     def total_degree(self) -> int:
+        """The degree in all unknowns together, without i and θ."""
         return max((int(sum(m[: self.ring.i])) for m in self.raw.monoms()), default=0)
 
     def terms(self) -> dict[Monomial, Element]:
-        """The highest first. A monomial has the powers of all but θ."""
+        """Return the coefficient of each monomial, the highest first.
+
+        A monomial has the exponents of all variables but θ.
+        """
         found: dict[Monomial, list[Fraction]] = {}
         for (*monomial, k), c in self.raw.terms():
             zeros = [Fraction()] * self.ring.spec.degree
@@ -134,7 +157,7 @@ class Form:
 
     @property
     def leading(self) -> Element:
-        """The coefficient of the highest term; so the value of a constant."""
+        """The coefficient of the highest term, which for a constant is its value."""
         return next(iter(self.terms().values()), self.ring.field.zero)
 
     def monic(self) -> Form:
@@ -144,7 +167,7 @@ class Form:
         return self * self.ring.number(1 / self.leading)
 
     def coefficients(self, v: int) -> list[Form]:
-        """As a polynomial in one unknown, the constant term first."""
+        """Return the coefficients as a polynomial in the variable v, the constant term first."""
         found, rest, x = [], self.raw, self.ring.context.gen(v)
         while not rest.is_zero():
             rest, c = divmod(rest, x)
@@ -152,18 +175,22 @@ class Form:
         return found
 
     def as_polynomial(self) -> Polynomial[Element]:
-        """For one with a single unknown."""
+        """Return a form that has exactly one unknown as a `Polynomial`."""
         (v,) = self.unknowns
         return self.ring.field.build_polynomial([c.leading for c in self.coefficients(v)])
 
     def as_rational_polynomial(self) -> fmpq_poly:
+        """Return a form over QQ that has exactly one unknown as FLINT's `fmpq_poly`."""
         return fmpq_poly([sum(c.raw.coeffs(), fmpq()) for c in self.coefficients(*self.unknowns)])
 
     def derivative(self, v: int) -> Form:
         return Form(self.ring, self.raw.derivative(v))
 
     def at(self, v: int, top: Form, bottom: Form, degree: int = 0) -> Form:
-        """With top/bottom for an unknown, and times bottom to its own degree, or to this one."""
+        """Return the form with top/bottom put in for v, times bottom^k to clear the denominator.
+
+        k is the degree in v, or `degree` if that is larger.
+        """
         if self.degree(v) < 1 and not degree:
             return self
         coefficients = self.coefficients(v)
@@ -173,41 +200,51 @@ class Form:
         return value
 
     def composed(self, ring: Ring, values: Mapping[int, Form]) -> Form:
-        """With these for some of the unknowns, of i and of θ, in a ring of the same size."""
+        """Return the form with these values put in for some variables, which may include i and θ.
+
+        The result lies in `ring`, which must have the same size.
+        """
         images = (values[v].raw if v in values else x for v, x in enumerate(ring.context.gens()))
         return ring.reduced(self.raw.compose(*images))
 
     def resultant(self, other: Form, v: int) -> Form:
+        """Return the resultant with another form in v, or this form itself if it lacks v."""
         if self.degree(v) < 1:
             return self
         return self.ring.reduced(self.raw.resultant(other.raw, v))
 
     def remainder(self, divisor: Form, v: int) -> Form:
-        """That of itself times a power of the divisor's leading coefficient."""
+        """Return the pseudo-remainder in v.
+
+        That is the remainder of this form times a power of the divisor's leading coefficient.
+        """
         rest, initial, x = self, divisor.coefficients(v)[-1], self.ring.unknown(v)
         while (gap := rest.degree(v) - divisor.degree(v)) >= 0:
             rest = rest * initial - divisor * rest.coefficients(v)[-1] * x**gap
         return rest
 
     def norm(self) -> Form:
-        """A multiple with rational coefficients."""
+        """Return a multiple with rational coefficients: the norm, or the form if it lacks θ."""
         return self.resultant(Form(self.ring, self.ring.modulus), self.ring.theta)
 
     def rational_factors(self) -> list[Form]:
-        """The distinct factors that show while θ is taken for an unknown."""
+        """Return the distinct monic factors that show over QQ, with θ taken for a variable."""
         found = (Form(self.ring, factor) for factor, _ in self.raw.factor()[1])
         return [factor.monic() for factor in found if factor.unknowns]
 
     @cached_property
     def factors(self) -> list[Form]:
-        """The distinct ones, each monic; over QQ, irreducible."""
+        """The distinct nonconstant factors, each monic.
+
+        Over QQ they are irreducible. Over a number field, one in several unknowns may not be.
+        """
         found = self.rational_factors()
         if self.ring.spec.modulus:
             found = [factor for part in found for factor in part._over_the_field()]
         return list(dict.fromkeys(found))
 
     def _over_the_field(self) -> Iterator[Form]:
-        """All factors of a form in one unknown; of any other, the linear ones and the rest."""
+        """Yield all factors if there is one unknown, and else the linear ones and the rest."""
         ring, rest = self.ring, self
         if len(self.unknowns) == 1:
             x = ring.unknown(self.unknowns[0])
@@ -222,8 +259,11 @@ class Form:
             yield from [self] if rest is self else rest.factors
 
     def _tangents(self) -> Iterator[Form]:
-        """The planes that touch it where a line meets it in the field. At a point of multiplicity
-        m that takes m - 1 derivatives along the line."""
+        """Yield the candidates for linear factors, which are tangent planes of the zero set.
+
+        They touch it where a fixed line meets it in the field. At a point of multiplicity m, the
+        form is first differentiated m - 1 times along the line.
+        """
         ring = self.ring
         s = ring.unknown(ring.spare)
         slopes = {v: ring.number((v + 2) ** 2 % 7 + 1) for v in self.unknowns}
@@ -241,7 +281,7 @@ class Form:
             yield sum(terms, s - s).monic()
 
     def _over_linear(self, plane: Form) -> Form | None:
-        """The quotient by a monic linear form, if that divides it."""
+        """Return the quotient by a monic linear form, or None if that does not divide this one."""
         v, quotient, rest = plane.unknowns[0], self.ring.number(0), self
         while rest.degree(v) > 0:
             term = rest.coefficients(v)[-1] * self.ring.unknown(v) ** (rest.degree(v) - 1)
@@ -249,6 +289,7 @@ class Form:
         return None if rest else quotient
 
     def without_squares_of(self, other: Form) -> Form:
+        """Return the form divided by the square of another, as often as that goes over QQ."""
         rest, square = self.raw, (other * other).raw
         while not rest.is_zero() and (division := divmod(rest, square))[1].is_zero():
             rest = division[0]
@@ -256,12 +297,13 @@ class Form:
 
 
 def without_common_factor(forms: Sequence[Form]) -> tuple[Form, ...]:
+    """Return the forms divided by their gcd over QQ, with θ and i taken for variables."""
     common = reduce(lambda a, b: a.gcd(b), (f.raw for f in reversed(forms)))
     return tuple(Form(f.ring, f.raw / common) if f else f for f in forms)
 
 
 def simplest_basis(forms: Sequence[Form]) -> list[Form]:
-    """Equations with the same solutions: a reduced Gröbner basis, if that is small."""
+    """Return a reduced Gröbner basis of the forms if that is small, and else the forms."""
     ring = forms[0].ring
     given = [f.raw for f in forms] + [ring.modulus] * bool(ring.spec.modulus)
     basis = groebner_basis(given)

@@ -10,13 +10,18 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.scalar import E
 from polymateq._backends.parametric import flattened, modulus_in
 
-# A basis that is cut short at these still proves whatever it reduces to zero.
+# A Gröbner basis that is cut short at these limits still proves whatever it reduces to zero.
 _MOST_POLYNOMIALS, _MOST_TERMS, _MOST_BITS = 150, 1000, 500
 _MOST_EQUATIONS = 40
 
 
 def irredundant(K: Field[E], equations: Sequence[Mapping[tuple[int, ...], E]]) -> list[int]:
-    """The indices of the equations to keep. The earliest are dropped first."""
+    """Return the indices of the equations that are left when redundant ones are dropped.
+
+    An equation maps tuples of exponents to coefficients. It is dropped if it is shown to lie in the
+    ideal of the others, and the earliest are dropped first. The work is bounded, so some that are
+    kept may be redundant too.
+    """
     kept = list(range(len(equations)))
     if not 1 < len(equations) <= _MOST_EQUATIONS:
         return kept
@@ -32,7 +37,7 @@ def irredundant(K: Field[E], equations: Sequence[Mapping[tuple[int, ...], E]]) -
 
 
 def groebner_basis(equations: Sequence[Any]) -> list[Any] | None:
-    """The reduced one of some `fmpq_mpoly`; None if it is not small."""
+    """Return the reduced Gröbner basis of some `fmpq_mpoly`, or None if it is not small."""
     given = list(map(_integral, equations))
     basis, is_whole = _buchberger(given, given[0].context(), len(given) + _MOST_EQUATIONS)
     if not is_whole:
@@ -42,6 +47,7 @@ def groebner_basis(equations: Sequence[Any]) -> list[Any] | None:
 
 
 def _buchberger(equations: Sequence[Any], ring: Any, most: int) -> tuple[Any, bool]:
+    """Return a basis of the ideal, and whether it became a Gröbner basis within the limits."""
     vector: Any = fmpz_mpoly_vec(list(equations), ring)
     basis, is_whole = vector.buchberger_naive(limits=(most, _MOST_TERMS, _MOST_BITS))
     return basis, is_whole

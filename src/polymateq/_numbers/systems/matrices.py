@@ -1,4 +1,7 @@
-"""A matrix that is linear in some unknowns, and the polynomials that are built from it."""
+"""A matrix that is linear in some unknowns, and the polynomials that are built from it.
+
+A *form* is a polynomial in those unknowns over a number field.
+"""
 
 from __future__ import annotations
 
@@ -26,17 +29,23 @@ from polymateq._syntax.tree import IMAGINARY_UNIT
 
 @attrs.frozen(eq=False)
 class FormMatrix:
+    """A matrix whose entries are forms."""
+
     rows: Sequence[Sequence[Form]]
     field: Field[Scalar]
-    """That of the constants which it takes."""
+    """The field of the constant numbers and matrices that it can be combined with."""
     _theta: Form
-    """The primitive element of that field."""
+    """The primitive element of that field, as a form."""
 
     @classmethod
     def of(
         cls, point: Matrix[Scalar], directions: Sequence[Matrix[Scalar]], in_parts: bool
     ) -> FormMatrix:
-        """With `in_parts`, each complex coordinate is two real unknowns, over a real field."""
+        """Return point + Σ tₖ·directions[k], with an unknown tₖ for each direction.
+
+        With `in_parts`, each tₖ is u + iv for two real unknowns. The forms then have a real field
+        of coefficients, and i is a formal symbol in them.
+        """
         K = point.field
         if in_parts:
             x, y = real_and_imaginary_part(K.spec)
@@ -59,12 +68,14 @@ class FormMatrix:
         return list(chain(*self.rows))
 
     def number(self, value: Scalar) -> Form:
+        """Return an element of `field` as a constant form."""
         total = self.ring.number(0)
         for c in reversed(as_coordinates(self.field, value)):
             total = total * self._theta + self.ring.number(c)
         return total
 
     def constant(self, M: Matrix[Scalar]) -> FormMatrix:
+        """Return M as a matrix of constant forms in the same ring."""
         return self._with(map(self.number, row) for row in self.field.matrix(M).rows())
 
     def _with(self, rows: Iterable[Iterable[Form]]) -> FormMatrix:
@@ -94,27 +105,33 @@ class FormMatrix:
         return self._with(zip(*self.rows, strict=True))
 
     def conjugate(self) -> FormMatrix:
+        """Return the matrix with -i for the formal i: its conjugate, if all else in it is real."""
         ring = self.ring
         mirror = {ring.i: -ring.unknown(ring.i)}
         return self._with((entry.composed(ring, mirror) for entry in row) for row in self.rows)
 
     @property
     def H(self) -> FormMatrix:
+        """The conjugate transpose."""
         return self.conjugate().T
 
     @property
     def one(self) -> FormMatrix:
+        """The identity matrix with as many rows."""
         return self.constant(self.field.identity(len(self.rows)))
 
     def trace(self) -> Form:
         return sum((row[i] for i, row in enumerate(self.rows)), self.ring.number(0))
 
     def power_sums(self, number: int) -> list[Form]:
-        """The traces of its first powers."""
+        """Return the traces of the powers 1, 2, ..., `number`."""
         return [power.trace() for power in accumulate(repeat(self, number), matmul)]
 
     def symmetric_functions(self) -> list[Form]:
-        """Those of its eigenvalues, from the trace to the determinant, by Newton's identities."""
+        """Return the elementary symmetric functions of the eigenvalues, by Newton's identities.
+
+        The first is the trace, and the last is the determinant.
+        """
         ring, found = self.ring, [self.ring.number(1)]
         sums = [-p if k % 2 else p for k, p in enumerate(self.power_sums(len(self.rows)))]
         for k in range(1, len(sums) + 1):
@@ -123,6 +140,7 @@ class FormMatrix:
         return found[1:]
 
     def evaluate(self, f: Polynomial[Scalar]) -> FormMatrix:
+        """Return the value of f at this matrix."""
         one, (first, *rest) = (
             self.one,
             reversed(self.field.polynomial(f).coefficients() or [self.field.zero]),
@@ -133,6 +151,8 @@ class FormMatrix:
         return value
 
     def minors(self, size: int) -> Iterator[Form]:
+        """Yield the determinants of all square submatrices of this size."""
+
         @cache
         def minor(rows: tuple[int, ...], columns: tuple[int, ...]) -> Form:
             total = self.ring.number(int(not rows))
@@ -146,7 +166,11 @@ class FormMatrix:
 
 
 def matrix_at(coordinates: Sequence[Form], shape: tuple[int, int]) -> Matrix[Element]:
-    """From constants: its entries, and their denominator."""
+    """Return the matrix of numbers that some constant forms stand for.
+
+    The forms are the numerators of its entries, row after row, and last their denominator. If the
+    formal i is in them, the matrix is over a field that has i too.
+    """
     ring = coordinates[0].ring
     zero = ring.number(0)
     real, imaginary = (

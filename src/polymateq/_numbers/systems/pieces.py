@@ -1,8 +1,11 @@
-"""The solutions of a system, as single points and as pieces of positive dimension.
+"""The solutions of a system, divided into strata: single points and sets of positive dimension.
 
-The *inside* of a finished part is where its equations have simple roots and its inequalities are
-strict. That is a manifold over an open set of values of the free unknowns, so one point of it
-proves infinitely many, and a sample of each open cell proves that it is empty.
+`splitting` divides a system into *parts* with triangular equations. The unknowns that those do not
+determine are *free*. A *stratum* is a part that has a real or a complex point.
+
+The *inside* of a part is where its equations have simple roots and its inequalities are strict.
+That is a manifold over an open set of values of the free unknowns, so one point of it proves
+infinitely many, and a sample of each open cell proves that it is empty.
 """
 
 from __future__ import annotations
@@ -26,12 +29,16 @@ from polymateq._numbers.systems.splitting import Splitter
 from polymateq._numbers.systems.system import System
 
 Values: TypeAlias = Mapping[int, Element]
+"""A value for each of some unknowns, by index."""
 
 _GUESSES, _MORE_GUESSES = 12, 200
 
 
 def pieces(system: System, splitter: Splitter) -> Iterator[Stratum]:
-    """They are disjoint, and each has a real or a complex point."""
+    """Yield disjoint strata that together hold all solutions of the system.
+
+    A part with nothing inside has its points on its boundary, which is split again.
+    """
     for part in splitter.parts(system):
         piece = Stratum(part, splitter)
         if not piece.free or piece.start is not None:
@@ -43,17 +50,26 @@ def pieces(system: System, splitter: Splitter) -> Iterator[Stratum]:
 
 @attrs.frozen(eq=False)
 class Stratum:
+    """One part of a system, with the means to find its points.
+
+    `pieces` yields it only if it is a single point or has a point inside.
+    """
+
     system: System
     _splitter: Splitter
 
     @cached_property
     def free(self) -> list[int]:
+        """The unknowns that no equation determines. Their number is the dimension."""
         bound = dict(self.system.triangle[0])
         return [v for v in self.system.unknowns if v not in bound]
 
     @cached_property
     def strict(self) -> list[Form]:
-        """What does not vanish inside."""
+        """The forms that may vanish on the stratum but not inside it.
+
+        They are the inequalities, and the factors of each equation's derivative in its own unknown.
+        """
         separants = (f.derivative(v) for v, f in self.system.triangle[0])
         return [
             *(h for f in separants for h in f.factors if h not in self.system.nonzero),
@@ -62,17 +78,22 @@ class Stratum:
 
     @property
     def is_dense(self) -> bool:
-        """Whether a point inside has infinitely many beside it over the same field. On a quadric
-        they are the second points of the lines through it."""
+        """Whether one point inside is known to imply infinitely many in the field that is searched.
+
+        That is so if the values may leave the field of the coefficients, or if there is no
+        equation, or just one quadric: then they are the second points of the lines through the
+        first.
+        """
         degrees = [f.total_degree for f in self.system.equations]
         return self._splitter.is_closed or degrees in ([], [2])
 
     def _over(self, values: Values, splitter: Splitter) -> Iterator[System]:
+        """Yield the points inside at which the free unknowns have these values."""
         return splitter.parts(self.system.with_nonzero(*self.strict).at(values))
 
     @cached_property
     def start(self) -> Values | None:
-        """Values of the free unknowns with a real or complex point inside, if there is any."""
+        """Values of the free unknowns that give a real or complex point inside; None if none do."""
         if any(not self._reduced(f) for f in (*self.system.nonzero, *self.strict)):
             return None
         closed = attrs.evolve(self._splitter, is_closed=True)
@@ -82,7 +103,10 @@ class Stratum:
         return next((values for values in candidates if any(self._over(values, closed))), None)
 
     def points(self, spend: Callable[[int], None]) -> Iterator[tuple[Values, System]]:
-        """Some of those inside, not always different, each with its values of the free unknowns."""
+        """Yield some points inside, each as its values of the free unknowns and a solved system.
+
+        A point may come more than once. `spend` is told of the work, and may raise to end it.
+        """
         splitter = attrs.evolve(self._splitter, spend=spend)
         guesses, start = self._guesses(), self.start or {}
         first = chain(islice(guesses, _GUESSES), [start])
@@ -95,8 +119,11 @@ class Stratum:
             yield from ((values, point) for point in self._over(values, splitter))
 
     def has_ray(self, values: Values) -> bool:
-        """Whether the coordinates are polynomials along some axis through this point, and the
-        inequalities hold far out on it."""
+        """Say whether one free unknown can go to infinity from these values, within the stratum.
+
+        The stratum must have no equations, the coordinates must be polynomials in that unknown, and
+        the inequalities must hold far out in one direction.
+        """
         K = self.system.ring.field
         for v in self.free if not self.system.equations else ():
             line = self.system.at({u: c for u, c in values.items() if u != v})
@@ -109,9 +136,11 @@ class Stratum:
         return False
 
     def integers(self, spend: Callable[[int], None]) -> Iterator[System] | None:
-        """For a rational curve over QQ with a denominator, all points that may be integral.
+        """Return finitely many points of a rational curve over QQ that include all integral ones.
 
-        A coordinate is q(t) + r(t)/b(t), and then r(t) is 0, or is about as large as b(t).
+        Return None unless the stratum has no equations, one free unknown t, and a denominator b(t)
+        that is not constant. Only integers t are tried. A coordinate is q(t) + r(t)/b(t), and where
+        it is an integer, r(t) is 0 or about as large as b(t). That bounds t.
         """
         system, K = self.system, self.system.ring.field
         if system.equations or self.free[1:] or not system.coordinates[-1].unknowns:
@@ -128,7 +157,7 @@ class Stratum:
         return chain.from_iterable(splitter.parts(system.at(each)) for each in values)
 
     def _guesses(self) -> Iterator[Values]:
-        """Small numbers, the plainest first."""
+        """Yield small rational values of the free unknowns without end, the simplest first."""
         K, random, plain = self.system.ring.field, Random(0), [Fraction(1), Fraction(0)]
         for k in count(2):
             for _ in range(len(self.free)):
@@ -142,7 +171,7 @@ class Stratum:
             }
 
     def _of_the_programme(self) -> Iterator[Values]:
-        """Points that come ever nearer to one at which the linear inequalities are strict."""
+        """Yield points ever nearer to one at which the linear inequalities are strict."""
         system, random = self.system, Random(0)
         if system.equations or not system.signs:
             return
@@ -153,6 +182,10 @@ class Stratum:
             yield {v: c / scale + e for v, c, e in zip(self.free, point, steps, strict=True)}
 
     def _cells(self) -> Iterator[Values]:
+        """Yield values of the free unknowns that are enough to decide whether the inside is empty.
+
+        Over the reals that takes a point of each open cell, and otherwise one generic point.
+        """
         system, K = self.system, self.system.ring.field
         border = [g for f in (*system.nonzero, *self.strict) for g in self._border(f)]
         if self._splitter.is_real:
@@ -163,19 +196,21 @@ class Stratum:
         yield next(values for values in self._guesses() if bordered.at(values).tidied())
 
     def _reduced(self, f: Form) -> Form:
+        """Return the pseudo-remainder of f by the equations."""
         for v, equation in self.system.triangle[0]:
             self._splitter.spend(f.words * equation.words * (f.degree(v) >= equation.degree(v)))
             f = f.remainder(equation, v)
         return f
 
     def _eliminated(self, f: Form) -> Form:
+        """Return a form in the free unknowns, by resultants of f with the equations."""
         for v, equation in self.system.triangle[0]:
             self._splitter.spend(f.words * equation.words * max(f.degree(v), 0))
             f = f.resultant(equation, v)
         return f
 
     def _border(self, f: Form) -> list[Form]:
-        """Forms in the free unknowns. Off their zeros, f does not tend to 0 on any branch."""
+        """Return forms in the free unknowns, off whose zeros f does not tend to 0 on any branch."""
         if norm := self._eliminated(f):
             return [norm]
         z = f.ring.spare

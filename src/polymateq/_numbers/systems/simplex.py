@@ -8,16 +8,20 @@ from polymateq._backends.element import Element
 
 
 class Alternative(NamedTuple):
-    """By Gordan's theorem, exactly one of the two is there."""
+    """The outcome of Gordan's theorem for some rows: exactly one of the two fields is filled."""
 
     point: list[Element] | None
-    """A vector whose product with each row is positive."""
+    """A vector whose product with each row is positive, or None."""
     tight: list[int]
-    """Rows of which a combination with positive weights is 0."""
+    """The indices of some rows of which a combination with positive weights is 0."""
 
 
 def alternative(K: Field[Element], rows: Sequence[Sequence[Element]]) -> Alternative:
-    """It seeks such weights with the sum 1. If there are none, the multipliers are the vector."""
+    """Find a vector whose product with each row is positive, or rows that rule it out.
+
+    The simplex method seeks nonnegative weights with the sum 1 that combine the rows to 0. If there
+    are none, its multipliers give the vector. K must be a real field.
+    """
     m, equations = len(rows), [*zip(*rows, strict=True), [K.one] * len(rows)]
     basis = list(range(m, m + len(equations)))
     table = [

@@ -1,7 +1,9 @@
 """Splitting a system into disjoint parts whose equations are triangular.
 
-In a part that is finished, each equation has an unknown of its own, in which it is not linear and
-its leading coefficient is not 0. The other unknowns are free.
+A system is a finished *part* when each equation has an unknown of its own, which the later
+equations lack, in which it is not linear, and in which its leading coefficient is not 0. The other
+unknowns are free. Each rule below returns systems that share out the solutions of the one that it
+is given, or None if it does not apply.
 """
 
 from __future__ import annotations
@@ -21,14 +23,20 @@ _STEP = 40
 
 @attrs.frozen
 class Splitter:
+    """The rules that split a system, for unknowns that range over a given kind of number."""
+
     is_real: bool
-    """Whether the unknowns are."""
+    """Whether the unknowns are real."""
     is_closed: bool
-    """Whether their values may lie outside the field of the coefficients."""
+    """Whether the values of the unknowns may lie outside the field of the coefficients."""
     spend: Callable[[int], None]
-    """It is told of all work, and raises when that is too much."""
+    """A callback that is told of all work, and raises when that is too much."""
 
     def parts(self, whole: System) -> Iterator[System]:
+        """Yield disjoint finished parts that together have the solutions of the system.
+
+        A part may still have no point.
+        """
         pending = [iter([whole])]
         while pending:
             if (given := next(pending[-1], None)) is None:
@@ -44,7 +52,7 @@ class Splitter:
                 pending.append(iter(following))
 
     def _step(self, system: System) -> Iterable[System] | None:
-        """Simpler systems that share out its solutions; None if it is finished."""
+        """Apply the first rule that fits, or return None if the system is finished."""
         for rule in (
             self._linear,
             self._factored,
@@ -60,29 +68,36 @@ class Splitter:
         return None
 
     def _linear(self, system: System) -> Iterable[System] | None:
+        """Eliminate an unknown by an equation of degree 1."""
         f = next((f for f in system.equations if f.total_degree == 1), None)
         return None if f is None else [system.solved_for(f.unknowns[-1], f)]
 
     def _factored(self, system: System) -> Iterable[System] | None:
+        """Replace an equation by those of its factors that may vanish, one in each system."""
         for f in sorted(system.equations, key=len):
             if (factors := [h for h in f.factors if h not in system.nonzero]) != [f]:
                 return system.first_zero(factors, instead=f)
         return None
 
     def _tight(self, system: System) -> Iterable[System] | None:
-        """Linear inequalities that leave no room are equations."""
+        """Turn linear inequalities that cannot all be strict into equations."""
         signs = system.linear_signs
         if not signs[1:] or not (tight := system.by_linear_programme().tight):
             return None
         return [] if len(signs) in tight else [system.with_zero(*(signs[i] for i in tight))]
 
     def _reduced(self, system: System) -> Iterable[System] | None:
+        """Replace the equations by a Gröbner basis, unless that has been tried."""
         if system.is_reduced or not system.equations[1:]:
             return None
         basis = tuple(simplest_basis(system.equations))
         return [attrs.evolve(system, equations=basis, is_reduced=True)]
 
     def _in_one_unknown(self, system: System) -> Iterable[System] | None:
+        """Put in each root of an irreducible equation that has only one unknown.
+
+        Its roots lie outside the field of the coefficients, so they count only if `is_closed`.
+        """
         f = next((f for f in system.equations if len(f.unknowns) == 1), None)
         if f is None:
             return None
@@ -96,7 +111,10 @@ class Splitter:
                 yield system.at_root(f.unknowns[0], root)
 
     def _pivoted(self, system: System) -> Iterable[System] | None:
-        """An equation that is linear in one unknown gives it, unless its coefficient is 0."""
+        """Solve an equation for an unknown in which it is linear.
+
+        The case that the unknown's coefficient is 0 becomes a second system.
+        """
 
         def cost(pivot: tuple[int, Form]) -> tuple[int, ...]:
             v, f = pivot
@@ -111,7 +129,10 @@ class Splitter:
         return [system.solved_for(v, f), system.with_zero(*f.coefficients(v), instead=f)]
 
     def _divided(self, system: System) -> Iterable[System] | None:
-        """Euclid's algorithm leaves an unknown in one equation alone."""
+        """Take a step of Euclid's algorithm, which in the end leaves an unknown in one equation.
+
+        If a leading coefficient may vanish, first split by whether it does.
+        """
         triangle, rest = system.triangle
         if rest:
             v = max(v for f in rest for v in f.unknowns)
@@ -128,6 +149,7 @@ class Splitter:
         return [attrs.evolve(system.with_zero(g.remainder(f, v), instead=g), is_reduced=True)]
 
     def _witnessed(self, system: System) -> Iterable[System] | None:
+        """Split a group of witnesses by whether its simplest form is 0."""
         if not system.witnesses:
             return None
         group, *others = system.witnesses

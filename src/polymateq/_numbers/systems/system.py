@@ -1,4 +1,7 @@
-"""A system of equations and inequalities, and the steps that keep its solutions."""
+"""A system of equations and inequalities, and the steps that transform it.
+
+A *form* is a polynomial in several unknowns, and an unknown is named by its index in the ring.
+"""
 
 from __future__ import annotations
 
@@ -18,16 +21,20 @@ from polymateq._numbers.systems.simplex import Alternative, alternative
 
 @attrs.frozen(eq=False)
 class System:
-    """The values of `coordinates`, over the last of them, at the solutions for `unknowns`."""
+    """Polynomial conditions on some unknowns, and the point that each solution stands for."""
 
     coordinates: tuple[Form, ...]
+    """The numerators of that point's coordinates, and last their common denominator."""
     unknowns: tuple[int, ...]
+    """The unknowns that have not been eliminated or given a value."""
     equations: tuple[Form, ...] = ()
+    """The forms that must be 0."""
     nonzero: tuple[Form, ...] = ()
+    """The forms that must not be 0."""
     signs: tuple[Form, ...] = ()
-    """None of these is negative."""
+    """The forms that must not be negative."""
     witnesses: tuple[tuple[Form, ...], ...] = ()
-    """In each group, some form is not 0."""
+    """Groups of forms, in each of which at least one must not be 0."""
     is_reduced: bool = False
     """Whether a Gröbner basis has been tried for these equations."""
 
@@ -36,7 +43,7 @@ class System:
         return self.coordinates[-1].ring
 
     def tidied(self) -> System | None:
-        """Without what is evidently true; None if something is evidently false."""
+        """Return the system without evidently true conditions; None if one is evidently false."""
         equations, K = tuple(filter(None, self.equations)), self.ring.field
         groups = [tuple(dict.fromkeys(filter(None, group))) for group in self.witnesses]
         if not all(self.nonzero) or not all(groups) or not all(f.unknowns for f in equations):
@@ -61,17 +68,21 @@ class System:
         )
 
     def with_zero(self, *forms: Form, instead: Form | None = None) -> System:
-        """With these equations, perhaps in the place of another."""
+        """Return the system with the equations form = 0 added, and `instead` taken out."""
         kept = (f for f in self.equations if f != instead)
         signs = tuple(q for q in self.signs if q not in forms)
         is_reduced = self.is_reduced and all(f in self.equations for f in forms)
         return attrs.evolve(self, equations=(*kept, *forms), signs=signs, is_reduced=is_reduced)
 
     def with_nonzero(self, *forms: Form) -> System:
+        """Return the system with the conditions form ≠ 0 added."""
         return attrs.evolve(self, nonzero=(*self.nonzero, *forms))
 
     def first_zero(self, forms: Iterable[Form], instead: Form | None = None) -> Iterable[System]:
-        """The parts in which one of these vanishes, by the first that does."""
+        """Yield, for each form, the system in which it is the first of these to vanish.
+
+        The systems are disjoint, and the equation `instead` is taken out of each.
+        """
         rest = self
         for form in forms:
             yield rest.with_zero(form, instead=instead)
@@ -84,6 +95,11 @@ class System:
         signs: Iterable[Form],
         coordinates: Iterable[Form],
     ) -> System:
+        """Return the system without the unknowns `gone`, with `image` applied to its forms.
+
+        The new signs and coordinates are given apart, since each clears denominators in its own
+        way.
+        """
         return System(
             without_common_factor(list(coordinates)),
             tuple(v for v in self.unknowns if v not in gone),
@@ -94,7 +110,10 @@ class System:
         )
 
     def solved_for(self, v: int, equation: Form) -> System:
-        """Where the coefficient of this unknown, in which the equation is linear, is not 0."""
+        """Return the system with v eliminated by an equation that is linear in v.
+
+        Only the solutions at which the coefficient of v is not 0 are kept.
+        """
         rest, slope = equation.coefficients(v)
         degree = max(f.degree(v) for f in self.coordinates)
         signs = (q.at(v, -rest, slope, q.degree(v) + q.degree(v) % 2) for q in self.signs)
@@ -109,10 +128,11 @@ class System:
         return self._mapped(values, image, map(image, self.signs), map(image, self.coordinates))
 
     def at(self, values: Mapping[int, Element]) -> System:
+        """Return the system with these values put in for some unknowns."""
         return self._composed(self.ring, {v: self.ring.number(c) for v, c in values.items()})
 
     def at_root(self, v: int, root: Root) -> System:
-        """Over the field that has this value of the unknown too."""
+        """Return the system with an algebraic number put in for v, over a field that holds it."""
         old, value = self.ring, root.expression()
         ring = Ring(generated_by([*map(carried, atoms_of(old.spec)), value]), old.size)
         theta = ring.field(old.unknown(old.theta).leading) if old.spec.modulus else 0
@@ -121,10 +141,15 @@ class System:
 
     @cached_property
     def linear_signs(self) -> list[Form]:
+        """The forms among `signs` that have degree 1."""
         return [q for q in self.signs if q.total_degree == 1]
 
     def by_linear_programme(self) -> Alternative:
-        """For the linear signs, with 1 as a last unknown and a last sign."""
+        """Find a point at which all `linear_signs` are positive, or a reason that there is none.
+
+        The forms are made homogeneous by a last unknown that stands for 1, and a last row requires
+        that to be positive too.
+        """
         K, rows = self.ring.field, []
         for q in (*self.linear_signs, self.ring.number(1)):
             slopes = [q.derivative(v).leading for v in self.unknowns]
@@ -133,7 +158,10 @@ class System:
 
     @cached_property
     def triangle(self) -> tuple[list[tuple[int, Form]], list[Form]]:
-        """Equations that each have an unknown which the later ones lack; and those left over."""
+        """The equations that can be put in triangular order, and the list of the others.
+
+        Each of the former is a pair (v, f), where the unknown v is in f but in no later equation.
+        """
         found, rest = [], list(self.equations)
         while own := [
             (v, f)
