@@ -1,4 +1,4 @@
-"""Elements that know their field, around the raw values of a library."""
+"""The elements of the built-in fields. Each pairs a library's own *raw* value with its field."""
 
 from __future__ import annotations
 
@@ -45,16 +45,19 @@ class RawField(Field["Element"]):
         return self.rational(1)
 
     @abstractmethod
-    def raw_integer(self, value: int) -> Any: ...
+    def raw_integer(self, value: int) -> Any:
+        """Return the raw value of an integer."""
 
     @abstractmethod
-    def raw_inverse(self, raw: Any) -> Any: ...
+    def raw_inverse(self, raw: Any) -> Any:
+        """Return the inverse of a nonzero raw value."""
 
     def raw_product(self, left: Any, right: Any) -> Any:
+        """Return the product of two raw values, reduced if the field needs that."""
         return left * right
 
     def raw_is_rational(self, raw: Any) -> bool:
-        """Whether the value lies in QQ."""
+        """Say whether a raw value lies in QQ."""
         return False
 
     @abstractmethod
@@ -77,12 +80,17 @@ class RawField(Field["Element"]):
         return numerator if value.denominator == 1 else numerator / value.denominator
 
     def raws(self, entries: Any) -> list[Any]:
-        """The raw values of elements and integers."""
+        """Return the raw values of some elements and integers."""
         return [e.raw if isinstance(e, Element) else self.raw_integer(e) for e in entries]
 
 
 class Element:
-    """An element of a built-in field. If it is real, it is ordered and rounds as numbers do."""
+    """An element of a built-in field. If it is real, it is ordered and rounds as numbers do.
+
+    >>> a = pm.field("QQ<sqrt(2)>")("sqrt(2)")
+    >>> a * a, a > 1.4, round(10 * a)
+    (2, True, 14)
+    """
 
     __slots__ = ("field", "raw")
     field: RawField
@@ -100,6 +108,7 @@ class Element:
     __delattr__ = __setattr__
 
     def _raw(self, other: object) -> Any:
+        """Return the raw value of another operand, brought into this element's field."""
         if isinstance(other, Element) and other.field is self.field:
             return other.raw
         return (
@@ -164,7 +173,7 @@ class Element:
         return hash(str(self) if value is None else value)
 
     def _compared(self, other: object, holds: Callable[[int, int], bool]) -> bool:
-        """With any real number, whatever its field."""
+        """Compare with any real number, whatever its field, by the operator `holds`."""
         if not isinstance(other, Element | Real | Decimal):
             return cast("bool", NotImplemented)
         return holds(reals.compared(self, other), 0)
@@ -188,7 +197,7 @@ class Element:
         return int(reals.as_real(self))
 
     def __round__(self, places: int | None = None) -> int | Element:
-        """As `Fraction` rounds: to an integer, or with `places` to an exact decimal."""
+        """Round as `Fraction` does: to an integer, or with `places` to an exact decimal."""
         if places is None:
             return round(reals.as_real(self * 2) / 2)
         unit = (self.field.one * 10) ** -places
@@ -211,6 +220,11 @@ class Element:
         return coerce(self.field, other) % self
 
     def as_integer_ratio(self) -> tuple[int, int]:
+        """Return the numerator and the denominator of a rational element. Refuse any other.
+
+        >>> pm.field("QQ")("6/8").as_integer_ratio()
+        (3, 4)
+        """
         value = self.field._as_rational(self)
         if value is None or self.field.spec.characteristic:
             raise InputTypeError(f"{shorten(str(self))} in {self.field} is not a rational number")
@@ -218,10 +232,12 @@ class Element:
 
     @property
     def numerator(self) -> int:
+        """The numerator of a rational element, in lowest terms."""
         return self.as_integer_ratio()[0]
 
     @property
     def denominator(self) -> int:
+        """The positive denominator of a rational element, in lowest terms."""
         return self.as_integer_ratio()[1]
 
     def __int__(self) -> int:
@@ -257,6 +273,7 @@ class RationalElement(Element):
     imag = 0
 
     def conjugate(self) -> Element:
+        """Return the element itself, since it is real."""
         return self
 
     real = property(conjugate)
@@ -267,5 +284,5 @@ _OPERANDS = Element, int, Fraction
 
 
 def fraction(rational: Any) -> Fraction:
-    """A library's rational number as Python's."""
+    """Return any library's rational number as a `Fraction`."""
     return Fraction(int(rational.numerator), int(rational.denominator))

@@ -1,6 +1,8 @@
 """What the fields with parameters share on both backends: their text, gcds and factoring.
 
-The last two are FLINT's on either, since SymPy's take erratic time over such fields.
+Gcds and factors are FLINT's on either, since SymPy's take erratic time over such fields. For that a
+polynomial is *flattened*: its denominators are cleared, and it becomes a polynomial over QQ in θ,
+its own variables and the parameters. θ is the primitive element of the constants.
 """
 
 from abc import abstractmethod
@@ -28,17 +30,22 @@ _STEPS_PER_UNIT = 20
 
 
 class ParametricField(RawField):
+    """A field of rational functions in some parameters, over QQ or a number field."""
+
     @abstractmethod
     def _as_quotient(self, element: Element) -> tuple[Terms, Terms]:
-        """In lowest terms, each in descending lexicographic order, the denominator monic."""
+        """Return the terms of the numerator and of the monic denominator, in lowest terms.
+
+        Each comes in descending lexicographic order.
+        """
 
     @abstractmethod
     def from_terms(self, terms: Mapping[tuple[int, ...], Fraction]) -> Element:
-        """A polynomial in the parameters with rational coefficients."""
+        """Return the polynomial in the parameters that has these exponents and coefficients."""
 
     @abstractmethod
     def theta(self) -> Element:
-        """The primitive element of the constants."""
+        """Return the primitive element of the constants."""
 
     def _as_coordinates(self, element: Element) -> Coordinates:
         top, bottom = self._as_quotient(element)
@@ -55,10 +62,11 @@ class ParametricField(RawField):
         return factor_by_norms(f, self.theta(), self._factors_of_norm)
 
     def _flattened(self, f: Polynomial[Element]) -> Any:
-        """A multiple of f, in θ, x and the parameters."""
+        """Return a multiple of f as a FLINT polynomial over QQ in θ, x and the parameters."""
         return flattened(self, {(i,): c for i, c in enumerate(f.coefficients()) if c})
 
     def _factors_of_norm(self, f: Polynomial[Element]) -> list[Polynomial[Element]] | None:
+        """Return the irreducible factors of the norm of f, or None if it is not squarefree."""
         flat = self._flattened(f)
         factors = self._rational_factors(modulus_in(flat.context(), self.spec).resultant(flat, 0))
         return None if any(m > 1 for _, m in factors) else [u for u, _ in factors]
@@ -71,6 +79,7 @@ class ParametricField(RawField):
         return [(self._restored(u), m) for u, m in flat.factor()[1] if u.degrees()[1]]
 
     def _restored(self, flat: Any) -> Polynomial[Element]:
+        """Return a flattened polynomial as a polynomial in x over this field."""
         terms = (
             (power, k, tuple(map(int, powers)), fraction(c))
             for (k, power, *powers), c in flat.terms()
@@ -80,7 +89,10 @@ class ParametricField(RawField):
     def _collected(
         self, terms: Iterable[tuple[int, int, tuple[int, ...], Fraction]]
     ) -> Polynomial[Element]:
-        """From the power of x, that of θ, those of the parameters, and the coefficient."""
+        """Return the polynomial in x that has these terms.
+
+        A term is the exponent of x, that of θ, those of the parameters, and the coefficient.
+        """
         parts: dict[tuple[int, int], dict[tuple[int, ...], Fraction]] = {}
         for power, k, powers, c in terms:
             parts.setdefault((int(power), int(k)), {})[powers] = c
@@ -94,7 +106,7 @@ class ParametricField(RawField):
     def in_parameter(
         self, element: Element, name: str
     ) -> tuple[Polynomial[Element], Polynomial[Element]]:
-        """The numerator and the denominator, as polynomials in one of the parameters."""
+        """Return the numerator and the denominator as polynomials in the named parameter."""
         j = self.spec.parameters.index(name)
         top, bottom = (
             self._collected(
@@ -108,14 +120,17 @@ class ParametricField(RawField):
         return top, bottom
 
     def resultant(self, f: Polynomial[Element], g: Polynomial[Element]) -> Element:
-        """Up to powers of the denominators in f and g."""
+        """Return the resultant of f and g, up to powers of the denominators in them."""
         flat = self._flattened(f).resultant(self._flattened(g), 1)
         return self._restored(
             flat % modulus_in(flat.context(), self.spec) if self.spec.modulus else flat
         )(0)
 
     def irreducible_factors(self, element: Element) -> Iterator[Element]:
-        """Those of the numerator, each monic and then cleared of denominators."""
+        """Yield the distinct irreducible factors of the numerator of an element.
+
+        Each is made monic and then cleared of denominators.
+        """
         for name in self.spec.parameters:
             t = self.parameter(name)
             for h, m in self.in_parameter(element, name)[0].factor():
@@ -125,9 +140,11 @@ class ParametricField(RawField):
                 element /= monic**m
 
     def parameter(self, name: str) -> Element:
+        """Return the parameter with this name, as an element."""
         return self.generators()[names_in(self.spec).index(name)]
 
     def gcd(self, f: Polynomial[Element], g: Polynomial[Element]) -> Polynomial[Element]:
+        """Return the monic gcd of two polynomials over this field."""
         if not f or not g:
             return (f or g).monic()
         a, b = self._flattened(f), self._flattened(g)
@@ -138,8 +155,11 @@ class ParametricField(RawField):
 
 
 def _euclid(f: Any, g: Any, modulus: Any) -> Any:
-    """The gcd in x, modulo the minimal polynomial of θ. Each divisor is first made to lead with
-    a coefficient free of θ, by the adjugate that its characteristic polynomial gives."""
+    """Return the gcd in x of two flattened polynomials, modulo the minimal polynomial of θ.
+
+    Each divisor is first multiplied so that its leading coefficient is free of θ. The multiplier is
+    the adjugate of that coefficient, which its characteristic polynomial gives.
+    """
     x = f.context().gen(1)
 
     def lead(h: Any) -> Any:
@@ -158,7 +178,11 @@ def _euclid(f: Any, g: Any, modulus: Any) -> Any:
 
 
 def flattened(K: Field[E], polynomial: Mapping[tuple[int, ...], E]) -> Any:
-    """A multiple of a nonzero polynomial over K, over QQ in θ, its variables and the parameters."""
+    """Return a multiple of a nonzero polynomial over K, as a FLINT polynomial over QQ.
+
+    The polynomial maps tuples of exponents to coefficients. The variables of the result are θ, then
+    its own, then the parameters.
+    """
     spec = K.spec
     ring = fmpq_mpoly_ctx.get(("v", 1 + len(next(iter(polynomial))) + len(spec.parameters)), "lex")
 
@@ -191,7 +215,7 @@ def _over_one(coordinates: Coordinates) -> tuple[Terms, Terms]:
 
 
 def modulus_in(ring: Any, spec: FieldSpec) -> Any:
-    """The minimal polynomial of θ, which is the first variable of the ring."""
+    """Return the minimal polynomial of θ in a FLINT ring whose first variable is θ."""
     theta = ring.gen(0)
     return sum(
         (theta**k * fmpq(*c.as_integer_ratio()) for k, c in enumerate(spec.modulus)), theta * 0

@@ -1,4 +1,4 @@
-"""Backends by name."""
+"""Finding a backend by its name: a built-in one, a registered one, or an installed entry point."""
 
 from __future__ import annotations
 
@@ -26,19 +26,48 @@ _registered: dict[str, Backend[Scalar]] = {}
 
 
 class Backend(Protocol[E]):
-    """A maker of fields."""
+    """A named maker of fields, and so of the arithmetic in which equations are solved.
+
+    Any object with these three members will do, and `register_backend` shows one. Unless a backend
+    is named, a field is made by the first that supports it, with the built-in ones first.
+
+    >>> pm.field("QQ").backend, pm.field("QQ", backend="sympy").backend
+    ('flint', 'sympy')
+    """
 
     @property
-    def name(self) -> str: ...
+    def name(self) -> str:
+        """The name by which `backend=` selects this backend."""
 
-    def supports(self, spec: FieldSpec) -> bool: ...
+    def supports(self, spec: FieldSpec) -> bool:
+        """Say whether this backend can make the field that the spec describes."""
 
     def field(self, spec: FieldSpec) -> Field[E]:
-        """The field, for a spec that `supports` accepts."""
+        """Return the field that the spec describes. It is a spec that `supports` accepts."""
 
 
 def register_backend(backend: Backend[E]) -> None:
-    """Make `backend=backend.name` available in this process."""
+    """Make `backend=backend.name` available in this process.
+
+    It replaces an earlier backend of that name, but the built-in names are refused. This one holds
+    rational numbers as Python's fractions, and borrows its factoring:
+
+    >>> from fractions import Fraction
+    >>> class Fractions(pm.Field):
+    ...     spec, backend = pm.FieldSpec(), "fractions"
+    ...     def owns(self, value): return isinstance(value, Fraction)
+    ...     def rational(self, value): return Fraction(value)
+    ...     def factor(self, f):
+    ...         factors = pm.field("QQ").polynomial(f).factor()
+    ...         return [(self.polynomial(g), m) for g, m in factors]
+    >>> class FractionsBackend:
+    ...     name = "fractions"
+    ...     def supports(self, spec): return spec == Fractions.spec
+    ...     def field(self, spec): return Fractions()
+    >>> pm.register_backend(FractionsBackend())
+    >>> pm.solve("x^2", [[5, 4], [4, 5]], backend="fractions").count
+    4
+    """
     if not all(hasattr(backend, member) for member in ("name", "supports", "field")):
         raise InputTypeError("a backend needs the members name, supports and field")
     if backend.name in _BUILT_IN:
@@ -48,7 +77,11 @@ def register_backend(backend: Backend[E]) -> None:
 
 
 def build_field(spec: FieldSpec, backend: str | None, or_any: bool = False) -> Field[Scalar]:
-    """The field on the named backend; with None, or `or_any`, else on the fastest that can."""
+    """Return the field on the named backend, or with None on the fastest that supports it.
+
+    If the named backend does not support it, raise `BackendError`; or with `or_any`, do as for
+    None.
+    """
     if not isinstance(backend, str | None):
         raise InputTypeError("a backend is chosen by its name, such as 'flint' or 'sympy'")
     if backend is not None and _load(backend).supports(spec):
@@ -84,5 +117,5 @@ def _load(name: str) -> Backend[Scalar]:
 
 
 def parametric_field(spec: FieldSpec) -> ParametricField:
-    """A field with parameters, on a built-in backend."""
+    """Return a field with parameters on a built-in backend, whichever one the user chose."""
     return cast("ParametricField", build_field(spec, None))

@@ -17,6 +17,8 @@ else:
 
 
 class FlintBackend:
+    """The default backend. It has every field, but parameters only over QQ."""
+
     name = "flint"
 
     def supports(self, spec: FieldSpec) -> bool:

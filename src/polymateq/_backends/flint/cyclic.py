@@ -1,6 +1,7 @@
-"""Modulo a prime, a polynomial in A is known by what it does to one vector: about n³ steps.
+"""Polynomials in a matrix A modulo a prime, in about n³ steps.
 
-These work on FLINT's own values. A `build` makes a matrix from a height, a width and entries.
+Such a polynomial is known by what it does to one cyclic vector. These functions work on FLINT's own
+values. An argument `build` makes a matrix from a height, a width and the entries.
 """
 
 from collections.abc import Callable
@@ -13,7 +14,7 @@ _RARELY_DEFICIENT = 16
 
 
 def krylov(A: Any, v: Any, length: int) -> list[Any]:
-    """The entries of v, Av, A²v and so on, one vector after the other."""
+    """Return the entries of the first `length` vectors v, Av, A²v, ..., in one list."""
     entries: list[Any] = v.entries()
     for _ in range(length - 1):
         v = A * v
@@ -22,13 +23,15 @@ def krylov(A: Any, v: Any, length: int) -> list[Any]:
 
 
 def row_of(f: Any, n: int, build: Build) -> Any:
+    """Return the coefficients of f as a row of length n, the constant term first."""
     return build(1, n, [*f.coeffs(), *[0] * (n - 1 - f.degree())])
 
 
 def evaluated(f: Any, A: Any, v: Any, build: Build) -> Any | None:
-    """f(A) for deg f < n; or None, if v is far from cyclic.
+    """Return f(A) for deg f < n, or None if the vector v is far from cyclic.
 
-    It takes Aⁱv to Aⁱf(A)v. A few unit vectors complete the basis, and go by Horner's rule.
+    f(A) takes Aⁱv to Aⁱf(A)v. If the Aⁱv are no basis, a few unit vectors complete them, and the
+    images of those are found by Horner's rule.
     """
     n = A.nrows()
     K = build(n, n, krylov(A, v, n))
@@ -55,10 +58,11 @@ def evaluated(f: Any, A: Any, v: Any, build: Build) -> Any | None:
 
 
 def inverse_of(p: Any, h: Any, g: Any, polynomial: Callable[[list[Any]], Any]) -> Any:
-    """The q with q(p(x)) = x modulo h, if there is one and g(p(x)) is 0 there.
+    """Return the q with q(p(x)) = x modulo h.
 
-    If L takes the top coefficient modulo h, the series Σ L(x·pⁱ)/yⁱ⁺¹ and Σ L(pⁱ)/yⁱ⁺¹ are
-    fractions over g, and q is the quotient of their numerators.
+    The result is right only if there is such a q, and g(p(x)) is 0 modulo h. If L takes the top
+    coefficient modulo h, the series Σ L(x·pⁱ)/yⁱ⁺¹ and Σ L(pⁱ)/yⁱ⁺¹ are fractions over g, and q is
+    the quotient of their numerators. `polynomial` makes a polynomial from its coefficients.
     """
     n, p, power = h.degree(), p % h, polynomial([1])
     plain, times_x = [], []

@@ -19,12 +19,14 @@ from polymateq._errors import NotInvertibleError
 
 
 class Extension(FlintField):
+    """The ring P[θ]/(m) over a prime field P, the `base`, where m is the `modulus`."""
+
     def __init__(self, spec: FieldSpec, base: PrimeField) -> None:
         self._spec = spec
         self.base = base
         self.modulus = self._raw_polynomial(spec.modulus)
         self.top_power = [(j, -c) for j, c in enumerate(self.modulus.coeffs()[:-1]) if c]
-        """The terms of θ^d in the lower powers."""
+        """θ^d, for d the degree, in the lower powers: the pairs (exponent, coefficient)."""
         self._generators = tuple(self.with_coordinates(g.coordinates) for g in spec.generators)
 
     def _raw_polynomial(self, coefficients: Iterable[Fraction]) -> Any:
@@ -41,6 +43,7 @@ class Extension(FlintField):
         return Element(self, self._raw_polynomial(coordinates) % self.modulus)
 
     def from_coordinates(self, coordinates: Iterable[Any]) -> Element:
+        """Return the element with these raw coefficients of 1, θ, θ², ..., which is not reduced."""
         return Element(self, self.base.raw_polynomial(list(coordinates)))
 
     def raw_integer(self, value: int) -> Any:
@@ -83,7 +86,7 @@ class Extension(FlintField):
 
 
 class FiniteExtension(Extension):
-    """GF(p^k). With a reducible modulus it is the ring that a number field reduces to."""
+    """GF(p^k); or, with a reducible modulus, the ring that a number field reduces to modulo p."""
 
     @cached_property
     def _contexts(self) -> tuple[Any, Any]:
@@ -125,6 +128,6 @@ class FiniteExtension(Extension):
 
 
 def default_modulus(characteristic: int, degree: int) -> tuple[Fraction, ...]:
-    """FLINT's choice for GF(p^k): the Conway polynomial, where its table has one."""
+    """Return FLINT's modulus for GF(p^k): the Conway polynomial, where its table has one."""
     modulus: Any = flint.fq_default_ctx(characteristic, degree).modulus()
     return tuple(Fraction(int(c)) for c in modulus.coeffs())

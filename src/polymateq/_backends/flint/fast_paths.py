@@ -16,13 +16,13 @@ from polymateq._backends.flint.residues import WORD_BITS
 from polymateq._errors import InconsistentError
 from polymateq._progress import report
 
-# Below these, reducing and lifting cost more than they save.
+# Below this size and this many bits, reducing and lifting cost more than they save.
 _SMALL_SIZE = 10
 _SMALL_BITS = 3000
 
 
 class FastPaths(Matrix[Element]):
-    """What the matrices over QQ and over number fields both override."""
+    """The methods that the matrices over QQ and over number fields both override for speed."""
 
     __slots__ = ()
 
@@ -39,7 +39,10 @@ class FastPaths(Matrix[Element]):
         return X or Matrix.polynomial_root(self, f.near(minimal), minimal)
 
     def evaluate(self, f: Polynomial[Element]) -> Matrix[Element]:
-        """On numerators alone, since FLINT would reduce every entry after every step."""
+        """Return the value of f at this matrix, computed with the denominators cleared.
+
+        FLINT would otherwise reduce every entry after every step.
+        """
         require_same(f.field, self.field)
         if self.shape[0] <= _SMALL_SIZE:
             return Matrix.evaluate(self, f)
@@ -53,7 +56,10 @@ class FastPaths(Matrix[Element]):
 
 
 def _modular_rank(A: Matrix[Element]) -> int:
-    """Reduction can only lower a rank, so full rank modulo one prime settles it."""
+    """Return the rank, which is first tried modulo one prime.
+
+    Reduction can only lower a rank, so full rank there settles it.
+    """
     try:
         rank = len(Reducer(A).modulo(residue_ring(A.field.spec, next(primes()))).rref()[1])
     except ZeroDivisionError:
@@ -64,13 +70,15 @@ def _modular_rank(A: Matrix[Element]) -> int:
 def _modular_root(
     A: Matrix[Element], f: Ratio[Element], minimal: Polynomial[Element]
 ) -> Matrix[Element] | None:
-    """`Matrix.polynomial_root` modulo primes and lifted, never forming the huge exact q; None
-    where that does not pay.
+    """Return the X of `Matrix.polynomial_root` by lifting from primes; None if that does not pay.
+
+    The huge exact q with X = q(A) is never formed.
 
     That a lift X' solves f(X') = A does not yet make it the X asked for: another solution could
     have the same residues. Away from the critical eigenvalues, the roots of c = gcd(minimal, f'),
-    it cannot: Δf(X, X') is invertible modulo a prime that adds none, and Δf(X, X')(X - X') = 0.
-    At those eigenvalues X' = X if c(X') vanishes wherever c(X) does, which their ranks tell.
+    it cannot: the divided difference Δf(X, X') is invertible modulo a prime that adds none, and
+    Δf(X, X')(X - X') = 0. At those eigenvalues X' = X if c(X') vanishes wherever c(X) does, which
+    their ranks tell.
     """
     height = height_bits(minimal)
     if minimal.degree <= 2 or minimal.degree * height * f.degree <= _SMALL_BITS:
@@ -99,7 +107,11 @@ def _modular_root(
 
 
 def small_lifts(A: Matrix[Element], solve: ModularSolver[Element]) -> Iterator[Matrix[Element]]:
-    """For a rational A. Past twice its height, the matrix is better found exactly."""
+    """Yield guesses at a rational matrix that `solve` finds modulo primes, for the caller to check.
+
+    A is rational, and sets the effort: nothing is tried if it has few rows or columns, and past
+    twice its height the matrix is better found exactly.
+    """
     if min(A.shape) <= _SMALL_SIZE:
         return
     height, lifter = max(int(e.height_bits()) for e in layers_of(A)[0].entries()), None

@@ -31,6 +31,8 @@ _MOST_PACKED_BITS = 400_000
 
 
 class FunctionField(ParametricField):
+    """The rational functions over QQ. An element is a `Quotient` of integer polynomials."""
+
     def __init__(self, spec: FieldSpec) -> None:
         self._spec = spec
         self.ring: Any = fmpz_mpoly_ctx.get(("t", len(spec.parameters)), "lex")
@@ -45,9 +47,11 @@ class FunctionField(ParametricField):
         return "flint"
 
     def over(self, top: Any, bottom: Any) -> Element:
+        """Return the element top/bottom, for two integer polynomials in the parameters."""
         return Element(self, Quotient.of(top, bottom))
 
     def cleared(self, elements: Iterable[Element]) -> tuple[list[Any], Any]:
+        """Return the numerators over the least common denominator, and that denominator."""
         return cleared([element.raw for element in elements], self.raw_one)
 
     def raw_integer(self, value: int) -> Any:
@@ -114,7 +118,10 @@ class FunctionMatrix(DenseMatrix[Element]):
         return self._over(shape, _products(left, columns, a * 0), a * b)
 
     def rref(self) -> tuple[Matrix[Element], tuple[int, ...]]:
-        """Bareiss's elimination: each entry is a minor, so the divisions are exact."""
+        """Return the reduced row echelon form and its pivot columns, by Bareiss's elimination.
+
+        Each entry on the way is a minor, so the divisions are exact.
+        """
         rows = [self.field.cleared(row)[0] for row in self.rows()]
         pivots: list[int] = []
         previous = self.field.raw_one
@@ -135,7 +142,10 @@ class FunctionMatrix(DenseMatrix[Element]):
         return self._over(self.shape, rows, previous), tuple(pivots)
 
     def charpoly(self) -> Polynomial[Element]:
-        """A coefficient is a sum of principal minors, which bounds its size and its degrees."""
+        """Return the characteristic polynomial, with the entries packed into integers if that pays.
+
+        A coefficient is a sum of principal minors, which bounds its size and its degrees.
+        """
         K, n, (N, d) = self.field, size_of(self), self._cleared(self)
         bound = prod(1 + sum(map(_length, row)) for row in N)
         packing = Packing(K.ring, tuple(n * k for k in _degrees(N)), bound.bit_length() + 1)
@@ -149,10 +159,11 @@ class FunctionMatrix(DenseMatrix[Element]):
     def polynomial_root(
         self, p: Polynomial[Element], minimal: Polynomial[Element]
     ) -> Matrix[Element]:
-        """A small X is read off its value at one huge point, without the huge q of X = q(A).
+        """Do as `Matrix.polynomial_root`, if possible without the huge q of X = q(A).
 
-        A solution with X's value at that point is X, if Δp(X, X) is invertible there: that is
-        so if q exists there and no root of `minimal` is critical.
+        A small X is read off its value at one huge point. A solution with X's value at that point
+        is X, if the divided difference Δp(X, X) is invertible there. That is so if q exists there
+        and no root of `minimal` is a root of p'.
         """
         (N, d), n = self._cleared(self), self.shape[0]
         bits = 64 + max(_length(e).bit_length() for e in chain(*N))
@@ -182,15 +193,20 @@ def _products(rows: Rows, columns: Rows, zero: Any) -> Rows:
 
 
 def _length(polynomial: Any) -> int:
+    """Return the sum of the absolute values of the coefficients."""
     return int(sum(map(abs, polynomial.coeffs())))
 
 
 def _degrees(rows: Rows) -> tuple[int, ...]:
+    """Return the largest degree of an entry in each parameter."""
     return tuple(int(max(0, *k)) for k in zip(*(e.degrees() for e in chain(*rows)), strict=True))
 
 
 def _by_traces(N: Rows, one: Any) -> list[Any]:
-    """The characteristic polynomial by Faddeev and LeVerrier, who divide by integers alone."""
+    """Return the ascending coefficients of the characteristic polynomial of N.
+
+    The method is Faddeev and LeVerrier's, which divides by integers alone.
+    """
     descending, M, columns = [one], N, list(zip(*N, strict=True))
     for k in range(1, len(N) + 1):
         descending.append(c := -sum((row[i] for i, row in enumerate(M)), one * 0) / k)

@@ -1,4 +1,4 @@
-"""Matrices over P[θ]/(m), as one FLINT matrix over P for each power of θ."""
+"""Matrices over P[θ]/(m), for a prime field P: one FLINT matrix over P for each power of θ."""
 
 from __future__ import annotations
 
@@ -27,6 +27,8 @@ if TYPE_CHECKING:
 
 @attrs.frozen(eq=False, repr=False)
 class LayeredMatrix(Matrix[Element]):
+    """The matrix Σ layers[k]·θ^k, where each layer is a FLINT matrix over the prime field."""
+
     field: Extension
     _layers: tuple[Any, ...] = attrs.field(converter=tuple)
 
@@ -71,7 +73,10 @@ class LayeredMatrix(Matrix[Element]):
         return self._times(layers_of(other), (self.shape[0], other.shape[1]))
 
     def _times(self, right: Sequence[Any], shape: Shape) -> Self:
-        """The product of two polynomials in θ, whose high powers are then folded back."""
+        """Return the product with Σ right[k]·θ^k, reduced modulo m.
+
+        `right` holds matrices or scalars over P, and `shape` is that of the product.
+        """
         d = len(self._layers)
         sums: dict[int, Any] = {}
 
@@ -89,7 +94,10 @@ class LayeredMatrix(Matrix[Element]):
         return self._new([sums[i] if i in sums else base.raw_matrix(*shape) for i in range(d)])
 
     def rref(self) -> tuple[Self, tuple[int, ...]]:
-        """Reduces over P the matrix whose columns are θ^k times the columns of this one."""
+        """Return the reduced row echelon form and its pivot columns.
+
+        They are read off those of the matrix over P whose columns are θ^k times these columns.
+        """
         (height, width), d = self.shape, len(self._layers)
         size = height * width * d
         flat: list[Any] = [0] * (size * d)

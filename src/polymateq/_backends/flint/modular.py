@@ -24,7 +24,7 @@ _SLACK_BITS = 24
 
 
 def primes(bits: int = WORD_BITS) -> Iterator[int]:
-    """The primes below 2^bits, descending."""
+    """Yield the primes below 2^bits, in descending order."""
     return (_prime(bits, index) for index in count())
 
 
@@ -35,9 +35,10 @@ def _prime(bits: int, index: int) -> int:
 
 @lru_cache(maxsize=512)
 def residue_ring(spec: FieldSpec, prime: int) -> FlintField:
-    """ZZ[θ] modulo the prime: not always a field, so divisions in it may fail.
+    """Return ZZ[θ] modulo the prime, for the primitive element θ of a number field.
 
-    Raises ZeroDivisionError if the prime divides a denominator or the discriminant of θ.
+    It is not always a field, so divisions in it may fail. Raise ZeroDivisionError if the prime
+    divides a denominator or the discriminant of θ.
     """
     base = Residues(prime)
     if not spec.modulus:
@@ -57,9 +58,11 @@ class Reducer:
 
     @property
     def denominator(self) -> int:
+        """The least common denominator of all coordinates of the entries."""
         return lcm(*(int(denominator) for _, denominator in self._cleared))
 
     def modulo(self, ring: FlintField) -> Matrix[Element]:
+        """Return the matrix over a residue ring, in which no denominator may be 0."""
         base: Any = getattr(ring, "base", ring)
         return ring.from_layers(
             [
@@ -70,11 +73,12 @@ class Reducer:
 
 
 def height_bits(f: Polynomial[Element]) -> int:
+    """Return the bit length of the longest numerator or denominator in the coefficients of f."""
     return max(int(c.height_bits()) for layer in layers_of(as_row(f)) for c in layer.entries())
 
 
 class Lifter:
-    """Residues of one matrix, combined by the Chinese remainder theorem."""
+    """A matrix that is being recovered from its residues, by the Chinese remainder theorem."""
 
     def __init__(self, field: Any, shape: tuple[int, int], slack: int = _SLACK_BITS) -> None:
         self._field: FlintField = field
@@ -85,6 +89,7 @@ class Lifter:
         self._next_try = 0
 
     def add(self, image: Matrix[Element]) -> None:
+        """Take in the residues modulo one more number, which is prime to the earlier ones."""
         prime, modulus = image.field.spec.characteristic, self.modulus
         new = [x for layer in layers_of(image) for x in map(int, layer.entries())]
         if modulus > 1:
@@ -94,7 +99,10 @@ class Lifter:
         self._residues, self.modulus = new, modulus * prime
 
     def candidate(self) -> Matrix[Element] | None:
-        """A matrix of small height with these residues, if one has appeared."""
+        """Return a matrix of small height with these residues, or None. The caller must check it.
+
+        After each try, the next waits until the modulus has a quarter more bits.
+        """
         bits = self.modulus.bit_length()
         if bits < self._next_try:
             return None
@@ -116,7 +124,10 @@ class Lifter:
 
 
 def common_denominator(residues: Iterable[int], modulus: int, slack: int) -> int | None:
-    """A small unit that makes every residue small."""
+    """Return a small unit whose product with each residue is small, or None if none is found.
+
+    Small means at most modulus/2^slack in absolute value.
+    """
     low = modulus >> slack
     high, denominator = modulus - low, 1
     for x in residues:
@@ -130,7 +141,10 @@ def common_denominator(residues: Iterable[int], modulus: int, slack: int) -> int
 
 
 def _denominator(residue: int, modulus: int, slack: int) -> int | None:
-    """The first b in Euclid's algorithm with residue = a/b and |a·b| well below the modulus."""
+    """Return the first b in Euclid's algorithm with residue = a/b and a small a·b, or None.
+
+    Small means that a·b has `slack` bits fewer than the modulus.
+    """
     room = modulus.bit_length() - slack
     (r, a), (s, b) = (fmpz(modulus), fmpz(residue)), (fmpz(0), fmpz(1))
     while a.bit_length() + b.bit_length() > room:

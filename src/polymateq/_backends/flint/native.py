@@ -1,6 +1,8 @@
 """Prime fields, whose polynomials and matrices FLINT has natively.
 
-FLINT's values are mutable and do not pickle. The wrappers here never change or expose one.
+FLINT's own *raw* values are mutable and do not pickle. The wrappers here never change one, nor show
+one to a user. A matrix over an extension field is held in *layers*: one FLINT matrix over the prime
+field for each power of the primitive element θ. Over a prime field there is one layer.
 """
 
 from __future__ import annotations
@@ -34,42 +36,52 @@ Shape = tuple[int, int]
 
 
 class FlintField(RawField):
-    """A field whose matrices are layers: one FLINT matrix for each power of its generator."""
+    """A field of the FLINT backend without parameters, whose matrices are held in layers."""
 
     @property
     def backend(self) -> str:
         return "flint"
 
     @abstractmethod
-    def from_layers(self, layers: Sequence[Any]) -> Matrix[Element]: ...
+    def from_layers(self, layers: Sequence[Any]) -> Matrix[Element]:
+        """Return the matrix Σ layers[k]·θ^k."""
 
     def with_coordinates(self, coordinates: Coordinates) -> Element:
+        """Return the element Σ coordinates[k]·θ^k."""
         return self.rational(sum(coordinates))
 
 
 def layers_of(A: Any) -> tuple[Any, ...]:
-    """The FLINT matrices inside a matrix of this backend."""
+    """Return the FLINT matrices inside a matrix of this backend, one for each power of θ."""
     A = stored(A)
     return (A._raw,) if isinstance(A, NativeMatrix) else tuple(A._layers)
 
 
 def raw_of(value: Any) -> Any:
-    """The FLINT value inside a native polynomial or matrix."""
+    """Return the FLINT value inside a polynomial or matrix over a prime field."""
     return stored(value)._raw
 
 
 class PrimeField(FlintField):
+    """The common base of QQ and GF(p)."""
+
     @abstractmethod
-    def raw_polynomial(self, coefficients: list[Any]) -> Any: ...
+    def raw_polynomial(self, coefficients: list[Any]) -> Any:
+        """Return the FLINT polynomial with these coefficients, the constant term first."""
 
     @abstractmethod
     def raw_matrix(self, *arguments: Any) -> Any:
-        """From an `fmpz_mat`, from a height and a width, or from those and the entries."""
+        """Return a FLINT matrix over this field.
+
+        The arguments are an `fmpz_mat`; or a height and a width, for zeros; or those and the
+        entries.
+        """
 
     def raw_inverse(self, raw: Any) -> Any:
         return 1 / raw
 
     def fraction(self, raw: Any) -> Fraction:
+        """Return a raw value as a `Fraction`; in GF(p), its least nonnegative residue."""
         return Fraction(int(raw)) if self.spec.characteristic else fraction(raw)
 
     def _as_coordinates(self, element: Element) -> Coordinates:
@@ -105,6 +117,8 @@ class PrimeField(FlintField):
 
 @attrs.frozen(eq=False, repr=False)
 class NativePolynomial(Polynomial[Element]):
+    """A polynomial over a prime field, held as one FLINT polynomial."""
+
     field: PrimeField
     _raw: Any
 
@@ -157,6 +171,8 @@ class NativePolynomial(Polynomial[Element]):
 
 @attrs.frozen(eq=False, repr=False)
 class NativeMatrix(Matrix[Element]):
+    """A matrix over a prime field, held as one FLINT matrix."""
+
     field: PrimeField
     _raw: Any
 
@@ -237,6 +253,7 @@ class NativeMatrix(Matrix[Element]):
 
 
 def raw_take(field: PrimeField, raw: Any, rows: Sequence[int], columns: Sequence[int]) -> Any:
+    """Return the submatrix of a FLINT matrix that has these rows and columns."""
     check_shape(len(rows), len(columns))
     rows = [range(raw.nrows())[i] for i in rows]
     columns = [range(raw.ncols())[j] for j in columns]
@@ -244,11 +261,13 @@ def raw_take(field: PrimeField, raw: Any, rows: Sequence[int], columns: Sequence
 
 
 def raw_beside(field: PrimeField, shape: Shape, raws: Iterable[Any]) -> Any:
+    """Return some FLINT matrices side by side, as one of this shape."""
     by_columns = list(chain.from_iterable(raw.transpose().entries() for raw in raws))
     return field.raw_matrix(shape[1], shape[0], by_columns).transpose()
 
 
 def raw_rref(raw: Any) -> tuple[Any, tuple[int, ...]]:
+    """Return the reduced row echelon form of a FLINT matrix, and its pivot columns."""
     reduced, rank = raw.rref()
     pivots, j = [], 0
     for i in range(rank):

@@ -21,6 +21,8 @@ _GCD_PRIME_BITS = 512
 
 
 def factor_over(K: Extension, f: Polynomial[Element]) -> Iterator[tuple[Polynomial[Element], int]]:
+    """Yield the irreducible factors of f over the number field K, with their multiplicities."""
+
     def factors_of_norm(g: Polynomial[Element]) -> list[Polynomial[Element]] | None:
         rational = norm(g)
         if rational.gcd(rational.derivative()).degree > 0:
@@ -45,11 +47,15 @@ def _is_rational(f: Polynomial[Element]) -> bool:
 
 
 def from_rational(K: Extension, f: Polynomial[Element]) -> Polynomial[Element]:
+    """Return a polynomial over QQ as one over K."""
     return K.build_polynomial([K.from_coordinates([c]) for c in raw_of(f).coeffs()])
 
 
 def norm(f: Polynomial[Element]) -> Polynomial[Element]:
-    """The product of the conjugates of f: its resultant with the minimal polynomial of θ."""
+    """Return the product of the conjugates of f, which is a polynomial over QQ.
+
+    It is the resultant of f with the minimal polynomial of the primitive element θ.
+    """
     K: Field[Element] = f.field
     if not isinstance(K, Extension):
         return f
@@ -64,7 +70,7 @@ def norm(f: Polynomial[Element]) -> Polynomial[Element]:
 
 
 def modular_gcd(f: Polynomial[Element], g: Polynomial[Element]) -> Polynomial[Element]:
-    """The gcd of monic f and g.
+    """Return the gcd of monic f and g over a number field, lifted from its residues.
 
     Modulo a prime the gcd can only gain degree, so a lift that divides both is the greatest.
     """

@@ -32,7 +32,10 @@ class NumberField(Extension):
     def factor_up_to(
         self, f: Polynomial[Element], degree: int
     ) -> Iterable[tuple[Polynomial[Element], int]]:
-        """A small factor of f divides the product of the small factors of its norm."""
+        """Return the irreducible factors of at most this degree, with their multiplicities.
+
+        A small factor of f divides the product of the small factors of its norm.
+        """
         below = norm(f).factor(up_to=degree * self.spec.degree)
         part = f.gcd(from_rational(self, product(QQ, (u**m for u, m in below))))
         return [(g, m) for g, m in part.factor() if g.degree <= degree]
@@ -58,7 +61,7 @@ class NumberFieldMatrix(LayeredMatrix, FastPaths):
     __slots__ = ()
 
     def charpoly(self) -> Polynomial[Element]:
-        """By Newton's identities, from the traces of the powers."""
+        """Return the characteristic polynomial, by Newton's identities from traces of powers."""
         n, K = size_of(self), self.field
         if not any(self._layers[1:]):
             return from_rational(K, QQ.from_layers(self._layers).charpoly())
@@ -68,7 +71,10 @@ class NumberFieldMatrix(LayeredMatrix, FastPaths):
         return K.build_polynomial(descending[::-1])
 
     def _traces(self) -> list[Element]:
-        """tr(A^k) for k up to n at least, as tr(A^(j·step)·A^i): about 2·sqrt(n) products."""
+        """Return tr(A^k) for k from 0 to at least n.
+
+        Each is found as tr(A^(j·step)·A^i), which takes about 2·sqrt(n) products in all.
+        """
         n = self.shape[0]
         step = isqrt(n) + 1
         small = [self.field.identity(n)]
@@ -80,7 +86,7 @@ class NumberFieldMatrix(LayeredMatrix, FastPaths):
         return list(chain(*(self._flattened(large) @ self._flattened(small).transpose()).rows()))
 
     def _flattened(self, matrices: Sequence[Matrix[Element]]) -> Matrix[Element]:
-        """One row for each matrix, holding all its entries."""
+        """Return a matrix with one row for each of these, which holds all its entries."""
         shape = len(matrices), self.shape[0] ** 2
         return self._new(
             [

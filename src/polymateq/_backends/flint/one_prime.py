@@ -1,8 +1,9 @@
 """Solving p(X) = A for a dense rational A in about n³ steps, without its characteristic polynomial.
 
-docs/mathematics.md has the proof. Modulo a prime at which χ is squarefree, every solution
-reduces to a choice of one root of p(x) - λ in each residue field of λ. The choices whose first
-column is small are lifted and checked, and they are all once they reach a bound.
+Call that polynomial χ. Modulo a prime at which χ is squarefree, every solution reduces to a choice
+of one root of p(x) - λ in the residue field of each eigenvalue λ. The choices whose first column is
+small are lifted from one *main* prime and checked. Further primes bound the number of solutions,
+and once that many are found, they are all. docs/mathematics.md has the proof.
 """
 
 from __future__ import annotations
@@ -34,7 +35,10 @@ from polymateq._backends.flint.small_solutions import (
 from polymateq._progress import report
 
 LEAST_SIZE = 32
-"""Below this both routes take milliseconds, and the general one gives the plainer reasons."""
+"""The least n for this route.
+
+Below it both routes take milliseconds, and the general one gives the plainer reasons.
+"""
 _MOST_STAGE = 12
 _MOST_PRIMES, _MOST_MAIN_PRIMES, _MOST_UNLUCKY = 24, 4, 2
 _LEAST_BITS, _SCOUTING_BITS = 20, 9
@@ -42,6 +46,8 @@ _LEAST_BITS, _SCOUTING_BITS = 20, 9
 
 @attrs.frozen
 class _Equation:
+    """The equation p(X) = A, with A = numerators/denominator and p the composition of `stages`."""
+
     A: Matrix[Element]
     p: Polynomial[Element]
     stages: Sequence[Polynomial[Element]]
@@ -49,10 +55,12 @@ class _Equation:
     denominator: int
 
     def images(self, bits: int, main: bool = False) -> Iterator[Image]:
-        """At the primes from 2^bits up, until χ has had a square factor too often.
+        """Yield the equation modulo primes from 2^bits up, until too many have been unlucky.
 
-        FLINT's `minpoly` can take n⁴ steps, so it waits until χ is known to be squarefree.
-        A prime with few roots of unity leaves x^m few roots.
+        A prime is unlucky if χ is not shown to be squarefree there. With `main`, χ comes from a
+        Krylov matrix, which the image keeps. FLINT's `minpoly` can take n⁴ steps, so it is used
+        only later, when χ is known to be squarefree. Only primes with few roots of unity are taken,
+        since they leave x^m few roots.
         """
         prime, unlucky, parts = 2**bits, 0, list(map(raw_of, (self.p, *self.stages)))
         bad = self.denominator * prod(f.denom() * f.numer().leading_coefficient() for f in parts)
@@ -74,7 +82,11 @@ class _Equation:
 
 
 def settle(A: Matrix[Element], p: Polynomial[Element]) -> ShortcutAnswer[Element] | None:
-    """None if the solutions are not small, or χ is not shown to be irreducible."""
+    """Return all rational solutions of p(X) = A, or None if this route does not decide.
+
+    It does not if A is small or p is unfit, if the solutions are not small, or if there are some
+    and χ is not shown to be irreducible.
+    """
     n = A.shape[0]
     if n < LEAST_SIZE or not 2 <= p.degree < n:
         return None
@@ -100,7 +112,7 @@ def settle(A: Matrix[Element], p: Polynomial[Element]) -> ShortcutAnswer[Element
 
 
 def _main_bits(equation: _Equation) -> int:
-    """Enough for the entries of a solution that is as small as A suggests."""
+    """Return the bits of a modulus that suffices for a solution as small as A suggests."""
     N = equation.numerators
     height: int = max(N[i, j].bit_length() for i in range(N.nrows()) for j in (0, i))
     bits = (height + 2 * equation.denominator.bit_length()) // equation.p.degree
@@ -110,7 +122,10 @@ def _main_bits(equation: _Equation) -> int:
 def _completed(
     equation: _Equation, main: Image, solutions: list[Matrix[Element]], counts: list[int]
 ) -> ShortcutAnswer[Element] | None:
-    """Further primes show that these are all the solutions, or that there is none."""
+    """Prove by further primes that these solutions are all, or that there is none; or return None.
+
+    `counts` has the number of roots in each residue field at the main prime.
+    """
     n, bound = equation.A.shape[0], equation.p.degree
     if len(solutions) > min(counts):  # then χ is reducible, or the prime is critical
         return None
@@ -131,7 +146,7 @@ def _completed(
 
 
 def _roots_in_residue_field(image: Image, g: Any) -> list[Any]:
-    """The minimal polynomials of the roots of p(x) - λ in the field of a root λ of g.
+    """Return the minimal polynomials of the roots of p(x) - λ in the field of a root λ of g.
 
     They are the factors of g(p(x)) that have the degree of g, found stage by stage.
     """
@@ -143,7 +158,7 @@ def _roots_in_residue_field(image: Image, g: Any) -> list[Any]:
 
 
 def _by_krylov(A: Any) -> tuple[Any, Any]:
-    """χ, or 0 if the first unit vector is not cyclic; and that vector's Krylov matrix."""
+    """Return χ, or 0 if the first unit vector is not cyclic; and that vector's Krylov matrix."""
     n, prime = A.nrows(), A.modulus()
     K = nmod_mat(n, n, krylov(A, nmod_mat(n, 1, [1] + [0] * (n - 1), prime), n), prime)
     try:

@@ -22,13 +22,14 @@ else:
 
 @attrs.frozen(eq=False)
 class Quotient:
-    """In lowest terms, and the denominator's leading coefficient is positive."""
+    """A fraction in lowest terms, whose denominator has a positive leading coefficient."""
 
     top: Any
     bottom: Any
 
     @classmethod
     def of(cls, top: Any, bottom: Any) -> Quotient:
+        """Return top/bottom, brought to lowest terms."""
         if bottom.is_one():
             return cls(top, bottom)
         common = top.gcd(bottom) * (1 if bottom.leading_coefficient() > 0 else -1)
@@ -55,7 +56,7 @@ class Quotient:
 
 
 def cleared(quotients: Sequence[Quotient], one: Any) -> tuple[list[Any], Any]:
-    """The numerators over the least common denominator, and that denominator."""
+    """Return the numerators over the least common denominator, and that denominator."""
     common = one
     for q in quotients:
         if not q.bottom.is_one():
@@ -69,11 +70,13 @@ class Packing:
 
     ring: Any
     degrees: tuple[int, ...]
+    """The largest degree in each variable for which there is room."""
     bits: int
-    """Of each coefficient with its sign."""
+    """The number of bits for each coefficient, with its sign."""
 
     @property
     def length(self) -> int:
+        """The number of bits of a packed polynomial."""
         return self.bits * prod(degree + 1 for degree in self.degrees)
 
     @cached_property
@@ -82,10 +85,14 @@ class Packing:
         return [fmpz(2) ** step for step in steps]
 
     def pack(self, polynomial: Any) -> Any:
+        """Return the integer for a polynomial, which is its value at some powers of 2."""
         return polynomial(*self._point)
 
     def unpack(self, value: Any) -> Any:
-        """The polynomial, if it has these degrees and bits; and some other, if not."""
+        """Return the polynomial that was packed into an integer.
+
+        If that did not fit these degrees and bits, the result is some other polynomial.
+        """
         rest, half, terms = _gmp.mpz(int(value)), 1 << (self.bits - 1), {}
         for powers in product(*(range(degree + 1) for degree in reversed(self.degrees))):
             terms[powers[::-1]] = digit = int((rest + half) & (2 * half - 1)) - half

@@ -106,6 +106,7 @@ class RationalMatrix(NativeMatrix, FastPaths):
     def polynomial_root(
         self, p: Polynomial[Element], minimal: Polynomial[Element]
     ) -> Matrix[Element]:
+        """Do as `Matrix.polynomial_root`, on FLINT's own values if the problem is tiny."""
         if not 0 < (n := minimal.degree) <= self.shape[0] <= _TINY or p.degree > _TINY:
             return super().polynomial_root(p, minimal)
         f, modulus, powers = raw_of(p), raw_of(minimal), [fmpq_poly([1])]
@@ -127,7 +128,10 @@ class RationalMatrix(NativeMatrix, FastPaths):
 
 
 def _is_lopsided(short: Any, long: Any) -> bool:
-    """Whether, by a sample, one has entries so much longer that FLINT's many primes are a waste."""
+    """Say whether, by a sample, both matrices are large and `long` has far longer entries.
+
+    FLINT would multiply them modulo many primes, which is then a waste.
+    """
     if min(short.nrows(), short.ncols(), long.nrows(), long.ncols()) < _LOPSIDED_SIZE:
         return False
     low, high = (
@@ -137,6 +141,7 @@ def _is_lopsided(short: Any, long: Any) -> bool:
 
 
 def _by_columns(A: Any, B: Any) -> Any:
+    """Return A·B, computed one column of B at a time."""
     columns = (A * fmpq_mat(B.nrows(), 1, column) for column in B.transpose().tolist())
     return fmpq_mat([column.entries() for column in columns]).transpose()
 
@@ -152,7 +157,7 @@ def _horner(ascending: Sequence[fmpq], A: fmpq_mat) -> fmpq_mat:
 
 
 def stepwise_charpoly(A: fmpq_mat) -> fmpq_poly:
-    """The characteristic polynomial prime by prime, with a report after each.
+    """Return the characteristic polynomial, found prime by prime with a progress report for each.
 
     A coefficient is a sum of principal minors, so by Hadamard's inequality it is at most the
     product of 1 + |row| over the rows. If the rank is 1 modulo d, then d^(k-1) divides each minor
@@ -182,14 +187,17 @@ def stepwise_charpoly(A: fmpq_mat) -> fmpq_poly:
 
 
 def _has_an_inverse_in_it(A: Any) -> bool:
-    """Whether a long denominator, as a determinant is, would count once only in each minor."""
+    """Guess whether A was made with the inverse of a matrix, as P·D·P⁻¹ is.
+
+    The sign of that is a long denominator, a determinant, that a 2×2 minor has once and not twice.
+    """
     if A.nrows() < _INVERSE_SIZE or (bits := A[0, 0].q.bit_length()) < WORD_BITS:
         return False
     return bool((A[0, 0] * A[1, 1] - A[0, 1] * A[1, 0]).q.bit_length() < bits + bits // 2)
 
 
 def _of_rank_one(N: Any, denominator: int) -> int:
-    """A divisor of the denominator, modulo which N is its first column times a row."""
+    """Return a divisor of the denominator, modulo which N is its first column times a row."""
     n, pivot, d = N.nrows(), N[0, 0], denominator
     while (common := gcd(d, int(pivot))) > 1:
         d //= common

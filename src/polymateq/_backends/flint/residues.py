@@ -22,12 +22,12 @@ from polymateq._backends.flint.native import NativeMatrix, NativePolynomial, Pri
 from polymateq._backends.flint.small_factors import finite_factors_up_to, finite_least_factors
 
 WORD_BITS = sys.maxsize.bit_length() - 1
-"""Of the largest primes with which FLINT's one-word arithmetic is quickest."""
+"""The bit length of the largest primes with which FLINT's one-word arithmetic is quickest."""
 _LEAST_CYCLIC = 24
 
 
 class Residues(PrimeField):
-    """GF(p), on FLINT's one-word types where p fits."""
+    """GF(p), or the ring ZZ/p if p is not prime, on FLINT's one-word types where p fits."""
 
     def __init__(self, p: int) -> None:
         self._spec = FieldSpec(p)
@@ -66,7 +66,7 @@ class Residues(PrimeField):
 
     @cached_property
     def is_field(self) -> bool:
-        """This class serves as ZZ/n too, where FLINT would abort on a division."""
+        """Whether the modulus is prime. If it is not, FLINT would abort on a division."""
         return bool(flint.fmpz(self.spec.characteristic).is_probable_prime())
 
     def from_layers(self, layers: Sequence[Any]) -> Matrix[Element]:

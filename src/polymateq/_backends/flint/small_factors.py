@@ -1,4 +1,7 @@
-"""The factors of low degree of a polynomial, without factoring the rest."""
+"""The factors of low degree of a polynomial, without factoring the rest.
+
+These functions work on FLINT's own polynomials. An argument x is the variable of their ring.
+"""
 
 from collections.abc import Iterator
 from itertools import combinations, count, islice
@@ -12,10 +15,14 @@ _MOST_MODULAR_FACTORS = 12
 _LEAST_PRIME = 2**12
 _MOST_SHIFTS = 40
 CHEAP_DEGREE = 8
+"""The degree up to which factors over GF(q) are cheaply found by repeated q-th powers."""
 
 
 def finite_factors_up_to(f: Any, x: Any, q: int, bound: int) -> Iterator[tuple[Any, int]]:
-    """Over GF(q), where x^(q^j) - x is the product of the irreducibles whose degree divides j."""
+    """Yield the irreducible factors over GF(q) of degree at most `bound`, with multiplicities.
+
+    x^(q^j) - x is the product of the irreducible polynomials whose degree divides j.
+    """
     if bound * q.bit_length() > f.degree():  # so many squarings cost more than factoring
         yield from ((h, m) for h, m in f.factor()[1] if h.degree() <= bound)
         return
@@ -29,15 +36,18 @@ def finite_factors_up_to(f: Any, x: Any, q: int, bound: int) -> Iterator[tuple[A
 
 
 def finite_least_factors(f: Any, x: Any, q: int, d: int) -> Iterator[tuple[Any, int]]:
-    """Over GF(q), the factors of degree d of an f that has no smaller one."""
+    """Yield the factors of degree d over GF(q), with multiplicities. f must have no smaller one."""
     if d <= CHEAP_DEGREE:
         return finite_factors_up_to(f, x, q, d)
     return ((h, m) for part, m in f.factor_squarefree()[1] for h in _of_degree(part, x, q, d))
 
 
 def _of_degree(f: Any, x: Any, q: int, d: int) -> list[Any]:
-    """Doubling by composition gives x^(q^d), which tells these factors from the others, and then
-    the trace of x. That takes a value in GF(q) on each of them, which mostly tells them apart."""
+    """Return the factors of degree d of a squarefree f that has no smaller one.
+
+    Doubling by composition gives x^(q^d), which tells these factors from the others, and then the
+    trace of x. That takes a value in GF(q) on each of them, which mostly tells them apart.
+    """
     if f.degree() == d:
         return [f]
     power = frobenius = x.pow_mod(q, f)
@@ -61,7 +71,10 @@ def _of_degree(f: Any, x: Any, q: int, d: int) -> list[Any]:
 
 
 def rational_factors_up_to(f: fmpq_poly, bound: int) -> list[tuple[fmpq_poly, int]] | None:
-    """The irreducible factors of degree at most `bound`, or None if this way is no shortcut."""
+    """Return the irreducible factors over QQ of degree at most `bound`, with multiplicities.
+
+    Return None if this way would be no quicker than factoring f in full.
+    """
     found = []
     for part, multiplicity in f.numer().factor_squarefree()[1]:
         factors = _of_squarefree(part, bound)
@@ -72,11 +85,12 @@ def rational_factors_up_to(f: fmpq_poly, bound: int) -> list[tuple[fmpq_poly, in
 
 
 def _of_squarefree(f: fmpz_poly, bound: int) -> list[fmpz_poly] | None:
-    """Zassenhaus's method, in which only the small factors are lifted and recombined.
+    """Return the small factors of a squarefree f, or None if each prime tried gives too many.
 
-    If every root is below R, a factor of degree at most b, scaled to the leading coefficient of
-    f, has coefficients below |lead|·(1 + R)^b. So it is its own residue modulo a larger power
-    of a prime, and there it is a product of irreducibles of degree at most b.
+    This is Zassenhaus's method, in which only the small factors are lifted and recombined. If every
+    root is below R, a factor of degree at most b, scaled to the leading coefficient of f, has
+    coefficients below |lead|·(1 + R)^b. So it is its own residue modulo a larger power of a prime,
+    and there it is a product of irreducibles of degree at most b.
     """
     bits = f.leading_coefficient().bit_length() + bound * (root_bits(f) + 1) + 2
     for image in islice(_squarefree_images(f), _PRIMES_TRIED):
@@ -88,11 +102,15 @@ def _of_squarefree(f: fmpz_poly, bound: int) -> list[fmpz_poly] | None:
 
 
 def next_prime(n: int, step: int = 1) -> int:
+    """Return the first probable prime above n, or with the step -1 the first below it."""
     return next(p for p in count(n + step, step) if fmpz(p).is_probable_prime())
 
 
 def root_bits(f: fmpz_poly) -> int:
-    """Fujiwara's bound: no root exceeds twice the largest |aₙ₋ₖ|^(1/k), as |aₙ| ≥ 1."""
+    """Return a b such that no complex root of f exceeds 2^b in absolute value.
+
+    By Fujiwara's bound, none exceeds twice the largest |aₙ₋ₖ|^(1/k), as |aₙ| ≥ 1.
+    """
     lower = reversed(f.coeffs()[:-1])
     return 1 + max(-(-c.bit_length() // k) for k, c in enumerate(lower, 1))
 
@@ -107,7 +125,7 @@ def _squarefree_images(f: fmpz_poly) -> Iterator[Any]:
 
 
 def _lifted(f: fmpz_poly, u: Any, bits: int) -> Any:
-    """The monic factor of f that reduces to u, modulo a power of the prime over 2^bits.
+    """Return the monic factor of f that reduces to u, modulo a power of the prime over 2^bits.
 
     Each of Newton's steps doubles the precision of u, and of the inverse of f/u modulo u.
     """
@@ -122,7 +140,10 @@ def _lifted(f: fmpz_poly, u: Any, bits: int) -> Any:
 
 
 def _recombined(f: fmpz_poly, modular: list[Any], bound: int) -> Iterator[fmpz_poly]:
-    """Smaller sets are tried first, so a divisor that uses no earlier one is irreducible."""
+    """Yield the irreducible factors of f, up to this degree, that are products of modular ones.
+
+    Smaller sets are tried first, so a divisor that uses no earlier one is irreducible.
+    """
     used: set[int] = set()
     for size in range(1, bound + 1):
         for chosen in combinations(range(len(modular)), size):
@@ -136,6 +157,9 @@ def _recombined(f: fmpz_poly, modular: list[Any], bound: int) -> Iterator[fmpz_p
 
 
 def _divides(h: fmpz_poly, f: fmpz_poly) -> bool:
-    """Dividing by a wrong guess swells, so the values at a point are tried first."""
+    """Say whether h divides f over QQ.
+
+    Dividing by a wrong guess swells, so the values at a point are tried first.
+    """
     value = h(2) // h.content()
     return not (value and f(2) % value) and not fmpq_poly(f) % fmpq_poly(h)

@@ -1,4 +1,9 @@
-"""From the roots in each residue field modulo a prime to the rational solutions that are small."""
+"""From the roots in each residue field modulo a prime to the rational solutions that are small.
+
+This is the lifting step of `one_prime`. The equation is p(X) = A, and χ is the characteristic
+polynomial of A. Each irreducible factor of χ modulo the prime gives a residue field, and a *choice*
+takes one root of p(x) - λ in each.
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import reduce
@@ -31,16 +36,22 @@ class Image:
     A: Any
     p: Any
     stages: list[Any]
+    """Polynomials whose composition is p, the outermost first."""
     characteristic: Any
     factors: list[Any]
+    """The irreducible factors of χ, by ascending degree."""
     krylov: Any
-    """Its rows are the Aⁱv, for the first unit vector v."""
+    """The matrix with the rows Aⁱv, for the first unit vector v; None but at a main prime."""
 
 
 def small_solutions(
     A: Matrix[Element], p: Polynomial[Element], image: Image, minimal: list[list[Any]], digits: int
 ) -> list[Matrix[Element]]:
-    """Those that show modulo prime^digits. `minimal` has the roots for each factor of χ."""
+    """Return the solutions that can be read off their residues modulo prime^digits, each checked.
+
+    `minimal` has, for each factor of χ, the minimal polynomials of the roots in its residue field.
+    The list is empty, too, if there are signs of more solutions than an irreducible χ allows.
+    """
     n, modulus = A.shape[0], image.prime**digits
     R, roots = Residues(modulus), list(_roots(image, minimal))
     B, K, inverse = image.A, image.krylov, None
@@ -74,8 +85,10 @@ def small_solutions(
 
 
 def _roots(image: Image, minimal: list[list[Any]]) -> Iterator[list[tuple[Any, Any]]]:
-    """For each factor g of χ and each root, g and a polynomial that is the root modulo g, and 0
-    modulo the other factors."""
+    """Yield, for each factor g of χ, a pair (q, g) for each root in its residue field.
+
+    The polynomial q is that root modulo g, and 0 modulo the other factors.
+    """
     chi, polynomial = image.characteristic, Residues(image.prime).raw_polynomial
     for g, each in zip(image.factors, minimal, strict=True):
         others = chi // g
@@ -84,7 +97,7 @@ def _roots(image: Image, minimal: list[list[Any]]) -> Iterator[list[tuple[Any, A
 
 
 def _inverse(K: Any, known: Any, R: Residues, digits: int) -> Any:
-    """By Newton's method, from the inverse modulo the prime."""
+    """Return the inverse of K over R, by Newton's method from the `known` one modulo the prime."""
     W = R.raw_matrix(K.nrows(), K.ncols(), list(map(int, known.entries())))
     for _ in range((digits - 1).bit_length()):
         W = W + W - W * (K * W)
@@ -94,7 +107,10 @@ def _inverse(K: Any, known: Any, R: Residues, digits: int) -> Any:
 def _lifted(
     image: Image, q: Any, g: Any, p: Any, chi: Any, R: Residues, digits: int
 ) -> tuple[Any, Any]:
-    """Newton's method for the idempotent e of g, for w = e/p'(q), and for p(q) = x, all at once."""
+    """Lift a pair (q, g) of `_roots` from the prime to R; g stays as it is.
+
+    Newton's method runs at once for the idempotent e of g, for w = e/p'(q), and for p(q) = x.
+    """
     others = image.characteristic // g
     e, w = ((others * f).xgcd(g)[1] * others for f in (1, image.p.derivative().compose_mod(q, g)))
     e, w, q, x = (
@@ -108,7 +124,7 @@ def _lifted(
 
 
 def _small_sums(parts: Sequence[Sequence[Any]], modulus: int) -> Iterator[Any]:
-    """Of one row from each part, those whose first entries are small fractions."""
+    """Yield each sum of one row from each part whose first entries lift to small fractions."""
     width = min(parts[0][0].ncols(), _TESTED_ENTRIES)
     heads = [[([int(v[0, j]) for j in range(width)], v) for v in part] for part in parts]
     for choice in product(*heads):

@@ -13,6 +13,8 @@ else:
 
 
 class SympyBackend:
+    """The backend on SymPy's domains. In positive characteristic it has only GF(p)."""
+
     name = "sympy"
 
     def supports(self, spec: FieldSpec) -> bool:

@@ -21,7 +21,7 @@ from polymateq._backends.sympy.wrappers import VARIABLE, SympyMatrix, SympyPolyn
 
 
 class DomainField(RawField):
-    """QQ, and what the other fields share with it."""
+    """A field on one of SymPy's domains: QQ itself, and the base class of the others."""
 
     def __init__(self, spec: FieldSpec, domain: Any, generators: Iterable[Any] = ()) -> None:
         self._spec = spec
@@ -102,7 +102,10 @@ class PrimeField(DomainField):
 
 
 class _Fraction(FracElement):
-    """SymPy's sparse gcd is a heuristic that may give up. Its dense one never does."""
+    """A rational function that cancels by SymPy's dense gcd where the sparse one gives up.
+
+    The sparse gcd is a heuristic. The dense one never fails.
+    """
 
     def new(self, numerator: Any, denominator: Any) -> Any:
         try:
@@ -112,6 +115,8 @@ class _Fraction(FracElement):
 
 
 class FunctionField(ParametricField, DomainField):
+    """The rational functions in some parameters, over QQ or a number field."""
+
     def __init__(self, spec: FieldSpec) -> None:
         self._constants = field(constants(spec))
         fractions = self._constants.domain.frac_field(*map(Symbol, spec.parameters)).field
@@ -151,6 +156,7 @@ class FunctionField(ParametricField, DomainField):
 
 
 def field(spec: FieldSpec) -> DomainField:
+    """Return the field that the spec describes, on SymPy."""
     if spec.parameters:
         return FunctionField(spec)
     if spec.characteristic:

@@ -32,6 +32,7 @@ VARIABLE = Dummy("x")
 
 
 def raw_of(value: Any) -> Any:
+    """Return the `Poly` or `DomainMatrix` inside a polynomial or matrix of this backend."""
     return stored(value)._raw
 
 
