@@ -1,4 +1,8 @@
-"""Companion-Jordan blocks."""
+"""Companion-Jordan blocks.
+
+A *block* is an elementary divisor g^s. Over the algebraic closure it is one Jordan block of size s
+for each root of the irreducible polynomial g.
+"""
 
 from typing import Generic
 
@@ -19,14 +23,29 @@ from polymateq._syntax.printing import shorten
 
 @attrs.frozen(repr=False)
 class Block(Generic[E]):
-    """The elementary divisor factor^size, where `factor` is monic and irreducible."""
+    """The elementary divisor factor^size, where `factor` is monic and irreducible.
+
+    >>> (block,) = pm.CompanionJordanForm.of([[3, 1], [0, 3]]).blocks
+    >>> print(block.factor, block.size, sep=", ")
+    x - 3, 2
+    """
 
     factor: Polynomial[E]
+    """The monic irreducible polynomial."""
     size: int
+    """The exponent, which is the size of the Jordan block at each root of `factor`."""
 
     @property
     def matrix(self) -> Matrix[E]:
-        """`size` companion matrices of `factor` on the diagonal, and identities above them."""
+        """The block as a matrix: `size` companion matrices of `factor`, with identities above.
+
+        >>> block = pm.Block(pm.field("QQ").polynomial("x^2 + 1"), 2)
+        >>> print(block.matrix)
+        [[ 0, 1,  1, 0],
+         [-1, 0,  0, 1],
+         [ 0, 0,  0, 1],
+         [ 0, 0, -1, 0]]
+        """
         checked_size(self.factor.degree * checked_size(self.size))
         identity = self.factor.field.identity(self.factor.degree)
         return block_toeplitz([companion_matrix(self.factor), identity], self.size)
@@ -39,10 +58,11 @@ class Block(Generic[E]):
 
 
 def block_basis(A: Matrix[E], v: Matrix[E], block: Block[E]) -> Matrix[E]:
-    """P with A @ P == P @ block.matrix, where the minimal polynomial of v is the block's.
+    """Return a basis P of the cyclic subspace of v with A @ P == P @ block.matrix.
 
-    Horner's scheme for that polynomial gives a basis in which A is its companion matrix. The
-    paper's T = [W, S₁W, ...] leads from there to the block B: the rows of T are e₁ᵀ·Bⁱ.
+    The minimal polynomial of v must be that of the block. Horner's scheme for that polynomial gives
+    a basis in which A is its companion matrix. The matrix T = [W, S₁W, ...] of the paper
+    (arXiv:2205.15682) leads from there to the block B: the rows of T are e₁ᵀ·Bⁱ.
     """
     horner = [v]
     for c in reversed((block.factor**block.size).coefficients()[1:-1]):

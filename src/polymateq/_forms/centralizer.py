@@ -16,19 +16,23 @@ from polymateq._algebra.scalar import E
 from polymateq._forms.primary import Primary
 
 Diagonal: TypeAlias = list[tuple[int, int]]
+"""The row and column at which each k x k entry of a diagonal starts; k is the factor's degree."""
 
 
 def centralizer_dimension(sizes: Sequence[int]) -> int:
-    """Σ min(sᵢ, sⱼ) over all pairs of blocks, in units of the degree of the factor."""
+    """Return Σ min(sᵢ, sⱼ) over all ordered pairs of block sizes.
+
+    Multiplied by the degree of the factor, this is the dimension of the centralizer.
+    """
     counts = Counter(sizes).items()
     return sum(min(s, t) * v * w for (s, v), (t, w) in product(counts, counts))
 
 
 def _diagonals(component: Primary[E]) -> Iterator[Diagonal]:
-    """A commuting matrix is constant along each of these, and zero elsewhere.
+    """Yield the diagonals along which a commuting matrix is constant. It is zero elsewhere.
 
-    Between blocks of sizes s and t it is upper triangular Toeplitz in the top right corner,
-    with min(s, t) free k x k entries, each a polynomial in the companion matrix.
+    Between blocks of sizes s and t it is upper triangular Toeplitz in the top right corner, with
+    min(s, t) free k x k entries, each a polynomial in the companion matrix.
     """
     k, sizes = component.factor.degree, component.sizes
     blocks = list(zip(accumulate(sizes, initial=0), sizes, strict=False))
@@ -38,7 +42,7 @@ def _diagonals(component: Primary[E]) -> Iterator[Diagonal]:
 
 
 def centralizer_basis(component: Primary[E]) -> Iterator[Matrix[E]]:
-    """A basis of the matrices that commute with `component.matrix`."""
+    """Yield a basis of the matrices that commute with `component.matrix`."""
     C, K = companion_matrix(component.factor), component.A.field
     for diagonal in _diagonals(component):
         power = K.identity(C.shape[0])
@@ -48,7 +52,10 @@ def centralizer_basis(component: Primary[E]) -> Iterator[Matrix[E]]:
 
 
 def random_unit(component: Primary[E], random: Random) -> Matrix[E]:
-    """An invertible matrix that commutes with `component.matrix`; any of them, if K is finite."""
+    """Return a random invertible matrix that commutes with `component.matrix`.
+
+    Over a finite field, every such matrix can occur.
+    """
     C, K = companion_matrix(component.factor), component.A.field
     while True:
         placed = []

@@ -1,4 +1,9 @@
-"""The primary decomposition. Block sizes cost only ranks; bases are built when asked for."""
+"""The primary decomposition of a matrix A.
+
+A *component* is the part of A that belongs to one irreducible factor g of its characteristic
+polynomial, and its *blocks* are the elementary divisors g^s. The sizes s cost only ranks; bases are
+built when asked for.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -25,7 +30,7 @@ class Primary(Generic[E]):
     A: Matrix[E]
     factor: Polynomial[E]
     sizes: tuple[int, ...]
-    """Descending."""
+    """The sizes of the blocks, in descending order."""
 
     @property
     def dimension(self) -> int:
@@ -37,6 +42,7 @@ class Primary(Generic[E]):
 
     @cached_property
     def matrix(self) -> Matrix[E]:
+        """The companion-Jordan form of A on this component."""
         return direct_sum([block.matrix for block in self.blocks])
 
     @cached_property
@@ -44,7 +50,7 @@ class Primary(Generic[E]):
         return self.factor(self.A)
 
     def _kernel(self, power: int, of_rows: bool = False) -> Matrix[E]:
-        """Columns that span the right (or left) kernel of g(A)^power."""
+        """Return columns that span the right kernel of g(A)^power, or with `of_rows` the left."""
         if power == self.sizes[0] and self.dimension == self.A.shape[0]:
             return self.A.field.identity(self.dimension)
         N = self._g_of_A**power
@@ -56,13 +62,14 @@ class Primary(Generic[E]):
 
     @cached_property
     def generators(self) -> tuple[Matrix[E], ...]:
-        """One vector for each block; their cyclic subspaces have the component as direct sum.
+        """One cyclic vector v for each block; the component is the direct sum of their spaces.
 
-        The sum is direct exactly when the subspaces' bottom layers, spanned by the Krylov
-        vectors of g(A)^(size-1)·v, are independent. Larger blocks choose first.
+        The *bottom* of such a space is spanned by the Krylov vectors of g(A)^(size-1)·v. The sum is
+        direct exactly when the bottoms are independent. Larger blocks choose first.
         """
         if len(self.sizes) == 1:
-            # Of a companion matrix, the last unit vector gives the paper's basis.
+            # Take the last vector that generates: for a companion matrix, that gives the basis
+            # of the paper (arXiv:2205.15682).
             images = self._ends(self._span, self.sizes[0]).transpose().rows()
             return (columns(self._span, [max(j for j, v in enumerate(images) if any(v))]),)
         found: list[Matrix[E]] = []
@@ -77,10 +84,11 @@ class Primary(Generic[E]):
         return tuple(found)
 
     def _ends(self, vectors: Matrix[E], size: int) -> Matrix[E]:
+        """Return g(A)^(size-1)·v for each column v: the last vector of its Jordan chain."""
         return vectors if size == 1 else self._g_of_A ** (size - 1) @ vectors
 
     def _candidates(self, size: int, bottoms: Matrix[E]) -> Matrix[E]:
-        """Small vectors among which the generators of this size can be found."""
+        """Return short columns among which the generators of this size can be found."""
         span = self._span if size == self.sizes[0] else self._kernel(size)
         beyond_bottoms = bottoms.transpose().kernel().transpose()
         return short_columns(span, beyond_bottoms @ self._ends(span, size))
@@ -88,7 +96,10 @@ class Primary(Generic[E]):
     def _extend(
         self, bottoms: Matrix[E], ends: Matrix[E], most: int
     ) -> tuple[list[int], Matrix[E]]:
-        """Some columns of `ends` whose Krylov spaces extend `bottoms`, and the extended span."""
+        """Choose at most `most` columns of `ends` whose Krylov spaces enlarge `bottoms`.
+
+        Return their indices, and a basis of the enlarged span.
+        """
         k, known = self.factor.degree, bottoms.shape[1]
         fresh = [j - known for j in bottoms.beside(ends).rref()[1][known:]][:most]
         larger = bottoms.beside(*(self.A.krylov(columns(ends, [j]), k) for j in fresh))
@@ -97,7 +108,7 @@ class Primary(Generic[E]):
 
     @cached_property
     def basis(self) -> Matrix[E]:
-        """P with A @ P == P @ self.matrix."""
+        """A basis P of the component, as columns, with A @ P == P @ self.matrix."""
         if self.A @ self._span == self._span @ self.matrix:
             return self._span
         pairs = zip(self.generators, self.blocks, strict=True)
@@ -105,7 +116,7 @@ class Primary(Generic[E]):
 
     @cached_property
     def dual(self) -> Matrix[E]:
-        """L with L @ basis the identity, and L zero on the other components."""
+        """The left inverse of `basis` that vanishes on the other components."""
         rows = self._kernel(self.sizes[0], of_rows=True).transpose()
         return (rows @ self.basis).solve(rows)
 
@@ -115,10 +126,11 @@ class SplitPrimary(Primary[E]):
     """A component of a direct sum, whose bases are put together from those of the summands."""
 
     parts: tuple[tuple[Places, Primary[E]], ...]
+    """For each summand that has this factor, its rows in A and its own component."""
 
     @cached_property
     def _columns(self) -> list[list[int]]:
-        """For each part, where the columns of its basis stand in `basis`."""
+        """The positions in `basis` of the basis vectors of each part."""
         blocks = [(s, i) for i, (_, part) in enumerate(self.parts) for s in part.sizes]
         found: list[list[int]] = [[] for _ in self.parts]
         start = 0
@@ -151,7 +163,10 @@ class SplitPrimary(Primary[E]):
 def primary_components(
     A: Matrix[E], summands: list[list[Places]] | None = None
 ) -> tuple[Primary[E], ...]:
-    """One component for each irreducible factor of the characteristic polynomial, in order."""
+    """Return a component for each irreducible factor of the characteristic polynomial, in order.
+
+    The order is that of `canonical_key`. `summands` is `diagonal_blocks(A)`, if that is known.
+    """
     summands = summands or diagonal_blocks(A)
     if len(summands) == 1:
         return _of_summand(A, [A.take(b, b) if len(b) < A.shape[0] else A for b in summands[0]])
@@ -168,6 +183,7 @@ def primary_components(
 
 
 def _of_summand(A: Matrix[E], diagonal: Sequence[Matrix[E]]) -> tuple[Primary[E], ...]:
+    """Return the components of A, given the diagonal blocks of its block triangular form."""
     found: list[tuple[Polynomial[E], int]] = []
     for block in diagonal:
         report("characteristic polynomial")
@@ -181,7 +197,11 @@ def _of_summand(A: Matrix[E], diagonal: Sequence[Matrix[E]]) -> tuple[Primary[E]
 
 
 def block_sizes(A: Matrix[E], g: Polynomial[E], multiplicity: int) -> tuple[int, ...]:
-    """The sizes of A's blocks for g: the j-th power of g(A) loses deg g ranks per block ≥ j."""
+    """Return the sizes of A's blocks for the irreducible factor g, in descending order.
+
+    `multiplicity` is that of g in the characteristic polynomial. From g(A)^(j-1) to g(A)^j, the
+    rank drops by deg g for each block of size at least j.
+    """
     if multiplicity == 1:
         return (1,)
     N = power = g(A)
