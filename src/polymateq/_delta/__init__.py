@@ -1,1 +1,1 @@
-"""The difference-differential operator Δf(W, Y)."""
+"""The difference-differential operator Δf(W, Y), and the solving of linear matrix equations."""

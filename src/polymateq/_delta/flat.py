@@ -1,4 +1,4 @@
-"""An affine space of matrices."""
+"""An affine space of matrices, called a *flat*, such as the solutions of a linear equation."""
 
 from __future__ import annotations
 
@@ -27,11 +27,11 @@ class Flat(Generic[E]):
 
     @classmethod
     def of(cls, point: Matrix[E], directions: Sequence[Matrix[E]]) -> Flat[E]:
-        """The directions are independent."""
+        """Return the space through `point` with these directions, which must be independent."""
         return cls(point, len(directions), partial(iter, directions))
 
     def mapped(self, convert: Callable[[Matrix[E]], Matrix[F]]) -> Flat[F]:
-        """By a map that is additive, and keeps the directions independent."""
+        """Return the image under a map that is additive and keeps the directions independent."""
         return Flat.of(convert(self.point), list(map(convert, self.directions())))
 
     def _rows(self, matrices: Iterable[Matrix[E]]) -> Matrix[E]:
@@ -40,7 +40,7 @@ class Flat(Generic[E]):
         return flattened(self.point.field, length, matrices)
 
     def where(self, defects: Sequence[Callable[[Matrix[E]], Matrix[E]]]) -> Flat[E] | None:
-        """The part on which these affine functions vanish; None if there is none."""
+        """Return the subspace on which these affine functions vanish, or None if it is empty."""
         K, shape = self.point.field, self.point.shape
 
         def defect(X: Matrix[E]) -> Matrix[E]:
@@ -60,15 +60,19 @@ class Flat(Generic[E]):
         return Flat.of(self.point + step, unflattened(system.kernel().T @ basis, shape))
 
     def distance(self) -> Callable[[Matrix[E]], Matrix[E]]:
-        """An affine function that vanishes just on this space."""
+        """Return an affine function that vanishes exactly on this space."""
         form, places = self.in_entries()
         n, directions = self.point.shape[1], list(form.directions())
         pairs = list(zip(directions, places, strict=True))
         return lambda X: X - sum((W * X[divmod(place, n)] for W, place in pairs), form.point)
 
     def in_entries(self, last: bool = True) -> tuple[Flat[E], tuple[int, ...]]:
-        """The same space in the one form that has some entries for its coordinates, and which
-        those are, counted row by row. They are the last that can be free, or else the first."""
+        """Return the same space with some entries as coordinates, and the places of those.
+
+        Places are counted row by row. The point is 0 at all of them, and each direction is 1 at its
+        own place and 0 at the others, so the result depends only on the space. The last entries
+        that can be free are chosen, or the first if `last` is false.
+        """
         if not self.dimension:
             return self, ()
         K, shape = self.point.field, self.point.shape

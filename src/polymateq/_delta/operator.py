@@ -1,4 +1,4 @@
-"""`DeltaOperator`."""
+"""`DeltaOperator`, the divided difference of a function at two matrices, with its calculus."""
 
 from __future__ import annotations
 
@@ -31,10 +31,17 @@ from polymateq._syntax.printing import shorten
 
 @attrs.frozen
 class DeltaSolution(Generic[E]):
-    """All Z with Δ(Z) = C: `particular` plus any combination of `kernel`."""
+    """All Z with Δ(Z) = C: `particular` plus any combination of `kernel`.
+
+    >>> found = pm.DeltaOperator("x^2", [[1, 0], [0, 2]], [[-1]]).solve([[0], [5]])
+    >>> found.particular.to_strings(), [Z.to_strings() for Z in found.kernel]
+    ([['0'], ['5']], [[['1'], ['0']]])
+    """
 
     particular: Matrix[E]
+    """One solution of Δ(Z) = C."""
     kernel: tuple[Matrix[E], ...]
+    """A basis of the solutions of Δ(Z) = 0."""
 
 
 @attrs.frozen(init=False, repr=False, eq=False)
@@ -51,11 +58,13 @@ class DeltaOperator(Generic[E]):
     """
 
     W: Matrix[E]
+    """The upper left block of the argument of f."""
     Y: Matrix[E]
+    """The lower right block of the argument of f."""
     left: Matrix[E]
-    """f(W)."""
+    """The value f(W)."""
     right: Matrix[E]
-    """f(Y)."""
+    """The value f(Y)."""
     _rule: Rule[E]
 
     @overload
@@ -94,11 +103,20 @@ class DeltaOperator(Generic[E]):
 
     @property
     def field(self) -> Field[E]:
+        """The field of the entries of W, Y and Z.
+
+        >>> print(pm.DeltaOperator("x^2", [[2]], [[3]], field="GF(7)").field)
+        GF(7)
+        """
         return self.W.field
 
     @property
     def shape(self) -> tuple[int, int]:
-        """The shape of Z."""
+        """The shape of Z and of Δ(Z): the size of W by the size of Y.
+
+        >>> pm.DeltaOperator("x^2", [[1, 1], [0, 2]], [[3]]).shape
+        (2, 1)
+        """
         return self.W.shape[0], self.Y.shape[0]
 
     def _argument(self, value: object) -> Matrix[E]:
@@ -110,15 +128,21 @@ class DeltaOperator(Generic[E]):
         return Z
 
     def __call__(self, Z: MatrixLike) -> Matrix[E]:
+        """Return Δ(Z)."""
         return self._rule(self._argument(Z))
 
     def matrix(self) -> Matrix[E]:
-        """The Kronecker matrix M with M·vec(Z) = vec(Δ(Z)), where vec stacks the columns."""
+        """Return the Kronecker matrix M with M·vec(Z) = vec(Δ(Z)); vec stacks the columns.
+
+        >>> print(pm.DeltaOperator("x^2", [[1, 1], [0, 2]], [[3]]).matrix())
+        [[4, 1],
+         [0, 5]]
+        """
         return self._on_transposes.matrix
 
     @cached_property
     def _on_transposes(self) -> LinearMap[E]:
-        """Zᵀ -> Δ(Z)ᵀ, since the rows of Zᵀ are the columns that `matrix` stacks."""
+        """The map Zᵀ -> Δ(Z)ᵀ. A `LinearMap` reads entries by rows, and `matrix` by columns."""
         terms = tuple(Term(R.T, L.T) for L, R in self._rule.terms())
         return LinearMap(self.field, self.shape[::-1], self.shape[::-1], terms)
 
@@ -133,15 +157,27 @@ class DeltaOperator(Generic[E]):
 
     @cached_property
     def _kernel(self) -> dict[int, Matrix[E]]:
-        """For each entry that is free, the solution of Δ(Z) = 0 with 1 there and 0 at the rest."""
+        """A basis of the kernel, by free entry: each Z has 1 at its own and 0 at the others."""
         form, places = self._homogeneous.in_entries()
         return {place: Z.T for place, Z in zip(places, form.directions(), strict=True)}
 
     def is_invertible(self) -> bool:
+        """Say whether Δ is invertible, so that Δ(Z) = C has exactly one solution for every C.
+
+        >>> pm.DeltaOperator("x^2", [[2]], [[3]]).is_invertible()
+        True
+        >>> pm.DeltaOperator("x^2", [[2]], [[-2]]).is_invertible()
+        False
+        """
         return not self._homogeneous.dimension
 
     def solve(self, C: MatrixLike) -> DeltaSolution[E]:
-        """All Z with Δ(Z) = C; raises `InconsistentError` if there is none."""
+        """Return all Z with Δ(Z) = C, or raise `InconsistentError` if there is none.
+
+        >>> found = pm.DeltaOperator("x^2", [[2]], [[3]]).solve([[1]])
+        >>> print(found.particular, found.kernel)
+        [[1/5]] ()
+        """
         if (found := self._solutions(self._argument(C))) is None:
             raise InconsistentError("Δ(Z) = C is inconsistent: C is not in the image")
         kernel, Z = self._kernel if found.dimension else {}, found.point.T
@@ -151,13 +187,13 @@ class DeltaOperator(Generic[E]):
         return DeltaSolution(Z, tuple(kernel.values()))
 
     def __add__(self, other: DeltaOperator[E]) -> DeltaOperator[E]:
-        """Linearity: Δ(f + g) = Δf + Δg."""
+        """Return Δ(f + g) = Δf + Δg."""
         _require_points(other, self.W, self.Y, "a sum needs operators with the same W and Y")
         rule = Plus(self._rule, other._rule)
         return self._built(self.left + other.left, self.right + other.right, rule)
 
     def __mul__(self, other: DeltaOperator[E] | E | int | Fraction) -> DeltaOperator[E]:
-        """The product rule, Δ(fg)(Z) = f(W)·Δg(Z) + Δf(Z)·g(Y); or Δ(cf) = c·Δf."""
+        """Return Δ(fg), which sends Z to f(W)·Δg(Z) + Δf(Z)·g(Y); for a scalar c, return c·Δf."""
         I_W, I_Y = self.W**0, self.Y**0
         if not isinstance(other, DeltaOperator):
             scaled = Between(I_W * other, self._rule, I_Y)
@@ -176,13 +212,28 @@ class DeltaOperator(Generic[E]):
         return self + -other
 
     def compose(self, inner: DeltaOperator[E]) -> DeltaOperator[E]:
-        """The chain rule: Δ(f∘g)(W, Y) = Δf(g(W), g(Y)) ∘ Δg(W, Y), where `inner` is Δg."""
+        """Return Δ(f∘g), where this operator is Δf and `inner` is Δg.
+
+        The chain rule is Δ(f∘g)(W, Y) = Δf(g(W), g(Y)) ∘ Δg(W, Y), so this operator must be taken
+        at `inner.left` and `inner.right`.
+
+        >>> inner = pm.DeltaOperator("x^2", [[2]], [[3]])
+        >>> outer = pm.DeltaOperator("x^3", inner.left, inner.right)
+        >>> print(outer.compose(inner)([[1]]))  # (3^6 - 2^6)/(3 - 2)
+        [[665]]
+        """
         needs = "the outer operator must be taken at inner.left and inner.right"
         _require_points(self, inner.left, inner.right, needs)
         return inner._built(self.left, self.right, After(self._rule, inner._rule))
 
     def reciprocal(self) -> DeltaOperator[E]:
-        """The inverse rule: Δ(1/f)(Z) = -f(W)⁻¹·Δf(Z)·f(Y)⁻¹."""
+        """Return Δ(1/f), which sends Z to -f(W)⁻¹·Δf(Z)·f(Y)⁻¹.
+
+        Raise `NotInvertibleError` if f(W) or f(Y) is singular.
+
+        >>> print(pm.DeltaOperator("x", [[2]], [[3]]).reciprocal()([[1]]))  # (1/3 - 1/2)/(3 - 2)
+        [[-1/6]]
+        """
         try:
             left, right = self.left.inverse(), self.right.inverse()
         except NotInvertibleError:
@@ -195,6 +246,7 @@ class DeltaOperator(Generic[E]):
 
 
 def _require_points(operator: DeltaOperator[E], W: Matrix[E], Y: Matrix[E], needs: str) -> None:
+    """Refuse anything but an operator that is taken at W and Y. `needs` is the message."""
     if not isinstance(operator, DeltaOperator):
         raise InputTypeError(f"a {type(operator).__name__} is not a DeltaOperator")
     require_same(W.field, operator.field)

@@ -1,5 +1,9 @@
-"""All solutions of linear equations. One route through the entries serves every shape, in n⁶
-steps, and the usual shapes go round it. docs/mathematics.md has the proofs."""
+"""Finding all solutions of a system of linear matrix equations.
+
+The general route treats each entry of X as an unknown, and takes about n⁶ steps. Shortcuts serve
+AXB = C and the equations that reduce to Sylvester's. The solutions are returned as a `Flat`, an
+affine space of matrices. docs/mathematics.md has the proofs.
+"""
 
 from collections.abc import Callable, Iterator
 from functools import cache, partial
@@ -15,11 +19,14 @@ from polymateq._errors import InconsistentError
 from polymateq._limits import enforce
 
 _FEW_ENTRIES = 16
-"""Up to here the general route is the quickest, but for a single term."""
+"""Up to so many unknown entries the general route is the quickest, except for a single term."""
 
 
 def solutions(system: System[E], limited: bool = True) -> Flat[E] | None:
-    """None if there is none. If `limited`, the general route keeps to the `entries` limit."""
+    """Return the affine space of all solutions, or None if there is no solution.
+
+    If `limited`, the general route keeps to the `entries` limit.
+    """
     first, *rest = system
     m, n = first.map.shape
     if not rest and len(first.map.terms) == 1:
@@ -45,6 +52,7 @@ def _has_both(equation: LinearEquation[E]) -> bool:
 
 
 def _way_round(equation: LinearEquation[E]) -> Callable[[], Flat[E] | None] | None:
+    """Return a function that solves the equation by a shortcut, or None if none applies."""
     if len(equation.map.terms) == 1:
         return partial(_two_eliminations, equation)
     for X in lifts(equation.constant, partial(_the_only_one, equation)):
@@ -57,13 +65,20 @@ def _way_round(equation: LinearEquation[E]) -> Callable[[], Flat[E] | None] | No
 def _the_only_one(
     equation: LinearEquation[E], reduced: Callable[[Matrix[E]], Matrix[E]]
 ) -> Matrix[E] | None:
+    """Solve a Sylvester equation modulo a prime, and return the solution if it is unique there.
+
+    `reduced` takes a matrix to its residue. In every other case, return None.
+    """
     sylvester = as_sylvester(equation.mapped(reduced))
     found = sylvester and sylvester.solutions()
     return found.point if found and not found.dimension else None
 
 
 def simplest(equation: LinearEquation[E]) -> LinearEquation[E]:
-    """With the fewest terms, and with X where only Xᵀ was."""
+    """Return an equivalent equation with the fewest terms, transposed if it had only Xᵀ.
+
+    The two terms of AX + XB are kept as they are.
+    """
     sides = {(term.left is None, term.right is None) for term in equation.map.terms}
     if len(equation.map.terms) != 2 or sides != {(True, False), (False, True)}:
         equation = LinearEquation(equation.map.merged, equation.constant)
@@ -71,13 +86,14 @@ def simplest(equation: LinearEquation[E]) -> LinearEquation[E]:
 
 
 def check_entries(system: System[E]) -> None:
+    """Refuse a system that has more unknown entries than the `entries` limit allows."""
     m, n = system[0].map.shape
     what = f"the number of unknown entries in a linear equation of this kind, {m * n:,},"
     enforce("entries", m * n, what)
 
 
 def augmented(system: System[E]) -> tuple[Matrix[E], Matrix[E]]:
-    """The coefficients of the entries of X, row by row, and the column of constants."""
+    """Return M and b such that the system is M·x = b, where x lists the entries of X by rows."""
     constants = [e for equation in system for e in chain(*equation.constant.rows())]
     matrices = [equation.map.matrix for equation in system]
     M = stacked(matrices) if matrices[1:] else matrices[0]
@@ -85,6 +101,7 @@ def augmented(system: System[E]) -> tuple[Matrix[E], Matrix[E]]:
 
 
 def by_entries(system: System[E]) -> Flat[E] | None:
+    """Solve by the general route: one elimination, with an unknown for each entry of X."""
     (M, constants), shape = augmented(system), system[0].map.shape
     try:
         (point,) = unflattened(M.solve(constants).T, shape)
@@ -95,7 +112,7 @@ def by_entries(system: System[E]) -> Flat[E] | None:
 
 
 def _two_eliminations(equation: LinearEquation[E]) -> Flat[E] | None:
-    """AXB = C is AZ = C and then XB = Z."""
+    """Solve AXB = C, by solving AZ = C and then XB = Z."""
     equation = equation.T if equation.map.is_transposed else equation
     (term,), (m, n) = equation.map.terms, equation.map.shape
     A, B, X = term.left, term.right, equation.constant
@@ -109,7 +126,11 @@ def _two_eliminations(equation: LinearEquation[E]) -> Flat[E] | None:
 
 
 def _kernel(sandwich: LinearMap[E]) -> Iterator[Matrix[E]]:
-    """Those of the form uvᵀ with Au = 0; and with vᵀB = 0, where u is a pivot column of A."""
+    """Yield a basis of the solutions of AXB = 0.
+
+    It consists of matrices uvᵀ: first those with Au = 0, and then those with vᵀB = 0 where u is the
+    unit vector of a pivot column of A.
+    """
     ((A, B),), (m, n) = sandwich.factors(), sandwich.shape
     K, kernel, beyond = sandwich.K, A.kernel(), B.T.kernel()
     for i, j in product(range(kernel.shape[1]), range(n)):
@@ -119,8 +140,11 @@ def _kernel(sandwich: LinearMap[E]) -> Iterator[Matrix[E]]:
 
 
 def witness(system: System[E]) -> list[Matrix[E]]:
-    """Where there is no solution: a Y for each equation T(X) = E, such that Σ T*(Y) = 0 and
-    Σ tr(YᵀE) is not."""
+    """Return matrices that prove a system inconsistent. It must have no solution.
+
+    There is one Y for each equation T(X) = E, such that Σ T*(Y) = 0 and Σ tr(YᵀE) ≠ 0. Here T* is
+    the adjoint of T.
+    """
     first, *rest = system
     if rest:
         check_entries(system)
@@ -142,7 +166,7 @@ def witness(system: System[E]) -> list[Matrix[E]]:
 
 
 def _separating(A: Matrix[E], C: Matrix[E]) -> Matrix[E]:
-    """A Y with AᵀY = 0 and tr(YᵀC) ≠ 0, which has one column that is not 0; or else 0."""
+    """Return a Y with AᵀY = 0, tr(YᵀC) ≠ 0 and one nonzero column; or 0 if there is none."""
     kernel = A.T.kernel()
     for i, row in enumerate((kernel.T @ C).rows()):
         for j in (j for j, entry in enumerate(row) if entry):

@@ -1,4 +1,7 @@
-"""Linear maps Z -> Δf(W, Y)(Z), as the expressions that the rules of calculus build."""
+"""Linear maps Z -> Δf(W, Y)(Z), as the expressions that the rules of calculus build.
+
+Calling a rule applies it to Z. Its method `terms` writes it as a sum of products L·Z·R.
+"""
 
 from __future__ import annotations
 
@@ -15,12 +18,12 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E
 
 Terms: TypeAlias = list[tuple[Matrix[E], Matrix[E]]]
-"""The pairs L, R of the sum of the L·Z·R."""
+"""The pairs (L, R) of a linear map Z -> Σ L·Z·R."""
 
 
 @attrs.frozen
 class OfPolynomial(Generic[E]):
-    """Σ pₘ Σⱼ W^(m-1-j) Z Y^j."""
+    """The operator of a polynomial p = Σ pₘ·x^m, which sends Z to Σ pₘ Σⱼ W^(m-1-j)·Z·Y^j."""
 
     p: Polynomial[E]
     W: Matrix[E]
@@ -35,7 +38,10 @@ class OfPolynomial(Generic[E]):
         return delta
 
     def terms(self) -> Terms[E]:
-        """The same rule with r(Y) reduced, so that there are no more terms than powers of Y."""
+        """Return pairs (Lⱼ, Y^j), at most as many as Y has rows.
+
+        This is Horner's rule again, with r reduced modulo the characteristic polynomial of Y.
+        """
         x, characteristic, one = variable(self.W.field), self.Y.charpoly(), self.W**0
         r, lefts = x * 0, list[Matrix[E]]()
         for c in reversed(self.p.coefficients()[1:]):
@@ -48,7 +54,7 @@ class OfPolynomial(Generic[E]):
 
 @attrs.frozen
 class Between(Generic[E]):
-    """left·rule(Z)·right."""
+    """The map Z -> left·rule(Z)·right."""
 
     left: Matrix[E]
     rule: Rule[E]
@@ -63,6 +69,8 @@ class Between(Generic[E]):
 
 @attrs.frozen
 class Plus(Generic[E]):
+    """The sum of two maps."""
+
     first: Rule[E]
     second: Rule[E]
 
@@ -75,6 +83,8 @@ class Plus(Generic[E]):
 
 @attrs.frozen
 class After(Generic[E]):
+    """The composition Z -> outer(inner(Z))."""
+
     outer: Rule[E]
     inner: Rule[E]
 

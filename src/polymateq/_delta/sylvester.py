@@ -18,19 +18,24 @@ from polymateq._forms.primary import primary_components
 from polymateq._progress import tracked
 
 _SHIFTS = 8
+"""How many values of t `as_sylvester` tries."""
 
 
 @attrs.frozen
 class Sylvester(Generic[E]):
-    """AX - XB = C."""
+    """The equation AX - XB = C."""
 
     A: Matrix[E]
     B: Matrix[E]
     C: Matrix[E]
 
     def solutions(self) -> Flat[E] | None:
-        """On the Krylov vectors of a v with f(B)v = 0, X is known from x = Xv, as
-        X(Bw) = A(Xw) - Cw. And x is bound only by f(A)·x = Δf(A, B)(C)·v."""
+        """Return the affine space of all solutions, or None if there is no solution.
+
+        The space is split into cyclic subspaces of B. Let v generate one, with f(B)v = 0. As
+        X(Bw) = A(Xw) - Cw, the vector x = Xv determines X on the Krylov vectors of v. The only
+        condition on x is f(A)·x = Δf(A, B)(C)·v, where Δf is the operator of `DeltaOperator`.
+        """
         try:
             point = self.C if self.C.is_zero() else self._point()
         except InconsistentError:
@@ -44,15 +49,20 @@ class Sylvester(Generic[E]):
 
     @cached_property
     def _at_A(self) -> dict[Polynomial[E], Matrix[E]]:
+        """The matrix f(A) for the polynomial f of each cyclic subspace."""
         characteristic, polynomials = self.A.charpoly(), [*dict(self._chains)]
         return {f: (f % characteristic)(self.A) for f in tracked("cyclic subspaces", polynomials)}
 
     @cached_property
     def _dual(self) -> Matrix[E]:
+        """The inverse of the matrix of all Krylov vectors."""
         return side_by_side(krylov for _, krylov in self._chains).inverse()
 
     def _point(self) -> Matrix[E]:
-        """Long fractions are reduced once, at the end."""
+        """Return one solution, or raise `InconsistentError`.
+
+        Denominators are cleared first, so that long fractions are reduced only once, at the end.
+        """
         chains = [(f, self._deltas(krylov)) for f, krylov in self._chains]
         xs = [self._at_A[f].solve(deltas @ as_row(f).T) for f, deltas in chains]
         d, e, one = denominator(side_by_side(xs)), denominator(self._dual), self.A.field.one
@@ -63,6 +73,7 @@ class Sylvester(Generic[E]):
         return side_by_side(images) @ (self._dual * e) * (one / e) * (one / d)
 
     def _directions(self) -> Iterator[Matrix[E]]:
+        """Yield a basis of the solutions of AX = XB."""
         start = 0
         for f, _ in self._chains:
             rows = self._dual.take(range(start, start := start + f.degree), range(self.B.shape[0]))
@@ -71,7 +82,7 @@ class Sylvester(Generic[E]):
                 yield self.A.krylov(columns(kernel, [j]), f.degree) @ rows
 
     def _deltas(self, krylov: Matrix[E]) -> Matrix[E]:
-        """The columns Δxᵏ(A, B)(C)·v, for k up to the number of the Krylov vectors of v."""
+        """Return the columns Δxᵏ(A, B)(C)·v, for k from 0 to the number of Krylov vectors."""
         steps = self.C @ krylov
         deltas = [columns(steps, [0]) * 0]
         for k in range(krylov.shape[1]):
@@ -80,9 +91,9 @@ class Sylvester(Generic[E]):
 
 
 def _cyclic_subspaces(B: Matrix[E]) -> list[tuple[Polynomial[E], Matrix[E]]]:
-    """The polynomial and the Krylov basis of each, in a direct sum that is the whole space.
+    """Split the space into cyclic subspaces of B; return the polynomial and Krylov basis of each.
 
-    Mostly one vector spans it all, and then nothing is factored.
+    Usually one vector generates the whole space, and then nothing is factored.
     """
     K, n, random = B.field, B.shape[0], Random(0)
     dense = K.build_matrix((n, 1), [random.randint(1, 9) for _ in range(n)])
@@ -97,8 +108,11 @@ def _cyclic_subspaces(B: Matrix[E]) -> list[tuple[Polynomial[E], Matrix[E]]]:
 
 
 def as_sylvester(equation: LinearEquation[E]) -> Sylvester[E] | None:
-    """AXB + CXD is also (A + tC)XB + CX(D - tB). Where both brackets are invertible, they are
-    divided out. None for other terms, or if no such t is found."""
+    """Rewrite AXB + CXD = E as a Sylvester equation with the same solutions, if possible.
+
+    The left side equals (A + tC)XB + CX(D - tB) for every t. Where both brackets are invertible,
+    they are divided out. Return None for an equation of another form, or if no such t is found.
+    """
     factors, constant = equation.map.factors(), equation.constant
     if not len(factors) == len(equation.map.terms) == 2 or constant.shape != equation.map.shape:
         return None
@@ -116,4 +130,5 @@ def _is_invertible(M: Matrix[E]) -> bool:
 
 
 def _over(divisor: Matrix[E], M: Matrix[E]) -> Matrix[E]:
+    """Return divisor⁻¹·M."""
     return M if divisor == divisor**0 else divisor.solve(M)
