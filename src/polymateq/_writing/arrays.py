@@ -26,6 +26,7 @@ else:
 
 
 def to_array(A: Matrix[E]) -> Array:
+    """Return A as a NumPy array: of integers over GF(p), and else of real or complex floats."""
     spec = A.field.spec
     if spec.degree == 1 and not spec.parameters:
         residues = "int64" if spec.characteristic < 2**63 else "object"
@@ -35,6 +36,7 @@ def to_array(A: Matrix[E]) -> Array:
 
 
 def rounded_array(discs: Enclosures, real: bool) -> Array:
+    """Return the centres of the discs as a NumPy array; if `real`, only their real parts."""
     if real:
         return _array([[disc.real for disc in row] for row in discs], "float64")
     return _array(discs, "complex128")
@@ -51,8 +53,11 @@ def _array(rows: Sequence[Sequence[object]], dtype: str) -> Array:
 
 
 def protocol_member(A: Matrix[E], name: str) -> object:
-    """NumPy asks for the interface first, and gets numbers. SymPy asks for `__array__` alone, and
-    gets exact expressions, as NumPy does where the entries are no numbers."""
+    """Return the attribute `__array__` or `__array_interface__` of A, or raise `AttributeError`.
+
+    NumPy asks for the interface first, and gets numbers. SymPy asks for `__array__` alone, and gets
+    exact expressions. So does NumPy, where the entries are not numbers.
+    """
     if name == "__array__" and find_spec("numpy"):
         return lambda dtype=None, copy=None: _array(A.to_sympy().tolist(), dtype or "object")
     if name == "__array_interface__":

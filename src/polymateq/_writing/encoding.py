@@ -11,7 +11,11 @@ _SPECIAL = re.compile(r"[₀-₉]+|[^\x00-\x7f]")
 
 
 def fit_for(stream: TextIO | None, words: str) -> str:
-    """With lambda_1 for λ₁ throughout, if any letter is missing."""
+    """Return the text in a form that the stream can encode.
+
+    If the encoding lacks any of its characters, Greek letters and subscripts are spelled out
+    throughout, as lambda_1 for λ₁. Whatever is still missing gets a backslash escape.
+    """
     encoding = getattr(stream, "encoding", None) or "utf-8"
     if words.isascii() or words.encode(encoding, "replace").decode(encoding) == words:
         return words

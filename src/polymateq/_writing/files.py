@@ -1,4 +1,4 @@
-"""Writing a file without risk to the old one, or to a stream that it stands for."""
+"""Writing to a path without risk to the old file, or to an open stream that the path names."""
 
 import os
 import re
@@ -12,6 +12,7 @@ from polymateq._errors import InputError
 
 
 def is_open_as(path: str, stream: TextIO | None) -> bool:
+    """Say whether the path names the file on which the stream is open."""
     try:
         return stream is not None and os.path.samestat(os.stat(path), os.fstat(stream.fileno()))
     except (OSError, ValueError):
@@ -19,7 +20,7 @@ def is_open_as(path: str, stream: TextIO | None) -> bool:
 
 
 def check_writable(path: str) -> None:
-    """Fails before the work, not after it."""
+    """Refuse a path that evidently cannot be written, so as to fail before the work is done."""
     try:
         mode = os.stat(path).st_mode
     except FileNotFoundError:
@@ -30,15 +31,16 @@ def check_writable(path: str) -> None:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
     if stat.S_ISDIR(mode):
         raise InputError(f"cannot write {path}: it is a folder")
-    # Renaming over a file asks its folder for leave, and not the file.
+    # Renaming over a file needs only the folder's permission, so test the file's own here.
     if stat.S_ISREG(mode) and not (mode & 0o222 and os.access(path, os.W_OK)):
         raise InputError(f"cannot write {path}: it is read-only")
 
 
 def write_atomically(path: str, text: str) -> None:
-    """After this, even if it fails, a file holds all of its old content or all of `text`.
+    """Write the text so that, even after a failure, the file holds all of it or its old content.
 
-    What is already open, and what is no plain file, is added to instead of being replaced.
+    A stream that is already open, and anything that is not a regular file, is appended to instead
+    of being replaced.
     """
     try:
         if stream := next((s for s in (sys.stdout, sys.stderr) if is_open_as(path, s)), None):
@@ -55,7 +57,7 @@ def write_atomically(path: str, text: str) -> None:
 
 
 def _is_descriptor(path: str) -> bool:
-    """Whether the path, or a link on its way, is like /dev/fd/3."""
+    """Say whether the path, or a link that it leads through, is a descriptor like /dev/fd/3."""
     folder = os.path.realpath(os.path.dirname(path))
     if re.fullmatch("/dev/fd|/proc/.*/fd", folder):
         return True

@@ -62,18 +62,21 @@ _LONGEST = 120
 
 
 def runs(line: Prose) -> Iterator[tuple[bool, Prose]]:
-    """The stretches of words and of mathematics, and whether each is the latter."""
+    """Split a line into runs of words and of mathematics; yield each as (is_math, run)."""
     for is_math, run in groupby(line, lambda p: not isinstance(p, str) or p.strip() in _SIGNS):
         yield is_math, tuple(run)
 
 
 def escaped(words: str) -> str:
-    """LaTeX would also set the two hyphens of an option as one dash."""
+    """Escape words for LaTeX's text mode, and keep the two hyphens of an option apart."""
     return words.translate(_ESCAPES).replace(" --", " -{}-")
 
 
 def math(part: Passage | Math | str) -> str:
-    """Anything, for mathematics mode."""
+    """Return a passage, or a part of one, as LaTeX for mathematics mode.
+
+    A bare string must be a bracket or a sign of relation.
+    """
     match part:
         case str():
             return part.replace(part.strip(), _SIGNS[part.strip()])
@@ -106,7 +109,7 @@ def math(part: Passage | Math | str) -> str:
 
 
 def matrix(table: Table) -> str:
-    """A matrix by itself, which says so if it is rounded."""
+    """Return a matrix as LaTeX, with ≈ before it if it is rounded."""
     return math(("≈ ", table) if table.is_rounded else table)
 
 
@@ -120,7 +123,7 @@ def _decimal(digits: str) -> str:
 
 
 def array(cells: Sequence[Sequence[str]]) -> str:
-    """Unlike `bmatrix`, `array` takes any width."""
+    """Return cells of LaTeX as a matrix in brackets. Unlike `bmatrix`, `array` takes any width."""
     tall = any(r"\frac" in cell for row in cells for cell in row)
     body = (r" \\[0.4em] " if tall else r" \\ ").join(" & ".join(row) for row in cells)
     columns = "r" * len(cells[0]) if cells else ""
@@ -128,6 +131,7 @@ def array(cells: Sequence[Sequence[str]]) -> str:
 
 
 def latex_name(name: str) -> str:
+    """Return a name as LaTeX: a letter with its subscript, if any, and a longer name as text."""
     if indexed := re.fullmatch("(.)([₀-₉]+)", name):
         return f"{latex_name(indexed[1])}_{{{normalize('NFKC', indexed[2])}}}"
     if indexed := re.fullmatch("([A-Za-zα-ω])_([0-9]+|[a-z])", name):
@@ -146,6 +150,7 @@ def latex_name(name: str) -> str:
 
 
 def latex_node(node: Node) -> str:
+    """Return an expression tree as LaTeX for mathematics mode."""
     match node:
         case Number(value):
             numerator, _, denominator = write_rational(value).removeprefix("-").partition("/")
@@ -204,6 +209,7 @@ def _product(node: Node) -> str:
 
 
 def _juxtapose(factors: Sequence[Node], alone: bool) -> str:
+    """Write factors side by side. `alone` says that a single factor needs no brackets."""
     if alone and len(factors) == 1:
         return latex_node(factors[0])
     parts = [_bracket(f) if isinstance(f, Sum) else latex_node(f) for f in factors]

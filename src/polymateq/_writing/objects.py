@@ -10,10 +10,12 @@ _VERSION = 1
 
 
 def as_json(data: Mapping[str, object]) -> str:
+    """Return the data as the text of a JSON object, with the version of the format first."""
     return json.dumps({"version": _VERSION} | {key: plain(data[key]) for key in data})
 
 
 def plain(value: object) -> object:
+    """Convert a value to what JSON can hold: numbers become strings, and matrices their rows."""
     if value is None or isinstance(value, bool | str):
         return value
     if isinstance(value, int):

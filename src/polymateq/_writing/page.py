@@ -1,4 +1,8 @@
-"""Documents as typeset pages, in LaTeX or in Markdown, with lines that fit."""
+"""Documents as typeset pages, in LaTeX or in Markdown, with lines that fit.
+
+A document is a sequence of *passages*: lines of prose with mathematics in them, and displays. A
+*hint* is a clause in one that names an option of the program.
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -20,19 +24,24 @@ from polymateq._writing.latex import array, escaped, math, runs
 from polymateq._writing.text import text
 
 _LINE, _INLINE, _NAME = 66, 30, 5
-"""In digits, of which LaTeX's narrowest page has 69."""
+"""The widths of a line, of the longest inline unit, and of the name before a matrix.
+
+They are measured in digits, of which LaTeX's narrowest page has 69.
+"""
 _FRACTION = re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}")
 _GROUP = re.compile(r"(?<!\\frac)(?<!\})\{([^{}]*)\}")
 
 
 class Fragment(NamedTuple):
+    """A stretch of a paragraph: words, inline mathematics or a display."""
+
     kind: Literal["words", "inline", "display"]
     content: str
     """Plain words, or LaTeX for mathematics mode."""
 
 
 def pieces(passage: Passage, hints: bool = False) -> list[Fragment]:
-    """One paragraph."""
+    """Split a passage into the fragments of one paragraph. Hints are kept only with `hints`."""
     match passage:
         case ClosedFormula():
             return [_display(passage.lines())]
@@ -53,7 +62,10 @@ def pieces(passage: Passage, hints: bool = False) -> list[Fragment]:
 
 
 def _after(found: list[Fragment], words: str) -> list[Fragment]:
-    """A display takes the punctuation that follows it."""
+    """Return the fragment for words that follow `found`, if any words are left.
+
+    Punctuation that follows a display is moved into that display, which changes `found`.
+    """
     if found and found[-1].kind == "display" and words[0] in ".,;:":
         found[-1], words = Fragment("display", found[-1].content + words[0]), words[1:]
     return [Fragment("words", words)] if words else []
@@ -66,6 +78,7 @@ def _display(lines: Sequence[Prose]) -> Fragment:
 
 
 def _filled(units: Iterable[tuple[str, int]]) -> list[str]:
+    """Fill lines with the units, and indent each line after the first."""
     rows, used = [""], 0
     for unit, width in units:
         if used and used + width > _LINE:
@@ -76,7 +89,7 @@ def _filled(units: Iterable[tuple[str, int]]) -> list[str]:
 
 
 def _units(line: Prose) -> Iterator[tuple[str, int]]:
-    """What a line may break between, each with its width."""
+    """Yield the units of LaTeX between which a line may break, each with its width."""
     for part in line:
         if isinstance(part, Table):
             yield from _columns(part)
@@ -92,7 +105,7 @@ def _terms(part: Math | str) -> list[str]:
 
 
 def _columns(table: Table) -> Iterator[tuple[str, int]]:
-    """A matrix that is too wide comes in several lines, each with some of its columns."""
+    """Yield a matrix as units with their widths. One that is too wide is split between columns."""
     cells = [list(map(math, row)) for row in table.rows]
     widths = [2 + max(map(_width, column)) for column in zip(*cells, strict=True)]
     if table.denominator != ONE:
@@ -109,7 +122,7 @@ def _columns(table: Table) -> Iterator[tuple[str, int]]:
 
 
 def _width(latex: str) -> int:
-    """An estimate, in digits."""
+    """Estimate the width of typeset LaTeX, in digits."""
     plain = re.sub(r"\\(left|right|text|math\w+|,)", "", latex)
     plain = re.sub(r"\\sqrt(\[\d+\])?", "vv", plain)
     plain = re.sub(r"(?<= )[-+=]", "+++", re.sub(r"\\(?!frac)[a-z]+|[A-Zmw]", "xx", plain))
@@ -122,6 +135,7 @@ def _width(latex: str) -> int:
 
 
 def latex(passage: Passage) -> str:
+    """Return a passage as LaTeX for text mode."""
     forms = {"inline": "${}$", "display": r"\[ {} \]"}
     return "".join(
         escaped(content) if kind == "words" else forms[kind].format(content)
@@ -130,13 +144,14 @@ def latex(passage: Passage) -> str:
 
 
 def paragraphs(document: Iterable[Passage]) -> Iterator[str]:
-    """The lines of a page of LaTeX, on which each line of prose opens a paragraph."""
+    """Yield the lines of a page of LaTeX, on which each line of prose opens a paragraph."""
     for number, passage in enumerate(filter(None, document)):
         if line := latex(passage):
             yield f"\n{line}" if number and isinstance(passage, tuple) else line
 
 
 def markdown(document: Iterable[Passage]) -> str:
+    """Return a document as Markdown, with its hints, and with mathematics between dollar signs."""
     forms = {"inline": "${}$", "display": "\n\n$${}$$\n\n"}
 
     def written(kind: str, content: str) -> str:

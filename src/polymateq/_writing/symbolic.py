@@ -22,6 +22,7 @@ Value: TypeAlias = Node | Table | PickedRoot
 
 
 def expression(spec: FieldSpec, node: Node) -> sympy.Expr:
+    """Return an expression tree over the field `spec` as a SymPy expression."""
     value: sympy.Expr = _of_node(spec, node, {})
     return value.expand() if spec.modulus and not spec.parameters else value
 
@@ -31,6 +32,8 @@ def matrix(spec: FieldSpec, cells: Sequence[Sequence[Node]]) -> sympy.Matrix:
 
 
 def _of_node(spec: FieldSpec, node: Node, named: Mapping[str, Any]) -> Any:
+    """Evaluate a tree in SymPy. `named` gives the values of names and functions in it."""
+
     def leaf(atom: Atom) -> Any:
         match atom:
             case Applied(name, argument=argument):
@@ -59,6 +62,7 @@ _root = lru_cache(maxsize=256)(roots.to_sympy)
 
 
 def of_formula(A: Matrix[E], formula: ClosedFormula) -> sympy.Matrix:
+    """Evaluate the closed formula of a solution as a SymPy matrix. A is the right-hand side."""
     spec = A.field.spec
     named: dict[str, Any] = {name: (A**i).to_sympy() for i, name in enumerate(formula.given)}
     if not spec.parameters:
@@ -78,11 +82,15 @@ def of_formula(A: Matrix[E], formula: ClosedFormula) -> sympy.Matrix:
 
 
 def _at(spec: FieldSpec, value: Value, named: Mapping[str, Any], variable: Node, x: Any) -> Any:
+    """Evaluate a function that the formula defines, with x in the place of its variable."""
     return _of_value(spec, value, {**named, write_node(variable): x})
 
 
 def _expanded(spec: FieldSpec, value: Value, named: Mapping[str, Any]) -> Any:
-    """With the denominator of the whole, if there is one, left as a factor."""
+    """Evaluate in SymPy and expand, but leave a denominator of the whole as a factor.
+
+    The square of that denominator is rationalized, as a/b = (a/b²)·b.
+    """
     match value:
         case InOrder((top, Power(bottom, -1))):
             below = _of_node(spec, bottom, named)
@@ -101,7 +109,7 @@ def _of_value(spec: FieldSpec, value: Value, named: Mapping[str, Any]) -> Any:
     if isinstance(value.value, RootOf):
         return _root(value.value)
     x = sympy.Dummy("x")
-    # The coefficients stay closed while the polynomial is taken apart.
+    # Named values are replaced by dummies, so that `Poly` does not expand them.
     closed = {name: sympy.Dummy(name) for name in tree.names(value.left) & named.keys()}
     f = _of_node(spec, Sum((value.left, tree.negative(value.right))), {**closed, value.variable: x})
     opened = {closed[name]: named[name] for name in closed}
@@ -112,5 +120,5 @@ def _of_value(spec: FieldSpec, value: Value, named: Mapping[str, Any]) -> Any:
 
 @lru_cache(maxsize=64)
 def _simplest(spec: FieldSpec) -> Node:
-    """The generator that a minimal polynomial names, in radicals if they are simple."""
+    """Return the generator that the field's minimal polynomial names, in radicals if simple."""
     return embedding.primitive_element(spec).expression()

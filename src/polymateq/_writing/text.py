@@ -26,11 +26,12 @@ def as_text(document: Iterable[Passage]) -> str:
 
 
 def printed(document: Iterable[Passage]) -> str:
-    """As text that `print` can write."""
+    """Return a document as text that the encoding of standard output can hold."""
     return fit_for(sys.stdout, as_text(document))
 
 
 def text(passage: Passage | Math | str) -> str:
+    """Return a passage of a document, or a part of one, as plain text."""
     match passage:
         case Number(value):  # first, as a large table has little else
             return write_rational(value)
@@ -60,10 +61,11 @@ def text(passage: Passage | Math | str) -> str:
 
 
 def grid(table: Table) -> str:
+    """Return the rows of a table on separate lines, with the columns aligned."""
     return aligned([list(map(text, row)) for row in table.rows])
 
 
 def captioned(kind: str, shape: tuple[int, int], place: str, preview: Table) -> str:
-    """The `repr` of something that is a matrix."""
+    """Return the `repr` of a matrix-like value: its kind, shape and field, and then a preview."""
     note = ", shown rounded" if preview.is_rounded else ""
     return f"<{kind} {shape[0]}x{shape[1]} {place}{note}>\n{grid(preview)}"
