@@ -1,6 +1,8 @@
-"""The checker's own reader. It takes canonical text only, and reads no number with the parser.
+"""The checker's own reader of numbers and fields.
 
-A generator is a name like any other here: `sqrt(2)` is never evaluated, and nothing is inferred.
+It takes only *canonical* text, which is the text that the library prints, and reads no number with
+the library's parser. A generator of a field is a name like any other here: `sqrt(2)` is never
+evaluated, and nothing is inferred.
 """
 
 from __future__ import annotations
@@ -58,12 +60,17 @@ T = TypeVar("T", bound=_Ring)
 
 
 def integer(digits: str) -> int:
+    """Return the integer with these decimal digits, which may be more than `int` accepts."""
     return int(_gmp.mpz(digits, 10))
 
 
 class _Text(Generic[T]):
-    """A sum of terms, or one term over a denominator. A term has at most one bracket, and only a
-    name has a power, so no value is much longer than its text."""
+    """A parser for the canonical text of one element of a ring.
+
+    The text is a sum of terms, or one term over a denominator. A term has at most one bracket, and
+    only a name has a power, so no value is much longer than its text. The argument `brackets` of a
+    method is how deeply they may still nest.
+    """
 
     def __init__(self, text: str, one: T, names: Mapping[str, T]) -> None:
         self.text, self.at, self.one, self.names = text, 0, one, names
@@ -137,6 +144,8 @@ class _Text(Generic[T]):
 
 @attrs.frozen
 class Reader(Generic[E]):
+    """A reader of canonical text as elements, polynomials and matrices over the field K."""
+
     K: Field[E]
 
     def element(self, text: str) -> E:
@@ -161,13 +170,14 @@ class Reader(Generic[E]):
 
 
 def rational(text: str) -> Fraction:
+    """Read an integer or a fraction a/b, and refuse any other text."""
     if not (match := re.fullmatch("(-?[0-9]+)(?:/([1-9][0-9]*))?", text)):
         raise ParseError(f"{shorten(text)!r} is not a rational number")
     return Fraction(integer(match[1]), integer(match[2] or "1"))
 
 
 def read_field(name: str, backend: str | None) -> Field[Scalar]:
-    """The field with exactly this name."""
+    """Return the field whose canonical name is exactly `name`, and refuse any other spelling."""
     match = _FIELD.fullmatch(name)
     if match is None:
         raise ParseError(f"{shorten(name)!r} is not the canonical name of a field")
@@ -191,12 +201,16 @@ def read_field(name: str, backend: str | None) -> Field[Scalar]:
 
 
 def _in_one_name(K: Field[E], text: str, name: str) -> Polynomial[E]:
+    """Read a polynomial over K in the variable `name`."""
     x = variable(K)
     return _Text(text, x**0, {name: x}).whole()
 
 
 def _satisfies_its_name(K: Field[E], name: str, value: E) -> bool:
-    """Radicals are adjoined by the solver's code, so the equation of each is checked here."""
+    """Say whether a generator satisfies the equation that its name states, as x² = 2 for sqrt(2).
+
+    Radicals are adjoined by the solver's code, which is why the checker tests each.
+    """
     if name == "i":
         return not value * value + 1
     if root := re.fullmatch(r"root\((.*), [0-9]+\)", name):

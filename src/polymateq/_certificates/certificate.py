@@ -37,7 +37,7 @@ from polymateq._writing.objects import plain
 T = TypeVar("T")
 
 _DEEPEST = 32
-"""In a browser, a deep recursion in `json` would kill the interpreter."""
+"""The deepest nesting allowed. In a browser, deep recursion in `json` kills the interpreter."""
 _FORMAT = "polymateq-certificate"
 _KINDS: dict[type[data.Claim], str] = {
     data.SolutionClaim: "solution",
@@ -55,7 +55,7 @@ _SUBJECTS = {
     4: ("f", "A"),
     5: ("p", "exponent", "A"),
 }
-"""By version, the members that state the equation."""
+"""The members that state the equation, for each version of the format."""
 
 
 @attrs.frozen(repr=False)
@@ -70,31 +70,50 @@ class Certificate:
     field: str
     """The field of the solutions."""
     _coefficients: str
+    """The name of the field in which all entries are written."""
     _p: data.Vector
     _A: tuple[data.Vector, ...]
     _claim: data.Claim
     _linear: data.Linear | None = None
     """The equations, if they are linear. Then there is no p and no A."""
     _f: data.FunctionData | None = None
-    """What takes the place of p, if that is no polynomial."""
+    """The function that takes the place of p, if the equation is not polynomial."""
     _exponent: int | None = None
-    """An m, if the polynomial is p(x^m)."""
+    """The exponent m, if the polynomial of the equation is p(x^m)."""
 
     @property
     def p(self) -> Polynomial[Scalar]:
-        """The polynomial that the claim is about, in the field in which it is written."""
+        """The polynomial of the equation p(X) = A, over the field in which it is written.
+
+        A certificate about a linear equation, a rational function or exp has none, and raises an
+        error.
+
+        >>> print(pm.solve("x^2", [[4, 1], [0, 4]]).certificate.p)
+        x^2
+        """
         if self._f:
             raise no_polynomial()
         return composed(self._equation()[0].top, self._exponent or 1).expanded
 
     @property
     def A(self) -> Matrix[Scalar]:
+        """The right-hand side of the equation, over the field in which it is written.
+
+        A certificate about a linear equation has none, and raises an error.
+
+        >>> print(pm.solve("x^2", [[4, 1], [0, 4]]).certificate.A)
+        [[4, 1],
+         [0, 4]]
+        """
         return self._equation()[2]
 
     def _equation(
         self, K: Field[Scalar] | None = None
     ) -> tuple[Ratio[Scalar], Polynomial[Scalar], Matrix[Scalar]]:
-        """f, what is excluded, and A. K is the field of the coefficients, if that is read."""
+        """Return f, the polynomial at whose roots f is also undefined, and A.
+
+        K is the field of the coefficients, if the caller has read it already.
+        """
         if self._linear:
             raise of_another_kind()
         with as_format_error():
@@ -107,7 +126,7 @@ class Certificate:
 
     @property
     def _version(self) -> int:
-        """The first that can express the claim."""
+        """The earliest version of the format that can express the claim."""
         if self._linear or self._f:
             return 3 if self._linear else 4
         if self._exponent is not None:
@@ -120,7 +139,13 @@ class Certificate:
         return isinstance(self._claim, data.ResultClaim) and self._claim.status == "incomplete"
 
     def to_json(self) -> str:
-        """The same text on every run and every backend."""
+        """Return the certificate as JSON. The text is the same on every run and every backend.
+
+        >>> import json
+        >>> members = json.loads(pm.solve("x^2", [[4, 1], [0, 4]]).certificate.to_json())
+        >>> members["kind"], members["claim"]["count"]
+        ('result', '2')
+        """
         function: dict[str, object] = {"f": _plain(self._f)} if self._f else {"p": self._p}
         if self._exponent is not None:
             function["exponent"] = plain(self._exponent)
@@ -138,7 +163,14 @@ class Certificate:
 
     @staticmethod
     def from_json(text: str | bytes) -> Certificate:
-        """Reads the data, and checks only its form; raises `CertificateFormatError`."""
+        """Read a certificate from JSON, or raise `CertificateFormatError` if it is malformed.
+
+        Only the form of the data is checked here. `verify` checks the claim.
+
+        >>> text = pm.solve("x^2", [[4, 1], [0, 4]]).certificate.to_json()
+        >>> pm.Certificate.from_json(text)
+        <Certificate of a result, 2x2 over QQ>
+        """
         if not isinstance(text, str | bytes):
             raise InputTypeError("from_json takes the text of a certificate")
         try:
@@ -169,7 +201,10 @@ def _plain(record: data.Linear | data.FunctionData | data.Claim) -> dict[str, ob
 
 @contextmanager
 def as_format_error() -> Iterator[None]:
-    """Text that cannot be read makes a damaged certificate, not a false one."""
+    """Turn an `InputError` into a `CertificateFormatError`, unless it is about the backend.
+
+    Text that cannot be read makes a certificate damaged, and does not make its claim false.
+    """
     try:
         yield
     except BackendError:
@@ -195,7 +230,7 @@ def _members(value: object, path: str, keys: Collection[str]) -> dict[str, objec
 
 
 def _as_declared(kind: type, value: object, path: str) -> object:
-    """A JSON value as the type that `data` declares for its place."""
+    """Convert a JSON value to the type `kind` that `data` declares for it, or refuse it."""
     if attrs.has(kind):
         kinds = _declared(kind)
         members = _members(value, path, kinds)
@@ -261,5 +296,5 @@ def _certificate(top: object) -> Certificate:
 
 
 def is_certificate(text: str) -> bool:
-    """Whether the text is meant for one, however damaged."""
+    """Say whether the text is meant to be a certificate, however damaged it is."""
     return _FORMAT in text

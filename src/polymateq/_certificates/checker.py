@@ -1,6 +1,10 @@
-"""The checker. It believes nothing in a certificate, and uses only the three protocols.
+"""The checker of claims about f(X) = A, for a polynomial or rational f.
 
-docs/mathematics.md proves that these steps suffice.
+It believes nothing in a certificate, and computes only through the interfaces `Field`, `Polynomial`
+and `Matrix`. A *block* is an elementary divisor g^s, and a *component* is the part of A that
+belongs to one irreducible g. A *cover* is a set of blocks of X that f turns into exactly the blocks
+of A at one eigenvalue. One cover for each eigenvalue gives a similarity class of solutions, also
+called a family. docs/mathematics.md proves that these steps suffice.
 """
 
 from collections import Counter
@@ -36,11 +40,13 @@ from polymateq._syntax.numerals import write_rational
 
 
 def require(condition: bool, step: str, reason: str) -> None:
+    """Raise `CertificateError` for this step, unless the condition holds."""
     if not condition:
         raise CertificateError(step, reason)
 
 
 def exactly(count: int) -> str:
+    """Return the claim that there are exactly `count` solutions, in words."""
     many = f"there are exactly {write_rational(count)} solutions"
     return {0: "there is no solution", 1: "there is exactly 1 solution"}.get(count, many)
 
@@ -50,21 +56,29 @@ class Eigenvalue:
     """An eigenvalue λ of A, up to conjugacy over the field of the solutions."""
 
     component: int
+    """The index of its component in the certificate."""
     degree: int
+    """The degree by which to count λ: that of g over an exact field, and 1 over RR and CC."""
     sizes: list[int]
+    """The sizes of the blocks of A at λ."""
     roots: list[tuple[int, int]]
     """The degree and multiplicity of each root of p(x) - λ that is not too large to matter."""
 
 
 @attrs.frozen
 class Checker(Generic[E]):
-    """Each method checks one claim and returns it in words; `steps` records what was shown."""
+    """An equation f(X) = A, and the checks of claims about it.
+
+    `solution`, `result` and `jordan_class` each check one kind of claim and return it in words.
+    Every failed check raises `CertificateError`, and `steps` records what was shown.
+    """
 
     f: Ratio[E]
     excluded: Polynomial[E]
-    """f is not defined at its roots."""
+    """A polynomial at whose roots f is not defined."""
     A: Matrix[E]
     continuum: str | None
+    """The name "RR" or "CC" if the solutions are sought there, and None if they lie in K."""
     letter: str
     """What the steps call f: "p", if it is given as a polynomial."""
     steps: dict[str, str] = attrs.Factory(dict)
@@ -78,6 +92,7 @@ class Checker(Generic[E]):
         return Reader(self.K)
 
     def equation(self) -> None:
+        """Check that A is square, and that f is not constant and is in lowest terms."""
         require(self.A.shape[0] == self.A.shape[1], "equation", "A is not square")
         require(self.f.degree >= 1, "equation", f"{self.letter} is constant")
         top, bottom = self.f.top, self.f.bottom
@@ -87,13 +102,15 @@ class Checker(Generic[E]):
         self.steps["equation"] = f"A is square and {self.letter} is not constant"
 
     def pullback(self, g: Polynomial[E]) -> Polynomial[E]:
-        """The numerator of g(f(x)), less the roots at which f is not defined."""
+        """Return the numerator of g(f(x)), without the roots at which f is not defined."""
         return without_roots_of(self.f.pullback(g), self.excluded)
 
     def maps(self, X: Matrix[E]) -> bool:
+        """Say whether f(X) = A, for an X at which f is defined."""
         return self.f.maps(X, self.A)
 
     def solution(self, claim: SolutionClaim) -> str:
+        """Check that the claimed matrix is a solution."""
         X = self.read.matrix(claim.X)
         require(X.shape == self.A.shape, "solution", "X and A differ in shape")
         defined = not self.excluded.degree or self.excluded(X).rank() == X.shape[0]
@@ -102,6 +119,7 @@ class Checker(Generic[E]):
         return "the matrix X in the certificate is a solution"
 
     def result(self, claim: ResultClaim) -> str:
+        """Check the claimed status and counts, by counting the covers at each eigenvalue."""
         eigenvalues = self.structure(claim.structure)
         classes = [self.total(v) for v in eigenvalues]
         families = prod(classes)
@@ -141,16 +159,17 @@ class Checker(Generic[E]):
         return exactly(count)
 
     def total(self, at: Eigenvalue, Q: int | None = None) -> int:
-        """The classes there; or with the order Q of its field, the matrices."""
+        """Count the classes at one eigenvalue λ; or the matrices, given the order Q of K(λ)."""
         return (
             counting.matrices(at.sizes, at.roots, Q) if Q else counting.classes(at.sizes, at.roots)
         )
 
     def is_endless(self, eigenvalue: Eigenvalue) -> bool:
-        """Whether roots beyond those that are listed give infinitely many covers."""
+        """Say whether roots beyond those that are listed give infinitely many covers."""
         return False
 
     def jordan_class(self, claim: ClassClaim) -> str:
+        """Check that f turns the claimed Jordan blocks into exactly those of A."""
         require(self.continuum is not None, "choices", "Jordan blocks are claimed only in RR or CC")
         eigenvalues = self.structure(claim.structure)
         places = [i for i, component in enumerate(claim.choices) for _ in component]
@@ -173,6 +192,7 @@ class Checker(Generic[E]):
         return "there is a solution with the Jordan blocks that the certificate lists"
 
     def structure(self, structure: Structure) -> list[Eigenvalue]:
+        """Check the blocks of A and the factors of each g(f(x)), and return the eigenvalues."""
         factors = [self.read.polynomial(c.factor) for c in structure.components]
         self.blocks(factors, [c.blocks for c in structure.components])
         stages = self.stages(structure)
@@ -200,6 +220,7 @@ class Checker(Generic[E]):
         return eigenvalues
 
     def stages(self, structure: Structure) -> list[Polynomial[E]]:
+        """Check that the *stages* compose to p, the outermost first, and return them."""
         stages = [self.read.polynomial(stage) for stage in structure.stages]
         if self.letter != "p":
             require(not stages, "stages", "only a polynomial has stages")
@@ -214,7 +235,11 @@ class Checker(Generic[E]):
     def blocks(
         self, factors: list[Polynomial[E]], components: Sequence[Sequence[CyclicBlock]]
     ) -> None:
-        """The Krylov vectors of the generators are a basis, and g(A)^size kills each generator."""
+        """Check that A has exactly these blocks.
+
+        That holds if the factors g are irreducible and distinct, g(A)^size kills each generator,
+        and the Krylov vectors of the generators are a basis.
+        """
         n = self.A.shape[0]
         pairs = [(g, block) for g, c in zip(factors, components, strict=True) for block in c]
         lengths = [g.degree * block.size for g, block in pairs]
@@ -234,6 +259,10 @@ class Checker(Generic[E]):
         self.steps["basis"] = "the generators' Krylov vectors are a basis, so these are A's blocks"
 
     def irreducible(self, factors: list[Polynomial[E]], evident_degree: int = 1) -> None:
+        """Check that the factors are monic, distinct and irreducible.
+
+        One of `evident_degree` is known to be irreducible, and is not factored.
+        """
         require(all(f == f.monic() for f in factors), "irreducibility", "a factor is not monic")
         require(len(set(factors)) == len(factors), "irreducibility", "a factor is listed twice")
         for f in factors:
@@ -241,7 +270,7 @@ class Checker(Generic[E]):
             require(whole, "irreducibility", f"a factor of degree {f.degree} is reducible")
 
     def product(self, f: Polynomial[E], listed: Sequence[FactorData]) -> list[Polynomial[E]]:
-        """The listed factors, which with their multiplicities multiply to a multiple of f."""
+        """Check that the listed factors multiply to f, up to a constant, and return them."""
         factors = [self.read.polynomial(item.polynomial) for item in listed]
         powers = [(h, item.multiplicity) for h, item in zip(factors, listed, strict=True)]
         require(all(h.degree > 0 and m for h, m in powers), "factorization", "a factor is trivial")
@@ -260,8 +289,11 @@ class Checker(Generic[E]):
         listed: Sequence[FactorData],
         bound: int,
     ) -> Iterator[tuple[int, int]]:
-        """The degree and multiplicity of each irreducible factor up to `bound`, of the
-        composite u(s(x)) with the later stages put in.
+        """Check a factorization in stages; yield each small factor's degree and multiplicity.
+
+        `composite` is u(s(x)) for an irreducible u and a stage s. What is factored is its
+        composition with the `later` stages, and an irreducible factor of that is small if its
+        degree is at most `bound`.
 
         As u is irreducible, each factor of u(s(x)) has a multiple of its degree. So a factor of
         that very degree is irreducible, and one over the bound need not be followed further.
@@ -283,7 +315,11 @@ class Checker(Generic[E]):
                     yield degree, m * item.multiplicity
 
     def complex_roots(self, g: Polynomial[E], data: ComponentData) -> list[list[tuple[int, int]]]:
-        """For each root λ of g (over RR, each real root and then each pair), its roots μ."""
+        """Check the squarefree factors of g(f(x)), and list the roots of f(x) = λ for each λ.
+
+        The λ are the roots of g; over RR, the real ones and then one of each conjugate pair. A root
+        is given by its degree and multiplicity. The *cuts* in `data` separate the real λ.
+        """
         parts = self.product(self.pullback(g), data.factors)
         require(
             not any(item.factors for item in data.factors), "factorization", "a part is factored"

@@ -1,6 +1,8 @@
 """The checker's combinatorics, written apart from the solver's so that each tests the other.
 
 A root μ of p(x) - λ is given as (r, m): its degree over the field of λ, and its multiplicity.
+`sizes` are those of the Jordan blocks of A at λ. For a matrix M over a finite field, u(M) is the
+number of invertible matrices that commute with M.
 """
 
 from collections import Counter
@@ -23,44 +25,47 @@ Weight = Callable[[int, int, int, int], int]
 
 
 def image(r: int, m: int, e: int) -> Counter[int]:
-    """The sizes of the blocks that p makes of one block of size e at such a root."""
+    """Return the sizes of the blocks that p makes of one block of size e at the root (r, m)."""
     a, b = divmod(e, m)
     return +Counter({a + 1: r * b, a: r * (m - b) if a else 0})
 
 
 def classes(sizes: Sequence[int], roots: Roots) -> int:
-    """The number of ways to make exactly these sizes out of images."""
+    """Count the similarity classes: the sets of blocks whose images have exactly these sizes."""
     return _total(sizes, roots, 1, None)
 
 
 def single_matrices(sizes: Sequence[int], roots: Roots) -> int:
-    """How many classes are one matrix: those of one root that keeps every block whole."""
+    """Count the classes that hold only one matrix: those whose one root keeps all blocks whole."""
     return sum(r == 1 and (m == 1 or max(sizes) == 1) for r, m in roots)
 
 
 def matrices(sizes: Sequence[int], roots: Roots, Q: int) -> int:
-    """The number of solutions where the field of λ has Q elements: Σ u(A)/u(X) over classes."""
+    """Count the solutions where the field of λ has Q elements, as Σ u(A)/u(X) over the classes."""
     return _total(sizes, roots, units(sizes, Q), cache(partial(_units_added, Q)))
 
 
 def units(sizes: Sequence[int], Q: int) -> int:
-    """u(A), the number of invertible matrices that commute with these blocks."""
+    """Return u(A), the number of invertible matrices over GF(Q) that commute with these blocks."""
     counts = Counter(sizes).items()
     return prod(_units_added(Q, 1, e, w, sum(s > e for s in sizes)) for e, w in counts)
 
 
 def _units_added(Q: int, r: int, e: int, copies: int, larger: int) -> int:
-    """The factor of u that some blocks of size e bring, after `larger` larger ones."""
+    """Return the factor that `copies` blocks of size e bring to u, after `larger` larger blocks."""
     power = e * copies * (copies + 2 * larger) - copies * (copies + 1) // 2
     return int(Q ** (r * power) * prod(Q ** (r * j) - 1 for j in range(1, copies + 1)))
 
 
 def _total(sizes: Sequence[int], roots: Roots, start: int, weight: Weight | None) -> int:
-    """Takes the blocks of X one kind at a time, remembering which of A's are still to be made.
+    """Return the sum, over all classes, of `start` divided by the weights of the class.
 
-    Each way counts `start` divided by its weights, exactly: by Lagrange, as they are the orders
-    of subgroups. A weight needs to know how many blocks each root has so far. Going root by
-    root keeps that memory short, and going size by size keeps the other short.
+    This dynamic programme takes the blocks of X one kind at a time, a kind being a root and a size.
+    It remembers which blocks of A are still to be made. Each division is exact by Lagrange's
+    theorem, as the weights are the orders of subgroups.
+
+    A weight also needs to know how many blocks each root has so far. Going root by root keeps that
+    memory short, and going size by size keeps the other short.
     """
     wanted = Counter(sizes)
     kinds = [

@@ -12,11 +12,11 @@ from polymateq._algebra.scalar import E
 
 
 def real_roots_by_value(s: Polynomial[E], f: Ratio[E], cuts: Sequence[E]) -> list[int]:
-    """How many real roots μ of the squarefree s have f(μ) in each interval between the cuts.
+    """Count, for each interval between the cuts, the real roots μ of s with f(μ) in it.
 
-    These descend: the first interval reaches up to +∞ and the last down to -∞. Each f(μ) must be
-    defined, and no cut. If f and s are functions of x^k, but for a factor x of s, the roots are
-    counted in y = x^k.
+    s must be squarefree. The cuts are descending numbers: the first interval reaches up to +∞ and
+    the last down to -∞. Each f(μ) must be defined, and must not equal a cut. If f and s are
+    functions of x^k, but for a factor x of s, the roots are counted in y = x^k.
     """
     K, at_zero = s.field, not s(0)
     given = s.coefficients()[at_zero:], f.top.coefficients(), f.bottom.coefficients()
@@ -31,13 +31,13 @@ def real_roots_by_value(s: Polynomial[E], f: Ratio[E], cuts: Sequence[E]) -> lis
 
 
 def _place(q: Ratio[E], y: Fraction, cuts: Sequence[E]) -> int:
-    """The number of cuts above q(y); 0 at a pole."""
+    """Return the number of cuts above q(y), which numbers the interval of q(y); 0 at a pole."""
     top, bottom = q.top(y), q.bottom(y)
     return sum(q.top.field.sign((cut * bottom - top) * bottom) > 0 for cut in cuts)
 
 
 def _places(u: Polynomial[E], q: Ratio[E], cuts: Sequence[E]) -> Iterator[int]:
-    """The place of q(y) for each positive root y of the squarefree u."""
+    """Yield the number of cuts above q(y), for each positive root y of the squarefree u."""
     pending: list[tuple[Fraction, Fraction | None]] = [(Fraction(0), None)]
     while pending:
         a, b = pending.pop()
@@ -54,7 +54,10 @@ def _places(u: Polynomial[E], q: Ratio[E], cuts: Sequence[E]) -> Iterator[int]:
 
 
 def _inside(a: Fraction, b: Fraction | None) -> Fraction:
-    """A point between a and b, where None is +∞. It halves the exponents where they are apart."""
+    """Return a point between a and b, where None is +∞.
+
+    If they differ much in magnitude, the point bisects the exponents and not the interval.
+    """
     if b is None:
         return 2 * a * a or Fraction(1)
     if not a:
@@ -63,7 +66,10 @@ def _inside(a: Fraction, b: Fraction | None) -> Fraction:
 
 
 def _sign_changes(f: Polynomial[E], a: Fraction, b: Fraction | None) -> int:
-    """The number of roots in the open interval, plus an even number that is 0 if it is short."""
+    """Return Descartes' bound on the number of roots of f in the open interval from a to b.
+
+    It exceeds that number by an even number, which is 0 if the interval is short enough.
+    """
     K = f.field
     if a:
         f = f.compose(variable(K) + a)

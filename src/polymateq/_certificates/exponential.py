@@ -1,4 +1,4 @@
-"""Checking claims about exp(a·X) = A. The checker's quotient is the exponent a·x."""
+"""Checking claims about exp(a·X) = A."""
 
 from itertools import chain
 from math import factorial
@@ -26,7 +26,11 @@ _SINGLE, _PAIR = (1, 1), (2, 1)
 
 
 class ExponentialChecker(Checker[E]):
-    """Over RR and CC, the last root that it lists stands for infinitely many of its kind."""
+    """The checker of exp(a·X) = A. Its attribute `f` holds the exponent a·x.
+
+    Over RR and CC, the last root that it lists for an eigenvalue stands for infinitely many
+    logarithms of the same degree.
+    """
 
     def equation(self) -> None:
         super().equation()
@@ -37,6 +41,7 @@ class ExponentialChecker(Checker[E]):
         require(is_numeric, "equation", "exp needs complex numbers")
 
     def pullback(self, g: Polynomial[E]) -> Polynomial[E]:
+        """Return x if g(1) = 0, and else 1: the only algebraic logarithm is log 1 = 0."""
         return variable(self.K) ** int(not g(1))
 
     def solution(self, claim: SolutionClaim) -> str:
@@ -70,11 +75,13 @@ class ExponentialChecker(Checker[E]):
         return [[_SINGLE, _PAIR]] * positive + [[_PAIR]] * negative + [[_SINGLE]] * pairs
 
     def is_endless(self, eigenvalue: Eigenvalue) -> bool:
+        """Say whether one more logarithm gives more classes, and so infinitely many do."""
         sizes, roots = eigenvalue.sizes, eigenvalue.roots
         grows = counting.classes(sizes, [*roots, *roots[-1:]]) > counting.classes(sizes, roots)
         return grows and self.continuum is not None
 
     def logarithm(self, claim: LogarithmClaim) -> str:
+        """Check that each block of A takes one logarithm, and return the claim in words."""
         require(self.continuum is not None, "branches", "logarithms are claimed only in RR or CC")
         factors = [self.read.polynomial(c.factor) for c in claim.components]
         self.blocks(factors, [c.blocks for c in claim.components])
@@ -91,6 +98,7 @@ class ExponentialChecker(Checker[E]):
         return "the matrix X that the certificate builds from its logarithms is a solution"
 
     def _branch(self, branch: Branch, disc: Enclosure, sizes: list[int]) -> None:
+        """Check that a branch fits its blocks, which have these sizes, at the λ in the disc."""
         turns = rational(branch.turns)
         require(turns.denominator == 1, "branches", "a number of turns is no integer")
         on_the_axis = is_real(self.K.spec) and not disc.imag

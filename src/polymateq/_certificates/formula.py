@@ -1,7 +1,8 @@
 """Checking a real or complex solution one eigenvalue at a time, with no splitting field.
 
-In the Jordan basis at λ, A is λ + N. Each piece is a matrix Y of rational functions of its root
-μ, and p(Y) = p(μ) + N is an identity modulo the polynomial of μ.
+In the Jordan basis at the eigenvalue λ, A is λ + N with a nilpotent N. A *piece* is one Jordan
+block of X, at a root μ of p(x) = λ. It is given as a matrix Y of rational functions of μ, and
+p(Y) = p(μ) + N is an identity modulo the polynomial of μ.
 """
 
 from collections.abc import Iterable
@@ -26,6 +27,7 @@ Square: TypeAlias = list[list[Polynomial[E]]]
 
 
 def check_formula(checker: Checker[E], claim: FormulaClaim) -> str:
+    """Check that the claimed pieces make a solution, and return the claim in words."""
     numeric = checker.continuum is not None and not checker.K.spec.parameters
     require(numeric, "formula", "a formula is claimed only for numbers in RR or CC")
     factors = [checker.read.polynomial(c.factor) for c in claim.components]
@@ -45,7 +47,10 @@ def read_disc(texts: Vector) -> Enclosure:
 
 
 def eigenvalues(checker: Checker[E], g: Polynomial[E], texts: Iterable[Vector]) -> list[Enclosure]:
-    """Discs that isolate the roots of g; over RR, one of each conjugate pair."""
+    """Read discs, check that they isolate all roots of g, and return them.
+
+    Over RR, only one root of each conjugate pair has a disc.
+    """
     discs, real = list(map(read_disc, texts)), checker.continuum == "RR"
     every = discs + [attrs.evolve(d, imag=-d.imag) for d in discs if real and d.imag]
     complete = len(every) == g.degree and are_apart(every) and all(isolates(g, d) for d in discs)
@@ -55,6 +60,7 @@ def eigenvalues(checker: Checker[E], g: Polynomial[E], texts: Iterable[Vector]) 
 
 
 def _component(checker: Checker[E], g: Polynomial[E], component: FormulaComponent) -> None:
+    """Check the pieces at each root of the irreducible factor g."""
     real = checker.continuum == "RR"
     discs = eigenvalues(checker, g, (eigenvalue.disc for eigenvalue in component.eigenvalues))
     polynomials, composite = (
@@ -91,7 +97,10 @@ def _component(checker: Checker[E], g: Polynomial[E], component: FormulaComponen
 
 
 def _identity(checker: Checker[E], piece: PieceData, h: Polynomial[E], N: list[list[bool]]) -> None:
-    """With Y = M/d and f = u/v, that v(x)·u(Y) = v(Y)·(u(x) + v(x)·N) modulo h."""
+    """Check that f maps the piece Y to f(μ) + N, where μ is a root of h.
+
+    With Y = M/d and f = u/v, that is the identity v(x)·u(Y) = v(Y)·(u(x) + v(x)·N) modulo h.
+    """
     u, v, e, d = checker.f.top, checker.f.bottom, len(N), checker.read.polynomial(piece.denominator)
     M = [list(map(checker.read.polynomial, row)) for row in piece.numerators]
     square = len(M) == e and all(len(row) == e for row in M)
@@ -102,7 +111,7 @@ def _identity(checker: Checker[E], piece: PieceData, h: Polynomial[E], N: list[l
         return [[sum(map(mul, row, c), d * 0) % h for c in columns] for row in left]
 
     def scaled(p: Polynomial[E]) -> Square[E]:
-        """p(Y)·dⁿ, where n is the degree of f."""
+        """Return p(Y)·dⁿ modulo h, where n is the degree of f."""
         value, scale, reached = [[d * 0] * e] * e, d**0, checker.f.degree
         for k, c in reversed(list(enumerate(p.coefficients()))):
             if c or not k:

@@ -1,6 +1,7 @@
-"""The checker of claims about linear equations. It finds each rank by another way than the solver.
+"""The checker of claims about linear equations.
 
-docs/mathematics.md proves that these steps suffice.
+It finds each rank by another way than the solver does. The *nullity* is the dimension of the space
+of solutions of the homogeneous equations. docs/mathematics.md proves that these steps suffice.
 """
 
 from __future__ import annotations
@@ -30,6 +31,8 @@ _SHIFTS, _FEW_ENTRIES = 8, 16
 
 
 class CheckedTerm(NamedTuple, Generic[E]):
+    """The term left·X·right, or left·Xᵀ·right."""
+
     left: Matrix[E]
     transposed: bool
     right: Matrix[E]
@@ -41,13 +44,17 @@ class CheckedEquation(Generic[E]):
     constant: Matrix[E]
 
     def value(self, X: Matrix[E]) -> Matrix[E]:
+        """Return the left side of the equation at X."""
         products = (L @ (X.T if transposed else X) @ R for L, transposed, R in self.terms)
         return sum(products, self.constant * 0)
 
 
 @attrs.frozen
 class LinearChecker(Generic[E]):
-    """Each claim is checked and returned in words; `steps` records what was shown."""
+    """A system of linear equations, and the checks of claims about it.
+
+    Every failed check raises `CertificateError`, and `steps` records what was shown.
+    """
 
     K: Field[E]
     shape: tuple[int, int]
@@ -56,6 +63,7 @@ class LinearChecker(Generic[E]):
 
     @classmethod
     def of(cls, linear: data.Linear, K: Field[E]) -> LinearChecker[E]:
+        """Read the equations of a certificate over K, and check that their shapes fit."""
         require(len(linear.shape) == 2 and min(linear.shape) > 0, "equation", "X has no shape")
         require(bool(linear.equations), "equation", "there is no equation")
         (m, n), read, equations = linear.shape, Reader(K), []
@@ -75,6 +83,7 @@ class LinearChecker(Generic[E]):
         return cls(K, (m, n), tuple(equations), {"equation": "the shapes fit"})
 
     def compare(self, system: System[Scalar]) -> None:
+        """Check that the equations of the certificate are those of the given system."""
         given = None
         with suppress(FieldError):
             given = tuple(_as_checked(equation.mapped(self.K.matrix)) for equation in system)
@@ -83,6 +92,7 @@ class LinearChecker(Generic[E]):
         self.steps["equation"] += ", and this is the given equation"
 
     def check(self, claim: data.Claim) -> str:
+        """Check a claim of any of the three linear kinds, and return it in words."""
         if isinstance(claim, data.InconsistentClaim):
             return self.inconsistent(claim)
         assert isinstance(claim, data.SolutionClaim | data.AffineClaim)
@@ -95,11 +105,13 @@ class LinearChecker(Generic[E]):
         return "the matrix X in the certificate is a solution"
 
     def unknown(self, rows: data.Rows, step: str) -> Matrix[E]:
+        """Read a matrix, and check that it has the shape of X."""
         X = Reader(self.K).matrix(rows)
         require(X.shape == self.shape, step, "a matrix has not the shape of X")
         return X
 
     def inconsistent(self, claim: data.InconsistentClaim) -> str:
+        """Check that the witnesses combine the equations into 0 = c with c ≠ 0."""
         Ys = list(map(Reader(self.K).matrix, claim.witnesses))
         shapes = [equation.constant.shape for equation in self.equations]
         require([Y.shape for Y in Ys] == shapes, "witness", "the witnesses have other shapes")
@@ -116,6 +128,7 @@ class LinearChecker(Generic[E]):
         return exactly(0)
 
     def affine(self, claim: data.AffineClaim) -> str:
+        """Check the dimension of the solutions, and that any given directions are a basis."""
         d = claim.dimension
         require(d == self.nullity(), "rank", "the space of solutions has another dimension")
         self.steps["rank"] = f"the homogeneous equations have a space of solutions of dimension {d}"
@@ -132,6 +145,7 @@ class LinearChecker(Generic[E]):
         return exactly((self.K.spec.order or 1) ** d)
 
     def nullity(self) -> int:
+        """Return the nullity: from the form of one equation if possible, else by elimination."""
         m, n = self.shape
         for equation in self.equations if m * n > _FEW_ENTRIES else ():
             known = self.by_its_shape(equation)
@@ -163,7 +177,7 @@ class LinearChecker(Generic[E]):
         return rank(zip(matrices)) - rank(values)
 
     def by_its_shape(self, equation: CheckedEquation[E]) -> int | None:
-        """The nullity of AXB; or of AXB + CXD, if it is equivalent to some PX - XQ."""
+        """Return the nullity of AXB, or of an AXB + CXD that reduces to PX - XQ; else None."""
         (m, n), terms = self.shape, equation.terms
         if len(terms) == 1:
             return m * n - terms[0].left.rank() * terms[0].right.rank()
@@ -184,9 +198,10 @@ class LinearChecker(Generic[E]):
         return None
 
     def candidates(self, equation: CheckedEquation[E]) -> Iterator[Matrix[E]]:
-        """Yield matrices whose span holds the homogeneous solutions of an equation `by_its_shape`.
+        """Yield matrices whose span holds the homogeneous solutions of one equation.
 
-        Those of LXR = 0 are sums of uvᵀ, with Lu = 0 or with vᵀR = 0.
+        The equation must be one that `by_its_shape` accepts. The solutions of LXR = 0 are sums of
+        matrices uvᵀ, with Lu = 0 or with vᵀR = 0.
         """
         if pair := self.as_sylvester(equation):
             yield from _intertwiners(*pair)
@@ -200,7 +215,7 @@ class LinearChecker(Generic[E]):
                 yield v @ u.T if transposed else u @ v.T
 
     def intertwining(self, P: Matrix[E], Q: Matrix[E]) -> int:
-        """The dimension of the X with PX = XQ, by the theorem of Cecioni and Frobenius."""
+        """Return the dimension of the solutions of PX = XQ, by the Cecioni-Frobenius theorem."""
         common = P.charpoly().gcd(Q.charpoly())
         if common.degree:
             self.steps["irreducibility"] = "the common factors of two polynomials were found"
@@ -244,7 +259,7 @@ def _as_checked(equation: LinearEquation[E]) -> CheckedEquation[E]:
 
 
 def in_letters(linear: data.Linear) -> tuple[str, dict[str, data.Rows]]:
-    """The equations, and the matrices that their letters stand for."""
+    """Return the equations as text, and the matrix that each letter in it stands for."""
     matrices: dict[str, data.Rows] = {}
 
     def letter(stem: str, rows: data.Rows) -> list[str]:
@@ -261,7 +276,10 @@ def in_letters(linear: data.Linear) -> tuple[str, dict[str, data.Rows]]:
 
 
 def _lost_ranks(M: Matrix[E], g: Polynomial[E]) -> Iterator[int]:
-    """From each power of g(M) to the next: deg g for each block that is at least so large."""
+    """Yield the drop in rank from g(M)^(j-1) to g(M)^j, for j = 1, 2, ... while there is one.
+
+    It is deg g times the number of blocks of size at least j.
+    """
     N, power, rank = g(M), M**0, M.shape[0]
     while lost := rank - (power := power @ N).rank():
         yield lost

@@ -1,4 +1,4 @@
-"""Checking claims about c·X^m + d = A over a finite field. The checker's quotient is c·x + d."""
+"""Checking claims about c·X^m + d = A over a finite field, without expanding the power."""
 
 from collections import Counter
 from itertools import product
@@ -17,12 +17,16 @@ from polymateq._certificates.data import Structure
 
 @attrs.frozen
 class _Counted(Eigenvalue):
+    """An eigenvalue whose roots are not listed singly, but counted by degree and multiplicity."""
+
     numbers: list[int]
     """How many roots each of `roots` stands for."""
 
 
 @attrs.frozen
 class PowerChecker(Checker[E]):
+    """The checker of c·X^m + d = A. Its attribute `f` holds c·x + d, and `exponent` is m."""
+
     exponent: int = attrs.field(kw_only=True)
 
     def equation(self) -> None:
@@ -50,7 +54,10 @@ class PowerChecker(Checker[E]):
         return eigenvalues
 
     def _roots(self, g: Polynomial[E], most: int) -> Counter[tuple[int, int]]:
-        """By degree and multiplicity, the number of roots up to conjugacy."""
+        """Count the roots of c·x^m + d = λ up to conjugacy, by degree and multiplicity.
+
+        λ is a root of g. Only degrees up to `most` over the field of λ are counted.
+        """
         (d, c), m, spec = self.f.top.coefficients(), self.exponent, self.K.spec
         if not (value := (variable(self.K) - d) / c % g):
             return Counter({(1, m): 1})
@@ -64,7 +71,11 @@ class PowerChecker(Checker[E]):
         return +Counter({(r, multiplicity): n // r for r, n in exactly.items()})
 
     def total(self, at: Eigenvalue, Q: int | None = None) -> int:
-        """The coefficient of all the blocks in ∏ (1 + G)^N, where G is the series of one root."""
+        """Count the classes at one eigenvalue λ; or the matrices, given the order Q of K(λ).
+
+        The series G counts the ways in which one root makes some of the blocks of A. With N roots
+        of each kind, the result is the coefficient of all the blocks in ∏ (1 + G)^N.
+        """
         assert isinstance(at, _Counted)
         wanted = Counter(at.sizes)
         if sum(at.numbers) <= len(at.sizes):
