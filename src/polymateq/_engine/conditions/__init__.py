@@ -1,1 +1,1 @@
-"""Side conditions on solutions. docs/mathematics.md has the proofs."""
+"""Side conditions on solutions, such as "symmetric". docs/mathematics.md has the proofs."""

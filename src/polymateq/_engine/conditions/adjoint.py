@@ -1,4 +1,7 @@
-"""Conditions on the transpose and the adjoint. docs/mathematics.md has the proofs."""
+"""Conditions on the transpose and the adjoint.
+
+condition.py says what each method is for, and docs/mathematics.md has the proofs.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
@@ -39,9 +42,11 @@ from polymateq._numbers.systems.matrices import FormMatrix
 from polymateq._syntax.document import Phrase
 
 _SHORT = 4
+"""The largest degree of a minimal polynomial for which Xᵀ or X* is written as a polynomial in X."""
 
 
 def each_eigenvalue(words: str, test: Callable[[ExactNumber], bool]) -> Demand:
+    """Return the demand that every complex eigenvalue of X pass the test."""
     return Demand(words, lambda fibre, root: all(map(test, fibre.numbers(root))))
 
 
@@ -65,7 +70,11 @@ class Normal(Condition):
         return cut.solving(lambda Y: (Y @ Y.H - Y.H @ Y).entries, has_conjugates=True)
 
     def cut_class(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        """The adjoint is then a polynomial in X, which over the complex numbers says more."""
+        """Add the equation Y* = q(Y), if a short q conjugates the eigenvalues of X.
+
+        The adjoint of a normal Y is that polynomial in Y. As an equation over the complex numbers,
+        this says more than Y·Y* = Y*·Y.
+        """
         if (q := _conjugating(X)) is None:
             return self.cut(cut, X)
         cut = attrs.evolve(cut, square=(X @ q(X)).trace())
@@ -87,7 +96,10 @@ def _adjoint(X: Balls) -> Balls:
 
 
 def _conjugating(X: Matrix[Scalar]) -> Polynomial[Scalar] | None:
-    """A short polynomial over the field of X that sends each eigenvalue to its conjugate."""
+    """Return a polynomial over the field of X that sends each eigenvalue to its conjugate.
+
+    Return None if X has many eigenvalues, or if no such polynomial is evident.
+    """
     K, x = X.field, variable(X.field)
     factors = [c.factor for c in primary_components(X)]
     minimal, q = product(K, factors), x * 0
@@ -115,6 +127,11 @@ class Hermitian(Condition):
         return Real().holds(f.constants)
 
     def largest_angle(self, solver: Solver) -> Fraction | None:
+        """Return 0, or None if the rate a in exp(a·X) is purely imaginary.
+
+        The eigenvalues μ are real. If a is neither real nor purely imaginary, then by the
+        Gelfond-Schneider theorem exp(a·μ) is algebraic only for μ = 0.
+        """
         return None if is_imaginary(rate_of(solver.problem.f)) else Fraction(0)
 
     def demand(self, solver: Solver) -> Demand:
@@ -171,7 +188,10 @@ class Semidefinite(Condition):
         return [as_row(X.charpoly())]
 
     def holds(self, X: Matrix[Scalar]) -> bool:
-        """By Descartes' rule, as the eigenvalues of a Hermitian matrix are real."""
+        """Say whether a Hermitian X has eigenvalues of the allowed signs.
+
+        They are real, so by Descartes' rule the signs of the coefficients tell.
+        """
         return {real_sign(X.field, c) for c in (-X).charpoly().coefficients()} <= self.signs
 
 
@@ -208,7 +228,10 @@ class Unitary(Condition):
         return cut.solving(lambda Y: (Y.H @ Y - Y.one).entries, has_conjugates=True)
 
     def cut_class(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        """With its eigenvalues on the circle, it need only be normal."""
+        """Fix the sum of the squares of the entries, and add no equation.
+
+        A matrix with its eigenvalues on the unit circle is unitary as soon as it is normal.
+        """
         return attrs.evolve(cut, square=X.field.rational(X.shape[0]))
 
     def holds(self, X: Matrix[Scalar]) -> bool:
@@ -230,7 +253,11 @@ class Orthogonal(Condition):
         return cut.solving(lambda Y: (Y.T @ Y - Y.one).entries)
 
     def cut_class(self, cut: Cut, X: Matrix[Scalar]) -> Cut:
-        """Its inverse is similar to it, and is a polynomial in it."""
+        """Add the equation Yᵀ = q(Y), where q(Y) is the inverse of Y, if q is short.
+
+        An orthogonal matrix is similar to its inverse. If the characteristic polynomial of X rules
+        that out, the cut gets the equation I = 0, which nothing meets.
+        """
         if not X.det() or X.charpoly() != X.inverse().charpoly():
             return cut.where(lambda M: M**0)
         minimal, x = CompanionJordanForm.of(X).minimal_polynomial, variable(X.field)

@@ -1,4 +1,11 @@
-"""The matrices of an affine space that meet a cut: single ones, and pieces with their formulas."""
+"""Finding the matrices in an affine space that meet side conditions.
+
+The space is a *flat*, and a *cut* is what the conditions say of the entries. On the flat, that is a
+system of polynomial equations and inequalities in the free entries. It is split into *pieces*:
+single points, and sets of positive dimension with a formula. What splitting leaves undecided is
+searched for small rational points. A listing yields matrices, and *marks* that say how complete it
+is.
+"""
 
 from __future__ import annotations
 
@@ -33,38 +40,50 @@ from polymateq._syntax.tree import IMAGINARY_UNIT
 
 Listing = Iterator[Matrix[Scalar] | Mark]
 Open = str | None
-"""Why something was not decided."""
+"""The reason why something was not decided, or None if it was."""
 
 _ARITHMETIC = "whether its points include any over this field is a question of arithmetic"
 _NO_EQUATIONS = "a condition is no system of equations in its entries"
 _RAYS, _EXAMPLES, _MOST_DESCRIBED = 5, 50, 16
 _THRIFT = 8
-"""So much less is spent on describing an answer than on deciding it."""
+"""The factor by which steps cost more once the solutions are known to be infinitely many.
+
+Describing an answer deserves less of the budget than deciding it.
+"""
 _FIRST_ROUND, _LAST_ROUND = 500, 8000
 
 
 @attrs.frozen(eq=False)
 class _Search:
+    """A search through the small points of one space."""
+
     points: Iterator[Matrix[Scalar] | None]
     why: Open
-    """None if it will end, and has then found all."""
+    """Why the search cannot decide the space; None if it will end, and has then found all."""
 
 
 @attrs.define(eq=False)
 class Examination:
-    """It lists each matrix once, over all the spaces that it is given."""
+    """The search for matrices that pass a test, through several affine spaces in turn.
+
+    It lists each matrix once. Call `split` for each space, `search` for each that stays undecided,
+    and `ending` after the last.
+    """
 
     domain: Domain
     wording: Wording
     passes: Callable[[Matrix[Scalar]], bool]
+    """The exact test of a candidate."""
     is_moved: Callable[[Matrix[Scalar]], bool] = lambda X: False
-    """Whether one that passes is known to have infinitely many like it."""
+    """The test of whether a matrix that passes is known to have infinitely many like it."""
     is_endless: bool = False
+    """Whether infinitely many matrices are known to pass."""
     spent: int = attrs.field(default=0, init=False)
+    """The number of steps that splitting has taken so far."""
     _seen: dict[int, list[Matrix[Scalar]]] = attrs.field(factory=dict, init=False)
     _examples: list[Iterator[Matrix[Scalar]]] = attrs.field(factory=list, init=False)
     _spaces: list[Space] = attrs.field(factory=list, init=False)
-    """Those that are decided, and whose small points are further examples."""
+    """The spaces that are decided, and whose small points are further examples."""
     _searches: list[_Search] = attrs.field(factory=list, init=False)
 
     def _is_new(self, X: Matrix[Scalar]) -> bool:
@@ -75,6 +94,7 @@ class Examination:
         return True
 
     def tested(self, candidates: Iterable[Matrix[Scalar]]) -> Listing:
+        """Yield the candidates that pass and are new, with a mark if one proves infinitely many."""
         for X in candidates:
             if self.passes(X) and self._is_new(X):
                 yield X
@@ -85,7 +105,11 @@ class Examination:
     def split(
         self, flat: Flat[Scalar], cut: Cut, is_whole: bool
     ) -> Generator[Matrix[Scalar] | Mark, None, Open]:
-        """For a flat that meets the defects. `is_whole` says that the cut is all that is asked."""
+        """Yield the solutions in an affine space that already meets the linear conditions.
+
+        Return why the space stayed undecided, or None. `is_whole` says that the cut is all that is
+        asked, so that every point of a piece is a solution.
+        """
         budget, why = Budget("the work of splitting its equations"), None
         try:
             for part in filter(None, [flat.where([each]) for each in cut.either] or [flat]):
@@ -137,6 +161,10 @@ class Examination:
         cut: Cut,
         is_whole: bool,
     ) -> Generator[Matrix[Scalar] | Mark, None, Open]:
+        """Yield the solutions in one piece: all if finitely many, or else one with a formula.
+
+        Return why the piece stayed undecided, or None.
+        """
         budget = Budget("the work of finding its points")
         points = (
             (values, self._matrix(point, shape)) for values, point in piece.points(budget.spend)
@@ -164,7 +192,7 @@ class Examination:
         return _ARITHMETIC if is_whole else _NO_EQUATIONS
 
     def _matrix(self, point: System, shape: tuple[int, int]) -> Matrix[Scalar] | None:
-        """None if it lies outside the domain."""
+        """Return a point of a piece as a matrix, or None if it lies outside the domain."""
         X = cast("Matrix[Scalar]", matrix_at(point.coordinates, shape))
         with suppress(FieldError):
             return (
@@ -175,13 +203,19 @@ class Examination:
         return None
 
     def search(self, flat: Flat[Scalar], cut: Cut, why: str) -> None:
-        """Keeps a space for the search among small points, which comes last."""
+        """Keep a space for the search among small points, which `ending` carries out.
+
+        `why` is the reason that splitting left it undecided.
+        """
         space = Space.of(flat, cut)
         decides = cut.integral and space.is_bounded
         self._searches.append(_Search(space.points(), None if decides else why))
 
     def ending(self, budget: Budget) -> Listing:
-        """After the last space: more members of each piece in turn, and then the searches."""
+        """Yield more members of each piece in turn, and then what the searches find.
+
+        Call this after the last space. The searches take turns, in rounds of doubling length.
+        """
         if self.is_endless:
             yield from (_gap(search.why or _ARITHMETIC) for search in self._searches)
             yield Described()
@@ -211,7 +245,7 @@ def _gap(why: str) -> Gap:
 
 
 def _has_both_parts(domain: Domain) -> bool:
-    """Whether it has the real and the imaginary part of each of its numbers."""
+    """Say whether the domain holds i, and the real and imaginary part of each of its numbers."""
     if domain.is_exact:
         try:
             domain.K(IMAGINARY_UNIT)
@@ -221,6 +255,7 @@ def _has_both_parts(domain: Domain) -> bool:
 
 
 def _system(X: FormMatrix, cut: Cut) -> System:
+    """Return the cut as a polynomial system in the unknowns of X, with i separated out."""
     ring = X.ring
 
     def parts(forms: Iterable[Form]) -> tuple[Form, ...]:

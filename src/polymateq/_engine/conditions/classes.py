@@ -1,4 +1,9 @@
-"""Conditions that hold of all similar matrices or of none. They strike out covers."""
+"""Conditions that hold of all similar matrices or of none, such as the rank.
+
+A *fibre* holds the roots of f(x) = λ for one eigenvalue λ of A, and a *cover* gives the Jordan
+blocks that X has at those roots. So most of these conditions are decided by striking out covers.
+condition.py says what each method is for.
+"""
 
 from __future__ import annotations
 
@@ -35,18 +40,19 @@ from polymateq._syntax.numerals import write_count
 
 
 class Blocks(NamedTuple):
-    """Some equal Jordan blocks of X."""
+    """Some equal Jordan blocks of X: whether their eigenvalue is 0, and how many they are."""
 
     is_zero: bool
     copies: int
 
 
 def blocks_at(fibre: Fibre, cover: Cover) -> list[Blocks]:
+    """Return the Jordan blocks that X has at this fibre, if it takes this cover."""
     return [Blocks(fibre.is_zero(use.root), use.copies) for use in cover]
 
 
 def determinant(X: Matrix[Scalar]) -> Scalar:
-    """Modulo n nothing may be divided, so it is that of the integers."""
+    """Return det X. Modulo n, where division may fail, it is computed over the integers."""
     K = X.field
     if not K.spec.characteristic or K.spec.degree > 1 or K.backend != "flint":
         return X.det()
@@ -55,16 +61,19 @@ def determinant(X: Matrix[Scalar]) -> Scalar:
 
 
 class OfClasses(Condition):
+    """A condition that holds of all similar matrices or of none."""
+
     needs_numbers, kept_by, is_of_classes = False, ~Moves(0), True
 
 
 class OfBlocks(OfClasses):
-    """The cover of a formula decides it, with no need of its entries."""
+    """A condition that the Jordan blocks decide, with no need for the entries of a formula."""
 
     is_spectral: ClassVar[bool] = True
 
     @abstractmethod
-    def of_blocks(self, blocks: Sequence[Blocks], size: int) -> bool: ...
+    def of_blocks(self, blocks: Sequence[Blocks], size: int) -> bool:
+        """Say whether a matrix of this size with these Jordan blocks meets the condition."""
 
     def critical(self, X: Matrix[Scalar]) -> Iterable[Matrix[Scalar]]:
         return [as_row(X.charpoly())]
@@ -80,13 +89,17 @@ class _OfRank(OfBlocks):
     is_cut = True
 
     @abstractmethod
-    def accepts(self, rank: int, size: int) -> bool: ...
+    def accepts(self, rank: int, size: int) -> bool:
+        """Say whether a matrix of this rank and size meets the condition."""
 
     def of_blocks(self, blocks: Sequence[Blocks], size: int) -> bool:
         return self.accepts(size - sum(each.copies for each in blocks if each.is_zero), size)
 
     def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
-        """Only the fibre over f(0) has a say, if there is one."""
+        """Judge a cover by the rank that it gives X.
+
+        If f(0) is an eigenvalue of A, only its fibre can lower the rank, so all others pass.
+        """
         value = problem.f.at(problem.K.zero)
         own = [c for c in problem.components if value is not None and not c.factor(value)]
         if own and own[0] is not fibre.component:
@@ -161,7 +174,7 @@ class Nilpotent(OfBlocks):
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         n, modulus = X.shape[0], X.field.spec.characteristic
-        if modulus:  # which may be a power
+        if modulus:  # modulo a prime power, the index of nilpotency can exceed n
             return (X ** (n * modulus.bit_length())).is_zero()
         return X.charpoly() == variable(X.field) ** n
 
@@ -184,7 +197,10 @@ class NotNilpotent(OfBlocks):
 
 @attrs.frozen
 class Diagonalizable(OfClasses):
-    """Over the domain that was asked for, though X may be sought in a smaller one."""
+    """The condition that X is diagonalizable over `domain`.
+
+    That is the domain that was asked for, even when X is then sought in a smaller one.
+    """
 
     domain: Domain | None = None
     name, needs_blocks, is_spectral = "diagonalizable", True, True
@@ -207,7 +223,7 @@ class Diagonalizable(OfClasses):
         return all(use.size == 1 and self._has(fibre, use.root) for use in cover)
 
     def _has(self, fibre: Fibre, root: int) -> bool:
-        """Whether the domain has this root."""
+        """Say whether this root of the fibre lies in the domain."""
         assert self.domain is not None
         if self.domain.is_exact:
             return self._splits(fibre.minimal(root))

@@ -1,7 +1,9 @@
-"""The values of one parameter at which an isolated solution may start or cease to meet a condition.
+"""The values of one parameter at which a solution may start or cease to meet a condition.
 
-Such a solution is a polynomial in A, whose coefficients are rational in its eigenvalues μ₁, μ₂, ...
-Those are eliminated one by one, by resultants.
+The solution must be *isolated*: no other is similar to it. It is then a polynomial in A, whose
+coefficients are rational in its eigenvalues μ₁, μ₂, ... Those are eliminated one by one, by
+resultants. The *critical* values are returned as irreducible polynomials in the parameter that
+vanish at them.
 """
 
 from __future__ import annotations
@@ -32,7 +34,10 @@ from polymateq._progress import tracked
 
 
 def with_a_parameter(asked: Collection[Condition], domain: Domain) -> Conditions:
-    """All that they imply at each value; `UndecidedError` if cases cannot take them."""
+    """Return the conditions, with all that they imply at each value of the parameter.
+
+    Raise `UndecidedError` for conditions that `cases()` cannot take.
+    """
     numbers = registry.build_field(constants(domain.K.spec), None)
     is_real = domain.name == "RR"
     conditions = implied(asked, domain_of(numbers, "RR" if is_real else "CC"))
@@ -54,12 +59,16 @@ def with_a_parameter(asked: Collection[Condition], domain: Domain) -> Conditions
 
 
 def of_a_matrix(X: Matrix[Scalar], conditions: Conditions) -> set[Element]:
-    """For a solution that is rational in the parameter."""
+    """Return the polynomials of the critical values of an X that is rational in the parameter."""
     K = registry.parametric_field(X.field.spec)
     return {h for e in _tested(K, X, conditions) for h in K.irreducible_factors(e)}
 
 
 def of_isolated(problem: Problem, conditions: Conditions) -> set[Element]:
+    """Return the polynomials of the critical values of all solutions of f(X) = A.
+
+    Raise `UndecidedError` unless the solutions are isolated for a generic value.
+    """
     tally = Solver(problem.over(Closure(problem.K))).tally
     if not tally.families:
         return set()
@@ -92,6 +101,7 @@ def of_isolated(problem: Problem, conditions: Conditions) -> set[Element]:
 def _tested(
     K: ParametricField, X: Matrix[Scalar] | Matrix[Element], conditions: Conditions
 ) -> list[Element]:
+    """Return the distinct nonzero quantities whose vanishing can change a verdict on X."""
     generic = cast("Matrix[Scalar]", X)
     matrices = (K.matrix(M) for condition in conditions for M in condition.critical(generic))
     return list(
@@ -102,7 +112,10 @@ def _tested(
 def _tower(
     f: Ratio[Element], factors: Sequence[Polynomial[Element]], roots: Sequence[Element]
 ) -> Iterator[Polynomial[Element]]:
-    """For each μ, a polynomial in those before it: f(μ) is a root of g that none of them has."""
+    """Yield a polynomial for each eigenvalue μ of X, with coefficients in the earlier ones.
+
+    It says that f(μ) is a root of a factor g of A, and not one that an earlier μ has taken.
+    """
     each = iter(roots)
     for g in factors:
         while g.degree:

@@ -1,4 +1,7 @@
-"""Conditions on the field of the entries. docs/mathematics.md has the proofs."""
+"""The conditions that the entries are real, rational or integers.
+
+condition.py says what each method is for, and docs/mathematics.md has the proofs.
+"""
 
 import itertools
 from collections.abc import Sequence
@@ -73,7 +76,7 @@ class Real(Condition):
 
 class Rational(Condition):
     name, implies, kept_by = "rational", (Real(),), ~Moves(0)
-    is_cut = True  # as it is decided over QQ
+    is_cut = True  # the equation is solved over QQ, so no constraint is left to add
     needs_square, is_additive = False, True
 
     def is_given(self, domain: Domain) -> bool:
@@ -83,7 +86,11 @@ class Rational(Condition):
         return self.holds(f.constants)
 
     def within(self, problem: Problem) -> Problem:
-        """A rational X solves the equation in each coordinate of the field; this is one of them."""
+        """Return the equation over QQ that one coordinate of the given equation states.
+
+        The coordinates are those of the field as a vector space over QQ. A rational X solves the
+        equation in each of them.
+        """
         K, QQ = problem.K, registry.build_field(RATIONALS, problem.K.backend, or_any=True)
         if self.is_inherited(problem.f):
             return Problem(
@@ -95,7 +102,10 @@ class Rational(Condition):
         return Problem(f, coordinate(problem.A, k, QQ), Exact(QQ), problem.wording)
 
     def besides(self, problem: Problem) -> Sequence[Condition]:
-        """The other coordinates. Each other f agrees with a polynomial on what it maps to A."""
+        """Return the equations of all coordinates, as conditions; none if f is over QQ.
+
+        An f that is no polynomial agrees with one on the matrices that it maps to A.
+        """
         if self.is_inherited(problem.f):
             return ()
         QQ, found = registry.build_field(RATIONALS, problem.K.backend, or_any=True), []
@@ -115,7 +125,10 @@ class Rational(Condition):
 
 
 class Integer(Condition):
-    """It implies "rational", so its roots, covers and families are those over QQ."""
+    """The condition that all entries are integers.
+
+    It implies "rational", so it is only ever applied to an equation over QQ.
+    """
 
     name, implies, kept_by = "integer", (Rational(),), Moves.SHEARS
     fault, sieve_decides, is_cut = "has an entry that is no integer", True, True
@@ -145,7 +158,7 @@ class Integer(Condition):
     def build(
         self, solver: Solver, fibres: Sequence[Narrowed], choice: Choice, X: Matrix[Scalar]
     ) -> Built:
-        """Where A is a scalar, the companion matrices of the blocks make a member."""
+        """Where A is a scalar, return the direct sum of the companion matrices of X's blocks."""
         if not is_scalar(solver.problem.A):
             return Built()
         blocks = sorted(

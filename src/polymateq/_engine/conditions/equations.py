@@ -1,4 +1,7 @@
-"""Conditions that are stated as equations."""
+"""Conditions that are stated as equations, such as XB = BX or det(X) = 1.
+
+condition.py says what each method is for.
+"""
 
 from __future__ import annotations
 
@@ -32,6 +35,7 @@ from polymateq._syntax.document import Phrase
 
 
 def stated(read: Sums | Measure | Operands[Scalar], text: str, shape: tuple[int, int]) -> Condition:
+    """Return the condition for an equation that was read from `text`, about an X of this shape."""
     if isinstance(read, Sums):
         return (Commuting if _is_commutator(read) else Affine)(text, read)
     if isinstance(read, Operands):
@@ -50,7 +54,7 @@ def stated(read: Sums | Measure | Operands[Scalar], text: str, shape: tuple[int,
 
 
 def _is_commutator(sums: Sums) -> bool:
-    """Whether it says that XB = BX."""
+    """Say whether the equation is XB = BX for some B."""
     T, terms = sums.equation.map, sums.equation.map.terms
     if (
         len(terms) != 2
@@ -78,6 +82,8 @@ class _Stated(Condition):
 
 @attrs.frozen
 class Affine(_Stated):
+    """A condition that is linear in the entries of X, with a constant term."""
+
     sums: Sums
     is_additive = True
 
@@ -91,6 +97,7 @@ class Affine(_Stated):
         return self
 
     def defect(self, X: Matrix[Scalar]) -> Matrix[Scalar]:
+        """Return a row of affine functions of X, which is 0 exactly if the condition holds."""
         X, *constants = together(X, self.constants)
         moved = dict(zip(map(id, self.constants), constants, strict=True))
         rows, zero = (
@@ -119,7 +126,11 @@ class Affine(_Stated):
 
 
 class Commuting(Affine):
-    """The matrices that commute with B are an algebra."""
+    """The condition XB = BX.
+
+    Such matrices form an algebra, so a solution that is a polynomial in A meets it exactly if A
+    does.
+    """
 
     is_spectral = True
 
@@ -133,7 +144,10 @@ class Trace(Affine):
     kept_by, is_of_classes = OfClasses.kept_by, True
 
     def obstacle(self, problem: Problem) -> Phrase | None:
-        """det exp(aX) = exp(a·tr X), which is algebraic only for the trace 0."""
+        """Rule out a logarithm, unless the trace is 0 and det A = 1.
+
+        As det exp(aX) = exp(a·tr X) is algebraic, an algebraic trace must be 0.
+        """
         if problem.f.kind != "exp":
             return None
         if self.sums.equation.constant.is_zero() and problem.A.det() == problem.K.one:
@@ -145,7 +159,8 @@ class Trace(Affine):
     def decide(self, member: Member) -> bool:
         if not (isinstance(member, Formula) and member.is_transcendental):
             return super().decide(member)
-        rate = member.problem.f.constants  # its product with the trace is a multiple of 2πi
+        # For exp(a·X), `obstacle` has shown that a·tr X is a multiple of 2πi. A small one is 0.
+        rate = member.problem.f.constants
         return holds_surely(lambda X: abs(X.trace() * matrix_ball(rate)[0, 1]) < 1, member.discs)
 
 
@@ -159,7 +174,7 @@ class Determinant(_Stated):
         return [self.value]
 
     def over(self, domain: Domain) -> Condition:
-        """Over a field, and only there, a determinant of 0 is the same as being singular."""
+        """Replace det(X) = 0 by "singular" over a field. Only there are they the same."""
         return Singular() if self.value.is_zero() and domain.is_field else self
 
     def obstacle(self, problem: Problem) -> Phrase | None:
@@ -189,7 +204,11 @@ class Determinant(_Stated):
         return not holds_surely(lambda X: self._error(X) > 0, discs)
 
     def decide(self, member: Member) -> bool:
-        """For x^m the determinant is the value times an m-th root of 1, and the others are far."""
+        """Decide by an enclosure for f = x^m, and otherwise by the entries.
+
+        For x^m, the determinant is the value times an m-th root of unity. Every such root but 1 is
+        further than 1/m from 1.
+        """
         if isinstance(member, Formula) and member.is_enclosed and member.solves(member.problem):
             m, is_possible = member.problem.f.power, not self.obstacle(member.problem)
             if m and is_possible and holds_surely(lambda X: self._error(X) * m < 1, member.discs):
@@ -202,7 +221,7 @@ class Determinant(_Stated):
 
 @attrs.frozen
 class Solving(_Stated):
-    """A further equation f(X) = A."""
+    """The condition that X solves a further equation f(X) = A."""
 
     f: Function
     A: Matrix[Scalar]
@@ -212,7 +231,7 @@ class Solving(_Stated):
         return [M for M in (self.A, self.f.constants) if 0 not in M.shape]  # f may be 0
 
     def obstacle(self, problem: Problem) -> Phrase | None:
-        """An f that is constant either has the value A wherever it is defined, or never."""
+        """Rule out all X if f is a constant other than A. Wherever it is defined, it fails."""
         if self.f.degree > 0:
             return None
         _, A, *_ = together(problem.A, self.constants)

@@ -1,4 +1,10 @@
-"""Members of infinite families that meet the conditions."""
+"""Finding the members of infinite families that meet the conditions.
+
+A *family* is a similarity class of solutions, which a *choice* names. Its *hull* is the least
+affine space around it. To *split* a family is to solve, on its hull, the polynomial equations of
+the class and of the conditions, which together are the *cut*. Some members can instead be *built*
+directly. condition.py explains the other words.
+"""
 
 from __future__ import annotations
 
@@ -42,17 +48,22 @@ _LOGARITHMS, _SMALL = 40, 3
 
 @attrs.frozen(eq=False)
 class Families:
-    """The classes of positive dimension that the narrowed fibres allow, in characteristic 0."""
+    """The search through all classes of positive dimension that the narrowed fibres allow.
+
+    Iteration yields members, and marks that say how complete they are. The characteristic must be
+    0.
+    """
 
     solver: Solver
     fibres: Sequence[Narrowed]
     conditions: Conditions
     is_endless: bool
-    """Whether it is known already that infinitely many meet them."""
+    """Whether infinitely many solutions are already known to meet the conditions."""
     _moved: dict[Field[Scalar], Problem] = attrs.field(factory=dict, init=False)
 
     @cached_property
     def _of_entries(self) -> Conditions:
+        """The conditions that can differ between the members of one family."""
         return self.conditions.that(lambda condition: not condition.is_of_classes)
 
     @cached_property
@@ -90,8 +101,11 @@ class Families:
         yield from self._examination.ending(budget)
 
     def _examined(self, choice: Choice, member: Member) -> Iterator[Matrix[Scalar] | Member | Mark]:
-        """A small family is split first, which gives its formulas. For a large one, what can be
-        built is far quicker."""
+        """Yield the members of one family that meet the conditions.
+
+        A small family is split first, which gives its formulas. For a large one, building members
+        is far quicker, and comes first.
+        """
         domain = self.solver.problem.domain
         in_parts = domain.is_closed and self.conditions.kept_by == Moves.ROTATIONS | Moves.UNITARY
         is_small = member.size <= _SMALL - in_parts
@@ -110,7 +124,7 @@ class Families:
     def _built(
         self, choice: Choice, X: Matrix[Scalar]
     ) -> Generator[Matrix[Scalar] | Mark, None, bool]:
-        """Whether that makes splitting needless."""
+        """Yield the built members that pass. Return whether that makes splitting needless."""
         for condition in self.conditions:
             built = condition.build(self.solver, self.fibres, choice, X)
             yield from self._examination.tested(built.matrices)
@@ -122,7 +136,7 @@ class Families:
         return self._examination.is_endless
 
     def _split(self, X: Matrix[Scalar]) -> Generator[Matrix[Scalar] | Mark, None, bool]:
-        """Whether that has decided the family."""
+        """Yield what splitting finds in the family of X. Return whether that has decided it."""
         problem, cut = self._over(X.field), Cut()
         hull = Hull.of(problem.A, X)
         for condition in self._of_entries:
@@ -140,7 +154,7 @@ class Families:
         return why is None
 
     def _sampled(self, choice: Choice, first: Member) -> Iterator[Member | Mark]:
-        """For a family of logarithms, whose members have no entries to cut or to search."""
+        """Test some members of a family of logarithms, which has no exact entries to search."""
         for random in (None, *map(Random, range(_LOGARITHMS))):
             if self._of_entries.hold_near(member := self.solver.member(choice, random)):
                 yield from (member, Endless(is_example=True))
@@ -150,7 +164,11 @@ class Families:
         yield Gap("An infinite family of logarithms was only sampled.")
 
     def _hold_by_parts(self, X: Formula) -> bool:
-        """Whether all follow from homogeneous linear ones, which each part of X meets."""
+        """Say whether the conditions follow from homogeneous linear ones that X's parts meet.
+
+        The *parts* are matrices with algebraic entries, of which the logarithm X is a real linear
+        combination.
+        """
         zero = X.problem.A * 0
         linear = self._of_entries.that(lambda c: c.is_additive and c.holds(zero))
         if not set(self._of_entries) <= set(implied(linear.each, X.problem.domain)):
@@ -163,7 +181,10 @@ class Families:
         return self._moved[field]
 
     def _passes(self, X: Matrix[Scalar]) -> bool:
-        """An isolated solution is listed with its like, and not here."""
+        """Say whether X is a solution that meets the conditions and is not isolated.
+
+        The isolated solutions are listed by `Selector`.
+        """
         if self.solver.problem.domain.is_exact and self.solver.admit(X) is None:
             return False
         if not (self._over(X.field).is_solved_by(X) and self.conditions.hold(Entries(X))):
@@ -174,7 +195,7 @@ class Families:
         return self.solver.problem.domain.classify(self.solver.fibres, Entries(X))
 
     def _is_moved(self, X: Matrix[Scalar]) -> bool:
-        """Whether matrices that keep the conditions conjugate a member into infinitely many."""
+        """Say whether conjugations that keep the conditions move X to infinitely many members."""
         moves, domain = self.conditions.kept_by, self.solver.problem.domain
         if Moves.SHEARS in moves or (domain.is_closed and Moves.UNITARY in moves):
             return True
@@ -190,7 +211,11 @@ def _in_class(
     Y: Matrix[Scalar],
     blocks: Sequence[Primary[Scalar]],
 ) -> Cut:
-    """On this component, it solves the equation and has the two polynomials of Y."""
+    """Add to the cut that, on one primary component of A, a member resembles Y.
+
+    It solves the equation there, and has the minimal and the characteristic polynomial of Y.
+    `blocks` are the primary components of Y.
+    """
     minimal = product(Y.field, (c.factor ** c.sizes[0] for c in blocks))
 
     def local(X: FormMatrix) -> FormMatrix:
@@ -212,5 +237,5 @@ def _in_class(
 
 
 def _are_determined(blocks: Sequence[Primary[Scalar]]) -> bool:
-    """Whether the minimal and the characteristic polynomial leave no other blocks."""
+    """Say whether the minimal and the characteristic polynomial determine these blocks."""
     return all(c.sizes[0] == 1 or sum(c.sizes[1:]) <= 1 for c in blocks)

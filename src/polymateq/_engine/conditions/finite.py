@@ -18,8 +18,11 @@ _STEPS_FOR_A_CLASS = 10
 
 
 def select(solver: Solver, conditions: Conditions) -> Answer[Member]:
-    """It runs through the smaller of two sets: the classes that pass, and the matrices that
-    commute with A and meet the linear conditions."""
+    """Return the solutions over a finite field that meet the conditions.
+
+    The listing runs through the smaller of two sets: the similarity classes that pass, and the
+    matrices that commute with A and meet the linear conditions.
+    """
     problem, tally = solver.problem, solver.tally
     of_classes = conditions.that(lambda condition: condition.is_of_classes)
 

@@ -1,4 +1,4 @@
-"""A piece of a selection in one sentence."""
+"""Describing a *piece*, an infinite set of solutions that meet conditions, in one sentence."""
 
 from collections.abc import Sequence
 from itertools import islice
@@ -23,7 +23,11 @@ def formula_of(
     numbers: str,
     integral: bool,
 ) -> Prose | None:
-    """None if it is too long. `numbers` says what the letters are, if that is not evident."""
+    """Return a sentence "X = ..., for any ... with ...", or None if it would be too long.
+
+    `names` are the letters of the free entries. `numbers` says which values they take, if that is
+    not evident, and `integral` adds that the entries are integers.
+    """
     system = piece.system
     if sum(map(len, (*system.equations, *system.nonzero, *system.signs))) > _MOST_TERMS:
         return None
@@ -41,7 +45,7 @@ def formula_of(
         return tree.quotient(written(top * scale), written(bottom * scale))
 
     def relation(f: Form, sign: str) -> Prose:
-        """With the constant on the right, and a positive first term."""
+        """Write f `sign` 0, with the constant on the right and a positive first term."""
         K, lead = f.ring.field, f.leading
         f *= f.ring.number(_scale(f) / lead)
         sign = sign.replace(">", "<") if ">" in sign and K.sign(lead) < 0 else sign
@@ -63,6 +67,6 @@ def formula_of(
 
 
 def _scale(f: Form) -> int:
-    """It clears the rational denominators of the monic multiple."""
+    """Return the least integer that clears the rational denominators of the monic multiple of f."""
     K = f.ring.field
     return lcm(*((as_rational(K, c) or 1).denominator for c in f.monic().terms().values()))

@@ -1,4 +1,7 @@
-"""Conditions on signs and row sums. docs/mathematics.md proves what each of them claims."""
+"""Conditions on signs and row sums, as for Markov chains.
+
+condition.py says what each method is for, and docs/mathematics.md has the proofs.
+"""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -31,12 +34,13 @@ from polymateq._syntax.document import Phrase
 
 
 class _Signs(Condition):
-    """No entry at some places is negative."""
+    """The condition that the entries at certain places are not negative."""
 
     implies: ClassVar[tuple[Condition, ...]] = (Real(),)
     is_cut = True
 
     def places(self, rows: int, columns: int) -> list[tuple[int, int]]:
+        """Return the places that must not be negative, in a matrix of this shape."""
         return list(product(range(rows), range(columns)))
 
     def remark(self, problem: Problem) -> Phrase | None:
@@ -80,7 +84,10 @@ class Nonnegative(_Signs):
         return signs.largest_logarithm(solver)
 
     def demand(self, solver: Solver) -> Demand:
-        """By the theorem of Perron and Frobenius, the spectral radius is an eigenvalue."""
+        """Require that no eigenvalue exceed the largest positive root in absolute value.
+
+        By the theorem of Perron and Frobenius, the spectral radius is an eigenvalue.
+        """
         bound = cache(partial(signs.largest_positive, solver.fibres))
         words = "at most its Perron root in absolute value"
         return each_eigenvalue(words, lambda mu: not signs.exceeds(mu, bound()))
@@ -96,7 +103,11 @@ class OffDiagonal(_Signs):
         return [(i, j) for i, j in super().places(rows, columns) if i != j]
 
     def obstacle(self, problem: Problem) -> Phrase | None:
-        """exp(X) has no negative entry, and has a positive one wherever X has a path."""
+        """Rule out a logarithm by the signs of the entries of A.
+
+        For such an X, exp(X) has no negative entry. Its diagonal is positive, and so is its entry
+        (i, j) wherever the graph of X has a path from i to j.
+        """
         f, K, n = problem.f, problem.K, problem.A.shape[0]
         if f.kind != "exp" or not Nonnegative().holds(f.constants):
             return None
@@ -121,7 +132,10 @@ class OffDiagonal(_Signs):
 
 
 class _RowSums(Condition):
-    """The vector of ones is an eigenvector of X, or of its transpose, for `total`."""
+    """The condition that every row, or every column, has the sum `total`.
+
+    The vector of ones is then an eigenvector of X, or of its transpose, for that eigenvalue.
+    """
 
     total: ClassVar[int]
     line: ClassVar[str] = "row"
@@ -160,6 +174,7 @@ class _RowSums(Condition):
         )
 
     def _sums(self, M: Matrix[Scalar], less: Scalar) -> Matrix[Scalar]:
+        """Return the sum of each row (or column) of M, minus `less`."""
         rows = (M if self.line == "row" else M.T).rows()
         return M.field.build_matrix((1, len(rows)), [sum(row, -less) for row in rows])
 
@@ -179,6 +194,8 @@ class ColumnStochastic(Stochastic):
 
 
 class DoublyStochastic(Condition):
+    """The condition that rows and columns are stochastic. The two that it implies do the tests."""
+
     name, implies = "doubly stochastic", (Stochastic(), ColumnStochastic())
     is_spectral = is_cut = True
 
@@ -190,7 +207,7 @@ class DoublyStochastic(Condition):
 
 
 class Generator(_RowSums):
-    """The rate matrix of a Markov chain in continuous time."""
+    """The condition that X is the rate matrix of a Markov chain in continuous time."""
 
     name, implies, total = "generator", (OffDiagonal(),), 0
 
@@ -208,5 +225,8 @@ class Generator(_RowSums):
         return each_eigenvalue(words, lambda mu: not is_outside_sector(mu, n))
 
     def holds_near(self, member: Member) -> bool:
-        """Of the logarithms of 1, only 0 lies in the sector."""
+        """Accept any logarithm with suitable eigenvalues: its row sums are 0.
+
+        Of the logarithms of 1, only 0 lies in the sector that `demand` allows.
+        """
         return member.is_transcendental

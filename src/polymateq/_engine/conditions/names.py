@@ -56,7 +56,7 @@ INTEGER = Integer()
 
 
 def named(text: str) -> list[Condition]:
-    """The conditions that a phrase names."""
+    """Return the conditions that a phrase names, or refuse it with advice."""
     if (found := names_in_words(text, NAMES)) is not None:
         return [_NAMED[NAMES.index(name)] for name in found]
     close = get_close_matches(text.strip().lower(), NAMES, 1, 0.75)
@@ -67,7 +67,10 @@ def named(text: str) -> list[Condition]:
 
 
 def fitted(condition: Condition, domain: Domain, over: str) -> Condition:
-    """The condition as it is meant over the domain, which is called `over`; if it makes sense."""
+    """Return the condition as it is meant over the domain, or refuse it if it makes no sense.
+
+    `over` is the name of the domain, for the message.
+    """
     spec = domain.K.spec
     if condition.needs_numbers and domain.is_exact and not is_numeric(spec):
         advice = "; with field='RR', cases() takes it" if spec.parameters else ""
@@ -81,7 +84,10 @@ def fitted(condition: Condition, domain: Domain, over: str) -> Condition:
 
 
 def implied(asked: Collection[Condition], domain: Domain) -> Conditions:
-    """All that holds of a matrix with these conditions, less what holds of every matrix."""
+    """Return the asked conditions and all that they imply, the cheapest to test first.
+
+    Those that every matrix over the domain meets are left out.
+    """
     found, pairs = set(asked), [{c, c.with_conjugates} for c in _NAMED if c.with_conjugates]
     while True:
         more = {other for condition in found for other in condition.implies}

@@ -1,4 +1,9 @@
-"""Normal members of a family: real ones that turn planes, and complex ones."""
+"""Constructing normal members of a family: real ones that turn planes, and complex ones.
+
+A *fibre* holds the roots of f(x) = λ for one eigenvalue λ of A, and a *cover* gives the blocks of X
+at those roots. It is *single* if one root takes all the blocks of λ whole. A *choice* of one cover
+for each fibre names a *family*, a similarity class of solutions.
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -28,7 +33,7 @@ SAMPLES = 3
 
 
 def turns_planes(fibres: Sequence[Narrowed], choice: Choice) -> bool:
-    """Whether each eigenvalue has one root, or is a number of the domain with one pair."""
+    """Say whether each cover is single, or is one conjugate pair over a λ in the domain."""
     return all(
         cover in at.single or (at.fibre.degree == 1 and _is_one_pair(at, cover))
         for cover, at in zip(choice, fibres, strict=True)
@@ -40,7 +45,10 @@ def _is_one_pair(at: Narrowed, cover: Cover) -> bool:
 
 
 def is_free(fibres: Sequence[Narrowed], choice: Choice) -> bool:
-    """Whether rotations that commute with A move a normal member. They fix a turned plane."""
+    """Say whether the rotations that commute with A move a normal member of this family.
+
+    They fix it where the cover is single, and where it turns an eigenspace that is one plane.
+    """
 
     def is_fixed(at: Narrowed, cover: Cover) -> bool:
         is_plane = len(at.covering.sizes) == 2 and _is_one_pair(at, cover)
@@ -50,7 +58,10 @@ def is_free(fibres: Sequence[Narrowed], choice: Choice) -> bool:
 
 
 def count(fibres: Sequence[Narrowed]) -> int | None:
-    """Over RR, if each cover is single or turns one plane, which it can do either way."""
+    """Count the orthogonal solutions over RR, or return None if that is not evident.
+
+    Each cover must be single or turn one plane, which it can do in either direction.
+    """
     planes = [at for at in fibres if not at.covering.rigid]
     if any(len(at.covering.sizes) != 2 or len(at.single) > 1 for at in planes):
         return None
@@ -58,17 +69,21 @@ def count(fibres: Sequence[Narrowed]) -> int | None:
 
 
 def turned(problem: Problem, X: Matrix[Scalar], some: bool) -> Iterator[Matrix[Scalar]]:
-    """Those rotations that lie in the domain; with `some`, of the first few only."""
+    """Yield the orthogonal members of the class of X that `_rotations` builds in the domain.
+
+    With `some`, only the first few are tried.
+    """
     for Y in islice(_rotations(problem.f.over(X.field), X), SAMPLES if some else None):
         with suppress(FieldError):
             yield problem.K.matrix(Y) if problem.domain.is_exact else Y
 
 
 def _rotations(f: Function, X: Matrix[Scalar]) -> Iterator[Matrix[Scalar]]:
-    """Orthogonal members of the class of X, for a normal f(X) and eigenvalues on the unit circle.
+    """Yield orthogonal members of the class of X.
 
-    X has one root, or one conjugate pair, for each eigenvalue of f(X). On the eigenspace of a
-    pair cos ± i·sin, it is replaced by cos + sin·J, where J turns orthogonal planes either way.
+    f(X) must be normal, and the eigenvalues of X must lie on the unit circle. X has one root, or
+    one conjugate pair, for each eigenvalue of f(X). On the eigenspace of a pair cos ± i·sin, it is
+    replaced by cos + sin·J, where J turns orthogonal planes either way.
     """
     K, planes = X.field, []
     for c in primary_components(X):
@@ -87,8 +102,11 @@ def _rotations(f: Function, X: Matrix[Scalar]) -> Iterator[Matrix[Scalar]]:
 
 
 def straightened(X: Matrix[Scalar]) -> Matrix[Scalar]:
-    """The eigenvalues of X, which are in its field, on its eigenvectors made orthogonal. If f(X) is
-    normal, then those of its different eigenvalues were so already, and f(X) is kept."""
+    """Return a normal matrix that is similar to X, by making its eigenvectors orthogonal.
+
+    X must be diagonalizable over its field. If f(X) is normal, its eigenspaces were orthogonal
+    already, so f has the same value at the result.
+    """
     X = cast("Matrix[Scalar]", and_conjugate(X)[0])
     components = primary_components(X)
     basis = side_by_side(_orthogonal(side_by_side(c.basis for c in components)))
@@ -96,7 +114,7 @@ def straightened(X: Matrix[Scalar]) -> Matrix[Scalar]:
 
 
 def _orthogonal(M: Matrix[Scalar]) -> list[Matrix[Scalar]]:
-    """By Gram and Schmidt, without dividing by lengths."""
+    """Return the columns of M made orthogonal by Gram-Schmidt, without dividing by lengths."""
     basis: list[Matrix[Scalar]] = []
     for v in (columns(M, [j]) for j in range(M.shape[1])):
         basis.append(sum((u * (-_dot(u, v) / _dot(u, u)) for u in basis), v))

@@ -1,4 +1,8 @@
-"""From the conditions that were asked for to the way in which they are decided."""
+"""The entry to solving f(X) = A under side conditions: it picks the method that decides them.
+
+The *domain* is the field in which X is sought. The *turn* of a logarithm Log λ + 2πik is k, and a
+*level* is a bound on |k|.
+"""
 
 from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
@@ -29,6 +33,7 @@ _SMALL_FAMILIES = 4
 
 
 def select(solver: Solver, asked: Collection[Condition]) -> Answer[Member]:
+    """Return the lazy listing of the solutions that meet the asked conditions."""
     problem, tally = solver.problem, solver.tally
     conditions = implied(asked, problem.domain)
     if why := conditions.obstacle(problem):
@@ -54,7 +59,11 @@ def select(solver: Solver, asked: Collection[Condition]) -> Answer[Member]:
 
 
 def _among_logarithms(solver: Solver, conditions: Conditions) -> Answer[Member]:
-    """Finitely many turns are left, if a condition bounds them."""
+    """Select among infinitely many logarithms, by restricting them to finitely many turns.
+
+    Nothing is lost if a condition bounds the turns. Otherwise only |k| ≤ 1 is examined, and the
+    listing says what that leaves open.
+    """
     angles = (condition.largest_angle(solver) for condition in conditions)
     angle = min((angle for angle in angles if angle is not None), default=None)
     level = 1 if angle is None else int(angle / 6 + Fraction(1, 2))  # |θ + 2πk| ≥ 2π(|k| - 1/2)
@@ -63,7 +72,10 @@ def _among_logarithms(solver: Solver, conditions: Conditions) -> Answer[Member]:
     found = _narrowing(Solver(solver.problem, fibres=fibres), conditions)
 
     def listing() -> Iterator[Member | Mark]:
-        """What the eigenvalues alone allow for one turn, they allow for any more."""
+        """Yield what was found, with marks for the turns that were not examined.
+
+        What the eigenvalues alone allow for one turn, they allow for any number of turns.
+        """
         is_spectral = not conditions.open(solver.problem.domain)
         for item in found.listing():
             yield item
@@ -80,6 +92,7 @@ def _has_a_turn(X: Formula) -> bool:
 
 
 def _narrowing(solver: Solver, conditions: Conditions) -> Answer[Member]:
+    """Strike out the roots that the conditions forbid, and select among the solutions left."""
     fibres = narrowed(solver, conditions)
     for fibre in tracked("side conditions", fibres):
         if not fibre.covering.count:
@@ -88,7 +101,7 @@ def _narrowing(solver: Solver, conditions: Conditions) -> Answer[Member]:
 
 
 def _within(solver: Solver, smaller: Solver, asked: Collection[Condition]) -> Answer[Member]:
-    """From the solutions over a smaller domain."""
+    """Select among the solutions over a smaller domain, and return them as those of `solver`."""
     if not smaller.tally.families:
         template = "There is none over {}; solving there gives the reason and a certificate."
         return nothing(prose(template, smaller.problem.domain.phrase))
@@ -96,7 +109,10 @@ def _within(solver: Solver, smaller: Solver, asked: Collection[Condition]) -> An
 
 
 def admits(solver: Solver, member: Member, asked: Collection[Condition]) -> bool:
-    """Whether a solution meets the conditions. One that is a formula may need no number field."""
+    """Say whether a solution meets the conditions.
+
+    A formula is judged by its roots and enclosures first, and so may need no number field.
+    """
     if not (isinstance(member, Formula) and member.is_enclosed):
         return implied(asked, solver.problem.domain).hold(member)
     fibres = member.fibres
@@ -110,7 +126,11 @@ def admits(solver: Solver, member: Member, asked: Collection[Condition]) -> bool
 
 
 def wider_for(problem: Problem, asked: Collection[Condition]) -> str | None:
-    """Over a number field: RR or CC, if it could have a solution that meets the conditions."""
+    """Name the larger field, "RR" or "CC", that may have a solution that meets the conditions.
+
+    The coefficients must lie in a number field. Return None if X is sought over RR or CC already,
+    if it must be rational, or if A rules out every solution.
+    """
     if not problem.domain.is_exact:
         return None
     anywhere = implied(asked, Complexes(problem.K))
@@ -123,7 +143,11 @@ def wider_for(problem: Problem, asked: Collection[Condition]) -> str | None:
 def worth_asking(
     problem: Problem, asked: Collection[Condition], fields: Sequence[Literal["RR", "CC"]]
 ) -> Sequence[Literal["RR", "CC"]]:
-    """Those of the fields over which the conditions may have more solutions, and soon tell."""
+    """Return the larger fields over which it is worth solving again with these conditions.
+
+    They may have more solutions, and the answer must be quick: none is returned for a large A with
+    several blocks at one eigenvalue. `fields` is the result if both RR and CC may serve.
+    """
     first = wider_for(problem, asked) if is_numeric(problem.K.spec) else None
     has_families = any(component.sizes[1:] for component in problem.components)
     if first is None or (has_families and problem.A.shape[0] > _SMALL_FAMILIES):

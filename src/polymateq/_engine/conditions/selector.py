@@ -1,4 +1,9 @@
-"""Counting and listing the solutions that narrowed fibres allow, the isolated ones first."""
+"""Counting and listing the solutions that meet conditions, the isolated ones first.
+
+A solution is *isolated* if no other is similar to it. The conditions have already struck out roots
+from each *fibre*, the roots of f(x) = λ for one eigenvalue λ of A. A condition is *open* if only
+the entries of an isolated solution can decide it. condition.py explains the other words.
+"""
 
 from __future__ import annotations
 
@@ -27,6 +32,8 @@ _ENCLOSED_SIZE, _FEW = 16, 1000
 
 @attrs.frozen(eq=False)
 class Selector:
+    """The search for solutions that meet the conditions, among those that the fibres allow."""
+
     solver: Solver
     fibres: Sequence[Narrowed]
     conditions: Conditions
@@ -37,7 +44,7 @@ class Selector:
 
     @cached_property
     def _promised(self) -> Conditions:
-        """The others, which its spectrum decides."""
+        """The conditions that are not open: the eigenvalues of an isolated solution decide them."""
         return self.conditions.that(lambda c: c not in self._open.each)
 
     @property
@@ -46,12 +53,12 @@ class Selector:
 
     @property
     def _isolated(self) -> int:
-        """How many isolated solutions have suitable eigenvalues."""
+        """The number of isolated solutions that have suitable eigenvalues."""
         return prod(len(fibre.single) for fibre in self.fibres)
 
     @cached_property
     def _sieve(self) -> Sieve | None:
-        """That of the costliest open condition that has one."""
+        """The sieve of the costliest open condition that has one."""
         options = [fibre.single for fibre in self.fibres]
         sieves = (c.sieve(self.solver, options) for c in reversed(self._open.each) if all(options))
         return next(filter(None, sieves), None)
@@ -61,6 +68,7 @@ class Selector:
         return len(self._open.each) == 1 and self._open.each[0].sieve_decides
 
     def answer(self) -> Answer[Member]:
+        """Return the lazy listing of the solutions, with a way to count them if there is one."""
         if self._all_isolated and not self._open:
             return Answer(self._listing, lambda: self._isolated)
         if self._all_isolated and self._sieve_decides:
@@ -72,7 +80,7 @@ class Selector:
         return Answer(self._listing, None if count is None else lambda: count)
 
     def admits(self, choice: Choice, member: Member) -> bool:
-        """Whether a solution of this class meets the conditions."""
+        """Say whether a solution, which lies in the class `choice`, meets the conditions."""
         pairs = list(zip(self.fibres, choice, strict=True))
         if self.solver.tally.dimension(choice):
             if not all(use.root in fibre.roots for fibre, cover in pairs for use in cover):
@@ -100,7 +108,7 @@ class Selector:
             yield from Families(self.solver, self.fibres, self.conditions, is_endless)
 
     def _why_none(self) -> str:
-        """What a listing that ends with no find and no gap has shown."""
+        """Return why there is no solution, in case the listing finds none and leaves no gap."""
         if not self._all_isolated:
             return "In each family with suitable eigenvalues, every candidate was ruled out."
         fault = self._open.each[0].fault if len(self._open.each) == 1 else Condition.fault
@@ -110,7 +118,7 @@ class Selector:
         return f"{plural(self._isolated, 'solution')} have suitable eigenvalues, and each {fault}."
 
     def _passes(self, member: Member) -> bool:
-        """Decides what is open, and checks what the spectrum has promised."""
+        """Decide the open conditions for an isolated solution, and double-check the others."""
         if not self._open.hold(member):
             return False
         if member.is_enclosed:
@@ -124,7 +132,7 @@ class Selector:
         return True
 
     def _is_endless(self) -> bool:
-        """Whether, beside one isolated solution, infinitely many meet the conditions."""
+        """Say whether one isolated solution that meets the conditions proves infinitely many."""
         if self._open:
             return False
         if not self._fill_every_family():
@@ -133,14 +141,21 @@ class Selector:
         return any(cover not in fibre.single for fibre, cover in covers)
 
     def _fill_every_family(self) -> bool:
-        """Conditions that shears keep say nothing here. And over a closed field each class has
-        symmetric members, of which any two are orthogonally similar."""
+        """Say whether each family with suitable eigenvalues surely has infinitely many that pass.
+
+        No condition may be open. Those that shears preserve then say nothing more within a family.
+        And over a closed field each class has symmetric members, of which any two are orthogonally
+        similar.
+        """
         moves, closed = self.conditions.kept_by, self.solver.problem.domain.is_closed
         return Moves.SHEARS in moves or (closed and Moves.ORTHOGONAL in moves)
 
     def _can_split(self) -> bool:
-        """Two roots share the blocks of an eigenvalue along any splitting that the conditions
-        keep. There are infinitely many, if the domain has the matrices that move one."""
+        """Say whether two roots can share the blocks of an eigenvalue in infinitely many ways.
+
+        They can share them along any splitting that preserves the conditions. There are infinitely
+        many of those if the domain has the matrices that move one.
+        """
         moves, domain = self.conditions.kept_by, self.solver.problem.domain
         if not any(fibre.single[1:] and fibre.covering.sizes[1:] for fibre in self.fibres):
             return False

@@ -1,4 +1,7 @@
-"""Conditions that some entries are 0, and that X is skew."""
+"""Conditions that some entries are 0, and that X is skew.
+
+condition.py says what each method is for.
+"""
 
 from abc import abstractmethod
 from fractions import Fraction
@@ -20,7 +23,11 @@ from polymateq._numbers.roots.enclosure import Enclosures
 
 
 class _Triangle(Condition):
-    """Such matrices are an algebra, so an isolated solution is one exactly if A is."""
+    """A condition that makes X triangular.
+
+    The upper triangular matrices form an algebra, as do the lower and the diagonal ones. So a
+    solution that is a polynomial in A has such a shape exactly if A has.
+    """
 
     needs_numbers = needs_square = False
     is_spectral = is_cut = True
@@ -32,13 +39,15 @@ class _Triangle(Condition):
         return Fraction(0) if solver.problem.domain.is_real else None
 
     def demand(self, solver: Solver) -> Demand:
-        """They are its diagonal entries."""
+        """Require that the eigenvalues lie in the field, since they are the diagonal entries."""
         return Demand(
             "in the field", lambda at, root: at.degree * at.covering.kind(root).degree == 1
         )
 
 
 class _Zeros(_Triangle):
+    """The condition that the entries at certain places are 0."""
+
     is_additive = True
 
     @abstractmethod
@@ -48,6 +57,7 @@ class _Zeros(_Triangle):
         return [place for place in product(range(rows), range(columns)) if self.is_zero_at(*place)]
 
     def defect(self, X: Matrix[Scalar]) -> Matrix[Scalar]:
+        """Return a row of the entries that must be 0."""
         rows = X.rows()
         entries = [X.field.zero, *(rows[i][j] for i, j in self._places(*X.shape))]
         return X.field.build_matrix((1, len(entries)), entries)

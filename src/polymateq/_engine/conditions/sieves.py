@@ -1,7 +1,9 @@
 """Choosing among isolated solutions by their entries, without building each.
 
-Such a solution is a sum with one term for each fibre. So a choice at some fibres can already show
-that an entry will be negative, or no integer, whatever is chosen at the others.
+A solution is *isolated* if no other is similar to it. It is then a sum with one term for each
+*fibre*, the roots of f(x) = λ for an eigenvalue λ of A; a *cover* says which root is taken. So a
+choice at some fibres can already show that an entry will be negative, or no integer, whatever is
+chosen at the others.
 """
 
 from __future__ import annotations
@@ -25,17 +27,22 @@ from polymateq._engine.solver import Solver
 from polymateq._progress import tracked
 
 Scaled: TypeAlias = tuple[int, ...]
+"""The entries that matter, as integers over one common denominator."""
 
 
 @attrs.frozen
 class Sieve:
-    """A solution is `start` plus one of the `steps` of each fibre, in fixed-point numbers."""
+    """A search that drops partial sums from which no wanted solution can come.
+
+    A solution is `start` plus one of the `steps` of each fibre, in fixed-point numbers. Each step
+    belongs to the cover at the same place in `options`.
+    """
 
     options: Sequence[Sequence[Cover]]
     start: Scaled
     steps: list[list[Scaled]]
     kept: Callable[[int, Scaled], Scaled | None]
-    """A partial sum over so many fibres, or None if no solution can come of it."""
+    """The test of a partial sum over so many fibres: it returns the sum, or None to drop it."""
 
     def _following(self, level: int, state: Scaled) -> Iterator[tuple[Cover, Scaled]]:
         for cover, step in zip(self.options[level], self.steps[level], strict=True):
@@ -43,6 +50,7 @@ class Sieve:
                 yield cover, after
 
     def count(self) -> int:
+        """Count the choices that pass, merging equal partial sums."""
         states, budget = Counter([self.start]), Budget("the number of partial sums")
         for level in range(len(self.steps)):
             before, states = states, Counter()
@@ -53,7 +61,10 @@ class Sieve:
         return states.total()
 
     def choices(self) -> Iterator[Choice]:
-        """Depth first. A partial sum that led to nothing is not followed again."""
+        """Yield the choices that pass, depth first.
+
+        A partial sum that led to nothing is not followed again.
+        """
         path, covers = [(self._following(0, self.start), self.start, 0)], list[Cover]()
         dead, budget, given = set(), Budget("the number of partial sums"), 0
         while path:
@@ -75,6 +86,7 @@ class Sieve:
 def _terms(
     options: Sequence[Sequence[Cover]], entries: Callable[[Choice], list[Fraction]]
 ) -> tuple[list[Fraction], list[list[list[Fraction]]]]:
+    """Return the entries of the first solution, and what each cover of each fibre adds to them."""
     first = tuple(covers[0] for covers in options)
     start, steps = entries(first), []
     for i, covers in enumerate(tracked("the terms of the solutions", options)):
@@ -84,7 +96,10 @@ def _terms(
 
 
 def integral(solver: Solver, options: Sequence[Sequence[Cover]]) -> Sieve:
-    """Over QQ, exactly the integer solutions: only the fractional parts are added."""
+    """Return a sieve that lets exactly the integer solutions pass. The field must be QQ.
+
+    Only the fractional parts of the entries are added.
+    """
 
     def entries(choice: Choice) -> list[Fraction]:
         X = solver.member(choice).explicit()
@@ -99,7 +114,8 @@ def integral(solver: Solver, options: Sequence[Sequence[Cover]]) -> Sieve:
         return tuple(int(X[j] * d) % d for j in places)
 
     moves = [list(map(scaled, moved)) for moved in steps]
-    units = [(d,) * len(places)]  # what divides all that the later fibres can add
+    # For each level and entry, the gcd of d and of all that the later fibres can add.
+    units = [(d,) * len(places)]
     for moved in reversed(moves):
         units.insert(0, tuple(map(gcd, units[0], *moved)))
 
@@ -112,7 +128,10 @@ def integral(solver: Solver, options: Sequence[Sequence[Cover]]) -> Sieve:
 def not_negative(
     solver: Solver, options: Sequence[Sequence[Cover]], places: Sequence[tuple[int, int]]
 ) -> Sieve:
-    """All that are nonnegative at these places, and those that enclosures cannot tell from them."""
+    """Return a sieve for the solutions that are not negative at these places.
+
+    It also lets those pass that enclosures cannot tell from them.
+    """
 
     def entries(choice: Choice) -> list[Fraction]:
         discs = solver.member(choice).discs

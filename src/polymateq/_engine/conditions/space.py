@@ -1,4 +1,8 @@
-"""The affine space around one infinite family, cut by the linear conditions, and its points."""
+"""What conditions say of a matrix's entries, and the small points of an affine space under them.
+
+The matrices are the *members* of one infinite family of solutions, and the space is one that holds
+them all.
+"""
 
 from __future__ import annotations
 
@@ -18,8 +22,9 @@ from polymateq._numbers.systems.forms import Form
 from polymateq._numbers.systems.matrices import FormMatrix
 
 Defect: TypeAlias = Callable[[Matrix[Scalar]], Matrix[Scalar]]
+"""An affine function of a matrix, which is 0 where a linear condition holds."""
 Forms: TypeAlias = Callable[[FormMatrix], Iterable[Form]]
-"""Polynomials in the entries."""
+"""A function from a matrix with unknown entries to polynomials in those unknowns."""
 
 
 @attrs.frozen
@@ -27,42 +32,50 @@ class Cut:
     """What the conditions say of the entries of a member."""
 
     defects: tuple[Defect, ...] = ()
-    """Affine functions that vanish at it."""
+    """Affine functions that all vanish at the member."""
     either: tuple[Defect, ...] = ()
-    """If there are any, one of these vanishes too."""
+    """Affine functions of which at least one vanishes at the member, if there are any."""
     equations: tuple[Forms, ...] = ()
+    """Polynomials that all vanish at the member."""
     witnesses: tuple[Forms, ...] = ()
-    """Each gives polynomials that do not all vanish."""
+    """Groups of polynomials. In each group, at least one does not vanish at the member."""
     signs: tuple[Forms, ...] = ()
     """Polynomials whose real parts are not negative."""
     has_conjugates: bool = False
     """Whether those polynomials speak of real and imaginary parts."""
     square: Scalar | None = None
-    """The sum of the squares of its entries, if that is fixed and they are rational."""
+    """The sum of the squares of the entries, if that is fixed and they are rational."""
     bound: Fraction | None = None
-    """The most that this sum can be."""
+    """An upper bound on the sum of the squares of the entries."""
     integral: bool = False
     nonnegative: bool = False
 
     def where(self, defect: Defect) -> Cut:
+        """Return the cut with one more affine function that must vanish."""
         return attrs.evolve(self, defects=(*self.defects, defect))
 
     def solving(self, equations: Forms, has_conjugates: bool = False) -> Cut:
+        """Return the cut with more polynomials that must vanish."""
         has_conjugates = has_conjugates or self.has_conjugates
         return attrs.evolve(
             self, equations=(*self.equations, equations), has_conjugates=has_conjugates
         )
 
     def unless_zero(self, witnesses: Forms) -> Cut:
+        """Return the cut with a group of polynomials that must not all vanish."""
         return attrs.evolve(self, witnesses=(*self.witnesses, witnesses))
 
     def with_signs(self, signs: Forms) -> Cut:
+        """Return the cut with more polynomials that must not be negative."""
         return attrs.evolve(self, signs=(*self.signs, signs))
 
 
 @attrs.frozen(eq=False)
 class Space:
-    """Every member that meets the conditions is `offset` plus a combination of `directions`."""
+    """An affine space, `offset` plus the combinations of `directions`, to search for points.
+
+    It holds every member that meets the conditions.
+    """
 
     offset: Matrix[Scalar]
     directions: Sequence[Matrix[Scalar]]
@@ -70,12 +83,13 @@ class Space:
 
     @classmethod
     def of(cls, flat: Flat[Scalar], cut: Cut) -> Space:
-        """For a flat that meets the linear conditions."""
+        """Return the space of a flat, which must already meet the linear conditions of the cut."""
         form, _ = flat.in_entries(last=False)
         return cls(form.point, list(form.directions()), cut)
 
     @cached_property
     def _rational(self) -> list[list[Fraction]] | None:
+        """The entries of the offset and of each direction, or None unless all are rational."""
         K, matrices = self.offset.field, (self.offset, *self.directions)
         rows = [[as_rational(K, e) for e in chain(*M.rows())] for M in matrices]
         return None if None in chain(*rows) else cast("list[list[Fraction]]", rows)
@@ -88,7 +102,10 @@ class Space:
 
     @property
     def lattice(self) -> Flat[Scalar] | None:
-        """Its integer points, as a short one plus the integer combinations of the directions."""
+        """The integer points, as a short one plus a lattice basis, or None if there is none.
+
+        The space must be rational.
+        """
         assert self._rational is not None
         if (points := Points.of(self._rational[0], self._rational[1:])) is None:
             return None
@@ -106,9 +123,9 @@ class Space:
         return self._bound is not None or Points.of(self._rational[0], self._rational[1:]) is None
 
     def points(self) -> Iterator[Matrix[Scalar] | None]:
-        """Small rational points, not always different; None for each step between them.
+        """Yield small rational points, not always different, and None for each step without one.
 
-        For integers this ends only when it has given every point that can meet the conditions.
+        For integers, this ends only when it has given every point that can meet the conditions.
         """
         if self._rational is None:
             return
@@ -129,7 +146,7 @@ class Space:
                 return
 
     def _matrix(self, q: int, numerators: list[int], on_the_bound: bool) -> Matrix[Scalar] | None:
-        """None if the cut excludes it."""
+        """Return the point with these numerators over q, or None if the cut excludes it."""
         if self.cut.square is not None and not on_the_bound:
             return None
         if self.cut.nonnegative and min(numerators) < 0:

@@ -21,7 +21,11 @@ _BITS = 256
 
 
 def vanishes(X: Formula, place: tuple[int, int]) -> bool:
-    """For an isolated X. True only if that is proved; `LimitError` if the field is too large."""
+    """Say whether an entry of the logarithm X is proved to be 0. False proves nothing.
+
+    X must be isolated, so that no other solution is similar to it. Raise `LimitError` if the field
+    of the eigenvalues is too large.
+    """
     r = _resolvent(X.problem, *place)
     spaces = [space for space in X.recipe.spaces if not r.bottom % space.factor]
     fibres = [cast("LogarithmicFibre", space.fibre) for space in spaces]
@@ -38,7 +42,7 @@ def vanishes(X: Formula, place: tuple[int, int]) -> bool:
         Logarithm(fibre.eigenvalue, fibre.logarithm(space.cover[0].root).turns)
         for fibre, space in zip(fibres, spaces, strict=True)
     ]
-    # A multiple of 2πi that is so small is 0.
+    # If ∏ λ^m = 1 then Σ m·log λ is a multiple of 2πi, and as it is also tiny, it is 0.
     relations = [
         m
         for m in near_relations(logarithms, _BITS)
@@ -48,7 +52,10 @@ def vanishes(X: Formula, place: tuple[int, int]) -> bool:
 
 
 def _resolvent(problem: Problem, i: int, j: int) -> Ratio[Scalar]:
-    """Σ Aᵏ[i, j]/z^(k+1), whose denominator divides the minimal polynomial."""
+    """Return the entry (i, j) of (z - A)⁻¹ as a rational function.
+
+    It is Σ Aᵏ[i, j]/z^(k+1), whose denominator divides the minimal polynomial.
+    """
     K, A = problem.K, problem.A
     minimal = product(K, (c.factor ** c.sizes[0] for c in problem.components))
     entries = A.krylov(unit_vector(K, A.shape[0], j), minimal.degree).rows()[i]
@@ -57,7 +64,7 @@ def _resolvent(problem: Problem, i: int, j: int) -> Ratio[Scalar]:
 
 
 def _principal_part(r: Ratio[Scalar], pole: Scalar) -> list[Scalar]:
-    """The coefficients of 1/(z - pole), 1/(z - pole)², ..."""
+    """Return the coefficients of 1/(z - pole), 1/(z - pole)², ... in the Laurent series of r."""
     F, bottom, order = r.top.field, r.bottom, 0
     while not bottom(pole):
         bottom, order = bottom // (variable(F) - pole), order + 1

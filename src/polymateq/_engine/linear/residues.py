@@ -19,7 +19,11 @@ from polymateq._numbers.integers.primes import is_prime
 def solutions_modulo(
     system: System[Scalar], defects: Sequence[Callable[[Matrix[Scalar]], Matrix[Scalar]]]
 ) -> Answer[Matrix[Scalar]]:
-    """For a system over the integers modulo n, and affine functions that must vanish too."""
+    """Return the solutions of a system over the integers modulo n.
+
+    `defects` are further affine functions that must vanish at them. A prime n is solved by row
+    reduction, and any other by Howell's normal form.
+    """
     ring, shape = system[0].map.K, system[0].map.shape
     n, length = ring.spec.characteristic, shape[0] * shape[1]
     if is_prime(n):

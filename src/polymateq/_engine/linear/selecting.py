@@ -1,5 +1,9 @@
-"""The solutions of linear equations that meet conditions. What is linear cuts their space, integers
-are decided by a normal form, and the rest by splitting the equations that are left."""
+"""The solutions of linear equations that meet side conditions.
+
+The solutions form a *flat*, an affine space of matrices. The *cut* is what the conditions say of a
+matrix's entries. Its linear part narrows the flat, and integer points come from Hermite's normal
+form. The other conditions leave polynomial equations, which are split into simpler systems.
+"""
 
 from __future__ import annotations
 
@@ -37,6 +41,7 @@ _EXAMPLES = 20
 
 
 def check_shape(condition: Condition, shape: tuple[int, int]) -> None:
+    """Refuse a condition that needs a square matrix, if the unknown is not square."""
     if condition.needs_square and shape[0] != shape[1]:
         raise ShapeError(
             f"only a square matrix is {condition.name}, and the unknown is {shape[0]}x{shape[1]}"
@@ -45,6 +50,8 @@ def check_shape(condition: Condition, shape: tuple[int, int]) -> None:
 
 @attrs.frozen(eq=False)
 class Selected:
+    """The matrices of an affine space that meet the `asked` conditions over a domain."""
+
     flat: Flat[Scalar]
     domain: Domain
     asked: Collection[Condition]
@@ -52,6 +59,7 @@ class Selected:
 
     @cached_property
     def conditions(self) -> Conditions:
+        """The asked conditions, with all that they imply."""
         return implied(self.asked, self.domain)
 
     @cached_property
@@ -60,12 +68,15 @@ class Selected:
 
     @cached_property
     def _point(self) -> Matrix[Scalar]:
-        """Over a field that holds the conditions too."""
+        """The point of the space, over a field that also holds the conditions' constants."""
         return together(self.flat.point, self.conditions.constants)[0]
 
     @property
     def mirror(self) -> Callable[[Matrix[Scalar]], Matrix[Scalar]] | None:
-        """The conjugation that a solution must be fixed by."""
+        """The map that must fix a solution: the conjugate if real, the adjoint if Hermitian.
+
+        It is None if no such map is needed, as when all entries are real anyway.
+        """
         if Rational() in self.conditions or self.domain.is_real:
             return None
         if Real() in self.conditions:
@@ -74,17 +85,20 @@ class Selected:
 
     @property
     def is_decided(self) -> bool:
-        """Whether `narrowed` is all that there is to know."""
+        """Whether linear algebra decides all conditions, through `narrowed` or `lattice`."""
         return self._has_conjugates and all(condition.is_additive for condition in self.asked)
 
     @property
     def _has_conjugates(self) -> bool:
-        """Whether the domain has those that the conditions need."""
+        """Whether the domain holds the complex conjugates that the conditions need, if any."""
         return not (self.mirror and self.domain.is_exact) or is_self_conjugate(self.domain.K.spec)
 
     @cached_property
     def narrowed(self) -> Flat[Scalar] | None:
-        """A space that holds all that meet the conditions. Its point meets the additive ones."""
+        """A subspace that holds all solutions that meet the conditions, or None if it is empty.
+
+        Its point meets the additive conditions, except that it need not be integral.
+        """
         flat: Flat[Scalar] | None = self.flat
         if self.conditions:
             enforce("entries", self.flat.dimension, "the dimension of the family")
@@ -97,20 +111,26 @@ class Selected:
 
     @property
     def free_entries(self) -> str | None:
-        """Which values the free entries of `narrowed` take; None if they are bound in pairs."""
+        """The values that the free entries of `narrowed` take: "rational", "real" or "any".
+
+        It is None for Hermitian matrices, whose entries are bound in conjugate pairs.
+        """
         if Rational() in self.conditions:
             return "rational"
         return "any" if self.mirror is None else "real" if self.mirror is _conjugate else None
 
     @cached_property
     def lattice(self) -> Flat[Scalar] | None:
+        """The integer points of `narrowed`, as a point and a lattice basis, or None if none."""
         assert self.narrowed is not None
         return Space.of(self.narrowed, self.cut).lattice
 
     def holds(self, X: Matrix[Scalar]) -> bool:
+        """Say whether X meets all the conditions."""
         return self.conditions.hold(Entries(X))
 
     def answer(self) -> Answer[Matrix[Scalar]]:
+        """Return the lazy listing of the solutions that meet the conditions."""
         if (flat := self.narrowed) is None:
             return nothing("With the conditions as further equations, the system is inconsistent.")
         if not flat.dimension:
@@ -126,6 +146,7 @@ class Selected:
         return Answer(partial(self._examined, flat))
 
     def _examined(self, flat: Flat[Scalar]) -> Listing:
+        """Yield the matrices of an infinite space that meet conditions that are not additive."""
         domain, wording = self.domain, self.wording
         if Rational() in self.conditions:
             domain = Exact(registry.build_field(RATIONALS, None))
@@ -140,6 +161,7 @@ class Selected:
         yield from examination.ending(Budget("the number of steps in the search"))
 
     def _several(self, flat: Flat[Scalar]) -> Listing:
+        """Yield the point of an infinite family, the marks that say so, and more examples."""
         yield from (flat.point, Endless(is_example=True), Described())
         steps = (
             flat.point + W * c for c in (1, -1, *range(2, _EXAMPLES)) for W in flat.directions()
@@ -148,13 +170,18 @@ class Selected:
 
 
 def _only_one(whole: Flat[Scalar]) -> str:
+    """Say in words why there is no solution, when the one candidate fails a condition."""
     if whole.dimension:
         return "The linear conditions leave one solution, which fails another condition."
     return "The only solution fails a condition."
 
 
 def _rational(flat: Flat[Scalar]) -> Flat[Scalar] | None:
-    """Its free entries are rational, and the others have no other coordinate in the field."""
+    """Return the rational matrices of the space, or None if there is none.
+
+    Their free entries are rational. In the power basis of the field, every coordinate of an entry
+    but the first must vanish, which gives linear equations over QQ.
+    """
     form, _ = in_entries(flat)
     K, (m, n) = flat.point.field, flat.point.shape
     QQ, degree = registry.build_field(RATIONALS, None), K.spec.degree
@@ -180,8 +207,11 @@ def _adjoint(X: Matrix[Scalar]) -> Matrix[Scalar]:
 def _fixed(
     flat: Flat[Scalar], mirror: Callable[[Matrix[Scalar]], Matrix[Scalar]]
 ) -> Flat[Scalar] | None:
-    """What it shares with its mirror image. That is spanned by its fixed points, and the middle
-    between any point and its image is one."""
+    """Return the intersection of the space with its image under `mirror`, or None if it is empty.
+
+    The intersection is spanned by its fixed points. The midpoint of any point and its image is one,
+    and becomes the point of the result.
+    """
     L = cast("Field[Scalar]", and_conjugate(flat.point)[0].field)
     L = flat.point.field if L.spec == flat.point.field.spec else L
     flat = flat.mapped(L.matrix)
