@@ -8,6 +8,7 @@ import re
 import shlex
 import subprocess
 import sys
+from urllib.parse import unquote
 
 import pytest
 
@@ -82,10 +83,51 @@ def test_the_typed_program_runs():
     assert typed_program.main() is None
 
 
+def without_fences(text):
+    return re.sub(r"^```.*?^```", "", text, flags=re.DOTALL | re.MULTILINE)
+
+
+def anchors_in(text):
+    """Return the anchors that GitHub gives the headings of a page.
+
+    It lowers the case, drops punctuation, turns each space into a hyphen, and numbers repeats.
+    """
+    anchors = []
+    for heading in re.findall(r"^#{1,6} +(.*?)(?: +#+)? *$", without_fences(text), re.MULTILINE):
+        shown = re.sub(r"\[([^\]]*)\]\([^)]*\)", r"\1", heading)
+        anchor = stem = re.sub(r"[^\w -]", "", shown.lower()).replace(" ", "-")
+        repeats = 0
+        while anchor in anchors:
+            repeats += 1
+            anchor = f"{stem}-{repeats}"
+        anchors.append(anchor)
+    return anchors
+
+
+def broken_links(page):
+    """Yield each link within the repository whose file or heading does not exist."""
+    prose = re.sub(r"`[^`]*`", "code", without_fences(text_of(page)))
+    for link in re.findall(r"\]\((?!https?:)([^\s()]+)\)", prose):
+        path, _, anchor = unquote(link).partition("#")
+        target = page.parent / path if path else page
+        if not target.exists() or (anchor and anchor not in anchors_in(text_of(target))):
+            yield link
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
 def test_links_lead_somewhere(page):
-    for target in re.findall(r"\[[^\]]+\]\((?!http)([\w./-]+\.\w+)[)#]", text_of(page)):
-        assert (page.parent / target).exists(), target
+    assert list(broken_links(page)) == []
+
+
+def test_a_link_to_a_missing_file_or_heading_is_found(tmp_path):
+    (tmp_path / "other.md").write_text(
+        "# Kind `result`\n## A, b: c\n## A, b: c\n```\n# code\n```\n"
+    )
+    good = ["#top", "other.md", "other.md#kind-result", "other.md#a-b-c", "other.md#a-b-c-1"]
+    bad = ["#kind-result", "gone.md", "other.md#top", "other.md#a-b-c-2", "other.md#code"]
+    page = tmp_path / "page.md"
+    page.write_text("# Top\n" + " ".join(f"[`text`]({link})" for link in good + bad))
+    assert list(broken_links(page)) == bad
 
 
 def test_the_reference_names_everything_public():
