@@ -157,7 +157,8 @@ def test_the_command_imports_no_more_than_a_plain_solve_needs():
 import sys
 from polymateq._cli.main import main
 main(["solve", "X^2 = [4 1; 0 4]"])
-rooms = "_certificates _delta _engine.fibres.numeric _results.cases _results.worked".split()
+rooms = "_certificates _delta _engine.fibres.numeric _results.core.cases".split()
+rooms += "_results.kinds.function.worked _results.kinds.linear _results.kinds.value".split()
 assert not {"gmpy2", *(f"polymateq.{room}" for room in rooms)} & set(sys.modules)
 import gc, polymateq, typing
 assert typing.get_type_hints(polymateq.solve) and typing.get_type_hints(polymateq.solve_modulo)

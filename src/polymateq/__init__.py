@@ -48,7 +48,7 @@ try:
     from polymateq._results.core.selection import Selection
     from polymateq._results.core.solution_set import SolutionSet
     from polymateq._results.equation import PolyMatrixEquation
-    from polymateq._results.kinds.modular import ModularSolution
+    from polymateq._results.values.modular_solution import ModularSolution
     from polymateq._results.values.solution import Solution
     from polymateq._version import VERSION as _VERSION
 finally:
@@ -63,15 +63,15 @@ if _typing.TYPE_CHECKING:
     from polymateq._forms.form import CompanionJordanForm
     from polymateq._results.core.cases import Case
     from polymateq._results.core.checking import Check
-    from polymateq._results.kinds.function.obstructions import (
+    from polymateq._results.values.closed_form import ClosedForm
+    from polymateq._results.values.family import SolutionFamily
+    from polymateq._results.values.general_form import GeneralForm, Parametrization
+    from polymateq._results.values.obstruction import (
         NoRoot,
         Obstruction,
         OnlyCriticalRoots,
         UncoverableBlocks,
     )
-    from polymateq._results.values.closed_form import ClosedForm
-    from polymateq._results.values.family import SolutionFamily
-    from polymateq._results.values.general_form import GeneralForm, Parametrization
 else:
     _LATER = {
         _deferred("polymateq._certificates.certificate"): "Certificate",
@@ -85,7 +85,7 @@ else:
         _deferred("polymateq._results.values.family"): "SolutionFamily",
         _deferred("polymateq._results.values.general_form"): "GeneralForm Parametrization",
         _deferred(
-            "polymateq._results.kinds.function.obstructions"
+            "polymateq._results.values.obstruction"
         ): "NoRoot Obstruction OnlyCriticalRoots UncoverableBlocks",
     }
     """The names that a plain solve does not need, by module. Each is imported at its first use."""

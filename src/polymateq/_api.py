@@ -2,15 +2,13 @@
 
 from contextlib import suppress
 from operator import index
-from typing import TYPE_CHECKING, Literal, SupportsIndex, overload
+from typing import Literal, SupportsIndex, overload
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._engine.problem import Problem
 from polymateq._engine.strategy import Strategy
 from polymateq._errors import ParseError
-from polymateq._lazy import lazy
 from polymateq._model.continuum import Continuum
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
@@ -20,13 +18,10 @@ from polymateq._reading.problems import Options, is_equation, read_equation, sta
 from polymateq._reading.text.grammar import read_whole_number
 from polymateq._results.core.selection import Selection
 from polymateq._results.core.solution_set import SolutionSet
-from polymateq._results.equation import PolyMatrixEquation, posed
-from polymateq._results.kinds.modular import Congruence, ModularSolution, checked_modulus
-
-if TYPE_CHECKING:
-    from polymateq._results.kinds import linear
-else:
-    linear = lazy("polymateq._results.kinds.linear")
+from polymateq._results.equation import PolyMatrixEquation
+from polymateq._results.kinds.modular import checked_modulus
+from polymateq._results.kinds.table import posed
+from polymateq._results.values.modular_solution import ModularSolution
 
 
 @overload
@@ -144,8 +139,6 @@ def solve_modulo(
                 n, A = read_whole_number(A, "the modulus"), ABSENT
     modulus = checked_modulus(n, stated)
     read = read_equation(p, A, Options("QQ", None, size, floats, given, modulus))
-    problem = posed(read)
+    equation = posed(read)
     with reporting(progress):
-        if isinstance(problem, Problem):
-            return Selection(Congruence(problem, modulus)).where(*read.conditions)
-        return Selection(linear.LinearCongruence(problem, modulus)).where(*read.conditions)
+        return Selection(equation.modulo(modulus)).where(*read.conditions)

@@ -86,9 +86,9 @@ class CertificateFormatError(CertificateError):
     """Data that is not a certificate, or one of an unknown version or an absurd size."""
 
 
-def of_another_kind(what: str = "this") -> InputError:
-    """Return the error for asking a linear equation for `what`, which only p(X) = A has."""
-    return InputError(f"{what} belongs to an equation p(X) = A, and this equation is linear")
+def of_another_kind(what: str = "this", kind: str = "linear") -> InputError:
+    """Return the error for asking an equation of this kind what only p(X) = A can answer."""
+    return InputError(f"{what} belongs to an equation p(X) = A, and this equation is {kind}")
 
 
 def no_polynomial() -> InputError:

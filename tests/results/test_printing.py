@@ -40,7 +40,7 @@ def test_a_family_without_a_formula_marks_its_member():
 
 def test_a_large_result_builds_no_solution(monkeypatch):
     result = pm.solve("x^2", diagonal(*(k * k for k in range(1, 41))))
-    monkeypatch.setattr(pm.Solution, "_of", lambda *_: pytest.fail("a solution was built"))
+    monkeypatch.setattr(pm.Solution, "__init__", lambda *_: pytest.fail("a solution was built"))
     assert f"Showing 0 of {2**40} solutions; iteration" in str(result)
 
 

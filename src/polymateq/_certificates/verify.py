@@ -1,7 +1,7 @@
 """`verify`: reading a certificate into a field, running the checker, and reporting."""
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
@@ -52,27 +52,31 @@ _MOST_ROWS, _MOST_CHARACTERS = 10, 60
 _MOST_STATED = len("p(X) = A for p = ") + 200
 
 
-class Demand(NamedTuple):
-    """Conditions, or that the solution be the principal one. No certificate covers either."""
+class Statement(NamedTuple):
+    """A user's equation in the form in which a certificate has it."""
 
-    words: str
-    is_met: Callable[[Certificate, Matrix[Scalar] | None], bool]
-    """Whether the solver shows that a certified solution meets it. Its entries may be missing."""
-    power: int = 1
-    """The equation asks for this power of the certified solution."""
+    field: str
+    """The name of the field of the solutions."""
+    sides: tuple[Function, Matrix[Scalar]] | None = None
+    """The f and the A, if it is f(X) = A."""
+    system: System[Scalar] | None = None
+    """The equations, if they are linear."""
+    power: int | None = None
+    """If it asks for a principal value: which power of the principal solution that is."""
 
 
 class StatedEquation(Protocol):
-    """As much of a `PolyMatrixEquation` as says which it is."""
+    """As much of a `PolyMatrixEquation` as the checker needs."""
 
-    def _stated(self) -> tuple[Function, Matrix[Scalar], str]:
-        """f, A, and the name of the field of the solutions."""
+    @property
+    def _conditions(self) -> tuple[str, ...]:
+        """The conditions in its text."""
 
-    def _stated_linear(self) -> tuple[System[Scalar], str] | None:
-        """The same for linear equations, as a certificate has them; None for another kind."""
+    def _statement(self) -> Statement | None:
+        """Return what a certificate about it would state, or None if its kind has none."""
 
-    def _demand(self) -> Demand | None:
-        """Return what it asks of a solution beyond the equation that a certificate can state."""
+    def _has_certified(self, certificate: Certificate, X: Matrix[Scalar] | None) -> bool:
+        """Say whether the solver finds X, or without X, a solution with this certificate."""
 
 
 @attrs.frozen(repr=False)
@@ -168,7 +172,7 @@ def verify(
     """
     if not isinstance(certificate, Certificate):
         raise InputTypeError("verify takes a Certificate; read one with Certificate.from_json")
-    if equation is not None and not hasattr(equation, "_stated"):
+    if equation is not None and not hasattr(equation, "_statement"):
         raise InputTypeError("the equation to compare with is a PolyMatrixEquation")
     with as_format_error():
         return _verify(certificate, backend, equation)
@@ -186,16 +190,23 @@ def _verify(
         require(not K.spec.characteristic, "field", f"CC does not contain {K}")
     else:
         require(certificate.field == K.name, "field", "the field is not that of the coefficients")
-    stated = None if equation is None else equation._stated_linear()
-    is_alike = equation is None or (stated is None) == (certificate._linear is None)
-    require(is_alike, "equation", "the certificate is about another kind of equation")
+    stated = None if equation is None else equation._statement()
+    is_alike = stated is not None and (stated.system is None) == (certificate._linear is None)
+    require(
+        is_alike or not equation, "equation", "the certificate is about another kind of equation"
+    )
+    if stated:
+        reason = (
+            f"the certificate is over {certificate.field}, and the equation over {stated.field}"
+        )
+        require(certificate.field == stated.field, "equation", reason)
     if certificate._linear:
-        proof = _of_linear(certificate, certificate._linear, K, stated)
+        proof = _of_linear(certificate, certificate._linear, K, stated and stated.system)
     else:
-        proof = _of_function(certificate, K, continuum, equation)
+        proof = _of_function(certificate, K, continuum, stated and stated.sides)
     is_result = isinstance(certificate._claim, ResultClaim | AffineClaim | InconsistentClaim)
-    if demand := equation and equation._demand():
-        proof = _under(demand, proof, certificate, K, is_result)
+    if equation and stated and (equation._conditions or stated.power is not None):
+        proof = _narrowed(proof, certificate, K, equation, stated.power)
     generic = f", for generic {', '.join(K.spec.parameters)}" if K.spec.parameters else ""
     return Report(
         field=certificate.field,
@@ -219,32 +230,43 @@ class _Proof:
     members: dict[str, object]
 
 
-def _under(
-    demand: Demand, proof: _Proof, certificate: Certificate, K: Field[Scalar], is_result: bool
+def _narrowed(
+    proof: _Proof,
+    certificate: Certificate,
+    K: Field[Scalar],
+    equation: StatedEquation,
+    power: int | None,
 ) -> _Proof:
-    """Carry a proved claim over to an equation that asks for more, or refuse to."""
-    if is_result:
-        reason = f"the certificate counts all solutions, and the equation asks for {demand.words}"
+    """Carry a proved claim over to an equation with conditions or a principal value, or refuse to.
+
+    No certificate covers either. That there is no solution stays true, any other count does not,
+    and of a single solution the solver is asked.
+    """
+    claim, asked = certificate._claim, "solutions" if power is None else "the principal value"
+    if equation._conditions:
+        asked += f" with {' and '.join(map(repr, equation._conditions))}"
+    if isinstance(claim, ResultClaim | AffineClaim | InconsistentClaim):
+        reason = f"the certificate counts all solutions, and the equation asks for {asked}"
         require(proof.claim == exactly(0), "equation", reason)
         return proof
-    claim = certificate._claim
-    X = Reader(K).matrix(claim.X) if isinstance(claim, SolutionClaim) else None
-    reason = f"the equation asks for {demand.words}, and the solver does not find this solution"
-    require(demand.is_met(certificate, X), "equation", reason)
-    steps = proof.steps | {
-        "demand": f"the equation asks for {demand.words}, and the solver finds this one"
-    }
-    if demand.power == 1:
-        return attrs.evolve(proof, steps=steps)
-    ending = f" of the equation that it states, and the given value is its power {demand.power}"
-    return attrs.evolve(proof, steps=steps, claim=proof.claim + ending)
+    is_itself = power in (None, 1)
+    X = Reader(K).matrix(claim.X) if is_itself and isinstance(claim, SolutionClaim) else None
+    reason = f"the equation asks for {asked}, and the solver does not find this solution"
+    require(equation._has_certified(certificate, X), "equation", reason)
+    step = f"the equation asks for {asked}, and the solver finds this one"
+    ending = f" of the equation that it states, and the given value is its power {power}"
+    return attrs.evolve(
+        proof,
+        steps=proof.steps | {"demand": step},
+        claim=proof.claim + ("" if is_itself else ending),
+    )
 
 
 def _of_function(
     certificate: Certificate,
     K: Field[Scalar],
     continuum: str | None,
-    equation: StatedEquation | None,
+    sides: tuple[Function, Matrix[Scalar]] | None,
 ) -> _Proof:
     kind = certificate._f.kind if certificate._f else "polynomial"
     letter = "f" if certificate._f else "p"
@@ -253,8 +275,8 @@ def _of_function(
     if m is not None:
         checker = PowerChecker(*stated, exponent=m)
     checker.equation()
-    if equation is not None:
-        _compare(checker, kind, *equation._stated())
+    if sides:
+        _compare(checker, kind, *sides)
     match claim := certificate._claim:
         case SolutionClaim():
             proved = checker.solution(claim)
@@ -282,24 +304,17 @@ def _of_linear(
     certificate: Certificate,
     linear: Linear,
     K: Field[Scalar],
-    stated: tuple[System[Scalar], str] | None,
+    system: System[Scalar] | None,
 ) -> _Proof:
     checker = linear_checker.LinearChecker.of(linear, K)
-    if stated:
-        _same_field(certificate.field, stated[1])
-        checker.compare(stated[0])
+    if system:
+        checker.compare(system)
     proved = checker.check(certificate._claim)
     return _Proof(proved, checker.steps, *linear_checker.in_letters(linear), attrs.asdict(linear))
 
 
-def _same_field(own: str, field: str) -> None:
-    reason = f"the certificate is over {own}, and the equation over {field}"
-    require(own == field, "equation", reason)
-
-
-def _compare(checker: Checker[E], kind: str, f: Function, A: Matrix[Scalar], field: str) -> None:
+def _compare(checker: Checker[E], kind: str, f: Function, A: Matrix[Scalar]) -> None:
     K = checker.K
-    _same_field(checker.continuum or K.name, field)
     require(kind == f.kind, "equation", "the certificate is about another kind of equation")
     if isinstance(checker, PowerChecker):
         outer, m = f.as_composition

@@ -12,8 +12,11 @@ from polymateq._numbers.roots.isolation import ExactNumber, match
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.writer import write_node
 
+_EXTENDED = "principal(extended=True) with field='CC'"
+"""How a user asks for a negative eigenvalue to be accepted."""
 
-def principal_choice(solver: Solver, extended: bool) -> Choice:
+
+def principal_choice(solver: Solver, extended: bool, how: str = _EXTENDED) -> Choice:
     """It exists if no eigenvalue is negative and the blocks at the eigenvalue 0 have size 1."""
     problem, m, real = solver.problem, solver.problem.f.power, solver.problem.domain.is_real
     if m is None and problem.f.kind != "exp":
@@ -33,7 +36,6 @@ def principal_choice(solver: Solver, extended: bool) -> Choice:
                 f"of size {component.sizes[0]}"
             )
     if (real or not extended) and (value := negative_eigenvalue(problem)):
-        how = "field='CC'" if problem.outright else "principal(extended=True) with field='CC'"
         raise NoSolutionError(
             f"there is no principal {what}: the eigenvalue {approximately(value).real} is "
             f"negative; {how} accepts that"

@@ -24,7 +24,7 @@ from polymateq._engine.formulas.naming import free_letter
 from polymateq._errors import InputError
 from polymateq._forms.primary import Primary, primary_components
 from polymateq._lazy import lazy
-from polymateq._model.operands import Operands, Outright, Scope
+from polymateq._model.operands import Operands
 from polymateq._model.wording import IDENTITY, Wording
 from polymateq._numbers.display.phrases import of_element
 from polymateq._numbers.roots.enclosure import approximately
@@ -63,8 +63,6 @@ class Problem:
     wording: Wording = attrs.field(default=Wording(), eq=False)
     plain: bool = attrs.field(default=True, eq=False)
     """Whether A was given as a table, with nothing to work out."""
-    outright: Outright | None = None
-    scope: Scope = attrs.field(default=Scope(), eq=False)
     is_open: bool = attrs.field(default=False, eq=False)
     """Whether no field was named."""
     structure: _Structure = attrs.field(
@@ -72,7 +70,7 @@ class Problem:
     )
 
     @classmethod
-    def of(cls, read: Operands[Scalar], scope: Scope | None = None) -> Problem:
+    def of(cls, read: Operands[Scalar]) -> Problem:
         size_of(A := read.matrices[0], "A")
         if (f := read.f).degree < 1:
             raise InputError(
@@ -80,9 +78,7 @@ class Problem:
                 + shorten(str(f.ratio.top))
             )
         domain = domain_of(A.field, read.continuum)
-        return cls(
-            f, A, domain, read.wording, read.plain, read.outright, scope or Scope(), read.is_open
-        )
+        return cls(f, A, domain, read.wording, read.plain, read.is_open)
 
     @property
     def K(self) -> Field[Scalar]:

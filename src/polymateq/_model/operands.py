@@ -17,13 +17,6 @@ from polymateq._syntax.tree import Node
 
 
 @attrs.frozen
-class Outright:
-    """X is this power of the principal solution of f(X) = A."""
-
-    exponent: int
-
-
-@attrs.frozen
 class Operands(Generic[E]):
     f: Function
     matrices: tuple[Matrix[E], ...]
@@ -31,7 +24,6 @@ class Operands(Generic[E]):
     wording: Wording = attrs.field(default=Wording())
     plain: bool = True
     """Whether the matrices were given as tables, with nothing to work out."""
-    outright: Outright | None = None
     is_open: bool = False
     """Whether no field was named, so that a larger one may have been meant."""
 

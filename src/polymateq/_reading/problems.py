@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numbers
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from itertools import chain
 from math import isqrt
 from operator import index
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import TYPE_CHECKING, Literal, SupportsIndex
 
 import attrs
 
@@ -24,7 +24,7 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError
 from polymateq._lazy import lazy
 from polymateq._limits import Limits, current_limits, enforce
-from polymateq._model.operands import Operands, Outright, Scope
+from polymateq._model.operands import Operands, Scope
 from polymateq._model.wording import Wording
 from polymateq._numbers.integers.primes import is_prime
 from polymateq._reading.context import Floats, reading
@@ -34,7 +34,7 @@ from polymateq._reading.equations.expressions import Table
 from polymateq._reading.equations.kinds import (
     Sorted,
     as_exponential,
-    as_outright,
+    as_value,
     is_linear,
     is_polynomial_equation,
     sorted_out,
@@ -74,7 +74,12 @@ class Options:
 
 @attrs.frozen
 class Read:
+    """An equation after it was read, with the name of its kind."""
+
+    kind: Literal["function", "exponential", "value", "linear"]
     operands: Operands[Scalar] | LinearOperands
+    exponent: int | None = None
+    """For a value: X is this power of the principal solution of f(X) = A."""
     scope: Scope = attrs.Factory(Scope)
     conditions: tuple[str, ...] = ()
     """Those that stood beside the equation."""
@@ -94,7 +99,7 @@ def is_equation(p: object) -> bool:
 def read_equation(p: object, A: object, options: Options) -> Read:
     """p and A; or a whole equation, and what is given beside it."""
     if quick := _without_reading(p, A, options):
-        return Read(quick)
+        return Read("function", quick)
     size = _checked_size(options.size)
     with reading(options.floats) as remarks:
         beside = Beside.of(A, options.given)
@@ -106,16 +111,11 @@ def read_equation(p: object, A: object, options: Options) -> Read:
         )
         setting = _setting(options, trees, values)
         posed = pose(trees, beside, setting)
-        if operands := _of_a_function(posed, function, size, options.field is None):
-            return _with_remarks(operands, remarks, posed)
-        return _with_remarks(linear.read_linear(posed, size), remarks, posed)
-
-
-def _with_remarks(
-    operands: Operands[Scalar] | LinearOperands, remarks: Iterable[str], posed: Posed
-) -> Read:
-    wording = attrs.evolve(operands.wording, remarks=tuple(remarks))
-    return Read(attrs.evolve(operands, wording=wording), posed.scope, posed.conditions)
+        read = _of_a_function(posed, function, size, options.field is None)
+        read = read or Read("linear", linear.read_linear(posed, size))
+    wording = attrs.evolve(read.operands.wording, remarks=tuple(remarks))
+    operands = attrs.evolve(read.operands, wording=wording)
+    return attrs.evolve(read, operands=operands, scope=posed.scope, conditions=posed.conditions)
 
 
 def _checked_size(size: object) -> int | None:
@@ -166,13 +166,13 @@ def _setting(options: Options, p: Posted | Sequence[Node], values: Sequence[obje
 
 def _of_a_function(
     posed: Posed, p: FunctionLike | None, size: int | None, is_open: bool
-) -> Operands[Scalar] | None:
+) -> Read | None:
     """None if it is only a linear equation. One that is both, as 2X = A is, is taken for this.
 
     `is_open` says that no field was named.
     """
     equation, *others = posed.equations
-    found = None if others or p is not None else as_outright(equation) or as_exponential(equation)
+    found = None if others or p is not None else as_value(equation) or as_exponential(equation)
     may_be_linear = posed.is_whole and not found and is_linear(posed.equations)
     if not found:
         if not is_polynomial_equation(posed.equations, posed.name or "X"):
@@ -187,19 +187,18 @@ def _of_a_function(
     posed.check_is_a_matrix()
     written = Univariate(found.left, posed.name, posed.doubtful_identity, found.kind, found.power)
     f = written if p is None else p
-    if found.exponent is not None:
-        outright = Outright(found.exponent)
-        operands = attrs.evolve(setting.numbers(f, A, is_open), outright=outright)
-    else:
-        operands = (
-            setting.numbers(f, A, is_open) if found.kind == "exp" else setting.operands(f, [A])
-        )
+    is_exponential, is_value = found.kind == "exp", found.exponent is not None
+    operands = (
+        setting.numbers(f, A, is_open) if is_value or is_exponential else setting.operands(f, [A])
+    )
     if may_be_linear and operands.f.degree < 1:
         return None
     wording = _wording(posed, found, set(names_in(operands.f.field.spec)), p is None)
-    return attrs.evolve(
-        operands, wording=wording, is_open=is_open, plain=isinstance(A, Table) and A.plain
-    )
+    plain = isinstance(A, Table) and A.plain
+    operands = attrs.evolve(operands, wording=wording, is_open=is_open, plain=plain)
+    if is_value:
+        return Read("value", operands, found.exponent)
+    return Read("exponential" if is_exponential else "function", operands)
 
 
 def _wording(posed: Posed, found: Sorted, taken: set[str], is_typed: bool) -> Wording:

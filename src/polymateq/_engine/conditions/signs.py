@@ -102,7 +102,7 @@ def _exact_part(X: Formula) -> tuple[Matrix[Scalar], set[tuple[int, int]]]:
 def principal_failure(problem: Problem, places: Sequence[tuple[int, int]]) -> Prose | None:
     """For real f and A, the most negative of these entries of the principal solution, if any is."""
     slow = problem.domain.is_exact and problem.A.shape[0] > _QUICK_SIZE
-    if slow or problem.outright or not places or not is_real(problem.K.spec):
+    if slow or not places or not is_real(problem.K.spec):
         return None
     solver = Solver(problem.over(Reals(problem.K)))
     with suppress(InputError, NoSolutionError):

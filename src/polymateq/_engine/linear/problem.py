@@ -24,7 +24,7 @@ from polymateq._engine.problem import require
 from polymateq._engine.tally import Status
 from polymateq._errors import FieldError
 from polymateq._limits import enforce
-from polymateq._model.operands import LinearOperands, Scope
+from polymateq._model.operands import LinearOperands
 from polymateq._model.wording import Wording
 
 _SMALL = 100
@@ -35,13 +35,12 @@ class LinearProblem:
     system: System[Scalar]
     domain: Domain
     wording: Wording = attrs.field(eq=False)
-    scope: Scope = attrs.field(default=Scope(), eq=False)
 
     @classmethod
-    def of(cls, read: LinearOperands, scope: Scope) -> LinearProblem:
+    def of(cls, read: LinearOperands) -> LinearProblem:
         """Ranks are generic over RR too, so there the answer is not only by cases."""
         domain = domain_of(read.system[0].map.K, read.continuum, generic=True)
-        return cls(read.system, domain, read.wording, scope)
+        return cls(read.system, domain, read.wording)
 
     @property
     def K(self) -> Field[Scalar]:

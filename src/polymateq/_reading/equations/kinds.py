@@ -221,12 +221,12 @@ class Sorted(NamedTuple):
     own: Expression
     """f(X), as it was written."""
     exponent: int | None = None
-    """If X is given outright: it is this power of the principal solution."""
+    """For a value: X is this power of the principal solution."""
     power: int = 1
     """In `left`, the unknown stands for this power of it."""
 
 
-def as_outright(equation: Equation) -> Sorted | None:
+def as_value(equation: Equation) -> Sorted | None:
     """If it says that X is a power of a root, or a multiple of a logarithm, of a known matrix."""
     left, right = equation if equation.left.has_unknown else equation[::-1]
     if right.has_unknown:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
-from itertools import count, groupby
+from itertools import chain, count, groupby
 
 import attrs
 
 from polymateq._algebra.expressions import cells_of, expression
 from polymateq._algebra.field import Field
-from polymateq._algebra.functions.rational import UNKNOWN
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, as_coordinates
 from polymateq._algebra.spec import constants
@@ -18,9 +17,7 @@ from polymateq._backends import registry
 from polymateq._backends.element import Element
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.domains import Domain
-from polymateq._engine.problem import Problem
 from polymateq._engine.regions import Conjugates, Elsewhere, Interval, Region, real_regions
-from polymateq._engine.solver import Solver
 from polymateq._engine.substitution import substituted
 from polymateq._engine.tally import Status
 from polymateq._errors import InputError, NotInvertibleError, UndecidedError
@@ -32,10 +29,6 @@ from polymateq._numbers.fields.trees import carried
 from polymateq._numbers.roots.isolation import Root
 from polymateq._progress import tracked
 from polymateq._reading.arguments import ScalarLike
-from polymateq._reading.operands import read_operands
-from polymateq._reading.values.entries import Univariate
-from polymateq._results.core.summary import answer_in_words, why_none
-from polymateq._results.kinds.function.certifying import of_result
 from polymateq._syntax.document import Prose, equated, joined, prose
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node, Number, Symbol
@@ -87,8 +80,8 @@ class Case:
     _value: Node
     _outcome: Outcome | str
     """At `_value`; or why there is none."""
-    _parts: tuple[Case, ...] = ()
-    """The points and the stretches that were solved apart, if it joins several."""
+    _parts: tuple[tuple[Node, Outcome | str], ...] = ()
+    """If it joins several points and stretches, a value of each with the outcome there."""
 
     @property
     def status(self) -> Status | None:
@@ -107,9 +100,13 @@ class Case:
         """One value in the case."""
         return write_node(self._value)
 
-    @cached_property
+    @property
     def certificate(self) -> Certificate:
         """The proof of the status and the counts at `value`."""
+        return self._certificate
+
+    @cached_property
+    def _certificate(self) -> Certificate:
         if isinstance(self._outcome, str):
             raise InputError(f"there is no equation to certify at {self}")
         if self._outcome.certify is None:
@@ -143,29 +140,15 @@ def explained(critical: Sequence[Element], cases: Sequence[Case]) -> list[Prose]
             "at each such value, and at one value in each stretch that is left."
         )
         lines = [prose(template, joined(" or ", (of_element(f.field, f) for f in critical)))]
-    for case in (part for whole in cases for part in whole._parts or [whole]):
-        outcome, at = case._outcome, equated(case._name, case._value)
+    parts = (case._parts or [(case._value, case._outcome)] for case in cases)
+    for value, outcome in chain.from_iterable(parts):
+        at = equated(cases[0]._name, value)
         if isinstance(outcome, str):
             lines.append(prose("At {}: {}.", at, outcome))
         else:
             reasons = outcome.reasons() if outcome.status is Status.NONE else ()
             lines.append(joined(" ", [prose("At {}: {}.", at, outcome.words), *reasons]))
     return lines
-
-
-def cases_of(problem: Problem) -> tuple[Case, ...]:
-    check_values(problem)
-    return split(problem.domain, problem.exceptional, partial(_solved_at, problem))
-
-
-def check_values(problem: Problem) -> None:
-    name = the_parameter(problem.K)
-    if problem.domain.is_exact:
-        raise UndecidedError(
-            f"which values of {name} give a solution over "
-            f"{constants(problem.K.spec).name} is a Diophantine question, which cases() "
-            "cannot answer: solve with field='RR' or field='CC', or solve at one value"
-        )
 
 
 def split(
@@ -219,24 +202,6 @@ def _merged(cases: Iterable[Case]) -> Iterator[Case]:
         run = list(group)
         first, last = run[0]._region, run[-1]._region
         assert isinstance(first, Interval) and isinstance(last, Interval)
+        parts = tuple((case._value, case._outcome) for case in run)
         plainest = min(run, key=lambda case: len(case.value))
-        yield attrs.evolve(plainest, region=Interval(first.low, last.high), parts=tuple(run))
-
-
-def solver_at(problem: Problem, at: At) -> Solver | str:
-    """Or why there is no equation."""
-    f, x = problem.f, UNKNOWN.name
-    left = Univariate(at.expression(f.expression(x)), x, kind=f.kind)
-    read = read_operands(left, [at(problem.A)], problem.domain.reader, None)
-    if read.f.degree < 1:
-        return f"no equation, as {f.letter} is constant"
-    return Solver.of(Problem.of(attrs.evolve(read, wording=problem.wording)))
-
-
-def _solved_at(problem: Problem, at: At) -> Outcome | str:
-    if isinstance(solver := solver_at(problem, at), str):
-        return solver
-    tally, certify, reasons = solver.tally, partial(of_result, solver), partial(why_none, solver)
-    return Outcome(
-        tally.status, tally.count, tally.families, answer_in_words(tally), certify, reasons
-    )
+        yield attrs.evolve(plainest, region=Interval(first.low, last.high), parts=parts)

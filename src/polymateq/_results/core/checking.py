@@ -10,30 +10,19 @@ from typing import TYPE_CHECKING, TypeVar
 import attrs
 
 from polymateq._algebra.algorithms.constructions import generators_of
-from polymateq._algebra.functions.linear import System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.matrix_wrapper import MatrixWrapper
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import is_numeric
 from polymateq._engine.domains import Domain
-from polymateq._engine.problem import Problem
 from polymateq._errors import FieldError
 from polymateq._model.continuum import Continuum
-from polymateq._model.wording import Wording
 from polymateq._numbers.display.phrases import of_element
 from polymateq._numbers.fields.conjugation import real_sign
 from polymateq._reading.operands import read_operands
 from polymateq._results.core.display import Displayable
-from polymateq._syntax.document import (
-    FieldName,
-    Phrase,
-    Prose,
-    Typed,
-    brief,
-    dimensions,
-    joined,
-    prose,
-)
+from polymateq._results.core.equation import MatrixEquation
+from polymateq._syntax.document import FieldName, Phrase, Prose, Typed, dimensions, joined, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import text
 
@@ -89,6 +78,12 @@ def _fault(result: Result[T], X: object) -> Prose:
     return prose("It satisfies the equation, but it {}.", what)
 
 
+def fault_of(equation: MatrixEquation, X: object) -> Prose:
+    """Say why X is no solution: by its shape, by the equation, or by the field of its entries."""
+    M = read_beside(equation.domain, X)
+    return wrong_shape(M, equation.shape) or equation.mismatch(M) or outside(equation.domain, M)
+
+
 def read_beside(domain: Domain, X: object) -> Matrix[Scalar]:
     """Over a field that holds it and the equation."""
     if domain.K.spec.characteristic:
@@ -104,32 +99,7 @@ def wrong_shape(X: Matrix[Scalar], shape: tuple[int, int]) -> Prose | None:
     return prose("It is {}, and a solution is {}.", dimensions(X.shape), dimensions(shape))
 
 
-def of_function(problem: Problem, X: Matrix[Scalar]) -> Prose | None:
-    """None if f(X) = A."""
-    moved = problem.moved(X.field)
-    f, n = moved.f, X.shape[0]
-    if f.kind == "exp" and X.field.spec.parameters:
-        raise FieldError("only a matrix of algebraic numbers can be checked in an exponential")
-    if f.kind == "exp" and not (X**n).is_zero():
-        return problem.say(
-            "It has an algebraic eigenvalue other than 0. So by Lindemann's theorem {fX} has an "
-            "eigenvalue that is not algebraic. Rounded entries are not enough."
-        )
-    if f.kind == "rational" and not (f.ratio.bottom * f.excluded)(X).det():
-        return ("The equation inverts a matrix that is then singular.",)
-    return _difference(problem.left, f(X), moved.A)
-
-
-def of_system(system: System[Scalar], wording: Wording, X: Matrix[Scalar]) -> Prose | None:
-    """For a system over the field of X."""
-    differences = (
-        _difference(brief(said.collected[0]), e.defect(X) + e.constant, e.constant)
-        for e, said in zip(system, wording.equations, strict=True)
-    )
-    return next(filter(None, differences), None)
-
-
-def _difference(left: Phrase, value: Matrix[Scalar], wanted: Matrix[Scalar]) -> Prose | None:
+def difference(left: Phrase, value: Matrix[Scalar], wanted: Matrix[Scalar]) -> Prose | None:
     for i, j in _places(value):
         if value[i, j] != wanted[i, j]:
             return prose(

@@ -29,7 +29,7 @@ class Wider(Generic[T]):
 
     @property
     def sentence(self) -> Prose:
-        place, name = self.result._question.place, self.result._question.domain.name
+        place, name = self.result._question.place, self.result._question.equation.domain.name
         if self.result.status is Status.NONE:
             both = prose("{} or {}", self.passed, place) if self.passed else place
             return prose("There is none {} either.", both)
@@ -42,7 +42,7 @@ class Wider(Generic[T]):
 
 def widened(own: Result[T]) -> Wider[T] | None:
     """The first that has a solution, or else the last. If `own` has some, only one with more."""
-    is_enough = own.status is Status.INCOMPLETE or own._question.domain.name == "RR"
+    is_enough = own.status is Status.INCOMPLETE or own._question.equation.domain.name == "RR"
     if own._predicates or (own._length and is_enough):
         return None
     if own._asked and own.status is Status.INFINITE:

@@ -19,6 +19,7 @@ from polymateq._errors import (
     NoSolutionError,
     UndecidedError,
 )
+from polymateq._lazy import lazy
 from polymateq._limits import enforce
 from polymateq._progress import ProgressCallback
 from polymateq._results.core.cursor import Cursor, Verdict
@@ -28,7 +29,10 @@ from polymateq._syntax.numerals import write_count
 from polymateq._writing.text import as_text
 
 if TYPE_CHECKING:
-    from polymateq._engine.conditions.condition import Condition
+    from polymateq._engine.conditions import condition as condition_types
+else:
+    condition_types = lazy("polymateq._engine.conditions.condition")
+
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -39,7 +43,7 @@ class Listing(ABC, Generic[T]):
     """It holds only what was asked. What is found is kept aside, and so is not pickled."""
 
     _question: Question[T]
-    _asked: tuple[Condition, ...] = attrs.field(default=(), kw_only=True)
+    _asked: tuple[condition_types.Condition, ...] = attrs.field(default=(), kw_only=True)
     _predicates: tuple[Callable[[T], object], ...] = attrs.field(default=(), kw_only=True)
     _progress: ProgressCallback | None = attrs.field(default=None, kw_only=True)
     _instead: ClassVar[str] = "first()"

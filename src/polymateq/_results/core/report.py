@@ -10,7 +10,6 @@ import attrs
 
 from polymateq._engine.formulas.naming import indexed
 from polymateq._engine.tally import Status
-from polymateq._lazy import lazy
 from polymateq._results.core.summary import in_words
 from polymateq._syntax.document import BLANK, Hint, Passage, Prose, joined, prose
 from polymateq._syntax.printing import plural
@@ -18,11 +17,8 @@ from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import as_text, text
 
 if TYPE_CHECKING:
-    from polymateq._results.core import solution_set
     from polymateq._results.core.checking import Check
     from polymateq._results.core.result import Item, Result
-else:
-    solution_set = lazy("polymateq._results.core.solution_set")
 
 T = TypeVar("T")
 
@@ -52,7 +48,7 @@ def is_table(result: Result[T], view: View) -> bool:
 def document(result: Result[T], view: View) -> Iterator[Passage]:
     """Each solution is built when it is reached."""
     summary, explanation = _summary(result, view), _explanation(result, view)
-    given = result._question.introduced(explanation)
+    given = result._question.equation.introduced(explanation)
     yield from (line for line in summary if line in given or line not in explanation)
     if not is_table(result, view):
         yield from _solutions(result, view, explanation)
@@ -71,7 +67,7 @@ def _summary(result: Result[T], view: View) -> list[Prose]:
     if result._by_cases or not view.cases:
         return result._summary
     heading = prose("{}, by cases.", result._subject(result._question.place))
-    return [heading, *result._question.restated, *result._case_lines()]
+    return [heading, *result._question.equation.restated, *result._case_lines()]
 
 
 def _solutions(result: Result[T], view: View, explanation: Sequence[Prose]) -> Iterator[Passage]:
@@ -83,7 +79,7 @@ def _solutions(result: Result[T], view: View, explanation: Sequence[Prose]) -> I
 
 
 def _listing(result: Result[T], view: View, place: Prose) -> Iterator[Passage]:
-    (rows, columns), shown, length = result._question.shape, 0, 0
+    (rows, columns), shown, length = result._question.equation.shape, 0, 0
     is_large = view.is_brief and rows * columns > _MOST_ENTRIES
     for item in () if is_large else result._items(view.limit):
         passages = [BLANK, *_numbered(result, item, shown + 1, place)]
@@ -107,7 +103,7 @@ def _numbered(result: Result[T], item: Item, number: int, place: Prose) -> Itera
     else:
         yield prose("{} {}:", "Example" if result.status is Status.INFINITE else "Solution", label)
     yield from item.solution._document(
-        Symbol(indexed(result._question.wording.unknown.name, number))
+        Symbol(indexed(result._question.equation.wording.unknown.name, number))
     )
 
 
@@ -132,7 +128,7 @@ def _data(result: Result[T], view: View, goes_on: bool = True) -> dict[str, obje
     if goes_on and (wider := result._wider):
         shown = attrs.evolve(view, limit=0) if result._length else view
         found["wider"] = {
-            "field": wider.result._question.domain.name,
+            "field": wider.result._question.equation.domain.name,
             **_data(wider.result, shown, False),
         }
     return found
@@ -155,7 +151,7 @@ def _cases_data(result: Result[T]) -> dict[str, object]:
 
 def check_document(result: Result[T], check: Check) -> list[Prose]:
     verdict, *fault = check._document()
-    return [verdict, *result._question.restated, *fault]
+    return [verdict, *result._question.equation.restated, *fault]
 
 
 def check_data(result: Result[T], check: Check) -> dict[str, object]:
@@ -167,7 +163,7 @@ def check_data(result: Result[T], check: Check) -> dict[str, object]:
 
 def steps(result: Result[T]) -> list[Prose]:
     """The explanation, to stand apart from a summary that is whole."""
-    given = result._question.introduced(result._summary)
+    given = result._question.equation.introduced(result._summary)
     return [line for line in result._explanation if line not in given]
 
 
@@ -186,9 +182,8 @@ def goes_on(result: Result[T], limit: int | None) -> bool:
 
 
 def has_certificate(result: Result[T]) -> bool:
-    is_whole = isinstance(result, solution_set.SolutionSet)
-    return not result._by_cases and (is_whole or result._question.has_disproof)
+    return not result._by_cases and result._has_certificate
 
 
 def shape(result: Result[T]) -> tuple[int, int]:
-    return result._question.shape
+    return result._question.equation.shape

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, TypeVar, cast
@@ -13,30 +13,24 @@ import attrs
 from polymateq._algebra.scalar import Scalar
 from polymateq._backends.element import Element
 from polymateq._engine.tally import Status
-from polymateq._errors import InputTypeError, LimitError, UndecidedError
+from polymateq._errors import LimitError, UndecidedError
 from polymateq._lazy import lazy
-from polymateq._progress import ProgressCallback, current_callback
-from polymateq._reading.arguments import GivenLike
 from polymateq._results.core import summary
 from polymateq._results.core.display import Displayable, Explanation
 from polymateq._results.core.larger_fields import Wider, widened
 from polymateq._results.core.listing import Listing
-from polymateq._results.core.question import Question
+from polymateq._results.core.question import Question, generically
 from polymateq._syntax.document import Passage, Phrase, Prose, Typed, hinted, joined, prose
 from polymateq._syntax.tree import Symbol
 
 if TYPE_CHECKING:
     from polymateq._results.core import cases as by_cases
-    from polymateq._results.core import checking, report, selection
-    from polymateq._results.core.cases import Case
-    from polymateq._results.core.checking import Check
-    from polymateq._results.core.selection import Selection
+    from polymateq._results.core import checking, report
     from polymateq._results.values.family import SolutionFamily
 else:
     by_cases = lazy("polymateq._results.core.cases")
     checking = lazy("polymateq._results.core.checking")
     report = lazy("polymateq._results.core.report")
-    selection = lazy("polymateq._results.core.selection")
 
 T = TypeVar("T")
 
@@ -71,7 +65,7 @@ class Result(Listing[T], Displayable):
 
     @property
     @abstractmethod
-    def _cases(self) -> tuple[Case, ...]: ...
+    def _cases(self) -> tuple[by_cases.Case, ...]: ...
 
     @property
     @abstractmethod
@@ -81,6 +75,11 @@ class Result(Listing[T], Displayable):
     @abstractmethod
     def _closing(self) -> list[Prose]:
         """What the summary says after it has restated the equation."""
+
+    @property
+    def _has_certificate(self) -> bool:
+        """Whether a certificate covers this answer."""
+        return self._question.has_disproof
 
     @abstractmethod
     def _like(self, question: Question[T]) -> Result[T]:
@@ -98,40 +97,7 @@ class Result(Listing[T], Displayable):
         """What the summary says last."""
         return []
 
-    def where(
-        self,
-        *conditions: str | Callable[[T], object],
-        progress: ProgressCallback | None = None,
-        given: GivenLike = None,
-    ) -> Selection[T]:
-        """The solutions that meet all the conditions, each a text or a function of a solution.
-
-        A text is a name, such as "integer" or "upper triangular", or an equation, such as
-        "tr(X) = 3", "XB = BX" or "X = [* 1; 0 *]". docs/conditions.md lists them. `given` has the
-        matrices that they name and the equation does not.
-
-        >>> print(pm.solve("x^2", [[5, 4], [4, 5]]).where("definite").first())
-        [[2, 1],
-         [1, 2]]
-        """
-        asked, predicates = list(self._asked), list(self._predicates)
-        for condition in conditions:
-            if isinstance(condition, str):
-                asked += self._question.conditions(condition, given)
-            elif callable(condition):
-                predicates.append(condition)
-            else:
-                raise InputTypeError(
-                    "a condition is a name or a function of a solution, "
-                    f"not a {type(condition).__name__}"
-                )
-        callback = progress or current_callback() or self._progress
-        unique = tuple(dict.fromkeys(asked))
-        return selection.Selection(
-            self._question, asked=unique, predicates=tuple(predicates), progress=callback
-        )
-
-    def cases(self) -> tuple[Case, ...]:
+    def cases(self) -> tuple[by_cases.Case, ...]:
         """All values of the one parameter, split by their status and counts; over RR or CC."""
         return self._cases
 
@@ -142,7 +108,7 @@ class Result(Listing[T], Displayable):
 
     def explain(self, format: Literal["text", "latex"] = "text") -> str:
         """The argument for this answer in words. A small equation is worked out in full."""
-        heading = joined(" ", [prose("{}.", self._headline), *self._question.restated])
+        heading = joined(" ", [prose("{}.", self._headline), *self._question.equation.restated])
         return Explanation.of([heading, *self._explanation], format)
 
     @cached_property
@@ -156,7 +122,7 @@ class Result(Listing[T], Displayable):
         return self._introduced(steps if self._wider else [*steps, *self._beyond])
 
     def _introduced(self, lines: list[Prose]) -> list[Prose]:
-        return [*self._question.introduced(lines), *lines]
+        return [*self._question.equation.introduced(lines), *lines]
 
     def _cases_explained(self) -> list[Prose]:
         return self._introduced(by_cases.explained(self._critical, self.cases()))
@@ -164,7 +130,7 @@ class Result(Listing[T], Displayable):
     def _case_lines(self) -> list[Prose]:
         return [prose("For {}.", case._prose) for case in self.cases()]
 
-    def check(self, X: object) -> Check:
+    def check(self, X: object) -> checking.Check:
         """True if X is a solution and meets the conditions. Else it says what fails."""
         return checking.checked(self, X)
 
@@ -173,22 +139,22 @@ class Result(Listing[T], Displayable):
         """As in "with X symmetric"; empty if there are none."""
         names = [condition.adjective for condition in self._asked if not condition.is_equation]
         names += ["as a predicate asks"] if self._predicates else []
-        unknown = self._question.wording.unknown
+        unknown = self._question.equation.wording.unknown
         phrases: list[Phrase] = [prose("{} {}", unknown, " and ".join(names))] if names else []
         phrases += [Typed(c.label, c.typeset) for c in self._asked if c.is_equation]
         return prose("with {}", joined(" and ", phrases)) if phrases else ()
 
     def _subject(self, place: Prose) -> Prose:
         """The equation, the place and the conditions."""
-        whole = prose("{} {}", self._question.equation, place)
+        whole = prose("{} {}", self._question.equation.written, place)
         return joined(", ", filter(None, [whole, self._conditions]))
 
     @property
     def _headline(self) -> Prose:
         question = self._question
         if not self._by_cases:
-            return prose("{}: {}", self._subject(question.generically), self._in_words)
-        names = summary.parameters_in_words(question.domain.K)
+            return prose("{}: {}", self._subject(generically(question)), self._in_words)
+        names = summary.parameters_in_words(question.equation.domain.K)
         return prose("{}: the answer depends on {}", self._subject(question.place), names)
 
     @cached_property
@@ -210,7 +176,7 @@ class Result(Listing[T], Displayable):
 
     @cached_property
     def _summary(self) -> list[Prose]:
-        opening = [prose("{}.", self._headline), *self._question.restated]
+        opening = [prose("{}.", self._headline), *self._question.equation.restated]
         if not self._by_cases:
             return [*opening, *self._introduced(self._closing()), *self._caveats(), *self._beyond]
         try:

@@ -11,34 +11,76 @@ import attrs
 from polymateq._backends.element import Element
 from polymateq._engine.answer import Answer
 from polymateq._engine.tally import Status
-from polymateq._errors import UndecidedError
+from polymateq._errors import InputTypeError, UndecidedError
 from polymateq._lazy import lazy
 from polymateq._limits import Limits, current_limits, limits
-from polymateq._progress import reporting
+from polymateq._progress import ProgressCallback, current_callback, reporting
+from polymateq._reading.arguments import GivenLike
 from polymateq._results.core import summary
-from polymateq._results.core.question import Question
+from polymateq._results.core.question import Question, conditions_in, generically
 from polymateq._results.core.result import EXAMPLES, Item, Listed, Result
-from polymateq._syntax.document import Prose, joined, prose
+from polymateq._results.values.solution import Solution
+from polymateq._syntax.document import Prose, Table, equated, joined, prose
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
-    from polymateq._certificates.certificate import Certificate
-    from polymateq._engine import exceptional
+    from polymateq._certificates import certificate as certificates
+    from polymateq._engine import exceptional as exceptional_values
+    from polymateq._engine.conditions import condition as condition_types
     from polymateq._results.core import cases
-    from polymateq._results.core.cases import At, Case
 else:
     cases = lazy("polymateq._results.core.cases")
-    exceptional = lazy("polymateq._engine.exceptional")
+    certificates = lazy("polymateq._certificates.certificate")
+    condition_types = lazy("polymateq._engine.conditions.condition")
+    exceptional_values = lazy("polymateq._engine.exceptional")
 
 
 T = TypeVar("T")
 U = TypeVar("U")
-
 _SMALL, _MOST = 4, 24
 
 
 @attrs.frozen(eq=False, repr=False)
-class Selection(Result[T]):
+class Selectable(Result[T]):
+    """A result that conditions can narrow."""
+
+    def where(
+        self,
+        *conditions: str | Callable[[T], object],
+        progress: ProgressCallback | None = None,
+        given: GivenLike = None,
+    ) -> Selection[T]:
+        """The solutions that meet all the conditions, each a text or a function of a solution.
+
+        A text is a name, such as "integer" or "upper triangular", or an equation, such as
+        "tr(X) = 3", "XB = BX" or "X = [* 1; 0 *]". docs/conditions.md lists them. `given` has the
+        matrices that they name and the equation does not.
+
+        >>> print(pm.solve("x^2", [[5, 4], [4, 5]]).where("definite").first())
+        [[2, 1],
+         [1, 2]]
+        """
+        asked: list[condition_types.Condition] = list(self._asked)
+        predicates = list(self._predicates)
+        for condition in conditions:
+            if isinstance(condition, str):
+                asked += conditions_in(self._question, condition, given)
+            elif callable(condition):
+                predicates.append(condition)
+            else:
+                raise InputTypeError(
+                    "a condition is a name or a function of a solution, "
+                    f"not a {type(condition).__name__}"
+                )
+        callback = progress or current_callback() or self._progress
+        unique = tuple(dict.fromkeys(asked))
+        return Selection(
+            self._question, asked=unique, predicates=tuple(predicates), progress=callback
+        )
+
+
+@attrs.frozen(eq=False, repr=False)
+class Selection(Selectable[T]):
     """What `where` and `solve_modulo` give. Nothing is searched until it is asked for.
 
     >>> chosen = pm.solve("X^2 = I", size=2).where("symmetric", "integer")
@@ -74,7 +116,7 @@ class Selection(Result[T]):
         return self._run(lambda: [prose("{}", why) for why in (*self._verdict.reasons, *advice)])
 
     @property
-    def certificate(self) -> Certificate | None:
+    def certificate(self) -> certificates.Certificate | None:
         """If the equation has no solution over its field, the proof of that; else None."""
         self._require_one_answer()
         return self._question.certificate() if self._question.has_disproof else None
@@ -99,18 +141,18 @@ class Selection(Result[T]):
         if self._predicates:
             raise UndecidedError("cases() cannot follow a predicate through all values")
 
-        return exceptional.in_order(self._run(partial(self._question.critical, self._asked)))
+        return exceptional_values.in_order(self._run(partial(self._question.critical, self._asked)))
 
     @cached_property
-    def _cases(self) -> tuple[Case, ...]:
+    def _cases(self) -> tuple[cases.Case, ...]:
         return self._run(
-            partial(cases.split, self._question.domain, self._critical, self._solved_at)
+            partial(cases.split, self._question.equation.domain, self._critical, self._solved_at)
         )
 
     def _like(self, question: Question[T]) -> Selection[T]:
         return Selection(question, asked=tuple(map(question.fitted, self._asked)))
 
-    def _solved_at(self, value: At) -> cases.Outcome | str:
+    def _solved_at(self, value: cases.At) -> cases.Outcome | str:
         if isinstance(question := self._question.at(value), str):
             return question
         chosen = self._like(question)
@@ -150,22 +192,28 @@ class Selection(Result[T]):
         if not self._question.has_disproof:
             return [("This answer has no certificate.",)]
         template = "Its certificate proves that the equation has no solution at all {}."
-        return [prose(template, self._question.generically)]
+        return [prose(template, generically(self._question))]
 
     @property
     def _has_examples(self) -> bool:
         """Whether it is infinite, and so small that more than one member is quick to find."""
-        return self.status is Status.INFINITE and max(self._question.shape) <= _SMALL
+        return self.status is Status.INFINITE and max(self._question.equation.shape) <= _SMALL
 
     @cached_property
     def _described(self) -> list[Prose]:
         if not self._has_examples or self._answer.status:
             return []
         _, (single, formulas, is_whole) = self._moved(lambda cursor: cursor.description(_MOST))
-        lines = [*map(self._question.inline, single), *formulas]
+        lines = [*map(self._inline, single), *formulas]
         if is_whole and None not in lines and len(lines) <= _MOST:
             return [("They are:",), *filter(None, lines)]
         return [("Among them are:",), *formulas[:_MOST]] if formulas else []
+
+    def _inline(self, solution: T) -> Prose | None:
+        """Return one solution as a sentence, if its entries are fit for that."""
+        cells = solution._member.cells if isinstance(solution, Solution) else None
+        unknown = self._question.equation.wording.unknown
+        return None if cells is None else prose("{}.", equated(unknown, Table(cells)))
 
     def _items(self, limit: int | None) -> Iterator[Item]:
         if not self._has_examples:

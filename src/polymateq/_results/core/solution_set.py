@@ -1,4 +1,4 @@
-"""`SolutionSet`: the whole answer, with its families and its proof."""
+"""`SolutionSet`: the whole answer, with its families and its proof. Each kind has a subclass."""
 
 from __future__ import annotations
 
@@ -14,75 +14,56 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._backends.element import Element
-from polymateq._engine.answer import Answer
-from polymateq._engine.domains import Domain, Exact
-from polymateq._engine.larger_fields import wider_field
-from polymateq._engine.problem import Problem
-from polymateq._engine.solver import Solver
-from polymateq._engine.tally import Status
-from polymateq._errors import FieldError, InfiniteSolutionsError, InputError, UndecidedError
+from polymateq._errors import InfiniteSolutionsError, InputError, UndecidedError, of_another_kind
 from polymateq._lazy import lazy
-from polymateq._results.core import summary
-from polymateq._results.core.question import OverField, Question
-from polymateq._results.core.result import EXAMPLES, LISTED, Item, Result
+from polymateq._results.core.equation import MatrixEquation
+from polymateq._results.core.question import Question
+from polymateq._results.core.result import EXAMPLES, LISTED, Item
+from polymateq._results.core.selection import Selectable
 from polymateq._results.values.solution import Solution
 from polymateq._syntax.document import Prose
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
-    from polymateq._certificates.certificate import Certificate
-    from polymateq._engine import principal as principal_module
-    from polymateq._engine.conditions import names
-    from polymateq._results.core import cases
-    from polymateq._results.core.cases import Case
-    from polymateq._results.kinds.function import obstructions as reasons_for_none
-    from polymateq._results.kinds.function import outline as explaining
-    from polymateq._results.kinds.function import similarity
-    from polymateq._results.kinds.function import worked as worked_module
-    from polymateq._results.kinds.function.obstructions import Obstruction
-    from polymateq._results.kinds.linear.question import LinearOverField
-    from polymateq._results.values.closed_form import ClosedForm
-    from polymateq._results.values.family import SolutionFamily
+    from polymateq._certificates import certificate as certificates
+    from polymateq._results.values import closed_form as closed_forms
+    from polymateq._results.values import family as family_types
+    from polymateq._results.values import obstruction as obstruction_types
 else:
-    cases = lazy("polymateq._results.core.cases")
-    explaining = lazy("polymateq._results.kinds.function.outline")
-    names = lazy("polymateq._engine.conditions.names")
-    principal_module = lazy("polymateq._engine.principal")
-    reasons_for_none = lazy("polymateq._results.kinds.function.obstructions")
-    similarity = lazy("polymateq._results.kinds.function.similarity")
-    worked_module = lazy("polymateq._results.kinds.function.worked")
+    certificates = lazy("polymateq._certificates.certificate")
+    closed_forms = lazy("polymateq._results.values.closed_form")
+    family_types = lazy("polymateq._results.values.family")
+    obstruction_types = lazy("polymateq._results.values.obstruction")
 
 
 class Stated(ABC, Generic[E]):
-    """The equation, as both it and its result show it."""
+    """The members that show the equation, which `PolyMatrixEquation` and its result share."""
 
     __slots__ = ()
 
     @property
     @abstractmethod
-    def _problem(self) -> Problem: ...
-
-    @property
-    @abstractmethod
-    def _domain(self) -> Domain: ...
+    def _equation(self) -> MatrixEquation: ...
 
     @property
     def p(self) -> Polynomial[E]:
-        return cast("Polynomial[E]", self._problem.f.expanded)
+        """The polynomial of the equation p(X) = A. Any other kind raises `InputError`."""
+        return cast("Polynomial[E]", self._equation.sides[0].expanded)
 
     @property
     def A(self) -> Matrix[E]:
-        return cast("Matrix[E]", self._problem.A)
+        """The right side of the equation f(X) = A. A linear equation raises `InputError`."""
+        return cast("Matrix[E]", self._equation.sides[1])
 
     @property
     def field(self) -> Field[E]:
-        """That of the equation, and of the solutions too unless they are in RR or CC."""
-        return cast("Field[E]", self._domain.K)
+        """The field of the coefficients. The solutions lie in it too, unless they are sought over
+        RR or CC."""
+        return cast("Field[E]", self._equation.domain.K)
 
 
-@attrs.frozen(repr=False, eq=False)
-class SolutionSet(Result[Solution[E]], Stated[E]):
+@attrs.frozen(repr=False, eq=False, init=False)
+class SolutionSet(Selectable[Solution[E]], Stated[E]):
     """All solutions of an equation. Counting builds no matrix, and listing is lazy.
 
     >>> result = pm.solve("x^2", [[4, 1], [0, 4]])
@@ -92,54 +73,53 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
     [[['2', '1/4'], ['0', '2']], [['-2', '-1/4'], ['0', '-2']]]
     """
 
-    _question: OverField[E] | LinearOverField[E]
     _instead = "families() or first()"
 
     @property
-    def _solver(self) -> Solver:
-        return self._question.solver
-
-    @property
-    def _problem(self) -> Problem:
-        return self._question.problem
-
-    @property
-    def _domain(self) -> Domain:
-        return self._question.domain
-
-    @cached_property
-    def _answer(self) -> Answer[Solution[E]]:
-        return self._question.every()
+    def _equation(self) -> MatrixEquation:
+        return self._question.equation
 
     @property
     def field_name(self) -> str:
-        """The name of the field of the solutions."""
-        return self._question.domain.name
+        """The name of the field in which the solutions are sought."""
+        return self._equation.domain.name
+
+    @abstractmethod
+    def families(self) -> Iterator[family_types.SolutionFamily[E]]:
+        """Yield the families of solutions, in the same order on every run and backend.
+
+        Those of f(X) = A are its similarity classes. A linear equation has at most one.
+        """
 
     @property
     def family_count(self) -> int:
-        """The number of similarity classes of solutions; after a heuristic, of those it found."""
-        if self._is_endless:
+        """The number of families of solutions. After a heuristic, of those that were found."""
+        if (count := self._family_count) is None:
             raise InfiniteSolutionsError("there are infinitely many; families() lists them lazily")
-        return self._solver.tally.families
+        return count
 
     @property
-    def _is_endless(self) -> bool:
-        """Whether there are infinitely many families."""
-        return False
+    def _family_count(self) -> int | None:
+        """The number of families, or None if there are infinitely many."""
+        return len(list(self.families()))
+
+    @property
+    def obstructions(self) -> tuple[obstruction_types.Obstruction[E], ...]:
+        """The reasons why f(X) = A has no solution. For any other status there are none."""
+        raise of_another_kind(kind=self._equation.kind)
+
+    @property
+    def certificate(self) -> certificates.Certificate:
+        """The proof of the status and the counts, for `verify` to check."""
+        return self._certificate
 
     @cached_property
-    def obstructions(self) -> tuple[Obstruction[E], ...]:
-        """The reasons why there is no solution; empty for any other status."""
-        solver = self._solver
-
-        found = reasons_for_none.obstructions(solver) if self.status is Status.NONE else ()
-        return cast("tuple[Obstruction[E], ...]", tuple(found))
-
-    @cached_property
-    def certificate(self) -> Certificate:
-        """The proof of the status and the counts."""
+    def _certificate(self) -> certificates.Certificate:
         return self._question.certificate()
+
+    @property
+    def _has_certificate(self) -> bool:
+        return True
 
     @property
     def exceptional(self) -> tuple[str, ...]:
@@ -149,22 +129,6 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
         polynomial that has none in general.
         """
         return tuple(map(str, self._critical))
-
-    @property
-    def _critical(self) -> tuple[Element, ...]:
-        return self._problem.exceptional
-
-    @cached_property
-    def _cases(self) -> tuple[Case, ...]:
-        return cases.cases_of(self._problem)
-
-    def families(self) -> Iterator[SolutionFamily[E]]:
-        """The similarity classes, in the same order on every run and backend."""
-
-        return (
-            similarity.SimilarityClass(self._solver, choice)
-            for choice in self._solver.tally.choices()
-        )
 
     def principal(self, *, extended: bool = False) -> Solution[E]:
         """For p = x^m, the root whose eigenvalues have |arg| < π/m, and for exp the logarithm
@@ -176,12 +140,9 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
         [[sqrt(2), sqrt(2)/4],
          [      0,   sqrt(2)]]
         """
-        self._problem.domain.require_one_answer()
+        raise of_another_kind(kind=self._equation.kind)
 
-        choice = principal_module.principal_choice(self._solver, extended)
-        return similarity.SimilarityClass[E](self._solver, choice).representative
-
-    def closed_form(self) -> ClosedForm:
+    def closed_form(self) -> closed_forms.ClosedForm:
         """For exp(X) = A, the solutions in one formula, with integers k₁, k₂, ...
 
         Where an eigenvalue of A has several blocks, the others are S·X·S⁻¹ for the invertible S
@@ -194,74 +155,41 @@ class SolutionSet(Result[Solution[E]], Stated[E]):
         raise InputError("only exp(X) = A has one formula; each solution has its closed_form()")
 
     def integer_solutions(self) -> Iterator[Solution[E]]:
-        """The solutions with integer entries, lazily, if the rational ones are finitely many."""
-        problem, exact = self._problem, self
-        problem.domain.require_one_answer()
-        if problem.K.spec.characteristic:
-            raise FieldError(f"{problem.K} does not contain the integers")
-        if not problem.domain.is_exact:
-            exact = SolutionSet(OverField(Solver.of(problem.over(Exact(problem.K)))))
-        if exact.count is None:
-            why = "a heuristic was used" if exact.status is Status.INCOMPLETE else None
-            raise UndecidedError(
-                "whether there are integer solutions is not decided, because "
-                + (why or f"there are infinitely many over {problem.K}; try where('integer')")
-            )
-        return (solution for solution in exact if names.INTEGER.decide(solution._member))
+        """Yield the solutions that have integer entries, if they are known to be finitely many."""
+        chosen = self.where("integer")
+        if chosen.count is None:
+            raise UndecidedError("there are infinitely many; where('integer') gives their formula")
+        return iter(chosen)
 
     def _like(self, question: Question[Solution[E]]) -> SolutionSet[E]:
-        return cast("OverField[E]", question).result()
+        return type(self)(question)
 
     def _steps(self) -> list[Prose]:
-        solver = self._solver
-        return [
-            *(worked_module.worked if worked_module.is_small(solver) else explaining.outline)(
-                solver
-            ),
-            *summary.remarks(solver),
-        ]
-
-    @property
-    def _in_words(self) -> str:
-        return summary.answer_in_words(self._solver.tally)
-
-    def _closing(self) -> list[Prose]:
-        reasons = summary.why_none(self._solver) if self.status is Status.NONE else []
-        return [*reasons, *summary.remarks(self._solver)]
+        return self._question.steps()
 
     def _items(self, limit: int | None) -> Iterator[Item]:
-        """Without a count, each family stands for its members."""
+        """Yield the solutions that a document lists. If they have no count, each family stands for
+        its members."""
         if self.count is not None:
             return super()._items(limit)
-        shown = (EXAMPLES if self._is_endless else LISTED) if limit is None else limit
-        families = cast("Iterator[SolutionFamily[Scalar]]", islice(self.families(), shown))
-        return (Item(family.representative, family) for family in families)
+        shown = (EXAMPLES if self._family_count is None else LISTED) if limit is None else limit
+        listed = cast(
+            "Iterator[family_types.SolutionFamily[Scalar]]", islice(self.families(), shown)
+        )
+        return (Item(family.representative, family) for family in listed)
 
     @property
     def _listable(self) -> tuple[int | None, str]:
-        if self.count is not None:
-            return super()._listable
-        return None if self._is_endless else self.family_count, "family"
+        return super()._listable if self.count is not None else (self._family_count, "family")
 
     def _data(self, items: Sequence[Item]) -> dict[str, object]:
-        obstructions = [
-            {"kind": type(o).__name__, "factor": o.factor, "sizes": o.sizes, "reason": str(o)}
-            for o in self._obstructions
-        ]
         forms = (family and family._short_form for _, family in items)
         return {
-            "family_count": None if self._is_endless else self.family_count,
+            "family_count": self._family_count,
             "general_forms": [form and form._data() for form in forms],
-            "obstructions": obstructions,
+            "obstructions": [],
             **({"exceptional": self.exceptional} if self.field.spec.parameters else {}),
         }
 
-    @property
-    def _obstructions(self) -> Sequence[Obstruction[E]]:
-        return self.obstructions
-
     def __repr__(self) -> str:
-        if self._by_cases:
-            return f"<SolutionSet: {text(self._headline)}; see cases()>"
-        wider = wider_field(self._solver)
-        return f"<SolutionSet: {text(self._headline)}{f'; try field={wider!r}' if wider else ''}>"
+        return f"<SolutionSet: {text(self._headline)}>"

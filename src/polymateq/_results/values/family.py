@@ -48,11 +48,11 @@ class SolutionFamily(ABC, Generic[E]):
     @property
     def elementary_divisors(self) -> tuple[Block[E], ...]:
         """Those of every member, each with its `factor` and `size`."""
-        raise of_another_kind("elementary_divisors")
+        raise of_another_kind("elementary_divisors", self.representative._origin.equation.kind)
 
     def centralizer_basis(self) -> Iterator[Matrix[E]]:
         """A basis of the matrices that commute with A, one at a time: there may be n² of them."""
-        raise of_another_kind("centralizer_basis()")
+        raise of_another_kind("centralizer_basis()", self.representative._origin.equation.kind)
 
     def sample(self, seed: int = 0) -> Solution[E]:
         """A random member, the same for the same seed. It avoids the representative."""

@@ -2,33 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import chain
-from typing import TYPE_CHECKING, Protocol, cast
+from typing import TYPE_CHECKING, cast
 
 import attrs
 
-from polymateq._algebra.algorithms.constructions import compositional_inverse
 from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.matrix import Matrix, is_matrix, is_table, stored
 from polymateq._algebra.matrix_wrapper import MatrixWrapper
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import symbol_of
-from polymateq._engine.domains import Domain
 from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Member
-from polymateq._engine.solver import Solver
-from polymateq._errors import FieldError, InconsistentError
+from polymateq._errors import FieldError, InconsistentError, of_another_kind
 from polymateq._forms.primary import Primary
 from polymateq._lazy import lazy
 from polymateq._limits import current_limits, limits
-from polymateq._model.wording import Wording
 from polymateq._numbers.display.phrases import has_radicals
 from polymateq._numbers.roots.enclosure import Enclosures
 from polymateq._results.values.closed_form import ClosedForm, if_short
-from polymateq._results.values.deferred import decimals, displayed, matrix_of, member_of
+from polymateq._results.values.deferred import decimals, displayed, member_of
 from polymateq._syntax.document import Display, Passage, Table, X
 from polymateq._syntax.tree import Node, Symbol
 from polymateq._writing.arrays import protocol_member
@@ -38,19 +35,16 @@ from polymateq._writing.text import printed, text
 if TYPE_CHECKING:
     import sympy
 
+    from polymateq._certificates import certificate as certificates
     from polymateq._certificates import verify as verifying
-    from polymateq._certificates.certificate import Certificate
-    from polymateq._certificates.verify import Report
     from polymateq._engine import blockwise
-    from polymateq._engine.blockwise import ToeplitzBlock
-    from polymateq._forms import form
     from polymateq._numbers.display import simplest_form
-    from polymateq._results.kinds.function import certifying
-    from polymateq._writing.arrays import Array
+    from polymateq._results.core.equation import MatrixEquation
+    from polymateq._writing import arrays
 else:
+    arrays = lazy("polymateq._writing.arrays")
     blockwise = lazy("polymateq._engine.blockwise")
-    certifying = lazy("polymateq._results.kinds.function.certifying")
-    form = lazy("polymateq._forms.form")
+    certificates = lazy("polymateq._certificates.certificate")
     simplest_form = lazy("polymateq._numbers.display.simplest_form")
     sympy = lazy("sympy")
     verifying = lazy("polymateq._certificates.verify")
@@ -58,51 +52,27 @@ else:
 _JSON_PLACES = 30
 
 
-class Origin(Protocol):
-    """The equation that a solution is of."""
+class Origin(ABC):
+    """The equation that a solution solves, with what a solution may ask of it."""
+
+    __slots__ = ()
 
     @property
-    def solver(self) -> Solver:
-        """Only p(X) = A has one, and any other kind refuses."""
+    @abstractmethod
+    def equation(self) -> MatrixEquation: ...
 
-    @property
-    def domain(self) -> Domain: ...
-
-    @property
-    def wording(self) -> Wording: ...
-
-    @property
-    def asked(self) -> object:
-        """Equal for equal equations."""
-
-    def certify(self, member: Member) -> Certificate: ...
+    @abstractmethod
+    def certify(self, member: Member) -> certificates.Certificate:
+        """Return the proof that the member is a solution."""
 
     def in_A(self, X: Matrix[Scalar]) -> Polynomial[Scalar]:
-        """The q of least degree with X = q(A); or `InconsistentError`."""
-
-
-@attrs.frozen
-class _Solved:
-    solver: Solver
+        """Return the q of least degree with X = q(A), or raise `InconsistentError`."""
+        raise of_another_kind(kind=self.equation.kind)
 
     @property
-    def domain(self) -> Domain:
-        return self.solver.problem.domain
-
-    @property
-    def wording(self) -> Wording:
-        return self.solver.problem.wording
-
-    @property
-    def asked(self) -> object:
-        return self.solver.problem
-
-    def certify(self, member: Member) -> Certificate:
-        return certifying.of_solution(self.solver, member)
-
-    def in_A(self, X: Matrix[Scalar]) -> Polynomial[Scalar]:
-        minimal = form.CompanionJordanForm.of(X).minimal_polynomial
-        return compositional_inverse(self.solver.problem.f.over(X.field).near(minimal), minimal)
+    def components(self) -> Sequence[Primary[Scalar]]:
+        """The primary components of A."""
+        raise of_another_kind(kind=self.equation.kind)
 
 
 @attrs.frozen(repr=False, eq=False)
@@ -117,27 +87,22 @@ class Solution(MatrixWrapper[E]):
     matrix: Matrix[E]
     _origin: Origin
 
-    @staticmethod
-    def _of(solver: Solver, member: Member) -> Solution[E]:
-        """The only way that a solution is made, which checks it."""
-        solver.check(member)
-        return Solution(cast("Matrix[E]", matrix_of(member)), _Solved(solver))
-
-    @property
-    def _solver(self) -> Solver:
-        return self._origin.solver
-
     @property
     def _member(self) -> Member:
         return member_of(cast("Matrix[Scalar]", self.matrix))
 
+    @property
+    def certificate(self) -> certificates.Certificate:
+        """The proof that this matrix solves the equation."""
+        return self._certificate
+
     @cached_property
-    def certificate(self) -> Certificate:
+    def _certificate(self) -> certificates.Certificate:
         return self._origin.certify(self._member)
 
-    def verify(self, backend: str | None = None) -> Report:
+    def verify(self, backend: str | None = None) -> verifying.Report:
         """Checks the certificate, by default on the backend that solved."""
-        domain = self._origin.domain
+        domain = self._origin.equation.domain
         own = domain.K.backend if domain.is_exact else None
         return verifying.verify(self.certificate, backend or own)
 
@@ -148,11 +113,11 @@ class Solution(MatrixWrapper[E]):
         except InconsistentError:
             return None
 
-    def toeplitz_blocks(self) -> tuple[ToeplitzBlock[E], ...]:
+    def toeplitz_blocks(self) -> tuple[blockwise.ToeplitzBlock[E], ...]:
         """The paper's X₁, ..., X_d for each block of A, in the basis of `CompanionJordanForm`."""
-        if not self._solver.problem.domain.is_exact:
+        components = cast("tuple[Primary[E], ...]", self._origin.components)
+        if not self._origin.equation.domain.is_exact:
             raise FieldError("Toeplitz blocks need an explicit field, not RR or CC")
-        components = cast("tuple[Primary[E], ...]", self._solver.problem.components)
 
         return tuple(blockwise.toeplitz_blocks(components, self.matrix))
 
@@ -170,14 +135,14 @@ class Solution(MatrixWrapper[E]):
         member = self._member
         A = member.problem.A if isinstance(member, Formula) else member.explicit()
         return ClosedForm(
-            A, attrs.evolve(member.closed_form(), unknown=self._origin.wording.unknown)
+            A, attrs.evolve(member.closed_form(), unknown=self._origin.equation.wording.unknown)
         )
 
     def to_latex(self) -> str:
         cells = self._member.cells
         return self.matrix.to_latex() if cells is None else math(Table(cells))
 
-    def to_numpy(self) -> Array:
+    def to_numpy(self) -> arrays.Array:
         return self.matrix.to_numpy()
 
     def to_sympy(self) -> sympy.Matrix:
@@ -189,7 +154,7 @@ class Solution(MatrixWrapper[E]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Solution):
             return self.matrix == other if is_table(other) else NotImplemented
-        return self._origin.asked == other._origin.asked and self.matrix == other.matrix
+        return self._origin.equation == other._origin.equation and self.matrix == other.matrix
 
     def __hash__(self) -> int:
         return hash(self.matrix)
@@ -215,7 +180,7 @@ class Solution(MatrixWrapper[E]):
 
     def _needs_decimals(self, table: Table) -> bool:
         if self._member.is_enclosed:
-            may_need = not (table.is_rounded or symbol_of(self._origin.domain.K.spec))
+            may_need = not (table.is_rounded or symbol_of(self._origin.equation.domain.K.spec))
         else:
             may_need = has_radicals(self.matrix.field.spec)
         if not may_need:
@@ -251,7 +216,7 @@ class Solution(MatrixWrapper[E]):
         return repr(self.matrix).replace("<Matrix", "<Solution", 1)
 
     def _repr_latex_(self) -> str:
-        member, unknown = self._member, self._origin.wording.unknown
+        member, unknown = self._member, self._origin.equation.wording.unknown
         formula, shown = (
             if_short(member) if member.is_enclosed else None,
             self.matrix._repr_latex_(),

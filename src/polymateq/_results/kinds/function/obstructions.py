@@ -2,59 +2,25 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import Generic
-
-import attrs
 
 from polymateq._algebra.algorithms.constructions import variable
-from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E, Scalar
+from polymateq._algebra.scalar import Scalar
 from polymateq._engine.covering import pieces_reaching
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._numbers.display.phrases import of_element
+from polymateq._results.values.obstruction import (
+    NoRoot,
+    Obstruction,
+    OnlyCriticalRoots,
+    UncoverableBlocks,
+)
 from polymateq._syntax.document import FieldName, Phrase, Prose, dimensions, equated, prose
-from polymateq._syntax.printing import plural, shorten
+from polymateq._syntax.printing import plural
 from polymateq._syntax.tree import ZERO, Applied, Power, monomial
-from polymateq._writing.text import text
 
 _MOST_GROUPS, _MOST_INDEX = 12, 64
-
-
-@attrs.frozen(repr=False)
-class Obstruction(Generic[E]):
-    """No X has, on the part of A that belongs to `factor`, the blocks that A has there."""
-
-    factor: Polynomial[E]
-    """An irreducible factor of the characteristic polynomial, over the field of the entries."""
-    sizes: tuple[int, ...]
-    """The sizes of A's blocks for it."""
-    _prose: Prose
-
-    def __str__(self) -> str:
-        return text(self._prose)
-
-    def __repr__(self) -> str:
-        return f"<{type(self).__name__} at {shorten(str(self.factor))}>"
-
-
-@attrs.frozen(repr=False)
-class NoRoot(Obstruction[E]):
-    """f(x) = λ has no root; or there is one block, and it has none in the field of λ."""
-
-
-@attrs.frozen(repr=False)
-class OnlyCriticalRoots(Obstruction[E]):
-    """There is one block, larger than 1, and p' vanishes at every root in the field of λ."""
-
-
-@attrs.frozen(repr=False)
-class UncoverableBlocks(Obstruction[E]):
-    """There are several blocks, and no choice of `pieces`, with repeats, makes their sizes."""
-
-    pieces: tuple[tuple[int, ...], ...]
-    """The groups of sizes that p makes of one block of X, as far as they could be of use."""
 
 
 def sizes_in_words(sizes: Sequence[int]) -> str:

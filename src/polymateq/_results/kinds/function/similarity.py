@@ -1,11 +1,13 @@
 """A family of solutions of p(X) = A: one similarity class."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
 from itertools import accumulate, repeat
 from random import Random
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 import attrs
 
@@ -22,6 +24,7 @@ from polymateq._errors import FieldError, LimitError, NotInvertibleError
 from polymateq._forms.blocks import Block
 from polymateq._forms.centralizer import centralizer_basis
 from polymateq._forms.primary import Primary
+from polymateq._results.kinds.function.solution import solution_of
 from polymateq._results.values.divisors import divisors_in_words, factor_of
 from polymateq._results.values.family import SAMPLING_TRIES, SolutionFamily
 from polymateq._results.values.general_form import (
@@ -35,6 +38,9 @@ from polymateq._results.values.solution import Solution, unwrapped
 from polymateq._syntax.document import Prose, prose
 from polymateq._syntax.printing import shorten
 
+if TYPE_CHECKING:
+    from polymateq._results.kinds.function.question import FunctionQuestion
+
 _SHORT_SIZE, _SHORT_DIMENSION = 4, 6
 
 
@@ -42,12 +48,16 @@ _SHORT_SIZE, _SHORT_DIMENSION = 4, 6
 class SimilarityClass(SolutionFamily[E]):
     """The solutions S·X·S⁻¹, for one solution X and every invertible S that commutes with A."""
 
-    _solver: Solver = attrs.field(eq=lambda solver: solver.problem)
+    _question: FunctionQuestion[E] = attrs.field(eq=lambda question: question.problem)
     _choice: Choice
+
+    @property
+    def _solver(self) -> Solver:
+        return self._question.solver
 
     @cached_property
     def representative(self) -> Solution[E]:
-        return Solution._of(self._solver, self._solver.member(self._choice))
+        return solution_of(self._question, self._solver.member(self._choice))
 
     @property
     def dimension(self) -> int:
@@ -74,7 +84,7 @@ class SimilarityClass(SolutionFamily[E]):
             member = self._solver.member(self._choice, random)
             if member.differs(self.representative._member):
                 break
-        return Solution._of(self._solver, member)
+        return solution_of(self._question, member)
 
     def centralizer_basis(self) -> Iterator[Matrix[E]]:
         components = cast("tuple[Primary[E], ...]", self._solver.problem.components)
@@ -98,7 +108,7 @@ class SimilarityClass(SolutionFamily[E]):
     def _at(self, X: Matrix[Scalar]) -> Solution[E]:
         if self._solver.classify(X) != self._choice:
             raise NotInvertibleError("these values lie on the edge of the family; choose others")
-        return Solution._of(self._solver, Entries(X, checked=True))
+        return solution_of(self._question, Entries(X, checked=True))
 
     @property
     def _explicit(self) -> Matrix[Scalar]:
@@ -141,7 +151,9 @@ class SimilarityClass(SolutionFamily[E]):
         return self._solver.classify(unwrapped(X)) == self._choice
 
     def _members(self) -> Iterator[Solution[E]]:
-        return (Solution._of(self._solver, member) for member in self._solver.members(self._choice))
+        return (
+            solution_of(self._question, member) for member in self._solver.members(self._choice)
+        )
 
     def __repr__(self) -> str:
         divisors = self.elementary_divisors

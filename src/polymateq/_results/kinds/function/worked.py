@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from polymateq._algebra.algorithms.constructions import direct_sum, product, side_by_side
 from polymateq._algebra.matrix import Matrix
@@ -35,6 +36,9 @@ from polymateq._syntax.document import (
 from polymateq._syntax.printing import plural
 from polymateq._syntax.tree import Node, Power, Symbol, beside, combination, monomial
 
+if TYPE_CHECKING:
+    from polymateq._results.kinds.function.question import FunctionQuestion
+
 _MOST_DEGREE, _MOST_FIBRES, _MOST_SHOWN, _MOST_WAYS = 12, 6, 4, 6
 _FOLD = {2: "double", 3: "triple"}
 
@@ -45,7 +49,8 @@ def is_small(solver: Solver) -> bool:
     return is_short and solver.exhaustive and len(solver.fibres) <= _MOST_FIBRES
 
 
-def worked(solver: Solver) -> Iterator[Prose]:
+def worked(question: FunctionQuestion[Scalar]) -> Iterator[Prose]:
+    solver = question.solver
     problem, tally = solver.problem, solver.tally
     if problem.f.is_polynomial and problem.f.degree == 1 and solver.exhaustive:
         yield _of_degree_one(solver)
@@ -74,7 +79,7 @@ def worked(solver: Solver) -> Iterator[Prose]:
         yield NONE
         return
     yield conclusion(solver)
-    shown = [SimilarityClass[Scalar](solver, c) for c in islice(tally.choices(), _MOST_SHOWN)]
+    shown = [SimilarityClass(question, c) for c in islice(tally.choices(), _MOST_SHOWN)]
     if any(family.dimension for family in shown) and _jordan_form(problem) != problem.A:
         yield _jordan_basis(problem)
     for number, family in enumerate(shown, 1):

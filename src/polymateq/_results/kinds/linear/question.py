@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, NoReturn, TypeVar, cast
+from typing import TYPE_CHECKING, Self, cast
 
 import attrs
 
@@ -18,106 +18,54 @@ from polymateq._engine.answer import Answer
 from polymateq._engine.conditions import critical
 from polymateq._engine.conditions.condition import Condition, Conditions
 from polymateq._engine.conditions.names import implied
-from polymateq._engine.domains import Domain, domain_of
+from polymateq._engine.domains import domain_of
 from polymateq._engine.linear import residues, selecting
 from polymateq._engine.linear.problem import LinearProblem, members
 from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import require
-from polymateq._errors import UndecidedError, of_another_kind
-from polymateq._lazy import lazy
+from polymateq._errors import UndecidedError
 from polymateq._model.continuum import Continuum
-from polymateq._model.operands import Scope
-from polymateq._model.wording import Wording
 from polymateq._numbers.fields.common_field import together
 from polymateq._reading.operands import read_operands
 from polymateq._results.core.cases import At, the_parameter
-from polymateq._results.core.question import Question
+from polymateq._results.core.question import Question, disproved
+from polymateq._results.core.selection import Selection
 from polymateq._results.kinds.linear import certifying, forms
 from polymateq._results.kinds.linear.worked import explanation
-from polymateq._results.kinds.modular import ModularSolution, Modulo
-from polymateq._results.values.solution import Solution, unwrapped
-from polymateq._syntax.document import Prose, hinted, prose
-from polymateq._writing.text import text
+from polymateq._results.kinds.modular import Modulo
+from polymateq._results.values.modular_solution import ModularSolution
+from polymateq._results.values.solution import Origin, Solution, unwrapped
+from polymateq._syntax.document import Prose, prose
 
 if TYPE_CHECKING:
-    from polymateq._results.core import checking, selection
-else:
-    checking = lazy("polymateq._results.core.checking")
-    selection = lazy("polymateq._results.core.selection")
-
-T = TypeVar("T")
+    from polymateq._results.kinds.linear.equation import LinearEquations
 
 
 @attrs.frozen
-class _Linear(Question[T]):
-    linear: LinearProblem
+class LinearOverField(Question[Solution[E]], Origin):
+    """Linear equations over a field. This is the `Origin` of their solutions too."""
+
+    equation: LinearEquations
 
     @property
-    def problem(self) -> NoReturn:
-        raise of_another_kind()
-
-    @property
-    def domain(self) -> Domain:
-        return self.linear.domain
-
-    @property
-    def wording(self) -> Wording:
-        return self.linear.wording
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        return self.linear.shape
-
-    @property
-    def scope(self) -> Scope:
-        return self.linear.scope
-
-    @property
-    def equation(self) -> Prose:
-        return self.linear.wording.as_written
-
-    @property
-    def restated(self) -> list[Prose]:
-        wording = self.linear.wording
-        return [wording.given(self.shape), *map(hinted, wording.remarks)]
-
-    def introduced(self, lines: Iterable[Prose]) -> list[Prose]:
-        return []
-
-    def stated(self) -> dict[str, object]:
-        return {
-            "equation": text(self.equation),
-            **attrs.asdict(certifying.as_data(self.linear.system)),
-        }
-
-    def _fitting(self, condition: Condition) -> Condition:
-        selecting.check_shape(condition, self.linear.shape)
-        return condition
-
-
-@attrs.frozen
-class LinearOverField(_Linear[Solution[E]]):
-    """It is the `Origin` of its solutions too."""
-
-    @property
-    def solver(self) -> NoReturn:
-        raise of_another_kind()
-
-    @property
-    def asked(self) -> object:
-        return self.linear
+    def linear(self) -> LinearProblem:
+        return self.equation.problem
 
     def fitted(self, condition: Condition) -> Condition:
-        return self._fitting(super().fitted(condition))
+        fitted = super().fitted(condition)
+        selecting.check_shape(fitted, self.linear.shape)
+        return fitted
 
     def is_by_cases(self, asked: Sequence[Condition]) -> bool:
         """At generic values of parameters, RR and CC add nothing to the field of those."""
         needs_values = any(c.needs_numbers or c.needs_blocks for c in asked)
-        return needs_values and bool(self.linear.K.spec.parameters) and not self.domain.is_exact
+        return (
+            needs_values and bool(self.linear.K.spec.parameters) and not self.linear.domain.is_exact
+        )
 
     def critical(self, asked: Sequence[Condition]) -> set[Element]:
         the_parameter(self.linear.K)
-        conditions, flat = critical.with_a_parameter(asked, self.domain), self.linear.flat
+        conditions, flat = critical.with_a_parameter(asked, self.linear.domain), self.linear.flat
         if flat is None:
             return set(self.linear.exceptional)
         if flat.dimension or any(condition.needs_blocks for condition in conditions):
@@ -127,17 +75,15 @@ class LinearOverField(_Linear[Solution[E]]):
             )
         return {*self.linear.exceptional, *critical.of_a_matrix(flat.point, conditions)}
 
-    def at(self, value: At) -> LinearOverField[E]:
-        return LinearOverField(at_value(self.linear, value))
+    def at(self, value: At) -> Self:
+        at_the_value = attrs.evolve(self.equation, problem=at_value(self.linear, value))
+        return attrs.evolve(self, equation=at_the_value)
 
     def checked(self, X: Matrix[Scalar]) -> Solution[E]:
         """For an X that the solver found. The point of the space was checked already."""
         is_checked = self.linear.flat is not None and X is self.linear.flat.point
         require(is_checked or self.linear.is_solved_by(X))
         return Solution(cast("Matrix[E]", X), self)
-
-    def _mismatch(self, X: Matrix[Scalar]) -> Prose | None:
-        return checking.of_system(self.linear.converted(X.field.matrix), self.wording, X)
 
     def steps(self) -> list[Prose]:
         return explanation(self.linear)
@@ -150,7 +96,7 @@ class LinearOverField(_Linear[Solution[E]]):
         if key not in self._selections:
             assert self.linear.plainest is not None
             self._selections[key] = selecting.Selected(
-                self.linear.plainest, self.domain, key, self.linear.wording
+                self.linear.plainest, self.linear.domain, key, self.linear.wording
             )
         return self._selections[key]
 
@@ -160,13 +106,13 @@ class LinearOverField(_Linear[Solution[E]]):
 
     def answer(self, asked: Sequence[Condition]) -> Answer[Solution[E]]:
         if self.has_disproof:
-            return self.disproved()
+            return disproved(self)
         return self._selected(asked).answer().map(lambda X: self.checked(self._own(X)))
 
     def _own(self, X: Matrix[Scalar]) -> Matrix[Scalar]:
         """Over a field that holds the equation."""
         K = self.linear.K
-        return K.matrix(X) if self.domain.is_exact else together(X, [generators_of(K)])[0]
+        return K.matrix(X) if self.linear.domain.is_exact else together(X, [generators_of(K)])[0]
 
     def formula(self, asked: Sequence[Condition]) -> Prose | None:
         return forms.of_selection(self.linear, self._selected(asked))
@@ -174,7 +120,7 @@ class LinearOverField(_Linear[Solution[E]]):
     def solution(self, X: object, asked: Sequence[Condition]) -> Solution[E] | None:
         given = unwrapped(X)
         matrix = self.linear.admit(given.explicit() if isinstance(given, Member) else given)
-        if matrix is None or not implied(asked, self.domain).hold(Entries(matrix)):
+        if matrix is None or not implied(asked, self.linear.domain).hold(Entries(matrix)):
             return None
         return Solution(cast("Matrix[E]", matrix), self)
 
@@ -185,38 +131,44 @@ class LinearOverField(_Linear[Solution[E]]):
     def certificate(self) -> Certificate:
         return certifying.of_result(self.linear)
 
-    def in_A(self, X: Matrix[Scalar]) -> NoReturn:
-        raise of_another_kind()
-
     def certify(self, member: Member) -> Certificate:
         return certifying.of_solution(self.linear, member.explicit())
 
 
 @attrs.frozen
-class LinearCongruence(Modulo, _Linear[ModularSolution]):
+class LinearCongruence(Modulo):
+    """Linear equations modulo n."""
+
+    equation: LinearEquations
     modulus: int
+
+    @property
+    def linear(self) -> LinearProblem:
+        return self.equation.problem
 
     @cached_property
     def _residual(self) -> System[Scalar]:
         return self.linear.converted(self._reduced)
 
     def _mismatch(self, X: Matrix[Scalar]) -> Prose | None:
-        return checking.of_system(self._residual, self.wording, X)
+        return self.equation.mismatch_in(self._residual, X)
 
     def _modulo(self, modulus: int) -> LinearCongruence:
-        return LinearCongruence(self.linear, modulus)
+        return LinearCongruence(self.equation, modulus)
 
     def _method(self) -> list[Prose]:
         template = (
             "Entry by entry, this is a system of linear congruences, and elimination gives {}."
         )
-        return [prose(template, selection.Selection(self)._in_words)]
+        return [prose(template, Selection(self)._in_words)]
 
     def _is_solved_by(self, X: Matrix[Scalar]) -> bool:
         return all(equation.holds(X) for equation in self._residual)
 
     def fitted(self, condition: Condition) -> Condition:
-        return self._fitting(super().fitted(condition))
+        fitted = super().fitted(condition)
+        selecting.check_shape(fitted, self.linear.shape)
+        return fitted
 
     @cached_property
     def _every(self) -> Answer[Matrix[Scalar]]:

@@ -12,9 +12,10 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._backends.element import Element
 from polymateq._delta.flat import Flat
+from polymateq._engine.answer import Answer
 from polymateq._engine.domains import Domain
 from polymateq._engine.linear.problem import LinearProblem, count_of, element_number
-from polymateq._errors import FieldError, UndecidedError
+from polymateq._errors import FieldError
 from polymateq._results.core import summary
 from polymateq._results.core.cases import At, Case, Outcome, split
 from polymateq._results.core.result import Item
@@ -100,7 +101,8 @@ class AffineFamily(SolutionFamily[E]):
         return iter(LinearSolutionSet(self._question))
 
     def __repr__(self) -> str:
-        return f"<SolutionFamily of dimension {self.dimension}: {text(self._question.equation)}>"
+        equation = text(self._question.equation.written)
+        return f"<SolutionFamily of dimension {self.dimension}: {equation}>"
 
 
 @attrs.frozen(repr=False, eq=False)
@@ -111,9 +113,9 @@ class LinearSolutionSet(SolutionSet[E]):
     def _linear(self) -> LinearProblem:
         return self._question.linear
 
-    @property
-    def family_count(self) -> int:
-        return len(self._families)
+    @cached_property
+    def _answer(self) -> Answer[Solution[E]]:
+        return self._question.every()
 
     @cached_property
     def _families(self) -> list[AffineFamily[E]]:
@@ -130,12 +132,6 @@ class LinearSolutionSet(SolutionSet[E]):
     def _cases(self) -> tuple[Case, ...]:
         linear = self._linear
         return split(linear.domain, linear.exceptional, partial(_solved_at, linear))
-
-    def integer_solutions(self) -> Iterator[Solution[E]]:
-        chosen = self.where("integer")
-        if chosen.count is None:
-            raise UndecidedError("there are infinitely many; where('integer') gives their formula")
-        return iter(chosen)
 
     def _steps(self) -> list[Prose]:
         return [*explanation(self._linear), *self._where_it_holds()]
@@ -158,15 +154,10 @@ class LinearSolutionSet(SolutionSet[E]):
         exceptional = linear.exceptional if m * n <= _MOST_FOR_EXCEPTIONAL else None
         return [prose("This holds {}.", summary.unless_vanishes(exceptional))]
 
-    _obstructions = ()
-
     def _data(self, items: Sequence[Item]) -> dict[str, object]:
         return super()._data(items) | {
             "dimension": self._linear.flat and self._linear.flat.dimension
         }
-
-    def __repr__(self) -> str:
-        return f"<SolutionSet: {text(self._headline)}>"
 
 
 def _in_words(linear: LinearProblem) -> str:
