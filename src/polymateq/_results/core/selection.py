@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, TypeVar, cast
+from typing import TYPE_CHECKING, NoReturn, TypeVar, cast
 
 import attrs
 
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
+from polymateq._algebra.scalar import Scalar
 from polymateq._backends.element import Element
 from polymateq._engine.answer import Answer
 from polymateq._engine.tally import Status
-from polymateq._errors import InputTypeError, UndecidedError
+from polymateq._errors import InputError, InputTypeError, UndecidedError
 from polymateq._lazy import lazy
 from polymateq._limits import Limits, current_limits, limits
 from polymateq._progress import ProgressCallback, current_callback, reporting
@@ -21,6 +25,7 @@ from polymateq._results.core.question import Question, conditions_in, genericall
 from polymateq._results.core.result import EXAMPLES, Item, Listed, Result
 from polymateq._results.values.solution import Solution
 from polymateq._syntax.document import Prose, Table, equated, joined, prose
+from polymateq._syntax.numerals import write_rational
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
@@ -120,6 +125,63 @@ class Selection(Selectable[T]):
         """If the equation has no solution over its field, the proof of that; else None."""
         self._require_one_answer()
         return self._question.certificate() if self._question.has_disproof else None
+
+    # `solve` is typed to return a `SolutionSet`, but for a text with conditions it returns this.
+    # So a selection has all the members of that class, and those that cannot apply say why.
+
+    @property
+    def p(self) -> Polynomial[Scalar]:
+        """The polynomial of the equation p(X) = A. Modulo n it is written over QQ."""
+        return self._question.equation.sides[0].expanded
+
+    @property
+    def A(self) -> Matrix[Scalar]:
+        """The right side of the equation f(X) = A. Modulo n it is written over QQ."""
+        return self._question.equation.sides[1]
+
+    @property
+    def field(self) -> Field[Scalar]:
+        """The field in which the equation is written."""
+        return self._question.equation.domain.K
+
+    @property
+    def field_name(self) -> str:
+        """The name of the field in which the solutions are sought, or "ZZ/n" modulo n."""
+        modulus = self._question.setting.modulus
+        return f"ZZ/{write_rational(modulus)}" if modulus else self._question.equation.domain.name
+
+    @property
+    def exceptional(self) -> tuple[str, ...]:
+        """The irreducible polynomials in the parameter at whose roots the answer may change."""
+        return tuple(map(str, self._critical)) if self.field.spec.parameters else ()
+
+    def integer_solutions(self) -> Iterator[T]:
+        """Yield those of the solutions that have integer entries, if they are finitely many."""
+        if (chosen := self.where("integer")).count is None:
+            raise UndecidedError("they are not known to be finitely many; see where('integer')")
+        return iter(chosen)
+
+    @property
+    def family_count(self) -> NoReturn:
+        """Raise `InputError`, since a selection is not made of whole families."""
+        raise _only_without_conditions("family_count")
+
+    def families(self) -> NoReturn:
+        """Raise `InputError`, since a selection is not made of whole families."""
+        raise _only_without_conditions("families()")
+
+    @property
+    def obstructions(self) -> NoReturn:
+        """Raise `InputError`. It is `reason` that says why a selection is empty."""
+        raise _only_without_conditions("obstructions")
+
+    def principal(self, *, extended: bool = False) -> NoReturn:
+        """Raise `InputError`, since the principal solution does not depend on conditions."""
+        raise _only_without_conditions("principal()")
+
+    def closed_form(self) -> NoReturn:
+        """Raise `InputError`. Each solution of the selection has a closed form of its own."""
+        raise _only_without_conditions("closed_form()")
 
     @property
     def _in_words(self) -> str:
@@ -231,3 +293,10 @@ class Selection(Selectable[T]):
         """A callback for progress belongs to its process."""
         restore = partial(type(self), asked=self._asked, predicates=self._predicates)
         return restore, (self._question, self._limits)
+
+
+def _only_without_conditions(member: str) -> InputError:
+    return InputError(
+        f"{member} belongs to all the solutions over a field, and this result is a selection; "
+        "solve the equation without its conditions or its modulus, or use first(), count and reason"
+    )
