@@ -10,7 +10,9 @@ _SECONDS_BETWEEN_DRAWINGS = 0.1
 
 
 class Bar:
-    """Draws every new stage, since any may be the long one, and erases itself."""
+    """A progress bar that can erase itself. It draws every new stage, as any may be the long
+    one.
+    """
 
     def __init__(self, stream: TextIO) -> None:
         self._stream = stream

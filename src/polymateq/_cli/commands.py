@@ -54,7 +54,7 @@ def _print(
     document: Callable[[], Iterable[Passage]],
     data: Callable[[], Mapping[str, object]],
 ) -> None:
-    """Only what the format needs is worked out, and each passage is printed as it comes."""
+    """Print the document or the data, working out only what the format needs, as it comes."""
     if options.format == "json":
         say(objects.as_json(data()))
         return
@@ -98,7 +98,7 @@ def _is_a_congruence(options: Namespace) -> bool:
 
 
 def _certify(certificate: Certificate | None, file: str, say: Say) -> Say:
-    """Writes it, and gives the way to print the rest."""
+    """Write the certificate, and return the function that prints the rest of the output."""
     if certificate is None:
         raise InputError("this answer has no certificate; without --where, the whole result has")
     if file != "-":

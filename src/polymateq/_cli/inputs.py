@@ -23,7 +23,7 @@ def text_of(file: str) -> str:
 
 
 def named_file(argument: str) -> tuple[str | None, str | None]:
-    """The name and the file of `B=b.csv`; the file alone of `b.csv`; and neither of a literal."""
+    """Return the name and the file in `B=b.csv`. A bare file has no name, and a literal neither."""
     named = None if os.path.exists(argument) else _NAMED.fullmatch(argument)
     name, rest = named.groups() if named else (None, argument)
     is_file = rest == "-" or os.path.exists(rest) or FILE_NAME.fullmatch(rest)
@@ -36,7 +36,7 @@ def matrix_text(argument: str) -> str:
 
 
 def read_beside(arguments: Sequence[str]) -> Beside:
-    """The first may be without a name."""
+    """Read the matrices given beside the equation. Only the first may be without a name."""
     files = list(map(named_file, arguments))
     if sum(file == "-" for _, file in files) > 1:
         raise InputError("standard input can give only one of the matrices")

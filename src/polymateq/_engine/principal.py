@@ -1,4 +1,8 @@
-"""The principal m-th root, and the principal logarithm."""
+"""The principal m-th root, and the principal logarithm.
+
+A fibre holds the roots of f(x) = λ for one eigenvalue λ of A. A choice gives the Jordan
+blocks of X at those roots, for every fibre.
+"""
 
 from polymateq._algebra.spec import is_numeric
 from polymateq._engine.covering import cover_of
@@ -17,7 +21,12 @@ _EXTENDED = "principal(extended=True) with field='CC'"
 
 
 def principal_choice(solver: Solver, extended: bool, how: str = _EXTENDED) -> Choice:
-    """It exists if no eigenvalue is negative and the blocks at the eigenvalue 0 have size 1."""
+    """Return the choice of the principal root or logarithm, or raise `NoSolutionError`.
+
+    A root needs blocks of size 1 at the eigenvalue 0, and a logarithm an invertible A. The
+    entries must lie in the domain. A negative eigenvalue is accepted only with `extended`, in
+    a domain that is not real; the error names `how` as the way to ask for that.
+    """
     problem, m, real = solver.problem, solver.problem.f.power, solver.problem.domain.is_real
     if m is None and problem.f.kind != "exp":
         p = shorten(write_node(problem.f.expression()))
@@ -53,12 +62,13 @@ def principal_choice(solver: Solver, extended: bool, how: str = _EXTENDED) -> Ch
 
 
 def negative_eigenvalue(problem: Problem) -> ExactNumber | None:
+    """Return a negative real eigenvalue of A, or None if it has none."""
     values = (value for c in problem.components for value in embedding.roots(c.factor))
     return next((value for value in values if value.is_negative()), None)
 
 
 def _principal(fibre: Fibre, m: int) -> int | None:
-    """The root that is principal together with all its conjugates."""
+    """Return the index of the root of degree 1 whose conjugates are all principal, or None."""
 
     def is_principal(mu: ExactNumber) -> bool:
         values = [fibre.eigenvalue] if fibre.eigenvalue else embedding.roots(fibre.component.factor)

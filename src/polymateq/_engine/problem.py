@@ -42,7 +42,7 @@ _SMALL, _SMALL_BITS = 6, 64
 
 @attrs.frozen(eq=False)
 class _Structure:
-    """What is found out about A once, whatever the domain."""
+    """The block pattern and primary components of A, found once for all domains."""
 
     A: Matrix[Scalar]
 
@@ -57,6 +57,8 @@ class _Structure:
 
 @attrs.frozen
 class Problem:
+    """The equation f(X) = A over a field K, and the domain in which X is sought."""
+
     f: Function
     A: Matrix[Scalar]
     domain: Domain
@@ -91,7 +93,7 @@ class Problem:
 
     @cached_property
     def polynomial(self) -> Polynomial[Scalar]:
-        """One that is not constant, and agrees with f at each solution with algebraic entries."""
+        """A nonconstant polynomial that agrees with f at each solution with algebraic entries."""
         if self.f.is_polynomial:
             return self.f.expanded
         vanishing = self.vanishing
@@ -99,7 +101,10 @@ class Problem:
 
     @cached_property
     def vanishing(self) -> Polynomial[Scalar]:
-        """It is 0 at each solution with algebraic entries, and f is defined at its roots."""
+        """A monic polynomial that is 0 at each solution with algebraic entries.
+
+        The function f is defined at its roots.
+        """
         return product(
             self.K, (self.f.pullback(c.factor) ** c.sizes[0] for c in self.components)
         ).monic()
@@ -119,7 +124,7 @@ class Problem:
 
     @cached_property
     def left(self) -> Phrase:
-        """f(X), for a sentence."""
+        """The left side f(X), as a sentence shows it."""
         wording, X = self.wording, self.wording.unknown
         if wording.equations:
             return self._briefly(wording.equations[0].collected[0], X)
@@ -133,11 +138,11 @@ class Problem:
         return brief(value, Applied(self.f.letter, argument=argument))
 
     def letter(self, letters: str) -> Symbol:
-        """The first of these that the equation does not use."""
+        """Return the first of these letters that the equation does not use."""
         return Symbol(free_letter(self.K.spec, letters, self.wording.letters))
 
     def for_numbers(self, right: Phrase | None = None) -> Prose:
-        """The equation f(μ) = λ."""
+        """Return the scalar equation f(μ) = λ, with `right` for λ if it is given."""
         return equated(self._at_a_number, right or self.letter("λκ"))
 
     @cached_property
@@ -146,7 +151,7 @@ class Problem:
         return self._briefly(self.f.expression(mu.name), mu)
 
     def eigenvalue(self, fibre: Fibre) -> tuple[Prose, Phrase]:
-        """It as a sentence introduces it, and as it then stands in a formula."""
+        """Return words that introduce the fibre's eigenvalue, and its form in a formula."""
         g, name = fibre.component.factor, self.letter("λκ")
         if g.degree == 1:
             return prose("the eigenvalue {}", value := of_element(g.field, -g(0))), value
@@ -157,7 +162,10 @@ class Problem:
         return prose("an eigenvalue {} with {}", name, equated(equation, ZERO)), name
 
     def say(self, template: str, *phrases: Phrase) -> Prose:
-        """As `prose`, with the user's names for {X}, {A} and {fX}, and free ones for {λ}, {μ}."""
+        """Fill in a template as `prose` does, with the user's names for {X}, {A} and {fX}.
+
+        {λ} and {μ} become letters that the equation does not use.
+        """
         X, A = self.wording.unknown, self.wording.constant
         return prose(
             template, *phrases, X=X, A=A, fX=self.left, λ=self.letter("λκ"), μ=self.letter("μν")
@@ -167,18 +175,21 @@ class Problem:
         return attrs.evolve(self, domain=domain)
 
     def moved(self, field: Field[Scalar]) -> Problem:
-        """The same equation, written in another field that holds f and A."""
+        """Return the same equation, written in another field that holds f and A."""
         if field == self.K:
             return self
         return Problem(self.f.over(field), field.matrix(self.A), self.domain, self.wording)
 
     def is_solved_by(self, X: Matrix[Scalar]) -> bool:
-        """For an X over a field that holds f and A."""
+        """Say whether f(X) = A. The field of X must hold f and A."""
         moved = self.moved(X.field)
         return X.shape == moved.A.shape and moved.f.maps(X, moved.A)
 
 
 def require(solved: bool) -> None:
-    """The solver's check on itself. It is no `assert`, which `python -O` would drop."""
+    """Raise `AssertionError` if a matrix that the solver built is no solution.
+
+    This is not an `assert`, which `python -O` would drop.
+    """
     if not solved:
         raise AssertionError("the solver built a matrix that is no solution; please report this")

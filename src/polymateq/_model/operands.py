@@ -18,6 +18,8 @@ from polymateq._syntax.tree import Node
 
 @attrs.frozen
 class Operands(Generic[E]):
+    """The function f and the matrices of an equation, read into one field."""
+
     f: Function
     matrices: tuple[Matrix[E], ...]
     continuum: Literal["RR", "CC"] | None = None
@@ -56,7 +58,9 @@ Place: TypeAlias = tuple[int, int]
 
 @attrs.frozen
 class Sums:
-    """In each group of places, the entries of the equation's defect add up to 0."""
+    """A condition that the entries of left side minus right side sum to 0 in each group of
+    places.
+    """
 
     equation: LinearEquation[Scalar]
     groups: tuple[tuple[Place, ...], ...]
@@ -66,8 +70,10 @@ class Sums:
 
 @attrs.frozen
 class Measure:
+    """A condition that fixes the trace, the determinant or the rank of the unknown."""
+
     function: str
-    """That of the unknown itself: its "trace", "det" or "rank"."""
+    """The name of the function: "trace", "det" or "rank"."""
     value: Matrix[Scalar]
-    """One by one."""
+    """The required value, as a 1×1 matrix."""
     unknown: str

@@ -69,7 +69,7 @@ class Options:
     floats: Floats = None
     given: object = None
     modulus: int | None = None
-    """That of `solve_modulo`."""
+    """The modulus that was given to `solve_modulo`."""
 
 
 @attrs.frozen
@@ -82,11 +82,11 @@ class Read:
     """For a value: X is this power of the principal solution of f(X) = A."""
     scope: Scope = attrs.Factory(Scope)
     conditions: tuple[str, ...] = ()
-    """Those that stood beside the equation."""
+    """The conditions that stood beside the equation."""
 
 
 def stated_modulus(p: object) -> int | None:
-    """The one that the text of an equation has, as in (mod 7)."""
+    """Return the modulus in the text of an equation, as in (mod 7), or None."""
     return read_posted(p).modulus if isinstance(p, str) and "mod" in p else None
 
 
@@ -97,7 +97,7 @@ def is_equation(p: object) -> bool:
 
 
 def read_equation(p: object, A: object, options: Options) -> Read:
-    """p and A; or a whole equation, and what is given beside it."""
+    """Read a polynomial p and a matrix A, or a whole equation p and the values given beside it."""
     if quick := _without_reading(p, A, options):
         return Read("function", quick)
     size = _checked_size(options.size)
@@ -130,7 +130,7 @@ def _checked_size(size: object) -> int | None:
 def _trees(
     p: object, beside: Beside, known: Collection[str]
 ) -> tuple[Posted | Sequence[Node], FunctionLike | None]:
-    """What `pose` takes; and the polynomial, if it is more than a tree."""
+    """Return the syntax trees for `pose`, and the polynomial if it was not given as a tree."""
     if isinstance(p, str):
         return read_posted(p, [given.name or "" for given in beside.everything], known), None
     if (sides := converter(p).sides(p)) is not None:
@@ -167,9 +167,10 @@ def _setting(options: Options, p: Posted | Sequence[Node], values: Sequence[obje
 def _of_a_function(
     posed: Posed, p: FunctionLike | None, size: int | None, is_open: bool
 ) -> Read | None:
-    """None if it is only a linear equation. One that is both, as 2X = A is, is taken for this.
+    """Read the equation as f(X) = A, or return None if it can only be read as linear.
 
-    `is_open` says that no field was named.
+    One that is both, such as 2X = A, is read as f(X) = A. `is_open` says that no field was
+    named.
     """
     equation, *others = posed.equations
     found = None if others or p is not None else as_value(equation) or as_exponential(equation)
@@ -202,7 +203,10 @@ def _of_a_function(
 
 
 def _wording(posed: Posed, found: Sorted, taken: set[str], is_typed: bool) -> Wording:
-    """The variable of a polynomial by itself names the matrix too, if it is a capital."""
+    """Return the equation in the user's letters.
+
+    The variable of a polynomial by itself names the matrix too, if it is a capital.
+    """
     (equation, *_), meaning = posed.equations, posed.meaning
     name = (posed.name if is_typed else None) or "x"
     taken |= meaning.definitions.keys()
@@ -216,7 +220,10 @@ def _wording(posed: Posed, found: Sorted, taken: set[str], is_typed: bool) -> Wo
 
 
 def _without_reading(p: object, A: object, options: Options) -> Operands[Scalar] | None:
-    """A sweep passes one short polynomial again and again, with a `Matrix` or lists of integers."""
+    """Return the operands of a simple call without the full reader, or None if it is needed.
+
+    A sweep passes one short polynomial again and again, with a `Matrix` or lists of integers.
+    """
     field, backend = (v if type(v) is str else v is None for v in (options.field, options.backend))
     is_usual = options.size is options.floats is options.given is None
     if not (is_usual and type(p) is str and _PLAIN.fullmatch(p)):
@@ -233,7 +240,7 @@ def _without_reading(p: object, A: object, options: Options) -> Operands[Scalar]
 
 @lru_cache(maxsize=64)
 def _plain_polynomial(p: str, K: Field[Scalar], _: Limits) -> Polynomial[Scalar] | None:
-    """None if it is none over K; then the reading of the whole says why, or finds a field."""
+    """Parse p over K, or return None so that the full reader says why not, or finds a field."""
     try:
         return K.polynomial(p)
     except InputError:
@@ -241,7 +248,7 @@ def _plain_polynomial(p: str, K: Field[Scalar], _: Limits) -> Polynomial[Scalar]
 
 
 def _integers(A: object) -> list[int] | None:
-    """The entries of a square list of lists of integers, which leaves nothing to be read."""
+    """Return the entries of a square list of lists of integers, or None for anything else."""
     if type(A) is not list or len(A) > current_limits().size:
         return None
     if any(type(row) is not list or len(row) != len(A) for row in A):

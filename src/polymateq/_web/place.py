@@ -8,7 +8,7 @@ _POSITION = re.compile(r"at position ([0-9]+)(?: of '([^']*)')?")
 
 
 def place_in(text: str, message: str) -> int | None:
-    """The number of characters before it; None unless the message is surely about this text."""
+    """Return the index in the text that an error message points at, or None if that is unsure."""
     if not text or (found := _POSITION.search(message)) is None:
         return None
     index, part = int(found[1]) - 1, found[2]

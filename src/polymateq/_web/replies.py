@@ -34,11 +34,13 @@ Reply = dict[str, object]
 _USUAL = {"QQ": "ℚ", "RR": "ℝ", "CC": "ℂ"}
 _LONGEST_TYPESET, _GLANCE_SIZE, _GLANCE_SEARCH = 4000, 12, 5000
 solved = lru_cache(maxsize=1)(Request.solve)
-"""More solutions, the steps and the certificate are asked for apart."""
+"""`Request.solve`, cached: more solutions, the steps and the certificate are asked for
+apart.
+"""
 
 
 def reply(message: str, file: bytes, progress: Callable[[str, int, int | None], object]) -> str:
-    """From JSON to JSON. The message has an `action` and the members of a `Request`."""
+    """Answer a JSON message in JSON. The message has an `action` and the members of a `Request`."""
     members = json.loads(message)
     request = Request.of(members)
     try:
@@ -87,14 +89,14 @@ def _answer(request: Request, more: int, with_steps: bool) -> Reply:
 
 
 def _blocks(document: Iterable[Passage]) -> list[list[object]]:
-    """The summary, then each solution."""
+    """Split a document at its blank lines, into the summary and a block for each solution."""
     runs = groupby(document, bool)
     filled = (chain.from_iterable(map(_lines, run)) for is_filled, run in runs if is_filled)
     return [list(filter(None, map(_paragraph, run))) for run in filled]
 
 
 def _lines(passage: Passage) -> list[Passage]:
-    """A narrow screen must not hide the conditions of a general form."""
+    """Put a general form's conditions on their own line, so that a narrow screen shows them."""
     if isinstance(passage, Display) and passage.conditions:
         return [attrs.evolve(passage, conditions=()), prose("where {}", listed(passage.conditions))]
     return [passage]
@@ -108,7 +110,7 @@ def _paragraph(passage: Passage) -> object:
 
 
 def _glance(request: Request) -> Iterator[Reply]:
-    """The verdict over each of QQ, RR and CC that the equation can be posed over."""
+    """Yield the verdict over each of QQ, RR and CC that the equation can be posed over."""
     is_open = request.field in ("", *_USUAL) and not request.is_congruence
     if not is_open or max(report.shape(solved(request))) > _GLANCE_SIZE:
         return
@@ -118,7 +120,7 @@ def _glance(request: Request) -> Iterator[Reply]:
 
 
 def _verdict(request: Request) -> str | None:
-    """It is not kept, since it is found under a lower limit."""
+    """Return the verdict under a lower search limit, or None on an error. It is not cached."""
     with suppress(PolymateqError), limits(search=_GLANCE_SEARCH):
         return report.verdict(request.solve())
     return None
@@ -131,7 +133,7 @@ def _certificate(request: Request) -> str:
 
 
 def _opened(content: str, request: Request) -> Reply:
-    """A certificate is checked, and a matrix comes back as text for the box."""
+    """Verify an opened certificate, or return an opened matrix as text for the input box."""
     if not is_certificate(content):
         with reading(None) as remarks:
             (M,) = read_operands(0, [content], request.field.strip() or None, None).matrices

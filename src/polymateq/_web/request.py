@@ -19,7 +19,7 @@ from polymateq._results.core.solution_set import SolutionSet
 @attrs.frozen
 class Request:
     equation: str = ""
-    """Or a polynomial on the first line, and its matrix under it."""
+    """The equation, or a polynomial on the first line with its matrix under it."""
     field: str = ""
     modulus: str = ""
     size: str = ""
@@ -27,7 +27,7 @@ class Request:
 
     @classmethod
     def of(cls, members: Mapping[str, object]) -> Request:
-        """Any other member is ignored."""
+        """Build a request from the members of a JSON object, ignoring unknown ones."""
         return cls(*(str(members.get(name) or "") for name in attrs.fields_dict(cls)))
 
     @property
@@ -62,7 +62,7 @@ class Request:
         return result.where(self.where) if self.where.strip() else result
 
     def in_python(self) -> str:
-        """A program that gives the same answer. It is only shown, with each text as a literal."""
+        """Return a program with the same answer, only to be shown. Each text is a literal."""
         named = (f"{name}={value!r}" for name, value in self.options.items())
         arguments = ", ".join([*map(repr, self.operands), *named])
         call = f"pm.{'solve_modulo' if self.is_congruence else 'solve'}({arguments})"

@@ -33,20 +33,20 @@ _QUICK_SIZE = 30
 
 
 def exceeds(mu: ExactNumber, bound: int | Fraction) -> bool:
-    """In absolute value. True only if that is certain."""
+    """Return True only if it is certain that |μ| > bound."""
     disc = enclose_number(mu, _RADIUS)
     return disc.real**2 + disc.imag**2 > (bound + disc.radius) ** 2
 
 
 def largest_positive(fibres: Sequence[Fibre]) -> Fraction:
-    """A bound on the positive eigenvalues of any solution."""
+    """Return an upper bound on the positive eigenvalues of any solution."""
     numbers = (mu for at in fibres for r in range(len(at.covering.roots)) for mu in at.numbers(r))
     discs = (enclose_number(mu, _RADIUS) for mu in numbers if sign(mu) == 1)
     return max((disc.real + disc.radius for disc in discs), default=Fraction(0))
 
 
 def largest_logarithm(solver: Solver) -> Fraction | None:
-    """For exp(a·X) = A with a real a, a bound on the |Re a·μ| = |log |λ||."""
+    """Return an upper bound on |Re a·μ| = |log |λ|| for exp(a·X) = A, or None if a is not real."""
     if rate_of(solver.problem.f).side:
         return None
     values = (value for c in solver.problem.components for value in roots(c.factor))
@@ -55,7 +55,12 @@ def largest_logarithm(solver: Solver) -> Fraction | None:
 
 
 def is_nonnegative(X: Formula, places: Sequence[tuple[int, int]]) -> bool | None:
-    """Enclosures settle every entry but those that are 0. None if one of them stays open."""
+    """Say whether the entries of X at these places are all at least 0, or return None if
+    undecided.
+
+    Only a real, isolated solution is examined. Enclosures settle every entry but those that
+    are 0, which need an exact argument.
+    """
     if not (X.problem.domain.is_real and X.recipe.is_isolated):
         return None
     undecided = set(places)
@@ -77,9 +82,10 @@ def is_nonnegative(X: Formula, places: Sequence[tuple[int, int]]) -> bool | None
 
 
 def _exact_part(X: Formula) -> tuple[Matrix[Scalar], set[tuple[int, int]]]:
-    """The terms of X that lie over the field of A, and the entries that have no other term.
+    """Return the sum of the terms of X over the field of A, and the places with no other term.
 
-    The others add up to a polynomial in A, times the minimal polynomial of the first kind.
+    The other terms add up to a polynomial in A, times the minimal polynomial of A on the
+    components that the first terms belong to.
     """
     problem, A, rigid, others = X.problem, X.problem.A, [], []
     for fibre in Exact(problem.K).fibres(problem.f, problem.components):
@@ -100,7 +106,10 @@ def _exact_part(X: Formula) -> tuple[Matrix[Scalar], set[tuple[int, int]]]:
 
 
 def principal_failure(problem: Problem, places: Sequence[tuple[int, int]]) -> Prose | None:
-    """For real f and A, the most negative of these entries of the principal solution, if any is."""
+    """Return a sentence that names the principal solution's most negative entry at these places.
+
+    Return None if none is surely negative, if f and A are not real, or if it would be slow.
+    """
     slow = problem.domain.is_exact and problem.A.shape[0] > _QUICK_SIZE
     if slow or not places or not is_real(problem.K.spec):
         return None

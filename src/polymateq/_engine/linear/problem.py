@@ -1,4 +1,7 @@
-"""Linear equations in one X, with the field in which X is sought."""
+"""Linear equations in one X, with the field in which X is sought.
+
+A flat is an affine space of matrices. None stands for the empty set of solutions.
+"""
 
 from __future__ import annotations
 
@@ -38,7 +41,11 @@ class LinearProblem:
 
     @classmethod
     def of(cls, read: LinearOperands) -> LinearProblem:
-        """Ranks are generic over RR too, so there the answer is not only by cases."""
+        """Build the problem from the equations that were read.
+
+        Ranks are generic over RR too, so with parameters there is a general answer besides
+        the cases.
+        """
         domain = domain_of(read.system[0].map.K, read.continuum, generic=True)
         return cls(read.system, domain, read.wording)
 
@@ -56,14 +63,17 @@ class LinearProblem:
 
     @cached_property
     def flat(self) -> Flat[Scalar] | None:
-        """The solutions over K. Those over a larger field are their combinations there."""
+        """The affine space of solutions over K, or None if there is no solution.
+
+        The solutions over a larger field are the affine combinations of these there.
+        """
         found = routes.solutions(self.system)
         require(found is None or self.is_solved_by(found.point))
         return found
 
     @cached_property
     def form(self) -> tuple[Flat[Scalar], tuple[int, ...]]:
-        """The same, with the free entries as coordinates."""
+        """The solutions with the free entries of X as coordinates, and those entries' places."""
         assert self.flat is not None
         return in_entries(self.flat)
 
@@ -73,7 +83,7 @@ class LinearProblem:
 
     @property
     def plainest(self) -> Flat[Scalar] | None:
-        """The `form`, where that is quick to find."""
+        """The space of solutions, with free entries as coordinates if X is small."""
         return self.form[0] if self.flat and self.is_small else self.flat
 
     @property
@@ -87,11 +97,11 @@ class LinearProblem:
         return self.system if field == self.K else self.converted(field.matrix)
 
     def is_solved_by(self, X: Matrix[Scalar]) -> bool:
-        """For an X over a field that holds the equation."""
+        """Say whether X solves every equation. The field of X must hold their coefficients."""
         return all(equation.holds(X) for equation in self.over(X.field))
 
     def admit(self, X: object) -> Matrix[Scalar] | None:
-        """X as a matrix, if it is a solution."""
+        """Return X as a matrix if it is a solution in the domain, and else None."""
         try:
             matrix = self.domain.admit([generators_of(self.K)], X)
         except FieldError:
@@ -100,7 +110,11 @@ class LinearProblem:
 
     @cached_property
     def exceptional(self) -> tuple[Element, ...]:
-        """Off these the equation is defined, and keeps its ranks and its general form."""
+        """The expressions in the parameters whose zeros may need a separate answer.
+
+        Where none vanishes, the equation is defined, and keeps its ranks and its general
+        form.
+        """
         if not self.K.spec.parameters:
             return ()
         routes.check_entries(self.system)
@@ -112,6 +126,7 @@ class LinearProblem:
 
 
 def in_entries(flat: Flat[Scalar]) -> tuple[Flat[Scalar], tuple[int, ...]]:
+    """Return the space with free entries as coordinates, and the places of those entries."""
     enforce("entries", flat.dimension, f"the number of free entries, {flat.dimension:,},")
     return flat.in_entries()
 
@@ -123,6 +138,7 @@ def status_of(flat: Flat[Scalar] | None) -> Status:
 
 
 def count_of(flat: Flat[Scalar] | None) -> int | None:
+    """Return the number of matrices in the space, or None if it is infinite."""
     if flat is None:
         return 0
     order = flat.point.field.spec.order
@@ -130,7 +146,7 @@ def count_of(flat: Flat[Scalar] | None) -> int | None:
 
 
 def members(flat: Flat[Scalar] | None) -> Answer[Matrix[Scalar]]:
-    """All, where they are finitely many; else one."""
+    """Return a listing of all matrices in the space, or of one if they are infinitely many."""
     if flat is None:
         return Answer(partial(iter, ()), int, Status.NONE)
     if (count := count_of(flat)) is None:
@@ -141,7 +157,7 @@ def members(flat: Flat[Scalar] | None) -> Answer[Matrix[Scalar]]:
         return list(islice(flat.directions(), number))
 
     def item(index: int) -> Matrix[Scalar]:
-        """The digits of the index are the coordinates."""
+        """Return the matrix whose coordinates are the digits of the index."""
         K, digits = flat.point.field, []
         while index:
             index, digit = divmod(index, K.spec.order or 1)
@@ -152,6 +168,6 @@ def members(flat: Flat[Scalar] | None) -> Answer[Matrix[Scalar]]:
 
 
 def element_number(K: Field[Scalar], number: int) -> Scalar:
-    """Of a finite field: the one whose coordinates are the digits of the number."""
+    """Return the element of a finite field whose coordinates are the number's digits in base p."""
     p = K.spec.characteristic
     return from_coordinates(K, [number // p**k % p for k in range(K.spec.degree)])

@@ -1,4 +1,4 @@
-"""The kind of an equation. f(X) = A, linear, or another, which is refused by its name."""
+"""Tells whether an equation is f(X) = A or linear, and refuses any other kind by its name."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -43,7 +43,7 @@ def _refusal(kind: str, place: Source | None, nearest: str) -> InputError:
 
 
 def check_computable(M: Expression) -> None:
-    """Refuses a function of a known matrix that is not evaluated."""
+    """Refuse a function of a known matrix that cannot be evaluated, such as exp(A)."""
     for part in M.walk():
         if isinstance(part, Mapped) and part.function not in CONJUGATIONS and not part.has_unknown:
             raise _refusal(*_of_a_known_matrix(part))
@@ -108,7 +108,7 @@ def _degree(M: Expression) -> int:
 
 
 def _obstacle(M: Expression) -> tuple[str, Expression] | None:
-    """What keeps a side from being a function of the unknown plus a known matrix."""
+    """Return what keeps a side from being f(X) plus a known matrix, and the part at fault."""
     for part in M.walk():
         if part.has_unknown and isinstance(part, Transposed | Mapped):
             is_conjugate = isinstance(part, Mapped) and not isinstance(part.parts[0], Transposed)
@@ -120,31 +120,31 @@ def _obstacle(M: Expression) -> tuple[str, Expression] | None:
 
 
 def kind_of(equation: Equation) -> Kind:
-    """That of the function of the unknown."""
+    """Return "rational" if an expression in the unknown is inverted, and else "polynomial"."""
     parts = (part for side in equation for part in side.walk() if part.has_unknown)
     inverts = any(isinstance(part, Raised) and part.exponent < 0 for part in parts)
     return "rational" if inverts else "polynomial"
 
 
 def is_measure(M: Expression) -> bool:
-    """Whether it is the trace, the determinant or the rank of something with the unknown."""
+    """Say whether M is the trace, determinant or rank of an expression in the unknown."""
     return isinstance(M, Mapped) and M.function in NUMBERS and M.has_unknown
 
 
 def is_linear(equations: Sequence[Equation]) -> bool:
-    """By its form, in which a power other than the first is not linear."""
+    """Say whether the equations have degree 1 as written, without cancelling any terms."""
     return max(_degree(side) for equation in equations for side in equation) == 1
 
 
 def is_plainly_linear(equation: Equation) -> bool:
-    """With no function of the unknown in it either."""
+    """Say whether the degree is at most 1, and no function but conjugation occurs."""
     parts = (part for side in equation for part in side.walk())
     functions = {part.function for part in parts if isinstance(part, Mapped)}
     return max(map(_degree, equation)) <= 1 and functions <= set(CONJUGATIONS)
 
 
 def is_polynomial_equation(equations: Sequence[Equation], X: str) -> bool:
-    """Whether this is a single f(X) = A. Refuses what is neither that nor linear."""
+    """Say whether this is a single f(X) = A. Refuse what is neither that nor linear."""
     sides = [side for equation in equations for side in equation]
     for side in sides:
         _check_functions_of_the_unknown(side, X)
@@ -169,7 +169,10 @@ def is_polynomial_equation(equations: Sequence[Equation], X: str) -> bool:
 
 
 def as_polynomial(M: Expression, power: int = 1) -> Node:
-    """For an expression that `is_scalar`. The identity becomes 1, and X^power becomes X."""
+    """Return an expression that `is_scalar` as a formula in one variable.
+
+    The identity becomes 1, and X^power becomes X.
+    """
     parts = tuple(as_polynomial(part, power) for part in M.parts)
     match M:
         case Unknown():
@@ -189,7 +192,10 @@ def as_polynomial(M: Expression, power: int = 1) -> Node:
 
 
 def only_polynomial(M: Expression) -> Node:
-    """For a polynomial by itself, of which the field says what else is wrong."""
+    """Return the formula of a polynomial given by itself, refusing matrices and functions.
+
+    Any other fault is reported later, by the field that evaluates it.
+    """
     if M.has_table:
         raise InputError("the coefficients of a polynomial are numbers, not matrices")
     for part in M.walk():
@@ -202,7 +208,7 @@ def only_polynomial(M: Expression) -> Node:
 
 
 def _terms(M: Expression, coefficient: Node) -> Iterator[tuple[Node, Expression]]:
-    """The sum multiplied out, as far as it takes to part the unknown from the tables."""
+    """Yield the terms with their coefficients, expanded enough to part X from known matrices."""
     if isinstance(M, Added | Multiple) and M.has_unknown and not M.is_scalar:
         inner = tree.times(coefficient, M.number) if isinstance(M, Multiple) else coefficient
         for part in M.parts:
@@ -212,11 +218,11 @@ def _terms(M: Expression, coefficient: Node) -> Iterator[tuple[Node, Expression]
 
 
 class Sorted(NamedTuple):
-    """f(X) = A."""
+    """An equation that was brought into the form f(X) = A."""
 
     kind: Kind
     left: Node
-    """f; or for "exp", the exponent."""
+    """The formula of f, or of the exponent if the kind is "exp"."""
     A: Expression
     own: Expression
     """f(X), as it was written."""
@@ -227,7 +233,10 @@ class Sorted(NamedTuple):
 
 
 def as_value(equation: Equation) -> Sorted | None:
-    """If it says that X is a power of a root, or a multiple of a logarithm, of a known matrix."""
+    """Recognise X as a power of a root, or a multiple of a logarithm, of a known matrix.
+
+    Return the equation that the root or logarithm solves, or None for any other form.
+    """
     left, right = equation if equation.left.has_unknown else equation[::-1]
     if right.has_unknown:
         return None
@@ -271,7 +280,7 @@ def _unscaled(M: Expression) -> tuple[Node, Expression]:
 
 
 def as_exponential(equation: Equation) -> Sorted | None:
-    """If the unknown occurs only in one term, a multiple of exp(...)."""
+    """Return the equation as exp(...) = A, or None unless X is only in one term, c·exp(...)."""
     terms = [*_terms(equation.left, ONE), *_terms(equation.right, tree.negative(ONE))]
     match [(c, M) for c, M in terms if M.has_unknown]:
         case [(c, Mapped(function="exp", parts=(exponent,)) as own)] if exponent.is_scalar:
@@ -286,14 +295,17 @@ def as_exponential(equation: Equation) -> Sorted | None:
 
 
 def _moved(coefficient: Node, M: Expression, divisor: Node) -> Expression:
-    """A term on the other side, after the equation was divided."""
+    """Return a term as it stands on the other side, after division by `divisor`."""
     if {coefficient, divisor} == {ONE, tree.negative(ONE)}:
         return M
     return expressions.multiple(tree.negative(Product((coefficient, Power(divisor, -1)))), M)
 
 
 def sorted_out(equation: Equation, is_finite: bool) -> Sorted:
-    """A multiple of the identity stays on the side that it was written on."""
+    """Bring the equation into the form f(X) = A.
+
+    A multiple of the identity stays with f, unless it stands on a right side without X.
+    """
     left, right = equation
     if not left.has_unknown and right.has_unknown:
         left, right = right, left
@@ -314,7 +326,7 @@ def sorted_out(equation: Equation, is_finite: bool) -> Sorted:
 
 
 def _only_power(equation: Equation) -> int:
-    """A high m, if this is a polynomial in which the unknown occurs only as X^m; or 1."""
+    """Return m if this is a polynomial in X^m alone and m is too high to expand, and else 1."""
     parts = [part for side in equation for part in side.walk()]
     powers = [
         M.exponent for M in parts if isinstance(M, Raised) and isinstance(M.parts[0], Unknown)
