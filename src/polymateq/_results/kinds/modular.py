@@ -36,7 +36,7 @@ else:
 
 
 def checked_modulus(n: object, stated: int | None) -> int:
-    """From the argument, from the text of the equation, or from both."""
+    """Return the modulus given as the argument n, stated in the equation, or both if they agree."""
     if n is None and (n := stated) is None:
         raise InputTypeError("give the modulus n too")
     if isinstance(n, str):
@@ -51,7 +51,7 @@ def checked_modulus(n: object, stated: int | None) -> int:
 
 
 class Modulo(Question[ModularSolution]):
-    """What does not depend on the kind of the equation, which is written over QQ."""
+    """An equation of any kind, written over QQ and solved modulo n."""
 
     __slots__ = ()
     modulus: int
@@ -62,11 +62,11 @@ class Modulo(Question[ModularSolution]):
 
     @abstractmethod
     def _is_solved_by(self, X: Matrix[Scalar]) -> bool:
-        """For an X modulo n."""
+        """Say whether a matrix modulo n solves the equation."""
 
     @abstractmethod
     def _method(self) -> list[Prose]:
-        """How it is solved, if the modulus is the power of a prime."""
+        """Return the steps of the solution, for a modulus that is a prime power."""
 
     @abstractmethod
     def _mismatch(self, X: Matrix[Scalar]) -> Prose | None:

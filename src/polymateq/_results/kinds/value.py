@@ -109,7 +109,10 @@ class ValueEquation(FunctionEquation):
         return {"equation": text(equated(X, value)), "A": self.problem.A}
 
     def as_certified(self) -> Statement:
-        """The value is found first, since a negative eigenvalue may move it to CC."""
+        """Return what a certificate must state.
+
+        The value is found first, since a negative eigenvalue may move it to CC.
+        """
         return Statement(self.solve(None).field_name, self.sides, power=self.exponent)
 
     @property
@@ -136,7 +139,7 @@ class Principal(FunctionQuestion[E]):
 
     @cached_property
     def base(self) -> Member | str:
-        """Y; or why there is no value."""
+        """The principal solution Y, or a sentence that says why there is no value."""
         try:
             Y = self.solver.member(principal_choice(self.solver, True, how="field='CC'"))
         except NoSolutionError as error:

@@ -24,6 +24,7 @@ def cases_of(problem: Problem) -> tuple[Case, ...]:
 
 
 def check_values(problem: Problem) -> None:
+    """Refuse to split into cases unless there is one parameter, with values in RR or CC."""
     name = the_parameter(problem.K)
     if problem.domain.is_exact:
         raise UndecidedError(
@@ -34,7 +35,7 @@ def check_values(problem: Problem) -> None:
 
 
 def solver_at(problem: Problem, at: At) -> Solver | str:
-    """Or why there is no equation."""
+    """Return the solver at one value of the parameter, or why there is no equation there."""
     f, x = problem.f, UNKNOWN.name
     left = Univariate(at.expression(f.expression(x)), x, kind=f.kind)
     read = read_operands(left, [at(problem.A)], problem.domain.reader, None)

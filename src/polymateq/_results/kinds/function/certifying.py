@@ -25,6 +25,7 @@ T = TypeVar("T")
 
 
 def of_result(solver: Solver) -> Certificate:
+    """Return the certificate of the status and the counts of all solutions."""
     tally, groups = solver.tally, _by_component(solver.fibres, solver.fibres)
     failing = (i for i, group in enumerate(groups) if not all(at.covering.count for at in group))
     obstructed = tuple(failing) if tally.status is Status.NONE else ()
@@ -36,7 +37,7 @@ def of_result(solver: Solver) -> Certificate:
 
 
 def of_solution(solver: Solver, member: Member) -> Certificate:
-    """The matrix itself; or its formula, if it needs a large number field.
+    """Certify one solution by its entries, or by its formula if it needs a large number field.
 
     With parameters a root has no disc, so only the Jordan blocks of X are certified.
     """
@@ -62,7 +63,7 @@ def _certificate(problem: Problem, claim: data.Claim) -> Certificate:
 
 
 def _by_component(fibres: Sequence[Fibre], items: Iterable[T]) -> list[tuple[T, ...]]:
-    """From one item for each fibre."""
+    """Group items, one for each fibre, by the primary component of A that the fibre is in."""
     groups = groupby(zip(fibres, items, strict=True), lambda pair: id(pair[0].component))
     return [tuple(item for _, item in group) for _, group in groups]
 

@@ -56,7 +56,10 @@ def _branches(space: Eigenspace, disc: Enclosure) -> data.Branches:
 def _components(
     recipe: Recipe, real: bool
 ) -> Iterator[tuple[data.Vector, tuple[data.CyclicBlock, ...], list[tuple[Eigenspace, Enclosure]]]]:
-    """Each factor g, with its blocks, and the eigenvalues that are written with their discs."""
+    """Yield each irreducible factor g with its blocks, and its eigenvalues with their discs.
+
+    For a real solution, the eigenvalues below the real axis are left out.
+    """
     for offset, group in groupby(recipe.spaces, key=lambda space: space.offset):
         spaces = list(group)
         g, sizes = spaces[0].factor, spaces[0].sizes
@@ -67,7 +70,7 @@ def _components(
 
 
 def _discs(spaces: list[Eigenspace]) -> list[Enclosure]:
-    """For a logarithm, they show the signs of the eigenvalues too."""
+    """Return disjoint discs that isolate the eigenvalues. For a logarithm, none contains 0."""
     g, is_signed = spaces[0].factor, spaces[0].fibre.f.kind == "exp"
 
     def serves(discs: list[Enclosure]) -> bool:

@@ -24,7 +24,7 @@ _MOST_GROUPS, _MOST_INDEX = 12, 64
 
 
 def sizes_in_words(sizes: Sequence[int]) -> str:
-    """`3, 2, 2`; a long run is written as `1 (100 times)`."""
+    """Write block sizes as `3, 2, 2`, and a long run as `1 (100 times)`."""
     runs = Counter(sizes).items()
     return ", ".join(f"{s} ({w} times)" if w > 4 else ", ".join([str(s)] * w) for s, w in runs)
 
@@ -88,14 +88,14 @@ def _without_logarithm(problem: Problem, fibre: Fibre) -> Obstruction[Scalar]:
 
 
 def blocks_at(problem: Problem, fibre: Fibre, subject: Phrase) -> Prose:
-    """The opening sentence about an eigenvalue."""
+    """Return the sentence that gives the sizes of the Jordan blocks of A at an eigenvalue."""
     sizes = fibre.component.sizes
     blocks = "Jordan blocks of sizes" if sizes[1:] else "one Jordan block, of size"
     return problem.say("At {}, {A} has {} {}.", subject, blocks, sizes_in_words(sizes))
 
 
 def home_of(problem: Problem, fibre: Fibre) -> Phrase:
-    """The field that the eigenvalue generates over the domain."""
+    """Return the name of the field that the eigenvalue generates over the domain."""
     domain = problem.domain
     if fibre.degree == 1:
         return domain.phrase
@@ -112,7 +112,7 @@ def _uncoverable(problem: Problem, pieces: Sequence[Sequence[int]]) -> Prose:
 
 
 def short_reason(problem: Problem) -> Prose | None:
-    """Why a small A has no m-th root, if its determinant or its being nilpotent shows it."""
+    """Say why a small A has no m-th root if its determinant or nilpotency shows it; else None."""
     K, m, n = problem.K, problem.f.power, problem.A.shape[0]
     if m is None or n == 1 or not problem.is_small or m > _MOST_INDEX:
         return None

@@ -22,7 +22,7 @@ NONE = ("So there is no solution.",)
 
 
 def outline(solver: Solver) -> Iterator[Prose]:
-    """The argument for an equation that is too large to be worked out."""
+    """Yield the argument for an equation that is too large to be worked out."""
     problem = solver.problem
     yield problem.say(
         "A solution {X} commutes with {A}, so the equation falls apart into one for each "

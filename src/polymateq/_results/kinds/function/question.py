@@ -75,7 +75,7 @@ class FunctionQuestion(Question[Solution[E]], Origin):
         return [*argument, *summary.remarks(solver)]
 
     def every(self) -> Answer[Solution[E]]:
-        """In the order of the families. `answer` gives the isolated ones first."""
+        """List the solutions in the order of the families. `answer` puts isolated ones first."""
         return self.solver.answer().map(partial(solution_of, self))
 
     def answer(self, asked: Sequence[Condition]) -> Answer[Solution[E]]:

@@ -112,7 +112,7 @@ class SimilarityClass(SolutionFamily[E]):
 
     @property
     def _explicit(self) -> Matrix[Scalar]:
-        """A member, over a field that has arithmetic."""
+        """One solution in the family, over a field that has arithmetic."""
         K = self._solver.problem.K
         if K.spec.characteristic and self.dimension:
             raise FieldError(

@@ -27,7 +27,7 @@ def answer_in_words(tally: Tally) -> str:
 
 
 def why_none(solver: Solver, most: int = 3) -> list[Prose]:
-    """For the status NONE."""
+    """Return the reasons why there is no solution. The status must be NONE."""
 
     problem, settled = solver.problem, solver.settled
     if reason := obstructions.short_reason(problem):
@@ -56,7 +56,10 @@ def remarks(solver: Solver) -> list[Prose]:
 
 
 def _where_it_holds(solver: Solver) -> Prose:
-    """Over a field that is not closed, a value can give a polynomial roots that it has not."""
+    """Return the sentence that says for which values of the parameters the answer holds.
+
+    Over a field that is not closed, a polynomial can gain roots at a single value.
+    """
     problem = solver.problem
     unless = unless_vanishes(problem.exceptional if problem.A.shape[0] <= _SMALL else None)
     if stays_complete(solver):

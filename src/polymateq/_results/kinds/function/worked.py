@@ -151,7 +151,9 @@ def _at_an_eigenvalue(problem: Problem, fibre: Fibre, names: Names) -> Iterator[
 
 
 def _ways(problem: Problem, fibre: Fibre, roots: Sequence[Prose]) -> Prose:
-    """What the eigenvalues and the blocks of X can be here."""
+    """Return the sentence that says which eigenvalues and blocks X can have over this
+    eigenvalue.
+    """
     sizes, choices = fibre.component.sizes, plural(fibre.count, "choice")
     if len(sizes) == 1:
         return problem.say("{X} takes one {}root here: {}.", "simple " * (sizes[0] > 1), choices)
@@ -171,13 +173,15 @@ def _ways(problem: Problem, fibre: Fibre, roots: Sequence[Prose]) -> Prose:
 
 
 def _number_of_roots(fibre: Fibre) -> int:
-    """In the closure, with their multiplicities."""
+    """Count the roots of f(x) = λ in the algebraic closure, with multiplicities."""
     g = fibre.component.factor
     return fibre.f.pullback(g).degree // g.degree
 
 
 def _eigenvalue(problem: Problem, fibre: Fibre, names: Names) -> tuple[Prose, Node]:
-    """As `Problem.eigenvalue`, but exactly, and under the name that formulas give it."""
+    """Introduce the eigenvalue as `Problem.eigenvalue` does, but exactly, by its name in
+    formulas.
+    """
     if fibre.component.factor.degree == 1:
         return problem.eigenvalue(fibre)[0], names.eigenvalue(fibre)
     exact = fibre.write_eigenvalue("x")

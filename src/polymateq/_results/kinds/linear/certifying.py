@@ -11,7 +11,9 @@ from polymateq._results.kinds.function.certifying import rows_of
 
 
 def certified(system: System[Scalar]) -> System[Scalar]:
-    """The form in which a certificate has it, whose shape shows the checker a way to the rank."""
+    """Return the system as a certificate has it, in a form that shows the checker a way to the
+    rank.
+    """
     return tuple(map(routes.simplest, system))
 
 

@@ -35,7 +35,7 @@ def for_any(form: GeneralForm, numbers: str = "") -> Prose:
 
 
 def of_selection(problem: LinearProblem, selected: Selected) -> Prose | None:
-    """Where the conditions leave an affine space or a lattice."""
+    """Return a short formula for the affine space or lattice that conditions leave, or None."""
     if not selected.is_decided or not (flat := selected.narrowed) or not is_short(problem, flat):
         return None
     if selected.cut.integral:

@@ -57,7 +57,10 @@ class LinearOverField(Question[Solution[E]], Origin):
         return fitted
 
     def is_by_cases(self, asked: Sequence[Condition]) -> bool:
-        """At generic values of parameters, RR and CC add nothing to the field of those."""
+        """Say whether the conditions can only be decided at single values of the parameters.
+
+        At generic values, RR and CC add nothing to the field of the parameters.
+        """
         needs_values = any(c.needs_numbers or c.needs_blocks for c in asked)
         return (
             needs_values and bool(self.linear.K.spec.parameters) and not self.linear.domain.is_exact
@@ -80,7 +83,10 @@ class LinearOverField(Question[Solution[E]], Origin):
         return attrs.evolve(self, equation=at_the_value)
 
     def checked(self, X: Matrix[Scalar]) -> Solution[E]:
-        """For an X that the solver found. The point of the space was checked already."""
+        """Check a matrix that the solver found, and return it as a solution.
+
+        The base point of the space of solutions was checked already.
+        """
         is_checked = self.linear.flat is not None and X is self.linear.flat.point
         require(is_checked or self.linear.is_solved_by(X))
         return Solution(cast("Matrix[E]", X), self)
@@ -110,7 +116,7 @@ class LinearOverField(Question[Solution[E]], Origin):
         return self._selected(asked).answer().map(lambda X: self.checked(self._own(X)))
 
     def _own(self, X: Matrix[Scalar]) -> Matrix[Scalar]:
-        """Over a field that holds the equation."""
+        """Return X over a field that holds the equation too."""
         K = self.linear.K
         return K.matrix(X) if self.linear.domain.is_exact else together(X, [generators_of(K)])[0]
 
@@ -184,7 +190,7 @@ class LinearCongruence(Modulo):
 
 
 def at_value(linear: LinearProblem, at: At) -> LinearProblem:
-    """A value is any complex number, or over RR a real one."""
+    """Return the problem at one value of its parameter: a complex number, or over RR a real one."""
     over = Continuum("RR" if linear.domain.name == "RR" else "CC")
     values = read_operands(0, list(map(at, linear.matrices)), over, None).matrices
     by_matrix = dict(zip(map(id, linear.matrices), values, strict=True))

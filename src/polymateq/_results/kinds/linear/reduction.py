@@ -15,7 +15,7 @@ _MOST_ROWS = 4
 
 
 def reduction(left: Matrix[Scalar], right: Matrix[Scalar]) -> Iterator[Prose]:
-    """Of [left | right], to its reduced form or to a row that cannot be met."""
+    """Yield the steps that reduce [left | right], stopping at a row that cannot be met."""
     K, width = left.field, left.shape[1]
     rows, top, is_short = left.beside(right).tolist(), 0, left.shape[0] <= _MOST_ROWS
     for j in range(width):

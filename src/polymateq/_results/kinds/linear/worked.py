@@ -43,7 +43,9 @@ def _has_few_entries(linear: LinearProblem) -> bool:
 
 
 def _collected(linear: LinearProblem, show: bool) -> Iterator[Prose]:
-    """With `show`, what the coefficients of a single term come to."""
+    """Yield the step that collects the terms in X and, with `show`, a single term's
+    coefficients.
+    """
     saids = linear.wording.equations
     if any(as_text([said.collected]) != as_text([said.sides]) for said in saids):
         collected = listed([equated(*map(brief, said.collected)) for said in saids])
