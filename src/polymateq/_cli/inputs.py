@@ -31,6 +31,7 @@ def named_file(argument: str) -> tuple[str | None, str | None]:
 
 
 def matrix_text(argument: str) -> str:
+    """Return the text of a matrix: the contents of the file that is named, or the literal."""
     _, file = named_file(argument)
     return text_of(file) if file else argument
 

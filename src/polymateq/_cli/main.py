@@ -28,6 +28,7 @@ _CLOSED_PIPE = 141  # what a shell reports for a program that SIGPIPE ended
 
 
 def main(words: Sequence[str]) -> int:
+    """Run the command with these arguments, and return its exit status."""
     options, bar = parse_arguments(words), Bar(sys.stderr)
 
     def say(text: str) -> None:
@@ -54,6 +55,7 @@ def main(words: Sequence[str]) -> int:
 
 
 def run() -> NoReturn:
+    """Set up the signals and streams of the process, run `main`, and exit."""
     # Python would hold Ctrl-C back until a long call into FLINT returned.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     sys.stderr = sys.stderr or io.StringIO()  # None, if it was closed

@@ -73,6 +73,9 @@ class Problem:
 
     @classmethod
     def of(cls, read: Operands[Scalar]) -> Problem:
+        """Build the problem from what was read, refusing a constant f or an A that is not
+        square.
+        """
         size_of(A := read.matrices[0], "A")
         if (f := read.f).degree < 1:
             raise InputError(
@@ -89,6 +92,9 @@ class Problem:
 
     @property
     def components(self) -> tuple[Primary[Scalar], ...]:
+        """The primary components of A, one for each irreducible factor of its minimal
+        polynomial.
+        """
         return self.structure.components
 
     @cached_property
@@ -111,6 +117,7 @@ class Problem:
 
     @cached_property
     def exceptional(self) -> tuple[Element, ...]:
+        """The expressions in the parameters whose zeros may need a separate answer."""
         if not self.K.spec.parameters:
             return ()
         return exceptional_values.exceptional(self.f, self.A, self.components)
@@ -172,6 +179,7 @@ class Problem:
         )
 
     def over(self, domain: Domain) -> Problem:
+        """Return the same equation, with X sought in another domain."""
         return attrs.evolve(self, domain=domain)
 
     def moved(self, field: Field[Scalar]) -> Problem:

@@ -91,9 +91,11 @@ class LinearProblem:
         return status_of(self.flat)
 
     def converted(self, convert: Callable[[Matrix[Scalar]], Matrix[Scalar]]) -> System[Scalar]:
+        """Return the system with `convert` applied to each of its known matrices."""
         return tuple(equation.mapped(convert) for equation in self.system)
 
     def over(self, field: Field[Scalar]) -> System[Scalar]:
+        """Return the system, written in another field that holds its coefficients."""
         return self.system if field == self.K else self.converted(field.matrix)
 
     def is_solved_by(self, X: Matrix[Scalar]) -> bool:

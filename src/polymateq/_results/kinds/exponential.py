@@ -1,4 +1,7 @@
-"""The kind exp(X) = A. It is f(X) = A, with infinitely many roots over each eigenvalue."""
+"""The kind exp(X) = A. It is f(X) = A, with infinitely many roots over each eigenvalue.
+
+A fibre holds those roots, the logarithms of one eigenvalue of A.
+"""
 
 from __future__ import annotations
 

@@ -250,6 +250,8 @@ class Principal(FunctionQuestion[E]):
 
 @attrs.frozen(repr=False)
 class SingleValue(SolutionFamily[E]):
+    """The family whose only solution is the principal value."""
+
     _question: Principal[E]
     _value: Solution[E]
     dimension, count, _is_small = 0, 1, False
@@ -291,6 +293,8 @@ class SingleValue(SolutionFamily[E]):
 
 @attrs.frozen(repr=False, eq=False)
 class PrincipalValue(FunctionSolutions[E]):
+    """The solution set that holds the principal value, or is empty if there is none."""
+
     _question: Principal[E]
 
     @property

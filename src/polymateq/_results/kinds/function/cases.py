@@ -19,6 +19,7 @@ from polymateq._results.kinds.function.summary import answer_in_words, why_none
 
 
 def cases_of(problem: Problem) -> tuple[Case, ...]:
+    """Split the values of the parameter into cases, each with its own answer."""
     check_values(problem)
     return split(problem.domain, problem.exceptional, partial(_solved_at, problem))
 

@@ -1,4 +1,8 @@
-"""Writing down what the solver knows, as certificates."""
+"""Certificates for f(X) = A, written from what the solver knows.
+
+A fibre holds the roots of f(x) = λ for one eigenvalue λ of A. A member is one solution as
+the engine holds it: by its entries, or by a formula in those roots.
+"""
 
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise

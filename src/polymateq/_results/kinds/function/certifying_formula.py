@@ -1,4 +1,8 @@
-"""The recipe of a real or complex solution, as the data of a certificate."""
+"""The recipe of a real or complex solution, as the data of a certificate.
+
+A fibre holds the roots of f(x) = λ for one eigenvalue λ of A. A piece is one block of X
+at such a root, with the blocks of A that f turns it into.
+"""
 
 from collections.abc import Callable, Iterator
 from functools import partial, reduce
@@ -19,6 +23,7 @@ T = TypeVar("T")
 
 
 def formula_claim(recipe: Recipe, real: bool) -> data.FormulaClaim:
+    """Return the claim that gives a solution block by block, with a disc around each root."""
     components = []
     for g, blocks, spaces in _components(recipe, real):
         parts = tuple(tuple(part.polynomial.to_strings()) for part in spaces[0][0].fibre.factors)
@@ -33,6 +38,7 @@ def formula_claim(recipe: Recipe, real: bool) -> data.FormulaClaim:
 
 
 def logarithm_claim(recipe: Recipe, real: bool) -> data.LogarithmClaim:
+    """Return the claim that gives a logarithm by the branch that each block of A takes."""
     return data.LogarithmClaim(
         tuple(
             data.LogarithmComponent(g, blocks, tuple(starmap(_branches, spaces)))

@@ -1,4 +1,9 @@
-"""Why an equation has no solution."""
+"""Why f(X) = A has no solution.
+
+A fibre holds the roots of f(x) = λ for one eigenvalue λ of A. A piece is one block of X
+at such a root, with the blocks of A that f turns it into. A solution needs pieces that
+cover the blocks of A at λ, that is, make exactly those blocks.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -30,6 +35,7 @@ def sizes_in_words(sizes: Sequence[int]) -> str:
 
 
 def obstructions(solver: Solver) -> Iterator[Obstruction[Scalar]]:
+    """Yield a reason for each eigenvalue of A whose Jordan blocks no f(X) can have."""
     at = _without_logarithm if solver.problem.f.kind == "exp" else _without_root
     return (at(solver.problem, fibre) for fibre in solver.fibres if not fibre.covering.count)
 

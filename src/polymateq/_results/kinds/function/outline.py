@@ -1,4 +1,7 @@
-"""The proof of an answer as it would go on a blackboard, for an equation of any size."""
+"""The proof of an answer as it would go on a blackboard, for an equation of any size.
+
+It has a paragraph for each fibre: the roots of f(x) = λ for one eigenvalue λ of A.
+"""
 
 from collections.abc import Iterator
 
@@ -88,6 +91,7 @@ def _power(h: Polynomial[Scalar], m: int, variable: str) -> Phrase:
 
 
 def conclusion(solver: Solver) -> Prose:
+    """Return the paragraph that counts the families and solutions from those at each eigenvalue."""
     problem, tally = solver.problem, solver.tally
     opening = "The choices are independent, which makes" if solver.fibres[1:] else "That makes"
     families = f"{opening} {families_in_words(tally.families)} of similar solutions."

@@ -1,4 +1,7 @@
-"""A family of solutions of p(X) = A: one similarity class."""
+"""A family of solutions of f(X) = A: one similarity class.
+
+The class is named by a choice: the Jordan blocks of X over each eigenvalue of A.
+"""
 
 from __future__ import annotations
 

@@ -44,6 +44,7 @@ def why_none(solver: Solver, most: int = 3) -> list[Prose]:
 
 
 def elsewhere(solver: Solver) -> list[Prose]:
+    """Return a sentence that points to a larger field with a solution, if one is known."""
     if not (wider := wider_field(solver)):
         return []
     kind = {"RR": "a real solution", "CC": "a complex solution"}[wider]
@@ -52,6 +53,7 @@ def elsewhere(solver: Solver) -> list[Prose]:
 
 
 def remarks(solver: Solver) -> list[Prose]:
+    """Return a sentence on where the answer holds, if the equation has parameters."""
     return [_where_it_holds(solver)] if solver.problem.K.spec.parameters else []
 
 

@@ -1,4 +1,8 @@
-"""A small equation worked by hand: from the eigenvalues of A to the matrices X."""
+"""A small equation worked by hand: from the eigenvalues of A to the matrices X.
+
+A fibre holds the roots of f(x) = λ for one eigenvalue λ of A. A cover is one way to give
+X Jordan blocks at those roots, so that f(X) has the blocks of A at λ.
+"""
 
 from __future__ import annotations
 
@@ -44,12 +48,14 @@ _FOLD = {2: "double", 3: "triple"}
 
 
 def is_small(solver: Solver) -> bool:
+    """Say whether the equation is small enough to work by hand, and was solved completely."""
     problem = solver.problem
     is_short = problem.is_small and problem.f.degree <= _MOST_DEGREE
     return is_short and solver.exhaustive and len(solver.fibres) <= _MOST_FIBRES
 
 
 def worked(question: FunctionQuestion[Scalar]) -> Iterator[Prose]:
+    """Yield the paragraphs of the worked solution."""
     solver = question.solver
     problem, tally = solver.problem, solver.tally
     if problem.f.is_polynomial and problem.f.degree == 1 and solver.exhaustive:

@@ -18,6 +18,7 @@ def certified(system: System[Scalar]) -> System[Scalar]:
 
 
 def of_result(problem: LinearProblem) -> Certificate:
+    """Return the certificate of the affine space of solutions, or that there is no solution."""
     system, flat = certified(problem.system), problem.plainest
     claim: data.Claim
     if flat is None:

@@ -1,4 +1,4 @@
-"""The solutions of linear equations in one formula."""
+"""The solutions of linear equations, a flat (an affine space of matrices), in one formula."""
 
 from collections.abc import Sequence
 
@@ -16,10 +16,12 @@ _SHORT_DIMENSION, _SHORT_LENGTH = 16, 400
 
 
 def names_at(problem: LinearProblem, places: Sequence[int]) -> tuple[str, ...]:
+    """Return names for the entries of X at these places, which are numbered row by row."""
     return naming.names_at(problem.K.spec, problem.shape, places, problem.wording.letters)
 
 
 def general_form(problem: LinearProblem, flat: Flat[Scalar], names: tuple[str, ...]) -> GeneralForm:
+    """Return the base point plus a multiple of each direction, with these names as coefficients."""
     cells = in_names(flat.point, list(flat.directions()), names)
     return GeneralForm(names, (), (), cells, flat.point.field.spec, problem.wording.unknown)
 
@@ -29,6 +31,9 @@ def is_short(problem: LinearProblem, flat: Flat[Scalar]) -> bool:
 
 
 def for_any(form: GeneralForm, numbers: str = "") -> Prose:
+    """Return the sentence "X = ..., for any a, b", where `numbers` may say of what kind they
+    are.
+    """
     names = joined(", ", map(Symbol, form.parameters))
     kind = f"{numbers}{'s' * (len(form.parameters) > 1)} " if numbers else ""
     return prose(f"{{}}, for any {kind}{{}}.", form._display.inline(), names)

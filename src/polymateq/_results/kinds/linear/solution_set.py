@@ -35,6 +35,8 @@ _MOST_FOR_EXCEPTIONAL = 16
 
 @attrs.frozen(repr=False)
 class AffineFamily(SolutionFamily[E]):
+    """The one family of a solvable linear system: an affine space of matrices."""
+
     _question: LinearOverField[E]
 
     @property
@@ -107,6 +109,8 @@ class AffineFamily(SolutionFamily[E]):
 
 @attrs.frozen(repr=False, eq=False)
 class LinearSolutionSet(SolutionSet[E]):
+    """The solutions of linear equations over a field."""
+
     _question: LinearOverField[E]
 
     @property

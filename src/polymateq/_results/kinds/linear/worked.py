@@ -23,6 +23,7 @@ _MOST_ROWS, _MOST_ENTRIES, _MOST_EQUATIONS = 5, 9, 10
 
 
 def explanation(linear: LinearProblem) -> list[Prose]:
+    """Return the steps of the solution: by inverses, by row reduction, or in outline."""
     (equation, *more), (said, *_) = linear.system, linear.wording.equations
     is_small = all(max(M.shape) <= _MOST_ROWS for M in linear.matrices)
     terms = equation.map.terms
