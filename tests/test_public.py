@@ -13,7 +13,9 @@ def public_objects():
     """Each public function and class, and each function or property of a class, with its name."""
     for module in (pm, conformance):
         for name in module.__all__:
-            yield name, (value := getattr(module, name))
+            value = getattr(module, name)
+            if inspect.isfunction(value) or isinstance(value, type):
+                yield name, value
             for member in dir(value) if isinstance(value, type) else ():
                 found = inspect.getattr_static(value, member)
                 found = getattr(found, "fget", None) or getattr(found, "__func__", found)
