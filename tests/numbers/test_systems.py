@@ -6,9 +6,9 @@ import sympy
 import polymateq as pm
 from polymateq._numbers.systems.forms import Ring
 from polymateq._numbers.systems.matrices import matrix_at
-from polymateq._numbers.systems.pieces import pieces
 from polymateq._numbers.systems.simplex import alternative
 from polymateq._numbers.systems.splitting import Splitter
+from polymateq._numbers.systems.strata import strata
 from polymateq._numbers.systems.system import System
 from polymateq._syntax import tree
 from polymateq._syntax.parser import parse
@@ -29,12 +29,14 @@ def solved(over, equations="", signs="", nonzero="", size=2, field="QQ"):
     )
     coordinates = (*map(ring.unknown, range(size)), ring.number(1))
     splitter = Splitter(over != "CC", over != "QQ", lambda steps: None)
-    return list(pieces(System(coordinates, tuple(range(size)), *parts), splitter))
+    return list(strata(System(coordinates, tuple(range(size)), *parts), splitter))
 
 
-def points(piece, number=1):
-    shape = (1, len(piece.system.coordinates) - 1)
-    return [matrix_at(point.coordinates, shape) for _, point in islice(piece.points(bool), number)]
+def points(stratum, number=1):
+    shape = (1, len(stratum.system.coordinates) - 1)
+    return [
+        matrix_at(point.coordinates, shape) for _, point in islice(stratum.points(bool), number)
+    ]
 
 
 @pytest.mark.parametrize(
@@ -60,10 +62,10 @@ def points(piece, number=1):
         ("QQ", "x^2 - 2, y", "", "", []),
     ],
 )
-def test_the_dimensions_of_the_pieces(over, equations, signs, nonzero, dimensions):
+def test_the_dimensions_of_the_strata(over, equations, signs, nonzero, dimensions):
     found = solved(over, equations, signs, nonzero)
-    assert [len(piece.free) for piece in found] == dimensions
-    for point in (point for piece in found for point in points(piece, 3)):
+    assert [len(stratum.free) for stratum in found] == dimensions
+    for point in (point for stratum in found for point in points(stratum, 3)):
         at = dict(zip(sympy.symbols("x y"), point.to_numpy()[0], strict=True))
         for text, test in [
             (equations, lambda v: abs(v) < 1e-9),
@@ -86,8 +88,8 @@ def test_a_square_over_a_number_field_is_seen_to_be_one():
 
 def test_a_ray_needs_polynomial_coordinates_and_room():
     def has_ray(equations, signs=""):
-        (piece,) = solved("QQ", equations, signs)
-        return piece.has_ray(piece.start)
+        (stratum,) = solved("QQ", equations, signs)
+        return stratum.has_ray(stratum.start)
 
     assert has_ray("y - x^2", "-x")
     assert not has_ray("x*y - 1") and not has_ray("y - x^2", "4 - y")

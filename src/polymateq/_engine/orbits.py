@@ -88,7 +88,7 @@ def total_size(covering: Covering, Q: int) -> int:
     return int(sum(states.values(), _gmp.mpz()))
 
 
-def lifted_size(crowd: ManyRoots, Q: int, lifts: int) -> int:
+def lifted_size(covering: ManyRoots, Q: int, lifts: int) -> int:
     """Return the number of matrices in all classes, each counted lifts^d times.
 
     Here d is the dimension of its class. This counts the lifts of solutions to a prime power.
@@ -106,7 +106,7 @@ def lifted_size(crowd: ManyRoots, Q: int, lifts: int) -> int:
         spread: int = lifts ** one.dimension(one.cover(0))
         return total_size(one, Q) * spread, units(one.sizes)
 
-    return crowd.total(units(crowd.sizes), weigh)
+    return covering.total(units(covering.sizes), weigh)
 
 
 def _cheapest_order(covering: Covering) -> list[Piece]:

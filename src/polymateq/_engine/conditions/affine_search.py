@@ -1,7 +1,7 @@
 """Finding the matrices in an affine space that meet side conditions.
 
 The space is a *flat*, and a *cut* is what the conditions say of the entries. On the flat, that is a
-system of polynomial equations and inequalities in the free entries. It is split into *pieces*:
+system of polynomial equations and inequalities in the free entries. It is split into *strata*:
 single points, and sets of positive dimension with a formula. What splitting leaves undecided is
 searched for small rational points. A listing yields matrices, and *marks* that say how complete it
 is.
@@ -32,8 +32,8 @@ from polymateq._numbers.fields.common_field import together
 from polymateq._numbers.fields.conjugation import is_self_conjugate
 from polymateq._numbers.systems.forms import Form
 from polymateq._numbers.systems.matrices import FormMatrix, matrix_at
-from polymateq._numbers.systems.pieces import Stratum, pieces
 from polymateq._numbers.systems.splitting import Splitter
+from polymateq._numbers.systems.strata import Stratum, strata
 from polymateq._numbers.systems.system import System
 from polymateq._syntax.document import Prose
 from polymateq._syntax.tree import IMAGINARY_UNIT
@@ -108,7 +108,7 @@ class Examination:
         """Yield the solutions in an affine space that already meets the linear conditions.
 
         Return why the space stayed undecided, or None. `is_whole` says that the cut is all that is
-        asked, so that every point of a piece is a solution.
+        asked, so that every point of a stratum is a solution.
         """
         budget, why = Budget("the work of splitting its equations"), None
         try:
@@ -143,41 +143,41 @@ class Examination:
         is_whole = is_whole and (not in_parts or _has_both_parts(domain))
         shape, numbers = flat.point.shape, "real" if in_parts else self.wording.numbers
 
-        def formula(piece: Stratum) -> Prose | None:
+        def formula(stratum: Stratum) -> Prose | None:
             if len(X.entries) > _MOST_DESCRIBED:
                 return None
-            return formula_of(piece, self.wording.unknown, shape, names, numbers, cut.integral)
+            return formula_of(stratum, self.wording.unknown, shape, names, numbers, cut.integral)
 
-        for piece in pieces(_system(X, cut), splitter):
+        for stratum in strata(_system(X, cut), splitter):
             budget.spend(len(X.entries))
-            why = (yield from self._piece(piece, shape, formula, cut, is_whole)) or why
+            why = (yield from self._stratum(stratum, shape, formula, cut, is_whole)) or why
         return why
 
-    def _piece(
+    def _stratum(
         self,
-        piece: Stratum,
+        stratum: Stratum,
         shape: tuple[int, int],
         formula: Callable[[Stratum], Prose | None],
         cut: Cut,
         is_whole: bool,
     ) -> Generator[Matrix[Scalar] | Mark, None, Open]:
-        """Yield the solutions in one piece: all if finitely many, or else one with a formula.
+        """Yield the solutions in one stratum: all if finitely many, or else one with a formula.
 
-        Return why the piece stayed undecided, or None.
+        Return why the stratum stayed undecided, or None.
         """
         budget = Budget("the work of finding its points")
         points = (
-            (values, self._matrix(point, shape)) for values, point in piece.points(budget.spend)
+            (values, self._matrix(point, shape)) for values, point in stratum.points(budget.spend)
         )
         members = ((values, X) for values, X in points if X is not None and self.passes(X))
-        if not piece.free:
+        if not stratum.free:
             yield from (X for _, X in members if self._is_new(X))
             return None
-        if cut.integral and (every := piece.integers(budget.spend)) is not None:
+        if cut.integral and (every := stratum.integers(budget.spend)) is not None:
             yield from self.tested(filter(None, (self._matrix(point, shape) for point in every)))
             return None
         for values, X in islice(members, _RAYS if cut.integral else 1):
-            is_infinite = piece.has_ray(values) if cut.integral else piece.is_dense
+            is_infinite = stratum.has_ray(values) if cut.integral else stratum.is_dense
             if not (is_whole and is_infinite):
                 yield from self.tested([X])
                 continue
@@ -185,14 +185,14 @@ class Examination:
             self._examples.append(islice((X for _, X in members if self._is_new(X)), _EXAMPLES))
             if is_new:
                 yield X
-            yield Endless(is_new, sentence := formula(piece))
+            yield Endless(is_new, sentence := formula(stratum))
             if sentence is None:
-                yield Gap("A piece has no short formula.")
+                yield Gap("A family has no short formula.")
             return None
         return _ARITHMETIC if is_whole else _NO_EQUATIONS
 
     def _matrix(self, point: System, shape: tuple[int, int]) -> Matrix[Scalar] | None:
-        """Return a point of a piece as a matrix, or None if it lies outside the domain."""
+        """Return a point of a stratum as a matrix, or None if it lies outside the domain."""
         X = cast("Matrix[Scalar]", matrix_at(point.coordinates, shape))
         with suppress(FieldError):
             return (
@@ -212,7 +212,7 @@ class Examination:
         self._searches.append(_Search(space.points(), None if decides else why))
 
     def ending(self, budget: Budget) -> Listing:
-        """Yield more members of each piece in turn, and then what the searches find.
+        """Yield more members of each stratum in turn, and then what the searches find.
 
         Call this after the last space. The searches take turns, in rounds of doubling length.
         """

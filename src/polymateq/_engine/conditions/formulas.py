@@ -1,4 +1,4 @@
-"""Describing a *piece*, an infinite set of solutions that meet conditions, in one sentence."""
+"""Describing a *stratum*, an infinite set of solutions that meet conditions, in one sentence."""
 
 from collections.abc import Sequence
 from itertools import islice
@@ -7,7 +7,7 @@ from math import lcm
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.scalar import as_rational
 from polymateq._numbers.systems.forms import Form, without_common_factor
-from polymateq._numbers.systems.pieces import Stratum
+from polymateq._numbers.systems.strata import Stratum
 from polymateq._syntax import tree
 from polymateq._syntax.document import Prose, Table, equated, joined, listed, prose
 from polymateq._syntax.tree import IMAGINARY_UNIT, ONE, ZERO, Node, Symbol
@@ -16,7 +16,7 @@ _MOST_TERMS = 20
 
 
 def formula_of(
-    piece: Stratum,
+    stratum: Stratum,
     unknown: Symbol,
     shape: tuple[int, int],
     names: Sequence[str],
@@ -28,7 +28,7 @@ def formula_of(
     `names` are the letters of the free entries. `numbers` says which values they take, if that is
     not evident, and `integral` adds that the entries are integers.
     """
-    system = piece.system
+    system = stratum.system
     if sum(map(len, (*system.equations, *system.nonzero, *system.signs))) > _MOST_TERMS:
         return None
     letters: list[Node] = [*map(Symbol, names), ONE, IMAGINARY_UNIT]

@@ -45,8 +45,8 @@ def select(solver: Solver, asked: Collection[Condition]) -> Answer[Member]:
             wording = attrs.evolve(smaller.wording, numbers=condition.name)
             smaller = attrs.evolve(smaller, wording=wording)
             return _within(solver, Solver.of(smaller), [*asked, *condition.besides(problem)])
-    is_crowded = any(isinstance(slot.covering, ManyRoots) for slot in tally.slots)
-    is_vast = tally.order and (is_crowded or not tally.is_rigid)
+    has_many_roots = any(isinstance(slot.covering, ManyRoots) for slot in tally.slots)
+    is_vast = tally.order and (has_many_roots or not tally.is_rigid)
     if solver.settled or (is_vast and not conditions):
         return solver.answer().filter(conditions.hold) if conditions else solver.answer()
     if is_vast:

@@ -34,25 +34,25 @@ Values: TypeAlias = Mapping[int, Element]
 _GUESSES, _MORE_GUESSES = 12, 200
 
 
-def pieces(system: System, splitter: Splitter) -> Iterator[Stratum]:
+def strata(system: System, splitter: Splitter) -> Iterator[Stratum]:
     """Yield disjoint strata that together hold all solutions of the system.
 
     A part with nothing inside has its points on its boundary, which is split again.
     """
     for part in splitter.parts(system):
-        piece = Stratum(part, splitter)
-        if not piece.free or piece.start is not None:
-            yield piece
+        stratum = Stratum(part, splitter)
+        if not stratum.free or stratum.start is not None:
+            yield stratum
             continue
-        for edge in part.first_zero(piece.strict):
-            yield from pieces(edge, splitter)
+        for edge in part.first_zero(stratum.strict):
+            yield from strata(edge, splitter)
 
 
 @attrs.frozen(eq=False)
 class Stratum:
     """One part of a system, with the means to find its points.
 
-    `pieces` yields it only if it is a single point or has a point inside.
+    `strata` yields it only if it is a single point or has a point inside.
     """
 
     system: System
