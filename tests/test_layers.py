@@ -4,6 +4,7 @@ import ast
 import subprocess
 import sys
 from functools import cache
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -117,6 +118,25 @@ def test_an_import_is_put_off_in_one_way_and_at_the_top_of_its_file():
         functions = (node for node in ast.walk(tree_of(path)) if isinstance(node, ast.FunctionDef))
         assert not [name for f in functions for name in named_by(ast.walk(f))], path
         assert path == "_lazy.py" or ["importlib", "import_module"] not in imports(path), path
+
+
+def test_no_modules_import_one_another_in_a_circle():
+    """Left out are the conveniences of the protocols, and the table of converters, each of which
+    hands the entries that it finds back to that table."""
+    names = {path.removesuffix(".py").removesuffix("/__init__"): path for path in FILES}
+    graph = {}
+    for name, path in names.items():
+        is_exempt = path in PROTOCOLS or name == "_reading/converters"
+        exempt = deferred(path)[1].values() if is_exempt else ()
+        used = [m[1:] for m in imports(path, at_run_time=True) if ".".join(m) not in exempt]
+        graph[name] = {own if (own := "/".join(m)) in names else "/".join(m[:-1]) for m in used}
+    graph = {name: used & names.keys() for name, used in graph.items()}
+    assert len(list(TopologicalSorter(graph).static_order())) == len(FILES)
+
+
+def test_the_core_of_the_results_knows_no_kind():
+    for path in (path for path in FILES if path.startswith(("_results/core", "_results/values"))):
+        assert ["polymateq", "_results", "kinds"] not in [name[:3] for name in imports(path)], path
 
 
 def test_the_engine_neither_reads_nor_writes():

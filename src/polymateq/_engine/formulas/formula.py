@@ -6,27 +6,32 @@ It needs no number field of its own until its exact entries are asked for.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property, partial
 from itertools import chain
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 import attrs
 
 from polymateq._algebra.algorithms.constructions import as_row
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import Scalar, height
+from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import constants, is_numeric
 from polymateq._backends import registry
 from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._engine.formulas.closed import closed_form
 from polymateq._engine.formulas.explicit import ExplicitRing
 from polymateq._engine.formulas.recipe import Recipe
+from polymateq._engine.formulas.small_fields import (
+    QUICK_BITS,
+    READABLE_BITS,
+    SMALL_DEGREE,
+    if_small,
+)
 from polymateq._engine.members import DIGITS, Member
 from polymateq._engine.problem import Problem, require
-from polymateq._errors import FieldError, LimitError
 from polymateq._lazy import lazy
-from polymateq._limits import current_limits, limits
+from polymateq._limits import current_limits
 from polymateq._numbers.display.phrases import plain_cells
 from polymateq._numbers.fields.embedding import is_real
 from polymateq._numbers.roots.discs import are_apart
@@ -45,26 +50,8 @@ else:
     logarithms = lazy("polymateq._engine.formulas.logarithms")
     surds = lazy("polymateq._numbers.display.surds")
 
-T = TypeVar("T")
 
-_SMALL_DEGREE, _READABLE_LENGTH = 16, 48
-# Generators of very different sizes give a field whose roots are slow to tell apart.
-READABLE_BITS, _QUICK_BITS = 200, 700
-
-
-def if_small(build: Callable[[], T], data: Iterable[Matrix[Scalar]], bits: int) -> T | None:
-    """Return build(), or None if it is likely to be slow.
-
-    It counts as slow if an entry of the data has more than so many bits, or if it needs more than a
-    small number field.
-    """
-    if max(height(M.field, chain(*M.rows())) for M in data) > bits:
-        return None
-    try:
-        with limits(field_degree=min(_SMALL_DEGREE, current_limits().field_degree)):
-            return build()
-    except (LimitError, FieldError):
-        return None
+_READABLE_LENGTH = 48
 
 
 def is_readable(entry: str) -> bool:
@@ -74,7 +61,7 @@ def is_readable(entry: str) -> bool:
 
 def _is_hopeless(mu: ExactNumber) -> bool:
     """Say whether μ has a high degree and no radicals, so that its field is not worth a try."""
-    is_high = isinstance(mu, Root) and len(mu.minimal) - 1 > _SMALL_DEGREE // 2
+    is_high = isinstance(mu, Root) and len(mu.minimal) - 1 > SMALL_DEGREE // 2
     return is_high and isinstance(mu.expression(), RootOf)
 
 
@@ -112,7 +99,7 @@ class Formula(Member):
         self._explicit[:] = [X]
         return X
 
-    def small(self, bits: int = _QUICK_BITS) -> Matrix[Scalar] | None:
+    def small(self, bits: int = QUICK_BITS) -> Matrix[Scalar] | None:
         factors = (as_row(space.factor) for space in self.recipe.spaces)
         return if_small(self.explicit, [self.problem.f.constants, *factors], bits)
 

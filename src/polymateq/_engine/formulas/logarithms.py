@@ -27,9 +27,9 @@ from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.fibres.logarithmic import LogarithmicFibre
 from polymateq._engine.formulas.closed import Pattern, as_a_sum
 from polymateq._engine.formulas.explicit import ExplicitRing
-from polymateq._engine.formulas.formula import READABLE_BITS, if_small
 from polymateq._engine.formulas.naming import Names, indexed
 from polymateq._engine.formulas.recipe import Eigenspace, Recipe
+from polymateq._engine.formulas.small_fields import READABLE_BITS, if_small
 from polymateq._engine.problem import Problem
 from polymateq._numbers.fields.embedding import identify
 from polymateq._numbers.fields.subfield import subfield

@@ -18,8 +18,9 @@ from polymateq._backends import registry
 from polymateq._engine.domains import Domain
 from polymateq._engine.fibres.fibre import Fibre
 from polymateq._engine.formulas.explicit import ExplicitRing
-from polymateq._engine.formulas.formula import READABLE_BITS, if_small, is_readable
+from polymateq._engine.formulas.formula import is_readable
 from polymateq._engine.formulas.naming import Names
+from polymateq._engine.formulas.small_fields import READABLE_BITS, if_small
 from polymateq._forms.blocks import Block
 from polymateq._numbers.display.phrases import plain_polynomial
 from polymateq._numbers.fields.fingerprints import of_roots
