@@ -15,7 +15,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.domains import Domain
 from polymateq._engine.strategy import Strategy
-from polymateq._errors import of_another_kind
+from polymateq._errors import InputError, of_another_kind
 from polymateq._model.operands import Scope
 from polymateq._model.unknowns import UnknownMatrix
 from polymateq._model.wording import Wording
@@ -64,16 +64,16 @@ class MatrixEquation(ABC):
         """Find all solutions, under the limits that are in force now."""
 
     @abstractmethod
-    def modulo(self, modulus: int) -> Question[ModularSolution]:
-        """Return the same equation, which is written over QQ, as a question modulo n."""
-
-    @abstractmethod
     def mismatch(self, X: Matrix[Scalar]) -> Prose | None:
         """Say where the equation fails at X, or return None. The field of X holds the equation."""
 
     @abstractmethod
     def data(self) -> dict[str, object]:
         """Return the members that state the equation in a JSON object."""
+
+    def modulo(self, modulus: int) -> Question[ModularSolution]:
+        """Return the same equation, which is written over QQ, as a question modulo n."""
+        raise InputError(f"this equation is {self.kind}, and is not solved modulo n")
 
     def as_certified(self) -> Statement | None:
         """Return the equation as a certificate states it, or None if this kind has none."""

@@ -18,7 +18,7 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import symbol_of
 from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Member
-from polymateq._errors import FieldError, InconsistentError, of_another_kind
+from polymateq._errors import FieldError, InconsistentError, InputError, of_another_kind
 from polymateq._forms.primary import Primary
 from polymateq._lazy import lazy
 from polymateq._limits import current_limits, limits
@@ -61,9 +61,9 @@ class Origin(ABC):
     @abstractmethod
     def equation(self) -> MatrixEquation: ...
 
-    @abstractmethod
     def certify(self, member: Member) -> certificates.Certificate:
         """Return the proof that the member is a solution."""
+        raise InputError(f"this equation is {self.equation.kind}, and has no certificates")
 
     def in_A(self, X: Matrix[Scalar]) -> Polynomial[Scalar]:
         """Return the q of least degree with X = q(A), or raise `InconsistentError`."""
