@@ -9,23 +9,19 @@ A file declares such modules at its top, once for the type checker and once for 
 `tests/test_layers.py` checks that the two agree, and that no function imports anything.
 """
 
-from functools import cached_property
 from importlib import import_module
-from types import ModuleType
 
 
 class _LazyModule:
     def __init__(self, name: str) -> None:
         self._lazy_name = name
 
-    @cached_property
-    def _lazy_module(self) -> ModuleType:
-        return import_module(self._lazy_name)
-
     def __getattr__(self, name: str) -> object:
         if name.startswith(("__", "_lazy_")):  # a tool that only looks around loads nothing
             raise AttributeError(name)
-        return getattr(self._lazy_module, name)
+        member = getattr(import_module(self._lazy_name), name)
+        setattr(self, name, member)  # so that it is found at once from now on
+        return member
 
 
 def lazy(name: str) -> object:
