@@ -1,3 +1,4 @@
+import gc
 import sys
 from random import Random
 from types import ModuleType
@@ -31,3 +32,9 @@ if sys.platform == "emscripten":
     import sympy  # noqa: F401  It looks for NumPy as it is imported.
 
     sys.modules |= {name: Absent(name) for name in ("numpy", "pandas", "subprocess")}
+
+
+def pytest_collection_finish():
+    """The collector would search SymPy and every collected test for garbage, again and again."""
+    gc.freeze()
+    gc.set_threshold(100_000)

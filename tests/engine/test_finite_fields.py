@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from itertools import product
+from operator import mul
 
 import pytest
 
@@ -12,16 +13,12 @@ from tests.support import blocks, diagonal
 def search(q, n, ascending):
     """Every n x n matrix over GF(q), by its image under p."""
     preimages = defaultdict(set)
-    for flat in product(range(q), repeat=n * n):
-        X = tuple(flat[i * n : (i + 1) * n] for i in range(n))
-        value = [[0] * n] * n
+    for X in product(product(range(q), repeat=n), repeat=n):
+        value, columns = [[0] * n] * n, list(enumerate(zip(*X, strict=True)))
         for c in reversed(ascending):
             value = [
-                [
-                    (sum(value[i][k] * X[k][j] for k in range(n)) + c * (i == j)) % q
-                    for j in range(n)
-                ]
-                for i in range(n)
+                [(sum(map(mul, row, column)) + c * (i == j)) % q for j, column in columns]
+                for i, row in enumerate(value)
             ]
         preimages[tuple(map(tuple, value))].add(X)
     return preimages

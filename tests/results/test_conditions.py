@@ -2,6 +2,7 @@
 
 import json
 from fractions import Fraction
+from functools import cache
 from itertools import islice, product
 
 import numpy as np
@@ -23,7 +24,12 @@ NAMES = [name for name in ALL_NAMES if "diagonalizable" not in name]
 
 def looks(name, X):
     """An independent judge in floating point, which small inputs keep far from its threshold."""
-    X, one = np.asarray(X, dtype=complex), np.eye(len(X))
+    return verdicts(tuple(map(tuple, np.asarray(X, dtype=complex))))[name]
+
+
+@cache
+def verdicts(rows):
+    X, one = np.array(rows), np.eye(len(rows))
 
     def same(M, N):
         return np.allclose(M, N, rtol=0, atol=1e-9)
@@ -56,7 +62,7 @@ def looks(name, X):
         "singular": same(np.linalg.det(X), 0),
         "nilpotent": same(np.linalg.matrix_power(X, len(X)), 0),
         "not nilpotent": not same(np.linalg.matrix_power(X, len(X)), 0),
-    }[name]
+    }
 
 
 def planted(K, random, n):
