@@ -2,13 +2,14 @@
 
 from contextlib import suppress
 from operator import index
-from typing import Literal, SupportsIndex, overload
+from typing import TYPE_CHECKING, Literal, SupportsIndex, overload
 
 from polymateq._algebra.field import Field
 from polymateq._algebra.matrix import Matrix, is_table
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._engine.strategy import Strategy
 from polymateq._errors import ParseError
+from polymateq._lazy import lazy
 from polymateq._model.continuum import Continuum
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
@@ -19,9 +20,13 @@ from polymateq._reading.text.grammar import read_whole_number
 from polymateq._results.core.selection import Selection
 from polymateq._results.core.solution_set import SolutionSet
 from polymateq._results.equation import PolyMatrixEquation
-from polymateq._results.kinds.modular import checked_modulus
 from polymateq._results.kinds.table import posed
 from polymateq._results.values.modular_solution import ModularSolution
+
+if TYPE_CHECKING:
+    from polymateq._results.kinds import modular
+else:
+    modular = lazy("polymateq._results.kinds.modular")
 
 
 @overload
@@ -137,7 +142,7 @@ def solve_modulo(
         elif isinstance(A, str) and stated is None:
             with suppress(ParseError):  # then it is a matrix, and the modulus is missing
                 n, A = read_whole_number(A, "the modulus"), ABSENT
-    modulus = checked_modulus(n, stated)
+    modulus = modular.checked_modulus(n, stated)
     read = read_equation(p, A, Options("QQ", None, size, floats, given, modulus))
     equation = posed(read)
     with reporting(progress):

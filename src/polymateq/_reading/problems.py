@@ -51,7 +51,7 @@ from polymateq._syntax.numerals import write_count, write_rational
 from polymateq._syntax.tree import Node, Symbol
 
 if TYPE_CHECKING:
-    from polymateq._model.operands import LinearOperands
+    from polymateq._model.linear import LinearOperands
     from polymateq._reading.equations import linear
 else:
     linear = lazy("polymateq._reading.equations.linear")

@@ -24,7 +24,8 @@ from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._errors import FieldError, InputError
-from polymateq._model.operands import Measure, Operands, Sums
+from polymateq._model.linear import Measure, Sums
+from polymateq._model.operands import Operands
 from polymateq._numbers.fields.common_field import together
 from polymateq._numbers.fields.embedding import matrix_ball
 from polymateq._numbers.roots.discs import Balls, holds_surely, may_vanish

@@ -27,7 +27,7 @@ from polymateq._engine.problem import require
 from polymateq._engine.tally import Status
 from polymateq._errors import FieldError
 from polymateq._limits import enforce
-from polymateq._model.operands import LinearOperands
+from polymateq._model.linear import LinearOperands
 from polymateq._model.wording import Wording
 
 _SMALL = 100

@@ -26,7 +26,6 @@ from polymateq._algebra.algorithms.growth import check_factoring
 from polymateq._backends.element import fraction
 from polymateq._lazy import lazy
 from polymateq._limits import enforce
-from polymateq._numbers.roots.clusters import separated_roots
 from polymateq._numbers.roots.newton import sharpened
 from polymateq._numbers.roots.real_roots import narrowed, real_intervals
 from polymateq._syntax import tree
@@ -34,8 +33,10 @@ from polymateq._syntax.tree import Node, Number, Radical, RootOf, Sum
 
 if TYPE_CHECKING:
     from polymateq import _gmp
+    from polymateq._numbers.roots import clusters
 else:
     _gmp = lazy("polymateq._gmp")
+    clusters = lazy("polymateq._numbers.roots.clusters")
 
 T = TypeVar("T")
 N = TypeVar("N", bound="ExactNumber")
@@ -257,7 +258,7 @@ def _isolate(minimal: tuple[int, ...], precision: int) -> list[acb]:
         if len(minimal) == 2:
             return [acb(fmpq(-minimal[0], minimal[1]))]
         may_cluster = len(minimal) <= _FEW_ROOTS and bits > _CLUSTER_BITS
-        if may_cluster and (separated := separated_roots(minimal)):
+        if may_cluster and (separated := clusters.separated_roots(minimal)):
             balls = separated
         elif (intervals := _real_intervals(minimal)) is None:
             is_fine = ctx.prec == precision > _COARSE_BITS and len(minimal) > 3

@@ -15,7 +15,8 @@ from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._errors import InputError
-from polymateq._model.operands import Measure, Operands, Scope, Sums
+from polymateq._model.linear import Measure, Sums
+from polymateq._model.operands import Operands, Scope
 from polymateq._numbers.display.phrases import of_matrix
 from polymateq._reading.arguments import ABSENT
 from polymateq._reading.context import reading

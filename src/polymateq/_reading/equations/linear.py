@@ -6,7 +6,8 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import constants, names_in
 from polymateq._errors import InputError, ShapeError
 from polymateq._limits import enforce
-from polymateq._model.operands import LinearOperands, Operands
+from polymateq._model.linear import LinearOperands
+from polymateq._model.operands import Operands
 from polymateq._model.wording import Wording
 from polymateq._numbers.fields.embedding import is_real
 from polymateq._reading.context import remark

@@ -11,8 +11,7 @@ from polymateq._errors import ShapeError
 from polymateq._lazy import lazy
 from polymateq._reading.tables.brackets import groups_in, read_brackets, traced
 from polymateq._reading.tables.constructors import CONSTRUCTORS
-from polymateq._reading.tables.printed import read_printed, refuse_other_displays
-from polymateq._reading.tables.tex import from_tex, is_tex
+from polymateq._reading.tables.printed import is_tex, read_printed, refuse_other_displays
 from polymateq._reading.values.entries import Cells
 from polymateq._syntax.brackets import check_brackets, split_outside
 from polymateq._syntax.parser import NAME
@@ -20,11 +19,12 @@ from polymateq._syntax.source import LOOKALIKES, Source
 
 if TYPE_CHECKING:
     from polymateq._reading.tables import delimited as separated
-    from polymateq._reading.tables import json_object, market
+    from polymateq._reading.tables import json_object, market, tex
 else:
-    separated = lazy("polymateq._reading.tables.delimited")
     json_object = lazy("polymateq._reading.tables.json_object")
     market = lazy("polymateq._reading.tables.market")
+    separated = lazy("polymateq._reading.tables.delimited")
+    tex = lazy("polymateq._reading.tables.tex")
 
 _LABEL = re.compile(
     rf"(?:(?!sep=)(?P<name>{NAME})\s*(?::?=|<-)|%[0-9]+ =|Out\[[0-9]+\](?://\w+)?[=:])\s*"
@@ -48,7 +48,7 @@ def with_its_name(text: str) -> tuple[str | None, Source]:
     if _MARKET.match(body) or _JSON.match(body):
         return None, Source.of(body)
     refuse_other_displays(text)
-    source = from_tex(Source.of(body)) if is_tex(body) else Source.of(body)
+    source = tex.from_tex(Source.of(body)) if is_tex(body) else Source.of(body)
     if label := _LABEL.match(source.text):
         return label["name"], source[label.end() :]
     return None, source if source.is_tex else Source.of(text)

@@ -45,6 +45,14 @@ _REFUSED = {
         ),
     ]
 }
+_TEX = re.compile(
+    r"\\(?!u[0-9a-fA-F]{4}|/| ?[Tt]o\b| ?[Ff]rom\b)|[\^_]\s*\{|<math|\A\s*\$[^$]*\$+\W*\Z"
+)
+
+
+def is_tex(text: str) -> bool:
+    """Say whether the text is set in TeX."""
+    return bool(_TEX.search(text))
 
 
 def refuse_other_displays(text: str) -> None:

@@ -38,9 +38,6 @@ _INNERMOST = re.compile(
     r"|(?<=[{(+*=-])\s*\{(?P<group>[^{}]*)\}"
     rf"|(?P<bar>\\(?:overline|bar)(?![a-z]){_ARGUMENT})"
 )
-_TEX = re.compile(
-    r"\\(?!u[0-9a-fA-F]{4}|/| ?[Tt]o\b| ?[Ff]rom\b)|[\^_]\s*\{|<math|\A\s*\$[^$]*\$+\W*\Z"
-)
 _DOUBTFUL = {
     r"\\(?:overline|bar)[\s{]*[0-9]+[}\s)]": "a repeating decimal, a residue or a conjugate",
     r"(?<![\w^.])[0-9]+[\s{]*\\[dt]?frac\s*(\{[0-9]+\}|[0-9])\s*(\{[0-9]+\}|[0-9])": (
@@ -75,10 +72,6 @@ _SPELLINGS: dict[str, Replacement] = {
     rf"\\({'|'.join(GREEK)})(?![a-z])": lambda match: f" {GREEK[match[1]]}",
 }
 """Patterns of LaTeX with their plain replacements, which are applied in this order."""
-
-
-def is_tex(text: str) -> bool:
-    return bool(_TEX.search(text))
 
 
 def from_tex(source: Source) -> Source:

@@ -11,19 +11,25 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import attrs
 
 from polymateq._errors import InputError, ParseError
+from polymateq._lazy import lazy
 from polymateq._model.condition_names import names_in_words
 from polymateq._reading.context import remark
 from polymateq._reading.names.conventions import factors_of, letters_of, scalar_matrix
-from polymateq._reading.tables.printed import refuse_other_displays
-from polymateq._reading.tables.tex import from_tex, is_tex
+from polymateq._reading.tables.printed import is_tex, refuse_other_displays
 from polymateq._reading.text.grammar import read_whole_number
 from polymateq._syntax.brackets import masked
 from polymateq._syntax.parser import NAME
 from polymateq._syntax.source import Source
+
+if TYPE_CHECKING:
+    from polymateq._reading.tables import tex
+else:
+    tex = lazy("polymateq._reading.tables.tex")
 
 _MARK = r"(?:[0-9]+[a-z]?|[A-Za-z]|[ivx]{2,4}|[IVX]{2,4})"
 _LABEL = re.compile(
@@ -196,7 +202,7 @@ def read_posted(text: str, given: Collection[str] = (), known: Collection[str] =
             f"{source.matched(every).place}; give that number one value, as in X^3 = A"
         )
     if _is_tex(source.text):
-        source = from_tex(source)
+        source = tex.from_tex(source)
     source, modulus = _without_modulus(source.replaced(r"\A\s*\$+|\$+\s*\Z", " "), known)
     source, conditions = _without_asides(source)
     mask = _CONTINUED.sub(lambda space: " " * len(space[0]), masked(source.text))

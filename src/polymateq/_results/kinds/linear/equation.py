@@ -14,7 +14,8 @@ from polymateq._engine.linear.problem import LinearProblem
 from polymateq._engine.strategy import Strategy
 from polymateq._errors import of_another_kind
 from polymateq._lazy import lazy
-from polymateq._model.operands import LinearOperands, Scope
+from polymateq._model.linear import LinearOperands
+from polymateq._model.operands import Scope
 from polymateq._model.unknowns import UnknownMatrix
 from polymateq._model.wording import Wording
 from polymateq._reading.problems import Read
