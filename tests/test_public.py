@@ -1,6 +1,7 @@
 """What the public names promise: types that are true, docstrings, and examples."""
 
 import inspect
+import re
 import typing
 
 import pytest
@@ -76,3 +77,19 @@ def test_a_selection_shows_its_equation_and_refuses_whole_families():
     assert SELECTIONS["modulo"]().field_name == "ZZ/6"
     with pytest.raises(pm.InputError, match="without its conditions"):
         chosen.families()
+
+
+# These are hooks for backends and strategies, errors, or shown in the example of their class.
+WITHOUT_EXAMPLE = re.compile(
+    r"Backend\.|Strategy\.|Field\.(build_|factor)|.*Error$|Case\.(status|.*count|value)|Check\.reason"
+)
+
+
+def test_every_public_name_has_a_docstring_and_an_example():
+    """A member of a selection shares the example of its namesake in `SolutionSet`."""
+    for name, value in PUBLIC.items():
+        if name.endswith("__"):
+            continue
+        assert value.__doc__, name
+        shown = PUBLIC.get(name.replace("Selection.", "SolutionSet."), value)
+        assert ">>>" in shown.__doc__ or WITHOUT_EXAMPLE.match(name), name

@@ -34,7 +34,7 @@ def field(name: Literal["RR", "CC", "R", "C"], backend: str | None = None) -> Co
 @overload
 def field(name: str, backend: str | None = None) -> Field[Scalar]: ...
 def field(name: str, backend: str | None = None) -> Field[Scalar] | Continuum:
-    """The field with this name; with `backend` None, on the fastest backend that can do it.
+    """Return the field with this name. Without `backend`, it uses the fastest that can do it.
 
     >>> pm.field("QQ(i, sqrt(8))")
     field('QQ<sqrt(2), i>', backend='flint')
@@ -90,7 +90,7 @@ def solve(
     floats: Floats = None,
     given: GivenLike = None,
 ) -> object:
-    """Every X over the field that solves f(X) = A or a linear equation; or a proof of none.
+    """Find every X that solves f(X) = A or a linear equation, or prove that there is none.
 
     f is a polynomial, a rational function or exp. X = A^(2/3) and X = log(A) give principal values.
 
@@ -126,7 +126,7 @@ def solve_modulo(
     floats: Floats = None,
     given: GivenLike = None,
 ) -> Selection[ModularSolution]:
-    """Every X with p(X) ≡ A modulo n. The other arguments are those of `solve`.
+    """Find every X with p(X) ≡ A modulo n. The other arguments are those of `solve`.
 
     After a whole equation, n may stand in the place of A, or in the equation itself.
 

@@ -81,7 +81,12 @@ class StatedEquation(Protocol):
 
 @attrs.frozen(repr=False)
 class Report:
-    """What a valid certificate proved, how, and on what trust."""
+    """An account of what a valid certificate proved, by which steps, and what had to be trusted.
+
+    >>> report = pm.solve("X^2 = [4]").first().verify()
+    >>> report.field, report.complete
+    ('QQ', False)
+    """
 
     field: str
     complete: bool
@@ -98,13 +103,22 @@ class Report:
 
     @property
     def equation(self) -> str:
-        """In full."""
+        """The equation that the certificate is about, with all its matrices in full.
+
+        >>> pm.solve("X^2 = [4]").first().verify().equation
+        'p(X) = A for p = x^2 and A = [[4]]'
+        """
         matrices = (f"{name} = {aligned(rows)}" for name, rows in self._matrices)
         return " and ".join([self._statement, *matrices])
 
     @property
     def claim(self) -> str:
-        """A count that would fill the line is cut to its first digits and its length."""
+        """What was proved. A count that would fill the line is cut to its first digits and its
+        length.
+
+        >>> pm.verify(pm.solve("X^2 = [4]").certificate).claim
+        'there are exactly 2 solutions'
+        """
         return re.sub("[0-9]{41,}", lambda digits: write_count(integer(digits[0])), self._claim)
 
     def __str__(self) -> str:
@@ -140,12 +154,13 @@ class Report:
 
 
 def verdict_in_words(report: Report) -> str:
+    """Return the report under a line that says that the certificate is valid."""
     of = " of an incomplete result" if report._certificate._incomplete else ""
     return f"Valid certificate{of}.\n{report}"
 
 
 def report_data(report: Report) -> dict[str, object]:
-    """For a JSON object, with nothing abbreviated."""
+    """Return the report as a JSON object, with nothing abbreviated."""
     return {
         "equation": report.equation,
         "field": report.field,
@@ -161,7 +176,7 @@ def report_data(report: Report) -> dict[str, object]:
 def verify(
     certificate: Certificate, backend: str | None = None, *, equation: StatedEquation | None = None
 ) -> Report:
-    """Checks a certificate from scratch; raises `CertificateError` with the step that failed.
+    """Check a certificate from scratch, or raise `CertificateError` with the step that failed.
 
     With `equation`, a `PolyMatrixEquation`, it fails unless the claim holds of that one, with its
     conditions and with its choice of the principal value.
@@ -223,6 +238,8 @@ def _verify(
 
 @attrs.frozen
 class _Proof:
+    """What the checker of one kind of equation proved, and about which equation."""
+
     claim: str
     steps: dict[str, str]
     statement: str
@@ -268,6 +285,9 @@ def _of_function(
     continuum: str | None,
     sides: tuple[Function, Matrix[Scalar]] | None,
 ) -> _Proof:
+    """Check a certificate about f(X) = A, and compare it with the user's `sides` if there are
+    any.
+    """
     kind = certificate._f.kind if certificate._f else "polynomial"
     letter = "f" if certificate._f else "p"
     stated, m = (*certificate._equation(K), continuum, letter), certificate._exponent
@@ -306,6 +326,7 @@ def _of_linear(
     K: Field[Scalar],
     system: System[Scalar] | None,
 ) -> _Proof:
+    """Check a certificate about linear equations, and compare it with the user's `system`."""
     checker = linear_checker.LinearChecker.of(linear, K)
     if system:
         checker.compare(system)
@@ -314,6 +335,7 @@ def _of_linear(
 
 
 def _compare(checker: Checker[E], kind: str, f: Function, A: Matrix[Scalar]) -> None:
+    """Fail unless the certificate is about this f and this A."""
     K = checker.K
     require(kind == f.kind, "equation", "the certificate is about another kind of equation")
     if isinstance(checker, PowerChecker):
@@ -334,6 +356,7 @@ def _compare(checker: Checker[E], kind: str, f: Function, A: Matrix[Scalar]) -> 
 
 
 def _trusted(K: Field[Scalar], continuum: str | None, steps: Collection[str]) -> Iterator[str]:
+    """Yield what the check relied on without proving it."""
     yield f"the {K.backend} backend's exact arithmetic"
     if K.spec.parameters and "irreducibility" in steps:
         yield "FLINT's gcds and factoring in several variables"

@@ -104,6 +104,9 @@ class PolyMatrixEquation(Stated[E]):
 
         If the text had conditions, the result is the `Selection` that `where` gives for them. It
         has every member of a `SolutionSet`, and those that need whole families raise `InputError`.
+
+        >>> pm.PolyMatrixEquation("X^2 = [4 1; 0 4]").solve().count
+        2
         """
         heuristic = _strategy(strategy)
         with reporting(progress) if progress else nullcontext():

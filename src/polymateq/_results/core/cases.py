@@ -46,12 +46,12 @@ class Outcome:
     words: str
     certify: Callable[[], Certificate] | None = attrs.field(eq=False)
     reasons: Callable[[], Sequence[Prose]] = attrs.field(default=tuple, eq=False)
-    """Why there is none."""
+    """Returns the reasons why there is no solution."""
 
 
 @attrs.frozen
 class At:
-    """One value of the parameter."""
+    """One value of the parameter, which is substituted in an expression or in a matrix."""
 
     name: str
     value: Node
@@ -65,7 +65,7 @@ class At:
 
 @attrs.frozen(repr=False, eq=False)
 class Case:
-    """Values of the parameter with one status, one count and one number of families.
+    """A set of values of the parameter that share one status, count and number of families.
 
     All three are None where the equation is not defined, or p is constant. Under conditions the
     families are not counted.
@@ -79,30 +79,37 @@ class Case:
     _region: Region
     _value: Node
     _outcome: Outcome | str
-    """At `_value`; or why there is none."""
+    """The answer at `_value`, or the reason why there is no equation there."""
     _parts: tuple[tuple[Node, Outcome | str], ...] = ()
     """If it joins several points and stretches, a value of each with the outcome there."""
 
     @property
     def status(self) -> Status | None:
+        """The status of the answer at each of these values."""
         return None if isinstance(self._outcome, str) else self._outcome.status
 
     @property
     def count(self) -> int | None:
+        """The number of solutions at each of these values, or None if it is infinite."""
         return None if isinstance(self._outcome, str) else self._outcome.count
 
     @property
     def family_count(self) -> int | None:
+        """The number of families of solutions at each of these values."""
         return None if isinstance(self._outcome, str) else self._outcome.families
 
     @property
     def value(self) -> str:
-        """One value in the case."""
+        """One of these values, as text."""
         return write_node(self._value)
 
     @property
     def certificate(self) -> Certificate:
-        """The proof of the status and the counts at `value`."""
+        """The proof of the status and the counts at `value`.
+
+        >>> pm.verify(pm.solve("X^2 = [t 1; 0 t]", field="RR").cases()[0].certificate)
+        <Report: over RR, there is no solution>
+        """
         return self._certificate
 
     @cached_property
@@ -132,6 +139,9 @@ class Case:
 
 
 def explained(critical: Sequence[Element], cases: Sequence[Case]) -> list[Prose]:
+    """Return the argument for a table of cases: why it suffices to try these values, and each
+    outcome.
+    """
     if not critical:
         lines = [prose("The answer is the same at every value of {}.", cases[0]._name)]
     else:
@@ -154,7 +164,10 @@ def explained(critical: Sequence[Element], cases: Sequence[Case]) -> list[Prose]
 def split(
     domain: Domain, exceptional: Sequence[Element], solved_at: Callable[[At], Outcome | str]
 ) -> tuple[Case, ...]:
-    """The answer is generic off the roots of `exceptional`, and over RR constant between them."""
+    """Split the values of the parameter into cases, by solving at one value of each region.
+
+    The answer is generic off the roots of `exceptional`, and over RR it is constant between them.
+    """
     name, K = the_parameter(domain.K), registry.parametric_field(domain.K.spec)
     numbers = flint_field(constants(K.spec))
     special = []
@@ -186,6 +199,7 @@ def split(
 
 
 def the_parameter(K: Field[Scalar]) -> str:
+    """Return the name of the one parameter of K, or refuse a field with none or several."""
     parameters = K.spec.parameters
     if not parameters:
         raise InputError("the equation has no parameter, so it has no cases")
@@ -198,6 +212,7 @@ def the_parameter(K: Field[Scalar]) -> str:
 
 
 def _merged(cases: Iterable[Case]) -> Iterator[Case]:
+    """Join neighbouring points and intervals that have the same outcome."""
     for _, group in groupby(cases, key=lambda case: case._outcome):
         run = list(group)
         first, last = run[0]._region, run[-1]._region

@@ -34,7 +34,7 @@ T = TypeVar("T")
 
 @attrs.frozen(repr=False, eq=False)
 class Check(Displayable):
-    """It is true if the matrix is `in` the result, and prints why not.
+    """The outcome of `check(X)`. It is true if X is `in` the result, and otherwise prints why not.
 
     >>> print(pm.solve("X^2 = [4 1; 0 4]").check([[2, 1], [0, 2]]))
     This is no solution of X^2 = A over QQ.
@@ -46,7 +46,7 @@ class Check(Displayable):
 
     @property
     def reason(self) -> str | None:
-        """What fails; None for a solution."""
+        """The sentence that says what fails, or None for a solution."""
         return None if self._fault is None else text(self._fault)
 
     def __bool__(self) -> bool:
@@ -61,6 +61,7 @@ class Check(Displayable):
 
 
 def checked(result: Result[T], X: object) -> Check:
+    """Test X against the result, and find what is wrong with it if it is no solution."""
     subject = result._subject(result._question.place)
     return Check(subject, None if X in result else _fault(result, X))
 
@@ -85,7 +86,7 @@ def fault_of(equation: MatrixEquation, X: object) -> Prose:
 
 
 def read_beside(domain: Domain, X: object) -> Matrix[Scalar]:
-    """Over a field that holds it and the equation."""
+    """Read the matrix X over a field that holds both its entries and the equation."""
     if domain.K.spec.characteristic:
         return domain.K.matrix(X)
     with suppress(FieldError):
@@ -94,12 +95,16 @@ def read_beside(domain: Domain, X: object) -> Matrix[Scalar]:
 
 
 def wrong_shape(X: Matrix[Scalar], shape: tuple[int, int]) -> Prose | None:
+    """Say that X has the wrong shape, or return None if it has the right one."""
     if X.shape == shape:
         return None
     return prose("It is {}, and a solution is {}.", dimensions(X.shape), dimensions(shape))
 
 
 def difference(left: Phrase, value: Matrix[Scalar], wanted: Matrix[Scalar]) -> Prose | None:
+    """Name the first entry in which the value of the left side is not as wanted, if there is
+    one.
+    """
     for i, j in _places(value):
         if value[i, j] != wanted[i, j]:
             return prose(
@@ -111,7 +116,7 @@ def difference(left: Phrase, value: Matrix[Scalar], wanted: Matrix[Scalar]) -> P
 
 
 def outside(domain: Domain, X: Matrix[Scalar]) -> Prose:
-    """For an X that satisfies the equation, and is no solution over the domain."""
+    """Say why X, which satisfies the equation, is no solution over the domain."""
     K = X.field
     if letters := sorted({*K.spec.parameters} - {*domain.K.spec.parameters}):
         template = (

@@ -15,6 +15,8 @@ T = TypeVar("T")
 
 @attrs.frozen
 class Verdict:
+    """The status of an answer, with the reasons for it."""
+
     status: Status
     length: int | None = None
     """How many were found or counted; None if that is left until it is asked for."""
@@ -23,6 +25,8 @@ class Verdict:
 
 @attrs.define
 class Cursor(Generic[T]):
+    """A place in the listing of an answer, with all that was learned up to there."""
+
     items: Iterator[T | Mark]
     found: list[T] = attrs.Factory(list)
     gaps: list[Phrase] = attrs.Factory(list)
@@ -36,9 +40,9 @@ class Cursor(Generic[T]):
     """The places in `found` of those that stand for the formulas."""
 
     def read(self, wanted: int | None, promised: bool) -> None:
-        """Until so many are found, or until the verdict is known.
+        """Advance until `wanted` solutions are found, or with None until the verdict is known.
 
-        A limit leaves the answer open, but is an error if they are known to exist.
+        Reaching a limit leaves the answer open, but is an error if the solutions are `promised`.
         """
         while not self.ended and (not self.endless if wanted is None else len(self.found) < wanted):
             self._advance(promised)
@@ -73,7 +77,10 @@ class Cursor(Generic[T]):
             self.found.append(item)
 
     def description(self, most: int) -> tuple[list[T], list[Prose], bool]:
-        """Single solutions and formulas, and whether these are all; from at most so many."""
+        """Return the single solutions, the formulas of families, and whether these are all.
+
+        It stops after about `most` solutions.
+        """
         while not self.ended and self.described is None and len(self.found) <= most:
             self._advance(promised=False)
         single = [
@@ -85,7 +92,7 @@ class Cursor(Generic[T]):
 
     @property
     def verdict(self) -> Verdict:
-        """Once it has ended."""
+        """The verdict, which is valid once the listing has ended or has proved to be endless."""
         if self.endless:
             return Verdict(Status.INFINITE, 1)
         if self.gaps:

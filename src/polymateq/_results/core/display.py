@@ -16,6 +16,8 @@ else:
 
 
 class Displayable(ABC):
+    """An object that prints its document as text, and is typeset in a notebook."""
+
     __slots__ = ()
 
     @abstractmethod

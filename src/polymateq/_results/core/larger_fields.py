@@ -18,11 +18,13 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 _SEARCH = 5000
-"""Nobody asked for this answer, so little is spent on it."""
+"""The `search` limit for this answer. Nobody asked for it, so little is spent on it."""
 
 
 @attrs.frozen
 class Wider(Generic[T]):
+    """A result over RR or CC, which is mentioned beside the one that was asked for."""
+
     result: Result[T]
     passed: Prose = ()
     """The place RR, if that has no solution and this is over CC."""
@@ -41,7 +43,10 @@ class Wider(Generic[T]):
 
 
 def widened(own: Result[T]) -> Wider[T] | None:
-    """The first that has a solution, or else the last. If `own` has some, only one with more."""
+    """Return the result over RR, or else over CC, if it is quick to find and worth a mention.
+
+    If `own` has solutions, it is worth one only if it has more.
+    """
     is_enough = own.status is Status.INCOMPLETE or own._question.equation.domain.name == "RR"
     if own._predicates or (own._length and is_enough):
         return None

@@ -40,7 +40,10 @@ U = TypeVar("U")
 
 @attrs.frozen(eq=False, repr=False)
 class Listing(ABC, Generic[T]):
-    """It holds only what was asked. What is found is kept aside, and so is not pickled."""
+    """The solutions of a question, which are found as they are asked for.
+
+    Its fields hold only what was asked. What is found is cached aside, and so is not pickled.
+    """
 
     _question: Question[T]
     _asked: tuple[condition_types.Condition, ...] = attrs.field(default=(), kw_only=True)
@@ -52,7 +55,7 @@ class Listing(ABC, Generic[T]):
     @property
     @abstractmethod
     def _summary(self) -> list[Prose]:
-        """What an error says."""
+        """The answer in a few sentences, which an error quotes."""
 
     @property
     @abstractmethod
@@ -63,10 +66,13 @@ class Listing(ABC, Generic[T]):
 
     @cached_property
     def _idle(self) -> list[Cursor[T]]:
-        """A cursor is taken out while it moves, so after an exception the next starts afresh."""
+        """The cursor that is not in use. It is taken out while it moves, so that after an exception
+        the next reader starts afresh.
+        """
         return []
 
     def _moved(self, move: Callable[[Cursor[T]], U]) -> tuple[Cursor[T], U]:
+        """Apply `move` to the cursor, and return the cursor with the outcome."""
         try:
             cursor = self._idle.pop()
         except IndexError:
@@ -76,6 +82,7 @@ class Listing(ABC, Generic[T]):
         return cursor, outcome
 
     def _read(self, wanted: int | None, *, counted: bool = False) -> Cursor[T]:
+        """Advance until `wanted` solutions are found, or with None until the verdict is known."""
         promised = counted or self._answer.status is not None
         return self._moved(lambda cursor: cursor.read(wanted, promised))[0]
 
@@ -93,28 +100,45 @@ class Listing(ABC, Generic[T]):
 
     @property
     def _length(self) -> int:
-        """How many there are to list: all, or those that were found."""
+        """The number of solutions to list: all of them, or those that were found."""
         length, counter = self._verdict.length, self._answer.counter
         return counter() if length is None and counter else length or 0
 
     @property
     def status(self) -> Status:
-        """NONE, FINITE and INFINITE are proved. INCOMPLETE leaves open whether there are more."""
+        """Whether there are no, finitely many or infinitely many solutions.
+
+        NONE, FINITE and INFINITE are proved. INCOMPLETE leaves open whether there are more.
+
+        >>> pm.solve("X^2 = I_2").status
+        <Status.INFINITE: 'infinite'>
+        """
         return self._verdict.status
 
     @property
     def count(self) -> int | None:
-        """The number of solutions; None if it is infinite or unknown."""
+        """The number of solutions, or None if it is infinite or unknown.
+
+        >>> pm.solve("X^2 = I_2", field="GF(3)").count
+        14
+        """
         return self._length if self.status in (Status.NONE, Status.FINITE) else None
 
     def first(self) -> T:
-        """The plainest solution; else `NoSolutionError`, or `UndecidedError` if that is open."""
+        """Return the plainest solution.
+
+        Raises `NoSolutionError` if there is none, and `UndecidedError` if that is not known.
+
+        >>> print(pm.solve("X^2 = [4 1; 0 4]").first())
+        [[2, 1/4],
+         [0,   2]]
+        """
         if not self:
             raise NoSolutionError(as_text(self._summary))
         return self._read(1).found[0]
 
     def __bool__(self) -> bool:
-        """Whether there is a solution; `UndecidedError` if that is open."""
+        """Say whether there is a solution, or raise `UndecidedError` if that is not known."""
         if self._answer.status in (Status.FINITE, Status.INFINITE) or self._read(1).found:
             return True
         if self.status is Status.INCOMPLETE:
@@ -122,7 +146,7 @@ class Listing(ABC, Generic[T]):
         return False
 
     def __iter__(self) -> Iterator[T]:
-        """Each solution once, lazily. If the answer is incomplete, those that are found."""
+        """Yield each solution once, lazily. An incomplete answer yields those that are found."""
         answer = self._answer
         if answer.status or not (answer.counter or self._predicates):
             self._require_finite()
@@ -135,7 +159,7 @@ class Listing(ABC, Generic[T]):
             )
 
     def _streamed(self) -> Iterator[T]:
-        """What can be counted may be far too much to keep."""
+        """Yield the solutions without keeping them, since there may be far too many."""
         step = partial(next, self._answer.listing(), None)
         try:
             while (item := self._run(step)) is not None:
@@ -147,6 +171,7 @@ class Listing(ABC, Generic[T]):
             bool(self)  # which raises if none was found, lest an empty loop pass for a proof
 
     def _remembered(self) -> Iterator[T]:
+        """Yield the solutions, and keep them for the next reader."""
         for index in count() if self else ():
             if index == len(found := self._read(index + 1).found):
                 return
@@ -157,9 +182,10 @@ class Listing(ABC, Generic[T]):
     @overload
     def __getitem__(self, index: slice) -> list[T]: ...
     def __getitem__(self, index: int | slice) -> T | list[T]:
-        """What iteration gives in this place.
+        """Return the solution that iteration gives in this place.
 
-        Without conditions, none before it is built but in its own family over a finite field.
+        Without conditions the earlier ones are not built, except within its own family over a
+        finite field.
         """
         self._require_finite()
         try:
@@ -176,6 +202,6 @@ class Listing(ABC, Generic[T]):
         return self._read(place + 1, counted=True).found[place]
 
     def __contains__(self, X: object) -> bool:
-        """Whether X is a solution, and meets the conditions."""
+        """Say whether X is a solution and meets the conditions."""
         solution = self._question.solution(X, self._asked)
         return solution is not None and all(test(solution) for test in self._predicates)

@@ -27,7 +27,7 @@ _MOST_ENTRIES, _MOST_CHARACTERS = 150, 6000
 
 @attrs.frozen
 class View:
-    """What is to be shown."""
+    """The options that say how much of a result is shown."""
 
     limit: int | None = None
     """The most solutions or families to list. By default it is ten, or three of no end."""
@@ -42,11 +42,14 @@ BRIEFLY = View(is_brief=True)
 
 
 def is_table(result: Result[T], view: View) -> bool:
+    """Say whether a table of cases is shown in place of solutions."""
     return view.cases or result._by_cases
 
 
 def document(result: Result[T], view: View) -> Iterator[Passage]:
-    """Each solution is built when it is reached."""
+    """Yield the summary, the solutions and perhaps the steps. Each solution is built when
+    reached.
+    """
     summary, explanation = _summary(result, view), _explanation(result, view)
     given = result._question.equation.introduced(explanation)
     yield from (line for line in summary if line in given or line not in explanation)
@@ -108,6 +111,7 @@ def _numbered(result: Result[T], item: Item, number: int, place: Prose) -> Itera
 
 
 def data(result: Result[T], view: View) -> dict[str, object]:
+    """Return the result as a JSON object."""
     own = _cases_data(result) if is_table(result, view) else _data(result, view)
     found = result._question.data() | own | {"summary": as_text(_summary(result, view))}
     if view.explain:
@@ -150,11 +154,13 @@ def _cases_data(result: Result[T]) -> dict[str, object]:
 
 
 def check_document(result: Result[T], check: Check) -> list[Prose]:
+    """Return the outcome of a check, with the equation restated."""
     verdict, *fault = check._document()
     return [verdict, *result._question.equation.restated, *fault]
 
 
 def check_data(result: Result[T], check: Check) -> dict[str, object]:
+    """Return the outcome of a check as a JSON object."""
     summary = as_text(check_document(result, check))
     conditions = [condition.label for condition in result._asked]
     own = {"conditions": conditions, "is_solution": bool(check), "reason": check.reason}
@@ -162,18 +168,18 @@ def check_data(result: Result[T], check: Check) -> dict[str, object]:
 
 
 def steps(result: Result[T]) -> list[Prose]:
-    """The explanation, to stand apart from a summary that is whole."""
+    """Return the explanation without the definitions that the summary has already given."""
     given = result._question.equation.introduced(result._summary)
     return [line for line in result._explanation if line not in given]
 
 
 def verdict(result: Result[T]) -> str:
-    """In a few words."""
+    """Return the answer in a few words."""
     return "by cases" if result._by_cases else in_words(result.status, result._length)
 
 
 def goes_on(result: Result[T], limit: int | None) -> bool:
-    """Whether a higher limit lists more."""
+    """Say whether a higher limit would list more."""
     if result._by_cases:
         return False
     shown = result if (wider := result._instead_of_none) is None else wider

@@ -1,4 +1,4 @@
-"""What every result does."""
+"""`Result`: what a whole answer and a selection share, to state and explain themselves."""
 
 from __future__ import annotations
 
@@ -49,19 +49,20 @@ class Listed(Protocol):
 
 
 class Item(NamedTuple):
+    """A solution that a document lists, perhaps as the representative of a family."""
+
     solution: Listed
     family: SolutionFamily[Scalar] | None = None
-    """The one that it stands for."""
 
 
 @attrs.frozen(eq=False, repr=False)
 class Result(Listing[T], Displayable):
-    """A listing that can be narrowed, and that tells its answer."""
+    """A listing of solutions that can state and explain its answer."""
 
     @property
     @abstractmethod
     def _in_words(self) -> str:
-        """The verdict."""
+        """The verdict, such as "2 solutions"."""
 
     @property
     @abstractmethod
@@ -74,7 +75,7 @@ class Result(Listing[T], Displayable):
 
     @abstractmethod
     def _closing(self) -> list[Prose]:
-        """What the summary says after it has restated the equation."""
+        """Return what the summary says after it has restated the equation."""
 
     @property
     def _has_certificate(self) -> bool:
@@ -83,31 +84,41 @@ class Result(Listing[T], Displayable):
 
     @abstractmethod
     def _like(self, question: Question[T]) -> Result[T]:
-        """The same kind of result, under the same conditions, for one that is `widened`."""
+        """Return the same kind of result, with the same conditions, for another question."""
 
     @abstractmethod
     def _steps(self) -> list[Prose]:
-        """The argument for the verdict."""
+        """Return the argument for the verdict."""
 
     @abstractmethod
     def _data(self, items: Sequence[Item]) -> dict[str, object]:
-        """What this kind of result has in a JSON object, which lists these items."""
+        """Return the members of a JSON object that are special to this kind of result."""
 
     def _caveats(self) -> list[Prose]:
-        """What the summary says last."""
+        """Return the last sentences of the summary."""
         return []
 
     def cases(self) -> tuple[by_cases.Case, ...]:
-        """All values of the one parameter, split by their status and counts; over RR or CC."""
+        """Split all values of the one parameter into cases with the same status and counts.
+
+        The values are real over RR, and complex otherwise.
+
+        >>> pm.solve("X^2 = [t 1; 0 t]", field="RR").cases()
+        (<Case t <= 0: no solution>, <Case t > 0: 2 solutions>)
+        """
         return self._cases
 
     @property
     def _by_cases(self) -> bool:
-        """Whether there is no other answer."""
+        """Whether the answer can be given only case by case."""
         return self._question.is_by_cases(self._asked)
 
     def explain(self, format: Literal["text", "latex"] = "text") -> str:
-        """The argument for this answer in words. A small equation is worked out in full."""
+        """Return the argument for this answer in words. A small equation is worked out in full.
+
+        >>> "no solution" in pm.solve("X^2 = [0 1; 0 0]").explain()
+        True
+        """
         heading = joined(" ", [prose("{}.", self._headline), *self._question.equation.restated])
         return Explanation.of([heading, *self._explanation], format)
 
@@ -122,6 +133,7 @@ class Result(Listing[T], Displayable):
         return self._introduced(steps if self._wider else [*steps, *self._beyond])
 
     def _introduced(self, lines: list[Prose]) -> list[Prose]:
+        """Put before these lines the definitions of the names that they use."""
         return [*self._question.equation.introduced(lines), *lines]
 
     def _cases_explained(self) -> list[Prose]:
@@ -131,12 +143,16 @@ class Result(Listing[T], Displayable):
         return [prose("For {}.", case._prose) for case in self.cases()]
 
     def check(self, X: object) -> checking.Check:
-        """True if X is a solution and meets the conditions. Else it says what fails."""
+        """Test a matrix. The outcome is true for a solution, and otherwise says what fails.
+
+        >>> pm.solve("X^2 = [4 1; 0 4]").check("[2 1/4; 0 2]")
+        <Check: This is a solution of X^2 = A over QQ.>
+        """
         return checking.checked(self, X)
 
     @property
     def _conditions(self) -> Prose:
-        """As in "with X symmetric"; empty if there are none."""
+        """The conditions as a phrase, such as "with X symmetric". It is empty if there are none."""
         names = [condition.adjective for condition in self._asked if not condition.is_equation]
         names += ["as a predicate asks"] if self._predicates else []
         unknown = self._question.equation.wording.unknown
@@ -145,7 +161,7 @@ class Result(Listing[T], Displayable):
         return prose("with {}", joined(" and ", phrases)) if phrases else ()
 
     def _subject(self, place: Prose) -> Prose:
-        """The equation, the place and the conditions."""
+        """Return the equation, the place where it is solved, and the conditions, as one phrase."""
         whole = prose("{} {}", self._question.equation.written, place)
         return joined(", ", filter(None, [whole, self._conditions]))
 
@@ -159,17 +175,18 @@ class Result(Listing[T], Displayable):
 
     @cached_property
     def _wider(self) -> Wider[T] | None:
+        """The answer over RR or CC, if the user named no field and may have meant one of those."""
         return None if self._by_cases else widened(self)
 
     @property
     def _instead_of_none(self) -> Result[T] | None:
-        """The one whose solutions are shown, since this has none."""
+        """The result over a larger field whose solutions are shown because this one has none."""
         wider = self._wider
         return wider.result if wider and not self._length and wider.result._length else None
 
     @property
     def _beyond(self) -> list[Prose]:
-        """What other fields have."""
+        """The sentences that say what larger fields have."""
         if self._wider:
             return [self._wider.sentence]
         return [] if self._length else self._question.elsewhere(self._asked)
@@ -188,12 +205,12 @@ class Result(Listing[T], Displayable):
         return report.document(self, report.BRIEFLY)
 
     def _items(self, limit: int | None) -> Iterator[Item]:
-        """What a document lists: at most so many, and by default a few."""
+        """Yield the solutions that a document lists: at most `limit`, and by default a few."""
         shown = min(LISTED if limit is None else limit, self._length)
         solutions = self._read(shown).found if self.count is None else self
         return (Item(cast("Listed", solution)) for solution in islice(solutions, shown))
 
     @property
     def _listable(self) -> tuple[int | None, str]:
-        """How many `_items` there are, with None for no end; and what they are."""
+        """The number of items that could be listed, or None if they never end; and their noun."""
         return None if self.status is Status.INFINITE else self._length, "solution"

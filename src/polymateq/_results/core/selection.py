@@ -55,11 +55,12 @@ class Selectable(Result[T]):
         progress: ProgressCallback | None = None,
         given: GivenLike = None,
     ) -> Selection[T]:
-        """The solutions that meet all the conditions, each a text or a function of a solution.
+        """Return the solutions that meet all the conditions.
 
-        A text is a name, such as "integer" or "upper triangular", or an equation, such as
-        "tr(X) = 3", "XB = BX" or "X = [* 1; 0 *]". docs/conditions.md lists them. `given` has the
-        matrices that they name and the equation does not.
+        A condition is a text or a function of a solution. A text is a name, such as "integer" or
+        "upper triangular", or an equation, such as "tr(X) = 3", "XB = BX" or "X = [* 1; 0 *]".
+        docs/conditions.md lists them. `given` has the matrices that they name and the equation does
+        not.
 
         >>> print(pm.solve("x^2", [[5, 4], [4, 5]]).where("definite").first())
         [[2, 1],
@@ -86,7 +87,9 @@ class Selectable(Result[T]):
 
 @attrs.frozen(eq=False, repr=False)
 class Selection(Selectable[T]):
-    """What `where` and `solve_modulo` give. Nothing is searched until it is asked for.
+    """The solutions that meet some conditions, as `where` and `solve_modulo` return them.
+
+    Nothing is searched until it is asked for.
 
     >>> chosen = pm.solve("X^2 = I", size=2).where("symmetric", "integer")
     >>> chosen.status, chosen.count
@@ -96,7 +99,9 @@ class Selection(Selectable[T]):
     _limits: Limits = attrs.Factory(current_limits)
 
     def _run(self, work: Callable[[], U]) -> U:
-        """Under the limits in force or, if those are the defaults, the ones it was made under."""
+        """Do the work under the current limits or, if those are the defaults, under the limits that
+        were in force when this selection was made.
+        """
         changed = current_limits() != Limits()
         with limits(**({} if changed else attrs.asdict(self._limits))), reporting(self._progress):
             return work()
@@ -111,7 +116,11 @@ class Selection(Selectable[T]):
 
     @property
     def reason(self) -> str | None:
-        """Why there is none, or why the answer is incomplete."""
+        """Why there is no solution, or why the answer is incomplete; otherwise None.
+
+        >>> pm.solve("X^2 = [4 1; 0 4]").where("symmetric").reason
+        'If X is symmetric then so is X^2, and A is not.'
+        """
         beyond = [] if self._length else self._beyond
         return text(joined(" ", [*self._reasons, *beyond])) or None
 
@@ -122,7 +131,11 @@ class Selection(Selectable[T]):
 
     @property
     def certificate(self) -> certificates.Certificate | None:
-        """If the equation has no solution over its field, the proof of that; else None."""
+        """The proof that the equation has no solution even without conditions; otherwise None.
+
+        >>> pm.verify(pm.solve("X^2 = [0 1; 0 0]").where("symmetric").certificate)
+        <Report: over QQ, there is no solution>
+        """
         self._require_one_answer()
         return self._question.certificate() if self._question.has_disproof else None
 
@@ -290,7 +303,7 @@ class Selection(Selectable[T]):
         return f"<Selection: {text(self._headline)}>"
 
     def __reduce__(self) -> tuple[object, ...]:
-        """A callback for progress belongs to its process."""
+        """Pickle the selection without its progress callback, which belongs to this process."""
         restore = partial(type(self), asked=self._asked, predicates=self._predicates)
         return restore, (self._question, self._limits)
 

@@ -47,18 +47,30 @@ class Stated(ABC, Generic[E]):
 
     @property
     def p(self) -> Polynomial[E]:
-        """The polynomial of the equation p(X) = A. Any other kind raises `InputError`."""
+        """The polynomial of the equation p(X) = A. Any other kind raises `InputError`.
+
+        >>> print(pm.solve("X^2 + X = [2 0; 0 6]").p)
+        x^2 + x
+        """
         return cast("Polynomial[E]", self._equation.sides[0].expanded)
 
     @property
     def A(self) -> Matrix[E]:
-        """The right side of the equation f(X) = A. A linear equation raises `InputError`."""
+        """The right side of the equation f(X) = A. A linear equation raises `InputError`.
+
+        >>> pm.solve("X^2 + X = [2 0; 0 6]").A.to_strings()
+        [['2', '0'], ['0', '6']]
+        """
         return cast("Matrix[E]", self._equation.sides[1])
 
     @property
     def field(self) -> Field[E]:
         """The field of the coefficients. The solutions lie in it too, unless they are sought over
-        RR or CC."""
+        RR or CC.
+
+        >>> pm.solve("X^2 = [2 1; 1 2]", field="RR").field.name
+        'QQ'
+        """
         return cast("Field[E]", self._equation.domain.K)
 
 
@@ -81,7 +93,11 @@ class SolutionSet(Selectable[Solution[E]], Stated[E]):
 
     @property
     def field_name(self) -> str:
-        """The name of the field in which the solutions are sought."""
+        """The name of the field in which the solutions are sought.
+
+        >>> pm.solve("X^2 = [2 1; 1 2]", field="RR").field_name
+        'RR'
+        """
         return self._equation.domain.name
 
     @abstractmethod
@@ -89,11 +105,18 @@ class SolutionSet(Selectable[Solution[E]], Stated[E]):
         """Yield the families of solutions, in the same order on every run and backend.
 
         Those of f(X) = A are its similarity classes. A linear equation has at most one.
+
+        >>> [family.dimension for family in pm.solve("X^2 = I_2").families()]
+        [0, 2, 0]
         """
 
     @property
     def family_count(self) -> int:
-        """The number of families of solutions. After a heuristic, of those that were found."""
+        """The number of families of solutions; after a heuristic, the number that it found.
+
+        >>> pm.solve("X^2 = I_3").family_count
+        4
+        """
         if (count := self._family_count) is None:
             raise InfiniteSolutionsError("there are infinitely many; families() lists them lazily")
         return count
@@ -105,12 +128,20 @@ class SolutionSet(Selectable[Solution[E]], Stated[E]):
 
     @property
     def obstructions(self) -> tuple[obstruction_types.Obstruction[E], ...]:
-        """The reasons why f(X) = A has no solution. For any other status there are none."""
+        """The reasons why f(X) = A has no solution. For any other status there are none.
+
+        >>> pm.solve("X^2 = [0 1; 0 0]").obstructions
+        (<OnlyCriticalRoots at x>,)
+        """
         raise of_another_kind(kind=self._equation.kind)
 
     @property
     def certificate(self) -> certificates.Certificate:
-        """The proof of the status and the counts, for `verify` to check."""
+        """The proof of the status and the counts, for `verify` to check.
+
+        >>> pm.verify(pm.solve("X^2 = [4 1; 0 4]").certificate)
+        <Report: over QQ, there are exactly 2 solutions>
+        """
         return self._certificate
 
     @cached_property
@@ -123,18 +154,22 @@ class SolutionSet(Selectable[Solution[E]], Stated[E]):
 
     @property
     def exceptional(self) -> tuple[str, ...]:
-        """Irreducible polynomials in the parameters. Where none vanishes, the answer is generic.
+        """The irreducible polynomials in the parameters at whose roots the answer may change.
 
-        Over a field that is not closed, a value may still gain solutions by giving a root to a
-        polynomial that has none in general.
+        Over a field that is not algebraically closed, another value may still gain solutions, by
+        giving a root to a polynomial that has none in general.
+
+        >>> pm.solve("X^2 = [t 1; 0 1]", field="CC").exceptional
+        ('t', 't - 1')
         """
         return tuple(map(str, self._critical))
 
     def principal(self, *, extended: bool = False) -> Solution[E]:
-        """For p = x^m, the root whose eigenvalues have |arg| < π/m, and for exp the logarithm
-        whose eigenvalues have |Im| < π; or `NoSolutionError`.
+        """Return the principal root or logarithm, or raise `NoSolutionError`.
 
-        With `extended`, a negative eigenvalue is accepted, and its root has the argument π/m.
+        The eigenvalues of the principal m-th root have |arg| < π/m, and those of the principal
+        logarithm have |Im| < π. With `extended`, a negative eigenvalue of A is accepted, and its
+        root has the argument π/m.
 
         >>> print(pm.solve("x^2", [[2, 1], [0, 2]], field="RR").principal())
         [[sqrt(2), sqrt(2)/4],
@@ -143,10 +178,10 @@ class SolutionSet(Selectable[Solution[E]], Stated[E]):
         raise of_another_kind(kind=self._equation.kind)
 
     def closed_form(self) -> closed_forms.ClosedForm:
-        """For exp(X) = A, the solutions in one formula, with integers k₁, k₂, ...
+        """Return the solutions of exp(X) = A in one formula, with integers k₁, k₂, ...
 
-        Where an eigenvalue of A has several blocks, the others are S·X·S⁻¹ for the invertible S
-        that commute with A.
+        Where an eigenvalue of A has several blocks, the other solutions are S·X·S⁻¹ for the
+        invertible S that commute with A.
 
         >>> print(pm.solve("exp(X) = [0 -1; 1 0]").closed_form())
         X = [[0, -pi/2 - 2*pi*k₁], [pi/2 + 2*pi*k₁, 0]], where
@@ -155,7 +190,11 @@ class SolutionSet(Selectable[Solution[E]], Stated[E]):
         raise InputError("only exp(X) = A has one formula; each solution has its closed_form()")
 
     def integer_solutions(self) -> Iterator[Solution[E]]:
-        """Yield the solutions that have integer entries, if they are known to be finitely many."""
+        """Yield the solutions that have integer entries, if they are known to be finitely many.
+
+        >>> [X.matrix.to_strings() for X in pm.solve("X^2 = [1 2; 0 1]").integer_solutions()]
+        [[['1', '1'], ['0', '1']], [['-1', '-1'], ['0', '-1']]]
+        """
         chosen = self.where("integer")
         if chosen.count is None:
             raise UndecidedError("there are infinitely many; where('integer') gives their formula")

@@ -21,7 +21,7 @@ def families_in_words(count: int) -> str:
 
 
 def in_words(status: Status, length: int, families: int | None = None) -> str:
-    """The verdict, where so many are listed. The number of families is not always known."""
+    """Return the verdict on `length` listed solutions, with their families if those are counted."""
     solutions = plural(length, "solution")
     if status is Status.INCOMPLETE:
         if families is None and not length:
@@ -40,13 +40,14 @@ def parameters_in_words(K: Field[Scalar]) -> Prose:
 
 
 def at_most(reasons: Sequence[Prose], most: int) -> list[Prose]:
+    """Shorten a long list of obstructions, and say how many are left out."""
     if (left_out := len(reasons) - most) <= 1:
         return list(reasons)
     return [*reasons[:most], prose("({} more obstructions are not shown.)", left_out)]
 
 
 def unless_vanishes(exceptional: Sequence[Element] | None) -> Phrase:
-    """With None, they are too costly to be found just for this."""
+    """Say where a generic answer holds. None stands for polynomials that are too costly to find."""
     if exceptional is None or len(exceptional) > _MOST_EXCEPTIONAL:
         return "wherever none of the exceptional polynomials vanishes", Hint(
             " (result.exceptional)"

@@ -42,9 +42,19 @@ class ClosedForm:
     _formula: ClosedFormula
 
     def to_sympy(self) -> sympy.Matrix:
+        """Return the value of the formula as a matrix of SymPy.
+
+        >>> pm.solve("X^2 = [2]", field="RR").first().closed_form().to_sympy()
+        Matrix([[sqrt(2)]])
+        """
         return symbolic.of_formula(self._A, self._formula)
 
     def to_latex(self) -> str:
+        r"""Return the formula as LaTeX.
+
+        >>> print(pm.solve("X^2 = [2]", field="RR").first().closed_form().to_latex())
+        X = \left[\begin{array}{r} \sqrt{2} \end{array}\right]
+        """
         return math(self._formula)
 
     def __str__(self) -> str:
@@ -58,7 +68,9 @@ class ClosedForm:
 
 
 def if_short(member: Member) -> ClosedFormula | None:
-    """The formula of a member whose entries cannot be shown, if it is fit to be printed."""
+    """Return the formula of a solution whose entries cannot be shown, if it is fit to be
+    printed.
+    """
     if (member.is_enclosed and member.size > _SHORT_SIZE) or member.cells is not None:
         return None
     formula = member.closed_form()

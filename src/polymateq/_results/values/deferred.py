@@ -42,26 +42,29 @@ _LONGEST_FORMULA = 2400
 
 
 def matrix_of(member: Member) -> Matrix[Scalar]:
+    """Return the `Matrix` that users hold for a solution of the engine."""
     return DeferredMatrix(member) if isinstance(member, Formula) else member.explicit()
 
 
 def member_of(matrix: Matrix[Scalar]) -> Member:
+    """Return the solution of the engine that stands behind a user's `Matrix`."""
     return matrix.formula if isinstance(matrix, DeferredMatrix) else Entries(matrix)
 
 
 def displayed(member: Member, name: Symbol = X) -> Display | ClosedFormula:
-    """The entries if they are readable; else their decimals; else the formula."""
+    """Show the entries if they are readable; else their decimals; else the formula."""
     if (cells := member.cells) is not None:
         return Display(name, Table(cells))
     return decimals(member, name) if member.is_enclosed else member.closed_form()
 
 
 def decimals(member: Member, name: Symbol) -> Display:
+    """Show the entries as rounded decimals."""
     return Display(name, Table([list(map(rounded, row)) for row in member.floats]))
 
 
 def preview(member: Member, width: int = 60) -> Table:
-    """For a member that is readable or enclosed."""
+    """Return the corners of a solution that has readable entries or decimals."""
     if (cells := member.cells) is not None:
         return abridged((len(cells), len(cells[0])), lambda i, j: Clipped(cells[i][j], width))
     discs = member.floats
@@ -70,6 +73,8 @@ def preview(member: Member, width: int = 60) -> Table:
 
 @attrs.frozen(eq=False, repr=False)
 class DeferredMatrix(Matrix[Scalar]):
+    """A matrix that is held as a formula, and builds its number field only for arithmetic."""
+
     formula: Formula
     _is_deferred = True
 
@@ -118,7 +123,7 @@ class DeferredMatrix(Matrix[Scalar]):
         return f"${self.to_latex()}$" if short else latex.escaped(repr(self))
 
     def __eq__(self, other: object) -> bool:
-        """By value. A number field is built only if no enclosure tells the two apart."""
+        """Compare by value. A number field is built only if no enclosure tells the two apart."""
         if not is_table(other):
             return NotImplemented
         mine, theirs = self.formula, _as_numbers(other, self.shape)
@@ -147,7 +152,9 @@ class DeferredMatrix(Matrix[Scalar]):
 
 
 def _as_numbers(table: object, shape: tuple[int, int]) -> Member | None:
-    """None unless it is a formula or a matrix of complex numbers, and has this shape."""
+    """Read a formula or a matrix of complex numbers of this shape; for anything else, return
+    None.
+    """
     if isinstance(table, DeferredMatrix):
         return table.formula if table.shape == shape else None
     try:

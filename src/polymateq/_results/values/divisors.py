@@ -33,12 +33,14 @@ from polymateq._writing.text import text
 
 
 def factor_of(fibre: Fibre, root: int, domain: Domain) -> Polynomial[Scalar]:
-    """The minimal polynomial of a root over the domain."""
+    """Return the minimal polynomial of a root over the domain."""
     kind = _FormalFactor if fibre.component.A.field.spec.parameters else _NumericFactor
     return fibre.factor(root) or kind(fibre, root, domain.name)
 
 
 def divisors_in_words(blocks: Iterable[Block[Scalar]]) -> Prose:
+    """Write elementary divisors as a product, such as (x - 1)^2 (x + 1)."""
+
     def in_words(block: Block[Scalar]) -> Prose:
         f = block.factor
         factor = f.phrase() if isinstance(f, _DeferredFactor) else plain_polynomial(f)
@@ -49,7 +51,7 @@ def divisors_in_words(blocks: Iterable[Block[Scalar]]) -> Prose:
 
 @attrs.frozen(eq=False, repr=False)
 class _DeferredFactor(Polynomial[Scalar]):
-    """x - μ; or over RR, for a μ that is not real, (x - μ)(x - conjugate)."""
+    """The polynomial x - μ, or (x - μ)(x - μ̄) over RR, whose field is built only on demand."""
 
     _fibre: Fibre
     _root: int
@@ -96,6 +98,8 @@ class _DeferredFactor(Polynomial[Scalar]):
 
 
 class _NumericFactor(_DeferredFactor):
+    """The minimal polynomial of a complex number μ."""
+
     __slots__ = ()
 
     def phrase(self) -> Node | Prose:
@@ -120,13 +124,13 @@ class _NumericFactor(_DeferredFactor):
 
 
 class _FormalFactor(_DeferredFactor):
-    """μ is not rational in the parameters."""
+    """The polynomial x - μ, for a μ that is not rational in the parameters."""
 
     __slots__ = ()
 
     @property
     def _definitions(self) -> list[Definition]:
-        """That of μ, then that of its eigenvalue if it needs one."""
+        """The definition of μ, followed by that of its eigenvalue if it needs one."""
         names = Names(self._fibre.f.field.spec)
         names.root(self._fibre, self._root)
         return list(names.definitions.values())[::-1]

@@ -23,8 +23,10 @@ _SHORT_EQUATIONS, _SHORT_LENGTH = 4, 400
 
 @attrs.frozen(repr=False)
 class SolutionFamily(ABC, Generic[E]):
-    """Of p(X) = A, the S·X·S⁻¹ for one solution X and every invertible S that commutes with A.
-    Of a linear equation, all its solutions.
+    """A set of solutions that one formula describes.
+
+    For p(X) = A it is the set of the S·X·S⁻¹, for one solution X and every invertible S that
+    commutes with A. For a linear equation it is the set of all solutions.
 
     >>> *_, reflections, _ = pm.solve("x^2", [[1, 0], [0, 1]]).families()
     >>> reflections.dimension, [["1/2", 1], ["3/4", "-1/2"]] in reflections
@@ -33,29 +35,57 @@ class SolutionFamily(ABC, Generic[E]):
 
     @property
     @abstractmethod
-    def representative(self) -> Solution[E]: ...
+    def representative(self) -> Solution[E]:
+        """The plainest member of the family.
+
+        >>> print(list(pm.solve("X^2 = I_2").families())[1].representative)
+        [[1,  0],
+         [0, -1]]
+        """
 
     @property
     @abstractmethod
     def dimension(self) -> int:
-        """Over the field of the solutions. A family of dimension 0 is a single matrix."""
+        """The dimension over the field of the solutions. It is 0 for a single matrix.
+
+        >>> [family.dimension for family in pm.solve("X^2 = I_3").families()]
+        [0, 4, 4, 0]
+        """
 
     @property
     @abstractmethod
     def count(self) -> int | None:
-        """The number of matrices, or None if there are infinitely many."""
+        """The number of matrices, or None if there are infinitely many.
+
+        >>> [family.count for family in pm.solve("X^2 = I_2", field="GF(3)").families()]
+        [1, 12, 1]
+        """
 
     @property
     def elementary_divisors(self) -> tuple[Block[E], ...]:
-        """Those of every member, each with its `factor` and `size`."""
+        """The elementary divisors that all members share, each with its `factor` and `size`.
+
+        >>> family = next(pm.solve("X^2 = [4 1; 0 4]").families())
+        >>> [(str(block.factor), block.size) for block in family.elementary_divisors]
+        [('x - 2', 2)]
+        """
         raise of_another_kind("elementary_divisors", self.representative._origin.equation.kind)
 
     def centralizer_basis(self) -> Iterator[Matrix[E]]:
-        """A basis of the matrices that commute with A, one at a time: there may be n² of them."""
+        """Yield a basis of the matrices that commute with A. There may be n² of them.
+
+        >>> len(list(next(pm.solve("X^2 = I_2").families()).centralizer_basis()))
+        4
+        """
         raise of_another_kind("centralizer_basis()", self.representative._origin.equation.kind)
 
     def sample(self, seed: int = 0) -> Solution[E]:
-        """A random member, the same for the same seed. It avoids the representative."""
+        """Return a random member, the same for the same seed. It avoids the representative.
+
+        >>> X = list(pm.solve("X^2 = I_2").families())[1].sample(seed=7)
+        >>> X @ X == [[1, 0], [0, 1]]
+        True
+        """
         if not isinstance(seed, int):
             raise InputTypeError("a seed is an integer")
         return self.representative if self.count == 1 else self._random_member(Random(seed))
@@ -64,7 +94,11 @@ class SolutionFamily(ABC, Generic[E]):
     def _random_member(self, random: Random) -> Solution[E]: ...
 
     def general_form(self) -> GeneralForm:
-        """The members as a matrix in named entries, with the equations that those satisfy."""
+        """Return the members as a matrix in named entries, with the equations that those satisfy.
+
+        >>> list(pm.solve("X^2 = I_2").families())[1].general_form().equations
+        ('a^2 + b*c - 1',)
+        """
         return self._general_form
 
     @property
@@ -73,7 +107,11 @@ class SolutionFamily(ABC, Generic[E]):
 
     @abstractmethod
     def parametrization(self) -> Parametrization[E]:
-        """The members as a matrix of rational functions in `dimension` free parameters."""
+        """Return the members as a matrix of rational functions in `dimension` free parameters.
+
+        >>> list(pm.solve("X^2 = I_2").families())[1].parametrization().parameters
+        ('a', 'b')
+        """
 
     @property
     @abstractmethod
@@ -93,7 +131,7 @@ class SolutionFamily(ABC, Generic[E]):
         return prose("Family {}, a single solution:", number)
 
     def _opening(self, number: Prose) -> Iterator[Passage]:
-        """What a document says before the representative."""
+        """Yield what a document says before the representative."""
         yield self._heading(number)
         if self._short_form:
             yield self._short_form._display

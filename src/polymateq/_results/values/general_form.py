@@ -65,13 +65,18 @@ class GeneralForm:
 
     parameters: tuple[str, ...]
     equations: tuple[str, ...]
-    """Polynomials that must vanish."""
+    """The polynomials in the named entries that must vanish."""
     _sides: tuple[tuple[Node, Node], ...]
     _cells: list[list[Node]]
     _spec: FieldSpec
     _unknown: Symbol
 
     def to_sympy(self) -> sympy.Matrix:
+        """Return the matrix in SymPy, with a symbol for each named entry.
+
+        >>> list(pm.solve("X^2 = I_2").families())[1].general_form().to_sympy().tolist()
+        [[a, b], [c, -a]]
+        """
         return _to_sympy(self._spec, self._cells)
 
     @property
@@ -85,6 +90,11 @@ class GeneralForm:
         return {"parameters": self.parameters, "matrix": matrix, "equations": self.equations}
 
     def to_latex(self) -> str:
+        r"""Return the matrix and its equations as LaTeX.
+
+        >>> print(next(pm.solve("[1 1] X = [1]").families()).general_form().to_latex())
+        X = \left[\begin{array}{r} -b + 1 \\ b \end{array}\right]
+        """
         return math(self._display)
 
     def __str__(self) -> str:
@@ -110,12 +120,14 @@ class Charted(Protocol[E]):
     def _domain(self) -> Domain: ...
 
     def _at(self, X: Matrix[Scalar]) -> Solution[E]:
-        """A value of the parametrization as a member; `NotInvertibleError` if it is none."""
+        """Return a value of the parametrization as a member, or raise `NotInvertibleError`."""
 
 
 @attrs.frozen(repr=False, eq=False)
 class Parametrization(Generic[E]):
-    """Almost all members of a family, each once, by as many free parameters as its dimension.
+    """A formula in as many free parameters as a family has dimensions.
+
+    It gives almost all members of the family, each once.
 
     >>> chart = list(pm.solve("X^2 = I_2").families())[1].parametrization()
     >>> print(chart.at(2, 3))
@@ -132,7 +144,12 @@ class Parametrization(Generic[E]):
     _unknown: Symbol
 
     def at(self, *values: ScalarLike) -> Solution[E]:
-        """The member with these values; `NotInvertibleError` where a denominator vanishes."""
+        """Return the member with these values, or raise `NotInvertibleError` at a pole.
+
+        >>> print(next(pm.solve("[1 1] X = [1]").families()).parametrization().at(5))
+        [[-4],
+         [ 5]]
+        """
         if len(values) != len(self.parameters):
             wanted = ", ".join(self.parameters) or "no parameter"
             raise InputError(f"give one value for each of: {wanted}; there are {len(values)}")
@@ -161,6 +178,11 @@ class Parametrization(Generic[E]):
         return cells_of(S.T.solve((S @ S.field.matrix(self._base)).T).T)
 
     def to_sympy(self) -> sympy.Matrix:
+        """Return the formula as a matrix of SymPy, with a symbol for each parameter.
+
+        >>> list(pm.solve("X^2 = I_2").families())[1].parametrization().to_sympy().tolist()
+        [[a, b], [(1 - a**2)/b, -a]]
+        """
         return _to_sympy(self._spec, self._cells)
 
     def __str__(self) -> str:
@@ -181,6 +203,7 @@ def _with(spec: FieldSpec, names: Sequence[str]) -> ParametricField:
 def in_names(
     offset: Matrix[E], directions: Sequence[Matrix[E]], names: Sequence[str]
 ) -> list[list[Node]]:
+    """Write the matrix offset + Σ nameᵢ·directionᵢ entry by entry."""
     tables = map(cells_of, (*directions, offset))
     monomials: list[Node] = [*map(Symbol, names), ONE]
     return [
@@ -190,6 +213,7 @@ def in_names(
 
 
 def general_form(form: AffineForm[E], wording: Wording) -> GeneralForm:
+    """Name the free entries of an affine form, and write its equations in those names."""
     K = form.offset.field
     names = entry_names(K.spec, form.places, wording.letters)
     equations, sides = [], []
@@ -204,10 +228,10 @@ def general_form(form: AffineForm[E], wording: Wording) -> GeneralForm:
 
 
 def by_elimination(form: GeneralForm, family: Charted[E]) -> Parametrization[E] | None:
-    """The general form with its equations solved, if they can be, one unknown at a time.
+    """Parametrize a family by solving the equations of its general form, one unknown at a time.
 
     The result is open among the solutions of the equations. So if it has the dimension of the
-    family and one point in it, then almost all its points are in it.
+    family and one point in it, then almost all its points are in it. Returns None if this fails.
     """
     if not (dimension := family.dimension):
         return Parametrization((), form._cells, None, form._spec, family, form._unknown)
@@ -232,6 +256,9 @@ def by_elimination(form: GeneralForm, family: Charted[E]) -> Parametrization[E] 
 
 
 def by_conjugation(X: Matrix[Scalar], problem: Problem, family: Charted[E]) -> Parametrization[E]:
+    """Parametrize the family of X as S·X·S⁻¹, where S commutes with A and is transversal to the
+    matrices that commute with X.
+    """
     A = X.field.matrix(problem.A)
     directions, spec = transversal(A, X), A.field.spec
     letter = free_letter(spec, "tsu", problem.wording.letters)

@@ -25,17 +25,31 @@ else:
 
 @attrs.frozen(repr=False, eq=False)
 class ModularSolution(MatrixWrapper[Scalar]):
-    """A matrix X that solves the equation modulo n."""
+    """A matrix X that solves the equation modulo n.
+
+    >>> pm.solve_modulo("X^2 = [1 1; 0 1]", 9).first().modulus
+    9
+    """
 
     matrix: Matrix[Scalar]
-    """Over QQ, with the entries 0 to modulus - 1."""
+    """The matrix over QQ whose entries are the residues from 0 to modulus - 1."""
     modulus: int
 
     def tolist(self) -> list[list[int]]:
+        """Return the rows as lists of integers from 0 to modulus - 1.
+
+        >>> pm.solve_modulo("X^2 = [1 1; 0 1]", 9).first().tolist()
+        [[1, 5], [0, 1]]
+        """
         K = self.matrix.field
         return [[int(as_rational(K, e) or 0) for e in row] for row in self.matrix.rows()]
 
     def to_sympy(self) -> sympy.Matrix:
+        """Return the matrix of those integers in SymPy.
+
+        >>> pm.solve_modulo("2X = [1]", 9).first().to_sympy()
+        Matrix([[5]])
+        """
         return self.matrix.to_sympy()
 
     def __eq__(self, other: object) -> bool:

@@ -93,7 +93,11 @@ class Solution(MatrixWrapper[E]):
 
     @property
     def certificate(self) -> certificates.Certificate:
-        """The proof that this matrix solves the equation."""
+        """The proof that this matrix solves the equation.
+
+        >>> pm.verify(pm.solve("X^2 = [4 1; 0 4]").first().certificate)
+        <Report: over QQ, the matrix X in the certificate is a solution>
+        """
         return self._certificate
 
     @cached_property
@@ -101,20 +105,33 @@ class Solution(MatrixWrapper[E]):
         return self._origin.certify(self._member)
 
     def verify(self, backend: str | None = None) -> verifying.Report:
-        """Checks the certificate, by default on the backend that solved."""
+        """Check the certificate, by default on the backend that found the solution.
+
+        >>> pm.solve("X^2 = [4 1; 0 4]").first().verify(backend="sympy")
+        <Report: over QQ, the matrix X in the certificate is a solution>
+        """
         domain = self._origin.equation.domain
         own = domain.K.backend if domain.is_exact else None
         return verifying.verify(self.certificate, backend or own)
 
     def polynomial(self) -> Polynomial[E] | None:
-        """The q of least degree with X = q(A), or None if X is no polynomial in A."""
+        """Return the q of least degree with X = q(A), or None if X is no polynomial in A.
+
+        >>> print(pm.solve("X^2 = [4 1; 0 4]").first().polynomial())
+        x/4 + 1
+        """
         try:
             return cast("Polynomial[E]", self._origin.in_A(self._member.explicit()))
         except InconsistentError:
             return None
 
     def toeplitz_blocks(self) -> tuple[blockwise.ToeplitzBlock[E], ...]:
-        """The paper's X₁, ..., X_d for each block of A, in the basis of `CompanionJordanForm`."""
+        """Return the paper's X₁, ..., X_d for each block of A, in the basis of
+        `CompanionJordanForm`.
+
+        >>> len(pm.solve("X^2 = [4 1; 0 4]").first().toeplitz_blocks())
+        1
+        """
         components = cast("tuple[Primary[E], ...]", self._origin.components)
         if not self._origin.equation.domain.is_exact:
             raise FieldError("Toeplitz blocks need an explicit field, not RR or CC")
@@ -122,16 +139,23 @@ class Solution(MatrixWrapper[E]):
         return tuple(blockwise.toeplitz_blocks(components, self.matrix))
 
     def over_number_field(self, max_degree: int | None = None) -> Matrix[E]:
-        """A real or complex solution over an explicit number field; others, as they are.
+        """Return a real or complex solution over an explicit number field, and any other as it is.
 
-        Raises `LimitError` if the field of its eigenvalues has a degree over `max_degree`,
-        by default the `field_degree` limit.
+        Raises `LimitError` if the field of its eigenvalues has a degree over `max_degree`, which is
+        the `field_degree` limit by default.
+
+        >>> pm.solve("X^2 = [2 1; 0 2]", field="RR").first().over_number_field().field.name
+        'QQ<sqrt(2)>'
         """
         with limits(field_degree=max_degree or current_limits().field_degree):
             return stored(self.matrix)
 
     def closed_form(self) -> ClosedForm:
-        """X exactly and briefly. Over RR and CC that needs no field of all its eigenvalues."""
+        """Return a short exact formula for X. Over RR and CC it needs no field of all eigenvalues.
+
+        >>> print(pm.solve("X^2 = [2 1; 0 2]", field="RR").first().closed_form())
+        X = [[sqrt(2), sqrt(2)/4], [0, sqrt(2)]]
+        """
         member = self._member
         A = member.problem.A if isinstance(member, Formula) else member.explicit()
         return ClosedForm(
@@ -139,16 +163,36 @@ class Solution(MatrixWrapper[E]):
         )
 
     def to_latex(self) -> str:
+        r"""Return the matrix as LaTeX.
+
+        >>> print(pm.solve("X^2 = [4 1; 0 4]").first().to_latex())
+        \left[\begin{array}{rr} 2 & \frac{1}{4} \\[0.4em] 0 & 2 \end{array}\right]
+        """
         cells = self._member.cells
         return self.matrix.to_latex() if cells is None else math(Table(cells))
 
     def to_numpy(self) -> arrays.Array:
+        """Return the matrix as a NumPy array of rounded numbers, as `Matrix.to_numpy` does.
+
+        >>> pm.solve("X^2 = [4 1; 0 4]").first().to_numpy().tolist()
+        [[2.0, 0.25], [0.0, 2.0]]
+        """
         return self.matrix.to_numpy()
 
     def to_sympy(self) -> sympy.Matrix:
+        """Return the matrix as an exact matrix of SymPy.
+
+        >>> pm.solve("X^2 = [4]").first().to_sympy()
+        Matrix([[2]])
+        """
         return self.matrix.to_sympy()
 
     def enclosure(self, digits: int = 15) -> Enclosures:
+        """Return a certified disc around each entry, as `Matrix.enclosure` does.
+
+        >>> pm.solve("X^2 = [2]", field="RR").first().enclosure(20)[0][0].decimal(18)
+        '1.414213562373095049'
+        """
         return self.matrix.enclosure(digits)
 
     def __eq__(self, other: object) -> bool:
@@ -170,7 +214,9 @@ class Solution(MatrixWrapper[E]):
         return protocol_member(self.matrix, "__array_interface__")
 
     def _document(self, name: Symbol = X) -> Iterator[Passage]:
-        """Decimals stand under a short closed form, and under entries that are hard to size up."""
+        """Yield the solution as it is shown. Decimals follow a closed form, and exact entries whose
+        size is hard to see.
+        """
         member = self._member
         if member.is_enclosed and (formula := if_short(member)):
             yield formula
@@ -190,7 +236,7 @@ class Solution(MatrixWrapper[E]):
         )
 
     def _data(self) -> dict[str, object]:
-        """For a JSON object."""
+        """Return the solution as a JSON object."""
         exact = self._member.small()
         data: dict[str, object] = {"field": exact and exact.field.name, "matrix": exact}
         if self._member.is_enclosed:
@@ -199,7 +245,7 @@ class Solution(MatrixWrapper[E]):
         return data
 
     def _closed_text(self) -> str | None:
-        """For JSON, where the entries in their field are missing or are not the plainest way."""
+        """Return the closed form for JSON, or None if the entries in their field are as plain."""
         member = self._member
         if not (isinstance(member, Formula) or has_radicals(self.matrix.field.spec)):
             return None
@@ -225,6 +271,6 @@ class Solution(MatrixWrapper[E]):
 
 
 def unwrapped(value: object) -> object:
-    """What the solver takes for a user's matrix or solution."""
+    """Return what the solver takes in place of a user's matrix or solution."""
     value = value.matrix if isinstance(value, Solution) else value
     return member_of(value) if is_matrix(value) else value
