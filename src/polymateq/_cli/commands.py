@@ -132,7 +132,11 @@ def _show(result: Result[T], options: Namespace, say: Say) -> int:
 
 def _refuse_beside(flag: str, options: Namespace, others: str) -> None:
     for other in others.split():
-        if (value := getattr(options, other)) is not False and value not in (None, "", "complete"):
+        value = getattr(options, other)
+        is_default = (
+            value is False or value in (None, "") or (other, value) == ("strategy", "complete")
+        )
+        if not is_default:
             raise InputError(f"{flag} does not go with --{other}")
 
 

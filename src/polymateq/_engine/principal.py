@@ -30,7 +30,7 @@ def principal_choice(solver: Solver, extended: bool, how: str = _EXTENDED) -> Ch
     problem, m, real = solver.problem, solver.problem.f.power, solver.problem.domain.is_real
     if m is None and problem.f.kind != "exp":
         p = shorten(write_node(problem.f.expression()))
-        raise InputError(f"a principal root needs p = x^m, and p is {p}")
+        raise InputError(f"a principal solution needs p = x^m or exp, and p is {p}")
     what = "root" if m else "logarithm"
     if not is_numeric(problem.K.spec):
         raise FieldError(f"there are no principal roots over {problem.K}: it does not lie in CC")

@@ -249,7 +249,7 @@ def _member(problem: Problem, family: SolutionFamily[Scalar]) -> Prose:
     if (q := solution.polynomial()) is not None:
         powers = [Symbol("I"), *(monomial([A], [i + 1]) for i in range(q.degree))]
         terms = [(plain(q.field, c), M) for c, M in zip(q.coefficients(), powers, strict=False)]
-        in_A = brief(combination(reversed(terms)), instead="a polynomial in A")
+        in_A = brief(combination(reversed(terms)), instead=prose("a polynomial in {}", A))
         return prose("{}.", equated(X, in_A, preview(member)))
     sentence = equated(X, preview(member))
     if _jordan_form(problem) != problem.A:
