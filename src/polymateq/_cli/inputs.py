@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from polymateq._errors import InputError
-from polymateq._reading.names.definitions import Beside
+from polymateq._reading.names.definitions import GivenMatrices
 from polymateq._reading.text.files import FILE_NAME, decode, read_text
 from polymateq._reading.values.entries import about
 from polymateq._reading.values.matrices import Given
@@ -36,7 +36,7 @@ def matrix_text(argument: str) -> str:
     return text_of(file) if file else argument
 
 
-def read_beside(arguments: Sequence[str]) -> Beside:
+def read_beside(arguments: Sequence[str]) -> GivenMatrices:
     """Read the matrices given beside the equation. Only the first may be without a name."""
     files = list(map(named_file, arguments))
     if sum(file == "-" for _, file in files) > 1:
@@ -52,4 +52,4 @@ def read_beside(arguments: Sequence[str]) -> Beside:
                 "as in B=b.csv"
             )
         givens += several
-    return Beside(givens[0], givens[1:]) if givens else Beside()
+    return GivenMatrices(givens[0], givens[1:]) if givens else GivenMatrices()

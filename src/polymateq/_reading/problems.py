@@ -41,7 +41,7 @@ from polymateq._reading.equations.kinds import (
 )
 from polymateq._reading.equations.posing import Posed, pose
 from polymateq._reading.equations.restating import Speller
-from polymateq._reading.names.definitions import Beside
+from polymateq._reading.names.definitions import GivenMatrices
 from polymateq._reading.operands import setting_for
 from polymateq._reading.text.statements import Posted, read_posted
 from polymateq._reading.values.cells import read_coefficients
@@ -102,7 +102,7 @@ def read_equation(p: object, A: object, options: Options) -> Read:
         return Read("function", quick)
     size = _checked_size(options.size)
     with reading(options.floats) as remarks:
-        beside = Beside.of(A, options.given)
+        beside = GivenMatrices.of(A, options.given)
         if size and beside.second and isinstance(A, numbers.Number):
             beside = attrs.evolve(beside, second=attrs.evolve(beside.second, may_be_number=True))
         values = [*(given.value for given in beside.everything), p]
@@ -128,7 +128,7 @@ def _checked_size(size: object) -> int | None:
 
 
 def _trees(
-    p: object, beside: Beside, known: Collection[str]
+    p: object, beside: GivenMatrices, known: Collection[str]
 ) -> tuple[Posted | Sequence[Node], FunctionLike | None]:
     """Return the syntax trees for `pose`, and the polynomial if it was not given as a tree."""
     if isinstance(p, str):

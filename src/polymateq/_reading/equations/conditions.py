@@ -40,7 +40,7 @@ from polymateq._reading.equations.kinds import (
 from polymateq._reading.equations.linear import conjugates_of_the_unknown, read_linear
 from polymateq._reading.equations.posing import Posed, pose_condition
 from polymateq._reading.equations.restating import Speller
-from polymateq._reading.names.definitions import Beside
+from polymateq._reading.names.definitions import GivenMatrices
 from polymateq._reading.text.statements import FREE_PLACE, is_pattern
 from polymateq._reading.values.entries import Univariate
 from polymateq._reading.values.evaluation import tables_in
@@ -71,7 +71,7 @@ def read_condition(
         return found
 
     with reading(None):
-        beside = Beside.of(ABSENT, given)
+        beside = GivenMatrices.of(ABSENT, given)
         if is_pattern(text):
             zeros, ones = (posed(FREE_PLACE.sub(value, text)) for value in "01")
             return _pattern(zeros, ones), _typeset(zeros, ones) or (text,)

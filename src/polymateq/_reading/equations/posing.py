@@ -27,7 +27,7 @@ from polymateq._reading.equations.kinds import (
 )
 from polymateq._reading.names import conventions, unknowns
 from polymateq._reading.names.definitions import (
-    Beside,
+    GivenMatrices,
     by_name,
     check_outside,
     in_cells,
@@ -107,7 +107,7 @@ class _Trees:
         return conventions.undeclared(Sum(tuple(nodes)), [*self.known, *self.definitions])
 
 
-def pose(p: Posted | Sequence[Node], beside: Beside, setting: Setting) -> Posed:
+def pose(p: Posted | Sequence[Node], beside: GivenMatrices, setting: Setting) -> Posed:
     """Decide what each name means, and build the equations.
 
     p is the text of a problem, or the trees of a value: one for a polynomial, or two for the sides
@@ -144,7 +144,7 @@ def _with_conditions(
     return attrs.evolve(posed, equations=own, conditions=(*(a.text for a in asides), *texts))
 
 
-def pose_condition(text: str, scope: Scope, beside: Beside, setting: Setting) -> Posed:
+def pose_condition(text: str, scope: Scope, beside: GivenMatrices, setting: Setting) -> Posed:
     """Pose a condition that is an equation. It calls the unknown as the equation does, or X."""
     named = by_name(beside.others, setting.known)
     if both := named.keys() & scope.definitions.keys():
@@ -235,7 +235,7 @@ def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -
 
 
 def _written(
-    p: Posted | Sequence[Node], beside: Beside, setting: Setting
+    p: Posted | Sequence[Node], beside: GivenMatrices, setting: Setting
 ) -> tuple[_Trees, dict[str, Node]]:
     """Parse the input. Return its trees, and all definitions, whether they are used or not."""
     second, others, known = beside.second, list(beside.others), setting.known

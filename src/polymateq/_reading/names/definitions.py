@@ -21,7 +21,7 @@ from polymateq._syntax.tree import Node, Sum, Symbol
 
 
 @attrs.frozen
-class Beside:
+class GivenMatrices:
     """The matrices that are passed to `solve` beside the equation."""
 
     second: Given | None = None
@@ -29,9 +29,9 @@ class Beside:
     others: Sequence[Given] = ()
 
     @classmethod
-    def of(cls, A: object, given: object = None) -> Beside:
+    def of(cls, A: object, given: object = None) -> GivenMatrices:
         """Collect the matrices from the arguments A and `given` of `solve`."""
-        if isinstance(A, Beside):
+        if isinstance(A, GivenMatrices):
             return A
         if not isinstance(given, Mapping | None):
             raise InputTypeError("given is a mapping from names to matrices, such as {'A': A}")
