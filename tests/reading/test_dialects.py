@@ -181,3 +181,11 @@ def test_savetxt_gives_back_the_floats_that_were_saved():
 def test_what_could_change_the_value_is_refused_by_name(text, cause):
     with pytest.raises(pm.InputError, match=cause):
         pm.solve("x^2", text)
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["diag", "Diag", "diagm", "Diagonal", "DiagonalMatrix", "diagonal_matrix", "matdiagonal"],
+)
+def test_each_language_has_its_name_for_a_diagonal_matrix(name):
+    assert pm.field("QQ").matrix(f"{name}([4, 9])") == [[4, 0], [0, 9]]

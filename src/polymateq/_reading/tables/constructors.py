@@ -148,7 +148,7 @@ _SPELLINGS: dict[str, Constructor] = {
     "I eye identity Identity IdentityMatrix identity_matrix matid ident": partial(_scalar, 1),
     "zeros zero_matrix ZeroMatrix": partial(_scalar, 0),
     "ones": _ones,
-    "diag Diag diagm MultipleOfIdentity DiagonalMatrix diagonal_matrix matdiagonal": _diagonal,
+    "diag Diag diagm Diagonal DiagonalMatrix diagonal_matrix matdiagonal": _diagonal,
     "rbind": partial(_bound, True),
     "cbind": partial(_bound, False),
 }
