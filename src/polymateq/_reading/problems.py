@@ -180,10 +180,10 @@ def _of_a_function(
             return None
         if may_be_linear and len(set(equation.left.shape)) > 1:
             return None
-        found = sorted_out(equation, posed.meaning.setting.is_finite)
-    A, setting = found.A, posed.meaning.setting
+        found = sorted_out(equation, posed.interpreter.setting.is_finite)
+    A, setting = found.A, posed.interpreter.setting
     expressions.agree(expressions.of_size(size), A, "with the size asked for")
-    if not posed.meaning.has_tables:
+    if not posed.interpreter.has_tables:
         expressions.settle(A)
     posed.check_is_a_matrix()
     written = Univariate(found.left, posed.name, posed.doubtful_identity, found.kind, found.power)
@@ -207,11 +207,11 @@ def _wording(posed: Posed, found: Sorted, taken: set[str], is_typed: bool) -> Wo
 
     The variable of a polynomial by itself names the matrix too, if it is a capital.
     """
-    (equation, *_), meaning = posed.equations, posed.meaning
+    (equation, *_), interpreter = posed.equations, posed.interpreter
     name = (posed.name if is_typed else None) or "x"
-    taken |= meaning.definitions.keys()
-    speller = Speller(meaning, {*taken, name})
-    if is_typed and (posed.is_whole or meaning.definitions or equation.left.has_table):
+    taken |= interpreter.definitions.keys()
+    speller = Speller(interpreter, {*taken, name})
+    if is_typed and (posed.is_whole or interpreter.definitions or equation.left.has_table):
         return speller.of_a_function(equation, found.own, found.A)
     usual = (letter for letter in "XYZ" if letter not in taken)
     unknown = name if name[0].isupper() else next(usual, name)

@@ -67,7 +67,7 @@ def read_condition(
     def posed(text: str) -> Posed:
         found = pose_condition(text, scope, beside, setting)
         wanted = Expression(*expressions.sides(shape), "the unknown")
-        expressions.agree(wanted, found.meaning.unknown, f"in {shorten(text)!r}")
+        expressions.agree(wanted, found.interpreter.unknown, f"in {shorten(text)!r}")
         return found
 
     with reading(None):
@@ -84,9 +84,9 @@ def _without_pattern(posed: Posed) -> Sums | Measure | Operands[Scalar]:
     if any(map(is_measure, equation)):
         return _measure(posed, *(equation if is_measure(equation.left) else equation[::-1]))
     if is_polynomial_equation([equation], X) and not is_linear([equation]):
-        sides = sorted_out(equation, posed.meaning.setting.is_finite)
+        sides = sorted_out(equation, posed.interpreter.setting.is_finite)
         f = Univariate(sides.left, X, kind=sides.kind, power=sides.power)
-        return posed.meaning.setting.operands(f, [sides.A])
+        return posed.interpreter.setting.operands(f, [sides.A])
     return _each_entry(posed)
 
 
@@ -95,10 +95,10 @@ def _typeset(zeros: Posed, ones: Posed) -> Prose | None:
 
     Return None if a matrix that is written out is only a part of a side.
     """
-    speller, sides = Speller(zeros.meaning, (), keeps_numbers=True), list[Phrase]()
+    speller, sides = Speller(zeros.interpreter, (), keeps_numbers=True), list[Phrase]()
     for M, N in zip(zeros.equations[0], ones.equations[0], strict=True):
         if isinstance(M, expressions.Table) and not M.name:
-            first, second = (of_matrix(zeros.meaning.worked_out(each)).rows for each in (M, N))
+            first, second = (of_matrix(zeros.interpreter.worked_out(each)).rows for each in (M, N))
             rows = (zip(*pair, strict=True) for pair in zip(first, second, strict=True))
             sides.append(Table([[a if a == b else STAR for a, b in row] for row in rows]))
         else:
@@ -126,7 +126,7 @@ def _pattern(zeros: Posed, ones: Posed) -> Sums:
     if len(starred) != 1 or any(starred[0] in M.walk() for M in mixing):
         raise InputError(_TIED)
     sums = _each_entry(zeros)
-    K, modulus = sums.equation.map.K, zeros.meaning.setting.modulus
+    K, modulus = sums.equation.map.K, zeros.interpreter.setting.modulus
     change = K.matrix(_each_entry(ones).equation.constant) - sums.equation.constant
     steps = {as_rational(K, e) or 1 for e in chain(*change.rows())} if modulus else ()
     if any(gcd(step.numerator, modulus or 1) > 1 for step in steps):
@@ -145,7 +145,7 @@ def _measure(posed: Posed, M: Expression, other: Expression) -> Sums | Measure:
     number = expressions.table([[other.number]])
     if isinstance(inner, Unknown):
         counting = Setting(registry.build_field(RATIONALS, None))  # a rank is no residue
-        setting = counting if M.function == "rank" else posed.meaning.setting
+        setting = counting if M.function == "rank" else posed.interpreter.setting
         return Measure(M.function, setting.operands([], [number]).matrices[0], X)
     n = inner.shape[0] or 0
     if M.function != "trace" or not is_linear([Equation(inner, number)]):

@@ -21,12 +21,12 @@ from polymateq._syntax.source import at
 
 def read_linear(posed: Posed, size: int | None) -> LinearOperands:
     """Collect the terms of the linear equations, and evaluate their coefficients in one field."""
-    shape, meaning = _shape(posed, size), posed.meaning
+    shape, interpreter = _shape(posed, size), posed.interpreter
     equations = list(map(collected, posed.equations))
     matrices = [M for terms, known in equations for t in terms for M in (t.left, t.right) if M] + [
         known for _, known in equations
     ]
-    operands = meaning.setting.operands([], matrices)
+    operands = interpreter.setting.operands([], matrices)
     value: dict[Expression | None, Matrix[Scalar]] = dict(
         zip(matrices, operands.matrices, strict=True)
     )
@@ -38,7 +38,9 @@ def read_linear(posed: Posed, size: int | None) -> LinearOperands:
         each = (Term(value.get(t.left), value.get(t.right), t.transposed) for t in terms)
         T = LinearMap(K, shape, value[known].shape, tuple(each))
         system.append(LinearEquation(T, value[known]))
-    speller = Speller(meaning, {*meaning.definitions, *names_in(K.spec), meaning.unknown.label})
+    speller = Speller(
+        interpreter, {*interpreter.definitions, *names_in(K.spec), interpreter.unknown.label}
+    )
     said = [
         speller.said(sides, *parts) for sides, parts in zip(posed.equations, equations, strict=True)
     ]
@@ -48,7 +50,7 @@ def read_linear(posed: Posed, size: int | None) -> LinearOperands:
 
 def _shape(posed: Posed, size: int | None) -> tuple[int, int]:
     """Settle and return the shape of the unknown. `size` fills in what the equation leaves open."""
-    X = posed.meaning.unknown
+    X = posed.interpreter.unknown
     if size and None not in X.shape:
         expressions.agree(X, expressions.of_size(size), "with the size asked for")
     if not size and X.label.islower() and X.shape.count(None) == 1:
@@ -92,7 +94,9 @@ def _check_conjugates(posed: Posed, operands: Operands[Scalar]) -> None:
             remark("The prime was taken for the transpose.")
         elif not is_prime:
             where = (
-                "The entries are integers" if posed.meaning.setting.modulus else "The field is real"
+                "The entries are integers"
+                if posed.interpreter.setting.modulus
+                else "The field is real"
             )
             remark(f"{where}, so the unknown is its own conjugate.")
 

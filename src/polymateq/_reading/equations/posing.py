@@ -52,7 +52,7 @@ class Posed:
     equations: Sequence[Equation]
     name: str | None
     """The name of the unknown, or None if p is a constant."""
-    meaning: Interpreter
+    interpreter: Interpreter
     """The interpreter that read the equations. It holds the unknown, definitions and setting."""
     is_whole: bool
     """Whether it was written as an equation, and not as p beside A."""
@@ -69,8 +69,8 @@ class Posed:
 
         Call this after the shapes are settled. A vector or a 1x1 matrix may be written so.
         """
-        rows, columns = self.meaning.unknown.shape
-        if self.may_be_number and self.meaning.values and rows == columns != 1:
+        rows, columns = self.interpreter.unknown.shape
+        if self.may_be_number and self.interpreter.values and rows == columns != 1:
             raise InputError(
                 f"{self.name} looks like a number that is sought, and only an equation for a "
                 "matrix is solved; if it is a matrix, call it X"
@@ -225,13 +225,13 @@ def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -
     if doubtful:
         sides[0] = unknowns.without_identity(sides[0], unknown)
     setting = attrs.evolve(setting, known=trees.known)
-    meaning = Interpreter(setting, trees.definitions, unknown, identities)
-    matrices = list(map(meaning.matrix, sides))
+    interpreter = Interpreter(setting, trees.definitions, unknown, identities)
+    matrices = list(map(interpreter.matrix, sides))
     if trees.second is not None:
-        matrices.append(meaning.known_matrix(trees.second))
+        matrices.append(interpreter.known_matrix(trees.second))
     equations = [Equation(*pair) for pair in zip(matrices[::2], matrices[1::2], strict=True)]
     is_number = unknowns.looks_like_a_number(trees.together, unknown or "", trees.definitions)
-    return Posed(equations, unknown, meaning, trees.is_whole, doubtful, is_number)
+    return Posed(equations, unknown, interpreter, trees.is_whole, doubtful, is_number)
 
 
 def _written(

@@ -42,10 +42,10 @@ class Speller:
     """
 
     def __init__(
-        self, meaning: Interpreter, taken: Collection[str], keeps_numbers: bool = False
+        self, interpreter: Interpreter, taken: Collection[str], keeps_numbers: bool = False
     ) -> None:
         self.keeps_numbers = keeps_numbers
-        self.meaning, self.unknown = meaning, Symbol(meaning.unknown.label)
+        self.interpreter, self.unknown = interpreter, Symbol(interpreter.unknown.label)
         self.named: dict[object, Named] = {}
         letters = chain("ABCDFGKLMN", (f"A{number}" for number in count(1)))
         self.free: Iterator[str] = (letter for letter in letters if letter not in taken)
@@ -120,7 +120,7 @@ class Speller:
             entries = None
             with suppress(InputError):  # only a product of it need lie in the field
                 if max(side or 0 for side in M.shape) <= _SMALL:
-                    entries = of_matrix(self.meaning.worked_out(M))
+                    entries = of_matrix(self.interpreter.worked_out(M))
             self.named[key] = Named(Symbol(M.name or next(self.free)), M.shape, entries)
         return self.named[key].name
 
