@@ -101,7 +101,7 @@ def test_the_answer_says_how_names_were_taken():
         ([r"X^2 = A \ B, A = [1], B = [2]"], "MATLAB"),
         (["X^2 = A^T A", "A = 0,1\n4,1\n0,4"], "a heading or a row"),
         (["X^2 = tr(A)X", "A = [4 1; 0 4]"], "of what size"),
-        (["X^2 = [4] over GF(7)"], "field="),
+        (["X^2 = [4] over K"], "field="),
         (["x^2", "[4] mod 7"], "a modulus stands after the equation"),
         (["X@X = A*A", "A = [4 1; 0 4]"], "entry by entry"),
         (["A^2 - 4A + kI = 0", "A = [2 3; 1 2]"], "k looks like a number"),
@@ -121,7 +121,7 @@ def test_what_has_no_reading_or_two_is_refused(arguments, cause):
     ("arguments", "is_plausible"),
     [
         (["Find real X with X^2 = [4]"], False),
-        (["X^2 = [4] over R"], False),
+        (["X^2 = [4] over K"], False),
         (["X^2 = cos [4]"], False),
         (["X^2 = A"], False),
         (["x^2", "From,1\n2,3"], False),

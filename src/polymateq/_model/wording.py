@@ -65,6 +65,9 @@ class Wording:
     numbers: str = ""
     """The word "real" or "rational", if a condition restricts a formula's letters to these."""
 
+    skipped: tuple[str, ...] = ()
+    """The prose around the formulas that was skipped."""
+
     @property
     def letters(self) -> set[str]:
         """The names that are taken by the unknown and the known matrices."""

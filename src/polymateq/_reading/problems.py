@@ -42,18 +42,20 @@ from polymateq._reading.equations.kinds import (
 from polymateq._reading.equations.posing import Posed, pose
 from polymateq._reading.equations.restating import Speller
 from polymateq._reading.names.definitions import GivenMatrices
-from polymateq._reading.operands import setting_for
+from polymateq._reading.operands import read_field, setting_for
 from polymateq._reading.text.statements import Posted, read_posted
 from polymateq._reading.values.cells import read_coefficients
 from polymateq._reading.values.entries import Univariate
 from polymateq._reading.values.field_choice import FunctionLike, Setting
 from polymateq._syntax.numerals import write_count, write_rational
+from polymateq._syntax.source import quoted
 from polymateq._syntax.tree import Node, Symbol
 
 if TYPE_CHECKING:
     from polymateq._model.linear import LinearOperands
-    from polymateq._reading.equations import linear
+    from polymateq._reading.equations import declared, linear
 else:
+    declared = lazy("polymateq._reading.equations.declared")
     linear = lazy("polymateq._reading.equations.linear")
 
 _PLAIN = re.compile(r"[-+*/^ 0-9x]{1,100}")
@@ -86,8 +88,11 @@ class Read:
 
 
 def stated_modulus(p: object) -> int | None:
-    """Return the modulus in the text of an equation, as in (mod 7), or None."""
-    return read_posted(p).modulus if isinstance(p, str) and "mod" in p else None
+    """Return the modulus in the text of an equation, as in (mod 7) or in X ∈ M₂(ℤ₄), or None."""
+    if not isinstance(p, str) or not re.search("mod|[Zℤ]", p):
+        return None
+    posted = read_posted(p)
+    return posted.modulus or (declared.composite_modulus(posted) if posted.declarations else None)
 
 
 def is_equation(p: object) -> bool:
@@ -109,11 +114,15 @@ def read_equation(p: object, A: object, options: Options) -> Read:
         trees, function = _trees(
             p, beside, setting_for(options.field, options.backend, values[:1]).known
         )
+        if isinstance(trees, Posted) and trees.declarations:
+            trees, options = _with_declared_ring(trees, beside, options)
         setting = _setting(options, trees, values)
-        posed = pose(trees, beside, setting)
+        posed = pose(trees, beside, setting, size)
         read = _of_a_function(posed, function, size, options.field is None)
         read = read or Read("linear", linear.read_linear(posed, size))
-    wording = attrs.evolve(read.operands.wording, remarks=tuple(remarks))
+    if skipped := trees.skipped if isinstance(trees, Posted) else ():
+        remarks.append(f"These words were skipped: {', '.join(quoted(s, 200) for s in skipped)}.")
+    wording = attrs.evolve(read.operands.wording, remarks=tuple(remarks), skipped=skipped)
     operands = attrs.evolve(read.operands, wording=wording)
     return attrs.evolve(read, operands=operands, scope=posed.scope, conditions=posed.conditions)
 
@@ -139,6 +148,16 @@ def _trees(
         raise InputTypeError("give the matrix A too, or the whole equation, as text or SymPy's Eq")
     source = p if is_polynomial(p) else read_coefficients(p)
     return ([source], None) if isinstance(source, Node) else ([UNKNOWN], source)
+
+
+def _with_declared_ring(
+    posted: Posted, beside: GivenMatrices, options: Options
+) -> tuple[Posted, Options]:
+    """Turn what the text says of the entries into the field, the modulus or conditions."""
+    given = [matrix.name or "" for matrix in beside.everything]
+    named = None if options.field is None else read_field(options.field, None).name
+    posted, field = declared.ring_of(posted, given, named, options.modulus)
+    return posted, options if named else attrs.evolve(options, field=field)
 
 
 def _setting(options: Options, p: Posted | Sequence[Node], values: Sequence[object]) -> Setting:

@@ -79,6 +79,10 @@ class Source:
                 start = group.ends[-1]
         return self.joined(parts)
 
+    def rewritten(self, text: str) -> Source:
+        """Return other text as a replacement for this, which points at the same typed place."""
+        return self.filled(text, lambda _: self)
+
     def joined(self, parts: Iterable[Source]) -> Source:
         """Return the concatenation of one or more parts, as a replacement for this text."""
         texts, starts, ends = zip(*((p.text, p.starts[:-1], p.ends) for p in parts), strict=True)

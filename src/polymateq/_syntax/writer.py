@@ -54,7 +54,8 @@ def write_node(node: Node) -> str:
         case Beside(factors):
             texts = list(map(_beside, factors))
             ends = texts[:1] if len(texts) == 2 else texts
-            is_tight = all(len(text) == 1 or text[-1] == ")" for text in ends)
+            has_word = any(re.match("[A-Za-z][a-z]+(?![(a-z])", text) for text in texts)
+            is_tight = not has_word and all(len(text) == 1 or text[-1] == ")" for text in ends)
             return ("" if is_tight else " ").join(texts)
         case InOrder((first, last)):
             opening = f"({write_node(first)})" if isinstance(first, Sum) else write_node(first)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from itertools import chain
 from math import gcd
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 import attrs
 
@@ -20,7 +20,13 @@ from polymateq._limits import enforce
 from polymateq._numbers.integers.primes import is_prime
 from polymateq._reading.context import remark
 from polymateq._reading.equations import expressions
-from polymateq._reading.equations.expressions import Expression, MultipleOfIdentity, Unknown, sides
+from polymateq._reading.equations.expressions import (
+    Expression,
+    MultipleOfIdentity,
+    Side,
+    Unknown,
+    sides,
+)
 from polymateq._reading.equations.kinds import as_polynomial, check_computable
 from polymateq._reading.names import conventions
 from polymateq._reading.text import spellings
@@ -34,6 +40,9 @@ from polymateq._syntax.cost import check_cost
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.source import Source, at
 from polymateq._syntax.tree import Node, Number, Power, Product, Radical, Sum, Symbol
+
+if TYPE_CHECKING:
+    from polymateq._reading.text.declarations import Declaration
 
 Value: TypeAlias = Node | Expression
 
@@ -57,14 +66,30 @@ class Interpreter:
         definitions: Mapping[str, Node],
         unknown: str | None = None,
         identities: Collection[str] = (),
+        declarations: Sequence[Declaration] = (),
     ) -> None:
         self.setting, self.definitions, self.identities = setting, definitions, identities
+        self.declarations = declarations
         self.unknown = Unknown(*sides((None, None)), unknown or "")
+        self._declare(self.unknown, None, unknown)
         self.values: dict[str, Value] = {}
         """The value of each definition that was used so far."""
         self.has_tables = False
         self.open: list[str] = []
         """The definitions being read. Inside them, the unknown's name is an ordinary symbol."""
+
+    def _declare(self, M: Expression, *names: str | None) -> Expression:
+        """Give M the shape that the text declares for any of these names, and return M."""
+        for said in self.declarations:
+            if said.sides and said.subject in names:
+                rows, columns = (Side(int(n) if n.isdigit() else None) for n in said.sides)
+                enforce("size", max(rows.length or 0, columns.length or 0), "the size of a matrix")
+                if 0 in (rows.length, columns.length):
+                    raise ShapeError(f"a matrix is not empty{at(said.place)}")
+                columns = rows if said.sides[0] == said.sides[1] else columns
+                wanted = Expression(rows, columns, f"a matrix that is {said.place}")
+                expressions.agree(M, wanted, "with the text")
+        return M
 
     def matrix(self, node: Node) -> Expression:
         """Interpret the tree as a matrix. A number becomes that multiple of the identity."""
@@ -110,7 +135,7 @@ class Interpreter:
             identity := conventions.other_identity(symbol.name)
         ):
             remark(f"{symbol.name} was taken for the identity matrix.")
-            return _diagonal(identity, symbol.name, symbol.place)
+            return self._declare(_diagonal(identity, symbol.name, symbol.place), symbol.name)
         else:
             return symbol
         if isinstance(symbol, Sized):
@@ -134,7 +159,8 @@ class Interpreter:
             self.values[name] = value
         value = self.values[name]
         if isinstance(value, Expression):
-            return attrs.evolve(value, label=name, name=name, place=symbol.place or value.place)
+            named = attrs.evolve(value, label=name, name=name, place=symbol.place or value.place)
+            return self._declare(named, name)
         return value
 
     def _short(self, value: Value, is_deep: bool) -> Value:
@@ -168,7 +194,7 @@ class Interpreter:
     def _written(self, written: Written) -> Expression:
         label = str(written.place) if written.place else "the matrix"
         if isinstance(grid := written.matrix, ScalarMatrix):
-            return _diagonal(grid, label, written.place)
+            return self._declare(_diagonal(grid, label, written.place), written.name)
         if self.definitions and isinstance(grid, Sequence):
             grid = map_cells(self._cell, grid)
         self.has_tables = True

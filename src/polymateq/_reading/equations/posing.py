@@ -9,10 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence, Set
 from itertools import chain
+from typing import TYPE_CHECKING
 
 import attrs
 
 from polymateq._errors import InputError, ParseError
+from polymateq._lazy import lazy
 from polymateq._model.operands import Scope
 from polymateq._reading.context import remark
 from polymateq._reading.equations import expressions
@@ -36,13 +38,27 @@ from polymateq._reading.names.definitions import (
 )
 from polymateq._reading.text.leaves import Sized, Written
 from polymateq._reading.text.matrix_grammar import MatrixNotation
-from polymateq._reading.text.statements import Aside, Posted, Statement, mentioned, read_posted
+from polymateq._reading.text.statements import (
+    FREE_PLACE,
+    Aside,
+    Posted,
+    Statement,
+    is_pattern,
+    mentioned,
+    read_posted,
+)
 from polymateq._reading.values.entries import Univariate, about
 from polymateq._reading.values.field_choice import Setting
 from polymateq._reading.values.matrices import Given
 from polymateq._syntax import tree
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ZERO, Node, Sum, Symbol
+
+if TYPE_CHECKING:
+    from polymateq._reading.equations import declared
+    from polymateq._reading.text.declarations import Declaration
+else:
+    declared = lazy("polymateq._reading.equations.declared")
 
 
 @attrs.frozen
@@ -86,6 +102,7 @@ class _Trees:
     second: Node | None
     known: Collection[str]
     sought: str | None
+    declarations: Sequence[Declaration] = ()
 
     @property
     def is_whole(self) -> bool:
@@ -107,17 +124,27 @@ class _Trees:
         return conventions.undeclared(Sum(tuple(nodes)), [*self.known, *self.definitions])
 
 
-def pose(p: Posted | Sequence[Node], beside: GivenMatrices, setting: Setting) -> Posed:
+def pose(
+    p: Posted | Sequence[Node], beside: GivenMatrices, setting: Setting, size: int | None = None
+) -> Posed:
     """Decide what each name means, and build the equations.
 
     p is the text of a problem, or the trees of a value: one for a polynomial, or two for the sides
     of an equation.
     """
     trees, everything = _written(p, beside, setting)
+    if isinstance(p, Posted):
+        trees = attrs.evolve(trees, declarations=p.declarations)
     posed = _agreed(_meant(trees, setting))
     posed = attrs.evolve(posed, scope=Scope(posed.name or "X", everything | trees.definitions))
     if not isinstance(p, Posted):
         return posed
+    X = posed.interpreter.unknown
+    for pattern in (a.text for a in p.conditions if None in X.shape and is_pattern(a.text)):
+        shown = pose_condition(FREE_PLACE.sub("0", pattern), posed.scope, GivenMatrices(), setting)
+        expressions.agree(X, shown.interpreter.unknown, f"in {shorten(pattern)!r}")
+    if p.declarations:
+        declared.check_subjects(p.declarations, posed.interpreter, posed.scope, size)
     statements, _ = p.sorted_out([given.name or "" for given in beside.everything])
     return _with_conditions(posed, statements, p.conditions)
 
@@ -154,8 +181,9 @@ def pose_condition(text: str, scope: Scope, beside: GivenMatrices, setting: Sett
     for name, value in named.items():
         with about(name):
             definitions[name] = value.tree(setting.known, given, False, eager=True)
-    (statement, *others) = read_posted(text, given, setting.known).statements
-    if others or not statement.right:
+    posted = read_posted(text, given, setting.known)
+    statement, *others = posted.statements
+    if others or not statement.right or posted.declarations or posted.skipped:
         raise InputError(
             f"a condition is a name or one equation, and {shorten(text)!r} is none; "
             "for inequalities there are 'invertible', 'nonnegative' and 'definite'"
@@ -193,7 +221,7 @@ def polynomial_alone(p: Posted | Node, matrices: Sequence[Node], setting: Settin
     The only matrix that it may contain is the identity. A name that occurs in `matrices` is not
     taken for its unknown.
     """
-    if isinstance(p, Posted) and (p.statements[0].right or p.modulus):
+    if isinstance(p, Posted) and (p.statements[0].right or p.modulus or p.declarations):
         raise ParseError("this is an equation, and a polynomial is wanted here")
     known = _declared(setting.known, matrices)
     if isinstance(p, Posted):
@@ -225,7 +253,7 @@ def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -
     if doubtful:
         sides[0] = unknowns.without_identity(sides[0], unknown)
     setting = attrs.evolve(setting, known=trees.known)
-    interpreter = Interpreter(setting, trees.definitions, unknown, identities)
+    interpreter = Interpreter(setting, trees.definitions, unknown, identities, trees.declarations)
     matrices = list(map(interpreter.matrix, sides))
     if trees.second is not None:
         matrices.append(interpreter.known_matrix(trees.second))

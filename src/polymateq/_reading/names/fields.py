@@ -21,7 +21,7 @@ from polymateq._reading.names.conventions import IMAGINARY_NAMES
 from polymateq._reading.text.grammar import read_number
 from polymateq._reading.values.entries import Univariate, enforce_finite_field, prime_field
 from polymateq._syntax.brackets import check_brackets, split_outside
-from polymateq._syntax.numerals import read_integer
+from polymateq._syntax.numerals import read_integer, write_rational
 from polymateq._syntax.parser import FUNCTIONS, NAME, parse
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node, Symbol, names
@@ -58,13 +58,18 @@ def respelled(name: str) -> str:
     for words, ours in _IN_WORDS.items():
         if re.fullmatch(f"(?:the )?(?:{words})(?: numbers)?", plain, re.IGNORECASE):
             return ours
-    if ring := _RESIDUES.fullmatch(plain):
-        modulus = next(filter(None, ring.groups()))
-        prime_field(read_integer(modulus))
-        return f"GF({modulus})"
+    if (modulus := residues(name)) is not None:
+        prime_field(modulus)
+        return f"GF({write_rational(modulus)})"
     if finite := re.fullmatch(r"G?F_?\{?([0-9^]+)\}?|F\((.*)\)", plain):
         return f"GF({finite[1] or finite[2]})"
     return re.sub(r"^(QQ?|ℚ)\[((?:i|(?:sqrt|√).*))\]$", r"\1<\2>", name)
+
+
+def residues(name: str) -> int | None:
+    """Return n if the name is one of ZZ/n, such as Z_n or Z/nZ, and otherwise None."""
+    ring = _RESIDUES.fullmatch(name.translate(_STYLED))
+    return read_integer(next(filter(None, ring.groups()))) if ring else None
 
 
 def named_field(name: str, backend: str | None) -> Field[Scalar]:

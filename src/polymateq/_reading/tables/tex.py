@@ -28,7 +28,7 @@ _IGNORED = re.compile(
     r"\\(?:left|right|[bB]igg?[lr]?|(?:display|text)style|hline|q?quad)(?![a-z])"
     r"|\\phantom\s*\{[^{}]*\}|\\[,;:! ]|~"
 )
-_FONT = r"\\(?:math(?:rm|it|bf|sf|bb)|text(?:rm|bf)?|operatorname|boldsymbol|bm)\s*"
+_FONT = r"\\(?:math(?:rm|it|bf|sf|bb|cal|scr)|Bbb|text(?:rm|bf)?|operatorname|boldsymbol|bm)\s*"
 # An argument is one character, or a group whose inner groups are already rewritten.
 _ARGUMENT = r"\s*(?:\{([^{}]*)\}|([0-9A-Za-zα-ω]))"
 _INNERMOST = re.compile(
@@ -52,14 +52,17 @@ _SIGNS = {
     "dag": "†",
     "prime": "'",
     "equiv": "≡",
+    "in": "∈",
+    "otimes": "⊗",
     "ast": "*",
     "star": "*",
 }
 _SPELLINGS: dict[str, Replacement] = {
     r"\\(?:cdot|times)(?![a-z])": "*",
     r"(?<=\S)\s*&(?=\s*(?:=|\\equiv))|(?<==)\s*&": " ",
-    r"\\(top|intercal|dagger|dag|ast|star|prime|equiv)(?![a-z])": lambda match: _SIGNS[match[1]],
+    rf"\\({'|'.join(_SIGNS)})(?![a-z])": lambda match: _SIGNS[match[1]],
     r"\\[pb]?mod(?![a-z])": " mod ",
+    r"\\([RCQZ])(?![A-Za-z])": r"\1",
     r"\\([_%])": r"\1",
     r"(?<=[0-9])\{,\}(?=[0-9])": ".",
     r"\^\s*(?:\\circ|\{\s*\\circ\s*\})|\\degree": "°",
@@ -77,6 +80,7 @@ _SPELLINGS: dict[str, Replacement] = {
 def from_tex(source: Source) -> Source:
     """Translate LaTeX or plain TeX into the plain notation, in which a matrix is a list of rows."""
     source = attrs.evolve(source, is_tex=True).replaced(_DELIMITERS, _PAUSE).stripped(".,;")
+    source = source.replaced(r"(\\end\{\w+\*?\}(?:\s*\\right\s*[])])?)(?=\.\s)", rf"\1{_PAUSE}")
     if wrapped := re.fullmatch(r"\{\s*\\(?:display|text)style(.*)\}", source.text, re.DOTALL):
         source = source.matched(wrapped, 1).stripped(".,;")
     while plain := _PLAIN_MATRIX.search(source.text):

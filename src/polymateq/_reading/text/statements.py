@@ -1,9 +1,10 @@
 """Cutting the text of a problem into equations, definitions, conditions and a modulus.
 
 The text may be pasted from a book or a forum, as in "Find X such that X^2 = A, where A = [4 1; 0
-4]". A *statement* is an equation or a definition in it, and the words between statements are
-dropped. An *aside* is a condition that is no statement: a name such as "symmetric", or a *pattern*
-such as X = [* 1; 0 *], whose stars mark free entries.
+4]". A *statement* is an equation or a definition in it. The usual words between statements are
+dropped, and so is harmless prose between marked formulas. An *aside* is a condition that is no
+statement: a name such as "symmetric", or a *pattern* such as X = [* 1; 0 *], whose stars mark free
+entries.
 """
 
 from __future__ import annotations
@@ -22,13 +23,17 @@ from polymateq._reading.context import remark
 from polymateq._reading.names.conventions import factors_of, letters_of, scalar_matrix
 from polymateq._reading.tables.printed import is_tex, refuse_other_displays
 from polymateq._reading.text.grammar import read_whole_number
+from polymateq._reading.text.pauses import PAUSE, with_pauses_for_letters, without_prose
 from polymateq._syntax.brackets import masked
 from polymateq._syntax.parser import NAME
 from polymateq._syntax.source import Source
 
 if TYPE_CHECKING:
     from polymateq._reading.tables import tex
+    from polymateq._reading.text import declarations, prose
 else:
+    declarations = lazy("polymateq._reading.text.declarations")
+    prose = lazy("polymateq._reading.text.prose")
     tex = lazy("polymateq._reading.tables.tex")
 
 _MARK = r"(?:[0-9]+[a-z]?|[A-Za-z]|[ivx]{2,4}|[IVX]{2,4})"
@@ -48,14 +53,9 @@ _MODULUS = re.compile(
     r"|(?<![A-Za-z])mod(?:ulo)?(?![a-z])(?P<bare>(?:[-+*^ 0-9⁰¹²³⁴-⁹]|\([^(),]*\))+|\s+\w))"
     r"(?=\s*(?:[,;.:=\n\f]|[a-z]{2}|\Z))"
 )
-_LINKS = "where|with|and|if|when|given|that|let|then|suppose|such|satisfying|for which|for"
-_VERBS = "find|determine|compute|calculate|solve"
-_FILLERS = "for|all|every|the|an|matrix|matrices|solutions?|equation|following|of|to"
-_SOUGHT = rf"\s+(?P<sought>[^\W\d]\d?)(?=\s*(?:[,.;\f]|:(?!=)|\Z|(?:{_LINKS}|in|from)\b))"
-_PAUSE = re.compile(
-    r"(?<![ \t])(?:[ \t]*+(?:[,;\f\r\n]|:(?!=)|(?<![ \t])\.(?=\s)|\.\Z"
-    rf"|(?<![^\W\d])(?:(?:(?i:{_VERBS})(?:\s+(?:{_FILLERS}|a(?= matrix))\b)*|for)"
-    rf"(?![\w(])(?:{_SOUGHT}(?:\s+(?:in|from)\b)?)?|(?i:{_LINKS})\b(?!\s*=))))++[ \t]*"
+_HAS_MARKS = re.compile(r"[$`]|\\(?:[(\[]|text|[mh]box|mathrm|begin\{[deg]|begin\{al)|\[/|</")
+_MAY_DECLARE = re.compile(
+    r"∈|\b(?:in|over|über|sur|sobre|of|is|are|be|with|has|matri\w+|solutions?|vectors?)\s|matri\w+\W*\Z"
 )
 _CONTINUED = re.compile(r"(?<=[-+*/^])\s++|(?<!\s)\s++(?=[+*/^])")
 """White space beside an operator. A line break there does not end the statement."""
@@ -120,6 +120,13 @@ class Posted:
     modulus: int | None = None
     is_congruence: bool = False
     conditions: Sequence[Aside] = ()
+    declarations: Sequence[declarations.Declaration] = ()
+    skipped: tuple[str, ...] = ()
+    """The prose that was not understood, and cannot change the question."""
+
+    @property
+    def has_only_statements(self) -> bool:
+        return not (self.modulus or self.conditions or self.declarations or self.skipped)
 
     def sorted_out(self, given: Collection[str]) -> tuple[list[Statement], list[Statement]]:
         """Split the statements into equations and definitions, given the names that have values.
@@ -196,30 +203,46 @@ def read_posted(text: str, given: Collection[str] = (), known: Collection[str] =
     refuse_other_displays(text)
     source = Source.of(text)
     source = source[label.end() :] if (label := _LABEL.match(source.text)) else source
+    is_tex, names, in_prose = _is_tex(source.text), _names(source.text, given), set[int]()
+    is_equation = bool(re.search(r"[=≡]|\\equiv", source.text))
+    if is_equation and _HAS_MARKS.search(source.text):
+        source, in_prose = prose.cut(source, names)
     if every := _FOR_EVERY.search(source.text):
         raise InputError(
             "this is an equation for every value of a number, or for some, which is not solved, "
             f"{source.matched(every).place}; give that number one value, as in X^3 = A"
         )
-    if _is_tex(source.text):
-        source = tex.from_tex(source)
+    source = tex.from_tex(source) if is_tex else source
     source, modulus = _without_modulus(source.replaced(r"\A\s*\$+|\$+\s*\Z", " "), known)
     source, conditions = _without_asides(source)
+    source, declared = (
+        declarations.without_declarations(source, names)
+        if _MAY_DECLARE.search(source.text)
+        else (source, [])
+    )
+    source, skipped = without_prose(source, in_prose, names)
+    source = with_pauses_for_letters(source)
     mask = _CONTINUED.sub(lambda space: " " * len(space[0]), masked(source.text))
     relations = list(_RELATION.finditer(mask))
     sides, sought = _sides(source, mask, relations)
     statements = [Statement(*pair) for pair in zip(sides[::2], sides[1::2], strict=False)]
     for side in sides[::2]:
         check_no_label(side)
+    is_congruence = any(relation[0] == "≡" for relation in relations)
     function = _FUNCTION.fullmatch(sides[0].text)
     if function and relations and function["name"] not in (function["variable"], *given):
         if len(statements) > 1:
             raise ParseError(
                 f"an equation has one '=' sign; put the polynomial in the place of {sides[0]}"
             )
-        return Posted([Statement(sides[1])], function["variable"], modulus, conditions=conditions)
-    is_congruence = any(relation[0] == "≡" for relation in relations)
-    return Posted(statements or [Statement(sides[0])], sought, modulus, is_congruence, conditions)
+        statements, sought, is_congruence = [Statement(sides[1])], function["variable"], False
+    statements = statements or [Statement(sides[0])]
+    return Posted(statements, sought, modulus, is_congruence, conditions, declared, skipped)
+
+
+def _names(text: str, given: Collection[str]) -> set[str]:
+    """Return the names that are given, or that the text seems to define."""
+    return {*given, *re.findall(r"(?<![\w^\\])(\w{1,40})\}?\s*:?=", text)} - {""}
 
 
 def _is_tex(text: str) -> bool:
@@ -230,7 +253,11 @@ def _is_tex(text: str) -> bool:
     if _MATLABS_DIVISION.fullmatch(text):
         return False
     has_own_signs = re.search(r"%[*^]%", text)
-    is_set = text.count("$") > 1 or ("{" in text and "=" not in text and "{{" not in text)
+    is_set = (
+        text.count("$") > 1
+        or "tex]" in text
+        or ("{" in text and "=" not in text and "{{" not in text)
+    )
     return not has_own_signs and (is_tex(text) or is_set)
 
 
@@ -292,7 +319,7 @@ def _sides(
 
     `mask` is the text with the insides of its brackets hidden, and `relations` has its = signs.
     """
-    pauses = list(_PAUSE.finditer(mask))
+    pauses = list(PAUSE.finditer(mask))
     start = next((pause.end() for pause in pauses[:1] if pause.start() == 0), 0)
     stop = next((p.start() for p in pauses[-1:] if p.end() == len(mask) > start), len(mask))
     spans = [(start, relations[0].start() if relations else stop)]

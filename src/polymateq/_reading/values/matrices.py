@@ -64,7 +64,7 @@ class Given:
         text = given.value
         if given.name and isinstance(text, Source) and split_outside(text.text, "=")[1:]:
             posted = read_posted(text.typed)
-            if all(s.defines for s in posted.statements) and not posted.modulus:
+            if all(s.defines for s in posted.statements) and posted.has_only_statements:
                 return [cls(s.defines, s.right, given.guessed) for s in posted.statements]
         return [given]
 

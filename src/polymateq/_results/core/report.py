@@ -113,10 +113,15 @@ def _numbered(result: Result[T], item: Item, number: int, place: Prose) -> Itera
 def data(result: Result[T], view: View) -> dict[str, object]:
     """Return the result as a JSON object."""
     own = _cases_data(result) if is_table(result, view) else _data(result, view)
-    found = result._question.data() | own | {"summary": as_text(_summary(result, view))}
+    found = _question_data(result) | own | {"summary": as_text(_summary(result, view))}
     if view.explain:
         found["explanation"] = "\n\n".join(map(text, _explanation(result, view)))
     return found
+
+
+def _question_data(result: Result[T]) -> dict[str, object]:
+    skipped = result._question.equation.wording.skipped
+    return result._question.data() | ({"skipped": skipped} if skipped else {})
 
 
 def _data(result: Result[T], view: View, goes_on: bool = True) -> dict[str, object]:
@@ -164,7 +169,7 @@ def check_data(result: Result[T], check: Check) -> dict[str, object]:
     summary = as_text(check_document(result, check))
     conditions = [condition.label for condition in result._asked]
     own = {"conditions": conditions, "is_solution": bool(check), "reason": check.reason}
-    return result._question.data() | own | {"summary": summary}
+    return _question_data(result) | own | {"summary": summary}
 
 
 def steps(result: Result[T]) -> list[Prose]:
