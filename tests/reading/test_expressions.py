@@ -1,6 +1,7 @@
 """Known matrices are multiplied, raised, inverted, transposed and conjugated."""
 
 import pytest
+import sympy
 
 import polymateq as pm
 
@@ -181,3 +182,39 @@ def test_a_trace_in_an_exponent_is_not_taken_for_a_transpose():
     with pytest.raises(pm.ParseError, match="a transpose or a trace"):
         pm.solve("X^tr(A) = [4 0; 0 9], A = I_2")
     assert pm.solve("X^(tr(A)) = [4 0; 0 9], A = I_2").count == 4
+
+
+@pytest.mark.parametrize("field", ["QQ", "GF(5)", "QQ(i)", "QQ(t)"])
+def test_the_adjugate_and_the_kronecker_product_are_those_of_sympy(field, random):
+    K = pm.field(field)
+    for n, rank in [(1, 1), (2, 2), (3, 3), (3, 2), (3, 1)]:
+        A = sympy.randMatrix(n, rank, -3, 3, prng=random) * sympy.randMatrix(rank, n, prng=random)
+        B = sympy.randMatrix(1, 2, prng=random)
+        wanted = {
+            "adj(A)": A.adjugate(),
+            "kron(A, B)": sympy.kronecker_product(A, B),
+            r"B \otimes 2A^T": sympy.kronecker_product(B, 2 * A.T),
+        }
+        for text, value in wanted.items():
+            (X,) = pm.solve(f"X = {text}", field=K, given={"A": A, "B": B})
+            assert X.matrix == K.matrix(value)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("A ⊗ A A", "brackets"), ("A A ⊗ 2", "brackets"), ("A*", r"adj\(A\)"), ("adj(X)", "known")],
+)
+def test_a_doubtful_adjugate_or_kronecker_product_is_refused(text, message):
+    with pytest.raises(pm.InputError, match=message):
+        pm.solve(f"X = {text}, A = [1 2; 3 4]")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"\begin{bmatrix} 2 && 1 \newline 0 && 3 \end{bmatrix}",
+        r"\pmatrix{\begin{matrix}2&1\\0&3\end{matrix}}",
+    ],
+)
+def test_the_habits_of_forums_are_read_in_tex(text):
+    assert pm.field("QQ").matrix(text) == [[2, 1], [0, 3]]

@@ -78,6 +78,12 @@ class Beside(Product):
     __slots__ = ()
 
 
+class Listed(Beside):
+    """The arguments of a function, which are written with commas between them. For output only."""
+
+    __slots__ = ()
+
+
 @attrs.frozen
 class Power:
     base: Node

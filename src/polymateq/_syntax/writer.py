@@ -9,6 +9,7 @@ from polymateq._syntax.tree import (
     Applied,
     Beside,
     InOrder,
+    Listed,
     Node,
     Number,
     Power,
@@ -51,6 +52,8 @@ def write_node(node: Node) -> str:
             return name
         case Sum(terms):
             return added([text for text in map(write_node, terms) if text != "0"] or ["0"])
+        case Listed(arguments):
+            return ", ".join(map(write_node, arguments))
         case Beside(factors):
             texts = list(map(_beside, factors))
             ends = texts[:1] if len(texts) == 2 else texts

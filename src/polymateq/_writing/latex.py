@@ -28,6 +28,7 @@ from polymateq._syntax.tree import (
     PI,
     Applied,
     Beside,
+    Listed,
     Node,
     Number,
     Power,
@@ -56,7 +57,7 @@ _SIGNS = {sign: sign for sign in "=<>()"} | {
     "≈": r"\approx",
 }
 _FUNCTIONS = {name: rf"\{name}" for name in ("det", "exp", "log", "arg", "cos", "sin")} | {
-    name: rf"\operatorname{{{name}}}" for name in ("tr", "rank")
+    name: rf"\operatorname{{{name}}}" for name in ("tr", "rank", "adj", "kron")
 }
 _LONGEST = 120
 
@@ -168,6 +169,8 @@ def latex_node(node: Node) -> str:
             function = _FUNCTIONS.get(name) or latex_name(name)
             inner = latex_node(argument)
             return function + (_bracket(argument) if r"\frac" in inner else f"({inner})")
+        case Listed(arguments):
+            return ", ".join(map(latex_node, arguments))
         case Dimensions(name):
             return name.replace("x", r" \times ")
         case Symbol(name):

@@ -150,3 +150,14 @@ def random_polynomial(K: Field[E], terms: int, random: Random) -> Polynomial[E]:
 def is_scalar(M: Matrix[E]) -> bool:
     """Say whether the square matrix M is a multiple of the identity."""
     return M**0 * M[0, 0] == M
+
+
+def adjugate(A: Matrix[E]) -> Matrix[E]:
+    """Return the transposed matrix of cofactors. By Cayley-Hamilton it is a polynomial in A."""
+    quotient = A.field.build_polynomial(A.charpoly().coefficients()[1:])
+    return A.evaluate(quotient) * (1 if A.shape[0] % 2 else -1)
+
+
+def kronecker(A: Matrix[E], B: Matrix[E]) -> Matrix[E]:
+    """Return the Kronecker product A ⊗ B, whose blocks are the aᵢⱼ·B."""
+    return stacked(side_by_side(B * a for a in row) for row in A.rows())

@@ -120,6 +120,8 @@ class Table(Expression):
     """Whether it came as a table by itself, with nothing to work out."""
     headed: bool = attrs.field(default=False, kw_only=True)
     """Whether a first row 0, 1, ... was taken for a heading, so as to make it square."""
+    origin: tuple[str, Sequence[Expression]] | None = attrs.field(default=None, kw_only=True)
+    """The function and its arguments, if the entries are the value of one such as adj(A)."""
 
 
 @attrs.frozen(eq=False)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
+from functools import reduce
 from itertools import chain
 from math import gcd
 from typing import TYPE_CHECKING, TypeAlias
 
 import attrs
 
+from polymateq._algebra.algorithms.constructions import adjugate, kronecker
 from polymateq._algebra.algorithms.growth import check_fractions
 from polymateq._algebra.expressions import cells_of, expression
 from polymateq._algebra.matrix import Matrix, check_growth
@@ -183,13 +185,18 @@ class Interpreter:
 
     def worked_out(self, M: Expression) -> Matrix[Scalar]:
         """Evaluate a known matrix now. Its entries may be complex even in an equation over RR."""
-        check_computable(M)
+        return self._together([M])[0]
+
+    def _together(self, matrices: Sequence[Expression]) -> tuple[Matrix[Scalar], ...]:
+        for M in matrices:
+            check_computable(M)
         setting = attrs.evolve(self.setting, continuum=self.setting.continuum and "CC")
-        (value,) = setting.operands([], [M]).matrices
-        check_growth(value)
-        if value.field.spec.characteristic and not self.setting.continuum:
-            self.setting = attrs.evolve(self.setting, K=value.field)
-        return value
+        values = setting.operands([], matrices).matrices
+        for value in values:
+            check_growth(value)
+        if values[0].field.spec.characteristic and not self.setting.continuum:
+            self.setting = attrs.evolve(self.setting, K=values[0].field)
+        return values
 
     def _written(self, written: Written) -> Expression:
         label = str(written.place) if written.place else "the matrix"
@@ -221,9 +228,21 @@ class Interpreter:
         return expressions.added(list(map(_as_matrix, terms)))
 
     def _product(self, factors: Sequence[Node]) -> Value:
+        marks = [f for f in factors if isinstance(f, Call) and f.name == "kron factor"]
         values = list(map(self.of, factors))
         matrices = [value for value in values if isinstance(value, Expression)]
         numbers = tuple(value for value in values if not isinstance(value, Expression))
+        if marks:
+            order = "".join(
+                "⊗" * (factor in marks) + "M" * isinstance(value, Expression)
+                for factor, value in zip(factors, values, strict=True)
+            )
+            if order != "M" + "⊗M" * len(marks):
+                raise InputError(
+                    f"⊗ stands between two matrices{at(marks[0].place)}; beside another product "
+                    "it needs brackets, as in (A ⊗ B) C"
+                )
+            matrices = [reduce(lambda A, B: self._computed("kron", [A, B], A.place), matrices)]
         if not matrices:
             return Product(numbers)
         if len(matrices) > 1:
@@ -255,6 +274,10 @@ class Interpreter:
 
     def _call(self, call: Call, argument: Value, second: Value | None = None) -> Value:
         function, place = call.name, call.place
+        if function == "kron factor":
+            return argument
+        if function in ("adj", "kron"):
+            return self._computed(function, [argument, *filter(None, [second])], place)
         if second is not None:
             return self._to_the(argument, second, place)
         if function == "divisor":
@@ -274,6 +297,22 @@ class Interpreter:
             return Number(self._rank(self.worked_out(argument), place))
         A = self.worked_out(expressions.square(argument, f"for {function}"))
         return _as_node(A, A.det() if function == "det" else A.trace())
+
+    def _computed(self, function: str, values: Sequence[Value], place: Source | None) -> Expression:
+        """Work out the adjugate or the Kronecker product of known matrices."""
+        arguments = [M for M in values if isinstance(M, Expression) and not M.has_unknown]
+        if len(arguments) < len(values):
+            raise InputError(f"{function} is read only of known matrices{at(place)}")
+        _check_not_headed(arguments)
+        if function == "adj":
+            value = adjugate(self.worked_out(expressions.square(arguments[0], "for adj")))
+        else:
+            for first, second in zip(*(M.shape for M in arguments), strict=True):
+                enforce("size", (first or 1) * (second or 1), "the size of a Kronecker product")
+            value = kronecker(*self._together(arguments))
+        table = expressions.table(cells_of(value), f"{function}(...)", place)
+        self.has_tables = True
+        return attrs.evolve(table, plain=False, origin=(function, arguments))
 
     def _rank(self, M: Matrix[Scalar], place: Source | None) -> int:
         """Return the rank, which unlike sums and products cannot be reduced modulo n later."""

@@ -24,7 +24,7 @@ from polymateq._reading.equations.expressions import (
     Unknown,
 )
 from polymateq._syntax import tree
-from polymateq._syntax.tree import ZERO, Applied, Beside, Node, Power, Product, Sum, Symbol
+from polymateq._syntax.tree import ZERO, Applied, Beside, Listed, Node, Power, Product, Sum, Symbol
 
 if TYPE_CHECKING:
     from polymateq._reading.equations.collecting import LinearTerm
@@ -66,7 +66,10 @@ class Speller:
         self, sides: Sequence[Expression], own: Expression, known: Expression
     ) -> Wording:
         """Return the wording of an equation f(X) = A, where `own` is f(X) and `known` is A."""
-        is_unnamed = known.has_table and not any(part.name for part in known.walk())
+        is_unnamed = known.has_table and not any(
+            part.name or (isinstance(part, expressions.Table) and part.origin)
+            for part in known.walk()
+        )
         is_single = known.name or (is_unnamed and any(known in side.walk() for side in sides))
         if is_single:  # its value is that of the equation, and need not be worked out again
             self.named[known.name or known] = Named(
@@ -86,6 +89,10 @@ class Speller:
 
     def spelled(self, M: Expression) -> Node:
         """Return the formula for M."""
+        if isinstance(M, expressions.Table) and M.origin and not (M.name or M in self.named):
+            function, arguments = M.origin
+            operands = tuple(map(self.spelled, arguments))
+            return _marked(function, Listed(operands) if operands[1:] else operands[0])
         if M.name or M in self.named or isinstance(M, expressions.Table):
             return self._letter(M)
         parts = tuple(map(self.spelled, M.parts))

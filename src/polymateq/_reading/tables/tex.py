@@ -23,7 +23,7 @@ _DELIMITERS = re.compile(
 )
 _PAUSE = "\f"
 """White space at which one statement may end and another begin."""
-_ROW_END = r"\\\\(?:\[[0-9.]+[a-z]+\])?|\\cr(?![a-z])"
+_ROW_END = r"\\\\(?:\[[0-9.]+[a-z]+\])?|\\(?:cr|newline)(?![a-z])"
 _IGNORED = re.compile(
     r"\\(?:left|right|[bB]igg?[lr]?|(?:display|text)style|hline|q?quad)(?![a-z])"
     r"|\\phantom\s*\{[^{}]*\}|\\[,;:! ]|~"
@@ -83,6 +83,7 @@ def from_tex(source: Source) -> Source:
     source = source.replaced(r"(\\end\{\w+\*?\}(?:\s*\\right\s*[])])?)(?=\.\s)", rf"\1{_PAUSE}")
     if wrapped := re.fullmatch(r"\{\s*\\(?:display|text)style(.*)\}", source.text, re.DOTALL):
         source = source.matched(wrapped, 1).stripped(".,;")
+    source = source.replaced(rf"(?s){_PLAIN_MATRIX.pattern}\s*({_ENVIRONMENT})\s*\}}", r"\2")
     while plain := _PLAIN_MATRIX.search(source.text):
         end = closing(source, plain.end() - 1)
         check_brackets(source[plain.start() : end])
@@ -114,7 +115,8 @@ def _rows(whole: Source, inside: Source) -> Source:
         cells.append(cell.filled(r"(\0)", lambda _: cell))
         return rf"\{len(cells) - 1}" if cell.text else ""
 
-    rows = [", ".join(map(bracketed, line.split("&"))) for line in inside.split(_ROW_END)]
+    sign = "&&" if "&" not in inside.text.replace("&&", "") else "&"  # or each && has an empty cell
+    rows = [", ".join(map(bracketed, line.split(sign))) for line in inside.split(_ROW_END)]
     return whole.filled(f" [{', '.join(f'[{row},]' for row in rows if row)}] ", cells.__getitem__)
 
 

@@ -145,7 +145,12 @@ class MatrixNotation(Notation):
         return self.polynomial or matrix or bool(MATRIX_INSIDE.search(ahead))
 
     def multiplication(self) -> str | None:
-        return "@" if self.skip(spellings.PRODUCT) else super().multiplication()
+        if re.compile(r"\*\s*(?:\Z|[)=])").match(self.text, self.ahead.position):
+            self.fail(
+                "a factor must follow this star. For the adjugate write adj(A), and for the "
+                "conjugate transpose A^H"
+            )
+        return "@" if self.skip(spellings.PRODUCT) else self.accept("⊗") or super().multiplication()
 
     def factor(self, before: list[Node], start: Token, node: Node) -> Node:
         """Return the next factor, and refuse a product that may be meant entry by entry."""
@@ -160,6 +165,8 @@ class MatrixNotation(Notation):
         if start.text == "/":
             divisor = call("divisor", node, place=self.typed(start))
             return divisor if any(tree.atoms(node)) else Power(node, -1)
+        if start.text == "⊗":
+            return call("kron factor", node, place=self.typed(start))
         is_plain = not spellings.PRODUCT.match(self.text, start.position)
         if is_plain and had_matrix and self.has_matrix(node):
             beside_another_sign = start.text == "*" and self.has_own_product
@@ -264,8 +271,10 @@ class MatrixNotation(Notation):
         in_matlab = isinstance(node, Written) and not self.source.is_tex
         if operations == ["prime"] and in_matlab:
             return call("adjoint in MATLAB", node, place=sign)
-        if mark in ("t", "*"):
-            remark(f"^{mark} was taken for the {'conjugate ' * (mark == '*')}transpose.")
+        if mark == "t":
+            remark("^t was taken for the transpose.")
+        if mark == "*":
+            remark("^* was taken for the conjugate transpose; for the adjugate, write adj(A).")
         for operation in operations:
             node = call(operation, node, place=sign)
         return node
@@ -355,7 +364,7 @@ class MatrixNotation(Notation):
             if ours in spellings.NUMBERS:
                 return self.without_brackets(ours)
         is_applied = not is_called and (following.kind == "name" or following.text in ("[", "{"))
-        if is_applied and (ours or name) in ("log", "exp"):
+        if is_applied and (ours or name) in ("log", "exp", "adj"):
             return self.without_brackets(ours or name)
         return super().name()
 

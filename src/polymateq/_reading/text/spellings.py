@@ -10,6 +10,8 @@ _FUNCTIONS = {
     "adjoint": "ctranspose conjugatetranspose conjugate_transpose hermitiantranspose dagger",
     "conjugate": "conj conjugate",
     "inverse": "inv inverse invert matrixinverse solve",
+    "adj": "adj adjugate matadjoint",
+    "kron": "kron kronecker kroneckerproduct kronecker_product",
     "det": "det determinant matdet",
     "trace": "tr trace mat_trace mattrace",
     "power": "matrixpower matrix_power mpower",
@@ -24,7 +26,7 @@ FUNCTIONS = {
     **{name: name for stem in ("sin", "cos", "tan") for name in (f"{stem}h", f"arc{stem}")},
 }
 """Our name for each function, by its spelling in lower case."""
-BINARY = ("power", "product")
+BINARY = ("power", "product", "kron")
 """The functions that take two arguments."""
 NUMBERS = ("det", "trace", "rank")
 """The functions whose value is a number."""
