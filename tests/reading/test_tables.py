@@ -130,3 +130,30 @@ def test_a_workbook_and_a_missing_file_are_named(tmp_path):
         read(tmp_path / "book.xlsx")
     with pytest.raises(pm.InputError, match=r"cannot read .*absent.csv"):
         read(tmp_path / "absent.csv")
+
+
+@pytest.mark.parametrize("cell", ["#DIV/0!", "#N/A", "#NAME?", "#¡VALOR!", "#ЗНАЧ!", "#NV", "####"])
+@pytest.mark.parametrize("rows", ["{},1\n2,3\n", "2;3\n{};1\n4;5\n", "# note\n{}\t1\n2\t3"])
+def test_the_error_of_a_spreadsheet_is_no_comment(cell, rows):
+    with pytest.raises(pm.InputError, match="row [12], column 1"):
+        pm.solve("Ax = 0", rows.format(cell))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "#NOTE: a comment\n#4,2\n####\n4,1\n0,4",
+        "4,1,note\n0,4,checked\n",
+        "up,down,state\n4,1,up\n0,4,down\n",
+        "A;B;From\n4;1;A\n0;4;B\n",
+        ",e\u0301te\u0301,hiver\ne\u0301te\u0301,4,1\nhiver,0,4\n",
+        "e\u0301te\u0301,4,1\nनमस्ते,0,4\n",
+    ],
+)
+def test_ordinary_labels_and_comments_are_skipped(text):
+    assert list(pm.solve("X = A", text)) == [[[4, 1], [0, 4]]]
+
+
+def test_an_empty_last_column_is_remarked_on():
+    assert "last column of a table is empty" in str(pm.solve("Ax = 0", "1,2,\n2,4,\n"))
+    assert "empty" not in str(pm.solve("Ax = 0", "| 1 | 2 |\n| 2 | 4 |\n"))

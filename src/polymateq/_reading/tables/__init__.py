@@ -11,6 +11,7 @@ from polymateq._errors import ShapeError
 from polymateq._lazy import lazy
 from polymateq._reading.tables.brackets import groups_in, read_brackets, traced
 from polymateq._reading.tables.constructors import CONSTRUCTORS
+from polymateq._reading.tables.locales import ERROR_CELL
 from polymateq._reading.tables.printed import is_tex, read_printed, refuse_other_displays
 from polymateq._reading.values.entries import Cells
 from polymateq._syntax.brackets import check_brackets, split_outside
@@ -29,7 +30,7 @@ else:
 _LABEL = re.compile(
     rf"(?:(?!sep=)(?P<name>{NAME})\s*(?::?=|<-)|%[0-9]+ =|Out\[[0-9]+\](?://\w+)?[=:])\s*"
 )
-_COMMENTS = re.compile(r"(?:(?:#|//)[^\n]*\s*)*")
+_COMMENTS = re.compile(rf"(?:(?!{ERROR_CELL})(?:#|//)[^\n]*\s*)*")
 _FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
 _NESTED = re.compile(r"\[|\{|\(\s*[(\[]")
 _HAS_ROWS = re.compile(r";|\A\s*[\[{]")

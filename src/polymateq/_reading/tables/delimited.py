@@ -4,11 +4,13 @@ import csv
 import re
 from collections.abc import Collection
 from functools import partial
+from unicodedata import category, normalize
 
 from polymateq._errors import ParseError
-from polymateq._reading.names.conventions import LETTER, PI_NAMES, check_not_a_word
+from polymateq._reading.context import remark
+from polymateq._reading.names.conventions import LETTER, PI_NAMES, check_not_a_word, is_letter
 from polymateq._reading.tables.headings import check_corner, check_headings, check_title
-from polymateq._reading.tables.locales import refuse_misleading, with_decimal_points
+from polymateq._reading.tables.locales import ERROR_CELL, refuse_misleading, with_decimal_points
 from polymateq._reading.values.entries import Beheaded, Cells, map_cells
 from polymateq._syntax.brackets import split_outside, split_words
 from polymateq._syntax.greek import GREEK
@@ -25,6 +27,7 @@ _PARAMETER_IN = re.compile(r"(?<![A-Za-z])[a-df-hk-zA-DF-HJ-Zα-ω](?![A-Za-z])"
 _WORD = re.compile(r"(?<![\w.])[^\W\d_]{3,}(?![\w(\[.])")
 _RULE = re.compile(r"(?=.*[|+])(?=.*(?:--|==|:-|-:|\|-\|-))[-=:|+\s]+")
 _CAPTION = re.compile(r"(?<![\w.])[^\W\d_]{2,}(?![\w(\[])")
+_SKIPPED = re.compile(rf"\s*(?:\Z|(?!{ERROR_CELL})#)")
 _TITLE = re.compile(r"""["']?[^\W\d_]{2}""")
 
 
@@ -34,7 +37,7 @@ def read_delimited(text: str, known: Collection[str], square: bool) -> Cells:
     Names in `known` are never taken for labels. If `square` is set, a first row 0, 1, ... is taken
     for a header where dropping it makes the table square.
     """
-    lines = [line for line in text.split("\n") if line.strip() and line.lstrip()[0] != "#"]
+    lines = [line for line in normalize("NFC", text).split("\n") if not _SKIPPED.match(line)]
     # Excel's own marker, where it is present, settles the delimiter.
     stated = re.fullmatch("sep=(.)", lines[0].strip(" "))
     lines = lines[bool(stated) :]
@@ -46,7 +49,9 @@ def read_delimited(text: str, known: Collection[str], square: bool) -> Cells:
     while len(rows) > 1 and _is_title(filled[0], rows, delimiter, known):
         check_title(filled[0])
         del rows[0], filled[0]
-    rows = _without_empty_margins(rows)
+    if delimiter != "|" and not any(row[-1] for row in rows):
+        remark("The last column of a table is empty, and was left out.")
+    rows = _with_labels_first(_without_empty_margins(rows), known)
     counted = bool(rows) and rows[0] == list(map(str, range(len(rows) - 1)))
     rows = _without_labels(rows, known, square and counted)
     refuse_misleading(rows)
@@ -113,6 +118,7 @@ def _split(line: str, delimiter: str) -> list[str]:
 
 def _is_label(cell: str, known: Collection[str]) -> bool:
     """Say whether a cell consists of words, and so is no number of the field."""
+    cell = cell if cell.isascii() else "".join(c for c in cell if category(c)[0] != "M")
     if cell in known or cell in _NOT_LABELS:
         return False
     if re.fullmatch(rf"{NAME}(?:[ .:]+\w+)*[.:]?", cell):
@@ -145,6 +151,21 @@ def _without_empty_margins(rows: Rows) -> Rows:
     return [row[used[0] : used[-1] + 1] for row in rows] if used else []
 
 
+def _with_labels_first(rows: Rows, known: Collection[str]) -> Rows:
+    """Move the last column to the front if it holds the labels of the rows.
+
+    It does if it has words and no letters, or repeats the header.
+    """
+    if len(rows) < 2 or len({len(row) for row in rows}) > 1 or len(rows[0]) < 2:
+        return rows
+    side = [row[-1] for row in rows[1:]]
+    are_words = all(_is_label(cell, known) and not is_letter(cell) for cell in side)
+    is_header = side == rows[0][:-1] and _is_corner(rows[0][-1], side, known)
+    if (are_words or is_header) and not any(_is_label(row[0], known) for row in rows[1:]):
+        return [[row[-1], *row[:-1]] for row in rows]
+    return rows
+
+
 def _without_labels(rows: Rows, known: Collection[str], counted: bool) -> Rows:
     """Drop a header row and a column of labels, where they can be nothing else.
 
@@ -154,9 +175,14 @@ def _without_labels(rows: Rows, known: Collection[str], counted: bool) -> Rows:
         return rows
     first, *body = rows
     side, top = [row[0] for row in body], first if first[0] else first[1:]
-    if _is_square(rows) and first[1:] == side and _is_corner(first[0], side, known):
+    is_alike = first[1:] == side or (first[0] and {*side} < {*first[1:]})
+    if (
+        is_alike
+        and {len(row) for row in body} == {len(first)}
+        and _is_corner(first[0], first[1:], known)
+    ):
         check_corner(first[0])
-        check_headings(side, side, [row[1:] for row in body])
+        check_headings(first[1:], side, [row[1:] for row in body])
         return [row[1:] for row in body]
     beside_a_corner = bool(body) and all(len(row) == len(top) + 1 for row in body)
     if beside_a_corner and _are_headings(top, side, known):

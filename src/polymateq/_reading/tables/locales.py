@@ -7,7 +7,10 @@ from polymateq._syntax.printing import shorten
 
 _DIGITS = re.compile(r"[-+]?[0-9]*[.,][0-9.,]*(?:[eE][-+]?[0-9]+| ?%)?")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9][0-9]{{0,2}}(?:[{mark}][0-9]{{3}})+") for mark in ".,"}
+ERROR_CELL = r"#(?:[¡¿]?[^\W\d_a-z][^\s,;a-z]*[!?]|N/?[ABDV]|Н/Д|#{2,}(?=[ ]*[,;\t]))(?![^\s,;|])"
+"""What a spreadsheet shows for an error, such as #DIV/0!, or for a cell that is too narrow."""
 _MISLEADING = {
+    re.compile(ERROR_CELL): "is a spreadsheet's error, and no number",
     re.compile(r"\([0-9.,]+\)"): "may be an accountant's negative number; write its sign",
     re.compile(r"[0-9]{1,4}([-/])[0-9]{1,2}\1[0-9]{1,4}"): (
         "looks like a date, which spreadsheets make of fractions; format the cells as text"
