@@ -14,8 +14,9 @@ from polymateq._model.continuum import Continuum
 from polymateq._progress import ProgressCallback, reporting
 from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
 from polymateq._reading.context import Floats
+from polymateq._reading.converters.equations import is_equation
 from polymateq._reading.operands import read_field
-from polymateq._reading.problems import Options, is_equation, read_equation, stated_modulus
+from polymateq._reading.problems import Options, read_equation, stated_modulus
 from polymateq._reading.text.grammar import read_whole_number
 from polymateq._results.core.selection import Selection
 from polymateq._results.core.solution_set import SolutionSet

@@ -75,7 +75,7 @@ def test_the_answer_quotes_what_was_skipped(capsys):
         ("but $X$ must not be $I$", "not"),
         ("and $X$ isn't $I$", "isn't"),
         (r"with $X \neq I$", "neq"),
-        ("with $X > 0$", ">"),
+        ("with $X < I$", "<"),
         ("and find $X^{-1}$", "^"),
         ("or $X^2 = 0$", "or"),
         ("times $B$", "times"),

@@ -1,6 +1,7 @@
 """SymPy's equations and matrix expressions."""
 
 import pytest
+import sympy
 from sympy import (
     Adjoint,
     BlockMatrix,
@@ -107,3 +108,37 @@ def test_a_matrix_is_written_out_only_if_its_size_is_known_and_within_the_limit(
         pm.solve(Eq(MatrixSymbol("X", *matrix.shape) ** 2, matrix))
     with pytest.raises(pm.InputError, match=cause):
         pm.solve("x^2", matrix)
+
+
+def test_the_habits_of_sympys_solve_are_followed():
+    Y, M = sympy.MatrixSymbol("Y", 2, 2), sympy.ImmutableMatrix([[9, 6], [0, 9]])
+    roots = [[[3, 1], [0, 3]], [[-3, -1], [0, -3]]]
+    assert list(pm.solve(sympy.Eq(Y**2, M), Y)) == list(pm.solve(Y**2 - M, [Y])) == roots
+    both = [sympy.Eq(Y + Y.T, M + M.T), sympy.Eq(Y - Y.T, M - M.T)]
+    assert list(pm.solve(both)) == list(pm.solve(both, Y)) == [[[9, 6], [0, 9]]]
+    assert list(pm.solve(["X^2 = [9 6; 0 9]", "tr(X) = 6"])) == roots[:1]
+
+
+@pytest.mark.parametrize(
+    ("theirs", "ours"),
+    [
+        (sympy.QQ, "QQ"),
+        (sympy.GF(7), "GF(7)"),
+        (sympy.S.Reals, "RR"),
+        (sympy.S.Complexes, "CC"),
+        (sympy.S.Rationals, "QQ"),
+        (sympy.RR, "RR"),
+        (sympy.QQ_I, "QQ(i)"),
+        (sympy.QQ.algebraic_field(sympy.sqrt(2), sympy.I), "QQ(sqrt(2), i)"),
+        (sympy.QQ.frac_field(sympy.Symbol("t")), "QQ(t)"),
+    ],
+    ids=str,
+)
+def test_a_field_of_sympy_is_ours(theirs, ours):
+    assert pm.solve("X^2 = [4]", field=theirs).field_name == pm.field(ours).name
+
+
+@pytest.mark.parametrize("ring", [sympy.ZZ, sympy.S.Integers, sympy.GF(6), sympy.QQ["t"]], ids=str)
+def test_a_ring_of_sympy_that_is_no_field_is_refused(ring):
+    with pytest.raises(pm.InputError):
+        pm.solve("X^2 = [4]", field=ring)

@@ -226,3 +226,19 @@ def test_numpy_polynomials_have_their_own_orders():
     for p in (series.Chebyshev([1, 0, 2]), series.Polynomial([1, 0, 2], domain=[0, 1])):
         with pytest.raises(pm.InputError, match="convert"):
             pm.solve(p, [[1]])
+
+
+@pytest.mark.parametrize("b", ["list", "tuple", "array", "[5, 6]", "np.array([5, 6])", "(5, 6)"])
+def test_a_flat_list_is_the_vector_that_fits(b):
+    values = {"list": lambda: [5, 6], "tuple": lambda: (5, 6), "array": lambda: np.array([5.0, 6])}
+    given = {"A": [[2, 1], [1, 1]], "b": values[b]() if b in values else b}
+    assert list(pm.solve("Ax = b", given=given)) == [[[-1], [7]]]
+    assert list(pm.solve("x A = b", given=given)) == [[[-1, 7]]]
+
+
+def test_a_flat_list_that_fits_both_ways_is_refused_unless_it_is_text():
+    with pytest.raises(pm.ShapeError, match="both as a row and as a column"):
+        pm.solve("X = b b^T", given={"b": [1, 2]})
+    assert list(pm.solve("X = b b^T, b = [1, 2]")) == [[[5]]]
+    with pytest.raises(pm.ShapeError, match="sizes disagree"):
+        pm.solve("[2 1; 1 1] x = [5 6]")

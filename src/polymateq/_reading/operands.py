@@ -12,6 +12,7 @@ from polymateq._backends import registry
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError
 from polymateq._model.continuum import Continuum
 from polymateq._model.operands import Operands
+from polymateq._reading.converters import converter
 from polymateq._reading.equations.posing import known_matrix, polynomial_alone
 from polymateq._reading.names.conventions import check_declaration
 from polymateq._reading.names.fields import named_field, respelled
@@ -35,6 +36,7 @@ def read_field(field: object, backend: str | None) -> Field[Scalar] | Continuum:
         )
     if isinstance(field, Continuum):
         return Continuum(field.name, backend or field.backend)
+    field = converter(field).field_name(field) or field
     if not isinstance(field, str):
         raise InputTypeError("a field is given by its name, such as 'QQ', or by polymateq.field()")
     name = respelled(field)

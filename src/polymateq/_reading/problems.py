@@ -28,7 +28,7 @@ from polymateq._model.operands import Operands, Scope
 from polymateq._model.wording import Wording
 from polymateq._numbers.integers.primes import is_prime
 from polymateq._reading.context import Floats, reading
-from polymateq._reading.converters import converter
+from polymateq._reading.converters.equations import as_one_problem, sides_of
 from polymateq._reading.equations import expressions
 from polymateq._reading.equations.expressions import Table
 from polymateq._reading.equations.kinds import (
@@ -95,18 +95,13 @@ def stated_modulus(p: object) -> int | None:
     return posted.modulus or (declared.composite_modulus(posted) if posted.declarations else None)
 
 
-def is_equation(p: object) -> bool:
-    if isinstance(p, str):
-        return bool(re.search(r"[=≡]|\\equiv", p))
-    return converter(p).sides(p) is not None
-
-
 def read_equation(p: object, A: object, options: Options) -> Read:
     """Read a polynomial p and a matrix A, or a whole equation p and the values given beside it."""
     if quick := _without_reading(p, A, options):
         return Read("function", quick)
     size = _checked_size(options.size)
     with reading(options.floats) as remarks:
+        p, A, sought = as_one_problem(p, A)
         beside = GivenMatrices.of(A, options.given)
         if size and beside.second and isinstance(A, numbers.Number):
             beside = attrs.evolve(beside, second=attrs.evolve(beside.second, may_be_number=True))
@@ -117,7 +112,7 @@ def read_equation(p: object, A: object, options: Options) -> Read:
         if isinstance(trees, Posted) and trees.declarations:
             trees, options = _with_declared_ring(trees, beside, options)
         setting = _setting(options, trees, values)
-        posed = pose(trees, beside, setting, size)
+        posed = pose(trees, beside, setting, size, sought)
         read = _of_a_function(posed, function, size, options.field is None)
         read = read or Read("linear", linear.read_linear(posed, size))
     if skipped := trees.skipped if isinstance(trees, Posted) else ():
@@ -142,7 +137,7 @@ def _trees(
     """Return the syntax trees for `pose`, and the polynomial if it was not given as a tree."""
     if isinstance(p, str):
         return read_posted(p, [given.name or "" for given in beside.everything], known), None
-    if (sides := converter(p).sides(p)) is not None:
+    if (sides := sides_of(p)) is not None:
         return sides, None
     if beside.second is None:
         raise InputTypeError("give the matrix A too, or the whole equation, as text or SymPy's Eq")

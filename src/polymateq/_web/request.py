@@ -11,7 +11,8 @@ import attrs
 from polymateq._api import solve, solve_modulo
 from polymateq._errors import InputError
 from polymateq._reading.arguments import ABSENT
-from polymateq._reading.problems import is_equation, stated_modulus
+from polymateq._reading.converters.equations import is_equation
+from polymateq._reading.problems import stated_modulus
 from polymateq._results.core.selection import Selection
 from polymateq._results.core.solution_set import SolutionSet
 

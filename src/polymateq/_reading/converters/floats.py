@@ -17,6 +17,7 @@ DOUBLE = 53
 _LEAST_EXPONENTS = {DOUBLE: -1074, 24: -149, 11: -24}
 MOST_DIGITS = 12
 """A decimal with more significant digits than this looks rounded."""
+_MOST_SHOWN = 60
 _REMARKS = {
     "exact": "Each float was taken at its exact binary value.",
     "nearest": "Each float was taken as the simplest fraction that rounds to it.",
@@ -53,7 +54,7 @@ def read_binary(value: Fraction, bits: int) -> Number:
     if bits > DOUBLE and _odd_part(size).bit_length() <= DOUBLE:
         bits = DOUBLE  # a double that was widened
     if rule is None:
-        meant = _short_decimal(size, bits)
+        meant = _short_decimal(size, bits, "-" * (value < 0))
     else:
         remark(_REMARKS[rule])
         whole = rule == "exact" or value.denominator == 1
@@ -78,17 +79,18 @@ def _rounding_interval(value: Fraction, bits: int) -> tuple[Fraction, Fraction]:
     return value - (half / 2 if _odd_part(value) == 1 and exponent > least else half), value + half
 
 
-def _short_decimal(value: Fraction, bits: int) -> Fraction:
+def _short_decimal(value: Fraction, bits: int, sign: str) -> Fraction:
+    """Return the short decimal that rounds to a positive float, or refuse the float."""
     low, high = _rounding_interval(value, bits)
     most = min(MOST_DIGITS, bits * MOST_DIGITS // DOUBLE)
-    for digits in range(1, MOST_DIGITS + 1):
+    for digits in range(1, min(math.ceil(bits * math.log10(2)) + 2, _MOST_SHOWN)):
         context = Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX)
         decimal = Fraction(context.divide(value.numerator, value.denominator))
         if low < decimal < high or (decimal in (low, high) and value.denominator == 1):
-            if digits <= most or decimal == value:
+            if digits <= most or (digits <= MOST_DIGITS and decimal == value):
                 return decimal
             break
-    shown = write_significant(value, math.ceil(bits * math.log10(2)))
+    shown = sign + write_significant(value, digits)
     raise InputError(
         f"the float {shorten(shown)} looks rounded, and rounding can change whether a solution "
         "exists; give the exact value as a Fraction or as text, such as '1/3', or solve with "

@@ -65,6 +65,14 @@ class Converter:
         """Return the trees of the two sides of an equation, or None for any other value."""
         return None
 
+    def symbol_name(self, value: object) -> str | None:
+        """Return the name of a symbol, or None for any other value."""
+        return None
+
+    def field_name(self, value: object) -> str | None:
+        """Return our name for a field of the library, or None for any other value."""
+        return None
+
     def polynomial(self, value: object) -> Node | list[Entry]:
         """Read a polynomial as an expression, or as its coefficients with the constant first."""
         if isinstance(value, Iterable):

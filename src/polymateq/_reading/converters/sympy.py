@@ -23,6 +23,7 @@ from polymateq._syntax.cost import check_cost
 from polymateq._syntax.parser import FUNCTIONS, NAME, parse
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Node, Number, Product, Sum, Symbol
+from polymateq._syntax.writer import write_node
 
 _FUNCTIONS = {
     **dict.fromkeys(["MatPow", "Pow"], "power"),
@@ -30,6 +31,7 @@ _FUNCTIONS = {
     **{name: name for name in ("transpose", "adjoint", "conjugate", "exp", "log", "sin", "cos")},
     "Determinant": "det",
 }
+_SETS = {"Reals": "RR", "Complexes": "CC", "Rationals": "QQ", "Integers": "ZZ"}
 
 
 class SympyConverter(Converter):
@@ -70,6 +72,21 @@ class SympyConverter(Converter):
         if not isinstance(value, sympy.Eq):
             return None
         return list(map(self._with_matrices, _with_distinct_names(value).args))
+
+    def symbol_name(self, value: Any) -> str | None:
+        return value.name if isinstance(value, sympy.Symbol | sympy.MatrixSymbol) else None
+
+    def field_name(self, value: Any) -> str | None:
+        if not hasattr(value, "is_FiniteField"):
+            return _SETS.get(type(value).__name__)
+        if value.is_FiniteField:
+            return f"ZZ/{value.characteristic()}"
+        if value.is_AlgebraicField:
+            return f"QQ<{', '.join(write_node(_read(a)) for a in value.orig_ext)}>"
+        if value.is_FractionField and (ground := self.field_name(value.domain)):
+            names = (write_node(_read(symbol)) for symbol in value.symbols)
+            return f"{'QQ' if ground == 'ZZ' else ground}({', '.join(names)})"
+        return {"QQ_I": "QQ<i>"}.get(str(value), str(value))
 
     def _with_matrices(self, value: Any) -> Node:
         if isinstance(value, sympy.MatrixBase | sympy.BlockMatrix | sympy.OneMatrix):

@@ -244,6 +244,8 @@ def transposed(M: Expression) -> Expression:
 
 
 def mapped(function: str, M: Expression, place: Source | None, index: int = 2) -> Expression:
+    if function in ("root", "log", "exp"):
+        square(M, "for a root" if function == "root" else f"for {function}")
     shape = M.rows, M.columns
     return Mapped(*shape, M.label, place or M.place, (M,), function=function, index=index)
 

@@ -59,7 +59,7 @@ class Interpreter:
     """A translator of parsed trees into numbers (`Node`) and matrices (`Expression`).
 
     It substitutes the `definitions` and checks the shapes. `identities` has the names such as E
-    that stand for the identity in this equation.
+    that stand for the identity in this equation, and `columns` the flat lists that stand upright.
     """
 
     def __init__(
@@ -69,9 +69,10 @@ class Interpreter:
         unknown: str | None = None,
         identities: Collection[str] = (),
         declarations: Sequence[Declaration] = (),
+        columns: Collection[Written] = (),
     ) -> None:
         self.setting, self.definitions, self.identities = setting, definitions, identities
-        self.declarations = declarations
+        self.declarations, self.columns = declarations, columns
         self.unknown = Unknown(*sides((None, None)), unknown or "")
         self._declare(self.unknown, None, unknown)
         self.values: dict[str, Value] = {}
@@ -202,6 +203,8 @@ class Interpreter:
         label = str(written.place) if written.place else "the matrix"
         if isinstance(grid := written.matrix, ScalarMatrix):
             return self._declare(_diagonal(grid, label, written.place), written.name)
+        if isinstance(grid, Sequence) and any(written is M for M in self.columns):
+            grid = [[cell] for cell in grid[0]]
         if self.definitions and isinstance(grid, Sequence):
             grid = map_cells(self._cell, grid)
         self.has_tables = True

@@ -154,6 +154,8 @@ def is_polynomial_equation(equations: Sequence[Equation], X: str) -> bool:
         return True
     if is_linear(equations):
         return False
+    if not obstacles:
+        raise InputError("several equations that are not linear are solved only if given as text")
     obstacle, part = obstacles[0]
     order = "quadratic" if max(map(_degree, sides)) == 2 else "polynomial"
     if kind_of(equations[0]) == "rational":
@@ -164,7 +166,7 @@ def is_polynomial_equation(equations: Sequence[Equation], X: str) -> bool:
     elif "coefficient" in obstacle:
         nearest = f"linear equations are, and coefficients that are numbers, as in {X}^2 = A^-1 B"
     else:
-        nearest = f"for a symmetric {X}, solve {X}^2 = A with where('symmetric')"
+        nearest = f"linear equations are, and those without a transpose of {X}"
     raise _refusal(f"a {order} equation with {obstacle}", part.place, nearest)
 
 

@@ -7,13 +7,14 @@ as the *second* argument. `known` always holds the names that are declared, as b
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Sequence, Set
-from itertools import chain
+from itertools import chain, combinations
 from typing import TYPE_CHECKING
 
 import attrs
 
-from polymateq._errors import InputError, ParseError
+from polymateq._errors import InputError, ParseError, ShapeError
 from polymateq._lazy import lazy
 from polymateq._model.operands import Scope
 from polymateq._reading.context import remark
@@ -60,6 +61,9 @@ if TYPE_CHECKING:
 else:
     declared = lazy("polymateq._reading.equations.declared")
 
+_MOST_FLAT = 6
+_BRACKET = re.compile(r"([\[{])\s*([A-Z]\w?)\s*,\s*([A-Z]\w?)\s*[]}]")
+
 
 @attrs.frozen
 class Posed:
@@ -103,6 +107,8 @@ class _Trees:
     known: Collection[str]
     sought: str | None
     declarations: Sequence[Declaration] = ()
+    columns: Sequence[Written] = ()
+    """The flat lists that are taken for columns."""
 
     @property
     def is_whole(self) -> bool:
@@ -125,7 +131,11 @@ class _Trees:
 
 
 def pose(
-    p: Posted | Sequence[Node], beside: GivenMatrices, setting: Setting, size: int | None = None
+    p: Posted | Sequence[Node],
+    beside: GivenMatrices,
+    setting: Setting,
+    size: int | None = None,
+    sought: Sequence[str] = (),
 ) -> Posed:
     """Decide what each name means, and build the equations.
 
@@ -133,9 +143,12 @@ def pose(
     of an equation.
     """
     trees, everything = _written(p, beside, setting)
+    _check_no_commutator(trees)
     if isinstance(p, Posted):
         trees = attrs.evolve(trees, declarations=p.declarations)
-    posed = _agreed(_meant(trees, setting))
+    if sought:
+        trees = attrs.evolve(trees, sought=sought[0])
+    posed = _fitted(trees, setting)
     posed = attrs.evolve(posed, scope=Scope(posed.name or "X", everything | trees.definitions))
     if not isinstance(p, Posted):
         return posed
@@ -147,6 +160,25 @@ def pose(
         declared.check_subjects(p.declarations, posed.interpreter, posed.scope, size)
     statements, _ = p.sorted_out([given.name or "" for given in beside.everything])
     return _with_conditions(posed, statements, p.conditions)
+
+
+def _check_no_commutator(trees: _Trees) -> None:
+    """Refuse [X, Z] and {X, Z}, unless the two capitals are known to be numbers."""
+    for leaf in (leaf for side in trees.sides for leaf in tree.literals(side) if leaf.place):
+        if not (pair := _BRACKET.fullmatch(leaf.place.text if leaf.place else "")):
+            continue
+        sign, *names = pair.groups()
+        values = (trees.definitions.get(name) for name in names)
+        if (
+            "X" in names
+            or trees.sought in names
+            or any(M and any(tree.literals(M)) for M in values)
+        ):
+            first, second = names
+            meant = f"{first}{second} {'-' if sign == '[' else '+'} {second}{first}"
+            raise InputError(
+                f"for the {'anti' * (sign == '{')}commutator {leaf.place}, write {meant}"
+            )
 
 
 def _with_conditions(
@@ -180,7 +212,7 @@ def pose_condition(text: str, scope: Scope, beside: GivenMatrices, setting: Sett
     definitions = dict(scope.definitions)
     for name, value in named.items():
         with about(name):
-            definitions[name] = value.tree(setting.known, given, False, eager=True)
+            definitions[name] = value.tree(setting.known, given, False, True, is_in_equation=True)
     posted = read_posted(text, given, setting.known)
     statement, *others = posted.statements
     if others or not statement.right or posted.declarations or posted.skipped:
@@ -191,7 +223,35 @@ def pose_condition(text: str, scope: Scope, beside: GivenMatrices, setting: Sett
     unknown = scope.unknown if scope.unknown in mentioned(text) else "X"
     sides = _parsed([statement], set(setting.known), given, unknown)
     trees = _Trees(sides, reached(sides, definitions), None, setting.known, unknown)
-    return _agreed(_meant(trees, setting))
+    return _fitted(trees, setting)
+
+
+def _fitted(trees: _Trees, setting: Setting) -> Posed:
+    """Interpret the equations, with each flat list as the row or the column that fits them."""
+    leaves = (leaf for node in (*trees.sides, *trees.matrices) for leaf in tree.literals(node))
+    flat = [M for M in leaves if isinstance(M, Written) and M.is_vector]
+    if len(flat) > _MOST_FLAT and any(M.flat == "value" for M in flat):
+        raise ShapeError("there are too many flat lists; give each as a row [[1, 2]] or a column")
+    flat = flat if len(flat) <= _MOST_FLAT else []
+    fits, errors = list[Posed](), list[ShapeError]()
+    for columns in chain(*(combinations(flat, k) for k in range(len(flat) + 1))):
+        try:
+            fits.append(_agreed(_meant(attrs.evolve(trees, columns=columns), setting)))
+        except ShapeError as error:
+            errors.append(error)
+            continue
+        if not columns and all(M.flat == "text" for M in flat):
+            break
+    if fits[1:]:
+        raise ShapeError(
+            "a flat list fits here both as a row and as a column; write [[1, 2]] for a row, "
+            "or [[1], [2]] for a column"
+        )
+    if not fits:
+        raise errors[0]
+    if fits[0].interpreter.columns:
+        remark("A flat list was taken for a column, since a row does not fit.")
+    return fits[0]
 
 
 def _agreed(posed: Posed) -> Posed:
@@ -253,7 +313,9 @@ def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -
     if doubtful:
         sides[0] = unknowns.without_identity(sides[0], unknown)
     setting = attrs.evolve(setting, known=trees.known)
-    interpreter = Interpreter(setting, trees.definitions, unknown, identities, trees.declarations)
+    interpreter = Interpreter(
+        setting, trees.definitions, unknown, identities, trees.declarations, trees.columns
+    )
     matrices = list(map(interpreter.matrix, sides))
     if trees.second is not None:
         matrices.append(interpreter.known_matrix(trees.second))
@@ -274,9 +336,13 @@ def _written(
     named = by_name(others, known)
     given = {*named, *filter(None, [label])}
 
+    is_whole = bool(equations[0].right) if isinstance(p, Posted) else len(p) > 1
+
     def matrix(value: Given, name: str | None = None) -> Node:
         with about(name):
-            return value.tree(setting.known, given, True, eager=setting.K is None or bool(named))
+            return value.tree(
+                setting.known, given, True, setting.K is None or bool(named), is_whole
+            )
 
     definitions = {name: matrix(value, name) for name, value in named.items()}
     A = matrix(second, label if named else None) if second else None
@@ -375,8 +441,8 @@ def _unknown(trees: _Trees, in_matrix: Set[str], identities: Set[str]) -> str | 
         unknown = unknowns.find_unknown(together, taken, in_matrix)
         if unknown and not has_sized and unknown not in trees.definitions:
             unknowns.check_unknown(together, unknown, trees.known)
-    if unknown in trees.definitions or (unknown is None and trees.definitions):
-        given = ", ".join(sorted(tree.names(together) & trees.definitions.keys()))
+    given = ", ".join(sorted(tree.names(together) & trees.definitions.keys()))
+    if given and (unknown is None or unknown in trees.definitions):
         raise InputError(
             f"there is no unknown: a name that is given, as {given} is, is never the unknown. "
             "For the value of an expression, write X = ..."

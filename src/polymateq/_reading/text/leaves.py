@@ -1,5 +1,8 @@
 """The leaves of an equation as it was written, other than numbers and names."""
 
+import re
+import typing
+from collections.abc import Sequence
 from typing import TypeAlias
 
 import attrs
@@ -14,6 +17,9 @@ Grid: TypeAlias = Cells | Matrix[Scalar]
 """The entries of a matrix: rows of cells that are in no field yet, or a `Matrix`."""
 Shape: TypeAlias = tuple[int | None, int | None]
 """The numbers of rows and columns. None stands for one that is not known yet."""
+Flat: TypeAlias = typing.Literal["text", "value"] | None
+"""How a flat list came. The text [5, 6] is a row unless only a column fits; a value is neither."""
+FLAT = re.compile(r"(?:\w+\.)*(?:array\()?[\[({][^][{};\n]*,[^][{};\n]*[\])}]\)?")
 
 
 @attrs.frozen
@@ -35,6 +41,14 @@ class Written(Literal):
     """Whether it is in a language where * and ^ act on each entry."""
     headed: bool = attrs.field(default=False, kw_only=True)
     """Whether a first row 0, 1, ... was taken for a heading, so as to make it square."""
+    flat: Flat = attrs.field(default=None, kw_only=True)
+    """Whether its one row came as a flat list, and so may be meant as a column."""
+
+    @property
+    def is_vector(self) -> bool:
+        """Whether it is a flat list with more than one entry."""
+        rows = self.matrix if self.flat and isinstance(self.matrix, Sequence) else ()
+        return len(rows) == 1 and len(rows[0]) > 1
 
 
 class Call(Literal):

@@ -26,7 +26,7 @@ from polymateq._reading.tables.brackets import read_brackets, traced
 from polymateq._reading.tables.constructors import CONSTRUCTORS, constructed
 from polymateq._reading.text import spellings
 from polymateq._reading.text.grammar import Notation
-from polymateq._reading.text.leaves import Call, ScalarMatrix, Written, call
+from polymateq._reading.text.leaves import FLAT, Call, Flat, ScalarMatrix, Written, call
 from polymateq._reading.values.cells import read_entry, read_rows
 from polymateq._reading.values.entries import Cells, map_cells
 from polymateq._syntax import tree
@@ -122,7 +122,8 @@ class MatrixNotation(Notation):
             matrix = map_cells(partial(read_entry, known=self.known), read_rows(matrix))
         place = self.since(start)
         entrywise = bool(spellings.ENTRYWISE.match(place.as_typed))
-        return Written(place.text[:9], place=place, matrix=matrix, entrywise=entrywise)
+        flat: Flat = "text" if FLAT.fullmatch(place.text) else None
+        return Written(place.text[:9], place=place, matrix=matrix, entrywise=entrywise, flat=flat)
 
     def in_brackets(self) -> str:
         """Return the text in the round bracket ahead, or "" if it is absent or not closed."""

@@ -53,6 +53,7 @@ _MODULUS = re.compile(
     r"|(?<![A-Za-z])mod(?:ulo)?(?![a-z])(?P<bare>(?:[-+*^ 0-9⁰¹²³⁴-⁹]|\([^(),]*\))+|\s+\w))"
     r"(?=\s*(?:[,;.:=\n\f]|[a-z]{2}|\Z))"
 )
+_POSITIVE = re.compile(r"\b[A-Z]\w?\s*(?:>=?|[≥≻⪰⩾]|\\(?:geq?|gt|succ(?:eq)?))\s*[0O](?![\w.])")
 _HAS_MARKS = re.compile(r"[$`]|\\(?:[(\[]|text|[mh]box|mathrm|begin\{[deg]|begin\{al)|\[/|</")
 _MAY_DECLARE = re.compile(
     r"∈|\b(?:in|over|über|sur|sobre|of|is|are|be|with|has|matri\w+|solutions?|vectors?)\s|matri\w+\W*\Z"
@@ -213,6 +214,7 @@ def read_posted(text: str, given: Collection[str] = (), known: Collection[str] =
             f"{source.matched(every).place}; give that number one value, as in X^3 = A"
         )
     source = tex.from_tex(source) if is_tex else source
+    _check_no_inequality(source)
     source, modulus = _without_modulus(source.replaced(r"\A\s*\$+|\$+\s*\Z", " "), known)
     source, conditions = _without_asides(source)
     source, declared = (
@@ -238,6 +240,16 @@ def read_posted(text: str, given: Collection[str] = (), known: Collection[str] =
         statements, sought, is_congruence = [Statement(sides[1])], function["variable"], False
     statements = statements or [Statement(sides[0])]
     return Posted(statements, sought, modulus, is_congruence, conditions, declared, skipped)
+
+
+def _check_no_inequality(source: Source) -> None:
+    """Refuse X > 0 and its like, which have two usual meanings, and offer both."""
+    if found := _POSITIVE.search(source.text):
+        name = "semidefinite" if re.search("[=≥⪰⩾]|eq|ge", found[0]) else "definite"
+        raise InputError(
+            f"does {source.matched(found)} speak of the quadratic form or of each entry? Write "
+            f"'{name}' for the form, or 'nonnegative' for entries that are at least 0"
+        )
 
 
 def _names(text: str, given: Collection[str]) -> set[str]:

@@ -16,7 +16,7 @@ from polymateq._errors import InputError, ParseError
 from polymateq._reading.converters import converter
 from polymateq._reading.tables import read_table, with_its_name
 from polymateq._reading.text.files import FILE_NAME, Guessed, check_encoding, read_text
-from polymateq._reading.text.leaves import Written
+from polymateq._reading.text.leaves import FLAT, Flat, Written
 from polymateq._reading.text.matrix_grammar import MatrixNotation
 from polymateq._reading.text.statements import check_no_label, mentioned, read_posted
 from polymateq._reading.values.cells import read_entry, read_rows
@@ -69,30 +69,39 @@ class Given:
         return [given]
 
     def tree(
-        self, known: Collection[str], given: Collection[str], square: bool, eager: bool
+        self,
+        known: Collection[str],
+        given: Collection[str],
+        square: bool,
+        eager: bool,
+        is_in_equation: bool = False,
     ) -> Node:
         """Return the tree of the matrix.
 
         `known` has the names that the field declares, and `given` those that have a value. `square`
         says that a square matrix is expected. With `eager` the cells are read now, and otherwise
-        when there is a field to read them in.
+        when there is a field to read them in. Only an equation can give a flat list its shape.
         """
         value, plain = self.value, True
+        flat: Flat = None
         if is_matrix(value):
             return Written("", matrix=value, plain=True)
         if isinstance(value, Source):
             table = self._table(value, known, given, square)
             if isinstance(table, Source):
                 return _expression(table, known, given)
+            flat = "text" if FLAT.fullmatch(value.text.strip()) else None
             plain, value = not _DISPLAY.search(value.typed[:400]), table
         elif (node := converter(value).matrix_expression(value)) is not None:
             return node
         elif self.may_be_number and _is_number(value):
             entry = read_entry(value)
             return as_node(entry, entry.spec if isinstance(entry, Foreign) else RATIONALS)
+        elif is_in_equation and _is_flat(value):
+            flat, value = "value", [value]
         rows = read_rows(value)
         cells = map_cells(partial(read_entry, known=known), rows) if eager else rows
-        return Written("", matrix=cells, plain=plain, headed=isinstance(value, Beheaded))
+        return Written("", matrix=cells, plain=plain, headed=isinstance(value, Beheaded), flat=flat)
 
     def _table(
         self, source: Source, known: Collection[str], given: Collection[str], square: bool
@@ -109,6 +118,15 @@ def _is_number(value: object) -> bool:
     return isinstance(value, numbers.Number) or not (
         isinstance(value, Iterable) or hasattr(value, "tolist") or hasattr(value, "shape")
     )
+
+
+def _is_flat(value: object) -> bool:
+    """Say whether the value is a list of numbers, or an array of one dimension."""
+    if isinstance(value, list | tuple):
+        return bool(value) and all(
+            _is_number(cell) or getattr(cell, "shape", None) == () for cell in value
+        )
+    return len(getattr(value, "shape", ())) == 1
 
 
 def _expression(source: Source, known: Collection[str], given: Collection[str]) -> Node:
