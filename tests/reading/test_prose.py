@@ -39,6 +39,8 @@ def test_a_word_between_formulas_is_never_a_factor(mark, word):
         f"已知 $A = {A}$，$B = {B}$，求矩阵 $X$ 使 $AX = B$。",
         f"Hi :) I really need help [now]. $A = {A}$, $B = {B}$. How do I solve $AX = B$? Thanks!",
         "Solve `{{2, 1}, {1, 1}} . X == {{1, 0}, {3, 2}}` please",
+        f"Let $A$ be the matrix ${A}$ and $B = {B}$. Find all real solutions of $AX = B$.",
+        "Find X in C^2 X = CB, C = [2 1; 1 1], B = [1 0; 3 2]",
         f"${A}$ $X$ = ${B}$",
         f"$AX$ = $B$, where A = [2 1; 1 1] and $B =$ {B}",
         f"Find $W$ such that $A W = B$, $A = {A}$, $B = {B}$",
@@ -120,6 +122,8 @@ def test_no_name_of_a_condition_is_skipped(name):
         (r"$A = [2] \in M_1(\mathbb{R})$, $X \in M_1(\mathbb{C})$, $X^2 = A$", "X^2 = [2]", "CC"),
         (r"A = [2], A \in M_1(\mathbb{Z}), X^2 = 2A", "X^2 = 2A, A = [2]", None),
         (r"A = [2] \in M_1(\mathbb{Z}_7), X^2 = A", "X^2 = [2]", "GF(7)"),
+        (r"Résoudre $X^2 = [2]$ dans $\mathcal{M}_1(\mathbb{R})$.", "X^2 = [2]", "RR"),
+        ("$X^2 = I_2$, where $X$ is real and diagonal. Thanks", "X^2 = I_2, real, diagonal", None),
         ("X^2 = X, X = [* 4; * 7]", "X^2 = X + 0_2, X = [* 4; * 7]", None),
     ],
 )

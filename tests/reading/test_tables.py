@@ -135,7 +135,7 @@ def test_a_workbook_and_a_missing_file_are_named(tmp_path):
 @pytest.mark.parametrize("cell", ["#DIV/0!", "#N/A", "#NAME?", "#¡VALOR!", "#ЗНАЧ!", "#NV", "####"])
 @pytest.mark.parametrize("rows", ["{},1\n2,3\n", "2;3\n{};1\n4;5\n", "# note\n{}\t1\n2\t3"])
 def test_the_error_of_a_spreadsheet_is_no_comment(cell, rows):
-    with pytest.raises(pm.InputError, match="row [12], column 1"):
+    with pytest.raises(pm.InputError, match=r"row [12], column 1"):
         pm.solve("Ax = 0", rows.format(cell))
 
 

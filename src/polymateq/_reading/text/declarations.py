@@ -32,12 +32,14 @@ _SET = re.compile(
     rf"(?:\s*[(,;]\s*(?P<entries>{_RING})\s*\))?)(?!\w)"
     rf"|(?P<ring>{_RING})(?:\s*\^\s*\(?(?P<power>{_INDEX})\)?|(?P<raised>[⁰¹²³⁴-⁹]+(?:[*ˣ][⁰¹²³⁴-⁹]+)?))?"
 )
+_ENDS = r"(?=\s*(?:[,;:.?!\f\n∈，。]|\Z|[a-z]{2}|[^\W\dA-Za-z]))"
+_OVER = "over|über|sur|sobre"
 _PARTS = "entries|coefficients|elements"
 _TAIL = re.compile(
     rf"\s*(?:(?<!\w)of (?:order|size|dimension)\s+(?P<order>{_INDEX})(?!\w)"
     rf"|(?<!\w)(?:with|has|having) (?P<kind>{_IN_WORDS}) (?:{_PARTS})"
-    rf"|(?P<sign>∈|(?<!\w)(?:(?:with|has) (?:{_PARTS}) (?:in|from)|in|over|über|sur|sobre)\s)"
-    rf"\s*(?:the\s+)?(?:(?:finite\s+)?(?:field|ring)\s+(?:of\s+)?)?(?:{_SET.pattern}))"
+    rf"|(?P<sign>∈|(?<!\w)(?:(?:with|has) (?:{_PARTS}) (?:in|from)|in|dans|en|em|{_OVER})\s)"
+    rf"\s*(?:the\s+)?(?:(?:finite\s+)?(?:field|ring)\s+(?:of\s+)?)?(?:{_SET.pattern}){_ENDS})"
 )
 _TAILS = f"(?P<tails>(?:{re.sub(r'[?]P<[a-z]+>', '?:', _TAIL.pattern)})*)"
 _WORDS = {*re.findall(r"\w+", " ".join([*SPELLINGS, *SPELLINGS.values()])), "complex", "square"}
@@ -46,7 +48,6 @@ _QUALITIES = rf"(?P<qualities>(?:{_QUALITY}(?:[-,\s]++(?:and\s+)?(?={_QUALITY})|
 _NAME = r"(?:(?!I[fnst]\b|A[ns]\b)[A-Z][a-z]?|[a-z])(?:[0-9]+|_\w+)?(?!\w)"
 _NAMES = rf"(?P<names>{_NAME}(?:\s*(?:,|and)\s*{_NAME})*)"
 _NOUN = r"(?P<noun>(?:identity\s+)?(?:matri(?:x|ces)|solutions?|vectors?))(?![\w(\[])"
-_ENDS = r"(?=\s*(?:[,;:.?!\f\n∈]|\Z|[a-z]{2}))"
 _OPENS = r"(?P<lead>(?:\A|[,;:.?!\f\n]|\b[A-Za-z][a-z]+\s)\s*)"
 _ASKS = r"(?P<lead>\A|[,;:.?!\f\n]|\b(?i:an?|the|all|every|any|many|of|for|find|determine|given)\s)"
 _PHRASES = [
@@ -56,9 +57,9 @@ _PHRASES = [
         rf"(?:(?:an?|the)\s+)?{_QUALITIES}(?:{_NOUN})?{_TAILS}"
         r"(?(noun)|(?=\s*(?:[,;:.?!\f\n]|\Z|and|such|with|where)))",
         rf"{_ASKS}\s*{_QUALITIES}{_NOUN}(?:\s+{_NAMES}{_ENDS})?{_TAILS}"
-        rf"(?=\s*(?P<defined>{_NAME})\s*=|)",
+        rf"(?:(?=\s*(?P<defined>{_NAME})\s*=)|\s+(?:of|to)(?: the equation)?\b)?",
         rf"{_OPENS}{_NAMES}{_TAILS}",
-        rf"(?=∈|\b[iowsü]){_TAILS}",
+        rf"(?=∈|\b[dehiowsü]){_TAILS}",
     )
 ]
 """The phrases that declare: "X is a ... matrix", "all ... matrices X", "X ∈ ..." and "over ..."."""
@@ -98,11 +99,11 @@ def without_declarations(
         subjects = re.findall(_NAME, group.get("names") or group.get("defined") or "")
         if not subjects and "identity" in (group.get("noun") or ""):
             subjects = ["I"]
-        if not subjects and not re.match(r"\s*(?:over|über|sur|sobre)", phrase.text):
+        if not subjects and not re.match(rf"\s*(?:{_OVER})", phrase.text):
             subjects = _just_defined(before, match, said)
         found.extend(attrs.evolve(said, subject=name) for name in subjects or [None])
         is_asked = _ASKED.search(before[-60:])
-        rest = f" matrix {group.get('names') or ''} " if is_asked else "\f,\f"
+        rest = f"\f,for {group['names']},\f" if is_asked and group.get("names") else "\f,\f"
         return text.joined([text[match.start() : start], phrase.rewritten(rest)])
 
     for pattern in _PHRASES:
@@ -136,7 +137,9 @@ def _read(
         typed = text.matched(tail, "ring").as_typed
         if len(typed) == 1 and typed.isascii() and not (tail["power"] or tail["raised"]):
             is_styled = "\\" in text.matched(tail).as_typed
-            if not is_styled and (typed in names or tail["sign"].strip() == "in"):
+            if not is_styled and (
+                typed in names or not re.match(f"∈|with|has|{_OVER}", tail["sign"])
+            ):
                 return None  # a matrix, or a programming language
         rings += filter(None, tail.group("kind", "entries", "ring"))
         sizes += filter(None, tail.group("order", "index"))

@@ -54,9 +54,13 @@ _MODULUS = re.compile(
     r"(?=\s*(?:[,;.:=\n\f]|[a-z]{2}|\Z))"
 )
 _POSITIVE = re.compile(r"\b[A-Z]\w?\s*(?:>=?|[≥≻⪰⩾]|\\(?:geq?|gt|succ(?:eq)?))\s*[0O](?![\w.])")
+_LET = re.compile(
+    r"\$?\b([A-Z])\$?\s+(?:be|is) the (?:following )?matrix:?\s*(\$\$?|\\[(\[])(?=\s*(?:\\|\[))"
+)
+"""A definition in words, as in "let $A$ be the matrix $...$"."""
 _HAS_MARKS = re.compile(r"[$`]|\\(?:[(\[]|text|[mh]box|mathrm|begin\{[deg]|begin\{al)|\[/|</")
 _MAY_DECLARE = re.compile(
-    r"∈|\b(?:in|over|über|sur|sobre|of|is|are|be|with|has|matri\w+|solutions?|vectors?)\s|matri\w+\W*\Z"
+    r"∈|\b(?:in|dans|en|em|over|über|sur|sobre|of|is|are|be|with|has|matri\w+|solutions?|vectors?)\s|matri\w+\W*\Z"
 )
 _CONTINUED = re.compile(r"(?<=[-+*/^])\s++|(?<!\s)\s++(?=[+*/^])")
 """White space beside an operator. A line break there does not end the statement."""
@@ -68,7 +72,7 @@ _FUNCTION = re.compile(rf"(?P<name>[^\W\d][0-9_]*)\s*[(\[]\s*(?P<variable>{NAME}
 _MATLABS_DIVISION = re.compile(r"[^\\]*[A-Za-z\])]\s*\\\s*(?:[A-Za-z](?![a-z])|\[[^\\]*\Z)[^\\]*")
 _CLAUSE = re.compile(
     r"(?:[,;\n\f]|\b(?:and|with|where)\b)[,;\s]*(?:(?:and|with|where)\b\s*)?"
-    r"(?P<body>(?:(?![,;\n\f]|\b(?:and|with|where)\b).)+)"
+    r"(?P<body>(?:(?![,;\n\f]|(?<=[a-z])\.\s|\b(?:and|with|where)\b).)+)"
 )
 _ABOUT = re.compile(r"(?:(?P<subject>[^\W\d]\d?)\s+(?:is\s+)?)?(?:an?\s+)?(?P<words>[-A-Za-z ]+)")
 _MEASURE = re.compile(r"(?i:tr|trace|det|rank)\b")
@@ -207,7 +211,7 @@ def read_posted(text: str, given: Collection[str] = (), known: Collection[str] =
     is_tex, names, in_prose = _is_tex(source.text), _names(source.text, given), set[int]()
     is_equation = bool(re.search(r"[=≡]|\\equiv", source.text))
     if is_equation and _HAS_MARKS.search(source.text):
-        source, in_prose = prose.cut(source, names)
+        source, in_prose = prose.cut(source.replaced(_LET, r"\2\1 = "), names)
     if every := _FOR_EVERY.search(source.text):
         raise InputError(
             "this is an equation for every value of a number, or for some, which is not solved, "
