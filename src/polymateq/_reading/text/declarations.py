@@ -46,7 +46,7 @@ _WORDS = {*re.findall(r"\w+", " ".join([*SPELLINGS, *SPELLINGS.values()])), "com
 _QUALITY = rf"(?:{_SIZE}|(?i:{'|'.join(_WORDS - {'matrix'})}|valued|non|semi))(?!\w)"
 _QUALITIES = rf"(?P<qualities>(?:{_QUALITY}(?:[-,\s]++(?:and\s+)?(?={_QUALITY})|\s*))*)"
 _NAME = r"(?:(?!I[fnst]\b|A[ns]\b)[A-Z][a-z]?|[a-z])(?:[0-9]+|_\w+)?(?!\w)"
-_NAMES = rf"(?P<names>{_NAME}(?:\s*(?:,|and)\s*{_NAME})*)"
+_NAMES = rf"(?P<names>{_NAME}(?:\s*(?:,|and)\s*{_NAME}){{0,9}})"
 _NOUN = r"(?P<noun>(?:identity\s+)?(?:matri(?:x|ces)|solutions?|vectors?))(?![\w(\[])"
 _OPENS = r"(?P<lead>(?:\A|[,;:.?!\f\n]|\b[A-Za-z][a-z]+\s)\s*)"
 _ASKS = r"(?P<lead>\A|[,;:.?!\f\n]|\b(?i:an?|the|all|every|any|many|of|for|find|determine|given)\s)"

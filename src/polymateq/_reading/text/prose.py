@@ -17,7 +17,7 @@ _TEXT = r"\\(?:text(?:rm|it|bf|sf|normal)?|[mh]box|mathrm)\s*\{(?P<words>[^{}]*)
 _INSIDE = r"(?:\\text\s*\{[^{}]*\}|[^$])+?"
 _FORMULA = re.compile(
     rf"\$\$?(?:latex )?({_INSIDE})(?:\$\$(?![^\s$][^$]*\$)|\$|\Z)"
-    r"|(?<!\\)\\\((.+?)\\\)|(?<!\\)\\\[(.+?)\\\]|`+([^`]+)`+"
+    r"|(?<!\\)\\\(((?:(?!\\\().)+?)\\\)|(?<!\\)\\\[(.+?)\\\]|`+([^`]+)`+"
     r"|\[(?:i?tex|latex|i?math)\](.+?)\[/(?:i?tex|latex|i?math)\]|<math[^<>]*>(.+?)</math>"
     r"|(\\begin\{(?:equation|align|gather|eqnarray|displaymath)\*?\}.+?"
     r"\\end\{(?:equation|align|gather|eqnarray|displaymath)\*?\})",
@@ -65,11 +65,10 @@ def cut(source: Source, names: Collection[str]) -> tuple[Source, set[int]]:
     letters = list(text)
     for i in (i for span in pauses for i in range(*span)):
         letters[i] = " " if i in is_prose else "\f"
-    for span in prose:
-        if span not in (formula.span() for formula in formulas):
-            for bracket in _LOOSE_BRACKET.finditer(text, *span):
-                if bracket["loose"]:
-                    letters[bracket.start()] = " "
+    for span in {*prose} - {Span(*formula.span()) for formula in formulas}:
+        for bracket in _LOOSE_BRACKET.finditer(text, *span):
+            if bracket["loose"]:
+                letters[bracket.start()] = " "
     unmarked = Source("".join(letters), source.typed, source.starts, source.ends)
     return unmarked, {source.starts[i] for i in is_prose}
 

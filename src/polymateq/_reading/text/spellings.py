@@ -60,7 +60,7 @@ ON_ENTRIES = re.compile(
 IN_R = re.compile(r"%[*^]%|\b(?:[rc]bind|solve)\(|\(\s*c\(|<-")
 
 WORDS = {
-    **dict.fromkeys(["over", "in"], "a field is given by field= or --field"),
+    **dict.fromkeys(["over", "in"], "name a field as in 'over GF(7)', or by field= or --field"),
     **dict.fromkeys(
         ["mod", "modulo"], "a modulus stands after the equation, as in X^2 = A (mod 7)"
     ),
