@@ -6,18 +6,28 @@ It is called a *member*, since it is one matrix of a similarity class of solutio
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Hashable
+from itertools import chain
+from typing import TYPE_CHECKING
 
 import attrs
 
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._forms.primary import primary_components
+from polymateq._lazy import lazy
 from polymateq._numbers.display.phrases import plain_cells
 from polymateq._numbers.fields import embedding
 from polymateq._numbers.roots.enclosure import Enclosures, enclose_matrix
 from polymateq._numbers.roots.isolation import ExactNumber
 from polymateq._syntax.document import ClosedFormula, Table
 from polymateq._syntax.tree import Node
+
+if TYPE_CHECKING:
+    from polymateq._engine.domains import Domain
+    from polymateq._numbers.roots import discs
+else:
+    discs = lazy("polymateq._numbers.roots.discs")
 
 DIGITS = (20, 80, 640)
 """The precisions, in digits, at which enclosures are tried before a number field is built."""
@@ -50,8 +60,16 @@ class Member(ABC):
         return plain_cells(self.explicit())
 
     @property
+    def shape(self) -> tuple[int, int]:
+        return self.explicit().shape
+
+    @property
     def size(self) -> int:
-        return self.explicit().shape[0]
+        return self.shape[0]
+
+    def part(self, rows: range, columns: range) -> Member:
+        """Return the submatrix in these rows and columns."""
+        return Entries(self.explicit().take(rows, columns))
 
     @property
     def unchecked(self) -> Matrix[Scalar] | None:
@@ -97,6 +115,37 @@ class Member(ABC):
     def differs(self, other: Member) -> bool:
         """Say whether another member of the same class is certainly a different matrix."""
         return self.explicit() != other.explicit()
+
+
+class Deferred(Member):
+    """A solution that builds its number field only when its exact entries are asked for."""
+
+    __slots__ = ()
+
+    @property
+    @abstractmethod
+    def domain(self) -> Domain:
+        """The field in which it was sought."""
+
+    @property
+    @abstractmethod
+    def given(self) -> Matrix[Scalar]:
+        """The matrix that its closed form calls A, or else any over the field of the equation."""
+
+    @abstractmethod
+    def is_evidently(self, other: Member) -> bool:
+        """Say whether the other is known to be the same matrix, without a look at the entries."""
+
+    @property
+    def key(self) -> Hashable:
+        """A value that equal members share, for the hash of one that has no enclosure."""
+        return self.shape
+
+    def differs(self, other: Member, digits: int = 40) -> bool:
+        if not self.is_enclosed:
+            return not self.is_evidently(other)
+        pairs = zip(chain(*self.enclosure(digits)), chain(*other.enclosure(digits)), strict=True)
+        return any(map(discs.are_apart, pairs))
 
 
 @attrs.frozen(eq=False)

@@ -18,6 +18,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import constants, is_numeric
 from polymateq._backends import registry
+from polymateq._engine.domains import Domain
 from polymateq._engine.fibres.fibre import Choice, Fibre
 from polymateq._engine.formulas.closed import closed_form
 from polymateq._engine.formulas.explicit import ExplicitRing
@@ -28,13 +29,12 @@ from polymateq._engine.formulas.small_fields import (
     SMALL_DEGREE,
     if_small,
 )
-from polymateq._engine.members import DIGITS, Member
+from polymateq._engine.members import DIGITS, Deferred, Member
 from polymateq._engine.problem import Problem, require
 from polymateq._lazy import lazy
 from polymateq._limits import current_limits
 from polymateq._numbers.display.phrases import plain_cells
 from polymateq._numbers.fields.embedding import is_real
-from polymateq._numbers.roots.discs import are_apart
 from polymateq._numbers.roots.enclosure import Enclosures, enclose, tolerance
 from polymateq._numbers.roots.isolation import ExactNumber, Root
 from polymateq._syntax.document import ClosedFormula
@@ -66,7 +66,7 @@ def _is_hopeless(mu: ExactNumber) -> bool:
 
 
 @attrs.frozen(eq=False)
-class Formula(Member):
+class Formula(Deferred):
     """A solution of f(X) = A given by a `Recipe`, which is evaluated exactly or numerically."""
 
     problem: Problem
@@ -77,8 +77,20 @@ class Formula(Member):
     _explicit: list[Matrix[Scalar]] = attrs.field(factory=list, init=False)
 
     @property
-    def size(self) -> int:
-        return self.problem.A.shape[0]
+    def shape(self) -> tuple[int, int]:
+        return self.problem.A.shape
+
+    @property
+    def domain(self) -> Domain:
+        return self.problem.domain
+
+    @property
+    def given(self) -> Matrix[Scalar]:
+        return self.problem.A
+
+    @property
+    def key(self) -> Choice:
+        return self.choice
 
     @property
     def is_enclosed(self) -> bool:
@@ -189,12 +201,6 @@ class Formula(Member):
         """
         same_numbers = constants(problem.K.spec) == constants(self.problem.K.spec)
         return same_numbers and problem.domain == self.problem.domain
-
-    def differs(self, other: Member, digits: int = 40) -> bool:
-        if not self.is_enclosed:
-            return not self.is_evidently(other)
-        pairs = zip(chain(*self.enclosure(digits)), chain(*other.enclosure(digits)), strict=True)
-        return any(map(are_apart, pairs))
 
     def is_evidently(self, other: Member) -> bool:
         """Say whether the other is the same formula, or the same polynomial in A."""

@@ -16,8 +16,7 @@ from polymateq._algebra.phrases import abridged, width_in_repr
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import constants
 from polymateq._backends import registry
-from polymateq._engine.formulas.formula import Formula
-from polymateq._engine.members import DIGITS, Entries, Member
+from polymateq._engine.members import DIGITS, Deferred, Entries, Member
 from polymateq._errors import FieldError, InputError, InputTypeError, LimitError, UndecidedError
 from polymateq._lazy import lazy
 from polymateq._model.continuum import Continuum
@@ -43,7 +42,7 @@ _LONGEST_FORMULA = 2400
 
 def matrix_of(member: Member) -> Matrix[Scalar]:
     """Return the `Matrix` that users hold for a solution of the engine."""
-    return DeferredMatrix(member) if isinstance(member, Formula) else member.explicit()
+    return DeferredMatrix(member) if isinstance(member, Deferred) else member.explicit()
 
 
 def member_of(matrix: Matrix[Scalar]) -> Member:
@@ -68,14 +67,14 @@ def preview(member: Member, width: int = 60) -> Table:
     if (cells := member.cells) is not None:
         return abridged((len(cells), len(cells[0])), lambda i, j: Clipped(cells[i][j], width))
     discs = member.floats
-    return abridged((len(discs), len(discs)), lambda i, j: rounded(discs[i][j]))
+    return abridged(member.shape, lambda i, j: rounded(discs[i][j]))
 
 
 @attrs.frozen(eq=False, repr=False)
 class DeferredMatrix(Matrix[Scalar]):
     """A matrix that is held as a formula, and builds its number field only for arithmetic."""
 
-    formula: Formula
+    formula: Deferred
     _is_deferred = True
 
     def _stored(self) -> Matrix[Scalar]:
@@ -87,7 +86,7 @@ class DeferredMatrix(Matrix[Scalar]):
 
     @property
     def shape(self) -> tuple[int, int]:
-        return self.formula.problem.A.shape
+        return self.formula.shape
 
     def rows(self) -> tuple[tuple[Scalar, ...], ...]:
         return self._stored().rows()
@@ -96,12 +95,12 @@ class DeferredMatrix(Matrix[Scalar]):
         return self.formula.enclosure(digits)
 
     def to_numpy(self) -> Array:
-        return rounded_array(self.formula.floats, self.formula.problem.domain.is_real)
+        return rounded_array(self.formula.floats, self.formula.domain.is_real)
 
     def to_sympy(self) -> sympy.Matrix:
         if self.formula.readable is not None:
             return self.formula.readable.to_sympy()
-        return symbolic.of_formula(self.formula.problem.A, self.formula.closed_form())
+        return symbolic.of_formula(self.formula.given, self.formula.closed_form())
 
     def to_latex(self) -> str:
         shown = displayed(self.formula)
@@ -111,10 +110,10 @@ class DeferredMatrix(Matrix[Scalar]):
         return printed([displayed(self.formula)])
 
     def __repr__(self) -> str:
-        over, n = f"over {self.formula.problem.domain.name}", self.shape[0]
+        over, (m, n) = f"over {self.formula.domain.name}", self.shape
         if self.formula.is_enclosed:
             return captioned("Matrix", self.shape, over, preview(self.formula, width_in_repr(n)))
-        return f"<Matrix {n}x{n} {over}>\n{shorten(str(self), 800)}"
+        return f"<Matrix {m}x{n} {over}>\n{shorten(str(self), 800)}"
 
     def _repr_latex_(self) -> str:
         if self.formula.is_enclosed:
@@ -145,7 +144,7 @@ class DeferredMatrix(Matrix[Scalar]):
     @cached_property
     def _hash(self) -> int:
         formula = self.formula
-        return of_enclosed(formula.enclosure) if formula.is_enclosed else hash(formula.choice)
+        return of_enclosed(formula.enclosure) if formula.is_enclosed else hash(formula.key)
 
     def __reduce__(self) -> tuple[object, ...]:
         return DeferredMatrix, (self.formula,)

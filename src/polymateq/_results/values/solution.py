@@ -16,8 +16,7 @@ from polymateq._algebra.matrix_wrapper import MatrixWrapper
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import symbol_of
-from polymateq._engine.formulas.formula import Formula
-from polymateq._engine.members import Member
+from polymateq._engine.members import Deferred, Member
 from polymateq._errors import FieldError, InconsistentError, InputError, of_another_kind
 from polymateq._forms.primary import Primary
 from polymateq._lazy import lazy
@@ -157,7 +156,7 @@ class Solution(MatrixWrapper[E]):
         X = [[sqrt(2), sqrt(2)/4], [0, sqrt(2)]]
         """
         member = self._member
-        A = member.problem.A if isinstance(member, Formula) else member.explicit()
+        A = member.given if isinstance(member, Deferred) else member.explicit()
         return ClosedForm(
             A, attrs.evolve(member.closed_form(), unknown=self._origin.equation.wording.unknown)
         )
@@ -247,7 +246,7 @@ class Solution(MatrixWrapper[E]):
     def _closed_text(self) -> str | None:
         """Return the closed form for JSON, or None if the entries in their field are as plain."""
         member = self._member
-        if not (isinstance(member, Formula) or has_radicals(self.matrix.field.spec)):
+        if not (isinstance(member, Deferred) or has_radicals(self.matrix.field.spec)):
             return None
         if (cells := member.cells) is None:
             return None if (formula := if_short(member)) is None else text(formula)
