@@ -1,14 +1,12 @@
 """Reading an equation, and the matrices given with it, into trees that know their shapes.
 
 To *pose* an equation is to decide what each name in it is: the unknown, a given matrix, the
-identity or a parameter. The input is either a *whole* equation, or a polynomial p with a matrix A
-as the *second* argument. `known` always holds the names that are declared, as by the field.
+identity or a parameter.
 """
 
 from __future__ import annotations
 
-import re
-from collections.abc import Collection, Sequence, Set
+from collections.abc import Sequence, Set
 from itertools import chain, combinations
 from typing import TYPE_CHECKING
 
@@ -28,17 +26,22 @@ from polymateq._reading.equations.kinds import (
     is_plainly_linear,
     only_polynomial,
 )
+from polymateq._reading.equations.parsing import (
+    Trees,
+    check_no_commutator,
+    parsed,
+    trees_of,
+    with_declared,
+)
 from polymateq._reading.names import conventions, unknowns
 from polymateq._reading.names.definitions import (
     GivenMatrices,
     by_name,
     check_outside,
     in_cells,
-    place_for,
     reached,
 )
 from polymateq._reading.text.leaves import Sized, Written
-from polymateq._reading.text.matrix_grammar import MatrixNotation
 from polymateq._reading.text.statements import (
     FREE_PLACE,
     Aside,
@@ -50,19 +53,16 @@ from polymateq._reading.text.statements import (
 )
 from polymateq._reading.values.entries import Univariate, about
 from polymateq._reading.values.field_choice import Setting
-from polymateq._reading.values.matrices import Given
 from polymateq._syntax import tree
 from polymateq._syntax.printing import shorten
-from polymateq._syntax.tree import ZERO, Node, Sum, Symbol
+from polymateq._syntax.tree import ZERO, Node, Symbol
 
 if TYPE_CHECKING:
     from polymateq._reading.equations import declared
-    from polymateq._reading.text.declarations import Declaration
 else:
     declared = lazy("polymateq._reading.equations.declared")
 
 _MOST_FLAT = 6
-_BRACKET = re.compile(r"([\[{])\s*([A-Z]\w?)\s*,\s*([A-Z]\w?)\s*[]}]")
 
 
 @attrs.frozen
@@ -97,39 +97,6 @@ class Posed:
             )
 
 
-@attrs.frozen
-class _Trees:
-    """The parsed input. `sides` has both sides of each equation, or only p, with A in `second`."""
-
-    sides: list[Node]
-    definitions: dict[str, Node]
-    second: Node | None
-    known: Collection[str]
-    sought: str | None
-    declarations: Sequence[Declaration] = ()
-    columns: Sequence[Written] = ()
-    """The flat lists that are taken for columns."""
-
-    @property
-    def is_whole(self) -> bool:
-        return len(self.sides) > 1
-
-    @property
-    def together(self) -> Node:
-        return Sum(tuple(self.sides)) if self.is_whole else self.sides[0]
-
-    @property
-    def matrices(self) -> list[Node]:
-        return [*self.definitions.values(), *filter(None, [self.second])]
-
-    def in_cells(self) -> set[str]:
-        found = {s.name for node in (*self.sides, *self.matrices) for s in in_cells(node)}
-        return found - conventions.IMAGINARY_NAMES - self.definitions.keys()
-
-    def free(self, nodes: Sequence[Node]) -> dict[str, Symbol]:
-        return conventions.undeclared(Sum(tuple(nodes)), [*self.known, *self.definitions])
-
-
 def pose(
     p: Posted | Sequence[Node],
     beside: GivenMatrices,
@@ -142,8 +109,8 @@ def pose(
     p is the text of a problem, or the trees of a value: one for a polynomial, or two for the sides
     of an equation.
     """
-    trees, everything = _written(p, beside, setting)
-    _check_no_commutator(trees)
+    trees, everything = trees_of(p, beside, setting)
+    check_no_commutator(trees)
     if isinstance(p, Posted):
         trees = attrs.evolve(trees, declarations=p.declarations)
     if sought:
@@ -160,25 +127,6 @@ def pose(
         declared.check_subjects(p.declarations, posed.interpreter, posed.scope, size)
     statements, _ = p.sorted_out([given.name or "" for given in beside.everything])
     return _with_conditions(posed, statements, p.conditions)
-
-
-def _check_no_commutator(trees: _Trees) -> None:
-    """Refuse [X, Z] and {X, Z}, unless the two capitals are known to be numbers."""
-    for leaf in (leaf for side in trees.sides for leaf in tree.literals(side) if leaf.place):
-        if not (pair := _BRACKET.fullmatch(leaf.place.text if leaf.place else "")):
-            continue
-        sign, *names = pair.groups()
-        values = (trees.definitions.get(name) for name in names)
-        if (
-            "X" in names
-            or trees.sought in names
-            or any(M and any(tree.literals(M)) for M in values)
-        ):
-            first, second = names
-            meant = f"{first}{second} {'-' if sign == '[' else '+'} {second}{first}"
-            raise InputError(
-                f"for the {'anti' * (sign == '{')}commutator {leaf.place}, write {meant}"
-            )
 
 
 def _with_conditions(
@@ -221,12 +169,12 @@ def pose_condition(text: str, scope: Scope, beside: GivenMatrices, setting: Sett
             "for inequalities there are 'invertible', 'nonnegative' and 'definite'"
         )
     unknown = scope.unknown if scope.unknown in mentioned(text) else "X"
-    sides = _parsed([statement], set(setting.known), given, unknown)
-    trees = _Trees(sides, reached(sides, definitions), None, setting.known, unknown)
+    sides = parsed([statement], set(setting.known), given, unknown)
+    trees = Trees(sides, reached(sides, definitions), None, setting.known, unknown)
     return _fitted(trees, setting)
 
 
-def _fitted(trees: _Trees, setting: Setting) -> Posed:
+def _fitted(trees: Trees, setting: Setting) -> Posed:
     """Interpret the equations, with each flat list as the row or the column that fits them."""
     leaves = (leaf for node in (*trees.sides, *trees.matrices) for leaf in tree.literals(node))
     flat = [M for M in leaves if isinstance(M, Written) and M.is_vector]
@@ -267,7 +215,7 @@ def known_matrix(node: Node, setting: Setting) -> Expression:
     if isinstance(node, Written):
         M = Interpreter(setting, {}).matrix(node)
     else:
-        trees = _Trees([ZERO], {}, node, setting.known, None)
+        trees = Trees([ZERO], {}, node, setting.known, None)
         (equation,) = _meant(trees, setting).equations
         M = equation.right
     check_computable(M)
@@ -283,11 +231,11 @@ def polynomial_alone(p: Posted | Node, matrices: Sequence[Node], setting: Settin
     """
     if isinstance(p, Posted) and (p.statements[0].right or p.modulus or p.declarations):
         raise ParseError("this is an equation, and a polynomial is wanted here")
-    known = _declared(setting.known, matrices)
+    known = with_declared(setting.known, matrices)
     if isinstance(p, Posted):
-        trees = _Trees(_parsed(p.statements, known, (), p.sought), {}, None, known, p.sought)
+        trees = Trees(parsed(p.statements, known, (), p.sought), {}, None, known, p.sought)
     else:
-        trees = _Trees([p], {}, None, known, None)
+        trees = Trees([p], {}, None, known, None)
     in_matrix = {s.name for M in matrices for s in chain(in_cells(M), tree.symbols(M))}
     posed = _meant(
         attrs.evolve(trees, second=ZERO), setting, in_matrix - conventions.IMAGINARY_NAMES
@@ -295,7 +243,7 @@ def polynomial_alone(p: Posted | Node, matrices: Sequence[Node], setting: Settin
     return Univariate(only_polynomial(posed.equations[0].left), posed.name, posed.doubtful_identity)
 
 
-def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -> Posed:
+def _meant(trees: Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -> Posed:
     """Find the unknown and interpret the trees. `elsewhere` has the names in other matrices."""
     in_entries = trees.in_cells() | elsewhere
     identities = {
@@ -324,100 +272,7 @@ def _meant(trees: _Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -
     return Posed(equations, unknown, interpreter, trees.is_whole, doubtful, is_number)
 
 
-def _written(
-    p: Posted | Sequence[Node], beside: GivenMatrices, setting: Setting
-) -> tuple[_Trees, dict[str, Node]]:
-    """Parse the input. Return its trees, and all definitions, whether they are used or not."""
-    second, others, known = beside.second, list(beside.others), setting.known
-    label = second.name if second and second.name not in known else None
-    if isinstance(p, Posted):
-        equations, defining = p.sorted_out([given.name or "" for given in beside.everything])
-        others += [Given(statement.defines, statement.right) for statement in defining]
-    named = by_name(others, known)
-    given = {*named, *filter(None, [label])}
-
-    is_whole = bool(equations[0].right) if isinstance(p, Posted) else len(p) > 1
-
-    def matrix(value: Given, name: str | None = None) -> Node:
-        with about(name):
-            return value.tree(
-                setting.known, given, True, setting.K is None or bool(named), is_whole
-            )
-
-    definitions = {name: matrix(value, name) for name, value in named.items()}
-    A = matrix(second, label if named else None) if second else None
-    known = _declared(known, [*definitions.values(), *filter(None, [A])]) - named.keys()
-    if isinstance(p, Posted):
-        sides, sought = _parsed(equations, known, given, p.sought), p.sought
-    else:
-        sides, sought = list(p), None
-    everything = definitions | ({label: A} if label and A else {})
-    return _with_second(_Trees(sides, definitions, None, known, sought), A, label), everything
-
-
-def _declared(known: Collection[str], matrices: Sequence[Node]) -> set[str]:
-    """Return `known` with the names of the symbol objects in the entries, such as SymPy's.
-
-    These cannot be slips or labels. The usual names of the unknown are not added.
-    """
-    symbols = (symbol for M in matrices for symbol in in_cells(M) if symbol.declared)
-    return {*known, *({symbol.name for symbol in symbols} - conventions.USUAL_UNKNOWNS)}
-
-
-def _parsed(
-    equations: Sequence[Statement], known: Set[str], given: Collection[str], sought: str | None
-) -> list[Node]:
-    texts = [side for equation in equations for side in equation.sides]
-    own, reserved = [*known, *filter(None, [sought])], () if texts[1:] else ("I",)
-    return [
-        MatrixNotation(text, own, given, polynomial=True, reserved=reserved).expression()
-        for text in texts
-    ]
-
-
-def _with_second(trees: _Trees, A: Node | None, label: str | None) -> _Trees:
-    """Fit the second argument A into the trees.
-
-    If the equation uses its name, A defines that name. Otherwise it defines the evident free name
-    of a whole equation, or is the right side of p(X) = A.
-    """
-    definitions = trees.definitions
-    if A is not None and label in definitions:
-        raise InputError(f"{label} is given twice")
-    if A is not None and label and label in reached(trees.sides, {**definitions, label: A}):
-        definitions, A = {**definitions, label: A}, None
-    elif A is not None and trees.is_whole:
-        name = _evident_place(attrs.evolve(trees, second=A)) or (label if definitions else None)
-        if name is None:
-            raise InputError(
-                "the equation has no evident place for the matrix that is given beside it; "
-                "call that A, as in X^2 = A, or give only one of the two"
-            )
-        if label and definitions and name != label:
-            remark(f"The matrix that is called {label} was taken for {name}.")
-        definitions, A = {**definitions, name: A}, None
-    used = reached([*trees.sides, *filter(None, [A])], definitions)
-    for name in sorted(definitions.keys() - used.keys()):
-        remark(f"{name} is given, but the equation does not use it.")
-    if A is None and not trees.is_whole and not used:
-        raise InputError("give the matrix A too, or a whole equation such as X^2 = [4 1; 0 4]")
-    if A is None and not trees.is_whole:
-        raise InputError(
-            f"{min(used)} is given, so it is not the unknown, and this is no equation. For the "
-            f"value of an expression write X = ..., and else an equation such as X^2 = {min(used)}"
-        )
-    return attrs.evolve(trees, definitions=used, second=A)
-
-
-def _evident_place(trees: _Trees) -> str | None:
-    used = reached(trees.sides, trees.definitions)
-    in_matrix = trees.in_cells() | trees.free([trees.second] if trees.second else []).keys()
-    free = trees.free([*trees.sides, *used.values()]).keys() - in_matrix
-    usual = {name for name in free if not conventions.other_identity(name)}
-    return place_for(trees.sides, usual if len(usual) > 1 or used else free, trees.sought)
-
-
-def _identities(trees: _Trees, in_matrix: Set[str]) -> set[str]:
+def _identities(trees: Trees, in_matrix: Set[str]) -> set[str]:
     """Return the names such as E that mean the identity; none if E is the likeliest unknown."""
     free = trees.free(trees.sides).keys() - in_matrix
     identities = {name for name in free - {trees.sought} if conventions.other_identity(name)}
@@ -430,7 +285,7 @@ def _identities(trees: _Trees, in_matrix: Set[str]) -> set[str]:
     return identities if rivals or (powered and not powered & identities) else set()
 
 
-def _unknown(trees: _Trees, in_matrix: Set[str], identities: Set[str]) -> str | None:
+def _unknown(trees: Trees, in_matrix: Set[str], identities: Set[str]) -> str | None:
     """Return the name of the unknown, and refuse other names that are unlikely to be parameters."""
     together, unknown = trees.together, trees.sought
     symbols = list(tree.symbols(together))
