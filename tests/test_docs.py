@@ -13,12 +13,18 @@ from urllib.parse import unquote
 import pytest
 
 import polymateq as pm
+from polymateq._backends import registry
 from tests import typed_program
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MODULES = ["polymateq", *(m.name for m in pkgutil.walk_packages(pm.__path__, "polymateq."))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+@pytest.fixture(autouse=True)
+def forget_the_backends_of_examples(monkeypatch):
+    monkeypatch.setattr(registry, "_registered", dict(registry._registered))
 
 
 def text_of(page):
