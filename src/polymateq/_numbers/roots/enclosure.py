@@ -1,5 +1,8 @@
 """Certified approximations: discs with rational centres around exact numbers and matrix entries."""
 
+from __future__ import annotations
+
+from collections.abc import Callable
 from fractions import Fraction
 from math import floor
 from typing import Any
@@ -13,7 +16,7 @@ from polymateq._algebra.spec import is_numeric
 from polymateq._errors import FieldError, InputError
 from polymateq._limits import enforce
 from polymateq._numbers.fields.embedding import matrix_ball
-from polymateq._numbers.fields.rings import InAnyRing, JordanBasis
+from polymateq._numbers.fields.rings import JordanBasis
 from polymateq._numbers.roots.isolation import ExactNumber, between, exact, refine
 from polymateq._syntax.document import Rounded
 from polymateq._syntax.numerals import write_decimal, write_significant
@@ -116,7 +119,9 @@ def inside(low: ExactNumber | None, high: ExactNumber | None) -> int | Fraction:
     return 0
 
 
-def enclose(formula: InAnyRing, radius: Fraction | None, precision: int = 128) -> Enclosures:
+def enclose(
+    formula: Callable[[_Balls], list[list[Any]]], radius: Fraction | None, precision: int = 128
+) -> Enclosures:
     """Return a disc of at most this radius around each entry of the matrix that a formula gives.
 
     With None for the radius, the discs are small enough to round to floats. The formula is

@@ -7,7 +7,7 @@ named by its index.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property, reduce
 from typing import Any
@@ -21,9 +21,7 @@ from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import Element, fraction
 from polymateq._backends.flint.native import FlintField
 from polymateq._numbers.fields.embedding import flint_field
-from polymateq._numbers.systems.ideals import groebner_basis
-
-Monomial = tuple[int, ...]
+from polymateq._numbers.systems.ideals import Monomial, basis_by_degrees, groebner_basis
 
 
 @attrs.frozen
@@ -302,9 +300,12 @@ def without_common_factor(forms: Sequence[Form]) -> tuple[Form, ...]:
     return tuple(Form(f.ring, f.raw / common) if f else f for f in forms)
 
 
-def simplest_basis(forms: Sequence[Form]) -> list[Form]:
-    """Return a reduced Gröbner basis of the forms if that is small, and else the forms."""
+def simplest_basis(forms: Sequence[Form], spend: Callable[[int], None] | None = None) -> list[Form]:
+    """Return a reduced Gröbner basis of the forms if that is small, and else the forms.
+
+    With `spend`, which is told of the work and may raise, the basis is found however large it is.
+    """
     ring = forms[0].ring
     given = [f.raw for f in forms] + [ring.modulus] * bool(ring.spec.modulus)
-    basis = groebner_basis(given)
+    basis = basis_by_degrees(given, spend) if spend else groebner_basis(given)
     return list(forms) if basis is None else list(filter(None, map(ring.reduced, basis)))

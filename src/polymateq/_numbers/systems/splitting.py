@@ -16,9 +16,11 @@ import attrs
 from polymateq._algebra.polynomial import height_of
 from polymateq._numbers.fields import embedding
 from polymateq._numbers.systems.forms import Form, simplest_basis
+from polymateq._numbers.systems.orbits import Orbit, orbits
 from polymateq._numbers.systems.system import System
 
 _STEP = 40
+_LOW_DEGREE = 4
 
 
 @attrs.frozen
@@ -31,6 +33,10 @@ class Splitter:
     """Whether the values of the unknowns may lie outside the field of the coefficients."""
     spend: Callable[[int], None]
     """A callback that is told of all work, and raises when that is too much."""
+    is_thorough: bool = False
+    """Whether to find a Gröbner basis however large, and the points of a finite system from it."""
+    defers: bool = False
+    """Whether a point of high degree is left `deferred`, without a number field of its own."""
 
     def parts(self, whole: System) -> Iterator[System]:
         """Yield disjoint finished parts that together have the solutions of the system.
@@ -41,6 +47,9 @@ class Splitter:
         while pending:
             if (given := next(pending[-1], None)) is None:
                 pending.pop()
+                continue
+            if given.deferred:
+                yield given
                 continue
             forms = chain(given.equations, given.nonzero, given.signs, *given.witnesses)
             self.spend((_STEP + sum(f.words for f in forms)) * given.ring.spec.degree)
@@ -88,10 +97,34 @@ class Splitter:
 
     def _reduced(self, system: System) -> Iterable[System] | None:
         """Replace the equations by a Gröbner basis, unless that has been tried."""
-        if system.is_reduced or not system.equations[1:]:
+        if system.is_reduced or len(system.equations) < 2 - self.is_thorough:
             return None
-        basis = tuple(simplest_basis(system.equations))
-        return [attrs.evolve(system, equations=basis, is_reduced=True)]
+        basis = simplest_basis(system.equations, self.spend if self.is_thorough else None)
+        is_proper = self.is_thorough and all(f.unknowns for f in basis)
+        if is_proper and (finite := orbits(basis, self.spend)) is not None:
+            return (point for orbit in finite for point in self._in_orbit(system, orbit))
+        return [attrs.evolve(system, equations=tuple(basis), is_reduced=True)]
+
+    def _in_orbit(self, system: System, orbit: Orbit) -> Iterator[System]:
+        """Put in each point of an orbit of solutions of the equations."""
+        degree, of_the_field = orbit.minimal.degree(), system.ring.spec.degree
+        if degree > of_the_field and not self.is_closed:
+            return
+        assert all(map(orbit.vanishes, system.equations))
+        system = attrs.evolve(system, equations=())
+        roots = [t for t in orbit.roots() if not (self.is_real and t.side)]
+        is_point = {*system.unknowns} <= orbit.tops.keys()
+        if not (self.defers and is_point and degree > max(_LOW_DEGREE, of_the_field)):
+            for root in roots:
+                self.spend(degree**2 * (4 + orbit.words) ** 2 // _LOW_DEGREE)
+                yield system.at_root(root, orbit.point)
+            return
+        groups = (*system.witnesses, *zip(system.nonzero))
+        if roots and not any(all(map(orbit.vanishes, group)) for group in groups):
+            coordinates = orbit.polynomials(system.coordinates)
+            for root in roots:
+                if all(orbit.sign(q, root) >= 0 for q in system.signs):
+                    yield System(system.coordinates, (), deferred=(root, coordinates))
 
     def _in_one_unknown(self, system: System) -> Iterable[System] | None:
         """Put in each root of an irreducible equation that has only one unknown.
@@ -108,7 +141,7 @@ class Splitter:
         for root in embedding.roots(h):
             if not (self.is_real and root.side):
                 self.spend((h.degree * h.field.spec.degree * (4 + height_of(h) // 8)) ** 2)
-                yield system.at_root(f.unknowns[0], root)
+                yield system.at_root(root, lambda t: {f.unknowns[0]: t})
 
     def _pivoted(self, system: System) -> Iterable[System] | None:
         """Solve an equation for an unknown in which it is linear.

@@ -89,7 +89,8 @@ class Stratum:
 
     def _over(self, values: Values, splitter: Splitter) -> Iterator[System]:
         """Yield the points inside at which the free unknowns have these values."""
-        return splitter.parts(self.system.with_nonzero(*self.strict).at(values))
+        explicit = attrs.evolve(splitter, defers=False)
+        return explicit.parts(self.system.with_nonzero(*self.strict).at(values))
 
     @cached_property
     def start(self) -> Values | None:

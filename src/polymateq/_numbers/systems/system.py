@@ -10,6 +10,7 @@ from functools import cached_property
 
 import attrs
 
+from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import atoms_of
 from polymateq._backends.element import Element
 from polymateq._numbers.fields.subfield import generated_by
@@ -37,6 +38,9 @@ class System:
     """Groups of forms, in each of which at least one must not be 0."""
     is_reduced: bool = False
     """Whether a Gröbner basis has been tried for these equations."""
+    deferred: tuple[Root, tuple[Polynomial[Element], ...]] | None = None
+    """For a solved system whose point has a high degree: an algebraic number, and the coordinates
+    as rational polynomials in it. These take the place of `coordinates`."""
 
     @property
     def ring(self) -> Ring:
@@ -131,13 +135,16 @@ class System:
         """Return the system with these values put in for some unknowns."""
         return self._composed(self.ring, {v: self.ring.number(c) for v, c in values.items()})
 
-    def at_root(self, v: int, root: Root) -> System:
-        """Return the system with an algebraic number put in for v, over a field that holds it."""
-        old, value = self.ring, root.expression()
-        ring = Ring(generated_by([*map(carried, atoms_of(old.spec)), value]), old.size)
+    def at_root(self, root: Root, values: Callable[[Element], Mapping[int, Element]]) -> System:
+        """Return the system with numbers put in for some unknowns, over a field that holds them.
+
+        `values` gives those numbers from an algebraic number, `root`, as an element of that field.
+        """
+        old, t = self.ring, root.expression()
+        ring = Ring(generated_by([*map(carried, atoms_of(old.spec)), t]), old.size)
         theta = ring.field(old.unknown(old.theta).leading) if old.spec.modulus else 0
-        values = {v: ring.number(ring.field(value)), old.theta: ring.number(theta)}
-        return self._composed(ring, values)
+        images = {**values(ring.field(t)), old.theta: theta}
+        return self._composed(ring, {v: ring.number(c) for v, c in images.items()})
 
     @cached_property
     def linear_signs(self) -> list[Form]:
