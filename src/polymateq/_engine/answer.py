@@ -16,6 +16,7 @@ from polymateq._syntax.document import Phrase, Prose
 from polymateq._syntax.numerals import write_count
 
 T = TypeVar("T")
+T_co = TypeVar("T_co", covariant=True)
 U = TypeVar("U")
 
 
@@ -57,23 +58,23 @@ Mark: TypeAlias = Gap | Endless | Described | Proof
 
 
 @attrs.frozen
-class Answer(Generic[T]):
+class Answer(Generic[T_co]):
     """The solutions of an equation as a lazy listing, with what is known of them in advance.
 
     A listing that ends with no `Gap`, no `Endless` and no `LimitError` has yielded every solution,
     unless `status` says that there are infinitely many.
     """
 
-    listing: Callable[[], Iterator[T | Mark]]
+    listing: Callable[[], Iterator[T_co | Mark]]
     """A function that starts the listing of solutions and marks afresh."""
     counter: Callable[[], int] | None = None
     """A function that counts what the listing would give, without it. It may raise `LimitError`."""
     status: Status | None = None
     """The status, if it is known without listing. Then there is a `counter` too."""
-    item: Callable[[int], T] | None = None
+    item: Callable[[int], T_co] | None = None
     """A function that returns the solution with a given index, without listing the earlier ones."""
 
-    def map(self, convert: Callable[[T], U]) -> "Answer[U]":
+    def map(self, convert: Callable[[T_co], U]) -> "Answer[U]":
         """Return the answer with each solution converted, and with the same marks and counts."""
 
         def listing() -> Iterator[U | Mark]:
@@ -82,13 +83,13 @@ class Answer(Generic[T]):
         item = self.item
         return Answer(listing, self.counter, self.status, item and (lambda i: convert(item(i))))
 
-    def filter(self, test: Callable[[T], bool]) -> "Answer[T]":
+    def filter(self, test: Callable[[T_co], bool]) -> "Answer[T_co]":
         """Return the answer that lists only the solutions that pass the test.
 
         An `Endless` mark becomes a `Gap`, since only finitely many candidates can be tested.
         """
 
-        def listing() -> Iterator[T | Mark]:
+        def listing() -> Iterator[T_co | Mark]:
             budget = Budget("the number of candidates")
             for item in self.listing():
                 if not isinstance(item, Mark):

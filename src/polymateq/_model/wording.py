@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from itertools import groupby
+
 import attrs
 
+from polymateq._model.unknowns import Layout, UnknownMatrix
 from polymateq._syntax.document import A, Prose, Table, X, brief, dimensions, equated, listed, prose
 from polymateq._syntax.tree import Node, Symbol
 
@@ -68,10 +72,30 @@ class Wording:
     skipped: tuple[str, ...] = ()
     """The prose around the formulas that was skipped."""
 
+    layout: Layout | None = None
+    """The unknowns, unless there is just one matrix. Then `unknown` lists their names."""
+
     @property
     def letters(self) -> set[str]:
         """The names that are taken by the unknown and the known matrices."""
-        return {self.unknown.name, self.constant.name, *(M.name.name for M in self.matrices)}
+        own = self.layout.names if self.layout else [self.unknown.name]
+        return {*own, self.constant.name, *(M.name.name for M in self.matrices)}
+
+    def unknowns(self, shape: tuple[int, int]) -> tuple[UnknownMatrix, ...]:
+        """Return the unknowns, which together make a matrix of this shape."""
+        return self.layout.unknowns if self.layout else (UnknownMatrix(self.unknown, shape),)
+
+    def assigned(self, cells: Sequence[Sequence[Node]]) -> Prose:
+        """Return the phrase "X = ..." for these entries, or one for each unknown that is not free.
+
+        A number that is given by its own letter is free.
+        """
+        if self.layout is None:
+            return equated(self.unknown, Table(cells))
+        blocks = ((u, [[cells[i][j] for j in u.columns] for i in u.rows]) for u in self.layout)
+        values = [(u.name, M[0][0] if u.is_number else Table(M)) for u, M in blocks]
+        bound = [(name, value) for name, value in values if name != value]
+        return listed([equated(*pair) for pair in bound or values])
 
     @property
     def as_written(self) -> Prose:
@@ -80,6 +104,15 @@ class Wording:
 
     def given(self, shape: tuple[int, int]) -> Prose:
         """Return a sentence that introduces the known matrices and the shape of the unknown."""
-        return prose(
-            "{}.", listed([M.phrase for M in (*self.matrices, Named(self.unknown, shape, None))])
-        )
+        known = [M.phrase for M in self.matrices]
+        if self.layout is None:
+            return prose("{}.", listed([*known, Named(self.unknown, shape, None).phrase]))
+        sought = []
+        for (is_number, size), group in groupby(self.layout, lambda u: (u.is_number, u.shape)):
+            names = [u.name for u in group]
+            noun = (("matrix", "matrices"), ("number", "numbers"))[is_number][len(names) > 1]
+            kind = noun if is_number else prose("{} {}", dimensions(size), noun)
+            sought.append(prose("the {} {}", kind, listed(names)))
+        verb = "unknowns are" if len(self.layout.unknowns) > 1 else "unknown is"
+        opening = prose("{}. ", listed(known)) if known else ()
+        return prose("{}The {} {}.", opening, verb, listed(sought))

@@ -47,6 +47,8 @@ class Cut:
     """The sum of the squares of the entries, if that is fixed and they are rational."""
     bound: Fraction | None = None
     """An upper bound on the sum of the squares of the entries."""
+    is_general: bool = False
+    """Whether the polynomials include arbitrary ones, which call for the thorough splitter."""
     integral: bool = False
     nonnegative: bool = False
 

@@ -1,0 +1,41 @@
+"""Equations that are polynomial or rational in the entries of their unknowns."""
+
+from __future__ import annotations
+
+from typing import Literal, TypeAlias
+
+import attrs
+
+from polymateq._algebra.functions.entrywise import Entrywise
+from polymateq._algebra.scalar import Scalar
+from polymateq._model.linear import Measure, Sums
+from polymateq._model.operands import Operands
+from polymateq._model.wording import Wording
+
+
+@attrs.frozen
+class PolynomialSystem:
+    """Polynomials in the entries of the unknown, which say that some equations hold."""
+
+    zero: Entrywise
+    """Those that must vanish: for each equation, one for each of its entries."""
+    inverted: Entrywise
+    """Those that must have an inverse, since the equations divide by them."""
+    shapes: tuple[tuple[int, int], ...]
+    """The numbers of rows and columns of each equation."""
+    is_for_reals: bool = False
+    """Whether an unknown was conjugated, which was taken to leave it as it is."""
+
+
+@attrs.frozen
+class PolynomialOperands:
+    system: PolynomialSystem
+    shape: tuple[int, int]
+    wording: Wording
+    continuum: Literal["RR", "CC"] | None
+    is_open: bool = False
+    """Whether no field was named."""
+
+
+Stated: TypeAlias = Sums | Measure | Operands[Scalar] | PolynomialSystem
+"""A condition that is an equation, after it was read."""
