@@ -12,7 +12,14 @@ from polymateq._errors import ParseError
 from polymateq._lazy import lazy
 from polymateq._model.continuum import Continuum
 from polymateq._progress import ProgressCallback, reporting
-from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
+from polymateq._reading.arguments import (
+    ABSENT,
+    FieldLike,
+    GivenLike,
+    MatrixLike,
+    PolynomialLike,
+    UnknownsLike,
+)
 from polymateq._reading.context import Floats
 from polymateq._reading.converters.equations import is_equation
 from polymateq._reading.operands import read_field
@@ -53,6 +60,7 @@ def solve(
     size: int | None = None,
     floats: Floats = None,
     given: GivenLike = None,
+    unknowns: UnknownsLike = None,
 ) -> SolutionSet[E]: ...
 @overload
 def solve(
@@ -65,6 +73,7 @@ def solve(
     size: int | None = None,
     floats: Floats = None,
     given: GivenLike = None,
+    unknowns: UnknownsLike = None,
 ) -> SolutionSet[E]: ...
 @overload
 def solve(
@@ -78,6 +87,7 @@ def solve(
     size: int | None = None,
     floats: Floats = None,
     given: GivenLike = None,
+    unknowns: UnknownsLike = None,
 ) -> SolutionSet[Scalar]: ...
 def solve(
     p: PolynomialLike,
@@ -90,10 +100,13 @@ def solve(
     size: int | None = None,
     floats: Floats = None,
     given: GivenLike = None,
+    unknowns: UnknownsLike = None,
 ) -> object:
-    """Find every X that solves f(X) = A or a linear equation, or prove that there is none.
+    """Find every solution of a matrix equation, or prove that there is none.
 
-    f is a polynomial, a rational function or exp. X = A^(2/3) and X = log(A) give principal values.
+    It may be f(X) = A, where f is a polynomial, a rational function or exp; or linear in any
+    unknown matrices and numbers; or a small polynomial system in their entries. X = A^(2/3) and
+    X = log(A) give principal values.
 
     `p` is a polynomial: text in one variable, a `Polynomial`, or one of SymPy or FLINT. It may
     also be a whole equation, as text or SymPy's `Eq`; then A is left out, or is a matrix in it.
@@ -102,7 +115,8 @@ def solve(
     what `polymateq.field` returns; with None it is the field that the input generates. `backend`
     is a name; with None it is the fastest that can do the field.
     `strategy` is "complete", "blockwise" or a `Strategy`, and `progress` gets each `Progress`.
-    `given` maps the names in the equation to matrices, or to numbers.
+    `given` maps the names in the equation to matrices, or to numbers. `unknowns` names the
+    unknowns, as in "x, y", where the equations leave doubt.
     `size` is that of X, where no matrix shows it. `floats` is "exact" or "nearest", and says how
     to take a float that looks rounded, which is otherwise refused.
 
@@ -113,7 +127,9 @@ def solve(
     >>> pm.solve("AX + XB = I", given={"A": [[1, 2], [3, 4]], "B": "A^T"}).count
     1
     """
-    equation = PolyMatrixEquation(p, A, field, backend, size=size, floats=floats, given=given)
+    equation = PolyMatrixEquation(
+        p, A, field, backend, size=size, floats=floats, given=given, unknowns=unknowns
+    )
     return equation.solve(strategy, progress=progress)
 
 
@@ -126,6 +142,7 @@ def solve_modulo(
     size: int | None = None,
     floats: Floats = None,
     given: GivenLike = None,
+    unknowns: UnknownsLike = None,
 ) -> Selection[ModularSolution]:
     """Find every X with p(X) ≡ A modulo n. The other arguments are those of `solve`.
 
@@ -144,7 +161,7 @@ def solve_modulo(
             with suppress(ParseError):  # then it is a matrix, and the modulus is missing
                 n, A = read_whole_number(A, "the modulus"), ABSENT
     modulus = modular.checked_modulus(n, stated)
-    read = read_equation(p, A, Options("QQ", None, size, floats, given, modulus))
+    read = read_equation(p, A, Options("QQ", None, size, floats, given, modulus, unknowns))
     equation = posed(read)
     with reporting(progress):
         return Selection(equation.modulo(modulus)).where(*read.conditions)

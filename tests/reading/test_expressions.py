@@ -202,7 +202,7 @@ def test_the_adjugate_and_the_kronecker_product_are_those_of_sympy(field, random
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("A ⊗ A A", "brackets"), ("A A ⊗ 2", "brackets"), ("A*", r"adj\(A\)"), ("adj(X)", "known")],
+    [("A ⊗ A A", "brackets"), ("A A ⊗ 2", "brackets"), ("A*", r"adj\(A\)"), ("X ⊗ A", "known")],
 )
 def test_a_doubtful_adjugate_or_kronecker_product_is_refused(text, message):
     with pytest.raises(pm.InputError, match=message):

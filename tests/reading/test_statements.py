@@ -94,7 +94,6 @@ def test_the_answer_says_how_names_were_taken():
         (["f(A) = A^2 - 5A + 7I", "A = [3 1; -1 2]"], "A is given, so it is not the unknown"),
         (["A^2", "A = [3 1; -1 2]"], "A is given, so it is not the unknown"),
         (["A^2 = A", "A = [1 0; 0 0]"], "there is no unknown"),
-        (["A^2 = kA - 2I", "A = [3 -2; 4 -2]"], "k looks like a number"),
         (["X^2 = I_2, X sparse"], "condition that is known"),
         (["X^2 = t(A)", "A = [4 1; 0 4]"], "could be a function"),
         (["X^2 = A(1, 2)", "A = [4 1; 0 4]"], "an entry of A"),
@@ -104,7 +103,6 @@ def test_the_answer_says_how_names_were_taken():
         (["X^2 = [4] over K"], "field="),
         (["x^2", "[4] mod 7"], "a modulus stands after the equation"),
         (["X@X = A*A", "A = [4 1; 0 4]"], "entry by entry"),
-        (["A^2 - 4A + kI = 0", "A = [2 3; 1 2]"], "k looks like a number"),
         (["Av = 3v", "[2 1; 1 2]"], "no evident place"),
         (["x^2", "n(matrix(QQ, [[4]]))"], "could be a function"),
         (["X = AB; A = [1]; A = [2]; B = [3]"], "A is given twice"),
@@ -143,12 +141,6 @@ def test_a_parameter_is_offered_only_where_one_is_plausible(arguments, is_plausi
 @pytest.mark.parametrize(
     ("text", "kind"),
     [
-        ("AX^2 + X = A", "quadratic equation with a matrix coefficient"),
-        ("(X - A)^3 = A", "polynomial equation with a matrix coefficient"),
-        ("X^TX = A", "quadratic equation with the transpose"),
-        ("X conj(X) = A", "conjugate"),
-        ("X^-1 A X = A^T", "rational equation with a matrix coefficient"),
-        ("inv(X^T) = A", "rational equation with the transpose"),
         ("X^(2/3) = A", r"radical equation.* becomes X\^2 = A\^3"),
         ("2^X = A", "exponential equation with another base"),
         ("X e^X = A", "exponential equation"),
@@ -160,7 +152,7 @@ def test_a_parameter_is_offered_only_where_one_is_plausible(arguments, is_plausi
         ("X^2 = log(A)", "logarithm of a matrix"),
         ("X^n = A", "every exponent"),
         ("X^n = A for all n", "every value"),
-        ("tr(XA) = 0", "condition on the trace"),
+        ("rank(XA) = 1", "condition on the rank"),
         ("XY = A", "second unknown"),
     ],
 )

@@ -68,7 +68,6 @@ def test_p_and_A_may_each_be_a_matrix_expression():
         ([Eq(X**2, MatrixSymbol("b", 2, 2))], "not given"),
         ([X**2, [[4]]], "sizes disagree"),
         ([Eq(X**2, 0)], "ZeroMatrix"),
-        ([Eq(X.T * X, J)], "transpose"),
         ([Eq(exp(X**2), J, evaluate=False)], "exponential"),
         ([Eq(HadamardProduct(X, J), J)], "HadamardProduct"),
     ],

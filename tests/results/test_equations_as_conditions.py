@@ -88,10 +88,8 @@ def test_large_fields_are_not_needed(random):
         ("X = [* 1 *; 0 * *]", "sizes disagree"),
         ("X = [a 1; 0 b]", "a free place is"),
         ("det(X) != 0", "for inequalities there are"),
-        ("tr(X) = I", "compared with a number"),
         ("rank(X) = 1/2", "whole number"),
-        ("det(X + I) = 1", "takes det"),
-        ("X^T X = I", "transpose"),
+        ("rank(X + I) = 1", "condition on the rank"),
         ("tr(X) = 1 = det(X)", "one '='"),
     ],
 )

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import TYPE_CHECKING, Generic
+from typing import TYPE_CHECKING, Any, Generic, overload
 
 from polymateq._algebra.scalar import E
 from polymateq._lazy import lazy
@@ -15,17 +16,31 @@ else:
     matrices = lazy("polymateq._algebra.matrix")
 
 
-class MatrixWrapper(Generic[E]):
+class MatrixWrapper(ABC, Generic[E]):
     """An object that passes indexing, iteration and arithmetic on to its attribute `matrix`.
 
     Arithmetic returns a plain `Matrix`, not another wrapper.
     """
 
     __slots__ = ()
-    matrix: matrices.Matrix[E]
+    _whole: matrices.Matrix[E]
+    """The matrix; or for several unknowns, the one in which they stand one below the other."""
 
-    def __getitem__(self, place: tuple[int, int]) -> E:
-        return self.matrix[place]
+    @property
+    @abstractmethod
+    def matrix(self) -> matrices.Matrix[E]: ...
+
+    @abstractmethod
+    def _named(self, name: str) -> object:
+        """Return the value of the unknown with this name."""
+
+    @overload
+    def __getitem__(self, place: tuple[int, int]) -> E: ...
+    @overload
+    def __getitem__(self, place: str) -> Any: ...
+    def __getitem__(self, place: tuple[int, int] | str) -> object:
+        """Return an entry; or for a name, the matrix or the number that this unknown is."""
+        return self.matrix[place] if isinstance(place, tuple) else self._named(str(place))
 
     def __iter__(self) -> Iterator[tuple[E, ...]]:
         return iter(self.matrix)

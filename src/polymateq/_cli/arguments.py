@@ -46,7 +46,7 @@ exit status:
 def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="polymateq",
-        description="Solve matrix equations exactly: f(X) = A, and any that are linear in X.",
+        description="Solve matrix equations exactly: f(X) = A, linear ones, and small systems.",
         epilog=f"examples:\n{''.join(_EXAMPLES.values())}{_EXIT_STATUS}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -88,6 +88,7 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         )
     for sub in (solve, verify):
         sub.add_argument("--size", type=_natural, metavar="N", help="of X, if no matrix shows it")
+        sub.add_argument("--unknowns", metavar="NAMES", help="such as x,y, where there is doubt")
         sub.add_argument(
             "--floats",
             choices=("exact", "nearest"),

@@ -7,7 +7,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, TypedDict, TypeVar
 
 from polymateq._algebra.expressions import cells_of, polynomial_in
 from polymateq._algebra.phrases import of_field
@@ -17,6 +17,7 @@ from polymateq._engine.tally import Status
 from polymateq._errors import CertificateError, CertificateFormatError, InputError, UndecidedError
 from polymateq._lazy import lazy
 from polymateq._numbers.integers.primes import is_prime
+from polymateq._reading.context import Floats
 from polymateq._reading.problems import stated_modulus
 from polymateq._results.core import report
 from polymateq._results.core.result import Result
@@ -75,10 +76,10 @@ def run_solve(options: Namespace, say: Say) -> int:
             _check_destination(options.certificate, file)
     if _is_a_congruence(options):
         _refuse_beside("--modulo", options, f"{_OF_FIELDS} strategy principal")
-        found = solve_modulo(options.P, A, options.modulo, size=options.size, floats=options.floats)
+        found = solve_modulo(options.P, A, options.modulo, **_of_reading(options))
         return _show(found.where(*options.where), options, say)
     equation = PolyMatrixEquation(
-        options.P, A, options.field, options.backend, size=options.size, floats=options.floats
+        options.P, A, options.field, options.backend, **_of_reading(options)
     )
     if options.principal:
         _refuse_beside("--principal", options, "cases strategy")
@@ -87,6 +88,16 @@ def run_solve(options: Namespace, say: Say) -> int:
     if options.certificate is not None:
         say = _certify(shown.certificate, options.certificate, say)
     return _show(shown, options, say)
+
+
+class _OfReading(TypedDict):
+    size: int | None
+    floats: Floats
+    unknowns: str | None
+
+
+def _of_reading(options: Namespace) -> _OfReading:
+    return {"size": options.size, "floats": options.floats, "unknowns": options.unknowns}
 
 
 def _is_a_congruence(options: Namespace) -> bool:
@@ -185,11 +196,11 @@ def run_verify(options: Namespace, say: Say) -> int:
     certificate, equation = certificates.Certificate.from_json(text_of(options.FILE)), None
     if options.equation:
         p, *A = options.equation
-        equation = PolyMatrixEquation(
-            p, read_beside(A), options.field, size=options.size, floats=options.floats
+        equation = PolyMatrixEquation(p, read_beside(A), options.field, **_of_reading(options))
+    elif options.field or any(_of_reading(options).values()):
+        raise InputError(
+            "--field, --size, --unknowns and --floats describe the equation of --equation"
         )
-    elif options.field or options.size or options.floats:
-        raise InputError("--field, --size and --floats describe the equation of --equation")
     verdict: dict[str, object]
     try:
         proved = verifying.verify(certificate, options.backend, equation=equation)

@@ -24,6 +24,8 @@ MatrixLike: TypeAlias = (
 )
 GivenLike: TypeAlias = Mapping[Any, MatrixLike] | None
 """Matrices by name. A key is a string or a SymPy symbol."""
+UnknownsLike: TypeAlias = str | Iterable[str] | OfAnotherLibrary | None
+"""Names with commas between them, or a list of names or of SymPy's symbols."""
 FieldLike: TypeAlias = str | Field[Scalar] | OfAnotherLibrary | None
 
 

@@ -40,3 +40,15 @@ def remark(sentence: str) -> None:
     """Record a remark for the user, once. Outside a `reading` block, do nothing."""
     if (current := _current.get()) and sentence not in current[1]:
         current[1].append(sentence)
+
+
+@contextmanager
+def tentatively() -> Iterator[None]:
+    """Take back the remarks that were made inside the block, if it raises."""
+    remarks = current[1] if (current := _current.get()) else []
+    before = len(remarks)
+    try:
+        yield
+    except InputError:
+        del remarks[before:]
+        raise

@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import chain
 from math import isqrt
 from operator import index
-from typing import TYPE_CHECKING, Literal, SupportsIndex
+from typing import TYPE_CHECKING, Literal, SupportsIndex, TypeAlias
 
 import attrs
 
@@ -28,6 +28,7 @@ from polymateq._model.operands import Operands, Scope
 from polymateq._model.wording import Wording
 from polymateq._numbers.integers.primes import is_prime
 from polymateq._reading.context import Floats, reading
+from polymateq._reading.converters import converter
 from polymateq._reading.converters.equations import as_one_problem, sides_of
 from polymateq._reading.equations import expressions
 from polymateq._reading.equations.expressions import Table
@@ -35,8 +36,9 @@ from polymateq._reading.equations.kinds import (
     Sorted,
     as_exponential,
     as_value,
+    check_algebraic,
     is_linear,
-    is_polynomial_equation,
+    is_of_a_function,
     sorted_out,
 )
 from polymateq._reading.equations.posing import Posed, pose
@@ -48,16 +50,20 @@ from polymateq._reading.values.cells import read_coefficients
 from polymateq._reading.values.entries import Univariate
 from polymateq._reading.values.field_choice import FunctionLike, Setting
 from polymateq._syntax.numerals import write_count, write_rational
+from polymateq._syntax.parser import NAME
 from polymateq._syntax.source import quoted
 from polymateq._syntax.tree import Node, Symbol
 
 if TYPE_CHECKING:
-    from polymateq._model.linear import LinearOperands
-    from polymateq._reading.equations import declared, linear
+    from polymateq._model import linear
+    from polymateq._model.polynomial import PolynomialOperands
+    from polymateq._reading.equations import declared, systems
 else:
     declared = lazy("polymateq._reading.equations.declared")
-    linear = lazy("polymateq._reading.equations.linear")
+    linear = lazy("polymateq._model.linear")
+    systems = lazy("polymateq._reading.equations.systems")
 
+Kind: TypeAlias = Literal["function", "exponential", "value", "linear", "system"]
 _PLAIN = re.compile(r"[-+*/^ 0-9x]{1,100}")
 
 
@@ -72,14 +78,15 @@ class Options:
     given: object = None
     modulus: int | None = None
     """The modulus that was given to `solve_modulo`."""
+    unknowns: object = None
 
 
 @attrs.frozen
 class Read:
     """An equation after it was read, with the name of its kind."""
 
-    kind: Literal["function", "exponential", "value", "linear"]
-    operands: Operands[Scalar] | LinearOperands
+    kind: Kind
+    operands: Operands[Scalar] | linear.LinearOperands | PolynomialOperands
     exponent: int | None = None
     """For a value: X is this power of the principal solution of f(X) = A."""
     scope: Scope = attrs.Factory(Scope)
@@ -112,14 +119,35 @@ def read_equation(p: object, A: object, options: Options) -> Read:
         if isinstance(trees, Posted) and trees.declarations:
             trees, options = _with_declared_ring(trees, beside, options)
         setting = _setting(options, trees, values)
-        posed = pose(trees, beside, setting, size, sought)
+        posed = pose(trees, beside, setting, size, _names(options.unknowns) or sought)
         read = _of_a_function(posed, function, size, options.field is None)
-        read = read or Read("linear", linear.read_linear(posed, size))
+        read = read or _of_a_system(posed, size, options.field is None)
     if skipped := trees.skipped if isinstance(trees, Posted) else ():
         remarks.append(f"These words were skipped: {', '.join(quoted(s, 200) for s in skipped)}.")
     wording = attrs.evolve(read.operands.wording, remarks=tuple(remarks), skipped=skipped)
     operands = attrs.evolve(read.operands, wording=wording)
-    return attrs.evolve(read, operands=operands, scope=posed.scope, conditions=posed.conditions)
+    return attrs.evolve(
+        read, operands=operands, scope=posed.scope, conditions=(*read.conditions, *posed.conditions)
+    )
+
+
+def _of_a_system(posed: Posed, size: int | None, is_open: bool) -> Read:
+    operands, conditions = systems.read_system(posed, size, is_open)
+    kind: Kind = "linear" if isinstance(operands, linear.LinearOperands) else "system"
+    return Read(kind, operands, conditions=tuple(conditions))
+
+
+def _names(unknowns: object) -> list[str]:
+    """Read `unknowns`: names with commas between them, or a list of names or symbols."""
+    if unknowns is None:
+        return []
+    if isinstance(unknowns, str):
+        unknowns = unknowns.replace(",", " ").split()
+    each = unknowns if isinstance(unknowns, list | tuple) else [unknowns]
+    names = [e if isinstance(e, str) else converter(e).symbol_name(e) or "" for e in each]
+    if not names or not all(re.fullmatch(NAME, name) for name in names):
+        raise InputError("the unknowns are names with commas between them, as in 'x, y'")
+    return list(dict.fromkeys(names))
 
 
 def _checked_size(size: object) -> int | None:
@@ -181,16 +209,19 @@ def _setting(options: Options, p: Posted | Sequence[Node], values: Sequence[obje
 def _of_a_function(
     posed: Posed, p: FunctionLike | None, size: int | None, is_open: bool
 ) -> Read | None:
-    """Read the equation as f(X) = A, or return None if it can only be read as linear.
+    """Read the equation as f(X) = A, or return None if it is of another kind.
 
     One that is both, such as 2X = A, is read as f(X) = A. `is_open` says that no field was
     named.
     """
+    if posed.interpreter.is_several:
+        return None
     equation, *others = posed.equations
     found = None if others or p is not None else as_value(equation) or as_exponential(equation)
     may_be_linear = posed.is_whole and not found and is_linear(posed.equations)
     if not found:
-        if not is_polynomial_equation(posed.equations, posed.name or "X"):
+        check_algebraic(posed.equations, posed.name or "X")
+        if others or not is_of_a_function(equation):
             return None
         if may_be_linear and len(set(equation.left.shape)) > 1:
             return None
@@ -239,7 +270,7 @@ def _without_reading(p: object, A: object, options: Options) -> Operands[Scalar]
     A sweep passes one short polynomial again and again, with a `Matrix` or lists of integers.
     """
     field, backend = (v if type(v) is str else v is None for v in (options.field, options.backend))
-    is_usual = options.size is options.floats is options.given is None
+    is_usual = options.size is options.floats is options.given is options.unknowns is None
     if not (is_usual and type(p) is str and _PLAIN.fullmatch(p)):
         return None
     if is_matrix(A) and field is backend is True and not names_in(A.field.spec):

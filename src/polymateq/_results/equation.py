@@ -14,7 +14,14 @@ from polymateq._engine.strategy import Strategy
 from polymateq._errors import InputError, InputTypeError, UndecidedError
 from polymateq._lazy import lazy
 from polymateq._progress import ProgressCallback, reporting
-from polymateq._reading.arguments import ABSENT, FieldLike, GivenLike, MatrixLike, PolynomialLike
+from polymateq._reading.arguments import (
+    ABSENT,
+    FieldLike,
+    GivenLike,
+    MatrixLike,
+    PolynomialLike,
+    UnknownsLike,
+)
 from polymateq._reading.context import Floats
 from polymateq._reading.problems import Options, read_equation
 from polymateq._results.core.equation import MatrixEquation
@@ -39,7 +46,7 @@ _MOST_COMPARED = 1000
 
 @attrs.frozen(init=False, repr=False)
 class PolyMatrixEquation(Stated[E]):
-    """An equation for a matrix X over a field: f(X) = A, or one or more that are linear.
+    """One or more equations over a field, of any kind that `solve` takes.
 
     The arguments are those of `solve`.
 
@@ -59,6 +66,7 @@ class PolyMatrixEquation(Stated[E]):
         size: int | None = None,
         floats: Floats = None,
         given: GivenLike = None,
+        unknowns: UnknownsLike = None,
     ) -> None: ...
     @overload
     def __init__(
@@ -70,6 +78,7 @@ class PolyMatrixEquation(Stated[E]):
         size: int | None = None,
         floats: Floats = None,
         given: GivenLike = None,
+        unknowns: UnknownsLike = None,
     ) -> None: ...
     @overload
     def __init__(
@@ -82,6 +91,7 @@ class PolyMatrixEquation(Stated[E]):
         size: int | None = None,
         floats: Floats = None,
         given: GivenLike = None,
+        unknowns: UnknownsLike = None,
     ) -> None: ...
     def __init__(
         self,
@@ -93,8 +103,9 @@ class PolyMatrixEquation(Stated[E]):
         size: int | None = None,
         floats: Floats = None,
         given: GivenLike = None,
+        unknowns: UnknownsLike = None,
     ) -> None:
-        read = read_equation(p, A, Options(field, backend, size, floats, given))
+        read = read_equation(p, A, Options(field, backend, size, floats, given, unknowns=unknowns))
         self.__attrs_init__(posed(read), read.conditions)
 
     def solve(

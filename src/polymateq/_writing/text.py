@@ -47,6 +47,7 @@ def text(passage: Passage | Math | str) -> str:
         case Display(name, table, _, conditions):
             opening, where = f"{text(name)} = ", "\n  and ".join(map(text, conditions))
             matrix = grid(table).replace("\n", "\n" + " " * len(opening))
+            matrix += " (rounded)" * table.is_rounded
             return opening + matrix + (where and f"\nwhere {where}")
         case Table(rows, denominator):
             below = write_node(quotient(ONE, denominator)).removeprefix("1")

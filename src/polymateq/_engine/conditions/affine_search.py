@@ -9,7 +9,7 @@ is.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice, zip_longest
 from typing import cast
@@ -21,6 +21,8 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._delta.flat import Flat
 from polymateq._engine.answer import Budget, Described, Endless, Gap, Mark
+from polymateq._engine.at_root import AtRoot
+from polymateq._engine.conditions.closures import closure, contains
 from polymateq._engine.conditions.formulas import formula_of
 from polymateq._engine.conditions.space import Cut, Space
 from polymateq._engine.domains import Domain
@@ -38,10 +40,12 @@ from polymateq._numbers.systems.system import System
 from polymateq._syntax.document import Prose
 from polymateq._syntax.tree import IMAGINARY_UNIT
 
-Listing = Iterator[Matrix[Scalar] | Mark]
+Found = Matrix[Scalar] | AtRoot | Mark
+Listing = Iterator[Found]
 Open = str | None
 """The reason why something was not decided, or None if it was."""
 
+SEARCHED_IN_PART = "An infinite family was searched only in part"
 _ARITHMETIC = "whether its points include any over this field is a question of arithmetic"
 _NO_EQUATIONS = "a condition is no system of equations in its entries"
 _RAYS, _EXAMPLES, _MOST_DESCRIBED = 5, 50, 16
@@ -78,6 +82,10 @@ class Examination:
     """The test of whether a matrix that passes is known to have infinitely many like it."""
     is_endless: bool = False
     """Whether infinitely many matrices are known to pass."""
+    defers: bool = False
+    """Whether a solution of high degree may be listed as `AtRoot`, without the exact test."""
+    undecided: str = SEARCHED_IN_PART
+    """The words that stand before the reason why a space was not decided."""
     spent: int = attrs.field(default=0, init=False)
     """The number of steps that splitting has taken so far."""
     _seen: dict[int, list[Matrix[Scalar]]] = attrs.field(factory=dict, init=False)
@@ -102,9 +110,7 @@ class Examination:
                     self.is_endless = True
                     yield Endless(is_example=True)
 
-    def split(
-        self, flat: Flat[Scalar], cut: Cut, is_whole: bool
-    ) -> Generator[Matrix[Scalar] | Mark, None, Open]:
+    def split(self, flat: Flat[Scalar], cut: Cut, is_whole: bool) -> Generator[Found, None, Open]:
         """Yield the solutions in an affine space that already meets the linear conditions.
 
         Return why the space stayed undecided, or None. `is_whole` says that the cut is all that is
@@ -123,7 +129,7 @@ class Examination:
 
     def _split(
         self, flat: Flat[Scalar], cut: Cut, is_whole: bool, budget: Budget
-    ) -> Generator[Matrix[Scalar] | Mark, None, Open]:
+    ) -> Generator[Found, None, Open]:
         if not flat.dimension:
             yield from self.tested([flat.point])
             return None
@@ -133,25 +139,69 @@ class Examination:
         (flat, places), domain, why = flat.in_entries(last=False), self.domain, None
         in_parts = cut.has_conjugates and not domain.is_real
         X = FormMatrix.of(flat.point, list(flat.directions()), in_parts)
-        names = names_at(domain.K.spec, flat.point.shape, places, self.wording.letters)
+        names = names_at(domain.K.spec, flat.point.shape, places, self.wording)
         names = tuple(indexed(name, k) for name in names for k in (1, 2)) if in_parts else names
 
         def spend(steps: int) -> None:
             budget.spend(steps * (_THRIFT if self.is_endless else 1))
 
-        splitter = Splitter(in_parts or domain.is_real, not domain.is_exact, spend)
+        defers = self.defers and is_whole and not (in_parts or cut.either)
+        is_real = in_parts or domain.is_real
+        splitter = Splitter(is_real, not domain.is_exact, spend, cut.is_general, defers)
         is_whole = is_whole and (not in_parts or _has_both_parts(domain))
         shape, numbers = flat.point.shape, "real" if in_parts else self.wording.numbers
+
+        closures: dict[Stratum, Stratum] = {}
 
         def formula(stratum: Stratum) -> Prose | None:
             if len(X.entries) > _MOST_DESCRIBED:
                 return None
-            return formula_of(stratum, self.wording.unknown, shape, names, numbers, cut.integral)
+            stratum = closures.get(stratum, stratum)
+            return formula_of(stratum, self.wording, shape, names, numbers, cut.integral)
 
-        for stratum in strata(_system(X, cut), splitter):
+        found = strata(_system(X, cut), splitter)
+        is_closed = not (cut.witnesses or cut.signs or cut.integral or in_parts)
+        if cut.is_general and is_whole and is_closed:
+            found = self._closed(found, places, shape, closures)
+        for stratum in found:
             budget.spend(len(X.entries))
+            if stratum.system.deferred:
+                root, (*tops, bottom) = stratum.system.deferred
+                rows = (tuple(tops[i : i + shape[1]]) for i in range(0, len(tops), shape[1]))
+                yield AtRoot(tuple(rows), bottom, root, domain)
+                continue
             why = (yield from self._stratum(stratum, shape, formula, cut, is_whole)) or why
         return why
+
+    def _closed(
+        self,
+        found: Iterator[Stratum],
+        places: Sequence[int],
+        shape: tuple[int, int],
+        closures: dict[Stratum, Stratum],
+    ) -> Iterator[Stratum]:
+        """Yield the strata, but for single points that the closure of a family describes.
+
+        Those are kept as further examples, and the closures are recorded in `closures`.
+        """
+        every, failure = list[Stratum](), None
+        try:
+            every.extend(found)
+        except (LimitError, UndecidedError) as error:
+            failure = error
+        for family in (stratum for stratum in every if stratum.free and stratum.is_dense):
+            closures |= {family: whole} if (whole := closure(family)) else {}
+        limits = []
+        for stratum in sorted(every, key=lambda stratum: len(stratum.free)):
+            is_point = closures and not (stratum.free or stratum.system.deferred)
+            X = self._matrix(stratum.system, shape) if is_point else None
+            if X is not None and any(contains(family, places, X) for family in closures.values()):
+                limits.append(X)
+            else:
+                yield stratum
+        self._examples.append(X for X in limits if self.passes(X) and self._is_new(X))
+        if failure:
+            raise failure
 
     def _stratum(
         self,
@@ -160,7 +210,7 @@ class Examination:
         formula: Callable[[Stratum], Prose | None],
         cut: Cut,
         is_whole: bool,
-    ) -> Generator[Matrix[Scalar] | Mark, None, Open]:
+    ) -> Generator[Found, None, Open]:
         """Yield the solutions in one stratum: all if finitely many, or else one with a formula.
 
         Return why the stratum stayed undecided, or None.
@@ -217,7 +267,7 @@ class Examination:
         Call this after the last space. The searches take turns, in rounds of doubling length.
         """
         if self.is_endless:
-            yield from (_gap(search.why or _ARITHMETIC) for search in self._searches)
+            yield from (self._gap(search.why or _ARITHMETIC) for search in self._searches)
             yield Described()
             with suppress(LimitError):
                 yield from filter(None, chain.from_iterable(zip_longest(*self._examples)))
@@ -234,14 +284,13 @@ class Examination:
                 if budget.spent < end or (search.why and steps >= _LAST_ROUND):
                     self._searches.remove(search)
                     if search.why:
-                        yield _gap(search.why)
+                        yield self._gap(search.why)
             for why in islice(filter(None, (search.why for search in self._searches)), 1):
-                yield attrs.evolve(_gap(why), pause=True)
+                yield attrs.evolve(self._gap(why), pause=True)
             steps *= 2
 
-
-def _gap(why: str) -> Gap:
-    return Gap(f"An infinite family was searched only in part: {why}.")
+    def _gap(self, why: str) -> Gap:
+        return Gap(f"{self.undecided}: {why}.")
 
 
 def _has_both_parts(domain: Domain) -> bool:

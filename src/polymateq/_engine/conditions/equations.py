@@ -18,14 +18,16 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.conditions.classes import Invertible, OfClasses, Rank, Singular, determinant
 from polymateq._engine.conditions.condition import Condition
+from polymateq._engine.conditions.polynomials import Polynomials
 from polymateq._engine.conditions.space import Cut
 from polymateq._engine.domains import Domain
 from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._errors import FieldError, InputError
-from polymateq._model.linear import Measure, Sums
+from polymateq._model.linear import Sums
 from polymateq._model.operands import Operands
+from polymateq._model.polynomial import PolynomialSystem, Stated
 from polymateq._numbers.fields.common_field import together
 from polymateq._numbers.fields.embedding import matrix_ball
 from polymateq._numbers.roots.discs import Balls, holds_surely, may_vanish
@@ -35,10 +37,12 @@ from polymateq._numbers.systems.matrices import FormMatrix
 from polymateq._syntax.document import Phrase
 
 
-def stated(read: Sums | Measure | Operands[Scalar], text: str, shape: tuple[int, int]) -> Condition:
+def stated(read: Stated, text: str, shape: tuple[int, int]) -> Condition:
     """Return the condition for an equation that was read from `text`, about an X of this shape."""
     if isinstance(read, Sums):
         return (Commuting if _is_commutator(read) else Affine)(text, read)
+    if isinstance(read, PolynomialSystem):
+        return Polynomials(text, read)
     if isinstance(read, Operands):
         return Solving(text, read.f, read.matrices[0])
     K, value = read.value.field, read.value[0, 0]

@@ -22,7 +22,7 @@ from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._delta.flat import Flat
 from polymateq._engine.answer import Budget, Endless, Gap, Mark, Proof
-from polymateq._engine.conditions.affine_search import Examination
+from polymateq._engine.conditions.affine_search import Examination, Found
 from polymateq._engine.conditions.condition import Conditions, Moves
 from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.rotations import is_free
@@ -121,9 +121,7 @@ class Families:
                 if (yield from step()):
                     return
 
-    def _built(
-        self, choice: Choice, X: Matrix[Scalar]
-    ) -> Generator[Matrix[Scalar] | Mark, None, bool]:
+    def _built(self, choice: Choice, X: Matrix[Scalar]) -> Generator[Found, None, bool]:
         """Yield the built members that pass. Return whether that makes splitting needless."""
         for condition in self.conditions:
             built = condition.build(self.solver, self.fibres, choice, X)
@@ -135,7 +133,7 @@ class Families:
             yield Gap("A large family was not split.")
         return self._examination.is_endless
 
-    def _split(self, X: Matrix[Scalar]) -> Generator[Matrix[Scalar] | Mark, None, bool]:
+    def _split(self, X: Matrix[Scalar]) -> Generator[Found, None, bool]:
         """Yield what splitting finds in the family of X. Return whether that has decided it."""
         problem, cut = self._over(X.field), Cut()
         hull = Hull.of(problem.A, X)

@@ -6,10 +6,11 @@ from math import lcm
 
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.scalar import as_rational
+from polymateq._model.wording import Wording
 from polymateq._numbers.systems.forms import Form, without_common_factor
 from polymateq._numbers.systems.strata import Stratum
 from polymateq._syntax import tree
-from polymateq._syntax.document import Prose, Table, equated, joined, listed, prose
+from polymateq._syntax.document import Prose, joined, listed, prose
 from polymateq._syntax.tree import IMAGINARY_UNIT, ONE, ZERO, Node, Symbol
 
 _MOST_TERMS = 20
@@ -17,7 +18,7 @@ _MOST_TERMS = 20
 
 def formula_of(
     stratum: Stratum,
-    unknown: Symbol,
+    wording: Wording,
     shape: tuple[int, int],
     names: Sequence[str],
     numbers: str,
@@ -59,11 +60,13 @@ def formula_of(
     ]
     phrases = [*dict.fromkeys(relations), *[("integer entries",)] * integral]
     entries = map(entry, system.coordinates)
-    matrix = Table([list(islice(entries, shape[1])) for _ in range(shape[0])])
+    matrix = [list(islice(entries, shape[1])) for _ in range(shape[0])]
     free = joined(", ", (letters[v] for v in system.unknowns))
     ending = prose(" with {}", listed(phrases)) if phrases else ""
     kind = f"{numbers} " if numbers else ""
-    return prose("{}, for any {}{}{}.", equated(unknown, matrix), kind, free, ending)
+    if matrix == [[u.name] for u in wording.unknowns(shape) if u.is_number]:
+        return prose("Any {}{}{}.", kind, free, ending)
+    return prose("{}, for any {}{}{}.", wording.assigned(matrix), kind, free, ending)
 
 
 def _scale(f: Form) -> int:

@@ -8,6 +8,7 @@ import attrs
 from polymateq._algebra.expressions import expression
 from polymateq._algebra.spec import FieldSpec, names_in
 from polymateq._engine.fibres.fibre import Fibre
+from polymateq._model.wording import Wording
 from polymateq._syntax.document import Definition, PickedRoot
 from polymateq._syntax.tree import Node, Symbol
 
@@ -73,13 +74,16 @@ def entry_names(
 
 
 def names_at(
-    spec: FieldSpec, shape: tuple[int, int], places: Sequence[int], taken: Collection[str] = ()
+    spec: FieldSpec, shape: tuple[int, int], places: Sequence[int], wording: Wording
 ) -> tuple[str, ...]:
     """Return names for the free entries at these places, which are counted row by row.
 
-    In a small matrix each place has its own letter, whichever other entries are free.
+    In a small matrix each place has its own letter, whichever other entries are free. An unknown
+    number keeps its name, and the entries of several matrices are called as x1_2 and y1_2 are.
     """
-    every = list(product(range(shape[0]), range(shape[1])))
+    if wording.layout:
+        return tuple(wording.layout.entry_name(*divmod(place, shape[1])) for place in places)
+    every, taken = list(product(range(shape[0]), range(shape[1]))), wording.letters
     if len(every) > _LETTERED:
         return entry_names(spec, [every[i] for i in places], taken)
     names = entry_names(spec, every, taken)

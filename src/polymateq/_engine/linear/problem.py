@@ -18,7 +18,7 @@ from polymateq._algebra.functions.linear import System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, from_coordinates
 from polymateq._backends.element import Element
-from polymateq._delta import routes
+from polymateq._delta import blocks, routes
 from polymateq._delta.flat import Flat
 from polymateq._engine.answer import Answer, Endless
 from polymateq._engine.domains import Domain, domain_of
@@ -26,6 +26,7 @@ from polymateq._engine.exceptional import where_ranks_drop
 from polymateq._engine.problem import require
 from polymateq._engine.tally import Status
 from polymateq._errors import FieldError
+from polymateq._forms.primary import primary_components
 from polymateq._limits import enforce
 from polymateq._model.linear import LinearOperands
 from polymateq._model.wording import Wording
@@ -67,7 +68,10 @@ class LinearProblem:
 
         The solutions over a larger field are the affine combinations of these there.
         """
-        found = routes.solutions(self.system)
+        if layout := self.wording.layout:
+            found = blocks.solutions(self.system, [(u.rows, u.shape[1]) for u in layout])
+        else:
+            found = routes.solutions(self.system)
         require(found is None or self.is_solved_by(found.point))
         return found
 
@@ -85,6 +89,24 @@ class LinearProblem:
     def plainest(self) -> Flat[Scalar] | None:
         """The space of solutions, with free entries as coordinates if X is small."""
         return self.form[0] if self.flat and self.is_small else self.flat
+
+    @cached_property
+    def joins_dissimilar(self) -> bool:
+        """Whether an equation is AX = XB, for square A and B that are not similar."""
+
+        def blocks_of(M: Matrix[Scalar]) -> list[object]:
+            return [(c.factor, c.sizes) for c in primary_components(M)]
+
+        for T in (e.map for e in self.system if e.constant.is_zero()):
+            is_plain = all(
+                (t.left is None or t.right is None) and not t.transposed for t in T.terms
+            )
+            if is_plain and T.shape == T.image == T.shape[::-1]:
+                A = B = T.K.build_sparse(T.shape, {})
+                for term, (left, right) in zip(T.terms, T.factors(), strict=True):
+                    A, B = (A + left, B) if term.right is None else (A, B - right)
+                return blocks_of(A) != blocks_of(B)
+        return False
 
     @property
     def status(self) -> Status:

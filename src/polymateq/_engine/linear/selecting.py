@@ -10,6 +10,8 @@ from __future__ import annotations
 from collections.abc import Callable, Collection
 from fractions import Fraction
 from functools import cached_property, partial
+from itertools import chain
+from random import Random
 from typing import cast
 
 import attrs
@@ -22,8 +24,10 @@ from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._delta.flat import Flat
 from polymateq._engine.answer import Answer, Budget, Described, Endless, nothing
+from polymateq._engine.at_root import AtRoot
 from polymateq._engine.conditions.adjoint import Hermitian
-from polymateq._engine.conditions.affine_search import Examination, Listing
+from polymateq._engine.conditions.affine_search import SEARCHED_IN_PART, Examination, Listing
+from polymateq._engine.conditions.classes import Invertible
 from polymateq._engine.conditions.condition import Condition, Conditions
 from polymateq._engine.conditions.entries import Rational, Real
 from polymateq._engine.conditions.names import implied
@@ -36,8 +40,12 @@ from polymateq._limits import enforce
 from polymateq._model.wording import Wording
 from polymateq._numbers.fields.common_field import together
 from polymateq._numbers.fields.conjugation import and_conjugate, is_self_conjugate
+from polymateq._numbers.systems.matrices import FormMatrix
+from polymateq._numbers.systems.smoothness import has_a_curve_through_zero
 
 _EXAMPLES = 20
+_MOST_SPLIT = 8
+"""The greatest dimension at which a determinant is multiplied out."""
 
 
 def check_shape(condition: Condition, shape: tuple[int, int]) -> None:
@@ -56,6 +64,8 @@ class Selected:
     domain: Domain
     asked: Collection[Condition]
     wording: Wording
+    undecided: str = SEARCHED_IN_PART
+    """The words with which an incomplete answer begins to say why it is so."""
 
     @cached_property
     def conditions(self) -> Conditions:
@@ -129,7 +139,7 @@ class Selected:
         """Say whether X meets all the conditions."""
         return self.conditions.hold(Entries(X))
 
-    def answer(self) -> Answer[Matrix[Scalar]]:
+    def answer(self) -> Answer[Matrix[Scalar] | AtRoot]:
         """Return the lazy listing of the solutions that meet the conditions."""
         if (flat := self.narrowed) is None:
             return nothing("With the conditions as further equations, the system is inconsistent.")
@@ -143,7 +153,22 @@ class Selected:
             return members(exact) if count_of(exact) else Answer(partial(self._several, exact))
         if count_of(flat):
             return members(flat).filter(self.holds)
+        if flat.dimension > _MOST_SPLIT and {*self.asked} == {Invertible()}:
+            return Answer(partial(self._invertible, flat))
         return Answer(partial(self._examined, flat))
+
+    def _invertible(self, flat: Flat[Scalar]) -> Listing:
+        """Yield invertible matrices of a large space. If there is one, almost all are such."""
+        random, directions = Random(0), list(flat.directions())
+        tries = (
+            sum((W * random.randint(-k, k) for W in directions), flat.point)
+            for k in range(1, _EXAMPLES)
+        )
+        found = filter(self.holds, tries)
+        if (first := next(found, None)) is None:
+            yield from self._examined(flat)
+        else:
+            yield from chain([first, Endless(is_example=True), Described()], found)
 
     def _examined(self, flat: Flat[Scalar]) -> Listing:
         """Yield the matrices of an infinite space that meet conditions that are not additive."""
@@ -152,10 +177,17 @@ class Selected:
             domain = Exact(registry.build_field(RATIONALS, None))
             wording = attrs.evolve(wording, numbers="rational")
         own = flat.mapped(domain.K.matrix) if domain.is_exact else flat
-        examination = Examination(domain, wording, self.holds)
+        examination = Examination(
+            domain, wording, self.holds, defers=True, undecided=self.undecided
+        )
         is_whole = all(condition.is_cut for condition in self.conditions)
         if why := (yield from examination.split(own, self.cut, is_whole)):
-            yield from examination.tested([own.point, *(own.point + W for W in own.directions())])
+            plain = [own.point, *(own.point + W for W in own.directions())]
+            if self.cut.is_general:
+                plain += [M for M in _plus_and_minus_one(own.point) if own.distance()(M).is_zero()]
+                if is_whole and not (domain.is_exact or self.mirror):
+                    examination.is_moved = partial(_is_on_a_curve, own, self.cut)
+            yield from examination.tested(plain)
             enforce("unknowns", own.dimension, "the dimension of the family to search")
             examination.search(own, self.cut, why)
         yield from examination.ending(Budget("the number of steps in the search"))
@@ -167,6 +199,23 @@ class Selected:
             flat.point + W * c for c in (1, -1, *range(2, _EXAMPLES)) for W in flat.directions()
         )
         yield from filter(self.holds, steps)
+
+
+def _plus_and_minus_one(like: Matrix[Scalar]) -> list[Matrix[Scalar]]:
+    """Return the matrix of this shape with ones on its diagonal, and its negative."""
+    K = like.field
+    one = K.build_sparse(like.shape, {(i, i): K.one for i in range(min(like.shape))})
+    return [one, -one]
+
+
+def _is_on_a_curve(flat: Flat[Scalar], cut: Cut, X: Matrix[Scalar]) -> bool:
+    """Say whether a real or complex solution is shown to have infinitely many near it."""
+    if cut.signs or cut.either or cut.integral or cut.has_conjugates:
+        return False
+    point, *directions = together(X, list(flat.directions()))
+    near = FormMatrix.of(point, directions, in_parts=False)
+    equations = [f for forms in cut.equations for f in forms(near) if f]
+    return not equations or has_a_curve_through_zero(equations)
 
 
 def _only_one(whole: Flat[Scalar]) -> str:

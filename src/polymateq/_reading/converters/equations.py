@@ -42,7 +42,7 @@ def as_one_problem(p: object, A: object) -> tuple[object, object, list[str]]:
         return p, A, []
     sides: list[Node] = []
     for e in p if isinstance(p, list | tuple) else [p]:
-        node = converter(e).sides(e) or converter(e).matrix_expression(e)
+        node = converter(e).sides(e) or converter(e).expression(e)
         if node is None:
             return p, A, []
         sides += node if isinstance(node, list) else [node, ZERO]

@@ -65,6 +65,10 @@ class Converter:
         """Return the trees of the two sides of an equation, or None for any other value."""
         return None
 
+    def expression(self, value: object) -> Node | None:
+        """Return the tree of a symbolic number or matrix, or None for any other value."""
+        return None
+
     def symbol_name(self, value: object) -> str | None:
         """Return the name of a symbol, or None for any other value."""
         return None

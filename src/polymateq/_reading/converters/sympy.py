@@ -73,6 +73,10 @@ class SympyConverter(Converter):
             return None
         return list(map(self._with_matrices, _with_distinct_names(value).args))
 
+    def expression(self, value: Any) -> Node | None:
+        is_read = isinstance(value, sympy.Expr | sympy.MatrixBase)
+        return self._with_matrices(_with_distinct_names(value)) if is_read else None
+
     def symbol_name(self, value: Any) -> str | None:
         return value.name if isinstance(value, sympy.Symbol | sympy.MatrixSymbol) else None
 

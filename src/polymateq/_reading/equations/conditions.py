@@ -11,12 +11,14 @@ from math import gcd
 
 import attrs
 
-from polymateq._algebra.scalar import Scalar, as_rational
+from polymateq._algebra.scalar import as_rational
 from polymateq._algebra.spec import RATIONALS
 from polymateq._backends import registry
 from polymateq._errors import InputError
 from polymateq._model.linear import Measure, Sums
-from polymateq._model.operands import Operands, Scope
+from polymateq._model.operands import Scope
+from polymateq._model.polynomial import PolynomialSystem, Stated
+from polymateq._model.unknowns import Layout
 from polymateq._numbers.display.phrases import of_matrix
 from polymateq._reading.arguments import ABSENT
 from polymateq._reading.context import reading
@@ -30,16 +32,20 @@ from polymateq._reading.equations.expressions import (
     Transposed,
     Unknown,
 )
+from polymateq._reading.equations.inverses import Cleared
 from polymateq._reading.equations.kinds import (
     Equation,
-    is_linear,
+    check_algebraic,
     is_measure,
-    is_polynomial_equation,
+    is_of_a_function,
+    is_plainly_linear,
     sorted_out,
 )
 from polymateq._reading.equations.linear import conjugates_of_the_unknown, read_linear
 from polymateq._reading.equations.posing import Posed, pose_condition
 from polymateq._reading.equations.restating import Speller
+from polymateq._reading.equations.shapes import settled
+from polymateq._reading.equations.systems import by_entries
 from polymateq._reading.names.definitions import GivenMatrices
 from polymateq._reading.text.statements import FREE_PLACE, is_pattern
 from polymateq._reading.values.entries import Univariate
@@ -57,11 +63,11 @@ _TIED = (
 
 def read_condition(
     text: str, scope: Scope, given: object, setting: Setting, shape: tuple[int, int]
-) -> tuple[Sums | Measure | Operands[Scalar], Prose]:
+) -> tuple[Stated, Prose]:
     """Read a condition on an unknown of this shape. Return it, and its wording for typeset pages.
 
     It is `Sums` if it is linear, a `Measure` if it fixes the trace, determinant or rank of the
-    unknown, and `Operands` if it is a further equation f(X) = A.
+    unknown, `Operands` if it is a further equation f(X) = A, and else a `PolynomialSystem`.
     """
 
     def posed(text: str) -> Posed:
@@ -79,15 +85,39 @@ def read_condition(
         return _without_pattern(found), _typeset(found, found) or (text,)
 
 
-def _without_pattern(posed: Posed) -> Sums | Measure | Operands[Scalar]:
+def read_for_several(
+    text: str, scope: Scope, given: object, setting: Setting, layout: Layout
+) -> PolynomialSystem:
+    """Read an equation in several unknowns, or in unknown numbers, as a condition."""
+    with reading(None):
+        unknowns = {u.name.name: u.is_number for u in layout}
+        posed = pose_condition(text, scope, GivenMatrices.of(ABSENT, given), setting, unknowns)
+        for u in (u for u in layout if not u.is_number):
+            wanted = Expression(*expressions.sides(u.shape), u.name.name)
+            expressions.agree(
+                wanted, posed.interpreter.unknowns[u.name.name], f"in {shorten(text)!r}"
+            )
+        return _polynomials(posed)
+
+
+def _polynomials(posed: Posed) -> PolynomialSystem:
+    check_algebraic(posed.equations, posed.name or "X")
+    return by_entries(posed, settled(posed, None), [*map(Cleared, posed.equations)]).system
+
+
+def _without_pattern(posed: Posed) -> Stated:
     (equation,), X = posed.equations, posed.name or "X"
     if any(map(is_measure, equation)):
-        return _measure(posed, *(equation if is_measure(equation.left) else equation[::-1]))
-    if is_polynomial_equation([equation], X) and not is_linear([equation]):
-        sides = sorted_out(equation, posed.interpreter.setting.is_finite)
-        f = Univariate(sides.left, X, kind=sides.kind, power=sides.power)
-        return posed.interpreter.setting.operands(f, [sides.A])
-    return _each_entry(posed)
+        sides = equation if is_measure(equation.left) else equation[::-1]
+        return _measure(posed, *sides) or _polynomials(posed)
+    check_algebraic([equation], X)
+    if is_plainly_linear(equation):
+        return _each_entry(posed)
+    if not is_of_a_function(equation):
+        return _polynomials(posed)
+    found = sorted_out(equation, posed.interpreter.setting.is_finite)
+    f = Univariate(found.left, X, kind=found.kind, power=found.power)
+    return posed.interpreter.setting.operands(f, [found.A])
 
 
 def _typeset(zeros: Posed, ones: Posed) -> Prose | None:
@@ -108,7 +138,9 @@ def _typeset(zeros: Posed, ones: Posed) -> Prose | None:
 
 def _each_entry(posed: Posed) -> Sums:
     """Read a linear equation as the condition that each entry of its defect is 0."""
-    equation = read_linear(posed, None).system[0]
+    if not all(map(is_plainly_linear, posed.equations)):
+        raise InputError("a pattern must be linear in the unknown, as XB = [* 1; 0 *] is")
+    equation = read_linear(posed, settled(posed, None), posed.equations).system[0]
     rows, columns = equation.constant.shape
     groups = tuple((place,) for place in product(range(rows), range(columns)))
     return Sums(equation, groups, bool(conjugates_of_the_unknown(posed)))
@@ -134,22 +166,23 @@ def _pattern(zeros: Posed, ones: Posed) -> Sums:
     return attrs.evolve(sums, groups=tuple(group for group in sums.groups if not change[group[0]]))
 
 
-def _measure(posed: Posed, M: Expression, other: Expression) -> Sums | Measure:
-    """Read the condition M = other, where M is a trace, a determinant or a rank."""
+def _measure(posed: Posed, M: Expression, other: Expression) -> Sums | Measure | None:
+    """Read the condition M = other, where M is a trace, a determinant or a rank.
+
+    Return None unless it fixes that of the unknown, or the trace of what is linear.
+    """
     assert isinstance(M, Mapped)
     (inner,), X = M.parts, posed.name or "X"
     if not (isinstance(other, MultipleOfIdentity) and other.is_bare):
-        raise InputError(f"the {M.function} is compared with a number, as in tr({X}) = 3")
-    if M.function != "rank":
-        expressions.square(inner, f"for its {M.function}")
+        return None
     number = expressions.table([[other.number]])
     if isinstance(inner, Unknown):
         counting = Setting(registry.build_field(RATIONALS, None))  # a rank is no residue
         setting = counting if M.function == "rank" else posed.interpreter.setting
         return Measure(M.function, setting.operands([], [number]).matrices[0], X)
     n = inner.shape[0] or 0
-    if M.function != "trace" or not is_linear([Equation(inner, number)]):
-        raise InputError(f"a condition takes det({X}), rank({X}), and the trace of what is linear")
+    if M.function != "trace" or not is_plainly_linear(Equation(inner, number)):
+        return None
     corner = [[other.number if i == j == 0 else ZERO for j in range(n)] for i in range(n)]
     sums = _each_entry(attrs.evolve(posed, equations=[Equation(inner, expressions.table(corner))]))
     return attrs.evolve(sums, groups=(tuple((i, i) for i in range(n)),))

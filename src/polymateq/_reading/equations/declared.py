@@ -64,11 +64,12 @@ def check_subjects(
     declarations: Sequence[Declaration], interpreter: Interpreter, scope: Scope, size: int | None
 ) -> None:
     """Refuse a declaration of a matrix that is not in the equation, and an unknown of any size."""
-    X, names = interpreter.unknown, {*scope.definitions, *interpreter.identities, "I", "O"}
+    names = {*interpreter.names, *scope.definitions, *interpreter.identities, "I", "O"}
+    is_open = any(None in X.shape for X in interpreter.unknowns.values())
     for said in declarations:
-        if said.subject not in (None, X.label, *names):
+        if said.subject not in (None, *names):
             raise InputError(f"{said.place} is about {said.subject}, which is not in the equation")
-        if any(map(str.isalpha, said.sides)) and None in X.shape and not size:
+        if any(map(str.isalpha, said.sides)) and is_open and not size:
             raise ShapeError(
                 f"{said.place} asks for matrices of every size, which is not solved; "
                 "put a number for the size"

@@ -15,6 +15,7 @@ import attrs
 from polymateq._errors import ShapeError
 from polymateq._reading.context import remark
 from polymateq._reading.text.leaves import Grid, Shape
+from polymateq._reading.text.spellings import NUMBERS
 from polymateq._syntax.source import Source, at
 from polymateq._syntax.tree import ONE, ZERO, Node
 
@@ -82,12 +83,24 @@ class Expression:
 
     @cached_property
     def has_table(self) -> bool:
-        return isinstance(self, Table) or any(part.has_table for part in self.parts)
+        return isinstance(self, Table | Assembled) or any(part.has_table for part in self.parts)
 
     @property
     def is_scalar(self) -> bool:
         """Whether it is a polynomial in the unknown and the identity, by its form."""
         return not self.has_table and not any(isinstance(p, Mapped) for p in self.walk())
+
+    @cached_property
+    def is_number(self) -> bool:
+        """Whether it is written as a number, with no matrix outside a trace or a determinant."""
+        match self:
+            case MultipleOfIdentity():
+                return self.is_bare
+            case Mapped() if self.function in NUMBERS:
+                return True
+            case Table() | Assembled() | Unknown():
+                return isinstance(self, UnknownNumber)
+        return all(part.is_number for part in self.parts)
 
     def walk(self) -> Iterator[Expression]:
         """Yield this node and all nodes below it, from left to right, each once."""
@@ -134,6 +147,18 @@ class MultipleOfIdentity(Expression):
 
 
 class Unknown(Expression):
+    __slots__ = ()
+
+
+class UnknownNumber(Unknown):
+    """An unknown number, as that multiple of the identity. Each occurrence has its own size."""
+
+    __slots__ = ()
+
+
+class Assembled(Expression):
+    """A matrix with unknown numbers in it. Its parts are its entries, row after row, as 1x1."""
+
     __slots__ = ()
 
 
@@ -244,9 +269,10 @@ def transposed(M: Expression) -> Expression:
 
 
 def mapped(function: str, M: Expression, place: Source | None, index: int = 2) -> Expression:
-    if function in ("root", "log", "exp"):
+    if function in ("root", "log", "exp", "adj", "det", "trace"):
         square(M, "for a root" if function == "root" else f"for {function}")
-    shape = M.rows, M.columns
+    size = Side()  # a number stands for that multiple of an identity of any size
+    shape = (size, size) if function in NUMBERS else (M.rows, M.columns)
     return Mapped(*shape, M.label, place or M.place, (M,), function=function, index=index)
 
 

@@ -23,10 +23,12 @@ from polymateq._numbers.integers.primes import is_prime
 from polymateq._reading.context import remark
 from polymateq._reading.equations import expressions
 from polymateq._reading.equations.expressions import (
+    Assembled,
     Expression,
     MultipleOfIdentity,
     Side,
     Unknown,
+    UnknownNumber,
     sides,
 )
 from polymateq._reading.equations.kinds import as_polynomial, check_computable
@@ -60,6 +62,7 @@ class Interpreter:
 
     It substitutes the `definitions` and checks the shapes. `identities` has the names such as E
     that stand for the identity in this equation, and `columns` the flat lists that stand upright.
+    If there are `several` unknowns, or numbers, that says of each whether it is a number.
     """
 
     def __init__(
@@ -70,16 +73,35 @@ class Interpreter:
         identities: Collection[str] = (),
         declarations: Sequence[Declaration] = (),
         columns: Collection[Written] = (),
+        several: Mapping[str, bool] | None = None,
     ) -> None:
         self.setting, self.definitions, self.identities = setting, definitions, identities
         self.declarations, self.columns = declarations, columns
-        self.unknown = Unknown(*sides((None, None)), unknown or "")
-        self._declare(self.unknown, None, unknown)
+        kinds = several or {unknown or "": False}
+        self.is_several, self.names = bool(several), tuple(kinds)
+        self.numbers = {name for name in kinds if kinds[name]}
+        self.unknowns = {
+            name: Unknown(*sides((None, None)), name) for name in kinds if not kinds[name]
+        }
+        """The unknown matrices by name."""
+        for name, X in self.unknowns.items():
+            self._declare(X, None, name)
         self.values: dict[str, Value] = {}
         """The value of each definition that was used so far."""
         self.has_tables = False
         self.open: list[str] = []
         """The definitions being read. Inside them, the unknown's name is an ordinary symbol."""
+
+    @property
+    def unknown(self) -> Unknown:
+        """The unknown matrix, where there is just one."""
+        (X,) = self.unknowns.values()
+        return X
+
+    def defined(self) -> list[Expression]:
+        """Return the matrices that were defined and used so far, each under its name."""
+        values = self.values.items()
+        return [attrs.evolve(M, label=name) for name, M in values if isinstance(M, Expression)]
 
     def _declare(self, M: Expression, *names: str | None) -> Expression:
         """Give M the shape that the text declares for any of these names, and return M."""
@@ -130,8 +152,11 @@ class Interpreter:
     def _name(self, symbol: Symbol) -> Value:
         if symbol.name in self.definitions:
             value = self._defined(symbol)
-        elif symbol.name == self.unknown.label and not self.open:
-            value = attrs.evolve(self.unknown, place=symbol.place)
+        elif symbol.name in self.numbers:
+            size = Side()
+            value = UnknownNumber(size, size, symbol.name, symbol.place)
+        elif symbol.name in self.unknowns and (self.is_several or not self.open):
+            value = attrs.evolve(self.unknowns[symbol.name], place=symbol.place)
         elif isinstance(symbol, Sized):
             raise conventions.not_given(symbol)
         elif symbol.name in self.identities and (
@@ -168,7 +193,7 @@ class Interpreter:
 
     def _short(self, value: Value, is_deep: bool) -> Value:
         """Work out a definition that is a number. A matrix is checked when it is evaluated."""
-        if isinstance(value, Expression) and not value.is_scalar:
+        if isinstance(value, Expression) and (value.has_unknown or not value.is_scalar):
             return attrs.evolve(value, is_deep=is_deep)
         number = as_polynomial(value) if isinstance(value, Expression) else value
         check_cost(number)
@@ -205,16 +230,23 @@ class Interpreter:
             return self._declare(_diagonal(grid, label, written.place), written.name)
         if isinstance(grid, Sequence) and any(written is M for M in self.columns):
             grid = [[cell] for cell in grid[0]]
-        if self.definitions and isinstance(grid, Sequence):
+        if (self.definitions or self.numbers) and isinstance(grid, Sequence):
             grid = map_cells(self._cell, grid)
         self.has_tables = True
         table = expressions.table(grid, label, written.place)
+        cells = list(chain(*grid)) if self.numbers and isinstance(grid, Sequence) else []
+        if any(isinstance(cell, Expression) for cell in cells):
+            parts = tuple(map(_one_by_one, cells))
+            return Assembled(table.rows, table.columns, label, written.place, parts)
         return attrs.evolve(table, plain=written.plain, headed=written.headed)
 
     def _cell(self, entry: object) -> object:
-        if not isinstance(entry, Node) or not tree.names(entry) & self.definitions.keys():
+        if not isinstance(entry, Node) or not tree.names(entry) & {
+            *self.definitions,
+            *self.numbers,
+        }:
             return entry
-        if isinstance(value := self.of(entry), Expression):
+        if isinstance(value := self.of(entry), Expression) and not value.is_number:
             raise InputError(f"{value.label} is a matrix; for a block, write its entries out")
         return value
 
@@ -279,7 +311,8 @@ class Interpreter:
         function, place = call.name, call.place
         if function == "kron factor":
             return argument
-        if function in ("adj", "kron"):
+        is_of_unknown = isinstance(argument, Expression) and argument.has_unknown
+        if function == "kron" or (function == "adj" and not is_of_unknown):
             return self._computed(function, [argument, *filter(None, [second])], place)
         if second is not None:
             return self._to_the(argument, second, place)
@@ -330,7 +363,7 @@ class Interpreter:
         return matrix_from_cells(registry.build_field(prime_field(modulus), None), M).rank()
 
     def _divisor(self, M: Value, place: Source | None) -> Value:
-        if not isinstance(M, Expression) or not M.has_table:
+        if not isinstance(M, Expression) or not M.has_table or M.is_number:
             return self._power(M, -1)
         if M.shape != (1, 1) or M.has_unknown:
             raise InputError(
@@ -377,6 +410,12 @@ def _is_rational(node: Node) -> bool:
 
 def _as_matrix(value: Value) -> Expression:
     return value if isinstance(value, Expression) else expressions.bare(value)
+
+
+def _one_by_one(cell: object) -> Expression:
+    M = cell if isinstance(cell, Expression) else expressions.table([[cell]])
+    expressions.agree(expressions.of_size(1), M, "in an entry")
+    return M
 
 
 def _diagonal(matrix: ScalarMatrix, label: str, place: Source | None) -> Expression:

@@ -1,4 +1,4 @@
-"""Tells whether an equation is f(X) = A or linear, and refuses any other kind by its name."""
+"""Tells whether an equation is f(X) = A or linear, and refuses what is no polynomial system."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -27,6 +27,7 @@ from polymateq._syntax.numerals import write_count
 from polymateq._syntax.source import Source, at
 from polymateq._syntax.tree import ONE, ZERO, Node, Power, Product, Sum, Symbol
 
+_ALGEBRAIC = (*CONJUGATIONS, "det", "trace", "adj")
 _IN_A_POLYNOMIAL = {
     "root": "this has a variable under its root",
     "power": "an exponent must be a rational number",
@@ -62,11 +63,16 @@ def _of_a_known_matrix(M: Mapped) -> tuple[str, Source | None, str]:
     return f"the {name} of a matrix", M.place, "sums, products and integer powers are read"
 
 
-def _check_functions_of_the_unknown(M: Expression, X: str) -> None:
-    for part in M.walk():
-        if part.has_unknown and isinstance(part, Mapped) and part.function not in CONJUGATIONS:
-            kind, nearest = _of_the_unknown(part, M, X)
-            raise _refusal(kind, part.place, nearest)
+def check_algebraic(equations: Sequence[Equation], X: str) -> None:
+    """Refuse, by the name of their kind, equations that are not rational in the unknown entries."""
+    for side in (side for equation in equations for side in equation):
+        for part in side.walk():
+            if part.has_unknown and isinstance(part, Mapped) and part.function not in _ALGEBRAIC:
+                inner = part.parts[0]
+                name = inner.label if isinstance(inner, Unknown) else X
+                kind, nearest = _of_the_unknown(part, side, name)
+                raise _refusal(kind, part.place, nearest)
+        check_computable(side)
 
 
 def _of_the_unknown(M: Mapped, side: Expression, X: str) -> tuple[str, str]:
@@ -82,10 +88,10 @@ def _of_the_unknown(M: Mapped, side: Expression, X: str) -> tuple[str, str]:
             f"an equation for every exponent of {X}, or for an unknown one",
             f"an exponent must be a rational number, as in {X}^3 = A",
         )
-    if function in NUMBERS:
+    if function == "rank":
         return (
-            f"a condition on the {function.replace('det', 'determinant')} of {X}",
-            f"it can follow an equation, alone on its side, as in {X}^2 = I, tr({X}) = 0",
+            f"a condition on the rank of {X}",
+            f"it can follow an equation, alone on its side, as in {X}^2 = {X}, rank({X}) = 1",
         )
     if function in ("exp", "exponent"):
         kind = f"an exponential equation with another base than e, or with {X} elsewhere too"
@@ -107,16 +113,14 @@ def _degree(M: Expression) -> int:
     return max(degrees) * (exponent if exponent > 0 else 2)
 
 
-def _obstacle(M: Expression) -> tuple[str, Expression] | None:
-    """Return what keeps a side from being f(X) plus a known matrix, and the part at fault."""
-    for part in M.walk():
-        if part.has_unknown and isinstance(part, Transposed | Mapped):
-            is_conjugate = isinstance(part, Mapped) and not isinstance(part.parts[0], Transposed)
-            return f"the {'conjugate' if is_conjugate else 'transpose'} of the unknown", part
-    for part in M.walk():
-        if part.has_unknown and part.has_table and isinstance(part, Multiplied | Raised):
-            return "a matrix coefficient", part
-    return None
+def _is_of_a_function(M: Expression) -> bool:
+    """Say whether a side is f(X) plus a known matrix, with no transpose or matrix coefficient."""
+    return not any(
+        isinstance(part, Transposed | Mapped)
+        or (part.has_table and isinstance(part, Multiplied | Raised))
+        for part in M.walk()
+        if part.has_unknown
+    )
 
 
 def kind_of(equation: Equation) -> Kind:
@@ -126,9 +130,9 @@ def kind_of(equation: Equation) -> Kind:
     return "rational" if inverts else "polynomial"
 
 
-def is_measure(M: Expression) -> bool:
+def is_measure(M: Expression, functions: Sequence[str] = NUMBERS) -> bool:
     """Say whether M is the trace, determinant or rank of an expression in the unknown."""
-    return isinstance(M, Mapped) and M.function in NUMBERS and M.has_unknown
+    return isinstance(M, Mapped) and M.function in functions and M.has_unknown
 
 
 def is_linear(equations: Sequence[Equation]) -> bool:
@@ -143,31 +147,9 @@ def is_plainly_linear(equation: Equation) -> bool:
     return max(map(_degree, equation)) <= 1 and functions <= set(CONJUGATIONS)
 
 
-def is_polynomial_equation(equations: Sequence[Equation], X: str) -> bool:
-    """Say whether this is a single f(X) = A. Refuse what is neither that nor linear."""
-    sides = [side for equation in equations for side in equation]
-    for side in sides:
-        _check_functions_of_the_unknown(side, X)
-        check_computable(side)
-    obstacles = list(filter(None, map(_obstacle, sides)))
-    if len(equations) == 1 and not obstacles:
-        return True
-    if is_linear(equations):
-        return False
-    if not obstacles:
-        raise InputError("several equations that are not linear are solved only if given as text")
-    obstacle, part = obstacles[0]
-    order = "quadratic" if max(map(_degree, sides)) == 2 else "polynomial"
-    if kind_of(equations[0]) == "rational":
-        order, nearest = (
-            "rational",
-            f"invert or multiply both sides, as ({X} + A)^-1 = B becomes {X} + A = B^-1",
-        )
-    elif "coefficient" in obstacle:
-        nearest = f"linear equations are, and coefficients that are numbers, as in {X}^2 = A^-1 B"
-    else:
-        nearest = f"linear equations are, and those without a transpose of {X}"
-    raise _refusal(f"a {order} equation with {obstacle}", part.place, nearest)
+def is_of_a_function(equation: Equation) -> bool:
+    """Say whether the equation is f(X) = A, for a polynomial or a rational function f."""
+    return all(map(_is_of_a_function, equation))
 
 
 def as_polynomial(M: Expression, power: int = 1) -> Node:
@@ -209,12 +191,12 @@ def only_polynomial(M: Expression) -> Node:
     return node
 
 
-def _terms(M: Expression, coefficient: Node) -> Iterator[tuple[Node, Expression]]:
+def terms_of(M: Expression, coefficient: Node) -> Iterator[tuple[Node, Expression]]:
     """Yield the terms with their coefficients, expanded enough to part X from known matrices."""
     if isinstance(M, Added | Multiple) and M.has_unknown and not M.is_scalar:
         inner = tree.times(coefficient, M.number) if isinstance(M, Multiple) else coefficient
         for part in M.parts:
-            yield from _terms(part, inner)
+            yield from terms_of(part, inner)
     else:
         yield coefficient, M
 
@@ -283,10 +265,11 @@ def _unscaled(M: Expression) -> tuple[Node, Expression]:
 
 def as_exponential(equation: Equation) -> Sorted | None:
     """Return the equation as exp(...) = A, or None unless X is only in one term, c·exp(...)."""
-    terms = [*_terms(equation.left, ONE), *_terms(equation.right, tree.negative(ONE))]
+    terms = [*terms_of(equation.left, ONE), *terms_of(equation.right, tree.negative(ONE))]
     match [(c, M) for c, M in terms if M.has_unknown]:
         case [(c, Mapped(function="exp", parts=(exponent,)) as own)] if exponent.is_scalar:
-            if _obstacle(exponent) or kind_of(Equation(exponent, exponent)) != "polynomial":
+            sides = Equation(exponent, exponent)
+            if not is_of_a_function(sides) or kind_of(sides) != "polynomial":
                 return None
             expressions.square(exponent, "for exp")
             A = expressions.added([_moved(d, M, c) for d, M in terms if not M.has_unknown])
@@ -315,7 +298,7 @@ def sorted_out(equation: Equation, is_finite: bool) -> Sorted:
     own = []
     for side, sign in ((left, ONE), (right, tree.negative(ONE))):
         stays = side is left or side.has_unknown
-        for coefficient, term in _terms(side, sign):
+        for coefficient, term in terms_of(side, sign):
             if stays and term.is_scalar:
                 polynomial.append(tree.times(coefficient, as_polynomial(term, power)))
                 own.append(expressions.multiple(coefficient, term))

@@ -7,7 +7,7 @@ The input is either a *whole* equation, or a polynomial p with a matrix A as the
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Sequence, Set
+from collections.abc import Collection, Mapping, Sequence, Set
 from typing import TYPE_CHECKING
 
 import attrs
@@ -49,6 +49,10 @@ class Trees:
     declarations: Sequence[Declaration] = ()
     columns: Sequence[Written] = ()
     """The flat lists that are taken for columns."""
+    statements: Sequence[Statement] = ()
+    """The text of each equation, if they came as text."""
+    several: Mapping[str, bool] = attrs.Factory(dict)
+    """If the unknowns are several, or numbers: their names, each with whether it is a number."""
 
     @property
     def is_whole(self) -> bool:
@@ -71,9 +75,15 @@ class Trees:
 
 
 def trees_of(
-    p: Posted | Sequence[Node], beside: GivenMatrices, setting: Setting
+    p: Posted | Sequence[Node],
+    beside: GivenMatrices,
+    setting: Setting,
+    several: Mapping[str, bool] | None = None,
 ) -> tuple[Trees, dict[str, Node]]:
-    """Parse the input. Return its trees, and all definitions, whether they are used or not."""
+    """Parse the input. Return its trees, and all definitions, whether they are used or not.
+
+    `several` is None where one matrix is sought, and empty while the unknowns are not known.
+    """
     second, others, known = beside.second, list(beside.others), setting.known
     label = second.name if second and second.name not in known else None
     if isinstance(p, Posted):
@@ -87,18 +97,27 @@ def trees_of(
     def matrix(value: Given, name: str | None = None) -> Node:
         with about(name):
             return value.tree(
-                setting.known, given, True, setting.K is None or bool(named), is_whole
+                setting.known,
+                given,
+                True,
+                setting.K is None or bool(named) or several is not None,
+                is_whole,
             )
 
     definitions = {name: matrix(value, name) for name, value in named.items()}
     A = matrix(second, label if named else None) if second else None
     known = with_declared(known, [*definitions.values(), *filter(None, [A])]) - named.keys()
     if isinstance(p, Posted):
-        sides, sought = parsed(equations, known, given, p.sought), p.sought
+        sides, sought = parsed(equations, known, {*given, *(several or ())}, p.sought), p.sought
     else:
         sides, sought = list(p), None
+    if A is not None and several is not None and not label and "A" not in definitions:
+        label = "A"
     everything = definitions | ({label: A} if label and A else {})
-    return _with_second(Trees(sides, definitions, None, known, sought), A, label), everything
+    trees = Trees(sides, definitions, None, known, sought, several=several or {})
+    if isinstance(p, Posted):
+        trees = attrs.evolve(trees, declarations=p.declarations, statements=equations)
+    return _with_second(trees, A, label), everything
 
 
 def with_declared(known: Collection[str], matrices: Sequence[Node]) -> set[str]:
@@ -114,7 +133,7 @@ def parsed(
     equations: Sequence[Statement], known: Set[str], given: Collection[str], sought: str | None
 ) -> list[Node]:
     texts = [side for equation in equations for side in equation.sides]
-    own, reserved = [*known, *filter(None, [sought])], () if texts[1:] else ("I",)
+    own, reserved = [*known, *({sought or ""} - {*given, ""})], () if texts[1:] else ("I",)
     return [
         MatrixNotation(text, own, given, polynomial=True, reserved=reserved).expression()
         for text in texts

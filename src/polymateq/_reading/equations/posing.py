@@ -6,23 +6,25 @@ identity or a parameter.
 
 from __future__ import annotations
 
-from collections.abc import Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 from itertools import chain, combinations
 from typing import TYPE_CHECKING
 
 import attrs
 
-from polymateq._errors import InputError, ParseError, ShapeError
+from polymateq._errors import InputError, LimitError, NotInvertibleError, ParseError, ShapeError
 from polymateq._lazy import lazy
 from polymateq._model.operands import Scope
-from polymateq._reading.context import remark
+from polymateq._reading.context import float_rule, reading, remark, tentatively
 from polymateq._reading.equations import expressions
 from polymateq._reading.equations.expressions import Expression
 from polymateq._reading.equations.interpreter import Interpreter
 from polymateq._reading.equations.kinds import (
     Equation,
+    as_exponential,
     check_computable,
     is_measure,
+    is_of_a_function,
     is_plainly_linear,
     only_polynomial,
 )
@@ -59,7 +61,9 @@ from polymateq._syntax.tree import ZERO, Node, Symbol
 
 if TYPE_CHECKING:
     from polymateq._reading.equations import declared
+    from polymateq._reading.names import several
 else:
+    several = lazy("polymateq._reading.names.several")
     declared = lazy("polymateq._reading.equations.declared")
 
 _MOST_FLAT = 6
@@ -89,11 +93,13 @@ class Posed:
 
         Call this after the shapes are settled. A vector or a 1x1 matrix may be written so.
         """
+        if not (self.may_be_number and self.interpreter.values):
+            return
         rows, columns = self.interpreter.unknown.shape
-        if self.may_be_number and self.interpreter.values and rows == columns != 1:
+        if rows == columns != 1:
             raise InputError(
-                f"{self.name} looks like a number that is sought, and only an equation for a "
-                "matrix is solved; if it is a matrix, call it X"
+                f"is {self.name} a number or a matrix? For a number, write it before a matrix or "
+                "I; if it is a matrix, call it X"
             )
 
 
@@ -107,26 +113,83 @@ def pose(
     """Decide what each name means, and build the equations.
 
     p is the text of a problem, or the trees of a value: one for a polynomial, or two for the sides
-    of an equation.
+    of each equation. `sought` names the unknowns. One unknown matrix is tried first, and only if
+    that is refused are they taken to be several, or numbers.
     """
-    trees, everything = trees_of(p, beside, setting)
-    check_no_commutator(trees)
     if isinstance(p, Posted):
-        trees = attrs.evolve(trees, declarations=p.declarations)
-    if sought:
-        trees = attrs.evolve(trees, sought=sought[0])
+        p = attrs.evolve(p, named=tuple(sought or p.named))
+        sought = p.named
+    refusal = None
+    if not sought[1:]:
+        try:
+            with tentatively():
+                return _with_one_matrix(p, beside, setting, size, sought)
+        except (ShapeError, LimitError, NotInvertibleError):
+            raise
+        except InputError as error:
+            refusal = error
+    if isinstance(p, Posted):
+        given = [matrix.name or "" for matrix in beside.everything]
+        p = several.with_more_equations(p, given, sought)
+    try:
+        found = _several(p, beside, setting, sought)
+    except InputError as error:
+        raise refusal or error from None
+    if not found:
+        raise refusal or InputError("several unknowns need whole equations")
+    return _posed(p, *trees_of(p, beside, setting, found), setting, size)
+
+
+def _with_one_matrix(
+    p: Posted | Sequence[Node],
+    beside: GivenMatrices,
+    setting: Setting,
+    size: int | None,
+    sought: Sequence[str],
+) -> Posed:
+    trees, everything = trees_of(p, beside, setting)
+    trees = attrs.evolve(trees, sought=sought[0]) if sought else trees
+    posed = _posed(p, trees, everything, setting, size)
+    if None not in posed.interpreter.unknown.shape:
+        posed.check_is_a_matrix()
+    return posed
+
+
+def _several(
+    p: Posted | Sequence[Node], beside: GivenMatrices, setting: Setting, named: Sequence[str]
+) -> dict[str, bool]:
+    """Return the unknowns, each with whether it is a number; or none, if one matrix is sought."""
+    if isinstance(p, Posted) and not any(s.right and not s.defines for s in p.statements):
+        return {}
+    with reading(float_rule()):  # whose remarks are made again later
+        trees, _ = trees_of(p, beside, setting, dict.fromkeys(named, False))
+    check_no_commutator(trees)
+    if not trees.is_whole:
+        return {}
+    return several.unknowns_in(trees.sides, trees.definitions, setting.known, named)
+
+
+def _posed(
+    p: Posted | Sequence[Node],
+    trees: Trees,
+    everything: dict[str, Node],
+    setting: Setting,
+    size: int | None,
+) -> Posed:
+    check_no_commutator(trees)
     posed = _fitted(trees, setting)
     posed = attrs.evolve(posed, scope=Scope(posed.name or "X", everything | trees.definitions))
     if not isinstance(p, Posted):
         return posed
-    X = posed.interpreter.unknown
-    for pattern in (a.text for a in p.conditions if None in X.shape and is_pattern(a.text)):
-        shown = pose_condition(FREE_PLACE.sub("0", pattern), posed.scope, GivenMatrices(), setting)
-        expressions.agree(X, shown.interpreter.unknown, f"in {shorten(pattern)!r}")
+    for pattern in (aside.text for aside in p.conditions if is_pattern(aside.text)):
+        for name, X in posed.interpreter.unknowns.items():
+            if None in X.shape and (name in mentioned(pattern) or not trees.several):
+                scope, text = attrs.evolve(posed.scope, unknown=name), FREE_PLACE.sub("0", pattern)
+                shown = pose_condition(text, scope, GivenMatrices(), setting)
+                expressions.agree(X, shown.interpreter.unknown, f"in {shorten(pattern)!r}")
     if p.declarations:
         declared.check_subjects(p.declarations, posed.interpreter, posed.scope, size)
-    statements, _ = p.sorted_out([given.name or "" for given in beside.everything])
-    return _with_conditions(posed, statements, p.conditions)
+    return _with_conditions(posed, trees.statements, p.conditions)
 
 
 def _with_conditions(
@@ -134,25 +197,44 @@ def _with_conditions(
 ) -> Posed:
     """Separate the equations to be solved from those that become conditions.
 
-    Linear equations are solved together. If there is a nonlinear one, the first such is solved and
-    the rest are conditions. An equation for a trace, determinant or rank is a condition too.
+    An equation for a trace, determinant or rank is a condition, unless all are such. Linear
+    equations are solved together, and so are any in several unknowns. Otherwise one that is not
+    linear is solved, if possible an f(X) = A, and the rest are conditions.
     """
+    interpreter, texts = posed.interpreter, []
     for aside in asides:
-        if aside.subject not in (None, posed.name):
+        if (subject := aside.subject or aside.follows) not in (None, *interpreter.names):
+            X = interpreter.names[0]
             raise InputError(
-                f"is it {aside.subject} that is {aside.text}? A condition is about the unknown, "
-                f"as in '{posed.name} is {aside.text}'"
+                f"is it {subject} that is {aside.text}? A condition is about the unknown, "
+                f"as in '{X} is {aside.text}'"
             )
+        is_named = aside.subject and interpreter.is_several
+        texts.append(f"{aside.subject} {aside.text}" if is_named else aside.text)
     own = [equation for equation in posed.equations if not any(map(is_measure, equation))]
-    first = next((equation for equation in own if not is_plainly_linear(equation)), None)
-    own = [first] if first else own or list(posed.equations)
+    if interpreter.numbers or not own:
+        own = [e for e in posed.equations if not any(is_measure(M, ["rank"]) for M in e)]
+        own = own or list(posed.equations)
+    elif not interpreter.is_several:
+        nonlinear = [equation for equation in own if not is_plainly_linear(equation)]
+        preferred = (e for e in nonlinear if is_of_a_function(e) or as_exponential(e))
+        own = [next(preferred, nonlinear[0])] if nonlinear else own
     pairs = zip(posed.equations, statements, strict=False)
-    texts = [" = ".join(side.text for side in s.sides) for e, s in pairs if e not in own]
-    return attrs.evolve(posed, equations=own, conditions=(*(a.text for a in asides), *texts))
+    texts += [" = ".join(side.text for side in s.sides) for e, s in pairs if e not in own]
+    return attrs.evolve(posed, equations=own, conditions=tuple(texts))
 
 
-def pose_condition(text: str, scope: Scope, beside: GivenMatrices, setting: Setting) -> Posed:
-    """Pose a condition that is an equation. It calls the unknown as the equation does, or X."""
+def pose_condition(
+    text: str,
+    scope: Scope,
+    beside: GivenMatrices,
+    setting: Setting,
+    unknowns: Mapping[str, bool] | None = None,
+) -> Posed:
+    """Pose a condition that is an equation. It calls one unknown as the equation does, or X.
+
+    If it is about several `unknowns`, that says of each whether it is a number.
+    """
     named = by_name(beside.others, setting.known)
     if both := named.keys() & scope.definitions.keys():
         raise InputError(f"{min(both)} is given with the equation already")
@@ -169,8 +251,9 @@ def pose_condition(text: str, scope: Scope, beside: GivenMatrices, setting: Sett
             "for inequalities there are 'invertible', 'nonnegative' and 'definite'"
         )
     unknown = scope.unknown if scope.unknown in mentioned(text) else "X"
-    sides = parsed([statement], set(setting.known), given, unknown)
-    trees = Trees(sides, reached(sides, definitions), None, setting.known, unknown)
+    sides = parsed([statement], set(setting.known), {*given, *(unknowns or ())}, unknown)
+    used = reached(sides, definitions)
+    trees = Trees(sides, used, None, setting.known, unknown, several=unknowns or {})
     return _fitted(trees, setting)
 
 
@@ -205,8 +288,7 @@ def _fitted(trees: Trees, setting: Setting) -> Posed:
 def _agreed(posed: Posed) -> Posed:
     """Check that the two sides of each equation have the same shape."""
     for equation in posed.equations:
-        if not any(map(is_measure, equation)):
-            expressions.agree(*equation, "in the equation")
+        expressions.agree(*equation, "in the equation")
     return posed
 
 
@@ -245,6 +327,8 @@ def polynomial_alone(p: Posted | Node, matrices: Sequence[Node], setting: Settin
 
 def _meant(trees: Trees, setting: Setting, elsewhere: Set[str] = frozenset()) -> Posed:
     """Find the unknown and interpret the trees. `elsewhere` has the names in other matrices."""
+    if trees.several:
+        return _meant_with_several(trees, setting)
     in_entries = trees.in_cells() | elsewhere
     identities = {
         n for n in trees.free(trees.matrices) if conventions.other_identity(n)
@@ -270,6 +354,21 @@ def _meant(trees: Trees, setting: Setting, elsewhere: Set[str] = frozenset()) ->
     equations = [Equation(*pair) for pair in zip(matrices[::2], matrices[1::2], strict=True)]
     is_number = unknowns.looks_like_a_number(trees.together, unknown or "", trees.definitions)
     return Posed(equations, unknown, interpreter, trees.is_whole, doubtful, is_number)
+
+
+def _meant_with_several(trees: Trees, setting: Setting) -> Posed:
+    """Interpret equations whose unknowns were chosen. Any other small letter is a parameter."""
+    others = trees.free([*trees.sides, *trees.matrices]).keys() - trees.several.keys()
+    identities = set(filter(conventions.other_identity, others))
+    for node in (*trees.sides, *trees.matrices):
+        check_outside(node, [*trees.known, *trees.definitions, *identities, *trees.several])
+    interpreter = Interpreter(
+        attrs.evolve(setting, known=trees.known),
+        *(trees.definitions, None, identities, trees.declarations, trees.columns, trees.several),
+    )
+    sides = list(map(interpreter.matrix, trees.sides))
+    equations = [Equation(*pair) for pair in zip(sides[::2], sides[1::2], strict=True)]
+    return Posed(equations, interpreter.names[0], interpreter, True, False, False)
 
 
 def _identities(trees: Trees, in_matrix: Set[str]) -> set[str]:

@@ -5,15 +5,18 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from itertools import chain, count
+from itertools import chain, compress, count
+from operator import not_
 from typing import TYPE_CHECKING
 
 from polymateq._errors import InputError
+from polymateq._model.unknowns import Layout
 from polymateq._model.wording import IDENTITY, Named, Said, Wording
-from polymateq._numbers.display.phrases import of_matrix
+from polymateq._numbers.display.phrases import of_matrix, plain
 from polymateq._reading.equations import expressions
 from polymateq._reading.equations.expressions import (
     Added,
+    Assembled,
     Expression,
     Mapped,
     Multiple,
@@ -24,6 +27,7 @@ from polymateq._reading.equations.expressions import (
     Unknown,
 )
 from polymateq._syntax import tree
+from polymateq._syntax.document import Table
 from polymateq._syntax.tree import ZERO, Applied, Beside, Listed, Node, Power, Product, Sum, Symbol
 
 if TYPE_CHECKING:
@@ -45,7 +49,9 @@ class Speller:
         self, interpreter: Interpreter, taken: Collection[str], keeps_numbers: bool = False
     ) -> None:
         self.keeps_numbers = keeps_numbers
-        self.interpreter, self.unknown = interpreter, Symbol(interpreter.unknown.label)
+        names = interpreter.names
+        self.interpreter = interpreter
+        self.unknown = Symbol(f"({', '.join(names)})" if names[1:] else names[0])
         self.named: dict[object, Named] = {}
         letters = chain("ABCDFGKLMN", (f"A{number}" for number in count(1)))
         self.free: Iterator[str] = (letter for letter in letters if letter not in taken)
@@ -61,6 +67,16 @@ class Speller:
             for term, (L, R) in zip(terms, coefficients, strict=True)
         ]
         return Said((left, right), (tree.sum_node(products), self.spelled(known)), coefficients)
+
+    def as_written(self, equations: Sequence[Sequence[Expression]], layout: Layout) -> Wording:
+        """Return the wording of equations whose terms are not collected."""
+        pairs = []
+        for left, right in equations:
+            write = self._number if left.is_number and right.is_number else self.spelled
+            pairs.append((write(left), write(right)))
+        said = tuple(Said(pair, pair) for pair in pairs)
+        several = layout if self.interpreter.is_several else None
+        return Wording(self.unknown, said, tuple(self.named.values()), layout=several)
 
     def of_a_function(
         self, sides: Sequence[Expression], own: Expression, known: Expression
@@ -93,12 +109,19 @@ class Speller:
             function, arguments = M.origin
             operands = tuple(map(self.spelled, arguments))
             return _marked(function, Listed(operands) if operands[1:] else operands[0])
-        if M.name or M in self.named or isinstance(M, expressions.Table):
+        if M.is_number and M.has_unknown:
+            return self._number(M)
+        is_named = M.name and (isinstance(M, Assembled) or not M.has_unknown)
+        if is_named or M in self.named or isinstance(M, expressions.Table | Assembled):
             return self._letter(M)
         parts = tuple(map(self.spelled, M.parts))
         match M:
             case Unknown():
-                return self.unknown
+                return Symbol(M.label)
+            case Multiplied() if any(part.is_number and part.has_unknown for part in M.parts):
+                kinds = [part.is_number and part.has_unknown for part in M.parts]
+                matrices = _product([*compress(parts, map(not_, kinds))])
+                return Product((*compress(parts, kinds), matrices))
             case MultipleOfIdentity(number=number, is_bare=True) if self.keeps_numbers:
                 return number
             case MultipleOfIdentity(number=number):
@@ -111,8 +134,8 @@ class Speller:
                 return _marked(f"^({Fraction(exponent, root.index)})", self.spelled(root.parts[0]))
             case Mapped(function="root", index=index):
                 return _marked(f"^(1/{index})", parts[0])
-            case Mapped(function="exp" | "log" | "det" | "rank" | "trace" as function):
-                return _marked("tr" if function == "trace" else function, parts[0])
+            case Mapped(function="exp" | "log" | "adj" as function):
+                return _marked(function, parts[0])
             case Raised(exponent=exponent):
                 return Beside((Power(parts[0], exponent),))
             case Transposed():
@@ -121,15 +144,41 @@ class Speller:
                 return _marked("conj", parts[0])
         return _product(parts) if isinstance(M, Multiplied) else parts[0]
 
+    def _number(self, M: Expression) -> Node:
+        """Return the formula for what is written as a number."""
+        match M:
+            case Mapped(function="det" | "rank" | "trace" as function):
+                return _marked("tr" if function == "trace" else function, self.spelled(M.parts[0]))
+            case expressions.Table():
+                value = self.interpreter.worked_out(M)
+                return plain(value.field, value[0, 0])
+            case Unknown():
+                return Symbol(M.label)
+            case MultipleOfIdentity():
+                return M.number
+        parts = tuple(map(self._number, M.parts))
+        match M:
+            case Multiple():
+                return Product((M.number, *parts))
+            case Raised():
+                return Power(parts[0], M.exponent)
+        return Sum(parts) if isinstance(M, Added) else tree.times(*parts)
+
     def _letter(self, M: Expression) -> Symbol:
         key = M.name or M
         if key not in self.named:
             entries = None
             with suppress(InputError):  # only a product of it need lie in the field
                 if max(side or 0 for side in M.shape) <= _SMALL:
-                    entries = of_matrix(self.interpreter.worked_out(M))
+                    entries = self._entries(M)
             self.named[key] = Named(Symbol(M.name or next(self.free)), M.shape, entries)
         return self.named[key].name
+
+    def _entries(self, M: Expression) -> Table | None:
+        if isinstance(M, Assembled):
+            cells, width = list(map(self._number, M.parts)), M.columns.length or 1
+            return Table([cells[i : i + width] for i in range(0, len(cells), width)])
+        return None if M.has_unknown else of_matrix(self.interpreter.worked_out(M))
 
 
 def _marked(mark: str, node: Node) -> Node:

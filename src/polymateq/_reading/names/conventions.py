@@ -197,8 +197,8 @@ def not_given(symbol: Symbol) -> InputError:
     name = shorten(symbol.name)
     return InputError(
         f"{name} looks like a matrix that is not given{at(symbol.place)}; give it as in "
-        f"{name} = [1 2; 3 4]. An equation with a second unknown is not solved, and a parameter "
-        "is a small letter"
+        f"{name} = [1 2; 3 4], or name it as a second unknown, as in 'find X, {name} such that "
+        "...'. A parameter is a small letter"
     )
 
 

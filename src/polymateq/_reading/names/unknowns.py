@@ -47,9 +47,9 @@ def find_unknown(node: Node, known: Collection[str], in_matrix: Set[str]) -> str
     if len(evident) == 1 and (not rivals or evident <= {"X", "λ"} or powered == evident):
         return evident.pop()
     raise InputError(
-        f"there are the names {shorten(', '.join(sorted(free | rivals)))}, and only an equation in "
-        "one unknown is solved; give the others a value, or call the unknown X, or say which it "
-        "is, as in p(y) = y^2 + z, or with 'for y' after the equation"
+        f"there are the names {shorten(', '.join(sorted(free | rivals)))}, and it is not clear "
+        "which are unknown; give the others a value, or call the unknown X, or name the unknowns, "
+        "as in p(y) = y^2 + z, or with 'for y' or 'for P, Q' after the equation"
     )
 
 
@@ -136,7 +136,7 @@ def check_coefficient(symbol: Symbol, unknown: str, in_equation: bool) -> None:
         raise no_parameter(symbol, f"for the unknown, write {unknown}")
     check_not_a_word(symbol)
     if in_equation and name in ("x", "y", "z"):
-        advice = f"an equation in two unknowns, {unknown} and {name}, is not solved"
+        advice = f"if it is a second unknown, write 'find {unknown}, {name} such that ...'"
         raise no_parameter(symbol, advice, plausible=True)
     if in_equation or name == "A" or CAPITAL.fullmatch(unknown):
         check_not_a_matrix(symbol)

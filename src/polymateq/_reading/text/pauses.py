@@ -26,9 +26,13 @@ _AND = re.compile(
 )
 """A letter that means "and" in Spanish, Portuguese or Polish, between two statements."""
 _VERBS = "find|determine|compute|calculate|solve"
-_FILLERS = "for|all|every|the|an|matrix|matrices|solutions?|equation|following|of|to"
+_FILLERS = (
+    "for|all|every|the|an|matrix|matrices|solutions?|equation|following|of|to"
+    "|values?|numbers?|constants?|scalars?"
+)
+_NAME = rf"(?:[^\W\d]\d?|(?!(?:{_LINKS}|{_FILLERS})\b)(?:[A-Z]\w+|[a-z]_\w+|{'|'.join(GREEK)}))"
 _SOUGHT = (
-    rf"\s+(?P<sought>[^\W\d]\d?|(?!(?:{_LINKS}|{_FILLERS})\b)(?:[A-Z]\w+|[a-z]_\w+|{'|'.join(GREEK)}))"
+    rf"\s+(?P<sought>{_NAME}(?:\s*(?:,(?:\s*and\b)?|\sand\b)\s*{_NAME}){{0,99}})"
     rf"(?=\s*(?:[,.;?\f]|:(?!=)|\Z|(?:{_LINKS}|in|from|so)\b))"
 )
 PAUSE = re.compile(
@@ -37,7 +41,7 @@ PAUSE = re.compile(
     rf"|(?<![^\W\d])(?:(?:(?i:{_VERBS})(?:\s+(?:{_FILLERS}|a(?= matrix))\b)*|for)"
     rf"(?![\w(])(?:{_SOUGHT}(?:\s+(?:in|from)\b)?)?|(?i:{_LINKS})\b(?!\s*=))))++[ \t]*"
 )
-"""A run of such signs and words. Its group `sought` is the unknown, as in "find X such that"."""
+"""Such signs and words in a row. The group `sought` lists the unknowns, as in "find X, Y"."""
 
 
 def without_prose(

@@ -90,6 +90,12 @@ class Statement:
     left: Source
     right: Source | None = None
     """The right side, or None for a polynomial by itself."""
+    is_equation: bool = False
+    """Whether it is known to be an equation, however much it looks like a definition."""
+
+    @property
+    def right_outside_tables(self) -> str:
+        return _TABLES.sub("", self.sides[-1].text)
 
     @property
     def sides(self) -> list[Source]:
@@ -101,9 +107,9 @@ class Statement:
 
         The entries of a matrix on the right do not count.
         """
-        if not self.right or not re.fullmatch(NAME, name := self.left.text):
+        if self.is_equation or not self.right or not re.fullmatch(NAME, name := self.left.text):
             return None
-        return None if name in mentioned(_TABLES.sub("", self.right.text)) else name
+        return None if name in mentioned(self.right_outside_tables) else name
 
 
 @attrs.frozen
@@ -113,6 +119,8 @@ class Aside:
     text: str
     subject: str | None
     """The name of the matrix that the condition is about, if the text shows it."""
+    follows: str | None = None
+    """The name that stands before the last = sign, which the condition might be meant for."""
 
 
 @attrs.frozen
@@ -120,14 +128,21 @@ class Posted:
     """The text of a problem, cut into its parts but not yet parsed."""
 
     statements: list[Statement]
-    sought: str | None = None
-    """The unknown, if the text says which it is."""
+    named: tuple[str, ...] = ()
+    """The unknowns, if the text says which they are."""
     modulus: int | None = None
     is_congruence: bool = False
     conditions: Sequence[Aside] = ()
     declarations: Sequence[declarations.Declaration] = ()
     skipped: tuple[str, ...] = ()
     """The prose that was not understood, and cannot change the question."""
+
+    has_several: bool = False
+    """Whether its unknowns are known to be several, or numbers."""
+
+    @property
+    def sought(self) -> str | None:
+        return self.named[0] if self.named else None
 
     @property
     def has_only_statements(self) -> bool:
@@ -147,8 +162,12 @@ class Posted:
 
         equations = [s for s in self.statements if not is_definition(s)]
         others = [s for s in self.statements if not any(s is e for e in equations)]
-        if others and all(any(_MEASURE.match(side.text) for side in e.sides) for e in equations):
-            equations.insert(0, Posted(others, self.sought)._the_equation(given))
+        if (
+            others
+            and not self.has_several
+            and all(any(_MEASURE.match(side.text) for side in e.sides) for e in equations)
+        ):
+            equations.insert(0, Posted(others, self.named)._the_equation(given))
         return equations, [s for s in self.statements if not any(s is e for e in equations)]
 
     def _the_equation(self, given: Collection[str]) -> Statement:
@@ -159,7 +178,7 @@ class Posted:
         """
         names = [*given, *(s.left.text for s in self.statements)]
         for statement in self.statements:
-            letters = set(mentioned(_TABLES.sub("", statement.sides[1].text))) - {*names, *"IOci"}
+            letters = set(mentioned(statement.right_outside_tables)) - {*names, *"IOci"}
             if names.count(statement.left.text) > 1 and any(len(name) == 1 for name in letters):
                 return statement
         used = {name for s in self.statements for name in mentioned(s.sides[1].text)}
@@ -241,7 +260,7 @@ def read_posted(text: str, given: Collection[str] = (), known: Collection[str] =
             raise ParseError(
                 f"an equation has one '=' sign; put the polynomial in the place of {sides[0]}"
             )
-        statements, sought, is_congruence = [Statement(sides[1])], function["variable"], False
+        statements, sought, is_congruence = [Statement(sides[1])], (function["variable"],), False
     statements = statements or [Statement(sides[0])]
     return Posted(statements, sought, modulus, is_congruence, conditions, declared, skipped)
 
@@ -304,9 +323,9 @@ def _without_asides(source: Source) -> tuple[Source, list[Aside]]:
         if is_pattern(text):
             found.append(Aside(text, None))
         elif about and names_in_words(about["words"]):
-            before = found[-1].subject if spans and spans[-1][1] == clause.start() else None
-            subject = about["subject"] or before or _just_defined(mask[: clause.start()])
-            found.append(Aside(about["words"], subject))
+            before = found[-1] if spans and spans[-1][1] == clause.start() else Aside("", None)
+            defined = before.follows or _just_defined(mask[: clause.start()])
+            found.append(Aside(about["words"], about["subject"] or before.subject, defined))
         else:
             continue
         spans.append(clause.span())
@@ -330,8 +349,8 @@ def _just_defined(before: str) -> str | None:
 
 def _sides(
     source: Source, mask: str, relations: list[re.Match[str]]
-) -> tuple[list[Source], str | None]:
-    """Return the left and right side of each statement in turn, and the unknown that is asked for.
+) -> tuple[list[Source], tuple[str, ...]]:
+    """Return the left and right side of each statement in turn, and the unknowns that are named.
 
     `mask` is the text with the insides of its brackets hidden, and `relations` has its = signs.
     """
@@ -352,5 +371,6 @@ def _sides(
                 "; put a comma before a definition"
             )
     spans += [(relations[-1].end(), stop)] if relations else []
-    sought = next((pause["sought"] for pause in pauses if pause["sought"]), None)
+    named = next((pause["sought"] for pause in pauses if pause["sought"]), "")
+    sought = tuple(filter(None, re.split(r"[,\s]+(?:and\s+)?", named)))
     return [source[begin:end].stripped() for begin, end in spans], sought

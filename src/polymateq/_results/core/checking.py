@@ -17,12 +17,23 @@ from polymateq._algebra.spec import is_numeric
 from polymateq._engine.domains import Domain
 from polymateq._errors import FieldError
 from polymateq._model.continuum import Continuum
+from polymateq._model.wording import Said
 from polymateq._numbers.display.phrases import of_element
 from polymateq._numbers.fields.conjugation import real_sign
 from polymateq._reading.operands import read_operands
 from polymateq._results.core.display import Displayable
 from polymateq._results.core.equation import MatrixEquation
-from polymateq._syntax.document import FieldName, Phrase, Prose, Typed, dimensions, joined, prose
+from polymateq._syntax.document import (
+    FieldName,
+    Phrase,
+    Prose,
+    Typed,
+    brief,
+    dimensions,
+    equated,
+    joined,
+    prose,
+)
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import text
 
@@ -68,8 +79,8 @@ def checked(result: Result[T], X: object) -> Check:
 
 def _fault(result: Result[T], X: object) -> Prose:
     question = result._question
-    if question.solution(X, ()) is None:
-        return question.fault(X.matrix if isinstance(X, MatrixWrapper) else X)
+    if question.solution(X := question.candidate(X), ()) is None:
+        return question.fault(X._whole if isinstance(X, MatrixWrapper) else X)
     failed = next((c for c in result._asked if question.solution(X, [c]) is None), None)
     if failed is None:
         return ("It satisfies the equation, but a predicate refuses it.",)
@@ -82,7 +93,11 @@ def _fault(result: Result[T], X: object) -> Prose:
 def fault_of(equation: MatrixEquation, X: object) -> Prose:
     """Say why X is no solution: by its shape, by the equation, or by the field of its entries."""
     M = read_beside(equation.domain, X)
-    return wrong_shape(M, equation.shape) or equation.mismatch(M) or outside(equation.domain, M)
+    return (
+        wrong_shape(M, equation.shape)
+        or equation.mismatch(M)
+        or outside(equation.domain, M, not equation.wording.layout)
+    )
 
 
 def read_beside(domain: Domain, X: object) -> Matrix[Scalar]:
@@ -115,7 +130,15 @@ def difference(left: Phrase, value: Matrix[Scalar], wanted: Matrix[Scalar]) -> P
     return None
 
 
-def outside(domain: Domain, X: Matrix[Scalar]) -> Prose:
+def sides_differ(said: Said, defect: Matrix[Scalar]) -> Prose | None:
+    """Name the first entry in which the two sides of an equation differ, if there is one."""
+    for i, j in (place for place in _places(defect) if defect[place]):
+        where = () if defect.shape == (1, 1) else prose(" in row {}, column {}", i + 1, j + 1)
+        return prose("The two sides of {} differ{}.", equated(*map(brief, said.sides)), where)
+    return None
+
+
+def outside(domain: Domain, X: Matrix[Scalar], has_places: bool = True) -> Prose:
     """Say why X, which satisfies the equation, is no solution over the domain."""
     K = X.field
     if letters := sorted({*K.spec.parameters} - {*domain.K.spec.parameters}):
@@ -124,10 +147,9 @@ def outside(domain: Domain, X: Matrix[Scalar]) -> Prose:
         )
         return prose(template, joined(", ", map(Symbol, letters)))
     i, j = next(place for place in _places(X) if not _is_in(domain, X.take(*([k] for k in place))))
-    sentence = prose(
-        "It satisfies the equation, but its entry {} in row {}, column {} is not in {}.",
-        *(of_element(K, X[i, j]), i + 1, j + 1, domain.phrase),
-    )
+    place = prose(" in row {}, column {}", i + 1, j + 1) if has_places else ()
+    template = "It satisfies the equation, but its entry {}{} is not in {}."
+    sentence = prose(template, of_element(K, X[i, j]), place, domain.phrase)
     if not is_numeric(K.spec):
         return sentence
     is_real = all(real_sign(K, X[place]) is not None for place in _places(X))

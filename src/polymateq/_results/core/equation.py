@@ -17,7 +17,7 @@ from polymateq._engine.domains import Domain
 from polymateq._engine.strategy import Strategy
 from polymateq._errors import InputError, of_another_kind
 from polymateq._model.operands import Scope
-from polymateq._model.unknowns import UnknownMatrix
+from polymateq._model.unknowns import Layout, UnknownMatrix
 from polymateq._model.wording import Wording
 from polymateq._syntax.document import Prose, hinted
 
@@ -57,7 +57,7 @@ class MatrixEquation(ABC):
     @property
     @abstractmethod
     def unknowns(self) -> tuple[UnknownMatrix, ...]:
-        """The matrices that are sought."""
+        """The matrices and numbers that are sought."""
 
     @abstractmethod
     def solve(self, strategy: Strategy | None) -> SolutionSet[Scalar]:
@@ -95,8 +95,8 @@ class MatrixEquation(ABC):
 
     @property
     def shape(self) -> tuple[int, int]:
-        """The numbers of rows and columns of the first unknown."""
-        return self.unknowns[0].shape
+        """The numbers of rows and columns of the unknown, or of the matrix of all unknowns."""
+        return Layout(self.unknowns).shape
 
     @property
     def sides(self) -> tuple[Function, Matrix[Scalar]]:

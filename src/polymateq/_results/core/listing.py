@@ -116,6 +116,15 @@ class Listing(ABC, Generic[T]):
         return self._verdict.status
 
     @property
+    def unknowns(self) -> tuple[str, ...]:
+        """The names of the matrices and numbers that were solved for.
+
+        >>> pm.solve("x + 2y = 5, 3x + 4y = 6").unknowns
+        ('x', 'y')
+        """
+        return tuple(u.name.name for u in self._question.equation.unknowns)
+
+    @property
     def count(self) -> int | None:
         """The number of solutions, or None if it is infinite or unknown.
 
@@ -203,5 +212,5 @@ class Listing(ABC, Generic[T]):
 
     def __contains__(self, X: object) -> bool:
         """Say whether X is a solution and meets the conditions."""
-        solution = self._question.solution(X, self._asked)
+        solution = self._question.solution(self._question.candidate(X), self._asked)
         return solution is not None and all(test(solution) for test in self._predicates)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Generic, Self, TypeVar
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, ClassVar, Generic, Self, TypeVar
 
 import attrs
 
@@ -25,12 +25,13 @@ if TYPE_CHECKING:
     from polymateq._engine.conditions import equations, names
     from polymateq._engine.conditions.condition import Condition
     from polymateq._reading.equations import conditions
-    from polymateq._results.core import checking
+    from polymateq._results.core import checking, several
     from polymateq._results.core.cases import At
 else:
     checking = lazy("polymateq._results.core.checking")
     conditions = lazy("polymateq._reading.equations.conditions")
     equations = lazy("polymateq._engine.conditions.equations")
+    several = lazy("polymateq._results.core.several")
     names = lazy("polymateq._engine.conditions.names")
 
 
@@ -47,6 +48,8 @@ class Question(ABC, Generic[T]):
     __slots__ = ()
 
     equation: MatrixEquation
+    has_families: ClassVar[bool] = True
+    """Whether the answer without conditions is a `SolutionSet`, and not itself a selection."""
 
     @abstractmethod
     def answer(self, asked: Sequence[Condition]) -> Answer[T]:
@@ -80,7 +83,16 @@ class Question(ABC, Generic[T]):
 
     def fitted(self, condition: Condition) -> Condition:
         """Return the condition as it is meant here, or refuse one that makes no sense."""
+        return self.in_the_ring(condition)
+
+    def in_the_ring(self, condition: Condition) -> Condition:
+        """Do as `fitted` does, for a matrix of any shape."""
         return names.fitted(condition, self.equation.domain, self.equation.domain.name)
+
+    def candidate(self, X: object) -> object:
+        """Return what a user gives for the unknowns as one matrix, for `solution` and `fault`."""
+        is_plain = not (self.equation.wording.layout or isinstance(X, Mapping))
+        return X if is_plain else several.packed(self.equation, X)
 
     # What more there is to tell
 
@@ -145,9 +157,15 @@ def disproved(question: Question[T]) -> Answer[T]:
 
 def conditions_in(question: Question[T], text: str, given: object) -> Iterator[Condition]:
     """Read the conditions of a text, which has commas between them."""
+    layout = question.equation.wording.layout
     for part in map(str.strip, split_outside(text, ",")):
-        is_equation = bool({*"=<>≠≤≥"} & {*part})
-        found = [_read_equation(question, part, given)] if is_equation else names.named(part)
+        found: Iterable[Condition]
+        if {*"=<>≠≤≥≻⪰\\"} & {*part}:
+            found = [_read_equation(question, part, given)]
+        else:
+            found = (
+                several.named_conditions(question, layout, part) if layout else names.named(part)
+            )
         yield from map(question.fitted, found)
 
 
@@ -155,14 +173,18 @@ def _read_equation(question: Question[T], text: str, given: object) -> Condition
     """Read one condition that is an equation. It may use no parameter of its own."""
     equation = question.equation
     try:
-        read, typeset = conditions.read_condition(
-            text, equation.scope, given, question.setting, equation.shape
-        )
-        condition = equations.stated(read, " ".join(text.split()), equation.shape)
+        if layout := equation.wording.layout:
+            condition = several.stated_condition(question, layout, text, given)
+        else:
+            read, typeset = conditions.read_condition(
+                text, equation.scope, given, question.setting, equation.shape
+            )
+            stated = equations.stated(read, " ".join(text.split()), equation.shape)
+            condition = attrs.evolve(stated, typeset=typeset)
         for M in condition.constants:
             if new := set(M.field.spec.parameters) - set(equation.domain.K.spec.parameters):
                 raise FieldError(f"the name {min(new)!r} is not in the equation")
     except FieldError as error:
         is_a_letter = "the name" in str(error) and "[" in text
         raise FieldError(f"{error}; a free place is *") if is_a_letter else error from None
-    return attrs.evolve(condition, typeset=typeset)
+    return condition

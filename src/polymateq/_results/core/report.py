@@ -120,8 +120,9 @@ def data(result: Result[T], view: View) -> dict[str, object]:
 
 
 def _question_data(result: Result[T]) -> dict[str, object]:
-    skipped = result._question.equation.wording.skipped
-    return result._question.data() | ({"skipped": skipped} if skipped else {})
+    wording = result._question.equation.wording
+    optional = {"unknowns": wording.layout and wording.layout.names, "skipped": wording.skipped}
+    return result._question.data() | {key: value for key, value in optional.items() if value}
 
 
 def _data(result: Result[T], view: View, goes_on: bool = True) -> dict[str, object]:

@@ -24,7 +24,7 @@ from polymateq._results.core import summary
 from polymateq._results.core.question import Question, conditions_in, generically
 from polymateq._results.core.result import EXAMPLES, Item, Listed, Result
 from polymateq._results.values.solution import Solution
-from polymateq._syntax.document import Prose, Table, equated, joined, prose
+from polymateq._syntax.document import Prose, joined, prose
 from polymateq._syntax.numerals import write_rational
 from polymateq._writing.text import text
 
@@ -177,24 +177,24 @@ class Selection(Selectable[T]):
     @property
     def family_count(self) -> NoReturn:
         """Raise `InputError`, since a selection is not made of whole families."""
-        raise _only_without_conditions("family_count")
+        raise self._lacking("family_count")
 
     def families(self) -> NoReturn:
         """Raise `InputError`, since a selection is not made of whole families."""
-        raise _only_without_conditions("families()")
+        raise self._lacking("families()")
 
     @property
     def obstructions(self) -> NoReturn:
         """Raise `InputError`. It is `reason` that says why a selection is empty."""
-        raise _only_without_conditions("obstructions")
+        raise self._lacking("obstructions")
 
     def principal(self, *, extended: bool = False) -> NoReturn:
         """Raise `InputError`, since the principal solution does not depend on conditions."""
-        raise _only_without_conditions("principal()")
+        raise self._lacking("principal()")
 
     def closed_form(self) -> NoReturn:
         """Raise `InputError`. Each solution of the selection has a closed form of its own."""
-        raise _only_without_conditions("closed_form()")
+        raise self._lacking("closed_form()")
 
     @property
     def _in_words(self) -> str:
@@ -272,7 +272,10 @@ class Selection(Selectable[T]):
     @property
     def _has_examples(self) -> bool:
         """Whether it is infinite, and so small that more than one member is quick to find."""
-        return self.status is Status.INFINITE and max(self._question.equation.shape) <= _SMALL
+        return (
+            self.status is Status.INFINITE
+            and max(max(u.shape) for u in self._question.equation.unknowns) <= _SMALL
+        )
 
     @cached_property
     def _described(self) -> list[Prose]:
@@ -287,8 +290,8 @@ class Selection(Selectable[T]):
     def _inline(self, solution: T) -> Prose | None:
         """Return one solution as a sentence, if its entries are fit for that."""
         cells = solution._member.cells if isinstance(solution, Solution) else None
-        unknown = self._question.equation.wording.unknown
-        return None if cells is None else prose("{}.", equated(unknown, Table(cells)))
+        wording = self._question.equation.wording
+        return None if cells is None else prose("{}.", wording.assigned(cells))
 
     def _items(self, limit: int | None) -> Iterator[Item]:
         if not self._has_examples:
@@ -307,9 +310,11 @@ class Selection(Selectable[T]):
         restore = partial(type(self), asked=self._asked, predicates=self._predicates)
         return restore, (self._question, self._limits)
 
-
-def _only_without_conditions(member: str) -> InputError:
-    return InputError(
-        f"{member} belongs to all the solutions over a field, and this result is a selection; "
-        "solve the equation without its conditions or its modulus, or use first(), count and reason"
-    )
+    def _lacking(self, member: str) -> InputError:
+        instead = "use first(), count and reason, or print the result"
+        if not self._question.has_families:
+            return InputError(f"{self._question.equation.kind} has no {member}; {instead}")
+        return InputError(
+            f"{member} belongs to all the solutions over a field, and this result is a selection; "
+            f"solve the equation without its conditions or its modulus, or {instead}"
+        )

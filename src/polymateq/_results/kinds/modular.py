@@ -108,9 +108,11 @@ class Modulo(Question[ModularSolution]):
     def _checked(self, X: Matrix[Scalar]) -> ModularSolution:
         require(self._is_solved_by(X))
         lifted = self.equation.domain.K.build_matrix(X.shape, rings.integers(X))
-        return ModularSolution(lifted, self.modulus)
+        return ModularSolution(
+            lifted, self.modulus, self.equation.wording.layout, self.equation.wording.unknown.name
+        )
 
-    def fitted(self, condition: Condition) -> Condition:
+    def in_the_ring(self, condition: Condition) -> Condition:
         for M in condition.constants:
             self._reduced(M)  # which refuses a denominator that has no inverse
         ring = Exact(rings.ring(self.modulus))
@@ -123,7 +125,7 @@ class Modulo(Question[ModularSolution]):
     def solution(self, X: object, asked: Sequence[Condition]) -> ModularSolution | None:
         try:
             Y = self._reduced(
-                self.equation.domain.K.matrix(X.matrix if isinstance(X, ModularSolution) else X)
+                self.equation.domain.K.matrix(X._whole if isinstance(X, ModularSolution) else X)
             )
         except (FieldError, NotInvertibleError):
             return None

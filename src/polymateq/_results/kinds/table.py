@@ -10,15 +10,22 @@ from polymateq._results.core.equation import MatrixEquation
 from polymateq._results.kinds.function import equation as function
 
 if TYPE_CHECKING:
-    from polymateq._results.kinds import exponential, value
+    from polymateq._results.kinds import exponential, system, value
     from polymateq._results.kinds.linear import equation as linear
 else:
     exponential = lazy("polymateq._results.kinds.exponential")
     linear = lazy("polymateq._results.kinds.linear.equation")
+    system = lazy("polymateq._results.kinds.system")
     value = lazy("polymateq._results.kinds.value")
 
 
-_KINDS = {"function": function, "exponential": exponential, "value": value, "linear": linear}
+_KINDS = {
+    "function": function,
+    "exponential": exponential,
+    "value": value,
+    "linear": linear,
+    "system": system,
+}
 
 
 def posed(read: Read) -> MatrixEquation:

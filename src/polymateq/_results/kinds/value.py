@@ -272,7 +272,7 @@ class SingleValue(SolutionFamily[E]):
 
     def parametrization(self) -> Parametrization[E]:
         form = self._general_form
-        return Parametrization((), form._cells, None, form._spec, self, form._unknown)
+        return Parametrization((), form._cells, None, form._spec, self, form._wording)
 
     @property
     def _domain(self) -> Domain:

@@ -31,7 +31,7 @@ from polymateq._reading.operands import read_operands
 from polymateq._reading.values.cells import read_entry
 from polymateq._reading.values.elements import as_node
 from polymateq._results.values.solution import Solution
-from polymateq._syntax.document import Display, Table, equated
+from polymateq._syntax.document import Display, Passage, Prose, Table, equated
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import ONE, Node, Symbol, combination, monomial
 from polymateq._syntax.writer import write_node
@@ -69,7 +69,7 @@ class GeneralForm:
     _sides: tuple[tuple[Node, Node], ...]
     _cells: list[list[Node]]
     _spec: FieldSpec
-    _unknown: Symbol
+    _wording: Wording
 
     def to_sympy(self) -> sympy.Matrix:
         """Return the matrix in SymPy, with a symbol for each named entry.
@@ -80,10 +80,13 @@ class GeneralForm:
         return _to_sympy(self._spec, self._cells)
 
     @property
-    def _display(self) -> Display:
-        return Display(
-            self._unknown, Table(self._cells), True, tuple(equated(*pair) for pair in self._sides)
-        )
+    def _display(self) -> Passage:
+        return _shown(self._wording, self._cells, tuple(equated(*pair) for pair in self._sides))
+
+    @property
+    def _inline(self) -> Prose:
+        shown = self._display
+        return shown if isinstance(shown, tuple) else shown.inline()
 
     def _data(self) -> dict[str, object]:
         matrix = [list(map(text, row)) for row in self._cells]
@@ -101,7 +104,7 @@ class GeneralForm:
         return text(self._display)
 
     def __repr__(self) -> str:
-        return f"<GeneralForm: {shorten(text(self._display.inline()), 200)}>"
+        return f"<GeneralForm: {shorten(text(self._inline), 200)}>"
 
     def _repr_latex_(self) -> str:
         return f"${self.to_latex()}$"
@@ -141,7 +144,7 @@ class Parametrization(Generic[E]):
     _base: Matrix[Scalar] | None
     _spec: FieldSpec
     _family: Charted[E]
-    _unknown: Symbol
+    _wording: Wording
 
     def at(self, *values: ScalarLike) -> Solution[E]:
         """Return the member with these values, or raise `NotInvertibleError` at a pole.
@@ -186,10 +189,19 @@ class Parametrization(Generic[E]):
         return _to_sympy(self._spec, self._cells)
 
     def __str__(self) -> str:
-        return text(Display(self._unknown, Table(self._cells), general=True))
+        return text(_shown(self._wording, self._cells))
 
     def __repr__(self) -> str:
         return f"<Parametrization by {shorten(', '.join(self.parameters)) or 'no parameter'}>"
+
+
+def _shown(
+    wording: Wording, cells: list[list[Node]], conditions: tuple[Prose, ...] = ()
+) -> Passage:
+    """Return the display of one unknown matrix, or a line with the formula for each unknown."""
+    if wording.layout:
+        return wording.assigned(cells)
+    return Display(wording.unknown, Table(cells), True, conditions)
 
 
 def _to_sympy(spec: FieldSpec, cells: list[list[Node]]) -> sympy.Matrix:
@@ -224,7 +236,7 @@ def general_form(form: AffineForm[E], wording: Wording) -> GeneralForm:
         equations.append(write_node(combination(terms)))
         sides.append((combination(t for t in terms if t[1] != ONE), expression(K, -constant)))
     cells = in_names(form.offset, form.directions, names)
-    return GeneralForm(names, tuple(equations), tuple(sides), cells, K.spec, wording.unknown)
+    return GeneralForm(names, tuple(equations), tuple(sides), cells, K.spec, wording)
 
 
 def by_elimination(form: GeneralForm, family: Charted[E]) -> Parametrization[E] | None:
@@ -234,7 +246,7 @@ def by_elimination(form: GeneralForm, family: Charted[E]) -> Parametrization[E] 
     family and one point in it, then almost all its points are in it. Returns None if this fails.
     """
     if not (dimension := family.dimension):
-        return Parametrization((), form._cells, None, form._spec, family, form._unknown)
+        return Parametrization((), form._cells, None, form._spec, family, form._wording)
     if len(form.parameters) > _MOST_ELIMINATED:
         return None
     K = _with(form._spec, form.parameters)
@@ -245,7 +257,7 @@ def by_elimination(form: GeneralForm, family: Charted[E]) -> Parametrization[E] 
     cells = [[expression(K, K(substituted(cell, values))) for cell in row] for row in form._cells]
     free = tuple(name for name in form.parameters if name not in solved)
     chart, random = (
-        Parametrization[E](free, cells, None, form._spec, family, form._unknown),
+        Parametrization[E](free, cells, None, form._spec, family, form._wording),
         Random(0),
     )
     for _ in range(_TRIES):
@@ -264,5 +276,5 @@ def by_conjugation(X: Matrix[Scalar], problem: Problem, family: Charted[E]) -> P
     letter = free_letter(spec, "tsu", problem.wording.letters)
     names = tuple(f"{letter}{i + 1}" for i in range(len(directions)))
     return Parametrization(
-        names, in_names(A**0, directions, names), X, spec, family, problem.wording.unknown
+        names, in_names(A**0, directions, names), X, spec, family, problem.wording
     )

@@ -12,14 +12,21 @@ from polymateq._algebra.matrix_wrapper import MatrixWrapper
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.members import Entries
 from polymateq._lazy import lazy
+from polymateq._model.unknowns import Layout
 from polymateq._results.values.deferred import displayed
 from polymateq._syntax.document import Passage
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.tree import Symbol
+from polymateq._writing.text import printed
 
 if TYPE_CHECKING:
     import sympy
+
+    from polymateq._engine.residues import rings
+    from polymateq._results.values import several
 else:
+    rings = lazy("polymateq._engine.residues.rings")
+    several = lazy("polymateq._results.values.several")
     sympy = lazy("sympy")
 
 
@@ -31,9 +38,36 @@ class ModularSolution(MatrixWrapper[Scalar]):
     9
     """
 
-    matrix: Matrix[Scalar]
-    """The matrix over QQ whose entries are the residues from 0 to modulus - 1."""
+    _whole: Matrix[Scalar] = attrs.field(alias="matrix")
     modulus: int
+    _layout: Layout | None = None
+    _name: str = "X"
+
+    @property
+    def matrix(self) -> Matrix[Scalar]:
+        """The matrix over QQ whose entries are the residues from 0 to modulus - 1.
+
+        With several unknowns this raises `InputError`; index by a name instead.
+
+        >>> pm.solve_modulo("2X = [1]", 9).first().matrix.to_strings()
+        [['5']]
+        """
+        if self._layout:
+            several.require_one(self._layout)
+        return self._whole
+
+    @property
+    def _values(self) -> several.Values | None:
+        layout = self._layout
+        return several.Values(layout, Entries(self._whole), self._reduced) if layout else None
+
+    def _reduced(self, M: Matrix[Scalar]) -> Matrix[Scalar]:
+        return M.field.build_matrix(M.shape, rings.integers(rings.reduced(M, self.modulus)))
+
+    def _named(self, name: str) -> object:
+        if not self._values and name != self._name:
+            raise several.no_such_unknown(name, [self._name])
+        return self._values[name] if self._values else self.matrix
 
     def tolist(self) -> list[list[int]]:
         """Return the rows as lists of integers from 0 to modulus - 1.
@@ -55,26 +89,32 @@ class ModularSolution(MatrixWrapper[Scalar]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, ModularSolution):
             return self.matrix == other if is_table(other) else NotImplemented
-        return self.modulus == other.modulus and self.matrix == other.matrix
+        return self.modulus == other.modulus and self._whole == other._whole
 
     def __hash__(self) -> int:
-        return hash(self.matrix)
+        return hash(self._whole)
 
     def _document(self, name: Symbol) -> Iterator[Passage]:
-        yield displayed(Entries(self.matrix), name)
+        yield from (
+            self._values.document() if self._values else [displayed(Entries(self.matrix), name)]
+        )
 
     def _data(self) -> dict[str, object]:
+        if self._values:
+            return self._values.data(lambda part: {"matrix": part.explicit()})
         return {"matrix": self.matrix}
 
     def _closed_text(self) -> None:
         return None
 
     def __str__(self) -> str:
-        return str(self.matrix)
+        return printed(self._values.document()) if self._values else str(self.matrix)
 
     def __repr__(self) -> str:
+        if self._values:
+            return f"<ModularSolution modulo {write_count(self.modulus)}: {self._values}>"
         text = repr(self.matrix).replace("<Matrix", "<ModularSolution", 1)
         return text.replace("over QQ", f"modulo {write_count(self.modulus)}", 1)
 
     def _repr_latex_(self) -> str:
-        return self.matrix._repr_latex_()
+        return f"${self._values.to_latex()}$" if self._values else self.matrix._repr_latex_()

@@ -39,11 +39,13 @@ if TYPE_CHECKING:
     from polymateq._engine import blockwise
     from polymateq._numbers.display import simplest_form
     from polymateq._results.core.equation import MatrixEquation
+    from polymateq._results.values import several
     from polymateq._writing import arrays
 else:
     arrays = lazy("polymateq._writing.arrays")
     blockwise = lazy("polymateq._engine.blockwise")
     certificates = lazy("polymateq._certificates.certificate")
+    several = lazy("polymateq._results.values.several")
     simplest_form = lazy("polymateq._numbers.display.simplest_form")
     sympy = lazy("sympy")
     verifying = lazy("polymateq._certificates.verify")
@@ -83,12 +85,37 @@ class Solution(MatrixWrapper[E]):
     ([['2', '1/4'], ['0', '2']], 'x/4 + 1')
     """
 
-    matrix: Matrix[E]
+    _whole: Matrix[E] = attrs.field(alias="matrix")
     _origin: Origin
 
     @property
+    def matrix(self) -> Matrix[E]:
+        """The matrix. With several unknowns this raises `InputError`; index by a name instead.
+
+        >>> pm.solve("X^2 = [4]").first().matrix.to_strings()
+        [['2']]
+        >>> pm.solve("x + 2y = 5, 3x + 4y = 6").first()["y"]
+        9/2
+        """
+        if layout := self._origin.equation.wording.layout:
+            several.require_one(layout)
+        return self._whole
+
+    @property
     def _member(self) -> Member:
-        return member_of(cast("Matrix[Scalar]", self.matrix))
+        return member_of(cast("Matrix[Scalar]", self._whole))
+
+    @cached_property
+    def _values(self) -> several.Values | None:
+        layout = self._origin.equation.wording.layout
+        return several.Values(layout, self._member) if layout else None
+
+    def _named(self, name: str) -> object:
+        if self._values:
+            return self._values[name]
+        if name != (own := self._origin.equation.wording.unknown.name):
+            raise several.no_such_unknown(name, [own])
+        return self.matrix
 
     @property
     def certificate(self) -> certificates.Certificate:
@@ -155,7 +182,7 @@ class Solution(MatrixWrapper[E]):
         >>> print(pm.solve("X^2 = [2 1; 0 2]", field="RR").first().closed_form())
         X = [[sqrt(2), sqrt(2)/4], [0, sqrt(2)]]
         """
-        member = self._member
+        member = member_of(cast("Matrix[Scalar]", self.matrix))
         A = member.given if isinstance(member, Deferred) else member.explicit()
         return ClosedForm(
             A, attrs.evolve(member.closed_form(), unknown=self._origin.equation.wording.unknown)
@@ -167,6 +194,8 @@ class Solution(MatrixWrapper[E]):
         >>> print(pm.solve("X^2 = [4 1; 0 4]").first().to_latex())
         \left[\begin{array}{rr} 2 & \frac{1}{4} \\[0.4em] 0 & 2 \end{array}\right]
         """
+        if self._values:
+            return self._values.to_latex()
         cells = self._member.cells
         return self.matrix.to_latex() if cells is None else math(Table(cells))
 
@@ -197,10 +226,10 @@ class Solution(MatrixWrapper[E]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Solution):
             return self.matrix == other if is_table(other) else NotImplemented
-        return self._origin.equation == other._origin.equation and self.matrix == other.matrix
+        return self._origin.equation == other._origin.equation and self._whole == other._whole
 
     def __hash__(self) -> int:
-        return hash(self.matrix)
+        return hash(self._whole)
 
     __array_ufunc__ = None
 
@@ -216,6 +245,9 @@ class Solution(MatrixWrapper[E]):
         """Yield the solution as it is shown. Decimals follow a closed form, and exact entries whose
         size is hard to see.
         """
+        if self._values:
+            yield from self._values.document()
+            return
         member = self._member
         if member.is_enclosed and (formula := if_short(member)):
             yield formula
@@ -236,17 +268,14 @@ class Solution(MatrixWrapper[E]):
 
     def _data(self) -> dict[str, object]:
         """Return the solution as a JSON object."""
-        exact = self._member.small()
-        data: dict[str, object] = {"field": exact and exact.field.name, "matrix": exact}
-        if self._member.is_enclosed:
-            discs = self.enclosure(_JSON_PLACES + 1)
-            data["decimals"] = [[disc.decimal(_JSON_PLACES) for disc in row] for row in discs]
-        return data
+        return self._values.data(_as_data) if self._values else _as_data(self._member)
 
     def _closed_text(self) -> str | None:
         """Return the closed form for JSON, or None if the entries in their field are as plain."""
         member = self._member
-        if not (isinstance(member, Deferred) or has_radicals(self.matrix.field.spec)):
+        if self._values or not (
+            isinstance(member, Deferred) or has_radicals(self.matrix.field.spec)
+        ):
             return None
         if (cells := member.cells) is None:
             return None if (formula := if_short(member)) is None else text(formula)
@@ -258,9 +287,13 @@ class Solution(MatrixWrapper[E]):
         return printed(self._document())
 
     def __repr__(self) -> str:
+        if self._values:
+            return f"<Solution: {self._values}>"
         return repr(self.matrix).replace("<Matrix", "<Solution", 1)
 
     def _repr_latex_(self) -> str:
+        if self._values:
+            return f"${self._values.to_latex()}$"
         member, unknown = self._member, self._origin.equation.wording.unknown
         formula, shown = (
             if_short(member) if member.is_enclosed else None,
@@ -269,7 +302,16 @@ class Solution(MatrixWrapper[E]):
         return shown if formula is None else f"${math(formula)} \\qquad {math(unknown)} {shown[1:]}"
 
 
+def _as_data(member: Member) -> dict[str, object]:
+    exact = member.small()
+    data: dict[str, object] = {"field": exact and exact.field.name, "matrix": exact}
+    if member.is_enclosed:
+        discs = member.enclosure(_JSON_PLACES + 1)
+        data["decimals"] = [[disc.decimal(_JSON_PLACES) for disc in row] for row in discs]
+    return data
+
+
 def unwrapped(value: object) -> object:
     """Return what the solver takes in place of a user's matrix or solution."""
-    value = value.matrix if isinstance(value, Solution) else value
+    value = value._whole if isinstance(value, Solution) else value
     return member_of(value) if is_matrix(value) else value

@@ -258,6 +258,4 @@ def _member(problem: Problem, family: SolutionFamily[Scalar]) -> Prose:
         sentence = prose("{}, which is {} for {}", sentence, beside(P, Y, Power(P, -1)), inner)
     if family._short_form is None:
         return prose("{}, and what is similar to it in that way.", sentence)
-    return prose(
-        "{}. Its members have the form {}.", sentence, family._short_form._display.inline()
-    )
+    return prose("{}. Its members have the form {}.", sentence, family._short_form._inline)

@@ -19,7 +19,7 @@ from polymateq._model.operands import Scope
 from polymateq._model.unknowns import UnknownMatrix
 from polymateq._model.wording import Wording
 from polymateq._reading.problems import Read
-from polymateq._results.core.checking import difference
+from polymateq._results.core.checking import difference, sides_differ
 from polymateq._results.core.equation import MatrixEquation
 from polymateq._results.core.question import Question
 from polymateq._results.core.solution_set import SolutionSet
@@ -45,7 +45,7 @@ def posed(read: Read) -> MatrixEquation:
 
 @attrs.frozen
 class LinearEquations(MatrixEquation):
-    """Linear equations in one unknown matrix. Their problem is what the engine solves."""
+    """Linear equations in the unknowns. Their problem is what the engine solves."""
 
     problem: LinearProblem
     scope: Scope = attrs.field(eq=False)
@@ -62,7 +62,7 @@ class LinearEquations(MatrixEquation):
 
     @property
     def unknowns(self) -> tuple[UnknownMatrix, ...]:
-        return (UnknownMatrix(self.wording.unknown, self.problem.shape),)
+        return self.wording.unknowns(self.problem.shape)
 
     def solve(self, strategy: Strategy | None) -> SolutionSet[Scalar]:
         if strategy:
@@ -81,7 +81,9 @@ class LinearEquations(MatrixEquation):
         """Say where X first fails these equations, which are ours in the ring of X."""
         differences = (
             difference(brief(said.collected[0]), e.defect(X) + e.constant, e.constant)
-            for e, said in zip(system, self.wording.equations, strict=True)
+            if said.coefficients
+            else sides_differ(said, e.defect(X))
+            for e, said in zip(system, self.wording.equations, strict=False)
         )
         return next(filter(None, differences), None)
 

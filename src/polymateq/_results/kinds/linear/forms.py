@@ -17,13 +17,13 @@ _SHORT_DIMENSION, _SHORT_LENGTH = 16, 400
 
 def names_at(problem: LinearProblem, places: Sequence[int]) -> tuple[str, ...]:
     """Return names for the entries of X at these places, which are numbered row by row."""
-    return naming.names_at(problem.K.spec, problem.shape, places, problem.wording.letters)
+    return naming.names_at(problem.K.spec, problem.shape, places, problem.wording)
 
 
 def general_form(problem: LinearProblem, flat: Flat[Scalar], names: tuple[str, ...]) -> GeneralForm:
     """Return the base point plus a multiple of each direction, with these names as coefficients."""
     cells = in_names(flat.point, list(flat.directions()), names)
-    return GeneralForm(names, (), (), cells, flat.point.field.spec, problem.wording.unknown)
+    return GeneralForm(names, (), (), cells, flat.point.field.spec, problem.wording)
 
 
 def is_short(problem: LinearProblem, flat: Flat[Scalar]) -> bool:
@@ -36,7 +36,7 @@ def for_any(form: GeneralForm, numbers: str = "") -> Prose:
     """
     names = joined(", ", map(Symbol, form.parameters))
     kind = f"{numbers}{'s' * (len(form.parameters) > 1)} " if numbers else ""
-    return prose(f"{{}}, for any {kind}{{}}.", form._display.inline(), names)
+    return prose(f"{{}}, for any {kind}{{}}.", form._inline, names)
 
 
 def of_selection(problem: LinearProblem, selected: Selected) -> Prose | None:

@@ -14,8 +14,9 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
 from polymateq._backends.element import Element
 from polymateq._certificates.certificate import Certificate
-from polymateq._engine.answer import Answer
+from polymateq._engine.answer import Answer, nothing
 from polymateq._engine.conditions import critical
+from polymateq._engine.conditions.classes import Invertible
 from polymateq._engine.conditions.condition import Condition, Conditions
 from polymateq._engine.conditions.names import implied
 from polymateq._engine.domains import domain_of
@@ -33,6 +34,7 @@ from polymateq._results.core.selection import Selection
 from polymateq._results.kinds.linear import certifying, forms
 from polymateq._results.kinds.linear.worked import explanation
 from polymateq._results.kinds.modular import Modulo
+from polymateq._results.values.deferred import matrix_of
 from polymateq._results.values.modular_solution import ModularSolution
 from polymateq._results.values.solution import Origin, Solution, unwrapped
 from polymateq._syntax.document import Prose, prose
@@ -113,7 +115,17 @@ class LinearOverField(Question[Solution[E]], Origin):
     def answer(self, asked: Sequence[Condition]) -> Answer[Solution[E]]:
         if self.has_disproof:
             return disproved(self)
-        return self._selected(asked).answer().map(lambda X: self.checked(self._own(X)))
+        has_two = bool(self.linear.wording.matrices[1:])
+        if Invertible() in asked and has_two and self.linear.joins_dissimilar:
+            return nothing(
+                "That would make the two matrices similar, and their Jordan forms differ."
+            )
+        return self._selected(asked).answer().map(self._selected_solution)
+
+    def _selected_solution(self, X: Matrix[Scalar] | Member) -> Solution[E]:
+        if isinstance(X, Member):  # whose entries are those of the space, by construction
+            return Solution(cast("Matrix[E]", matrix_of(X)), self)
+        return self.checked(self._own(X))
 
     def _own(self, X: Matrix[Scalar]) -> Matrix[Scalar]:
         """Return X over a field that holds the equation too."""

@@ -23,7 +23,7 @@ def reduction(left: Matrix[Scalar], right: Matrix[Scalar]) -> Iterator[Prose]:
             break
         if candidates := [i for i in range(top, len(rows)) if rows[i][j]]:
             pivot = min(candidates, key=lambda i: len(str(rows[i][j])) - (rows[i][j] == K.one))
-            steps = _cleared(K, rows, top, pivot, j)
+            steps = cleared(K, rows, top, pivot, j)
             top += 1
             if steps and is_short:
                 yield prose("With {}, it becomes {}.", listed(steps), of_matrix(K.matrix(rows)))
@@ -40,10 +40,10 @@ def _impossible(rows: list[list[Scalar]], width: int) -> tuple[int, Scalar] | No
     return next(((i, entry) for i in empty for entry in rows[i][width:] if entry), None)
 
 
-def _cleared(
+def cleared(
     K: Field[Scalar], rows: list[list[Scalar]], top: int, pivot: int, j: int
 ) -> list[Prose]:
-    """Changes the rows so that column j has a 1 in the `top` row and 0 elsewhere."""
+    """Change the rows so that column j has a 1 in the `top` row and 0 elsewhere, and say how."""
     steps = []
     if pivot != top:
         rows[top], rows[pivot] = rows[pivot], rows[top]

@@ -76,7 +76,7 @@ class AffineFamily(SolutionFamily[E]):
 
     def parametrization(self) -> Parametrization[E]:
         form = self.general_form()
-        return Parametrization(form.parameters, form._cells, None, form._spec, self, form._unknown)
+        return Parametrization(form.parameters, form._cells, None, form._spec, self, form._wording)
 
     @property
     def _domain(self) -> Domain:
@@ -97,7 +97,7 @@ class AffineFamily(SolutionFamily[E]):
         return prose("The family, of dimension {}{}:", self.dimension, ending)
 
     def __contains__(self, X: object) -> bool:
-        return self._question.solution(X, ()) is not None
+        return self._question.solution(self._question.candidate(X), ()) is not None
 
     def _members(self) -> Iterator[Solution[E]]:
         return iter(LinearSolutionSet(self._question))

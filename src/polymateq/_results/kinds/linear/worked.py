@@ -4,17 +4,18 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
+from polymateq._algebra.algorithms.constructions import columns
 from polymateq._algebra.expressions import cells_of
-from polymateq._algebra.functions.linear import LinearEquation
+from polymateq._algebra.functions.linear import LinearEquation, System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._delta import routes
 from polymateq._engine.linear.problem import LinearProblem
 from polymateq._model.wording import IDENTITY, Said
-from polymateq._numbers.display.phrases import of_element, of_matrix
-from polymateq._results.kinds.linear import forms
+from polymateq._numbers.display.phrases import of_element, of_matrix, plain_cells
+from polymateq._results.kinds.linear import forms, multiples
 from polymateq._results.kinds.linear.reduction import reduction
-from polymateq._syntax.document import Prose, Table, brief, equated, joined, listed, prose
+from polymateq._syntax.document import Prose, brief, equated, joined, listed, prose
 from polymateq._syntax.printing import plural
 from polymateq._syntax.tree import ZERO, Applied, Node, Power, Product, Symbol, beside, combination
 from polymateq._writing.text import as_text
@@ -26,10 +27,12 @@ def explanation(linear: LinearProblem) -> list[Prose]:
     """Return the steps of the solution: by inverses, by row reduction, or in outline."""
     (equation, *more), (said, *_) = linear.system, linear.wording.equations
     is_small = all(max(M.shape) <= _MOST_ROWS for M in linear.matrices)
-    terms = equation.map.terms
-    is_single = not more and len(terms) == 1 and not terms[0].transposed
+    terms, layout = equation.map.terms, linear.wording.layout
+    is_single = not more and len(terms) == 1 and not terms[0].transposed and bool(said.coefficients)
     steps = list(_collected(linear, show=is_small and is_single))
-    if is_small and is_single:
+    if layout and (rows := multiples.as_numbers(linear, layout)) is not None:
+        steps += [*multiples.elimination(rows, layout), *_read_off(linear)]
+    elif is_small and is_single:
         steps += _one_term(linear, equation, said)
     elif _has_few_entries(linear):
         steps += _by_entries(linear)
@@ -39,8 +42,19 @@ def explanation(linear: LinearProblem) -> list[Prose]:
 
 
 def _has_few_entries(linear: LinearProblem) -> bool:
-    equations = sum(e.constant.shape[0] * e.constant.shape[1] for e in linear.system)
-    return linear.shape[0] * linear.shape[1] <= _MOST_ENTRIES and equations <= _MOST_EQUATIONS
+    equations = sum(e.constant.shape[0] * e.constant.shape[1] for e in _stated(linear))
+    return len(_places(linear)) <= _MOST_ENTRIES and equations <= _MOST_EQUATIONS
+
+
+def _stated(linear: LinearProblem) -> System[Scalar]:
+    """Return the user's equations, without those that pad an unknown with zeros."""
+    return linear.system[: len(linear.wording.equations)]
+
+
+def _places(linear: LinearProblem) -> list[int]:
+    """Return the places of the unknown entries, counted row by row."""
+    unknowns, width = linear.wording.unknowns(linear.shape), linear.shape[1]
+    return [i * width + j for u in unknowns for i in u.rows for j in u.columns]
 
 
 def _collected(linear: LinearProblem, show: bool) -> Iterator[Prose]:
@@ -128,16 +142,17 @@ def _by_inverses(linear: LinearProblem, factors: Sequence[_Factor], known: Node)
 
 
 def _by_entries(linear: LinearProblem) -> Iterator[Prose]:
-    (m, n), (M, constants) = linear.shape, routes.augmented(linear.system)
-    letters = list(map(Symbol, forms.names_at(linear, range(m * n))))
-    unknown = equated(linear.wording.unknown, Table([letters[i * n : i * n + n] for i in range(m)]))
+    (m, n), (M, constants) = linear.shape, routes.augmented(_stated(linear))
+    every = list(map(Symbol, forms.names_at(linear, range(m * n))))
+    letters, M = [every[place] for place in _places(linear)], columns(M, _places(linear))
+    unknown = linear.wording.assigned([every[i * n : i * n + n] for i in range(m)])
+    has_matrix = not all(u.is_number for u in linear.wording.unknowns(linear.shape))
+    opening = prose("Write {}, multiply out,", unknown) if has_matrix else "Multiply out,"
     equations = [
         equated(combination(zip(row, letters, strict=True)), constant)
         for row, constant in zip(cells_of(M), chain(*cells_of(constants)), strict=True)
     ]
-    yield prose(
-        "Write {}, multiply out, and compare the entries: {}.", unknown, joined(", ", equations)
-    )
+    yield prose("{} and compare the entries: {}.", opening, joined(", ", equations))
     yield prose(
         "Reduce the rows of their coefficients and constants, {}.", of_matrix(M.beside(constants))
     )
@@ -150,7 +165,12 @@ def _read_off(linear: LinearProblem) -> Iterator[Prose]:
         return
     flat, places = linear.form
     if not places:
-        solution = equated(linear.wording.unknown, of_matrix(flat.point))
+        wording = linear.wording
+        solution = (
+            wording.assigned(plain_cells(flat.point))
+            if wording.layout
+            else equated(wording.unknown, of_matrix(flat.point))
+        )
         yield prose("Each unknown has a pivot, so there is one solution: {}.", solution)
         return
     form = forms.general_form(linear, flat, forms.names_at(linear, places))
@@ -159,15 +179,15 @@ def _read_off(linear: LinearProblem) -> Iterator[Prose]:
 
 
 def _outline(linear: LinearProblem) -> Iterator[Prose]:
-    (m, n), X = linear.shape, linear.wording.unknown
-    unknowns = plural(m * n, "entry", "entries")
+    size, X = len(_places(linear)), linear.wording.unknown
+    unknowns = plural(size, "entry", "entries")
     yield prose(
         "Entry by entry, this is a system of linear equations in the {} of {}.", unknowns, X
     )
     if linear.flat is None:
         yield ("A combination of them reads 0 = 1. Its weights are in the certificate.",)
         return
-    rank, dimension = m * n - linear.flat.dimension, linear.flat.dimension
+    rank, dimension = size - linear.flat.dimension, linear.flat.dimension
     free = (
         f"{plural(dimension, 'entry is', 'entries are')} free" if dimension else "there is no other"
     )
