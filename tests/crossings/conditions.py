@@ -102,6 +102,8 @@ EQUATIONS = {
     "X {ones} = {sums}": lambda K, X: K.vanishes(X.sum(axis=1) - K.number(1)),
     "X = {pattern}": lambda K, X: K.equal(X[0, -1], K.number(1)),
     "X^2 = X": lambda K, X: K.equal(X @ X, X),
+    "X^T X = I": lambda K, X: K.equal(X.T @ X, K.identity(X.shape[1])),
+    "det(X + I) = 1": lambda K, X: K.equal(K.det(X + one(K, X)), K.number(1)),
     "X^-1 = X": lambda K, X: K.equal(X @ X, one(K, X)),
     "X^2 X^-1 = X": lambda K, X: K.is_unit(K.det(X)),
 }
@@ -112,7 +114,7 @@ CONDITIONS = [*NAMES, *(text for text in PLAIN if "=" in text)]
 FOR_ANY_SHAPE = {
     *("diagonal", "upper triangular", "lower triangular", "triangular", "integer", "rational"),
     *("real", "nonnegative", "stochastic", "column stochastic", "rank(X) = 1", "rank(X) = 2"),
-    *("X {ones} = {sums}", "X = {pattern}"),
+    *("X {ones} = {sums}", "X = {pattern}", "X^T X = I"),
 }
 
 

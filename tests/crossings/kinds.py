@@ -198,7 +198,7 @@ def logarithm(z):
 
 
 def linear(lefts, values, shape=(2, 2)):
-    """A linear form. `values` takes the matrices that the text has, and then X."""
+    """A form with matrices. `values` takes the matrices that the text has, and then X."""
     texts = [part.partition("]")[0] for part in lefts.split("[")[1:]]
     return Sides(lefts, lambda K, X: values(*(K.value(written(K, t)) for t in texts), X), (shape,))
 
@@ -228,6 +228,14 @@ KINDS = {
         linear("X + X^T, [1 1] X [1; 1]", lambda B, C, X: (X + X.T, B @ X @ C)),
         linear("[1 2; 2 4] X", lambda B, X: B @ X, (2, 1)),
         linear("X [1; 0; 2]", lambda B, X: X @ B, (1, 3)),
+    ],
+    "system": [
+        Sides("X^T X", lambda K, X: X.T @ X, ((2, 2),)),
+        Sides("X^2 - X^T", lambda K, X: X @ X - X.T, ((2, 2),)),
+        Sides("X^T X^-1 + X", lambda K, X: X.T @ K.inverse(X) + X, ((2, 2),)),
+        Sides("X^2 - det(X) X", lambda K, X: X @ X - X * K.det(X), ((2, 2),)),
+        linear("X^2 + [1 1; 0 2] X", lambda B, X: X @ X + B @ X),
+        linear("X^T [1 0; 0 2] X, [1 1] X", lambda B, C, X: (X.T @ B @ X, C @ X), (2, 1)),
     ],
     "exp": [Exponential()],
     "principal value": [

@@ -7,6 +7,7 @@ from contextlib import redirect_stderr, redirect_stdout, suppress
 from itertools import islice
 from random import Random
 
+import numpy as np
 import pytest
 
 import polymateq as pm
@@ -24,6 +25,7 @@ REFUSALS = {
         "X^2 X^-1 = X" in cell.text or getattr(cell.K, "n", 0) in (2, 3)
     ),
     "is not in the equation": lambda cell: cell.K.has_parameter and "X^" in "".join(cell.asked),
+    "take no parameter": lambda cell: cell.K.has_parameter and cell.is_a_system,
     "in lowest terms": lambda cell: "sqrt(P)^2" in cell.text and cell.K.field != "CC",
 }
 """Why a cell that makes sense may be refused, and where."""
@@ -59,6 +61,8 @@ def _check(cell):
     members_agree(cell, result, listed, random)
     command_agrees(cell, result, listed)
     formulas_hold(cell, result, random)
+    if cell.kind in ("linear", "system") and not cell.K.has_parameter:
+        more_unknowns_change_nothing(cell, result, listed)
     if cell.K.field:
         backends_agree(cell, result, listed)
         certificates_are_about_their_equation(cell, result, listed, random)
@@ -167,6 +171,41 @@ def agrees(data, result):
     return "incomplete" in (data["status"], own[0]) or (data["status"], data["count"]) == own
 
 
+def more_unknowns_change_nothing(cell, result, listed):
+    """With a second matrix or a number that X determines, or with its entries as unknown numbers,
+    the solutions are the same."""
+    K, (m, n) = cell.K, cell.shape
+    equation, definition = cell.form.text(K, cell.P)
+    asked = [text if "=" in text else f"X is {text}" for text in cell.asked]
+    letters = [[f"x{i}_{j}" for j in range(n)] for i in range(m)]
+    first = f"{text_of([[1] + [0] * (m - 1)])} X {text_of([[1]] + [[0]] * (n - 1))}"
+    ways = [
+        ("X, Y", "X^T + Y = 0", lambda X: {"X": X, "Y": -X.T}),
+        ("k, X", f"{first} = k", lambda X: {"X": X, "k": X[0, 0]}),
+    ]
+    if not re.search(r"X is|rank|\*", " ".join(asked)):
+        names = [name for row in letters for name in row]
+        numbers = lambda X: dict(zip(names, X.flat, strict=True))  # noqa: E731
+        ways.append((", ".join(names), f"X = {text_of(letters)}", numbers))
+    for unknowns, further, values in ways:
+        text = ", ".join([equation, further, *asked, definition])
+        other = (
+            pm.solve(text, field=K.field, unknowns=unknowns)
+            if K.field
+            else pm.solve_modulo(text, K.n, unknowns=unknowns)
+        )
+        if INCOMPLETE not in (other.status, result.status):
+            assert (other.status, other.count) == (result.status, result.count), text
+        for solution in some(other)[:4]:
+            assert cell.has(K.read(solution["X"])) and solution in other, text
+        for solution in (X for X in listed[:2] if K.is_finite or "rounded" not in repr(X)):
+            assert values(solution.matrix if "x0_0" not in unknowns else _flat(solution)) in other
+
+
+def _flat(solution):
+    return np.array(solution.matrix.to_strings())
+
+
 def backends_agree(cell, result, listed):
     try:
         other = cell.solve("sympy")
@@ -212,7 +251,8 @@ def certificates_are_about_their_equation(cell, result, listed, random):
     with suppress(pm.InputError):  # as for a principal value that does not exist
         whole = result.certificate
     solution = random.choice(listed) if listed else None
-    proofs = [(whole, listed[0] if listed else None), (solution and solution.certificate, solution)]
+    own = solution.certificate if solution and not cell.is_a_system else None
+    proofs = [(whole, listed[0] if listed else None), (own, solution)]
     proofs = [(certificate, X) for certificate, X in proofs if certificate]
     for certificate, _ in proofs:
         pm.verify(pm.Certificate.from_json(certificate.to_json()), equation=cell.equation())

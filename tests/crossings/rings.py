@@ -192,7 +192,7 @@ class Finite(Ring):
             yield np.array(entries).reshape(shape)
 
     def read(self, solution):
-        return self.value(text_of(solution.matrix.to_strings()))
+        return self.value(text_of(getattr(solution, "matrix", solution).to_strings()))
 
 
 @dataclass(frozen=True)

@@ -40,6 +40,12 @@ class Cell:
         return ", ".join([equation, *self.asked, definition])
 
     @property
+    def is_a_system(self):
+        """Whether the equation that is solved is neither linear nor f(X) = A."""
+        is_linear = self.kind == "linear" or str(self.form) == "X + X + X"
+        return self.kind == "system" or (is_linear and "X^T X = I" in self.conditions)
+
+    @property
     def bare(self):
         return replace(self, conditions=())
 
