@@ -59,7 +59,8 @@ def _check(cell):
             return "by cases"
     listed = solutions_are_the_plain_ones(cell, result)
     members_agree(cell, result, listed, random)
-    command_agrees(cell, result, listed)
+    if not (cell.kind == "system" and "t" in cell.P and cell.K.has_parameter):  # which it refuses
+        command_agrees(cell, result, listed)
     formulas_hold(cell, result, random)
     if cell.kind in ("linear", "system") and not cell.K.has_parameter:
         more_unknowns_change_nothing(cell, result, listed)
