@@ -93,6 +93,25 @@ def holds_surely(claim: Callable[[Balls], object], discs: Enclosures) -> bool:
     return refine(lambda: bool(claim(acb_mat([list(map(box, row)) for row in discs]))), 128)
 
 
+def definiteness(discs: Enclosures, digits: int) -> bool | None:
+    """Judge a Hermitian matrix in these discs, which are accurate to so many digits.
+
+    Return True if it is definite, False if it is not even semidefinite, and None if Gaussian
+    elimination meets a pivot that may be 0.
+    """
+
+    def first_doubt() -> arb:
+        rows = [list(map(box, row)) for row in discs]
+        while rows[1:] and rows[0][0].real > 0:
+            (pivot, *top), *rest = rows
+            pairs = ((row[0] / pivot, zip(row[1:], top, strict=True)) for row in rest)
+            rows = [[z - factor * w for z, w in entries] for factor, entries in pairs]
+        return rows[0][0].real
+
+    pivot = refine(first_doubt, 64 + 4 * digits)
+    return None if pivot.contains(0) else bool(pivot > 0)
+
+
 def is_outside_sector(number: ExactNumber, n: int) -> bool:
     """Say whether a number is proved to lie outside a sector around the negative real axis.
 
