@@ -22,6 +22,7 @@ from polymateq._engine.conditions.space import Cut
 from polymateq._engine.conditions.spectral import Narrowed
 from polymateq._engine.fibres.fibre import Choice
 from polymateq._engine.fibres.logarithmic import rate_of
+from polymateq._engine.members import DIGITS, Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._forms.form import CompanionJordanForm
@@ -35,7 +36,7 @@ from polymateq._numbers.fields.conjugation import (
     sign,
 )
 from polymateq._numbers.fields.embedding import is_real, roots
-from polymateq._numbers.roots.discs import Balls, may_vanish
+from polymateq._numbers.roots.discs import Balls, definiteness, may_vanish
 from polymateq._numbers.roots.enclosure import Enclosures, enclose_number
 from polymateq._numbers.roots.isolation import ExactNumber
 from polymateq._numbers.systems.matrices import FormMatrix
@@ -193,6 +194,12 @@ class Semidefinite(Condition):
         They are real, so by Descartes' rule the signs of the coefficients tell.
         """
         return {real_sign(X.field, c) for c in (-X).charpoly().coefficients()} <= self.signs
+
+    def decide(self, member: Member) -> bool:
+        for digits in DIGITS if member.is_enclosed else ():
+            if (known := definiteness(member.enclosure(digits), digits)) is not None:
+                return known
+        return super().decide(member)
 
 
 class Definite(Semidefinite):

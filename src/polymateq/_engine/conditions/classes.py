@@ -34,6 +34,7 @@ from polymateq._engine.residues.rings import integers
 from polymateq._engine.solver import Solver
 from polymateq._forms.primary import primary_components
 from polymateq._numbers.fields import embedding
+from polymateq._numbers.roots.discs import holds_surely
 from polymateq._numbers.systems.matrices import FormMatrix
 from polymateq._syntax.document import Phrase, prose
 from polymateq._syntax.numerals import write_count
@@ -94,6 +95,12 @@ class _OfRank(OfBlocks):
 
     def of_blocks(self, blocks: Sequence[Blocks], size: int) -> bool:
         return self.accepts(size - sum(each.copies for each in blocks if each.is_zero), size)
+
+    def decide(self, member: Member) -> bool:
+        (m, n), is_plain = member.shape, member.is_enclosed and not isinstance(member, Formula)
+        if is_plain and m == n and holds_surely(lambda X: not X.det().contains(0), member.discs):
+            return self.accepts(n, n)
+        return super().decide(member)
 
     def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
         """Judge a cover by the rank that it gives X.

@@ -96,6 +96,15 @@ class Affine(_Stated):
     def constants(self) -> Sequence[Matrix[Scalar]]:
         return list(self.sums.equation.matrices)
 
+    @property
+    def is_symmetry(self) -> bool:
+        """Whether it is X = Xᵀ, with its terms on whichever side."""
+        T, constant = self.sums.equation.map, self.sums.equation.constant
+        if len(self.sums.groups) != T.shape[0] ** 2 or not constant.is_zero() or T.shape != T.image:
+            return False
+        one = T.K.identity(T.shape[0])
+        return (T.factors(), T.factors(True)) in [([(M, one)], [(-M, one)]) for M in (one, -one)]
+
     def over(self, domain: Domain) -> Condition:
         if self.sums.is_for_reals and domain.is_closed:
             raise FieldError(f"{self.text!r} has a conjugate, and so is linear only for real X")

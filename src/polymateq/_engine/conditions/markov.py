@@ -64,12 +64,12 @@ class _Signs(Condition):
         return all(disc.real + disc.radius >= 0 for disc in entries)
 
     def holds_near(self, member: Member) -> bool:
-        entries = (member.discs[i][j] for i, j in self.places(member.size, member.size))
+        entries = (member.discs[i][j] for i, j in self.places(*member.shape))
         return all(disc.real > disc.radius for disc in entries)
 
     def decide(self, member: Member) -> bool:
         if not isinstance(member, Formula):
-            return super().decide(member)
+            return (member.is_enclosed and self.holds_near(member)) or super().decide(member)
         known = signs.is_nonnegative(member, self.places(member.size, member.size))
         return super().decide(member) if known is None else known
 
