@@ -104,6 +104,14 @@ class Question(ABC, Generic[T]):
         """Return one short sentence with all solutions that meet the conditions, or None."""
         return None
 
+    def remarks(self, asked: Sequence[Condition]) -> list[Prose]:
+        """Return sentences for the summary, such as one that names a special solution."""
+        return []
+
+    def steps_under(self, asked: Sequence[Condition]) -> list[Prose] | None:
+        """Return the whole argument, if the conditions take part in it from the start."""
+        return None
+
     def advice(self, asked: Sequence[Condition]) -> Iterator[Phrase]:
         """Yield remarks that help a user for whom no solution was found."""
         return iter(())

@@ -236,6 +236,8 @@ class Selection(Selectable[T]):
         )
 
     def _steps(self) -> list[Prose]:
+        if own := self._run(partial(self._question.steps_under, self._asked)):
+            return [*own, prose("That gives {}.", self._in_words), *self._findings()]
         steps = self._run(self._question.steps)
         if not (self._asked or self._predicates) or self._question.has_disproof:
             return steps
@@ -255,7 +257,10 @@ class Selection(Selectable[T]):
 
     def _closing(self) -> list[Prose]:
         meanings = filter(None, (c.meaning(self._question.place) for c in self._asked))
-        return [*(prose("{}", meaning) for meaning in meanings), *self._findings()]
+        remarks = (
+            [] if self._predicates else self._run(partial(self._question.remarks, self._asked))
+        )
+        return [*(prose("{}", meaning) for meaning in meanings), *remarks, *self._findings()]
 
     def _findings(self) -> list[Prose]:
         if self._question.has_disproof:

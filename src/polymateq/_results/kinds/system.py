@@ -10,7 +10,6 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import chain, product
 from math import prod
-from typing import Self, cast
 
 import attrs
 
@@ -28,32 +27,25 @@ from polymateq._engine.backtracking import zeros
 from polymateq._engine.conditions.condition import Condition, Conditions
 from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.polynomials import Polynomials
-from polymateq._engine.domains import Domain, domain_of
+from polymateq._engine.domains import domain_of
 from polymateq._engine.formulas.naming import names_at
 from polymateq._engine.linear.selecting import Selected, check_shape
-from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import require
-from polymateq._engine.strategy import Strategy
-from polymateq._errors import FieldError, of_another_kind
-from polymateq._model.operands import Scope
 from polymateq._model.polynomial import PolynomialOperands, PolynomialSystem
-from polymateq._model.unknowns import UnknownMatrix
-from polymateq._model.wording import Wording
 from polymateq._numbers.fields.common_field import together
-from polymateq._progress import current_callback
 from polymateq._reading.problems import Read
 from polymateq._results.core.checking import sides_differ
 from polymateq._results.core.equation import MatrixEquation
 from polymateq._results.core.question import Question
 from polymateq._results.core.selection import Selection
-from polymateq._results.core.solution_set import SolutionSet
 from polymateq._results.kinds.modular import Modulo
+from polymateq._results.kinds.selected import SelectedEquation, SelectedQuestion
 from polymateq._results.values.deferred import matrix_of
 from polymateq._results.values.modular_solution import ModularSolution
-from polymateq._results.values.solution import Origin, Solution, unwrapped
+from polymateq._results.values.solution import Solution
 from polymateq._syntax import tree
 from polymateq._syntax.document import Prose, equated, joined, prose
-from polymateq._syntax.printing import plural, shorten
+from polymateq._syntax.printing import plural
 from polymateq._syntax.tree import ZERO, Node, Symbol
 from polymateq._writing.text import text
 
@@ -67,27 +59,22 @@ def posed(read: Read) -> MatrixEquation:
     found = read.operands
     assert isinstance(found, PolynomialOperands)
     domain = domain_of(found.system.zero.coefficients.field, found.continuum)
+    may_widen = found.is_open and not found.system.is_for_reals
     return PolynomialEquations(
-        found.system, found.shape, domain, found.wording, read.scope, found.is_open
+        found.shape, domain, found.wording, read.scope, may_widen, found.system
     )
 
 
 @attrs.frozen
-class PolynomialEquations(MatrixEquation):
+class PolynomialEquations(SelectedEquation):
     """Equations that were multiplied out into polynomials in the entries of their unknowns."""
 
     system: PolynomialSystem
-    size: tuple[int, int]
-    domain: Domain
-    wording: Wording = attrs.field(eq=False)
-    scope: Scope = attrs.field(eq=False)
-    is_open: bool = attrs.field(eq=False)
-
     kind = "a polynomial system"
 
     @property
-    def unknowns(self) -> tuple[UnknownMatrix, ...]:
-        return self.wording.unknowns(self.size)
+    def question(self) -> SystemOverField:
+        return SystemOverField(self)
 
     @cached_property
     def condition(self) -> Polynomials:
@@ -127,13 +114,6 @@ class PolynomialEquations(MatrixEquation):
 
         return Answer(listing)
 
-    def solve(self, strategy: Strategy | None) -> SolutionSet[Scalar]:
-        if strategy:
-            raise of_another_kind("a strategy", self.kind)
-        # A selection has every member of a `SolutionSet`, and there are no whole families here.
-        whole = Selection(SystemOverField(self), progress=current_callback())
-        return cast("SolutionSet[Scalar]", whole)
-
     def modulo(self, modulus: int) -> Question[ModularSolution]:
         return SystemModulo(self, modulus)
 
@@ -150,9 +130,6 @@ class PolynomialEquations(MatrixEquation):
             ):
                 return why
         return ("An inverse in the equation does not exist there.",)
-
-    def data(self) -> dict[str, object]:
-        return {"equation": text(self.written)}
 
     def by_entries(self) -> Prose:
         """Return the step that names the entries, and compares those of the two sides."""
@@ -178,21 +155,12 @@ class PolynomialEquations(MatrixEquation):
         named = self.wording.assigned([letters[i * n : i * n + n] for i in range(m)])
         return prose("Write {}, multiply out, and compare the entries: {}.", named, equations)
 
-    def __str__(self) -> str:
-        return f"{shorten(text(self.written))} over {shorten(self.domain.name)}"
-
 
 @attrs.frozen
-class SystemOverField(Question[Solution[Scalar]], Origin):
-    """A polynomial system over a field. This is the `Origin` of its solutions too."""
+class SystemOverField(SelectedQuestion):
+    """A polynomial system over a field."""
 
     equation: PolynomialEquations
-    has_families = False
-
-    def fitted(self, condition: Condition) -> Condition:
-        fitted = super().fitted(condition)
-        check_shape(fitted, self.equation.size)
-        return fitted
 
     def answer(self, asked: Sequence[Condition]) -> Answer[Solution[Scalar]]:
         equation, domain = self.equation, self.equation.domain
@@ -211,24 +179,6 @@ class SystemOverField(Question[Solution[Scalar]], Origin):
         require(self.equation.condition.holds(X))
         return Solution(X, self)
 
-    def solution(self, X: object, asked: Sequence[Condition]) -> Solution[Scalar] | None:
-        given, equation = unwrapped(X), self.equation
-        if isinstance(given, AtRoot) and isinstance(X, Solution) and X._origin == self:
-            member: Member = given
-        else:
-            try:
-                value = given.explicit() if isinstance(given, Member) else given
-                member = Entries(equation.domain.admit([generators_of(equation.domain.K)], value))
-            except FieldError:
-                return None
-            if member.shape != equation.size or not equation.condition.decide(member):
-                return None
-        return (
-            Solution(matrix_of(member), self)
-            if implied(asked, equation.domain).hold(member)
-            else None
-        )
-
     def steps(self) -> list[Prose]:
         domain = self.equation.domain
         method = (
@@ -242,13 +192,6 @@ class SystemOverField(Question[Solution[Scalar]], Origin):
             (method,),
             prose("That gives {}.", Selection(self)._in_words),
         ]
-
-    def widened(self, asked: Sequence[Condition]) -> Iterator[Self]:
-        """Yield the question over CC, if RR was taken only because no field was named."""
-        equation = self.equation
-        if equation.is_open and equation.domain.is_real and not equation.system.is_for_reals:
-            wider = attrs.evolve(equation, domain=domain_of(equation.domain.K, "CC"))
-            yield attrs.evolve(self, equation=wider)
 
 
 @attrs.frozen

@@ -25,7 +25,7 @@ from polymateq._numbers.display.phrases import has_radicals
 from polymateq._numbers.roots.enclosure import Enclosures
 from polymateq._results.values.closed_form import ClosedForm, if_short
 from polymateq._results.values.deferred import decimals, displayed, member_of
-from polymateq._syntax.document import Display, Passage, Table, X
+from polymateq._syntax.document import ClosedFormula, Display, Passage, Table, X
 from polymateq._syntax.tree import Node, Symbol
 from polymateq._writing.arrays import protocol_member
 from polymateq._writing.latex import math
@@ -249,11 +249,15 @@ class Solution(MatrixWrapper[E]):
             yield from self._values.document()
             return
         member = self._member
-        if member.is_enclosed and (formula := if_short(member)):
+        if formula := self._short_formula():
             yield formula
         yield (shown := displayed(member, name))
         if isinstance(shown, Display) and self._needs_decimals(shown.table):
             yield decimals(member, name)
+
+    def _short_formula(self) -> ClosedFormula | None:
+        formula = if_short(self._member) if self._member.is_enclosed else None
+        return formula and attrs.evolve(formula, unknown=self._origin.equation.wording.unknown)
 
     def _needs_decimals(self, table: Table) -> bool:
         if self._member.is_enclosed:
@@ -294,11 +298,8 @@ class Solution(MatrixWrapper[E]):
     def _repr_latex_(self) -> str:
         if self._values:
             return f"${self._values.to_latex()}$"
-        member, unknown = self._member, self._origin.equation.wording.unknown
-        formula, shown = (
-            if_short(member) if member.is_enclosed else None,
-            self.matrix._repr_latex_(),
-        )
+        unknown = self._origin.equation.wording.unknown
+        formula, shown = self._short_formula(), self.matrix._repr_latex_()
         return shown if formula is None else f"${math(formula)} \\qquad {math(unknown)} {shown[1:]}"
 
 
