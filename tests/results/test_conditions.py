@@ -18,7 +18,7 @@ from polymateq._model.condition_names import SPELLINGS
 from tests.support import QQ, diagonal, disguised, nilpotent, random_matrix
 
 NONE, FINITE, INFINITE, INCOMPLETE = pm.Status
-NAMES = [name for name in ALL_NAMES if "diagonalizable" not in name]
+NAMES = [name for name in ALL_NAMES if "diagonalizable" not in name and name != "stabilizing"]
 """Those that floating point can judge."""
 
 

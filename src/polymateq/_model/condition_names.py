@@ -16,6 +16,7 @@ SPELLINGS = {
     "column stochastic": "left stochastic",
     "doubly stochastic": "bistochastic",
     "generator": "rate matrix",
+    "stabilizing": "stabilising",
     "invertible": "nonsingular, not singular",
     "singular": "noninvertible, not invertible",
     "diagonalizable": "diagonalisable",

@@ -40,6 +40,7 @@ from polymateq._engine.conditions.shapes import (
     Triangular,
     Upper,
 )
+from polymateq._engine.conditions.stabilizing import Stabilizing
 from polymateq._engine.domains import Domain
 from polymateq._errors import FieldError, InputError
 from polymateq._model.condition_names import names_in_words
@@ -50,6 +51,7 @@ _NAMED = (
     *(Skew(), Hermitian(), Definite(), Semidefinite(), Orthogonal(), Unitary(), Nonnegative()),
     *(Stochastic(), ColumnStochastic(), DoublyStochastic(), Generator(), Normal(), Invertible()),
     *(Singular(), Nilpotent(), NotNilpotent(), Diagonalizable(), NotDiagonalizable()),
+    Stabilizing(),
 )
 NAMES = tuple(condition.name for condition in _NAMED)
 INTEGER = Integer()
