@@ -56,14 +56,13 @@ from polymateq._syntax.tree import Node, Symbol
 
 if TYPE_CHECKING:
     from polymateq._model import linear
-    from polymateq._model.polynomial import PolynomialOperands
     from polymateq._reading.equations import declared, systems
 else:
     declared = lazy("polymateq._reading.equations.declared")
     linear = lazy("polymateq._model.linear")
     systems = lazy("polymateq._reading.equations.systems")
 
-Kind: TypeAlias = Literal["function", "exponential", "value", "linear", "system"]
+Kind: TypeAlias = Literal["function", "exponential", "value", "linear", "subspace", "system"]
 _PLAIN = re.compile(r"[-+*/^ 0-9x]{1,100}")
 
 
@@ -86,7 +85,7 @@ class Read:
     """An equation after it was read, with the name of its kind."""
 
     kind: Kind
-    operands: Operands[Scalar] | linear.LinearOperands | PolynomialOperands
+    operands: Operands[Scalar] | linear.LinearOperands | systems.Nonlinear
     exponent: int | None = None
     """For a value: X is this power of the principal solution of f(X) = A."""
     scope: Scope = attrs.Factory(Scope)
@@ -133,7 +132,7 @@ def read_equation(p: object, A: object, options: Options) -> Read:
 
 def _of_a_system(posed: Posed, size: int | None, is_open: bool) -> Read:
     operands, conditions = systems.read_system(posed, size, is_open)
-    kind: Kind = "linear" if isinstance(operands, linear.LinearOperands) else "system"
+    kind: Kind = "linear" if isinstance(operands, linear.LinearOperands) else operands.kind
     return Read(kind, operands, conditions=tuple(conditions))
 
 

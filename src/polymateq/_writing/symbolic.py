@@ -15,10 +15,22 @@ from polymateq._numbers.fields import embedding
 from polymateq._numbers.roots import sympy_roots as roots
 from polymateq._syntax import tree
 from polymateq._syntax.document import ClosedFormula, PickedRoot, Table
-from polymateq._syntax.tree import Applied, Atom, InOrder, Node, Power, Radical, RootOf, Sum, Symbol
+from polymateq._syntax.tree import (
+    Applied,
+    Atom,
+    Beside,
+    InOrder,
+    Node,
+    Power,
+    Radical,
+    RootOf,
+    Sum,
+    Symbol,
+)
 from polymateq._syntax.writer import write_node
 
 Value: TypeAlias = Node | Table | PickedRoot
+_MOST_EXPANDED = 3
 
 
 def expression(spec: FieldSpec, node: Node) -> sympy.Expr:
@@ -75,10 +87,40 @@ def of_formula(A: Matrix[E], formula: ClosedFormula) -> sympy.Matrix:
             named[name.name] = partial(_at, spec, definition.value, named, name.argument)
         else:
             named[name.name] = _of_value(spec, definition.value, named)
+    match formula.value:
+        case Beside((Symbol(V), Power(Symbol(U), -1))):
+            return _over(named[V], named[U])
+        case Beside((Power(Symbol(U), -1), Symbol(V))):
+            return _over(named[V].T, named[U].T).transpose()
     # Expanding makes anything but radicals explode.
     wild = spec.parameters or any(isinstance(d.value, PickedRoot) for d in formula.numbers)
     result: sympy.Matrix = (_of_value if wild else _expanded)(spec, formula.value, named)
     return result
+
+
+def _over(V: Any, U: Any) -> sympy.Matrix:
+    """Return V·U⁻¹ by Cramer's rule. SymPy's inverse would stall in testing numbers for 0.
+
+    A large determinant is left unevaluated.
+    """
+    letters: Any = sympy.Matrix([[sympy.Dummy("u") for _ in row] for row in U.tolist()])
+    short = letters.det("berkowitz") if U.rows <= _MOST_EXPANDED else None
+
+    def det(rows: Any) -> Any:
+        M: Any = sympy.ImmutableMatrix(rows)
+        return (
+            sympy.Determinant(M)
+            if short is None
+            else short.xreplace(dict(zip(letters, M, strict=True)))
+        )
+
+    rows, whole = U.tolist(), det(U)
+    return sympy.Matrix(
+        [
+            [det([*rows[:j], row, *rows[j + 1 :]]) / whole for j in range(U.rows)]
+            for row in V.tolist()
+        ]
+    )
 
 
 def _at(spec: FieldSpec, value: Value, named: Mapping[str, Any], variable: Node, x: Any) -> Any:

@@ -39,7 +39,7 @@ class LinearTerm:
 
     def between(self, before: Sequence[Expression], after: Sequence[Expression]) -> LinearTerm:
         """Return the term multiplied by `before` on the left and by `after` on the right."""
-        numbers = (as_polynomial(M) for M in (*before, *after) if _is_a_number(M))
+        numbers = (as_polynomial(M) for M in (*before, *after) if is_a_number(M))
         left, right = _product([*before, self.left]), _product([self.right, *after])
         return LinearTerm(left, right, self.transposed, tree.times(*numbers, self.number))
 
@@ -61,13 +61,13 @@ class LinearTerm:
         return _multiple(self.number, self.left, rows)
 
 
-def _is_a_number(M: Expression) -> bool:
+def is_a_number(M: Expression) -> bool:
     """Say whether it is a multiple of the identity by its form. A zero matrix may be oblong."""
     return M.is_scalar and M.shape[0] == M.shape[1]
 
 
 def _product(factors: Sequence[Expression | None]) -> Expression | None:
-    kept = [M for M in factors if M and not _is_a_number(M)]
+    kept = [M for M in factors if M and not is_a_number(M)]
     return expressions.multiplied(kept) if kept else None
 
 

@@ -117,7 +117,7 @@ def _is_of_a_function(M: Expression) -> bool:
     """Say whether a side is f(X) plus a known matrix, with no transpose or matrix coefficient."""
     return not any(
         isinstance(part, Transposed | Mapped)
-        or (part.has_table and isinstance(part, Multiplied | Raised))
+        or (isinstance(part, Multiplied | Raised) and not part.is_scalar)
         for part in M.walk()
         if part.has_unknown
     )

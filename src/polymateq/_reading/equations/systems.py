@@ -1,4 +1,4 @@
-"""Reading equations that are not f(X) = A: as linear if they can be, and else entry by entry."""
+"""Reading equations that are not f(X) = A: as linear, as a subspace, or entry by entry."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import islice
+from typing import TypeAlias, TypeVar
 
 import attrs
 
@@ -14,13 +15,13 @@ from polymateq._algebra.functions.entrywise import Entrywise, Terms
 from polymateq._algebra.functions.linear import LinearEquation, LinearMap, Term
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import names_in
-from polymateq._errors import InputError
+from polymateq._errors import InputError, LimitError
 from polymateq._limits import enforce
 from polymateq._model.linear import LinearOperands
-from polymateq._model.polynomial import PolynomialOperands, PolynomialSystem
+from polymateq._model.polynomial import PencilOperands, PolynomialOperands, PolynomialSystem
 from polymateq._model.unknowns import Derived, Layout
 from polymateq._numbers.fields.embedding import is_real
-from polymateq._reading.equations import linear, shapes
+from polymateq._reading.equations import linear, pencils, shapes
 from polymateq._reading.equations.entries import Expander, known_parts
 from polymateq._reading.equations.expressions import Expression, Transposed, Unknown
 from polymateq._reading.equations.inverses import Cleared, cleared
@@ -29,10 +30,14 @@ from polymateq._reading.equations.posing import Posed
 from polymateq._reading.equations.restating import Speller
 from polymateq._syntax.tree import Symbol
 
+Operands = TypeVar("Operands", PolynomialOperands, PencilOperands)
+Nonlinear: TypeAlias = PolynomialOperands | PencilOperands
+_MOST_ENTRIES = 16
+
 
 def read_system(
     posed: Posed, size: int | None, is_open: bool
-) -> tuple[LinearOperands | PolynomialOperands, list[str]]:
+) -> tuple[LinearOperands | Nonlinear, list[str]]:
     """Read the equations. Return them, and the conditions that multiplying has made necessary.
 
     `is_open` says that no field was named; then a polynomial system is solved over RR or CC.
@@ -43,10 +48,17 @@ def read_system(
     each = [cleared(equation, partial(_is_invertible, posed)) for equation in posed.equations]
     inverted = [M.parts[0] if isinstance(M, Transposed) else M for c in each for M in c.inverted]
     in_matrices = all(is_plainly_linear(c.equation) for c in each) and not interpreter.numbers
-    if in_matrices and all(type(M) is Unknown for M in inverted):
-        subjects = dict.fromkeys(f"{M.label} " * interpreter.is_several for M in inverted)
-        operands = linear.read_linear(posed, layout, [c.equation for c in each])
-        return operands, [f"{subject}invertible" for subject in subjects]
+    are_unknowns = all(type(M) is Unknown for M in inverted)
+    subjects = dict.fromkeys(f"{M.label} " * interpreter.is_several for M in inverted)
+    invertible = [f"{subject}invertible" for subject in subjects]
+    if in_matrices and are_unknowns:
+        return linear.read_linear(posed, layout, [c.equation for c in each]), invertible
+    if len(each) == 1 and not interpreter.is_several:
+        if pencil := pencils.recognised(posed, layout, posed.equations[0]):
+            return _with_entries(pencil, posed, layout, each, is_open), []
+        if inverted and are_unknowns and (pencil := pencils.recognised(posed, layout, each[0][0])):
+            pencil = attrs.evolve(pencil, loop=None)
+            return _with_entries(pencil, posed, layout, each, is_open), invertible
     if not is_linear([c.equation for c in each]):
         _check_size(layout)
     found = by_entries(posed, layout, each)
@@ -62,9 +74,24 @@ def read_system(
             "such that ...'"
         )
     _check_size(layout)
-    if is_open and not K.spec.characteristic:
-        found = attrs.evolve(found, continuum="RR" if is_real(K.spec) else "CC", is_open=True)
-    return found, []
+    return _opened(found, K) if is_open else found, []
+
+
+def _opened(found: Operands, K: Field[Scalar]) -> Operands:
+    """Return operands over K for which no field was named, to be solved over RR or CC."""
+    if K.spec.characteristic:
+        return found
+    return attrs.evolve(found, continuum="RR" if is_real(K.spec) else "CC", is_open=True)
+
+
+def _with_entries(
+    found: PencilOperands, posed: Posed, layout: Layout, each: Sequence[Cleared], is_open: bool
+) -> PencilOperands:
+    """Add the equation entry by entry if it is small, for the cases that subspaces leave open."""
+    if layout.shape[0] * layout.shape[1] <= _MOST_ENTRIES:
+        with suppress(LimitError):
+            found = attrs.evolve(found, system=by_entries(posed, layout, each).system)
+    return _opened(found, found.equation.matrices[0].field) if is_open else found
 
 
 def _check_size(layout: Layout) -> None:

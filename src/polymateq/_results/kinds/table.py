@@ -12,9 +12,11 @@ from polymateq._results.kinds.function import equation as function
 if TYPE_CHECKING:
     from polymateq._results.kinds import exponential, system, value
     from polymateq._results.kinds.linear import equation as linear
+    from polymateq._results.kinds.subspaces import equation as subspace
 else:
     exponential = lazy("polymateq._results.kinds.exponential")
     linear = lazy("polymateq._results.kinds.linear.equation")
+    subspace = lazy("polymateq._results.kinds.subspaces.equation")
     system = lazy("polymateq._results.kinds.system")
     value = lazy("polymateq._results.kinds.value")
 
@@ -24,6 +26,7 @@ _KINDS = {
     "exponential": exponential,
     "value": value,
     "linear": linear,
+    "subspace": subspace,
     "system": system,
 }
 

@@ -1,0 +1,1 @@
+"""Riccati's equations, and those with matrix coefficients on one side of the unknown."""
