@@ -78,6 +78,7 @@ OF_NUMBERS = {
     "column stochastic": lambda K, X: is_stochastic(K, X.T),
     "doubly stochastic": lambda K, X: is_stochastic(K, X) and is_stochastic(K, X.T),
     "generator": is_generator,
+    "stabilizing": None,  # which each form that is a Riccati equation defines for itself
 }
 
 
@@ -114,7 +115,7 @@ CONDITIONS = [*NAMES, *(text for text in PLAIN if "=" in text)]
 FOR_ANY_SHAPE = {
     *("diagonal", "upper triangular", "lower triangular", "triangular", "integer", "rational"),
     *("real", "nonnegative", "stochastic", "column stochastic", "rank(X) = 1", "rank(X) = 2"),
-    *("X {ones} = {sums}", "X = {pattern}", "X^T X = I"),
+    *("X {ones} = {sums}", "X = {pattern}", "X^T X = I", "stabilizing"),
 }
 
 

@@ -203,6 +203,47 @@ def linear(lefts, values, shape=(2, 2)):
     return Sides(lefts, lambda K, X: values(*(K.value(written(K, t)) for t in texts), X), (shape,))
 
 
+@dataclass(frozen=True)
+class OfControl(Sides):
+    """An equation DX + XA - XGX = C, whose solution is stabilizing if A - GX is stable."""
+
+    def is_stabilizing(self, K, X):
+        _, A, G = (
+            K.value(written(K, part.partition("]")[0])) for part in self.lefts.split("[")[1:]
+        )
+        return all(z.real < -1e-20 for z in CC.eigenvalues(A - G @ X))
+
+
+def of_control(lefts, shape=(2, 2)):
+    form = linear(lefts, lambda D, A, G, X: D @ X + X @ A - X @ G @ X, shape)
+    return OfControl(form.lefts, form.values, form.shapes)
+
+
+@dataclass(frozen=True)
+class InDiscreteTime(Sides):
+    """The Riccati equation in discrete time, with R = 1."""
+
+    A: str = ""
+    B: str = ""
+
+    def text(self, K, P):
+        equation, definition = super().text(K, P)
+        return equation, f"A = {self.A}, B = {self.B}, R = [1], {definition}"
+
+    def _loop(self, K, X):
+        A, B = K.value(self.A), K.value(self.B)
+        return A - B @ K.inverse(K.identity(1) + B.T @ X @ B) @ B.T @ X @ A
+
+    def _at(self, K, X):
+        try:
+            return (K.value(self.A).T @ X @ self._loop(K, X) - X,)
+        except ZeroDivisionError:
+            return None
+
+    def is_stabilizing(self, K, X):
+        return all(abs(z) + 1e-20 < 1 for z in CC.eigenvalues(self._loop(K, X)))
+
+
 KINDS = {
     "polynomial": [
         Sides("X^2", lambda K, X: X @ X),
@@ -234,8 +275,24 @@ KINDS = {
         Sides("X^2 - X^T", lambda K, X: X @ X - X.T, ((2, 2),)),
         Sides("X^T X^-1 + X", lambda K, X: X.T @ K.inverse(X) + X, ((2, 2),)),
         Sides("X^2 - det(X) X", lambda K, X: X @ X - X * K.det(X), ((2, 2),)),
-        linear("X^2 + [1 1; 0 2] X", lambda B, X: X @ X + B @ X),
+        linear("X^2 + [1 1; 0 2] X [1 0; 1 1]", lambda B, C, X: X @ X + B @ X @ C),
         linear("X^T [1 0; 0 2] X, [1 1] X", lambda B, C, X: (X.T @ B @ X, C @ X), (2, 1)),
+    ],
+    "subspace": [
+        linear("X^2 + [1 1; 0 2] X", lambda B, X: X @ X + B @ X),
+        linear("[1 2; 2 4] X^2 + X", lambda B, X: B @ X @ X + X),
+        linear("X^3 + X [0 1; 1 1]", lambda B, X: X @ X @ X + X @ B),
+        linear("X [1 0; 0 2] X", lambda B, X: X @ B @ X),
+        of_control("[0 0; 1 -1] X + X [0 1; 0 -1] - X [0 0; 0 1] X"),
+        of_control("[1 0; 0 -2] X + X [1 0; 0 -2] - X [1 0; 0 1] X"),
+        of_control("[1 1; 0 2] X + X [-1] - X [1 -1] X", (2, 1)),
+        InDiscreteTime(
+            "A^T X A - X - A^T X B (R + B^T X B)^-1 B^T X A",
+            None,
+            ((2, 2),),
+            "[[0, 1], [0, 2]]",
+            "[[0], [1]]",
+        ),
     ],
     "exp": [Exponential()],
     "principal value": [

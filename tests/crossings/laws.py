@@ -59,10 +59,11 @@ def _check(cell):
             return "by cases"
     listed = solutions_are_the_plain_ones(cell, result)
     members_agree(cell, result, listed, random)
-    if not (cell.kind == "system" and "t" in cell.P and cell.K.has_parameter):  # which it refuses
+    if not (cell.is_a_system and "t" in cell.P and cell.K.has_parameter):  # which it refuses
         command_agrees(cell, result, listed)
     formulas_hold(cell, result, random)
-    if cell.kind in ("linear", "system") and not cell.K.has_parameter:
+    is_plain = not (cell.K.has_parameter or "stabilizing" in cell.conditions)
+    if cell.kind in ("linear", "system", "subspace") and is_plain:
         more_unknowns_change_nothing(cell, result, listed)
     if cell.K.field:
         backends_agree(cell, result, listed)

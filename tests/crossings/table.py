@@ -43,7 +43,7 @@ class Cell:
     def is_a_system(self):
         """Whether the equation that is solved is neither linear nor f(X) = A."""
         is_linear = self.kind == "linear" or str(self.form) == "X + X + X"
-        return self.kind == "system" or (is_linear and "X^T X = I" in self.conditions)
+        return self.kind in ("system", "subspace") or (is_linear and "X^T X = I" in self.conditions)
 
     @property
     def bare(self):
@@ -64,7 +64,8 @@ class Cell:
         return ["solve", self.bare.text, *place, *(f"--where={text}" for text in self.asked)]
 
     def meets(self, X):
-        return all(PLAIN[text](self.K, X) for text in self.conditions)
+        plain = PLAIN | {"stabilizing": getattr(self.form, "is_stabilizing", None)}
+        return all(plain[text](self.K, X) for text in self.conditions)
 
     def has(self, X):
         """Whether X is a solution, judged without the library."""
@@ -79,10 +80,17 @@ class Cell:
         return not (
             (needs_numbers and (K.is_finite or K.has_parameter))
             or (asked & conditions.OF_NUMBERS.keys() and not K.has_order)
+            or ("stabilizing" in asked and not self._may_stabilize)
             or (asked & conditions.OF_FIELDS.keys() and not K.is_field)
             or (asked - FOR_ANY_SHAPE and self.shape[0] != self.shape[1])
             or ("tr(X) = 1/2" in asked and not K.is_unit(K.number(2)))
         )
+
+    @property
+    def _may_stabilize(self):
+        is_first = not any(text.startswith(("X^2", "X^-1")) for text in self.conditions)
+        has_numbers = self.K.has_order and not (self.K.has_parameter and "t" in self.P)
+        return hasattr(self.form, "is_stabilizing") and has_numbers and is_first
 
     def neighbours(self, random):
         """Cells with the same planted matrix, and another form, ring or condition."""

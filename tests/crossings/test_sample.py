@@ -42,8 +42,10 @@ def test_the_table_reaches_each_class_of_condition():
         return [*own, *(leaf for sub in kind.__subclasses__() for leaf in leaves(sub))]
 
     cells = (table.cell("polynomial", RR, (text,), 0) for text in CONDITIONS)
+    cells = (cell for cell in cells if cell.makes_sense)
     asked = [condition for cell in cells for condition in cell.solve()._asked]
     implied = (other for c in asked for other in (*c.implies, c.with_conjugates))
     reached = {type(condition).__name__ for condition in (*asked, *implied)}
     ours = {kind.__name__ for kind in leaves(Condition) if kind.__module__.startswith("polymateq")}
-    assert ours - {"OnOne"} <= reached  # which the law on more unknowns reaches
+    elsewhere = {"OnOne", "Stabilizing", "Stabilizes"}  # which need other kinds of equation
+    assert ours - elsewhere <= reached
