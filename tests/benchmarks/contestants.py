@@ -3,6 +3,7 @@
 Whatever happens before the work is returned, such as an import, is not timed.
 """
 
+import os
 import subprocess
 import sys
 from functools import cache, partial
@@ -356,3 +357,88 @@ def sympy_power(equation):
         assert (X * X - A).expand().applyfunc(sympy.simplify).is_zero_matrix
 
     return lambda: A**sympy.S.Half, check
+
+
+def stabilizing(equation):
+    def work(given=equation.A):
+        return pm.solve(equation.p, given=given).where("stabilizing").first().enclosure(15)
+
+    def check(discs):
+        K = pm.field("QQ")
+        X, (A, B) = (
+            K.matrix([[d.real for d in row] for row in discs]),
+            map(K.matrix, equation.A.values()),
+        )
+        defect = (A.T @ X + X @ A - X @ B @ B.T @ X + A**0).to_numpy()
+        assert abs(defect).max() < 1e-9 * (1 + abs(X.to_numpy()).max())
+
+    work({"A": [[1, 2], [3, 4]], "B": [[0], [1]]})  # which imports what it needs
+    return work, check
+
+
+def scipy_stabilizing(equation):
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    import numpy as np
+    from scipy.linalg import solve_continuous_are
+
+    A, B = (np.array(M, dtype=float) for M in equation.A.values())
+
+    def work():
+        try:
+            return solve_continuous_are(A, B, np.eye(len(A)), np.eye(2))
+        except np.linalg.LinAlgError:
+            return np.nan
+
+    def check(X):
+        true = pm.solve(equation.p, given=equation.A).where("stabilizing").first().to_numpy()
+        error = np.linalg.norm(X - true) / np.linalg.norm(true)
+        print(f"SciPy's relative error at n = {len(A)}: {error:.1e}", file=sys.stderr)
+
+    work()
+    return work, check
+
+
+def solvents(equation):
+    pm.solve("X^2 + [1]X = [2]", field="QQ").count  # noqa: B018  (it imports what it needs)
+
+    def check(matrices):
+        assert equation.planted in matrices
+
+    return lambda: list(pm.solve(equation.p, field="QQ", given=equation.A)), check
+
+
+def flint_solvents(equation):
+    """The characteristic polynomial of the block companion matrix, its factors, and two solves."""
+    B, C = equation.A.values()
+    n = len(B)
+    rows = [[int(j == n + i) for j in range(2 * n)] for i in range(n)]
+    H = flint.fmpq_mat(rows + [[*c, *(-e for e in b)] for b, c in zip(B, C, strict=True)])
+
+    def work():
+        vectors, found = [flint.fmpq_mat([[1]] + [[0]] * (2 * n - 1))], []
+        while len(vectors) < 2 * n:
+            vectors.append(H * vectors[-1])
+        krylov = flint.fmpq_mat([v.entries() for v in vectors])
+        for g, _ in H.charpoly().factor()[1]:
+            shifts = flint.fmpq_mat([[0] * k + g.coeffs() + [0] * (n - 1 - k) for k in range(n)])
+            basis = (shifts * krylov).tolist()
+            U, V = (flint.fmpq_mat([row[k : k + n] for row in basis]) for k in (0, n))
+            found.append(U.solve(V).transpose())
+        return found
+
+    def check(matrices):
+        assert flint.fmpq_mat(equation.planted) in matrices
+
+    return work, check
+
+
+def count_by_command(equation):
+    given = (f"{name} = {M}" for name, M in equation.A.items())
+    words = ["solve", equation.p, *given, "--field", equation.field, "--limit", "0"]
+
+    def check(output):
+        assert "70 solutions" in output
+
+    return partial(
+        subprocess.check_output, [sys.executable, "-m", "polymateq", *words], text=True
+    ), check

@@ -113,6 +113,14 @@ def _rows():
         ),
     ]:
         yield Row("functions", label, workload, tuple(contestants))
+    for n in (40, 80):
+        label, contestants = f"stabilizing, n = {n}", ("stabilizing", "scipy_stabilizing")
+        yield Row("subspaces", label, partial(w.of_control, n), contestants)
+    for label, n, field, *contestants in [
+        ("X^2 + BX = C over QQ, n = 20", 20, "QQ", "solvents", "flint_solvents"),
+        ("its count over CC, n = 4, whole command", 4, "CC", "count_by_command", "first_command"),
+    ]:
+        yield Row("subspaces", label, partial(w.quadratic, n, field), tuple(contestants))
     yield dense("certificates", 100, "x^2", "QQ", "verify")
 
     for label, workload, *contestant in [

@@ -172,3 +172,17 @@ def finite(n, p, q, seed=0):
 
 def long_entries(n, digits, seed=0):
     return planted("x^2", random_matrix(QQ, Random(seed), n, bound=10**digits))
+
+
+def of_control(n, seed=0):
+    """A Riccati equation with two inputs, and entries of A and B uniform in [-5, 5]."""
+    random = Random(f"{n} {seed}")
+    A, B = (as_lists(random_matrix(QQ, random, n, columns, bound=5)) for columns in (n, 2))
+    return Equation("A'X + XA - XBB'X + I = 0", {"A": A, "B": B}, "RR")
+
+
+def quadratic(n, field, seed=0):
+    random = Random(f"{n} {seed}")
+    B, X = (random_matrix(QQ, random, n) for _ in range(2))
+    given = {"B": as_lists(B), "C": as_lists(X @ X + B @ X)}
+    return Equation("X^2 + BX = C", given, field, as_lists(X))
