@@ -218,6 +218,8 @@ class ClosedFormula:
     integers: tuple[Symbol, ...] = ()
     """The letters in the formula that range over all integers."""
     unknown: Symbol = X
+    is_final: bool = False
+    """Whether it is best left as it stands, and not multiplied out."""
 
     def lines(self) -> list[Prose]:
         """Return the line `X = ...`, a line for each definition, and one for any `integers`."""

@@ -45,6 +45,18 @@ class Applied(Symbol):
     argument: Node = attrs.field(kw_only=True)
 
 
+@attrs.frozen
+class ToThe(Applied):
+    """The power of `argument` whose exponent is the letter `name`, as in 2^n. For output only."""
+
+
+@attrs.frozen
+class OverRoots(Applied):
+    """The sum of `argument` over the roots `name` of a polynomial. For output only."""
+
+    polynomial: Node = attrs.field(kw_only=True)
+
+
 @attrs.frozen(eq=False)
 class Literal(Symbol):
     """A leaf that only the code in `_reading` can evaluate, such as a matrix typed in a formula.

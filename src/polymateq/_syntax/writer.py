@@ -12,12 +12,14 @@ from polymateq._syntax.tree import (
     Listed,
     Node,
     Number,
+    OverRoots,
     Power,
     Product,
     Radical,
     RootOf,
     Sum,
     Symbol,
+    ToThe,
     rational_power,
 )
 
@@ -44,6 +46,10 @@ def write_node(node: Node) -> str:
     match node:
         case Number(value):
             return write_rational(value)
+        case ToThe(name, argument=base):
+            return f"{_base(base)}^{name}"
+        case OverRoots(name, argument=term, polynomial=polynomial):
+            return f"sum({write_node(term)} over the roots {name} of {write_node(polynomial)})"
         case Applied(name, argument=argument) if name[0] == "^":
             return _operand(argument) + name
         case Applied(name, argument=argument):
@@ -66,9 +72,7 @@ def write_node(node: Node) -> str:
                 return f"{opening}/{_factor(last.base)}"
             return f"{opening}*{write_node(last)}"
         case Power(base, exponent) if exponent >= 0:
-            text = write_node(base)
-            bare = isinstance(base, Symbol) or _BARE.fullmatch(text)
-            return f"{text if bare else f'({text})'}^{write_rational(exponent)}"
+            return f"{_base(base)}^{write_rational(exponent)}"
         case Radical(base, index):
             return write_radical(write_node(base), index)
         case RootOf(polynomial, index):
@@ -79,6 +83,11 @@ def write_node(node: Node) -> str:
         denominator = "*".join(map(_factor, below))
         text += f"/{denominator}" if len(below) == 1 else f"/({denominator})"
     return f"-{text}" if minus else text
+
+
+def _base(node: Node) -> str:
+    text = write_node(node)
+    return text if isinstance(node, Symbol) or _BARE.fullmatch(text) else f"({text})"
 
 
 def _factor(node: Node) -> str:
@@ -98,7 +107,9 @@ def _operand(node: Node) -> str:
 
 def is_bare(matrix: Node) -> bool:
     """Say whether a matrix expression can take an exponent without brackets around it."""
-    return isinstance(matrix, Symbol) and not matrix.name.startswith("^")
+    return isinstance(matrix, Symbol) and not (
+        matrix.name.startswith("^") or isinstance(matrix, ToThe)
+    )
 
 
 def as_quotient(node: Node) -> tuple[bool, list[Node], list[Node]]:

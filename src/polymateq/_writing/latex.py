@@ -31,12 +31,14 @@ from polymateq._syntax.tree import (
     Listed,
     Node,
     Number,
+    OverRoots,
     Power,
     Product,
     Radical,
     RootOf,
     Sum,
     Symbol,
+    ToThe,
 )
 from polymateq._syntax.writer import added, as_quotient, is_bare, write_node
 from polymateq._writing.text import text
@@ -56,9 +58,9 @@ _SIGNS = {sign: sign for sign in "=<>()"} | {
     ">=": r"\ge",
     "≈": r"\approx",
 }
-_FUNCTIONS = {name: rf"\{name}" for name in ("det", "exp", "log", "arg", "cos", "sin")} | {
-    name: rf"\operatorname{{{name}}}" for name in ("tr", "rank", "adj", "kron")
-}
+_FUNCTIONS = {
+    name: rf"\{name}" for name in ("det", "exp", "log", "arg", "cos", "sin", "arccos")
+} | {name: rf"\operatorname{{{name}}}" for name in ("tr", "rank", "adj", "kron")}
 _LONGEST = 120
 
 
@@ -156,6 +158,13 @@ def latex_node(node: Node) -> str:
         case Number(value):
             numerator, _, denominator = write_rational(value).removeprefix("-").partition("/")
             return ("-" if value < 0 else "") + _fraction(numerator, denominator)
+        case ToThe(name, argument=base):
+            return f"{_base(base)}^{{{latex_name(name)}}}"
+        case OverRoots(argument=term, polynomial=polynomial):
+            body = _bracket(term) if isinstance(term, Sum) else latex_node(term)
+            return rf"\sum_{{{latex_node(polynomial)} = 0}} {body}"
+        case Applied("binomial", argument=Listed((top, bottom))):
+            return rf"\binom{{{latex_node(top)}}}{{{latex_node(bottom)}}}"
         case Applied(name, argument=argument) if name[0] == "^":
             mark = name.replace("(", "{").replace(")", "}")
             return f"{latex_node(argument) if is_bare(argument) else _bracket(argument)}{mark}"
@@ -200,9 +209,12 @@ def _beside(factor: Node) -> str:
 
 
 def _power(power: Power) -> str:
-    base = latex_node(power.base)
-    bare = is_bare(power.base) or base.isdigit()
-    return f"{base if bare else _bracket(power.base)}^{{{write_rational(power.exponent)}}}"
+    return f"{_base(power.base)}^{{{write_rational(power.exponent)}}}"
+
+
+def _base(node: Node) -> str:
+    text = latex_node(node)
+    return text if is_bare(node) or text.isdigit() else _bracket(node)
 
 
 def _product(node: Node) -> str:

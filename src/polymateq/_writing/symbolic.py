@@ -20,17 +20,23 @@ from polymateq._syntax.tree import (
     Atom,
     Beside,
     InOrder,
+    Listed,
     Node,
+    OverRoots,
     Power,
     Radical,
     RootOf,
     Sum,
     Symbol,
+    ToThe,
 )
 from polymateq._syntax.writer import write_node
 
 Value: TypeAlias = Node | Table | PickedRoot
 _MOST_EXPANDED = 3
+_FUNCTIONS = {name: name for name in ("log", "arg", "exp", "cos", "sin", "binomial")} | {
+    "arccos": "acos"
+}
 
 
 def expression(spec: FieldSpec, node: Node) -> sympy.Expr:
@@ -48,8 +54,14 @@ def _of_node(spec: FieldSpec, node: Node, named: Mapping[str, Any]) -> Any:
 
     def leaf(atom: Atom) -> Any:
         match atom:
+            case ToThe(name, argument=base):
+                return _of_node(spec, base, named) ** leaf(Symbol(name))
+            case OverRoots():
+                return _root_sum(spec, atom, named)
             case Applied(name, argument=argument):
-                return named[name](_of_node(spec, argument, named))
+                arguments = argument.factors if isinstance(argument, Listed) else [argument]
+                function = named.get(name) or getattr(sympy, _FUNCTIONS[name])
+                return function(*(_of_node(spec, each, named) for each in arguments))
             case Symbol(name) if name in named:
                 return named[name]
             case Symbol(name) if name == symbol_of(spec) and not spec.characteristic:
@@ -66,6 +78,16 @@ def _of_node(spec: FieldSpec, node: Node, named: Mapping[str, Any]) -> Any:
     return tree.evaluate(node, _rational, leaf)
 
 
+def _root_sum(spec: FieldSpec, total: OverRoots, named: Mapping[str, Any]) -> Any:
+    """Return the matrix that has a `RootSum` in each entry."""
+    x = sympy.Symbol(total.name)
+    g, term = (
+        _of_node(spec, node, {**named, total.name: x})
+        for node in (total.polynomial, total.argument)
+    )
+    return term.applyfunc(lambda entry: sympy.RootSum(g, sympy.Lambda(x, entry), x, auto=False))
+
+
 def _rational(value: int | Fraction) -> Any:
     return sympy.Rational(value.numerator, value.denominator)
 
@@ -77,8 +99,8 @@ def of_formula(A: Matrix[E], formula: ClosedFormula) -> sympy.Matrix:
     """Evaluate the closed formula of a solution as a SymPy matrix. A is the right-hand side."""
     spec = A.field.spec
     named: dict[str, Any] = {name: (A**i).to_sympy() for i, name in enumerate(formula.given)}
-    if not spec.parameters:
-        named |= {name: getattr(sympy, name) for name in ("log", "arg", "exp", "cos", "sin", "pi")}
+    if "pi" not in spec.parameters:
+        named["pi"] = sympy.pi
     for k in formula.integers:
         named[k.name] = sympy.Symbol(normalize("NFKC", k.name), integer=True)
     for definition in (*formula.numbers, *formula.matrices):
@@ -94,6 +116,7 @@ def of_formula(A: Matrix[E], formula: ClosedFormula) -> sympy.Matrix:
             return _over(named[V].T, named[U].T).transpose()
     # Expanding makes anything but radicals explode.
     wild = spec.parameters or any(isinstance(d.value, PickedRoot) for d in formula.numbers)
+    wild = wild or formula.is_final
     result: sympy.Matrix = (_of_value if wild else _expanded)(spec, formula.value, named)
     return result
 
