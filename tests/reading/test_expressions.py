@@ -68,7 +68,6 @@ def test_it_is_worked_out_in_the_field_that_is_named():
         ("[1 t; 0 1]^H", "is the parameter real"),
         ("adjoint([1 2; 3 4])", "unknown function"),
         ("det [1 2; 3 4] [1 0; 0 1]", "write brackets"),
-        ("2[4 1; 0 4]^(1/2)", "fractional power of a matrix"),
         ("exp([4 1; 0 4])", "exponential of a matrix"),
         ("[4 1; 0 4]^n", "for every n"),
     ],
@@ -99,7 +98,7 @@ def test_an_exponent_is_not_reduced_in_a_finite_field():
     text = "X = [1 0; 0 3]^n, n = {}, m = 10"
     assert pm.solve(text.format("2m"), field="GF(7)").first() == [[1, 0], [0, 3**20]]
     assert pm.solve(text.format("tr([m 0; 0 m])")).first() == [[1, 0], [0, 3**20]]
-    with pytest.raises(pm.InputError, match="exponent must be a rational number"):
+    with pytest.raises(pm.InputError, match="such an exponent"):
         pm.solve(text.format("tr([m 0; 0 m])"), field="GF(7)")
 
 

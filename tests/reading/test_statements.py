@@ -148,7 +148,6 @@ def test_a_parameter_is_offered_only_where_one_is_plausible(arguments, is_plausi
         ("exp(X^T) = A", "exponential equation"),
         (r"\sin(X) = A", "transcendental equation"),
         ("log(X) = A", "logarithmic equation"),
-        ("X = sqrt(A) + I", "root or a fractional power of a matrix"),
         ("X^2 = log(A)", "logarithm of a matrix"),
         ("X^n = A", "every exponent"),
         ("X^n = A for all n", "every value"),

@@ -118,7 +118,6 @@ def test_a_value_is_a_solution_like_any_other():
         ("X = Sqrt[{{4, 1}, {1, 4}}]", "each entry"),
         ("X = sqrt([1 2 3; 4 5 6])", "must be square"),
         ("X = log A B, A = [2], B = [3]", "write brackets"),
-        ("X = 2 sqrt([4])", "stands alone"),
     ],
 )
 def test_what_has_no_principal_value_to_speak_of_is_refused(equation, cause):
@@ -127,8 +126,7 @@ def test_what_has_no_principal_value_to_speak_of_is_refused(equation, cause):
 
 
 def test_a_root_beside_a_polynomial_is_not_taken_for_the_unknown_itself():
-    with pytest.raises(pm.InputError, match="stands alone"):
-        pm.solve(QQ.polynomial("x^2"), "sqrt([4])")
+    assert list(pm.solve(QQ.polynomial("x^2"), "sqrt([16])")) == [[[2]], [[-2]]]
 
 
 @pytest.mark.parametrize(

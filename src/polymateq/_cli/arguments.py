@@ -120,6 +120,9 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     solve.add_argument(
         "--check", metavar="X", help="say whether this matrix is a solution, or why not"
     )
+    solve.add_argument(
+        "--at", action="append", default=[], metavar="t=NUMBER", help="for exp(tA), or n for A^n"
+    )
     solve.add_argument("--cases", action="store_true", help="split the values of the parameter")
     solve.add_argument("--explain", action="store_true", help="add the argument in words")
     verify.add_argument("FILE", help="a certificate, or - for standard input")

@@ -21,7 +21,8 @@ from polymateq._reading.context import Floats
 from polymateq._reading.problems import stated_modulus
 from polymateq._results.core import report
 from polymateq._results.core.result import Result
-from polymateq._results.equation import PolyMatrixEquation, principal_of
+from polymateq._results.equation import PolyMatrixEquation, principal_of, solved_at
+from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.document import BLANK, Display, Passage, Table, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.encoding import fit_for
@@ -45,7 +46,7 @@ else:
 
 T = TypeVar("T")
 Say = Callable[[str], None]
-_OF_FIELDS = "field backend certificate cases"
+_OF_FIELDS = "field backend certificate cases at"
 """The options that need a field. With one, or with --explain, (mod p) means GF(p)."""
 
 
@@ -82,12 +83,26 @@ def run_solve(options: Namespace, say: Say) -> int:
         options.P, A, options.field, options.backend, **_of_reading(options)
     )
     if options.principal:
-        _refuse_beside("--principal", options, "cases strategy")
-    result = principal_of(equation) if options.principal else equation.solve(options.strategy)
+        _refuse_beside("--principal", options, "cases strategy at")
+        result = principal_of(equation)
+    elif options.at:
+        _refuse_beside("--at", options, "cases strategy")
+        result = solved_at(equation, _values(options.at))
+    else:
+        result = equation.solve(options.strategy)
     shown = result.where(*options.where) if options.where else result
     if options.certificate is not None:
         say = _certify(shown.certificate, options.certificate, say)
     return _show(shown, options, say)
+
+
+def _values(words: Iterable[str]) -> dict[str, str]:
+    """Read the words of --at, such as t=3/2 or t=1,k=2."""
+    pairs = [part.partition("=") for word in words for part in split_outside(word, ",")]
+    values = {name.strip(): value for name, sign, value in pairs if sign}
+    if len(values) < len(pairs):
+        raise InputError("--at gives each letter one value, as in t=3/2")
+    return values
 
 
 class _OfReading(TypedDict):
@@ -145,7 +160,7 @@ def _refuse_beside(flag: str, options: Namespace, others: str) -> None:
     for other in others.split():
         value = getattr(options, other)
         is_default = (
-            value is False or value in (None, "") or (other, value) == ("strategy", "complete")
+            value is False or value in (None, "", []) or (other, value) == ("strategy", "complete")
         )
         if not is_default:
             raise InputError(f"{flag} does not go with --{other}")

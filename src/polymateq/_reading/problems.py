@@ -31,7 +31,7 @@ from polymateq._reading.context import Floats, reading
 from polymateq._reading.converters import converter
 from polymateq._reading.converters.equations import as_one_problem, sides_of
 from polymateq._reading.equations import expressions
-from polymateq._reading.equations.expressions import Table
+from polymateq._reading.equations.expressions import Mapped, Table
 from polymateq._reading.equations.kinds import (
     Sorted,
     as_exponential,
@@ -56,13 +56,18 @@ from polymateq._syntax.tree import Node, Symbol
 
 if TYPE_CHECKING:
     from polymateq._model import linear
+    from polymateq._model.value import ValueOperands
     from polymateq._reading.equations import declared, systems
+    from polymateq._reading.equations import values as of_values
 else:
     declared = lazy("polymateq._reading.equations.declared")
     linear = lazy("polymateq._model.linear")
+    of_values = lazy("polymateq._reading.equations.values")
     systems = lazy("polymateq._reading.equations.systems")
 
-Kind: TypeAlias = Literal["function", "exponential", "value", "linear", "subspace", "system"]
+Kind: TypeAlias = Literal[
+    "function", "exponential", "value", "spectral", "linear", "subspace", "system"
+]
 _PLAIN = re.compile(r"[-+*/^ 0-9x]{1,100}")
 
 
@@ -85,7 +90,7 @@ class Read:
     """An equation after it was read, with the name of its kind."""
 
     kind: Kind
-    operands: Operands[Scalar] | linear.LinearOperands | systems.Nonlinear
+    operands: Operands[Scalar] | linear.LinearOperands | systems.Nonlinear | ValueOperands
     exponent: int | None = None
     """For a value: X is this power of the principal solution of f(X) = A."""
     scope: Scope = attrs.Factory(Scope)
@@ -208,7 +213,7 @@ def _setting(options: Options, p: Posted | Sequence[Node], values: Sequence[obje
 def _of_a_function(
     posed: Posed, p: FunctionLike | None, size: int | None, is_open: bool
 ) -> Read | None:
-    """Read the equation as f(X) = A, or return None if it is of another kind.
+    """Read the equation as f(X) = A or as a value, or return None if it is of another kind.
 
     One that is both, such as 2X = A, is read as f(X) = A. `is_open` says that no field was
     named.
@@ -219,6 +224,14 @@ def _of_a_function(
     found = None if others or p is not None else as_value(equation) or as_exponential(equation)
     may_be_linear = posed.is_whole and not found and is_linear(posed.equations)
     if not found:
+        has_function = any(isinstance(M, Mapped) for side in equation for M in side.walk())
+        if (
+            has_function
+            and posed.is_whole
+            and not others
+            and (value := of_values.recognised(posed, size, is_open))
+        ):
+            return Read("spectral", value)
         check_algebraic(posed.equations, posed.name or "X")
         if others or not is_of_a_function(equation):
             return None

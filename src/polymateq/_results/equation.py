@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from contextlib import nullcontext, suppress
 from typing import TYPE_CHECKING, cast, overload
 
@@ -147,6 +148,14 @@ def principal_of(
 ) -> SolutionSet[Scalar] | Selection[Solution[Scalar]]:
     """Return the principal solution alone, under the conditions in the text of the equation."""
     whole = value.principal_of(equation._equation).solve(None)
+    return whole.where(*equation._conditions) if equation._conditions else whole
+
+
+def solved_at(
+    equation: PolyMatrixEquation[Scalar], values: Mapping[str, object]
+) -> SolutionSet[Scalar] | Selection[Solution[Scalar]]:
+    """Return a value with numbers for some of its letters, under the conditions in its text."""
+    whole = equation._equation.at(values).solve(None)
     return whole.where(*equation._conditions) if equation._conditions else whole
 
 

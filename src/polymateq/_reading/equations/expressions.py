@@ -6,8 +6,8 @@ shapes fit, and so infer the sizes that were not written, such as those of X and
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, cached_property
 from itertools import islice, pairwise
 
 import attrs
@@ -192,6 +192,8 @@ class Mapped(Expression):
     """Our name for the function, as in `text/spellings.py`."""
     index: int = attrs.field(default=2, kw_only=True)
     """The n of an nth root."""
+    letter: str | None = attrs.field(default=None, kw_only=True)
+    """The exponent of a general power, if it is one letter."""
 
 
 def table(grid: Grid, label: str = "the matrix", place: Source | None = None) -> Table:
@@ -268,12 +270,30 @@ def transposed(M: Expression) -> Expression:
     return Transposed(M.columns, M.rows, label, M.place, (M,))
 
 
-def mapped(function: str, M: Expression, place: Source | None, index: int = 2) -> Expression:
+def mapped(function: str, M: Expression, place: Source | None, index: int = 2) -> Mapped:
     if function in ("root", "log", "exp", "adj", "det", "trace"):
         square(M, "for a root" if function == "root" else f"for {function}")
     size = Side()  # a number stands for that multiple of an identity of any size
     shape = (size, size) if function in NUMBERS else (M.rows, M.columns)
     return Mapped(*shape, M.label, place or M.place, (M,), function=function, index=index)
+
+
+def replaced(M: Expression, values: Mapping[Expression, Expression]) -> Expression:
+    """Return the expression with other matrices of the same shapes in the places of some parts."""
+
+    @cache
+    def rebuilt(part: Expression) -> Expression:
+        if part in values or not part.parts:
+            return values.get(part, part)
+        parts = tuple(map(rebuilt, part.parts))
+        return part if parts == part.parts else attrs.evolve(part, parts=parts)
+
+    return rebuilt(M)
+
+
+def is_known_root(M: Expression) -> bool:
+    """Say whether it is the principal root of a known matrix."""
+    return isinstance(M, Mapped) and M.function == "root" and not M.has_unknown
 
 
 def settle(M: Expression) -> None:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 import attrs
 
-from polymateq._algebra.algorithms.constructions import adjugate, kronecker
+from polymateq._algebra.algorithms.constructions import adjugate, kronecker, variable
 from polymateq._algebra.algorithms.growth import check_fractions
 from polymateq._algebra.expressions import cells_of, expression
 from polymateq._algebra.matrix import Matrix, check_growth
@@ -377,7 +377,7 @@ class Interpreter:
             return expressions.mapped("exponent", exponent, place)
         if not _is_rational(exponent):
             if isinstance(base, Expression):
-                return expressions.mapped("power", base, place)
+                return self._general_power(base, exponent, place)
             raise InputError(f"an exponent must be a rational number{at(place)}")
         check_cost(exponent)
         try:
@@ -389,6 +389,29 @@ class Interpreter:
         if value.denominator > 1:
             base = expressions.mapped("root", base, place, value.denominator)
         return self._power(base, value.numerator)
+
+    def _general_power(self, base: Expression, exponent: Node, place: Source | None) -> Expression:
+        """Return A^(an + b) as (A^a)^n·A^b, for a letter n and integers a and b."""
+        refused = expressions.mapped("power", expressions.square(base, "for a power"), place)
+        names = tree.names(exponent) - conventions.IMAGINARY_NAMES - conventions.PI_NAMES
+        if base.has_unknown or len(names) != 1 or not (line := _as_a_line(exponent, *names)):
+            return refused
+        step, shift = (base if k == 1 else _as_matrix(self._power(base, k)) for k in line)
+        power = attrs.evolve(refused, parts=(step,), letter=min(names))
+        return expressions.multiplied([power, shift]) if line[1] else power
+
+
+def _as_a_line(node: Node, letter: str) -> tuple[int, int] | None:
+    """Return the integers a and b if the tree is a·letter + b, and else None."""
+    QQ = registry.build_field(RATIONALS, None)
+    if any(atom != Symbol(letter) for atom in tree.atoms(node)) or any(
+        map(tree.names, tree.divisors(node))
+    ):
+        return None
+    check_cost(node)
+    f = tree.evaluate(node, lambda c: QQ.build_polynomial([QQ.rational(c)]), lambda _: variable(QQ))
+    b, a, *rest = [*(as_rational(QQ, c) for c in f.coefficients()), 0, 0]
+    return (a, b) if isinstance(a, int) and isinstance(b, int) and not any(rest) else None
 
 
 def _as_node(M: Matrix[Scalar], element: Scalar) -> Node:

@@ -28,6 +28,7 @@ from polymateq._syntax.source import Source, at
 from polymateq._syntax.tree import ONE, ZERO, Node, Power, Product, Sum, Symbol
 
 _ALGEBRAIC = (*CONJUGATIONS, "det", "trace", "adj")
+_COMPUTED = (*CONJUGATIONS, "root")
 _IN_A_POLYNOMIAL = {
     "root": "this has a variable under its root",
     "power": "an exponent must be a rational number",
@@ -44,23 +45,24 @@ def _refusal(kind: str, place: Source | None, nearest: str) -> InputError:
 
 
 def check_computable(M: Expression) -> None:
-    """Refuse a function of a known matrix that cannot be evaluated, such as exp(A)."""
+    """Refuse a function of a known matrix whose entries are not algebraic, such as exp(A)."""
     for part in M.walk():
-        if isinstance(part, Mapped) and part.function not in CONJUGATIONS and not part.has_unknown:
+        if isinstance(part, Mapped) and not part.has_unknown and part.function not in _COMPUTED:
             raise _refusal(*_of_a_known_matrix(part))
 
 
 def _of_a_known_matrix(M: Mapped) -> tuple[str, Source | None, str]:
-    if M.function == "root":
-        nearest = "X = A^(2/3) is, where the power stands alone"
-        return "an expression in a root or a fractional power of a matrix", M.place, nearest
+    nearest = "one such function may stand in a value, as in X = {} b + c"
     if M.function == "log":
-        nearest = "X = log(A) and X = log(A)/12 are"
-        return "an expression in the logarithm of a matrix", M.place, nearest
+        return "an expression in the logarithm of a matrix", M.place, nearest.format("log(A)")
+    if M.function == "exp":
+        return "an expression in the exponential of a matrix", M.place, nearest.format("exp(tA)")
+    if M.function == "power" and M.letter:
+        return "an expression in a power for every n", M.place, nearest.format("A^n")
     if M.function == "power":
-        return "a power for every n", M.place, "an exponent must be a rational number, as in A^5"
-    name = "exponential" if M.function.startswith("exp") else f"function {M.function}"
-    return f"the {name} of a matrix", M.place, "sums, products and integer powers are read"
+        return "a power with such an exponent", M.place, "A^5, A^(2/3), A^n and A^(2n+1) are"
+    name = "exponential with another base" if M.function == "exponent" else f"function {M.function}"
+    return f"the {name} of a matrix", M.place, "exp, log, roots and powers are read"
 
 
 def check_algebraic(equations: Sequence[Equation], X: str) -> None:
@@ -142,7 +144,7 @@ def is_linear(equations: Sequence[Equation]) -> bool:
 
 def is_plainly_linear(equation: Equation) -> bool:
     """Say whether the degree is at most 1, and no function but conjugation occurs."""
-    parts = (part for side in equation for part in side.walk())
+    parts = (M for side in equation for M in side.walk() if not expressions.is_known_root(M))
     functions = {part.function for part in parts if isinstance(part, Mapped)}
     return max(map(_degree, equation)) <= 1 and functions <= set(CONJUGATIONS)
 

@@ -22,14 +22,16 @@ from polymateq._reading.names.definitions import (
     place_for,
     reached,
 )
-from polymateq._reading.text.leaves import Written
+from polymateq._reading.text.leaves import Call, Written
 from polymateq._reading.text.matrix_grammar import MatrixNotation
+from polymateq._reading.text.spellings import NUMBERS
 from polymateq._reading.text.statements import Posted, Statement
 from polymateq._reading.values.entries import about
 from polymateq._reading.values.field_choice import Setting
 from polymateq._reading.values.matrices import Given
 from polymateq._syntax import tree
-from polymateq._syntax.tree import Node, Sum, Symbol
+from polymateq._syntax.source import Source
+from polymateq._syntax.tree import Node, Radical, Sum, Symbol
 
 if TYPE_CHECKING:
     from polymateq._reading.text.declarations import Declaration
@@ -111,6 +113,20 @@ def trees_of(
         sides, sought = parsed(equations, known, {*given, *(several or ())}, p.sought), p.sought
     else:
         sides, sought = list(p), None
+    # A polynomial in the matrix beside it could be the left side of p(X) = A, and is no value.
+    is_alone = A is None or (label in tree.names(sides[0]) and not _is_in(sides[0], label, given))
+    is_open = isinstance(p, Posted) and not (is_whole or sought) and is_alone
+    if isinstance(p, Posted) and is_open and _is_a_value(sides[0], {*known, *given}):
+        is_number = not _has_a_matrix(sides[0])
+        name = next(
+            c
+            for c in ("xyzw" if is_number else "XYZW")
+            if c not in {*given, *known, *tree.names(sides[0])}
+        )
+        value = Statement(Source.of(name), equations[0].left, is_equation=True)
+        statements = [value if each is equations[0] else each for each in p.statements]
+        p = attrs.evolve(p, statements=statements, named=(name,), has_several=is_number)
+        return trees_of(p, beside, setting, {name: True} if is_number else None)
     if A is not None and several is not None and not label and "A" not in definitions:
         label = "A"
     everything = definitions | ({label: A} if label and A else {})
@@ -118,6 +134,38 @@ def trees_of(
     if isinstance(p, Posted):
         trees = attrs.evolve(trees, declarations=p.declarations, statements=equations)
     return _with_second(trees, A, label), everything
+
+
+def _is_a_value(node: Node, known: Set[str]) -> bool:
+    """Say whether an expression has a matrix in it, and no name that could be an unknown."""
+    free = {s.name for s in tree.symbols(node)} - known - conventions.IMAGINARY_NAMES
+    is_unknown = any(name[0].isupper() or name in conventions.USUAL_UNKNOWNS for name in free)
+    has_given = any(name[0].isupper() for name in tree.names(node) & known)
+    return not is_unknown and (
+        has_given or any(isinstance(M, Written) for M in tree.literals(node))
+    )
+
+
+def _is_in(node: Node, name: str | None, given: Set[str]) -> bool:
+    """Say whether an expression is a polynomial in this name, with no other matrix in it."""
+    is_plain = all(type(atom) is Symbol for atom in tree.atoms(node))
+    is_inverted = any(name in tree.names(divisor) for divisor in tree.divisors(node))
+    return is_plain and not is_inverted and tree.names(node) & given == {name}
+
+
+def _has_a_matrix(node: Node) -> bool:
+    """Say whether a matrix occurs outside any determinant, trace or rank."""
+    for atom in tree.atoms(node):
+        match atom:
+            case Call(name, parts=parts):
+                if name not in NUMBERS and _has_a_matrix(Sum(parts)):
+                    return True
+            case Radical(base):
+                if _has_a_matrix(base):
+                    return True
+            case Symbol(name) if isinstance(atom, Written) or name[0].isupper():
+                return True
+    return False
 
 
 def with_declared(known: Collection[str], matrices: Sequence[Node]) -> set[str]:

@@ -22,6 +22,7 @@ from polymateq._reading.equations.interpreter import Interpreter
 from polymateq._reading.equations.kinds import (
     Equation,
     as_exponential,
+    as_value,
     check_computable,
     is_measure,
     is_of_a_function,
@@ -150,7 +151,7 @@ def _with_one_matrix(
     trees, everything = trees_of(p, beside, setting)
     trees = attrs.evolve(trees, sought=sought[0]) if sought else trees
     posed = _posed(p, trees, everything, setting, size)
-    if None not in posed.interpreter.unknown.shape:
+    if not trees.several and None not in posed.interpreter.unknown.shape:
         posed.check_is_a_matrix()
     return posed
 
@@ -216,7 +217,7 @@ def _with_conditions(
         own = [e for e in posed.equations if not any(is_measure(M, ["rank"]) for M in e)]
         own = own or list(posed.equations)
     elif not interpreter.is_several:
-        nonlinear = [equation for equation in own if not is_plainly_linear(equation)]
+        nonlinear = [e for e in own if not is_plainly_linear(e) or (own[1:] and as_value(e))]
         preferred = (e for e in nonlinear if is_of_a_function(e) or as_exponential(e))
         own = [next(preferred, nonlinear[0])] if nonlinear else own
     pairs = zip(posed.equations, statements, strict=False)
@@ -302,7 +303,7 @@ def known_matrix(node: Node, setting: Setting) -> Expression:
         M = equation.right
     check_computable(M)
     expressions.settle(M)
-    return M
+    return setting.with_roots(M)
 
 
 def polynomial_alone(p: Posted | Node, matrices: Sequence[Node], setting: Setting) -> Univariate:

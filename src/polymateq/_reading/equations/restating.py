@@ -28,7 +28,18 @@ from polymateq._reading.equations.expressions import (
 )
 from polymateq._syntax import tree
 from polymateq._syntax.document import Table
-from polymateq._syntax.tree import ZERO, Applied, Beside, Listed, Node, Power, Product, Sum, Symbol
+from polymateq._syntax.tree import (
+    ZERO,
+    Applied,
+    Beside,
+    Listed,
+    Node,
+    Power,
+    Product,
+    Sum,
+    Symbol,
+    ToThe,
+)
 
 if TYPE_CHECKING:
     from polymateq._reading.equations.collecting import LinearTerm
@@ -134,6 +145,8 @@ class Speller:
                 return _marked(f"^({Fraction(exponent, root.index)})", self.spelled(root.parts[0]))
             case Mapped(function="root", index=index):
                 return _marked(f"^(1/{index})", parts[0])
+            case Mapped(letter=str(letter)):
+                return ToThe(letter, argument=parts[0])
             case Mapped(function="exp" | "log" | "adj" as function):
                 return _marked(function, parts[0])
             case Raised(exponent=exponent):

@@ -6,7 +6,7 @@ skipped, unless it may change the question.
 """
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from polymateq._reading.names.conventions import is_letter
@@ -29,6 +29,7 @@ _OPERATOR_BEFORE = re.compile(r"(?:[-+*/^_=≡]|\\cdot|\\times)[\s$]*\Z")
 _OPERATOR_AFTER = re.compile(r"[\s$]*(?:[-+*/^_=≡]|\\cdot|\\times|\\equiv)")
 NUMBERING = re.compile(r"\s*[0-9]+\.\s+(?=[^\W\d]{3})")
 """The number of an exercise before its first word."""
+_MOST_DEFINITIONS = 20
 _SPACE = r"(?:\\q?quad|\\[,;: ]|~)"
 _LOOSE_BRACKET = re.compile(r"(?:(?<=\w)\(|\((?=\s*\\?[pb]?mod))[^()]*\)|(?P<loose>[][(){}$])")
 
@@ -53,7 +54,7 @@ def cut(source: Source, names: Collection[str]) -> tuple[Source, set[int]]:
     for formula in formulas:
         (start, end), (first, last) = formula.span(), formula.span(formula.lastindex or 0)
         stands_alone = not (re.search(r"[=≡]|\\equiv", formula[0]) or _is_operand(text, start, end))
-        if stands_alone and {start, end} & ends:
+        if stands_alone and {start, end} & ends and not _is_asked_for(formula[0], formulas):
             prose.append(Span(start, end))
         pauses += [Span(start, first), Span(last, end)]
     for group in re.finditer(_TEXT, text):
@@ -71,6 +72,17 @@ def cut(source: Source, names: Collection[str]) -> tuple[Source, set[int]]:
                 letters[bracket.start()] = " "
     unmarked = Source("".join(letters), source.typed, source.starts, source.ends)
     return unmarked, {source.starts[i] for i in is_prose}
+
+
+def _is_asked_for(expression: str, formulas: Sequence[re.Match[str]]) -> bool:
+    """Say whether it is a power or a function of just the matrices that the formulas define."""
+    if not re.search(r"\^|exp|log|sqrt|det", expression) or len(formulas) > _MOST_DEFINITIONS:
+        return False
+    lefts = [
+        formula[0].partition("=")[0].strip("$\\([` ") for formula in formulas if "=" in formula[0]
+    ]
+    letters = re.sub(r"\\[a-z]+|exp|log|sqrt|det", " ", expression)
+    return bool(lefts) and all(is_letter(left) and left in letters for left in lefts)
 
 
 def _clauses_of_prose(text: str, between: Span, names: Collection[str]) -> Iterator[Span]:

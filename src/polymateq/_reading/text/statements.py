@@ -165,7 +165,9 @@ class Posted:
         if (
             others
             and not self.has_several
-            and all(any(_MEASURE.match(side.text) for side in e.sides) for e in equations)
+            and all(
+                e.right and any(_MEASURE.match(side.text) for side in e.sides) for e in equations
+            )
         ):
             equations.insert(0, Posted(others, self.named)._the_equation(given))
         return equations, [s for s in self.statements if not any(s is e for e in equations)]
@@ -248,6 +250,7 @@ def read_posted(text: str, given: Collection[str] = (), known: Collection[str] =
     source, skipped = without_prose(source, in_prose, names)
     source = with_pauses_for_letters(source)
     mask = _CONTINUED.sub(lambda space: " " * len(space[0]), masked(source.text))
+    source, mask, bare = _without_expression(source, mask)
     relations = list(_RELATION.finditer(mask))
     sides, sought = _sides(source, mask, relations)
     statements = [Statement(*pair) for pair in zip(sides[::2], sides[1::2], strict=False)]
@@ -261,7 +264,7 @@ def read_posted(text: str, given: Collection[str] = (), known: Collection[str] =
                 f"an equation has one '=' sign; put the polynomial in the place of {sides[0]}"
             )
         statements, sought, is_congruence = [Statement(sides[1])], (function["variable"],), False
-    statements = statements or [Statement(sides[0])]
+    statements = [*bare, *statements] or [Statement(sides[0])]
     return Posted(statements, sought, modulus, is_congruence, conditions, declared, skipped)
 
 
@@ -345,6 +348,25 @@ def _just_defined(before: str) -> str | None:
         if definition and before.count("=") > 1 and not _CLAUSE.search(before, definition.end(1))
         else None
     )
+
+
+def _without_expression(source: Source, mask: str) -> tuple[Source, str, list[Statement]]:
+    """Take out an expression that stands by itself among the definitions that it uses.
+
+    `mask` is as for `_sides`. Return what is left of the text and of the mask, and the expression.
+    """
+    ends = [0, *(end for pause in PAUSE.finditer(mask) for end in pause.span()), len(mask)]
+    spans = [(a, b) for a, b in zip(ends[::2], ends[1::2], strict=True) if mask[a:b].strip()]
+    alone = [span for span in spans if not _RELATION.search(mask, *span)]
+    if len(alone) != 1 or len(spans) == 1:
+        return source, mask, []
+    parts = [_RELATION.split(source.text[a:b], maxsplit=1) for a, b in spans]
+    (a, b), defined = alone[0], {sides[0].strip() for sides in parts if sides[1:]}
+    used = {name for sides in parts for name in mentioned(sides[-1])}
+    if not (defined <= used and defined & {*mentioned(source.text[a:b])}):
+        return source, mask, []
+    rest = source.joined([source[:a], source[b:]])
+    return rest, mask[:a] + mask[b:], [Statement(source[a:b].stripped())]
 
 
 def _sides(

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from itertools import chain
-from typing import Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 import attrs
 
+from polymateq._algebra.expressions import cells_of
 from polymateq._algebra.field import Field
 from polymateq._algebra.functions.binomial import composed
 from polymateq._algebra.matrix import is_matrix, stored
@@ -17,9 +19,17 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import names_in, symbol_of
 from polymateq._backends import registry
 from polymateq._errors import FieldError
+from polymateq._lazy import lazy
 from polymateq._model.operands import Operands
 from polymateq._numbers.fields.embedding import is_real
-from polymateq._reading.equations.expressions import Expression
+from polymateq._numbers.fields.trees import carried
+from polymateq._reading.equations.expressions import (
+    Expression,
+    Mapped,
+    Table,
+    is_known_root,
+    replaced,
+)
 from polymateq._reading.names.conventions import ambiguous_identity
 from polymateq._reading.values.bits import remark_on_integers
 from polymateq._reading.values.cells import coefficients_of, read_entry
@@ -32,6 +42,11 @@ from polymateq._reading.values.elements import (
 from polymateq._reading.values.entries import PolynomialSource, Univariate
 from polymateq._reading.values.evaluation import cells_in, matrix_of, numbers_in, tables_in
 from polymateq._reading.values.inference import home_of, inferred_spec
+
+if TYPE_CHECKING:
+    from polymateq._numbers.fields import principal
+else:
+    principal = lazy("polymateq._numbers.fields.principal")
 
 FunctionLike: TypeAlias = PolynomialSource | Polynomial[Scalar]
 
@@ -55,11 +70,24 @@ class Setting:
 
     def operands(self, p: FunctionLike, matrices: Sequence[Expression]) -> Operands[Scalar]:
         """Evaluate the function and the matrices in one field, which is inferred if need be."""
+        matrices = list(map(self.with_roots, matrices))
         if self.continuum:
             return attrs.evolve(self._over_continuum(p, matrices), continuum=self.continuum)
         if self.K is None:
             return self._inferred(p, matrices, join=False)
         return in_field(self.K, p, matrices)
+
+    def with_roots(self, M: Expression) -> Expression:
+        """Return the expression with each root of a matrix worked out, as a table."""
+        tables: dict[Expression, Expression] = {}
+        for root in (part for part in M.walk() if isinstance(part, Mapped) and is_known_root(part)):
+            (A,) = self.numbers([], root.parts[0], is_open=self.K is None).matrices
+            value = principal.principal_power(A, Fraction(1, root.index))
+            cells = [list(map(carried, row)) for row in cells_of(value)]
+            tables[root] = Table(
+                root.rows, root.columns, root.label, root.place, grid=cells, plain=False
+            )
+        return replaced(M, tables) if tables else M
 
     def numbers(self, f: FunctionLike, A: Expression, is_open: bool) -> Operands[Scalar]:
         """Evaluate f and A for exp, log or a principal root, which need complex numbers.

@@ -7,7 +7,7 @@ conditions, and a `SolutionSet`, which describes the whole answer. The rest of `
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, ClassVar
 
 from polymateq._algebra.functions.function import Function
@@ -74,6 +74,13 @@ class MatrixEquation(ABC):
     def modulo(self, modulus: int) -> Question[ModularSolution]:
         """Return the same equation, which is written over QQ, as a question modulo n."""
         raise InputError(f"this equation is {self.kind}, and is not solved modulo n")
+
+    def at(self, values: Mapping[str, object]) -> MatrixEquation:
+        """Return the equation for a value, with numbers in the place of some of its letters."""
+        raise InputError(
+            f"this equation is {self.kind}, and only a value such as exp(tA) or A^n is taken at "
+            "numbers; give them with the equation instead, as in t = 2"
+        )
 
     def as_certified(self) -> Statement | None:
         """Return the equation as a certificate states it, or None if this kind has none."""

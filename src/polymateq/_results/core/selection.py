@@ -23,6 +23,7 @@ from polymateq._reading.arguments import GivenLike
 from polymateq._results.core import summary
 from polymateq._results.core.question import Question, conditions_in, generically
 from polymateq._results.core.result import EXAMPLES, Item, Listed, Result
+from polymateq._results.values.closed_form import ClosedForm
 from polymateq._results.values.solution import Solution
 from polymateq._syntax.document import Prose, joined, prose
 from polymateq._syntax.numerals import write_rational
@@ -192,7 +193,7 @@ class Selection(Selectable[T]):
         """Raise `InputError`, since the principal solution does not depend on conditions."""
         raise self._lacking("principal()")
 
-    def closed_form(self) -> NoReturn:
+    def closed_form(self) -> ClosedForm:
         """Raise `InputError`. Each solution of the selection has a closed form of its own."""
         raise self._lacking("closed_form()")
 

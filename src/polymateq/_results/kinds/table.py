@@ -12,10 +12,12 @@ from polymateq._results.kinds.function import equation as function
 if TYPE_CHECKING:
     from polymateq._results.kinds import exponential, system, value
     from polymateq._results.kinds.linear import equation as linear
+    from polymateq._results.kinds.spectral import equation as spectral
     from polymateq._results.kinds.subspaces import equation as subspace
 else:
     exponential = lazy("polymateq._results.kinds.exponential")
     linear = lazy("polymateq._results.kinds.linear.equation")
+    spectral = lazy("polymateq._results.kinds.spectral.equation")
     subspace = lazy("polymateq._results.kinds.subspaces.equation")
     system = lazy("polymateq._results.kinds.system")
     value = lazy("polymateq._results.kinds.value")
@@ -25,6 +27,7 @@ _KINDS = {
     "function": function,
     "exponential": exponential,
     "value": value,
+    "spectral": spectral,
     "linear": linear,
     "subspace": subspace,
     "system": system,

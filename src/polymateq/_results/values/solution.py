@@ -164,6 +164,15 @@ class Solution(MatrixWrapper[E]):
 
         return tuple(blockwise.toeplitz_blocks(components, self.matrix))
 
+    def at(self, **values: object) -> Solution[Scalar]:
+        """Return a value such as exp(tA) or A^n, with numbers for its variable or its parameters.
+
+        >>> print(pm.solve("[1 1; 1 0]^n").first().at(n=10))
+        [[89, 55],
+         [55, 34]]
+        """
+        return self._origin.equation.at(values).solve(None).first()
+
     def over_number_field(self, max_degree: int | None = None) -> Matrix[E]:
         """Return a real or complex solution over an explicit number field, and any other as it is.
 
@@ -263,7 +272,8 @@ class Solution(MatrixWrapper[E]):
         if self._member.is_enclosed:
             may_need = not (table.is_rounded or symbol_of(self._origin.equation.domain.K.spec))
         else:
-            may_need = has_radicals(self.matrix.field.spec)
+            is_exact = not isinstance(self._member, Deferred)
+            may_need = is_exact and has_radicals(self.matrix.field.spec)
         if not may_need:
             return False
         return not all(
