@@ -180,7 +180,7 @@ class Value:
         """By Newton's interpolation at the two eigenvalues."""
         A, one = K.power(K.value(P), self.k), K.identity(2)
         a, b = (mp.chop(z, 1e-45) for z in (CC.eigenvalues(A) * 2)[:2])
-        if a == b == 0 and not K.vanishes(A):
+        if a == b == 0 and not K.vanishes(A) and self.function is not mp.exp:
             return []
         try:
             value = self.function(a)
@@ -190,7 +190,7 @@ class Value:
         return [one * value + (A - one * a) * slope]
 
     def _slope(self, z):
-        return mp.diff(self.function, z) if z else 0
+        return mp.diff(self.function, z) if z or self.function is mp.exp else 0
 
 
 def logarithm(z):
@@ -302,5 +302,10 @@ KINDS = {
         Value("(P^3)^(2/3)", 3, lambda z: mp.cbrt(z) ** 2),
         Value("(P^2)^(-1/2)", 2, lambda z: 1 / mp.sqrt(z)),
         Value("log(P)", 1, logarithm),
+    ],
+    "expression": [
+        Value("exp(P)", 1, mp.exp),
+        Value("2 sqrt(P^2) + I", 2, lambda z: 2 * mp.sqrt(z) + 1),
+        Value("P log(P) - I", 1, lambda z: z * logarithm(z) - 1),
     ],
 }

@@ -26,6 +26,13 @@ REFUSALS = {
     ),
     "is not in the equation": lambda cell: cell.K.has_parameter and "X^" in "".join(cell.asked),
     "take no parameter": lambda cell: cell.K.has_parameter and cell.is_a_system,
+    "RR or CC, and not over": lambda cell: cell.kind == "expression",
+    "is not in": lambda cell: (
+        "2 sqrt" in cell.text and not any(map(cell.bare.has, cell.form.known(cell.K, cell.P)))
+    ),
+    "not known to be real": lambda cell: cell.kind == "expression" and cell.K.field == "RR",
+    "so it has no logarithm": lambda cell: not cell.form.known(cell.K, cell.P),
+    "has no principal root": lambda cell: not cell.form.known(cell.K, cell.P),
     "in lowest terms": lambda cell: "sqrt(P)^2" in cell.text and cell.K.field != "CC",
 }
 """Why a cell that makes sense may be refused, and where."""
@@ -253,7 +260,8 @@ def certificates_are_about_their_equation(cell, result, listed, random):
     with suppress(pm.InputError):  # as for a principal value that does not exist
         whole = result.certificate
     solution = random.choice(listed) if listed else None
-    own = solution.certificate if solution and not cell.is_a_system else None
+    has_proof = not (cell.is_a_system or cell.kind == "expression")
+    own = solution.certificate if solution and has_proof else None
     proofs = [(whole, listed[0] if listed else None), (own, solution)]
     proofs = [(certificate, X) for certificate, X in proofs if certificate]
     for certificate, _ in proofs:

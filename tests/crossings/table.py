@@ -76,7 +76,7 @@ class Cell:
     def makes_sense(self):
         """Whether the plain definitions apply. Where they do not, the library must refuse."""
         K, asked = self.K, set(self.conditions)
-        needs_numbers = self.kind in ("exp", "principal value")
+        needs_numbers = self.kind in ("exp", "principal value", "expression")
         return not (
             (needs_numbers and (K.is_finite or K.has_parameter))
             or (asked & conditions.OF_NUMBERS.keys() and not K.has_order)
@@ -126,6 +126,8 @@ def places(seed=0):
     """The arguments of `cell`, for the whole table. Another seed has other pairs and matrices."""
     for kind, K in product(KINDS, RINGS):
         if kind == ("families" if K.is_finite else "high power"):
+            continue
+        if kind == "expression" and K.has_parameter:  # a formula in t takes no conditions
             continue
         random = Random(f"{kind} {K.name} {seed}")
         pairs = [tuple(random.sample(CONDITIONS, 2)) for _ in range(PAIRS)]
