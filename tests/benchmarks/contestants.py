@@ -442,3 +442,34 @@ def count_by_command(equation):
     return partial(
         subprocess.check_output, [sys.executable, "-m", "polymateq", *words], text=True
     ), check
+
+
+_WARMING = [[1, 2, 0], [0, 3, 1], [0, 0, 5]], [[0, 1, 0], [0, 0, 1], [1, 1, 0]]
+
+
+def closed_value(equation, text=None):
+    def work(A=equation.A):
+        return str(pm.solve(f"X = {text or equation.p}", given={"A": A}).closed_form())
+
+    def check(printed):
+        assert printed.startswith("X = ")
+
+    for A in _WARMING:
+        work(A)
+    return work, check
+
+
+def closed_logarithm(equation):
+    return closed_value(equation, "log(A)")
+
+
+def sympy_value(equation):
+    import sympy
+
+    t, n = sympy.Symbol("t", real=True), sympy.Symbol("n", integer=True)
+
+    def work(A=equation.A):
+        return str((t * sympy.Matrix(A)).exp() if "exp" in equation.p else sympy.Matrix(A) ** n)
+
+    work(_WARMING[0])
+    return work, lambda printed: None

@@ -121,6 +121,13 @@ def _rows():
         ("its count over CC, n = 4, whole command", 4, "CC", "count_by_command", "first_command"),
     ]:
         yield Row("subspaces", label, partial(w.quadratic, n, field), tuple(contestants))
+    for text in ("exp(tA)", "A^n"):
+        for n in (3, 4):
+            label, workload = f"{text}, n = {n}", partial(w.with_rational_eigenvalues, text, n)
+            yield Row("values", label, workload, ("closed_value", "sympy_value"))
+        for n in (3, 10, 20):
+            label, workload = f"{text}, n = {n}", partial(w.with_one_factor, text, n)
+            yield Row("sums over roots", label, workload, ("closed_value", "closed_logarithm"))
     yield dense("certificates", 100, "x^2", "QQ", "verify")
 
     for label, workload, *contestant in [

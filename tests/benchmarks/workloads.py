@@ -186,3 +186,15 @@ def quadratic(n, field, seed=0):
     B, X = (random_matrix(QQ, random, n) for _ in range(2))
     given = {"B": as_lists(B), "C": as_lists(X @ X + B @ X)}
     return Equation("X^2 + BX = C", given, field, as_lists(X))
+
+
+def with_rational_eigenvalues(text, n, seed=0):
+    random = Random(f"{n} {seed}")
+    A = disguised(QQ.matrix(diagonal(*random.sample([-3, -2, -1, 1, 2, 3, 4], n))), random)
+    return Equation(text, as_lists(A))
+
+
+def with_one_factor(text, n, seed=0):
+    random = Random(f"{n} {seed}")
+    matrices = iter(lambda: random_matrix(QQ, random, n), None)
+    return Equation(text, as_lists(next(A for A in matrices if len(A.charpoly().factor()) == 1)))
