@@ -64,7 +64,7 @@ def test_a_selection_has_every_member_of_a_solution_set(kind):
         try:
             value = getattr(chosen, name)
             if callable(ours) and name != "check":
-                value()
+                value(*["CC"] * (name == "over"))
         except pm.PolymateqError as error:
             assert str(error)
 

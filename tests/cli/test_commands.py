@@ -214,7 +214,7 @@ def test_an_encoding_without_greek_gets_the_names_in_ascii(encoding):
         environment = os.environ | {"PYTHONIOENCODING": encoding}
         done = subprocess.run([sys.executable, *words], env=environment, capture_output=True)
         assert not done.stderr and b"\\u" not in done.stdout
-        assert b"mu_1 = (lambda_1)^(1/3)" in done.stdout and b"Xv = mu v" in done.stdout
+        assert b"(lambda_1)^(1/3)" in done.stdout and b"mu^3 = lambda" in done.stdout
 
 
 def test_an_unexpected_exception_has_a_status_of_its_own(run, monkeypatch):

@@ -102,7 +102,7 @@ def test_decimals_follow_what_is_more_than_a_short_radical():
     assert all(map(is_short_radical, map(parse, ["-3*sqrt(2)/4", "1/2 - sqrt(3)*i/2", "i", "0"])))
     assert not any(map(is_short_radical, map(parse, ["1 + sqrt(2)", "2^(1/12)", "cbrt(700)"])))
     root = pm.solve("X^12 = [0.9 0.1; 0.2 0.8]", field="RR").principal()
-    assert "[[ 0.9902381565, 0.009761843459]," in str(root) and str(root).endswith("(rounded)")
+    assert "[[0.9902381565, 0.0097618435]," in str(root) and str(root).endswith("(rounded)")
     assert "rounded" not in str(pm.solve("X^2 = [2 1; 0 2]", field="RR"))
 
 

@@ -15,23 +15,27 @@ from tests.support import diagonal
         (
             "X^2 = [2 1; 0 2]",
             1,
-            ["But over RR it has 2 solutions", "1 over RR:\n[[sqrt(2), sqrt(2)/4]"],
+            ["over RR: 2 solutions.", "1:\n[[sqrt(2), sqrt(2)/4]", "no solution over QQ."],
         ),
-        ("X^2 = [-1 1; 0 -1]", 1, ["none over RR either, but over CC it has 2", "[[i, -i/2]"]),
+        (
+            "X^2 = [-1 1; 0 -1]",
+            1,
+            ["over CC: 2 solutions", "no solution over QQ or over RR", "[[i, -i/2]"],
+        ),
         ("X^2 = [0 1; 0 0]", 1, ["no solution."]),
         ("X^2 = [2 0 0; 0 0 1; 0 0 0]", 1, ["There is none over RR or over CC either."]),
         ("X^2 = [7 10; 15 22]", 0, ["2 solutions.", "But over RR it has 4", "Solution 1 over QQ"]),
         ("X^2 = 2I_2", 0, ["in 1 family.", "over RR it has infinitely many solutions, in 3"]),
-        ("X^2 = 2I_3", 1, ["Family 2 over RR, of dimension 4"]),
-        ("X^2 = [i]", 1, ["But over CC it has 2 solutions"]),
-        ("X^2 = [x y; z w]", 1, ["But over CC it has 4 solutions", "X = (A + s*I)/t"]),
-        ("exp(X) = [-1]", 1, ["But over CC it has infinitely many", "pi"]),
-        ("X^2 = [2 1; 1 2], definite", 1, ["But over RR it has 1 solution", "sqrt(3)/2"]),
-        ("X^2 = 4I_2, X = [* 1; 1 *]", 1, ["But over RR it has 2 solutions", "sqrt(3)"]),
+        ("X^2 = 2I_3", 1, ["Family 2, of dimension 4"]),
+        ("X^2 = [i]", 1, ["over CC: 2 solutions"]),
+        ("X^2 = [x y; z w]", 1, ["over CC", ": 4 solutions", "X = (A + s*I)/t"]),
+        ("exp(X) = [-1]", 1, ["over CC: infinitely many", "pi"]),
+        ("X^2 = [2 1; 1 2], definite", 1, ["over RR, with X definite: 1 solution", "sqrt(3)/2"]),
+        ("X^2 = 4I_2, X = [* 1; 1 *]", 1, ["over RR, with", ": 2 solutions", "sqrt(3)"]),
         (
             "X^2 = [1 0 0 0; 0 0 i 0; 0 i 0 0; 0 0 0 1], unitary",
             1,
-            ["But over CC it has infinitely"],
+            ["over CC, with X unitary: infinitely"],
         ),
         ("X^2 = [-1], real", 1, ["There is none over RR either."]),
     ],
@@ -78,4 +82,32 @@ def test_every_format_goes_on(capsys):
 def test_a_condition_that_was_read_for_real_matrices_is_not_taken_over_to_cc(condition):
     """The complex matrix [i] is a solution, and meets it."""
     assert "over CC" not in str(pm.solve(f"X^2 = [-1], {condition}"))
-    assert "But over RR it has 2 solutions" in str(pm.solve("X^2 = [2], X = X^H"))
+    assert "over RR, with X = X^H: 2 solutions" in str(pm.solve("X^2 = [2], X = X^H"))
+
+
+@pytest.mark.parametrize(
+    ("equation", "field", "count"),
+    [
+        ("X^2 = [2 1; 1 2]", "RR", 4),
+        ("X^2 = [1 2; 3 4]", "CC", 4),
+        ("X^2 = [2 1; 1 2], definite", "RR", 1),
+        ("AP = PD, A = [2 1; 1 2], D = [1 0; 0 3], P is orthogonal", "RR", 4),
+    ],
+)
+def test_the_heading_gives_what_exists_and_over_gives_that_result(equation, field, count):
+    result = pm.solve(equation)
+    other = result.over(field)
+    assert (result.count, list(result), other.count) == (0, [], count)
+    assert list(other) == list(pm.solve(equation, field=field))
+    heading, *_, last = str(result).split("\n")
+    assert heading == str(other).split("\n")[0] and result.explain().startswith(heading)
+    assert "are those over QQ" in last
+    assert str(result).index("Solution 1") < str(result).index("There is no solution over QQ")
+
+
+def test_over_keeps_predicates_and_refuses_what_it_cannot_carry():
+    assert pm.solve("X^2 = [2]").where(lambda X: X.to_numpy()[0, 0] > 0).over("RR").count == 1
+    assert pm.solve("X^2 = [2]").over("QQ(sqrt(2))").count == 2
+    for equation, field in [("X^2 = [i]", "RR"), ("X^2 = [2]", "GF(7)"), ("X^H X = [2]", "CC")]:
+        with pytest.raises(pm.FieldError):
+            pm.solve(equation).over(field)

@@ -15,7 +15,7 @@ import polymateq as pm
             {"size": 2},
             "A^2 = A over QQ: infinitely many solutions, in 3 families.\nA is 2x2.",
         ),
-        ("X^2 = [x y; z w]", {}, "X^2 = A over QQ(w, x, y, z)"),
+        ("X^2 = [x y; z w]", {}, "X^2 = A over CC"),
         (
             "A^2 = [4 1; 0 4]",
             {},

@@ -44,10 +44,10 @@ def abridged(shape: tuple[int, int], cell: Callable[[int, int], Node | Clipped |
 
     `cell` is called only for the entries that are shown.
     """
-    rows, columns = map(_shown, shape)
+    rows, columns = map(shown_indices, shape)
     return Table([[DOTS if i is None or j is None else cell(i, j) for j in columns] for i in rows])
 
 
-def _shown(count: int) -> Sequence[int | None]:
+def shown_indices(count: int) -> Sequence[int | None]:
     """Return the indices of the rows or columns to show, with None where the dots go."""
     return range(count) if count <= _MOST_LINES else [0, 1, 2, None, count - 2, count - 1]

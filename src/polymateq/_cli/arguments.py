@@ -62,7 +62,8 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
             formatter_class=argparse.RawDescriptionHelpFormatter,
         )
         sub.add_argument("--backend", help="flint, sympy or your own (default: the fastest)")
-        sub.add_argument("--format", choices=("text", "json", "latex"), default="text")
+        formats = ("text", "json", "latex", *["csv"] * (name == "solve"))
+        sub.add_argument("--format", choices=formats, default="text")
         sub.add_argument(
             "--max",
             action="append",
@@ -122,6 +123,9 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     )
     solve.add_argument(
         "--at", action="append", default=[], metavar="t=NUMBER", help="for exp(tA), or n for A^n"
+    )
+    solve.add_argument(
+        "--digits", type=_natural, metavar="N", help="show decimals with N significant digits"
     )
     solve.add_argument("--cases", action="store_true", help="split the values of the parameter")
     solve.add_argument("--explain", action="store_true", help="add the argument in words")

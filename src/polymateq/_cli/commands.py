@@ -22,11 +22,12 @@ from polymateq._reading.problems import stated_modulus
 from polymateq._results.core import report
 from polymateq._results.core.result import Result
 from polymateq._results.equation import PolyMatrixEquation, principal_of, solved_at
+from polymateq._results.values.showing import Style
 from polymateq._syntax.brackets import split_outside
 from polymateq._syntax.document import BLANK, Display, Passage, Table, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.encoding import fit_for
-from polymateq._writing.text import text
+from polymateq._writing.text import as_text, text
 
 if TYPE_CHECKING:
     from polymateq._certificates import certificate as certificates
@@ -34,13 +35,14 @@ if TYPE_CHECKING:
     from polymateq._certificates.certificate import Certificate
     from polymateq._forms import form as forms
     from polymateq._results.values import divisors
-    from polymateq._writing import files, objects, page
+    from polymateq._writing import files, objects, page, tables
 else:
     certificates = lazy("polymateq._certificates.certificate")
     divisors = lazy("polymateq._results.values.divisors")
     files = lazy("polymateq._writing.files")
     forms = lazy("polymateq._forms.form")
     objects = lazy("polymateq._writing.objects")
+    tables = lazy("polymateq._writing.tables")
     page = lazy("polymateq._writing.page")
     verifying = lazy("polymateq._certificates.verify")
 
@@ -66,7 +68,11 @@ def _print(
 
 
 def run_solve(options: Namespace, say: Say) -> int:
+    if options.digits == 0:
+        raise InputError("--digits must be at least 1")
     if options.check is not None:
+        if options.format == "csv":
+            raise InputError("--check does not go with --format csv")
         _refuse_beside("--check", options, "explain cases certificate limit")
         if options.check == "-" and any(named_file(word)[1] == "-" for word in options.A):
             raise InputError("standard input can give only one of the matrices")
@@ -144,12 +150,27 @@ def _show(result: Result[T], options: Namespace, say: Say) -> int:
             partial(report.check_data, *wanted),
         )
         return 0 if wanted[1] else 1
-    view = report.View(options.limit, options.explain, options.cases)
+    view = report.View(options.limit, options.explain, options.cases, style=Style(options.digits))
+    if options.format == "csv":
+        return _show_as_csv(result, view, say)
     statuses = {case.status for case in result.cases()} if report.is_table(result, view) else None
     _print(options, say, partial(report.document, result, view), partial(report.data, result, view))
     if statuses is not None:
         is_solved = statuses & {Status.FINITE, Status.INFINITE}
         return 0 if is_solved else 3 if Status.INCOMPLETE in statuses else 1
+    return _exit_status(result)
+
+
+def _show_as_csv(result: Result[T], view: report.View, say: Say) -> int:
+    """Print the one solution. If there is none, or it lies in a larger field, say so aside."""
+    if report.is_table(result, view) or report.shows_a_solution(result):
+        say(tables.as_csv(report.spreadsheet(result, view)))
+    if status := _exit_status(result):
+        print(fit_for(sys.stderr, as_text(report.summary(result))), file=sys.stderr)
+    return status
+
+
+def _exit_status(result: Result[T]) -> int:
     try:
         return 0 if result else 1
     except UndecidedError:

@@ -82,6 +82,11 @@ class Member(ABC):
         return False
 
     @property
+    def has_entries(self) -> bool:
+        """Whether its exact entries lie in a field that is at hand, so that it needs no formula."""
+        return False
+
+    @property
     def is_transcendental(self) -> bool:
         """Whether it has logarithms in it, and so no entries in any field here."""
         return False
@@ -155,6 +160,7 @@ class Entries(Member):
     matrix: Matrix[Scalar]
     checked: bool = False
     """Whether it is already known to solve the equation."""
+    has_entries = True
 
     def explicit(self) -> Matrix[Scalar]:
         return self.matrix

@@ -2,13 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from itertools import groupby
 
 import attrs
 
 from polymateq._model.unknowns import Layout, UnknownMatrix
-from polymateq._syntax.document import A, Prose, Table, X, brief, dimensions, equated, listed, prose
+from polymateq._syntax.document import (
+    A,
+    Prose,
+    Table,
+    X,
+    brief,
+    dimensions,
+    equated,
+    in_decimals,
+    listed,
+    prose,
+)
 from polymateq._syntax.tree import Node, Symbol
 
 
@@ -72,6 +83,12 @@ class Wording:
     skipped: tuple[str, ...] = ()
     """The prose around the formulas that was skipped."""
 
+    has_decimals: bool = False
+    """Whether the input had decimals, so that the answer is written in them where it can be."""
+    labels: tuple[tuple[Hashable, ...], ...] = ()
+    """The different lists of labels that square tables in the input had."""
+    is_for_reals: bool = False
+    """Whether an unknown was conjugated, which was taken to leave it as it is."""
     layout: Layout | None = None
     """The unknowns, unless there is just one matrix. Then `unknown` lists their names."""
 
@@ -80,6 +97,23 @@ class Wording:
         """The names that are taken by the unknown and the known matrices."""
         own = self.layout.names if self.layout else [self.unknown.name]
         return {*own, self.constant.name, *(M.name.name for M in self.matrices)}
+
+    def labels_for(self, shape: tuple[int, int]) -> tuple[Hashable, ...]:
+        """Return the labels for the rows and columns of a solution, if just one list fits."""
+        fitting = [labels for labels in self.labels if len(labels) == shape[0] == shape[1]]
+        return fitting[0] if len(fitting) == 1 else ()
+
+    def as_typed(self, table: Table) -> Table:
+        """Return the table with decimals for its fractions, if the input had such and they end."""
+        return in_decimals(table) if self.has_decimals else table
+
+    @property
+    def known(self) -> list[Prose]:
+        """The phrases that introduce the known matrices."""
+        return [
+            attrs.evolve(M, entries=M.entries and self.as_typed(M.entries)).phrase
+            for M in self.matrices
+        ]
 
     def unknowns(self, shape: tuple[int, int]) -> tuple[UnknownMatrix, ...]:
         """Return the unknowns, which together make a matrix of this shape."""
@@ -104,7 +138,7 @@ class Wording:
 
     def given(self, shape: tuple[int, int]) -> Prose:
         """Return a sentence that introduces the known matrices and the shape of the unknown."""
-        known = [M.phrase for M in self.matrices]
+        known = self.known
         if self.layout is None:
             return prose("{}.", listed([*known, Named(self.unknown, shape, None).phrase]))
         sought = []

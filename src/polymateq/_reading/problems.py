@@ -27,7 +27,7 @@ from polymateq._limits import Limits, current_limits, enforce
 from polymateq._model.operands import Operands, Scope
 from polymateq._model.wording import Wording
 from polymateq._numbers.integers.primes import is_prime
-from polymateq._reading.context import Floats, reading
+from polymateq._reading.context import Floats, notes, reading
 from polymateq._reading.converters import converter
 from polymateq._reading.converters.equations import as_one_problem, sides_of
 from polymateq._reading.equations import expressions
@@ -96,6 +96,8 @@ class Read:
     scope: Scope = attrs.Factory(Scope)
     conditions: tuple[str, ...] = ()
     """The conditions that stood beside the equation."""
+    is_open: bool = False
+    """For linear equations: whether no field was named."""
 
 
 def stated_modulus(p: object) -> int | None:
@@ -125,10 +127,17 @@ def read_equation(p: object, A: object, options: Options) -> Read:
         setting = _setting(options, trees, values)
         posed = pose(trees, beside, setting, size, _names(options.unknowns) or sought)
         read = _of_a_function(posed, function, size, options.field is None)
-        read = read or _of_a_system(posed, size, options.field is None)
+        read, noted = read or _of_a_system(posed, size, options.field is None), notes()
     if skipped := trees.skipped if isinstance(trees, Posted) else ():
         remarks.append(f"These words were skipped: {', '.join(quoted(s, 200) for s in skipped)}.")
-    wording = attrs.evolve(read.operands.wording, remarks=tuple(remarks), skipped=skipped)
+    wording = attrs.evolve(
+        read.operands.wording,
+        remarks=tuple(remarks),
+        skipped=skipped,
+        has_decimals=noted.has_decimals,
+        labels=tuple(dict.fromkeys(noted.labels)),
+        is_for_reals=read.kind in ("linear", "system") and systems.conjugates_the_unknown(posed),
+    )
     operands = attrs.evolve(read.operands, wording=wording)
     return attrs.evolve(
         read, operands=operands, scope=posed.scope, conditions=(*read.conditions, *posed.conditions)
@@ -138,7 +147,7 @@ def read_equation(p: object, A: object, options: Options) -> Read:
 def _of_a_system(posed: Posed, size: int | None, is_open: bool) -> Read:
     operands, conditions = systems.read_system(posed, size, is_open)
     kind: Kind = "linear" if isinstance(operands, linear.LinearOperands) else operands.kind
-    return Read(kind, operands, conditions=tuple(conditions))
+    return Read(kind, operands, conditions=tuple(conditions), is_open=is_open)
 
 
 def _names(unknowns: object) -> list[str]:

@@ -13,8 +13,8 @@ from typing import TypeAlias
 
 import attrs
 
-from polymateq._syntax.numerals import write_count
-from polymateq._syntax.tree import ONE, Node, RootOf, Symbol
+from polymateq._syntax.numerals import places_of, write_count
+from polymateq._syntax.tree import ONE, Decimal, Node, Number, RootOf, Symbol
 from polymateq._syntax.writer import write_node
 
 _LONGEST = 100
@@ -44,11 +44,31 @@ class Table:
 
     rows: Sequence[Sequence[Node | Clipped | Rounded]]
     denominator: Node = ONE
+    scale: int = 0
+    """The exponent of a power of 10 that multiplies all cells."""
+    labels: Sequence[str] = ()
+    """The labels of the rows, which are those of the columns too."""
 
     @property
     def is_rounded(self) -> bool:
         """Whether the cells are rounded numbers, as judged by the first row."""
         return any(isinstance(cell, Rounded) for row in self.rows[:1] for cell in row)
+
+
+def in_decimals(table: Table) -> Table:
+    """Return a table of fractions with decimals in their place, if all of those end soon."""
+    nodes = [
+        [cell.whole if isinstance(cell, Clipped) else cell for cell in row] for row in table.rows
+    ]
+    numbers = [node for row in nodes for node in row if isinstance(node, Number)]
+    if any(places_of(number.value) is None for number in numbers):
+        return table
+    pairs = (zip(*rows, strict=True) for rows in zip(nodes, table.rows, strict=True))
+    cells = [
+        [Clipped(Decimal(n.value), _LONGEST) if isinstance(n, Number) else c for n, c in row]
+        for row in pairs
+    ]
+    return attrs.evolve(table, rows=cells)
 
 
 @attrs.frozen

@@ -59,3 +59,10 @@ def write_count(count: int) -> str:
     """Return the text of a count: in full up to 40 digits, else its first digits and length."""
     digits = write_rational(count)
     return digits if len(digits) <= 40 else f"{digits[:12]}... ({len(digits)} digits)"
+
+
+def places_of(value: int | Fraction, most: int = 20) -> int | None:
+    """Return how many decimal places the value has, or None if they are more than `most`."""
+    if 10**most % value.denominator:
+        return None
+    return next(k for k in range(most + 1) if not 10**k % value.denominator)

@@ -23,6 +23,12 @@ class Number:
     value: int | Fraction
 
 
+class Decimal(Number):
+    """A number whose decimal expansion ends, and which is written so. For output only."""
+
+    __slots__ = ()
+
+
 @attrs.frozen
 class Symbol:
     """A name, such as a variable or a parameter. Only `name` counts when symbols are compared."""

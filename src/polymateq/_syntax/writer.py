@@ -4,10 +4,11 @@ import re
 from collections.abc import Sequence
 from fractions import Fraction
 
-from polymateq._syntax.numerals import write_rational
+from polymateq._syntax.numerals import places_of, write_decimal, write_rational
 from polymateq._syntax.tree import (
     Applied,
     Beside,
+    Decimal,
     InOrder,
     Listed,
     Node,
@@ -44,6 +45,8 @@ def added(terms: Sequence[str]) -> str:
 def write_node(node: Node) -> str:
     """Return the plain text of an expression."""
     match node:
+        case Decimal(value):
+            return write_decimal(Fraction(value), places_of(value) or 0)
         case Number(value):
             return write_rational(value)
         case ToThe(name, argument=base):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
@@ -50,6 +51,11 @@ def _array(rows: Sequence[Sequence[object]], dtype: str) -> Array:
     except OverflowError:
         raise InputError("an entry is too large for a float; use enclosure() instead") from None
     return array
+
+
+def is_array(value: object) -> bool:
+    """Say whether the value is an array of NumPy, without importing that."""
+    return "numpy" in sys.modules and isinstance(value, np.ndarray)
 
 
 def protocol_member(A: Matrix[E], name: str) -> object:

@@ -28,6 +28,7 @@ from polymateq._syntax.tree import (
     PI,
     Applied,
     Beside,
+    Decimal,
     Listed,
     Node,
     Number,
@@ -61,6 +62,7 @@ _SIGNS = {sign: sign for sign in "=<>()"} | {
 _FUNCTIONS = {
     name: rf"\{name}" for name in ("det", "exp", "log", "arg", "cos", "sin", "arccos")
 } | {name: rf"\operatorname{{{name}}}" for name in ("tr", "rank", "adj", "kron")}
+_FUNCTIONS["normalize_rows"] = r"\operatorname{normalize\_rows}"
 _LONGEST = 120
 
 
@@ -96,7 +98,12 @@ def math(part: Passage | Math | str) -> str:
             return r", \quad ".join([matrix, *map(math, conditions)])
         case Table(rows, denominator):
             scale = "" if denominator == ONE else rf"\frac{{1}}{{{math(denominator)}}} "
-            return scale + array([list(map(math, row)) for row in rows])
+            cells = [list(map(math, row)) for row in rows]
+            return (
+                scale
+                + power_of_ten(part)
+                + (_labelled(cells, part.labels) if part.labels else array(cells))
+            )
         case Rounded(real, imag):
             parts = [real and _decimal(real), imag and rf"{_decimal(imag)}\,i"]
             return added([part for part in parts if part] or ["0"])
@@ -114,6 +121,18 @@ def math(part: Passage | Math | str) -> str:
 def matrix(table: Table) -> str:
     """Return a matrix as LaTeX, with ≈ before it if it is rounded."""
     return math(("≈ ", table) if table.is_rounded else table)
+
+
+def power_of_ten(table: Table) -> str:
+    """Return the factor that stands before a table with a `scale`."""
+    return rf"10^{{{table.scale}}} \cdot " if table.scale else ""
+
+
+def _labelled(cells: Sequence[Sequence[str]], labels: Sequence[str]) -> str:
+    names = [rf"\text{{{escaped(label)}}}" for label in labels]
+    rows = r" \\ ".join(" & ".join([name, *row]) for name, row in zip(names, cells, strict=True))
+    header = " & ".join(["", *names])
+    return rf"\begin{{array}}{{l|{'r' * len(names)}}} {header} \\ \hline {rows} \end{{array}}"
 
 
 def _prime_field(p: int) -> str:
@@ -155,6 +174,8 @@ def latex_name(name: str) -> str:
 def latex_node(node: Node) -> str:
     """Return an expression tree as LaTeX for mathematics mode."""
     match node:
+        case Decimal():
+            return write_node(node)
         case Number(value):
             numerator, _, denominator = write_rational(value).removeprefix("-").partition("/")
             return ("-" if value < 0 else "") + _fraction(numerator, denominator)

@@ -20,7 +20,7 @@ from polymateq._syntax.document import (
     Typed,
 )
 from polymateq._syntax.tree import ONE, Sum
-from polymateq._writing.latex import array, escaped, math, runs
+from polymateq._writing.latex import array, escaped, math, power_of_ten, runs
 from polymateq._writing.text import text
 
 _LINE, _INLINE, _NAME = 66, 30, 5
@@ -106,7 +106,12 @@ def _terms(part: Math | str) -> list[str]:
 
 def _columns(table: Table) -> Iterator[tuple[str, int]]:
     """Yield a matrix as units with their widths. One that is too wide is split between columns."""
+    if table.labels:
+        yield math(table), _LINE
+        return
     cells = [list(map(math, row)) for row in table.rows]
+    if table.scale:
+        yield power_of_ten(table), _NAME
     widths = [2 + max(map(_width, column)) for column in zip(*cells, strict=True)]
     if table.denominator != ONE:
         yield (scale := rf"\frac{{1}}{{{math(table.denominator)}}} "), _width(scale)

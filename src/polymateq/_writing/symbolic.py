@@ -49,6 +49,10 @@ def matrix(spec: FieldSpec, cells: Sequence[Sequence[Node]]) -> sympy.Matrix:
     return sympy.Matrix([[expression(spec, cell) for cell in row] for row in cells])
 
 
+def immutable(M: sympy.Matrix) -> sympy.ImmutableMatrix:
+    return sympy.ImmutableMatrix(M.tolist())
+
+
 def _of_node(spec: FieldSpec, node: Node, named: Mapping[str, Any]) -> Any:
     """Evaluate a tree in SymPy. `named` gives the values of names and functions in it."""
 

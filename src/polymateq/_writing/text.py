@@ -33,7 +33,7 @@ def printed(document: Iterable[Passage]) -> str:
 def text(passage: Passage | Math | str) -> str:
     """Return a passage of a document, or a part of one, as plain text."""
     match passage:
-        case Number(value):  # first, as a large table has little else
+        case Number(value) if type(passage) is Number:  # first, as a large table has little else
             return write_rational(value)
         case str():
             return passage
@@ -50,7 +50,7 @@ def text(passage: Passage | Math | str) -> str:
             matrix += " (rounded)" * table.is_rounded
             return opening + matrix + (where and f"\nwhere {where}")
         case Table(rows, denominator):
-            below = write_node(quotient(ONE, denominator)).removeprefix("1")
+            below = write_node(quotient(ONE, denominator)).removeprefix("1") + _scale(passage)
             return "[" + ", ".join(f"[{', '.join(map(text, row))}]" for row in rows) + f"]{below}"
         case Rounded(real, imag):
             return added([part for part in (real, imag and f"{imag}*i") if part] or ["0"])
@@ -63,7 +63,21 @@ def text(passage: Passage | Math | str) -> str:
 
 def grid(table: Table) -> str:
     """Return the rows of a table on separate lines, with the columns aligned."""
-    return aligned([list(map(text, row)) for row in table.rows])
+    rows = [list(map(text, row)) for row in table.rows]
+    if not table.labels:
+        return aligned(rows) + _scale(table)
+    _, *lines = aligned([table.labels, *rows]).split("\n")
+    width, lines[0] = max(map(len, table.labels)), f"[{lines[0][1:]}"
+    above = "".join(
+        f"  {label:>{max(map(len, (label, *column)))}}"
+        for label, *column in zip(table.labels, *rows, strict=True)
+    )
+    beside = (f"{label:{width}} {line}" for label, line in zip(table.labels, lines, strict=True))
+    return "\n".join([" " * (width + 1) + above, *beside]) + _scale(table)
+
+
+def _scale(table: Table) -> str:
+    return f" * 1e{table.scale}" if table.scale else ""
 
 
 def captioned(kind: str, shape: tuple[int, int], place: str, preview: Table) -> str:

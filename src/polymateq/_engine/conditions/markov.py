@@ -13,7 +13,7 @@ import attrs
 
 from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.conditions import sieves, signs
 from polymateq._engine.conditions.adjoint import each_eigenvalue
 from polymateq._engine.conditions.condition import Condition, Demand
@@ -25,12 +25,12 @@ from polymateq._engine.formulas.formula import Formula
 from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
-from polymateq._numbers.display.phrases import of_element
+from polymateq._numbers.display.phrases import of_element, plain
 from polymateq._numbers.fields.conjugation import is_one, real_sign, sign
 from polymateq._numbers.roots.discs import is_outside_sector
 from polymateq._numbers.roots.enclosure import Enclosures
 from polymateq._numbers.roots.isolation import ExactNumber
-from polymateq._syntax.document import Phrase
+from polymateq._syntax.document import Clipped, Phrase, Table
 
 
 class _Signs(Condition):
@@ -148,9 +148,24 @@ class _RowSums(Condition):
             return problem.say(template, opening, self.total)
         if self._sums(A, total).is_zero():
             return None
-        template = "{}, every {} of {fX} has the sum {}, and one of {A} has not.{}"
-        hint = " Those of its transpose have." if self._sums(A.T, total).is_zero() else ""
-        return problem.say(template, opening, self.line, of_element(K, total), hint)
+        sums = self._sums(A, K.zero).rows()[0]
+        i = next(i for i, own in enumerate(sums) if own != total)
+        ((shown,),) = problem.wording.as_typed(Table([[Clipped(plain(K, sums[i]))]])).rows
+        advice: Phrase = ""
+        if self._sums(A.T, total).is_zero():
+            advice = " Those of its transpose have the right sum."
+        elif self.line == "row" and all(
+            abs(Fraction(as_rational(K, own) or 0) - 1) * 50 < 1 for own in sums
+        ):
+            template = (
+                " If that comes from rounding, write normalize_rows({A}) for {A}, which divides "
+                "each row by its sum."
+            )
+            advice = problem.say(template) if total == K.one else ""
+        template = "{}, every {} of {fX} has the sum {}, but {} {} of {A} has the sum {}.{}"
+        return problem.say(
+            template, opening, self.line, of_element(K, total), self.line, i + 1, shown, advice
+        )
 
     def allows(self, problem: Problem, fibre: Fibre, cover: Cover) -> bool:
         value = problem.f.at(problem.K.rational(self.total))

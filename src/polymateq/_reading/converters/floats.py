@@ -7,7 +7,7 @@ from typing import Any
 
 from polymateq._errors import InputError
 from polymateq._limits import enforce
-from polymateq._reading.context import float_rule, remark
+from polymateq._reading.context import float_rule, notes, remark
 from polymateq._syntax.numerals import write_significant
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Number
@@ -22,6 +22,15 @@ _REMARKS = {
     "exact": "Each float was taken at its exact binary value.",
     "nearest": "Each float was taken as the simplest fraction that rounds to it.",
 }
+
+
+class RoundedFloatError(InputError):
+    """A float that looks rounded. A traceback calls it by the name that users catch."""
+
+    __module__, __qualname__ = "polymateq", "InputError"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return InputError, self.args
 
 
 def read_float(value: Any, bits: int = DOUBLE) -> Number:
@@ -55,6 +64,7 @@ def read_binary(value: Fraction, bits: int) -> Number:
         bits = DOUBLE  # a double that was widened
     if rule is None:
         meant = _short_decimal(size, bits, "-" * (value < 0))
+        notes().has_decimals = True
     else:
         remark(_REMARKS[rule])
         whole = rule == "exact" or value.denominator == 1
@@ -91,7 +101,7 @@ def _short_decimal(value: Fraction, bits: int, sign: str) -> Fraction:
                 return decimal
             break
     shown = sign + write_significant(value, digits)
-    raise InputError(
+    raise RoundedFloatError(
         f"the float {shorten(shown)} looks rounded, and rounding can change whether a solution "
         "exists; give the exact value as a Fraction or as text, such as '1/3', or solve with "
         "floats='nearest' for the simplest fraction that rounds to it, or floats='exact' for its "

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from polymateq._reading.context import note_labels
 from polymateq._reading.converters.python import Converter
 from polymateq._reading.tables.headings import check_headings
 
@@ -13,6 +14,7 @@ class PandasConverter(Converter):
         top, side = (list(map(str, labels)) for labels in (value.columns, value.index))
         rows = list(zip(*(column.array for _, column in value.items()), strict=True))
         check_headings(top, side, rows)
+        note_labels(list(value.columns), list(value.index), value.shape)
         return rows
 
 

@@ -312,7 +312,7 @@ class Interpreter:
         if function == "kron factor":
             return argument
         is_of_unknown = isinstance(argument, Expression) and argument.has_unknown
-        if function == "kron" or (function == "adj" and not is_of_unknown):
+        if function in ("kron", "normalize_rows") or (function == "adj" and not is_of_unknown):
             return self._computed(function, [argument, *filter(None, [second])], place)
         if second is not None:
             return self._to_the(argument, second, place)
@@ -335,13 +335,15 @@ class Interpreter:
         return _as_node(A, A.det() if function == "det" else A.trace())
 
     def _computed(self, function: str, values: Sequence[Value], place: Source | None) -> Expression:
-        """Work out the adjugate or the Kronecker product of known matrices."""
+        """Work out an adjugate, a Kronecker product, or a matrix with its rows normalized."""
         arguments = [M for M in values if isinstance(M, Expression) and not M.has_unknown]
         if len(arguments) < len(values):
             raise InputError(f"{function} is read only of known matrices{at(place)}")
         _check_not_headed(arguments)
         if function == "adj":
             value = adjugate(self.worked_out(expressions.square(arguments[0], "for adj")))
+        elif function == "normalize_rows":
+            value = _with_row_sums_one(self.worked_out(arguments[0]), place)
         else:
             for first, second in zip(*(M.shape for M in arguments), strict=True):
                 enforce("size", (first or 1) * (second or 1), "the size of a Kronecker product")
@@ -399,6 +401,17 @@ class Interpreter:
         step, shift = (base if k == 1 else _as_matrix(self._power(base, k)) for k in line)
         power = attrs.evolve(refused, parts=(step,), letter=min(names))
         return expressions.multiplied([power, shift]) if line[1] else power
+
+
+def _with_row_sums_one(M: Matrix[Scalar], place: Source | None) -> Matrix[Scalar]:
+    K, entries = M.field, list[Scalar]()
+    for number, row in enumerate(M.rows(), 1):
+        if not (total := sum(row, K.zero)):
+            raise NotInvertibleError(
+                f"row {number} has the sum 0, and cannot be divided{at(place)}"
+            )
+        entries += [entry / total for entry in row]
+    return K.build_matrix(M.shape, entries)
 
 
 def _as_a_line(node: Node, letter: str) -> tuple[int, int] | None:

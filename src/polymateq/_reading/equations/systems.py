@@ -164,3 +164,8 @@ def _as_linear(
         T = LinearMap(K, layout.shape, (rows, columns), terms)
         equations.append(LinearEquation(T, K.build_sparse((rows, columns), constant)))
     return equations
+
+
+def conjugates_the_unknown(posed: Posed) -> bool:
+    """Say whether an unknown has a conjugate or a prime, which are read only over real fields."""
+    return bool(linear.conjugates_of_the_unknown(posed))

@@ -7,7 +7,7 @@ from functools import partial
 from unicodedata import category, normalize
 
 from polymateq._errors import ParseError
-from polymateq._reading.context import remark
+from polymateq._reading.context import note_labels, remark
 from polymateq._reading.names.conventions import LETTER, PI_NAMES, check_not_a_word, is_letter
 from polymateq._reading.tables.headings import check_corner, check_headings, check_title
 from polymateq._reading.tables.locales import ERROR_CELL, refuse_misleading, with_decimal_points
@@ -53,7 +53,11 @@ def read_delimited(text: str, known: Collection[str], square: bool) -> Cells:
         remark("The last column of a table is empty, and was left out.")
     rows = _with_labels_first(_without_empty_margins(rows), known)
     counted = bool(rows) and rows[0] == list(map(str, range(len(rows) - 1)))
-    rows = _without_labels(rows, known, square and counted)
+    whole, rows = rows, _without_labels(rows, known, square and counted)
+    if rows and rows[0] and (rows is not whole):
+        (m, n), body = (len(rows), len(rows[0])), whole[len(whole) - len(rows) :]
+        side = [row[0] for row in body] if len(body[0]) > n else []
+        note_labels(whole[0][-n:] if len(whole) > m else [], side, (m, n))
     refuse_misleading(rows)
     if len(rows) > 1 and len(set(map(len, rows))) == 1:
         map_cells(partial(_check_no_word, known), rows)

@@ -17,7 +17,7 @@ from polymateq._numbers.fields.embedding import flint_field
 from polymateq._numbers.fields.tower import absorb, tower
 from polymateq._numbers.fields.trees import value_in
 from polymateq._numbers.integers.primes import Factored
-from polymateq._reading.context import float_rule, remark
+from polymateq._reading.context import float_rule, notes, remark
 from polymateq._reading.converters.floats import MOST_DIGITS, read_float
 from polymateq._reading.names.conventions import IMAGINARY_NAMES, OF_ANGLES, OF_RATIONALS, PI_NAMES
 from polymateq._reading.values.bits import Bits
@@ -142,6 +142,7 @@ class Notation(Parser):
         if digits.isdigit() or not 0 < float(digits) < float("inf"):
             return literal(text)
         if float_rule() is None:
+            notes().has_decimals = True
             if len(digits.lower().partition("e")[0].replace(".", "").strip("0")) > MOST_DIGITS:
                 remark("Long decimals were taken as printed; if they are floats, see --floats.")
             return literal(text)

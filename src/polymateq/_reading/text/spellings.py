@@ -12,6 +12,7 @@ _FUNCTIONS = {
     "inverse": "inv inverse invert matrixinverse solve",
     "adj": "adj adjugate matadjoint",
     "kron": "kron kronecker kroneckerproduct kronecker_product",
+    "normalize_rows": "normalize_rows normalise_rows",
     "det": "det determinant matdet",
     "trace": "tr trace mat_trace mattrace",
     "power": "matrixpower matrix_power mpower",

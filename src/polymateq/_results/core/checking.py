@@ -16,10 +16,13 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import is_numeric
 from polymateq._engine.domains import Domain
 from polymateq._errors import FieldError
+from polymateq._lazy import lazy
 from polymateq._model.continuum import Continuum
 from polymateq._model.wording import Said
 from polymateq._numbers.display.phrases import of_element
 from polymateq._numbers.fields.conjugation import real_sign
+from polymateq._reading.context import reading
+from polymateq._reading.converters.floats import RoundedFloatError
 from polymateq._reading.operands import read_operands
 from polymateq._results.core.display import Displayable
 from polymateq._results.core.equation import MatrixEquation
@@ -38,7 +41,10 @@ from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import text
 
 if TYPE_CHECKING:
+    from polymateq._results.core import distances
     from polymateq._results.core.result import Result
+else:
+    distances = lazy("polymateq._results.core.distances")
 
 T = TypeVar("T")
 
@@ -54,6 +60,7 @@ class Check(Displayable):
 
     _subject: Prose
     _fault: Prose | None
+    _is_rounded: bool = False
 
     @property
     def reason(self) -> str | None:
@@ -65,6 +72,8 @@ class Check(Displayable):
 
     def _document(self) -> list[Prose]:
         verdict = prose("This is {} solution of {}.", "a" if self else "no", self._subject)
+        if self._is_rounded:
+            verdict = prose("Rounded numbers cannot be confirmed to solve {}.", self._subject)
         return [verdict, *filter(None, [self._fault])]
 
     def __repr__(self) -> str:
@@ -74,7 +83,20 @@ class Check(Displayable):
 def checked(result: Result[T], X: object) -> Check:
     """Test X against the result, and find what is wrong with it if it is no solution."""
     subject = result._subject(result._question.place)
-    return Check(subject, None if X in result else _fault(result, X))
+    try:
+        return Check(subject, None if X in result else _fault(result, X))
+    except RoundedFloatError:
+        return Check(subject, _how_far(result, X), True)
+
+
+def _how_far(result: Result[T], X: object) -> Prose:
+    """Say how far a matrix with rounded floats is from a solution."""
+    question = result._question
+    if not is_numeric(question.equation.domain.K.spec) or question.setting.modulus:
+        return ("The entries of a solution are no real or complex numbers here.",)
+    with reading("exact"):
+        M = read_beside(question.equation.domain, question.candidate(X))
+    return wrong_shape(M, question.equation.shape) or distances.from_the_nearest(result, M)
 
 
 def _fault(result: Result[T], X: object) -> Prose:

@@ -8,8 +8,9 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, ClassVar, Literal
 
+from polymateq._algebra.field import Field
 from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
@@ -74,6 +75,10 @@ class MatrixEquation(ABC):
     def modulo(self, modulus: int) -> Question[ModularSolution]:
         """Return the same equation, which is written over QQ, as a question modulo n."""
         raise InputError(f"this equation is {self.kind}, and is not solved modulo n")
+
+    def over(self, K: Field[Scalar], continuum: Literal["RR", "CC"] | None) -> MatrixEquation:
+        """Return the same equation, written over K and solved in it, or in RR or CC."""
+        raise InputError(f"this equation is {self.kind}; solve it again, with the other field")
 
     def at(self, values: Mapping[str, object]) -> MatrixEquation:
         """Return the equation for a value, with numbers in the place of some of its letters."""

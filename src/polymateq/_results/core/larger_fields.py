@@ -7,12 +7,19 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 
 import attrs
 
+from polymateq._algebra.spec import constants
 from polymateq._engine.tally import Status
 from polymateq._errors import FieldError, LimitError, UndecidedError
 from polymateq._limits import current_limits, limits
+from polymateq._model.continuum import Continuum
+from polymateq._numbers.fields.embedding import is_real
+from polymateq._reading.operands import read_field
+from polymateq._results.core.equation import MatrixEquation
 from polymateq._syntax.document import Hint, Prose, prose
+from polymateq._syntax.printing import shorten
 
 if TYPE_CHECKING:
+    from polymateq._results.core.question import Question
     from polymateq._results.core.result import Result
 
 T = TypeVar("T")
@@ -35,11 +42,23 @@ class Wider(Generic[T]):
         if self.result.status is Status.NONE:
             both = prose("{} or {}", self.passed, place) if self.passed else place
             return prose("There is none {} either.", both)
-        hint = Hint(f" (field='{name}', or --field {name})")
+        hint = Hint(f" (result.over('{name}'), or --field {name})")
         verdict = prose("{} it has {}{}.", place, self.result._in_words, hint)
         if self.passed:
             return prose("There is none {} either, but {}", self.passed, verdict)
         return prose("But {}", verdict)
+
+    def instead_of(self, own: Question[T], status: Status) -> tuple[Prose, Prose]:
+        """Return the remark that `own` shows no solution, and a hint on which field counts."""
+        name, empty = self.result._question.equation.domain.name, own.equation.domain.name
+        hint = Hint(
+            f"The status, count, iteration and exit status are those over {shorten(empty)}; for "
+            f"those over {name}, use result.over('{name}'), or --field {name}."
+        )
+        if status is Status.INCOMPLETE:
+            return prose("It is undecided whether there is a solution {}.", own.place), (hint,)
+        places = prose("{} or {}", own.place, self.passed) if self.passed else own.place
+        return prose("There is no solution {}.", places), (hint,)
 
 
 def widened(own: Result[T]) -> Wider[T] | None:
@@ -70,3 +89,18 @@ def _has_more(wider: Result[T], own: Result[T]) -> bool:
     if wider.status is Status.INCOMPLETE:
         return False
     return wider.status is not own.status or wider._length > own._length
+
+
+def moved(question: Question[T], field: object) -> MatrixEquation:
+    """Return the equation of a question over the field that a user names."""
+    equation, K = question.equation, question.equation.domain.K
+    named = read_field(field, K.backend if isinstance(field, str) else None)
+    F, continuum = (K, named.name) if isinstance(named, Continuum) else (named, None)
+    if K.spec.characteristic or F.spec.characteristic or question.setting.modulus:
+        raise FieldError("over() needs fields of characteristic 0; solve the equation again")
+    stays_real = continuum != "CC" and is_real(constants(F.spec))
+    if continuum == "RR" and not stays_real:
+        raise FieldError(f"RR needs real entries and coefficients, and these generate {K}")
+    if equation.wording.is_for_reals and not stays_real:
+        raise FieldError("the equation has a conjugate of the unknown, and needs a real field")
+    return equation.over(F, continuum)

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import chain
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, TypeVar
 
 import attrs
 
 from polymateq._engine.formulas.naming import indexed
 from polymateq._engine.tally import Status
+from polymateq._errors import InputError
 from polymateq._results.core.summary import in_words
+from polymateq._results.values.showing import Style
 from polymateq._syntax.document import BLANK, Hint, Passage, Prose, joined, prose
 from polymateq._syntax.printing import plural
 from polymateq._syntax.tree import Symbol
@@ -36,6 +37,7 @@ class View:
     """Whether a table of cases takes the place of the solutions."""
     is_brief: bool = False
     """Whether to stop short of what would fill pages."""
+    style: Style = attrs.Factory(Style)
 
 
 BRIEFLY = View(is_brief=True)
@@ -54,7 +56,9 @@ def document(result: Result[T], view: View) -> Iterator[Passage]:
     given = result._question.equation.introduced(explanation)
     yield from (line for line in summary if line in given or line not in explanation)
     if not is_table(result, view):
-        yield from _solutions(result, view, explanation)
+        yield from _listing(result, view)
+        if afterword := [line for line in result._afterword if line not in explanation]:
+            yield from (BLANK, *afterword)
     for paragraph in explanation:
         if paragraph not in given or paragraph not in summary:
             yield from (BLANK, paragraph)
@@ -68,25 +72,20 @@ def _explanation(result: Result[T], view: View) -> list[Prose]:
 
 def _summary(result: Result[T], view: View) -> list[Prose]:
     if result._by_cases or not view.cases:
-        return result._summary
+        return result._opening
     heading = prose("{}, by cases.", result._subject(result._question.place))
     return [heading, *result._question.equation.restated, *result._case_lines()]
 
 
-def _solutions(result: Result[T], view: View, explanation: Sequence[Prose]) -> Iterator[Passage]:
-    if (wider := result._instead_of_none) is None:
-        has_more = result._wider is not None and result._length
-        return _listing(result, view, result._question.place if has_more else ())
-    lines = (line for line in wider._closing() if line not in explanation)
-    return chain(lines, _listing(wider, view, wider._question.place))
-
-
-def _listing(result: Result[T], view: View, place: Prose) -> Iterator[Passage]:
+def _listing(own: Result[T], view: View) -> Iterator[Passage]:
+    result, place = own._leading, own._question.place if own._wider and own._length else ()
     (rows, columns), shown, length = result._question.equation.shape, 0, 0
-    is_large = view.is_brief and rows * columns > _MOST_ENTRIES
-    for item in () if is_large else result._items(view.limit):
-        passages = [BLANK, *_numbered(result, item, shown + 1, place)]
-        if view.is_brief and (length := length + len(as_text(passages))) > _MOST_CHARACTERS:
+    is_large, is_single = view.is_brief and rows * columns > _MOST_ENTRIES, result._listable[0] == 1
+    style = attrs.evolve(view.style, by_corners=is_large)
+    for item in () if is_large and not is_single else result._items(view.limit):
+        passages = [BLANK, *_numbered(result, item, shown + 1, place, style)]
+        length += len(as_text(passages)) if view.is_brief else 0
+        if length > _MOST_CHARACTERS and not is_single:
             break
         yield from passages
         shown += 1
@@ -95,19 +94,32 @@ def _listing(result: Result[T], view: View, place: Prose) -> Iterator[Passage]:
     if total != shown and (total is not None or noun == "family" or not shown):
         whole = f"infinitely many {many}" if total is None else plural(total, noun, many)
         how = "families()" if noun == "family" else "first()" if total is None else "iteration"
+        hint = Hint(f"; {f'{how} or ' * (result is own)}--limit N gives more")
         yield BLANK
-        yield prose("Showing {} of {}{}.", shown, whole, Hint(f"; {how} or --limit N gives more"))
+        yield prose("Showing {} of {}{}.", shown, whole, hint)
 
 
-def _numbered(result: Result[T], item: Item, number: int, place: Prose) -> Iterator[Passage]:
+def _numbered(
+    result: Result[T], item: Item, number: int, place: Prose, style: Style
+) -> Iterator[Passage]:
     label = joined(" ", [number, place] if place else [number])
     if item.family is not None:
         yield from item.family._opening(label)
     else:
         yield prose("{} {}:", "Example" if result.status is Status.INFINITE else "Solution", label)
-    yield from item.solution._document(
-        Symbol(indexed(result._question.equation.wording.unknown.name, number))
-    )
+    name = Symbol(indexed(result._question.equation.wording.unknown.name, number))
+    yield from (item.family._example if item.family else item.solution)._document(name, style)
+
+
+def spreadsheet(result: Result[T], view: View) -> list[list[str]]:
+    """Return the one solution as the rows of a table, or say how to choose one."""
+    shown = result._leading
+    if is_table(result, view) or view.explain:
+        raise InputError("CSV holds one solution, and neither cases nor steps")
+    if shown._length and (view.limit == 1 or shown.count == 1):
+        return next(shown._items(1)).solution._table(view.style.digits)
+    choose = "; choose one with --where or --principal, or take the first with --limit 1"
+    raise InputError(f"CSV holds one solution, but the equation has {shown._in_words}{choose}")
 
 
 def data(result: Result[T], view: View) -> dict[str, object]:
@@ -188,7 +200,7 @@ def goes_on(result: Result[T], limit: int | None) -> bool:
     """Say whether a higher limit would list more."""
     if result._by_cases:
         return False
-    shown = result if (wider := result._instead_of_none) is None else wider
+    shown = result._leading
     listed = len(list(shown._items(limit)))
     return len(list(shown._items(listed + 1))) > listed
 
@@ -199,3 +211,12 @@ def has_certificate(result: Result[T]) -> bool:
 
 def shape(result: Result[T]) -> tuple[int, int]:
     return result._question.equation.shape
+
+
+def shows_a_solution(result: Result[T]) -> bool:
+    return bool(result._leading._length)
+
+
+def summary(result: Result[T]) -> list[Prose]:
+    """Return what a document says beside the solutions."""
+    return [*result._opening, *result._afterword]

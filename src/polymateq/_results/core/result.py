@@ -20,6 +20,7 @@ from polymateq._results.core.display import Displayable, Explanation
 from polymateq._results.core.larger_fields import Wider, widened
 from polymateq._results.core.listing import Listing
 from polymateq._results.core.question import Question, generically
+from polymateq._results.values.showing import Style
 from polymateq._syntax.document import Passage, Phrase, Prose, Typed, hinted, joined, prose
 from polymateq._syntax.tree import Symbol
 
@@ -41,7 +42,9 @@ LISTED, EXAMPLES = 10, 3
 class Listed(Protocol):
     """A solution, as a document lists it."""
 
-    def _document(self, name: Symbol) -> Iterator[Passage]: ...
+    def _document(self, name: Symbol, style: Style) -> Iterator[Passage]: ...
+
+    def _table(self, digits: int | None) -> list[list[str]]: ...
 
     def _data(self) -> dict[str, object]: ...
 
@@ -119,7 +122,8 @@ class Result(Listing[T], Displayable):
         >>> "no solution" in pm.solve("X^2 = [0 1; 0 0]").explain()
         True
         """
-        heading = joined(" ", [prose("{}.", self._headline), *self._question.equation.restated])
+        headline = self._leading._headline
+        heading = joined(" ", [prose("{}.", headline), *self._question.equation.restated])
         return Explanation.of([heading, *self._explanation], format)
 
     @cached_property
@@ -128,8 +132,8 @@ class Result(Listing[T], Displayable):
             return self._cases_explained()
         steps = self._steps()
         if (wider := self._instead_of_none) is not None:
-            turn = prose("Now solve it {}.", wider._question.place)
-            steps += [turn, *(step for step in wider._steps() if step not in steps)]
+            first, turn = wider._steps(), prose("Now look {}.", self._question.place)
+            steps = [*first, turn, *(step for step in steps if step not in first)]
         return self._introduced(steps if self._wider else [*steps, *self._beyond])
 
     def _introduced(self, lines: list[Prose]) -> list[Prose]:
@@ -183,6 +187,28 @@ class Result(Listing[T], Displayable):
         """The result over a larger field whose solutions are shown because this one has none."""
         wider = self._wider
         return wider.result if wider and not self._length and wider.result._length else None
+
+    @property
+    def _leading(self) -> Result[T]:
+        """The result with which a document opens: this one, or that over a larger field."""
+        return self if (wider := self._instead_of_none) is None else wider
+
+    @property
+    def _opening(self) -> list[Prose]:
+        """The summary that a document has. It speaks first of the solutions that are shown."""
+        if (wider := self._instead_of_none) is None:
+            return self._summary
+        lines = [*wider._introduced(wider._closing()), *wider._caveats()]
+        return [prose("{}.", wider._headline), *self._question.equation.restated, *lines]
+
+    @property
+    def _afterword(self) -> list[Prose]:
+        """What follows the solutions over a larger field: that this field has none, and why."""
+        if self._wider is None or self._instead_of_none is None:
+            return []
+        verdict, hint = self._wider.instead_of(self._question, self.status)
+        reasons = (line for line in self._introduced(self._closing()) if line not in self._opening)
+        return [verdict, *reasons, hint]
 
     @property
     def _beyond(self) -> list[Prose]:

@@ -19,8 +19,8 @@ from polymateq._errors import InputError, InputTypeError, UndecidedError
 from polymateq._lazy import lazy
 from polymateq._limits import Limits, current_limits, limits
 from polymateq._progress import ProgressCallback, current_callback, reporting
-from polymateq._reading.arguments import GivenLike
-from polymateq._results.core import summary
+from polymateq._reading.arguments import FieldLike, GivenLike
+from polymateq._results.core import larger_fields, summary
 from polymateq._results.core.question import Question, conditions_in, generically
 from polymateq._results.core.result import EXAMPLES, Item, Listed, Result
 from polymateq._results.values.closed_form import ClosedForm
@@ -33,9 +33,10 @@ if TYPE_CHECKING:
     from polymateq._certificates import certificate as certificates
     from polymateq._engine import exceptional as exceptional_values
     from polymateq._engine.conditions import condition as condition_types
-    from polymateq._results.core import cases
+    from polymateq._results.core import cases, solution_set
 else:
     cases = lazy("polymateq._results.core.cases")
+    solution_set = lazy("polymateq._results.core.solution_set")
     certificates = lazy("polymateq._certificates.certificate")
     condition_types = lazy("polymateq._engine.conditions.condition")
     exceptional_values = lazy("polymateq._engine.exceptional")
@@ -84,6 +85,24 @@ class Selectable(Result[T]):
         return Selection(
             self._question, asked=unique, predicates=tuple(predicates), progress=callback
         )
+
+    def over(self, field: FieldLike) -> solution_set.SolutionSet[Scalar]:
+        """Return the result of the same question, with the same conditions, over another field.
+
+        That field must have the characteristic 0, and hold the numbers of the equation.
+
+        >>> result = pm.solve("X^2 = [2 1; 1 2]")
+        >>> result.count, result.over("RR").count
+        (0, 4)
+        """
+        whole = larger_fields.moved(self._question, field).solve(None)
+        if not (self._asked or self._predicates):
+            return whole
+        question = whole._question
+        asked = tuple(map(question.fitted, self._asked))
+        tests = cast("tuple[Callable[[Solution[Scalar]], object], ...]", self._predicates)
+        chosen = Selection(question, asked=asked, predicates=tests, progress=self._progress)
+        return cast("solution_set.SolutionSet[Scalar]", chosen)
 
 
 @attrs.frozen(eq=False, repr=False)

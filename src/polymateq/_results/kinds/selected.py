@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
-from typing import ClassVar, Self, cast
+from collections.abc import Callable, Iterator, Sequence
+from typing import ClassVar, Literal, Self, cast
 
 import attrs
 
 from polymateq._algebra.algorithms.constructions import generators_of
+from polymateq._algebra.field import Field
+from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
 from polymateq._engine.conditions.condition import Condition
 from polymateq._engine.conditions.names import implied
@@ -58,6 +60,13 @@ class SelectedEquation(MatrixEquation):
         # A selection has every member of a `SolutionSet`, and there are no whole families here.
         return cast("SolutionSet[Scalar]", Selection(self.question, progress=current_callback()))
 
+    def over(self, K: Field[Scalar], continuum: Literal["RR", "CC"] | None) -> Self:
+        return attrs.evolve(self.mapped(K.matrix), domain=domain_of(K, continuum), may_widen=False)
+
+    @abstractmethod
+    def mapped(self, convert: Callable[[Matrix[Scalar]], Matrix[Scalar]]) -> Self:
+        """Return the equation with `convert` applied to each of its matrices."""
+
     def data(self) -> dict[str, object]:
         return {"equation": text(self.written)}
 
@@ -99,6 +108,6 @@ class SelectedQuestion(Question[Solution[Scalar]], Origin):
     def widened(self, asked: Sequence[Condition]) -> Iterator[Self]:
         """Yield the question over CC, if RR was taken only because no field was named."""
         equation = self.equation
-        if equation.may_widen and equation.domain.is_real:
+        if equation.may_widen and equation.domain.is_real and not equation.wording.is_for_reals:
             wider = attrs.evolve(equation, domain=domain_of(equation.domain.K, "CC"))
             yield attrs.evolve(self, equation=wider)

@@ -6,10 +6,11 @@ families. Over a finite ring that space is searched.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, product
 from math import prod
+from typing import Self
 
 import attrs
 
@@ -59,9 +60,8 @@ def posed(read: Read) -> MatrixEquation:
     found = read.operands
     assert isinstance(found, PolynomialOperands)
     domain = domain_of(found.system.zero.coefficients.field, found.continuum)
-    may_widen = found.is_open and not found.system.is_for_reals
     return PolynomialEquations(
-        found.shape, domain, found.wording, read.scope, may_widen, found.system
+        found.shape, domain, found.wording, read.scope, found.is_open, found.system
     )
 
 
@@ -113,6 +113,9 @@ class PolynomialEquations(SelectedEquation):
             yield Proof("Every value of the entries was tried.")
 
         return Answer(listing)
+
+    def mapped(self, convert: Callable[[Matrix[Scalar]], Matrix[Scalar]]) -> Self:
+        return attrs.evolve(self, system=self.system.mapped(convert))
 
     def modulo(self, modulus: int) -> Question[ModularSolution]:
         return SystemModulo(self, modulus)

@@ -130,6 +130,11 @@ class SolutionFamily(ABC, Generic[E]):
     def _heading(self, number: Prose) -> Prose:
         return prose("Family {}, a single solution:", number)
 
+    @property
+    def _example(self) -> Solution[E]:
+        """The member that a document shows."""
+        return self.representative
+
     def _opening(self, number: Prose) -> Iterator[Passage]:
         """Yield what a document says before the representative."""
         yield self._heading(number)

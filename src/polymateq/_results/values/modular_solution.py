@@ -13,7 +13,8 @@ from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._engine.members import Entries
 from polymateq._lazy import lazy
 from polymateq._model.unknowns import Layout
-from polymateq._results.values.deferred import displayed
+from polymateq._model.wording import Wording
+from polymateq._results.values.showing import Style, passages
 from polymateq._syntax.document import Passage
 from polymateq._syntax.numerals import write_count
 from polymateq._syntax.tree import Symbol
@@ -94,10 +95,14 @@ class ModularSolution(MatrixWrapper[Scalar]):
     def __hash__(self) -> int:
         return hash(self._whole)
 
-    def _document(self, name: Symbol) -> Iterator[Passage]:
-        yield from (
-            self._values.document() if self._values else [displayed(Entries(self.matrix), name)]
-        )
+    def _document(self, name: Symbol, style: Style) -> Iterator[Passage]:
+        style = attrs.evolve(style, digits=None)
+        if self._values:
+            return self._values.document(style=style)
+        return passages(Entries(self.matrix), name, Wording(), style)
+
+    def _table(self, digits: int | None) -> list[list[str]]:
+        return self.matrix.to_strings()
 
     def _data(self) -> dict[str, object]:
         if self._values:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
+from itertools import chain
 
 import attrs
 
@@ -12,9 +13,21 @@ from polymateq._algebra.scalar import Scalar
 from polymateq._engine.members import Deferred, Entries, Member
 from polymateq._errors import InputError
 from polymateq._model.unknowns import Derived, Layout
+from polymateq._model.wording import Wording
 from polymateq._numbers.fields.common_field import together
-from polymateq._results.values.deferred import displayed, matrix_of
-from polymateq._syntax.document import Display, Passage, Phrase, joined, listed
+from polymateq._results.values.deferred import matrix_of
+from polymateq._results.values.showing import Style, passages
+from polymateq._syntax.document import (
+    ClosedFormula,
+    Display,
+    Passage,
+    Phrase,
+    Prose,
+    Rounded,
+    Table,
+    joined,
+    listed,
+)
 from polymateq._syntax.printing import shorten
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.latex import math
@@ -53,20 +66,26 @@ class Values:
         *tops, bottom = derived.entries.at_matrix(Z)
         return self.reduced(Z.field.build_matrix(derived.shape, tops) * (Z.field.one / bottom))
 
-    def document(self) -> Iterator[Passage]:
+    def document(
+        self, wording: Wording | None = None, style: Style | None = None
+    ) -> Iterator[Passage]:
         """Yield a line with the numbers, and then each matrix under its name."""
-        shown = {name: displayed(part, Symbol(name)) for name, part in self.parts.items()}
+        wording, style = wording or Wording(layout=self.layout), style or Style()
+        parts = dict(self.parts)
+        for derived in () if isinstance(self.member, Deferred) else self.layout.derived:
+            parts[derived.name.name] = Entries(self._derived(derived))
+        shown = {
+            name: [*passages(part, Symbol(name), wording, style)] for name, part in parts.items()
+        }
         numbers: list[Phrase] = []
         for name in self._numbers:
-            if isinstance(one := shown.pop(name), Display):
-                sign = " ≈ " if one.table.is_rounded else " = "
-                numbers.append((one.name, sign, one.table.rows[0][0]))
+            tables = (each.table for each in shown.pop(name) if isinstance(each, Display))
+            numbers.append((Symbol(name), *chain.from_iterable(map(_as_a_number, tables))))
         if numbers:
             yield joined(", ", numbers)
-        for derived in () if isinstance(self.member, Deferred) else self.layout.derived:
-            shown[derived.name.name] = displayed(Entries(self._derived(derived)), derived.name)
-        for each in shown.values():
-            yield attrs.evolve(each, general=True) if isinstance(each, Display) else each
+        for each in chain(*shown.values()):
+            if not isinstance(each, ClosedFormula):
+                yield attrs.evolve(each, general=True) if isinstance(each, Display) else each
 
     def to_latex(self) -> str:
         return r", \quad ".join(map(math, self.document()))
@@ -78,6 +97,14 @@ class Values:
     def data(self, describe: Callable[[Member], dict[str, object]]) -> dict[str, object]:
         """Return the members of a JSON object, where `describe` gives those of one matrix."""
         return {"values": {name: describe(part) for name, part in self.parts.items()}}
+
+
+def _as_a_number(table: Table) -> Prose:
+    """Return the sign and the value that follow the name of an unknown number."""
+    ((cell,),) = table.rows
+    if isinstance(cell, Rounded) and table.scale:
+        cell = Rounded(*(part and f"{part}e{table.scale}" for part in (cell.real, cell.imag)))
+    return " ≈ " if table.is_rounded else " = ", cell
 
 
 def no_such_unknown(name: str, names: Sequence[str]) -> InputError:

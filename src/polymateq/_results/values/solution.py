@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
-from itertools import chain
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Any, cast
 
 import attrs
 
@@ -15,7 +14,6 @@ from polymateq._algebra.matrix import Matrix, is_matrix, is_table, stored
 from polymateq._algebra.matrix_wrapper import MatrixWrapper
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import E, Scalar
-from polymateq._algebra.spec import symbol_of
 from polymateq._engine.members import Deferred, Member
 from polymateq._errors import FieldError, InconsistentError, InputError, of_another_kind
 from polymateq._forms.primary import Primary
@@ -24,10 +22,11 @@ from polymateq._limits import current_limits, limits
 from polymateq._numbers.display.phrases import has_radicals
 from polymateq._numbers.roots.enclosure import Enclosures
 from polymateq._results.values.closed_form import ClosedForm, if_short
-from polymateq._results.values.deferred import decimals, displayed, member_of
-from polymateq._syntax.document import ClosedFormula, Display, Passage, Table, X
-from polymateq._syntax.tree import Node, Symbol
-from polymateq._writing.arrays import protocol_member
+from polymateq._results.values.deferred import member_of
+from polymateq._results.values.showing import Style, passages, spreadsheet
+from polymateq._syntax.document import ClosedFormula, Passage, Table, X
+from polymateq._syntax.tree import Symbol
+from polymateq._writing.arrays import is_array, protocol_member
 from polymateq._writing.latex import math
 from polymateq._writing.text import printed, text
 
@@ -37,16 +36,16 @@ if TYPE_CHECKING:
     from polymateq._certificates import certificate as certificates
     from polymateq._certificates import verify as verifying
     from polymateq._engine import blockwise
-    from polymateq._numbers.display import simplest_form
     from polymateq._results.core.equation import MatrixEquation
     from polymateq._results.values import several
-    from polymateq._writing import arrays
+    from polymateq._writing import arrays, symbolic, tables
 else:
     arrays = lazy("polymateq._writing.arrays")
     blockwise = lazy("polymateq._engine.blockwise")
     certificates = lazy("polymateq._certificates.certificate")
     several = lazy("polymateq._results.values.several")
-    simplest_form = lazy("polymateq._numbers.display.simplest_form")
+    symbolic = lazy("polymateq._writing.symbolic")
+    tables = lazy("polymateq._writing.tables")
     sympy = lazy("sympy")
     verifying = lazy("polymateq._certificates.verify")
 
@@ -216,6 +215,16 @@ class Solution(MatrixWrapper[E]):
         """
         return self.matrix.to_numpy()
 
+    def to_pandas(self) -> Any:
+        """Return `to_numpy()` as a data frame, with the labels that a table in the input had.
+
+        >>> pm.solve("X^2 = A", given={"A": ",up,down\\nup,4,1\\ndown,0,4"}).first().to_pandas()
+               up  down
+        up    2.0  0.25
+        down  0.0  2.00
+        """
+        return tables.data_frame(self.to_numpy(), self._labels)
+
     def to_sympy(self) -> sympy.Matrix:
         """Return the matrix as an exact matrix of SymPy.
 
@@ -242,6 +251,22 @@ class Solution(MatrixWrapper[E]):
 
     __array_ufunc__ = None
 
+    if not TYPE_CHECKING:  # beside a NumPy array, a solution is its `to_numpy()`
+
+        def __matmul__(self, other):
+            return self.to_numpy() @ other if is_array(other) else super().__matmul__(other)
+
+        def __rmatmul__(self, other):
+            return other @ self.to_numpy() if is_array(other) else NotImplemented
+
+    def _sympy_(self) -> sympy.ImmutableMatrix:
+        """Return what SymPy's `sympify` makes of the solution."""
+        return symbolic.immutable(self.to_sympy())
+
+    def _latex(self, _printer: object) -> str:
+        """Return what SymPy's `latex` makes of the solution."""
+        return self.to_latex()
+
     @property
     def __array__(self) -> object:
         return protocol_member(self.matrix, "__array__")
@@ -250,35 +275,24 @@ class Solution(MatrixWrapper[E]):
     def __array_interface__(self) -> object:
         return protocol_member(self.matrix, "__array_interface__")
 
-    def _document(self, name: Symbol = X) -> Iterator[Passage]:
-        """Yield the solution as it is shown. Decimals follow a closed form, and exact entries whose
-        size is hard to see.
-        """
+    def _document(self, name: Symbol = X, style: Style | None = None) -> Iterator[Passage]:
+        wording, style = self._origin.equation.wording, style or Style()
         if self._values:
-            yield from self._values.document()
-            return
-        member = self._member
-        if formula := self._short_formula():
-            yield formula
-        yield (shown := displayed(member, name))
-        if isinstance(shown, Display) and self._needs_decimals(shown.table):
-            yield decimals(member, name)
+            return self._values.document(wording, style)
+        return passages(self._member, name, wording, style)
 
     def _short_formula(self) -> ClosedFormula | None:
         formula = if_short(self._member) if self._member.is_enclosed else None
         return formula and attrs.evolve(formula, unknown=self._origin.equation.wording.unknown)
 
-    def _needs_decimals(self, table: Table) -> bool:
-        if self._member.is_enclosed:
-            may_need = not (table.is_rounded or symbol_of(self._origin.equation.domain.K.spec))
-        else:
-            is_exact = not isinstance(self._member, Deferred)
-            may_need = is_exact and has_radicals(self.matrix.field.spec)
-        if not may_need:
-            return False
-        return not all(
-            simplest_form.is_short_radical(cast("Node", cell)) for cell in chain(*table.rows)
-        )
+    @property
+    def _labels(self) -> tuple[Hashable, ...]:
+        return self._origin.equation.wording.labels_for(self.matrix.shape)
+
+    def _table(self, digits: int | None) -> list[list[str]]:
+        """Return the rows of a spreadsheet: in decimals if the entries are numbers, with labels."""
+        member = member_of(cast("Matrix[Scalar]", self.matrix))
+        return tables.with_labels(spreadsheet(member, digits), self._labels)
 
     def _data(self) -> dict[str, object]:
         """Return the solution as a JSON object."""

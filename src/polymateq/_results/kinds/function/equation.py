@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from fractions import Fraction
 from itertools import chain
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Literal, Self
 
 import attrs
 
 from polymateq._algebra.expressions import polynomial_in
+from polymateq._algebra.field import Field
 from polymateq._algebra.functions.function import Function
 from polymateq._algebra.matrix import Matrix
-from polymateq._algebra.scalar import Scalar
-from polymateq._engine.domains import Domain
+from polymateq._algebra.scalar import Scalar, as_rational
+from polymateq._algebra.spec import RATIONALS
+from polymateq._engine.domains import Domain, domain_of
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._engine.strategy import Strategy, apply_strategy
@@ -46,12 +49,21 @@ else:
 
 _SMALL, _LONGEST_ENTRY = 6, 50
 """A given A is restated if it has at most so many rows, and no entry has more characters."""
+_MOST_STATES = 30
 
 
 def posed(read: Read) -> MatrixEquation:
     """Return the equation that was read."""
     assert isinstance(read.operands, Operands)
     return FunctionEquation(Problem.of(read.operands), read.scope)
+
+
+def _has_percentages(A: Matrix[Scalar]) -> bool:
+    """Say whether A looks like a transition matrix whose entries lack their sign for percent."""
+    if A.field.spec != RATIONALS or not 1 < A.shape[0] <= _MOST_STATES:
+        return False
+    rows = ([Fraction(as_rational(A.field, entry) or 0) for entry in row] for row in A.rows())
+    return all(min(row) >= 0 and 99 <= sum(row) <= 101 for row in rows)
 
 
 @attrs.frozen
@@ -91,6 +103,12 @@ class FunctionEquation(MatrixEquation):
             Solver.of(self.problem) if strategy is None else apply_strategy(self.problem, strategy)
         )
 
+    def over(self, K: Field[Scalar], continuum: Literal["RR", "CC"] | None) -> Self:
+        problem, domain = self.problem, domain_of(K, continuum)
+        return self.of(
+            attrs.evolve(problem.moved(K), domain=domain, plain=problem.plain, is_open=False)
+        )
+
     def modulo(self, modulus: int) -> Question[ModularSolution]:
         return congruence.Congruence(self, modulus)
 
@@ -120,12 +138,17 @@ class FunctionEquation(MatrixEquation):
     def restated(self) -> list[Prose]:
         wording, f = self.wording, self.problem.f
         if not wording.is_constant_new:
-            lines = [prose("{}.", listed([self._constant, *(M.phrase for M in wording.matrices)]))]
+            lines = [prose("{}.", listed([self._constant, *wording.known]))]
         else:
             lines = [wording.given(self.shape), *([self._collected] if wording.matrices else [])]
         if f.kind == "rational" and f.excluded.degree:
             template = "The equation inverts {}, so no root of that is an eigenvalue of {X}."
             lines.append(self.problem.say(template, brief(polynomial_in(f.excluded))))
+        if _has_percentages(self.problem.A):
+            template = (
+                "Each row of {A} adds up to about 100. If those are percentages, write {A}/100."
+            )
+            lines.append(self.problem.say(template))
         return [*lines, *map(hinted, wording.remarks)]
 
     def introduced(self, lines: Iterable[Prose]) -> list[Prose]:
@@ -144,7 +167,7 @@ class FunctionEquation(MatrixEquation):
         """The words that say what A is. Its entries are shown if it is small, or was worked out."""
         problem, shape = self.problem, dimensions(self.shape)
         if problem.A.shape[0] <= _SMALL or not problem.plain:
-            shown = of_matrix(problem.A)
+            shown = self.wording.as_typed(of_matrix(problem.A))
             if not problem.plain or all(len(text(e)) <= _LONGEST_ENTRY for e in chain(*shown.rows)):
                 return problem.say("{A} is the {} matrix {}", shape, shown)
         return problem.say("{A} is {}", shape)

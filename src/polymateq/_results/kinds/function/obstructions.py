@@ -94,8 +94,16 @@ def _without_logarithm(problem: Problem, fibre: Fibre) -> Obstruction[Scalar]:
 
 
 def blocks_at(problem: Problem, fibre: Fibre, subject: Phrase) -> Prose:
-    """Return the sentence that gives the sizes of the Jordan blocks of A at an eigenvalue."""
+    """Return the sentence that gives the sizes of the Jordan blocks of A at an eigenvalue.
+
+    For a diagonalizable A it counts eigenvectors instead.
+    """
     sizes = fibre.component.sizes
+    if all(component.sizes[0] == 1 for component in problem.components):
+        vectors = (
+            f"{len(sizes)} independent eigenvectors" if sizes[1:] else "one line of eigenvectors"
+        )
+        return problem.say("At {}, {A} has {}.", subject, vectors)
     blocks = "Jordan blocks of sizes" if sizes[1:] else "one Jordan block, of size"
     return problem.say("At {}, {A} has {} {}.", subject, blocks, sizes_in_words(sizes))
 

@@ -7,6 +7,7 @@ X Jordan blocks at those roots, so that f(X) has the blocks of A at λ.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -14,13 +15,19 @@ from polymateq._algebra.algorithms.constructions import direct_sum, product, sid
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.phrases import of_field
 from polymateq._algebra.scalar import Scalar
+from polymateq._algebra.spec import is_numeric
 from polymateq._engine.covering import RootKind, Use
 from polymateq._engine.fibres.fibre import Fibre
+from polymateq._engine.formulas.explicit import ExplicitRing
 from polymateq._engine.formulas.naming import Names
+from polymateq._engine.formulas.small_fields import READABLE_BITS, if_small
+from polymateq._engine.members import Member
 from polymateq._engine.problem import Problem
 from polymateq._engine.solver import Solver
 from polymateq._numbers.display.phrases import of_element, of_matrix, plain, plain_polynomial
 from polymateq._numbers.display.simplest_form import of_expression
+from polymateq._numbers.fields import embedding
+from polymateq._numbers.fields.common_field import together
 from polymateq._numbers.roots.enclosure import approximately
 from polymateq._results.kinds.function.obstructions import blocks_at, home_of, short_reason
 from polymateq._results.kinds.function.outline import NONE, conclusion
@@ -65,16 +72,8 @@ def worked(question: FunctionQuestion[Scalar]) -> Iterator[Prose]:
         yield from (reason, NONE)
         return
     yield _characteristic(problem)
-    X, A = problem.wording.unknown, problem.wording.constant
-    mu, value, v = map(problem.letter, ["μν", "λκ", "vwu"])
-    yield problem.say(
-        "If {X} is a solution and {}, then {} with {}. So each eigenvalue {μ} of {X} belongs to an "
-        "eigenvalue {λ} of {A}. As {X} commutes with {A}, it maps each generalized eigenspace of "
-        "{A} into itself, and we can take these one at a time.",
-        equated(beside(X, v), beside(mu, v)),
-        equated(beside(A, v), beside(value, v)),
-        problem.for_numbers(),
-    )
+    P = _eigenvectors(solver)
+    yield from _by_eigenspaces(problem) if P is None else _by_diagonalizing(problem, P)
     names, failing = (
         Names(problem.K.spec, problem.wording.letters),
         [fibre for fibre in solver.fibres if not fibre.count],
@@ -86,14 +85,73 @@ def worked(question: FunctionQuestion[Scalar]) -> Iterator[Prose]:
         return
     yield conclusion(solver)
     shown = [SimilarityClass(question, c) for c in islice(tally.choices(), _MOST_SHOWN)]
-    if any(family.dimension for family in shown) and _jordan_form(problem) != problem.A:
+    if (
+        P is None
+        and any(family.dimension for family in shown)
+        and _jordan_form(problem) != problem.A
+    ):
         yield _jordan_basis(problem)
     for number, family in enumerate(shown, 1):
         opening = f"Family {number}, of dimension {family.dimension}, holds"
         opening = f"Solution {number}:" if tally.count == tally.families else opening
-        yield prose("{} {}", opening, _member(problem, family))
+        yield prose("{} {}", opening, _member(problem, family, P))
     if tally.families > len(shown):
         yield prose("The other {} are found in the same way.", tally.families - len(shown))
+
+
+def _by_eigenspaces(problem: Problem) -> Iterator[Prose]:
+    X, A = problem.wording.unknown, problem.wording.constant
+    mu, value, v = map(problem.letter, ["μν", "λκ", "vwu"])
+    yield problem.say(
+        "If {X} is a solution and {}, then {} with {}. So each eigenvalue {μ} of {X} belongs to an "
+        "eigenvalue {λ} of {A}. As {X} commutes with {A}, it maps each generalized eigenspace of "
+        "{A} into itself, and we can take these one at a time.",
+        equated(beside(X, v), beside(mu, v)),
+        equated(beside(A, v), beside(value, v)),
+        problem.for_numbers(),
+    )
+
+
+def _eigenvectors(solver: Solver) -> Matrix[Scalar] | None:
+    """Return a basis of eigenvectors of A, if they are short and every solution has one too."""
+    problem, components = solver.problem, solver.problem.components
+    if any(c.sizes[0] > 1 or c.factor.degree > 2 for c in components):
+        return None
+    repeated = (fibre for fibre in solver.fibres if fibre.component.sizes[1:])
+    if any(kind.multiplicity > 1 for fibre in repeated for kind in fibre.covering.roots):
+        return None
+    if all(c.factor.degree == 1 for c in components):
+        return _basis(problem)
+    if not is_numeric(problem.K.spec):
+        return None
+
+    def build() -> Matrix[Scalar]:
+        values = [z for c in components for z in embedding.roots(c.factor)]
+        ring = ExplicitRing.holding(problem.K.spec, {z: z.expression() for z in values})
+        A = ring.field.matrix(problem.A)
+        return side_by_side((A - A**0 * ring.number(z)).kernel() for z in values)
+
+    return if_small(build, [problem.A], READABLE_BITS)
+
+
+def _by_diagonalizing(problem: Problem, basis: Matrix[Scalar]) -> Iterator[Prose]:
+    P, D, Y = map(problem.letter, ["PQR", "DEF", "YZW"])
+    diagonal = basis.solve(basis.field.matrix(problem.A) @ basis)
+    yield problem.say(
+        "It has a basis of eigenvectors, the columns of {}. So {}, with {}.",
+        equated(P, of_matrix(basis)),
+        equated(problem.wording.constant, beside(P, D, Power(P, -1))),
+        equated(D, of_matrix(diagonal)),
+    )
+    is_repeated = any(c.sizes[1:] for c in problem.components)
+    yield problem.say(
+        "A solution commutes with {A}, so it has these eigenvectors too{}. That is, {} for a "
+        "diagonal {}, whose entry {μ} in the place of each eigenvalue {λ} solves {}.",
+        ", if those of a repeated eigenvalue are suitably chosen" if is_repeated else "",
+        equated(problem.wording.unknown, beside(P, Y, Power(P, -1))),
+        Y,
+        problem.for_numbers(),
+    )
 
 
 def _of_degree_one(solver: Solver) -> Prose:
@@ -138,12 +196,13 @@ def _at_an_eigenvalue(problem: Problem, fibre: Fibre, names: Names) -> Iterator[
     if outside := [root for degree, root in told if 1 < degree <= len(sizes)]:
         yield problem.say(
             "Outside it there are {}. {X} can have such a root only together with "
-            "its conjugates, each on blocks of the same sizes.",
+            "its conjugates, {}.",
             listed(outside),
+            "each on blocks of the same sizes" if sizes[0] > 1 else "each as often",
         )
     elif sum(kind.multiplicity for kind in kinds if kind.degree == 1) < _number_of_roots(fibre):
         yield problem.say(
-            "A root outside it would bring its conjugates, and {A} has too few blocks for them."
+            "A root outside it would bring its conjugates, and there is no room for them."
         )
     if sizes[0] > 1 and any(kind.multiplicity > 1 for kind in kinds):
         yield problem.say(
@@ -153,7 +212,7 @@ def _at_an_eigenvalue(problem: Problem, fibre: Fibre, names: Names) -> Iterator[
     if fibre.count:
         yield _ways(problem, fibre, roots)
     elif len(sizes) > 1 or inside:
-        yield problem.say("No choice of roots gives the blocks of {A}.")
+        yield problem.say("No choice of roots gives {A}.")
 
 
 def _ways(problem: Problem, fibre: Fibre, roots: Sequence[Prose]) -> Prose:
@@ -164,7 +223,7 @@ def _ways(problem: Problem, fibre: Fibre, roots: Sequence[Prose]) -> Prose:
     if len(sizes) == 1:
         return problem.say("{X} takes one {}root here: {}.", "simple " * (sizes[0] > 1), choices)
     if fibre.count > _MOST_WAYS:
-        return problem.say("That leaves {} for the eigenvalues and the blocks of {X}.", choices)
+        return problem.say("That leaves {} for {X} here.", choices)
 
     def in_words(use: Use) -> Prose:
         size = f" in a Jordan block of size {use.size}" if use.size > 1 else ""
@@ -239,9 +298,17 @@ def _jordan_basis(problem: Problem) -> Prose:
     )
 
 
-def _member(problem: Problem, family: SolutionFamily[Scalar]) -> Prose:
+def _member(
+    problem: Problem, family: SolutionFamily[Scalar], eigenvectors: Matrix[Scalar] | None
+) -> Prose:
     solution, X, A = family.representative, problem.wording.unknown, problem.wording.constant
     member, matrix = solution._member, solution._member.readable
+    if (
+        eigenvectors is not None
+        and not family.dimension
+        and (shown := _by_its_diagonal(problem, member, eigenvectors))
+    ):
+        return shown
     if matrix is None or member.cells is None:
         is_rounded = member.is_enclosed and member.cells is None
         numbers = prose(" So {} is about {}.", X, preview(member)) if is_rounded else ""
@@ -252,10 +319,25 @@ def _member(problem: Problem, family: SolutionFamily[Scalar]) -> Prose:
         in_A = brief(combination(reversed(terms)), instead=prose("a polynomial in {}", A))
         return prose("{}.", equated(X, in_A, preview(member)))
     sentence = equated(X, preview(member))
-    if _jordan_form(problem) != problem.A:
+    if _jordan_form(problem) != problem.A and (
+        eigenvectors is None or eigenvectors == _basis(problem)
+    ):
         basis, P, Y = matrix.field.matrix(_basis(problem)), *map(problem.letter, ["PQR", "YZW"])
         inner = equated(Y, of_matrix(basis.solve(matrix @ basis)))
         sentence = prose("{}, which is {} for {}", sentence, beside(P, Y, Power(P, -1)), inner)
     if family._short_form is None:
         return prose("{}, and what is similar to it in that way.", sentence)
     return prose("{}. Its members have the form {}.", sentence, family._short_form._inline)
+
+
+def _by_its_diagonal(problem: Problem, member: Member, basis: Matrix[Scalar]) -> Prose | None:
+    """Return the sentence X = P·Y·P⁻¹ for an isolated solution, if its field is small."""
+    if (X := member.small()) is None or (
+        both := if_small(partial(together, X, [basis]), [basis], READABLE_BITS)
+    ) is None:
+        return None
+    P, Y = map(problem.letter, ["PQR", "YZW"])
+    inner, value = of_matrix(both[1].solve(both[0] @ both[1])), preview(member)
+    whole = equated(problem.wording.unknown, beside(P, Y, Power(P, -1)))
+    whole = joined(" ≈ " if value.is_rounded else " = ", [whole, value])
+    return prose("{}, for {}.", whole, equated(Y, inner))

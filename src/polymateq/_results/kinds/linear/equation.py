@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import attrs
 
+from polymateq._algebra.field import Field
 from polymateq._algebra.functions.linear import System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar
-from polymateq._engine.domains import Domain
+from polymateq._engine.domains import Domain, domain_of
 from polymateq._engine.linear.problem import LinearProblem
 from polymateq._engine.strategy import Strategy
 from polymateq._errors import of_another_kind
@@ -40,7 +41,7 @@ else:
 def posed(read: Read) -> MatrixEquation:
     """Return the equations that were read."""
     assert isinstance(read.operands, LinearOperands)
-    return LinearEquations(LinearProblem.of(read.operands), read.scope)
+    return LinearEquations(LinearProblem.of(read.operands), read.scope, read.is_open)
 
 
 @attrs.frozen
@@ -49,6 +50,8 @@ class LinearEquations(MatrixEquation):
 
     problem: LinearProblem
     scope: Scope = attrs.field(eq=False)
+    is_open: bool = attrs.field(default=False, eq=False)
+    """Whether no field was named."""
 
     kind = "linear"
 
@@ -70,6 +73,11 @@ class LinearEquations(MatrixEquation):
         result = LinearSolutionSet(LinearOverField[Scalar](self))
         bool(result)  # which does the work now
         return result
+
+    def over(self, K: Field[Scalar], continuum: Literal["RR", "CC"] | None) -> LinearEquations:
+        domain = domain_of(K, continuum, generic=True)
+        system = self.problem.system if K == self.domain.K else self.problem.converted(K.matrix)
+        return LinearEquations(LinearProblem(system, domain, self.wording), self.scope)
 
     def modulo(self, modulus: int) -> Question[ModularSolution]:
         return LinearCongruence(self, modulus)

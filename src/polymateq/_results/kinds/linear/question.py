@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Self, cast
 
@@ -12,6 +12,7 @@ from polymateq._algebra.algorithms.constructions import generators_of
 from polymateq._algebra.functions.linear import System
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import E, Scalar
+from polymateq._algebra.spec import is_numeric
 from polymateq._backends.element import Element
 from polymateq._certificates.certificate import Certificate
 from polymateq._engine.answer import Answer, nothing
@@ -131,6 +132,21 @@ class LinearOverField(Question[Solution[E]], Origin):
         """Return X over a field that holds the equation too."""
         K = self.linear.K
         return K.matrix(X) if self.linear.domain.is_exact else together(X, [generators_of(K)])[0]
+
+    def widened(self, asked: Sequence[Condition]) -> Iterator[Self]:
+        """Yield the question over RR and CC, if a condition that is not linear may need them."""
+        equation, K = self.equation, self.linear.K
+        is_meant = equation.is_open or any(condition.name == "real" for condition in asked)
+        if not (is_meant and is_numeric(K.spec) and self.linear.domain.is_exact):
+            return
+        if all(c.is_additive for c in asked) or not (
+            self.linear.flat and self.linear.flat.dimension
+        ):
+            return
+        if self.linear.domain.is_real:
+            yield attrs.evolve(self, equation=equation.over(K, "RR"))
+        if not equation.wording.is_for_reals:
+            yield attrs.evolve(self, equation=equation.over(K, "CC"))
 
     def formula(self, asked: Sequence[Condition]) -> Prose | None:
         return forms.of_selection(self.linear, self._selected(asked))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
+from math import prod
 from random import Random
 
 import attrs
@@ -16,6 +17,7 @@ from polymateq._engine.answer import Answer
 from polymateq._engine.domains import Domain
 from polymateq._engine.linear.problem import LinearProblem, count_of, element_number
 from polymateq._errors import FieldError
+from polymateq._numbers.display.phrases import plain_cells
 from polymateq._results.core import summary
 from polymateq._results.core.cases import At, Case, Outcome, split
 from polymateq._results.core.result import Item
@@ -26,7 +28,7 @@ from polymateq._results.kinds.linear.worked import explanation
 from polymateq._results.values.family import SolutionFamily
 from polymateq._results.values.general_form import GeneralForm, Parametrization
 from polymateq._results.values.solution import Solution
-from polymateq._syntax.document import Prose, joined, prose
+from polymateq._syntax.document import Prose, equated, joined, prose
 from polymateq._syntax.tree import Symbol
 from polymateq._writing.text import text
 
@@ -51,6 +53,13 @@ class AffineFamily(SolutionFamily[E]):
     @cached_property
     def representative(self) -> Solution[E]:
         return self._question.checked(self._flat.point)
+
+    @property
+    def _example(self) -> Solution[E]:
+        """The representative; but in the place of the zero matrix, a member that tells more."""
+        if not (self.dimension and self._flat.point.is_zero()):
+            return self.representative
+        return self._question.checked(next(iter(self._flat.directions())))
 
     @property
     def dimension(self) -> int:
@@ -137,6 +146,20 @@ class LinearSolutionSet(SolutionSet[E]):
         linear = self._linear
         return split(linear.domain, linear.exceptional, partial(_solved_at, linear))
 
+    def _case_lines(self) -> list[Prose]:
+        """Return a line for each case, and for a small equation the solutions in each."""
+        linear, lines = self._linear, super()._case_lines()
+        in_general = _solutions(linear)
+        for case in self.cases():
+            here = case.status and at_value(linear, At(case._name.name, case._value))
+            if here and _in_words(here) != _in_words(linear) and (shown := _solutions(here)):
+                lines.append(prose("At {}: {}", equated(case._name, case._value), shown))
+        return (
+            [*lines, prose("In general, where this is defined: {}", in_general)]
+            if in_general
+            else lines
+        )
+
     def _steps(self) -> list[Prose]:
         return [*explanation(self._linear), *self._where_it_holds()]
 
@@ -168,6 +191,16 @@ def _in_words(linear: LinearProblem) -> str:
     words = summary.in_words(linear.status, count_of(linear.flat) or 0)
     dimension = linear.flat and linear.flat.dimension
     return f"{words}, in a family of dimension {dimension}" if dimension else words
+
+
+def _solutions(linear: LinearProblem) -> Prose | None:
+    """Return the sentence that gives all solutions, or None if it is long or there are none."""
+    if linear.flat is None or prod(linear.shape) > _MOST_FOR_EXCEPTIONAL:
+        return None
+    flat, places = linear.form
+    if places:
+        return forms.for_any(forms.general_form(linear, flat, forms.names_at(linear, places)))
+    return prose("{}.", linear.wording.assigned(plain_cells(flat.point)))
 
 
 def _solved_at(linear: LinearProblem, at: At) -> Outcome:

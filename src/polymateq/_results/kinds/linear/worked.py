@@ -111,11 +111,13 @@ def _one_term(linear: LinearProblem, equation: LinearEquation[Scalar], said: Sai
     triples = zip(names, (term.left, term.right), ("left", "right"), strict=True)
     factors = [_Factor(name, M, side) for name, M, side in triples if name and M]
     why = next(filter(None, (factor.why_no_inverse() for factor in factors)), None)
-    if why is None:
+    is_a_system = linear.shape[1] == 1 < linear.shape[0] and [f.side for f in factors] == ["left"]
+    if why is None and not is_a_system:
         return list(_by_inverses(linear, factors, said.collected[1]))
+    steps = [why] if why else []
     if len(factors) > 1:
-        return [why, *(_by_entries(linear) if _has_few_entries(linear) else _outline(linear))]
-    steps, M, constant = [why], factors[0].value, equation.constant
+        return [*steps, *(_by_entries(linear) if _has_few_entries(linear) else _outline(linear))]
+    M, constant = factors[0].value, equation.constant
     if factors[0].side == "right":
         steps.append(("Transpose both sides, so that the unknown stands on the right.",))
         M, constant = M.T, constant.T

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from math import lcm
-from typing import Literal, TypeAlias, cast
+from typing import Literal, Self, TypeAlias, cast
 
 import attrs
 
 from polymateq._algebra.algorithms.constructions import generators_of
 from polymateq._algebra.expressions import cells_of
+from polymateq._algebra.field import Field
 from polymateq._algebra.functions.spectral import SpectralSum
 from polymateq._algebra.matrix import Matrix, check_growth, is_table
 from polymateq._algebra.polynomial import Polynomial
@@ -109,6 +110,14 @@ class ExpressionValue(SelectedEquation):
         self.member  # noqa: B018  (which refuses at once what has no value)
         return cast("SolutionSet[Scalar]", OneValue(self.question))
 
+    def mapped(self, convert: Callable[[Matrix[Scalar]], Matrix[Scalar]]) -> Self:
+        return attrs.evolve(self, expression=self.expression.mapped(convert))
+
+    def over(self, K: Field[Scalar], continuum: Continuum) -> Self:
+        moved = self.mapped(K.matrix)
+        domain = _domain(moved.expression, continuum) if continuum else domain_of(K, None)
+        return attrs.evolve(moved, domain=domain, continuum=continuum)
+
     def modulo(self, modulus: int) -> Question[ModularSolution]:
         raise InputError("a power for every n needs a field; for a prime p, name the field GF(p)")
 
@@ -138,6 +147,8 @@ class ExpressionValue(SelectedEquation):
         if is_rational and not has_n and total.entries:
             (value,) = substituted([total.entries], {}, own.A.field)
             return Entries(together(value, [generators_of(own.A.field)])[0])
+        if self.domain.is_exact and own.f.name == "root":
+            return Entries(own.A.field.matrix(total.explicit()))
         if self.domain.is_exact and own.f.name != "power":
             raise FieldError(
                 f"a value with {own.f.name} in its entries is given over RR or CC, and not over "

@@ -5,8 +5,9 @@ Where those are not finitely many, a small equation is solved as a polynomial sy
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
+from typing import Self
 
 import attrs
 
@@ -19,7 +20,7 @@ from polymateq._engine.conditions.condition import Condition
 from polymateq._engine.conditions.equations import Affine
 from polymateq._engine.conditions.names import implied
 from polymateq._engine.conditions.stabilizing import Stabilizes, Stabilizing
-from polymateq._engine.domains import Domain, Exact, domain_of
+from polymateq._engine.domains import Exact, domain_of
 from polymateq._engine.members import Entries, Member
 from polymateq._engine.problem import require
 from polymateq._engine.subspaces.graph import Graph
@@ -97,6 +98,10 @@ class SubspaceEquation(SelectedEquation):
         """The same equation as a polynomial system, if it is small."""
         shared = self.size, self.domain, self.wording, self.scope, self.may_widen
         return None if self.system is None else PolynomialEquations(*shared, self.system)
+
+    def mapped(self, convert: Callable[[Matrix[Scalar]], Matrix[Scalar]]) -> Self:
+        system = None if self.system is None else self.system.mapped(convert)
+        return attrs.evolve(self, form=self.form.mapped(convert), system=system)
 
     def mismatch(self, X: Matrix[Scalar]) -> Prose | None:
         defect = self.form.mapped(X.field.matrix).defect(X)
@@ -227,13 +232,9 @@ class SubspacesModulo(Modulo):
 
     @cached_property
     def _inner(self) -> InSubspaces:
-        equation, system = self.equation, self.equation.system
-        form = equation.form.mapped(self._reduced)
-        domain: Domain = Exact(form.matrices[0].field)
-        moved = system and system.mapped(self._reduced)
-        return InSubspaces(
-            attrs.evolve(equation, form=form, domain=domain, system=moved, loop=None)
-        )
+        equation = self.equation.mapped(self._reduced)
+        domain = Exact(equation.form.matrices[0].field)
+        return InSubspaces(attrs.evolve(equation, domain=domain, loop=None))
 
     def fitted(self, condition: Condition) -> Condition:
         return self._inner.fitted(super().fitted(condition))
