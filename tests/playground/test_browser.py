@@ -221,15 +221,58 @@ def test_the_grid_works_by_keyboard(page):
     for keys in ("2 + 2\t", "1\t", "\t", "4\n"):
         for key in keys:
             page.keyboard.press({"\t": "Tab", "\n": "Enter"}.get(key, key))
-    expect(page.locator("#equation")).to_have_value("X^2 = A\nA = [[(2 + 2), 1], [0, 4]]")
-    page.keyboard.press("Enter")
+    expect(page.locator("#equation")).to_have_value("\nA = [[(2 + 2), 1], [0, 4]]")
+    page.keyboard.type("X^2 = A\n")
     expect(page.get_by_role("status")).to_have_text("X^2 = A over QQ: 2 solutions.")
 
 
 def test_a_dropped_table_becomes_the_matrix(page):
     solve(page, "X^2 = A\nA = [1]")
     drop(page, "A.csv", "0,81;0,19\r\n0;1\r\n".encode("utf-16"))
-    expect(page.locator("#equation")).to_have_value("X^2 = A\nA = [[81/100, 19/100], [0, 1]]")
+    expect(page.locator("#equation")).to_have_value("X^2 = A\nA = [[0.81, 0.19], [0, 1]]")
+
+
+def test_a_dropped_table_takes_the_lacking_name_and_keeps_its_labels(page):
+    page.locator("#equation").fill("X^2 = P")
+    drop(page, "ratings.csv", b",good,bad\ngood,0.81,0.19\nbad,0,1\n")
+    expect(page.locator("#equation")).to_have_value("X^2 = P\nP = [[0.81, 0.19], [0, 1]]")
+    page.keyboard.press("Enter")
+    expect(page.locator(".solution").first).to_contain_text("good")
+    assert "labels=good%2Cbad" in page.url
+    page.locator("[name=labels]").fill("")
+
+
+def test_nothing_is_solved_that_was_not_entered(page):
+    solve(page, "")
+    expect(page.get_by_role("alert")).to_contain_text("no equation yet")
+    if page.locator("#grid").is_hidden():
+        page.get_by_role("button", name="Fill in a matrix").click()
+    for cell, entry in zip(page.locator("#cells input").all(), "9004", strict=True):
+        cell.fill(entry)
+    solve(page, "")
+    expect(page.get_by_role("alert")).to_contain_text("such as X^2 = A")
+    expect(page.locator("#equation")).to_have_value("\nA = [[9, 0], [0, 4]]")
+    expect(page.locator("#answer")).to_be_hidden()
+    page.get_by_label("Row 1, column 1").fill("25")
+    solve(page, "X^2 = A")
+    assert "[[25, 0], [0, 4]]" in copied(page, "text")
+    page.get_by_role("button", name="Fill in a matrix").click()
+
+
+def test_a_matrix_of_ones_own_is_checked(page):
+    solve(page, "X^2 = [4 1; 0 4]")
+    for candidate, verdict in [("[2 1/4; 0 2]", "is a solution"), ("[2 1; 0 2]", "is no solution")]:
+        page.get_by_label("Check a matrix of your own").fill(candidate)
+        page.get_by_role("button", name="Check", exact=True).click()
+        expect(page.locator("#outcome")).to_contain_text(verdict)
+
+
+def test_the_examples_in_the_help_are_solved(page):
+    examples = [code for code in page.locator("#help code").all_text_contents() if code[0] != "["]
+    assert len(examples) > 5
+    for example in examples:
+        lacks_A = "A" in example and ", A =" not in example
+        assert pm.solve(example + ", A = [3 1; 0 4]" * lacks_A).status.value != "incomplete"
 
 
 def test_a_certificate_is_downloaded_and_checked(page):
@@ -247,7 +290,14 @@ def test_a_certificate_is_downloaded_and_checked(page):
 
 
 def test_a_phone_needs_no_scrolling_sideways(page):
+    solve(page, "X = [1]")
     page.set_viewport_size({"width": 360, "height": 740})
+    expect(page.locator("[name=field]")).to_be_hidden()
+    page.locator("#equation").fill("X^3 = [0.5 0.2; 0.3 0.7]")
+    page.keyboard.press("Enter")
+    expect(matrix := page.locator(".solution .wide").last).to_be_in_viewport()
+    assert matrix.evaluate("shown => shown.scrollWidth <= shown.clientWidth")
+    page.locator("#options summary").click()
     solve(page, "X^3 = [1 2 0; 0 3 1; 1 0 4]", field="CC")
     page.get_by_role("button", name="Steps").click(timeout=90_000)
     expect(page.locator("#argument")).to_be_visible()

@@ -84,10 +84,61 @@ def test_a_request_changes_no_limit_and_its_text_is_no_python():
 
 def test_a_file_is_a_matrix_or_a_certificate():
     table = "from;up;down\r\nup;0,9;0,1\r\ndown;0,2;0,8\r\n".encode("utf-16")
-    assert ask("open", table)["matrix"] == "[[9/10, 1/10], [1/5, 4/5]]"
+    assert ask("open", table)["matrix"] == "[[0.9, 0.1], [0.2, 0.8]]"
     assert "workbook" in ask("open", b"PK\x03\x04")["error"]["message"]
     assert "error" in ask("open", b"")
     assert ask("open", (DATA / "certificates" / "v1-none.json").read_bytes())["valid"]
     forged = pm.solve("X^2 = [2]").certificate.to_json().replace('"none"', '"finite"')
     assert ask("open", forged.encode())["valid"] is False
     assert "truncated" in ask("open", forged[:60].encode())["error"]["message"]
+
+
+@pytest.mark.parametrize(
+    ("equation", "file", "name"),
+    [
+        ("", "", "A"),
+        ("X^12 = P", "", "P"),
+        ("exp(Q) = P", "", "P"),
+        ("exp(Q) = P\nP = [[1]]", "", "P"),
+        ("exp(tM)", "", "M"),
+        ("A^T P + PA = -I", "", "A"),
+        ("AX = B\nA = [[1]]", "", "B"),
+        ("AX + XB = C", "B.csv", "B"),
+    ],
+)
+def test_a_dropped_table_takes_the_name_that_is_lacking(equation, file, name):
+    message = json.dumps({"action": "open", "equation": equation, "file": file})
+    assert json.loads(reply(message, b"1,2\n3,4", lambda *_: None))["name"] == name
+
+
+def test_labels_go_to_the_page_and_come_back():
+    opened = ask("open", b',"up, far",down\n"up, far",4,1\ndown,0,4\n')
+    answer = ask(equation=f"X^2 = {opened['matrix']}", labels=opened["labels"])
+    assert r"\text{up, far}" in answer["blocks"][1][1][0][1] and "up, far" in answer["text"]
+
+
+@pytest.mark.parametrize(
+    "members",
+    [
+        {"equation": "X^2 = I"},
+        {"equation": "X^2 = I", "size": "2001"},
+        {"equation": "X^2 = [4]", "field": "ZZ"},
+        {"equation": "X^2 = [4]", "field": "GF(6)"},
+        {"equation": "X^2 = [4]", "modulus": "6", "where": "definite"},
+        {"equation": "X = sqrt([-1])", "field": "QQ"},
+        {"equation": "X = log([-1])"},
+        {"equation": "X^2 = [2 1; 1 2]"},
+        {"equation": "[1 2; 3 4] X = 0"},
+    ],
+)
+def test_messages_name_no_option_that_the_page_lacks(members):
+    answer = ask(steps=True, **members)
+    shown = json.dumps([answer.get(key) for key in ("error", "blocks", "steps")])
+    assert not [
+        option for option in ("--", "field=", "size=", "where(", "limits(") if option in shown
+    ]
+
+
+def test_a_matrix_is_checked():
+    right, wrong = (ask("check", equation="X^2 = [4]", candidate=X) for X in ("[-2]", "[3]"))
+    assert right["valid"] and not wrong["valid"] and "where it should have" in str(wrong)

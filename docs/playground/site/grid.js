@@ -35,15 +35,31 @@ function entry(cell) {
   return /[\s,;&[\]]/.test(typed) ? `(${typed})` : typed;
 }
 
-/** The name that a matrix from the grid or from a file gets. */
+/** The name that a matrix from the grid gets. */
 export const matrixName = () => name.value.trim() || "A";
+
+function matrix() {
+  const rows = shown().map((row) => `[${row.map(entry).join(", ")}]`);
+  return `[${rows.join(", ")}]`;
+}
+
+/** Whether an entry was typed since the matrix last went into the box. */
+let isWaiting = false;
+
+/** Returns the matrix that was filled in and is not yet in the box, once. */
+export function takeWaiting() {
+  if (!isWaiting || part("grid").hidden) return null;
+  isWaiting = false;
+  return matrix();
+}
 
 /** @param {(matrix: string) => void} use */
 export function setUpGrid(use) {
   const finish = () => {
-    const rows = shown().map((row) => `[${row.map(entry).join(", ")}]`);
-    use(`[${rows.join(", ")}]`);
+    isWaiting = false;
+    use(matrix());
   };
+  part("cells").oninput = () => (isWaiting = true);
   for (const side of sides) side.oninput = draw;
   part("show-grid").onclick = () => expand(part("show-grid"));
   part("use-grid").onclick = finish;

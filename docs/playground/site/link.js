@@ -1,6 +1,13 @@
 // A question as the part of a link after the #. That part never reaches a server.
 
-export const NAMES = /** @type {const} */ (["equation", "field", "modulus", "size", "where"]);
+export const NAMES = /** @type {const} */ ([
+  "equation",
+  "field",
+  "modulus",
+  "size",
+  "where",
+  "labels",
+]);
 
 /** @typedef {Partial<Record<(typeof NAMES)[number], string>>} Request */
 

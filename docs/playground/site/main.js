@@ -1,27 +1,35 @@
 // Joins the form, the link, the worker and the answer.
 
 import { copy, download, expand, find, make, part } from "./dom.js";
-import { matrixName, setUpGrid } from "./grid.js";
+import { matrixName, setUpGrid, takeWaiting } from "./grid.js";
 import { fromLink, NAMES, toLink } from "./link.js";
-import { showAnswer, showFault, showGlance, showReport } from "./render.js";
+import { showAnswer, showFault, showGlance, showOutcome, showReport } from "./render.js";
 import { Solver } from "./solver.js";
 import * as status from "./status.js";
 
 /**
  * @typedef {import("./link.js").Request} Request
  * @typedef {import("./render.js").Answer} Answer
- * @typedef {{matrix: string, remarks: string[]} | {valid: boolean, report: string}} Opened
+ * @typedef {{name: string, matrix: string, labels: string, remarks: string[]}} Dropped
+ * @typedef {Dropped | {valid: boolean, report: string}} Opened
  */
 
 const form = find("question", HTMLFormElement);
 const box = find("equation", HTMLTextAreaElement);
 const chooser = find("file", HTMLInputElement);
+const options = find("options", HTMLDetailsElement);
+const narrow = matchMedia("(max-width: 44rem)");
+
+/** About so many pixels are taken by a digit, and by all that stands beside a matrix. */
+const [DIGIT, MARGINS] = [10, 110];
 
 /** @param {string} name */
 const input = (name) => /** @type {HTMLInputElement} */ (form.elements.namedItem(name));
 
 /** @type {{request: Request, more: number, answer: Answer} | null} What is on the page. */
 let shown = null;
+/** @type {string | null} The name of the last matrix that the page wrote into the box. */
+let given = null;
 
 const solver = new Solver((news) => {
   status.hear(news);
@@ -31,7 +39,9 @@ const solver = new Solver((news) => {
 /** @param {import("./render.js").Fault} fault */
 function fail(fault) {
   status.end("");
+  if (fault.input && fault.input !== "equation") options.open = true;
   showFault(fault, fault.input ? input(fault.input) : null);
+  part("error").scrollIntoView({ block: "nearest" });
 }
 
 /**
@@ -58,8 +68,9 @@ async function ask(words, message, file) {
  * @param {boolean} steps
  */
 async function answer(request, more, steps) {
+  const width = Math.floor((form.clientWidth - MARGINS) / DIGIT);
   /** @type {Answer | null} */
-  const found = await ask("Solving…", { ...request, action: "solve", more, steps });
+  const found = await ask("Solving…", { ...request, action: "solve", more, steps, width });
   if (!found) return;
   const isNew = part("answer").hidden;
   if (!found.goesOn && document.activeElement === part("more")) part("show-steps").focus();
@@ -67,7 +78,8 @@ async function answer(request, more, steps) {
   expand(part("show-steps"), steps);
   showAnswer(found);
   status.end(found.verdict, true);
-  if (isNew) part("summary").scrollIntoView({ block: "nearest" });
+  if (isNew && narrow.matches) part("answer").scrollIntoView({ block: "start" });
+  else if (isNew) part("summary").scrollIntoView({ block: "nearest" });
   if (!part("glance").hasChildNodes()) glance(request);
 }
 
@@ -87,18 +99,37 @@ async function glance(request) {
 }
 
 function solve() {
-  box.value ||= box.placeholder;
+  const waiting = takeWaiting();
+  if (waiting) define(waiting);
+  part("answer").hidden = part("checked").hidden = true;
+  if (box.value.split("\n").every((line) => !line.trim() || line.startsWith(`${given} = [`))) {
+    solver.stop();
+    box.focus();
+    const which = box.value.trim()
+      ? ` above the matrix, such as X^2 = ${given}`
+      : ", or choose an example";
+    return fail({ message: `there is no equation yet; type one${which}` });
+  }
   /** @type {Request} */
   const request = Object.fromEntries(NAMES.map((name) => [name, input(name).value]));
   if (location.hash !== toLink(request)) history.pushState(null, "", toLink(request));
-  part("answer").hidden = part("checked").hidden = true;
   part("glance").replaceChildren();
+  part("outcome").replaceChildren();
   answer(request, 0, false);
 }
 
 /** @param {Request} request */
 function fill(request) {
   for (const name of NAMES) input(name).value = request[name] ?? "";
+  showOptions();
+}
+
+/** Folded options still say what they hold. Labels are offered once there are some. */
+function showOptions() {
+  const chosen = NAMES.slice(1, -1).map((name) => input(name).value.trim());
+  const words = chosen.filter(Boolean).join(", ");
+  part("chosen").textContent = words && `: ${words}`;
+  part("labelled").hidden = !input("labels").value;
 }
 
 function followLink() {
@@ -117,14 +148,16 @@ function followLink() {
 /**
  * It takes the place of an earlier line that gives this name.
  * @param {string} matrix
+ * @param {string} name
  * @param {string[]} remarks
  */
-function define(matrix, remarks = []) {
-  const name = matrixName();
-  const lines = (box.value.trim() || `X^2 = ${name}`).split("\n");
+function define(matrix, name = matrixName(), remarks = []) {
+  given = name;
+  const lines = box.value.trim().split("\n");
   const others = lines.filter((line) => !(line.startsWith(`${name} = [`) && line.endsWith("]")));
-  box.value = [...others, `${name} = ${matrix}`].join("\n");
+  box.value = [others.join("\n"), `${name} = ${matrix}`].join("\n");
   box.focus();
+  if (!others.join("")) box.setSelectionRange(0, 0);
   status.end([`The matrix is in the box, as ${name}.`, ...remarks].join(" "));
 }
 
@@ -133,11 +166,16 @@ async function open(file) {
   if (!file) return;
   const bytes = await file.arrayBuffer().catch(() => null);
   if (!bytes) return fail({ message: `${file.name} cannot be read` });
-  const message = { action: "open", field: input("field").value };
+  const about = { equation: box.value, field: input("field").value, name: matrixName() };
+  const message = { ...about, action: "open", file: file.name };
   /** @type {Opened | null} */
   const opened = await ask(`Reading ${file.name}…`, message, new Uint8Array(bytes));
   if (!opened) return;
-  if ("matrix" in opened) return define(opened.matrix, opened.remarks);
+  if ("matrix" in opened) {
+    input("labels").value = opened.labels;
+    showOptions();
+    return define(opened.matrix, opened.name, opened.remarks);
+  }
   part("answer").hidden = true;
   showReport(opened);
   status.end(opened.report.split("\n")[0] ?? "", true);
@@ -149,6 +187,16 @@ async function certify() {
   if (!reply) return;
   download("certificate.json", reply.certificate);
   status.end("The certificate is saved. Drop it on this page to check it.");
+}
+
+async function check() {
+  const candidate = find("candidate", HTMLInputElement).value;
+  part("outcome").replaceChildren();
+  /** @type {import("./render.js").Outcome | null} */
+  const outcome = await ask("Checking…", { ...shown?.request, action: "check", candidate });
+  if (!outcome) return;
+  showOutcome(outcome);
+  status.end("");
 }
 
 async function showGallery() {
@@ -167,6 +215,12 @@ async function showGallery() {
 form.onsubmit = (event) => {
   event.preventDefault();
   solve();
+};
+options.onchange = showOptions;
+narrow.onchange = () => (options.open = !narrow.matches);
+part("checking").onsubmit = (event) => {
+  event.preventDefault();
+  check();
 };
 box.onkeydown = (event) => {
   if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
@@ -214,6 +268,7 @@ document.ondragover = document.ondrop = (event) => {
 document.ondragleave = () => document.body.classList.remove("dropping");
 
 addEventListener("hashchange", followLink);
+options.open = !narrow.matches;
 setUpGrid(define);
 showGallery();
 followLink();

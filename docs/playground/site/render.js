@@ -16,6 +16,7 @@ import katex from "./vendor/katex/katex.js";
  * @property {string} latex
  * @property {string} python
  *
+ * @typedef {{valid: boolean, paragraphs: Piece[][]}} Outcome What a check has found.
  * @typedef {{field: string, verdict: string}} Glance
  * @typedef {{message: string, input?: string | null, index?: number | null}} Fault
  */
@@ -51,6 +52,12 @@ export function showAnswer({ blocks: [summary = [], ...others], ...answer }) {
   for (const wide of part("answer").querySelectorAll(".wide")) {
     if (wide.scrollWidth > wide.clientWidth) wide.setAttribute("tabindex", "0");
   }
+}
+
+/** @param {Outcome} outcome */
+export function showOutcome({ valid, paragraphs }) {
+  part("outcome").className = valid ? "valid" : "";
+  part("outcome").replaceChildren(...paragraphs.map(paragraph));
 }
 
 /**

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -11,18 +12,18 @@ from typing import Any
 
 import attrs
 
-from polymateq._algebra.expressions import cells_of
 from polymateq._certificates.certificate import Certificate, is_certificate
 from polymateq._certificates.verify import verdict_in_words, verify
 from polymateq._errors import CertificateError, CertificateFormatError, InputError, PolymateqError
 from polymateq._limits import limits
 from polymateq._progress import reporting
-from polymateq._reading.context import reading
-from polymateq._reading.operands import read_operands
 from polymateq._reading.text.files import decode
 from polymateq._results.core import report
 from polymateq._results.core.result import LISTED
-from polymateq._syntax.document import Display, Passage, Table, listed, prose
+from polymateq._results.values.showing import Style
+from polymateq._syntax.document import Display, Passage, listed, prose
+from polymateq._web import dropped
+from polymateq._web.controls import for_the_page
 from polymateq._web.place import place_in
 from polymateq._web.request import Request
 from polymateq._writing.latex import math
@@ -47,7 +48,8 @@ def reply(message: str, file: bytes, progress: Callable[[str, int, int | None], 
         with reporting(lambda step: progress(step.stage, step.done, step.total)):
             return json.dumps(_acted(members, request, file))
     except (PolymateqError, MemoryError) as error:
-        return json.dumps({"error": _error(str(error) or "out of memory", request, bool(file))})
+        is_elsewhere = bool(file) or members["action"] == "check"
+        return json.dumps({"error": _error(str(error) or "out of memory", request, is_elsewhere)})
     except ModuleNotFoundError as error:
         if error.name != "sympy":
             raise
@@ -57,25 +59,43 @@ def reply(message: str, file: bytes, progress: Callable[[str, int, int | None], 
 def _acted(members: Mapping[str, Any], request: Request, file: bytes) -> Reply:
     match members["action"]:
         case "solve":
-            return _answer(request, int(members.get("more", 0)), bool(members.get("steps")))
+            style = Style(width=int(members.get("width", 80)), labels=_labels(members))
+            return _answer(request, int(members.get("more", 0)), bool(members.get("steps")), style)
+        case "check":
+            return _checked(request, str(members["candidate"]))
         case "glance":
             return {"glance": list(_glance(request))}
         case "certify":
             return {"certificate": _certificate(request)}
-    return _opened(decode(file), request)
+    content = decode(file)
+    if is_certificate(content):
+        return _verified(content)
+    name = dropped.name_for(request.equation, members.get("file", ""), members.get("name", "A"))
+    table = dropped.table_in(content, request.field.strip() or None)
+    return {"name": name, **table}
 
 
-def _error(message: str, request: Request, is_of_file: bool) -> Reply:
-    texts = {} if is_of_file else {"equation": request.equation, "where": request.where}
+def _labels(members: Mapping[str, Any]) -> tuple[str, ...]:
+    typed = " ".join(str(members.get("labels") or "").split())[:_LONGEST_TYPESET]
+    return tuple(next(csv.reader([typed], skipinitialspace=True)))
+
+
+def _error(message: str, request: Request, is_elsewhere: bool) -> Reply:
+    texts = {} if is_elsewhere else {"equation": request.equation, "where": request.where}
     places = ((name, place_in(typed, message)) for name, typed in texts.items())
     name, index = next((pair for pair in places if pair[1] is not None), (None, None))
-    return {"message": message, "input": name, "index": index}
+    return {"message": for_the_page(message), "input": name, "index": index}
 
 
-def _answer(request: Request, more: int, with_steps: bool) -> Reply:
+def _answer(request: Request, more: int, with_steps: bool, style: Style) -> Reply:
     result, limit = solved(request), LISTED * (more + 1) if more else None
-    document = list(report.document(result, report.View(limit)))
-    whole = list(report.document(result, report.View(limit, True))) if with_steps else document
+    view = report.View(limit, style=style)
+    document = list(report.document(result, view))
+    whole = list(
+        report.document(
+            result, attrs.evolve(view, explain=with_steps, style=Style(labels=style.labels))
+        )
+    )
     return {
         "verdict": text(document[0]),
         "blocks": _blocks(document),
@@ -106,7 +126,21 @@ def _paragraph(passage: Passage) -> object:
     plain = text(passage)
     if len(plain) > _LONGEST_TYPESET:
         return [("plain", plain)]
-    return [("display", math(passage))] if isinstance(passage, Display) else pieces(passage)
+    if isinstance(passage, Display):
+        return [("display", math(passage))]
+    return [
+        (kind, for_the_page(each) if kind == "words" else each) for kind, each in pieces(passage)
+    ]
+
+
+def _checked(request: Request, candidate: str) -> Reply:
+    """Say whether the user's own matrix is a solution, and if not, why."""
+    result = solved(request)
+    check = result.check(candidate)
+    return {
+        "valid": bool(check),
+        "paragraphs": list(map(_paragraph, report.check_document(result, check))),
+    }
 
 
 def _glance(request: Request) -> Iterator[Reply]:
@@ -132,12 +166,7 @@ def _certificate(request: Request) -> str:
     return certificate.to_json()
 
 
-def _opened(content: str, request: Request) -> Reply:
-    """Verify an opened certificate, or return an opened matrix as text for the input box."""
-    if not is_certificate(content):
-        with reading(None) as remarks:
-            (M,) = read_operands(0, [content], request.field.strip() or None, None).matrices
-        return {"matrix": text(Table(cells_of(M))), "remarks": remarks}
+def _verified(content: str) -> Reply:
     try:
         return {"valid": True, "report": verdict_in_words(verify(Certificate.from_json(content)))}
     except CertificateFormatError:
