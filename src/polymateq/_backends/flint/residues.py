@@ -17,7 +17,7 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import Element
-from polymateq._backends.flint import cyclic
+from polymateq._backends.flint import binary, cyclic
 from polymateq._backends.flint.native import NativeMatrix, NativePolynomial, PrimeField, raw_of
 from polymateq._backends.flint.small_factors import finite_factors_up_to, finite_least_factors
 
@@ -100,10 +100,15 @@ class ResidueMatrix(NativeMatrix):
     def evaluate(self, f: Polynomial[Element]) -> Matrix[Element]:
         n, K, X = size_of(self), self.field, None
         if _LEAST_CYCLIC <= f.degree < n and f.field == K and K.is_field and not Paths.of(self):
-            random = Random(0)
-            v = K.raw_matrix(n, 1, [random.randrange(K.spec.characteristic) for _ in range(n)])
-            X = cyclic.evaluated(raw_of(f), self._raw, v, K.raw_matrix)
+            X = self._by_cyclic_vectors(raw_of(f))
         return Matrix.evaluate(self, f) if X is None else self._new(X)
+
+    def _by_cyclic_vectors(self, f: Any) -> Any | None:
+        (n, _), K, random = self.shape, self.field, Random(0)
+        if K.spec.characteristic == 2:
+            return binary.evaluated(f, self._raw)
+        v = K.raw_matrix(n, 1, [random.randrange(K.spec.characteristic) for _ in range(n)])
+        return cyclic.evaluated(f, self._raw, v, K.raw_matrix)
 
     def polynomial_root(
         self, p: Polynomial[Element], minimal: Polynomial[Element]
