@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from math import gcd
+from operator import mul
 from typing import Any
 
-from flint import fmpq_mpoly_ctx, fmpq_poly
+from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 
 from polymateq._algebra.algorithms.constructions import as_row, from_row
 from polymateq._algebra.algorithms.factoring import factor_by_norms
@@ -18,6 +19,7 @@ from polymateq._backends.flint.rationals import QQ
 
 # Euclid's algorithm runs in Python here, so few large primes beat many small ones.
 _GCD_PRIME_BITS = 512
+_SMALL_FIELD = 6
 
 
 def factor_over(K: Extension, f: Polynomial[Element]) -> Iterator[tuple[Polynomial[Element], int]]:
@@ -59,6 +61,8 @@ def norm(f: Polynomial[Element]) -> Polynomial[Element]:
     K: Field[Element] = f.field
     if not isinstance(K, Extension):
         return f
+    if K.spec.degree > max(_SMALL_FIELD, f.degree) and f.leading_coefficient() == K.one:
+        return _by_power_sums(K, f)
     ring: Any = fmpq_mpoly_ctx.get(("theta", "x"), "lex")
     terms = {
         (k, i): c for i, e in enumerate(f.coefficients()) for k, c in enumerate(e.raw.coeffs())
@@ -67,6 +71,23 @@ def norm(f: Polynomial[Element]) -> Polynomial[Element]:
     resultant = modulus.resultant(ring.from_dict(terms), "theta").to_dict()
     degree = f.degree * K.spec.degree
     return NativePolynomial(QQ, fmpq_poly([resultant.get((0, i), 0) for i in range(degree + 1)]))
+
+
+def _by_power_sums(K: Extension, f: Polynomial[Element]) -> Polynomial[Element]:
+    """Return the norm of a monic f by Newton's identities, which is quicker in a large field.
+
+    The power sums of the roots of the norm are the traces of those of the roots of f.
+    """
+    modulus, degree = K.modulus, f.degree * K.spec.degree
+    of_theta = ((modulus.derivative().left_shift(K.spec.degree)) // modulus).coeffs()[::-1]
+    descending, sums = [c.raw for c in reversed(f.coefficients())], list[Any]()
+    traces, found = list[Any](), list[Any]([fmpq(1)])
+    for k in range(1, degree + 1):
+        own = descending[k] * k if k <= f.degree else fmpq_poly()
+        sums.append(-sum(map(mul, descending[1:], reversed(sums)), own) % modulus)
+        traces.append(sum(map(mul, sums[-1].coeffs(), of_theta), fmpq()))
+        found.append(-sum(map(mul, found, reversed(traces))) / k)
+    return NativePolynomial(QQ, fmpq_poly(found[::-1]))
 
 
 def modular_gcd(f: Polynomial[Element], g: Polynomial[Element]) -> Polynomial[Element]:
