@@ -17,7 +17,7 @@ import attrs
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, as_rational
 from polymateq._delta.flat import Flat
-from polymateq._numbers.integers.points import Points
+from polymateq._numbers.integers.points import Points, short_points
 from polymateq._numbers.systems.forms import Form
 from polymateq._numbers.systems.matrices import FormMatrix
 
@@ -109,13 +109,9 @@ class Space:
         The space must be rational.
         """
         assert self._rational is not None
-        if (points := Points.of(self._rational[0], self._rational[1:])) is None:
+        if (found := short_points(self._rational[0], self._rational[1:])) is None:
             return None
-        steps = chain.from_iterable(points.within(points.bound(level)) for level in count())
-        start, _ = next(filter(None, steps))
-        point, *basis = (
-            self.offset.field.build_matrix(self.offset.shape, v) for v in (start, *points.basis)
-        )
+        point, *basis = (self.offset.field.build_matrix(self.offset.shape, v) for v in found)
         return Flat.of(point, basis)
 
     @property

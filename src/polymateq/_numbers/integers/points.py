@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import count
+from itertools import chain, count
 from typing import Any
 
 import attrs
@@ -12,6 +12,9 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 
 from polymateq._backends.element import fraction
 from polymateq._numbers.integers.reduction import reduced
+
+_MOST_TOGETHER = 32
+"""Beyond this dimension, the independent parts of a space are taken one at a time."""
 
 
 @attrs.frozen
@@ -82,3 +85,44 @@ class Points:
 
         room = fmpq(bound.numerator, bound.denominator) - self._squares[-1]
         return walk(len(self.basis) - 1, self.offset, self._weights[-1], room)
+
+
+def short_points(
+    offset: Sequence[Fraction], directions: Sequence[Sequence[Fraction]]
+) -> list[list[int]] | None:
+    """Return a short integer point of offset + span(directions), and then a lattice basis.
+
+    Return None if there is no integer point.
+    """
+    start, basis = list(offset), list[list[int]]()
+    for places, rows in _independent_parts(directions):
+        points = Points.of([offset[j] for j in places], [[row[j] for j in places] for row in rows])
+        if points is None:
+            return None
+        steps = chain.from_iterable(map(points.within, map(points.bound, count())))
+        for j, entry in zip(places, next(filter(None, steps))[0], strict=True):
+            start[j] = Fraction(entry)
+        for vector in (dict(zip(places, each, strict=True)) for each in points.basis):
+            basis.append([vector.get(j, 0) for j in range(len(offset))])
+    return None if any(e.denominator > 1 for e in start) else [list(map(int, start)), *basis]
+
+
+def _independent_parts(
+    directions: Sequence[Sequence[Fraction]],
+) -> list[tuple[list[int], list[Sequence[Fraction]]]]:
+    """Group the directions so that no two groups move the same entry, as the columns of AX = B.
+
+    With each group come the places of the entries that it moves.
+    """
+    if len(directions) <= _MOST_TOGETHER:
+        return [(list(range(len(directions[0]))), list(directions))]
+    parts: list[tuple[set[int], list[Sequence[Fraction]]]] = []
+    for row in directions:
+        moved = {j for j, entry in enumerate(row) if entry}
+        met = [part for part in parts if part[0] & moved]
+        joined = (
+            moved.union(*(places for places, _ in met)),
+            [*chain(*(rows for _, rows in met)), row],
+        )
+        parts = [*(part for part in parts if not part[0] & moved), joined]
+    return [(sorted(places), rows) for places, rows in parts]
