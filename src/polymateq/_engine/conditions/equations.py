@@ -16,6 +16,7 @@ from polymateq._algebra.functions.linear import LinearEquation, LinearMap, Term
 from polymateq._algebra.functions.rational import RationalFunction
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, as_rational
+from polymateq._algebra.spec import is_numeric
 from polymateq._engine.conditions.classes import Invertible, OfClasses, Rank, Singular, determinant
 from polymateq._engine.conditions.condition import Condition
 from polymateq._engine.conditions.polynomials import Polynomials
@@ -30,11 +31,14 @@ from polymateq._model.operands import Operands
 from polymateq._model.polynomial import PolynomialSystem, Stated
 from polymateq._numbers.fields.common_field import together
 from polymateq._numbers.fields.embedding import matrix_ball
-from polymateq._numbers.roots.discs import Balls, holds_surely, may_vanish
+from polymateq._numbers.roots.discs import Balls, at_balls, holds_surely, may_vanish
 from polymateq._numbers.roots.enclosure import Enclosures
 from polymateq._numbers.systems.forms import Form
 from polymateq._numbers.systems.matrices import FormMatrix
 from polymateq._syntax.document import Phrase
+
+_MOST_IN_BALLS = 100
+"""The highest degree of a further equation that is first tried in balls."""
 
 
 def stated(read: Stated, text: str, shape: tuple[int, int]) -> Condition:
@@ -277,3 +281,11 @@ class Solving(_Stated):
         # Modulo n the quotient need not stay in lowest terms, so all that it inverts is tested.
         top, bottom, inverted = map(X.field.polynomial, (f.ratio.top, f.ratio.bottom, f.inverted))
         return top(X) == A @ bottom(X) and Invertible().holds(inverted(X))
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        def defect(X: Balls) -> Balls:
+            top, bottom = (at_balls(g, X) for g in (self.f.ratio.top, self.f.ratio.bottom))
+            return top - matrix_ball(self.A) * bottom
+
+        is_quick = self.f.kind != "exp" and self.f.degree <= _MOST_IN_BALLS
+        return not (is_quick and is_numeric(self.A.field.spec)) or may_vanish(defect, discs)

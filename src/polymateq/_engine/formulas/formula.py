@@ -13,8 +13,9 @@ from typing import TYPE_CHECKING
 
 import attrs
 
-from polymateq._algebra.algorithms.constructions import as_row
+from polymateq._algebra.algorithms.constructions import as_row, product
 from polymateq._algebra.matrix import Matrix
+from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import Scalar
 from polymateq._algebra.spec import constants, is_numeric
 from polymateq._backends import registry
@@ -101,6 +102,11 @@ class Formula(Deferred):
         if self._explicit and self._explicit[0].field.spec.degree <= current_limits().field_degree:
             return self._explicit[0]
         problem, spaces = self.problem, self.recipe.spaces
+        if (minimal := self._minimal_over_K()) is not None:
+            X = problem.A.polynomial_root(problem.f.ratio.top, minimal)
+            require(problem.is_solved_by(X))
+            self._explicit[:] = [X]
+            return X
         roots = {(s.fibre, use.root): s.value for s in spaces for use in s.cover}
         ring = ExplicitRing.of(problem.K.spec, roots)
         spec = ring.real_subfield() if problem.domain.is_real else ring.field.spec
@@ -110,6 +116,28 @@ class Formula(Deferred):
         require(problem.is_solved_by(X))
         self._explicit[:] = [X]
         return X
+
+    def _minimal_over_K(self) -> Polynomial[Scalar] | None:
+        """Return the minimal polynomial of X, if that shows X to have its entries in K.
+
+        An isolated solution is a polynomial in A, which its minimal polynomial determines. This
+        spares the field of all eigenvalues, which is large if one has a degree above 2.
+        """
+        spaces = self.recipe.spaces
+        is_meant = self.is_enclosed and self.problem.f.is_polynomial and self.recipe.is_isolated
+        if not is_meant or all(space.factor.degree <= 2 for space in spaces):
+            return None
+        # Each factor must bring all its roots, and each root blocks of the same largest size.
+        sizes: dict[Polynomial[Scalar], dict[ExactNumber, int]] = {}
+        for space in spaces:
+            for root, size, _ in space.pieces():
+                if (h := space.fibre.minimal(root)).degree != space.factor.degree:
+                    return None
+                own = sizes.setdefault(h, {})
+                own |= {mu: max(size, own.get(mu, 0)) for mu in space.fibre.numbers(root)}
+        if any(len(own) != h.degree or len({*own.values()}) > 1 for h, own in sizes.items()):
+            return None
+        return product(self.problem.K, [h ** max(own.values()) for h, own in sizes.items()])
 
     def small(self, bits: int = QUICK_BITS) -> Matrix[Scalar] | None:
         factors = (as_row(space.factor) for space in self.recipe.spaces)

@@ -65,6 +65,14 @@ def maps_into(f: Ratio[E], disc: Enclosure, target: Enclosure) -> bool:
     return _holds(f.top, [disc, target], claim)
 
 
+def at_balls(f: Polynomial[E], X: Balls) -> Balls:
+    """Return the value of a polynomial at a square matrix of balls, by Horner's rule."""
+    value, one = X * 0, X**0
+    for c in reversed(matrix_ball(as_row(f)).entries() if f else []):
+        value = value * X + one * c
+    return value
+
+
 def may_vanish(
     defect: Callable[[Balls], Balls],
     discs: Enclosures,
