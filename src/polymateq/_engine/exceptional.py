@@ -55,8 +55,11 @@ def where_ranks_drop(M: Matrix[E], defined: Sequence[Matrix[E]]) -> tuple[Elemen
 
 
 def _denominators(K: ParametricField, tables: Iterable[Matrix[E]]) -> set[Element]:
-    name, entries = K.spec.parameters[0], {e for M in tables for e in chain(*K.matrix(M).rows())}
-    return {K.in_parameter(e, name)[1](K.parameter(name)) for e in entries}
+    name, bottoms = K.spec.parameters[0], list[Polynomial[Element]]()
+    for entry in (e for M in tables for e in chain(*K.matrix(M).rows())):
+        if (bottom := K.in_parameter(entry, name)[1]) not in bottoms:  # a hash would cost more
+            bottoms.append(bottom)
+    return {bottom(K.parameter(name)) for bottom in bottoms}
 
 
 def _factors(K: ParametricField, elements: Iterable[Element]) -> set[Element]:

@@ -27,7 +27,8 @@ class FastPaths(Matrix[Element]):
     __slots__ = ()
 
     def rank(self) -> int:
-        return _modular_rank(self) if min(self.shape) > _SMALL_SIZE else Matrix.rank(self)
+        is_full = _SMALL_SIZE < min(self.shape) == rank_modulo_a_prime(self)
+        return min(self.shape) if is_full else Matrix.rank(self)
 
     def polynomial_root(
         self, p: Polynomial[Element], minimal: Polynomial[Element]
@@ -55,16 +56,12 @@ class FastPaths(Matrix[Element]):
         return numerator * (self.field.one / denominator)
 
 
-def _modular_rank(A: Matrix[Element]) -> int:
-    """Return the rank, which is first tried modulo one prime.
-
-    Reduction can only lower a rank, so full rank there settles it.
-    """
+def rank_modulo_a_prime(A: Matrix[Element]) -> int:
+    """Return the rank modulo one prime, which is at most the true rank."""
     try:
-        rank = len(Reducer(A).modulo(residue_ring(A.field.spec, next(primes()))).rref()[1])
+        return len(Reducer(A).modulo(residue_ring(A.field.spec, next(primes()))).rref()[1])
     except ZeroDivisionError:
-        rank = -1
-    return rank if rank == min(A.shape) else Matrix.rank(A)
+        return 0
 
 
 def _modular_root(

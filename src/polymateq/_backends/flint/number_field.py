@@ -14,12 +14,15 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial, operand
 from polymateq._backends.element import Element
 from polymateq._backends.flint.extension import Extension
-from polymateq._backends.flint.fast_paths import FastPaths
+from polymateq._backends.flint.fast_paths import FastPaths, rank_modulo_a_prime
 from polymateq._backends.flint.layered import LayeredMatrix
 from polymateq._backends.flint.native import layers_of
 from polymateq._backends.flint.norms import factor_over, from_rational, modular_gcd, norm
 from polymateq._backends.flint.rationals import QQ
+from polymateq._errors import InconsistentError
 from polymateq._progress import tracked
+
+_MOST_ELIMINATED = 64
 
 
 class NumberField(Extension):
@@ -69,6 +72,18 @@ class NumberFieldMatrix(LayeredMatrix, FastPaths):
         for k in range(1, n + 1):
             descending.append(-sum((traces[k - i] * descending[i] for i in range(k)), K.zero) / k)
         return K.build_polynomial(descending[::-1])
+
+    def solve(self, right: Matrix[Element]) -> Matrix[Element]:
+        """Do as `Matrix.solve`, but see without an elimination that a singular system has none.
+
+        That is so if the right side raises the rank to the number of rows.
+        """
+        m, n = self.shape
+        is_large = m == n and n * self.field.spec.degree > _MOST_ELIMINATED
+        may_fail = is_large and rank_modulo_a_prime(self) < n
+        if may_fail and rank_modulo_a_prime(self.beside(right)) == n and not self.charpoly()(0):
+            raise InconsistentError("the linear system is inconsistent")
+        return super().solve(right)
 
     def _traces(self) -> list[Element]:
         """Return tr(A^k) for k from 0 to at least n.
