@@ -55,11 +55,19 @@ def _way_round(equation: LinearEquation[E]) -> Callable[[], Flat[E] | None] | No
     """Return a function that solves the equation by a shortcut, or None if none applies."""
     if len(equation.map.terms) == 1:
         return partial(_two_eliminations, equation)
-    for X in lifts(equation.constant, partial(_the_only_one, equation)):
-        if equation.holds(X):  # modulo a prime there was no other, so there is none here
-            return partial(Flat, X)
+    if (X := short_solution(equation)) is not None:
+        return partial(Flat, X)
     sylvester = as_sylvester(equation)
     return sylvester.solutions if sylvester else None
+
+
+def short_solution(equation: LinearEquation[E]) -> Matrix[E] | None:
+    """Return the only solution of a Sylvester equation, if its residues modulo primes show it.
+
+    Modulo a prime there was no other, so there is none here.
+    """
+    guesses = lifts(equation.constant, partial(_the_only_one, equation))
+    return next(filter(equation.holds, guesses), None)
 
 
 def _the_only_one(

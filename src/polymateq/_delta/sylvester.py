@@ -45,7 +45,7 @@ class Sylvester(Generic[E]):
 
     @cached_property
     def _chains(self) -> list[tuple[Polynomial[E], Matrix[E]]]:
-        return _cyclic_subspaces(self.B)
+        return cyclic_subspaces(self.B)
 
     @cached_property
     def _at_A(self) -> dict[Polynomial[E], Matrix[E]]:
@@ -90,7 +90,7 @@ class Sylvester(Generic[E]):
         return side_by_side(deltas)
 
 
-def _cyclic_subspaces(B: Matrix[E]) -> list[tuple[Polynomial[E], Matrix[E]]]:
+def cyclic_subspaces(B: Matrix[E]) -> list[tuple[Polynomial[E], Matrix[E]]]:
     """Split the space into cyclic subspaces of B; return the polynomial and Krylov basis of each.
 
     Usually one vector generates the whole space, and then nothing is factored.

@@ -111,6 +111,11 @@ def nothing(why: Phrase) -> Answer[T]:
     return Answer(lambda: iter([Proof(why)]))
 
 
+def single(solution: T) -> Answer[T]:
+    """Return the answer that this is the only solution."""
+    return Answer(lambda: iter([solution]), lambda: 1, Status.FINITE)
+
+
 @attrs.define
 class Budget:
     """A count of the steps of one search, which the `search` limit bounds."""

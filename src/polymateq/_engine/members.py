@@ -87,6 +87,16 @@ class Member(ABC):
         return False
 
     @property
+    def as_shown(self) -> Member:
+        """The member that is printed: this one, or its exact entries if they prove to be short."""
+        return self
+
+    @property
+    def is_real_symmetric(self) -> bool:
+        """Whether it is known to be real and symmetric, without a look at its entries."""
+        return False
+
+    @property
     def is_transcendental(self) -> bool:
         """Whether it has logarithms in it, and so no entries in any field here."""
         return False

@@ -51,7 +51,14 @@ def each_eigenvalue(words: str, test: Callable[[ExactNumber], bool]) -> Demand:
     return Demand(words, lambda fibre, root: all(map(test, fibre.numbers(root))))
 
 
-class Normal(Condition):
+class _OfRealSymmetric(Condition):
+    """A condition that every real symmetric matrix meets."""
+
+    def decide(self, member: Member) -> bool:
+        return member.is_real_symmetric or super().decide(member)
+
+
+class Normal(_OfRealSymmetric):
     name, kept_by = "normal", Moves.ROTATIONS | Moves.UNITARY
     is_semisimple = is_spectral = is_cut = True
 
@@ -120,7 +127,7 @@ def _conjugating(X: Matrix[Scalar]) -> Polynomial[Scalar] | None:
     return q % minimal
 
 
-class Hermitian(Condition):
+class Hermitian(_OfRealSymmetric):
     name, implies, kept_by, is_spectral = "hermitian", (Normal(),), Normal.kept_by, True
     is_additive = is_cut = True
 
@@ -152,7 +159,7 @@ class Hermitian(Condition):
         return may_vanish(lambda X: X - _adjoint(X), discs)
 
 
-class Symmetric(Condition):
+class Symmetric(_OfRealSymmetric):
     name, with_conjugates, needs_numbers = "symmetric", Hermitian(), False
     kept_by, is_spectral = Moves.ROTATIONS | Moves.ORTHOGONAL, True
     is_additive = is_cut = True

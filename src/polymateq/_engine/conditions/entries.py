@@ -71,7 +71,7 @@ class Real(Condition):
     def decide(self, member: Member) -> bool:
         if isinstance(member, Formula) and member.is_evidently_real:
             return True
-        return super().decide(member)
+        return member.is_real_symmetric or super().decide(member)
 
 
 class Rational(Condition):
@@ -171,6 +171,9 @@ class Integer(Condition):
 
     def holds(self, X: Matrix[Scalar]) -> bool:
         return all(isinstance(as_rational(X.field, e), int) for e in chain(*X.rows()))
+
+    def may_hold(self, discs: Enclosures) -> bool:
+        return all(abs(d.real - round(d.real)) <= d.radius for row in discs for d in row)
 
     def decide(self, member: Member) -> bool:
         return not member.is_transcendental and super().decide(member)

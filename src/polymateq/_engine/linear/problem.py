@@ -8,30 +8,40 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cache, cached_property, partial
 from itertools import islice
+from math import prod
 from operator import mul
+from typing import TYPE_CHECKING
 
 import attrs
 
 from polymateq._algebra.algorithms.constructions import generators_of
 from polymateq._algebra.field import Field
-from polymateq._algebra.functions.linear import System
+from polymateq._algebra.functions.linear import System, Term
 from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.scalar import Scalar, from_coordinates
+from polymateq._algebra.spec import RATIONALS
 from polymateq._backends.element import Element
 from polymateq._delta import blocks, routes
 from polymateq._delta.flat import Flat
 from polymateq._engine.answer import Answer, Endless
 from polymateq._engine.domains import Domain, domain_of
 from polymateq._engine.exceptional import where_ranks_drop
+from polymateq._engine.members import Member
 from polymateq._engine.problem import require
 from polymateq._engine.tally import Status
 from polymateq._errors import FieldError
 from polymateq._forms.primary import primary_components
+from polymateq._lazy import lazy
 from polymateq._limits import enforce
 from polymateq._model.linear import LinearOperands
 from polymateq._model.wording import Wording
 
-_SMALL = 100
+if TYPE_CHECKING:
+    from polymateq._engine.linear import regular
+else:
+    regular = lazy("polymateq._engine.linear.regular")
+
+_FEW, _SMALL, _LEAST_ENCLOSED = 16, 100, 16
 
 
 @attrs.frozen
@@ -63,11 +73,29 @@ class LinearProblem:
         return [M for equation in self.system for M in equation.matrices]
 
     @cached_property
+    def only(self) -> Member | None:
+        """The one solution of a large regular equation over QQ, found without its fractions."""
+        is_plain = len(self.system) == 1 and not self.wording.layout and self.K.spec == RATIONALS
+        is_large = min(self.shape) >= _LEAST_ENCLOSED
+        return regular.only_solution(self.system[0]) if is_plain and is_large else None
+
+    @property
+    def dimension(self) -> int | None:
+        """The dimension of the space of solutions, or None if there is no solution."""
+        return 0 if self.only else None if self.flat is None else self.flat.dimension
+
+    @property
+    def count(self) -> int | None:
+        return 1 if self.only else count_of(self.flat)
+
+    @cached_property
     def flat(self) -> Flat[Scalar] | None:
         """The affine space of solutions over K, or None if there is no solution.
 
         The solutions over a larger field are the affine combinations of these there.
         """
+        if self.only:
+            return Flat(self.only.explicit())
         if layout := self.wording.layout:
             found = blocks.solutions(self.system, [(u.rows, u.shape[1]) for u in layout])
         else:
@@ -110,7 +138,7 @@ class LinearProblem:
 
     @property
     def status(self) -> Status:
-        return status_of(self.flat)
+        return Status.FINITE if self.only else status_of(self.flat)
 
     def converted(self, convert: Callable[[Matrix[Scalar]], Matrix[Scalar]]) -> System[Scalar]:
         """Return the system with `convert` applied to each of its known matrices."""
@@ -141,12 +169,26 @@ class LinearProblem:
         """
         if not self.K.spec.parameters:
             return ()
-        routes.check_entries(self.system)
-        M, constants = routes.augmented(self.system)
+        M, constants = self._as_one_system()
         if self.flat is None:
             return where_ranks_drop(M.beside(constants), self.matrices)
         form, _ = self.form
         return where_ranks_drop(M, [*self.matrices, form.point, *form.directions()])
+
+    def _as_one_system(self) -> tuple[Matrix[Scalar], Matrix[Scalar]]:
+        """Return M and C for which the equations read M·Z = C, where Z holds the entries of X.
+
+        For a large AX = C or XB = C these are A or Bᵀ themselves, and Z has many columns.
+        """
+        if len(self.system) == 1 and prod(self.shape) > _FEW:
+            equation = routes.simplest(self.system[0])
+            match equation.map.terms:
+                case [Term(left, None, False)] if left is not None:
+                    return left, equation.constant
+                case [Term(None, right, False)] if right is not None:
+                    return right.T, equation.constant.T
+        routes.check_entries(self.system)
+        return routes.augmented(self.system)
 
 
 def in_entries(flat: Flat[Scalar]) -> tuple[Flat[Scalar], tuple[int, ...]]:

@@ -14,10 +14,11 @@ from polymateq._algebra.field import Field
 from polymateq._algebra.functions.ratio import Ratio
 from polymateq._algebra.matrix import Matrix, stored
 from polymateq._algebra.polynomial import Polynomial
-from polymateq._algebra.scalar import E, as_coordinates
+from polymateq._algebra.scalar import E, Scalar, as_coordinates
 from polymateq._algebra.spec import FieldSpec, constants, root_of
 from polymateq._backends import registry
 from polymateq._backends.element import Element
+from polymateq._backends.flint.modular import Reducer, primes, residue_ring
 from polymateq._backends.flint.native import FlintField, layers_of, raw_of
 from polymateq._backends.flint.norms import norm
 from polymateq._errors import FieldError
@@ -47,6 +48,15 @@ def on_flint(A: Matrix[E]) -> Matrix[Element]:
         return cast("Matrix[Element]", stored(A))
     entries = [K.with_coordinates(as_coordinates(A.field, e)) for e in chain(*A.rows())]
     return K.build_matrix(A.shape, entries)
+
+
+def modulo_a_prime(A: Matrix[E]) -> Matrix[Scalar] | None:
+    """Return a rational matrix modulo one fixed prime, or None if that divides a denominator."""
+    try:
+        residue = Reducer(on_flint(A)).modulo(residue_ring(A.field.spec, next(primes())))
+    except ZeroDivisionError:
+        return None
+    return cast("Matrix[Scalar]", residue)
 
 
 def matrix_ball(A: Matrix[E]) -> Any:

@@ -52,6 +52,7 @@ def member_of(matrix: Matrix[Scalar]) -> Member:
 
 def displayed(member: Member, name: Symbol = X) -> Display | ClosedFormula:
     """Show the entries if they are readable; else their decimals; else the formula."""
+    member = Entries(member.explicit()) if member.has_entries else member
     if (cells := member.cells) is not None:
         return Display(name, Table(cells))
     return decimals(member, name) if member.is_enclosed else member.closed_form()
@@ -107,7 +108,9 @@ class DeferredMatrix(Matrix[Scalar]):
         return latex.matrix(shown.table) if isinstance(shown, Display) else latex.math(shown)
 
     def __str__(self) -> str:
-        return printed([displayed(self.formula)])
+        return (
+            str(self._stored()) if self.formula.has_entries else printed([displayed(self.formula)])
+        )
 
     def __repr__(self) -> str:
         over, (m, n) = f"over {self.formula.domain.name}", self.shape
@@ -125,6 +128,8 @@ class DeferredMatrix(Matrix[Scalar]):
         """Compare by value. A number field is built only if no enclosure tells the two apart."""
         if not is_table(other):
             return NotImplemented
+        if self.formula.has_entries:
+            return self is other or self._stored() == other
         mine, theirs = self.formula, _as_numbers(other, self.shape)
         if theirs is None or mine.is_evidently(theirs):
             return theirs is not None
@@ -143,7 +148,8 @@ class DeferredMatrix(Matrix[Scalar]):
 
     @cached_property
     def _hash(self) -> int:
-        formula = self.formula
+        if (formula := self.formula).has_entries:
+            return hash(self._stored())
         return of_enclosed(formula.enclosure) if formula.is_enclosed else hash(formula.key)
 
     def __reduce__(self) -> tuple[object, ...]:

@@ -50,6 +50,7 @@ class Style:
 
 def passages(member: Member, name: Symbol, wording: Wording, style: Style) -> Iterator[Passage]:
     """Yield a solution as it is shown. Decimals follow exact entries whose size is hard to see."""
+    member = member.as_shown
     if member.is_enclosed and (formula := if_short(member)):
         yield attrs.evolve(formula, unknown=wording.unknown if not wording.layout else name)
     named = attrs.evolve(wording, labels=(style.labels,)) if style.labels else wording
@@ -134,6 +135,7 @@ def _has_long_radicals(member: Member, table: Table) -> bool:
 
 def spreadsheet(member: Member, digits: int | None) -> list[list[str]]:
     """Return the entries as texts: integers and formulas exactly, and other numbers in decimals."""
+    member = member.as_shown
     is_integral = isinstance(member, Entries) and all(
         isinstance(cell, Number) and cell.value.denominator == 1
         for cell in chain(*member.cells or ())

@@ -204,7 +204,7 @@ class Solution(MatrixWrapper[E]):
         """
         if self._values:
             return self._values.to_latex()
-        cells = self._member.cells
+        cells = self._member.as_shown.cells
         return self.matrix.to_latex() if cells is None else math(Table(cells))
 
     def to_numpy(self) -> arrays.Array:
@@ -301,9 +301,7 @@ class Solution(MatrixWrapper[E]):
     def _closed_text(self) -> str | None:
         """Return the closed form for JSON, or None if the entries in their field are as plain."""
         member = self._member
-        if self._values or not (
-            isinstance(member, Deferred) or has_radicals(self.matrix.field.spec)
-        ):
+        if self._values or (member.has_entries and not has_radicals(self.matrix.field.spec)):
             return None
         if (cells := member.cells) is None:
             return None if (formula := if_short(member)) is None else text(formula)
@@ -330,7 +328,7 @@ class Solution(MatrixWrapper[E]):
 def _as_data(member: Member) -> dict[str, object]:
     exact = member.small()
     data: dict[str, object] = {"field": exact and exact.field.name, "matrix": exact}
-    if member.is_enclosed:
+    if member.is_enclosed and not member.has_entries:
         discs = member.enclosure(_JSON_PLACES + 1)
         data["decimals"] = [[disc.decimal(_JSON_PLACES) for disc in row] for row in discs]
     return data

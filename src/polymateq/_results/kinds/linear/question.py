@@ -15,7 +15,7 @@ from polymateq._algebra.scalar import E, Scalar
 from polymateq._algebra.spec import is_numeric
 from polymateq._backends.element import Element
 from polymateq._certificates.certificate import Certificate
-from polymateq._engine.answer import Answer, nothing
+from polymateq._engine.answer import Answer, nothing, single
 from polymateq._engine.conditions import critical
 from polymateq._engine.conditions.classes import Invertible
 from polymateq._engine.conditions.condition import Condition, Conditions
@@ -98,6 +98,8 @@ class LinearOverField(Question[Solution[E]], Origin):
         return explanation(self.linear)
 
     def every(self) -> Answer[Solution[E]]:
+        if self.linear.only:
+            return single(self.of_member(self.linear.only))
         return members(self.linear.plainest).map(self.checked)
 
     def _selected(self, asked: Sequence[Condition]) -> selecting.Selected:
@@ -116,14 +118,18 @@ class LinearOverField(Question[Solution[E]], Origin):
     def answer(self, asked: Sequence[Condition]) -> Answer[Solution[E]]:
         if self.has_disproof:
             return disproved(self)
+        if only := self.linear.only:
+            holds = implied(asked, self.linear.domain).hold(only)
+            return self.every() if holds else nothing("The only solution fails a condition.")
         has_two = bool(self.linear.wording.matrices[1:])
         if Invertible() in asked and has_two and self.linear.joins_dissimilar:
             return nothing(
                 "That would make the two matrices similar, and their Jordan forms differ."
             )
-        return self._selected(asked).answer().map(self._selected_solution)
+        return self._selected(asked).answer().map(self.of_member)
 
-    def _selected_solution(self, X: Matrix[Scalar] | Member) -> Solution[E]:
+    def of_member(self, X: Matrix[Scalar] | Member) -> Solution[E]:
+        """Return a matrix or a formula that lies in the space of solutions as a `Solution`."""
         if isinstance(X, Member):  # whose entries are those of the space, by construction
             return Solution(cast("Matrix[E]", matrix_of(X)), self)
         return self.checked(self._own(X))
@@ -139,9 +145,7 @@ class LinearOverField(Question[Solution[E]], Origin):
         is_meant = equation.is_open or any(condition.name == "real" for condition in asked)
         if not (is_meant and is_numeric(K.spec) and self.linear.domain.is_exact):
             return
-        if all(c.is_additive for c in asked) or not (
-            self.linear.flat and self.linear.flat.dimension
-        ):
+        if all(c.is_additive for c in asked) or not self.linear.dimension:
             return
         if self.linear.domain.is_real:
             yield attrs.evolve(self, equation=equation.over(K, "RR"))
@@ -149,7 +153,7 @@ class LinearOverField(Question[Solution[E]], Origin):
             yield attrs.evolve(self, equation=equation.over(K, "CC"))
 
     def formula(self, asked: Sequence[Condition]) -> Prose | None:
-        return forms.of_selection(self.linear, self._selected(asked))
+        return None if self.linear.only else forms.of_selection(self.linear, self._selected(asked))
 
     def solution(self, X: object, asked: Sequence[Condition]) -> Solution[E] | None:
         given = unwrapped(X)
@@ -160,7 +164,7 @@ class LinearOverField(Question[Solution[E]], Origin):
 
     @property
     def has_disproof(self) -> bool:
-        return self.linear.flat is None
+        return self.linear.dimension is None
 
     def certificate(self) -> Certificate:
         return certifying.of_result(self.linear)

@@ -15,7 +15,7 @@ from polymateq._backends.element import Element
 from polymateq._delta.flat import Flat
 from polymateq._engine.answer import Answer
 from polymateq._engine.domains import Domain
-from polymateq._engine.linear.problem import LinearProblem, count_of, element_number
+from polymateq._engine.linear.problem import LinearProblem, element_number
 from polymateq._errors import FieldError
 from polymateq._numbers.display.phrases import plain_cells
 from polymateq._results.core import summary
@@ -52,6 +52,8 @@ class AffineFamily(SolutionFamily[E]):
 
     @cached_property
     def representative(self) -> Solution[E]:
+        if only := self._linear.only:
+            return self._question.of_member(only)
         return self._question.checked(self._flat.point)
 
     @property
@@ -63,11 +65,11 @@ class AffineFamily(SolutionFamily[E]):
 
     @property
     def dimension(self) -> int:
-        return self._flat.dimension
+        return self._linear.dimension or 0
 
     @property
     def count(self) -> int | None:
-        return count_of(self._flat)
+        return self._linear.count
 
     def _random_member(self, random: Random) -> Solution[E]:
         K, X = self._linear.K, self._flat.point
@@ -98,7 +100,7 @@ class AffineFamily(SolutionFamily[E]):
 
     @property
     def _is_small(self) -> bool:
-        return forms.is_short(self._linear, self._flat)
+        return self._linear.is_small and forms.is_short(self._linear, self._flat)
 
     def _heading(self, number: Prose) -> Prose:
         free = self._short_form.parameters if self._short_form else ()
@@ -132,7 +134,7 @@ class LinearSolutionSet(SolutionSet[E]):
 
     @cached_property
     def _families(self) -> list[AffineFamily[E]]:
-        return [] if self._linear.flat is None else [AffineFamily(self._question)]
+        return [] if self._linear.dimension is None else [AffineFamily(self._question)]
 
     def families(self) -> Iterator[SolutionFamily[E]]:
         return iter(self._families)
@@ -168,7 +170,7 @@ class LinearSolutionSet(SolutionSet[E]):
         return _in_words(self._linear)
 
     def _closing(self) -> list[Prose]:
-        if self._linear.flat is None:
+        if self._linear.dimension is None:
             reason = "A combination of the equations for its entries reads 0 = 1."
             return [(reason,), *self._where_it_holds()]
         form = self._families[0]._short_form if self.count else None
@@ -182,14 +184,12 @@ class LinearSolutionSet(SolutionSet[E]):
         return [prose("This holds {}.", summary.unless_vanishes(exceptional))]
 
     def _data(self, items: Sequence[Item]) -> dict[str, object]:
-        return super()._data(items) | {
-            "dimension": self._linear.flat and self._linear.flat.dimension
-        }
+        return super()._data(items) | {"dimension": self._linear.dimension}
 
 
 def _in_words(linear: LinearProblem) -> str:
-    words = summary.in_words(linear.status, count_of(linear.flat) or 0)
-    dimension = linear.flat and linear.flat.dimension
+    words = summary.in_words(linear.status, linear.count or 0)
+    dimension = linear.dimension
     return f"{words}, in a family of dimension {dimension}" if dimension else words
 
 
@@ -206,4 +206,4 @@ def _solutions(linear: LinearProblem) -> Prose | None:
 def _solved_at(linear: LinearProblem, at: At) -> Outcome:
     here = at_value(linear, at)
     certify = partial(certifying.of_result, here)
-    return Outcome(here.status, count_of(here.flat), int(bool(here.flat)), _in_words(here), certify)
+    return Outcome(here.status, here.count, int(bool(here.flat)), _in_words(here), certify)

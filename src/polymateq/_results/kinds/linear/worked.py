@@ -186,6 +186,9 @@ def _outline(linear: LinearProblem) -> Iterator[Prose]:
     yield prose(
         "Entry by entry, this is a system of linear equations in the {} of {}.", unknowns, X
     )
+    if linear.only:
+        yield ("Its determinant is not 0 modulo a prime, and so there is exactly one solution.",)
+        return
     if linear.flat is None:
         yield ("A combination of them reads 0 = 1. Its weights are in the certificate.",)
         return
