@@ -5,7 +5,7 @@ from itertools import groupby
 from statistics import median
 
 from tests.benchmarks.measuring import Measurement, measure
-from tests.benchmarks.suite import ROWS
+from tests.benchmarks.suite import ROWS, SINCE_THE_RELEASE
 
 
 def medians(row, repeats, time_limit):
@@ -45,7 +45,7 @@ def main():
     parser.add_argument("--repeats", type=int, default=7)
     parser.add_argument("--time-limit", type=float, default=60, metavar="SECONDS")
     parser.add_argument("--plot", metavar="FILE", help="draw the tables 'growth' and 'pari'")
-    parser.add_argument("--regressions", action="store_true", help="compare with 0.2.0 instead")
+    parser.add_argument("--regressions", action="store_true", help="compare with 0.3.0 instead")
     options = parser.parse_args()
 
     measured = {}
@@ -55,7 +55,9 @@ def main():
     for table, group in groupby(chosen, key=lambda row: row.table):
         rows = list(group)
         if options.regressions:
-            rows = [row.against_release() for row in rows]
+            rows = [row.against_release() for row in rows if row.table not in SINCE_THE_RELEASE]
+        if not rows:
+            continue
         names = rows[0].contestants
         print(f"\n### {table}\n\n| work | {' | '.join(names)} |\n|{' --- |' * (len(names) + 1)}")
         for row in rows:

@@ -181,7 +181,41 @@ def linear(equation):
         assert C[0] == A @ X + X @ B if C else A @ X == B
         assert equation.planted in (None, X)
 
-    return lambda: [s.matrix for s in pm.solve(equation.p, given=equation.A)], check
+    # `over_number_field` asks for the exact entries.
+    return lambda: [s.over_number_field() for s in pm.solve(equation.p, given=equation.A)], check
+
+
+def digits_first(equation):
+    def work(given=equation.A):
+        return pm.solve(equation.p, given=given).first().enclosure(15)
+
+    def check(discs):
+        X = pm.field("QQ").matrix([[disc.real for disc in row] for row in discs])
+        A, *B = map(pm.field("QQ").matrix, equation.A.values())
+        left = A @ X if B else A.T @ X @ A - X if "P A" in equation.p else A.T @ X + X @ A
+        assert abs((left - B[0] if B else left + A**0).to_numpy()).max() < 1e-9
+
+    work({name: [row[:16] for row in M[:16]] for name, M in equation.A.items()})  # to import
+    return work, check
+
+
+def scipy_lyapunov(equation):
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    import numpy as np
+    from scipy.linalg import solve_continuous_lyapunov
+
+    A = pm.field("QQ").matrix(equation.A["A"]).to_numpy()
+    work = partial(solve_continuous_lyapunov, A.T, -np.eye(len(A)))
+    work()
+    return work, lambda X: np.testing.assert_allclose(A.T @ X + X @ A, -np.eye(len(A)), atol=1e-6)
+
+
+def whole_command(equation):
+    def check(done):
+        assert equation.p in done.stdout
+
+    words = [sys.executable, "-m", "polymateq", "solve", *equation.A]
+    return partial(subprocess.run, words, capture_output=True, text=True), check
 
 
 def flint_solve(equation):

@@ -14,7 +14,7 @@ import attrs
 
 from tests.benchmarks import contestants
 
-RELEASED = "0fda4c99b2a7ea537099b3ae0e5010815e6e0ae9"
+RELEASED = "2e70da2bceaa2f542a1a0e0b44474ba445ed8d87"
 
 
 @attrs.frozen
@@ -42,7 +42,7 @@ def cpu_seconds():
 
 @cache
 def released_source():
-    """A folder with the source of release 0.2.0, which is removed at exit."""
+    """A folder with the source of release 0.3.0, which is removed at exit."""
     folder = TemporaryDirectory()
     archive = subprocess.check_output(["git", "archive", RELEASED, "src"])
     subprocess.run(["tar", "-xf", "-", "-C", folder.name], input=archive, check=True)
@@ -58,7 +58,7 @@ def peak_megabytes():
 
 
 def measure(name, equation, time_limit):
-    """None if the contestant is stopped at the limit. "0.2.0 name" is `name` on that release."""
+    """None if the contestant is stopped at the limit. "0.3.0 name" is `name` on that release."""
     from unittest.mock import patch  # here, so that it does not add to a contestant's memory
 
     release, _, name = name.rpartition(" ")

@@ -7,6 +7,8 @@ import attrs
 from tests.benchmarks import workloads as w
 
 POLYNOMIALS = ("x^2", "x^3 - 4x^2 + 1")
+SINCE_THE_RELEASE = {"digits first", "stalls", "subspaces", "values", "sums over roots"}
+"""The tables whose work 0.3.0 refuses, or does not finish."""
 QUADRATIC, CUBIC = "QQ<a: a^2 - 2>", "QQ<a: a^3 - a - 1>"
 
 
@@ -19,7 +21,7 @@ class Row:
     """Ours first; each later one is compared with it."""
 
     def against_release(self):
-        return attrs.evolve(self, contestants=(self.contestants[0], f"0.2.0 {self.contestants[0]}"))
+        return attrs.evolve(self, contestants=(self.contestants[0], f"0.3.0 {self.contestants[0]}"))
 
 
 def _rows():
@@ -98,6 +100,18 @@ def _rows():
         label = f"{text}, n = {n}{', small X' * is_planted}"
         contestants = ("linear",) if is_planted else ("linear", "flint_solve")
         yield Row("linear", label, partial(w.linear, text, n, is_planted), contestants)
+    for text, n, *others in [
+        ("A^T P + PA = -I", 60, "scipy_lyapunov", "0.3.0 digits_first"),
+        ("A^T P + PA = -I", 100, "scipy_lyapunov"),
+        ("A^T P + PA = -I", 200, "scipy_lyapunov"),
+        ("A^T P A - P = -I", 60),
+        ("AX = B", 200),
+    ]:
+        workload = partial(w.two_decimals, text, n)
+        yield Row("digits first", f"{text}, n = {n}", workload, ("digits_first", *others))
+    for label in w.SMALL_AND_HARD:
+        workload = partial(w.small_and_hard, label)
+        yield Row("stalls", label, workload, ("whole_command", "first_command"))
     for label, workload, *contestants in [
         ("log(A), n = 20", partial(w.integer_matrix, 20), "logarithm", "mpmath_logm"),
         (

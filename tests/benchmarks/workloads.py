@@ -198,3 +198,54 @@ def with_one_factor(text, n, seed=0):
     random = Random(f"{n} {seed}")
     matrices = iter(lambda: random_matrix(QQ, random, n), None)
     return Equation(text, as_lists(next(A for A in matrices if len(A.charpoly().factor()) == 1)))
+
+
+def two_decimals(text, n, seed=0):
+    """The entries are uniform in [-0.99, 0.99], in steps of 0.01."""
+    random = Random(f"{n} {seed}")
+    given = {
+        name: random_matrix(QQ, random, n, bound=99) * Fraction(1, 100)
+        for name in "AB"
+        if name in text
+    }
+    return Equation(text, {name: as_lists(M) for name, M in given.items()})
+
+
+SMALL_AND_HARD = {
+    "AX = B in integers, A 16x32": (["AX = B", "--where=integer"], (16, 32), "infinitely many"),
+    "AX + tX = B by cases, n = 20": (["AX + tX = B", "--cases"], (20, 20), "every other t"),
+    "a square root with a pattern, over CC": (
+        [
+            "X^2 = B^2, B = [1 i 0 0; 1 2 1 0; 0 1 0 1; 0 0 1 3], "
+            "X = [1 * * *; * * * *; * * * *; * * * *]",
+            "--field=CC",
+        ],
+        None,
+        ": 1 solution",
+    ),
+    "two equations in one X, over CC": (
+        [
+            "X^3 - X = [-3i, -2, -i; 1, -i, 1; -2i, -1, -i], X^2 = [-1, i, -1; -i, 0, 0; -1, i, 0]",
+            "--field=CC",
+        ],
+        None,
+        ": 1 solution",
+    ),
+    "a quartic with a trace, over CC, until it gives up": (
+        [
+            "X^4 + 6X^3 + (16+4i)X^2 + (24+16i)X + (12+16i)I = 0_4, tr(X*diag(1,0,1,0)) = -2",
+            "--field=CC",
+        ],
+        None,
+        "undecided",
+    ),
+}
+"""The words of a command, the shape of its A if that is random, and what its answer says."""
+
+
+def small_and_hard(label, seed=0):
+    """Its A is the words of a command, and its p is what the answer must say."""
+    (words, shape, expected), random = SMALL_AND_HARD[label], Random(seed)
+    shapes = {"A": shape, "B": (shape[0], shape[0])} if shape else {}
+    given = [f"{name} = {as_lists(random_matrix(QQ, random, *s))}" for name, s in shapes.items()]
+    return Equation(expected, [words[0], *given, *words[1:]])
