@@ -7,7 +7,7 @@ and return FLINT's own values, and the first entry of a vector is its highest bi
 from functools import reduce
 from itertools import compress
 from math import isqrt
-from operator import xor
+from operator import getitem, xor
 from random import Random
 from typing import Any
 
@@ -24,10 +24,11 @@ def evaluated(f: Any, A: Any) -> Any | None:
     """
     n, coefficients = A.nrows(), list(map(int, f.coeffs()))
     digits = bytes(map(bool, A.entries())).translate(_TO_DIGITS)
-    rows = [int(digits[i : i + n], 2) for i in range(0, n * n, n)]
+    rows = [int(digits[i : i + n], 2) for i in range(0, n * n, n)][::-1]
+    tables = [_all_sums(rows[i : i + 8]) for i in range(0, n, 8)]
 
     def times_A(v: int) -> int:
-        return reduce(xor, compress(rows, _unpacked(v, n)), 0)
+        return reduce(xor, map(getitem, tables, v.to_bytes(len(tables), "little")), 0)
 
     pairs, random = dict[int, int](), Random(0)  # each pair under the place of its highest bit
     for _ in range(isqrt(n) + 2):
@@ -40,6 +41,14 @@ def evaluated(f: Any, A: Any) -> Any | None:
         while _insert(pairs, v << n | image):
             v, image = times_A(v), times_A(image)
     return None
+
+
+def _all_sums(rows: list[int]) -> list[int]:
+    """Return the sum of each subset of the rows, at the index whose bits choose that subset."""
+    sums = [0]
+    for row in rows:
+        sums += [each ^ row for each in sums]
+    return sums
 
 
 def _unpacked(v: int, n: int) -> bytes:

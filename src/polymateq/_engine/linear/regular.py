@@ -43,10 +43,10 @@ def only_solution(equation: LinearEquation[Scalar]) -> Member | None:
         if (A is None and B is None) or not all(map(_is_invertible, filter(None, (A, B)))):
             return None
         return Sole(equation, Quotient(A, equation.constant, B))
-    if (form := _TwoTerms.of(equation)) is None or not form.is_regular:
-        return None
-    X = routes.short_solution(equation)
-    return Sole(equation, form) if X is None else Entries(X)
+    if (X := routes.short_solution(equation)) is not None:
+        return Entries(X)
+    form = _TwoTerms.of(equation)
+    return Sole(equation, form) if form and form.is_regular else None
 
 
 def _is_invertible(M: Matrix[Scalar]) -> bool:
