@@ -11,7 +11,7 @@ from operator import getitem, xor
 from random import Random
 from typing import Any
 
-from flint import nmod_mat
+from flint import fmpz_mat, nmod_mat
 
 _TO_DIGITS, _TO_BITS = bytes.maketrans(b"\0\1", b"01"), bytes.maketrans(b"01", b"\0\1")
 
@@ -33,7 +33,8 @@ def evaluated(f: Any, A: Any) -> Any | None:
     pairs, random = dict[int, int](), Random(0)  # each pair under the place of its highest bit
     for _ in range(isqrt(n) + 2):
         if len(pairs) == n:
-            return nmod_mat(n, n, list(b"".join(_unpacked(v, n) for v in _images(pairs, n))), 2)
+            bits = b"".join(_unpacked(v, n) for v in _images(pairs, n))
+            return nmod_mat(fmpz_mat(n, n, list(bits)), 2)  # quicker than without the detour
         v = random.getrandbits(n)
         image = 0
         for c in reversed(coefficients):
