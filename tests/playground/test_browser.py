@@ -13,6 +13,7 @@ from playwright.sync_api import expect, sync_playwright
 
 import polymateq as pm
 from polymateq._cli.main import main
+from polymateq._web.request import Request
 from tests.support import QUIET, ROOT
 
 GALLERY = json.loads((ROOT / "docs/playground/site/gallery.json").read_text(encoding="utf-8"))
@@ -272,7 +273,8 @@ def test_the_examples_in_the_help_are_solved(page):
     assert len(examples) > 5
     for example in examples:
         lacks_A = "A" in example and ", A =" not in example
-        assert pm.solve(example + ", A = [3 1; 0 4]" * lacks_A).status.value != "incomplete"
+        result = Request(example + ", A = [3 1; 0 4]" * lacks_A).solve()
+        assert result.status is not pm.Status.INCOMPLETE
 
 
 def test_a_certificate_is_downloaded_and_checked(page):
