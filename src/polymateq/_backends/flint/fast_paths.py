@@ -10,7 +10,14 @@ from polymateq._algebra.matrix import Matrix, ModularSolver, rational_root
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.scalar import require_same
 from polymateq._backends.element import Element
-from polymateq._backends.flint.modular import Lifter, Reducer, height_bits, primes, residue_ring
+from polymateq._backends.flint.modular import (
+    Lifter,
+    Reducer,
+    height_bits,
+    modulo_one_prime,
+    primes,
+    residue_ring,
+)
 from polymateq._backends.flint.native import FlintField, layers_of
 from polymateq._backends.flint.residues import WORD_BITS
 from polymateq._errors import InconsistentError
@@ -59,7 +66,7 @@ class FastPaths(Matrix[Element]):
 def rank_modulo_a_prime(A: Matrix[Element]) -> int:
     """Return the rank modulo one prime, which is at most the true rank."""
     try:
-        return len(Reducer(A).modulo(residue_ring(A.field.spec, next(primes()))).rref()[1])
+        return len(modulo_one_prime(A).rref()[1])
     except ZeroDivisionError:
         return 0
 

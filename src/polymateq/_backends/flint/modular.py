@@ -72,6 +72,11 @@ class Reducer:
         )
 
 
+def modulo_one_prime(A: Matrix[Element]) -> Matrix[Element]:
+    """Return A modulo the first of `primes`, or raise ZeroDivisionError if that is unfit for A."""
+    return Reducer(A).modulo(residue_ring(A.field.spec, next(primes())))
+
+
 def height_bits(f: Polynomial[Element]) -> int:
     """Return the bit length of the longest numerator or denominator in the coefficients of f."""
     return max(int(c.height_bits()) for layer in layers_of(as_row(f)) for c in layer.entries())

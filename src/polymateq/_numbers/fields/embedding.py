@@ -18,7 +18,7 @@ from polymateq._algebra.scalar import E, Scalar, as_coordinates
 from polymateq._algebra.spec import FieldSpec, constants, root_of
 from polymateq._backends import registry
 from polymateq._backends.element import Element
-from polymateq._backends.flint.modular import Reducer, primes, residue_ring
+from polymateq._backends.flint.modular import modulo_one_prime
 from polymateq._backends.flint.native import FlintField, layers_of, raw_of
 from polymateq._backends.flint.norms import norm
 from polymateq._errors import FieldError
@@ -53,7 +53,7 @@ def on_flint(A: Matrix[E]) -> Matrix[Element]:
 def modulo_a_prime(A: Matrix[E]) -> Matrix[Scalar] | None:
     """Return a rational matrix modulo one fixed prime, or None if that divides a denominator."""
     try:
-        residue = Reducer(on_flint(A)).modulo(residue_ring(A.field.spec, next(primes())))
+        residue = modulo_one_prime(on_flint(A))
     except ZeroDivisionError:
         return None
     return cast("Matrix[Scalar]", residue)
