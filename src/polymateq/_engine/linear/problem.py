@@ -82,10 +82,13 @@ class LinearProblem:
     @property
     def dimension(self) -> int | None:
         """The dimension of the space of solutions, or None if there is no solution."""
-        return 0 if self.only else None if self.flat is None else self.flat.dimension
+        if self.only:
+            return 0
+        return None if self.flat is None else self.flat.dimension
 
     @property
     def count(self) -> int | None:
+        """The number of solutions, or None if it is infinite."""
         return 1 if self.only else count_of(self.flat)
 
     @cached_property
@@ -138,7 +141,9 @@ class LinearProblem:
 
     @property
     def status(self) -> Status:
-        return Status.FINITE if self.only else status_of(self.flat)
+        if self.count is None:
+            return Status.INFINITE
+        return Status.FINITE if self.count else Status.NONE
 
     def converted(self, convert: Callable[[Matrix[Scalar]], Matrix[Scalar]]) -> System[Scalar]:
         """Return the system with `convert` applied to each of its known matrices."""
@@ -195,12 +200,6 @@ def in_entries(flat: Flat[Scalar]) -> tuple[Flat[Scalar], tuple[int, ...]]:
     """Return the space with free entries as coordinates, and the places of those entries."""
     enforce("entries", flat.dimension, f"the number of free entries, {flat.dimension:,},")
     return flat.in_entries()
-
-
-def status_of(flat: Flat[Scalar] | None) -> Status:
-    if flat is None:
-        return Status.NONE
-    return Status.FINITE if count_of(flat) else Status.INFINITE
 
 
 def count_of(flat: Flat[Scalar] | None) -> int | None:
