@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from random import Random
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import attrs
 import flint
@@ -17,9 +17,15 @@ from polymateq._algebra.matrix import Matrix
 from polymateq._algebra.polynomial import Polynomial
 from polymateq._algebra.spec import FieldSpec
 from polymateq._backends.element import Element
-from polymateq._backends.flint import binary, cyclic
+from polymateq._backends.flint import cyclic
 from polymateq._backends.flint.native import NativeMatrix, NativePolynomial, PrimeField, raw_of
 from polymateq._backends.flint.small_factors import finite_factors_up_to, finite_least_factors
+from polymateq._lazy import lazy
+
+if TYPE_CHECKING:
+    from polymateq._backends.flint import binary
+else:
+    binary = lazy("polymateq._backends.flint.binary")
 
 WORD_BITS = sys.maxsize.bit_length() - 1
 """The bit length of the largest primes with which FLINT's one-word arithmetic is quickest."""
