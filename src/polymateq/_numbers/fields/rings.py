@@ -37,9 +37,3 @@ class Ring(Protocol[T]):
 
     def similar(self, basis: JordanBasis[E, T], Y: list[list[T]]) -> list[list[T]]:
         """Return U·Y·U⁻¹, for the U of the basis."""
-
-
-class InAnyRing(Protocol):
-    """A formula for a matrix: given any `Ring`, it returns the rows of its value there."""
-
-    def __call__(self, ring: Ring[T], /) -> list[list[T]]: ...
